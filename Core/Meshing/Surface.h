@@ -1,0 +1,58 @@
+#pragma once
+
+#include "Core/Support/Buffer.h"
+
+#include <cstdint>
+#include <limits>
+#include <variant>
+#include <vector>
+
+namespace isodiamond
+{
+
+/// A point as a blend of two neighbouring samples: (1 - weight) of `from` and `weight` of `to`.
+struct Stencil
+{
+  std::int64_t from;
+  std::int64_t to;
+  double weight;
+};
+
+/// A triangle mesh in the world, in arrays that VTK can adopt. Those not asked for are empty.
+struct Surface
+{
+  /// The points and triangles of one isovalue. Parts follow each other in the arrays, by rising isovalue.
+  struct Part
+  {
+    double isovalue = 0;
+    std::int64_t points = 0;
+    std::int64_t triangles = 0;
+  };
+
+  /// x, y, z for each point.
+  std::variant<Buffer<float>, Buffer<double>> points;
+  /// Three points for each triangle, counter-clockwise seen from the lower values.
+  Buffer<std::int32_t> triangles;
+  /// 0, 3, 6, ...: where each triangle starts, and the last one ends.
+  Buffer<std::int32_t> offsets;
+  /// x, y, z for each point: unit vectors toward lower values.
+  Buffer<float> normals;
+  /// Three for each triangle: the triangle across the edge from its point i to its point i + 1, or -1.
+  Buffer<std::int32_t> neighbors;
+  /// One for each point.
+  Buffer<Stencil> stencils;
+  /// One for each distinct isovalue, also where its surface is empty.
+  std::vector<Part> parts;
+
+  /// What the whole mesh is known to meet, in the unit of the tolerance of that name, or NaN.
+  double distanceBound = std::numeric_limits<double>::quiet_NaN();
+  double fieldBound = std::numeric_limits<double>::quiet_NaN();
+
+  [[nodiscard]] std::size_t pointCount() const
+  {
+    return std::visit([](const auto& coordinates) { return coordinates.size() / 3; }, points);
+  }
+  [[nodiscard]] std::size_t triangleCount() const { return triangles.size() / 3; }
+};
+
+} // namespace isodiamond

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdlib>
+#include <memory>
+#include <span>
+#include <type_traits>
+#include <utility>
+
+namespace isodiamond
+{
+
+/// Memory for std::free, on huge pages where the system has them. Throws std::bad_alloc.
+void* allocateArray(std::size_t count, std::size_t elementSize);
+
+/// A fixed-size array that starts uninitialised, so that the threads that fill it are the first to touch it,
+/// and that can hand its memory to another owner.
+template <class T>
+class Buffer
+{
+  static_assert(std::is_trivially_copyable_v<T>);
+
+public:
+  Buffer() = default;
+  explicit Buffer(std::size_t size) : data_(static_cast<T*>(allocateArray(size, sizeof(T)))), size_(size) {}
+  Buffer(std::size_t size, const T& value) : Buffer(size) { std::fill_n(data(), size, value); }
+  Buffer(Buffer&& other) noexcept : data_(std::move(other.data_)), size_(std::exchange(other.size_, 0)) {}
+  Buffer& operator=(Buffer&& other) noexcept
+  {
+    data_ = std::move(other.data_);
+    size_ = std::exchange(other.size_, 0);
+    return *this;
+  }
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::size_t bytes() const { return size_ * sizeof(T); }
+  [[nodiscard]] bool empty() const { return size_ == 0; }
+  [[nodiscard]] T* data() { return data_.get(); }
+  [[nodiscard]] const T* data() const { return data_.get(); }
+  [[nodiscard]] T* begin() { return data(); }
+  [[nodiscard]] const T* begin() const { return data(); }
+  [[nodiscard]] T* end() { return data() + size_; }
+  [[nodiscard]] const T* end() const { return data() + size_; }
+  T& operator[](std::size_t i) { return data()[i]; }
+  const T& operator[](std::size_t i) const { return data()[i]; }
+
+  /// Forgets the elements from `size` on.
+  void truncate(std::size_t size) { size_ = std::min(size, size_); }
+
+  /// The caller now owns the memory, and frees it with std::free.
+  [[nodiscard]] T* release()
+  {
+    size_ = 0;
+    return data_.release();
+  }
+
+private:
+  struct Free
+  {
+    void operator()(T* memory) const { std::free(memory); }
+  };
+  std::unique_ptr<T, Free> data_;
+  std::size_t size_ = 0;
+};
+
+} // namespace isodiamond
