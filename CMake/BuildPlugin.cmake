@@ -1,0 +1,12 @@
+# The plugin in Plugin/, which builds Filters/ as one of its modules.
+find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore RemotingServerManager)
+set(BUILD_SHARED_LIBS ON)
+
+paraview_plugin_scan(
+  PLUGIN_FILES "${PROJECT_SOURCE_DIR}/paraview.plugin"
+  PROVIDES_PLUGINS plugins
+  ENABLE_BY_DEFAULT ON
+  HIDE_PLUGINS_FROM_CACHE ON)
+# ParaView adds the folder that holds the plugin's file, and the root cannot be added twice.
+set_property(GLOBAL PROPERTY _paraview_plugin_Isodiamond_file "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin")
+paraview_plugin_build(PLUGINS ${plugins} INSTALL_HEADERS OFF)

@@ -1,0 +1,34 @@
+cmake_minimum_required(VERSION 3.22)
+# ParaView's package needs C, for MPI.
+project(Isodiamond VERSION 0.1.0 LANGUAGES C CXX)
+
+option(ISODIAMOND_BUILD_PLUGIN "Build the ParaView plugin, and the VTK filters inside it" ON)
+option(ISODIAMOND_BUILD_FILTERS "Without the plugin: build the VTK filters against plain VTK" OFF)
+option(ISODIAMOND_BUILD_TESTS "Build the tests; needs GoogleTest" OFF)
+option(ISODIAMOND_BUILD_BENCHMARKS "Build the benchmarks; needs the filters" OFF)
+option(ISODIAMOND_WERROR "Treat compiler warnings as errors" OFF)
+option(ISODIAMOND_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+cmake_path(SET default_data_dir NORMALIZE "${PROJECT_SOURCE_DIR}/../shared/data")
+set(ISODIAMOND_DATA_DIR "${default_data_dir}" CACHE PATH "Real volumes; the tests that need them skip without it")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(CMake/CompilerOptions.cmake)
+
+add_subdirectory(Core)
+
+if(ISODIAMOND_BUILD_PLUGIN)
+  include(CMake/BuildPlugin.cmake)
+elseif(ISODIAMOND_BUILD_FILTERS)
+  include(CMake/BuildFilters.cmake)
+endif()
+
+if(ISODIAMOND_BUILD_TESTS)
+  enable_testing()
+endif()
+if(ISODIAMOND_BUILD_TESTS OR ISODIAMOND_BUILD_BENCHMARKS)
+  add_subdirectory(Testing)
+endif()

@@ -1,0 +1,27 @@
+function(add_if_present folder)
+  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt")
+    add_subdirectory(${folder})
+  endif()
+endfunction()
+
+if(ISODIAMOND_BUILD_TESTS)
+  find_package(GTest REQUIRED)
+  include(GoogleTest)
+endif()
+
+add_if_present(Support)
+
+if(ISODIAMOND_BUILD_TESTS)
+  add_if_present(Core)
+  if(TARGET Isodiamond::Filters)
+    add_if_present(Filters)
+  endif()
+  if(ISODIAMOND_BUILD_PLUGIN)
+    add_if_present(Python)
+    add_if_present(GUI)
+  endif()
+endif()
+
+if(ISODIAMOND_BUILD_BENCHMARKS)
+  add_subdirectory(Benchmarks)
+endif()
