@@ -3,14 +3,22 @@
 #include "Core/Meshing/Surface.h"
 #include "Core/Support/Vector.h"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <variant>
 
 namespace isodiamond
 {
+
+inline bool isFinitePoint(Double3 point)
+{
+  return std::isfinite(point.x) && std::isfinite(point.y) && std::isfinite(point.z);
+}
 
 /// Any triangle mesh, in arrays that someone else owns.
 struct MeshView
@@ -46,6 +54,19 @@ struct MeshView
     const auto [a, b, c] = indices(triangle);
     return a != b && b != c && c != a && std::min({a, b, c}) >= 0 &&
            static_cast<std::size_t>(std::max({a, b, c})) < pointCount();
+  }
+
+  /// Whether a triangle has good indices and finite points.
+  [[nodiscard]] bool isUsable(std::size_t triangle) const
+  {
+    return hasGoodIndices(triangle) && std::ranges::all_of(corners(triangle), isFinitePoint);
+  }
+
+  /// The relative precision of the points' type.
+  [[nodiscard]] double epsilon() const
+  {
+    return points.index() == 0 ? std::numeric_limits<float>::epsilon()
+                               : std::numeric_limits<double>::epsilon();
   }
 };
 

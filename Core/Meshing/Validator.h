@@ -28,7 +28,7 @@ struct MeshReport
   std::int64_t nonManifoldVertices = 0;
   /// Edges that both their triangles run along in the same direction.
   std::int64_t misorientedEdges = 0;
-  /// Points beyond the volume's walls. Counted only against a volume.
+  /// Points beyond the volume's walls or within its dropped cells. Counted only against a volume.
   std::int64_t outsidePoints = 0;
   /// Boundary edges that do not lie where the volume or its valid data ends. Counted only against a volume.
   std::int64_t crackEdges = 0;
