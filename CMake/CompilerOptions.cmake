@@ -5,6 +5,10 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_options(-Wall -Wextra)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # These versions warn falsely about sums of strings.
+    add_compile_options(-Wno-restrict)
+  endif()
   if(ISODIAMOND_WERROR)
     add_compile_options(-Werror)
   endif()

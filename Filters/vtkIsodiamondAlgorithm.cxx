@@ -1,0 +1,322 @@
+#include "vtkIsodiamondAlgorithm.h"
+
+#include "vtkIsodiamondArrayChoice.h"
+#include "vtkIsodiamondBlocks.h"
+#include "vtkIsodiamondCache.h"
+#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondPolyData.h"
+
+#include "vtkDemandDrivenPipeline.h"
+#include "vtkErrorCode.h"
+#include "vtkInformation.h"
+#include "vtkInformationVector.h"
+
+#include <algorithm>
+#include <cmath>
+#include <initializer_list>
+#include <limits>
+#include <new>
+#include <numeric>
+#include <optional>
+#include <string>
+#include <vector>
+
+using namespace vtkIsodiamond;
+using isodiamond::Failure;
+using isodiamond::Status;
+
+namespace
+{
+
+constexpr double NotANumber = std::numeric_limits<double>::quiet_NaN();
+
+/// The choice that a property's number stands for.
+template <class Choice>
+Choice Choose(const char* property, int number, std::initializer_list<Choice> choices)
+{
+  if (number < 0 || number >= std::ssize(choices))
+  {
+    throw Failure(Status::InvalidOption, std::string(property) + " is " + std::to_string(number) +
+                                             ", which is none of its choices.");
+  }
+  return choices.begin()[number];
+}
+
+isodiamond::SurfaceOptions OptionsOf(vtkIsodiamondAlgorithm* filter)
+{
+  using namespace isodiamond;
+  SurfaceOptions options;
+  options.refinement = Choose("Refinement", filter->GetRefinement(),
+                              {Refinement::Distance, Refinement::FieldValue, Refinement::FullResolution});
+  options.distanceTolerance = filter->GetDistanceTolerance();
+  options.distanceUnit =
+      Choose("DistanceUnit", filter->GetDistanceUnit(), {DistanceUnit::Voxels, DistanceUnit::World});
+  options.fieldTolerance = filter->GetFieldTolerance();
+  options.vertexPlacement = Choose("VertexPlacement", filter->GetVertexPlacement(),
+                                   {VertexPlacement::OnSurface, VertexPlacement::Interpolated});
+  options.precision = Choose("OutputPointsPrecision", filter->GetOutputPointsPrecision(),
+                             {Precision::Single, Precision::Double, Precision::Automatic});
+  options.normals = filter->GetComputeNormals();
+  options.neighbors = filter->GetComputeNeighbors();
+  return options;
+}
+
+isodiamond::Control ControlOf(vtkIsodiamondAlgorithm* filter)
+{
+  return {filter->GetNumberOfThreads(), [filter](double done)
+          {
+            // Each event may redraw a progress bar.
+            if (done >= filter->GetProgress() + 0.01)
+            {
+              filter->UpdateProgress(done);
+            }
+            return !filter->CheckAbort();
+          }};
+}
+
+/// A block that is ready to be contoured.
+struct Source
+{
+  Field Samples;
+  isodiamond::Hierarchy* Hierarchy;
+  vtkPolyData* Output;
+};
+
+/// One isovalue for all blocks, or none if every sample is missing.
+std::vector<double> MidRange(const std::vector<Source>& sources, const isodiamond::Control& control)
+{
+  double low = NotANumber;
+  double high = NotANumber;
+  for (const Source& source : sources)
+  {
+    const isodiamond::ValueRange range = ValueOf(source.Hierarchy->range(control));
+    low = std::fmin(low, range.low);
+    high = std::fmax(high, range.high);
+  }
+  return std::isnan(low) ? std::vector<double>{} : std::vector{std::midpoint(low, high)};
+}
+
+} // namespace
+
+class vtkIsodiamondAlgorithm::vtkInternals
+{
+public:
+  explicit vtkInternals(vtkIsodiamondAlgorithm* filter) : Filter(filter) {}
+
+  /// Reports every failure itself. One bad block does not stop the others.
+  void Run(vtkDataObject* input, vtkDataObject* output)
+  {
+    this->Failures.clear();
+    this->Attempt([&] { this->ExtractAll(input, PairBlocks(input, output)); });
+    this->Filter->SetErrorCode(this->Failures.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
+    if (!this->Failures.empty())
+    {
+      const std::size_t more = this->Failures.size() - 1;
+      vtkErrorWithObjectMacro(
+          this->Filter, << this->Failures.front()
+                        << (more > 0 ? " Other blocks that failed: " + std::to_string(more) + "." : ""));
+    }
+  }
+
+  /// Unset stands for the middle of the range.
+  std::optional<std::vector<double>> Isovalues;
+  Cache Hierarchies;
+
+private:
+  template <class Work>
+  void Attempt(const Work& work)
+  {
+    try
+    {
+      work();
+    }
+    catch (const Failure& failure)
+    {
+      if (failure.status() != Status::Cancelled)
+      {
+        this->Failures.emplace_back(failure.what());
+      }
+    }
+    catch (const std::bad_alloc&)
+    {
+      this->Failures.emplace_back("There is not enough memory for this surface.");
+    }
+  }
+
+  void ExtractAll(vtkDataObject* input, const std::vector<Block>& blocks)
+  {
+    for (const Block& block : blocks)
+    {
+      SetBounds(block.Output, NotANumber, NotANumber);
+    }
+    this->Hierarchies.Begin(input, blocks.size());
+    isodiamond::SurfaceOptions options = OptionsOf(this->Filter);
+    const isodiamond::Control control = ControlOf(this->Filter);
+    const std::vector<Source> sources = this->FindSources(blocks);
+    options.isovalues = this->Isovalues ? *this->Isovalues : MidRange(sources, Stage(control, 0, 0));
+    const double share = 1.0 / static_cast<double>(std::max<std::size_t>(sources.size(), 1));
+    double done = 0;
+    for (const Source& source : sources)
+    {
+      if (this->Filter->CheckAbort())
+      {
+        return;
+      }
+      const vtkIsodiamondJob job{source.Samples, *source.Hierarchy, options,
+                                 Stage(control, done, done + share)};
+      this->Attempt([&] { this->Filter->Extract(job, source.Output); });
+      done += share;
+    }
+  }
+
+  /// The blocks that can be contoured. Those without points, and those that lack an array that others have,
+  /// are no mistake.
+  std::vector<Source> FindSources(const std::vector<Block>& blocks)
+  {
+    const ArrayChoice choice(this->Filter->GetInputArrayInformation(0), blocks);
+    std::vector<Source> sources;
+    bool absent = false;
+    for (std::size_t i = 0; i < blocks.size(); ++i)
+    {
+      const std::size_t before = sources.size();
+      this->Attempt(
+          [&]
+          {
+            vtkDataSet* volume = AsVolume(blocks[i].Input);
+            std::optional<Field> field = volume ? choice.FindIn(volume) : std::nullopt;
+            absent = absent || (volume && !field);
+            if (field)
+            {
+              field->Component = this->Filter->Component;
+              // NaN is missing anyway, and would never equal the kept fill value.
+              if (this->Filter->UseFillValue && !std::isnan(this->Filter->FillValue))
+              {
+                field->FillValue = this->Filter->FillValue;
+              }
+              sources.push_back({*field, &this->Hierarchies.Get(i, *field), blocks[i].Output});
+            }
+          });
+      if (sources.size() == before)
+      {
+        this->Hierarchies.Drop(i);
+      }
+    }
+    if (absent && sources.empty() && this->Failures.empty())
+    {
+      this->Failures.push_back(choice.DescribeAbsence());
+    }
+    return sources;
+  }
+
+  vtkIsodiamondAlgorithm* Filter;
+  std::vector<std::string> Failures;
+};
+
+vtkIsodiamondAlgorithm::vtkIsodiamondAlgorithm() : Internals(std::make_unique<vtkInternals>(this)) {}
+
+vtkIsodiamondAlgorithm::~vtkIsodiamondAlgorithm() = default;
+
+void vtkIsodiamondAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "Isovalues:" << (this->Internals->Isovalues ? "" : " mid-range");
+  for (int i = 0; i < this->GetNumberOfContours(); ++i)
+  {
+    os << " " << this->GetValue(i);
+  }
+  os << "\n";
+  os << indent << "Component: " << this->Component << "\n";
+  os << indent << "UseFillValue: " << this->UseFillValue << "\n";
+  os << indent << "FillValue: " << this->FillValue << "\n";
+  os << indent << "Refinement: " << this->Refinement << "\n";
+  os << indent << "DistanceTolerance: " << this->DistanceTolerance << "\n";
+  os << indent << "DistanceUnit: " << this->DistanceUnit << "\n";
+  os << indent << "FieldTolerance: " << this->FieldTolerance << "\n";
+  os << indent << "VertexPlacement: " << this->VertexPlacement << "\n";
+  os << indent << "ComputeNormals: " << this->ComputeNormals << "\n";
+  os << indent << "ComputeScalars: " << this->ComputeScalars << "\n";
+  os << indent << "InterpolateAttributes: " << this->InterpolateAttributes << "\n";
+  os << indent << "ComputeNeighbors: " << this->ComputeNeighbors << "\n";
+  os << indent << "OutputPointsPrecision: " << this->OutputPointsPrecision << "\n";
+  os << indent << "NumberOfThreads: " << this->NumberOfThreads << "\n";
+  this->Internals->Hierarchies.Print(os, indent);
+}
+
+void vtkIsodiamondAlgorithm::SetValue(int i, double value)
+{
+  if (i < 0)
+  {
+    vtkErrorMacro("Isovalues are numbered from 0, not " << i << ".");
+    return;
+  }
+  auto& isovalues = this->Internals->Isovalues;
+  if (isovalues && i < std::ssize(*isovalues) && (*isovalues)[i] == value)
+  {
+    return;
+  }
+  std::vector<double>& list = isovalues ? *isovalues : isovalues.emplace();
+  list.resize(std::max(list.size(), static_cast<std::size_t>(i) + 1));
+  list[i] = value;
+  this->Modified();
+}
+
+double vtkIsodiamondAlgorithm::GetValue(int i)
+{
+  const auto& isovalues = this->Internals->Isovalues;
+  return isovalues && i >= 0 && i < std::ssize(*isovalues) ? (*isovalues)[i] : NotANumber;
+}
+
+void vtkIsodiamondAlgorithm::SetNumberOfContours(int number)
+{
+  number = std::max(number, 0);
+  auto& isovalues = this->Internals->Isovalues;
+  if (!isovalues || number != std::ssize(*isovalues))
+  {
+    (isovalues ? *isovalues : isovalues.emplace()).resize(number);
+    this->Modified();
+  }
+}
+
+int vtkIsodiamondAlgorithm::GetNumberOfContours()
+{
+  const auto& isovalues = this->Internals->Isovalues;
+  return isovalues ? static_cast<int>(isovalues->size()) : 0;
+}
+
+int vtkIsodiamondAlgorithm::FillInputPortInformation(int, vtkInformation* info)
+{
+  // Anything, so that the filter can say what to do with what it cannot take, and sees all blocks at once.
+  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  return 1;
+}
+
+int vtkIsodiamondAlgorithm::FillOutputPortInformation(int, vtkInformation* info)
+{
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkDataObject");
+  return 1;
+}
+
+vtkTypeBool vtkIsodiamondAlgorithm::ProcessRequest(vtkInformation* request,
+                                                   vtkInformationVector** inputVector,
+                                                   vtkInformationVector* outputVector)
+{
+  if (!request->Has(vtkDemandDrivenPipeline::REQUEST_DATA_OBJECT()))
+  {
+    return this->Superclass::ProcessRequest(request, inputVector, outputVector);
+  }
+  const auto wanted = NewOutput(vtkDataObject::GetData(inputVector[0]));
+  vtkDataObject* output = vtkDataObject::GetData(outputVector);
+  if (!output || output->GetDataObjectType() != wanted->GetDataObjectType())
+  {
+    outputVector->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), wanted);
+  }
+  return 1;
+}
+
+int vtkIsodiamondAlgorithm::RequestData(vtkInformation*, vtkInformationVector** inputVector,
+                                        vtkInformationVector* outputVector)
+{
+  this->Internals->Run(vtkDataObject::GetData(inputVector[0]), vtkDataObject::GetData(outputVector));
+  // After a failed request, the filters downstream would go on showing the last surface.
+  return 1;
+}

@@ -1,0 +1,219 @@
+/**
+ * @class vtkIsodiamondAlgorithm
+ * @brief The input and the properties that Isodiamond's volume filters share.
+ *
+ * The input is a volume, which is a vtkImageData or a vtkRectilinearGrid, or a composite data set of volumes.
+ * A volume gives a vtkPolyData, from GetOutput(). A composite gives a composite, from GetOutputDataObject(0).
+ *
+ * Choose the array with SetInputArrayToProcess(0, ...). The default is the active scalars, else the first
+ * numeric array, of the points before the cells. The samples of a cell array lie at the cells' centres. A
+ * sample is missing if it is NaN, infinite, equal to the fill value or hidden by a ghost array; the surface
+ * ends where the data ends.
+ *
+ * The samples are read in place, and the tables built from them are kept until the input changes. After
+ * changing values in place, call Modified() on the array or on the input.
+ *
+ * A mistake gives an empty output and an error message, and GetErrorCode() is then not zero.
+ *
+ * @sa vtkDiamondHierarchy
+ */
+
+#ifndef vtkIsodiamondAlgorithm_h
+#define vtkIsodiamondAlgorithm_h
+
+#include "vtkIsodiamondFiltersModule.h" // For the export macro
+#include "vtkPolyDataAlgorithm.h"
+
+#include <memory> // For std::unique_ptr
+
+struct vtkIsodiamondJob;
+
+class VTKISODIAMONDFILTERS_EXPORT vtkIsodiamondAlgorithm : public vtkPolyDataAlgorithm
+{
+public:
+  vtkTypeMacro(vtkIsodiamondAlgorithm, vtkPolyDataAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  enum Refinements
+  {
+    DISTANCE = 0,
+    FIELD_VALUE = 1,
+    FULL_RESOLUTION = 2
+  };
+
+  enum DistanceUnits
+  {
+    VOXELS = 0,
+    WORLD = 1
+  };
+
+  enum VertexPlacements
+  {
+    ON_SURFACE = 0,
+    INTERPOLATED = 1
+  };
+
+  ///@{
+  /**
+   * The isovalues, as in vtkContourFilter: SetValue() lengthens the list where needed. Until one of the
+   * setters is called, the list is empty and the filter takes the middle of the data's range. After
+   * SetNumberOfContours(0) the output is empty. GetValue() gives NaN outside the list.
+   */
+  void SetValue(int i, double value);
+  double GetValue(int i);
+  void SetNumberOfContours(int number);
+  int GetNumberOfContours();
+  ///@}
+
+  ///@{
+  /**
+   * The component to contour, of an array with several. The default, -1, is their magnitude.
+   */
+  vtkSetMacro(Component, int);
+  vtkGetMacro(Component, int);
+  ///@}
+
+  ///@{
+  /**
+   * With UseFillValue on, samples equal to FillValue are missing. The defaults are off and 0.
+   */
+  vtkSetMacro(UseFillValue, bool);
+  vtkGetMacro(UseFillValue, bool);
+  vtkBooleanMacro(UseFillValue, bool);
+  vtkSetMacro(FillValue, double);
+  vtkGetMacro(FillValue, double);
+  ///@}
+
+  ///@{
+  /**
+   * What decides the level of detail: DISTANCE (the default), FIELD_VALUE or FULL_RESOLUTION.
+   */
+  vtkSetMacro(Refinement, int);
+  vtkGetMacro(Refinement, int);
+  ///@}
+
+  ///@{
+  /**
+   * Under DISTANCE: how far the output and the full surface may be from each other. The default is 0.5. The
+   * unit is VOXELS (the default), each the volume's smallest spacing, or WORLD.
+   */
+  vtkSetMacro(DistanceTolerance, double);
+  vtkGetMacro(DistanceTolerance, double);
+  vtkSetMacro(DistanceUnit, int);
+  vtkGetMacro(DistanceUnit, int);
+  ///@}
+
+  ///@{
+  /**
+   * Under FIELD_VALUE: how far the coarse field may be from the samples near the surface, as a fraction of
+   * the range of those that are not missing. The default is 0.01.
+   */
+  vtkSetMacro(FieldTolerance, double);
+  vtkGetMacro(FieldTolerance, double);
+  ///@}
+
+  ///@{
+  /**
+   * Under FIELD_VALUE: ON_SURFACE (the default) takes every vertex from the full surface. INTERPOLATED puts
+   * it where the coarse field has the isovalue.
+   */
+  vtkSetMacro(VertexPlacement, int);
+  vtkGetMacro(VertexPlacement, int);
+  ///@}
+
+  ///@{
+  /**
+   * Add the point array "Normals", from the gradient at full resolution. On by default.
+   */
+  vtkSetMacro(ComputeNormals, bool);
+  vtkGetMacro(ComputeNormals, bool);
+  vtkBooleanMacro(ComputeNormals, bool);
+  ///@}
+
+  ///@{
+  /**
+   * Add each point's isovalue as the active scalars. On by default.
+   */
+  vtkSetMacro(ComputeScalars, bool);
+  vtkGetMacro(ComputeScalars, bool);
+  vtkBooleanMacro(ComputeScalars, bool);
+  ///@}
+
+  ///@{
+  /**
+   * Carry the numeric arrays beside the contoured one to the output's points, as floating point. On by
+   * default.
+   */
+  vtkSetMacro(InterpolateAttributes, bool);
+  vtkGetMacro(InterpolateAttributes, bool);
+  vtkBooleanMacro(InterpolateAttributes, bool);
+  ///@}
+
+  ///@{
+  /**
+   * Add the cell array "Neighbors": component i is the cell across the edge from point i to point i + 1, or
+   * -1. Off by default.
+   */
+  vtkSetMacro(ComputeNeighbors, bool);
+  vtkGetMacro(ComputeNeighbors, bool);
+  vtkBooleanMacro(ComputeNeighbors, bool);
+  ///@}
+
+  ///@{
+  /**
+   * vtkAlgorithm's SINGLE_PRECISION, DOUBLE_PRECISION or DEFAULT_PRECISION (the default), which takes double
+   * where float cannot keep the vertices apart.
+   */
+  vtkSetMacro(OutputPointsPrecision, int);
+  vtkGetMacro(OutputPointsPrecision, int);
+  ///@}
+
+  ///@{
+  /**
+   * The default, 0, is all cores. The output does not depend on it.
+   */
+  vtkSetClampMacro(NumberOfThreads, int, 0, VTK_INT_MAX);
+  vtkGetMacro(NumberOfThreads, int);
+  ///@}
+
+  vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputVector,
+                             vtkInformationVector* outputVector) override;
+
+protected:
+  vtkIsodiamondAlgorithm();
+  ~vtkIsodiamondAlgorithm() override;
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  int FillOutputPortInformation(int port, vtkInformation* info) override;
+  int RequestData(vtkInformation* request, vtkInformationVector** inputVector,
+                  vtkInformationVector* outputVector) override;
+
+private:
+  vtkIsodiamondAlgorithm(const vtkIsodiamondAlgorithm&) = delete;
+  void operator=(const vtkIsodiamondAlgorithm&) = delete;
+
+  /**
+   * Fills the output for one volume, or throws and leaves it untouched. For the classes of this module only.
+   */
+  virtual void Extract(const vtkIsodiamondJob& job, vtkPolyData* output) = 0;
+
+  int Component = -1;
+  bool UseFillValue = false;
+  double FillValue = 0;
+  int Refinement = DISTANCE;
+  double DistanceTolerance = 0.5;
+  int DistanceUnit = VOXELS;
+  double FieldTolerance = 0.01;
+  int VertexPlacement = ON_SURFACE;
+  bool ComputeNormals = true;
+  bool ComputeScalars = true;
+  bool InterpolateAttributes = true;
+  bool ComputeNeighbors = false;
+  int OutputPointsPrecision = DEFAULT_PRECISION;
+  int NumberOfThreads = 0;
+
+  class vtkInternals;
+  std::unique_ptr<vtkInternals> Internals;
+};
+
+#endif

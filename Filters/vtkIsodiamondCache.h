@@ -1,0 +1,44 @@
+// The hierarchies that a filter keeps between runs: one for each block of its input.
+
+#ifndef vtkIsodiamondCache_h
+#define vtkIsodiamondCache_h
+
+#include "vtkIsodiamondVolumeView.h"
+
+#include "Core/Meshing/Hierarchy.h"
+
+#include <memory>
+#include <vector>
+
+namespace vtkIsodiamond
+{
+
+/// It holds no reference to the input, so the pipeline frees old time steps as usual. A hierarchy whose input
+/// is gone is never used again, because no later object has the same modification time.
+class Cache
+{
+public:
+  Cache();
+  ~Cache();
+
+  /// Starts a run. Drops every hierarchy if the input as a whole has changed or was produced anew.
+  void Begin(vtkDataObject* input, std::size_t blocks);
+
+  /// The block's hierarchy: the kept one if nothing that it depends on has changed. Throws as ViewVolume
+  /// does.
+  isodiamond::Hierarchy& Get(std::size_t block, const Field& field);
+
+  void Drop(std::size_t block);
+
+  void Print(ostream& os, vtkIndent indent) const;
+
+private:
+  struct Entry;
+  std::vector<std::unique_ptr<Entry>> Entries;
+  vtkMTimeType InputTime = 0;
+  std::size_t HierarchiesMade = 0;
+};
+
+} // namespace vtkIsodiamond
+
+#endif

@@ -1,0 +1,43 @@
+// What a filter is given for one volume, and how it calls Core.
+
+#ifndef vtkIsodiamondJob_h
+#define vtkIsodiamondJob_h
+
+#include "vtkIsodiamondVolumeView.h"
+
+#include "Core/Meshing/Hierarchy.h"
+
+#include <utility>
+
+struct vtkIsodiamondJob
+{
+  const vtkIsodiamond::Field& Field;
+  isodiamond::Hierarchy& Hierarchy;
+  const isodiamond::SurfaceOptions& Options;
+  isodiamond::Control Control;
+};
+
+namespace vtkIsodiamond
+{
+
+/// The value, or else an isodiamond::Failure is thrown.
+template <class Value>
+Value ValueOf(isodiamond::Result<Value> result)
+{
+  if (!result.ok())
+  {
+    throw isodiamond::Failure(result.status, result.message);
+  }
+  return std::move(result.value);
+}
+
+/// The control of a step that takes the progress of the whole from one fraction to another.
+inline isodiamond::Control Stage(const isodiamond::Control& whole, double from, double to)
+{
+  return {whole.threads,
+          [report = whole.progress, from, to](double done) { return report(from + done * (to - from)); }};
+}
+
+} // namespace vtkIsodiamond
+
+#endif

@@ -1,0 +1,235 @@
+#include "vtkIsodiamondVolumeView.h"
+
+#include "vtkIsodiamondArrayView.h"
+
+#include "Core/Support/Status.h"
+
+#include "vtkCellData.h"
+#include "vtkImageData.h"
+#include "vtkMatrix3x3.h"
+#include "vtkPointData.h"
+#include "vtkRectilinearGrid.h"
+#include "vtkSMPTools.h"
+#include "vtkUnsignedCharArray.h"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <string>
+
+namespace vtkIsodiamond
+{
+namespace
+{
+
+using Size = std::array<std::int64_t, 3>;
+
+constexpr std::uint8_t BlankedCell = vtkDataSetAttributes::HIDDENCELL | vtkDataSetAttributes::REFINEDCELL;
+
+[[noreturn]] void Reject(const std::string& message)
+{
+  throw isodiamond::Failure(isodiamond::Status::InvalidVolume, message);
+}
+
+std::string Describe(const Size& size)
+{
+  return std::to_string(size[0]) + " x " + std::to_string(size[1]) + " x " + std::to_string(size[2]);
+}
+
+Size CountPoints(vtkDataSet* data)
+{
+  auto* image = vtkImageData::SafeDownCast(data);
+  const int* extent = image ? image->GetExtent() : vtkRectilinearGrid::SafeDownCast(data)->GetExtent();
+  const auto along = [](int first, int last) { return std::int64_t{last} - first + 1; };
+  return {along(extent[0], extent[1]), along(extent[2], extent[3]), along(extent[4], extent[5])};
+}
+
+Size CountCells(const Size& points)
+{
+  Size cells{};
+  std::ranges::transform(points, cells.begin(),
+                         [](std::int64_t n) { return std::max<std::int64_t>(n - 1, 1); });
+  return cells;
+}
+
+void RequireThreeDimensions(const Size& size, bool onCells)
+{
+  if (std::ranges::min(size) < 2)
+  {
+    Reject("The volume has " + Describe(size) + " samples" + (onCells ? " (its cells)" : "") +
+           ", and a surface needs at least 2 along each axis." +
+           (std::ranges::count(size, 1) == 1 ? " For lines on a 2D image, use Contour." : ""));
+  }
+}
+
+void RequireTuples(vtkDataArray* array, const Size& size)
+{
+  // Dividing cannot overflow.
+  const std::int64_t tuples = array->GetNumberOfTuples();
+  if (tuples / size[0] / size[1] != size[2] || tuples != size[0] * size[1] * size[2])
+  {
+    Reject(DescribeArray(array) + " has " + std::to_string(tuples) + " tuples, but the grid needs " +
+           Describe(size) + ".");
+  }
+}
+
+isodiamond::Frame ImageFrame(vtkImageData* image, bool onCells)
+{
+  isodiamond::Frame frame;
+  const double* origin = image->GetOrigin();
+  frame.origin = {origin[0], origin[1], origin[2]};
+  vtkMatrix3x3* direction = image->GetDirectionMatrix();
+  const int* extent = image->GetExtent();
+  const std::array first{extent[0], extent[2], extent[4]};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const isodiamond::Double3 column{direction->GetElement(0, axis), direction->GetElement(1, axis),
+                                     direction->GetElement(2, axis)};
+    frame.axes[axis] = column * image->GetSpacing()[axis];
+    frame.origin = frame.origin + frame.axes[axis] * (first[axis] + (onCells ? 0.5 : 0.0));
+  }
+  return frame;
+}
+
+isodiamond::Frame GridFrame(vtkRectilinearGrid* grid, const Size& points, bool onCells)
+{
+  isodiamond::Frame frame;
+  const std::array arrays{grid->GetXCoordinates(), grid->GetYCoordinates(), grid->GetZCoordinates()};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    vtkDataArray* array = arrays[axis];
+    const vtkIdType given = array ? array->GetNumberOfTuples() : 0;
+    if (!array || given != points[axis])
+    {
+      Reject("The grid has " + std::to_string(given) + " " + "XYZ"[axis] + " coordinates for " +
+             std::to_string(points[axis]) + " points along that axis.");
+    }
+    std::vector<double>& coordinates = frame.coordinates[axis];
+    coordinates.resize(onCells ? given - 1 : given);
+    for (vtkIdType i = 0; i < std::ssize(coordinates); ++i)
+    {
+      const double here = array->GetComponent(i, 0);
+      coordinates[i] = onCells ? std::midpoint(here, array->GetComponent(i + 1, 0)) : here;
+    }
+  }
+  return frame;
+}
+
+isodiamond::Marks Ghosts(vtkDataSetAttributes* attributes, const Size& size, std::uint8_t bits)
+{
+  auto* ghosts = vtkArrayDownCast<vtkAOSDataArrayTemplate<unsigned char>>(
+      attributes->GetArray(vtkDataSetAttributes::GhostArrayName()));
+  if (!ghosts)
+  {
+    return {};
+  }
+  RequireTuples(ghosts, size);
+  return {ghosts->GetPointer(0), bits};
+}
+
+/// One byte a cell: not zero if the cell is hidden itself or, as VTK has it, by one of its corners.
+isodiamond::Buffer<std::uint8_t> HideCells(const Size& points, isodiamond::Marks hiddenPoints,
+                                           isodiamond::Marks hiddenCells)
+{
+  const Size cells = CountCells(points);
+  isodiamond::Buffer<std::uint8_t> hidden(cells[0] * cells[1] * cells[2]);
+  const auto hideRows = [&](vtkIdType begin, vtkIdType end)
+  {
+    for (std::int64_t row = begin; row < end; ++row)
+    {
+      const std::uint8_t* low =
+          hiddenPoints.bytes + (row / cells[1] * points[1] + row % cells[1]) * points[0];
+      const std::uint8_t* high = low + points[0] * points[1];
+      const auto face = [&](std::int64_t x)
+      { return low[x] | low[x + points[0]] | high[x] | high[x + points[0]]; };
+      for (std::int64_t x = 0, cell = row * cells[0]; x < cells[0]; ++x, ++cell)
+      {
+        const int own = hiddenCells.bytes ? hiddenCells.bytes[cell] & hiddenCells.bits : 0;
+        hidden[cell] = static_cast<std::uint8_t>(own | ((face(x) | face(x + 1)) & hiddenPoints.bits));
+      }
+    }
+  };
+  vtkSMPTools::For(0, cells[1] * cells[2], hideRows);
+  return hidden;
+}
+
+void MarkHidden(const Field& field, const Size& points, VolumeView& view)
+{
+  const isodiamond::Marks hiddenPoints =
+      Ghosts(field.DataSet->GetPointData(), points, vtkDataSetAttributes::HIDDENPOINT);
+  isodiamond::Marks hiddenCells = Ghosts(field.DataSet->GetCellData(), CountCells(points), BlankedCell);
+  if (!field.OnCells)
+  {
+    // Another block owns a duplicate cell, and contours it. As a sample, it bridges the gap to that block.
+    hiddenCells.bits |= vtkDataSetAttributes::DUPLICATECELL;
+    view.Volume.hiddenSamples = hiddenPoints;
+    view.Volume.hiddenCells = hiddenCells;
+  }
+  else if (hiddenPoints.bytes)
+  {
+    view.HiddenSamples = HideCells(points, hiddenPoints, hiddenCells);
+    view.Volume.hiddenSamples = {view.HiddenSamples.data(), 0xff};
+  }
+  else
+  {
+    view.Volume.hiddenSamples = hiddenCells;
+  }
+}
+
+void SelectSamples(const Field& field, VolumeView& view)
+{
+  const int count = field.Array->GetNumberOfComponents();
+  if (count > 1 && (field.Component < -1 || field.Component >= count))
+  {
+    Reject(DescribeArray(field.Array) + " has no Component " + std::to_string(field.Component) +
+           ". Choose from 0 to " + std::to_string(count - 1) + ", or -1 for the magnitude.");
+  }
+  const ArrayView array = ViewArray(field.Array);
+  view.CopiedSamples = array.Copy;
+  view.Volume.components = count > 1 && field.Component >= 0
+                               ? std::vector{array.Components.at(field.Component)}
+                               : array.Components;
+  view.Volume.fillValue = field.FillValue;
+}
+
+} // namespace
+
+bool IsVolume(vtkDataObject* data)
+{
+  return vtkImageData::SafeDownCast(data) || vtkRectilinearGrid::SafeDownCast(data);
+}
+
+vtkDataSet* AsVolume(vtkDataObject* data)
+{
+  auto* dataSet = vtkDataSet::SafeDownCast(data);
+  if (dataSet && dataSet->GetNumberOfPoints() == 0)
+  {
+    return nullptr;
+  }
+  if (!IsVolume(data))
+  {
+    Reject(
+        std::string("The input is a ") + data->GetClassName() +
+        ", and this filter takes an image or a rectilinear grid. Apply Resample To Image first. For levels "
+        "of detail on the mesh itself, a Multi Tessellation filter is planned.");
+  }
+  return dataSet;
+}
+
+VolumeView ViewVolume(const Field& field)
+{
+  VolumeView view;
+  const Size points = CountPoints(field.DataSet);
+  view.Volume.size = field.OnCells ? CountCells(points) : points;
+  RequireThreeDimensions(view.Volume.size, field.OnCells);
+  RequireTuples(field.Array, view.Volume.size);
+  auto* image = vtkImageData::SafeDownCast(field.DataSet);
+  view.Volume.frame = image
+                          ? ImageFrame(image, field.OnCells)
+                          : GridFrame(vtkRectilinearGrid::SafeDownCast(field.DataSet), points, field.OnCells);
+  SelectSamples(field, view);
+  MarkHidden(field, points, view);
+  return view;
+}
+
+} // namespace vtkIsodiamond

@@ -1,0 +1,51 @@
+// A VTK image or rectilinear grid as Core's volume.
+
+#ifndef vtkIsodiamondVolumeView_h
+#define vtkIsodiamondVolumeView_h
+
+#include "Core/Field/Volume.h"
+#include "Core/Support/Buffer.h"
+
+#include "vtkDataArray.h"
+#include "vtkDataSet.h"
+#include "vtkSmartPointer.h"
+
+#include <optional>
+
+namespace vtkIsodiamond
+{
+
+/// Which numbers of which data set are the samples. It owns nothing.
+struct Field
+{
+  vtkDataSet* DataSet = nullptr;
+  vtkDataArray* Array = nullptr;
+  /// The array belongs to the cells, whose centres are then the samples.
+  bool OnCells = false;
+  /// Of an array with several; -1 is the magnitude.
+  int Component = -1;
+  std::optional<double> FillValue;
+
+  friend bool operator==(const Field&, const Field&) = default;
+};
+
+/// A volume, with what had to be made for it. All else stays in the data set's memory.
+struct VolumeView
+{
+  isodiamond::Volume Volume;
+  vtkSmartPointer<vtkDataArray> CopiedSamples;
+  isodiamond::Buffer<std::uint8_t> HiddenSamples;
+};
+
+bool IsVolume(vtkDataObject* data);
+
+/// The volume, or null if the data is empty. Throws isodiamond::Failure for any other kind of data.
+vtkDataSet* AsVolume(vtkDataObject* data);
+
+/// The field's data set must be a volume. Throws isodiamond::Failure, with a message for users, or
+/// std::bad_alloc.
+VolumeView ViewVolume(const Field& field);
+
+} // namespace vtkIsodiamond
+
+#endif

@@ -1,0 +1,5 @@
+vtk_module_add_module(Isodiamond::Domains
+  CLASSES
+    vtkPVIsodiamondRangeInformation
+    vtkSMIsodiamondArrayListDomain
+    vtkSMIsodiamondRangeDomain)

@@ -1,0 +1,63 @@
+#include "vtkSMIsodiamondRangeDomain.h"
+
+#include "vtkPVIsodiamondRangeInformation.h"
+
+#include "vtkNew.h"
+#include "vtkObjectFactory.h"
+#include "vtkPVArrayInformation.h"
+#include "vtkPVDataInformation.h"
+#include "vtkSMSourceProxy.h"
+#include "vtkSMUncheckedPropertyHelper.h"
+
+#include <array>
+#include <vector>
+
+vtkStandardNewMacro(vtkSMIsodiamondRangeDomain);
+
+vtkSMIsodiamondRangeDomain::vtkSMIsodiamondRangeDomain() = default;
+
+vtkSMIsodiamondRangeDomain::~vtkSMIsodiamondRangeDomain() = default;
+
+void vtkSMIsodiamondRangeDomain::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+}
+
+void vtkSMIsodiamondRangeDomain::Update(vtkSMProperty*)
+{
+  vtkSMUncheckedPropertyHelper input(this->GetRequiredProperty("Input"));
+  const vtkSMUncheckedPropertyHelper selection(this->GetRequiredProperty("ArraySelection"));
+  auto* producer =
+      input.GetNumberOfElements() > 0 ? vtkSMSourceProxy::SafeDownCast(input.GetAsProxy()) : nullptr;
+  const char* name = selection.GetInputArrayNameToProcess();
+  if (!producer || !name)
+  {
+    return;
+  }
+  producer->CreateOutputPorts();
+  const unsigned int port = input.GetOutputPort();
+  const int association = selection.GetInputArrayAssociation();
+  vtkPVDataInformation* data = producer->GetDataInformation(port);
+  vtkPVArrayInformation* array = data ? data->GetArrayInformation(name, association) : nullptr;
+  const int count = array ? array->GetNumberOfComponents() : 0;
+  const int component =
+      count > 1 ? vtkSMUncheckedPropertyHelper(this->GetRequiredProperty("Component")).GetAsInt() : 0;
+  if (!array || component < -1 || component >= count)
+  {
+    this->SetEntries({});
+    return;
+  }
+
+  std::array<double, 2> range{};
+  array->GetComponentFiniteRange(component, range.data());
+  if (vtkSMUncheckedPropertyHelper(this->GetRequiredProperty("UseFillValue")).GetAsInt() != 0)
+  {
+    const vtkNew<vtkPVIsodiamondRangeInformation> samples;
+    samples->SetQuery(static_cast<int>(port), association, name, component,
+                      vtkSMUncheckedPropertyHelper(this->GetRequiredProperty("FillValue")).GetAsDouble());
+    producer->GatherInformation(samples);
+    range = {samples->GetLow(), samples->GetHigh()};
+  }
+  this->SetEntries(range[0] <= range[1] ? std::vector{vtkEntry(range[0], range[1])}
+                                        : std::vector<vtkEntry>{});
+}
