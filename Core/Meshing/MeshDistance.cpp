@@ -107,7 +107,10 @@ private:
   {
     for (const std::uint32_t triangle : tree_.trianglesOf(leaf))
     {
-      const double distance = squaredDistance(point, mesh_.corners(triangle));
+      const auto corners = mesh_.corners(triangle);
+      if (squaredDistance(point, TriangleTree::Bounds::of(corners)) >= nearest_)
+        continue;
+      const double distance = squaredDistance(point, corners);
       if (distance < nearest_)
       {
         nearest_ = distance;

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "Core/Meshing/SurfaceOptions.h"
+#include "Testing/Support/Mesh.h"
+#include "Testing/Support/ReferenceField.h"
+
+// Surfaces straight from their definitions, by recursive bisection. They are slow, and share no code with
+// Core's. Which diagonal cuts a quadrilateral is not part of the definitions, so compare points, counts and
+// topology.
+
+namespace isodiamond
+{
+
+/// Marching tetrahedra on the finest level.
+Mesh referenceFullSurface(const ReferenceField& field, double isovalue);
+
+/// The Field Value mesh with one exact error a diamond: from the top down, a diamond splits if its range
+/// holds an isovalue and its error exceeds the tolerance, and so do its parents. The isovalues share the
+/// splits, and their crossings are not pushed apart. The field must have 2^k + 1 samples on every axis, and
+/// none missing.
+Mesh referenceFieldSurface(const ReferenceField& field, const SurfaceOptions& options);
+
+} // namespace isodiamond

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "Testing/Support/Grid.h"
+
+namespace isodiamond
+{
+
+/// A volume's field, copied to doubles and read in the plainest way.
+class ReferenceField
+{
+public:
+  explicit ReferenceField(const Volume& volume);
+
+  /// The index of the last sample.
+  [[nodiscard]] Int3 last() const { return last_; }
+
+  /// NaN if the sample is missing.
+  [[nodiscard]] double at(Int3 sample) const { return samples_.at(sample.x, sample.y, sample.z); }
+
+  /// Whether the cell with this lowest corner is in the volume and is not dropped.
+  [[nodiscard]] bool hasCell(Int3 cell) const;
+  [[nodiscard]] bool hasEveryCell() const;
+
+  /// The full field: linear in each finest tetrahedron. NaN if no valid cell holds the point.
+  [[nodiscard]] double interpolate(Double3 index) const;
+
+  /// The highest sample less the lowest, of those not missing. 0 if all are.
+  [[nodiscard]] double span() const;
+
+  [[nodiscard]] Double3 toWorld(Double3 index) const;
+  [[nodiscard]] bool isMirrored() const;
+
+  /// The smallest spacing.
+  [[nodiscard]] double voxel() const;
+
+private:
+  [[nodiscard]] double interpolateIn(Int3 cell, Double3 index) const;
+  [[nodiscard]] double coordinate(int axis, std::int32_t index) const;
+
+  Int3 last_;
+  Frame frame_;
+  Grid<double> samples_;
+  Grid<std::uint8_t> validCells_;
+};
+
+} // namespace isodiamond
