@@ -1,0 +1,81 @@
+#include "Testing/Core/Frames.h"
+#include "Testing/Core/Queries.h"
+#include "Testing/Support/Fields.h"
+
+#include <hwy/targets.h>
+
+namespace isodiamond
+{
+namespace
+{
+
+/// Volumes of several bricks, through the code for bytes, shorts, floats and doubles.
+class Repeatable : public ::testing::Test
+{
+protected:
+  void TearDown() override { hwy::SetSupportedTargetsForTest(0); }
+
+  /// Every volume under every refinement, each from a new hierarchy.
+  [[nodiscard]] std::vector<Surface> surfaces(int threads) const
+  {
+    std::vector<Surface> all;
+    const auto add = [&](const Volume& volume, const Isovalues& isovalues)
+    {
+      for (const SurfaceOptions& options : everyRefinement(isovalues, 0.4, 0.02))
+        all.push_back(query(volume, withEveryArray(options), {threads, {}}).surface);
+    };
+    add(bytes_.volume(), {128});
+    add(shorts_.volume(frameOf({1, 2, 3}, {1, 0, 0}, {0.9, 1, 0}, {-0.6, 1.3, -1})), {-2000.5, 1000});
+    add(floats_.volume(), {0});
+    add(doubles_.volume(unevenFrame(doubles_.size, {1, -1, 1})), {0});
+    return all;
+  }
+
+  static void expectSame(const std::vector<Surface>& actual, const std::vector<Surface>& expected)
+  {
+    for (std::size_t i = 0; i < expected.size(); ++i)
+    {
+      EXPECT_GT(expected[i].triangleCount(), 0U);
+      EXPECT_TRUE(haveSameBytes(actual[i], expected[i])) << "in surface " << i;
+    }
+  }
+
+private:
+  static Grid<float> withHoles(Grid<float> grid)
+  {
+    scatter(grid, std::numeric_limits<float>::quiet_NaN(), 0.005, 1);
+    return grid;
+  }
+
+  Grid<std::uint8_t> bytes_ =
+      mapped<std::uint8_t>(speckledField({70, 37, 35}, 1), [](float value) { return 128 + 120 * value; });
+  Grid<std::int16_t> shorts_ =
+      mapped<std::int16_t>(smoothField({35, 20, 19}, 2), [](float value) { return 30'000 * value; });
+  Grid<float> floats_ = withHoles(smoothField({37, 34, 18}, 3, 12));
+  Grid<double> doubles_ =
+      mapped<double>(smoothField({19, 18, 35}, 4), [](float value) { return value / 3.0; });
+};
+
+TEST_F(Repeatable, OnAnyNumberOfThreads)
+{
+  const std::vector<Surface> expected = surfaces(1);
+  for (const int threads : {2, 5})
+  {
+    SCOPED_TRACE(threads);
+    expectSame(surfaces(threads), expected);
+  }
+}
+
+TEST_F(Repeatable, OnEverySimdTarget)
+{
+  const std::vector<Surface> expected = surfaces(0);
+  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets())
+  {
+    SCOPED_TRACE(hwy::TargetName(target));
+    hwy::SetSupportedTargetsForTest(target);
+    expectSame(surfaces(0), expected);
+  }
+}
+
+} // namespace
+} // namespace isodiamond

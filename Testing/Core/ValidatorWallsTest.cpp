@@ -1,0 +1,119 @@
+#include "Testing/Core/Frames.h"
+#include "Testing/Core/Shapes.h"
+#include "Testing/Support/Assertions.h"
+#include "Testing/Support/Fields.h"
+#include "Testing/Support/Reference.h"
+
+namespace isodiamond
+{
+namespace
+{
+
+constexpr float nan = std::numeric_limits<float>::quiet_NaN();
+
+/// The plane z = 0.5 over the cells from (x, y) to (x + width, y + depth).
+Mesh floorOver(double x, double y, double width, double depth)
+{
+  return sheet({x, y, 0.5}, {width, 0, 0}, {0, depth, 0});
+}
+
+TEST(ValidatorWalls, AMeshMayEndOnlyAtTheVolumesWalls)
+{
+  const Grid<float> grid({5, 5, 2});
+  expectValid(floorOver(0, 0, 4, 4).view(), grid.volume());
+  for (const double width : {3.0, 4 - 1.0 / 512})
+  {
+    const MeshReport report = validate(floorOver(0, 0, width, 4).view(), grid.volume());
+    EXPECT_EQ(report.crackEdges, 1);
+    EXPECT_FALSE(report.valid());
+  }
+}
+
+TEST(ValidatorWalls, AnEdgeFromOneWallToAnotherIsACrack)
+{
+  const Grid<float> grid({2, 2, 2});
+  Mesh mesh = meshOf({{0, 0, 0.5}, {1, 0, 0.5}, {0, 1, 0.5}}, {0, 1, 2});
+  EXPECT_EQ(validate(mesh.view(), grid.volume()).crackEdges, 1);
+}
+
+TEST(ValidatorWalls, FindsPointsBeyondTheWalls)
+{
+  const Grid<float> grid({5, 5, 2});
+  const MeshReport report = validate(floorOver(0, 0, 4.001, 4).view(), grid.volume());
+  EXPECT_EQ(report.outsidePoints, 2);
+  EXPECT_FALSE(report.valid());
+}
+
+void expectDataEndsAtThree(const Volume& volume)
+{
+  expectValid(floorOver(0, 0, 3, 1).view(), volume);
+  EXPECT_EQ(validate(floorOver(0, 0, 2, 1).view(), volume).crackEdges, 1);
+  EXPECT_EQ(validate(floorOver(0, 0, 4, 1).view(), volume).outsidePoints, 2);
+}
+
+TEST(ValidatorWalls, EveryKindOfMissingDataMakesAWall)
+{
+  Grid<float> grid({5, 2, 2});
+  Volume volume = grid.volume();
+  volume.fillValue = 1e20;
+  for (const float value : {nan, -std::numeric_limits<float>::infinity(), 1e20F})
+  {
+    grid.at(4, 1, 1) = value;
+    expectDataEndsAtThree(volume);
+  }
+
+  Grid<std::uint8_t> marks(grid.size, 1);
+  marks.at(4, 0, 0) = 2;
+  volume = grid.volume();
+  volume.hiddenSamples = {marks.values.data(), 2};
+  expectDataEndsAtThree(volume);
+
+  const std::array<std::uint8_t, 4> cells{0, 1, 0, 32};
+  volume = grid.volume();
+  volume.hiddenCells = {cells.data(), 32};
+  expectDataEndsAtThree(volume);
+}
+
+TEST(ValidatorWalls, ALongEdgeMustStayInTheWallAllTheWay)
+{
+  const Grid<float> grid({6, 3, 2});
+  std::array<std::uint8_t, 10> cells{0, 0, 0, 0, 0, 1, 1, 1, 1, 1};
+  Volume volume = grid.volume();
+  volume.hiddenCells = {cells.data()};
+  expectValid(floorOver(0, 0, 5, 1).view(), volume);
+  cells[6] = 0;
+  EXPECT_EQ(validate(floorOver(0, 0, 5, 1).view(), volume).crackEdges, 1);
+}
+
+TEST(ValidatorWalls, PointsMayBeDoubledOnlyWhereCellsTouchAtAnEdge)
+{
+  const Grid<float> grid({3, 3, 2});
+  std::array<std::uint8_t, 4> cells{0, 1, 1, 0};
+  Volume volume = grid.volume();
+  volume.hiddenCells = {cells.data()};
+  const Mesh mesh = joined(floorOver(0, 0, 1, 1), floorOver(1, 1, 1, 1));
+  EXPECT_EQ(expectValid(mesh.view(), volume).doubledPoints, 1);
+  EXPECT_EQ(validate(joined(mesh, floorOver(0, 0, 1, 1)).view(), volume).doubledPoints, 1);
+  cells[1] = 0;
+  EXPECT_EQ(validate(mesh.view(), volume).coincidentPoints, 1);
+}
+
+TEST(ValidatorWalls, FindsAHoleInEveryFrame)
+{
+  Grid<float> grid = ballField({12, 17, 17});
+  grid.at(3, 8, 8) = nan;
+  for (const FrameKind& kind : frameKinds)
+  {
+    SCOPED_TRACE(kind.name);
+    const Volume volume = grid.volume(kind.make(grid.size));
+    Mesh mesh = referenceFullSurface(ReferenceField(volume), 0);
+    EXPECT_EQ(expectValid(mesh.view(), volume).boundaryLoops, 2);
+    const std::vector<float> rounded(mesh.points.begin(), mesh.points.end());
+    EXPECT_EQ(validate({std::span(rounded), mesh.triangles}, volume).crackEdges, 0);
+    mesh.triangles.erase(mesh.triangles.begin(), mesh.triangles.begin() + 3);
+    EXPECT_EQ(validate(mesh.view(), volume).crackEdges, 3);
+  }
+}
+
+} // namespace
+} // namespace isodiamond
