@@ -1,0 +1,76 @@
+#include "Core/Field/Coverage.h"
+
+#include <utility>
+
+namespace isodiamond
+{
+namespace
+{
+
+bool allSet(const Bits& bits, std::int64_t count)
+{
+  std::int64_t set = 0;
+  for (std::int64_t word = 0; word < bits.wordCount(); ++word)
+    set += std::popcount(bits.words()[word]);
+  return set == count;
+}
+
+/// A bit for each cell from `first` on along x, as far as a window reaches: whether a corner is missing.
+std::uint64_t cellsWithMissingCorners(const Domain& domain, const Bits& valid, Int3 first)
+{
+  std::uint64_t all = ~std::uint64_t{0};
+  for (int row = 0; row < 4; ++row)
+    all &= valid.window(domain.index(first + cornerOf(2 * row)));
+  return ~(all & (all >> 1));
+}
+
+} // namespace
+
+Coverage::Coverage(const Domain& domain, Bits validSamples, Marks hiddenCells, Job& job)
+    : domain_(domain), hiddenCells_(hiddenCells)
+{
+  if (!validSamples.empty() && !allSet(validSamples, domain.count()))
+    valid_ = std::move(validSamples);
+  if (valid_.empty() && hiddenCells.bytes == nullptr)
+    return;
+  const Box cubes = domain.cubes(1);
+  const Int3 cells = domain.last();
+  std::vector<std::uint8_t> marks(cubes.count());
+  job.forEach(cubes.size.z,
+              [&](std::int64_t layer)
+              {
+                const auto first = static_cast<int>(2 * layer);
+                for (int z = first; z < std::min(first + 2, cells.z); ++z)
+                  for (int y = 0; y < cells.y; ++y)
+                    markHoledCubes({0, y, z}, &marks[cubes.index({0, y / 2, z / 2})]);
+              });
+  holed_ = CubeMarks(domain, 1, std::move(marks));
+  complete_ = !holed_[{std::max(1, domain.topLevel()), {0, 0, 0}}];
+}
+
+void Coverage::markHoledCubes(Int3 rowOfCells, std::uint8_t* marks) const
+{
+  const int cells = domain_.last().x;
+  constexpr int run = Bits::windowBits - 1;
+  if (!valid_.empty())
+    for (int x = 0; x < cells; x += run)
+      forEachBit(cellsWithMissingCorners(domain_, valid_, rowOfCells + Int3{x, 0, 0}) &
+                     lowBits(std::min(run, cells - x)),
+                 [&](int bit) { marks[(x + bit) / 2] = 1; });
+  if (hiddenCells_.bytes != nullptr)
+  {
+    const std::uint8_t* row = hiddenCells_.bytes + domain_.cubes(0).index(rowOfCells);
+    for (int x = 0; x < cells; ++x)
+      marks[x / 2] |= row[x] & hiddenCells_.bits;
+  }
+}
+
+bool Coverage::isDropped(Int3 cell) const
+{
+  if (hiddenCells_.bytes != nullptr &&
+      (hiddenCells_.bytes[domain_.cubes(0).index(cell)] & hiddenCells_.bits) != 0)
+    return true;
+  return !valid_.empty() && (cellsWithMissingCorners(domain_, valid_, cell) & 1) != 0;
+}
+
+} // namespace isodiamond

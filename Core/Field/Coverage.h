@@ -1,0 +1,52 @@
+#pragma once
+
+#include "Core/Field/Volume.h"
+#include "Core/Lattice/CubeMarks.h"
+#include "Core/Support/Bits.h"
+#include "Core/Support/Job.h"
+
+namespace isodiamond
+{
+
+/// Where there is data. The walls and the edges of missing data are one thing: a sample beyond the box is
+/// missing, and a cell there is dropped.
+class Coverage
+{
+public:
+  /// `validSamples` may be empty if all are.
+  Coverage(const Domain& domain, Bits validSamples, Marks hiddenCells, Job& job);
+
+  [[nodiscard]] const Domain& domain() const { return domain_; }
+
+  /// Whether no cell of the box is dropped.
+  [[nodiscard]] bool complete() const { return complete_; }
+
+  /// Empty if no sample of the box is missing.
+  [[nodiscard]] const Bits& validSamples() const { return valid_; }
+
+  [[nodiscard]] bool hasSample(Int3 sample) const
+  {
+    return domain_.contains(sample) && (valid_.empty() || valid_[domain_.index(sample)]);
+  }
+
+  /// Whether none of the cube's cells is dropped.
+  [[nodiscard]] bool isWhole(const Cube& cube) const
+  {
+    return domain_.encloses(cube) &&
+           (complete_ || !(cube.level == 0 ? isDropped(cube.position) : holed_[cube]));
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return valid_.bytes() + holed_.bytes(); }
+
+private:
+  [[nodiscard]] bool isDropped(Int3 cell) const;
+  void markHoledCubes(Int3 rowOfCells, std::uint8_t* marks) const;
+
+  Domain domain_;
+  Bits valid_;
+  Marks hiddenCells_;
+  CubeMarks holed_;
+  bool complete_ = true;
+};
+
+} // namespace isodiamond

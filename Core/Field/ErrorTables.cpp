@@ -1,0 +1,270 @@
+#include "Core/Field/ErrorTables.h"
+
+#include "Core/Field/BrickPack.h"
+#include "Core/Field/Normalised.h"
+
+#include <tbb/enumerable_thread_specific.h>
+
+#include <atomic>
+#include <memory>
+
+namespace isodiamond
+{
+namespace
+{
+
+using Entry = FieldErrors::Entry;
+using Tables = std::vector<FieldErrors::Table>;
+constexpr int side = BrickPack::side;
+
+/// Fills one lane of a pack with a brick's samples, and tells whether they are all the same.
+template <class T>
+bool loadBrick(const Field& field, const Normalised<T>& normalised, Int3 brick, BrickPack& pack, int lane)
+{
+  const Domain& domain = field.domain();
+  const std::int64_t stride = field.samples().stride;
+  const T* data = static_cast<const T*>(field.samples().data);
+  const int parity = parityOf(brick);
+  const Int3 origin = brick * side;
+  const Bits& valid = field.coverage().validSamples();
+  const auto inBox = static_cast<unsigned>(lowBits(std::min(side + 1, domain.size.x - origin.x)));
+  const std::ptrdiff_t step = (parity & 1) != 0 ? -BrickPack::lanes : BrickPack::lanes;
+  const T first = data[domain.index(origin) * stride];
+  bool constant = true;
+  for (int z = 0; z <= side; ++z)
+    for (int y = 0; y <= side; ++y)
+    {
+      float* target = &pack.samples[BrickPack::box.index(mirrored({0, y, z}, parity, side))][lane];
+      const Int3 start = origin + Int3{0, y, z};
+      const std::int64_t index = domain.index(start);
+      const unsigned present = !domain.contains(start) ? 0
+                               : valid.empty()         ? inBox
+                                                       : inBox & valid.window(index);
+      if (present == lowBits(side + 1))
+        for (int x = 0; x <= side; ++x)
+        {
+          const T value = data[(index + x) * stride];
+          constant &= value == first;
+          target[x * step] = normalised(value);
+        }
+      else
+      {
+        constant = false;
+        for (int x = 0; x <= side; ++x)
+          target[x * step] =
+              ((present >> x) & 1) != 0 ? normalised(data[(index + x) * stride]) : BrickPack::missing;
+      }
+    }
+  return constant;
+}
+
+void raise(std::uint16_t& shared, std::uint16_t value)
+{
+  const std::atomic_ref<std::uint16_t> target(shared);
+  for (std::uint16_t seen = target.load(std::memory_order_relaxed);
+       seen < value && !target.compare_exchange_weak(seen, value, std::memory_order_relaxed);)
+  {
+  }
+}
+
+/// One of a brick's six tetrahedra, on its way up through its ancestors.
+class Ascent
+{
+public:
+  Ascent() = default;
+  explicit Ascent(const Tetrahedron& start) : ancestor_(start) {}
+
+  [[nodiscard]] const Tetrahedron& ancestor() const { return ancestor_; }
+
+  void step()
+  {
+    const int which = ancestor_.which();
+    ancestor_ = ancestor_.parent();
+    const int end = spineEnd(ancestor_.number);
+    for (std::array<double, 4>& weights : weights_)
+    {
+      const double shared = weights[end] / 2;
+      weights[end] = 0;
+      if (which == 1)
+        std::rotate(weights.begin(), weights.begin() + end, weights.begin() + end + 1);
+      weights[0] += shared;
+      weights[end] += shared;
+    }
+  }
+
+  /// The ancestor's interpolation at vertex i of the start.
+  [[nodiscard]] float interpolate(int i, const std::array<float, 4>& values) const
+  {
+    const auto& w = weights_[i];
+    return static_cast<float>(w[0] * values[0] + w[1] * values[1] + w[2] * values[2] + w[3] * values[3]);
+  }
+
+private:
+  Tetrahedron ancestor_{};
+  std::array<std::array<double, 4>, 4> weights_{{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
+};
+
+class TableBuilder
+{
+public:
+  TableBuilder(const Field& field, const ExactRange& range, Tables& tables) : field_(field), tables_(tables)
+  {
+    withType(field.samples(),
+             [&]<class T>(const T* data)
+             {
+               const Normalised<T> normalised(range);
+               load_ = [&field, normalised](Int3 brick, BrickPack& pack, int lane)
+               { return loadBrick(field, normalised, brick, pack, lane); };
+               read_ = [&field, normalised, data](Int3 sample)
+               { return normalised(data[field.domain().index(sample) * field.samples().stride]); };
+             });
+  }
+
+  /// No other thread may be at work on a brick that touches these.
+  void addBricks(std::span<const Int3> bricks, BrickPack& pack) const
+  {
+    std::array<Int3, BrickPack::lanes> packed{};
+    int lanes = 0;
+    for (const Int3& brick : bricks)
+    {
+      packed[lanes] = brick;
+      load_(brick, pack, lanes);
+      if (++lanes == BrickPack::lanes || &brick == &bricks.back())
+      {
+        pack.measure();
+        for (int lane = 0; lane < lanes; ++lane)
+          addInnerDiamonds(packed[lane], pack, lane);
+        for (int root = 0; root < firstTiling; ++root)
+          addAncestors(std::span(packed).first(lanes), pack, root);
+        lanes = 0;
+      }
+    }
+  }
+
+private:
+  void addInnerDiamonds(Int3 brick, const BrickPack& pack, int lane) const
+  {
+    const int parity = parityOf(brick);
+    for (int scale = 1; scale < std::min<int>(BrickPack::level, static_cast<int>(tables_.size())); ++scale)
+    {
+      FieldErrors::Table& table = tables_[scale];
+      const int far = side >> scale;
+      const Int3 origin = brick * far;
+      const Int3 count = lowest(BrickPack::diamonds(scale).size, table.positions.size - origin);
+      const BrickPack::Measure* measures = &pack.measures[BrickPack::firstMeasure(scale)];
+      for (int z = 0; z < count.z; ++z)
+        for (int y = 0; y < count.y; ++y)
+        {
+          Entry* row = &table.at(origin + Int3{0, y, z});
+          const BrickPack::Measure* first =
+              &measures[BrickPack::diamonds(scale).index(mirrored({0, y, z}, parity, far))];
+          for (int x = 0; x < count.x; ++x)
+          {
+            const BrickPack::Measure& measure = first[(parity & 1) != 0 ? -x : x];
+            const Entry part = Entry::of(measure.error[lane], measure.low[lane], measure.high[lane]);
+            row[x] = {std::max(row[x].errorCode, part.errorCode), std::max(row[x].depth, part.depth),
+                      std::max(row[x].high, part.high)};
+          }
+        }
+    }
+  }
+
+  /// Each diamond larger than a brick is linear in each of the brick's six tetrahedra.
+  void addAncestors(std::span<const Int3> bricks, const BrickPack& pack, int root) const
+  {
+    std::array<Ascent, BrickPack::lanes> ascents;
+    for (std::size_t lane = 0; lane < bricks.size(); ++lane)
+      ascents[lane] = Ascent({{BrickPack::level, bricks[lane]}, root});
+    const std::array<Int3, 4> vertices = Tetrahedron{{BrickPack::level, {0, 0, 0}}, root}.vertices();
+    const BrickPack::Measure& own = pack.roots[root];
+    for (int step = 0; step < 3 * (field_.domain().topLevel() - BrickPack::level); ++step)
+    {
+      std::array<BrickPack::Lanes, 4> linear{};
+      std::array<Entry*, BrickPack::lanes> toRaise{};
+      for (std::size_t lane = 0; lane < bricks.size(); ++lane)
+      {
+        ascents[lane].step();
+        const Tetrahedron& ancestor = ascents[lane].ancestor();
+        const Diamond diamond = Diamond::at(ancestor.centre());
+        Entry& entry = tables_[diamond.scale].at(diamond.position);
+        const Entry range = Entry::of(0, own.low[lane], own.high[lane]);
+        raise(entry.depth, range.depth);
+        raise(entry.high, range.high);
+        if (!field_.coverage().isWhole(ancestor.cube))
+          continue;
+        std::array<float, 4> values{};
+        for (int i = 0; i < 4; ++i)
+          values[i] = read_(ancestor.vertex(i));
+        float apart = 0;
+        float beyond = 0;
+        for (int i = 0; i < 4; ++i)
+        {
+          const float value = linear[i][lane] = ascents[lane].interpolate(i, values);
+          apart = std::max(apart, std::abs(value - pack.samples[BrickPack::box.index(vertices[i])][lane]));
+          beyond = std::max({beyond, own.high[lane] - value, value - own.low[lane]});
+        }
+        // Most tetrahedra cannot raise the error that others have found, and need not be measured.
+        const float bound = std::min(own.error[lane] + apart, beyond) + 2 * Entry::slack;
+        if (Entry::codeOf(bound) > std::atomic_ref(entry.errorCode).load(std::memory_order_relaxed))
+          toRaise[lane] = &entry;
+      }
+      if (toRaise == decltype(toRaise){})
+        continue;
+      const BrickPack::Lanes errors = pack.deviation(root, linear);
+      for (std::size_t lane = 0; lane < bricks.size(); ++lane)
+        if (toRaise[lane] != nullptr)
+          raise(toRaise[lane]->errorCode, Entry::codeOf(errors[lane]));
+    }
+  }
+
+  const Field& field_;
+  Tables& tables_;
+  std::function<bool(Int3, BrickPack&, int)> load_;
+  std::function<float(Int3)> read_;
+};
+
+} // namespace
+
+Tables measureErrorTables(const Field& field, const ExactRange& range, Job& job)
+{
+  const Domain& domain = field.domain();
+  Tables tables(1);
+  for (int scale = 1; scale < domain.topLevel(); ++scale)
+  {
+    FieldErrors::Table table{domain.diamonds(scale), Buffer<Entry>(domain.diamonds(scale).count())};
+    const Job::Stage stage(job, 0, 0);
+    job.forRanges(table.positions.count(), 1 << 18,
+                  [&](std::int64_t begin, std::int64_t end)
+                  { std::fill_n(&table.entries[begin], end - begin, Entry{}); });
+    tables.push_back(std::move(table));
+  }
+  if (tables.size() == 1)
+    return tables;
+
+  // Rows of bricks along x that are two apart share no diamond but those larger than a brick.
+  const TableBuilder builder(field, range, tables);
+  const Int3 bricks = domain.cubes(BrickPack::level).size;
+  tbb::enumerable_thread_specific<std::unique_ptr<BrickPack>> packs(
+      [] { return std::make_unique<BrickPack>(); });
+  for (int colour = 0; colour < 4; ++colour)
+  {
+    const Int3 first = cornerOf(2 * colour);
+    const Box coloured{{bricks.x, (bricks.y - first.y + 1) / 2, (bricks.z - first.z + 1) / 2}};
+    const std::int64_t rowsInTask = std::max(1, 4 * BrickPack::lanes / bricks.x);
+    const Job::Stage stage(job, colour / 4.0, (colour + 1) / 4.0);
+    job.forRanges(coloured.count(), rowsInTask * bricks.x,
+                  [&](std::int64_t begin, std::int64_t end)
+                  {
+                    std::vector<Int3> list;
+                    for (std::int64_t i = begin; i < end; ++i)
+                    {
+                      const Int3 place = coloured.at(i);
+                      list.push_back(first + Int3{place.x, 2 * place.y, 2 * place.z});
+                    }
+                    builder.addBricks(list, *packs.local());
+                  });
+  }
+  return tables;
+}
+
+} // namespace isodiamond

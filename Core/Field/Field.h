@@ -1,0 +1,38 @@
+#pragma once
+
+#include "Core/Field/Coverage.h"
+#include "Core/Field/Scan.h"
+#include "Core/Field/Space.h"
+#include "Core/Field/Volume.h"
+
+#include <type_traits>
+
+namespace isodiamond
+{
+
+/// The type in which samples of type T are subtracted: it tells any two of them apart.
+template <class T>
+using Wide = std::conditional_t<std::is_integral_v<T> && sizeof(T) == 8, Exact, double>;
+
+/// A volume that has been checked, with one number a sample, and with its missing data found.
+class Field
+{
+public:
+  /// Throws Failure for a volume that cannot be used.
+  Field(const Volume& volume, Job& job);
+
+  [[nodiscard]] const Domain& domain() const { return domain_; }
+  [[nodiscard]] const Space& space() const { return space_; }
+  [[nodiscard]] const Samples& samples() const { return samples_; }
+  [[nodiscard]] const Coverage& coverage() const { return coverage_; }
+  [[nodiscard]] std::size_t bytes() const { return magnitudes_.bytes() + coverage_.bytes(); }
+
+private:
+  Domain domain_;
+  Space space_;
+  Buffer<double> magnitudes_;
+  Samples samples_;
+  Coverage coverage_;
+};
+
+} // namespace isodiamond

@@ -1,0 +1,35 @@
+// Vectorised passes over all the samples.
+#pragma once
+
+#include "Core/Field/Samples.h"
+#include "Core/Support/Bits.h"
+#include "Core/Support/Job.h"
+
+#include <cstdint>
+#include <limits>
+
+namespace isodiamond
+{
+
+/// Holds every value of every sample type exactly, and the difference of any two without overflow.
+using Exact = long double;
+
+/// Both ends are included. It is empty if low > high.
+struct ExactRange
+{
+  Exact low = std::numeric_limits<Exact>::infinity();
+  Exact high = -std::numeric_limits<Exact>::infinity();
+
+  [[nodiscard]] bool empty() const { return low > high; }
+};
+
+/// The finite values of a type that lie in `range`.
+ExactRange valuesWithin(SampleType type, ExactRange range);
+
+/// A bit for each sample: whether it is finite and in `range`, decided exactly.
+Bits samplesWithin(const Samples& samples, std::int64_t count, ExactRange range, Job& job);
+
+/// The range of the samples whose bit in `valid` is set, or of all if it is empty. They must be finite.
+ExactRange rangeOf(const Samples& samples, std::int64_t count, const Bits& valid, Job& job);
+
+} // namespace isodiamond

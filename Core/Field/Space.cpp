@@ -1,0 +1,128 @@
+#include "Core/Field/Space.h"
+
+#include "Core/Support/Status.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <limits>
+#include <string>
+#include <utility>
+
+namespace isodiamond
+{
+namespace
+{
+
+bool isFinite(Double3 v)
+{
+  return std::isfinite(v.x) && std::isfinite(v.y) && std::isfinite(v.z);
+}
+
+std::string nameOfAxis(int axis)
+{
+  return {static_cast<char>('x' + axis)};
+}
+
+/// The smallest and the largest step of an axis' coordinates, and whether they fall.
+struct Steps
+{
+  double smallest = 1;
+  double largest = 1;
+  bool falling = false;
+};
+
+Steps stepsOf(const std::vector<double>& coordinates, int count, int axis)
+{
+  if (coordinates.empty())
+    return {};
+  if (std::ssize(coordinates) != count)
+    throw Failure(Status::InvalidVolume, "The " + nameOfAxis(axis) + " axis has " +
+                                             std::to_string(coordinates.size()) + " coordinates for " +
+                                             std::to_string(count) + " samples.");
+  Steps steps{std::numeric_limits<double>::infinity(), 0, coordinates[1] < coordinates[0]};
+  for (int i = 1; i < count; ++i)
+  {
+    const double step = (coordinates[i] - coordinates[i - 1]) * (steps.falling ? -1 : 1);
+    if (!(step > 0) || !std::isfinite(step))
+      throw Failure(Status::InvalidVolume,
+                    "The " + nameOfAxis(axis) +
+                        " coordinates must be finite, and strictly rise or fall: see number " +
+                        std::to_string(i) + ".");
+    steps.smallest = std::min(steps.smallest, step);
+    steps.largest = std::max(steps.largest, step);
+  }
+  return steps;
+}
+
+} // namespace
+
+Space::Space(Frame frame, const Domain& domain) : frame_(std::move(frame))
+{
+  if (!isFinite(frame_.origin))
+    throw Failure(Status::InvalidVolume, "The volume's origin is not finite.");
+  std::array<Steps, 3> steps;
+  std::array<Double3, 3> units{};
+  voxel_ = std::numeric_limits<double>::infinity();
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const Double3 vector = frame_.axes[axis];
+    const double spacing = std::hypot(vector.x, vector.y, vector.z);
+    if (!isFinite(vector) || !std::isnormal(spacing))
+      throw Failure(Status::InvalidVolume,
+                    "The volume's spacing along " + nameOfAxis(axis) + " is zero or not finite.");
+    steps[axis] = stepsOf(frame_.coordinates[axis], domain.size[axis], axis);
+    units[axis] = vector / spacing;
+    voxel_ = std::min(voxel_, spacing * steps[axis].smallest);
+    even_ = even_ && frame_.coordinates[axis].empty();
+    aligned_ = aligned_ && vector[(axis + 1) % 3] == 0 && vector[(axis + 2) % 3] == 0;
+    mirrored_ = mirrored_ != steps[axis].falling;
+  }
+  const double handedness = dot(cross(units[0], units[1]), units[2]);
+  if (std::abs(handedness) < 1e-9)
+    throw Failure(Status::InvalidVolume,
+                  "The volume's axes lie in one plane: its direction matrix is singular.");
+  mirrored_ = mirrored_ != (handedness < 0);
+
+  smallestHeight_ = std::numeric_limits<double>::infinity();
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    toVoxels_[axis] = frame_.axes[axis] / voxel_;
+    const double spacing = dot(toVoxels_[axis], units[axis]);
+    const Double3 across = cross(units[(axis + 1) % 3], units[(axis + 2) % 3]) / handedness;
+    duals_[axis] = across / spacing;
+    smallestHeight_ = std::min(smallestHeight_, spacing * steps[axis].smallest / length(across));
+    orthogonal_ = orthogonal_ && std::abs(dot(units[axis], units[(axis + 1) % 3])) < 1e-6;
+  }
+  const Int3 last = domain.last();
+  for (int corner = 0; corner < 8; ++corner)
+  {
+    const Int3 c = cornerOf(corner);
+    const Double3 diagonal{steps[0].largest * (2 * c.x - 1), steps[1].largest * (2 * c.y - 1),
+                           steps[2].largest * (2 * c.z - 1)};
+    longestEdge_ = std::max(longestEdge_, length(voxels(diagonal)));
+    const Double3 place = world(coordinates(Int3{c.x * last.x, c.y * last.y, c.z * last.z}));
+    if (!isFinite(place) || !std::isfinite(longestEdge_))
+      throw Failure(Status::InvalidVolume, "The volume's bounds are not finite.");
+    reach_ = std::max({reach_, std::abs(place.x), std::abs(place.y), std::abs(place.z)});
+  }
+}
+
+Double3 Space::unevenIndices(Double3 coordinates) const
+{
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const std::vector<double>& list = frame_.coordinates[axis];
+    if (list.empty())
+      continue;
+    const double value = coordinates[axis];
+    const auto next = list[1] > list[0]
+                          ? std::upper_bound(list.begin() + 1, list.end() - 1, value)
+                          : std::upper_bound(list.begin() + 1, list.end() - 1, value, std::greater{});
+    coordinates[axis] =
+        static_cast<double>(next - 1 - list.begin()) + (value - next[-1]) / (*next - next[-1]);
+  }
+  return coordinates;
+}
+
+} // namespace isodiamond

@@ -1,0 +1,158 @@
+#include "Core/Lattice/Diamond.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <vector>
+
+namespace isodiamond
+{
+namespace
+{
+
+/// Shapes are read off diamonds of this scale, whose children's centres are still samples.
+constexpr int modelScale = 1;
+
+/// The place of `value` among the first `count` of `list`, to which it is added if it is new.
+template <class List, class Value>
+std::uint8_t findOrAdd(List& list, int& count, const Value& value)
+{
+  const auto place = std::find(list.begin(), list.begin() + count, value) - list.begin();
+  if (place == count)
+    list[count++] = value;
+  return static_cast<std::uint8_t>(place);
+}
+
+std::vector<Tetrahedron> tetrahedraOf(const Diamond& diamond)
+{
+  std::vector<Tetrahedron> tetrahedra;
+  const Int3 first = (diamond.position - Int3{1, 1, 1}) >> 1;
+  for (int corner = 0; corner < 8; ++corner)
+  {
+    if ((corner & parityOf(diamond.position)) != 0)
+      continue;
+    for (int number = 0; number < tetrahedraInCube; ++number)
+    {
+      const Tetrahedron tetrahedron{{diamond.scale + 1, first + cornerOf(corner)}, number};
+      if (tetrahedron.centre() == diamond.centre())
+        tetrahedra.push_back(tetrahedron);
+    }
+  }
+  return tetrahedra;
+}
+
+/// Larger for vertices that bisection adds later.
+int youthOf(Int3 vertex)
+{
+  const Diamond diamond = Diamond::at(vertex);
+  return -4 * diamond.scale - std::popcount(static_cast<unsigned>(parityOf(diamond.position)));
+}
+
+class ShapeReader
+{
+public:
+  explicit ShapeReader(const Diamond& diamond) : diamond_(diamond)
+  {
+    const std::vector<Tetrahedron> tetrahedra = tetrahedraOf(diamond);
+    shape_.childrenFiner = tetrahedra[0].number >= lastTilingStart ? 1 : 0;
+    shape_.parentsCoarser = tetrahedra[0].number < firstTiling ? 1 : 0;
+    readVertices(tetrahedra);
+    for (int vertex = 0; vertex < shape_.vertexCount; ++vertex)
+      if (vertex != shape_.centreVertex)
+        addEdge(shape_.centreVertex, vertex);
+    for (const Tetrahedron& tetrahedron : tetrahedra)
+    {
+      findOrAdd(shape_.parents, shape_.parentCount, offsetOf(tetrahedron.parent().centre()));
+      addLongEdge(tetrahedron.vertex(0), tetrahedron.vertex(spineEnd(tetrahedron.number)));
+      for (const auto& [a, b] : tetrahedronEdges)
+        addLongEdge(tetrahedron.vertex(a), tetrahedron.vertex(b));
+      addHalf(tetrahedron.half(0));
+      addHalf(tetrahedron.half(1));
+    }
+  }
+
+  [[nodiscard]] const DiamondShape& shape() const { return shape_; }
+
+private:
+  [[nodiscard]] Int3 offsetOf(Int3 sample) const { return (sample >> modelScale) - diamond_.position; }
+
+  std::uint8_t numberOf(Int3 vertex)
+  {
+    return findOrAdd(shape_.vertices, shape_.vertexCount, offsetOf(vertex));
+  }
+
+  void readVertices(const std::vector<Tetrahedron>& tetrahedra)
+  {
+    std::vector<Int3> vertices{diamond_.centre()};
+    for (const Tetrahedron& tetrahedron : tetrahedra)
+      for (const Int3 vertex : tetrahedron.vertices())
+        vertices.push_back(vertex);
+    std::sort(vertices.begin(), vertices.end(), inLatticeOrder);
+    for (const Int3 vertex : vertices)
+      numberOf(vertex);
+    shape_.centreVertex = numberOf(diamond_.centre());
+  }
+
+  std::uint8_t addEdge(int a, int b)
+  {
+    if (youthOf(shape_.vertex(diamond_, a)) < youthOf(shape_.vertex(diamond_, b)))
+      std::swap(a, b);
+    const std::array ends{static_cast<std::uint8_t>(a), static_cast<std::uint8_t>(b)};
+    const std::uint8_t number = findOrAdd(edgeEnds_, shape_.edgeCount, ends);
+    const Int3 span = shape_.vertices[b] - shape_.vertices[a];
+    const int coarser = parityOf(span) == 0 ? 1 : 0;
+    const Int3 step = span >> coarser;
+    shape_.edges[number] = {ends, static_cast<std::uint8_t>(coarser),
+                            static_cast<std::uint8_t>(numberOfStep(step)), step};
+    return number;
+  }
+
+  void addLongEdge(Int3 a, Int3 b)
+  {
+    if (parityOf(offsetOf(a) - offsetOf(b)) != 0)
+      return;
+    const std::uint8_t first = numberOf(a);
+    const std::uint8_t second = numberOf(b);
+    findOrAdd(shape_.longEdges, shape_.longEdgeCount,
+              std::array{std::min(first, second), std::max(first, second)});
+  }
+
+  void addHalf(const Tetrahedron& tetrahedron)
+  {
+    const int childScale = modelScale - shape_.childrenFiner;
+    const Int3 centre = diamond_.centre() >> childScale;
+    const int child =
+        findOrAdd(shape_.children, shape_.childCount, (tetrahedron.centre() >> childScale) - centre);
+    DiamondShape::Half& half = shape_.halves[2 * child + halvesIn_[child]++];
+    std::array<Int3, 4> vertices = tetrahedron.vertices();
+    std::sort(vertices.begin(), vertices.end(), inLatticeOrder);
+    for (int i = 0; i < 4; ++i)
+      half.vertices[i] = numberOf(vertices[i]);
+    for (int i = 0; i < 6; ++i)
+      half.edges[i] = addEdge(half.vertices[tetrahedronEdges[i][0]], half.vertices[tetrahedronEdges[i][1]]);
+    half.positive = isPositive(vertices);
+    half.number = static_cast<std::uint8_t>(tetrahedron.number);
+    half.cubeCentre = tetrahedron.cube.position * 2 + Int3{1, 1, 1} - centre;
+  }
+
+  Diamond diamond_;
+  DiamondShape shape_;
+  std::array<std::array<std::uint8_t, 2>, DiamondShape::maxEdges> edgeEnds_{};
+  std::array<int, DiamondShape::maxHalves / 2> halvesIn_{};
+};
+
+} // namespace
+
+std::array<DiamondShape, 64> deriveDiamondShapes()
+{
+  std::array<DiamondShape, 64> shapes{};
+  for (int type = 0; type < 64; ++type)
+  {
+    // Away from the origin, so that no neighbour has a negative coordinate.
+    const Int3 position{8 + (type & 3), 8 + ((type >> 2) & 3), 8 + (type >> 4)};
+    if (parityOf(position) != 0)
+      shapes[type] = ShapeReader({modelScale, position}).shape();
+  }
+  return shapes;
+}
+
+} // namespace isodiamond

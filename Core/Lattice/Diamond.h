@@ -1,0 +1,129 @@
+// Diamonds, duets and their dependencies, after Weiss and De Floriani, "Isodiamond Hierarchies" (2010).
+#pragma once
+
+#include "Core/Lattice/Tetrahedron.h"
+
+#include <array>
+#include <bit>
+#include <cstdint>
+
+namespace isodiamond
+{
+
+/// The tetrahedra that share a spine, named by its middle: the sample `position << scale`. At least one
+/// coordinate of the position is odd: three for a cube's diagonal, two for a face's, and one for an edge.
+struct Diamond
+{
+  int scale;
+  Int3 position;
+
+  [[nodiscard]] constexpr Int3 centre() const { return position << scale; }
+
+  static constexpr Diamond at(Int3 centre)
+  {
+    const int scale = std::countr_zero(static_cast<std::uint32_t>(centre.x | centre.y | centre.z));
+    return {scale, centre >> scale};
+  }
+};
+
+/// The number, 0 to 26, of a step with coordinates of -1, 0 and 1.
+constexpr int numberOfStep(Int3 step)
+{
+  return (step.x + 1) + 3 * (step.y + 1) + 9 * (step.z + 1);
+}
+
+inline constexpr std::array<Int3, 27> stepOfNumber = []
+{
+  std::array<Int3, 27> steps{};
+  for (int number = 0; number < 27; ++number)
+    steps[number] = {number % 3 - 1, number / 3 % 3 - 1, number / 9 - 1};
+  return steps;
+}();
+
+/// What all diamonds with the same two lowest bits of their position have in common, once they are split.
+/// Offsets are from the centre, in steps of 2^scale unless they say otherwise.
+struct DiamondShape
+{
+  static constexpr int maxVertices = 11;
+  static constexpr int maxEdges = 34;
+  static constexpr int maxHalves = 16;
+
+  /// An edge belongs to the diamond of its younger end.
+  struct OwnedEdge
+  {
+    std::array<std::uint8_t, 2> ends; ///< The younger one first.
+    std::uint8_t coarser;             ///< 1 if its length and its owner are of the next scale up, else 0.
+    std::uint8_t stepNumber;
+    Int3 step; ///< From the younger end.
+  };
+
+  /// One of the tetrahedra that the split creates. Halves 2i and 2i + 1 are the duet in child i.
+  struct Half
+  {
+    std::array<std::uint8_t, 4> vertices; ///< In lattice order.
+    std::array<std::uint8_t, 6> edges;    ///< In the order of tetrahedronEdges.
+    bool positive;
+    std::uint8_t number; ///< In its cube.
+    Int3 cubeCentre;     ///< In the children's steps.
+  };
+
+  int vertexCount = 0;
+  int centreVertex = 0;
+  /// The edges from the centre come first, one for each other vertex.
+  int edgeCount = 0;
+  int childCount = 0;
+  int parentCount = 0;
+  /// 1 if the children are of the next scale down, else 0; and likewise for the parents, up.
+  int childrenFiner = 0;
+  int parentsCoarser = 0;
+
+  std::array<Int3, maxVertices> vertices{}; ///< In lattice order.
+  std::array<OwnedEdge, maxEdges> edges{};
+  std::array<Half, maxHalves> halves{};
+  std::array<Int3, maxHalves / 2> children{}; ///< In the children's steps.
+  std::array<Int3, 4> parents{};
+
+  /// At scale 0 the samples of the unsplit diamond are its vertices and the middles of these edges, spine
+  /// first.
+  int longEdgeCount = 0;
+  std::array<std::array<std::uint8_t, 2>, 19> longEdges{};
+
+  /// The scale is -1 for the children of the finest diamonds, which do not exist.
+  [[nodiscard]] constexpr Diamond child(const Diamond& diamond, int i) const
+  {
+    return {diamond.scale - childrenFiner, (diamond.position << childrenFiner) + children[i]};
+  }
+
+  [[nodiscard]] constexpr Diamond parent(const Diamond& diamond, int i) const
+  {
+    return {diamond.scale + parentsCoarser, (diamond.position + parents[i]) >> parentsCoarser};
+  }
+
+  [[nodiscard]] constexpr Tetrahedron half(const Diamond& diamond, int i) const
+  {
+    return {{diamond.scale - childrenFiner + 1,
+             ((diamond.position << childrenFiner) + halves[i].cubeCentre) >> 1},
+            halves[i].number};
+  }
+
+  [[nodiscard]] constexpr Int3 vertex(const Diamond& diamond, int i) const
+  {
+    return (diamond.position + vertices[i]) << diamond.scale;
+  }
+
+  [[nodiscard]] constexpr Diamond owner(const Diamond& diamond, const OwnedEdge& edge) const
+  {
+    return {diamond.scale + edge.coarser, (diamond.position + vertices[edge.ends[0]]) >> edge.coarser};
+  }
+};
+
+std::array<DiamondShape, 64> deriveDiamondShapes();
+
+inline const DiamondShape& shapeOf(const Diamond& diamond)
+{
+  static const std::array<DiamondShape, 64> shapes = deriveDiamondShapes();
+  const Int3 p = diamond.position;
+  return shapes[(p.x & 3) | (p.y & 3) << 2 | (p.z & 3) << 4];
+}
+
+} // namespace isodiamond

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "Core/Lattice/Tetrahedron.h"
+
+#include <cstdint>
+
+namespace isodiamond
+{
+
+/// An edge of the hierarchy: a chain of 2^scale finest edges.
+struct Edge
+{
+  Int3 from;
+  Vector<std::int8_t> direction; ///< Each of -1, 0 and 1.
+  std::uint8_t scale;
+
+  [[nodiscard]] constexpr Int3 step() const { return direction.as<std::int32_t>(); }
+  [[nodiscard]] constexpr Int3 to() const { return from + step() * (1 << scale); }
+};
+
+constexpr Edge edgeOf(Int3 from, Int3 step, int scale)
+{
+  return {from, step.as<std::int8_t>(), static_cast<std::uint8_t>(scale)};
+}
+
+/// Each sample owns seven finest edges: those that span, from it upward, the axes in the bits of `axes`, 1
+/// to 7. A diagonal runs from its all-even end to its all-odd one, so it need not touch its owner. This gives
+/// the even end as a corner of the owner's cell; the other is that corner ^ axes.
+constexpr int evenEndOf(int axes, int ownerParity)
+{
+  return axes & ownerParity;
+}
+
+/// The sample that owns the finest edge between a and b, and the axes that it spans.
+struct EdgeName
+{
+  Int3 owner;
+  int axes;
+};
+
+constexpr EdgeName nameOfFinestEdge(Int3 a, Int3 b)
+{
+  return {lowest(a, b), parityOf(a) ^ parityOf(b)};
+}
+
+} // namespace isodiamond

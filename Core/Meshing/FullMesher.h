@@ -1,0 +1,13 @@
+#pragma once
+
+#include "Core/Meshing/VertexWriter.h"
+#include "Core/Patch/VolumeSource.h"
+
+namespace isodiamond
+{
+
+/// The full surface: what meshLeaves() gives when every diamond is split, but in another order, and found
+/// without the hierarchy.
+Surface meshCells(const VolumeSource& source, PointLayout layout, Job& job);
+
+} // namespace isodiamond

@@ -1,0 +1,46 @@
+#include "Core/Meshing/Hierarchy.h"
+
+#include "Core/Meshing/Isosurface.h"
+
+namespace isodiamond
+{
+
+class Hierarchy::State : public Tables
+{
+  using Tables::Tables;
+};
+
+Hierarchy::Hierarchy(Volume volume) : state_(std::make_unique<State>(std::move(volume))) {}
+Hierarchy::Hierarchy(Hierarchy&&) noexcept = default;
+Hierarchy& Hierarchy::operator=(Hierarchy&&) noexcept = default;
+Hierarchy::~Hierarchy() = default;
+
+Result<Surface> Hierarchy::isosurface(const SurfaceOptions& options, const Control& control)
+{
+  return Job::run<Surface>(control, [&](Job& job) { return extractIsosurface(*state_, options, job); });
+}
+
+Result<ValueRange> Hierarchy::range(const Control& control)
+{
+  return Job::run<ValueRange>(control,
+                              [&](Job& job) -> ValueRange
+                              {
+                                const ExactRange& range = state_->range(job);
+                                constexpr double none = std::numeric_limits<double>::quiet_NaN();
+                                if (range.empty())
+                                  return {none, none};
+                                return {static_cast<double>(range.low), static_cast<double>(range.high)};
+                              });
+}
+
+std::size_t Hierarchy::tableBytes() const
+{
+  return state_->bytes();
+}
+
+std::size_t Hierarchy::tablesBuilt() const
+{
+  return state_->built();
+}
+
+} // namespace isodiamond

@@ -1,0 +1,83 @@
+#include "Core/Meshing/Pinches.h"
+
+#include "Core/Meshing/Rearrange.h"
+
+#include <numeric>
+
+namespace isodiamond
+{
+namespace
+{
+
+/// An axis along which the two cells at a pinched edge lie apart, or -1 if the edge is not pinched.
+int pinchAxis(const Stencil& stencil, const Coverage& coverage)
+{
+  const Domain& domain = coverage.domain();
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    if (std::abs(stencil.to - stencil.from) != domain.index(cornerOf(1 << axis)))
+      continue;
+    const auto [owner, axes] = nameOfFinestEdge(domain.at(stencil.from), domain.at(stencil.to));
+    if (axes != 1 << axis)
+      return -1;
+    const Int3 u = cornerOf(1 << (axis + 1) % 3);
+    const Int3 v = cornerOf(1 << (axis + 2) % 3);
+    const auto valid = [&](Int3 cell) { return coverage.isWhole({0, cell}); };
+    const bool first = valid(owner);
+    return valid(owner - u) != first && valid(owner - v) != first && valid(owner - u - v) == first
+               ? (axis + 1) % 3
+               : -1;
+  }
+  return -1;
+}
+
+} // namespace
+
+void separatePinches(Surface& surface, const Coverage& coverage, Job& job)
+{
+  const std::size_t count = surface.pointCount();
+  Buffer<std::int8_t> axes(count);
+  job.forRanges(static_cast<std::int64_t>(count), 1 << 13,
+                [&](std::int64_t begin, std::int64_t end)
+                {
+                  for (std::int64_t i = begin; i < end; ++i)
+                    axes[i] = static_cast<std::int8_t>(pinchAxis(surface.stencils[i], coverage));
+                });
+  if (std::ranges::all_of(axes, [](std::int8_t axis) { return axis < 0; }))
+    return;
+
+  std::vector<std::int32_t> sources(count);
+  std::iota(sources.begin(), sources.end(), 0);
+  std::vector<std::int32_t> twins(count);
+  for (std::size_t point = 0; point < count; ++point)
+    if (axes[point] >= 0)
+    {
+      twins[point] = static_cast<std::int32_t>(sources.size());
+      sources.push_back(static_cast<std::int32_t>(point));
+    }
+  checkSize(std::ssize(sources), static_cast<std::int64_t>(surface.triangleCount()));
+
+  // The edges under a triangle's corners reach every vertex of its tetrahedron, so they tell which cell it is
+  // in.
+  const Domain& domain = coverage.domain();
+  for (std::int32_t* corners = surface.triangles.begin(); corners != surface.triangles.end(); corners += 3)
+  {
+    const std::array<std::int32_t, 3> points{corners[0], corners[1], corners[2]};
+    for (int i = 0; i < 3; ++i)
+    {
+      if (axes[points[i]] < 0)
+        continue;
+      const auto height = [&](std::int64_t sample) { return domain.at(sample)[axes[points[i]]]; };
+      const int edge = height(surface.stencils[points[i]].from);
+      if (std::ranges::any_of(points,
+                              [&](std::int32_t point) {
+                                return std::min(height(surface.stencils[point].from),
+                                                height(surface.stencils[point].to)) < edge;
+                              }))
+        corners[i] = twins[points[i]];
+    }
+  }
+  selectPoints(surface, sources, job);
+}
+
+} // namespace isodiamond

@@ -1,0 +1,98 @@
+#include "Core/Meshing/Rearrange.h"
+
+namespace isodiamond
+{
+namespace
+{
+
+constexpr std::int64_t grain = 1 << 15;
+
+template <int width, class T>
+void select(Buffer<T>& tuples, std::span<const std::int32_t> sources, Job& job)
+{
+  if (tuples.empty())
+    return;
+  Buffer<T> selected(width * sources.size());
+  job.forRanges(std::ssize(sources), grain,
+                [&](std::int64_t begin, std::int64_t end)
+                {
+                  for (std::int64_t i = begin; i < end; ++i)
+                    std::copy_n(&tuples[std::int64_t{width} * sources[i]], width, &selected[width * i]);
+                });
+  tuples = std::move(selected);
+}
+
+} // namespace
+
+void selectPoints(Surface& surface, std::span<const std::int32_t> sources, Job& job)
+{
+  std::visit([&](auto& points) { select<3>(points, sources, job); }, surface.points);
+  select<3>(surface.normals, sources, job);
+  select<1>(surface.stencils, sources, job);
+}
+
+void dropUnusedPoints(Surface& surface, Job& job)
+{
+  Buffer<std::int32_t> numbers(surface.pointCount(), 0);
+  for (const std::int32_t point : surface.triangles)
+    numbers[point] = 1;
+  std::vector<std::int32_t> sources;
+  sources.reserve(numbers.size());
+  for (std::size_t point = 0; point < numbers.size(); ++point)
+    if (std::exchange(numbers[point], static_cast<std::int32_t>(sources.size())) != 0)
+      sources.push_back(static_cast<std::int32_t>(point));
+  if (sources.size() == numbers.size())
+    return;
+  selectPoints(surface, sources, job);
+  job.forRanges(std::ssize(surface.triangles), grain,
+                [&](std::int64_t begin, std::int64_t end)
+                {
+                  for (std::int64_t i = begin; i < end; ++i)
+                    surface.triangles[i] = numbers[surface.triangles[i]];
+                });
+}
+
+void reverseWinding(Surface& surface, Job& job)
+{
+  job.forRanges(static_cast<std::int64_t>(surface.triangleCount()), grain,
+                [&](std::int64_t begin, std::int64_t end)
+                {
+                  for (std::int64_t i = begin; i < end; ++i)
+                    std::swap(surface.triangles[3 * i + 1], surface.triangles[3 * i + 2]);
+                });
+}
+
+Surface join(std::vector<Surface> pieces, PointLayout layout, Job& job)
+{
+  if (pieces.size() == 1)
+    return std::move(pieces[0]);
+  std::vector<std::int64_t> points{0};
+  std::vector<std::int64_t> triangles{0};
+  for (const Surface& piece : pieces)
+  {
+    points.push_back(points.back() + static_cast<std::int64_t>(piece.pointCount()));
+    triangles.push_back(triangles.back() + static_cast<std::int64_t>(piece.triangleCount()));
+  }
+  Surface whole = allocateSurface(points.back(), triangles.back(), layout);
+  for (const Surface& piece : pieces)
+    whole.parts.insert(whole.parts.end(), piece.parts.begin(), piece.parts.end());
+  job.forEach(std::ssize(pieces),
+              [&](std::int64_t i)
+              {
+                const Surface piece = std::move(pieces[i]);
+                std::visit(
+                    [&]<class Points>(Points& target)
+                    { std::ranges::copy(std::get<Points>(piece.points), target.data() + 3 * points[i]); },
+                    whole.points);
+                if (layout.normals)
+                  std::ranges::copy(piece.normals, whole.normals.data() + 3 * points[i]);
+                if (layout.stencils)
+                  std::ranges::copy(piece.stencils, whole.stencils.data() + points[i]);
+                std::ranges::transform(piece.triangles, whole.triangles.data() + 3 * triangles[i],
+                                       [&](std::int32_t point)
+                                       { return static_cast<std::int32_t>(point + points[i]); });
+              });
+  return whole;
+}
+
+} // namespace isodiamond

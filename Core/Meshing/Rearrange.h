@@ -1,0 +1,25 @@
+#pragma once
+
+#include "Core/Meshing/Surface.h"
+#include "Core/Meshing/VertexWriter.h"
+#include "Core/Support/Job.h"
+
+#include <span>
+#include <vector>
+
+namespace isodiamond
+{
+
+/// Replaces the points, with their normals and stencils, by those that `sources` lists. The triangles are the
+/// caller's to renumber.
+void selectPoints(Surface& surface, std::span<const std::int32_t> sources, Job& job);
+
+/// Drops the points that no triangle uses.
+void dropUnusedPoints(Surface& surface, Job& job);
+
+void reverseWinding(Surface& surface, Job& job);
+
+/// The points, triangles and parts of the pieces, one after another. Each has the arrays of `layout`.
+Surface join(std::vector<Surface> pieces, PointLayout layout, Job& job);
+
+} // namespace isodiamond

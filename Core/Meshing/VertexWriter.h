@@ -1,0 +1,56 @@
+#pragma once
+
+#include "Core/Meshing/Surface.h"
+#include "Core/Patch/Source.h"
+
+#include <array>
+
+namespace isodiamond
+{
+
+/// Which arrays a mesher fills, besides the triangles.
+struct PointLayout
+{
+  bool doubles = false;
+  bool normals = false;
+  bool stencils = false;
+};
+
+/// Throws Failure if a mesh of this size is past the limit.
+void checkSize(std::int64_t points, std::int64_t triangles);
+
+/// A surface whose arrays are still to be filled.
+Surface allocateSurface(std::int64_t points, std::int64_t triangles, PointLayout layout);
+
+/// Turns crossed edges into consecutive points of a surface, in batches. Each thread has its own.
+class VertexWriter
+{
+public:
+  VertexWriter(const Source& source, Surface& surface, std::int64_t firstPoint)
+      : source_(source), surface_(surface), next_(firstPoint)
+  {
+  }
+  VertexWriter(const VertexWriter&) = delete;
+  VertexWriter& operator=(const VertexWriter&) = delete;
+  ~VertexWriter() { flush(); }
+
+  void add(const Edge& edge)
+  {
+    edges_[count_] = edge;
+    if (++count_ == batch)
+      flush();
+  }
+
+private:
+  static constexpr std::size_t batch = 256;
+
+  void flush();
+
+  const Source& source_;
+  Surface& surface_;
+  std::int64_t next_;
+  std::size_t count_ = 0;
+  std::array<Edge, batch> edges_; // NOLINT(*-member-init): written before read
+};
+
+} // namespace isodiamond

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "Core/Field/Coverage.h"
+#include "Core/Field/Space.h"
+#include "Core/Lattice/Diamond.h"
+#include "Core/Lattice/Edge.h"
+
+#include <span>
+
+namespace isodiamond
+{
+
+/// A crossing keeps this fraction of a finest edge away from the ends of its edge, so that no triangle is
+/// empty.
+inline constexpr double crossingMargin = 1.0 / 512;
+
+/// Where the surface crosses an edge: at `weight` along one finest edge of it, which points to the lower end.
+struct Crossing
+{
+  Edge edge;
+  double weight;
+};
+
+/// The sides of a split diamond's vertices, a bit for each. A missing vertex is in neither set.
+struct Sides
+{
+  unsigned inside;
+  unsigned below;
+
+  [[nodiscard]] constexpr bool crosses(const DiamondShape::OwnedEdge& edge) const
+  {
+    const unsigned ends = 1U << edge.ends[0] | 1U << edge.ends[1];
+    return (inside & ends) != 0 && (below & ends) != 0;
+  }
+};
+
+/// One of a split diamond's edges that the surface crosses, from its inside end.
+constexpr Edge crossedEdge(const Diamond& diamond, const DiamondShape& shape,
+                           const DiamondShape::OwnedEdge& edge, unsigned inside)
+{
+  const int start = ((inside >> edge.ends[0]) & 1) != 0 ? 0 : 1;
+  return edgeOf(shape.vertex(diamond, edge.ends[start]), edge.step * (1 - 2 * start),
+                diamond.scale + edge.coarser);
+}
+
+/// One surface, as selection and meshing see it. It is an interface so that they are compiled once, and not
+/// for each type of sample; so each call does a diamond's worth of work or more.
+class Source
+{
+public:
+  Source(const Coverage& coverage, const Space& space) : coverage_(coverage), space_(space) {}
+  Source(const Source&) = delete;
+  Source& operator=(const Source&) = delete;
+  virtual ~Source() = default;
+
+  [[nodiscard]] const Domain& domain() const { return coverage_.domain(); }
+  [[nodiscard]] const Coverage& coverage() const { return coverage_; }
+  [[nodiscard]] const Space& space() const { return space_; }
+
+  [[nodiscard]] virtual Sides sides(const Diamond& diamond, const DiamondShape& shape) const = 0;
+
+  /// The edges run from an inside sample to one below. Each is finest, or lies in a whole cube.
+  virtual void cross(std::span<const Edge> edges, Crossing* crossings) const = 0;
+
+  /// Unit vectors in the world, toward lower values.
+  virtual void normals(std::span<const Crossing> crossings, Float3* normals) const = 0;
+
+private:
+  const Coverage& coverage_;
+  const Space& space_;
+};
+
+} // namespace isodiamond

@@ -1,0 +1,240 @@
+#include "Core/Patch/VolumeSource.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace isodiamond
+{
+namespace
+{
+
+template <class T>
+class TypedSource final : public VolumeSource
+{
+public:
+  TypedSource(const Field& field, std::span<const double> isovalues, std::size_t which, T threshold,
+              bool interpolated)
+      : VolumeSource(field.coverage(), field.space()), samples_(field.samples()),
+        data_(static_cast<const T*>(samples_.data)), domain_(field.domain()),
+        strides_{samples_.stride, samples_.stride * domain_.index({0, 1, 0}),
+                 samples_.stride * domain_.index({0, 0, 1})},
+        isovalues_(isovalues), which_(which), isovalue_(isovalues[which]), threshold_(threshold),
+        interpolated_(interpolated)
+  {
+  }
+
+  [[nodiscard]] Bits insideSamples(Job& job) const override
+  {
+    return samplesWithin(samples_, domain_.count(), {isovalue_, std::numeric_limits<Exact>::infinity()}, job);
+  }
+
+  [[nodiscard]] Sides sides(const Diamond& diamond, const DiamondShape& shape) const override
+  {
+    unsigned inside = 0;
+    auto present = static_cast<unsigned>(lowBits(shape.vertexCount));
+    if (coverage().complete() && domain_.surrounds(diamond))
+    {
+      const T* centre = at(diamond.centre());
+      const auto strides = strides_ << diamond.scale;
+      for (int i = 0; i < shape.vertexCount; ++i)
+        inside |= unsigned{centre[dot(shape.vertices[i].as<std::int64_t>(), strides)] >= threshold_} << i;
+    }
+    else
+      for (int i = 0; i < shape.vertexCount; ++i)
+      {
+        const Int3 vertex = (diamond.position + shape.vertices[i]) * (1 << diamond.scale);
+        if (coverage().hasSample(vertex))
+          inside |= unsigned{*at(vertex) >= threshold_} << i;
+        else
+          present &= ~(1U << i);
+      }
+    return {inside, present & ~inside};
+  }
+
+  void cross(std::span<const Edge> edges, Crossing* crossings) const override
+  {
+    if (interpolated_)
+      for (const Edge& edge : edges)
+        *crossings++ = interpolate(edge);
+    else
+      for (const Edge& edge : edges)
+        *crossings++ = bisect(edge);
+  }
+
+  void normals(std::span<const Crossing> crossings, Float3* normals) const override
+  {
+    for (const Crossing& crossing : crossings)
+      *normals++ = normal(crossing);
+  }
+
+  [[nodiscard]] bool separates(Double3 a, Double3 b) const override
+  {
+    const Wide<T> first = excessAt(a);
+    const Wide<T> second = excessAt(b);
+    return (first >= 0) != (second >= 0) && std::isfinite(first - second);
+  }
+
+private:
+  [[nodiscard]] std::int64_t offsetOf(Int3 step) const { return dot(step.as<std::int64_t>(), strides_); }
+  [[nodiscard]] const T* at(Int3 sample) const { return data_ + offsetOf(sample); }
+  static Wide<T> wide(T value) { return static_cast<Wide<T>>(value); }
+
+  /// Where from `high` to `low` the isovalue lies, in [0, 1].
+  static double fraction(T high, T low, double isovalue)
+  {
+    const Wide<T> span = wide(high) - wide(low);
+    if constexpr (std::is_same_v<T, double>)
+      if (!std::isfinite(span))
+        return (high / 2 - isovalue / 2) / (high / 2 - low / 2);
+    return static_cast<double>((wide(high) - isovalue) / span);
+  }
+
+  /// How many finest edges from the `high` end of an edge the crossing lies.
+  [[nodiscard]] double distanceAlong(T high, T low, double length) const
+  {
+    const auto clamped = [&](double isovalue)
+    {
+      return std::min(std::max(fraction(high, low, isovalue) * length, crossingMargin),
+                      length - crossingMargin);
+    };
+    double distance = clamped(isovalue_);
+    if (isovalues_.size() == 1)
+      return distance;
+    // The crossings of higher isovalues push this one on, and those of lower ones need room behind it.
+    const double apart = gap(isovalues_.size());
+    for (std::size_t k = which_ + 1; k < isovalues_.size() && isovalues_[k] <= wide(high); ++k)
+    {
+      const double other = clamped(isovalues_[k]);
+      if (other + crossingMargin < distance)
+        break;
+      distance = std::max(distance, other + static_cast<double>(k - which_) * apart);
+    }
+    const auto mine = isovalues_.begin() + static_cast<std::ptrdiff_t>(which_);
+    const auto behind = mine - std::upper_bound(isovalues_.begin(), mine, wide(low));
+    return std::min(distance, length - crossingMargin - static_cast<double>(behind) * apart);
+  }
+
+  [[nodiscard]] Crossing bisect(const Edge& edge) const
+  {
+    const Int3 step = edge.step();
+    const std::int64_t offset = offsetOf(step);
+    const T* inside = at(edge.from);
+    int steps = 0;
+    for (int half = (1 << edge.scale) >> 1; half != 0; half >>= 1)
+    {
+      const int advance = inside[offset * half] >= threshold_ ? half : 0;
+      inside += offset * advance;
+      steps += advance;
+    }
+    return {{edge.from + step * steps, edge.direction, 0}, distanceAlong(*inside, inside[offset], 1)};
+  }
+
+  [[nodiscard]] Crossing interpolate(const Edge& edge) const
+  {
+    const double distance = distanceAlong(*at(edge.from), *at(edge.to()), 1 << edge.scale);
+    const auto steps = static_cast<int>(distance);
+    return {{edge.from + edge.step() * steps, edge.direction, 0}, distance - steps};
+  }
+
+  /// By coordinates: central differences, one-sided where the data ends.
+  [[nodiscard]] Double3 gradient(Int3 sample) const
+  {
+    const T* centre = at(sample);
+    const auto difference = [&](std::int64_t up, std::int64_t down)
+    { return static_cast<double>(wide(centre[up]) - wide(centre[-down])); };
+    if (space().even() && coverage().complete() &&
+        Box{domain_.size - Int3{2, 2, 2}}.contains(sample - Int3{1, 1, 1}))
+      return Double3{difference(strides_.x, strides_.x), difference(strides_.y, strides_.y),
+                     difference(strides_.z, strides_.z)} *
+             0.5;
+    Double3 gradient{};
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const int up = coverage().hasSample(sample + cornerOf(1 << axis)) ? 1 : 0;
+      const int down = coverage().hasSample(sample - cornerOf(1 << axis)) ? 1 : 0;
+      if (up + down != 0)
+        gradient[axis] =
+            difference(up * strides_[axis], down * strides_[axis]) /
+            (space().coordinate(axis, sample[axis] + up) - space().coordinate(axis, sample[axis] - down));
+    }
+    return gradient;
+  }
+
+  [[nodiscard]] Float3 normal(const Crossing& crossing) const
+  {
+    const Int3 from = crossing.edge.from;
+    const Int3 to = crossing.edge.to();
+    const Double3 along = space().coordinates(to) - space().coordinates(from);
+    Double3 slope = gradient(from) * (1 - crossing.weight) + gradient(to) * crossing.weight;
+    // Central differences step over a thin wall. The edge's own ends do not.
+    const auto fall = static_cast<double>(wide(*at(to)) - wide(*at(from)));
+    if (fall < 0 && dot(slope, along) >= 0)
+      slope = slope + along * ((fall - dot(slope, along)) / dot(along, along));
+    Double3 direction = -space().gradientDirection(slope);
+    if (!std::isnormal(dot(direction, direction)))
+    {
+      const double largest = std::max({std::abs(direction.x), std::abs(direction.y), std::abs(direction.z)});
+      direction = direction / largest;
+      if (!std::isnormal(dot(direction, direction)))
+        direction = space().voxels(along);
+    }
+    return (direction * (1 / length(direction))).as<float>();
+  }
+
+  /// The field less the isovalue, linear in each finest tetrahedron.
+  [[nodiscard]] Wide<T> excessAt(Double3 point) const
+  {
+    const Int3 cell = lowest(point.as<std::int32_t>(), domain_.size - Int3{2, 2, 2});
+    const Int3 odd = cornerOf(parityOf(cell));
+    // From the cell's even corner, the tetrahedron's edges go along the axes in the order of falling
+    // distance.
+    const Double3 offset = point - (cell + odd).as<double>();
+    const double x = std::abs(offset.x);
+    const double y = std::abs(offset.y);
+    const double z = std::abs(offset.z);
+    const std::array<std::int64_t, 3> steps{strides_.x * (1 - 2 * odd.x), strides_.y * (1 - 2 * odd.y),
+                                            strides_.z * (1 - 2 * odd.z)};
+    const int xy = x >= y;
+    const int yz = y >= z;
+    const int xz = x >= z;
+    const int firstAxis = ((1 - xy) & yz) + 2 * (1 - (xz | yz));
+    const int lastAxis = (xy & (1 - yz)) + 2 * (xz & yz);
+    const double most = std::max(std::max(x, y), z);
+    const double middle = std::max(std::min(x, y), std::min(std::max(x, y), z));
+    const double least = std::min(std::min(x, y), z);
+    const T* even = at(cell + odd);
+    const T* far = even + steps[0] + steps[1] + steps[2];
+    const auto excess = [&](T value) { return wide(value) - isovalue_; };
+    return (excess(*even) * (1 - most) + excess(even[steps[firstAxis]]) * (most - middle)) +
+           (excess(far[-steps[lastAxis]]) * (middle - least) + excess(*far) * least);
+  }
+
+  Samples samples_;
+  const T* data_;
+  Domain domain_;
+  Vector<std::int64_t> strides_;
+  std::span<const double> isovalues_;
+  std::size_t which_;
+  double isovalue_;
+  T threshold_; ///< The lowest value that is inside.
+  bool interpolated_;
+};
+
+} // namespace
+
+std::unique_ptr<VolumeSource> VolumeSource::of(const Field& field, std::span<const double> isovalues,
+                                               std::size_t which, bool interpolated)
+{
+  const ExactRange inside =
+      valuesWithin(field.samples().type, {isovalues[which], std::numeric_limits<Exact>::infinity()});
+  if (inside.empty())
+    return nullptr;
+  return withType(field.samples(),
+                  [&]<class T>(const T*) -> std::unique_ptr<VolumeSource>
+                  {
+                    return std::make_unique<TypedSource<T>>(field, isovalues, which,
+                                                            static_cast<T>(inside.low), interpolated);
+                  });
+}
+
+} // namespace isodiamond

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "Core/Field/Field.h"
+#include "Core/Patch/Source.h"
+
+#include <memory>
+#include <span>
+
+namespace isodiamond
+{
+
+/// A field at one isovalue. Unlike a stored model, it can answer for any point.
+class VolumeSource : public Source
+{
+public:
+  /// The surface of `isovalues[which]`. They rise strictly and must outlive the source: crossings of several
+  /// on one edge are kept apart. If `interpolated`, a coarse edge is crossed where its ends interpolate to
+  /// the isovalue; otherwise at a vertex of the full surface, found by bisection. Null if no value of the
+  /// samples' type reaches the isovalue.
+  static std::unique_ptr<VolumeSource> of(const Field& field, std::span<const double> isovalues,
+                                          std::size_t which, bool interpolated);
+
+  /// The smallest distance between two crossings on one edge, in finest edges.
+  static constexpr double gap(std::size_t isovalues)
+  {
+    return crossingMargin / static_cast<double>(isovalues);
+  }
+
+  /// A bit for each sample. Those of missing samples mean nothing.
+  [[nodiscard]] virtual Bits insideSamples(Job& job) const = 0;
+
+  /// Whether the full-resolution field is known to be on different sides at two points of valid cells, given
+  /// by fractional indices.
+  [[nodiscard]] virtual bool separates(Double3 a, Double3 b) const = 0;
+
+protected:
+  using Source::Source;
+};
+
+} // namespace isodiamond

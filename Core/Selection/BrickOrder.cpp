@@ -1,0 +1,49 @@
+#include "Core/Selection/BrickOrder.h"
+
+namespace isodiamond
+{
+namespace
+{
+constexpr std::uint16_t unplaced = 0xffff;
+}
+
+const BrickOrder& BrickOrder::get()
+{
+  static const BrickOrder order;
+  return order;
+}
+
+BrickOrder::BrickOrder() : places(), edges(), runs_()
+{
+  for (auto& layer : places)
+    for (auto& row : layer)
+      row.fill(unplaced);
+  int next = 0;
+  for (int corner = 0; corner < 8; ++corner)
+    for (int number = 0; number < firstTiling; ++number)
+      visit({{level - 1, cornerOf(corner)}, number}, next);
+}
+
+void BrickOrder::visit(const Tetrahedron& tetrahedron, int& next)
+{
+  if (tetrahedron.cube.level > 0)
+  {
+    const int begin = next;
+    visit(tetrahedron.half(0), next);
+    visit(tetrahedron.half(1), next);
+    runs_[indexOf(tetrahedron)] = {static_cast<std::uint16_t>(begin), static_cast<std::uint16_t>(next)};
+    return;
+  }
+  const std::array<Int3, 4> vertices = tetrahedron.vertices();
+  for (const auto& [a, b] : tetrahedronEdges)
+  {
+    const auto [owner, axes] = nameOfFinestEdge(vertices[a], vertices[b]);
+    std::uint16_t& place = places[owner.z][owner.y][(axes - 1) * (side + 1) + owner.x];
+    if (place != unplaced || highest(owner - cornerOf(7 ^ axes), Int3{0, 0, 0}) != tetrahedron.cube.position)
+      continue;
+    place = static_cast<std::uint16_t>(next);
+    edges[next++] = {vertices[a].as<std::uint8_t>(), (vertices[b] - vertices[a]).as<std::int8_t>()};
+  }
+}
+
+} // namespace isodiamond

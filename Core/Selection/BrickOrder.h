@@ -1,0 +1,59 @@
+#pragma once
+
+#include "Core/Lattice/Domain.h"
+#include "Core/Lattice/Edge.h"
+
+#include <array>
+#include <cstdint>
+
+namespace isodiamond
+{
+
+/// An order of the finest edges of a brick, faces included, in which those of each tetrahedron of a smaller
+/// cube are one run. An edge that several tetrahedra share is given to one, in the cell below it: that cell
+/// is in the box whenever the edge is.
+struct BrickOrder
+{
+  static constexpr int level = 4;
+  static constexpr int side = 1 << level;
+  static constexpr int edgeCount =
+      (2 * side + 1) * (2 * side + 1) * (2 * side + 1) - (side + 1) * (side + 1) * (side + 1);
+
+  struct Ends
+  {
+    Vector<std::uint8_t> from;
+    Vector<std::int8_t> step;
+  };
+  struct Run
+  {
+    std::uint16_t begin;
+    std::uint16_t end;
+  };
+
+  /// By the owner's z and y, then the axes that the edge spans less one, then the owner's x.
+  std::array<std::array<std::array<std::uint16_t, 7 * (side + 1)>, side + 1>, side + 1> places;
+  std::array<Ends, edgeCount> edges;
+
+  static const BrickOrder& get();
+
+  /// For a tetrahedron of level 1 to 3, in any brick.
+  [[nodiscard]] Run runOf(const Tetrahedron& tetrahedron) const { return runs_[indexOf(tetrahedron)]; }
+
+private:
+  BrickOrder();
+  void visit(const Tetrahedron& tetrahedron, int& next);
+
+  static constexpr int indexOf(const Tetrahedron& tetrahedron)
+  {
+    constexpr std::array<int, level> firstCube{0, 0, 8 * 8 * 8, 8 * 8 * 8 + 4 * 4 * 4};
+    const int bits = level - tetrahedron.cube.level;
+    const int mask = (1 << bits) - 1;
+    const Int3 p = tetrahedron.cube.position;
+    const int cube = (p.x & mask) | (p.y & mask) << bits | (p.z & mask) << 2 * bits;
+    return (firstCube[tetrahedron.cube.level] + cube) * tetrahedraInCube + tetrahedron.number;
+  }
+
+  std::array<Run, (8 * 8 * 8 + 4 * 4 * 4 + 2 * 2 * 2) * tetrahedraInCube> runs_;
+};
+
+} // namespace isodiamond

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "Core/Selection/FullVertices.h"
+#include "Core/Selection/Leaves.h"
+
+namespace isodiamond
+{
+
+/// Splits each tetrahedron unless the full surface's vertices in it are near its patch, and the middles of
+/// the patch's edges and triangles are near the full surface. One with no patch may lean on the vertices of
+/// its ancestors, which stay in the mesh. The source must place its vertices on the surface.
+class DistanceCriterion
+{
+public:
+  /// The tolerance is in voxels.
+  DistanceCriterion(const VolumeSource& source, const FullVertices& vertices, double tolerance)
+      : source_(&source), vertices_(&vertices), tolerance_(tolerance)
+  {
+  }
+
+  unsigned operator()(const Diamond& diamond, const DiamondShape& shape, Leaves leaves) const;
+
+private:
+  const VolumeSource* source_;
+  const FullVertices* vertices_;
+  double tolerance_;
+};
+
+} // namespace isodiamond

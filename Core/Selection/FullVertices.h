@@ -1,0 +1,75 @@
+#pragma once
+
+#include "Core/Lattice/CubeMarks.h"
+#include "Core/Patch/VolumeSource.h"
+#include "Core/Selection/BrickOrder.h"
+#include "Core/Selection/Nearness.h"
+#include "Core/Support/Pool.h"
+
+#include <vector>
+
+namespace isodiamond
+{
+
+/// The vertices of the full surface, brick by brick, sorted so that those in any tetrahedron are found at
+/// once. They do not depend on a tolerance, and never change once built.
+class FullVertices
+{
+public:
+  FullVertices(const VolumeSource& source, Job& job);
+
+  /// For a cube of a brick's size or more.
+  [[nodiscard]] bool anyIn(const Cube& cube) const { return occupied_[cube]; }
+
+  /// The brick that holds a smaller cube.
+  static constexpr Int3 brickOf(const Cube& cube)
+  {
+    return cube.position >> (BrickOrder::level - cube.level);
+  }
+
+  /// Those of a tetrahedron of level 1 to 3, in voxel space, from its brick's lowest corner.
+  [[nodiscard]] PointRun in(const Tetrahedron& tetrahedron) const
+  {
+    const Brick* brick = bricks_[box_.index(brickOf(tetrahedron.cube))];
+    if (brick == nullptr)
+      return {};
+    const BrickOrder::Run run = order_.runOf(tetrahedron);
+    const int begin = brick->rank(run.begin);
+    const float* x = brick->coordinates + begin;
+    return {x, x + brick->count, x + 2 * brick->count, brick->rank(run.end) - begin};
+  }
+
+  [[nodiscard]] std::size_t bytes() const
+  {
+    return pool_.bytes() + bricks_.size() * sizeof(void*) + occupied_.bytes();
+  }
+
+private:
+  struct Brick
+  {
+    static constexpr int words = BrickOrder::edgeCount / 64 + 1;
+
+    /// A bit for each edge, in BrickOrder: whether it is crossed.
+    std::array<std::uint64_t, words> crossed;
+    std::array<std::uint16_t, words> before;
+    std::ptrdiff_t count;
+    /// All x, then all y, then all z.
+    float* coordinates;
+
+    [[nodiscard]] int rank(int place) const
+    {
+      return before[place >> 6] + std::popcount(crossed[place >> 6] & lowBits(place & 63));
+    }
+  };
+
+  Brick* findCrossedEdges(Int3 origin, const Coverage& coverage, const Bits& inside);
+  void placeVertices(Brick& brick, Int3 origin, const VolumeSource& source, const Bits& inside);
+
+  const BrickOrder& order_ = BrickOrder::get();
+  Box box_;
+  std::vector<const Brick*> bricks_;
+  CubeMarks occupied_;
+  Pool pool_;
+};
+
+} // namespace isodiamond

@@ -1,0 +1,49 @@
+// Vectorised distance tests. Each measures to an actual point of its target, so rounding cannot make it pass
+// by more than the rounding of the coordinates, however thin a triangle is.
+#pragma once
+
+#include "Core/Support/Vector.h"
+
+#include <array>
+#include <span>
+
+namespace isodiamond
+{
+
+struct PointRun
+{
+  /// So many floats after each array must be readable.
+  static constexpr int padding = 16;
+
+  const float* x = nullptr;
+  const float* y = nullptr;
+  const float* z = nullptr;
+  int count = 0;
+};
+
+/// A triangle, or a quad made of the triangles (0, 1, 2) and (0, 2, 3). A triangle repeats its last corner.
+struct Polygon
+{
+  std::array<Float3, 4> corners;
+  bool quad;
+
+  /// The places where the mesh must be near the full surface, besides its vertices: the middles of the edges
+  /// and the centres of the triangles. The first four are the first triangle's.
+  [[nodiscard]] int probeCount() const { return quad ? 7 : 4; }
+  static constexpr std::array<std::array<float, 4>, 7> probeWeights{{{0.5F, 0.5F, 0, 0},
+                                                                     {0, 0.5F, 0.5F, 0},
+                                                                     {0.5F, 0, 0.5F, 0},
+                                                                     {1 / 3.0F, 1 / 3.0F, 1 / 3.0F, 0},
+                                                                     {0, 0, 0.5F, 0.5F},
+                                                                     {0.5F, 0, 0, 0.5F},
+                                                                     {1 / 3.0F, 0, 1 / 3.0F, 1 / 3.0F}}};
+};
+
+/// Whether every point is within `reach` of the polygon. If so, clears the bit in `farProbes` of each probe
+/// that one of the points is within reach of.
+bool allNear(const PointRun& points, const Polygon& polygon, float reach, unsigned& farProbes);
+
+/// Whether every point is within `reach` of one of the targets.
+bool allNear(const PointRun& points, std::span<const Float3> targets, float reach);
+
+} // namespace isodiamond

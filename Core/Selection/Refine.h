@@ -1,0 +1,22 @@
+// Selective refinement: from a criterion to a closed set of split diamonds.
+#pragma once
+
+#include "Core/Selection/Leaves.h"
+#include "Core/Selection/SplitSet.h"
+#include "Core/Support/Job.h"
+
+#include <functional>
+
+namespace isodiamond
+{
+
+/// Given a split diamond and its leaves, returns a bit for each child that must split. Its answer for a leaf
+/// must depend on that leaf alone. It is called from many threads.
+using Criterion = std::function<unsigned(const Diamond&, const DiamondShape&, Leaves)>;
+
+/// Fills an empty set with the fewest diamonds such that the parents of each are split too, and no leaf
+/// fails. There is just one such set, so the order of the work, and with it the number of threads, does not
+/// matter.
+void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criterion, Job& job);
+
+} // namespace isodiamond

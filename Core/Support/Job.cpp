@@ -1,0 +1,75 @@
+#include "Core/Support/Job.h"
+
+#include <tbb/info.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+
+namespace isodiamond
+{
+
+void Job::execute(const std::function<void()>& work)
+{
+  poll(0);
+  const int cores = tbb::info::default_concurrency();
+  tbb::task_arena arena(control_.threads > 0 ? std::min(control_.threads, cores) : cores);
+  try
+  {
+    arena.execute(work);
+  }
+  catch (const Failure&)
+  {
+    throw;
+  }
+  catch (const std::runtime_error& error)
+  {
+    // oneTBB throws this when the system refuses it a thread.
+    throw Failure(Status::OutOfMemory, std::string("Out of memory or threads: ") + error.what());
+  }
+  poll(1);
+}
+
+void Job::forRanges(std::int64_t count, std::int64_t grain,
+                    const std::function<void(std::int64_t, std::int64_t)>& body)
+{
+  const std::int64_t runs = (count + grain - 1) / grain;
+  std::atomic<std::int64_t> done = 0;
+  tbb::parallel_for(std::int64_t{0}, runs,
+                    [&](std::int64_t run)
+                    {
+                      body(run * grain, std::min(count, (run + 1) * grain));
+                      if (control_.progress)
+                        poll(static_cast<double>(++done) / static_cast<double>(runs));
+                    });
+}
+
+void Job::forEach(std::int64_t count, const std::function<void(std::int64_t)>& body)
+{
+  forRanges(count, 1, [&](std::int64_t index, std::int64_t) { body(index); });
+}
+
+void Job::poll(double fraction)
+{
+  if (!control_.progress || std::this_thread::get_id() != caller_)
+    return;
+  // A progress bar needs no finer steps, and a person sees no shorter delay.
+  constexpr double step = 0.01;
+  constexpr std::chrono::milliseconds delay{20};
+  const double progress = std::clamp(stage_.first + stage_.second * fraction, reported_, 1.0);
+  const auto now = std::chrono::steady_clock::now();
+  if (progress < std::min(reported_ + step, 1.0) && now < reportedAt_ + delay)
+    return;
+  reported_ = progress;
+  reportedAt_ = now;
+  if (!control_.progress(progress))
+    throw Failure(Status::Cancelled, "Cancelled.");
+}
+
+Job::Stage::Stage(Job& job, double from, double to) : job_(job), outer_(job.stage_)
+{
+  job.stage_ = {outer_.first + outer_.second * from, outer_.second * (to - from)};
+}
+
+} // namespace isodiamond

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "Core/Support/Control.h"
+#include "Core/Support/Status.h"
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <new>
+#include <thread>
+#include <utility>
+
+namespace isodiamond
+{
+
+/// One running call: its threads, its progress and its cancellation.
+class Job
+{
+public:
+  /// Runs `work(Job&)` on the threads that `control` allows, and turns what it throws into a status.
+  template <class Value, class Work>
+  static Result<Value> run(const Control& control, Work&& work)
+  {
+    Result<Value> result;
+    try
+    {
+      Job job(control);
+      job.execute([&] { result.value = work(job); });
+    }
+    catch (const Failure& failure)
+    {
+      return {failure.status(), failure.what(), {}};
+    }
+    catch (const std::bad_alloc&)
+    {
+      return {Status::OutOfMemory, "Out of memory.", {}};
+    }
+    return result;
+  }
+
+  /// Calls `body(begin, end)` in parallel on the runs of `grain` indices that make up [0, count).
+  void forRanges(std::int64_t count, std::int64_t grain,
+                 const std::function<void(std::int64_t, std::int64_t)>& body);
+
+  /// Calls `body(index)` in parallel. Each call should be worth microseconds at least.
+  void forEach(std::int64_t count, const std::function<void(std::int64_t)>& body);
+
+  /// Reports that `fraction` of the current stage is done, and throws if the caller cancels. Any thread may
+  /// call it.
+  void poll(double fraction);
+
+  /// While it lives, progress runs over the part [from, to] of the stage around it.
+  class Stage
+  {
+  public:
+    Stage(Job& job, double from, double to);
+    Stage(const Stage&) = delete;
+    Stage& operator=(const Stage&) = delete;
+    ~Stage() { job_.stage_ = outer_; }
+
+  private:
+    Job& job_;
+    std::pair<double, double> outer_;
+  };
+
+private:
+  explicit Job(const Control& control) : control_(control) {}
+  void execute(const std::function<void()>& work);
+
+  const Control& control_;
+  std::thread::id caller_ = std::this_thread::get_id();
+  std::pair<double, double> stage_{0, 1}; ///< Start and width.
+  double reported_ = 0;
+  std::chrono::steady_clock::time_point reportedAt_{};
+};
+
+} // namespace isodiamond
