@@ -31,6 +31,9 @@ public:
   {
     if (diamond.scale == 0)
       return finestExceeds_(diamond, tolerance, levels);
+    // The top cube's corners are always split. The other diamonds of their scale are outside the box.
+    if (diamond.scale >= std::ssize(scales_))
+      return false;
     const Entry& entry = scales_[diamond.scale].at(diamond.position);
     return entry.error() > tolerance && entry.holds(levels);
   }
