@@ -1,0 +1,42 @@
+#pragma once
+
+#include "Core/Meshing/SurfaceOptions.h"
+
+#include <vtkImageData.h>
+#include <vtkPolyData.h>
+#include <vtkSmartPointer.h>
+
+#include <cstdint>
+#include <functional>
+#include <string_view>
+
+namespace isodiamond::benchmark
+{
+
+using Mesh = vtkSmartPointer<vtkPolyData>;
+
+/// What every contender of a job is given.
+struct Task
+{
+  vtkSmartPointer<vtkImageData> image;
+  /// With one isovalue.
+  SurfaceOptions options;
+  int threads = 0;
+  /// The size of our mesh, which a peer that reduces aims at.
+  std::int64_t triangles = 0;
+};
+
+/// The timed work, to be called once. It owns its filters, so that freeing them is not timed.
+using Query = std::function<Mesh()>;
+
+/// One way from an image to a mesh.
+struct Contender
+{
+  std::string_view name;
+  /// Does what is not timed. Called anew for each run.
+  Query (*prepare)(const Task&);
+  /// Makes the mesh that distances are measured against.
+  const Contender* reference;
+};
+
+} // namespace isodiamond::benchmark

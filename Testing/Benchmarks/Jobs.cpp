@@ -1,0 +1,76 @@
+#include "Testing/Benchmarks/Jobs.h"
+
+#include "Testing/Benchmarks/Ours.h"
+#include "Testing/Benchmarks/Peers.h"
+
+#include <algorithm>
+
+namespace isodiamond::benchmark
+{
+namespace
+{
+
+std::vector<Job> makeJobs()
+{
+  using enum Figure;
+
+  const Input engine{"engine", 100.5};
+  const Input head{"ct_head_phantom", 1400.5};
+  const Input bonsai{"bonsai", 45.5};
+  const Input largeBonsai{"bonsai", 45.5, 512};
+
+  const SurfaceOptions distance{
+      .isovalues = {}, .refinement = Refinement::Distance, .distanceTolerance = 0.5};
+  const SurfaceOptions field{.isovalues = {}, .refinement = Refinement::FieldValue, .fieldTolerance = 0.1};
+  const SurfaceOptions full{.isovalues = {}, .refinement = Refinement::FullResolution};
+
+  // clang-format off
+  return {
+    {"distance-engine", engine, distance, &ours,
+      {{Speed, &meshoptimizer, 5, 8}, {Memory, &meshoptimizer, 1}, {Time, &flyingEdges, {}, 3}, {TableBytes}}},
+    {"distance-head", head, distance, &ours,
+      {{Speed, &meshoptimizer, {}, 8}, {Memory, &meshoptimizer}, {Time, &flyingEdges, {}, 3}, {TableBytes}}},
+    {"distance-bonsai", bonsai, distance, &ours,
+      {{Speed, &meshoptimizer}, {Memory, &meshoptimizer}, {Time, &flyingEdges}, {TableBytes}}},
+
+    {"full-engine", engine, full, &ours, {{TriangleRate, &flyingEdges, 1.5, 2.5}, {Time, &flyingEdges}}},
+    {"full-bonsai", bonsai, full, &ours, {{TriangleRate, &flyingEdges, 1.5, 2.5}, {Time, &flyingEdges}}},
+
+    {"field-bonsai", bonsai, field, &ours, {{Time, &flyingEdges, 5, 3}, {TableBytes, nullptr, 2}}},
+
+    {"new-isovalue", largeBonsai, field, &oursAtNewIsovalue, {{Speed, &flyingEdges, 8, 20}, {TableBytes}}, 100'000},
+    {"new-tolerance-distance", engine, distance, &oursAtNewTolerance, {{Speed, &ours}, {Time, &flyingEdges}}},
+    {"new-tolerance-field", bonsai, field, &oursAtNewTolerance, {{Speed, &ours}, {Time, &flyingEdges}}},
+
+    {"threads-distance", engine, distance, &ours, {{Speed, &oursOnOneThread, 1.6}}},
+    {"threads-full", engine, full, &ours, {{Speed, &oursOnOneThread, 1.6}}},
+    {"threads-field", bonsai, field, &ours, {{Speed, &oursOnOneThread, 1.6}}},
+  };
+  // clang-format on
+}
+
+} // namespace
+
+std::vector<const Contender*> Job::contenders() const
+{
+  std::vector<const Contender*> result{subject};
+  for (const Comparison& comparison : comparisons)
+    if (comparison.other != nullptr && std::ranges::find(result, comparison.other) == result.end())
+      result.push_back(comparison.other);
+  return result;
+}
+
+Task Job::load(int threads) const
+{
+  Task task{.image = loadImage(input), .options = options, .threads = threads};
+  task.options.isovalues = {input.isovalue};
+  return task;
+}
+
+const std::vector<Job>& allJobs()
+{
+  static const std::vector<Job> jobs = makeJobs();
+  return jobs;
+}
+
+} // namespace isodiamond::benchmark

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "Testing/Benchmarks/Jobs.h"
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace isodiamond::benchmark
+{
+
+/// The first argument of the process that peakMemory starts. The others are for printPeakMemory.
+inline constexpr std::string_view memoryFlag = "--print-peak-memory";
+
+/// The most bytes that a job's contender holds beyond the volume, its preparation and its output included.
+/// Measured in a fresh process, where no memory that earlier work has freed can hide any. Needs Linux.
+std::int64_t peakMemory(const Job& job, std::size_t contender, const Task& task, const std::string& backend);
+
+/// The work of that process.
+void printPeakMemory(std::span<const std::string> arguments);
+
+} // namespace isodiamond::benchmark

@@ -1,0 +1,65 @@
+#include "Testing/Benchmarks/Meshes.h"
+
+#include "Core/Meshing/MeshDistance.h"
+#include "Core/Meshing/Validator.h"
+
+#include <vtkCellArray.h>
+#include <vtkPoints.h>
+#include <vtkTypeInt32Array.h>
+
+#include <span>
+#include <stdexcept>
+
+namespace isodiamond::benchmark
+{
+namespace
+{
+
+template <class T>
+std::span<const T> valuesOf(vtkDataArray* array)
+{
+  auto* typed = vtkAOSDataArrayTemplate<T>::FastDownCast(array);
+  if (typed == nullptr)
+    throw std::runtime_error("A mesh has an array of an unexpected kind.");
+  return {typed->GetPointer(0), static_cast<std::size_t>(typed->GetNumberOfValues())};
+}
+
+MeshView viewOf(vtkPolyData& mesh, Indices* indices)
+{
+  MeshView view;
+  vtkDataArray* points = mesh.GetPoints()->GetData();
+  if (points->GetDataType() == VTK_FLOAT)
+    view.points = valuesOf<float>(points);
+  else
+    view.points = valuesOf<double>(points);
+  view.triangles = valuesOf<std::int32_t>(indices);
+  return view;
+}
+
+} // namespace
+
+vtkSmartPointer<Indices> indicesOf(vtkPolyData& mesh)
+{
+  vtkDataArray* connectivity = mesh.GetPolys()->GetConnectivityArray();
+  if (Indices* own = Indices::FastDownCast(connectivity))
+    return own;
+  auto narrowed = vtkSmartPointer<vtkTypeInt32Array>::New();
+  narrowed->DeepCopy(connectivity);
+  return narrowed;
+}
+
+Quality measureQuality(vtkPolyData& mesh, vtkPolyData& reference)
+{
+  const vtkSmartPointer<Indices> indices = indicesOf(mesh);
+  const MeshView view = viewOf(mesh, indices);
+  const MeshReport report = validate(view);
+  Quality quality{.components = report.components, .nonManifoldEdges = report.nonManifoldEdges};
+  if (&mesh != &reference)
+  {
+    const vtkSmartPointer<Indices> referenceIndices = indicesOf(reference);
+    quality.distance = measureDistance(view, viewOf(reference, referenceIndices)).largest();
+  }
+  return quality;
+}
+
+} // namespace isodiamond::benchmark

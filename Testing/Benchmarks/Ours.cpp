@@ -1,0 +1,145 @@
+#include "Testing/Benchmarks/Ours.h"
+
+#include "Core/Meshing/Hierarchy.h"
+#include "Testing/Benchmarks/Images.h"
+
+#include <vtkDiamondHierarchy.h>
+
+#include <cstdlib>
+#include <limits>
+#include <numeric>
+#include <stdexcept>
+
+namespace isodiamond::benchmark
+{
+namespace
+{
+
+using Filter = vtkSmartPointer<vtkDiamondHierarchy>;
+
+void setOptions(const Filter& filter, const SurfaceOptions& options)
+{
+  filter->SetValue(0, options.isovalues.front());
+  filter->SetDistanceTolerance(options.distanceTolerance);
+  filter->SetFieldTolerance(options.fieldTolerance);
+  switch (options.refinement)
+  {
+  case Refinement::Distance:
+    filter->SetRefinement(vtkDiamondHierarchy::DISTANCE);
+    break;
+  case Refinement::FieldValue:
+    filter->SetRefinement(vtkDiamondHierarchy::FIELD_VALUE);
+    break;
+  case Refinement::FullResolution:
+    filter->SetRefinement(vtkDiamondHierarchy::FULL_RESOLUTION);
+    break;
+  }
+}
+
+Filter makeFilter(const Task& task)
+{
+  auto filter = Filter::New();
+  filter->SetInputData(task.image);
+  filter->SetNumberOfThreads(task.threads);
+  filter->ComputeNormalsOff();
+  filter->ComputeScalarsOff();
+  filter->InterpolateAttributesOff();
+  setOptions(filter, task.options);
+  return filter;
+}
+
+Mesh update(const Filter& filter)
+{
+  filter->Update();
+  return filter->GetOutput();
+}
+
+Query firstQuery(const Task& task)
+{
+  return [filter = makeFilter(task)] { return update(filter); };
+}
+
+Query queryAfter(const Task& task, const SurfaceOptions& earlier)
+{
+  const Filter filter = makeFilter(task);
+  setOptions(filter, earlier);
+  filter->Update();
+  setOptions(filter, task.options);
+  return [filter] { return update(filter); };
+}
+
+Query onOneThread(const Task& task)
+{
+  Task serial = task;
+  serial.threads = 1;
+  return firstQuery(serial);
+}
+
+Query atFullResolution(const Task& task)
+{
+  Task full = task;
+  full.options.refinement = Refinement::FullResolution;
+  return firstQuery(full);
+}
+
+Query atNewIsovalue(const Task& task)
+{
+  // A whole step: between two integers, every isovalue puts the same integer samples inside.
+  SurfaceOptions earlier = task.options;
+  earlier.isovalues.front() -= 1;
+  return queryAfter(task, earlier);
+}
+
+Query atNewTolerance(const Task& task)
+{
+  SurfaceOptions earlier = task.options;
+  earlier.distanceTolerance *= 2;
+  earlier.fieldTolerance *= 2;
+  return queryAfter(task, earlier);
+}
+
+} // namespace
+
+const Contender ours{"Isodiamond", firstQuery, &fullSurface};
+const Contender oursOnOneThread{"Isodiamond, one thread", onOneThread, &fullSurface};
+const Contender oursAtNewIsovalue{"Isodiamond, new isovalue", atNewIsovalue, &fullSurface};
+const Contender oursAtNewTolerance{"Isodiamond, new tolerance", atNewTolerance, &fullSurface};
+const Contender fullSurface{"Isodiamond, full surface", atFullResolution, &fullSurface};
+
+double findFieldTolerance(const Task& task, std::int64_t triangles)
+{
+  // Narrows the tolerance to a thousandth of the samples' range, finer than a step of 8-bit samples.
+  constexpr int bisections = 10;
+
+  const Filter filter = makeFilter(task);
+  double low = 0;
+  double high = 1;
+  double best = high;
+  std::int64_t bestMiss = std::numeric_limits<std::int64_t>::max();
+  for (int i = 0; i < bisections; ++i)
+  {
+    const double tolerance = std::midpoint(low, high);
+    filter->SetFieldTolerance(tolerance);
+    const std::int64_t excess = update(filter)->GetNumberOfPolys() - triangles;
+    if (std::abs(excess) < bestMiss)
+    {
+      best = tolerance;
+      bestMiss = std::abs(excess);
+    }
+    (excess > 0 ? low : high) = tolerance;
+  }
+  return best;
+}
+
+std::size_t tableBytes(const Task& task)
+{
+  Hierarchy hierarchy(volumeOf(*task.image));
+  SurfaceOptions options = task.options;
+  options.normals = false;
+  const Result<Surface> result = hierarchy.isosurface(options, {.threads = task.threads, .progress = {}});
+  if (!result.ok())
+    throw std::runtime_error(result.message);
+  return hierarchy.tableBytes();
+}
+
+} // namespace isodiamond::benchmark

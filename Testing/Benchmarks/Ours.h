@@ -1,0 +1,26 @@
+#pragma once
+
+#include "Testing/Benchmarks/Contender.h"
+
+#include <cstddef>
+#include <cstdint>
+
+namespace isodiamond::benchmark
+{
+
+/// A fresh filter, which must build its tables.
+extern const Contender ours;
+extern const Contender oursOnOneThread;
+/// A filter whose only query so far was at the isovalue less one.
+extern const Contender oursAtNewIsovalue;
+/// A filter whose only query so far was at twice the tolerance.
+extern const Contender oursAtNewTolerance;
+extern const Contender fullSurface;
+
+/// The field tolerance at which our mesh comes nearest to `triangles`.
+double findFieldTolerance(const Task& task, std::int64_t triangles);
+
+/// The size of the tables that Core keeps after the task's query.
+std::size_t tableBytes(const Task& task);
+
+} // namespace isodiamond::benchmark

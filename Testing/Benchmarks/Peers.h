@@ -1,0 +1,13 @@
+#pragma once
+
+#include "Testing/Benchmarks/Contender.h"
+
+namespace isodiamond::benchmark
+{
+
+/// On the threads that useBackend gave VTK.
+extern const Contender flyingEdges;
+/// Flying Edges, then meshopt_simplify to our triangle count.
+extern const Contender meshoptimizer;
+
+} // namespace isodiamond::benchmark

@@ -1,0 +1,173 @@
+#include "Testing/Benchmarks/Report.h"
+
+#include <meshoptimizer.h>
+#include <vtkVersion.h>
+
+#include <algorithm>
+#include <fstream>
+#include <iomanip>
+#include <iostream>
+#include <sstream>
+#include <thread>
+
+namespace isodiamond::benchmark
+{
+namespace
+{
+
+using Line = std::vector<std::string>;
+
+/// Aligns the first `textColumns` to the left, and the others to the right.
+void printTable(const std::vector<Line>& lines, std::size_t textColumns)
+{
+  std::vector<int> widths(lines.front().size());
+  for (const Line& line : lines)
+    for (std::size_t i = 0; i < line.size(); ++i)
+      widths[i] = std::max(widths[i], static_cast<int>(line[i].size()));
+  for (const Line& line : lines)
+  {
+    for (std::size_t i = 0; i < line.size(); ++i)
+      std::cout << "  " << (i < textColumns ? std::left : std::right) << std::setw(widths[i]) << line[i];
+    std::cout << '\n';
+  }
+  std::cout << std::flush;
+}
+
+std::string decimal(double value, int places)
+{
+  std::ostringstream text;
+  text << std::fixed << std::setprecision(places) << value;
+  return text.str();
+}
+
+std::string processorName()
+{
+  std::ifstream file("/proc/cpuinfo");
+  for (std::string line; std::getline(file, line);)
+    if (const std::size_t colon = line.find(": ");
+        line.starts_with("model name") && colon != std::string::npos)
+      return line.substr(colon + 2);
+  return "Unknown processor";
+}
+
+void printRefinement(const SurfaceOptions& options)
+{
+  if (options.refinement == Refinement::Distance)
+    std::cout << "Distance " << options.distanceTolerance;
+  else if (options.refinement == Refinement::FieldValue)
+    std::cout << "Field Value " << options.fieldTolerance;
+  else
+    std::cout << "Full Resolution";
+}
+
+/// A comparison, worked out.
+struct Outcome
+{
+  std::string label;
+  /// Empty if it was not measured.
+  std::optional<double> value;
+  bool higherIsBetter;
+};
+
+Outcome outcomeOf(const Comparison& comparison, const Measurement& measurement)
+{
+  if (comparison.figure == Figure::TableBytes)
+    return {"table bytes a sample", measurement.tableBytesPerSample, false};
+
+  const Row& subject = measurement.rows.front();
+  const Row& other = *std::ranges::find(measurement.rows, comparison.other, &Row::contender);
+  const std::string name(other.contender->name);
+  const double speed = other.seconds / subject.seconds;
+  const auto ratio = [](std::int64_t a, std::int64_t b)
+  { return static_cast<double>(a) / static_cast<double>(b); };
+  if (comparison.figure == Figure::Speed)
+    return {"times as fast as " + name, speed, true};
+  if (comparison.figure == Figure::TriangleRate)
+    return {"times the triangles a second of " + name, speed * ratio(subject.triangles, other.triangles),
+            true};
+  if (comparison.figure == Figure::Time)
+    return {"times the time of " + name, 1 / speed, false};
+
+  Outcome memory{"times the memory of " + name, std::nullopt, false};
+  if (subject.peakBytes && other.peakBytes)
+    memory.value = ratio(*subject.peakBytes, *other.peakBytes);
+  return memory;
+}
+
+std::string verdict(const Outcome& outcome, std::optional<double> limit)
+{
+  if (!limit)
+    return "-";
+  const std::string bound = (outcome.higherIsBetter ? ">= " : "<= ") + decimal(*limit, 1);
+  if (!outcome.value)
+    return bound + "      ?";
+  const bool met = outcome.higherIsBetter ? *outcome.value >= *limit : *outcome.value <= *limit;
+  return bound + (met ? "    met" : " MISSED");
+}
+
+} // namespace
+
+void printPreamble(const Arguments& arguments)
+{
+  std::cout << processorName() << ", " << std::thread::hardware_concurrency() << " hardware threads. VTK "
+            << vtkVersion::GetVTKVersion() << ", meshoptimizer " << MESHOPTIMIZER_VERSION / 1000 << '.'
+            << MESHOPTIMIZER_VERSION % 1000 / 10 << ".\n"
+            << "Threads: " << arguments.threads << " (meshoptimizer can use only one). Times: best of "
+            << arguments.runs << ", from vtkImageData to vtkPolyData, no point arrays.\n";
+  if (!arguments.quick)
+    std::cout
+        << "Distance: the largest, both ways, in voxels. Ours is measured against our full surface, and a\n"
+           "peer's against its own unreduced Flying Edges mesh. Peak MB: beyond the volume.\n";
+#ifndef __OPTIMIZE__
+  std::cout << "This build is not optimised, so its times mean nothing.\n";
+#endif
+  std::cout << std::flush;
+}
+
+void printRows(const Measurement& measurement)
+{
+  const Job& job = *measurement.job;
+  std::cout << '\n'
+            << job.name << ": " << job.input.scan << ", " << measurement.size[0] << " x "
+            << measurement.size[1] << " x " << measurement.size[2] << ", at " << job.input.isovalue << ", ";
+  printRefinement(measurement.options);
+  std::cout << "; VTK's threads: " << measurement.backend << '\n';
+
+  std::vector<Line> lines{{"", "ms", "triangles"}};
+  if (measurement.rows.front().quality)
+    lines.front().insert(lines.front().end(), {"distance", "components", "non-manifold edges", "peak MB"});
+  for (const Row& row : measurement.rows)
+  {
+    Line line{std::string(row.contender->name), decimal(1e3 * row.seconds, 1), std::to_string(row.triangles)};
+    if (row.quality && row.peakBytes)
+      line.insert(line.end(), {decimal(row.quality->distance, 3), std::to_string(row.quality->components),
+                               std::to_string(row.quality->nonManifoldEdges),
+                               decimal(1e-6 * static_cast<double>(*row.peakBytes), 1)});
+    lines.push_back(line);
+  }
+  lines.push_back({"Reading the volume once", decimal(1e3 * measurement.readingSeconds, 1)});
+  printTable(lines, 1);
+}
+
+void printComparisons(std::span<const Measurement> measurements, int threads)
+{
+  const bool judged = threads == targetThreads;
+  std::vector<Line> lines{{"job", "figure", "measured"}};
+  if (judged)
+    lines.front().insert(lines.front().end(), {"target", "further goal"});
+  for (const Measurement& measurement : measurements)
+    for (const Comparison& comparison : measurement.job->comparisons)
+    {
+      const Outcome outcome = outcomeOf(comparison, measurement);
+      Line line{measurement.job->name, outcome.label, outcome.value ? decimal(*outcome.value, 2) : "-"};
+      if (judged)
+        line.insert(line.end(), {verdict(outcome, comparison.target), verdict(outcome, comparison.goal)});
+      lines.push_back(line);
+    }
+  std::cout << "\nIsodiamond in comparison\n";
+  printTable(lines, 2);
+  if (!judged)
+    std::cout << "The targets are for " << targetThreads << " threads, so they are left out.\n";
+}
+
+} // namespace isodiamond::benchmark
