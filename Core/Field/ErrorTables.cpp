@@ -13,8 +13,7 @@ namespace isodiamond
 namespace
 {
 
-using Entry = FieldErrors::Entry;
-using Tables = std::vector<FieldErrors::Table>;
+using ErrorTables = std::vector<ErrorTable>;
 constexpr int side = BrickPack::side;
 
 /// Fills one lane of a pack with a brick's samples, and tells whether they are all the same.
@@ -107,7 +106,8 @@ private:
 class TableBuilder
 {
 public:
-  TableBuilder(const Field& field, const ExactRange& range, Tables& tables) : field_(field), tables_(tables)
+  TableBuilder(const Field& field, const ExactRange& range, ErrorTables& tables)
+      : field_(field), tables_(tables)
   {
     withType(field.samples(),
              [&]<class T>(const T* data)
@@ -147,7 +147,7 @@ private:
     const int parity = parityOf(brick);
     for (int scale = 1; scale < std::min<int>(BrickPack::level, static_cast<int>(tables_.size())); ++scale)
     {
-      FieldErrors::Table& table = tables_[scale];
+      ErrorTable& table = tables_[scale];
       const int far = side >> scale;
       const Int3 origin = brick * far;
       const Int3 count = lowest(BrickPack::diamonds(scale).size, table.positions.size - origin);
@@ -155,13 +155,14 @@ private:
       for (int z = 0; z < count.z; ++z)
         for (int y = 0; y < count.y; ++y)
         {
-          Entry* row = &table.at(origin + Int3{0, y, z});
+          ErrorEntry* row = &table.at(origin + Int3{0, y, z});
           const BrickPack::Measure* first =
               &measures[BrickPack::diamonds(scale).index(mirrored({0, y, z}, parity, far))];
           for (int x = 0; x < count.x; ++x)
           {
             const BrickPack::Measure& measure = first[(parity & 1) != 0 ? -x : x];
-            const Entry part = Entry::of(measure.error[lane], measure.low[lane], measure.high[lane]);
+            const ErrorEntry part =
+                ErrorEntry::of(measure.error[lane], measure.low[lane], measure.high[lane]);
             row[x] = {std::max(row[x].errorCode, part.errorCode), std::max(row[x].depth, part.depth),
                       std::max(row[x].high, part.high)};
           }
@@ -180,14 +181,14 @@ private:
     for (int step = 0; step < 3 * (field_.domain().topLevel() - BrickPack::level); ++step)
     {
       std::array<BrickPack::Lanes, 4> linear{};
-      std::array<Entry*, BrickPack::lanes> toRaise{};
+      std::array<ErrorEntry*, BrickPack::lanes> toRaise{};
       for (std::size_t lane = 0; lane < bricks.size(); ++lane)
       {
         ascents[lane].step();
         const Tetrahedron& ancestor = ascents[lane].ancestor();
         const Diamond diamond = Diamond::at(ancestor.centre());
-        Entry& entry = tables_[diamond.scale].at(diamond.position);
-        const Entry range = Entry::of(0, own.low[lane], own.high[lane]);
+        ErrorEntry& entry = tables_[diamond.scale].at(diamond.position);
+        const ErrorEntry range = ErrorEntry::of(0, own.low[lane], own.high[lane]);
         raise(entry.depth, range.depth);
         raise(entry.high, range.high);
         if (!field_.coverage().isWhole(ancestor.cube))
@@ -204,8 +205,8 @@ private:
           beyond = std::max({beyond, own.high[lane] - value, value - own.low[lane]});
         }
         // Most tetrahedra cannot raise the error that others have found, and need not be measured.
-        const float bound = std::min(own.error[lane] + apart, beyond) + 2 * Entry::slack;
-        if (Entry::codeOf(bound) > std::atomic_ref(entry.errorCode).load(std::memory_order_relaxed))
+        const float bound = std::min(own.error[lane] + apart, beyond) + 2 * ErrorEntry::slack;
+        if (ErrorEntry::codeOf(bound) > std::atomic_ref(entry.errorCode).load(std::memory_order_relaxed))
           toRaise[lane] = &entry;
       }
       if (toRaise == decltype(toRaise){})
@@ -213,29 +214,29 @@ private:
       const BrickPack::Lanes errors = pack.deviation(root, linear);
       for (std::size_t lane = 0; lane < bricks.size(); ++lane)
         if (toRaise[lane] != nullptr)
-          raise(toRaise[lane]->errorCode, Entry::codeOf(errors[lane]));
+          raise(toRaise[lane]->errorCode, ErrorEntry::codeOf(errors[lane]));
     }
   }
 
   const Field& field_;
-  Tables& tables_;
+  ErrorTables& tables_;
   std::function<bool(Int3, BrickPack&, int)> load_;
   std::function<float(Int3)> read_;
 };
 
 } // namespace
 
-Tables measureErrorTables(const Field& field, const ExactRange& range, Job& job)
+ErrorTables measureErrorTables(const Field& field, const ExactRange& range, Job& job)
 {
   const Domain& domain = field.domain();
-  Tables tables(1);
+  ErrorTables tables(1);
   for (int scale = 1; scale < domain.topLevel(); ++scale)
   {
-    FieldErrors::Table table{domain.diamonds(scale), Buffer<Entry>(domain.diamonds(scale).count())};
+    ErrorTable table{domain.diamonds(scale), Buffer<ErrorEntry>(domain.diamonds(scale).count())};
     const Job::Stage stage(job, 0, 0);
     job.forRanges(table.positions.count(), 1 << 18,
                   [&](std::int64_t begin, std::int64_t end)
-                  { std::fill_n(&table.entries[begin], end - begin, Entry{}); });
+                  { std::fill_n(&table.entries[begin], end - begin, ErrorEntry{}); });
     tables.push_back(std::move(table));
   }
   if (tables.size() == 1)

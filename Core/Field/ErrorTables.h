@@ -1,6 +1,7 @@
 #pragma once
 
-#include "Core/Field/FieldErrors.h"
+#include "Core/Field/ErrorEntry.h"
+#include "Core/Field/Field.h"
 
 #include <vector>
 
@@ -8,6 +9,6 @@ namespace isodiamond
 {
 
 /// The table of each scale from 1 up, after an empty one.
-std::vector<FieldErrors::Table> measureErrorTables(const Field& field, const ExactRange& range, Job& job);
+std::vector<ErrorTable> measureErrorTables(const Field& field, const ExactRange& range, Job& job);
 
 } // namespace isodiamond

@@ -20,21 +20,17 @@ public:
       strides_[axis] = field.samples().stride * field.domain().index(cornerOf(1 << axis));
   }
 
-  bool operator()(const Diamond& diamond, float tolerance, std::span<const std::uint16_t> levels) const
+  ErrorEntry operator()(Int3 centre) const
   {
-    const T* centre = data_;
+    const Diamond diamond{0, centre};
     if (coverage_->complete() && coverage_->domain().surrounds(diamond))
-    {
-      centre += offsetOf(diamond.position);
-      return exceeds(shapeOf(diamond), tolerance, levels,
-                     [&](Int3 step) { return normalised_(centre[offsetOf(step)]); });
-    }
-    return exceeds(shapeOf(diamond), tolerance, levels,
+      return measure(shapeOf(diamond), [&, data = data_ + offsetOf(centre)](Int3 step)
+                     { return normalised_(data[offsetOf(step)]); });
+    return measure(shapeOf(diamond),
                    [&](Int3 step)
                    {
-                     const Int3 sample = diamond.position + step;
-                     return coverage_->hasSample(sample) ? normalised_(data_[offsetOf(sample)])
-                                                         : std::numeric_limits<float>::quiet_NaN();
+                     return coverage_->hasSample(centre + step) ? normalised_(data_[offsetOf(centre + step)])
+                                                                : std::numeric_limits<float>::quiet_NaN();
                    });
   }
 
@@ -43,8 +39,7 @@ private:
 
   /// std::min and std::max keep their first argument, so they pass over the NaN of a missing sample.
   template <class Read>
-  static bool exceeds(const DiamondShape& shape, float tolerance, std::span<const std::uint16_t> levels,
-                      Read read)
+  static ErrorEntry measure(const DiamondShape& shape, Read read)
   {
     float error = 0;
     float low = 1;
@@ -64,8 +59,7 @@ private:
       const float middle = include(read((shape.vertices[a] + shape.vertices[b]) >> 1));
       error = std::max(error, std::abs(middle - (values[a] + values[b]) / 2));
     }
-    return error + FieldErrors::Entry::slack > tolerance &&
-           FieldErrors::Entry::of(error, low, high).holds(levels);
+    return ErrorEntry::of(error, low, high);
   }
 
   const Coverage* coverage_;
@@ -79,19 +73,31 @@ private:
 FieldErrors::FieldErrors(const Field& field, const ExactRange& range, Job& job)
     : type_(field.samples().type), range_(range), scales_(measureErrorTables(field, range, job))
 {
-  withType(field.samples(), [&]<class T>(const T*) { finestExceeds_ = FinestErrors<T>(field, range); });
+  withType(field.samples(), [&]<class T>(const T*) { finest_ = FinestErrors<T>(field, range); });
 }
 
 std::uint16_t FieldErrors::levelOf(double isovalue) const
 {
   return withType(Samples{nullptr, type_},
-                  [&]<class T>(const T*) { return Entry::levelOf(Normalised<T>(range_)(isovalue)); });
+                  [&]<class T>(const T*) { return ErrorEntry::levelOf(Normalised<T>(range_)(isovalue)); });
+}
+
+int FieldErrors::codeWithin(double tolerance, int scale) const
+{
+  const Exact width = range_.high - range_.low;
+  // Interpolation needs one more bit for each level, and a few for sums.
+  const bool exact = type_ != SampleType::Float32 && type_ != SampleType::Float64 &&
+                     std::ldexp(width, scale + 4) < std::ldexp(1, std::numeric_limits<float>::digits);
+  const double allowed = std::min(tolerance, 2.0) * static_cast<double>(width * normalisingFactor(range_)) -
+                         (exact ? 0 : ErrorEntry::slack);
+  const auto rounded = static_cast<float>(allowed);
+  return ErrorEntry::codeWithin(rounded > allowed ? std::nextafter(rounded, -1.0F) : rounded);
 }
 
 std::size_t FieldErrors::bytes() const
 {
   std::size_t total = 0;
-  for (const Table& table : scales_)
+  for (const ErrorTable& table : scales_)
     total += table.entries.bytes();
   return total;
 }

@@ -7,19 +7,26 @@
 namespace isodiamond
 {
 
-/// Maps a field's range onto [0, 1], never reversing the order of two values.
+/// The power of two that brings a range's width to between 1/2 and 1. Scaling by it is exact, so the errors
+/// of small integers are too, and an error equal to the tolerance passes.
+inline Exact normalisingFactor(const ExactRange& range)
+{
+  return range.high > range.low ? std::ldexp(Exact{1}, -std::ilogb(range.high - range.low) - 1) : 1;
+}
+
+/// Maps a field's range into [0, 1], never reversing the order of two values.
 template <class T>
 class Normalised
 {
 public:
   explicit Normalised(const ExactRange& range)
   {
-    const Exact width = range.high - range.low;
-    // Doubles may span more than a double holds, or so little that its inverse overflows.
+    const Exact factor = normalisingFactor(range);
+    // Doubles may span more than a double holds, or so little that the factor overflows.
     if constexpr (std::is_same_v<T, double>)
-      before_ = width > 1e300 ? 0.25 : width > 0 && width < 1e-290 ? 0x1p600 : 1;
-    low_ = static_cast<Wide<T>>(range.low * before_);
-    after_ = width > 0 ? static_cast<Wide<T>>(1 / (width * before_)) : 0;
+      before_ = factor < 1e-300 ? 0x1p-30 : factor > 1e290 ? 0x1p600 : 1;
+    low_ = static_cast<Real>(range.low * before_);
+    after_ = static_cast<Real>(factor / before_);
   }
 
   /// For samples, and for isovalues within the range.
@@ -29,13 +36,14 @@ public:
     if constexpr (std::is_same_v<T, double>)
       return static_cast<float>((value * before_ - low_) * after_);
     else
-      return static_cast<float>((static_cast<Wide<T>>(value) - low_) * after_);
+      return static_cast<float>((static_cast<Real>(value) - low_) * after_);
   }
 
 private:
+  using Real = std::conditional_t<sizeof(T) <= 2, float, Wide<T>>;
   double before_ = 1;
-  Wide<T> low_;
-  Wide<T> after_;
+  Real low_;
+  Real after_;
 };
 
 } // namespace isodiamond

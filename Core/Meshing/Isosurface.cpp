@@ -131,7 +131,8 @@ private:
     }();
     const Job::Stage stage(job_, 0.7, 1);
     sharedSplits_ = std::make_unique<SplitSet>(field_.domain());
-    refine(*sharedSplits_, field_.coverage(), FieldCriterion(errors, present, options_.fieldTolerance), job_);
+    refine(*sharedSplits_, field_.coverage(),
+           FieldCriterion(errors, field_.domain(), present, options_.fieldTolerance), job_);
   }
 
   Surface meshByDistance(const VolumeSource& source, std::size_t which, PointLayout layout)

@@ -67,11 +67,24 @@ public:
       *normals++ = normal(crossing);
   }
 
-  [[nodiscard]] bool separates(Double3 a, Double3 b) const override
+  [[nodiscard]] double excessAt(Double3 point) const override
   {
-    const Wide<T> first = excessAt(a);
-    const Wide<T> second = excessAt(b);
-    return (first >= 0) != (second >= 0) && std::isfinite(first - second);
+    const Located place = locate(point);
+    const auto excess = [&](int i) { return wide(place.values[i]) - isovalue_; };
+    const auto [most, middle, least] = place.along;
+    return static_cast<double>((excess(0) * (1 - most) + excess(1) * (most - middle)) +
+                               (excess(2) * (middle - least) + excess(3) * least));
+  }
+
+  [[nodiscard]] Double3 slopeAt(Double3 point) const override
+  {
+    const Located place = locate(point);
+    const std::array<int, 3> axes{place.firstAxis, 3 - place.firstAxis - place.lastAxis, place.lastAxis};
+    std::array<double, 3> slope{};
+    for (int i = 0; i < 3; ++i)
+      slope[axes[i]] = static_cast<double>(wide(place.values[i + 1]) - wide(place.values[i]));
+    return {slope[0] * (1 - 2 * place.odd.x), slope[1] * (1 - 2 * place.odd.y),
+            slope[2] * (1 - 2 * place.odd.z)};
   }
 
 private:
@@ -181,8 +194,17 @@ private:
     return (direction * (1 / length(direction))).as<float>();
   }
 
-  /// The field less the isovalue, linear in each finest tetrahedron.
-  [[nodiscard]] Wide<T> excessAt(Double3 point) const
+  /// A point in its finest tetrahedron.
+  struct Located
+  {
+    std::array<T, 4> values; ///< From the cell's even corner to its odd one.
+    Double3 along;           ///< How far the point is along each of the three edges between those.
+    int firstAxis;
+    int lastAxis;
+    Int3 odd;
+  };
+
+  [[nodiscard]] Located locate(Double3 point) const
   {
     const Int3 cell = lowest(point.as<std::int32_t>(), domain_.size - Int3{2, 2, 2});
     const Int3 odd = cornerOf(parityOf(cell));
@@ -204,9 +226,11 @@ private:
     const double least = std::min(std::min(x, y), z);
     const T* even = at(cell + odd);
     const T* far = even + steps[0] + steps[1] + steps[2];
-    const auto excess = [&](T value) { return wide(value) - isovalue_; };
-    return (excess(*even) * (1 - most) + excess(even[steps[firstAxis]]) * (most - middle)) +
-           (excess(far[-steps[lastAxis]]) * (middle - least) + excess(*far) * least);
+    return {{*even, even[steps[firstAxis]], far[-steps[lastAxis]], *far},
+            {most, middle, least},
+            firstAxis,
+            lastAxis,
+            odd};
   }
 
   Samples samples_;

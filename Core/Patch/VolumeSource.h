@@ -29,9 +29,12 @@ public:
   /// A bit for each sample. Those of missing samples mean nothing.
   [[nodiscard]] virtual Bits insideSamples(Job& job) const = 0;
 
-  /// Whether the full-resolution field is known to be on different sides at two points of valid cells, given
-  /// by fractional indices.
-  [[nodiscard]] virtual bool separates(Double3 a, Double3 b) const = 0;
+  /// The full-resolution field less the isovalue, at a point of a valid cell, given by fractional indices. It
+  /// is not finite if it overflows.
+  [[nodiscard]] virtual double excessAt(Double3 point) const = 0;
+
+  /// Its gradient there, by indices.
+  [[nodiscard]] virtual Double3 slopeAt(Double3 point) const = 0;
 
 protected:
   using Source::Source;

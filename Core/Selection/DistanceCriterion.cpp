@@ -127,7 +127,8 @@ private:
     return true;
   }
 
-  /// Proves probes near the full surface by a change of side along the normal through them.
+  /// Proves probes near the full surface by a change of side, along the patch's normal or else the field's
+  /// gradient.
   [[nodiscard]] bool probesReachSurface(const std::array<Double3, 4>& corners, unsigned probes,
                                         const Cube& cube) const
   {
@@ -138,7 +139,7 @@ private:
     const double area = length(normal);
     if (!(reach > 0 && area > 0))
       return false;
-    const Double3 offset = normal * (reach / area);
+    const Double3 offset = normal * ((space_.mirrored() ? -reach : reach) / area);
     // The way between the two ends must stay where there is data.
     const bool anywhere = source_.coverage().complete();
     const Double3 low = (anywhere ? Int3{} : cube.origin()).as<double>();
@@ -150,13 +151,26 @@ private:
       const auto& weights = Polygon::probeWeights[probe];
       const Double3 place = corners[0] + (corners[1] - corners[0]) * weights[1] +
                             (corners[2] - corners[0]) * weights[2] + (corners[3] - corners[0]) * weights[3];
-      const Double3 ahead = space_.indices(place + offset);
-      const Double3 behind = space_.indices(place - offset);
-      const Double3 a = lowest(highest(ahead, low), high);
-      const Double3 b = lowest(highest(behind, low), high);
-      // Between right angles, clamping brings an end nearer to the probe.
-      if ((space_.orthogonal() || (a == ahead && b == behind)) && source_.separates(a, b))
+      const Double3 start = lowest(highest(space_.indices(place), low), high);
+      const double excess = source_.excessAt(start);
+      const double downhill = excess >= 0 ? 1 : -1;
+      const auto crossesBy = [&](Double3 step)
+      {
+        const Double3 end = space_.indices(place + step);
+        const Double3 clamped = lowest(highest(end, low), high);
+        // Between right angles, clamping brings the end nearer to the probe.
+        if (!space_.orthogonal() && clamped != end)
+          return false;
+        const double other = source_.excessAt(clamped);
+        return (other >= 0) != (excess >= 0) && std::isfinite(other - excess);
+      };
+      if (crossesBy(offset * downhill))
         continue;
+      const Double3 slope = space_.gradientDirection(source_.slopeAt(start));
+      if (const double steepness = length(slope);
+          std::isnormal(steepness) && crossesBy(slope * (-downhill * reach / steepness)))
+        continue;
+
       const auto nearCorner = [&](const Double3& corner) { return length(corner - place) <= reach_; };
       if (std::ranges::none_of(corners, nearCorner))
         return false;

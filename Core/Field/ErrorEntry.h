@@ -1,0 +1,75 @@
+#pragma once
+
+#include "Core/Lattice/Domain.h"
+#include "Core/Support/Buffer.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <span>
+
+namespace isodiamond
+{
+
+/// A diamond's field error and range, of normalised samples. Each part only grows as tetrahedra are added,
+/// and zeros stand for none.
+struct ErrorEntry
+{
+  std::uint16_t errorCode;
+  std::uint16_t depth; ///< How far the lowest level is below the top one.
+  std::uint16_t high;
+
+  /// More than float arithmetic can lose while it finds an error.
+  static constexpr float slack = 0x1p-19F;
+
+  static std::uint16_t levelOf(float value)
+  {
+    return static_cast<std::uint16_t>(static_cast<int>(value * 65535));
+  }
+
+  /// A code is the top bits of a float below 4, with five of them for the exponent. This rounds up.
+  static std::uint16_t codeOf(float error)
+  {
+    const int bits = std::bit_cast<std::int32_t>(error);
+    return static_cast<std::uint16_t>(
+        std::max(((bits + (1 << codeShift) - 1) >> codeShift) - codeBias, int{bits > 0}));
+  }
+
+  /// The highest code of an error that is at most `tolerance`, or -1.
+  static int codeWithin(float tolerance)
+  {
+    return tolerance < 0 ? -1 : std::max((std::bit_cast<std::int32_t>(tolerance) >> codeShift) - codeBias, 0);
+  }
+
+  /// Of samples from `low` to `high`, which is negative if there are none.
+  static ErrorEntry of(float error, float low, float high)
+  {
+    return {codeOf(error), static_cast<std::uint16_t>(~levelOf(low)), levelOf(std::max(high, 0.0F))};
+  }
+
+  /// The levels rise.
+  [[nodiscard]] bool holdsAny(std::span<const std::uint16_t> levels) const
+  {
+    const auto low = static_cast<std::uint16_t>(~depth);
+    if (levels.size() == 1)
+      return (low <= levels[0]) & (levels[0] <= high);
+    const auto first = std::lower_bound(levels.begin(), levels.end(), low);
+    return first != levels.end() && *first <= high;
+  }
+
+private:
+  static constexpr int codeShift = 12;
+  static constexpr int codeBias = (127 - 29) << (23 - codeShift);
+};
+
+/// The entries of one scale.
+struct ErrorTable
+{
+  Box positions;
+  Buffer<ErrorEntry> entries;
+
+  [[nodiscard]] ErrorEntry& at(Int3 position) { return entries[positions.index(position)]; }
+  [[nodiscard]] const ErrorEntry& at(Int3 position) const { return entries[positions.index(position)]; }
+};
+
+} // namespace isodiamond
