@@ -18,6 +18,13 @@ struct Edge
   [[nodiscard]] constexpr Int3 to() const { return from + step() * (1 << scale); }
 };
 
+/// A finest edge near some origin.
+struct LocalEdge
+{
+  Vector<std::uint8_t> from;
+  Vector<std::int8_t> step;
+};
+
 constexpr Edge edgeOf(Int3 from, Int3 step, int scale)
 {
   return {from, step.as<std::int8_t>(), static_cast<std::uint8_t>(scale)};

@@ -67,6 +67,19 @@ public:
       *normals++ = normal(crossing);
   }
 
+  void crossFinest(Int3 origin, std::span<const LocalEdge> edges, float* weights) const override
+  {
+    const T* base = at(origin);
+    for (const LocalEdge& edge : edges)
+    {
+      const T* from = base + offsetOf(edge.from.as<std::int32_t>());
+      const T first = *from;
+      const T second = from[offsetOf(edge.step.as<std::int32_t>())];
+      const double distance = distanceAlong(std::max(first, second), std::min(first, second), 1);
+      *weights++ = static_cast<float>(std::abs(int{first < second} - distance));
+    }
+  }
+
   [[nodiscard]] double excessAt(Double3 point) const override
   {
     const Located place = locate(point);
@@ -178,11 +191,13 @@ private:
     const Int3 from = crossing.edge.from;
     const Int3 to = crossing.edge.to();
     const Double3 along = space().coordinates(to) - space().coordinates(from);
-    Double3 slope = gradient(from) * (1 - crossing.weight) + gradient(to) * crossing.weight;
+    const Double3 atFrom = gradient(from);
+    const Double3 atTo = gradient(to);
+    Double3 slope = atFrom * (1 - crossing.weight) + atTo * crossing.weight;
     // Central differences step over a thin wall. The edge's own ends do not.
     const auto fall = static_cast<double>(wide(*at(to)) - wide(*at(from)));
-    if (fall < 0 && dot(slope, along) >= 0)
-      slope = slope + along * ((fall - dot(slope, along)) / dot(along, along));
+    if (const double seen = dot(atFrom + atTo, along) / 2; fall < 0 && seen >= 0)
+      slope = slope + along * ((fall - seen) / dot(along, along));
     Double3 direction = -space().gradientDirection(slope);
     if (!std::isnormal(dot(direction, direction)))
     {

@@ -29,6 +29,10 @@ public:
   /// A bit for each sample. Those of missing samples mean nothing.
   [[nodiscard]] virtual Bits insideSamples(Job& job) const = 0;
 
+  /// What cross() does, in less time, for finest edges that may point either way. The weights are from their
+  /// `from`.
+  virtual void crossFinest(Int3 origin, std::span<const LocalEdge> edges, float* weights) const = 0;
+
   /// The full-resolution field less the isovalue, at a point of a valid cell, given by fractional indices. It
   /// is not finite if it overflows.
   [[nodiscard]] virtual double excessAt(Double3 point) const = 0;

@@ -19,11 +19,6 @@ struct BrickOrder
   static constexpr int edgeCount =
       (2 * side + 1) * (2 * side + 1) * (2 * side + 1) - (side + 1) * (side + 1) * (side + 1);
 
-  struct Ends
-  {
-    Vector<std::uint8_t> from;
-    Vector<std::int8_t> step;
-  };
   struct Run
   {
     std::uint16_t begin;
@@ -32,7 +27,7 @@ struct BrickOrder
 
   /// By the owner's z and y, then the axes that the edge spans less one, then the owner's x.
   std::array<std::array<std::array<std::uint16_t, 7 * (side + 1)>, side + 1>, side + 1> places;
-  std::array<Ends, edgeCount> edges;
+  std::array<LocalEdge, edgeCount> edges;
 
   static const BrickOrder& get();
 

@@ -7,6 +7,23 @@
 namespace isodiamond
 {
 
+namespace
+{
+
+void transform(std::array<Float3, 3> axes, float* __restrict x, float* __restrict y, float* __restrict z,
+               std::ptrdiff_t count)
+{
+  for (std::ptrdiff_t i = 0; i < count; ++i)
+  {
+    const Float3 point = axes[0] * x[i] + axes[1] * y[i] + axes[2] * z[i];
+    x[i] = point.x;
+    y[i] = point.y;
+    z[i] = point.z;
+  }
+}
+
+} // namespace
+
 FullVertices::FullVertices(const VolumeSource& source, Job& job)
     : box_(source.domain().cubes(BrickOrder::level)), bricks_(box_.count())
 {
@@ -25,7 +42,7 @@ FullVertices::FullVertices(const VolumeSource& source, Job& job)
                     const Int3 origin = box_.at(index) * BrickOrder::side;
                     if (Brick* brick = findCrossedEdges(origin, source.coverage(), inside))
                     {
-                      placeVertices(*brick, origin, source, inside);
+                      placeVertices(*brick, origin, source);
                       bricks_[index] = brick;
                       marks[index] = 1;
                     }
@@ -68,7 +85,7 @@ FullVertices::Brick* FullVertices::findCrossedEdges(Int3 origin, const Coverage&
   return brick;
 }
 
-void FullVertices::placeVertices(Brick& brick, Int3 origin, const VolumeSource& source, const Bits& inside)
+void FullVertices::placeVertices(Brick& brick, Int3 origin, const VolumeSource& source)
 {
   for (int word = 0; word < Brick::words; ++word)
   {
@@ -80,37 +97,42 @@ void FullVertices::placeVertices(Brick& brick, Int3 origin, const VolumeSource& 
   std::fill_n(brick.coordinates + 3 * brick.count, PointRun::padding, 0.0F);
 
   const Space& space = source.space();
-  const Domain domain = source.domain();
   const Double3 corner = space.coordinates(origin);
+  const std::array<Float3, 3> axes{space.voxels({1, 0, 0}).as<float>(), space.voxels({0, 1, 0}).as<float>(),
+                                   space.voxels({0, 0, 1}).as<float>()};
   constexpr int batch = 256;
-  std::array<Edge, batch + 64> edges;         // NOLINT(*-member-init): written before read
-  std::array<Crossing, batch + 64> crossings; // NOLINT(*-member-init): written before read
+  std::array<LocalEdge, batch + 64> edges; // NOLINT(*-member-init): written before read
+  std::array<float, batch + 64> weights;   // NOLINT(*-member-init): written before read
   float* x = brick.coordinates;
   int count = 0;
   for (int word = 0; word < Brick::words; ++word)
   {
-    forEachBit(brick.crossed[word],
-               [&](int bit)
-               {
-                 const BrickOrder::Ends ends = order_.edges[64 * word + bit];
-                 const Int3 from = origin + ends.from.as<std::int32_t>();
-                 const Int3 step = ends.step.as<std::int32_t>();
-                 const int flip = inside[domain.index(from)] ? 0 : 1;
-                 edges[count++] = edgeOf(from + step * flip, step * (1 - 2 * flip), 0);
-               });
+    forEachBit(brick.crossed[word], [&](int bit) { edges[count++] = order_.edges[64 * word + bit]; });
     if (count < batch && word + 1 < Brick::words)
       continue;
-    source.cross(std::span(edges).first(count), crossings.data());
-    for (int i = 0; i < count; ++i, ++x)
+    source.crossFinest(origin, std::span(edges).first(count), weights.data());
+    float* y = x + brick.count;
+    float* z = y + brick.count;
+    if (space.even())
+      for (int i = 0; i < count; ++i)
+      {
+        x[i] = static_cast<float>(edges[i].from.x) + static_cast<float>(edges[i].step.x) * weights[i];
+        y[i] = static_cast<float>(edges[i].from.y) + static_cast<float>(edges[i].step.y) * weights[i];
+        z[i] = static_cast<float>(edges[i].from.z) + static_cast<float>(edges[i].step.z) * weights[i];
+      }
+    for (int i = 0; i < count && !space.even(); ++i)
     {
-      const Float3 point =
-          space.voxels(space.coordinates(crossings[i].edge, crossings[i].weight) - corner).as<float>();
-      x[0] = point.x;
-      x[brick.count] = point.y;
-      x[2 * brick.count] = point.z;
+      const Edge edge{origin + edges[i].from.as<std::int32_t>(), edges[i].step, 0};
+      const Float3 point = space.voxels(space.coordinates(edge, weights[i]) - corner).as<float>();
+      x[i] = point.x;
+      y[i] = point.y;
+      z[i] = point.z;
     }
-    count = 0;
+    x += std::exchange(count, 0);
   }
+  if (space.even())
+    transform(axes, brick.coordinates, brick.coordinates + brick.count, brick.coordinates + 2 * brick.count,
+              brick.count);
 }
 
 } // namespace isodiamond

@@ -63,7 +63,7 @@ private:
   };
 
   Brick* findCrossedEdges(Int3 origin, const Coverage& coverage, const Bits& inside);
-  void placeVertices(Brick& brick, Int3 origin, const VolumeSource& source, const Bits& inside);
+  void placeVertices(Brick& brick, Int3 origin, const VolumeSource& source);
 
   const BrickOrder& order_ = BrickOrder::get();
   Box box_;
