@@ -8,7 +8,7 @@ endif()
 find_package(TBB REQUIRED)
 find_package(hwy REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp Meshing/*/*.cpp)
 add_library(IsodiamondCore STATIC ${sources})
 add_library(Isodiamond::Core ALIAS IsodiamondCore)
 set_target_properties(IsodiamondCore PROPERTIES

@@ -65,6 +65,25 @@ void Coverage::markHoledCubes(Int3 rowOfCells, std::uint8_t* marks) const
   }
 }
 
+bool Coverage::isWholeBetween(Double3 a, Double3 b) const
+{
+  const Int3 lastCell = domain_.last() - Int3{1, 1, 1};
+  const Int3 low = lowest(lowest(a, b).as<std::int32_t>(), lastCell);
+  const Int3 high = lowest(highest(a, b).as<std::int32_t>(), lastCell);
+  // At this level the box reaches into at most two cubes on each axis.
+  const Int3 span = high - low;
+  const auto level =
+      static_cast<int>(std::bit_width(static_cast<unsigned>(std::max({span.x, span.y, span.z, 1}) - 1)));
+  for (int corner = 0; corner < 8 && !complete_; ++corner)
+  {
+    const Int3 cell{(corner & 1) != 0 ? high.x : low.x, (corner & 2) != 0 ? high.y : low.y,
+                    (corner & 4) != 0 ? high.z : low.z};
+    if (level == 0 ? isDropped(cell) : holed_[{level, cell >> level}])
+      return false;
+  }
+  return true;
+}
+
 bool Coverage::isDropped(Int3 cell) const
 {
   if (hiddenCells_.bytes != nullptr &&

@@ -36,6 +36,9 @@ public:
            (complete_ || !(cube.level == 0 ? isDropped(cube.position) : holed_[cube]));
   }
 
+  /// Whether it is sure that no cell is dropped in the box between two points, given by fractional indices.
+  [[nodiscard]] bool isWholeBetween(Double3 a, Double3 b) const;
+
   [[nodiscard]] std::size_t bytes() const { return valid_.bytes() + holed_.bytes(); }
 
 private:

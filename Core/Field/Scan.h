@@ -29,6 +29,11 @@ ExactRange valuesWithin(SampleType type, ExactRange range);
 /// A bit for each sample: whether it is finite and in `range`, decided exactly.
 Bits samplesWithin(const Samples& samples, std::int64_t count, ExactRange range, Job& job);
 
+inline Bits samplesFrom(const Samples& samples, std::int64_t count, double lowest, Job& job)
+{
+  return samplesWithin(samples, count, {lowest, std::numeric_limits<Exact>::infinity()}, job);
+}
+
 /// The range of the samples whose bit in `valid` is set, or of all if it is empty. They must be finite.
 ExactRange rangeOf(const Samples& samples, std::int64_t count, const Bits& valid, Job& job);
 

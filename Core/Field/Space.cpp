@@ -105,6 +105,8 @@ Space::Space(Frame frame, const Domain& domain) : frame_(std::move(frame))
     if (!isFinite(place) || !std::isfinite(longestEdge_))
       throw Failure(Status::InvalidVolume, "The volume's bounds are not finite.");
     reach_ = std::max({reach_, std::abs(place.x), std::abs(place.y), std::abs(place.z)});
+    const Double3 local = voxelsOfWorld(place);
+    reachInVoxels_ = std::max({reachInVoxels_, std::abs(local.x), std::abs(local.y), std::abs(local.z)});
   }
 }
 

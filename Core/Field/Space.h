@@ -36,6 +36,8 @@ public:
   [[nodiscard]] double smallestHeight() const { return smallestHeight_; }
   /// The largest magnitude of a world coordinate in the box.
   [[nodiscard]] double reach() const { return reach_; }
+  /// And of a coordinate in voxel space.
+  [[nodiscard]] double reachInVoxels() const { return reachInVoxels_; }
 
   [[nodiscard]] double coordinate(int axis, int index) const
   {
@@ -67,6 +69,9 @@ public:
   {
     return aligned_ ? scaled(toVoxels_, coordinates) : combine(toVoxels_, coordinates);
   }
+
+  [[nodiscard]] Double3 voxelsOfWorld(Double3 world) const { return (world - frame_.origin) / voxel_; }
+  [[nodiscard]] Double3 worldOfVoxels(Double3 voxels) const { return frame_.origin + voxels * voxel_; }
 
   /// The fractional indices of a point in voxel space. They go on evenly beyond the box.
   [[nodiscard]] Double3 indices(Double3 voxels) const
@@ -101,6 +106,7 @@ private:
   double longestEdge_ = 0;
   double smallestHeight_ = 0;
   double reach_ = 0;
+  double reachInVoxels_ = 0;
 };
 
 } // namespace isodiamond

@@ -1,7 +1,7 @@
 #include "Core/Lattice/Diamond.h"
 
 #include <algorithm>
-#include <cstdlib>
+#include <span>
 #include <vector>
 
 namespace isodiamond
@@ -68,6 +68,8 @@ public:
       addHalf(tetrahedron.half(0));
       addHalf(tetrahedron.half(1));
     }
+    shape_.spine = shape_.longEdges[0];
+    readRing();
   }
 
   [[nodiscard]] const DiamondShape& shape() const { return shape_; }
@@ -90,6 +92,22 @@ private:
     for (const Int3 vertex : vertices)
       numberOf(vertex);
     shape_.centreVertex = numberOf(diamond_.centre());
+  }
+
+  /// The ring's edges are those that end neither at the centre nor on the spine.
+  void readRing()
+  {
+    const auto isOnRing = [&](int vertex)
+    { return vertex != shape_.centreVertex && vertex != shape_.spine[0] && vertex != shape_.spine[1]; };
+    while (shape_.ringSize < shape_.vertexCount - 3)
+      for (const auto& [a, b] : std::span(edgeEnds_).first(shape_.edgeCount))
+        if (isOnRing(a) && isOnRing(b))
+        {
+          if (shape_.ringSize == 0 || shape_.ring[shape_.ringSize - 1] == b)
+            findOrAdd(shape_.ring, shape_.ringSize, a);
+          if (shape_.ring[shape_.ringSize - 1] == a)
+            findOrAdd(shape_.ring, shape_.ringSize, b);
+        }
   }
 
   std::uint8_t addEdge(int a, int b)

@@ -47,6 +47,7 @@ struct DiamondShape
   static constexpr int maxVertices = 11;
   static constexpr int maxEdges = 34;
   static constexpr int maxHalves = 16;
+  static constexpr int maxRing = 8;
 
   /// An edge belongs to the diamond of its younger end.
   struct OwnedEdge
@@ -82,6 +83,11 @@ struct DiamondShape
   std::array<Half, maxHalves> halves{};
   std::array<Int3, maxHalves / 2> children{}; ///< In the children's steps.
   std::array<Int3, 4> parents{};
+
+  /// The vertices at the ends of the spine, and the others but the centre, in their order around it.
+  std::array<std::uint8_t, 2> spine{};
+  int ringSize = 0;
+  std::array<std::uint8_t, maxRing> ring{};
 
   /// At scale 0 the samples of the unsplit diamond are its vertices and the middles of these edges, spine
   /// first.

@@ -128,7 +128,8 @@ private:
 
 } // namespace
 
-Surface meshLeaves(const Source& source, SplitSet& splits, PointLayout layout, Job& job)
+Surface meshLeaves(const Source& source, SplitSet& splits, PointLayout layout,
+                   std::vector<std::int64_t>& firstTriangles, Job& job)
 {
   Buffer<Record> records(splits.number());
   const std::vector<const SplitSet::Tile*>& tiles = splits.tiles();
@@ -147,6 +148,8 @@ Surface meshLeaves(const Source& source, SplitSet& splits, PointLayout layout, J
   }
   for (std::size_t i = 1; i < starts.size(); ++i)
     starts[i] = {starts[i].points + starts[i - 1].points, starts[i].triangles + starts[i - 1].triangles};
+  firstTriangles.resize(starts.size());
+  std::ranges::transform(starts, firstTriangles.begin(), &Counts::triangles);
   Surface surface = allocateSurface(starts.back().points, starts.back().triangles, layout);
   {
     const Job::Stage stage(job, 0.4, 0.45);

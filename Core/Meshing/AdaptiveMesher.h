@@ -9,6 +9,9 @@ namespace isodiamond
 
 /// The patches of the whole leaves of a closed set, wound as in index space. Beside missing data, points may
 /// be unused or pinched.
-Surface meshLeaves(const Source& source, SplitSet& splits, PointLayout layout, Job& job);
+/// The triangles are in the order of the diamonds' numbers and their halves; `firstTriangles` gets each
+/// tile's first.
+Surface meshLeaves(const Source& source, SplitSet& splits, PointLayout layout,
+                   std::vector<std::int64_t>& firstTriangles, Job& job);
 
 } // namespace isodiamond

@@ -144,7 +144,7 @@ private:
   Buffer<std::int32_t> numbers_;
 };
 
-void writePoints(const VolumeSource& source, const Layer& layer, int z, Surface& surface)
+void writeLayerPoints(const VolumeSource& source, const Layer& layer, int z, Surface& surface)
 {
   VertexWriter writer(source, surface, layer.firstPoint);
   for (int y = 0; y < source.domain().size.y; ++y)
@@ -195,11 +195,7 @@ Surface meshCells(const VolumeSource& source, PointLayout layout, Job& job)
   std::vector<Layer> layers(domain.size.z);
   const std::int64_t layersInTask = std::max<std::int64_t>(1, (1 << 14) / domain.index({0, 0, 1}));
   {
-    const Bits inside = [&]
-    {
-      const Job::Stage stage(job, 0, 0.1);
-      return source.insideSamples(job);
-    }();
+    const Bits& inside = source.insideSamples(job);
     const Job::Stage stage(job, 0.1, 0.3);
     tbb::enumerable_thread_specific<std::vector<Owner>> scratch;
     job.forRanges(domain.size.z, layersInTask,
@@ -224,7 +220,7 @@ Surface meshCells(const VolumeSource& source, PointLayout layout, Job& job)
                 {
                   for (auto z = static_cast<int>(begin); z < end; ++z)
                   {
-                    writePoints(source, layers[z], z, surface);
+                    writeLayerPoints(source, layers[z], z, surface);
                     if (layers[z].triangles != 0)
                       writeTriangles(layers[z], layers[z + 1], z, numbers.local(), surface);
                   }

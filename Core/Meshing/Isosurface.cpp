@@ -1,228 +1,194 @@
 #include "Core/Meshing/Isosurface.h"
 
 #include "Core/Meshing/AdaptiveMesher.h"
+#include "Core/Meshing/Caps.h"
+#include "Core/Meshing/Decimation/Decimate.h"
 #include "Core/Meshing/FullMesher.h"
 #include "Core/Meshing/Neighbors.h"
 #include "Core/Meshing/Pinches.h"
+#include "Core/Meshing/Plan.h"
 #include "Core/Meshing/Rearrange.h"
 #include "Core/Selection/DistanceCriterion.h"
 #include "Core/Selection/FieldCriterion.h"
 #include "Core/Selection/Refine.h"
-#include "Core/Support/Limits.h"
-
-#include <cmath>
-#include <sstream>
 
 namespace isodiamond
 {
 namespace
 {
 
-void checkTolerance(const char* name, double tolerance)
+Buffer<std::int32_t> triangleOffsets(std::size_t triangles, Job& job)
 {
-  if (tolerance >= 0)
-    return;
-  std::ostringstream message;
-  message << "The " << name << " tolerance must be zero or more, but is ";
-  (std::isnan(tolerance) ? message << "NaN" : message << tolerance) << '.';
-  throw Failure(Status::InvalidOption, message.str());
-}
-
-/// Rising, and without repeats.
-std::vector<double> checkedIsovalues(std::vector<double> isovalues)
-{
-  if (!std::ranges::all_of(isovalues, [](double value) { return std::isfinite(value); }))
-    throw Failure(Status::InvalidOption, "An isovalue is NaN or infinite.");
-  std::ranges::sort(isovalues);
-  isovalues.erase(std::unique(isovalues.begin(), isovalues.end()), isovalues.end());
-  if (std::ssize(isovalues) > limits::isovalues)
-    throw Failure(Status::TooLarge, "There are " + std::to_string(isovalues.size()) +
-                                        " isovalues: the limit is " + std::to_string(limits::isovalues) +
-                                        ".");
-  return isovalues;
-}
-
-/// The largest gap between neighbouring world coordinates of a type, in voxels.
-template <class Real>
-double resolutionOf(const Space& space)
-{
-  using Limits = std::numeric_limits<Real>;
-  if (space.reach() > Limits::max())
-    return std::numeric_limits<double>::infinity();
-  return std::max<double>(space.reach() * Limits::epsilon(), Limits::min()) / space.voxel();
-}
-
-/// Whether the type keeps points apart, and triangles from going flat, with room to spare.
-template <class Real>
-bool resolves(const Space& space, std::size_t isovalues)
-{
-  return resolutionOf<Real>(space) <=
-         space.smallestHeight() * std::min(crossingMargin / 8, VolumeSource::gap(isovalues) / 2);
+  Buffer<std::int32_t> offsets(triangles + 1);
+  job.forRanges(std::ssize(offsets), 1 << 17,
+                [target = offsets.data()](std::int64_t begin, std::int64_t end)
+                {
+                  for (auto i = static_cast<std::int32_t>(begin); i < static_cast<std::int32_t>(end); ++i)
+                    target[i] = 3 * i;
+                });
+  return offsets;
 }
 
 class Query
 {
 public:
   Query(Tables& tables, const SurfaceOptions& options, Job& job)
-      : tables_(tables), options_(options), job_(job), isovalues_(checkedIsovalues(options.isovalues)),
-        field_(tables.field(job)), refinement_(options.refinement)
+      : tables_(tables), job_(job), field_(tables.field(job)), plan_(options, field_), options_(plan_.options)
   {
-    if (refinement_ == Refinement::Distance)
-      checkTolerance("distance", options.distanceTolerance);
-    if (refinement_ == Refinement::FieldValue)
-      checkTolerance("field", options.fieldTolerance);
-    if (refinement_ == Refinement::Distance && options.distanceTolerance == 0)
-      refinement_ = Refinement::FullResolution;
-
-    const Space& space = field_.space();
-    if (!resolves<double>(space, isovalues_.size()))
-      throw Failure(Status::InvalidVolume,
-                    "The volume's spacing is too small for its distance from the origin: "
-                    "not even double coordinates can keep its points apart.");
-    if (options.precision == Precision::Single && !std::isfinite(resolutionOf<float>(space)))
-      throw Failure(Status::InvalidOption, "The volume's coordinates are too large for single precision.");
-    layout_ = {options.precision == Precision::Double ||
-                   (options.precision == Precision::Automatic && !resolves<float>(space, isovalues_.size())),
-               options.normals, options.stencils};
-    tables.setIsovalues(isovalues_);
+    tables.setSurfaces(options_.isovalues, options_.minimumComponentSize);
   }
 
   Surface run()
   {
+    const double start = !byField() ? 0 : options_.decimate ? 0.2 : 0.7;
+    if (byField())
+      job_.stage(0, start, [&] { selectByFieldValue(); });
+    const double share = (0.95 - start) / static_cast<double>(options_.isovalues.size());
     std::vector<Surface> pieces;
-    const double start = refinement_ == Refinement::FieldValue ? 0.7 : 0;
-    if (refinement_ == Refinement::FieldValue)
-    {
-      const Job::Stage stage(job_, 0, start);
-      selectByFieldValue();
-    }
-    const double share = (0.95 - start) / static_cast<double>(isovalues_.size());
     std::int64_t points = 0;
     std::int64_t triangles = 0;
-    for (std::size_t which = 0; which < isovalues_.size(); ++which)
+    for (std::size_t which = 0; which < options_.isovalues.size(); ++which)
     {
       const double from = start + share * static_cast<double>(which);
-      const Job::Stage stage(job_, from, from + share);
-      Surface& piece = pieces.emplace_back(pieceOf(which));
-      piece.parts = {{isovalues_[which], static_cast<std::int64_t>(piece.pointCount()),
+      Surface& piece = pieces.emplace_back(job_.stage(from, from + share, [&] { return pieceOf(which); }));
+      piece.parts = {{options_.isovalues[which], static_cast<std::int64_t>(piece.pointCount()),
                       static_cast<std::int64_t>(piece.triangleCount())}};
       checkSize(points += piece.parts[0].points, triangles += piece.parts[0].triangles);
     }
-    const Job::Stage stage(job_, 0.95, 1);
-    Surface surface = join(std::move(pieces), layout_, job_);
-    finish(surface);
-    return surface;
+    return job_.stage(0.95, 1, [&] { return finish(join(std::move(pieces), plan_.layout, job_)); });
   }
 
 private:
+  [[nodiscard]] bool byField() const { return options_.refinement == Refinement::FieldValue; }
+
+  std::unique_ptr<VolumeSource> sourceOf(std::size_t which)
+  {
+    const bool interpolated = options_.vertexPlacement == VertexPlacement::Interpolated;
+    return job_.stage(0, 0.05, [&] { return tables_.source(which, interpolated, job_); });
+  }
+
+  void seed(const VolumeSource& source, std::size_t which)
+  {
+    if (options_.preserveTopology)
+      splitWithAncestors(tables_.topologySeeds(source, which, options_.topology, job_), *splits_, job_);
+    if (options_.capping)
+      splitWithAncestors(tables_.capSeeds(source, which, job_), *splits_, job_);
+  }
+
   /// All the isovalues share one set, so that their surfaces are nested even with interpolated vertices.
   void selectByFieldValue()
   {
+    splits_ = std::make_unique<SplitSet>(field_.domain());
     const ExactRange range = tables_.range(job_);
+    for (std::size_t which = 0; which < options_.isovalues.size(); ++which)
+      if (const auto source = sourceOf(which))
+        job_.stage(0.05, 0.1, [&] { seed(*source, which); });
     std::vector<double> present;
-    std::ranges::copy_if(isovalues_, std::back_inserter(present),
+    std::ranges::copy_if(options_.isovalues, std::back_inserter(present),
                          [&](double isovalue) { return range.low < isovalue && isovalue <= range.high; });
-    if (present.empty())
-      return;
-    const FieldErrors& errors = [&]() -> const FieldErrors&
-    {
-      const Job::Stage stage(job_, 0, 0.7);
-      return tables_.errors(job_);
-    }();
-    const Job::Stage stage(job_, 0.7, 1);
-    sharedSplits_ = std::make_unique<SplitSet>(field_.domain());
-    refine(*sharedSplits_, field_.coverage(),
-           FieldCriterion(errors, field_.domain(), present, options_.fieldTolerance), job_);
+    Criterion criterion = [](const Diamond&, const DiamondShape&, Leaves) { return 0U; };
+    if (!present.empty())
+      job_.stage(0.1, 0.7,
+                 [&] {
+                   criterion = FieldCriterion(tables_.errors(job_), field_.domain(), present,
+                                              options_.fieldTolerance);
+                 });
+    job_.stage(0.7, 1, [&] { refine(*splits_, field_.coverage(), criterion, job_); });
   }
 
-  Surface meshByDistance(const VolumeSource& source, std::size_t which, PointLayout layout)
+  void selectByDistance(const VolumeSource& source, std::size_t which)
   {
-    const FullVertices& vertices = [&]() -> const FullVertices&
-    {
-      const Job::Stage stage(job_, 0, 0.25);
-      return tables_.fullVertices(source, which, job_);
-    }();
-    SplitSet splits(field_.domain());
-    {
-      const Job::Stage stage(job_, 0.25, 0.85);
-      // No two points of the box are further apart than this, and an infinite tolerance would give NaN.
-      const double widest = 4 * field_.space().longestEdge() * std::exp2(field_.domain().topLevel());
-      const double tolerance = std::min(options_.distanceTolerance / voxelInUnits(), widest);
-      refine(splits, field_.coverage(), DistanceCriterion(source, vertices, tolerance), job_);
-    }
-    const Job::Stage stage(job_, 0.85, 1);
-    return meshLeaves(source, splits, layout, job_);
+    const FullVertices* vertices =
+        job_.stage(0, 0.25, [&] { return &tables_.fullVertices(source, which, job_); });
+    splits_ = std::make_unique<SplitSet>(field_.domain());
+    job_.stage(0.25, 0.3, [&] { seed(source, which); });
+    const DistanceCriterion criterion(source, *vertices, options_.distanceTolerance);
+    job_.stage(0.3, 1, [&] { refine(*splits_, field_.coverage(), criterion, job_); });
   }
 
   Surface pieceOf(std::size_t which)
   {
-    const bool byField = refinement_ == Refinement::FieldValue;
-    const auto source = VolumeSource::of(
-        field_, isovalues_, which, byField && options_.vertexPlacement == VertexPlacement::Interpolated);
-    if (!source || (byField && !sharedSplits_))
-      return allocateSurface(0, 0, layout_);
+    const std::unique_ptr<VolumeSource> source = sourceOf(which);
+    removedComponents_ += tables_.removedComponents(which);
+    if (!source)
+      return allocateSurface(0, 0, plan_.layout);
+    const double meshed = options_.decimate ? 0.2 : options_.capping ? 0.7 : 0.98;
+    const double selected = options_.refinement == Refinement::Distance ? 0.85 * meshed : 0;
+    if (options_.refinement == Refinement::Distance)
+      job_.stage(0, selected, [&] { selectByDistance(*source, which); });
 
     const bool ragged = !field_.coverage().complete();
-    PointLayout layout = layout_;
-    layout.stencils = layout.stencils || ragged;
-    Surface piece = byField                               ? meshLeaves(*source, *sharedSplits_, layout, job_)
-                    : refinement_ == Refinement::Distance ? meshByDistance(*source, which, layout)
-                                                          : meshCells(*source, layout, job_);
-    if (ragged)
+    PointLayout layout = plan_.layout;
+    layout.stencils = layout.stencils || ragged || options_.capping || options_.decimate;
+    std::vector<std::int64_t> firstTriangles;
+    Surface piece = job_.stage(selected, meshed,
+                               [&]
+                               {
+                                 return splits_ ? meshLeaves(*source, *splits_, layout, firstTriangles, job_)
+                                                : meshCells(*source, layout, job_);
+                               });
     {
-      dropUnusedPoints(piece, job_);
-      separatePinches(piece, field_.coverage(), job_);
-      if (!layout_.stencils)
-        piece.stencils = {};
+      const Job::Stage stage(job_, meshed, meshed + 0.02);
+      if (options_.criticalPoints)
+        listCriticalPoints(*source, which);
+      if (ragged)
+      {
+        dropUnusedPoints(piece, job_);
+        separatePinches(piece, field_.coverage(), job_);
+      }
+      if (options_.capping)
+        piece = addCaps(std::move(piece), *source, *splits_, layout, job_);
     }
+    const Job::Stage stage(job_, meshed + 0.02, 1);
+    const double tolerance = options_.distanceTolerance;
+    if (options_.decimate)
+      decimate(piece, *source,
+               byField() ? meshReference(piece, field_.space(), tolerance)
+                         : fullSurfaceReference(piece, *source, tables_.fullVertices(*source, which, job_),
+                                                *splits_, firstTriangles, tolerance),
+               job_);
+    else if (options_.capping)
+      coarsenCaps(piece, *source, job_);
+    if (!plan_.layout.stencils)
+      piece.stencils = {};
     return piece;
   }
 
-  void finish(Surface& surface)
+  void listCriticalPoints(const VolumeSource& source, std::size_t which)
+  {
+    const std::vector<CriticalPoint>& points =
+        tables_.criticalPoints(source, which, options_.topology.weight, job_);
+    const std::vector<Diamond>& diamonds = tables_.criticalDiamonds(source, which, job_).critical;
+    for (std::size_t i = 0; i < points.size(); ++i)
+      criticalPoints_.emplace_back(points[i]).kept = !splits_ || splits_->contains(diamonds[i]);
+  }
+
+  Surface finish(Surface surface)
   {
     if (field_.space().mirrored())
       reverseWinding(surface, job_);
     if (options_.neighbors)
       surface.neighbors = neighborsOf(surface.triangles, surface.pointCount(), job_);
     if (options_.offsets)
-    {
-      surface.offsets = Buffer<std::int32_t>(surface.triangleCount() + 1);
-      job_.forRanges(std::ssize(surface.offsets), 1 << 17,
-                     [offsets = surface.offsets.data()](std::int64_t begin, std::int64_t end)
-                     {
-                       for (auto i = static_cast<std::int32_t>(begin); i < static_cast<std::int32_t>(end);
-                            ++i)
-                         offsets[i] = 3 * i;
-                     });
-    }
-
-    if (refinement_ == Refinement::FieldValue)
-    {
-      // The coarse field stays within the range, so no error is above 1.
-      surface.fieldBound = std::min(options_.fieldTolerance, 1.0);
-      return;
-    }
-    surface.distanceBound = refinement_ == Refinement::Distance ? options_.distanceTolerance : 0;
-    if (refinement_ == Refinement::FullResolution)
-      surface.fieldBound = 0;
-    // Single precision, forced where it is too coarse, moves the points.
-    if (!layout_.doubles && !resolves<float>(field_.space(), 1))
-      surface.distanceBound += resolutionOf<float>(field_.space()) * voxelInUnits();
-  }
-
-  [[nodiscard]] double voxelInUnits() const
-  {
-    return options_.distanceUnit == DistanceUnit::World ? field_.space().voxel() : 1;
+      surface.offsets = triangleOffsets(surface.triangleCount(), job_);
+    for (std::uint8_t& cap : surface.caps)
+      cap = std::min<std::uint8_t>(cap, 1);
+    surface.criticalPoints = std::move(criticalPoints_);
+    surface.removedComponents = removedComponents_;
+    surface.distanceBound = plan_.distanceBound;
+    surface.fieldBound = plan_.fieldBound;
+    return surface;
   }
 
   Tables& tables_;
-  const SurfaceOptions& options_;
   Job& job_;
-  std::vector<double> isovalues_;
   const Field& field_;
-  Refinement refinement_;
-  PointLayout layout_;
-  std::unique_ptr<SplitSet> sharedSplits_;
+  Plan plan_;
+  const SurfaceOptions& options_;
+  /// Of the surface in hand. Null at Full Resolution.
+  std::unique_ptr<SplitSet> splits_;
+  std::vector<CriticalPoint> criticalPoints_;
+  std::int64_t removedComponents_ = 0;
 };
 
 } // namespace

@@ -1,132 +1,31 @@
 #include "Core/Meshing/MeshDistance.h"
 
-#include "Core/Meshing/TriangleTree.h"
+#include "Core/Meshing/TriangleSearch.h"
 
 #include <tbb/blocked_range.h>
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_for.h>
 
-#include <limits>
+#include <vector>
 
 namespace isodiamond
 {
 namespace
 {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
-/// Below this squared sine a triangle's normal is mostly rounding, and its edges stand in for it.
-constexpr double needleSine2 = 1e-16;
-
-double squared(Double3 v)
-{
-  return dot(v, v);
-}
-
-/// From the origin to the segment.
-double squaredDistance(Double3 a, Double3 b)
-{
-  const Double3 edge = b - a;
-  const double along = -dot(a, edge);
-  if (along <= 0)
-    return squared(a);
-  return along >= squared(edge) ? squared(b) : squared(a + edge * (along / squared(edge)));
-}
-
-double squaredDistance(Double3 point, const std::array<Double3, 3>& corners)
-{
-  const Double3 a = corners[0] - point;
-  const Double3 b = corners[1] - point;
-  const Double3 c = corners[2] - point;
-  const Double3 normal = cross(b - a, c - a);
-  if (dot(cross(a, b - a), normal) > 0 && dot(cross(b, c - b), normal) > 0 &&
-      dot(cross(c, a - c), normal) > 0 && squared(normal) > needleSine2 * squared(b - a) * squared(c - a))
-    return dot(a, normal) * dot(a, normal) / squared(normal);
-  return std::min({squaredDistance(a, b), squaredDistance(b, c), squaredDistance(c, a)});
-}
-
-double squaredDistance(Double3 point, const TriangleTree::Bounds& bounds)
-{
-  return squared(highest(Double3{}, highest(bounds.low - point, point - bounds.high)));
-}
-
 /// The largest distance to a mesh over the points that it is given. Only a point that raises it needs its
 /// exact distance: the search for any other ends at the first triangle that is near enough.
 class FarthestPoint
 {
 public:
-  FarthestPoint(const MeshView& mesh, const TriangleTree& tree) : mesh_(mesh), tree_(tree) {}
+  FarthestPoint(const MeshView& mesh, const TriangleTree& tree) : search_(mesh, tree) {}
 
-  void add(Double3 point)
-  {
-    if (tree_.nodes().empty())
-    {
-      farthest_ = infinity;
-      return;
-    }
-    // Points come in runs of neighbours, so the last one's triangle is often near enough.
-    nearest_ = hint_ < 0 ? infinity : squaredDistance(point, mesh_.corners(hint_));
-    if (nearest_ > farthest_)
-      search(point);
-    farthest_ = std::max(farthest_, nearest_);
-  }
+  void add(Double3 point) { farthest_ = std::max(farthest_, search_.nearest(point, farthest_).distance); }
 
-  [[nodiscard]] double distance() const { return std::sqrt(farthest_); }
+  [[nodiscard]] double distance() const { return farthest_; }
 
 private:
-  struct Pending
-  {
-    std::uint32_t node;
-    double distance;
-  };
-
-  void search(Double3 point)
-  {
-    const auto nodes = tree_.nodes();
-    std::size_t size = 0;
-    stack_[size++] = {0, 0};
-    while (size > 0 && nearest_ > farthest_)
-    {
-      const Pending next = stack_[--size];
-      if (next.distance >= nearest_)
-        continue;
-      const TriangleTree::Node& node = nodes[next.node];
-      if (node.isLeaf())
-      {
-        searchLeaf(point, node);
-        continue;
-      }
-      const Pending left{node.first, squaredDistance(point, nodes[node.first].bounds)};
-      const Pending right{node.first + 1, squaredDistance(point, nodes[node.first + 1].bounds)};
-      stack_[size++] = left.distance < right.distance ? right : left;
-      stack_[size++] = left.distance < right.distance ? left : right;
-    }
-  }
-
-  void searchLeaf(Double3 point, const TriangleTree::Node& leaf)
-  {
-    for (const std::uint32_t triangle : tree_.trianglesOf(leaf))
-    {
-      const auto corners = mesh_.corners(triangle);
-      if (squaredDistance(point, TriangleTree::Bounds::of(corners)) >= nearest_)
-        continue;
-      const double distance = squaredDistance(point, corners);
-      if (distance < nearest_)
-      {
-        nearest_ = distance;
-        hint_ = triangle;
-        if (nearest_ <= farthest_)
-          return;
-      }
-    }
-  }
-
-  MeshView mesh_;
-  const TriangleTree& tree_;
-  std::array<Pending, TriangleTree::maximumDepth + 1> stack_{};
-  std::int64_t hint_ = -1;
-  // Both squared.
-  double nearest_ = 0;
+  TriangleSearch search_;
   double farthest_ = 0;
 };
 

@@ -5,7 +5,7 @@
 namespace isodiamond
 {
 
-Buffer<std::int32_t> neighborsOf(std::span<const std::int32_t> triangles, std::size_t points, Job& job)
+Buffer<std::int32_t> twinsOf(std::span<const std::int32_t> triangles, std::size_t points, Job& job)
 {
   // A list of the corners at each point. Their order depends on the threads, but just one of them can match.
   constexpr std::int64_t grain = 1 << 15;
@@ -19,18 +19,26 @@ Buffer<std::int32_t> neighborsOf(std::span<const std::int32_t> triangles, std::s
                         std::atomic_ref(first[triangles[corner]])
                             .exchange(static_cast<std::int32_t>(corner), std::memory_order_relaxed);
                 });
-  Buffer<std::int32_t> neighbors(triangles.size());
+  Buffer<std::int32_t> twins(triangles.size());
   job.forRanges(std::ssize(triangles), grain,
                 [&](std::int64_t begin, std::int64_t end)
                 {
-                  for (std::int64_t corner = begin; corner < end; ++corner)
+                  for (auto corner = static_cast<std::int32_t>(begin); corner < end; ++corner)
                   {
                     std::int32_t other = first[triangles[nextCorner(corner)]];
                     while (other >= 0 && triangles[nextCorner(other)] != triangles[corner])
                       other = next[other];
-                    neighbors[corner] = other < 0 ? -1 : other / 3;
+                    twins[corner] = other;
                   }
                 });
+  return twins;
+}
+
+Buffer<std::int32_t> neighborsOf(std::span<const std::int32_t> triangles, std::size_t points, Job& job)
+{
+  Buffer<std::int32_t> neighbors = twinsOf(triangles, points, job);
+  for (std::int32_t& corner : neighbors)
+    corner = corner < 0 ? -1 : corner / 3;
   return neighbors;
 }
 

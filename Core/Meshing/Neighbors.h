@@ -9,14 +9,21 @@
 namespace isodiamond
 {
 
-/// For each corner of an oriented manifold's triangles, the triangle across the edge from it to the next, or
-/// -1.
+/// For each corner of an oriented manifold's triangles, the corner that starts the edge from it to the next
+/// the other way round, or -1.
+Buffer<std::int32_t> twinsOf(std::span<const std::int32_t> triangles, std::size_t points, Job& job);
+
+/// The triangles of those corners.
 Buffer<std::int32_t> neighborsOf(std::span<const std::int32_t> triangles, std::size_t points, Job& job);
 
-/// The corner after one, in its triangle.
-constexpr std::int64_t nextCorner(std::int64_t corner)
+constexpr std::int32_t nextCorner(std::int32_t corner)
 {
-  return corner % 3 == 2 ? corner - 2 : corner + 1;
+  return corner + (static_cast<std::uint32_t>(corner) % 3 == 2 ? -2 : 1);
+}
+
+constexpr std::int32_t previousCorner(std::int32_t corner)
+{
+  return corner + (static_cast<std::uint32_t>(corner) % 3 == 0 ? 2 : -1);
 }
 
 } // namespace isodiamond

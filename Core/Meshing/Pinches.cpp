@@ -6,42 +6,33 @@
 
 namespace isodiamond
 {
-namespace
-{
 
-/// An axis along which the two cells at a pinched edge lie apart, or -1 if the edge is not pinched.
-int pinchAxis(const Stencil& stencil, const Coverage& coverage)
+int pinchAxis(Int3 a, Int3 b, const Coverage& coverage)
 {
-  const Domain& domain = coverage.domain();
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    if (std::abs(stencil.to - stencil.from) != domain.index(cornerOf(1 << axis)))
-      continue;
-    const auto [owner, axes] = nameOfFinestEdge(domain.at(stencil.from), domain.at(stencil.to));
-    if (axes != 1 << axis)
-      return -1;
-    const Int3 u = cornerOf(1 << (axis + 1) % 3);
-    const Int3 v = cornerOf(1 << (axis + 2) % 3);
-    const auto valid = [&](Int3 cell) { return coverage.isWhole({0, cell}); };
-    const bool first = valid(owner);
-    return valid(owner - u) != first && valid(owner - v) != first && valid(owner - u - v) == first
-               ? (axis + 1) % 3
-               : -1;
-  }
-  return -1;
+  const auto [owner, axes] = nameOfFinestEdge(a, b);
+  if (!std::has_single_bit(static_cast<unsigned>(axes)))
+    return -1;
+  const int axis = std::countr_zero(static_cast<unsigned>(axes));
+  const Int3 u = cornerOf(1 << (axis + 1) % 3);
+  const Int3 v = cornerOf(1 << (axis + 2) % 3);
+  const auto valid = [&](Int3 cell) { return coverage.isWhole({0, cell}); };
+  const bool first = valid(owner);
+  return valid(owner - u) != first && valid(owner - v) != first && valid(owner - u - v) == first
+             ? (axis + 1) % 3
+             : -1;
 }
-
-} // namespace
 
 void separatePinches(Surface& surface, const Coverage& coverage, Job& job)
 {
+  const Domain& domain = coverage.domain();
   const std::size_t count = surface.pointCount();
   Buffer<std::int8_t> axes(count);
   job.forRanges(static_cast<std::int64_t>(count), 1 << 13,
                 [&](std::int64_t begin, std::int64_t end)
                 {
                   for (std::int64_t i = begin; i < end; ++i)
-                    axes[i] = static_cast<std::int8_t>(pinchAxis(surface.stencils[i], coverage));
+                    axes[i] = static_cast<std::int8_t>(pinchAxis(
+                        domain.at(surface.stencils[i].from), domain.at(surface.stencils[i].to), coverage));
                 });
   if (std::ranges::all_of(axes, [](std::int8_t axis) { return axis < 0; }))
     return;
@@ -59,7 +50,7 @@ void separatePinches(Surface& surface, const Coverage& coverage, Job& job)
 
   // The edges under a triangle's corners reach every vertex of its tetrahedron, so they tell which cell it is
   // in.
-  const Domain& domain = coverage.domain();
+
   for (std::int32_t* corners = surface.triangles.begin(); corners != surface.triangles.end(); corners += 3)
   {
     const std::array<std::int32_t, 3> points{corners[0], corners[1], corners[2]};

@@ -76,6 +76,8 @@ Surface join(std::vector<Surface> pieces, PointLayout layout, Job& job)
   Surface whole = allocateSurface(points.back(), triangles.back(), layout);
   for (const Surface& piece : pieces)
     whole.parts.insert(whole.parts.end(), piece.parts.begin(), piece.parts.end());
+  if (std::ranges::any_of(pieces, [](const Surface& piece) { return !piece.caps.empty(); }))
+    whole.caps = Buffer<std::uint8_t>(triangles.back());
   job.forEach(std::ssize(pieces),
               [&](std::int64_t i)
               {
@@ -84,6 +86,7 @@ Surface join(std::vector<Surface> pieces, PointLayout layout, Job& job)
                     [&]<class Points>(Points& target)
                     { std::ranges::copy(std::get<Points>(piece.points), target.data() + 3 * points[i]); },
                     whole.points);
+                std::ranges::copy(piece.caps, whole.caps.data() + (piece.caps.empty() ? 0 : triangles[i]));
                 if (layout.normals)
                   std::ranges::copy(piece.normals, whole.normals.data() + 3 * points[i]);
                 if (layout.stencils)

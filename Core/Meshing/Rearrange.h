@@ -19,7 +19,8 @@ void dropUnusedPoints(Surface& surface, Job& job);
 
 void reverseWinding(Surface& surface, Job& job);
 
-/// The points, triangles and parts of the pieces, one after another. Each has the arrays of `layout`.
+/// The points, triangles and parts of the pieces, one after another. Each has the arrays of `layout`,
+/// and all or none have caps.
 Surface join(std::vector<Surface> pieces, PointLayout layout, Job& job);
 
 } // namespace isodiamond

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Selection/Simplification.h"
 #include "Core/Support/Buffer.h"
 
 #include <cstdint>
@@ -41,8 +42,14 @@ struct Surface
   Buffer<std::int32_t> neighbors;
   /// One for each point.
   Buffer<Stencil> stencils;
+  /// One for each triangle: 1 if it is part of a cap, else 0.
+  Buffer<std::uint8_t> caps;
   /// One for each distinct isovalue, also where its surface is empty.
   std::vector<Part> parts;
+  /// By rising isovalue.
+  std::vector<CriticalPoint> criticalPoints;
+  /// How many sets of samples changed side, over all the isovalues.
+  std::int64_t removedComponents = 0;
 
   /// What the whole mesh is known to meet, in the unit of the tolerance of that name, or NaN.
   double distanceBound = std::numeric_limits<double>::quiet_NaN();

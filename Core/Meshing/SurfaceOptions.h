@@ -1,5 +1,8 @@
 #pragma once
 
+#include "Core/Selection/Simplification.h"
+
+#include <cstdint>
 #include <vector>
 
 namespace isodiamond
@@ -41,11 +44,24 @@ struct SurfaceOptions
   /// A fraction of the range of the samples that are not missing.
   double fieldTolerance = 0.01;
   VertexPlacement vertexPlacement = VertexPlacement::OnSurface;
+  /// Keep the components, handles and boundary loops of the full surface, less what `topology` lets go.
+  bool preserveTopology = false;
+  TopologyOptions topology;
+  /// First move each connected set of fewer samples to the other side: those inside, and then those below.
+  std::int64_t minimumComponentSize = 0;
+  /// Close the surface where the volume or its valid data ends.
+  bool capping = false;
+  /// Finish with edge collapses that keep the topology. Under Distance and Full Resolution the mesh stays
+  /// within the distance tolerance of the full surface, and under Field Value of the mesh that it would have
+  /// been.
+  bool decimate = false;
+
   Precision precision = Precision::Automatic;
   bool normals = true;
   bool neighbors = false;
   bool offsets = false;
   bool stencils = false;
+  bool criticalPoints = false;
 };
 
 } // namespace isodiamond

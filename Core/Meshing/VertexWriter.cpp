@@ -29,16 +29,13 @@ Surface allocateSurface(std::int64_t points, std::int64_t triangles, PointLayout
   return surface;
 }
 
-void VertexWriter::flush()
+void writePoints(std::span<const Crossing> crossings, std::span<const Float3> normals, const Source& source,
+                 Surface& surface, std::int64_t first)
 {
-  std::array<Crossing, batch> storage; // NOLINT(*-member-init): written before read
-  const std::span crossings = std::span(storage).first(count_);
-  source_.cross(std::span(edges_).first(count_), storage.data());
-
-  const auto writePoints = [&]<class Real>(Buffer<Real>& points)
+  const auto writeAs = [&]<class Real>(Buffer<Real>& points)
   {
-    const Space& space = source_.space();
-    Real* target = points.data() + 3 * next_;
+    const Space& space = source.space();
+    Real* target = points.data() + 3 * first;
     for (const Crossing& crossing : crossings)
     {
       const Double3 point = space.world(space.coordinates(crossing.edge, crossing.weight));
@@ -47,24 +44,30 @@ void VertexWriter::flush()
       *target++ = static_cast<Real>(point.z);
     }
   };
-  if (auto* floats = std::get_if<Buffer<float>>(&surface_.points))
-    writePoints(*floats);
-  else if (auto* doubles = std::get_if<Buffer<double>>(&surface_.points))
-    writePoints(*doubles);
+  if (auto* floats = std::get_if<Buffer<float>>(&surface.points))
+    writeAs(*floats);
+  else if (auto* doubles = std::get_if<Buffer<double>>(&surface.points))
+    writeAs(*doubles);
 
-  if (!surface_.normals.empty())
+  if (!surface.normals.empty())
+    std::memcpy(surface.normals.data() + 3 * first, normals.data(), normals.size_bytes());
+  if (!surface.stencils.empty())
   {
-    std::array<Float3, batch> normals; // NOLINT(*-member-init): written before read
-    source_.normals(crossings, normals.data());
-    std::memcpy(surface_.normals.data() + 3 * next_, normals.data(), count_ * sizeof(Float3));
-  }
-  if (!surface_.stencils.empty())
-  {
-    Stencil* target = surface_.stencils.data() + next_;
+    Stencil* target = surface.stencils.data() + first;
     for (const Crossing& crossing : crossings)
-      *target++ = {source_.domain().index(crossing.edge.from), source_.domain().index(crossing.edge.to()),
+      *target++ = {source.domain().index(crossing.edge.from), source.domain().index(crossing.edge.to()),
                    crossing.weight};
   }
+}
+
+void VertexWriter::flush()
+{
+  std::array<Crossing, batch> crossings; // NOLINT(*-member-init): written before read
+  std::array<Float3, batch> normals;     // NOLINT(*-member-init): written before read
+  source_.cross(std::span(edges_).first(count_), crossings.data());
+  if (!surface_.normals.empty())
+    source_.normals(std::span(crossings).first(count_), normals.data());
+  writePoints(std::span(crossings).first(count_), std::span(normals).first(count_), source_, surface_, next_);
   next_ += static_cast<std::int64_t>(std::exchange(count_, 0));
 }
 

@@ -38,13 +38,19 @@ struct CornerWords
              bits.window(index + row + layer)}};
   }
 
-  /// Which samples of the run are valid and not past `last`.
-  static CornerWords present(const Coverage& coverage, Int3 first, Int3 last)
+  /// Which samples of the run are not past `last`.
+  static constexpr CornerWords inBox(Int3 first, Int3 last)
   {
     const std::uint64_t run = lowBits(std::min(length, last.x - first.x) + 1);
     const std::uint64_t nextRow = first.y < last.y ? run : 0;
     const std::uint64_t nextLayer = first.z < last.z ? run : 0;
-    CornerWords words{{run, nextRow, nextLayer, nextRow & nextLayer}};
+    return {{run, nextRow, nextLayer, nextRow & nextLayer}};
+  }
+
+  /// Which of those are valid.
+  static CornerWords present(const Coverage& coverage, Int3 first, Int3 last)
+  {
+    CornerWords words = inBox(first, last);
     if (!coverage.validSamples().empty())
     {
       const CornerWords valid = of(coverage.validSamples(), coverage.domain(), first, last);
@@ -63,18 +69,24 @@ struct CornerWords
   }
 };
 
-/// A bit for each sample of a run that starts at an even x: whether its edge along `axes` is crossed.
-/// `rowParity` is the parity of the run's first sample.
+/// A bit for each sample of a run that starts at an even x, about its edge along `axes`. `from(corner)` gives
+/// the bits for edges that start at that corner. `rowParity` is the parity of the run's first sample.
+template <class From>
+constexpr std::uint64_t ownedEdges(int axes, int rowParity, From from)
+{
+  constexpr std::uint64_t evenX = 0x5555555555555555;
+  return (from(evenEndOf(axes, rowParity)) & evenX) | (from(evenEndOf(axes, rowParity | 1)) & ~evenX);
+}
+
 constexpr std::uint64_t crossedEdges(const CornerWords& inside, const CornerWords& present, int axes,
                                      int rowParity)
 {
-  const auto from = [&](int end)
-  {
-    return (inside.corner(end) ^ inside.corner(end ^ axes)) & present.corner(end) &
-           present.corner(end ^ axes);
-  };
-  constexpr std::uint64_t evenX = 0x5555555555555555;
-  return (from(evenEndOf(axes, rowParity)) & evenX) | (from(evenEndOf(axes, rowParity | 1)) & ~evenX);
+  return ownedEdges(axes, rowParity,
+                    [&](int end)
+                    {
+                      return (inside.corner(end) ^ inside.corner(end ^ axes)) & present.corner(end) &
+                             present.corner(end ^ axes);
+                    });
 }
 
 } // namespace isodiamond

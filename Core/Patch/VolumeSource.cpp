@@ -13,19 +13,33 @@ class TypedSource final : public VolumeSource
 {
 public:
   TypedSource(const Field& field, std::span<const double> isovalues, std::size_t which, T threshold,
-              bool interpolated)
+              bool interpolated, const Bits* sides)
       : VolumeSource(field.coverage(), field.space()), samples_(field.samples()),
         data_(static_cast<const T*>(samples_.data)), domain_(field.domain()),
         strides_{samples_.stride, samples_.stride * domain_.index({0, 1, 0}),
                  samples_.stride * domain_.index({0, 0, 1})},
         isovalues_(isovalues), which_(which), isovalue_(isovalues[which]), threshold_(threshold),
-        interpolated_(interpolated)
+        interpolated_(interpolated), sides_(sides)
   {
   }
 
-  [[nodiscard]] Bits insideSamples(Job& job) const override
+  [[nodiscard]] double isovalue() const override { return isovalue_; }
+
+  [[nodiscard]] const Bits& insideSamples(Job& job) const override
   {
-    return samplesWithin(samples_, domain_.count(), {isovalue_, std::numeric_limits<Exact>::infinity()}, job);
+    if (sides_ != nullptr)
+      return *sides_;
+    const Job::Stage stage(job, 0, 0.05);
+    if (inside_.empty())
+      inside_ = samplesFrom(samples_, domain_.count(), isovalue_, job);
+    return inside_;
+  }
+
+  [[nodiscard]] double excessOf(Int3 sample) const override
+  {
+    const auto excess = static_cast<double>(wide(*at(sample)) - isovalue_);
+    return hasChangedSide(at(sample)) ? -excess - std::numeric_limits<double>::min() * int{excess == 0}
+                                      : excess;
   }
 
   [[nodiscard]] Sides sides(const Diamond& diamond, const DiamondShape& shape) const override
@@ -37,14 +51,14 @@ public:
       const T* centre = at(diamond.centre());
       const auto strides = strides_ << diamond.scale;
       for (int i = 0; i < shape.vertexCount; ++i)
-        inside |= unsigned{centre[dot(shape.vertices[i].as<std::int64_t>(), strides)] >= threshold_} << i;
+        inside |= unsigned{isInside(centre + dot(shape.vertices[i].as<std::int64_t>(), strides))} << i;
     }
     else
       for (int i = 0; i < shape.vertexCount; ++i)
       {
         const Int3 vertex = (diamond.position + shape.vertices[i]) * (1 << diamond.scale);
         if (coverage().hasSample(vertex))
-          inside |= unsigned{*at(vertex) >= threshold_} << i;
+          inside |= unsigned{isInside(at(vertex))} << i;
         else
           present &= ~(1U << i);
       }
@@ -83,7 +97,11 @@ public:
   [[nodiscard]] double excessAt(Double3 point) const override
   {
     const Located place = locate(point);
-    const auto excess = [&](int i) { return wide(place.values[i]) - isovalue_; };
+    // A sample that has changed side has all its neighbours on its new side.
+    if (sides_ != nullptr &&
+        std::ranges::any_of(place.samples, [&](const T* sample) { return hasChangedSide(sample); }))
+      return isInside(place.samples[0]) ? 1 : -1;
+    const auto excess = [&](int i) { return wide(*place.samples[i]) - isovalue_; };
     const auto [most, middle, least] = place.along;
     return static_cast<double>((excess(0) * (1 - most) + excess(1) * (most - middle)) +
                                (excess(2) * (middle - least) + excess(3) * least));
@@ -95,7 +113,7 @@ public:
     const std::array<int, 3> axes{place.firstAxis, 3 - place.firstAxis - place.lastAxis, place.lastAxis};
     std::array<double, 3> slope{};
     for (int i = 0; i < 3; ++i)
-      slope[axes[i]] = static_cast<double>(wide(place.values[i + 1]) - wide(place.values[i]));
+      slope[axes[i]] = static_cast<double>(wide(*place.samples[i + 1]) - wide(*place.samples[i]));
     return {slope[0] * (1 - 2 * place.odd.x), slope[1] * (1 - 2 * place.odd.y),
             slope[2] * (1 - 2 * place.odd.z)};
   }
@@ -103,6 +121,14 @@ public:
 private:
   [[nodiscard]] std::int64_t offsetOf(Int3 step) const { return dot(step.as<std::int64_t>(), strides_); }
   [[nodiscard]] const T* at(Int3 sample) const { return data_ + offsetOf(sample); }
+  [[nodiscard]] bool isInside(const T* sample) const
+  {
+    return sides_ == nullptr ? *sample >= threshold_ : (*sides_)[(sample - data_) / samples_.stride];
+  }
+  [[nodiscard]] bool hasChangedSide(const T* sample) const
+  {
+    return sides_ != nullptr && isInside(sample) != (*sample >= threshold_);
+  }
   static Wide<T> wide(T value) { return static_cast<Wide<T>>(value); }
 
   /// Where from `high` to `low` the isovalue lies, in [0, 1].
@@ -148,7 +174,7 @@ private:
     int steps = 0;
     for (int half = (1 << edge.scale) >> 1; half != 0; half >>= 1)
     {
-      const int advance = inside[offset * half] >= threshold_ ? half : 0;
+      const int advance = isInside(inside + offset * half) ? half : 0;
       inside += offset * advance;
       steps += advance;
     }
@@ -157,6 +183,8 @@ private:
 
   [[nodiscard]] Crossing interpolate(const Edge& edge) const
   {
+    if (hasChangedSide(at(edge.from)) || hasChangedSide(at(edge.to())))
+      return bisect(edge);
     const double distance = distanceAlong(*at(edge.from), *at(edge.to()), 1 << edge.scale);
     const auto steps = static_cast<int>(distance);
     return {{edge.from + edge.step() * steps, edge.direction, 0}, distance - steps};
@@ -212,8 +240,8 @@ private:
   /// A point in its finest tetrahedron.
   struct Located
   {
-    std::array<T, 4> values; ///< From the cell's even corner to its odd one.
-    Double3 along;           ///< How far the point is along each of the three edges between those.
+    std::array<const T*, 4> samples; ///< From the cell's even corner to its odd one.
+    Double3 along;                   ///< How far the point is along each of the three edges between those.
     int firstAxis;
     int lastAxis;
     Int3 odd;
@@ -241,7 +269,7 @@ private:
     const double least = std::min(std::min(x, y), z);
     const T* even = at(cell + odd);
     const T* far = even + steps[0] + steps[1] + steps[2];
-    return {{*even, even[steps[firstAxis]], far[-steps[lastAxis]], *far},
+    return {{even, even + steps[firstAxis], far - steps[lastAxis], far},
             {most, middle, least},
             firstAxis,
             lastAxis,
@@ -257,12 +285,14 @@ private:
   double isovalue_;
   T threshold_; ///< The lowest value that is inside.
   bool interpolated_;
+  const Bits* sides_;
+  mutable Bits inside_;
 };
 
 } // namespace
 
 std::unique_ptr<VolumeSource> VolumeSource::of(const Field& field, std::span<const double> isovalues,
-                                               std::size_t which, bool interpolated)
+                                               std::size_t which, bool interpolated, const Bits* sides)
 {
   const ExactRange inside =
       valuesWithin(field.samples().type, {isovalues[which], std::numeric_limits<Exact>::infinity()});
@@ -272,7 +302,7 @@ std::unique_ptr<VolumeSource> VolumeSource::of(const Field& field, std::span<con
                   [&]<class T>(const T*) -> std::unique_ptr<VolumeSource>
                   {
                     return std::make_unique<TypedSource<T>>(field, isovalues, which,
-                                                            static_cast<T>(inside.low), interpolated);
+                                                            static_cast<T>(inside.low), interpolated, sides);
                   });
 }
 

@@ -17,8 +17,11 @@ public:
   /// on one edge are kept apart. If `interpolated`, a coarse edge is crossed where its ends interpolate to
   /// the isovalue; otherwise at a vertex of the full surface, found by bisection. Null if no value of the
   /// samples' type reaches the isovalue.
+  /// `sides`, if given, says which samples are inside in place of their values: see removeSmallComponents().
   static std::unique_ptr<VolumeSource> of(const Field& field, std::span<const double> isovalues,
-                                          std::size_t which, bool interpolated);
+                                          std::size_t which, bool interpolated, const Bits* sides = nullptr);
+
+  [[nodiscard]] virtual double isovalue() const = 0;
 
   /// The smallest distance between two crossings on one edge, in finest edges.
   static constexpr double gap(std::size_t isovalues)
@@ -27,7 +30,11 @@ public:
   }
 
   /// A bit for each sample. Those of missing samples mean nothing.
-  [[nodiscard]] virtual Bits insideSamples(Job& job) const = 0;
+  /// They are found at the first call, which no other may overlap.
+  [[nodiscard]] virtual const Bits& insideSamples(Job& job) const = 0;
+
+  /// A valid sample less the isovalue. It is negative just if the sample is below.
+  [[nodiscard]] virtual double excessOf(Int3 sample) const = 0;
 
   /// What cross() does, in less time, for finest edges that may point either way. The weights are from their
   /// `from`.

@@ -1,6 +1,7 @@
 #include "Core/Selection/DistanceCriterion.h"
 
 #include "Core/Patch/Patch.h"
+#include "Core/Patch/SurfaceProbe.h"
 
 #include <vector>
 
@@ -9,9 +10,7 @@ namespace isodiamond
 namespace
 {
 
-/// Kept back from the tolerance, in voxels: for rounding the output to float,
-constexpr double outputRounding = 1.0 / 2048;
-/// and, for each voxel of a tetrahedron's size, for testing in float.
+/// Kept back from the tolerance for testing in float, for each voxel of a tetrahedron's size.
 constexpr double testRounding = 1e-6;
 /// Below this reach, in voxels, leaning on vertices saves too few triangles to pay for its time.
 constexpr double leaningReach = 0.9;
@@ -38,7 +37,7 @@ public:
   {
     if (bitsOf(shape_.halves[half], sides_.inside) != 0 && bitsOf(shape_.halves[half], sides_.below) != 0)
       return false;
-    return allRuns(shape_.half(diamond_, half), [](const PointRun&, Int3) { return false; });
+    return vertices_.allRuns(shape_.half(diamond_, half), [](const PointRun&, Int3) { return false; });
   }
 
   [[nodiscard]] bool passesWhole(int half)
@@ -46,7 +45,8 @@ public:
     const Tetrahedron leaf = shape_.half(diamond_, half);
     const Patch& patch = patchOf(shape_.halves[half], sides_.inside);
     if (patch.corners == 0)
-      return reach_ < leaningReach ? allRuns(leaf, [](const PointRun&, Int3) { return false; }) : leans(leaf);
+      return reach_ < leaningReach ? vertices_.allRuns(leaf, [](const PointRun&, Int3) { return false; })
+                                   : leans(leaf);
     if (reach_ <= 0)
       return false;
 
@@ -55,15 +55,16 @@ public:
       corners[i] = places_[shape_.halves[half].edges[patch.edges[i]]];
     Polygon polygon{{}, patch.corners == 4};
     auto farProbes = static_cast<unsigned>(lowBits(polygon.probeCount()));
-    const bool covered = allRuns(leaf,
-                                 [&](const PointRun& run, Int3 brick)
-                                 {
-                                   const Double3 origin = originOf(brick);
-                                   for (int i = 0; i < 4; ++i)
-                                     polygon.corners[i] = (corners[i] - origin).as<float>();
-                                   return allNear(run, polygon, static_cast<float>(reach_), farProbes);
-                                 });
-    return covered && (farProbes == 0 || probesReachSurface(corners, farProbes, leaf.cube));
+    const bool covered =
+        vertices_.allRuns(leaf,
+                          [&](const PointRun& run, Int3 brick)
+                          {
+                            const Double3 origin = FullVertices::originOf(brick, space_);
+                            for (int i = 0; i < 4; ++i)
+                              polygon.corners[i] = (corners[i] - origin).as<float>();
+                            return allNear(run, polygon, static_cast<float>(reach_), farProbes);
+                          });
+    return covered && (farProbes == 0 || probesReachSurface(corners, farProbes));
   }
 
 private:
@@ -79,11 +80,6 @@ private:
   [[nodiscard]] Double3 placeOf(const Crossing& crossing) const
   {
     return space_.voxels(space_.coordinates(crossing.edge, crossing.weight));
-  }
-
-  [[nodiscard]] Double3 originOf(Int3 brick) const
-  {
-    return space_.voxels(space_.coordinates(brick * BrickOrder::side));
   }
 
   void placeCrossings(std::uint64_t wanted)
@@ -103,76 +99,21 @@ private:
       places_[numbers[i]] = placeOf(crossings[i]);
   }
 
-  /// Whether `test(run, brick)` holds for each run of full-surface vertices in the tetrahedron.
-  template <class Test>
-  [[nodiscard]] bool allRuns(const Tetrahedron& tetrahedron, const Test& test) const
+  [[nodiscard]] bool probesReachSurface(const std::array<Double3, 4>& corners, unsigned probes) const
   {
-    if (tetrahedron.cube.level >= BrickOrder::level)
-      return allLargeRuns(tetrahedron, test);
-    const PointRun run = vertices_.in(tetrahedron);
-    return run.count == 0 || test(run, FullVertices::brickOf(tetrahedron.cube));
-  }
-
-  template <class Test>
-  [[nodiscard]] bool allLargeRuns(const Tetrahedron& tetrahedron, const Test& test) const
-  {
-    if (!vertices_.anyIn(tetrahedron.cube))
-      return true;
-    for (int which = 0; which < 2; ++which)
-    {
-      const Tetrahedron half = tetrahedron.half(which);
-      if (source_.domain().overlaps(half.cube) && !allRuns(half, test))
-        return false;
-    }
-    return true;
-  }
-
-  /// Proves probes near the full surface by a change of side, along the patch's normal or else the field's
-  /// gradient.
-  [[nodiscard]] bool probesReachSurface(const std::array<Double3, 4>& corners, unsigned probes,
-                                        const Cube& cube) const
-  {
-    // The field's own zero set is off the full surface by as much as crossings are clamped and kept apart.
-    const double reach = reach_ - 2 * crossingMargin * space_.longestEdge();
-    const bool quad = corners[3] != corners[2];
-    const Double3 normal = cross(corners[2] - corners[0], (quad ? corners[3] : corners[0]) - corners[1]);
+    const Double3 normal = cross(corners[2] - corners[0], corners[3] - corners[1]);
     const double area = length(normal);
-    if (!(reach > 0 && area > 0))
+    if (!(area > 0))
       return false;
-    const Double3 offset = normal * ((space_.mirrored() ? -reach : reach) / area);
-    // The way between the two ends must stay where there is data.
-    const bool anywhere = source_.coverage().complete();
-    const Double3 low = (anywhere ? Int3{} : cube.origin()).as<double>();
-    const Double3 high =
-        (anywhere ? source_.domain().last() : (cube.position + Int3{1, 1, 1}) << cube.level).as<double>();
+    const Double3 downhill = normal * ((space_.mirrored() ? -1 : 1) / area);
     for (; probes != 0; probes &= probes - 1)
     {
-      const int probe = std::countr_zero(probes);
-      const auto& weights = Polygon::probeWeights[probe];
+      const auto& weights = Polygon::probeWeights[std::countr_zero(probes)];
       const Double3 place = corners[0] + (corners[1] - corners[0]) * weights[1] +
                             (corners[2] - corners[0]) * weights[2] + (corners[3] - corners[0]) * weights[3];
-      const Double3 start = lowest(highest(space_.indices(place), low), high);
-      const double excess = source_.excessAt(start);
-      const double downhill = excess >= 0 ? 1 : -1;
-      const auto crossesBy = [&](Double3 step)
-      {
-        const Double3 end = space_.indices(place + step);
-        const Double3 clamped = lowest(highest(end, low), high);
-        // Between right angles, clamping brings the end nearer to the probe.
-        if (!space_.orthogonal() && clamped != end)
-          return false;
-        const double other = source_.excessAt(clamped);
-        return (other >= 0) != (excess >= 0) && std::isfinite(other - excess);
-      };
-      if (crossesBy(offset * downhill))
-        continue;
-      const Double3 slope = space_.gradientDirection(source_.slopeAt(start));
-      if (const double steepness = length(slope);
-          std::isnormal(steepness) && crossesBy(slope * (-downhill * reach / steepness)))
-        continue;
-
-      const auto nearCorner = [&](const Double3& corner) { return length(corner - place) <= reach_; };
-      if (std::ranges::none_of(corners, nearCorner))
+      const auto nearCorner = [&](const Double3& corner)
+      { return dot(corner - place, corner - place) <= reach_ * reach_; };
+      if (std::ranges::none_of(corners, nearCorner) && !reachesSurface(source_, place, downhill, reach_))
         return false;
     }
     return true;
@@ -185,17 +126,17 @@ private:
     std::vector<Double3> supports;
     std::vector<Float3> targets;
     bool found = false;
-    return allRuns(leaf,
-                   [&](const PointRun& run, Int3 brick)
-                   {
-                     if (!std::exchange(found, true))
-                       supports = supportsOf(leaf);
-                     const Double3 origin = originOf(brick);
-                     targets.clear();
-                     for (const Double3& support : supports)
-                       targets.push_back((support - origin).as<float>());
-                     return allNear(run, targets, static_cast<float>(reach_));
-                   });
+    return vertices_.allRuns(leaf,
+                             [&](const PointRun& run, Int3 brick)
+                             {
+                               if (!std::exchange(found, true))
+                                 supports = supportsOf(leaf);
+                               const Double3 origin = FullVertices::originOf(brick, space_);
+                               targets.clear();
+                               for (const Double3& support : supports)
+                                 targets.push_back((support - origin).as<float>());
+                               return allNear(run, targets, static_cast<float>(reach_));
+                             });
   }
 
   [[nodiscard]] std::vector<Double3> supportsOf(const Tetrahedron& leaf) const

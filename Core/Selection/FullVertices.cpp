@@ -25,13 +25,9 @@ void transform(std::array<Float3, 3> axes, float* __restrict x, float* __restric
 } // namespace
 
 FullVertices::FullVertices(const VolumeSource& source, Job& job)
-    : box_(source.domain().cubes(BrickOrder::level)), bricks_(box_.count())
+    : domain_(source.domain()), box_(source.domain().cubes(BrickOrder::level)), bricks_(box_.count())
 {
-  const Bits inside = [&]
-  {
-    const Job::Stage stage(job, 0, 0.1);
-    return source.insideSamples(job);
-  }();
+  const Bits& inside = source.insideSamples(job);
   std::vector<std::uint8_t> marks(box_.count());
   const Job::Stage stage(job, 0.1, 1);
   job.forRanges(box_.count(), 8,
@@ -93,8 +89,8 @@ void FullVertices::placeVertices(Brick& brick, Int3 origin, const VolumeSource& 
     brick.count += std::popcount(brick.crossed[word]);
   }
   brick.coordinates =
-      static_cast<float*>(pool_.allocate((3 * brick.count + PointRun::padding) * sizeof(float)));
-  std::fill_n(brick.coordinates + 3 * brick.count, PointRun::padding, 0.0F);
+      static_cast<float*>(pool_.allocate((3 * brick.count + PointRun::widest) * sizeof(float)));
+  std::fill_n(brick.coordinates + 3 * brick.count, PointRun::widest, 0.0F);
 
   const Space& space = source.space();
   const Double3 corner = space.coordinates(origin);

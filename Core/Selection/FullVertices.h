@@ -18,8 +18,41 @@ class FullVertices
 public:
   FullVertices(const VolumeSource& source, Job& job);
 
-  /// For a cube of a brick's size or more.
-  [[nodiscard]] bool anyIn(const Cube& cube) const { return occupied_[cube]; }
+  /// Whether `test(run, brick)` holds for each run of the vertices in a tetrahedron of level 1 or more.
+  template <class Test>
+  bool allRuns(const Tetrahedron& tetrahedron, const Test& test) const // NOLINT(modernize-use-nodiscard)
+  {
+    if (tetrahedron.cube.level >= BrickOrder::level)
+      return allRunsOfHalves(tetrahedron, test);
+    const PointRun run = in(tetrahedron);
+    return run.count == 0 || test(run, brickOf(tetrahedron.cube));
+  }
+
+  /// The point of voxel space that a brick's runs are measured from.
+  static Double3 originOf(Int3 brick, const Space& space)
+  {
+    return space.voxels(space.coordinates(brick * BrickOrder::side));
+  }
+
+  [[nodiscard]] std::size_t bytes() const
+  {
+    return pool_.bytes() + bricks_.size() * sizeof(void*) + occupied_.bytes();
+  }
+
+private:
+  template <class Test>
+  [[nodiscard]] bool allRunsOfHalves(const Tetrahedron& tetrahedron, const Test& test) const
+  {
+    if (!occupied_[tetrahedron.cube])
+      return true;
+    for (int which = 0; which < 2; ++which)
+    {
+      const Tetrahedron half = tetrahedron.half(which);
+      if (domain_.overlaps(half.cube) && !allRuns(half, test))
+        return false;
+    }
+    return true;
+  }
 
   /// The brick that holds a smaller cube.
   static constexpr Int3 brickOf(const Cube& cube)
@@ -27,7 +60,7 @@ public:
     return cube.position >> (BrickOrder::level - cube.level);
   }
 
-  /// Those of a tetrahedron of level 1 to 3, in voxel space, from its brick's lowest corner.
+  /// For a tetrahedron of level 1 to 3.
   [[nodiscard]] PointRun in(const Tetrahedron& tetrahedron) const
   {
     const Brick* brick = bricks_[box_.index(brickOf(tetrahedron.cube))];
@@ -39,12 +72,6 @@ public:
     return {x, x + brick->count, x + 2 * brick->count, brick->rank(run.end) - begin};
   }
 
-  [[nodiscard]] std::size_t bytes() const
-  {
-    return pool_.bytes() + bricks_.size() * sizeof(void*) + occupied_.bytes();
-  }
-
-private:
   struct Brick
   {
     static constexpr int words = BrickOrder::edgeCount / 64 + 1;
@@ -66,6 +93,7 @@ private:
   void placeVertices(Brick& brick, Int3 origin, const VolumeSource& source);
 
   const BrickOrder& order_ = BrickOrder::get();
+  Domain domain_;
   Box box_;
   std::vector<const Brick*> bricks_;
   CubeMarks occupied_;

@@ -1,5 +1,7 @@
 #include "Core/Selection/Nearness.h"
 
+#include <limits>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Core/Selection/Nearness.cpp"
 #include <hwy/foreach_target.h>
@@ -10,7 +12,7 @@ namespace isodiamond::HWY_NAMESPACE
 {
 namespace hn = hwy::HWY_NAMESPACE;
 // A typical leaf holds five points, so wider vectors would be mostly empty.
-using Tag = hn::CappedTag<float, 8>;
+using Tag = hn::CappedTag<float, PointRun::widest>;
 using Floats = hn::Vec<Tag>;
 
 struct Lanes3
@@ -60,23 +62,28 @@ HWY_INLINE float inverse(float value)
   return 1 / std::max(value, 1e-12F);
 }
 
-/// The squared distance to a point of the triangle (0, a, b): the nearest one, if that is in its interior.
-HWY_INLINE Floats toFace(const Lanes3& p, Float3 a, Float3 b)
+/// The triangle (0, a, b), with the vectors that give a point's weights of a and b.
+struct Face
+{
+  Float3 a, b, alongA, alongB;
+};
+
+HWY_INLINE Face faceOf(Float3 a, Float3 b)
 {
   const float aa = dot(a, a);
   const float ab = dot(a, b);
   const float bb = dot(b, b);
   const float scale = inverse(aa * bb - ab * ab);
-  const Tag d;
-  const Lanes3 as = spread(a);
-  const Lanes3 bs = spread(b);
-  const Floats pa = inner(p, as);
-  const Floats pb = inner(p, bs);
-  const Floats one = hn::Set(d, 1);
-  const Floats cross = hn::Set(d, ab * scale);
-  const Floats u = clampTo(hn::Sub(hn::Mul(pa, hn::Set(d, bb * scale)), hn::Mul(pb, cross)), one);
-  const Floats v = clampTo(hn::Sub(hn::Mul(pb, hn::Set(d, aa * scale)), hn::Mul(pa, cross)), hn::Sub(one, u));
-  return squared(minus(minus(p, times(as, u)), times(bs, v)));
+  return {a, b, (a * bb - b * ab) * scale, (b * aa - a * ab) * scale};
+}
+
+/// The squared distance to a point of the face: the nearest one, if that is in its interior.
+HWY_INLINE Floats toFace(const Lanes3& p, const Face& face)
+{
+  const Floats one = hn::Set(Tag(), 1);
+  const Floats u = clampTo(inner(p, spread(face.alongA)), one);
+  const Floats v = clampTo(inner(p, spread(face.alongB)), hn::Sub(one, u));
+  return squared(minus(minus(p, times(spread(face.a), u)), times(spread(face.b), v)));
 }
 
 HWY_INLINE Floats toSegment(const Lanes3& p, Float3 from, Float3 to)
@@ -103,11 +110,11 @@ HWY_INLINE bool nearShape(const PointRun& points, const Polygon& polygon, float 
   {
     const auto used = hn::FirstN(d, points.count - first);
     const Lanes3 p = minus(load(points, first), origin);
-    Floats distance = hn::Min(hn::Min(toFace(p, a, b), toSegment(p, zero, a)),
+    Floats distance = hn::Min(hn::Min(toFace(p, faceOf(a, b)), toSegment(p, zero, a)),
                               hn::Min(toSegment(p, a, b), toSegment(p, zero, b)));
     if constexpr (quad)
-      distance =
-          hn::Min(hn::Min(distance, toFace(p, b, c)), hn::Min(toSegment(p, b, c), toSegment(p, zero, c)));
+      distance = hn::Min(hn::Min(distance, toFace(p, faceOf(b, c))),
+                         hn::Min(toSegment(p, b, c), toSegment(p, zero, c)));
     if (!hn::AllFalse(d, hn::AndNot(hn::Le(distance, limit), used)))
       return false;
 #pragma GCC unroll 7
@@ -151,6 +158,85 @@ bool nearTargets(const PointRun& points, std::span<const Float3> targets, float 
   return true;
 }
 
+bool nearAnyPoint(std::span<const PointRun> runs, Float3 target, float reach)
+{
+  const Tag d;
+  const Floats limit = hn::Set(d, reach * reach);
+  const Lanes3 targets = spread(target);
+  auto near = hn::FirstN(d, 0);
+  for (const PointRun& run : runs)
+    for (int first = 0; first < PointRun::widest; first += static_cast<int>(hn::Lanes(d)))
+      near = hn::Or(near, hn::And(hn::FirstN(d, std::max(0, run.count - first)),
+                                  hn::Le(squared(minus(load(run, first), targets)), limit)));
+  return !hn::AllFalse(d, near);
+}
+
+HWY_INLINE Floats toSides(const Lanes3& p, const Triangle& t)
+{
+  return hn::Min(hn::Min(toSegment(p, t[0], t[1]), toSegment(p, t[1], t[2])), toSegment(p, t[2], t[0]));
+}
+
+HWY_INLINE void storeChoices(Floats numbers, std::int32_t* choices)
+{
+  const hn::RebindToSigned<Tag> d;
+  hn::StoreU(hn::ConvertTo(d, numbers), d, choices);
+}
+
+void nearerOfTwo(const PointRun& points, const std::array<Triangle, 2>& triangles, std::int32_t* choices)
+{
+  const Tag d;
+  for (int first = 0; first < points.count; first += static_cast<int>(hn::Lanes(d)))
+  {
+    const Lanes3 p = load(points, first);
+    const auto to = [&](const Triangle& t) HWY_ATTR
+    { return hn::Min(toFace(minus(p, spread(t[0])), faceOf(t[1] - t[0], t[2] - t[0])), toSides(p, t)); };
+    storeChoices(hn::IfThenElseZero(hn::Lt(to(triangles[1]), to(triangles[0])), hn::Set(d, 1)),
+                 choices + first);
+  }
+}
+
+bool nearTriangles(std::span<const PointRun> runs, std::span<const Triangle> triangles, float reach,
+                   std::int32_t* choices)
+{
+  const Tag d;
+  const Floats limit = hn::Set(d, reach * reach);
+  std::array<Face, 32> faces; // NOLINT(*-member-init): written before read
+  for (std::size_t i = 0; i < triangles.size(); ++i)
+    faces[i] = faceOf(triangles[i][1] - triangles[i][0], triangles[i][2] - triangles[i][0]);
+  for (const PointRun& run : runs)
+  {
+    for (int first = 0; first < run.count; first += static_cast<int>(hn::Lanes(d)))
+    {
+      const Lanes3 p = load(run, first);
+      Floats best = hn::Set(d, std::numeric_limits<float>::max());
+      Floats choice = hn::Zero(d);
+      Floats number = hn::Zero(d);
+      const auto offer = [&](Floats distance) HWY_ATTR
+      {
+        choice = hn::IfThenElse(hn::Lt(distance, best), number, choice);
+        best = hn::Min(distance, best);
+        number = hn::Add(number, hn::Set(d, 1));
+      };
+      for (std::size_t i = 0; i < triangles.size(); ++i)
+        offer(toFace(minus(p, spread(triangles[i][0])), faces[i]));
+      const auto far = hn::And(hn::Gt(best, limit), hn::FirstN(d, run.count - first));
+      if (!hn::AllFalse(d, far))
+      {
+        // The others keep their choice, so that it does not depend on which points share a vector.
+        best = hn::IfThenElseZero(far, best);
+        number = hn::Zero(d);
+        for (const Triangle& triangle : triangles)
+          offer(toSides(p, triangle));
+        if (!hn::AllFalse(d, hn::Gt(best, limit)))
+          return false;
+      }
+      storeChoices(choice, choices + first);
+    }
+    choices += PointRun::widest;
+  }
+  return true;
+}
+
 } // namespace isodiamond::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -160,6 +246,25 @@ namespace isodiamond
 
 HWY_EXPORT(nearPolygon);
 HWY_EXPORT(nearTargets);
+HWY_EXPORT(nearAnyPoint);
+HWY_EXPORT(nearerOfTwo);
+HWY_EXPORT(nearTriangles);
+
+bool anyNear(std::span<const PointRun> runs, Float3 target, float reach)
+{
+  return HWY_DYNAMIC_DISPATCH(nearAnyPoint)(runs, target, reach);
+}
+
+void chooseNearest(const PointRun& points, const std::array<Triangle, 2>& triangles, std::int32_t* choices)
+{
+  HWY_DYNAMIC_DISPATCH(nearerOfTwo)(points, triangles, choices);
+}
+
+bool chooseWithin(std::span<const PointRun> runs, std::span<const Triangle> triangles, float reach,
+                  std::int32_t* choices)
+{
+  return HWY_DYNAMIC_DISPATCH(nearTriangles)(runs, triangles, reach, choices);
+}
 
 bool allNear(const PointRun& points, const Polygon& polygon, float reach, unsigned& farProbes)
 {

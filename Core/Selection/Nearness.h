@@ -12,14 +12,19 @@ namespace isodiamond
 
 struct PointRun
 {
-  /// So many floats after each array must be readable.
-  static constexpr int padding = 16;
+  /// The most points that are read at once. Each array must be readable up to a multiple of it from any
+  /// start.
+  static constexpr int widest = 8;
 
   const float* x = nullptr;
   const float* y = nullptr;
   const float* z = nullptr;
   int count = 0;
+
+  Float3 operator[](int i) const { return {x[i], y[i], z[i]}; }
 };
+
+using Triangle = std::array<Float3, 3>;
 
 /// A triangle, or a quad made of the triangles (0, 1, 2) and (0, 2, 3). A triangle repeats its last corner.
 struct Polygon
@@ -45,5 +50,16 @@ bool allNear(const PointRun& points, const Polygon& polygon, float reach, unsign
 
 /// Whether every point is within `reach` of one of the targets.
 bool allNear(const PointRun& points, std::span<const Float3> targets, float reach);
+
+/// Whether a point of one of the runs, each of at most PointRun::widest, is within `reach` of the target.
+bool anyNear(std::span<const PointRun> runs, Float3 target, float reach);
+
+/// Gives each point the number of the nearer of two triangles. `choices` needs PointRun::widest to spare.
+void chooseNearest(const PointRun& points, const std::array<Triangle, 2>& triangles, std::int32_t* choices);
+
+/// Whether every point of the runs is within `reach` of one of at most 32 triangles. If so, `choices` has the
+/// number of one for each, with PointRun::widest places for each run, which may be no longer.
+bool chooseWithin(std::span<const PointRun> runs, std::span<const Triangle> triangles, float reach,
+                  std::int32_t* choices);
 
 } // namespace isodiamond

@@ -15,13 +15,18 @@ using Pending = std::vector<Diamond>;
 /// Diamonds of this scale and up are tasks of their own; what lies below one stays in its thread's cache.
 constexpr int sharedScale = 3;
 
-void split(const Diamond& diamond, SplitSet& splits, Pending& pending)
+bool hasChildren(const Diamond& diamond, const DiamondShape& shape)
+{
+  return diamond.scale >= shape.childrenFiner;
+}
+
+void split(const Diamond& diamond, SplitSet& splits, Pending* pending)
 {
   if (!splits.insert(diamond))
     return;
   const DiamondShape& shape = shapeOf(diamond);
-  if (diamond.scale >= shape.childrenFiner)
-    pending.push_back(diamond);
+  if (pending != nullptr && hasChildren(diamond, shape))
+    pending->push_back(diamond);
   const int scale = diamond.scale + shape.parentsCoarser;
   if (scale > splits.domain().topLevel())
     return;
@@ -36,42 +41,65 @@ void split(const Diamond& diamond, SplitSet& splits, Pending& pending)
 
 } // namespace
 
+void splitWithAncestors(const Diamond& diamond, SplitSet& splits)
+{
+  split(diamond, splits, nullptr);
+}
+
+void splitWithAncestors(std::span<const Diamond> diamonds, SplitSet& splits, Job& job)
+{
+  job.forRanges(std::ssize(diamonds), 256,
+                [&](std::int64_t begin, std::int64_t end)
+                {
+                  for (std::int64_t i = begin; i < end; ++i)
+                    splitWithAncestors(diamonds[i], splits);
+                });
+}
+
 void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criterion, Job& job)
 {
   // The corners of the top cube are the centres of diamonds of twice its size, so its edges have owners too.
-  Pending roots;
   for (int axis = 0; axis < 3; ++axis)
-    split({splits.domain().topLevel(), cornerOf(1 << axis)}, splits, roots);
+    splitWithAncestors({splits.domain().topLevel(), cornerOf(1 << axis)}, splits);
+  splits.number();
+  std::vector<Pending> tasks(splits.tiles().size());
+  for (std::size_t i = 0; i < tasks.size(); ++i)
+    splits.tiles()[i]->forEach(
+        [&](const Diamond& diamond)
+        {
+          if (hasChildren(diamond, shapeOf(diamond)))
+            tasks[i].push_back(diamond);
+        });
 
   // How many tasks there will be is not known; a surface meets about this many.
   const double expected = 1 + static_cast<double>(splits.domain().diamonds(sharedScale).count()) / 4;
   std::atomic<std::int64_t> done = 0;
-  tbb::parallel_for_each(roots,
-                         [&](const Diamond& task, tbb::feeder<Diamond>& feeder)
-                         {
-                           Pending pending;
-                           pending.reserve(256);
-                           const auto test = [&](const Diamond& diamond)
-                           {
-                             const DiamondShape& shape = shapeOf(diamond);
-                             const Leaves leaves = leavesOf(diamond, shape, splits, coverage);
-                             if ((leaves.whole | leaves.broken) != 0)
-                               forEachBit(criterion(diamond, shape, leaves), [&](int child)
-                                          { split(shape.child(diamond, child), splits, pending); });
-                           };
-                           test(task);
-                           while (!pending.empty())
-                           {
-                             const Diamond diamond = pending.back();
-                             pending.pop_back();
-                             if (diamond.scale >= sharedScale)
-                               feeder.add(diamond);
-                             else
-                               test(diamond);
-                           }
-                           const auto count = static_cast<double>(++done);
-                           job.poll(count / (count + expected));
-                         });
+  const auto work = [&](const Pending& task, tbb::feeder<Pending>& feeder)
+  {
+    Pending pending;
+    pending.reserve(256);
+    const auto test = [&](const Diamond& diamond)
+    {
+      const DiamondShape& shape = shapeOf(diamond);
+      const Leaves leaves = leavesOf(diamond, shape, splits, coverage);
+      if ((leaves.whole | leaves.broken) != 0)
+        forEachBit(criterion(diamond, shape, leaves),
+                   [&](int child) { split(shape.child(diamond, child), splits, &pending); });
+    };
+    for (const Diamond& first : task)
+      for (test(first); !pending.empty();)
+      {
+        const Diamond diamond = pending.back();
+        pending.pop_back();
+        if (diamond.scale >= sharedScale)
+          feeder.add({diamond});
+        else
+          test(diamond);
+      }
+    const auto count = static_cast<double>(++done);
+    job.poll(count / (count + expected));
+  };
+  tbb::parallel_for_each(tasks, work);
 }
 
 } // namespace isodiamond

@@ -6,6 +6,7 @@
 #include "Core/Support/Job.h"
 
 #include <functional>
+#include <span>
 
 namespace isodiamond
 {
@@ -14,7 +15,11 @@ namespace isodiamond
 /// must depend on that leaf alone. It is called from many threads.
 using Criterion = std::function<unsigned(const Diamond&, const DiamondShape&, Leaves)>;
 
-/// Fills an empty set with the fewest diamonds such that the parents of each are split too, and no leaf
+/// Any number of threads may call this at once.
+void splitWithAncestors(const Diamond& diamond, SplitSet& splits);
+void splitWithAncestors(std::span<const Diamond> diamonds, SplitSet& splits, Job& job);
+
+/// Adds to a closed set the fewest diamonds such that the parents of each are split too, and no leaf
 /// fails. There is just one such set, so the order of the work, and with it the number of threads, does not
 /// matter.
 void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criterion, Job& job);

@@ -1,5 +1,7 @@
 #include "Core/Selection/Tables.h"
 
+#include "Core/Patch/Components.h"
+
 namespace isodiamond
 {
 
@@ -24,26 +26,98 @@ const FieldErrors& Tables::errors(Job& job)
   return errors_ ? *errors_ : build(errors_, field(job), range(job), job);
 }
 
-void Tables::setIsovalues(const std::vector<double>& isovalues)
+double Tables::rangeWidth(Job& job)
 {
-  if (isovalues == isovalues_)
+  return static_cast<double>(range(job).high - range(job).low);
+}
+
+void Tables::setSurfaces(const std::vector<double>& isovalues, std::int64_t minimumComponentSize)
+{
+  if (isovalues == isovalues_ && minimumComponentSize == minimumComponentSize_)
     return;
   isovalues_.clear();
-  fullVertices_.clear();
-  fullVertices_.resize(isovalues.size());
+  surfaces_.clear();
+  surfaces_.resize(isovalues.size());
+  minimumComponentSize_ = minimumComponentSize;
   isovalues_ = isovalues;
+}
+
+std::unique_ptr<VolumeSource> Tables::source(std::size_t which, bool interpolated, Job& job)
+{
+  const Field& checked = field(job);
+  std::unique_ptr<Cleaned>& cleaned = surfaces_[which].cleaned;
+  if (minimumComponentSize_ > 1 && !cleaned)
+  {
+    Bits inside = samplesFrom(checked.samples(), checked.domain().count(), isovalues_[which], job);
+    const std::int64_t removed =
+        removeSmallComponents(inside, checked.coverage(), minimumComponentSize_, job);
+    build(cleaned, Cleaned{std::move(inside), removed});
+  }
+  return VolumeSource::of(checked, isovalues_, which, interpolated, cleaned ? &cleaned->inside : nullptr);
+}
+
+std::int64_t Tables::removedComponents(std::size_t which) const
+{
+  return surfaces_[which].cleaned ? surfaces_[which].cleaned->removed : 0;
 }
 
 const FullVertices& Tables::fullVertices(const VolumeSource& source, std::size_t which, Job& job)
 {
-  return fullVertices_[which] ? *fullVertices_[which] : build(fullVertices_[which], source, job);
+  auto& table = surfaces_[which].fullVertices;
+  return table ? *table : build(table, source, job);
+}
+
+const CriticalDiamonds& Tables::criticalDiamonds(const VolumeSource& source, std::size_t which, Job& job)
+{
+  auto& table = surfaces_[which].criticalDiamonds;
+  return table ? *table : build(table, source, job);
+}
+
+const std::vector<Diamond>& Tables::topologySeeds(const VolumeSource& source, std::size_t which,
+                                                  const TopologyOptions& options, Job& job)
+{
+  auto& table = surfaces_[which].topologySeeds;
+  if (std::exchange(surfaces_[which].seedOptions, options) != options)
+    table.reset();
+  if (table)
+    return *table;
+  const double width = options.weight == SimplificationWeight::None ? 1 : rangeWidth(job);
+  return build(table,
+               isodiamond::topologySeeds(source, criticalDiamonds(source, which, job), options, width, job));
+}
+
+const std::vector<Diamond>& Tables::capSeeds(const VolumeSource& source, std::size_t which, Job& job)
+{
+  auto& table = surfaces_[which].capSeeds;
+  return table ? *table : build(table, isodiamond::capSeeds(source, job));
+}
+
+const std::vector<CriticalPoint>& Tables::criticalPoints(const VolumeSource& source, std::size_t which,
+                                                         SimplificationWeight weight, Job& job)
+{
+  auto& table = surfaces_[which].criticalPoints;
+  if (std::exchange(surfaces_[which].pointWeight, weight) != weight)
+    table.reset();
+  if (table)
+    return *table;
+  const double width = rangeWidth(job);
+  return build(table,
+               describeCriticalPoints(source, criticalDiamonds(source, which, job), weight, width, job));
 }
 
 std::size_t Tables::bytes() const
 {
+  const auto bytesOf = [](const auto* list) { return list != nullptr ? std::span(*list).size_bytes() : 0; };
   std::size_t total = (field_ ? field_->bytes() : 0) + (errors_ ? errors_->bytes() : 0);
-  for (const auto& vertices : fullVertices_)
-    total += vertices ? vertices->bytes() : 0;
+  for (const OfSurface& surface : surfaces_)
+  {
+    total += surface.cleaned ? surface.cleaned->inside.bytes() : 0;
+    total += surface.fullVertices ? surface.fullVertices->bytes() : 0;
+    if (surface.criticalDiamonds)
+      total += bytesOf(&surface.criticalDiamonds->critical) + bytesOf(&surface.criticalDiamonds->undecided);
+    total += bytesOf(surface.capSeeds.get()) + bytesOf(surface.topologySeeds.get()) +
+             bytesOf(surface.criticalPoints.get());
+  }
   return total;
 }
 

@@ -2,9 +2,10 @@
 
 #include "Core/Field/FieldErrors.h"
 #include "Core/Selection/FullVertices.h"
+#include "Core/Selection/Seeds.h"
 
 #include <memory>
-#include <optional>
+
 #include <vector>
 
 namespace isodiamond
@@ -21,15 +22,46 @@ public:
   const ExactRange& range(Job& job);
   const FieldErrors& errors(Job& job);
 
-  /// Forgets what was built for other isovalues.
-  void setIsovalues(const std::vector<double>& isovalues);
-  /// `source` is that of isovalue number `which`.
+  /// Forgets what was built for other surfaces. The isovalues rise strictly.
+  void setSurfaces(const std::vector<double>& isovalues, std::int64_t minimumComponentSize);
+
+  /// Of surface number `which`, as VolumeSource::of() gives it.
+  std::unique_ptr<VolumeSource> source(std::size_t which, bool interpolated, Job& job);
+  /// After source().
+  [[nodiscard]] std::int64_t removedComponents(std::size_t which) const;
+
+  // These take the source of that surface.
   const FullVertices& fullVertices(const VolumeSource& source, std::size_t which, Job& job);
+  const CriticalDiamonds& criticalDiamonds(const VolumeSource& source, std::size_t which, Job& job);
+  const std::vector<Diamond>& topologySeeds(const VolumeSource& source, std::size_t which,
+                                            const TopologyOptions& options, Job& job);
+  const std::vector<Diamond>& capSeeds(const VolumeSource& source, std::size_t which, Job& job);
+  const std::vector<CriticalPoint>& criticalPoints(const VolumeSource& source, std::size_t which,
+                                                   SimplificationWeight weight, Job& job);
 
   [[nodiscard]] std::size_t bytes() const;
   [[nodiscard]] std::size_t built() const { return built_; }
 
 private:
+  struct Cleaned
+  {
+    Bits inside;
+    std::int64_t removed;
+  };
+
+  struct OfSurface
+  {
+    std::unique_ptr<Cleaned> cleaned;
+    std::unique_ptr<FullVertices> fullVertices;
+    std::unique_ptr<CriticalDiamonds> criticalDiamonds;
+    std::unique_ptr<std::vector<Diamond>> capSeeds;
+    std::unique_ptr<std::vector<Diamond>> topologySeeds;
+    TopologyOptions seedOptions;
+    std::unique_ptr<std::vector<CriticalPoint>> criticalPoints;
+    SimplificationWeight pointWeight = SimplificationWeight::None;
+  };
+
+  double rangeWidth(Job& job);
   template <class T, class... Arguments>
   const T& build(std::unique_ptr<T>& table, Arguments&&... arguments)
   {
@@ -43,7 +75,8 @@ private:
   std::unique_ptr<ExactRange> range_;
   std::unique_ptr<FieldErrors> errors_;
   std::vector<double> isovalues_;
-  std::vector<std::unique_ptr<FullVertices>> fullVertices_;
+  std::int64_t minimumComponentSize_ = 0;
+  std::vector<OfSurface> surfaces_;
   std::size_t built_ = 0;
 };
 

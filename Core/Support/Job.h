@@ -63,6 +63,14 @@ public:
     std::pair<double, double> outer_;
   };
 
+  /// Runs `work()` in such a stage.
+  template <class Work>
+  decltype(auto) stage(double from, double to, Work&& work)
+  {
+    const Stage inner(*this, from, to);
+    return work();
+  }
+
 private:
   explicit Job(const Control& control) : control_(control) {}
   void execute(const std::function<void()>& work);

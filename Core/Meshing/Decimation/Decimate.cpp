@@ -1,0 +1,266 @@
+#include "Core/Meshing/Decimation/Decimate.h"
+
+#include "Core/Meshing/Decimation/Edits.h"
+#include "Core/Meshing/Decimation/Guard.h"
+#include "Core/Patch/SurfaceProbe.h"
+
+#include <tbb/enumerable_thread_specific.h>
+
+#include <limits>
+
+namespace isodiamond
+{
+namespace
+{
+double P(const char* n, double d)
+{
+  return getenv(n) ? atof(getenv(n)) : d;
+}
+
+constexpr float never = std::numeric_limits<float>::infinity();
+
+/// In degrees. A cap alone may have thinner triangles, since only those can reach a fine rim without inner
+/// points.
+const double goodAngle = P("ANG", 12);
+constexpr double goodAngleInCaps = 0.5;
+/// Triangles in a block: few enough that scanning their bounds is quick, and that their data stays in the
+/// cache.
+const std::size_t blockSize = P("BLK", 4000);
+/// Passes end with one that removes less than this share of the points.
+const double worthwhileShare = P("SHARE", 0.01);
+/// Each sweep through a block takes edges whose squared length is this much longer than the last one's.
+const float sweepGrowth = P("GROW", 2);
+const int tries = P("TRIES", 100);
+
+/// How far a point's collapses have got since its star last changed, in squared lengths of its spokes.
+struct Progress
+{
+  float refused; ///< All up to this.
+  float next;    ///< None is shorter than this, but those.
+};
+
+Buffer<std::uint8_t> wallsOf(const Surface& surface, const Domain& domain, Job& job)
+{
+  Buffer<std::uint8_t> walls(surface.pointCount());
+  const auto ofSample = [&](std::int64_t index)
+  {
+    const Int3 p = domain.at(index);
+    const Int3 last = domain.last();
+    return parityOf({p.x == 0, p.y == 0, p.z == 0}) | parityOf({p.x == last.x, p.y == last.y, p.z == last.z})
+                                                          << 3;
+  };
+  job.forRanges(std::ssize(walls), 1 << 13,
+                [&](std::int64_t begin, std::int64_t end)
+                {
+                  for (std::int64_t i = begin; i < end; ++i)
+                  {
+                    const int from = ofSample(surface.stencils[i].from);
+                    walls[i] =
+                        static_cast<std::uint8_t>(from == 0 ? 0 : from & ofSample(surface.stencils[i].to));
+                  }
+                });
+  return walls;
+}
+
+/// The edits of one pass in one block. Without a guard, it touches only caps.
+class BlockEditor
+{
+public:
+  BlockEditor(CornerMesh& mesh, const Block& block, const Edits& edits, std::span<Progress> progress,
+              Guard* guard)
+      : mesh_(mesh), block_(block), edits_(edits), progress_(progress), guard_(guard)
+  {
+  }
+
+  /// Returns how many points it removed.
+  std::int64_t run()
+  {
+    std::vector<std::int32_t> points;
+    for (const std::int32_t triangle : block_.triangles)
+      for (std::int32_t corner = 3 * triangle; corner < 3 * triangle + 3; ++corner)
+        if (const std::int32_t point = mesh_.pointAt(corner);
+            block_.contains(mesh_.place(point)) && mesh_.cornerAt(point) == corner)
+          points.push_back(point);
+    collapseAll(points);
+    if (guard_ != nullptr && flipSlivers())
+      collapseAll(points);
+    return removed_;
+  }
+
+private:
+  void collapseAll(std::vector<std::int32_t>& points)
+  {
+    for (float limit = 0.125F, shortest = 0; shortest != never;
+         limit = std::max(limit * sweepGrowth, shortest))
+    {
+      const std::int64_t before = removed_;
+      shortest = never;
+      std::erase_if(points,
+                    [&](std::int32_t point)
+                    {
+                      if (progress_[point].next <= limit && !visit(point, limit))
+                        return true;
+                      shortest = std::min(shortest, progress_[point].next);
+                      return false;
+                    });
+      if (removed_ != before)
+        shortest = 0;
+      limit = std::min(limit, std::numeric_limits<float>::max() / 4);
+    }
+  }
+
+  /// False if there is no more to do for the point in this block.
+  bool visit(std::int32_t point, float limit)
+  {
+    Progress& progress = progress_[point];
+    if (!mesh_.gather(point, star_))
+    {
+      progress.next = never;
+      return true;
+    }
+    const auto isOwn = [&](std::int32_t other) { return block_.contains(mesh_.place(other)); };
+    if (!std::all_of(star_.ring.begin(), star_.ring.begin() + star_.spokes(), isOwn))
+      return false;
+    const auto isCap = [&](std::int32_t corner) { return mesh_.capOf(corner / 3) != 0; };
+    if (guard_ == nullptr &&
+        !std::all_of(star_.corners.begin(), star_.corners.begin() + star_.triangles, isCap))
+    {
+      progress.next = never;
+      return false;
+    }
+
+    ShortList<std::pair<float, int>, Star::largest + 1> spokes;
+    progress.next = never;
+    forEachBit(edits_.openSpokes(star_),
+               [&](int spoke)
+               {
+                 const Double3 edge = mesh_.place(star_.ring[spoke]) - mesh_.place(point);
+                 const auto squared = static_cast<float>(dot(edge, edge));
+                 if (squared > limit)
+                   progress.next = std::min(progress.next, squared);
+                 else if (squared > progress.refused)
+                   spokes.add({squared, spoke});
+               });
+    progress.refused = std::max(progress.refused, limit);
+    std::ranges::sort(spokes);
+    for (const auto& [squared, spoke] : spokes)
+      if (edits_.planCollapse(star_, spoke, plan_) && (guard_ == nullptr || guard_->admit(plan_)))
+      {
+        mesh_.collapse(star_, spoke);
+        for (int i = 0; i < star_.spokes(); ++i)
+          progress_[star_.ring[i]] = {};
+        ++removed_;
+        return false;
+      }
+    return true;
+  }
+
+  bool flipSlivers()
+  {
+    bool any = false;
+    for (const std::int32_t triangle : block_.triangles)
+    {
+      const auto isOwn = [&](std::int32_t point) { return block_.contains(mesh_.place(point)); };
+      if (!mesh_.hasTriangle(triangle) || !std::ranges::all_of(mesh_.corners(triangle), isOwn))
+        continue;
+      const std::int32_t corner = edits_.edgeToFlip(triangle);
+      if (corner < 0 || mesh_.twin(corner) < 0 || !isOwn(mesh_.pointAt(previousCorner(mesh_.twin(corner)))) ||
+          !edits_.planFlip(corner, plan_) || !guard_->admit(plan_))
+        continue;
+      mesh_.flip(corner);
+      for (const Replacement::NewTriangle& added : plan_.after)
+        for (const std::int32_t point : added.corners)
+          progress_[point] = {};
+      any = true;
+    }
+    return any;
+  }
+
+  CornerMesh& mesh_;
+  const Block& block_;
+  const Edits& edits_;
+  std::span<Progress> progress_;
+  Guard* guard_;
+  std::int64_t removed_ = 0;
+  Star star_{};
+  Replacement plan_;
+};
+
+/// Blocks do not depend on each other, so the result does not depend on the threads. What their walls hold up
+/// in one pass is within a block of a later one.
+void runPasses(const CornerMesh& mesh, std::int64_t points,
+               const std::function<std::int64_t(const Block&, std::span<Progress>)>& edit, Job& job)
+{
+  Buffer<Progress> progress(mesh.pointCount(), Progress{});
+  double done = 0;
+  for (int pass = 0;; ++pass)
+  {
+    const Job::Stage stage(job, done, (2 + done) / 3);
+    done = (2 + done) / 3;
+    const std::vector<Block> blocks = cutIntoBlocks(mesh, blockSize, pass);
+    std::atomic<std::int64_t> removed = 0;
+    job.forEach(std::ssize(blocks), [&](std::int64_t i) { removed += edit(blocks[i], progress); });
+    points -= removed;
+    if (getenv("V"))
+      printf("pass %d blocks %zu removed %ld left %ld cpu %.0f\n", pass, blocks.size(), removed.load(),
+             points, clock() / 1e3);
+    if (blocks.size() == 1 ||
+        (pass > 0 && static_cast<double>(removed) <=
+                         worthwhileShare * static_cast<double>(std::max<std::int64_t>(points, 0))))
+      return;
+  }
+}
+
+} // namespace
+
+void decimate(Surface& surface, const Source& source, const DecimationReference& reference, Job& job)
+{
+  if (surface.triangles.empty())
+    return;
+  const Space& space = source.space();
+  // Points are tested in float, from the volume's origin.
+  const double reach = reference.tolerance - outputRounding -
+                       4 * std::numeric_limits<float>::epsilon() * space.reachInVoxels();
+  if (!(reach > 0))
+    return coarsenCaps(surface, source, job);
+
+  std::optional<Job::Stage> stage(std::in_place, job, 0, 0.01);
+  CornerMesh mesh(surface, space, job);
+  const Buffer<std::uint8_t> walls = wallsOf(surface, source.domain(), job);
+  Guard::Shared shared{reference, reach, Covers(mesh.triangleCount()),
+                       Buffer<std::int32_t>(mesh.triangleCount()),
+                       source.coverage().complete() || !surface.caps.empty()};
+  stage.emplace(job, 0.01, 0.1);
+  if (reference.cover)
+    reference.cover(mesh, shared.covers, job);
+
+  stage.emplace(job, 0.1, 1);
+  const Edits edits(mesh, walls, goodAngle);
+  tbb::enumerable_thread_specific<Covers::Editor> editors{Covers::Editor(shared.covers)};
+  runPasses(
+      mesh, mesh.pointCount(),
+      [&](const Block& block, std::span<Progress> progress)
+      {
+        Guard guard(mesh, block, shared, editors.local());
+        return BlockEditor(mesh, block, edits, progress, &guard).run();
+      },
+      job);
+  mesh.compact(surface, job);
+}
+
+void coarsenCaps(Surface& surface, const Source& source, Job& job)
+{
+  if (std::ranges::count(surface.caps, 0) == std::ssize(surface.caps))
+    return;
+  CornerMesh mesh(surface, source.space(), job);
+  const Buffer<std::uint8_t> walls = wallsOf(surface, source.domain(), job);
+  const Edits edits(mesh, walls, goodAngleInCaps);
+  runPasses(
+      mesh, 0,
+      [&](const Block& block, std::span<Progress> progress)
+      { return BlockEditor(mesh, block, edits, progress, nullptr).run(); },
+      job);
+  mesh.compact(surface, job);
+}
+
+} // namespace isodiamond

@@ -1,0 +1,188 @@
+#include "Core/Meshing/Decimation/Edits.h"
+
+#include "Core/Support/Bits.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace isodiamond
+{
+namespace
+{
+
+/// Neighbours whose normals are further apart than 160 degrees are folded.
+constexpr double foldCosine = -0.94;
+
+/// The squared sine of the smallest angle.
+double shapeFrom(Double3 ab, Double3 ac, Double3 normal)
+{
+  const double a = dot(ab, ab);
+  const double b = dot(ac, ac);
+  const double c = dot(ac - ab, ac - ab);
+  return dot(normal, normal) / std::max(std::max(a * b, b * c), c * a);
+}
+
+} // namespace
+
+Edits::Edits(const CornerMesh& mesh, std::span<const std::uint8_t> walls, double goodAngle)
+    : mesh_(mesh), walls_(walls), goodShape_(std::pow(std::sin(goodAngle * std::numbers::pi / 180), 2))
+{
+}
+
+double Edits::shapeOf(const Corners& corners) const
+{
+  const Double3 ab = mesh_.place(corners[1]) - mesh_.place(corners[0]);
+  const Double3 ac = mesh_.place(corners[2]) - mesh_.place(corners[0]);
+  return shapeFrom(ab, ac, cross(ab, ac));
+}
+
+double Edits::worstShapeBefore(const Replacement& plan) const
+{
+  double worst = 1;
+  for (const std::int32_t triangle : plan.before)
+    worst = std::min(worst, shapeOf(mesh_.corners(triangle)));
+  return worst;
+}
+
+std::uint64_t Edits::openSpokes(const Star& star) const
+{
+  std::uint64_t creases = star.closed ? 0 : 1 | std::uint64_t{1} << star.triangles;
+  for (int i = star.closed ? 0 : 1, before = star.closed ? star.triangles - 1 : 0; i < star.triangles;
+       before = i++)
+    creases |= std::uint64_t{mesh_.capOf(star.corners[i] / 3) != mesh_.capOf(star.corners[before] / 3)} << i;
+  if (creases == 0)
+    return lowBits(star.triangles);
+  // Without caps, only a rim in a wall of the box is known to be flat.
+  const unsigned wall = walls_[star.centre];
+  const bool flat = star.closed || (std::has_single_bit(wall) &&
+                                    (wall & walls_[star.ring[0]] & walls_[star.ring[star.triangles]]) != 0);
+  return flat && std::popcount(creases) == 2 ? creases : 0;
+}
+
+bool Edits::addTriangle(std::int32_t number, const Corners& corners, unsigned newEdges, Replacement& plan,
+                        double& worst) const
+{
+  const Double3 ab = mesh_.place(corners[1]) - mesh_.place(corners[0]);
+  const Double3 ac = mesh_.place(corners[2]) - mesh_.place(corners[0]);
+  const Double3 normal = cross(ab, ac);
+  if (!(dot(normal, mesh_.normal(mesh_.corners(number))) > 0))
+    return false;
+  worst = std::min(worst, shapeFrom(ab, ac, normal));
+  plan.after.add({number, corners, normal * (1 / length(normal)), newEdges});
+  // The surface may meet a wall only in its rim.
+  return mesh_.capOf(number) != 0 || (walls_[corners[0]] & walls_[corners[1]] & walls_[corners[2]]) == 0;
+}
+
+bool Edits::foldsOnto(Double3 normal, std::int32_t cornerBeyond) const
+{
+  if (cornerBeyond < 0)
+    return false;
+  const Double3 other = mesh_.normal(mesh_.corners(cornerBeyond / 3));
+  const double along = dot(normal, other);
+  return along < 0 && along * along > foldCosine * foldCosine * dot(other, other);
+}
+
+/// The link condition of Dey and others (1999): the ends may share no neighbour but the tips of the edge's
+/// triangles.
+bool Edits::keepsTopology(const Star& star, int spoke) const
+{
+  Star other; // NOLINT(*-member-init): gather() fills it
+  if (!mesh_.gather(star.ring[spoke], other) || star.triangles + other.triangles > Star::largest)
+    return false;
+  int shared = 0;
+  for (int i = 0; i < star.spokes(); ++i)
+    for (int j = 0; j < other.spokes(); ++j)
+      shared += int{star.ring[i] == other.ring[j]};
+  const bool tetrahedron = star.closed && other.closed && star.triangles == 3 && other.triangles == 3;
+  return shared == (star.closed ? 2 : 1) && !tetrahedron;
+}
+
+bool Edits::planCollapse(const Star& star, int spoke, Replacement& plan) const
+{
+  const int count = star.triangles;
+  const int first = star.closed || spoke == 0 ? spoke + 1 : 0;
+  const int kept = star.closed ? count - 2 : count - 1;
+  const auto wrapped = [&](int i) { return i >= count ? i - count : i; };
+  const auto capAt = [&](int i) { return mesh_.capOf(star.corners[wrapped(i)] / 3); };
+  plan.removed = star.centre;
+  plan.apex = star.ring[spoke];
+  plan.before.clear();
+  plan.after.clear();
+  // A cap, or the surface beside one, may not vanish from between its creases.
+  if (kept == 0 ||
+      (star.closed && (capAt(spoke) != capAt(first) || capAt(spoke + count - 1) != capAt(first + kept - 1))))
+    return false;
+
+  double worst = 1;
+  for (int k = 0; k < kept; ++k)
+  {
+    const int i = wrapped(first + k);
+    const bool startsNew = k > 0 || (!star.closed && spoke != 0);
+    const bool endsNew = k + 1 < kept ? capAt(i + 1) != 0 : !star.closed && spoke == 0;
+    const bool onRim = k == 0 || capAt(i) != 0 || capAt(first + k - 1) != 0;
+    if ((!onRim && (walls_[plan.apex] & walls_[star.ring[i]]) != 0) ||
+        !addTriangle(star.corners[i] / 3, {plan.apex, star.ring[i], star.ring[i + 1]},
+                     unsigned{startsNew} | unsigned{endsNew} << 2, plan, worst))
+      return false;
+  }
+  for (int i = 0; i < count; ++i)
+    plan.before.add(star.corners[i] / 3);
+  if (worst < goodShape_ && worst < worstShapeBefore(plan))
+    return false;
+
+  const auto beyond = [&](int i) { return mesh_.twin(nextCorner(star.corners[wrapped(i)])); };
+  for (int k = 0; k < kept; ++k)
+    if (foldsOnto(plan.after[k].normal, beyond(first + k)) ||
+        (k > 0 && dot(plan.after[k].normal, plan.after[k - 1].normal) < foldCosine))
+      return false;
+  if ((star.closed || spoke == 0) && foldsOnto(plan.after[0].normal, beyond(spoke)))
+    return false;
+  if ((star.closed || spoke != 0) && foldsOnto(plan.after[kept - 1].normal, beyond(spoke + count - 1)))
+    return false;
+  return keepsTopology(star, spoke);
+}
+
+std::int32_t Edits::edgeToFlip(std::int32_t triangle) const
+{
+  const Corners corners = mesh_.corners(triangle);
+  if (shapeOf(corners) >= goodShape_)
+    return -1;
+  std::array<double, 3> lengths{};
+  for (int i = 0; i < 3; ++i)
+    lengths[i] = length(mesh_.place(corners[(i + 1) % 3]) - mesh_.place(corners[i]));
+  return 3 * triangle + static_cast<std::int32_t>(std::ranges::max_element(lengths) - lengths.begin());
+}
+
+bool Edits::planFlip(std::int32_t corner, Replacement& plan) const
+{
+  const std::int32_t other = mesh_.twin(corner);
+  const int cap = mesh_.capOf(corner / 3);
+  if (cap != mesh_.capOf(other / 3))
+    return false;
+  const std::int32_t a = mesh_.pointAt(corner);
+  const std::int32_t b = mesh_.pointAt(other);
+  const std::int32_t c = mesh_.pointAt(previousCorner(corner));
+  const std::int32_t d = mesh_.pointAt(previousCorner(other));
+  plan.removed = -1;
+  plan.apex = c;
+  plan.before.clear();
+  plan.after.clear();
+  plan.before.add(corner / 3);
+  plan.before.add(other / 3);
+  double worst = 1;
+  if ((cap == 0 && (walls_[c] & walls_[d]) != 0) || !addTriangle(corner / 3, {c, d, b}, 1, plan, worst) ||
+      !addTriangle(other / 3, {d, c, a}, 0, plan, worst) || !(worst > 1.01 * worstShapeBefore(plan)))
+    return false;
+  const Double3 first = plan.after[0].normal;
+  const Double3 second = plan.after[1].normal;
+  if (dot(first, second) < foldCosine || foldsOnto(first, mesh_.twin(nextCorner(corner))) ||
+      foldsOnto(first, mesh_.twin(previousCorner(other))) ||
+      foldsOnto(second, mesh_.twin(nextCorner(other))) ||
+      foldsOnto(second, mesh_.twin(previousCorner(corner))))
+    return false;
+  Star star; // NOLINT(*-member-init): gather() fills it
+  return mesh_.gather(c, star) && std::find(star.ring.begin(), star.ring.begin() + star.spokes(), d) ==
+                                      star.ring.begin() + star.spokes();
+}
+
+} // namespace isodiamond

@@ -1,0 +1,83 @@
+#include "Core/Meshing/Decimation/Guard.h"
+
+namespace isodiamond
+{
+
+bool Guard::admit(const Replacement& replacement)
+{
+  // An edit within a cap changes no shape.
+  const bool flat =
+      std::ranges::all_of(replacement.before, [&](std::int32_t old) { return mesh_.capOf(old) != 0; });
+  if (!flat && !(coversPoints(replacement) && std::ranges::all_of(replacement.after, [&](const auto& triangle)
+                                                                  { return staysNear(triangle); })))
+    return false;
+  if (!obstacles_)
+    obstacles_.emplace(mesh_, block_, shared_.placesInBlock, shared_.closed);
+  if (!flat && obstacles_->obstruct(replacement))
+    return false;
+  obstacles_->apply(replacement);
+  if (!flat)
+    handOverPoints(replacement);
+  return true;
+}
+
+bool Guard::coversPoints(const Replacement& replacement)
+{
+  targets_.clear();
+  targetNumbers_.clear();
+  for (const Replacement::NewTriangle& triangle : replacement.after)
+    if (mesh_.capOf(triangle.number) == 0)
+    {
+      targets_.add(floatTriangle(mesh_, triangle.corners));
+      targetNumbers_.add(triangle.number);
+    }
+  runs_.clear();
+  if (replacement.removed >= 0)
+  {
+    const Float3 point = mesh_.place(replacement.removed).as<float>();
+    for (int axis = 0; axis < 3; ++axis)
+      removed_[axis][0] = point[axis];
+    runs_.push_back({removed_[0].data(), removed_[1].data(), removed_[2].data(), 1});
+  }
+  for (const std::int32_t triangle : replacement.before)
+    shared_.covers.collect(triangle, runs_);
+  if (choices_.size() < runs_.size() * PointRun::widest)
+    choices_.resize(2 * runs_.size() * PointRun::widest);
+  return targets_.size() != 0 &&
+         chooseWithin(runs_, targets_, static_cast<float>(shared_.reach), choices_.data());
+}
+
+bool Guard::staysNear(const Replacement::NewTriangle& triangle) const
+{
+  if (mesh_.capOf(triangle.number) != 0)
+    return true;
+  const std::array places{mesh_.place(triangle.corners[0]), mesh_.place(triangle.corners[1]),
+                          mesh_.place(triangle.corners[2])};
+  const auto isNear = [&](Double3 probe, Double3 corner)
+  {
+    const double reach = shared_.reach;
+    return dot(probe - corner, probe - corner) <= reach * reach ||
+           anyNear(runs_, probe.as<float>(), static_cast<float>(reach)) ||
+           shared_.reference.isNear(probe, triangle.normal, reach);
+  };
+  for (int i = 0; i < 3; ++i)
+    if (((triangle.newEdges >> i) & 1) != 0 && !isNear((places[i] + places[(i + 1) % 3]) * 0.5, places[i]))
+      return false;
+  return isNear((places[0] + places[1] + places[2]) * (1.0 / 3), places[1]);
+}
+
+void Guard::handOverPoints(const Replacement& replacement)
+{
+  for (const std::int32_t triangle : replacement.before)
+    editor_.clear(triangle);
+  const std::int32_t* choices = choices_.data();
+  for (const PointRun& run : runs_)
+  {
+    for (int i = 0; i < run.count; ++i)
+      editor_.add(targetNumbers_[choices[i]], run[i]);
+    choices += PointRun::widest;
+  }
+  editor_.recycle();
+}
+
+} // namespace isodiamond

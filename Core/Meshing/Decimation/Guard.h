@@ -1,0 +1,52 @@
+#pragma once
+
+#include "Core/Meshing/Decimation/Obstacles.h"
+#include "Core/Meshing/Decimation/Reference.h"
+
+#include <optional>
+
+namespace isodiamond
+{
+
+/// Decides whether an edit in one block keeps the mesh near its reference and free of crossings.
+class Guard
+{
+public:
+  /// What the guards of all blocks share.
+  struct Shared
+  {
+    const DecimationReference& reference;
+    double reach; ///< The tolerance, less what rounding may take.
+    Covers covers;
+    Buffer<std::int32_t> placesInBlock;
+    bool closed;
+  };
+
+  Guard(const CornerMesh& mesh, const Block& block, Shared& shared, Covers::Editor& editor)
+      : mesh_(mesh), block_(block), shared_(shared), editor_(editor)
+  {
+  }
+
+  /// If it returns true, the caller must make the edit.
+  bool admit(const Replacement& replacement);
+
+private:
+  bool coversPoints(const Replacement& replacement);
+  [[nodiscard]] bool staysNear(const Replacement::NewTriangle& triangle) const;
+  void handOverPoints(const Replacement& replacement);
+
+  const CornerMesh& mesh_;
+  const Block& block_;
+  Shared& shared_;
+  Covers::Editor& editor_;
+  std::optional<Obstacles> obstacles_;
+
+  // Of the edit under test.
+  std::array<std::array<float, PointRun::widest>, 3> removed_{};
+  std::vector<PointRun> runs_;
+  ShortList<Triangle, Star::largest> targets_;
+  ShortList<std::int32_t, Star::largest> targetNumbers_;
+  std::vector<std::int32_t> choices_;
+};
+
+} // namespace isodiamond

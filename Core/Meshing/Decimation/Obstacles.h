@@ -1,0 +1,45 @@
+#pragma once
+
+#include "Core/Meshing/Decimation/Blocks.h"
+#include "Core/Meshing/Decimation/Replacement.h"
+
+#include <vector>
+
+namespace isodiamond
+{
+
+/// The triangles of one block, kept so that an edit can be tested against all of them quickly: their bounds
+/// are bytes, and a vector instruction compares dozens.
+class Obstacles
+{
+public:
+  /// `places` has an element for each triangle of the mesh. Only those of triangles within the block are
+  /// used. `closed` tells that the surface parts the box in two, which holes in the data undo.
+  Obstacles(const CornerMesh& mesh, const Block& block, std::span<std::int32_t> places, bool closed);
+
+  /// Whether a new triangle would touch another, except where they share corners, or the edit would pass over
+  /// a small part of the surface.
+  [[nodiscard]] bool obstruct(const Replacement& replacement);
+
+  void apply(const Replacement& replacement);
+
+private:
+  using Bounds = std::array<std::int8_t, 6>; ///< The lows, then the highs.
+
+  [[nodiscard]] Bounds boundsOf(const Corners& corners) const;
+  void set(std::int32_t place, const Bounds& bounds);
+  [[nodiscard]] bool facesOneWay(const Replacement& replacement) const;
+
+  const CornerMesh& mesh_;
+  const std::vector<std::int32_t>& triangles_;
+  std::span<std::int32_t> places_;
+  bool closed_;
+  Double3 origin_{};
+  Double3 scale_{};
+  std::size_t padded_;
+  std::vector<std::int8_t> bounds_; ///< Six arrays of `padded_`.
+  std::vector<Float3> normals_;
+  std::vector<std::int32_t> near_;
+};
+
+} // namespace isodiamond

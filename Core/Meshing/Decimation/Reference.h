@@ -1,0 +1,35 @@
+#pragma once
+
+#include "Core/Meshing/Decimation/Covers.h"
+#include "Core/Selection/FullVertices.h"
+#include "Core/Selection/SplitSet.h"
+
+#include <functional>
+
+namespace isodiamond
+{
+
+/// The surface that a decimated mesh must stay near. Besides the points that `cover` lists, the mesh's own
+/// vertices are points of it.
+struct DecimationReference
+{
+  /// In voxels.
+  double tolerance;
+  /// Gives each further point to a triangle that is within the tolerance of it. It may be empty.
+  std::function<void(const CornerMesh&, Covers&, Job&)> cover;
+  /// Whether a point in voxel space is proven to be within a reach of it, given a guess at the unit normal
+  /// there.
+  std::function<bool(Double3 place, Double3 normal, double reach)> isNear;
+};
+
+/// The full surface, for a mesh that meshLeaves() made from a set selected at this tolerance.
+/// `firstTriangles` is from that call. All must outlive the result, and the surface must be unchanged until
+/// `cover` is called.
+DecimationReference fullSurfaceReference(const Surface& surface, const VolumeSource& source,
+                                         const FullVertices& vertices, const SplitSet& splits,
+                                         std::span<const std::int64_t> firstTriangles, double tolerance);
+
+/// The surface as it is now, without its caps.
+DecimationReference meshReference(const Surface& surface, const Space& space, double tolerance);
+
+} // namespace isodiamond

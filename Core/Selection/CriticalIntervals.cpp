@@ -1,0 +1,163 @@
+#include "Core/Selection/CriticalIntervals.h"
+
+#include "Core/Patch/Patch.h"
+#include "Core/Selection/Topology.h"
+
+#include <algorithm>
+
+namespace isodiamond
+{
+
+CriticalIntervals::CriticalIntervals(const VolumeSource& source, const Diamond& diamond)
+    : source_(source), diamond_(diamond), shape_(shapeOf(diamond))
+{
+  const double centre = values_[shape_.centreVertex] = source.excessOf(diamond.centre());
+  for (const int end : shape_.spine)
+    values_[end] = source.excessOf(shape_.vertex(diamond, end));
+  const auto [lowEnd, highEnd] = std::minmax(values_[shape_.spine[0]], values_[shape_.spine[1]]);
+  if (centre >= lowEnd && centre <= highEnd)
+    return;
+
+  // Between the centre and the nearer end of the spine, the ring's pattern changes only at its own values.
+  const Interval whole = centre > highEnd ? Interval{highEnd, centre} : Interval{centre, lowEnd};
+  std::array<double, DiamondShape::maxRing + 1> cuts{whole.high};
+  int cutCount = 1;
+  for (int i = 0; i < shape_.ringSize; ++i)
+  {
+    const double value = values_[shape_.ring[i]] =
+        source.excessOf(mirroredVertex(diamond, shape_, shape_.ring[i], source.coverage()));
+    if (value <= whole.low || value >= whole.high)
+      continue;
+    int place = cutCount++;
+    for (; place > 0 && cuts[place - 1] > value; --place)
+      cuts[place] = cuts[place - 1];
+    cuts[place] = value;
+  }
+  double low = whole.low;
+  for (const double high : std::span(cuts).first(cutCount))
+  {
+    if (high > low && isCriticalRing(ringOnCentresSide(high), shape_.ringSize))
+    {
+      if (count_ == 0 || intervals_[count_ - 1].high != low)
+        intervals_[count_++].low = low;
+      intervals_[count_ - 1].high = high;
+    }
+    low = high;
+  }
+}
+
+unsigned CriticalIntervals::ringOnCentresSide(double level) const
+{
+  unsigned ring = 0;
+  for (int i = 0; i < shape_.ringSize; ++i)
+    ring |= unsigned{(values_[shape_.ring[i]] >= level) == (values_[shape_.centreVertex] >= level)} << i;
+  return ring;
+}
+
+/// In voxel space, from the centre. Beyond a wall the volume is mirrored.
+Double3 CriticalIntervals::place(int vertex) const
+{
+  const Space& space = source_.space();
+  const Int3 centre = diamond_.centre();
+  const Int3 sample = shape_.vertex(diamond_, vertex);
+  Double3 offset{};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const auto from = [&](int index)
+    {
+      return space.coordinate(axis, std::clamp(index, 0, source_.domain().last()[axis])) -
+             space.coordinate(axis, centre[axis]);
+    };
+    const bool inBox = sample[axis] >= 0 && sample[axis] < source_.domain().size[axis];
+    offset[axis] = inBox ? from(sample[axis]) : -from(2 * centre[axis] - sample[axis]);
+  }
+  return space.voxels(offset);
+}
+
+Double3 CriticalIntervals::crossing(int a, int b, double level) const
+{
+  return place(a) + (place(b) - place(a)) * ((values_[a] - level) / (values_[a] - values_[b]));
+}
+
+double CriticalIntervals::steepestGradient(double fieldRange) const
+{
+  double steepest = 0;
+  for (const DiamondShape::Half& half :
+       std::span(shape_.halves).first(2 * static_cast<std::size_t>(shape_.childCount)))
+  {
+    std::array<Double3, 3> edges{};
+    Double3 rises{};
+    for (int i = 0; i < 3; ++i)
+    {
+      edges[i] = place(half.vertices[i + 1]) - place(half.vertices[0]);
+      rises[i] = (values_[half.vertices[i + 1]] - values_[half.vertices[0]]) / fieldRange;
+    }
+    const std::array duals{cross(edges[1], edges[2]), cross(edges[2], edges[0]), cross(edges[0], edges[1])};
+    steepest = std::max(steepest, length(combine(duals, rises)) / std::abs(dot(duals[0], edges[0])));
+  }
+  return steepest;
+}
+
+double CriticalIntervals::area(double level) const
+{
+  unsigned inside = 0;
+  for (int i = 0; i < shape_.vertexCount; ++i)
+    inside |= unsigned{values_[i] >= level} << i;
+  double total = 0;
+  for (const DiamondShape::Half& half :
+       std::span(shape_.halves).first(2 * static_cast<std::size_t>(shape_.childCount)))
+  {
+    const Patch& patch = patchOf(half, inside);
+    if (patch.corners == 0)
+      continue;
+    std::array<Double3, 4> corners{};
+    for (int i = 0; i < 4; ++i)
+    {
+      const auto [a, b] = shape_.edges[half.edges[patch.edges[i]]].ends;
+      corners[i] = crossing(a, b, level);
+    }
+    total += length(cross(corners[2] - corners[0], corners[3] - corners[1])) / 2;
+  }
+  return total;
+}
+
+double CriticalIntervals::weight(const Interval& interval, SimplificationWeight kind, double fieldRange) const
+{
+  const double size = (interval.high - interval.low) / fieldRange;
+  const double level = interval.holdsIsovalue() ? 0
+                                                : std::max(interval.low / 2 + interval.high / 2,
+                                                           std::nextafter(interval.low, interval.high));
+  switch (kind)
+  {
+  case SimplificationWeight::IntervalTimesGradient:
+    return size * steepestGradient(fieldRange);
+  case SimplificationWeight::SurfaceSize:
+    return area(level);
+  case SimplificationWeight::FeatureSize:
+    return length(crossing(shape_.centreVertex, shape_.spine[0], level) -
+                  crossing(shape_.centreVertex, shape_.spine[1], level));
+  case SimplificationWeight::None:
+  case SimplificationWeight::IntervalSize:
+    break;
+  }
+  return size;
+}
+
+CriticalPoint CriticalIntervals::describe(SimplificationWeight kind, double fieldRange) const
+{
+  const auto found = std::ranges::find_if(intervals(), &Interval::holdsIsovalue);
+  const Interval interval = found != intervals().end() ? *found : Interval{0, 0};
+  using enum CriticalPoint::Kind;
+  const double isovalue = source_.isovalue();
+  return {source_.space().world(source_.space().coordinates(diamond_.centre())),
+          ringOnCentresSide(0) != 0           ? Saddle
+          : values_[shape_.centreVertex] >= 0 ? Maximum
+                                              : Minimum,
+          isovalue,
+          isovalue + interval.low,
+          isovalue + interval.high,
+          weight(interval, kind, fieldRange),
+          false};
+}
+
+} // namespace isodiamond

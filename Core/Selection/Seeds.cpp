@@ -1,0 +1,137 @@
+#include "Core/Selection/Seeds.h"
+
+#include "Core/Selection/CriticalIntervals.h"
+#include "Core/Selection/Refine.h"
+
+namespace isodiamond
+{
+namespace
+{
+
+bool forcesSplit(double weight, const TopologyOptions& options)
+{
+  return !(weight < options.threshold);
+}
+
+bool simplifies(const TopologyOptions& options)
+{
+  return options.weight != SimplificationWeight::None && options.threshold > 0;
+}
+
+/// One interval around those of a diamond and all below it holds the isovalue just if one of them starts
+/// below the isovalue, and one ends at it or above. So the diamonds are those in both of two closed sets, and
+/// no intervals need be stored or rounded.
+void addEnclosing(const VolumeSource& source, const TopologyOptions& options, double fieldRange,
+                  std::vector<Diamond>& seeds, Job& job)
+{
+  const Domain& domain = source.domain();
+  SplitSet startsBelow(domain);
+  SplitSet endsAbove(domain);
+  job.forRanges(domain.count(), 1 << 14,
+                [&](std::int64_t begin, std::int64_t end)
+                {
+                  for (std::int64_t sample = std::max<std::int64_t>(begin, 1); sample < end; ++sample)
+                  {
+                    const Diamond diamond = Diamond::at(domain.at(sample));
+                    if (!hasSpine(diamond, shapeOf(diamond), source.coverage()))
+                      continue;
+                    const CriticalIntervals critical(source, diamond);
+                    for (const CriticalIntervals::Interval& interval : critical.intervals())
+                    {
+                      if (simplifies(options) &&
+                          !forcesSplit(critical.weight(interval, options.weight, fieldRange), options))
+                        continue;
+                      if (interval.low < 0)
+                        splitWithAncestors(diamond, startsBelow);
+                      if (interval.high >= 0)
+                        splitWithAncestors(diamond, endsAbove);
+                    }
+                  }
+                });
+  startsBelow.number();
+  for (const SplitSet::Tile* tile : startsBelow.tiles())
+    tile->forEach(
+        [&](const Diamond& diamond)
+        {
+          if (endsAbove.contains(diamond))
+            seeds.push_back(diamond);
+        });
+}
+
+bool hasInsideSample(const Cube& cube, const Coverage& coverage, const Bits& inside)
+{
+  const Int3 first = cube.origin();
+  const Int3 last = lowest((cube.position + Int3{1, 1, 1}) << cube.level, coverage.domain().last());
+  const Bits& valid = coverage.validSamples();
+  for (int z = first.z; z <= last.z; ++z)
+    for (int y = first.y; y <= last.y; ++y)
+      for (int x = first.x; x <= last.x; x += Bits::windowBits)
+      {
+        const std::int64_t index = coverage.domain().index({x, y, z});
+        const std::uint64_t inCube = lowBits(std::min(Bits::windowBits, last.x + 1 - x));
+        if ((inside.window(index) & inCube & (valid.empty() ? inCube : valid.window(index))) != 0)
+          return true;
+      }
+  return false;
+}
+
+void addCapSeeds(const Cube& cube, const Coverage& coverage, const Bits& inside, std::vector<Diamond>& seeds,
+                 Job& job)
+{
+  if (cube.level == 0 || !coverage.domain().overlaps(cube) || coverage.isWhole(cube) ||
+      !hasInsideSample(cube, coverage, inside))
+    return;
+  if (cube.level > 3)
+    job.poll(0);
+  // The middles of its edges; its other diamonds are their ancestors.
+  for (const Int3 step : stepOfNumber)
+    if (dot(step, step) == 2)
+      seeds.push_back({cube.level - 1, cube.position * 2 + Int3{1, 1, 1} + step});
+  for (int corner = 0; corner < 8; ++corner)
+    addCapSeeds({cube.level - 1, cube.position * 2 + cornerOf(corner)}, coverage, inside, seeds, job);
+}
+
+} // namespace
+
+std::vector<CriticalPoint> describeCriticalPoints(const VolumeSource& source,
+                                                  const CriticalDiamonds& diamonds,
+                                                  SimplificationWeight weight, double fieldRange, Job& job)
+{
+  std::vector<CriticalPoint> points(diamonds.critical.size());
+  job.forRanges(std::ssize(points), 256,
+                [&](std::int64_t begin, std::int64_t end)
+                {
+                  for (std::int64_t i = begin; i < end; ++i)
+                    points[i] = CriticalIntervals(source, diamonds.critical[i]).describe(weight, fieldRange);
+                });
+  return points;
+}
+
+std::vector<Diamond> topologySeeds(const VolumeSource& source, const CriticalDiamonds& diamonds,
+                                   const TopologyOptions& options, double fieldRange, Job& job)
+{
+  std::vector<Diamond> seeds = diamonds.undecided;
+  if (options.saturation == Saturation::EnclosingInterval)
+    addEnclosing(source, options, fieldRange, seeds, job);
+  else if (!simplifies(options))
+    seeds.insert(seeds.end(), diamonds.critical.begin(), diamonds.critical.end());
+  else
+  {
+    const std::vector<CriticalPoint> points =
+        describeCriticalPoints(source, diamonds, options.weight, fieldRange, job);
+    for (std::size_t i = 0; i < points.size(); ++i)
+      if (forcesSplit(points[i].weight, options))
+        seeds.push_back(diamonds.critical[i]);
+  }
+  return seeds;
+}
+
+std::vector<Diamond> capSeeds(const VolumeSource& source, Job& job)
+{
+  std::vector<Diamond> seeds;
+  addCapSeeds({source.domain().topLevel(), {0, 0, 0}}, source.coverage(), source.insideSamples(job), seeds,
+              job);
+  return seeds;
+}
+
+} // namespace isodiamond
