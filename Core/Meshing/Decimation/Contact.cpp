@@ -9,8 +9,8 @@ namespace
 
 using Places = std::array<Double3, 3>;
 
-/// In voxels: far above the rounding of doubles, and far below the distance between two crossings.
-constexpr double clearance = 1e-7;
+/// In voxels: above the rounding of float points, and below the distance between two crossings.
+constexpr double clearance = 1.0 / 4096;
 
 bool apartAlong(Double3 axis, const Places& a, const Places& b)
 {
