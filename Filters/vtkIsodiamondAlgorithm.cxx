@@ -107,7 +107,7 @@ public:
   void Run(vtkDataObject* input, vtkDataObject* output)
   {
     this->Failures.clear();
-    this->Attempt([&] { this->ExtractAll(input, PairBlocks(input, output)); });
+    this->Attempt([&] { this->ExtractAll(PairBlocks(input, output)); });
     this->Filter->SetErrorCode(this->Failures.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
     if (!this->Failures.empty())
     {
@@ -143,13 +143,13 @@ private:
     }
   }
 
-  void ExtractAll(vtkDataObject* input, const std::vector<Block>& blocks)
+  void ExtractAll(const std::vector<Block>& blocks)
   {
     for (const Block& block : blocks)
     {
       SetBounds(block.Output, NotANumber, NotANumber);
     }
-    this->Hierarchies.Begin(input, blocks.size());
+    this->Hierarchies.Begin(this->Filter, blocks.size());
     isodiamond::SurfaceOptions options = OptionsOf(this->Filter);
     const isodiamond::Control control = ControlOf(this->Filter);
     const std::vector<Source> sources = this->FindSources(blocks);

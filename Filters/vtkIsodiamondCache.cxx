@@ -2,6 +2,8 @@
 
 #include "vtkIsodiamondArrayView.h"
 
+#include "vtkAlgorithm.h"
+#include "vtkCompositeDataSet.h"
 #include "vtkImageData.h"
 #include "vtkMatrix3x3.h"
 #include "vtkRectilinearGrid.h"
@@ -14,16 +16,36 @@ namespace vtkIsodiamond
 namespace
 {
 
-/// All that a hierarchy depends on. Its pointers are compared, never followed.
+/// Which samples a hierarchy was built from. Its pointers are compared, never followed.
 struct Key
 {
+  /// Without its data set, which may be a new shallow copy in each run.
   Field Samples;
-  vtkMTimeType Time = 0;
+  vtkMTimeType ArrayTime = 0;
   /// An array can move its values without a new modification time.
   std::vector<const void*> Addresses;
 
   friend bool operator==(const Key&, const Key&) = default;
 };
+
+Key KeyOf(const Field& field)
+{
+  Key key{field, field.Array->GetMTime(), {}};
+  key.Samples.DataSet = nullptr;
+  for (const isodiamond::Samples& component : ComponentsInPlace(field.Array))
+  {
+    key.Addresses.push_back(component.data);
+  }
+  return key;
+}
+
+/// ParaView puts a filter of its own before ours, which makes a new shallow copy whenever ours runs. Only the
+/// original tells whether anything has changed.
+vtkDataObject* OriginalInput(vtkAlgorithm* filter)
+{
+  vtkAlgorithm* producer = filter->GetInputAlgorithm();
+  return (producer->IsA("vtkPVPostFilter") ? producer : filter)->GetInputDataObject(0, 0);
+}
 
 /// A data set's own time covers its point and cell arrays, but not always its geometry.
 vtkMTimeType LastChange(vtkDataSet* data)
@@ -43,21 +65,21 @@ vtkMTimeType LastChange(vtkDataSet* data)
   return time;
 }
 
-Key KeyOf(const Field& field)
+std::vector<vtkMTimeType> TimesOf(vtkDataObject* input)
 {
-  Key key{field, LastChange(field.DataSet), {}};
-  for (const isodiamond::Samples& component : ComponentsInPlace(field.Array))
+  std::vector times{input->GetMTime(), input->GetUpdateTime()};
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(input))
   {
-    key.Addresses.push_back(component.data);
+    times.push_back(LastChange(block));
   }
-  return key;
+  return times;
 }
 
 } // namespace
 
 struct Cache::Entry
 {
-  explicit Entry(Key key) : Source(std::move(key)), View(ViewVolume(Source.Samples)), Hierarchy(View.Volume)
+  Entry(Key key, const Field& field) : Source(std::move(key)), View(ViewVolume(field)), Hierarchy(View.Volume)
   {
   }
 
@@ -70,10 +92,10 @@ Cache::Cache() = default;
 
 Cache::~Cache() = default;
 
-void Cache::Begin(vtkDataObject* input, std::size_t blocks)
+void Cache::Begin(vtkAlgorithm* filter, std::size_t blocks)
 {
-  const vtkMTimeType time = std::max(input->GetMTime(), input->GetUpdateTime());
-  if (std::exchange(this->InputTime, time) != time)
+  const std::vector<vtkMTimeType> times = TimesOf(OriginalInput(filter));
+  if (std::exchange(this->InputTimes, times) != times)
   {
     this->Entries.clear();
   }
@@ -87,7 +109,7 @@ isodiamond::Hierarchy& Cache::Get(std::size_t block, const Field& field)
   if (!entry || entry->Source != key)
   {
     entry.reset();
-    entry = std::make_unique<Entry>(std::move(key));
+    entry = std::make_unique<Entry>(std::move(key), field);
     ++this->HierarchiesMade;
   }
   return entry->Hierarchy;

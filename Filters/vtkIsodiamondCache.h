@@ -10,6 +10,8 @@
 #include <memory>
 #include <vector>
 
+class vtkAlgorithm;
+
 namespace vtkIsodiamond
 {
 
@@ -21,8 +23,8 @@ public:
   Cache();
   ~Cache();
 
-  /// Starts a run. Drops every hierarchy if the input as a whole has changed or was produced anew.
-  void Begin(vtkDataObject* input, std::size_t blocks);
+  /// Starts a run. Drops every hierarchy if the filter's input has changed or was produced anew.
+  void Begin(vtkAlgorithm* filter, std::size_t blocks);
 
   /// The block's hierarchy: the kept one if nothing that it depends on has changed. Throws as ViewVolume
   /// does.
@@ -35,7 +37,7 @@ public:
 private:
   struct Entry;
   std::vector<std::unique_ptr<Entry>> Entries;
-  vtkMTimeType InputTime = 0;
+  std::vector<vtkMTimeType> InputTimes;
   std::size_t HierarchiesMade = 0;
 };
 
