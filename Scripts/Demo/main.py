@@ -1,0 +1,123 @@
+"""The work of Scripts/demo, which runs this in pvpython with the arguments in the environment."""
+
+import math
+import os
+import re
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+from paraview import simple
+from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
+
+import volumes
+from errors import DemoError, raising_vtk_errors
+
+# With more triangles than this, the edges would hide the surface in the picture.
+MOST_TRIANGLES_WITH_EDGES = 40_000
+
+
+def parse_isovalue(text: str) -> float:
+    try:
+        if math.isfinite(float(text)):
+            return float(text)
+    except ValueError:
+        pass
+    raise DemoError(f"the isovalue must be a finite number, not '{text}'")
+
+
+def distance_bound(surface: Any) -> float:
+    return float(surface.FieldData["DistanceBound"].GetRange()[1])
+
+
+def describe_range(surface: Any) -> str:
+    domain = surface.SMProxy.GetProperty("Isosurfaces").GetDomain("scalar_range")
+    if not domain.GetMinimumExists(0):
+        return "has no finite sample"
+    return f"runs from {domain.GetMinimum(0):g} to {domain.GetMaximum(0):g}"
+
+
+def save_picture(surface: Any, triangles: int, path: Path) -> None:
+    view = simple.CreateRenderView(ViewSize=[1200, 1000], OrientationAxesVisibility=0, UseFXAA=1,
+                                   UseColorPaletteForBackground=0, Background=[1, 1, 1])
+    display = simple.Show(surface, view)
+    display.ColorArrayName = ["POINTS", ""]
+    display.DiffuseColor = [0.72, 0.86, 1.0]
+    display.AmbientColor, display.Ambient = [0.72, 0.86, 1.0], 0.22
+    display.EdgeColor = [0.16, 0.28, 0.5]
+    display.Representation = "Surface With Edges" if triangles <= MOST_TRIANGLES_WITH_EDGES else "Surface"
+    view.CameraFocalPoint, view.CameraPosition, view.CameraViewUp = [0, 0, 0], [5, -8, 5], [0, 0, 1]
+    simple.Render(view)
+    view.ResetCamera(True)
+    simple.GetActiveCamera().Zoom(1.1)
+    simple.SaveScreenshot(str(path), view)
+
+
+def save_mesh(surface: Any, path: Path) -> None:
+    def plain(name: str) -> str:
+        """VTK writes names into the XML as they are."""
+        return re.sub(r'[<>&"\x00-\x1f]', "_", name.strip())
+
+    output = surface.GetClientSideObject().GetOutputDataObject(0)
+    mesh = output.NewInstance()
+    mesh.DeepCopy(output)
+    for data in (mesh.GetPointData(), mesh.GetFieldData()):
+        for array in map(data.GetAbstractArray, range(data.GetNumberOfArrays())):
+            array.SetName(plain(array.GetName() or "Unnamed"))
+            for component in range(array.GetNumberOfComponents()):
+                if label := array.GetComponentName(component):
+                    array.SetComponentName(component, plain(label))
+    writer = vtkXMLPolyDataWriter()
+    writer.SetInputData(mesh)
+    writer.SetFileName(str(path))
+    writer.EncodeAppendedDataOff()
+    writer.Write()
+
+
+def save(surface: Any, triangles: int, stem: Path) -> None:
+    mesh = Path(f"{stem}.vtp")
+    picture = Path(f"{stem}.png")
+    stem.parent.mkdir(parents=True, exist_ok=True)
+    with raising_vtk_errors(f"cannot write in '{stem.parent}'"):
+        if surface.GetDataInformation().IsCompositeDataSet():
+            surface = simple.MergeBlocks(Input=surface, OutputDataSetType="Polygonal Mesh", MergePoints=0)
+            surface.UpdatePipeline()
+        save_mesh(surface, mesh)
+        save_picture(surface, triangles, picture)
+    print(f"Mesh       {mesh}")
+    print(f"Picture    {picture}")
+
+
+def main() -> None:
+    name, isovalue = os.environ["ISODIAMOND_VOLUME"], os.environ["ISODIAMOND_ISOVALUE"]
+    chosen = {"Isosurfaces": [parse_isovalue(isovalue)]} if isovalue else {}
+    simple.LoadPlugin(os.environ["ISODIAMOND_PLUGIN"], ns=vars(simple))
+    volume = volumes.read(Path(name)) if name else volumes.generate()
+
+    with raising_vtk_errors(f"cannot contour '{name}'"):
+        surface = simple.DiamondHierarchy(Input=volume, **chosen)
+        start = time.perf_counter()
+        surface.UpdatePipeline()
+        seconds = time.perf_counter() - start
+    array = f"{surface.ContourBy[1].strip()!r} {describe_range(surface)}"
+    level = ", ".join(f"{value:g}" for value in surface.Isosurfaces) or "any isovalue"
+    triangles = surface.GetDataInformation().GetNumberOfCells()
+    if triangles == 0:
+        raise DemoError(f"there is no surface at {level}: {array}")
+
+    print(f"Volume     {name or 'generated'}: {array}")
+    print(f"Isovalue   {level}")
+    print(f"Triangles  {triangles:,}")
+    print(f"Bound      within {distance_bound(surface):.3g} voxels of the full surface")
+    print(f"Time       {1000 * seconds:.1f} ms")
+    stem = Path(os.path.abspath(name)).stem if name else "generated"
+    save(surface, triangles, Path(os.environ["ISODIAMOND_DEMO_DIR"]).absolute() / f"{stem}-surface")
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except (DemoError, OSError) as error:
+        print(f"demo: {error}", file=sys.stderr)
+        sys.exit(1)
