@@ -1,0 +1,107 @@
+"""What the pvpython tests share. Importing it loads the plugin."""
+
+import os
+import sys
+import unittest
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy
+from paraview import servermanager, simple
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
+from vtkmodules.vtkCommonDataModel import vtkImageData
+
+simple.LoadPlugin(os.environ["ISODIAMOND_PLUGIN"], ns=vars(simple))
+
+
+def ball():
+    z, y, x = numpy.mgrid[0:17, 0:17, 0:17] - 8
+    return (5.3 - numpy.sqrt(x * x + y * y + z * z)).astype(numpy.float32)
+
+
+def ramp():
+    """x, from 0 to 7."""
+    return numpy.mgrid[0:8, 0:8, 0:8][2].astype(numpy.float32)
+
+
+def image_of(**arrays):
+    """Each array is indexed by z, y, x and maybe a component. None is made active."""
+    image = vtkImageData()
+    for name, values in arrays.items():
+        image.SetDimensions(values.shape[2::-1])
+        array = numpy_to_vtk(values.reshape(image.GetNumberOfPoints(), -1), deep=True)
+        array.SetName(name)
+        image.GetPointData().AddArray(array)
+    return image
+
+
+def source_of(data):
+    source = simple.TrivialProducer()
+    source.GetClientSideObject().SetOutput(data)
+    source.UpdatePipeline()
+    return source
+
+
+def memory(kind):
+    """VmSize or VmRSS of this process, in bytes."""
+    lines = Path("/proc/self/status").read_text().splitlines()
+    return next(1024 * int(line.split()[1]) for line in lines if line.startswith(kind))
+
+
+@contextmanager
+def messages():
+    """Gives a function that returns what VTK has reported so far."""
+    usual, window = vtkOutputWindow.GetInstance(), vtkStringOutputWindow()
+    vtkOutputWindow.SetInstance(window)
+    try:
+        yield window.GetOutput
+    finally:
+        vtkOutputWindow.SetInstance(usual)
+
+
+class Case(unittest.TestCase):
+    def check(self, mesh, closed=False):
+        """Core's validator is out of Python's reach. This checks the orientation, edges and points."""
+        self.assertGreater(mesh.GetNumberOfCells(), 0)
+        self.assertTrue(numpy.isfinite(vtk_to_numpy(mesh.GetPoints().GetData())).all())
+        start = vtk_to_numpy(mesh.GetPolys().GetConnectivityArray()).reshape(-1, 3).astype(numpy.int64)
+        end = numpy.roll(start, 1, axis=1)
+        edges = numpy.unique(start << 32 | end)
+        self.assertEqual(edges.size, start.size, "two triangles run along an edge in the same direction")
+        if closed:
+            self.assertTrue(numpy.array_equal(edges, numpy.unique(end << 32 | start)), "the mesh is open")
+        return mesh
+
+    def mesh(self, surface, closed=False, time=None):
+        """Updates, and expects a sound mesh and no message."""
+        with messages() as text:
+            surface.UpdatePipeline(time)
+            self.assertEqual(text(), "")
+        return self.check(surface.GetClientSideObject().GetOutputDataObject(0), closed)
+
+    def error(self, surface, *words):
+        """Updates, and expects an empty output and a message with these words."""
+        with messages() as text:
+            surface.UpdatePipeline()
+            for word in words:
+                self.assertIn(word, text())
+        self.assertEqual(surface.GetDataInformation().GetNumberOfCells(), 0)
+
+
+def menu_offers_filter(source):
+    """Asks the domains, as the Filters menu does."""
+    prototype = servermanager.ProxyManager().GetPrototypeProxy("filters", "DiamondHierarchy")
+    port = prototype.GetProperty("Input")
+    port.RemoveAllUncheckedProxies()
+    port.AddUncheckedInputConnection(source.SMProxy, 0)
+    offered = port.IsInDomains() > 0
+    port.RemoveAllUncheckedProxies()
+    return offered
+
+
+def main():
+    result = unittest.main(argv=["test"], exit=False, verbosity=2).result
+    if not result.wasSuccessful() or result.testsRun == 0:
+        sys.exit(1)
+    sys.exit(77 if len(result.skipped) == result.testsRun else 0)

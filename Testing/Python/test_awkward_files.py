@@ -1,0 +1,59 @@
+"""Real files of many kinds, opened with the defaults. Skipped without ISODIAMOND_DATA_DIR."""
+
+import os
+import sys
+import unittest
+from pathlib import Path
+
+import numpy
+from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+import support
+
+sys.path.append(str(Path(__file__).resolve().parents[2] / "Scripts" / "Demo"))
+import volumes  # noqa: E402
+
+FOLDER = Path(os.environ["ISODIAMOND_DATA_DIR"]) / "awkward"
+
+
+@unittest.skipUnless(FOLDER.is_dir(), f"there is no folder {FOLDER}")
+class AwkwardFiles(support.Case):
+    def test_volumes_give_a_surface_on_which_the_samples_have_the_isovalue(self):
+        for name in ("celldata_chombo3d_1.vti", "celldata_cth.vtr", "direction_DERIVED.vti",
+                     "extent_wavelet_0.vti", "m4_TotalDensity.cube", "multipage_embryo.tif",
+                     "nan_resampled_anat_moved.nii", "rectilinear_RectGrid2.vtk", "rectilinear_pointdata.vtr",
+                     "sdf_budda_CONVERTED.vti"):
+            with self.subTest(name):
+                volume = volumes.read(FOLDER / name)
+                surface = simple.DiamondHierarchy(Input=volume, ComputeScalars=0)
+                points = vtk_to_numpy(self.mesh(surface).GetPoints().GetData())
+                low, high = numpy.reshape(volume.GetDataInformation().GetBounds(), (3, 2)).T
+                slack = 1e-5 * (high - low)
+                self.assertTrue(((points >= low - slack) & (points <= high + slack)).all())
+                association, array = surface.ContourBy
+                if association == "POINTS":
+                    probe = simple.ResampleWithDataset(SourceDataArrays=volume, DestinationMesh=surface)
+                    probe.UpdatePipeline()
+                    found = probe.GetClientSideObject().GetOutputDataObject(0).GetPointData().GetArray(array)
+                    # VTK interpolates trilinearly, which agrees with tetrahedra only along the cells' edges.
+                    error = numpy.nanmedian(abs(vtk_to_numpy(found) - surface.Isosurfaces[0]))
+                    self.assertLess(error, 0.05 * numpy.ptp(volume.PointData[array].GetRange()))
+
+    def test_planes_and_curvilinear_grids_get_a_message(self):
+        for name, words in (("2d_vortex_street.vti", "2D"), ("extent_xz_plane_tensors_1.vti", "2D"),
+                            ("fill_tos_O1_2001-2002.nc", "2D"), ("terrain_SainteHelens.dem", "2D"),
+                            ("curvilinear_bluntfin.vts", "Resample To Image")):
+            with self.subTest(name):
+                self.error(simple.DiamondHierarchy(Input=volumes.read(FOLDER / name)), words)
+
+    def test_each_time_step_equals_its_own_file(self):
+        names = sorted(map(str, (FOLDER / "timeseries_fingers").iterdir()))
+        series = simple.DiamondHierarchy(Input=simple.OpenDataFile(names), Isosurfaces=[56.8])
+        for step, name in enumerate(names):
+            alone = simple.DiamondHierarchy(Input=simple.OpenDataFile(name), Isosurfaces=[56.8])
+            numpy.testing.assert_array_equal(vtk_to_numpy(self.mesh(series, time=step).GetPoints().GetData()),
+                                             vtk_to_numpy(self.mesh(alone).GetPoints().GetData()))
+
+
+support.main()
