@@ -55,3 +55,10 @@ build() {
   shift
   cmake --build "$folder" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" ${1:+--target} "$@" >&2
 }
+
+# run_tests FOLDER [CTEST_OPTION...]
+run_tests() {
+  local folder=$1
+  shift
+  ctest --test-dir "$folder" --parallel "$(nproc)" --progress --output-on-failure --no-tests=error "$@"
+}
