@@ -1,5 +1,7 @@
 #include "Core/Field/BrickPack.h"
 
+#include <algorithm>
+#include <span>
 #include <vector>
 
 #undef HWY_TARGET_INCLUDE
@@ -78,6 +80,62 @@ const Stencil* stencilsOf(int level)
   return &stencils[static_cast<std::size_t>(level - lowestLevel) * tetrahedraInCube];
 }
 
+/// The smallest cubes have so few samples that runs are mostly overhead. Instead, the interpolation at each
+/// sample is the mean of that at the ends of its spine, older samples first.
+struct SmallCube
+{
+  static constexpr Box box{{5, 5, 5}};
+  struct Mean
+  {
+    std::uint16_t sample, a, b;
+  };
+  struct Part
+  {
+    Int3 centre;
+    int tiling;
+    std::vector<std::uint16_t> samples;
+  };
+
+  std::vector<Mean> means;
+  /// The first of the means that each of the three tilings needs.
+  static constexpr std::array<std::size_t, 3> firstMean{0, 1, 7};
+  /// The part in the cube of each of its 19 diamonds.
+  std::vector<Part> parts;
+  /// The samples of each tetrahedron of the first tiling.
+  std::array<std::vector<std::uint16_t>, firstTiling> tiles;
+
+  SmallCube()
+  {
+    const auto name = [](Int3 sample) { return static_cast<std::uint16_t>(box.index(sample)); };
+    std::vector<Tetrahedron> tetrahedra;
+    for (int number = 0; number < firstTiling; ++number)
+      tetrahedra.push_back({{lowestLevel, {0, 0, 0}}, number});
+    for (std::size_t i = 0; tetrahedra[i].cube.level > 0; ++i)
+    {
+      const Tetrahedron whole = tetrahedra[i];
+      if (std::ranges::find(means, name(whole.centre()), &Mean::sample) == means.end())
+        means.push_back(
+            {name(whole.centre()), name(whole.vertex(0)), name(whole.vertex(spineEnd(whole.number)))});
+      tetrahedra.insert(tetrahedra.end(), {whole.half(0), whole.half(1)});
+    }
+    for (int number = 0; number < tetrahedraInCube; ++number)
+    {
+      const Stencil& stencil = stencilsOf(lowestLevel)[number];
+      auto part = std::ranges::find(parts, stencil.centre, &Part::centre);
+      if (part == parts.end())
+        part = parts.insert(part, {stencil.centre, 3 - spineEnd(number), {}});
+      for (const Stencil::Run& run : stencil.runs)
+        for (auto sample = name(run.first); sample < name(run.first) + run.length; ++sample)
+        {
+          if (std::ranges::find(part->samples, sample) == part->samples.end())
+            part->samples.push_back(sample);
+          if (number < firstTiling)
+            tiles[number].push_back(sample);
+        }
+    }
+  }
+};
+
 } // namespace
 } // namespace isodiamond
 #endif
@@ -98,9 +156,14 @@ struct CubeView
   [[nodiscard]] const float* at(Int3 sample) const { return origin + dot(sample, strides); }
 };
 
-template <bool withRange>
+/// Only a missing sample gives an error above 1.
+HWY_INLINE Floats unlessMissing(Floats error)
+{
+  return hn::IfThenZeroElse(hn::Gt(error, hn::Set(Tag(), 2)), error);
+}
+
 HWY_INLINE Floats deviationIn(const CubeView& cube, const Stencil& stencil, Floats f0, Floats f1, Floats f2,
-                              Floats f3, Floats& low, Floats& high)
+                              Floats f3)
 {
   const Tag d;
   const Floats d1 = hn::Sub(f1, f0);
@@ -116,88 +179,127 @@ HWY_INLINE Floats deviationIn(const CubeView& cube, const Stencil& stencil, Floa
   for (const Stencil::Run& run : stencil.runs)
   {
     Floats linear = hn::Add(f0, weigh(run.weights));
-    Floats runError = hn::Zero(d);
     const float* sample = cube.at(run.first);
     for (int i = 0; i < run.length; ++i)
     {
-      const Floats value = hn::Load(d, sample + static_cast<std::ptrdiff_t>(i) * cube.strides.x);
-      runError = hn::Max(runError, hn::Abs(hn::Sub(value, linear)));
+      error = hn::Max(
+          error,
+          hn::Abs(hn::Sub(hn::Load(d, sample + static_cast<std::ptrdiff_t>(i) * cube.strides.x), linear)));
       linear = hn::Add(linear, step);
-      if constexpr (withRange)
-      {
-        low = hn::Min(low, hn::Abs(value));
-        high = hn::Max(high, value);
-      }
     }
-    error = hn::Max(error, runError);
   }
-  // Only a missing sample gives more than 1.
-  return hn::IfThenZeroElse(hn::Gt(error, hn::Set(d, 2)), error);
+  return unlessMissing(error);
 }
 
-/// Calls itself for the subcubes first, whose `tiles` give this cube's ranges.
-void measureCube(BrickPack& pack, const Cube& cube, std::size_t lane,
-                 std::array<BrickPack::Measure, firstTiling>& tiles)
+/// Some lanes of a BrickPack::Measure.
+struct Summary
 {
-  const Tag d;
-  const int parity = parityOf(cube.position);
-  const int side = 1 << cube.level;
-  std::array<std::array<BrickPack::Measure, firstTiling>, 8>
-      subcubes; // NOLINT(*-member-init): written before read
-  if (cube.level > lowestLevel)
-    for (int corner = 0; corner < 8; ++corner)
-      measureCube(pack, {cube.level - 1, cube.position * 2 + mirrored(cornerOf(corner), parity, 1)}, lane,
-                  subcubes[corner]);
+  Floats error, low, high;
+};
+using Tiles = std::array<Summary, firstTiling>;
 
-  const Int3 signs = Int3{1, 1, 1} - cornerOf(parity) * 2;
-  constexpr int row = BrickPack::box.size.x;
-  const CubeView view{&pack.samples[BrickPack::box.index(cube.origin() + cornerOf(parity) * side)][lane],
-                      Int3{signs.x, signs.y * row, signs.z * row * row} * BrickPack::lanes};
-  const int scale = cube.level - 1;
-  const Box positions = BrickPack::diamonds(scale);
-  BrickPack::Measure* measures = &pack.measures[BrickPack::firstMeasure(scale)];
-  const Stencil* stencils = stencilsOf(cube.level);
-  std::array<BrickPack::Measure, tetrahedraInCube> own; // NOLINT(*-member-init): written before read
-  for (int number = tetrahedraInCube - 1; number >= 0; --number)
+/// One cube of a pack, in some of its lanes.
+class CubeInPack
+{
+public:
+  CubeInPack(BrickPack& pack, const Cube& cube, std::size_t lane) : pack_(pack), cube_(cube), lane_(lane) {}
+
+  /// Adds the cube's diamonds, and those of the cubes in it, to the pack. Returns its first tiling.
+  [[nodiscard]] Tiles measure() const { return cube_.level == lowestLevel ? measureSmall() : measureLarge(); }
+
+private:
+  [[nodiscard]] CubeView view() const
   {
-    const Stencil& stencil = stencils[number];
-    const Floats f0 = hn::Load(d, view.at(stencil.vertices[0]));
-    const Floats f1 = hn::Load(d, view.at(stencil.vertices[1]));
-    const Floats f2 = hn::Load(d, view.at(stencil.vertices[2]));
-    const Floats f3 = hn::Load(d, view.at(stencil.vertices[3]));
-    Floats low = hn::Set(d, 1);
-    Floats high = hn::Set(d, -1);
-    Floats error;
-    if (cube.level == lowestLevel && number >= lastTilingStart)
-      error = deviationIn<true>(view, stencil, f0, f1, f2, f3, low, high);
-    else
+    const Int3 odd = cornerOf(parityOf(cube_.position));
+    const Int3 signs = Int3{1, 1, 1} - odd * 2;
+    constexpr int row = BrickPack::box.size.x;
+    return {&pack_.samples[BrickPack::box.index(cube_.origin() + (odd << cube_.level))][lane_],
+            Int3{signs.x, signs.y * row, signs.z * row * row} * BrickPack::lanes};
+  }
+
+  /// `centre` is in the cube at the origin.
+  HWY_INLINE void addToDiamond(Int3 centre, const Summary& part) const
+  {
+    const Tag d;
+    const int scale = cube_.level - 1;
+    const Int3 position = cube_.position * 2 + mirrored(centre >> scale, parityOf(cube_.position), 2);
+    BrickPack::Measure& total =
+        pack_.measures[BrickPack::firstMeasure(scale) + BrickPack::diamonds(scale).index(position)];
+    hn::Store(hn::Max(part.error, hn::Load(d, &total.error[lane_])), d, &total.error[lane_]);
+    hn::Store(hn::Min(part.low, hn::Load(d, &total.low[lane_])), d, &total.low[lane_]);
+    hn::Store(hn::Max(part.high, hn::Load(d, &total.high[lane_])), d, &total.high[lane_]);
+  }
+
+  [[nodiscard]] Tiles measureSmall() const
+  {
+    static const SmallCube small;
+    const Tag d;
+    using Samples = std::array<Floats, SmallCube::box.count()>;
+    Samples values; // NOLINT(*-member-init): written before read
+    const CubeView samples = view();
+    for (int row = 0; row < 25; ++row)
+      for (int x = 0; x < 5; ++x)
+        values[5 * row + x] = hn::Load(d, samples.at({x, row % 5, row / 5}));
+
+    Samples linear = values;
+    const auto summarise = [&](const std::vector<std::uint16_t>& list) HWY_ATTR
     {
-      error = deviationIn<false>(view, stencil, f0, f1, f2, f3, low, high);
-      for (int which = 0; which < 2; ++which)
+      Summary summary{hn::Zero(d), hn::Set(d, 1), hn::Set(d, -1)};
+#pragma GCC unroll 4
+      for (const std::uint16_t sample : list)
+        summary = {hn::Max(summary.error, hn::Abs(hn::Sub(values[sample], linear[sample]))),
+                   hn::Min(summary.low, hn::Abs(values[sample])), hn::Max(summary.high, values[sample])};
+      summary.error = unlessMissing(summary.error);
+      return summary;
+    };
+    // The finest tiling first, since each coarser one overwrites more.
+    auto part = small.parts.rbegin();
+    for (int tiling = 2; tiling >= 0; --tiling)
+    {
+      for (const SmallCube::Mean& mean : std::span(small.means).subspan(SmallCube::firstMean[tiling]))
+        linear[mean.sample] = hn::Mul(hn::Add(linear[mean.a], linear[mean.b]), hn::Set(d, 0.5F));
+      for (; part != small.parts.rend() && part->tiling == tiling; ++part)
+        addToDiamond(part->centre, summarise(part->samples));
+    }
+    Tiles tiles; // NOLINT(*-member-init): written before read
+    for (int number = 0; number < firstTiling; ++number)
+      tiles[number] = summarise(small.tiles[number]);
+    return tiles;
+  }
+
+  [[nodiscard]] Tiles measureLarge() const
+  {
+    const Tag d;
+    std::array<Tiles, 8> subcubes; // NOLINT(*-member-init): written before read
+    for (int corner = 0; corner < 8; ++corner)
+    {
+      const Int3 position = cube_.position * 2 + mirrored(cornerOf(corner), parityOf(cube_.position), 1);
+      subcubes[corner] = CubeInPack(pack_, {cube_.level - 1, position}, lane_).measure();
+    }
+    const CubeView samples = view();
+    const Stencil* stencils = stencilsOf(cube_.level);
+    std::array<Summary, tetrahedraInCube> own; // NOLINT(*-member-init): written before read
+    for (int number = tetrahedraInCube - 1; number >= 0; --number)
+    {
+      const auto ofHalf = [&](int which) HWY_ATTR -> const Summary&
       {
         const Tetrahedron half = Tetrahedron{{1, {0, 0, 0}}, number}.half(which);
-        const BrickPack::Measure& part =
-            number < lastTilingStart ? own[half.number] : subcubes[parityOf(half.cube.position)][half.number];
-        low = hn::Min(low, hn::Load(d, &part.low[lane]));
-        high = hn::Max(high, hn::Load(d, &part.high[lane]));
-      }
+        return number < lastTilingStart ? own[half.number]
+                                        : subcubes[parityOf(half.cube.position)][half.number];
+      };
+      const Stencil& stencil = stencils[number];
+      const auto vertex = [&](int i) HWY_ATTR { return hn::Load(d, samples.at(stencil.vertices[i])); };
+      own[number] = {deviationIn(samples, stencil, vertex(0), vertex(1), vertex(2), vertex(3)),
+                     hn::Min(ofHalf(0).low, ofHalf(1).low), hn::Max(ofHalf(0).high, ofHalf(1).high)};
+      addToDiamond(stencil.centre, own[number]);
     }
-    hn::Store(error, d, &own[number].error[lane]);
-    hn::Store(low, d, &own[number].low[lane]);
-    hn::Store(high, d, &own[number].high[lane]);
-    BrickPack::Measure& total =
-        measures[positions.index(cube.position * 2 + mirrored(stencil.centre >> scale, parity, 2))];
-    hn::Store(hn::Max(error, hn::Load(d, &total.error[lane])), d, &total.error[lane]);
-    hn::Store(hn::Min(low, hn::Load(d, &total.low[lane])), d, &total.low[lane]);
-    hn::Store(hn::Max(high, hn::Load(d, &total.high[lane])), d, &total.high[lane]);
+    return {own[0], own[1], own[2], own[3], own[4], own[5]};
   }
-  for (int number = 0; number < firstTiling; ++number)
-  {
-    hn::Store(hn::Load(d, &own[number].error[lane]), d, &tiles[number].error[lane]);
-    hn::Store(hn::Load(d, &own[number].low[lane]), d, &tiles[number].low[lane]);
-    hn::Store(hn::Load(d, &own[number].high[lane]), d, &tiles[number].high[lane]);
-  }
-}
+
+  BrickPack& pack_;
+  Cube cube_;
+  std::size_t lane_;
+};
 
 void measurePack(BrickPack& pack)
 {
@@ -206,7 +308,15 @@ void measurePack(BrickPack& pack)
   none.high.fill(-1);
   pack.measures.fill(none);
   for (std::size_t lane = 0; lane < BrickPack::lanes; lane += hn::Lanes(Tag()))
-    measureCube(pack, {BrickPack::level, {0, 0, 0}}, lane, pack.roots);
+  {
+    const Tiles tiles = CubeInPack(pack, {BrickPack::level, {0, 0, 0}}, lane).measure();
+    for (int number = 0; number < firstTiling; ++number)
+    {
+      hn::Store(tiles[number].error, Tag(), &pack.roots[number].error[lane]);
+      hn::Store(tiles[number].low, Tag(), &pack.roots[number].low[lane]);
+      hn::Store(tiles[number].high, Tag(), &pack.roots[number].high[lane]);
+    }
+  }
 }
 
 void deviationOfRoot(const BrickPack& pack, int root, const std::array<BrickPack::Lanes, 4>& values,
@@ -217,10 +327,10 @@ void deviationOfRoot(const BrickPack& pack, int root, const std::array<BrickPack
   for (std::size_t lane = 0; lane < BrickPack::lanes; lane += hn::Lanes(d))
   {
     const CubeView view{&pack.samples[0][lane], Int3{1, row, row * row} * BrickPack::lanes};
-    Floats unused = hn::Zero(d);
-    hn::Store(deviationIn<false>(view, stencilsOf(BrickPack::level)[root], hn::Load(d, &values[0][lane]),
-                                 hn::Load(d, &values[1][lane]), hn::Load(d, &values[2][lane]),
-                                 hn::Load(d, &values[3][lane]), unused, unused),
+
+    hn::Store(deviationIn(view, stencilsOf(BrickPack::level)[root], hn::Load(d, &values[0][lane]),
+                          hn::Load(d, &values[1][lane]), hn::Load(d, &values[2][lane]),
+                          hn::Load(d, &values[3][lane])),
               d, &result[lane]);
   }
 }

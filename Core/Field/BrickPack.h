@@ -22,8 +22,8 @@ struct BrickPack
   {
   };
 
-  /// Of the samples that are not missing; `high` is negative if all are. A tetrahedron with a missing sample
-  /// adds no error.
+  /// Of the samples that are not missing; `high` is negative if all are. A cube with a missing sample need
+  /// add no error.
   struct Measure
   {
     Lanes error;
@@ -35,7 +35,8 @@ struct BrickPack
   static constexpr Box diamonds(int scale) { return {Int3{1, 1, 1} * ((side >> scale) + 1)}; }
   static constexpr std::int64_t firstMeasure(int scale)
   {
-    return scale == 1 ? 0 : firstMeasure(scale - 1) + diamonds(scale - 1).count();
+    return (scale > 1 ? diamonds(1).count() : 0) + (scale > 2 ? diamonds(2).count() : 0) +
+           (scale > 3 ? diamonds(3).count() : 0);
   }
 
   std::array<Lanes, box.count()> samples;

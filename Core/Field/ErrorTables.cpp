@@ -16,45 +16,39 @@ namespace
 using ErrorTables = std::vector<ErrorTable>;
 constexpr int side = BrickPack::side;
 
-/// Fills one lane of a pack with a brick's samples, and tells whether they are all the same.
+/// Fills one lane of a pack with a brick's samples.
 template <class T>
-bool loadBrick(const Field& field, const Normalised<T>& normalised, Int3 brick, BrickPack& pack, int lane)
+void loadBrick(const Field& field, Normalised<T> normalised, Int3 brick, BrickPack& pack, int lane)
 {
-  const Domain& domain = field.domain();
+  const Domain domain = field.domain();
   const std::int64_t stride = field.samples().stride;
   const T* data = static_cast<const T*>(field.samples().data);
   const int parity = parityOf(brick);
   const Int3 origin = brick * side;
   const Bits& valid = field.coverage().validSamples();
   const auto inBox = static_cast<unsigned>(lowBits(std::min(side + 1, domain.size.x - origin.x)));
-  const std::ptrdiff_t step = (parity & 1) != 0 ? -BrickPack::lanes : BrickPack::lanes;
-  const T first = data[domain.index(origin) * stride];
-  bool constant = true;
   for (int z = 0; z <= side; ++z)
     for (int y = 0; y <= side; ++y)
     {
-      float* target = &pack.samples[BrickPack::box.index(mirrored({0, y, z}, parity, side))][lane];
       const Int3 start = origin + Int3{0, y, z};
       const std::int64_t index = domain.index(start);
       const unsigned present = !domain.contains(start) ? 0
                                : valid.empty()         ? inBox
                                                        : inBox & valid.window(index);
-      if (present == lowBits(side + 1))
-        for (int x = 0; x <= side; ++x)
-        {
-          const T value = data[(index + x) * stride];
-          constant &= value == first;
-          target[x * step] = normalised(value);
-        }
+      std::array<float, side + 1> row; // NOLINT(*-member-init): written before read
+      if (present == lowBits(side + 1) && stride == 1)
+        std::transform(data + index, data + index + row.size(), row.begin(), normalised);
       else
-      {
-        constant = false;
         for (int x = 0; x <= side; ++x)
-          target[x * step] =
-              ((present >> x) & 1) != 0 ? normalised(data[(index + x) * stride]) : BrickPack::missing;
-      }
+          row[x] = ((present >> x) & 1) != 0 ? normalised(data[(index + x) * stride]) : BrickPack::missing;
+      BrickPack::Lanes* target = &pack.samples[BrickPack::box.index(mirrored({0, y, z}, parity & 6, side))];
+      if ((parity & 1) != 0)
+        for (int x = 0; x <= side; ++x)
+          target[side - x][lane] = row[x];
+      else
+        for (int x = 0; x <= side; ++x)
+          target[x][lane] = row[x];
     }
-  return constant;
 }
 
 void raise(std::uint16_t& shared, std::uint16_t value)
@@ -114,7 +108,7 @@ public:
              {
                const Normalised<T> normalised(range);
                load_ = [&field, normalised](Int3 brick, BrickPack& pack, int lane)
-               { return loadBrick(field, normalised, brick, pack, lane); };
+               { loadBrick(field, normalised, brick, pack, lane); };
                read_ = [&field, normalised, data](Int3 sample)
                { return normalised(data[field.domain().index(sample) * field.samples().stride]); };
              });
@@ -220,7 +214,7 @@ private:
 
   const Field& field_;
   ErrorTables& tables_;
-  std::function<bool(Int3, BrickPack&, int)> load_;
+  std::function<void(Int3, BrickPack&, int)> load_;
   std::function<float(Int3)> read_;
 };
 

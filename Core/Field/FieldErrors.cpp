@@ -14,28 +14,44 @@ class FinestErrors
 {
 public:
   FinestErrors(const Field& field, const ExactRange& range)
-      : coverage_(&field.coverage()), data_(static_cast<const T*>(field.samples().data)), normalised_(range)
+      : coverage_(&field.coverage()), data_(static_cast<const T*>(field.samples().data)),
+        stride_(field.samples().stride), normalised_(range), offsets_(diamondTypes)
   {
-    for (int axis = 0; axis < 3; ++axis)
-      strides_[axis] = field.samples().stride * field.domain().index(cornerOf(1 << axis));
+    for (int type = 0; type < diamondTypes; ++type)
+    {
+      const DiamondShape& shape = diamondShapes()[type];
+      for (int i = 0; i < shape.vertexCount + shape.longEdgeCount; ++i)
+        offsets_[type][i] = offsetOf(stepTo(shape, i));
+    }
   }
 
   ErrorEntry operator()(Int3 centre) const
   {
     const Diamond diamond{0, centre};
+    const DiamondShape& shape = shapeOf(diamond);
     if (coverage_->complete() && coverage_->domain().surrounds(diamond))
-      return measure(shapeOf(diamond), [&, data = data_ + offsetOf(centre)](Int3 step)
-                     { return normalised_(data[offsetOf(step)]); });
-    return measure(shapeOf(diamond),
-                   [&](Int3 step)
+      return measure(shape, [data = data_ + offsetOf(centre), offsets = offsets_[typeOf(diamond)].data(),
+                             normalised = normalised_](int i) { return normalised(data[offsets[i]]); });
+    return measure(shape,
+                   [&](int i)
                    {
-                     return coverage_->hasSample(centre + step) ? normalised_(data_[offsetOf(centre + step)])
-                                                                : std::numeric_limits<float>::quiet_NaN();
+                     const Int3 sample = centre + stepTo(shape, i);
+                     return coverage_->hasSample(sample) ? normalised_(data_[offsetOf(sample)])
+                                                         : std::numeric_limits<float>::quiet_NaN();
                    });
   }
 
 private:
-  [[nodiscard]] std::int64_t offsetOf(Int3 step) const { return dot(step.as<std::int64_t>(), strides_); }
+  [[nodiscard]] std::int64_t offsetOf(Int3 step) const { return coverage_->domain().index(step) * stride_; }
+
+  /// The vertices come first, and then the middles.
+  static Int3 stepTo(const DiamondShape& shape, int sample)
+  {
+    if (sample < shape.vertexCount)
+      return shape.vertices[sample];
+    const auto [a, b] = shape.longEdges[sample - shape.vertexCount];
+    return (shape.vertices[a] + shape.vertices[b]) >> 1;
+  }
 
   /// std::min and std::max keep their first argument, so they pass over the NaN of a missing sample.
   template <class Read>
@@ -50,22 +66,22 @@ private:
       high = std::max(high, value);
       return value;
     };
-    std::array<float, DiamondShape::maxVertices> values{};
+    std::array<float, DiamondShape::maxVertices> values; // NOLINT(*-member-init): written before read
     for (int i = 0; i < shape.vertexCount; ++i)
-      values[i] = include(read(shape.vertices[i]));
+      values[i] = include(read(i));
     for (int i = 0; i < shape.longEdgeCount; ++i)
     {
       const auto [a, b] = shape.longEdges[i];
-      const float middle = include(read((shape.vertices[a] + shape.vertices[b]) >> 1));
-      error = std::max(error, std::abs(middle - (values[a] + values[b]) / 2));
+      error = std::max(error, std::abs(include(read(shape.vertexCount + i)) - (values[a] + values[b]) / 2));
     }
     return ErrorEntry::of(error, low, high);
   }
 
   const Coverage* coverage_;
   const T* data_;
-  Vector<std::int64_t> strides_{};
+  std::int64_t stride_;
   Normalised<T> normalised_;
+  std::vector<std::array<std::int64_t, DiamondShape::maxVertices + DiamondShape::maxLongEdges>> offsets_;
 };
 
 } // namespace

@@ -110,6 +110,12 @@ Space::Space(Frame frame, const Domain& domain) : frame_(std::move(frame))
   }
 }
 
+Double3 Space::unevenCoordinates(const Edge& edge, double weight) const
+{
+  const Double3 from = coordinates(edge.from);
+  return from + (coordinates(edge.from + edge.step()) - from) * weight;
+}
+
 Double3 Space::unevenIndices(Double3 coordinates) const
 {
   for (int axis = 0; axis < 3; ++axis)

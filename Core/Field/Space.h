@@ -56,8 +56,7 @@ public:
   {
     if (even_)
       return edge.from.as<double>() + edge.direction.as<double>() * weight;
-    const Double3 from = coordinates(edge.from);
-    return from + (coordinates(edge.from + edge.step()) - from) * weight;
+    return unevenCoordinates(edge, weight);
   }
 
   [[nodiscard]] Double3 world(Double3 coordinates) const
@@ -93,6 +92,7 @@ private:
   {
     return {axes[0].x * p.x, axes[1].y * p.y, axes[2].z * p.z};
   }
+  [[nodiscard]] Double3 unevenCoordinates(const Edge& edge, double weight) const;
   [[nodiscard]] Double3 unevenIndices(Double3 coordinates) const;
 
   Frame frame_;

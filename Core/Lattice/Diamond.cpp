@@ -160,10 +160,10 @@ private:
 
 } // namespace
 
-std::array<DiamondShape, 64> deriveDiamondShapes()
+std::array<DiamondShape, diamondTypes> deriveDiamondShapes()
 {
-  std::array<DiamondShape, 64> shapes{};
-  for (int type = 0; type < 64; ++type)
+  std::array<DiamondShape, diamondTypes> shapes{};
+  for (int type = 0; type < diamondTypes; ++type)
   {
     // Away from the origin, so that no neighbour has a negative coordinate.
     const Int3 position{8 + (type & 3), 8 + ((type >> 2) & 3), 8 + (type >> 4)};

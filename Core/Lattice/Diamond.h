@@ -48,6 +48,7 @@ struct DiamondShape
   static constexpr int maxEdges = 34;
   static constexpr int maxHalves = 16;
   static constexpr int maxRing = 8;
+  static constexpr int maxLongEdges = 19;
 
   /// An edge belongs to the diamond of its younger end.
   struct OwnedEdge
@@ -92,7 +93,7 @@ struct DiamondShape
   /// At scale 0 the samples of the unsplit diamond are its vertices and the middles of these edges, spine
   /// first.
   int longEdgeCount = 0;
-  std::array<std::array<std::uint8_t, 2>, 19> longEdges{};
+  std::array<std::array<std::uint8_t, 2>, maxLongEdges> longEdges{};
 
   /// The scale is -1 for the children of the finest diamonds, which do not exist.
   [[nodiscard]] constexpr Diamond child(const Diamond& diamond, int i) const
@@ -123,13 +124,26 @@ struct DiamondShape
   }
 };
 
-std::array<DiamondShape, 64> deriveDiamondShapes();
+inline constexpr int diamondTypes = 64;
+
+constexpr int typeOf(const Diamond& diamond)
+{
+  const Int3 p = diamond.position;
+  return (p.x & 3) | (p.y & 3) << 2 | (p.z & 3) << 4;
+}
+
+std::array<DiamondShape, diamondTypes> deriveDiamondShapes();
+
+/// By type. Those of positions without an odd coordinate are empty.
+inline const std::array<DiamondShape, diamondTypes>& diamondShapes()
+{
+  static const std::array<DiamondShape, diamondTypes> shapes = deriveDiamondShapes();
+  return shapes;
+}
 
 inline const DiamondShape& shapeOf(const Diamond& diamond)
 {
-  static const std::array<DiamondShape, 64> shapes = deriveDiamondShapes();
-  const Int3 p = diamond.position;
-  return shapes[(p.x & 3) | (p.y & 3) << 2 | (p.z & 3) << 4];
+  return diamondShapes()[typeOf(diamond)];
 }
 
 } // namespace isodiamond

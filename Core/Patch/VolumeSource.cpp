@@ -141,22 +141,27 @@ private:
     return static_cast<double>((wide(high) - isovalue) / span);
   }
 
+  static double clampedDistance(T high, T low, double length, double isovalue)
+  {
+    return std::min(std::max(fraction(high, low, isovalue) * length, crossingMargin),
+                    length - crossingMargin);
+  }
+
   /// How many finest edges from the `high` end of an edge the crossing lies.
   [[nodiscard]] double distanceAlong(T high, T low, double length) const
   {
-    const auto clamped = [&](double isovalue)
-    {
-      return std::min(std::max(fraction(high, low, isovalue) * length, crossingMargin),
-                      length - crossingMargin);
-    };
-    double distance = clamped(isovalue_);
-    if (isovalues_.size() == 1)
-      return distance;
-    // The crossings of higher isovalues push this one on, and those of lower ones need room behind it.
+    return isovalues_.size() == 1 ? clampedDistance(high, low, length, isovalue_)
+                                  : spacedDistance(high, low, length);
+  }
+
+  /// The crossings of higher isovalues push this one on, and those of lower ones need room behind it.
+  [[nodiscard, gnu::noinline]] double spacedDistance(T high, T low, double length) const
+  {
+    double distance = clampedDistance(high, low, length, isovalue_);
     const double apart = gap(isovalues_.size());
     for (std::size_t k = which_ + 1; k < isovalues_.size() && isovalues_[k] <= wide(high); ++k)
     {
-      const double other = clamped(isovalues_[k]);
+      const double other = clampedDistance(high, low, length, isovalues_[k]);
       if (other + crossingMargin < distance)
         break;
       distance = std::max(distance, other + static_cast<double>(k - which_) * apart);
@@ -171,6 +176,8 @@ private:
     const Int3 step = edge.step();
     const std::int64_t offset = offsetOf(step);
     const T* inside = at(edge.from);
+    if (edge.scale == 0)
+      return {edge, distanceAlong(*inside, inside[offset], 1)};
     int steps = 0;
     for (int half = (1 << edge.scale) >> 1; half != 0; half >>= 1)
     {

@@ -163,12 +163,12 @@ bool nearAnyPoint(std::span<const PointRun> runs, Float3 target, float reach)
   const Tag d;
   const Floats limit = hn::Set(d, reach * reach);
   const Lanes3 targets = spread(target);
-  auto near = hn::FirstN(d, 0);
   for (const PointRun& run : runs)
-    for (int first = 0; first < PointRun::widest; first += static_cast<int>(hn::Lanes(d)))
-      near = hn::Or(near, hn::And(hn::FirstN(d, std::max(0, run.count - first)),
-                                  hn::Le(squared(minus(load(run, first), targets)), limit)));
-  return !hn::AllFalse(d, near);
+    for (int first = 0; first < run.count; first += static_cast<int>(hn::Lanes(d)))
+      if (!hn::AllFalse(d, hn::And(hn::FirstN(d, run.count - first),
+                                   hn::Le(squared(minus(load(run, first), targets)), limit))))
+        return true;
+  return false;
 }
 
 HWY_INLINE Floats toSides(const Lanes3& p, const Triangle& t)

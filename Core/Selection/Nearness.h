@@ -51,7 +51,7 @@ bool allNear(const PointRun& points, const Polygon& polygon, float reach, unsign
 /// Whether every point is within `reach` of one of the targets.
 bool allNear(const PointRun& points, std::span<const Float3> targets, float reach);
 
-/// Whether a point of one of the runs, each of at most PointRun::widest, is within `reach` of the target.
+/// Whether a point of one of the runs is within `reach` of the target.
 bool anyNear(std::span<const PointRun> runs, Float3 target, float reach);
 
 /// Gives each point the number of the nearer of two triangles. `choices` needs PointRun::widest to spare.
