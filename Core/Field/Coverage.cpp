@@ -74,11 +74,11 @@ bool Coverage::isWholeBetween(Double3 a, Double3 b) const
   const Int3 span = high - low;
   const auto level =
       static_cast<int>(std::bit_width(static_cast<unsigned>(std::max({span.x, span.y, span.z, 1}) - 1)));
-  for (int corner = 0; corner < 8 && !complete_; ++corner)
+  for (int corner = 0; corner < 8; ++corner)
   {
     const Int3 cell{(corner & 1) != 0 ? high.x : low.x, (corner & 2) != 0 ? high.y : low.y,
                     (corner & 4) != 0 ? high.z : low.z};
-    if (level == 0 ? isDropped(cell) : holed_[{level, cell >> level}])
+    if (hasHole({level, cell >> level}))
       return false;
   }
   return true;

@@ -30,10 +30,21 @@ public:
   }
 
   /// Whether none of the cube's cells is dropped.
-  [[nodiscard]] bool isWhole(const Cube& cube) const
+  [[nodiscard]] bool isWhole(const Cube& cube) const { return domain_.encloses(cube) && !hasHole(cube); }
+
+  /// Whether one of the cells that it shares with the box is dropped. It must overlap the box.
+  [[nodiscard]] bool hasHole(const Cube& cube) const
   {
-    return domain_.encloses(cube) &&
-           (complete_ || !(cube.level == 0 ? isDropped(cube.position) : holed_[cube]));
+    return !complete_ && (cube.level == 0 ? isDropped(cube.position) : holed_[cube]);
+  }
+
+  /// Whether all eight cells at a sample are valid.
+  [[nodiscard]] bool surrounds(Int3 sample) const
+  {
+    for (int cell = 0; cell < 8; cell += complete_ ? 7 : 1)
+      if (!isWhole({0, sample - cornerOf(cell)}))
+        return false;
+    return true;
   }
 
   /// Whether it is sure that no cell is dropped in the box between two points, given by fractional indices.

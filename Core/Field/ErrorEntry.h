@@ -11,6 +11,13 @@
 namespace isodiamond
 {
 
+/// A level is a normalised value in 16 bits. Both ends are included.
+struct LevelRange
+{
+  std::uint16_t low;
+  std::uint16_t high;
+};
+
 /// A diamond's field error and range, of normalised samples. Each part only grows as tetrahedra are added,
 /// and zeros stand for none.
 struct ErrorEntry
@@ -47,14 +54,14 @@ struct ErrorEntry
     return {codeOf(error), static_cast<std::uint16_t>(~levelOf(low)), levelOf(std::max(high, 0.0F))};
   }
 
-  /// The levels rise.
-  [[nodiscard]] bool holdsAny(std::span<const std::uint16_t> levels) const
+  /// The ranges rise.
+  [[nodiscard]] bool meetsAny(std::span<const LevelRange> ranges) const
   {
     const auto low = static_cast<std::uint16_t>(~depth);
-    if (levels.size() == 1)
-      return (low <= levels[0]) & (levels[0] <= high);
-    const auto first = std::lower_bound(levels.begin(), levels.end(), low);
-    return first != levels.end() && *first <= high;
+    if (ranges.size() == 1)
+      return (low <= ranges[0].high) & (ranges[0].low <= high);
+    const auto first = std::ranges::lower_bound(ranges, low, {}, &LevelRange::high);
+    return first != ranges.end() && first->low <= high;
   }
 
 private:

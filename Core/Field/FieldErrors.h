@@ -27,8 +27,16 @@ public:
     return diamond.scale == 0 ? finest_(diamond.position) : scales_[diamond.scale].at(diamond.position);
   }
 
-  /// The level of an isovalue in the field's range.
-  [[nodiscard]] std::uint16_t levelOf(double isovalue) const;
+  /// Measures any positive tetrahedron of valid samples: whether its error exceeds a tolerance, a fraction of
+  /// the range, and its range meets one of the `levels`. It stops as soon as it knows.
+  [[nodiscard]] bool exceedsIn(const std::array<Int3, 4>& vertices, double tolerance,
+                               std::span<const LevelRange> levels) const;
+
+  /// Values beyond the field's range get the level of its end.
+  [[nodiscard]] std::uint16_t levelOf(double value) const;
+  /// Of those values that are in the range; and of those isovalues that have a surface. They must rise.
+  [[nodiscard]] std::vector<LevelRange> levelsOf(std::span<const double> values) const;
+  [[nodiscard]] std::vector<LevelRange> levelsCrossing(std::span<const double> isovalues) const;
 
   /// The highest error code at a scale that is surely within a tolerance, a fraction of the range.
   [[nodiscard]] int codeWithin(double tolerance, int scale) const;
@@ -36,7 +44,9 @@ public:
   [[nodiscard]] std::size_t bytes() const;
 
 private:
+  [[nodiscard]] double allowedError(double tolerance, int scale) const;
   std::function<ErrorEntry(Int3)> finest_;
+  const Field& field_;
   SampleType type_;
   ExactRange range_;
   std::vector<ErrorTable> scales_; ///< The first is empty.

@@ -78,4 +78,11 @@ decltype(auto) withType(const Samples& samples, Function&& function)
   return function(static_cast<const double*>(samples.data));
 }
 
+/// Whether a float holds every value of the type.
+inline bool fitsFloat(SampleType type)
+{
+  return withType(Samples{nullptr, type},
+                  []<class T>(const T*) { return sizeof(T) <= 2 || std::is_same_v<T, float>; });
+}
+
 } // namespace isodiamond

@@ -21,6 +21,8 @@ struct ExactRange
   Exact high = -std::numeric_limits<Exact>::infinity();
 
   [[nodiscard]] bool empty() const { return low > high; }
+  /// Whether samples that span it are on both sides of the isovalue.
+  [[nodiscard]] bool isCrossedAt(double isovalue) const { return low < isovalue && isovalue <= high; }
 };
 
 /// The finite values of a type that lie in `range`.

@@ -1,37 +1,59 @@
-// Each edge belongs to the diamond of its younger end, so a point's number follows from its owner's first
-// point and a mask of the owner's crossed edges. No points are merged.
 #include "Core/Meshing/AdaptiveMesher.h"
 
 #include "Core/Patch/Patch.h"
 #include "Core/Selection/Leaves.h"
 
-#include <vector>
-
 namespace isodiamond
 {
-namespace
-{
 
-struct Record
+LeafPatches::LeafPatches(const Source& source, const SplitSet& splits, Job& job)
+    : source_(source), splits_(splits), records_(splits.size()), starts_(splits.tiles().size() + 1)
 {
-  /// A bit for the step of each edge from the centre that is in the mesh and is crossed.
-  std::uint32_t steps;
-  std::uint32_t firstPoint;
-  std::uint16_t inside;
-  /// The whole leaves with a patch.
-  std::uint16_t patches;
-};
+  const std::vector<const SplitSet::Tile*>& tiles = splits.tiles();
+  const Job::Stage stage(job, 0, 0.4);
+  job.forEach(std::ssize(tiles),
+              [&](std::int64_t i)
+              {
+                Record* record = &records_[tiles[i]->before[0]];
+                Counts counts;
+                tiles[i]->forEach([&](const Diamond& diamond) { *record++ = survey(diamond, counts); });
+                starts_[i + 1] = counts;
+              });
+  for (std::size_t i = 1; i < starts_.size(); ++i)
+    starts_[i] = {starts_[i].points + starts_[i - 1].points, starts_[i].triangles + starts_[i - 1].triangles};
+  job.forRanges(std::ssize(tiles), 64,
+                [&](std::int64_t begin, std::int64_t end)
+                {
+                  for (auto i = static_cast<std::size_t>(begin); i < static_cast<std::size_t>(end); ++i)
+                  {
+                    const std::size_t last = i + 1 < tiles.size() ? tiles[i + 1]->before[0] : records_.size();
+                    for (std::size_t k = tiles[i]->before[0]; k < last; ++k)
+                      records_[k].firstPoint += static_cast<std::uint32_t>(starts_[i].points);
+                  }
+                });
+}
 
-struct Counts
+Surface LeafPatches::mesh(PointLayout layout, Job& job) const
 {
-  std::int64_t points = 0;
-  std::int64_t triangles = 0;
-};
+  Surface surface = allocateSurface(starts_.back().points, starts_.back().triangles, layout);
+  const Job::Stage stage(job, 0.4, 1);
+  job.forEach(std::ssize(splits_.tiles()),
+              [&](std::int64_t i)
+              {
+                const SplitSet::Tile& tile = *splits_.tiles()[i];
+                VertexWriter vertices(source_, surface, starts_[i].points);
+                std::int32_t* corners = surface.triangles.data() + 3 * starts_[i].triangles;
+                const Record* record = &records_[tile.before[0]];
+                tile.forEach([&](const Diamond& diamond)
+                             { corners = write(diamond, *record++, vertices, corners); });
+              });
+  return surface;
+}
 
-Record survey(const Source& source, const SplitSet& splits, const Diamond& diamond, Counts& counts)
+LeafPatches::Record LeafPatches::survey(const Diamond& diamond, Counts& counts) const
 {
   const DiamondShape& shape = shapeOf(diamond);
-  const Sides sides = source.sides(diamond, shape);
+  const Sides sides = source_.sides(diamond, shape);
   Record record{0, static_cast<std::uint32_t>(counts.points), static_cast<std::uint16_t>(sides.inside), 0};
   if (sides.inside == 0 || sides.below == 0)
     return record;
@@ -45,12 +67,12 @@ Record survey(const Source& source, const SplitSet& splits, const Diamond& diamo
              {
                const Int3 step = shape.vertices[vertex];
                const bool bisected =
-                   diamond.scale > 0 && splits.contains({diamond.scale - 1, diamond.position * 2 + step});
+                   diamond.scale > 0 && splits_.contains({diamond.scale - 1, diamond.position * 2 + step});
                record.steps |= unsigned{!bisected} << numberOfStep(step);
              });
   counts.points += std::popcount(record.steps);
 
-  forEachBit(leavesOf(diamond, shape, splits, source.coverage()).whole,
+  forEachBit(leavesOf(diamond, shape, splits_, source_.coverage()).whole,
              [&](int half)
              {
                const int triangles = patchOf(shape.halves[half], sides.inside).triangles();
@@ -60,120 +82,48 @@ Record survey(const Source& source, const SplitSet& splits, const Diamond& diamo
   return record;
 }
 
-class TileWriter
+std::int32_t* LeafPatches::write(const Diamond& diamond, const Record& record, VertexWriter& vertices,
+                                 std::int32_t* corners) const
 {
-public:
-  TileWriter(const Source& source, const SplitSet& splits, const Buffer<Record>& records, Surface& surface,
-             Counts start)
-      : splits_(splits), records_(records), vertices_(source, surface, start.points),
-        corners_(surface.triangles.data() + 3 * start.triangles)
-  {
-  }
+  if ((record.steps | record.patches) == 0)
+    return corners;
+  const DiamondShape& shape = shapeOf(diamond);
+  const int below = ((record.inside >> shape.centreVertex) & 1) != 0 ? 0 : 1;
+  forEachBit(record.steps,
+             [&](int number)
+             {
+               const Int3 step = stepOfNumber[number];
+               vertices.add(edgeOf((diamond.position + step * below) << diamond.scale, step * (1 - 2 * below),
+                                   diamond.scale));
+             });
 
-  void write(const Diamond& diamond, const Record& record)
-  {
-    if ((record.steps | record.patches) == 0)
-      return;
-    const DiamondShape& shape = shapeOf(diamond);
-    const int below = ((record.inside >> shape.centreVertex) & 1) != 0 ? 0 : 1;
-    forEachBit(record.steps,
-               [&](int number)
-               {
-                 const Int3 step = stepOfNumber[number];
-                 vertices_.add(edgeOf((diamond.position + step * below) << diamond.scale,
-                                      step * (1 - 2 * below), diamond.scale));
-               });
-
-    std::uint64_t used = 0;
-    forEachBit(record.patches,
-               [&](int half)
-               {
-                 for (const int edge : patchOf(shape.halves[half], record.inside).edges)
-                   used |= std::uint64_t{1} << shape.halves[half].edges[edge];
-               });
-    std::array<std::int32_t, DiamondShape::maxEdges> points; // NOLINT(*-member-init): written before read
-    forEachBit(used,
-               [&](int number)
-               {
-                 const DiamondShape::OwnedEdge& edge = shape.edges[number];
-                 const Record& owner = records_[splits_.numberOf(shape.owner(diamond, edge))];
-                 points[number] = static_cast<std::int32_t>(owner.firstPoint) +
-                                  std::popcount(owner.steps & lowBits(edge.stepNumber));
-               });
-    forEachBit(record.patches,
-               [&](int number)
-               {
-                 const DiamondShape::Half& half = shape.halves[number];
-                 const Patch& patch = patchOf(half, record.inside);
-                 const auto corner = [&](int i) { return points[half.edges[patch.edges[i]]]; };
-                 // A triangle is written twice in one place, which is quicker than a branch.
-                 const int quad = patch.corners - 3;
-                 corners_[0] = corner(0);
-                 corners_[1] = corner(1);
-                 corners_[2] = corner(2);
-                 corners_ += static_cast<std::ptrdiff_t>(3) * quad;
-                 corners_[0] = corner(0);
-                 corners_[1] = corner(1 + quad);
-                 corners_[2] = corner(3);
-                 corners_ += 3;
-               });
-  }
-
-private:
-  const SplitSet& splits_;
-  const Buffer<Record>& records_;
-  VertexWriter vertices_;
-  std::int32_t* corners_;
-};
-
-} // namespace
-
-Surface meshLeaves(const Source& source, SplitSet& splits, PointLayout layout,
-                   std::vector<std::int64_t>& firstTriangles, Job& job)
-{
-  Buffer<Record> records(splits.number());
-  const std::vector<const SplitSet::Tile*>& tiles = splits.tiles();
-  std::vector<Counts> starts(tiles.size() + 1);
-  {
-    const Job::Stage stage(job, 0, 0.4);
-    job.forEach(std::ssize(tiles),
-                [&](std::int64_t i)
-                {
-                  Record* record = &records[tiles[i]->before[0]];
-                  Counts counts;
-                  tiles[i]->forEach([&](const Diamond& diamond)
-                                    { *record++ = survey(source, splits, diamond, counts); });
-                  starts[i + 1] = counts;
-                });
-  }
-  for (std::size_t i = 1; i < starts.size(); ++i)
-    starts[i] = {starts[i].points + starts[i - 1].points, starts[i].triangles + starts[i - 1].triangles};
-  firstTriangles.resize(starts.size());
-  std::ranges::transform(starts, firstTriangles.begin(), &Counts::triangles);
-  Surface surface = allocateSurface(starts.back().points, starts.back().triangles, layout);
-  {
-    const Job::Stage stage(job, 0.4, 0.45);
-    job.forRanges(std::ssize(tiles), 64,
-                  [&](std::int64_t begin, std::int64_t end)
-                  {
-                    for (auto i = static_cast<std::size_t>(begin); i < static_cast<std::size_t>(end); ++i)
-                    {
-                      const std::size_t last =
-                          i + 1 < tiles.size() ? tiles[i + 1]->before[0] : records.size();
-                      for (std::size_t k = tiles[i]->before[0]; k < last; ++k)
-                        records[k].firstPoint += static_cast<std::uint32_t>(starts[i].points);
-                    }
-                  });
-  }
-  const Job::Stage stage(job, 0.45, 1);
-  job.forEach(std::ssize(tiles),
-              [&](std::int64_t i)
-              {
-                TileWriter writer(source, splits, records, surface, starts[i]);
-                const Record* record = &records[tiles[i]->before[0]];
-                tiles[i]->forEach([&](const Diamond& diamond) { writer.write(diamond, *record++); });
-              });
-  return surface;
+  std::uint64_t used = 0;
+  forEachBit(record.patches,
+             [&](int half)
+             {
+               for (const int edge : patchOf(shape.halves[half], record.inside).edges)
+                 used |= std::uint64_t{1} << shape.halves[half].edges[edge];
+             });
+  std::array<std::int32_t, DiamondShape::maxEdges> points; // NOLINT(*-member-init): written before read
+  forEachBit(used, [&](int number) { points[number] = pointOn(diamond, shape, number); });
+  forEachBit(record.patches,
+             [&](int number)
+             {
+               const DiamondShape::Half& half = shape.halves[number];
+               const Patch& patch = patchOf(half, record.inside);
+               const auto corner = [&](int i) { return points[half.edges[patch.edges[i]]]; };
+               // A triangle is written twice in one place, which is quicker than a branch.
+               const int quad = patch.corners - 3;
+               corners[0] = corner(0);
+               corners[1] = corner(1);
+               corners[2] = corner(2);
+               corners += static_cast<std::ptrdiff_t>(3) * quad;
+               corners[0] = corner(0);
+               corners[1] = corner(1 + quad);
+               corners[2] = corner(3);
+               corners += 3;
+             });
+  return corners;
 }
 
 } // namespace isodiamond

@@ -4,14 +4,63 @@
 #include "Core/Selection/SplitSet.h"
 #include "Core/Support/Job.h"
 
+#include <vector>
+
 namespace isodiamond
 {
 
-/// The patches of the whole leaves of a closed set, wound as in index space. Beside missing data, points may
-/// be unused or pinched.
-/// The triangles are in the order of the diamonds' numbers and their halves; `firstTriangles` gets each
-/// tile's first.
-Surface meshLeaves(const Source& source, SplitSet& splits, PointLayout layout,
-                   std::vector<std::int64_t>& firstTriangles, Job& job);
+/// The patches of the whole leaves of a closed set. Each edge belongs to the diamond of its younger end, so a
+/// point's number follows from its owner's first point and a mask of the owner's crossed edges. No points are
+/// merged.
+class LeafPatches
+{
+public:
+  /// Counts and numbers. The set must be numbered, and outlive this.
+  LeafPatches(const Source& source, const SplitSet& splits, Job& job);
+
+  /// Wound as in index space, in the order of the diamonds' numbers and their halves. Beside missing data,
+  /// points may be unused or pinched.
+  [[nodiscard]] Surface mesh(PointLayout layout, Job& job) const;
+
+  [[nodiscard]] std::int64_t firstTriangleOf(std::size_t tile) const { return starts_[tile].triangles; }
+
+  /// A bit for each inside vertex of the diamond of this number.
+  [[nodiscard]] unsigned insideOf(std::uint32_t diamond) const { return records_[diamond].inside; }
+
+  /// For a crossed edge of a whole leaf.
+  [[nodiscard]] std::int32_t pointOn(const Diamond& diamond, const DiamondShape& shape, int number) const
+  {
+    const DiamondShape::OwnedEdge& edge = shape.edges[number];
+    const Record& owner = records_[splits_.numberOf(shape.owner(diamond, edge))];
+    return static_cast<std::int32_t>(owner.firstPoint) +
+           std::popcount(owner.steps & lowBits(edge.stepNumber));
+  }
+
+private:
+  struct Record
+  {
+    /// A bit for the step of each edge from the centre that is in the mesh and is crossed.
+    std::uint32_t steps;
+    std::uint32_t firstPoint;
+    std::uint16_t inside;
+    /// The whole leaves with a patch.
+    std::uint16_t patches;
+  };
+
+  struct Counts
+  {
+    std::int64_t points = 0;
+    std::int64_t triangles = 0;
+  };
+
+  Record survey(const Diamond& diamond, Counts& counts) const;
+  std::int32_t* write(const Diamond& diamond, const Record& record, VertexWriter& vertices,
+                      std::int32_t* corners) const;
+
+  const Source& source_;
+  const SplitSet& splits_;
+  Buffer<Record> records_;
+  std::vector<Counts> starts_; ///< For each tile, and the end.
+};
 
 } // namespace isodiamond

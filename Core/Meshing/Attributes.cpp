@@ -11,12 +11,6 @@ namespace
 
 constexpr std::int64_t grain = 1 << 15;
 
-bool fitsFloat(SampleType type)
-{
-  return withType(Samples{nullptr, type},
-                  []<class T>(const T*) { return sizeof(T) <= 2 || std::is_same_v<T, float>; });
-}
-
 Attribute allocate(bool floats, std::size_t size)
 {
   return floats ? Attribute(Buffer<float>(size)) : Attribute(Buffer<double>(size));

@@ -107,10 +107,7 @@ public:
     {
       const Stencil& stencil = surface.stencils[point];
       const Int3 from = domain_.at(stencil.from);
-      bool surrounded = true;
-      for (int cell = 0; cell < 8 && surrounded; cell += coverage.complete() ? 7 : 1)
-        surrounded = coverage.isWhole({0, from - cornerOf(cell)});
-      if (surrounded)
+      if (coverage.surrounds(from))
         continue;
       const Int3 step = domain_.at(stencil.to) - from;
       if (!numbers_.try_emplace(keyOf(from, crossingKinds + numberOfStep(step)), point).second)
@@ -157,7 +154,7 @@ public:
   [[nodiscard]] Surface piece(PointLayout layout) const
   {
     Surface piece = allocateSurface(std::ssize(places_), std::ssize(ways_), layout);
-    writePoints(places_, normals_, source_, piece, 0);
+    writePoints(places_, normals_, source_.space(), domain_, piece, 0);
     std::ranges::transform(triangles_, piece.triangles.begin(),
                            [&](std::int32_t point) { return point - base_; });
     piece.caps = Buffer<std::uint8_t>(ways_.size());

@@ -6,7 +6,7 @@
 namespace isodiamond
 {
 
-/// The full surface: what meshLeaves() gives when every diamond is split, but in another order, and found
+/// The full surface: what LeafPatches gives when every diamond is split, but in another order, and found
 /// without the hierarchy.
 Surface meshCells(const VolumeSource& source, PointLayout layout, Job& job);
 

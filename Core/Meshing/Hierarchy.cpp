@@ -1,6 +1,7 @@
 #include "Core/Meshing/Hierarchy.h"
 
 #include "Core/Meshing/Isosurface.h"
+#include "Core/Meshing/Solids/Solids.h"
 
 namespace isodiamond
 {
@@ -18,6 +19,16 @@ Hierarchy::~Hierarchy() = default;
 Result<Surface> Hierarchy::isosurface(const SurfaceOptions& options, const Control& control)
 {
   return Job::run<Surface>(control, [&](Job& job) { return extractIsosurface(*state_, options, job); });
+}
+
+Result<Solid> Hierarchy::intervalVolume(const IntervalOptions& options, const Control& control)
+{
+  return Job::run<Solid>(control, [&](Job& job) { return extractIntervalVolume(*state_, options, job); });
+}
+
+Result<Solid> Hierarchy::fieldMesh(const FieldMeshOptions& options, const Control& control)
+{
+  return Job::run<Solid>(control, [&](Job& job) { return extractFieldMesh(*state_, options, job); });
 }
 
 Result<ValueRange> Hierarchy::range(const Control& control)

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "Core/Field/Volume.h"
+#include "Core/Meshing/Solid.h"
+#include "Core/Meshing/SolidOptions.h"
 #include "Core/Meshing/Surface.h"
 #include "Core/Meshing/SurfaceOptions.h"
 #include "Core/Support/Control.h"
@@ -14,9 +16,9 @@ namespace isodiamond
 
 /// The hierarchy of diamonds over one volume: the entry point of Core.
 ///
-/// It builds its tables when a query first needs them, and keeps them: those of the volume for good, and those
-/// of the isovalues until other isovalues are asked for. The samples must stay alive and unchanged while it is
-/// in use. One thread at a time may call it. It throws and prints nothing.
+/// It builds its tables when a query first needs them, and keeps them: those of the volume for good, and
+/// those of the isovalues until other isovalues are asked for. The samples must stay alive and unchanged
+/// while it is in use. One thread at a time may call it. It throws and prints nothing.
 class Hierarchy
 {
 public:
@@ -26,6 +28,12 @@ public:
   ~Hierarchy();
 
   [[nodiscard]] Result<Surface> isosurface(const SurfaceOptions& options, const Control& control = {});
+
+  /// The region between two values, as tetrahedra that meet face to face.
+  [[nodiscard]] Result<Solid> intervalVolume(const IntervalOptions& options, const Control& control = {});
+
+  /// The whole field, likewise.
+  [[nodiscard]] Result<Solid> fieldMesh(const FieldMeshOptions& options, const Control& control = {});
 
   [[nodiscard]] Result<ValueRange> range(const Control& control = {});
 

@@ -12,22 +12,12 @@
 #include "Core/Selection/FieldCriterion.h"
 #include "Core/Selection/Refine.h"
 
+#include <optional>
+
 namespace isodiamond
 {
 namespace
 {
-
-Buffer<std::int32_t> triangleOffsets(std::size_t triangles, Job& job)
-{
-  Buffer<std::int32_t> offsets(triangles + 1);
-  job.forRanges(std::ssize(offsets), 1 << 17,
-                [target = offsets.data()](std::int64_t begin, std::int64_t end)
-                {
-                  for (auto i = static_cast<std::int32_t>(begin); i < static_cast<std::int32_t>(end); ++i)
-                    target[i] = 3 * i;
-                });
-  return offsets;
-}
 
 class Query
 {
@@ -83,15 +73,16 @@ private:
     for (std::size_t which = 0; which < options_.isovalues.size(); ++which)
       if (const auto source = sourceOf(which))
         job_.stage(0.05, 0.1, [&] { seed(*source, which); });
-    std::vector<double> present;
-    std::ranges::copy_if(options_.isovalues, std::back_inserter(present),
-                         [&](double isovalue) { return range.low < isovalue && isovalue <= range.high; });
+
     Criterion criterion = [](const Diamond&, const DiamondShape&, Leaves) { return 0U; };
-    if (!present.empty())
+    if (std::ranges::any_of(options_.isovalues, [&](double isovalue) { return range.isCrossedAt(isovalue); }))
       job_.stage(0.1, 0.7,
-                 [&] {
-                   criterion = FieldCriterion(tables_.errors(job_), field_.domain(), present,
-                                              options_.fieldTolerance);
+                 [&]
+                 {
+                   const FieldErrors& errors = tables_.errors(job_);
+                   const std::vector<LevelRange> levels = errors.levelsCrossing(options_.isovalues);
+                   criterion =
+                       FieldCriterion(errors, field_.domain(), levels, levels, options_.fieldTolerance);
                  });
     job_.stage(0.7, 1, [&] { refine(*splits_, field_.coverage(), criterion, job_); });
   }
@@ -120,11 +111,11 @@ private:
     const bool ragged = !field_.coverage().complete();
     PointLayout layout = plan_.layout;
     layout.stencils = layout.stencils || ragged || options_.capping || options_.decimate;
-    std::vector<std::int64_t> firstTriangles;
+    std::optional<LeafPatches> patches;
     Surface piece = job_.stage(selected, meshed,
                                [&]
                                {
-                                 return splits_ ? meshLeaves(*source, *splits_, layout, firstTriangles, job_)
+                                 return splits_ ? patches.emplace(*source, *splits_, job_).mesh(layout, job_)
                                                 : meshCells(*source, layout, job_);
                                });
     {
@@ -145,7 +136,7 @@ private:
       decimate(piece, *source,
                byField() ? meshReference(piece, field_.space(), tolerance)
                          : fullSurfaceReference(piece, *source, tables_.fullVertices(*source, which, job_),
-                                                *splits_, firstTriangles, tolerance),
+                                                *splits_, *patches, tolerance),
                job_);
     else if (options_.capping)
       coarsenCaps(piece, *source, job_);
@@ -170,7 +161,7 @@ private:
     if (options_.neighbors)
       surface.neighbors = neighborsOf(surface.triangles, surface.pointCount(), job_);
     if (options_.offsets)
-      surface.offsets = triangleOffsets(surface.triangleCount(), job_);
+      surface.offsets = cellOffsets(surface.triangleCount(), 3, job_);
     for (std::uint8_t& cap : surface.caps)
       cap = std::min<std::uint8_t>(cap, 1);
     surface.criticalPoints = std::move(criticalPoints_);

@@ -31,7 +31,7 @@ void selectPoints(Surface& surface, std::span<const std::int32_t> sources, Job& 
   select<1>(surface.stencils, sources, job);
 }
 
-void dropUnusedPoints(Surface& surface, Job& job)
+Buffer<std::int32_t> dropUnusedPoints(Surface& surface, Job& job)
 {
   Buffer<std::int32_t> numbers(surface.pointCount(), 0);
   for (const std::int32_t point : surface.triangles)
@@ -42,7 +42,7 @@ void dropUnusedPoints(Surface& surface, Job& job)
     if (std::exchange(numbers[point], static_cast<std::int32_t>(sources.size())) != 0)
       sources.push_back(static_cast<std::int32_t>(point));
   if (sources.size() == numbers.size())
-    return;
+    return numbers;
   selectPoints(surface, sources, job);
   job.forRanges(std::ssize(surface.triangles), grain,
                 [&](std::int64_t begin, std::int64_t end)
@@ -50,6 +50,19 @@ void dropUnusedPoints(Surface& surface, Job& job)
                   for (std::int64_t i = begin; i < end; ++i)
                     surface.triangles[i] = numbers[surface.triangles[i]];
                 });
+  return numbers;
+}
+
+Buffer<std::int32_t> cellOffsets(std::size_t cells, std::int32_t corners, Job& job)
+{
+  Buffer<std::int32_t> offsets(cells + 1);
+  job.forRanges(std::ssize(offsets), 4 * grain,
+                [corners, target = offsets.data()](std::int64_t begin, std::int64_t end)
+                {
+                  for (auto i = static_cast<std::int32_t>(begin); i < static_cast<std::int32_t>(end); ++i)
+                    target[i] = corners * i;
+                });
+  return offsets;
 }
 
 void reverseWinding(Surface& surface, Job& job)

@@ -14,8 +14,11 @@ namespace isodiamond
 /// caller's to renumber.
 void selectPoints(Surface& surface, std::span<const std::int32_t> sources, Job& job);
 
-/// Drops the points that no triangle uses.
-void dropUnusedPoints(Surface& surface, Job& job);
+/// Drops the points that no triangle uses, and returns the new number of each of the others.
+Buffer<std::int32_t> dropUnusedPoints(Surface& surface, Job& job);
+
+/// Where each cell starts, and the last one ends.
+Buffer<std::int32_t> cellOffsets(std::size_t cells, std::int32_t corners, Job& job);
 
 void reverseWinding(Surface& surface, Job& job);
 

@@ -29,12 +29,11 @@ Surface allocateSurface(std::int64_t points, std::int64_t triangles, PointLayout
   return surface;
 }
 
-void writePoints(std::span<const Crossing> crossings, std::span<const Float3> normals, const Source& source,
-                 Surface& surface, std::int64_t first)
+void writePoints(std::span<const Crossing> crossings, std::span<const Float3> normals, const Space& space,
+                 const Domain& domain, Surface& surface, std::int64_t first)
 {
   const auto writeAs = [&]<class Real>(Buffer<Real>& points)
   {
-    const Space& space = source.space();
     Real* target = points.data() + 3 * first;
     for (const Crossing& crossing : crossings)
     {
@@ -55,8 +54,7 @@ void writePoints(std::span<const Crossing> crossings, std::span<const Float3> no
   {
     Stencil* target = surface.stencils.data() + first;
     for (const Crossing& crossing : crossings)
-      *target++ = {source.domain().index(crossing.edge.from), source.domain().index(crossing.edge.to()),
-                   crossing.weight};
+      *target++ = {domain.index(crossing.edge.from), domain.index(crossing.edge.to()), crossing.weight};
   }
 }
 
@@ -67,7 +65,8 @@ void VertexWriter::flush()
   source_.cross(std::span(edges_).first(count_), crossings.data());
   if (!surface_.normals.empty())
     source_.normals(std::span(crossings).first(count_), normals.data());
-  writePoints(std::span(crossings).first(count_), std::span(normals).first(count_), source_, surface_, next_);
+  writePoints(std::span(crossings).first(count_), std::span(normals).first(count_), source_.space(),
+              source_.domain(), surface_, next_);
   next_ += static_cast<std::int64_t>(std::exchange(count_, 0));
 }
 

@@ -23,8 +23,8 @@ void checkSize(std::int64_t points, std::int64_t triangles);
 Surface allocateSurface(std::int64_t points, std::int64_t triangles, PointLayout layout);
 
 /// Fills the surface's points from `first` on. The normals are read only if the surface has some.
-void writePoints(std::span<const Crossing> crossings, std::span<const Float3> normals, const Source& source,
-                 Surface& surface, std::int64_t first);
+void writePoints(std::span<const Crossing> crossings, std::span<const Float3> normals, const Space& space,
+                 const Domain& domain, Surface& surface, std::int64_t first);
 
 /// Turns crossed edges into consecutive points of a surface, in batches. Each thread has its own.
 class VertexWriter

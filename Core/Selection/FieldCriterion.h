@@ -9,17 +9,17 @@
 namespace isodiamond
 {
 
-/// Splits each diamond whose range holds one of the isovalues and whose field error exceeds the tolerance.
+/// Splits each whole leaf's diamond if its field error exceeds the tolerance, and each broken leaf's if it
+/// may hold surface.
 class FieldCriterion
 {
 public:
-  /// The isovalues rise, and are in the field's range.
-  FieldCriterion(const FieldErrors& errors, const Domain& domain, std::span<const double> isovalues,
-                 double tolerance)
-      : errors_(&errors)
+  /// Only diamonds whose range meets one of `levels` need be within the tolerance. `surfaces` are the levels
+  /// of the isovalues. Both rise.
+  FieldCriterion(const FieldErrors& errors, const Domain& domain, std::vector<LevelRange> levels,
+                 std::vector<LevelRange> surfaces, double tolerance)
+      : errors_(&errors), levels_(std::move(levels)), surfaces_(std::move(surfaces))
   {
-    for (const double isovalue : isovalues)
-      levels_.push_back(errors.levelOf(isovalue));
     for (int scale = 0; scale < domain.topLevel(); ++scale)
       allowed_.push_back(errors.codeWithin(tolerance, scale));
   }
@@ -35,18 +35,21 @@ public:
     forEachBit((halves | halves >> 1) & 0x5555U,
                [&](int half)
                {
-                 const int allowed = ((leaves.broken >> half) & 3) != 0 ? -1 : allowed_[scale];
                  const ErrorEntry entry = errors_->of(shape.child(diamond, half / 2));
-                 failing |= (unsigned{entry.errorCode > allowed} & unsigned{entry.holdsAny(levels_)})
-                            << half / 2;
+                 const bool tooCoarse = (entry.errorCode > allowed_[scale]) & entry.meetsAny(levels_) &
+                                        (((leaves.whole >> half) & 3) != 0);
+                 failing |=
+                     unsigned{tooCoarse || (((leaves.broken >> half) & 3) != 0 && entry.meetsAny(surfaces_))}
+                     << half / 2;
                });
     return failing;
   }
 
 private:
   const FieldErrors* errors_;
+  std::vector<LevelRange> levels_;
+  std::vector<LevelRange> surfaces_;
   std::vector<int> allowed_; ///< The highest error code that passes, by scale.
-  std::vector<std::uint16_t> levels_;
 };
 
 } // namespace isodiamond

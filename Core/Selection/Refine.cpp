@@ -100,6 +100,27 @@ void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criteri
     job.poll(count / (count + expected));
   };
   tbb::parallel_for_each(tasks, work);
+  splits.number();
+}
+
+Criterion anyOf(std::vector<Criterion> criteria)
+{
+  return [criteria = std::move(criteria)](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
+  {
+    unsigned failing = 0;
+    for (const Criterion& criterion : criteria)
+    {
+      forEachBit(criterion(diamond, shape, leaves),
+                 [&](int child)
+                 {
+                   failing |= 1U << child;
+                   leaves = {leaves.whole & ~(3U << 2 * child), leaves.broken & ~(3U << 2 * child)};
+                 });
+      if ((leaves.whole | leaves.broken) == 0)
+        break;
+    }
+    return failing;
+  };
 }
 
 } // namespace isodiamond

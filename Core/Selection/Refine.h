@@ -7,6 +7,7 @@
 
 #include <functional>
 #include <span>
+#include <vector>
 
 namespace isodiamond
 {
@@ -15,6 +16,9 @@ namespace isodiamond
 /// must depend on that leaf alone. It is called from many threads.
 using Criterion = std::function<unsigned(const Diamond&, const DiamondShape&, Leaves)>;
 
+/// Splits what any of them splits.
+Criterion anyOf(std::vector<Criterion> criteria);
+
 /// Any number of threads may call this at once.
 void splitWithAncestors(const Diamond& diamond, SplitSet& splits);
 void splitWithAncestors(std::span<const Diamond> diamonds, SplitSet& splits, Job& job);
@@ -22,6 +26,7 @@ void splitWithAncestors(std::span<const Diamond> diamonds, SplitSet& splits, Job
 /// Adds to a closed set the fewest diamonds such that the parents of each are split too, and no leaf
 /// fails. There is just one such set, so the order of the work, and with it the number of threads, does not
 /// matter.
+/// It numbers the set.
 void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criterion, Job& job);
 
 } // namespace isodiamond

@@ -75,10 +75,12 @@ bool hasInsideSample(const Cube& cube, const Coverage& coverage, const Bits& ins
   return false;
 }
 
-void addCapSeeds(const Cube& cube, const Coverage& coverage, const Bits& inside, std::vector<Diamond>& seeds,
-                 Job& job)
+/// Of the cubes with an inside sample and a dropped cell, or a wall too.
+void addBrokenCubes(const Cube& cube, bool wallsToo, const Coverage& coverage, const Bits& inside,
+                    std::vector<Diamond>& seeds, Job& job)
 {
-  if (cube.level == 0 || !coverage.domain().overlaps(cube) || coverage.isWhole(cube) ||
+  if (cube.level == 0 || !coverage.domain().overlaps(cube) ||
+      (wallsToo ? coverage.isWhole(cube) : !coverage.hasHole(cube)) ||
       !hasInsideSample(cube, coverage, inside))
     return;
   if (cube.level > 3)
@@ -88,7 +90,8 @@ void addCapSeeds(const Cube& cube, const Coverage& coverage, const Bits& inside,
     if (dot(step, step) == 2)
       seeds.push_back({cube.level - 1, cube.position * 2 + Int3{1, 1, 1} + step});
   for (int corner = 0; corner < 8; ++corner)
-    addCapSeeds({cube.level - 1, cube.position * 2 + cornerOf(corner)}, coverage, inside, seeds, job);
+    addBrokenCubes({cube.level - 1, cube.position * 2 + cornerOf(corner)}, wallsToo, coverage, inside, seeds,
+                   job);
 }
 
 } // namespace
@@ -129,8 +132,21 @@ std::vector<Diamond> topologySeeds(const VolumeSource& source, const CriticalDia
 std::vector<Diamond> capSeeds(const VolumeSource& source, Job& job)
 {
   std::vector<Diamond> seeds;
-  addCapSeeds({source.domain().topLevel(), {0, 0, 0}}, source.coverage(), source.insideSamples(job), seeds,
-              job);
+  addBrokenCubes({source.domain().topLevel(), {0, 0, 0}}, true, source.coverage(), source.insideSamples(job),
+                 seeds, job);
+  return seeds;
+}
+
+std::vector<Diamond> holeSeeds(const Coverage& coverage, const Band& band, Job& job)
+{
+  Bits members(coverage.domain().count());
+  const std::uint64_t* fromLower = band.lower != nullptr ? band.lower->insideSamples(job).words() : nullptr;
+  const std::uint64_t* beyondUpper = band.upper != nullptr ? band.upper->insideSamples(job).words() : nullptr;
+  for (std::int64_t word = 0; word < members.wordCount(); ++word)
+    members.words()[word] = (fromLower != nullptr ? fromLower[word] : ~std::uint64_t{0}) &
+                            ~(beyondUpper != nullptr ? beyondUpper[word] : 0);
+  std::vector<Diamond> seeds;
+  addBrokenCubes({coverage.domain().topLevel(), {0, 0, 0}}, false, coverage, members, seeds, job);
   return seeds;
 }
 

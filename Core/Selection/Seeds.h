@@ -1,6 +1,7 @@
 // Diamonds that must be split whatever the tolerance.
 #pragma once
 
+#include "Core/Patch/Band.h"
 #include "Core/Selection/Simplification.h"
 #include "Core/Selection/Topology.h"
 
@@ -20,5 +21,8 @@ std::vector<Diamond> topologySeeds(const VolumeSource& source, const CriticalDia
 
 /// Those that leave no inside sample in a broken leaf, so that each cap is made of faces of whole leaves.
 std::vector<Diamond> capSeeds(const VolumeSource& source, Job& job);
+
+/// Those that leave no sample of the band in a leaf whose cube has a dropped cell.
+std::vector<Diamond> holeSeeds(const Coverage& coverage, const Band& band, Job& job);
 
 } // namespace isodiamond

@@ -31,7 +31,7 @@ SplitSet::Tile* SplitSet::addTile(const Diamond& diamond)
   return directory_[slotOf(diamond)].compare_exchange_strong(present, tile) ? tile : present;
 }
 
-std::size_t SplitSet::number()
+void SplitSet::number()
 {
   tiles_.clear();
   std::size_t count = 0;
@@ -49,7 +49,7 @@ std::size_t SplitSet::number()
   }
   if (count > std::numeric_limits<std::uint32_t>::max())
     throw Failure(Status::TooLarge, "The mesh needs more than 2^32 diamonds. Raise the tolerance.");
-  return count;
+  size_ = count;
 }
 
 } // namespace isodiamond

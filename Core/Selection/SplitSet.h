@@ -62,10 +62,11 @@ public:
     return (tile->words[place >> 6].fetch_or(bit, std::memory_order_relaxed) & bit) == 0;
   }
 
-  /// Numbers the diamonds by scale and position, once the set is complete, and returns how many there are.
-  std::size_t number();
+  /// Numbers the diamonds by scale and position, once the set is complete.
+  void number();
 
-  /// After number(): the tiles in order, and the number of a diamond of the set.
+  /// After number(): how many there are, the tiles in order, and the number of a diamond of the set.
+  [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] const std::vector<const Tile*>& tiles() const { return tiles_; }
   [[nodiscard]] std::uint32_t numberOf(const Diamond& diamond) const
   {
@@ -99,6 +100,7 @@ private:
   std::vector<std::atomic<Tile*>> directory_;
   Tile emptyTile_; ///< Stands in for each tile that does not exist, so that a lookup needs no branch.
   Pool pool_;
+  std::size_t size_ = 0;
   std::vector<const Tile*> tiles_;
 };
 

@@ -12,5 +12,6 @@ inline constexpr std::int64_t samples = std::int64_t{1} << 44;
 inline constexpr std::int64_t isovalues = 10'000;
 /// An output's connectivity is indexed with 32 bits, which halves its memory.
 inline constexpr std::int64_t triangles = std::numeric_limits<std::int32_t>::max() / 3;
+inline constexpr std::int64_t tetrahedra = std::numeric_limits<std::int32_t>::max() / 4;
 
 } // namespace isodiamond::limits

@@ -112,19 +112,20 @@ void coverLeaning(const std::vector<std::vector<Double3>>& points, const Surface
 
 DecimationReference fullSurfaceReference(const Surface& surface, const VolumeSource& source,
                                          const FullVertices& vertices, const SplitSet& splits,
-                                         std::span<const std::int64_t> firstTriangles, double tolerance)
+                                         const LeafPatches& patches, double tolerance)
 {
-  const auto cover = [&, firstTriangles, tolerance](const CornerMesh& mesh, Covers& covers, Job& job)
+  const auto cover = [&, tolerance](const CornerMesh& mesh, Covers& covers, Job& job)
   {
     std::vector<std::vector<Double3>> leaning(splits.tiles().size());
     tbb::enumerable_thread_specific<Covers::Editor> editors{Covers::Editor(covers)};
-    job.forEach(
-        std::ssize(leaning),
-        [&](std::int64_t tile)
-        {
-          LeafCoverer coverer(source, vertices, mesh, editors.local(), firstTriangles[tile], leaning[tile]);
-          splits.tiles()[tile]->forEach([&](const Diamond& diamond) { coverer.add(diamond, splits); });
-        });
+    job.forEach(std::ssize(leaning),
+                [&](std::int64_t tile)
+                {
+                  LeafCoverer coverer(source, vertices, mesh, editors.local(), patches.firstTriangleOf(tile),
+                                      leaning[tile]);
+                  splits.tiles()[tile]->forEach([&](const Diamond& diamond)
+                                                { coverer.add(diamond, splits); });
+                });
     coverLeaning(leaning, surface, source.space(), tolerance, covers, job);
   };
   return {tolerance, cover, [&source](Double3 place, Double3 normal, double reach) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Meshing/AdaptiveMesher.h"
 #include "Core/Meshing/Decimation/Covers.h"
 #include "Core/Selection/FullVertices.h"
 #include "Core/Selection/SplitSet.h"
@@ -22,12 +23,11 @@ struct DecimationReference
   std::function<bool(Double3 place, Double3 normal, double reach)> isNear;
 };
 
-/// The full surface, for a mesh that meshLeaves() made from a set selected at this tolerance.
-/// `firstTriangles` is from that call. All must outlive the result, and the surface must be unchanged until
-/// `cover` is called.
+/// The full surface, for the mesh of `patches`, whose set was selected at this tolerance. All must outlive
+/// the result, and the surface must be unchanged until `cover` is called.
 DecimationReference fullSurfaceReference(const Surface& surface, const VolumeSource& source,
                                          const FullVertices& vertices, const SplitSet& splits,
-                                         std::span<const std::int64_t> firstTriangles, double tolerance);
+                                         const LeafPatches& patches, double tolerance);
 
 /// The surface as it is now, without its caps.
 DecimationReference meshReference(const Surface& surface, const Space& space, double tolerance);

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "Core/Patch/VolumeSource.h"
+
+#include <array>
+#include <optional>
+
+namespace isodiamond
+{
+
+/// The part of a field between two surfaces. One that is null bounds nothing, so without either it is the
+/// whole field.
+struct Band
+{
+  const VolumeSource* lower = nullptr;
+  /// Its inside is beyond the band.
+  const VolumeSource* upper = nullptr;
+
+  /// -1 below the band, 0 in it and 1 beyond it, for a valid sample.
+  [[nodiscard]] int sideOf(Int3 sample) const
+  {
+    return lower != nullptr && lower->excessOf(sample) < 0
+               ? -1
+               : int{upper != nullptr && upper->excessOf(sample) >= 0};
+  }
+};
+
+/// A leaf that reaches past a far wall, with each vertex moved to the nearest sample, in an order that makes
+/// it positive. Together such tetrahedra fill the box exactly, and meet face to face. Nothing if it has gone
+/// flat.
+inline std::optional<std::array<Int3, 4>> clampedToBox(const Tetrahedron& leaf, const Domain& domain)
+{
+  std::array<Int3, 4> vertices = leaf.vertices();
+  for (Int3& vertex : vertices)
+    vertex = lowest(vertex, domain.last());
+  // Exact: no product is larger than a few times the number of samples.
+  const auto edge = [&](int i) { return (vertices[i] - vertices[0]).as<std::int64_t>(); };
+  const std::int64_t volume = dot(cross(edge(1), edge(2)), edge(3));
+  if (volume < 0)
+    std::swap(vertices[2], vertices[3]);
+  return volume != 0 ? std::optional(vertices) : std::nullopt;
+}
+
+} // namespace isodiamond

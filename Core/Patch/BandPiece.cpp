@@ -1,0 +1,87 @@
+#include "Core/Patch/BandPiece.h"
+
+#include "Core/Patch/Patch.h"
+
+#include <algorithm>
+#include <vector>
+
+namespace isodiamond
+{
+namespace
+{
+
+/// A patch on its way through a tetrahedron.
+class Sweep
+{
+public:
+  /// `upward` if it moves toward higher values.
+  Sweep(const Patch& patch, int firstName, bool upward, BandPiece& piece) : piece_(piece)
+  {
+    const auto name = [&](int corner) { return static_cast<std::uint8_t>(firstName + patch.edges[corner]); };
+    for (int i = 0; i < patch.triangles(); ++i)
+      triangles_.push_back({name(0), name(upward ? i + 2 : i + 1), name(upward ? i + 1 : i + 2)});
+  }
+
+  void move(int corner, int target)
+  {
+    const auto has = [](const Triangle& triangle, int name)
+    { return std::ranges::count(triangle, name) != 0; };
+    std::erase_if(triangles_,
+                  [&](const Triangle& triangle) { return has(triangle, corner) && has(triangle, target); });
+    const auto to = static_cast<std::uint8_t>(target);
+    for (Triangle& triangle : triangles_)
+      if (has(triangle, corner))
+      {
+        piece_.tetrahedra[piece_.count++] = {triangle[0], triangle[1], triangle[2], to};
+        std::ranges::replace(triangle, corner, to);
+      }
+  }
+
+private:
+  using Triangle = std::array<std::uint8_t, 3>; ///< Counter-clockwise from ahead.
+  std::vector<Triangle> triangles_;
+  BandPiece& piece_;
+};
+
+BandPiece derivePiece(unsigned fromLower, unsigned beyondUpper, bool positive)
+{
+  BandPiece piece;
+  if (fromLower == 15 && beyondUpper == 0)
+    return {
+        1,
+        15,
+        {{{0, 1, static_cast<std::uint8_t>(positive ? 2 : 3), static_cast<std::uint8_t>(positive ? 3 : 2)}}}};
+  Sweep lower(patchOf(fromLower, positive), BandPiece::lowerCrossing, true, piece);
+  Sweep upper(patchOf(beyondUpper, positive), BandPiece::upperCrossing, false, piece);
+  // Both surfaces first shrink onto the vertices between them. What is left of one then moves onto the other.
+  for (int edge = 0; edge < 6; ++edge)
+    for (const int end : tetrahedronEdges[edge])
+      if ((((fromLower & ~beyondUpper) >> end) & 1) != 0)
+      {
+        lower.move(BandPiece::lowerCrossing + edge, end);
+        upper.move(BandPiece::upperCrossing + edge, end);
+      }
+  for (int edge = 0; edge < 6; ++edge)
+    lower.move(BandPiece::lowerCrossing + edge, BandPiece::upperCrossing + edge);
+  for (int i = 0; i < piece.count; ++i)
+    for (const int corner : piece.tetrahedra[i])
+      piece.corners |= 1U << corner;
+  return piece;
+}
+
+} // namespace
+
+const BandPiece& bandPieceOf(unsigned fromLower, unsigned beyondUpper, bool positive)
+{
+  static const std::array<BandPiece, 512> pieces = []
+  {
+    std::array<BandPiece, 512> table{};
+    for (unsigned i = 0; i < table.size(); ++i)
+      if (((i >> 4) & 15 & ~i) == 0)
+        table[i] = derivePiece(i & 15, (i >> 4) & 15, i >= 256);
+    return table;
+  }();
+  return pieces[fromLower | beyondUpper << 4 | unsigned{positive} << 8];
+}
+
+} // namespace isodiamond

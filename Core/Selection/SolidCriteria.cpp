@@ -1,0 +1,99 @@
+#include "Core/Selection/SolidCriteria.h"
+
+#include "Core/Patch/BandPiece.h"
+#include "Core/Patch/Patch.h"
+
+namespace isodiamond
+{
+namespace
+{
+
+/// A bit for the child of each of the `halves` that `fails(half)`.
+template <class Fails>
+unsigned failingChildren(unsigned halves, Fails fails)
+{
+  unsigned failing = 0;
+  forEachBit(halves, [&](int half)
+             { failing |= unsigned{((failing >> half / 2) & 1) == 0 && fails(half)} << half / 2; });
+  return failing;
+}
+
+bool hasInvertedPiece(const Diamond& diamond, const DiamondShape& shape, const DiamondShape::Half& half,
+                      const Space& space, const Band& band, unsigned fromLower, unsigned beyondUpper)
+{
+  const auto placeOf = [&](int corner)
+  {
+    if (corner < BandPiece::lowerCrossing)
+      return space.coordinates(shape.vertex(diamond, half.vertices[corner]));
+    const bool upper = corner >= BandPiece::upperCrossing;
+    const int number = half.edges[corner - (upper ? BandPiece::upperCrossing : BandPiece::lowerCrossing)];
+    const Edge edge = crossedEdge(diamond, shape, shape.edges[number], upper ? beyondUpper : fromLower);
+    Crossing crossing{};
+    (upper ? band.upper : band.lower)->cross({&edge, 1}, &crossing);
+    return space.coordinates(crossing.edge, crossing.weight);
+  };
+  const BandPiece& piece =
+      bandPieceOf(bitsOf(half, fromLower), bitsOf(half, beyondUpper), half.positive != space.mirrored());
+  return std::any_of(piece.tetrahedra.begin(), piece.tetrahedra.begin() + piece.count,
+                     [&](const auto& corners)
+                     {
+                       const Double3 origin = placeOf(corners[0]);
+                       const Double3 a = space.voxels(placeOf(corners[1]) - origin);
+                       const Double3 b = space.voxels(placeOf(corners[2]) - origin);
+                       const Double3 c = space.voxels(placeOf(corners[3]) - origin);
+                       // Well clear of what rounding could turn over.
+                       return !(dot(cross(a, b), c) > 1e-9 * length(a) * length(b) * length(c));
+                     });
+}
+
+} // namespace
+
+Criterion clampedLeafCriterion(const Coverage& coverage, Band band, std::optional<FieldDemand> demand)
+{
+  return [&coverage, band, demand = std::move(demand)](const Diamond& diamond, const DiamondShape& shape,
+                                                       Leaves leaves)
+  {
+    const auto fails = [&](int half)
+    {
+      const Tetrahedron leaf = shape.half(diamond, half);
+      const auto vertices =
+          coverage.hasHole(leaf.cube) ? std::nullopt : clampedToBox(leaf, coverage.domain());
+      if (!vertices)
+        return false;
+      const int side = band.sideOf((*vertices)[0]);
+      return std::ranges::any_of(*vertices, [&](Int3 vertex) { return band.sideOf(vertex) != side; }) ||
+             (side == 0 && demand && demand->errors->exceedsIn(*vertices, demand->tolerance, demand->levels));
+    };
+    return failingChildren(leaves.broken, fails);
+  };
+}
+
+Criterion positivePieceCriterion(const Space& space, Band band)
+{
+  return [&space, band](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
+  {
+    const unsigned fromLower = band.lower != nullptr ? band.lower->sides(diamond, shape).inside : ~0U;
+    const unsigned beyondUpper = band.upper != nullptr ? band.upper->sides(diamond, shape).inside : 0;
+    return failingChildren(leaves.whole,
+                           [&](int half) {
+                             return hasInvertedPiece(diamond, shape, shape.halves[half], space, band,
+                                                     fromLower, beyondUpper);
+                           });
+  };
+}
+
+Criterion finestCriterion(const FieldErrors& errors, const Domain& domain, LevelRange band)
+{
+  return [&errors, top = domain.topLevel(), band](const Diamond& diamond, const DiamondShape& shape,
+                                                  Leaves leaves)
+  {
+    if (diamond.scale - shape.childrenFiner >= top)
+      return 0U;
+    return failingChildren(leaves.whole | leaves.broken,
+                           [&](int half) {
+                             return errors.of(shape.child(diamond, half / 2)).meetsAny({&band, 1});
+                           });
+  };
+}
+
+} // namespace isodiamond
