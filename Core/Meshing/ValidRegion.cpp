@@ -3,6 +3,7 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <limits>
 #include <numeric>
@@ -57,6 +58,22 @@ std::vector<std::uint8_t> findMissing(const Volume& volume)
   if (std::ranges::find(missing, 1) == missing.end())
     return {};
   return missing;
+}
+
+/// The groups among the eight cells around a sample, given a bit for each. Cells are joined if they differ on
+/// at most `axes` axes.
+int countGroups(unsigned cells, int axes)
+{
+  int groups = 0;
+  for (; cells != 0; ++groups)
+    for (unsigned front = 1U << std::countr_zero(cells); front != 0; front &= cells)
+    {
+      const unsigned cell = std::countr_zero(front);
+      cells ^= 1U << cell;
+      for (unsigned other = 0; other < 8; ++other)
+        front |= unsigned{std::popcount(cell ^ other) <= axes} << other;
+    }
+  return groups;
 }
 
 } // namespace
@@ -118,9 +135,22 @@ bool ValidRegion::isInWall(Double3 from, Double3 to) const
   return true;
 }
 
-bool ValidRegion::isPinchedAt(Double3 point) const
+int ValidRegion::pointsAllowedAt(Double3 point) const
 {
-  const auto [first, last] = cellsAround(toLocal(point));
+  const CellRange cells = cellsAround(toLocal(point));
+  if (cells.last - cells.first != Int3{1, 1, 1})
+    return holdsPinchedEdge(cells) ? 2 : 1;
+  unsigned valid = 0;
+  for (int cell = 0; cell < 8; ++cell)
+    valid |= unsigned{isValid(cells.first + Int3{cell & 1, cell >> 1 & 1, cell >> 2})} << cell;
+  // Each sheet cuts a small sphere around the sample once more. Valid cells are parted at an edge, which
+  // joins the dropped ones there.
+  return std::max(1, countGroups(valid, 1) + countGroups(valid ^ 0xff, 2) - 1);
+}
+
+bool ValidRegion::holdsPinchedEdge(const CellRange& cells) const
+{
+  const auto [first, last] = cells;
   for (int axis = 0; axis < 3; ++axis)
   {
     Int3 u{};

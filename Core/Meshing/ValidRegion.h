@@ -23,8 +23,9 @@ public:
   /// Whether the whole segment runs between valid cells and cells that are dropped or beyond the volume.
   [[nodiscard]] bool isInWall(Double3 from, Double3 to) const;
 
-  /// Whether the point is on an edge of the grid where two valid cells touch and the other two are dropped.
-  [[nodiscard]] bool isPinchedAt(Double3 point) const;
+  /// How many points a manifold may need at this place. At a sample, one for each sheet of wall through it.
+  /// Two on an edge of the grid where two valid cells touch and the other two are dropped. Elsewhere one.
+  [[nodiscard]] int pointsAllowedAt(Double3 point) const;
 
 private:
   /// Both ends included. Cells -1 and `cells_` stand for all that is beyond the walls.
@@ -43,6 +44,7 @@ private:
   [[nodiscard]] std::int32_t cellAt(int axis, double local) const;
   [[nodiscard]] CellRange cellsAround(Double3 local) const;
   [[nodiscard]] Census censusAround(Double3 local) const;
+  [[nodiscard]] bool holdsPinchedEdge(const CellRange& cells) const;
   [[nodiscard]] bool isValid(Int3 cell) const;
 
   Int3 cells_{};

@@ -110,13 +110,15 @@ void inspectPoints(const MeshView& mesh, const ValidRegion* region, MeshReport& 
 
   tbb::parallel_sort(points, [](const Double3& a, const Double3& b)
                      { return std::tie(a.z, a.y, a.x) < std::tie(b.z, b.y, b.x); });
+  std::int64_t earlier = 0;
   for (std::size_t i = 1; i < points.size(); ++i)
-    if (points[i] == points[i - 1])
-    {
-      const bool second = i == 1 || points[i] != points[i - 2];
-      const bool allowed = second && region != nullptr && region->isPinchedAt(points[i]);
-      ++(allowed ? report.doubledPoints : report.coincidentPoints);
-    }
+  {
+    earlier = points[i] == points[i - 1] ? earlier + 1 : 0;
+    if (earlier == 0)
+      continue;
+    const bool allowed = region != nullptr && earlier < region->pointsAllowedAt(points[i]);
+    ++(allowed ? report.doubledPoints : report.coincidentPoints);
+  }
 }
 
 MeshReport inspect(const MeshView& mesh, const ValidRegion* region)

@@ -37,7 +37,8 @@ struct MeshReport
 
   std::int64_t points = 0;
   std::int64_t triangles = 0;
-  /// Second points on an edge of the grid at which two valid cells touch and the other two are dropped.
+  /// Second points on an edge of the grid at which two valid cells touch and the other two are dropped, and
+  /// at a sample, one point for each further sheet of wall through it.
   std::int64_t doubledPoints = 0;
   std::int64_t boundaryEdges = 0;
   std::int64_t boundaryLoops = 0;

@@ -4,6 +4,8 @@
 #include "Core/Selection/Topology.h"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 
 namespace isodiamond
 {
@@ -54,7 +56,8 @@ unsigned CriticalIntervals::ringOnCentresSide(double level) const
   return ring;
 }
 
-/// In voxel space, from the centre. Beyond a wall the volume is mirrored.
+/// In voxel space, from the centre. Beyond a wall the volume is mirrored. Where it is too thin for that,
+/// it goes on at its mean spacing, so that no tetrahedron is flat.
 Double3 CriticalIntervals::place(int vertex) const
 {
   const Space& space = source_.space();
@@ -63,13 +66,17 @@ Double3 CriticalIntervals::place(int vertex) const
   Double3 offset{};
   for (int axis = 0; axis < 3; ++axis)
   {
+    const int last = source_.domain().last()[axis];
+    const auto inBox = [&](int index) { return index >= 0 && index <= last; };
     const auto from = [&](int index)
-    {
-      return space.coordinate(axis, std::clamp(index, 0, source_.domain().last()[axis])) -
-             space.coordinate(axis, centre[axis]);
-    };
-    const bool inBox = sample[axis] >= 0 && sample[axis] < source_.domain().size[axis];
-    offset[axis] = inBox ? from(sample[axis]) : -from(2 * centre[axis] - sample[axis]);
+    { return space.coordinate(axis, index) - space.coordinate(axis, centre[axis]); };
+    const int mirrored = 2 * centre[axis] - sample[axis];
+    if (inBox(sample[axis]))
+      offset[axis] = from(sample[axis]);
+    else if (inBox(mirrored))
+      offset[axis] = -from(mirrored);
+    else
+      offset[axis] = (from(last) - from(0)) / last * (sample[axis] - centre[axis]);
   }
   return space.voxels(offset);
 }
@@ -149,15 +156,16 @@ CriticalPoint CriticalIntervals::describe(SimplificationWeight kind, double fiel
   const Interval interval = found != intervals().end() ? *found : Interval{0, 0};
   using enum CriticalPoint::Kind;
   const double isovalue = source_.isovalue();
-  return {source_.space().world(source_.space().coordinates(diamond_.centre())),
-          ringOnCentresSide(0) != 0           ? Saddle
-          : values_[shape_.centreVertex] >= 0 ? Maximum
-                                              : Minimum,
-          isovalue,
-          isovalue + interval.low,
-          isovalue + interval.high,
-          weight(interval, kind, fieldRange),
-          false};
+  return {
+      source_.space().world(source_.space().coordinates(diamond_.centre())),
+      ringOnCentresSide(0) != 0           ? Saddle
+      : values_[shape_.centreVertex] >= 0 ? Maximum
+                                          : Minimum,
+      isovalue,
+      std::min(isovalue + interval.low, std::nextafter(isovalue, -std::numeric_limits<double>::infinity())),
+      isovalue + interval.high,
+      weight(interval, kind, fieldRange),
+      false};
 }
 
 } // namespace isodiamond

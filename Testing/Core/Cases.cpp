@@ -3,7 +3,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
+#include <limits>
 
 namespace isodiamond
 {
@@ -71,6 +73,44 @@ RandomCase randomCase(std::uint64_t seed, std::int64_t samples)
     size = {2 + random.below(69), 2 + random.below(69), 2 + random.below(69)};
   while (size[0] * size[1] * size[2] > samples);
   return randomCase(seed, size);
+}
+
+Volume HoledCase::volume(const Frame& frame) const&
+{
+  Volume result = grid.volume(frame);
+  if (!hiddenCells.empty())
+    result.hiddenCells = {hiddenCells.data()};
+  return result;
+}
+
+HoledCase holedCase(std::uint64_t seed, std::int64_t samples)
+{
+  Random random(seed + 3000);
+  std::int64_t side = 3;
+  while ((side + 1) * (side + 1) * (side + 1) <= samples)
+    ++side;
+  const std::int64_t fitting = static_cast<std::int64_t>(std::bit_floor<std::uint64_t>(side - 1)) + 1;
+  const GridSize cube = random.below(2) == 0 ? GridSize{fitting, fitting, fitting}
+                                             : GridSize{side, side - random.below(2), side - random.below(2)};
+  HoledCase result{seed % 3 == 0 ? randomCase(seed, cube) : randomCase(seed, samples), {}};
+
+  constexpr float nan = std::numeric_limits<float>::quiet_NaN();
+  const double share = std::array{0.003, 0.03, 0.12}[random.below(3)];
+  const GridSize size = result.grid.size;
+  if (seed % 4 == 1)
+    scatter(result.grid, nan, share, seed);
+  if (seed % 4 == 2)
+    result.hiddenCells = randomMarks((size[0] - 1) * (size[1] - 1) * (size[2] - 1), 4 * share, seed);
+  if (seed % 4 == 3)
+  {
+    const GridSize first{random.below(size[0]), random.below(size[1]), random.below(size[2])};
+    for (std::int64_t z = first[2]; z < std::min(size[2], first[2] + 4); ++z)
+      for (std::int64_t y = first[1]; y < std::min(size[1], first[1] + 6); ++y)
+        for (std::int64_t x = first[0]; x < size[0]; ++x)
+          result.grid.at(x, y, z) = nan;
+  }
+  result.description += std::array{"", ", missing samples", ", hidden cells", ", a missing block"}[seed % 4];
+  return result;
 }
 
 } // namespace isodiamond

@@ -28,4 +28,18 @@ RandomCase randomCase(std::uint64_t seed, GridSize size);
 /// On a random size of at most `samples` samples, with up to 70 on an axis.
 RandomCase randomCase(std::uint64_t seed, std::int64_t samples = 5000);
 
+/// A random case in which cells may be dropped.
+struct HoledCase : RandomCase
+{
+  /// Empty if none is hidden.
+  std::vector<std::uint8_t> hiddenCells;
+
+  [[nodiscard]] Volume volume(const Frame& frame = {}) const&;
+  [[nodiscard]] Volume volume(const Frame& frame = {}) const&& = delete;
+};
+
+/// Seeds in a row take in turn: whole data, scattered missing samples, scattered hidden cells, and a missing
+/// block. Every third is a cube of 2^k + 1 samples a side, or close to a cube.
+HoledCase holedCase(std::uint64_t seed, std::int64_t samples);
+
 } // namespace isodiamond

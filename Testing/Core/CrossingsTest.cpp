@@ -26,6 +26,15 @@ std::int64_t crossingsInFloat(const Mesh& mesh)
   return countCrossingPairs({std::span(points), mesh.triangles});
 }
 
+TEST(Crossings, AThinTriangleInAWedgeOverlapsNothing)
+{
+  // The first is within rounding of the second's plane, but the second is far from the first's.
+  constexpr double step = 1.0 / 512;
+  const Mesh wedge = meshOf({{36, 2, 2}, {36 + step, 2, 2}, {37.5, 2, 1.5}, {36 + step, 2 - step, step}},
+                            {0, 1, 2, 3, 2, 1});
+  EXPECT_EQ(crossingsInFloat(wedge), 0);
+}
+
 TEST(Crossings, SeparateTrianglesCountIfTheyPenetrate)
 {
   EXPECT_EQ(crossingsWith({{1, 1, -1e-6}, {1, 2, 3}, {2, 1, 3}}, {3, 4, 5}), 1);

@@ -3,7 +3,9 @@
 #include "Core/Meshing/Crossings.h"
 #include "Core/Meshing/MeshDistance.h"
 #include "Testing/Core/FieldPromise.h"
+#include "Testing/Core/FinishChecks.h"
 #include "Testing/Support/Reference.h"
+#include "Testing/Support/ReferenceComponents.h"
 
 namespace isodiamond
 {
@@ -24,11 +26,35 @@ bool isUneven(const Frame& frame)
   return !std::ranges::all_of(frame.coordinates, &std::vector<double>::empty);
 }
 
+bool decimates(const SurfaceOptions& options)
+{
+  return options.decimate && options.distanceTolerance > 0;
+}
+
+bool promisesTopology(const SurfaceOptions& options)
+{
+  return options.refinement == Refinement::FullResolution ||
+         (options.preserveTopology &&
+          (options.topology.weight == SimplificationWeight::None || options.topology.threshold == 0));
+}
+
+/// The options of the mesh that decimation starts from.
+SurfaceOptions beforeDecimation(SurfaceOptions options)
+{
+  if (options.refinement == Refinement::FullResolution && decimates(options))
+  {
+    options.refinement = Refinement::Distance;
+    options = keepingTopology(options);
+  }
+  options.decimate = false;
+  return options;
+}
+
 } // namespace
 
-Judge::Judge(const Volume& volume, const Isovalues& isovalues)
+Judge::Judge(const Volume& volume, const Isovalues& isovalues, std::int64_t minimumComponentSize)
     : volume_(volume), field_(volume), hierarchy_(volume),
-      full_(query(hierarchy_, volume, inDouble(fullResolution(isovalues))))
+      full_(query(hierarchy_, volume, inDouble(cleaned(fullResolution(isovalues), minimumComponentSize))))
 {
   for (int axis = 0; axis < 3; ++axis)
   {
@@ -41,14 +67,37 @@ Judge::Judge(const Volume& volume, const Isovalues& isovalues)
     magnitude_ += length(field_.toWorld(step * field_.last()[axis]) - field_.toWorld({}));
   }
   magnitude_ += length(field_.toWorld({}));
+  std::int64_t removed = 0;
+  for (std::size_t part = 0; part < full_.surface.parts.size() && minimumComponentSize > 0; ++part)
+  {
+    const CleanedSamples samples =
+        referenceCleaning(field_, full_.surface.parts[part].isovalue, minimumComponentSize);
+    Volume cleanedVolume = samples.grid.volume(volume.frame);
+    cleanedVolume.hiddenCells = volume.hiddenCells;
+    cleaned_.emplace_back(cleanedVolume);
+    removed += samples.removedComponents;
+  }
+  EXPECT_EQ(full_.surface.removedComponents, removed);
   checkFullSurface();
 }
 
-CheckedSurface Judge::run(const SurfaceOptions& options)
+CheckedSurface Judge::run(SurfaceOptions options)
 {
+  options.stencils = options.stencils || options.capping || options.decimate;
   CheckedSurface result = query(hierarchy_, volume_, options);
-  if (result.report.valid())
-    check(result.surface, options);
+  if (!result.report.valid())
+    return result;
+  check(result.surface, options);
+  SCOPED_TRACE(describe(options));
+  if (options.capping || options.decimate)
+    expectStencilsAtPoints(result.surface, field_, rounding(viewOf(result.surface)));
+  if (options.capping)
+  {
+    EXPECT_TRUE(result.report.closed()) << result.report.description();
+    expectCapsInWalls(result.surface, field_);
+  }
+  if (options.decimate)
+    checkDecimation(result.surface, options);
   return result;
 }
 
@@ -56,31 +105,62 @@ void Judge::check(const Surface& surface, const SurfaceOptions& options) const
 {
   SCOPED_TRACE(describe(options));
   ASSERT_EQ(surface.parts.size(), full_.surface.parts.size());
+  EXPECT_EQ(surface.removedComponents, full_.surface.removedComponents);
+  // Uneven axes bend the coarse tetrahedra, so that their flat triangles may cross.
+  for (std::size_t part = 0; part < surface.parts.size() && !isUneven(volume_.frame); ++part)
+    EXPECT_EQ(countCrossingPairs(viewOf(surface, part)), 0);
+  if (!options.capping)
+    return checkOpenSurface(surface, options);
+  Surface open = withoutCaps(surface);
+  open.distanceBound = surface.distanceBound;
+  open.fieldBound = surface.fieldBound;
+  if (expectValid(viewOf(open), volume_).valid())
+    checkOpenSurface(open, options);
+}
+
+void Judge::checkOpenSurface(const Surface& surface, const SurfaceOptions& options) const
+{
   const MeshView mesh = viewOf(surface);
   if (options.refinement != Refinement::FieldValue || options.vertexPlacement == VertexPlacement::OnSurface)
   {
     EXPECT_EQ(countUnmatchedPoints(mesh, viewOf(full_.surface), rounding(mesh)), 0)
         << "vertices off the full surface";
   }
-  // Uneven axes bend the coarse tetrahedra, so that their flat triangles may cross.
-  for (std::size_t part = 0; part < surface.parts.size() && !isUneven(volume_.frame); ++part)
-    EXPECT_EQ(countCrossingPairs(viewOf(surface, part)), 0);
-
-  switch (options.refinement)
+  if (promisesTopology(options) && (options.preserveTopology || options.capping || options.decimate))
   {
-  case Refinement::FullResolution:
+    EXPECT_TRUE(haveSameTopology(validate(mesh), full_.report));
+  }
+
+  if (options.refinement == Refinement::FieldValue)
+    checkField(surface, options);
+  else if (options.refinement == Refinement::Distance || decimates(options))
+    checkDistance(surface, options);
+  else
+  {
     EXPECT_EQ(surface.pointCount(), full_.surface.pointCount());
     EXPECT_EQ(surface.triangleCount(), full_.surface.triangleCount());
     EXPECT_EQ(surface.distanceBound, 0);
     EXPECT_EQ(surface.fieldBound, 0);
-    break;
-  case Refinement::Distance:
-    checkDistance(surface, options);
-    break;
-  case Refinement::FieldValue:
-    checkField(surface, options);
-    break;
   }
+}
+
+void Judge::checkDecimation(const Surface& surface, const SurfaceOptions& options)
+{
+  const Surface before = query(hierarchy_, volume_, beforeDecimation(options)).surface;
+  for (std::size_t part = 0; part < surface.parts.size(); ++part)
+  {
+    EXPECT_LE(surface.parts[part].triangles, before.parts[part].triangles);
+    EXPECT_TRUE(
+        haveSameTopology(validate(viewOf(partOf(surface, part))), validate(viewOf(partOf(before, part)))));
+    if (isUneven(volume_.frame))
+    {
+      EXPECT_LE(countCrossingPairs(viewOf(surface, part)), countCrossingPairs(viewOf(before, part)));
+    }
+  }
+  expectPointsFrom(surface, before);
+  expectNoNewFold(surface, before, field_);
+  if (options.refinement == Refinement::FieldValue)
+    expectWithin(withoutCaps(surface), withoutCaps(before), options.distanceTolerance, options.distanceUnit);
 }
 
 void Judge::checkFullSurface() const
@@ -92,7 +172,8 @@ void Judge::checkFullSurface() const
   {
     const double isovalue = surface.parts[part].isovalue;
     SCOPED_TRACE(::testing::Message() << "the full surface at " << isovalue);
-    const Mesh reference = referenceFullSurface(field_, isovalue);
+    const ReferenceField& field = cleaned_.empty() ? field_ : cleaned_[part];
+    const Mesh reference = referenceFullSurface(field, isovalue);
     const MeshReport expected = expectValid(reference.view(), volume_);
     const MeshReport actual = surface.parts.size() == 1 ? full_.report : validate(viewOf(surface, part));
     EXPECT_EQ(surface.parts[part].points, expected.points);
@@ -103,7 +184,7 @@ void Judge::checkFullSurface() const
     EXPECT_EQ(countUnmatchedPoints(reference.view(), mesh, slack), 0);
     if (volume_.frame == Frame{})
     {
-      EXPECT_EQ(countWrongSides(viewOf(surface, part), field_, isovalue, 0), 0);
+      EXPECT_EQ(countWrongSides(viewOf(surface, part), field, isovalue, 0), 0);
     }
     if (expected.closed())
     {
@@ -116,29 +197,45 @@ void Judge::checkDistance(const Surface& surface, const SurfaceOptions& options)
 {
   EXPECT_LE(surface.distanceBound, options.distanceTolerance);
   EXPECT_TRUE(options.distanceTolerance == 0 || std::isnan(surface.fieldBound));
-  const double unit = options.distanceUnit == DistanceUnit::Voxels ? field_.voxel() : 1;
-  const double bound = surface.distanceBound * unit + rounding(viewOf(surface));
+  expectWithin(surface, full_.surface, surface.distanceBound, options.distanceUnit);
+}
+
+void Judge::expectWithin(const Surface& surface, const Surface& reference, double distance,
+                         DistanceUnit unit) const
+{
+  const double bound =
+      distance * (unit == DistanceUnit::Voxels ? field_.voxel() : 1) + rounding(viewOf(surface));
   for (std::size_t part = 0; part < surface.parts.size(); ++part)
   {
-    const MeshDistance distance = measureDistance(viewOf(surface, part), viewOf(full_.surface, part));
-    EXPECT_LE(distance.fromReference, bound) << "in part " << part;
-    EXPECT_LE(distance.toReference, bound) << "in part " << part;
+    const MeshDistance measured = measureDistance(viewOf(surface, part), viewOf(reference, part));
+    EXPECT_LE(measured.fromReference, bound) << "in part " << part;
+    EXPECT_LE(measured.toReference, bound) << "in part " << part;
   }
 }
 
 void Judge::checkField(const Surface& surface, const SurfaceOptions& options) const
 {
-  EXPECT_LE(surface.fieldBound, options.fieldTolerance);
   EXPECT_TRUE(std::isnan(surface.distanceBound));
+  if (decimates(options))
+  {
+    EXPECT_TRUE(std::isnan(surface.fieldBound));
+    return;
+  }
+  EXPECT_LE(surface.fieldBound, options.fieldTolerance);
   if (options.vertexPlacement != VertexPlacement::Interpolated || volume_.frame != Frame{})
     return;
   const double moved = (surface.parts.size() > 1 ? 2 : 1) * margin + rounding(viewOf(surface));
-  const double bound = (surface.fieldBound + moved) * field_.span();
+  // On an edge from a sample that changed side, the vertex is the full surface's. The coarse field there is
+  // up to one bound from the isovalue, and the samples one more from that.
+  const double bound = (surface.removedComponents > 0 ? 2 : 1) * (surface.fieldBound + moved) * field_.span();
   for (std::size_t part = 0; part < surface.parts.size(); ++part)
   {
     const double isovalue = full_.surface.parts[part].isovalue;
     EXPECT_LE(largestDeviation(viewOf(surface, part), field_, isovalue), bound) << "in part " << part;
-    EXPECT_EQ(countWrongSides(viewOf(surface, part), field_, isovalue, bound), 0) << "in part " << part;
+    EXPECT_EQ(
+        countWrongSides(viewOf(surface, part), cleaned_.empty() ? field_ : cleaned_[part], isovalue, bound),
+        0)
+        << "in part " << part;
   }
 }
 

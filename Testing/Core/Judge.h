@@ -10,22 +10,28 @@ namespace isodiamond
 class Judge
 {
 public:
-  /// Builds the full surface, and checks it against the recursive reference.
-  Judge(const Volume& volume, const Isovalues& isovalues);
+  /// Builds the full surface, and checks it against the recursive reference. Every query must have this
+  /// minimum component size.
+  Judge(const Volume& volume, const Isovalues& isovalues, std::int64_t minimumComponentSize = 0);
 
   /// Checks a valid surface of this volume, or of one whose samples and isovalues are these scaled and
   /// shifted.
   void check(const Surface& surface, const SurfaceOptions& options) const;
 
-  /// Queries this volume, and checks the result.
-  CheckedSurface run(const SurfaceOptions& options);
+  /// Queries this volume, and checks the result: also its caps, and what decimation did to it. Those checks
+  /// add stencils to the query.
+  CheckedSurface run(SurfaceOptions options);
 
   [[nodiscard]] const CheckedSurface& full() const { return full_; }
 
 private:
   void checkFullSurface() const;
+  void checkOpenSurface(const Surface& surface, const SurfaceOptions& options) const;
+  void checkDecimation(const Surface& surface, const SurfaceOptions& options);
   void checkDistance(const Surface& surface, const SurfaceOptions& options) const;
   void checkField(const Surface& surface, const SurfaceOptions& options) const;
+  void expectWithin(const Surface& surface, const Surface& reference, double distance,
+                    DistanceUnit unit) const;
   /// How far the rounding of its type, and float arithmetic within a cell, may have moved a point.
   [[nodiscard]] double rounding(const MeshView& mesh) const;
 
@@ -33,6 +39,8 @@ private:
   ReferenceField field_;
   Hierarchy hierarchy_;
   CheckedSurface full_;
+  /// For each part, the field without its small components. Empty if none are to be removed.
+  std::vector<ReferenceField> cleaned_;
   /// In the world: the largest coordinate, and a bound on the finest edges' length.
   double magnitude_ = 0;
   double longestEdge_ = 0;

@@ -23,6 +23,15 @@ std::vector<SurfaceOptions> everyRefinement(const Isovalues& isovalues, double d
 /// The same options, asking for every optional array.
 SurfaceOptions withEveryArray(SurfaceOptions options);
 
+SurfaceOptions keepingTopology(SurfaceOptions options, const TopologyOptions& topology = {});
+SurfaceOptions cleaned(SurfaceOptions options, std::int64_t minimumComponentSize);
+SurfaceOptions capped(SurfaceOptions options);
+/// With the distance tolerance that the options have.
+SurfaceOptions decimated(SurfaceOptions options);
+
+/// Above any field error.
+inline constexpr double hugeFieldTolerance = 1e9;
+
 std::string describe(const SurfaceOptions& options);
 
 struct CheckedSurface
@@ -32,12 +41,22 @@ struct CheckedSurface
 };
 
 /// Runs a query. The test fails unless that succeeds with a valid mesh, whose arrays fit it and the options.
+/// The solids of several isovalues share the walls, so their caps' points are told apart within each part.
 CheckedSurface query(Hierarchy& hierarchy, const Volume& volume, const SurfaceOptions& options,
                      const Control& control = {});
 CheckedSurface query(const Volume& volume, const SurfaceOptions& options, const Control& control = {});
 
 /// For EXPECT_TRUE: a failure names the arrays that differ.
 ::testing::AssertionResult haveSameBytes(const Surface& a, const Surface& b);
+
+/// For EXPECT_TRUE: compares the components, the Euler numbers and the boundary loops.
+::testing::AssertionResult haveSameTopology(const MeshReport& a, const MeshReport& b);
+
+/// One part on its own: only its triangles, and the points that they use.
+Surface partOf(const Surface& surface, std::size_t part);
+
+/// Only the parts, the triangles that are not caps, and the points that those use.
+Surface withoutCaps(const Surface& surface);
 
 Double3 normalAt(const Surface& surface, std::size_t point);
 

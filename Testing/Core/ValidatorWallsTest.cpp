@@ -98,6 +98,36 @@ TEST(ValidatorWalls, PointsMayBeDoubledOnlyWhereCellsTouchAtAnEdge)
   EXPECT_EQ(validate(mesh.view(), volume).coincidentPoints, 1);
 }
 
+TEST(ValidatorWalls, ASampleMayHaveOnePointForEachSheetOfWall)
+{
+  struct Case
+  {
+    const char* name;
+    std::array<std::uint8_t, 8> hidden;
+    int sheets;
+  };
+  const Grid<float> grid({3, 3, 3});
+  for (const Case& known :
+       {Case{"no wall", {0, 0, 0, 0, 0, 0, 0, 0}, 1}, Case{"a flat wall", {1, 1, 1, 1, 0, 0, 0, 0}, 1},
+        Case{"valid cells at a corner", {0, 1, 1, 1, 1, 1, 1, 0}, 2},
+        Case{"valid cells at an edge", {0, 1, 1, 0, 1, 1, 1, 1}, 2},
+        Case{"dropped cells at a corner", {1, 0, 0, 0, 0, 0, 0, 1}, 2},
+        Case{"dropped cells at an edge", {1, 0, 0, 1, 0, 0, 0, 0}, 1},
+        Case{"three valid cells at edges", {0, 1, 1, 0, 1, 0, 1, 1}, 3},
+        Case{"a chequerboard", {0, 1, 1, 0, 1, 0, 0, 1}, 4}})
+  {
+    SCOPED_TRACE(known.name);
+    Volume volume = grid.volume();
+    volume.hiddenCells = {known.hidden.data()};
+    Mesh mesh;
+    for (int i = 0; i < 5; ++i)
+      mesh.addPoint({1, 1, 1});
+    const MeshReport report = validate(mesh.view(), volume);
+    EXPECT_EQ(report.doubledPoints, known.sheets - 1);
+    EXPECT_EQ(report.coincidentPoints, 5 - known.sheets);
+  }
+}
+
 TEST(ValidatorWalls, FindsAHoleInEveryFrame)
 {
   Grid<float> grid = ballField({12, 17, 17});

@@ -1,0 +1,23 @@
+// What caps and decimation must meet, beyond a valid mesh. Every surface here must have stencils.
+#pragma once
+
+#include "Core/Meshing/Surface.h"
+#include "Testing/Support/ReferenceField.h"
+
+namespace isodiamond
+{
+
+/// Each stencil blends neighbouring samples to its point, to within `slack` in the world.
+void expectStencilsAtPoints(const Surface& surface, const ReferenceField& field, double slack);
+
+/// Each triangle that is marked as a cap lies in a plane of the grid, and faces from valid cells to dropped
+/// ones.
+void expectCapsInWalls(const Surface& surface, const ReferenceField& field);
+
+/// Each point is one of `before`'s, with the same stencil and normal.
+void expectPointsFrom(const Surface& surface, const Surface& before);
+
+/// Where the normals of two neighbours are over 160 degrees apart, `before` has that edge, folded as far.
+void expectNoNewFold(const Surface& surface, const Surface& before, const ReferenceField& field);
+
+} // namespace isodiamond
