@@ -12,6 +12,8 @@
 #include "Core/Selection/FieldCriterion.h"
 #include "Core/Selection/Refine.h"
 
+#include <optional>
+
 namespace isodiamond
 {
 namespace
@@ -139,7 +141,7 @@ private:
       if (options_.capping)
         piece = addCaps(std::move(piece), *source, *splits_, layout, job_);
     }
-    const Job::Stage stage(job_, meshed + 0.02, 1);
+    std::optional<Job::Stage> stage(std::in_place, job_, meshed + 0.02, 0.99);
     const double tolerance = options_.distanceTolerance;
     if (options_.decimate)
       decimate(piece, *source,
@@ -147,7 +149,8 @@ private:
                          : fullSurfaceReference(piece, *source, tables_.fullVertices(*source, which, job_),
                                                 *splits_, firstTriangles, tolerance),
                job_);
-    else if (options_.capping)
+    stage.emplace(job_, options_.decimate ? 0.99 : meshed + 0.02, 1);
+    if (options_.capping)
       coarsenCaps(piece, *source, job_);
     if (!plan_.layout.stencils)
       piece.stencils = {};

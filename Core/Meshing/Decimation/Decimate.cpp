@@ -12,25 +12,18 @@ namespace isodiamond
 {
 namespace
 {
-double P(const char* n, double d)
-{
-  return getenv(n) ? atof(getenv(n)) : d;
-}
 
 constexpr float never = std::numeric_limits<float>::infinity();
 
-/// In degrees. A cap alone may have thinner triangles, since only those can reach a fine rim without inner
-/// points.
-const double goodAngle = P("ANG", 12);
-constexpr double goodAngleInCaps = 0.5;
+/// In degrees. A cap may have thin triangles, since only those can reach a fine rim without inner points.
+constexpr double leastAngleInCaps = 0.1;
 /// Triangles in a block: few enough that scanning their bounds is quick, and that their data stays in the
 /// cache.
-const std::size_t blockSize = P("BLK", 4000);
+constexpr std::size_t blockSize = 3000;
 /// Passes end with one that removes less than this share of the points.
-const double worthwhileShare = P("SHARE", 0.01);
+constexpr double worthwhileShare = 0.01;
 /// Each sweep through a block takes edges whose squared length is this much longer than the last one's.
-const float sweepGrowth = P("GROW", 2);
-const int tries = P("TRIES", 100);
+constexpr float sweepGrowth = 2;
 
 /// How far a point's collapses have got since its star last changed, in squared lengths of its spokes.
 struct Progress
@@ -38,29 +31,6 @@ struct Progress
   float refused; ///< All up to this.
   float next;    ///< None is shorter than this, but those.
 };
-
-Buffer<std::uint8_t> wallsOf(const Surface& surface, const Domain& domain, Job& job)
-{
-  Buffer<std::uint8_t> walls(surface.pointCount());
-  const auto ofSample = [&](std::int64_t index)
-  {
-    const Int3 p = domain.at(index);
-    const Int3 last = domain.last();
-    return parityOf({p.x == 0, p.y == 0, p.z == 0}) | parityOf({p.x == last.x, p.y == last.y, p.z == last.z})
-                                                          << 3;
-  };
-  job.forRanges(std::ssize(walls), 1 << 13,
-                [&](std::int64_t begin, std::int64_t end)
-                {
-                  for (std::int64_t i = begin; i < end; ++i)
-                  {
-                    const int from = ofSample(surface.stencils[i].from);
-                    walls[i] =
-                        static_cast<std::uint8_t>(from == 0 ? 0 : from & ofSample(surface.stencils[i].to));
-                  }
-                });
-  return walls;
-}
 
 /// The edits of one pass in one block. Without a guard, it touches only caps.
 class BlockEditor
@@ -82,7 +52,7 @@ public:
             block_.contains(mesh_.place(point)) && mesh_.cornerAt(point) == corner)
           points.push_back(point);
     collapseAll(points);
-    if (guard_ != nullptr && flipSlivers())
+    if (flipSlivers())
       collapseAll(points);
     return removed_;
   }
@@ -161,11 +131,12 @@ private:
     for (const std::int32_t triangle : block_.triangles)
     {
       const auto isOwn = [&](std::int32_t point) { return block_.contains(mesh_.place(point)); };
-      if (!mesh_.hasTriangle(triangle) || !std::ranges::all_of(mesh_.corners(triangle), isOwn))
+      if (!mesh_.hasTriangle(triangle) || (guard_ == nullptr && mesh_.capOf(triangle) == 0) ||
+          !std::ranges::all_of(mesh_.corners(triangle), isOwn))
         continue;
       const std::int32_t corner = edits_.edgeToFlip(triangle);
       if (corner < 0 || mesh_.twin(corner) < 0 || !isOwn(mesh_.pointAt(previousCorner(mesh_.twin(corner)))) ||
-          !edits_.planFlip(corner, plan_) || !guard_->admit(plan_))
+          !edits_.planFlip(corner, plan_) || (guard_ != nullptr && !guard_->admit(plan_)))
         continue;
       mesh_.flip(corner);
       for (const Replacement::NewTriangle& added : plan_.after)
@@ -200,13 +171,9 @@ void runPasses(const CornerMesh& mesh, std::int64_t points,
     const std::vector<Block> blocks = cutIntoBlocks(mesh, blockSize, pass);
     std::atomic<std::int64_t> removed = 0;
     job.forEach(std::ssize(blocks), [&](std::int64_t i) { removed += edit(blocks[i], progress); });
-    points -= removed;
-    if (getenv("V"))
-      printf("pass %d blocks %zu removed %ld left %ld cpu %.0f\n", pass, blocks.size(), removed.load(),
-             points, clock() / 1e3);
+    points = std::max<std::int64_t>(points - removed, 0);
     if (blocks.size() == 1 ||
-        (pass > 0 && static_cast<double>(removed) <=
-                         worthwhileShare * static_cast<double>(std::max<std::int64_t>(points, 0))))
+        (pass > 0 && static_cast<double>(removed) <= worthwhileShare * static_cast<double>(points)))
       return;
   }
 }
@@ -222,11 +189,11 @@ void decimate(Surface& surface, const Source& source, const DecimationReference&
   const double reach = reference.tolerance - outputRounding -
                        4 * std::numeric_limits<float>::epsilon() * space.reachInVoxels();
   if (!(reach > 0))
-    return coarsenCaps(surface, source, job);
+    return;
 
   std::optional<Job::Stage> stage(std::in_place, job, 0, 0.01);
   CornerMesh mesh(surface, space, job);
-  const Buffer<std::uint8_t> walls = wallsOf(surface, source.domain(), job);
+
   Guard::Shared shared{reference, reach, Covers(mesh.triangleCount()),
                        Buffer<std::int32_t>(mesh.triangleCount()),
                        source.coverage().complete() || !surface.caps.empty()};
@@ -235,7 +202,7 @@ void decimate(Surface& surface, const Source& source, const DecimationReference&
     reference.cover(mesh, shared.covers, job);
 
   stage.emplace(job, 0.1, 1);
-  const Edits edits(mesh, walls, goodAngle);
+  const Edits edits(mesh, surface.stencils, source, Edits::goodAngle, job);
   tbb::enumerable_thread_specific<Covers::Editor> editors{Covers::Editor(shared.covers)};
   runPasses(
       mesh, mesh.pointCount(),
@@ -250,13 +217,14 @@ void decimate(Surface& surface, const Source& source, const DecimationReference&
 
 void coarsenCaps(Surface& surface, const Source& source, Job& job)
 {
-  if (std::ranges::count(surface.caps, 0) == std::ssize(surface.caps))
+  const auto triangles = std::ssize(surface.caps) - std::ranges::count(surface.caps, 0);
+  if (triangles == 0)
     return;
   CornerMesh mesh(surface, source.space(), job);
-  const Buffer<std::uint8_t> walls = wallsOf(surface, source.domain(), job);
-  const Edits edits(mesh, walls, goodAngleInCaps);
+
+  const Edits edits(mesh, surface.stencils, source, leastAngleInCaps, job);
   runPasses(
-      mesh, 0,
+      mesh, triangles / 2,
       [&](const Block& block, std::span<Progress> progress)
       { return BlockEditor(mesh, block, edits, progress, nullptr).run(); },
       job);

@@ -22,11 +22,34 @@ double shapeFrom(Double3 ab, Double3 ac, Double3 normal)
   return dot(normal, normal) / std::max(std::max(a * b, b * c), c * a);
 }
 
+double shapeOfAngle(double degrees)
+{
+  return std::pow(std::sin(degrees * std::numbers::pi / 180), 2);
+}
+
 } // namespace
 
-Edits::Edits(const CornerMesh& mesh, std::span<const std::uint8_t> walls, double goodAngle)
-    : mesh_(mesh), walls_(walls), goodShape_(std::pow(std::sin(goodAngle * std::numbers::pi / 180), 2))
+Edits::Edits(const CornerMesh& mesh, std::span<const Stencil> stencils, const Source& source,
+             double leastAngle, Job& job)
+    : mesh_(mesh), source_(source), walls_(stencils.size()), goodShape_(shapeOfAngle(goodAngle)),
+      leastShape_(shapeOfAngle(leastAngle))
 {
+  const auto ofSample = [domain = source.domain()](std::int64_t index)
+  {
+    const Int3 p = domain.at(index);
+    const Int3 last = domain.last();
+    return parityOf({p.x == 0, p.y == 0, p.z == 0}) | parityOf({p.x == last.x, p.y == last.y, p.z == last.z})
+                                                          << 3;
+  };
+  job.forRanges(std::ssize(walls_), 1 << 13,
+                [&](std::int64_t begin, std::int64_t end)
+                {
+                  for (std::int64_t i = begin; i < end; ++i)
+                  {
+                    const int from = ofSample(stencils[i].from);
+                    walls_[i] = static_cast<std::uint8_t>(from == 0 ? 0 : from & ofSample(stencils[i].to));
+                  }
+                });
 }
 
 double Edits::shapeOf(const Corners& corners) const
@@ -52,11 +75,26 @@ std::uint64_t Edits::openSpokes(const Star& star) const
     creases |= std::uint64_t{mesh_.capOf(star.corners[i] / 3) != mesh_.capOf(star.corners[before] / 3)} << i;
   if (creases == 0)
     return lowBits(star.triangles);
-  // Without caps, only a rim in a wall of the box is known to be flat.
-  const unsigned wall = walls_[star.centre];
-  const bool flat = star.closed || (std::has_single_bit(wall) &&
-                                    (wall & walls_[star.ring[0]] & walls_[star.ring[star.triangles]]) != 0);
-  return flat && std::popcount(creases) == 2 ? creases : 0;
+  if (std::popcount(creases) != 2)
+    return 0;
+  const int first = std::countr_zero(creases);
+  const int second = 63 - std::countl_zero(creases);
+  const bool amongCaps =
+      star.closed && mesh_.capOf(star.corners[first] / 3) != 0 && mesh_.capOf(star.corners[second] / 3) != 0;
+  return amongCaps || rimMayMove(star.centre, star.ring[first], star.ring[second]) ? creases : 0;
+}
+
+/// Only within one wall of the box, and not over the face of a dropped cell.
+bool Edits::rimMayMove(std::int32_t point, std::int32_t before, std::int32_t after) const
+{
+  if (!std::has_single_bit(walls_[point]) || (walls_[point] & walls_[before] & walls_[after]) == 0)
+    return false;
+  const Double3 last = source_.domain().last().as<double>();
+  const auto indices = [&](std::int32_t of)
+  { return lowest(highest(source_.space().indices(mesh_.place(of)), Double3{}), last); };
+  return source_.coverage().complete() ||
+         source_.coverage().isWholeBetween(lowest(indices(point), lowest(indices(before), indices(after))),
+                                           highest(indices(point), highest(indices(before), indices(after))));
 }
 
 bool Edits::addTriangle(std::int32_t number, const Corners& corners, unsigned newEdges, Replacement& plan,
@@ -127,7 +165,7 @@ bool Edits::planCollapse(const Star& star, int spoke, Replacement& plan) const
   }
   for (int i = 0; i < count; ++i)
     plan.before.add(star.corners[i] / 3);
-  if (worst < goodShape_ && worst < worstShapeBefore(plan))
+  if (worst < leastShape_ && worst < worstShapeBefore(plan))
     return false;
 
   const auto beyond = [&](int i) { return mesh_.twin(nextCorner(star.corners[wrapped(i)])); };

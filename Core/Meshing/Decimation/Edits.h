@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Meshing/Decimation/Replacement.h"
+#include "Core/Patch/Source.h"
 
 namespace isodiamond
 {
@@ -10,9 +11,12 @@ namespace isodiamond
 class Edits
 {
 public:
-  /// `walls` has for each point a bit for each wall of the box that it lies in. No edit makes the smallest
-  /// angle among its triangles smaller, unless that stays above `goodAngle`, in degrees.
-  Edits(const CornerMesh& mesh, std::span<const std::uint8_t> walls, double goodAngle);
+  /// In degrees. The edges of triangles with a smaller angle are worth flipping.
+  static constexpr double goodAngle = 12;
+
+  /// No collapse makes the smallest angle among its triangles smaller, unless that stays above `leastAngle`.
+  Edits(const CornerMesh& mesh, std::span<const Stencil> stencils, const Source& source, double leastAngle,
+        Job& job);
 
   /// A bit for each spoke along which the centre may move: all within the surface or a cap, and two on a rim
   /// or a crease between caps.
@@ -32,11 +36,14 @@ private:
   [[nodiscard]] bool addTriangle(std::int32_t number, const Corners& corners, unsigned newEdges,
                                  Replacement& plan, double& worst) const;
   [[nodiscard]] bool foldsOnto(Double3 normal, std::int32_t cornerBeyond) const;
+  [[nodiscard]] bool rimMayMove(std::int32_t point, std::int32_t before, std::int32_t after) const;
   [[nodiscard]] bool keepsTopology(const Star& star, int spoke) const;
 
   const CornerMesh& mesh_;
-  std::span<const std::uint8_t> walls_;
+  const Source& source_;
+  Buffer<std::uint8_t> walls_; ///< For each point, a bit for each wall of the box that it lies in.
   double goodShape_;
+  double leastShape_;
 };
 
 } // namespace isodiamond
