@@ -24,6 +24,8 @@ using Corners = std::array<Double3, 3>;
 constexpr double roundings = 2;
 /// The error of the test's own arithmetic on slivers, as a fraction of their length.
 constexpr double arithmeticSlack = 1e-9;
+/// The sine of the largest angle by which rounding tilts the thinnest triangles.
+constexpr double flatSine = 0.1;
 /// Pairs of nodes down to this depth are tasks of their own.
 constexpr int taskDepth = 12;
 
@@ -71,7 +73,13 @@ public:
     }
   }
 
-  [[nodiscard]] bool isFlat() const { return isWithinSlack(largestMagnitude(along(b_, normal_)), normal_); }
+  /// A sliver lies in every plane through its length, so the normals must agree as well.
+  [[nodiscard]] bool isFlat() const
+  {
+    const Double3 tilt = cross(normal_, otherNormal_);
+    return isWithinSlack(largestMagnitude(along(b_, normal_)), normal_) &&
+           dot(tilt, tilt) <= flatSine * flatSine * dot(normal_, normal_) * dot(otherNormal_, otherNormal_);
+  }
 
   [[nodiscard]] bool overlapsInPlane() const
   {

@@ -149,7 +149,8 @@ void Judge::checkDecimation(const Surface& surface, const SurfaceOptions& option
   const Surface before = query(hierarchy_, volume_, beforeDecimation(options)).surface;
   for (std::size_t part = 0; part < surface.parts.size(); ++part)
   {
-    EXPECT_LE(surface.parts[part].triangles, before.parts[part].triangles);
+    // How few triangles a cap needs depends on the shape of its rim.
+    EXPECT_LE(withoutCaps(surface).parts[part].triangles, withoutCaps(before).parts[part].triangles);
     EXPECT_TRUE(
         haveSameTopology(validate(viewOf(partOf(surface, part))), validate(viewOf(partOf(before, part)))));
     if (isUneven(volume_.frame))

@@ -48,8 +48,7 @@ public:
     std::vector<std::int32_t> points;
     for (const std::int32_t triangle : block_.triangles)
       for (std::int32_t corner = 3 * triangle; corner < 3 * triangle + 3; ++corner)
-        if (const std::int32_t point = mesh_.pointAt(corner);
-            block_.contains(mesh_.place(point)) && mesh_.cornerAt(point) == corner)
+        if (const std::int32_t point = mesh_.pointAt(corner); isOwn(point) && mesh_.cornerAt(point) == corner)
           points.push_back(point);
     collapseAll(points);
     if (flipSlivers())
@@ -60,7 +59,7 @@ public:
 private:
   void collapseAll(std::vector<std::int32_t>& points)
   {
-    for (float limit = 0.125F, shortest = 0; shortest != never;
+    for (float limit = 1.0F / 64, shortest = 0; shortest != never;
          limit = std::max(limit * sweepGrowth, shortest))
     {
       const std::int64_t before = removed_;
@@ -88,8 +87,9 @@ private:
       progress.next = never;
       return true;
     }
-    const auto isOwn = [&](std::int32_t other) { return block_.contains(mesh_.place(other)); };
-    if (!std::all_of(star_.ring.begin(), star_.ring.begin() + star_.spokes(), isOwn))
+
+    if (!std::all_of(star_.ring.begin(), star_.ring.begin() + star_.spokes(),
+                     [&](std::int32_t other) { return isOwn(other); }))
       return false;
     const auto isCap = [&](std::int32_t corner) { return mesh_.capOf(corner / 3) != 0; };
     if (guard_ == nullptr &&
@@ -101,11 +101,20 @@ private:
 
     ShortList<std::pair<float, int>, Star::largest + 1> spokes;
     progress.next = never;
-    forEachBit(edits_.openSpokes(star_),
+    const auto lengthOf = [&](int spoke)
+    {
+      const Double3 edge = mesh_.place(star_.ring[spoke]) - mesh_.place(point);
+      return static_cast<float>(dot(edge, edge));
+    };
+    // A rim's point cannot follow a short spoke away from the rim, but it can be the first to leave along it.
+    const std::uint64_t open = edits_.openSpokes(star_);
+    float shortestClosed = never;
+    forEachBit(lowBits(star_.spokes()) & ~open,
+               [&](int spoke) { shortestClosed = std::min(shortestClosed, lengthOf(spoke)); });
+    forEachBit(open,
                [&](int spoke)
                {
-                 const Double3 edge = mesh_.place(star_.ring[spoke]) - mesh_.place(point);
-                 const auto squared = static_cast<float>(dot(edge, edge));
+                 const float squared = std::min(lengthOf(spoke), shortestClosed);
                  if (squared > limit)
                    progress.next = std::min(progress.next, squared);
                  else if (squared > progress.refused)
@@ -125,26 +134,29 @@ private:
     return true;
   }
 
+  [[nodiscard]] bool isOwn(std::int32_t point) const { return block_.contains(mesh_.place(point)); }
+
   bool flipSlivers()
   {
     bool any = false;
     for (const std::int32_t triangle : block_.triangles)
-    {
-      const auto isOwn = [&](std::int32_t point) { return block_.contains(mesh_.place(point)); };
-      if (!mesh_.hasTriangle(triangle) || (guard_ == nullptr && mesh_.capOf(triangle) == 0) ||
-          !std::ranges::all_of(mesh_.corners(triangle), isOwn))
-        continue;
-      const std::int32_t corner = edits_.edgeToFlip(triangle);
-      if (corner < 0 || mesh_.twin(corner) < 0 || !isOwn(mesh_.pointAt(previousCorner(mesh_.twin(corner)))) ||
-          !edits_.planFlip(corner, plan_) || (guard_ != nullptr && !guard_->admit(plan_)))
-        continue;
-      mesh_.flip(corner);
-      for (const Replacement::NewTriangle& added : plan_.after)
-        for (const std::int32_t point : added.corners)
-          progress_[point] = {};
-      any = true;
-    }
+      if (mesh_.hasTriangle(triangle) && (guard_ != nullptr || mesh_.capOf(triangle) != 0) &&
+          edits_.isSliver(triangle) &&
+          std::ranges::all_of(mesh_.corners(triangle), [&](std::int32_t point) { return isOwn(point); }))
+        any = flip(3 * triangle) || flip(3 * triangle + 1) || flip(3 * triangle + 2) || any;
     return any;
+  }
+
+  bool flip(std::int32_t corner)
+  {
+    if (mesh_.twin(corner) < 0 || !isOwn(mesh_.pointAt(previousCorner(mesh_.twin(corner)))) ||
+        !edits_.planFlip(corner, plan_) || (guard_ != nullptr && !guard_->admit(plan_)))
+      return false;
+    mesh_.flip(corner);
+    for (const Replacement::NewTriangle& added : plan_.after)
+      for (const std::int32_t point : added.corners)
+        progress_[point] = {};
+    return true;
   }
 
   CornerMesh& mesh_;

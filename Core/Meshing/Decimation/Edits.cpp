@@ -59,12 +59,12 @@ double Edits::shapeOf(const Corners& corners) const
   return shapeFrom(ab, ac, cross(ab, ac));
 }
 
-double Edits::worstShapeBefore(const Replacement& plan) const
+Edits::Shapes Edits::shapesBefore(const Replacement& plan) const
 {
-  double worst = 1;
+  Shapes shapes;
   for (const std::int32_t triangle : plan.before)
-    worst = std::min(worst, shapeOf(mesh_.corners(triangle)));
-  return worst;
+    shapes.add(shapeOf(mesh_.corners(triangle)), leastShape_);
+  return shapes;
 }
 
 std::uint64_t Edits::openSpokes(const Star& star) const
@@ -98,14 +98,14 @@ bool Edits::rimMayMove(std::int32_t point, std::int32_t before, std::int32_t aft
 }
 
 bool Edits::addTriangle(std::int32_t number, const Corners& corners, unsigned newEdges, Replacement& plan,
-                        double& worst) const
+                        Shapes& shapes) const
 {
   const Double3 ab = mesh_.place(corners[1]) - mesh_.place(corners[0]);
   const Double3 ac = mesh_.place(corners[2]) - mesh_.place(corners[0]);
   const Double3 normal = cross(ab, ac);
   if (!(dot(normal, mesh_.normal(mesh_.corners(number))) > 0))
     return false;
-  worst = std::min(worst, shapeFrom(ab, ac, normal));
+  shapes.add(shapeFrom(ab, ac, normal), leastShape_);
   plan.after.add({number, corners, normal * (1 / length(normal)), newEdges});
   // The surface may meet a wall only in its rim.
   return mesh_.capOf(number) != 0 || (walls_[corners[0]] & walls_[corners[1]] & walls_[corners[2]]) == 0;
@@ -151,7 +151,7 @@ bool Edits::planCollapse(const Star& star, int spoke, Replacement& plan) const
       (star.closed && (capAt(spoke) != capAt(first) || capAt(spoke + count - 1) != capAt(first + kept - 1))))
     return false;
 
-  double worst = 1;
+  Shapes shapes;
   for (int k = 0; k < kept; ++k)
   {
     const int i = wrapped(first + k);
@@ -160,13 +160,15 @@ bool Edits::planCollapse(const Star& star, int spoke, Replacement& plan) const
     const bool onRim = k == 0 || capAt(i) != 0 || capAt(first + k - 1) != 0;
     if ((!onRim && (walls_[plan.apex] & walls_[star.ring[i]]) != 0) ||
         !addTriangle(star.corners[i] / 3, {plan.apex, star.ring[i], star.ring[i + 1]},
-                     unsigned{startsNew} | unsigned{endsNew} << 2, plan, worst))
+                     unsigned{startsNew} | unsigned{endsNew} << 2, plan, shapes))
       return false;
   }
   for (int i = 0; i < count; ++i)
     plan.before.add(star.corners[i] / 3);
-  if (worst < leastShape_ && worst < worstShapeBefore(plan))
-    return false;
+  if (shapes.poor != 0)
+    if (const Shapes before = shapesBefore(plan);
+        shapes.poor > before.poor || shapes.worst < before.worst * (shapes.poor < before.poor ? 0.25 : 1))
+      return false;
 
   const auto beyond = [&](int i) { return mesh_.twin(nextCorner(star.corners[wrapped(i)])); };
   for (int k = 0; k < kept; ++k)
@@ -178,17 +180,6 @@ bool Edits::planCollapse(const Star& star, int spoke, Replacement& plan) const
   if ((star.closed || spoke != 0) && foldsOnto(plan.after[kept - 1].normal, beyond(spoke + count - 1)))
     return false;
   return keepsTopology(star, spoke);
-}
-
-std::int32_t Edits::edgeToFlip(std::int32_t triangle) const
-{
-  const Corners corners = mesh_.corners(triangle);
-  if (shapeOf(corners) >= goodShape_)
-    return -1;
-  std::array<double, 3> lengths{};
-  for (int i = 0; i < 3; ++i)
-    lengths[i] = length(mesh_.place(corners[(i + 1) % 3]) - mesh_.place(corners[i]));
-  return 3 * triangle + static_cast<std::int32_t>(std::ranges::max_element(lengths) - lengths.begin());
 }
 
 bool Edits::planFlip(std::int32_t corner, Replacement& plan) const
@@ -207,9 +198,10 @@ bool Edits::planFlip(std::int32_t corner, Replacement& plan) const
   plan.after.clear();
   plan.before.add(corner / 3);
   plan.before.add(other / 3);
-  double worst = 1;
-  if ((cap == 0 && (walls_[c] & walls_[d]) != 0) || !addTriangle(corner / 3, {c, d, b}, 1, plan, worst) ||
-      !addTriangle(other / 3, {d, c, a}, 0, plan, worst) || !(worst > 1.01 * worstShapeBefore(plan)))
+  Shapes shapes;
+  if ((cap == 0 && (walls_[c] & walls_[d]) != 0) || !addTriangle(corner / 3, {c, d, b}, 1, plan, shapes) ||
+      !addTriangle(other / 3, {d, c, a}, 0, plan, shapes) ||
+      !(shapes.worst > 1.01 * shapesBefore(plan).worst))
     return false;
   const Double3 first = plan.after[0].normal;
   const Double3 second = plan.after[1].normal;

@@ -12,9 +12,10 @@ class Edits
 {
 public:
   /// In degrees. The edges of triangles with a smaller angle are worth flipping.
-  static constexpr double goodAngle = 12;
+  static constexpr double goodAngle = 14;
 
-  /// No collapse makes the smallest angle among its triangles smaller, unless that stays above `leastAngle`.
+  /// No collapse adds to its triangles with an angle below `leastAngle`, or makes the worst of them worse but
+  /// to be rid of another.
   Edits(const CornerMesh& mesh, std::span<const Stencil> stencils, const Source& source, double leastAngle,
         Job& job);
 
@@ -27,14 +28,28 @@ public:
   /// Only if it raises the smallest angle.
   bool planFlip(std::int32_t corner, Replacement& plan) const;
 
-  /// The corner that starts the longest edge of a triangle that is not well shaped, or -1.
-  [[nodiscard]] std::int32_t edgeToFlip(std::int32_t triangle) const;
+  [[nodiscard]] bool isSliver(std::int32_t triangle) const
+  {
+    return shapeOf(mesh_.corners(triangle)) < goodShape_;
+  }
 
 private:
+  /// Of some triangles.
+  struct Shapes
+  {
+    double worst = 1;
+    int poor = 0; ///< How many are below the least angle.
+
+    void add(double shape, double least)
+    {
+      worst = std::min(worst, shape);
+      poor += int{shape < least};
+    }
+  };
   [[nodiscard]] double shapeOf(const Corners& corners) const;
-  [[nodiscard]] double worstShapeBefore(const Replacement& plan) const;
+  [[nodiscard]] Shapes shapesBefore(const Replacement& plan) const;
   [[nodiscard]] bool addTriangle(std::int32_t number, const Corners& corners, unsigned newEdges,
-                                 Replacement& plan, double& worst) const;
+                                 Replacement& plan, Shapes& shapes) const;
   [[nodiscard]] bool foldsOnto(Double3 normal, std::int32_t cornerBeyond) const;
   [[nodiscard]] bool rimMayMove(std::int32_t point, std::int32_t before, std::int32_t after) const;
   [[nodiscard]] bool keepsTopology(const Star& star, int spoke) const;
