@@ -12,25 +12,18 @@ namespace isodiamond
 {
 namespace
 {
-double P(const char* n, double d)
-{
-  return getenv(n) ? atof(getenv(n)) : d;
-}
 
 constexpr float never = std::numeric_limits<float>::infinity();
 
-/// In degrees. A cap alone may have thinner triangles, since only those can reach a fine rim without inner
-/// points.
-const double goodAngle = P("ANG", 12);
-constexpr double goodAngleInCaps = 0.5;
+/// In degrees. A cap may have thin triangles, since only those can reach a fine rim without inner points.
+constexpr double leastAngleInCaps = 0.1;
 /// Triangles in a block: few enough that scanning their bounds is quick, and that their data stays in the
 /// cache.
-const std::size_t blockSize = P("BLK", 4000);
+constexpr std::size_t blockSize = 3000;
 /// Passes end with one that removes less than this share of the points.
-const double worthwhileShare = P("SHARE", 0.01);
+constexpr double worthwhileShare = 0.01;
 /// Each sweep through a block takes edges whose squared length is this much longer than the last one's.
-const float sweepGrowth = P("GROW", 2);
-const int tries = P("TRIES", 100);
+constexpr float sweepGrowth = 2;
 
 /// How far a point's collapses have got since its star last changed, in squared lengths of its spokes.
 struct Progress
@@ -38,29 +31,6 @@ struct Progress
   float refused; ///< All up to this.
   float next;    ///< None is shorter than this, but those.
 };
-
-Buffer<std::uint8_t> wallsOf(const Surface& surface, const Domain& domain, Job& job)
-{
-  Buffer<std::uint8_t> walls(surface.pointCount());
-  const auto ofSample = [&](std::int64_t index)
-  {
-    const Int3 p = domain.at(index);
-    const Int3 last = domain.last();
-    return parityOf({p.x == 0, p.y == 0, p.z == 0}) | parityOf({p.x == last.x, p.y == last.y, p.z == last.z})
-                                                          << 3;
-  };
-  job.forRanges(std::ssize(walls), 1 << 13,
-                [&](std::int64_t begin, std::int64_t end)
-                {
-                  for (std::int64_t i = begin; i < end; ++i)
-                  {
-                    const int from = ofSample(surface.stencils[i].from);
-                    walls[i] =
-                        static_cast<std::uint8_t>(from == 0 ? 0 : from & ofSample(surface.stencils[i].to));
-                  }
-                });
-  return walls;
-}
 
 /// The edits of one pass in one block. Without a guard, it touches only caps.
 class BlockEditor
@@ -78,11 +48,10 @@ public:
     std::vector<std::int32_t> points;
     for (const std::int32_t triangle : block_.triangles)
       for (std::int32_t corner = 3 * triangle; corner < 3 * triangle + 3; ++corner)
-        if (const std::int32_t point = mesh_.pointAt(corner);
-            block_.contains(mesh_.place(point)) && mesh_.cornerAt(point) == corner)
+        if (const std::int32_t point = mesh_.pointAt(corner); isOwn(point) && mesh_.cornerAt(point) == corner)
           points.push_back(point);
     collapseAll(points);
-    if (guard_ != nullptr && flipSlivers())
+    if (flipSlivers())
       collapseAll(points);
     return removed_;
   }
@@ -90,7 +59,7 @@ public:
 private:
   void collapseAll(std::vector<std::int32_t>& points)
   {
-    for (float limit = 0.125F, shortest = 0; shortest != never;
+    for (float limit = 1.0F / 64, shortest = 0; shortest != never;
          limit = std::max(limit * sweepGrowth, shortest))
     {
       const std::int64_t before = removed_;
@@ -118,8 +87,9 @@ private:
       progress.next = never;
       return true;
     }
-    const auto isOwn = [&](std::int32_t other) { return block_.contains(mesh_.place(other)); };
-    if (!std::all_of(star_.ring.begin(), star_.ring.begin() + star_.spokes(), isOwn))
+
+    if (!std::all_of(star_.ring.begin(), star_.ring.begin() + star_.spokes(),
+                     [&](std::int32_t other) { return isOwn(other); }))
       return false;
     const auto isCap = [&](std::int32_t corner) { return mesh_.capOf(corner / 3) != 0; };
     if (guard_ == nullptr &&
@@ -131,11 +101,20 @@ private:
 
     ShortList<std::pair<float, int>, Star::largest + 1> spokes;
     progress.next = never;
-    forEachBit(edits_.openSpokes(star_),
+    const auto lengthOf = [&](int spoke)
+    {
+      const Double3 edge = mesh_.place(star_.ring[spoke]) - mesh_.place(point);
+      return static_cast<float>(dot(edge, edge));
+    };
+    // A rim's point cannot follow a short spoke away from the rim, but it can be the first to leave along it.
+    const std::uint64_t open = edits_.openSpokes(star_);
+    float shortestClosed = never;
+    forEachBit(lowBits(star_.spokes()) & ~open,
+               [&](int spoke) { shortestClosed = std::min(shortestClosed, lengthOf(spoke)); });
+    forEachBit(open,
                [&](int spoke)
                {
-                 const Double3 edge = mesh_.place(star_.ring[spoke]) - mesh_.place(point);
-                 const auto squared = static_cast<float>(dot(edge, edge));
+                 const float squared = std::min(lengthOf(spoke), shortestClosed);
                  if (squared > limit)
                    progress.next = std::min(progress.next, squared);
                  else if (squared > progress.refused)
@@ -155,25 +134,29 @@ private:
     return true;
   }
 
+  [[nodiscard]] bool isOwn(std::int32_t point) const { return block_.contains(mesh_.place(point)); }
+
   bool flipSlivers()
   {
     bool any = false;
     for (const std::int32_t triangle : block_.triangles)
-    {
-      const auto isOwn = [&](std::int32_t point) { return block_.contains(mesh_.place(point)); };
-      if (!mesh_.hasTriangle(triangle) || !std::ranges::all_of(mesh_.corners(triangle), isOwn))
-        continue;
-      const std::int32_t corner = edits_.edgeToFlip(triangle);
-      if (corner < 0 || mesh_.twin(corner) < 0 || !isOwn(mesh_.pointAt(previousCorner(mesh_.twin(corner)))) ||
-          !edits_.planFlip(corner, plan_) || !guard_->admit(plan_))
-        continue;
-      mesh_.flip(corner);
-      for (const Replacement::NewTriangle& added : plan_.after)
-        for (const std::int32_t point : added.corners)
-          progress_[point] = {};
-      any = true;
-    }
+      if (mesh_.hasTriangle(triangle) && (guard_ != nullptr || mesh_.capOf(triangle) != 0) &&
+          edits_.isSliver(triangle) &&
+          std::ranges::all_of(mesh_.corners(triangle), [&](std::int32_t point) { return isOwn(point); }))
+        any = flip(3 * triangle) || flip(3 * triangle + 1) || flip(3 * triangle + 2) || any;
     return any;
+  }
+
+  bool flip(std::int32_t corner)
+  {
+    if (mesh_.twin(corner) < 0 || !isOwn(mesh_.pointAt(previousCorner(mesh_.twin(corner)))) ||
+        !edits_.planFlip(corner, plan_) || (guard_ != nullptr && !guard_->admit(plan_)))
+      return false;
+    mesh_.flip(corner);
+    for (const Replacement::NewTriangle& added : plan_.after)
+      for (const std::int32_t point : added.corners)
+        progress_[point] = {};
+    return true;
   }
 
   CornerMesh& mesh_;
@@ -200,13 +183,9 @@ void runPasses(const CornerMesh& mesh, std::int64_t points,
     const std::vector<Block> blocks = cutIntoBlocks(mesh, blockSize, pass);
     std::atomic<std::int64_t> removed = 0;
     job.forEach(std::ssize(blocks), [&](std::int64_t i) { removed += edit(blocks[i], progress); });
-    points -= removed;
-    if (getenv("V"))
-      printf("pass %d blocks %zu removed %ld left %ld cpu %.0f\n", pass, blocks.size(), removed.load(),
-             points, clock() / 1e3);
+    points = std::max<std::int64_t>(points - removed, 0);
     if (blocks.size() == 1 ||
-        (pass > 0 && static_cast<double>(removed) <=
-                         worthwhileShare * static_cast<double>(std::max<std::int64_t>(points, 0))))
+        (pass > 0 && static_cast<double>(removed) <= worthwhileShare * static_cast<double>(points)))
       return;
   }
 }
@@ -222,11 +201,11 @@ void decimate(Surface& surface, const Source& source, const DecimationReference&
   const double reach = reference.tolerance - outputRounding -
                        4 * std::numeric_limits<float>::epsilon() * space.reachInVoxels();
   if (!(reach > 0))
-    return coarsenCaps(surface, source, job);
+    return;
 
   std::optional<Job::Stage> stage(std::in_place, job, 0, 0.01);
   CornerMesh mesh(surface, space, job);
-  const Buffer<std::uint8_t> walls = wallsOf(surface, source.domain(), job);
+
   Guard::Shared shared{reference, reach, Covers(mesh.triangleCount()),
                        Buffer<std::int32_t>(mesh.triangleCount()),
                        source.coverage().complete() || !surface.caps.empty()};
@@ -235,7 +214,7 @@ void decimate(Surface& surface, const Source& source, const DecimationReference&
     reference.cover(mesh, shared.covers, job);
 
   stage.emplace(job, 0.1, 1);
-  const Edits edits(mesh, walls, goodAngle);
+  const Edits edits(mesh, surface.stencils, source, Edits::goodAngle, job);
   tbb::enumerable_thread_specific<Covers::Editor> editors{Covers::Editor(shared.covers)};
   runPasses(
       mesh, mesh.pointCount(),
@@ -250,13 +229,14 @@ void decimate(Surface& surface, const Source& source, const DecimationReference&
 
 void coarsenCaps(Surface& surface, const Source& source, Job& job)
 {
-  if (std::ranges::count(surface.caps, 0) == std::ssize(surface.caps))
+  const auto triangles = std::ssize(surface.caps) - std::ranges::count(surface.caps, 0);
+  if (triangles == 0)
     return;
   CornerMesh mesh(surface, source.space(), job);
-  const Buffer<std::uint8_t> walls = wallsOf(surface, source.domain(), job);
-  const Edits edits(mesh, walls, goodAngleInCaps);
+
+  const Edits edits(mesh, surface.stencils, source, leastAngleInCaps, job);
   runPasses(
-      mesh, 0,
+      mesh, triangles / 2,
       [&](const Block& block, std::span<Progress> progress)
       { return BlockEditor(mesh, block, edits, progress, nullptr).run(); },
       job);
