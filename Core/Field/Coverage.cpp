@@ -20,7 +20,7 @@ std::uint64_t cellsWithMissingCorners(const Domain& domain, const Bits& valid, I
 {
   std::uint64_t all = ~std::uint64_t{0};
   for (int row = 0; row < 4; ++row)
-    all &= valid.window(domain.index(first + cornerOf(2 * row)));
+    all &= valid.window(domain.index(first + cornerOf((2 * row) & parityOf(domain.diagonal()))));
   return ~(all & (all >> 1));
 }
 
@@ -34,7 +34,7 @@ Coverage::Coverage(const Domain& domain, Bits validSamples, Marks hiddenCells, J
   if (valid_.empty() && hiddenCells.bytes == nullptr)
     return;
   const Box cubes = domain.cubes(1);
-  const Int3 cells = domain.last();
+  const Int3 cells = domain.cells();
   std::vector<std::uint8_t> marks(cubes.count());
   job.forEach(cubes.size.z,
               [&](std::int64_t layer)
@@ -67,7 +67,7 @@ void Coverage::markHoledCubes(Int3 rowOfCells, std::uint8_t* marks) const
 
 bool Coverage::isWholeBetween(Double3 a, Double3 b) const
 {
-  const Int3 lastCell = domain_.last() - Int3{1, 1, 1};
+  const Int3 lastCell = domain_.cells() - Int3{1, 1, 1};
   const Int3 low = lowest(lowest(a, b).as<std::int32_t>(), lastCell);
   const Int3 high = lowest(highest(a, b).as<std::int32_t>(), lastCell);
   // At this level the box reaches into at most two cubes on each axis.

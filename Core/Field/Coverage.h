@@ -38,11 +38,11 @@ public:
     return !complete_ && (cube.level == 0 ? isDropped(cube.position) : holed_[cube]);
   }
 
-  /// Whether all eight cells at a sample are valid.
+  /// Whether all the cells at a sample are valid.
   [[nodiscard]] bool surrounds(Int3 sample) const
   {
     for (int cell = 0; cell < 8; cell += complete_ ? 7 : 1)
-      if (!isWhole({0, sample - cornerOf(cell)}))
+      if (!isWhole({0, sample - cornerOf(cell & parityOf(domain_.diagonal()))}))
         return false;
     return true;
   }

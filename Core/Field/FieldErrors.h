@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Field/ErrorEntry.h"
-#include "Core/Field/Field.h"
+#include "Core/Field/Simplex.h"
 
 #include <array>
 #include <functional>
@@ -27,9 +27,9 @@ public:
     return diamond.scale == 0 ? finest_(diamond.position) : scales_[diamond.scale].at(diamond.position);
   }
 
-  /// Measures any positive tetrahedron of valid samples: whether its error exceeds a tolerance, a fraction of
+  /// Measures any simplex of valid samples: whether its error exceeds a tolerance, a fraction of
   /// the range, and its range meets one of the `levels`. It stops as soon as it knows.
-  [[nodiscard]] bool exceedsIn(const std::array<Int3, 4>& vertices, double tolerance,
+  [[nodiscard]] bool exceedsIn(const Simplex& simplex, double tolerance,
                                std::span<const LevelRange> levels) const;
 
   /// Values beyond the field's range get the level of its end.

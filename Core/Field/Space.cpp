@@ -55,9 +55,22 @@ Steps stepsOf(const std::vector<double>& coordinates, int count, int axis)
   return steps;
 }
 
+/// An image's third axis tells only where its plane is, and from which side it is seen. This makes it a
+/// normal, a voxel long.
+void standOnPlane(Frame& frame, Double3 normal, double voxel)
+{
+  if (!(length(normal) > 1e-9))
+    throw Failure(Status::InvalidVolume,
+                  "The image's axes lie on one line: its direction matrix is singular.");
+  if (!frame.coordinates[2].empty())
+    frame.origin = frame.origin + frame.axes[2] * frame.coordinates[2][0];
+  frame.coordinates[2].clear();
+  frame.axes[2] = normal * ((dot(normal, frame.axes[2]) < 0 ? -voxel : voxel) / length(normal));
+}
+
 } // namespace
 
-Space::Space(Frame frame, const Domain& domain) : frame_(std::move(frame))
+Space::Space(Frame frame, std::array<int, 3> names, const Domain& domain) : frame_(std::move(frame))
 {
   if (!isFinite(frame_.origin))
     throw Failure(Status::InvalidVolume, "The volume's origin is not finite.");
@@ -66,12 +79,14 @@ Space::Space(Frame frame, const Domain& domain) : frame_(std::move(frame))
   voxel_ = std::numeric_limits<double>::infinity();
   for (int axis = 0; axis < 3; ++axis)
   {
+    if (axis == 2 && domain.flat())
+      standOnPlane(frame_, cross(units[0], units[1]), voxel_);
     const Double3 vector = frame_.axes[axis];
     const double spacing = std::hypot(vector.x, vector.y, vector.z);
     if (!isFinite(vector) || !std::isnormal(spacing))
       throw Failure(Status::InvalidVolume,
-                    "The volume's spacing along " + nameOfAxis(axis) + " is zero or not finite.");
-    steps[axis] = stepsOf(frame_.coordinates[axis], domain.size[axis], axis);
+                    "The volume's spacing along " + nameOfAxis(names[axis]) + " is zero or not finite.");
+    steps[axis] = stepsOf(frame_.coordinates[axis], domain.size[axis], names[axis]);
     units[axis] = vector / spacing;
     voxel_ = std::min(voxel_, spacing * steps[axis].smallest);
     even_ = even_ && frame_.coordinates[axis].empty();

@@ -25,7 +25,8 @@ class Space
 {
 public:
   /// Throws Failure if the frame is not finite, or is flat.
-  Space(Frame frame, const Domain& domain);
+  /// `names` are the caller's numbers of the axes, for messages.
+  Space(Frame frame, std::array<int, 3> names, const Domain& domain);
 
   [[nodiscard]] bool even() const { return even_; }
   [[nodiscard]] bool mirrored() const { return mirrored_; }

@@ -31,10 +31,10 @@ struct Marks
   std::uint8_t bits = 0xff;
 };
 
-/// A view of a scalar field on a grid. It owns no samples.
+/// A view of a scalar field on a grid. It owns no samples. With one sample along an axis it is an image.
 ///
-/// A sample is missing if it is NaN, infinite, equal to the fill value or hidden. A cell that is hidden or has
-/// a missing corner is dropped.
+/// A sample is missing if it is NaN, infinite, equal to the fill value or hidden. A cell that is hidden or
+/// has a missing corner is dropped.
 struct Volume
 {
   std::array<std::int64_t, 3> size{};

@@ -22,7 +22,12 @@ std::uint8_t findOrAdd(List& list, int& count, const Value& value)
   return static_cast<std::uint8_t>(place);
 }
 
-std::vector<Tetrahedron> tetrahedraOf(const Diamond& diamond)
+bool standsOnWall(const Tetrahedron& tetrahedron)
+{
+  return tetrahedron.cube.position.z == 0 && std::ranges::count(tetrahedron.vertices(), 0, &Int3::z) == 3;
+}
+
+std::vector<Tetrahedron> tetrahedraOf(const Diamond& diamond, bool flat)
 {
   std::vector<Tetrahedron> tetrahedra;
   const Int3 first = (diamond.position - Int3{1, 1, 1}) >> 1;
@@ -33,7 +38,7 @@ std::vector<Tetrahedron> tetrahedraOf(const Diamond& diamond)
     for (int number = 0; number < tetrahedraInCube; ++number)
     {
       const Tetrahedron tetrahedron{{diamond.scale + 1, first + cornerOf(corner)}, number};
-      if (tetrahedron.centre() == diamond.centre())
+      if (tetrahedron.centre() == diamond.centre() && (!flat || standsOnWall(tetrahedron)))
         tetrahedra.push_back(tetrahedron);
     }
   }
@@ -50,21 +55,24 @@ int youthOf(Int3 vertex)
 class ShapeReader
 {
 public:
-  explicit ShapeReader(const Diamond& diamond) : diamond_(diamond)
+  ShapeReader(const Diamond& diamond, bool flat) : diamond_(diamond), flat_(flat)
   {
-    const std::vector<Tetrahedron> tetrahedra = tetrahedraOf(diamond);
+    const std::vector<Tetrahedron> tetrahedra = tetrahedraOf(diamond, flat);
     shape_.childrenFiner = tetrahedra[0].number >= lastTilingStart ? 1 : 0;
-    shape_.parentsCoarser = tetrahedra[0].number < firstTiling ? 1 : 0;
+    shape_.parentsCoarser = tetrahedra[0].number < (flat ? lastTilingStart : firstTiling) ? 1 : 0;
     readVertices(tetrahedra);
     for (int vertex = 0; vertex < shape_.vertexCount; ++vertex)
       if (vertex != shape_.centreVertex)
         addEdge(shape_.centreVertex, vertex);
     for (const Tetrahedron& tetrahedron : tetrahedra)
     {
-      findOrAdd(shape_.parents, shape_.parentCount, offsetOf(tetrahedron.parent().centre()));
+      // The split of a cube's diagonal leaves its faces as they are.
+      const Tetrahedron parent = tetrahedron.parent();
+      findOrAdd(shape_.parents, shape_.parentCount,
+                offsetOf((flat && parent.number < firstTiling ? parent.parent() : parent).centre()));
       addLongEdge(tetrahedron.vertex(0), tetrahedron.vertex(spineEnd(tetrahedron.number)));
       for (const auto& [a, b] : tetrahedronEdges)
-        addLongEdge(tetrahedron.vertex(a), tetrahedron.vertex(b));
+        addLongEdge(cornersOf(tetrahedron)[a], cornersOf(tetrahedron)[b]);
       addHalf(tetrahedron.half(0));
       addHalf(tetrahedron.half(1));
     }
@@ -77,6 +85,16 @@ public:
 private:
   [[nodiscard]] Int3 offsetOf(Int3 sample) const { return (sample >> modelScale) - diamond_.position; }
 
+  /// In lattice order.
+  [[nodiscard]] std::array<Int3, 4> cornersOf(const Tetrahedron& tetrahedron) const
+  {
+    std::array<Int3, 4> vertices = tetrahedron.vertices();
+    std::sort(vertices.begin(), vertices.end(), inLatticeOrder);
+    if (flat_)
+      vertices[3] = vertices[2];
+    return vertices;
+  }
+
   std::uint8_t numberOf(Int3 vertex)
   {
     return findOrAdd(shape_.vertices, shape_.vertexCount, offsetOf(vertex));
@@ -86,7 +104,7 @@ private:
   {
     std::vector<Int3> vertices{diamond_.centre()};
     for (const Tetrahedron& tetrahedron : tetrahedra)
-      for (const Int3 vertex : tetrahedron.vertices())
+      for (const Int3 vertex : cornersOf(tetrahedron))
         vertices.push_back(vertex);
     std::sort(vertices.begin(), vertices.end(), inLatticeOrder);
     for (const Int3 vertex : vertices)
@@ -99,6 +117,9 @@ private:
   {
     const auto isOnRing = [&](int vertex)
     { return vertex != shape_.centreVertex && vertex != shape_.spine[0] && vertex != shape_.spine[1]; };
+    for (std::uint8_t vertex = 0; flat_ && vertex < shape_.vertexCount; ++vertex)
+      if (isOnRing(vertex))
+        shape_.ring[shape_.ringSize++] = vertex;
     while (shape_.ringSize < shape_.vertexCount - 3)
       for (const auto& [a, b] : std::span(edgeEnds_).first(shape_.edgeCount))
         if (isOnRing(a) && isOnRing(b))
@@ -126,7 +147,7 @@ private:
 
   void addLongEdge(Int3 a, Int3 b)
   {
-    if (parityOf(offsetOf(a) - offsetOf(b)) != 0)
+    if (a == b || parityOf(offsetOf(a) - offsetOf(b)) != 0)
       return;
     const std::uint8_t first = numberOf(a);
     const std::uint8_t second = numberOf(b);
@@ -138,21 +159,26 @@ private:
   {
     const int childScale = modelScale - shape_.childrenFiner;
     const Int3 centre = diamond_.centre() >> childScale;
-    const int child =
-        findOrAdd(shape_.children, shape_.childCount, (tetrahedron.centre() >> childScale) - centre);
+    Tetrahedron next = tetrahedron;
+    if (flat_ && next.number < firstTiling)
+      next = next.half(standsOnWall(next.half(0)) ? 0 : 1);
+    const int child = findOrAdd(shape_.children, shape_.childCount, (next.centre() >> childScale) - centre);
+    shape_.allHalves |= 1U << (2 * child + halvesIn_[child]);
     DiamondShape::Half& half = shape_.halves[2 * child + halvesIn_[child]++];
-    std::array<Int3, 4> vertices = tetrahedron.vertices();
-    std::sort(vertices.begin(), vertices.end(), inLatticeOrder);
+    std::array<Int3, 4> vertices = cornersOf(tetrahedron);
     for (int i = 0; i < 4; ++i)
       half.vertices[i] = numberOf(vertices[i]);
-    for (int i = 0; i < 6; ++i)
+    for (int i = 0; i < (flat_ ? 5 : 6); ++i)
       half.edges[i] = addEdge(half.vertices[tetrahedronEdges[i][0]], half.vertices[tetrahedronEdges[i][1]]);
+    vertices[3].z += int{flat_};
     half.positive = isPositive(vertices);
+    half.flat = flat_;
     half.number = static_cast<std::uint8_t>(tetrahedron.number);
     half.cubeCentre = tetrahedron.cube.position * 2 + Int3{1, 1, 1} - centre;
   }
 
   Diamond diamond_;
+  bool flat_;
   DiamondShape shape_;
   std::array<std::array<std::uint8_t, 2>, DiamondShape::maxEdges> edgeEnds_{};
   std::array<int, DiamondShape::maxHalves / 2> halvesIn_{};
@@ -166,9 +192,10 @@ std::array<DiamondShape, diamondTypes> deriveDiamondShapes()
   for (int type = 0; type < diamondTypes; ++type)
   {
     // Away from the origin, so that no neighbour has a negative coordinate.
-    const Int3 position{8 + (type & 3), 8 + ((type >> 2) & 3), 8 + (type >> 4)};
+    const bool flat = type >= firstFlatType;
+    const Int3 position{8 + (type & 3), 8 + ((type >> 2) & 3), flat ? 0 : 8 + (type >> 4)};
     if (parityOf(position) != 0)
-      shapes[type] = ShapeReader({modelScale, position}).shape();
+      shapes[type] = ShapeReader({modelScale, position}, flat).shape();
   }
   return shapes;
 }

@@ -42,6 +42,10 @@ inline constexpr std::array<Int3, 27> stepOfNumber = []
 
 /// What all diamonds with the same two lowest bits of their position have in common, once they are split.
 /// Offsets are from the centre, in steps of 2^scale unless they say otherwise.
+///
+/// An image is the wall z = 0 of the lattice, whose tetrahedra bisect it as triangles. Its shapes are flat: a
+/// half is the face of a tetrahedron in that wall, with its last vertex repeated, and only the even halves
+/// exist.
 struct DiamondShape
 {
   static constexpr int maxVertices = 11;
@@ -65,6 +69,7 @@ struct DiamondShape
     std::array<std::uint8_t, 4> vertices; ///< In lattice order.
     std::array<std::uint8_t, 6> edges;    ///< In the order of tetrahedronEdges.
     bool positive;
+    bool flat;
     std::uint8_t number; ///< In its cube.
     Int3 cubeCentre;     ///< In the children's steps.
   };
@@ -74,6 +79,7 @@ struct DiamondShape
   /// The edges from the centre come first, one for each other vertex.
   int edgeCount = 0;
   int childCount = 0;
+  unsigned allHalves = 0; ///< A bit for each.
   int parentCount = 0;
   /// 1 if the children are of the next scale down, else 0; and likewise for the parents, up.
   int childrenFiner = 0;
@@ -124,13 +130,10 @@ struct DiamondShape
   }
 };
 
-inline constexpr int diamondTypes = 64;
-
-constexpr int typeOf(const Diamond& diamond)
-{
-  const Int3 p = diamond.position;
-  return (p.x & 3) | (p.y & 3) << 2 | (p.z & 3) << 4;
-}
+/// Those of a volume come first, by the two lowest bits of x, y and z, and then those of an image, by x and
+/// y.
+inline constexpr int firstFlatType = 64;
+inline constexpr int diamondTypes = firstFlatType + 16;
 
 std::array<DiamondShape, diamondTypes> deriveDiamondShapes();
 
@@ -139,11 +142,6 @@ inline const std::array<DiamondShape, diamondTypes>& diamondShapes()
 {
   static const std::array<DiamondShape, diamondTypes> shapes = deriveDiamondShapes();
   return shapes;
-}
-
-inline const DiamondShape& shapeOf(const Diamond& diamond)
-{
-  return diamondShapes()[typeOf(diamond)];
 }
 
 } // namespace isodiamond

@@ -39,8 +39,34 @@ struct Box
 /// cubes that overlap the box, so time and memory follow the box, whatever its shape.
 struct Domain : Box
 {
-  /// The last sample, and the number of cells on each axis.
+  /// Whether it is an image, with one layer of samples. Its cubes stand on that, and are whole if their bases
+  /// are.
+  [[nodiscard]] constexpr bool flat() const { return size.z == 1; }
+
+  /// One step along each axis that has more than one sample.
+  [[nodiscard]] constexpr Int3 diagonal() const { return {1, 1, int{!flat()}}; }
+
   [[nodiscard]] constexpr Int3 last() const { return size - Int3{1, 1, 1}; }
+
+  /// The number on each axis.
+  [[nodiscard]] constexpr Int3 cells() const { return size - diagonal(); }
+
+  [[nodiscard]] constexpr int typeOf(const Diamond& diamond) const
+  {
+    const Int3 p = diamond.position;
+    return (p.x & 3) | (p.y & 3) << 2 | (flat() ? firstFlatType : (p.z & 3) << 4);
+  }
+
+  [[nodiscard]] const DiamondShape& shapeOf(const Diamond& diamond) const
+  {
+    return diamondShapes()[typeOf(diamond)];
+  }
+
+  /// The diamond in the middle of a cube of level 1 or more.
+  [[nodiscard]] constexpr Diamond middleOf(const Cube& cube) const
+  {
+    return {cube.level - 1, cube.position * 2 + diagonal()};
+  }
 
   /// The lowest level at which one cube covers the box.
   [[nodiscard]] constexpr int topLevel() const
@@ -51,13 +77,13 @@ struct Domain : Box
 
   [[nodiscard]] constexpr Box cubes(int level) const
   {
-    return {((size - Int3{2, 2, 2}) >> level) + Int3{1, 1, 1}};
+    return {((cells() - Int3{1, 1, 1}) >> level) + Int3{1, 1, 1}};
   }
 
   /// The positions of the diamonds of one scale.
   [[nodiscard]] constexpr Box diamonds(int scale) const
   {
-    return {cubes(scale + 1).size * 2 + Int3{1, 1, 1}};
+    return {flat() ? cubes(scale + 1).size * 2 + Int3{1, 1, -1} : cubes(scale + 1).size * 2 + Int3{1, 1, 1}};
   }
 
   [[nodiscard]] constexpr bool overlaps(const Cube& cube) const
@@ -67,14 +93,15 @@ struct Domain : Box
 
   [[nodiscard]] constexpr bool encloses(const Cube& cube) const
   {
-    return Box{last() >> cube.level}.contains(cube.position);
+    const Int3 count = last() >> cube.level;
+    return Box{{count.x, count.y, count.z + int{flat()}}}.contains(cube.position);
   }
 
   /// Whether every cube that the diamond touches is enclosed.
   [[nodiscard]] constexpr bool surrounds(const Diamond& diamond) const
   {
     const int level = diamond.scale + 1;
-    return encloses({level, (diamond.position - Int3{1, 1, 1}) >> 1}) &&
+    return encloses({level, (diamond.position - diagonal()) >> 1}) &&
            encloses({level, diamond.position >> 1});
   }
 };

@@ -52,7 +52,7 @@ Surface LeafPatches::mesh(PointLayout layout, Job& job) const
 
 LeafPatches::Record LeafPatches::survey(const Diamond& diamond, Counts& counts) const
 {
-  const DiamondShape& shape = shapeOf(diamond);
+  const DiamondShape& shape = source_.domain().shapeOf(diamond);
   const Sides sides = source_.sides(diamond, shape);
   Record record{0, static_cast<std::uint32_t>(counts.points), static_cast<std::uint16_t>(sides.inside), 0};
   if (sides.inside == 0 || sides.below == 0)
@@ -87,7 +87,7 @@ std::int32_t* LeafPatches::write(const Diamond& diamond, const Record& record, V
 {
   if ((record.steps | record.patches) == 0)
     return corners;
-  const DiamondShape& shape = shapeOf(diamond);
+  const DiamondShape& shape = source_.domain().shapeOf(diamond);
   const int below = ((record.inside >> shape.centreVertex) & 1) != 0 ? 0 : 1;
   forEachBit(record.steps,
              [&](int number)
@@ -113,7 +113,7 @@ std::int32_t* LeafPatches::write(const Diamond& diamond, const Record& record, V
                const Patch& patch = patchOf(half, record.inside);
                const auto corner = [&](int i) { return points[half.edges[patch.edges[i]]]; };
                // A triangle is written twice in one place, which is quicker than a branch.
-               const int quad = patch.corners - 3;
+               const int quad = patch.corners / 4;
                corners[0] = corner(0);
                corners[1] = corner(1);
                corners[2] = corner(2);

@@ -30,7 +30,7 @@ void addFacesOf(const Diamond& diamond, const Source& source, const SplitSet& sp
   if (coverage.complete() && coverage.domain().surrounds({diamond.scale, diamond.position - reach}) &&
       coverage.domain().surrounds({diamond.scale, diamond.position + reach}))
     return;
-  const DiamondShape& shape = shapeOf(diamond);
+  const DiamondShape& shape = source.domain().shapeOf(diamond);
   const unsigned inside = source.sides(diamond, shape).inside;
   const auto addFace = [&](const DiamondShape::Half& half, const Cube& cube, int apex)
   {

@@ -104,8 +104,11 @@ private:
     if (!source)
       return allocateSurface(0, 0, plan_.layout);
     const double meshed = options_.decimate ? 0.2 : options_.capping ? 0.7 : 0.98;
-    const double selected = options_.refinement == Refinement::Distance ? 0.85 * meshed : 0;
-    if (options_.refinement == Refinement::Distance)
+    // An image's full resolution is quick enough as Distance 0.
+    const bool byDistance =
+        options_.refinement == Refinement::Distance || (!byField() && field_.domain().flat());
+    const double selected = byDistance ? 0.85 * meshed : 0;
+    if (byDistance)
       job_.stage(0, selected, [&] { selectByDistance(*source, which); });
 
     const bool ragged = !field_.coverage().complete();
@@ -155,7 +158,7 @@ private:
       criticalPoints_.emplace_back(points[i]).kept = !splits_ || splits_->contains(diamonds[i]);
   }
 
-  Surface finish(Surface surface)
+  void finishTriangles(Surface& surface)
   {
     if (field_.space().mirrored())
       reverseWinding(surface, job_);
@@ -163,6 +166,25 @@ private:
       surface.neighbors = neighborsOf(surface.triangles, surface.pointCount(), job_);
     if (options_.offsets)
       surface.offsets = cellOffsets(surface.triangleCount(), 3, job_);
+  }
+
+  void finishLines(Surface& surface)
+  {
+    surface.lines = withoutLastCorners(std::exchange(surface.triangles, {}), 3);
+    for (std::size_t end = 0; field_.space().mirrored() && end < surface.lines.size(); end += 2)
+      std::swap(surface.lines[end], surface.lines[end + 1]);
+    if (options_.neighbors)
+      surface.neighbors = lineNeighborsOf(surface.lines, surface.pointCount());
+    if (options_.offsets)
+      surface.offsets = cellOffsets(surface.lines.size() / 2, 2, job_);
+  }
+
+  Surface finish(Surface surface)
+  {
+    if (field_.domain().flat())
+      finishLines(surface);
+    else
+      finishTriangles(surface);
     for (std::uint8_t& cap : surface.caps)
       cap = std::min<std::uint8_t>(cap, 1);
     surface.criticalPoints = std::move(criticalPoints_);

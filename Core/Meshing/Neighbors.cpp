@@ -42,4 +42,17 @@ Buffer<std::int32_t> neighborsOf(std::span<const std::int32_t> triangles, std::s
   return neighbors;
 }
 
+Buffer<std::int32_t> lineNeighborsOf(std::span<const std::int32_t> lines, std::size_t points)
+{
+  Buffer<std::int32_t> first(points, -1);
+  Buffer<std::int32_t> neighbors(lines.size(), -1);
+  for (std::int32_t end = 0; end < std::ssize(lines); ++end)
+    if (const std::int32_t other = std::exchange(first[lines[end]], end); other >= 0)
+    {
+      neighbors[end] = other / 2;
+      neighbors[other] = end / 2;
+    }
+  return neighbors;
+}
+
 } // namespace isodiamond

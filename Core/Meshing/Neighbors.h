@@ -16,6 +16,9 @@ Buffer<std::int32_t> twinsOf(std::span<const std::int32_t> triangles, std::size_
 /// The triangles of those corners.
 Buffer<std::int32_t> neighborsOf(std::span<const std::int32_t> triangles, std::size_t points, Job& job);
 
+/// For each end of the lines of oriented curves, the other line at it, or -1.
+Buffer<std::int32_t> lineNeighborsOf(std::span<const std::int32_t> lines, std::size_t points);
+
 constexpr std::int32_t nextCorner(std::int32_t corner)
 {
   return corner + (static_cast<std::uint32_t>(corner) % 3 == 2 ? -2 : 1);

@@ -83,6 +83,9 @@ Plan::Plan(const SurfaceOptions& asked, const Field& field)
   if (asked.preserveTopology && asked.topology.weight != SimplificationWeight::None)
     checkNotNegative("simplification threshold", asked.topology.threshold);
   checkNotNegative("minimum component size", static_cast<double>(asked.minimumComponentSize));
+  if (field.domain().flat() && (asked.capping || asked.decimate))
+    throw Failure(Status::InvalidOption,
+                  "Capping and Decimate are for surfaces, and a 2D image gives lines: turn them off.");
   layout = {needsDoubles(asked.precision, space, options.isovalues.size()), asked.normals, asked.stencils};
 
   const double voxel = asked.distanceUnit == DistanceUnit::World ? space.voxel() : 1;

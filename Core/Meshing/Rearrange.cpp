@@ -53,6 +53,14 @@ Buffer<std::int32_t> dropUnusedPoints(Surface& surface, Job& job)
   return numbers;
 }
 
+Buffer<std::int32_t> withoutLastCorners(const Buffer<std::int32_t>& cells, std::size_t width)
+{
+  Buffer<std::int32_t> shorter(cells.size() / width * (width - 1));
+  for (std::size_t cell = 0; cell < cells.size() / width; ++cell)
+    std::copy_n(&cells[cell * width], width - 1, &shorter[cell * (width - 1)]);
+  return shorter;
+}
+
 Buffer<std::int32_t> cellOffsets(std::size_t cells, std::int32_t corners, Job& job)
 {
   Buffer<std::int32_t> offsets(cells + 1);

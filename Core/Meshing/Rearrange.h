@@ -17,6 +17,9 @@ void selectPoints(Surface& surface, std::span<const std::int32_t> sources, Job& 
 /// Drops the points that no triangle uses, and returns the new number of each of the others.
 Buffer<std::int32_t> dropUnusedPoints(Surface& surface, Job& job);
 
+/// Each cell of `width` corners without its last one.
+Buffer<std::int32_t> withoutLastCorners(const Buffer<std::int32_t>& cells, std::size_t width);
+
 /// Where each cell starts, and the last one ends.
 Buffer<std::int32_t> cellOffsets(std::size_t cells, std::int32_t corners, Job& job);
 

@@ -21,6 +21,10 @@ struct Solid
   std::variant<Buffer<float>, Buffer<double>> points;
   /// Four points for each tetrahedron. The first three are counter-clockwise seen from the last.
   Buffer<std::int32_t> tetrahedra;
+  /// On an image, in place of tetrahedra, three points for each triangle, counter-clockwise seen from where
+  /// the image's third axis points. What is said of tetrahedra below then holds for triangles, whose
+  /// neighbours are as in a Surface.
+  Buffer<std::int32_t> triangles;
   /// 0, 4, 8, ...: where each tetrahedron starts, and the last one ends.
   Buffer<std::int32_t> offsets;
   /// Four for each tetrahedron: the one across the face opposite each of its points, or -1.

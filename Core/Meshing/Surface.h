@@ -34,6 +34,10 @@ struct Surface
   std::variant<Buffer<float>, Buffer<double>> points;
   /// Three points for each triangle, counter-clockwise seen from the lower values.
   Buffer<std::int32_t> triangles;
+  /// On an image, in place of triangles, two points for each line. Seen from where the image's third axis
+  /// points, the inside is on its left. What is said of triangles below then holds for lines, with two of all
+  /// that they have three of; neighbour i is the line at point i.
+  Buffer<std::int32_t> lines;
   /// 0, 3, 6, ...: where each triangle starts, and the last one ends.
   Buffer<std::int32_t> offsets;
   /// x, y, z for each point: unit vectors toward lower values.

@@ -1,8 +1,9 @@
 #pragma once
 
+#include "Core/Field/Simplex.h"
 #include "Core/Patch/VolumeSource.h"
 
-#include <array>
+#include <algorithm>
 #include <optional>
 
 namespace isodiamond
@@ -28,16 +29,20 @@ struct Band
 /// A leaf that reaches past a far wall, with each vertex moved to the nearest sample, in an order that makes
 /// it positive. Together such tetrahedra fill the box exactly, and meet face to face. Nothing if it has gone
 /// flat.
-inline std::optional<std::array<Int3, 4>> clampedToBox(const Tetrahedron& leaf, const Domain& domain)
+inline std::optional<Simplex> clampedToBox(const Tetrahedron& leaf, const Domain& domain)
 {
-  std::array<Int3, 4> vertices = leaf.vertices();
+  Simplex vertices = leaf.vertices();
+  std::ranges::sort(vertices, inLatticeOrder);
   for (Int3& vertex : vertices)
     vertex = lowest(vertex, domain.last());
+  if (domain.flat())
+    vertices[3] = vertices[2];
   // Exact: no product is larger than a few times the number of samples.
   const auto edge = [&](int i) { return (vertices[i] - vertices[0]).as<std::int64_t>(); };
-  const std::int64_t volume = dot(cross(edge(1), edge(2)), edge(3));
+  const std::int64_t volume =
+      dot(cross(edge(1), edge(2)), edge(3) + Vector<std::int64_t>{0, 0, domain.flat()});
   if (volume < 0)
-    std::swap(vertices[2], vertices[3]);
+    std::swap(vertices[0], vertices[1]);
   return volume != 0 ? std::optional(vertices) : std::nullopt;
 }
 

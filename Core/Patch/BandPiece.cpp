@@ -18,7 +18,9 @@ public:
   Sweep(const Patch& patch, int firstName, bool upward, BandPiece& piece) : piece_(piece)
   {
     const auto name = [&](int corner) { return static_cast<std::uint8_t>(firstName + patch.edges[corner]); };
-    for (int i = 0; i < patch.triangles(); ++i)
+    if (patch.corners == 2)
+      triangles_.push_back({name(upward ? 0 : 1), name(upward ? 1 : 0), none});
+    for (int i = 0; i + 2 < patch.corners; ++i)
       triangles_.push_back({name(0), name(upward ? i + 2 : i + 1), name(upward ? i + 1 : i + 2)});
   }
 
@@ -32,27 +34,31 @@ public:
     for (Triangle& triangle : triangles_)
       if (has(triangle, corner))
       {
-        piece_.tetrahedra[piece_.count++] = {triangle[0], triangle[1], triangle[2], to};
+        piece_.tetrahedra[piece_.count++] = {triangle[0], triangle[1], triangle[2] == none ? to : triangle[2],
+                                             to};
         std::ranges::replace(triangle, corner, to);
       }
   }
 
 private:
+  static constexpr std::uint8_t none = 0xff;    ///< The third corner of a line.
   using Triangle = std::array<std::uint8_t, 3>; ///< Counter-clockwise from ahead.
   std::vector<Triangle> triangles_;
   BandPiece& piece_;
 };
 
-BandPiece derivePiece(unsigned fromLower, unsigned beyondUpper, bool positive)
+BandPiece derivePiece(unsigned fromLower, unsigned beyondUpper, bool positive, bool flat)
 {
   BandPiece piece;
   if (fromLower == 15 && beyondUpper == 0)
-    return {
-        1,
-        15,
-        {{{0, 1, static_cast<std::uint8_t>(positive ? 2 : 3), static_cast<std::uint8_t>(positive ? 3 : 2)}}}};
-  Sweep lower(patchOf(fromLower, positive), BandPiece::lowerCrossing, true, piece);
-  Sweep upper(patchOf(beyondUpper, positive), BandPiece::upperCrossing, false, piece);
+  {
+    piece = {1, flat ? 7U : 15U, {{{0, 1, 2, static_cast<std::uint8_t>(flat ? 2 : 3)}}}};
+    if (!positive)
+      std::swap(piece.tetrahedra[0][0], piece.tetrahedra[0][1]);
+    return piece;
+  }
+  Sweep lower(patchOf(fromLower, positive, flat), BandPiece::lowerCrossing, true, piece);
+  Sweep upper(patchOf(beyondUpper, positive, flat), BandPiece::upperCrossing, false, piece);
   // Both surfaces first shrink onto the vertices between them. What is left of one then moves onto the other.
   for (int edge = 0; edge < 6; ++edge)
     for (const int end : tetrahedronEdges[edge])
@@ -71,17 +77,17 @@ BandPiece derivePiece(unsigned fromLower, unsigned beyondUpper, bool positive)
 
 } // namespace
 
-const BandPiece& bandPieceOf(unsigned fromLower, unsigned beyondUpper, bool positive)
+const BandPiece& bandPieceOf(unsigned fromLower, unsigned beyondUpper, bool positive, bool flat)
 {
-  static const std::array<BandPiece, 512> pieces = []
+  static const std::array<BandPiece, 1024> pieces = []
   {
-    std::array<BandPiece, 512> table{};
+    std::array<BandPiece, 1024> table{};
     for (unsigned i = 0; i < table.size(); ++i)
       if (((i >> 4) & 15 & ~i) == 0)
-        table[i] = derivePiece(i & 15, (i >> 4) & 15, i >= 256);
+        table[i] = derivePiece(i & 15, (i >> 4) & 15, (i & 256) != 0, i >= 512);
     return table;
   }();
-  return pieces[fromLower | beyondUpper << 4 | unsigned{positive} << 8];
+  return pieces[fromLower | beyondUpper << 4 | unsigned{positive} << 8 | unsigned{flat} << 9];
 }
 
 } // namespace isodiamond

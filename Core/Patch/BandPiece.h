@@ -20,11 +20,12 @@ struct BandPiece
 
   int count = 0;
   unsigned corners = 0; ///< A bit for each that is used.
+  /// On an image they are triangles, which repeat their last corner.
   std::array<std::array<std::uint8_t, 4>, 6> tetrahedra{};
 };
 
 /// The bits are of the vertices, in lattice order, that are inside the lower surface, and of those of them
 /// that are beyond the upper one.
-const BandPiece& bandPieceOf(unsigned fromLower, unsigned beyondUpper, bool positive);
+const BandPiece& bandPieceOf(unsigned fromLower, unsigned beyondUpper, bool positive, bool flat);
 
 } // namespace isodiamond

@@ -11,12 +11,14 @@ namespace isodiamond
 
 /// A triangle, a quad or nothing, by the tetrahedron's edges that its corners lie on, counter-clockwise seen
 /// from the lower values. A quad is the triangles (0, 1, 2) and (0, 2, 3).
+/// On an image it is a line, with the inside on its left. That counts as one triangle, which repeats its last
+/// corner.
 struct Patch
 {
   std::uint8_t corners = 0;
   std::array<std::uint8_t, 4> edges{};
 
-  [[nodiscard]] constexpr int triangles() const { return corners == 0 ? 0 : corners - 2; }
+  [[nodiscard]] constexpr int triangles() const { return corners / 2; }
 };
 
 namespace detail
@@ -56,11 +58,27 @@ constexpr Patch derivePatch(unsigned inside, bool positive)
   return patch;
 }
 
-inline constexpr std::array<Patch, 32> patches = []
+/// The side of a patch that is in the face opposite vertex 3.
+constexpr Patch lineOf(const Patch& patch)
 {
-  std::array<Patch, 32> table{};
-  for (unsigned i = 0; i < table.size(); ++i)
+  for (int corner = 0; corner < patch.corners; ++corner)
+  {
+    const std::uint8_t from = patch.edges[corner];
+    const std::uint8_t to = patch.edges[(corner + 1) % patch.corners];
+    if (tetrahedronEdges[from][1] != 3 && tetrahedronEdges[to][1] != 3)
+      return {2, {from, to, to, to}};
+  }
+  return {};
+}
+
+inline constexpr std::array<Patch, 64> patches = []
+{
+  std::array<Patch, 64> table{};
+  for (unsigned i = 0; i < 32; ++i)
+  {
     table[i] = derivePatch(i & 15, i >= 16);
+    table[32 + i] = lineOf(table[i]);
+  }
   return table;
 }();
 
@@ -68,9 +86,9 @@ inline constexpr std::array<Patch, 32> patches = []
 
 /// `inside` has a bit for each vertex. With the vertices in lattice order, a quad's diagonal depends on the
 /// tetrahedron alone, and not on how it was reached.
-constexpr const Patch& patchOf(unsigned inside, bool positive)
+constexpr const Patch& patchOf(unsigned inside, bool positive, bool flat = false)
 {
-  return detail::patches[inside | (positive ? 16 : 0)];
+  return detail::patches[inside | unsigned{positive} << 4 | unsigned{flat} << 5];
 }
 
 /// The bits of a half's four vertices, out of those of its diamond's.
@@ -82,7 +100,7 @@ constexpr unsigned bitsOf(const DiamondShape::Half& half, unsigned diamondBits)
 
 constexpr const Patch& patchOf(const DiamondShape::Half& half, unsigned diamondInside)
 {
-  return patchOf(bitsOf(half, diamondInside), half.positive);
+  return patchOf(bitsOf(half, diamondInside), half.positive, half.flat);
 }
 
 } // namespace isodiamond

@@ -1,5 +1,7 @@
 #include "Core/Selection/BrickOrder.h"
 
+#include <algorithm>
+
 namespace isodiamond
 {
 namespace
@@ -35,11 +37,13 @@ void BrickOrder::visit(const Tetrahedron& tetrahedron, int& next)
     return;
   }
   const std::array<Int3, 4> vertices = tetrahedron.vertices();
+  const bool onWall = std::ranges::count(vertices, 0, &Int3::z) == 3;
   for (const auto& [a, b] : tetrahedronEdges)
   {
     const auto [owner, axes] = nameOfFinestEdge(vertices[a], vertices[b]);
     std::uint16_t& place = places[owner.z][owner.y][(axes - 1) * (side + 1) + owner.x];
-    if (place != unplaced || highest(owner - cornerOf(7 ^ axes), Int3{0, 0, 0}) != tetrahedron.cube.position)
+    if (place != unplaced || (vertices[a].z == 0 && vertices[b].z == 0 && !onWall) ||
+        highest(owner - cornerOf(7 ^ axes), Int3{0, 0, 0}) != tetrahedron.cube.position)
       continue;
     place = static_cast<std::uint16_t>(next);
     edges[next++] = {vertices[a].as<std::uint8_t>(), (vertices[b] - vertices[a]).as<std::int8_t>()};

@@ -12,6 +12,7 @@ namespace isodiamond
 /// An order of the finest edges of a brick, faces included, in which those of each tetrahedron of a smaller
 /// cube are one run. An edge that several tetrahedra share is given to one, in the cell below it: that cell
 /// is in the box whenever the edge is.
+/// An edge in the wall z = 0 goes to a tetrahedron with a face there, so that the order serves an image too.
 struct BrickOrder
 {
   static constexpr int level = 4;

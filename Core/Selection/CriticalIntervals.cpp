@@ -11,7 +11,7 @@ namespace isodiamond
 {
 
 CriticalIntervals::CriticalIntervals(const VolumeSource& source, const Diamond& diamond)
-    : source_(source), diamond_(diamond), shape_(shapeOf(diamond))
+    : source_(source), diamond_(diamond), shape_(source.domain().shapeOf(diamond))
 {
   const double centre = values_[shape_.centreVertex] = source.excessOf(diamond.centre());
   for (const int end : shape_.spine)
@@ -89,15 +89,20 @@ Double3 CriticalIntervals::crossing(int a, int b, double level) const
 double CriticalIntervals::steepestGradient(double fieldRange) const
 {
   double steepest = 0;
-  for (const DiamondShape::Half& half :
-       std::span(shape_.halves).first(2 * static_cast<std::size_t>(shape_.childCount)))
+  for (unsigned halves = shape_.allHalves; halves != 0; halves &= halves - 1)
   {
+    const DiamondShape::Half& half = shape_.halves[std::countr_zero(halves)];
     std::array<Double3, 3> edges{};
     Double3 rises{};
     for (int i = 0; i < 3; ++i)
     {
       edges[i] = place(half.vertices[i + 1]) - place(half.vertices[0]);
       rises[i] = (values_[half.vertices[i + 1]] - values_[half.vertices[0]]) / fieldRange;
+    }
+    if (half.flat)
+    {
+      edges[2] = source_.space().voxels({0, 0, 1});
+      rises[2] = 0;
     }
     const std::array duals{cross(edges[1], edges[2]), cross(edges[2], edges[0]), cross(edges[0], edges[1])};
     steepest = std::max(steepest, length(combine(duals, rises)) / std::abs(dot(duals[0], edges[0])));
@@ -111,9 +116,9 @@ double CriticalIntervals::area(double level) const
   for (int i = 0; i < shape_.vertexCount; ++i)
     inside |= unsigned{values_[i] >= level} << i;
   double total = 0;
-  for (const DiamondShape::Half& half :
-       std::span(shape_.halves).first(2 * static_cast<std::size_t>(shape_.childCount)))
+  for (unsigned halves = shape_.allHalves; halves != 0; halves &= halves - 1)
   {
+    const DiamondShape::Half& half = shape_.halves[std::countr_zero(halves)];
     const Patch& patch = patchOf(half, inside);
     if (patch.corners == 0)
       continue;
@@ -123,7 +128,8 @@ double CriticalIntervals::area(double level) const
       const auto [a, b] = shape_.edges[half.edges[patch.edges[i]]].ends;
       corners[i] = crossing(a, b, level);
     }
-    total += length(cross(corners[2] - corners[0], corners[3] - corners[1])) / 2;
+    total += half.flat ? length(corners[1] - corners[0])
+                       : length(cross(corners[2] - corners[0], corners[3] - corners[1])) / 2;
   }
   return total;
 }

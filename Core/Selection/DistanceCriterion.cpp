@@ -101,7 +101,8 @@ private:
 
   [[nodiscard]] bool probesReachSurface(const std::array<Double3, 4>& corners, unsigned probes) const
   {
-    const Double3 normal = cross(corners[2] - corners[0], corners[3] - corners[1]);
+    const Double3 normal = cross(corners[2] - corners[0], source_.domain().flat() ? space_.voxels({0, 0, 1})
+                                                                                  : corners[3] - corners[1]);
     const double area = length(normal);
     if (!(area > 0))
       return false;
@@ -153,15 +154,15 @@ private:
                  });
     };
     std::uint64_t own = 0;
-    for (int half = 0; half < 2 * shape_.childCount; ++half)
-      if (source_.coverage().isWhole(shape_.half(diamond_, half).cube))
-        own |= crossedEdgesOf(half);
+    forEachBit(
+        shape_.allHalves, [&](int half)
+        { own |= source_.coverage().isWhole(shape_.half(diamond_, half).cube) ? crossedEdgesOf(half) : 0; });
     addEdges(diamond_, shape_, sides_, own);
     for (Cube cube = leaf.number < firstTiling ? leaf.cube.parent() : leaf.cube;
          (1 << cube.level) <= leaningSpan * reach_ && source_.coverage().isWhole(cube); cube = cube.parent())
     {
-      const Diamond diamond{cube.level - 1, cube.position * 2 + Int3{1, 1, 1}};
-      const DiamondShape& shape = shapeOf(diamond);
+      const Diamond diamond = source_.domain().middleOf(cube);
+      const DiamondShape& shape = source_.domain().shapeOf(diamond);
       addEdges(diamond, shape, source_.sides(diamond, shape), lowBits(shape.edgeCount));
     }
     std::vector<Crossing> crossings(edges.size());

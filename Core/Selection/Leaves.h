@@ -17,22 +17,21 @@ struct Leaves
   unsigned broken = 0;
 };
 
-/// Of the halves in `among` only.
 inline Leaves leavesOf(const Diamond& diamond, const DiamondShape& shape, const SplitSet& splits,
-                       const Coverage& coverage, unsigned among = ~0U)
+                       const Coverage& coverage)
 {
   const bool finest = diamond.scale < shape.childrenFiner;
-  among &= static_cast<unsigned>(lowBits(2 * shape.childCount));
+
   Leaves leaves;
   if (coverage.complete() && coverage.domain().surrounds(diamond))
   {
-    leaves.whole = among;
+    leaves.whole = shape.allHalves;
     if (!finest)
       for (int child = 0; child < shape.childCount; ++child)
         leaves.whole &= ~(unsigned{splits.contains(shape.child(diamond, child))} * 3 << 2 * child);
     return leaves;
   }
-  forEachBit(among,
+  forEachBit(shape.allHalves,
              [&](int half)
              {
                const Cube cube = shape.half(diamond, half).cube;

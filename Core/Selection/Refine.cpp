@@ -24,7 +24,7 @@ void split(const Diamond& diamond, SplitSet& splits, Pending* pending)
 {
   if (!splits.insert(diamond))
     return;
-  const DiamondShape& shape = shapeOf(diamond);
+  const DiamondShape& shape = splits.domain().shapeOf(diamond);
   if (pending != nullptr && hasChildren(diamond, shape))
     pending->push_back(diamond);
   const int scale = diamond.scale + shape.parentsCoarser;
@@ -59,7 +59,7 @@ void splitWithAncestors(std::span<const Diamond> diamonds, SplitSet& splits, Job
 void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criterion, Job& job)
 {
   // The corners of the top cube are the centres of diamonds of twice its size, so its edges have owners too.
-  for (int axis = 0; axis < 3; ++axis)
+  for (int axis = 0; axis < (splits.domain().flat() ? 2 : 3); ++axis)
     splitWithAncestors({splits.domain().topLevel(), cornerOf(1 << axis)}, splits);
   splits.number();
   std::vector<Pending> tasks(splits.tiles().size());
@@ -67,7 +67,7 @@ void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criteri
     splits.tiles()[i]->forEach(
         [&](const Diamond& diamond)
         {
-          if (hasChildren(diamond, shapeOf(diamond)))
+          if (hasChildren(diamond, splits.domain().shapeOf(diamond)))
             tasks[i].push_back(diamond);
         });
 
@@ -80,7 +80,7 @@ void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criteri
     pending.reserve(256);
     const auto test = [&](const Diamond& diamond)
     {
-      const DiamondShape& shape = shapeOf(diamond);
+      const DiamondShape& shape = splits.domain().shapeOf(diamond);
       const Leaves leaves = leavesOf(diamond, shape, splits, coverage);
       if ((leaves.whole | leaves.broken) != 0)
         forEachBit(criterion(diamond, shape, leaves),

@@ -33,7 +33,7 @@ void addEnclosing(const VolumeSource& source, const TopologyOptions& options, do
                   for (std::int64_t sample = std::max<std::int64_t>(begin, 1); sample < end; ++sample)
                   {
                     const Diamond diamond = Diamond::at(domain.at(sample));
-                    if (!hasSpine(diamond, shapeOf(diamond), source.coverage()))
+                    if (!hasSpine(diamond, domain.shapeOf(diamond), source.coverage()))
                       continue;
                     const CriticalIntervals critical(source, diamond);
                     for (const CriticalIntervals::Interval& interval : critical.intervals())
@@ -87,8 +87,8 @@ void addBrokenCubes(const Cube& cube, bool wallsToo, const Coverage& coverage, c
     job.poll(0);
   // The middles of its edges; its other diamonds are their ancestors.
   for (const Int3 step : stepOfNumber)
-    if (dot(step, step) == 2)
-      seeds.push_back({cube.level - 1, cube.position * 2 + Int3{1, 1, 1} + step});
+    if (coverage.domain().flat() ? step.z == 0 && dot(step, step) == 1 : dot(step, step) == 2)
+      seeds.push_back({cube.level - 1, coverage.domain().middleOf(cube).position + step});
   for (int corner = 0; corner < 8; ++corner)
     addBrokenCubes({cube.level - 1, cube.position * 2 + cornerOf(corner)}, wallsToo, coverage, inside, seeds,
                    job);

@@ -20,8 +20,8 @@ enum class SimplificationWeight
   IntervalSize,          ///< The width of its critical interval, as a fraction of the field's range.
   IntervalTimesGradient, ///< That times the steepest gradient in its diamond, in fractions of the range a
                          ///< voxel.
-  SurfaceSize,           ///< The area of the surface in its diamond, in square voxels.
-  FeatureSize ///< The width of its speck, cavity, neck or gap along the diamond's spine, in voxels.
+  SurfaceSize, ///< The area of the surface in its diamond, in square voxels; on an image, its length.
+  FeatureSize  ///< The width of its speck, cavity, neck or gap along the diamond's spine, in voxels.
 };
 
 struct TopologyOptions

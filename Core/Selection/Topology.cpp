@@ -109,7 +109,7 @@ CriticalDiamonds::CriticalDiamonds(const VolumeSource& source, Job& job)
   };
   const auto examine = [&](const Diamond& diamond, Found& found)
   {
-    const DiamondShape& shape = shapeOf(diamond);
+    const DiamondShape& shape = domain.shapeOf(diamond);
     if (!hasSpine(diamond, shape, coverage))
       return;
     const bool side = inside[domain.index(diamond.centre())];

@@ -9,7 +9,7 @@ namespace isodiamond
 enum class Status
 {
   Ok,
-  InvalidVolume, ///< No samples, fewer than two on an axis, or a frame that is not finite or is flat.
+  InvalidVolume, ///< No samples, fewer than two on two axes, or a frame that is not finite or is flat.
   InvalidOption, ///< A negative or NaN tolerance, or an isovalue that is not finite.
   TooLarge,      ///< Past one of the limits in Limits.h.
   OutOfMemory,

@@ -36,7 +36,7 @@ public:
 
   void add(const Diamond& diamond, const SplitSet& splits)
   {
-    const DiamondShape& shape = shapeOf(diamond);
+    const DiamondShape& shape = source_.domain().shapeOf(diamond);
     const unsigned inside = source_.sides(diamond, shape).inside;
     forEachBit(leavesOf(diamond, shape, splits, source_.coverage()).whole,
                [&](int half)

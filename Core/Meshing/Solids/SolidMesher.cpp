@@ -117,6 +117,13 @@ private:
   Buffer<std::int32_t> renumbered_;
 };
 
+int depthOf(const Tetrahedron& leaf, const Domain& domain)
+{
+  const int levels = domain.topLevel() - leaf.cube.level;
+  return domain.flat() ? 2 * levels + int{leaf.number >= lastTilingStart}
+                       : 3 * levels + 3 - spineEnd(leaf.number);
+}
+
 class BandMesher
 {
 public:
@@ -182,7 +189,7 @@ private:
     tile.forEach(
         [&](const Diamond& diamond)
         {
-          const DiamondShape& shape = shapeOf(diamond);
+          const DiamondShape& shape = field_.domain().shapeOf(diamond);
           const unsigned fromLower = lower_.insideOf(number);
           const unsigned beyondUpper = upper_.insideOf(number++);
           const Leaves leaves = leavesOf(diamond, shape, splits_, coverage);
@@ -192,7 +199,7 @@ private:
                        const DiamondShape::Half& half = shape.halves[i];
                        onPiece(diamond, shape, i,
                                bandPieceOf(bitsOf(half, fromLower), bitsOf(half, beyondUpper),
-                                           half.positive != mirrored));
+                                           half.positive != mirrored, half.flat));
                      });
           forEachBit(leaves.broken,
                      [&](int i)
@@ -203,7 +210,7 @@ private:
                        if (!vertices || band_.sideOf((*vertices)[0]) != 0)
                          return;
                        if (mirrored)
-                         std::swap((*vertices)[2], (*vertices)[3]);
+                         std::swap((*vertices)[0], (*vertices)[1]);
                        onClamped(leaf, *vertices);
                      });
         });
@@ -236,8 +243,7 @@ private:
     const auto writeLevel = [&](const Tetrahedron& leaf, int count)
     {
       if (levels != nullptr)
-        levels = std::fill_n(levels, count,
-                             3 * (field_.domain().topLevel() - leaf.cube.level) + 3 - spineEnd(leaf.number));
+        levels = std::fill_n(levels, count, depthOf(leaf, field_.domain()));
     };
     forEachLeaf(
         tile,

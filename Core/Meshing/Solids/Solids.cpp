@@ -1,5 +1,6 @@
 #include "Core/Meshing/Solids/Solids.h"
 
+#include "Core/Meshing/Neighbors.h"
 #include "Core/Meshing/Plan.h"
 #include "Core/Meshing/Rearrange.h"
 #include "Core/Meshing/Solids/FaceNeighbors.h"
@@ -56,10 +57,14 @@ Solid finish(Solid solid, const Field& field, const Plan& plan, ValueRange inter
   solid.scalars = scalarsOf(solid, field.samples(), interval, job);
   if (!layout.stencils)
     solid.stencils = {};
-  if (layout.neighbors)
-    solid.neighbors = faceNeighborsOf(solid.tetrahedra, solid.pointCount(), job);
+  const bool flat = field.domain().flat();
   if (layout.offsets)
-    solid.offsets = cellOffsets(solid.tetrahedronCount(), 4, job);
+    solid.offsets = cellOffsets(solid.tetrahedronCount(), flat ? 3 : 4, job);
+  if (flat)
+    solid.triangles = withoutLastCorners(std::exchange(solid.tetrahedra, {}), 4);
+  if (layout.neighbors)
+    solid.neighbors = flat ? neighborsOf(solid.triangles, solid.pointCount(), job)
+                           : faceNeighborsOf(solid.tetrahedra, solid.pointCount(), job);
   solid.distanceBound = plan.distanceBound;
   solid.fieldBound = plan.fieldBound;
   return solid;

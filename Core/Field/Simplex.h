@@ -1,0 +1,31 @@
+// Field errors of one tetrahedron or triangle of any shape, sample by sample.
+#pragma once
+
+#include "Core/Field/ErrorEntry.h"
+#include "Core/Field/Field.h"
+
+#include <array>
+
+namespace isodiamond
+{
+
+/// Positive. A triangle of an image repeats its last vertex.
+using Simplex = std::array<Int3, 4>;
+
+/// Of normalised samples.
+struct Deviation
+{
+  double error = 0;
+  float low = 1;
+  float high = -1;
+};
+
+/// Passes over the samples that are missing or beyond the box; the error is 0 if a vertex is. It stops once
+/// the error is above `enough` and the range meets one of the `levels`.
+Deviation deviationIn(const Simplex& simplex, const Field& field, const ExactRange& range, double enough,
+                      std::span<const LevelRange> levels);
+
+/// What measureErrorTables() gives for a volume, for an image.
+std::vector<ErrorTable> measureFlatErrorTables(const Field& field, const ExactRange& range, Job& job);
+
+} // namespace isodiamond
