@@ -1,12 +1,15 @@
 set(classes
   vtkDiamondHierarchy
-  vtkIsodiamondAlgorithm)
+  vtkIsodiamondAlgorithm
+  vtkTopologyPreservingIso)
 
 set(private_classes
   vtkIsodiamondArrayChoice
   vtkIsodiamondArrayView
   vtkIsodiamondBlocks
   vtkIsodiamondCache
+  vtkIsodiamondCriticalPoints
+  vtkIsodiamondOptions
   vtkIsodiamondPolyData
   vtkIsodiamondRange
   vtkIsodiamondVolumeView)
@@ -14,5 +17,5 @@ set(private_classes
 vtk_module_add_module(Isodiamond::Filters
   CLASSES ${classes}
   PRIVATE_CLASSES ${private_classes}
-  PRIVATE_HEADERS vtkIsodiamondJob.h)
+  PRIVATE_HEADERS vtkIsodiamondAdopt.h vtkIsodiamondJob.h)
 vtk_module_link(Isodiamond::Filters PRIVATE "$<BUILD_INTERFACE:Isodiamond::Core>")

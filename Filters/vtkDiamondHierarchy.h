@@ -14,7 +14,8 @@
  * @warning Parts and holes smaller than the tolerance may vanish. In ambiguous cells even the full surface is
  * joined differently from that of marching cubes.
  *
- * @sa vtkIsodiamondAlgorithm for the input and the properties; vtkSurfaceNets3D for label maps.
+ * @sa vtkIsodiamondAlgorithm for the input and the properties; vtkTopologyPreservingIso to keep every part
+ * and hole; vtkSurfaceNets3D for label maps.
  */
 
 #ifndef vtkDiamondHierarchy_h
@@ -38,7 +39,7 @@ private:
   vtkDiamondHierarchy(const vtkDiamondHierarchy&) = delete;
   void operator=(const vtkDiamondHierarchy&) = delete;
 
-  void Extract(const vtkIsodiamondJob& job, vtkPolyData* output) override;
+  void Extract(const vtkIsodiamondJob& job) override;
 };
 
 #endif

@@ -4,6 +4,7 @@
 #include "vtkIsodiamondBlocks.h"
 #include "vtkIsodiamondCache.h"
 #include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondOptions.h"
 #include "vtkIsodiamondPolyData.h"
 
 #include "vtkDemandDrivenPipeline.h"
@@ -13,11 +14,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <initializer_list>
 #include <limits>
 #include <new>
 #include <numeric>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -30,56 +31,12 @@ namespace
 
 constexpr double NotANumber = std::numeric_limits<double>::quiet_NaN();
 
-/// The choice that a property's number stands for.
-template <class Choice>
-Choice Choose(const char* property, int number, std::initializer_list<Choice> choices)
-{
-  if (number < 0 || number >= std::ssize(choices))
-  {
-    throw Failure(Status::InvalidOption, std::string(property) + " is " + std::to_string(number) +
-                                             ", which is none of its choices.");
-  }
-  return choices.begin()[number];
-}
-
-isodiamond::SurfaceOptions OptionsOf(vtkIsodiamondAlgorithm* filter)
-{
-  using namespace isodiamond;
-  SurfaceOptions options;
-  options.refinement = Choose("Refinement", filter->GetRefinement(),
-                              {Refinement::Distance, Refinement::FieldValue, Refinement::FullResolution});
-  options.distanceTolerance = filter->GetDistanceTolerance();
-  options.distanceUnit =
-      Choose("DistanceUnit", filter->GetDistanceUnit(), {DistanceUnit::Voxels, DistanceUnit::World});
-  options.fieldTolerance = filter->GetFieldTolerance();
-  options.vertexPlacement = Choose("VertexPlacement", filter->GetVertexPlacement(),
-                                   {VertexPlacement::OnSurface, VertexPlacement::Interpolated});
-  options.precision = Choose("OutputPointsPrecision", filter->GetOutputPointsPrecision(),
-                             {Precision::Single, Precision::Double, Precision::Automatic});
-  options.normals = filter->GetComputeNormals();
-  options.neighbors = filter->GetComputeNeighbors();
-  return options;
-}
-
-isodiamond::Control ControlOf(vtkIsodiamondAlgorithm* filter)
-{
-  return {filter->GetNumberOfThreads(), [filter](double done)
-          {
-            // Each event may redraw a progress bar.
-            if (done >= filter->GetProgress() + 0.01)
-            {
-              filter->UpdateProgress(done);
-            }
-            return !filter->CheckAbort();
-          }};
-}
-
 /// A block that is ready to be contoured.
 struct Source
 {
   Field Samples;
   isodiamond::Hierarchy* Hierarchy;
-  vtkPolyData* Output;
+  std::span<vtkPolyData* const> Outputs;
 };
 
 /// One isovalue for all blocks, or none if every sample is missing.
@@ -104,10 +61,10 @@ public:
   explicit vtkInternals(vtkIsodiamondAlgorithm* filter) : Filter(filter) {}
 
   /// Reports every failure itself. One bad block does not stop the others.
-  void Run(vtkDataObject* input, vtkDataObject* output)
+  void Run(vtkDataObject* input, vtkInformationVector* outputs)
   {
     this->Failures.clear();
-    this->Attempt([&] { this->ExtractAll(PairBlocks(input, output)); });
+    this->Attempt([&] { this->ExtractAll(PairBlocks(input, outputs)); });
     this->Filter->SetErrorCode(this->Failures.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
     if (!this->Failures.empty())
     {
@@ -147,7 +104,7 @@ private:
   {
     for (const Block& block : blocks)
     {
-      SetBounds(block.Output, NotANumber, NotANumber);
+      SetFieldArrays({}, block.Outputs.front());
     }
     this->Hierarchies.Begin(this->Filter, blocks.size());
     isodiamond::SurfaceOptions options = OptionsOf(this->Filter);
@@ -162,9 +119,14 @@ private:
       {
         return;
       }
-      const vtkIsodiamondJob job{source.Samples, *source.Hierarchy, options,
-                                 Stage(control, done, done + share)};
-      this->Attempt([&] { this->Filter->Extract(job, source.Output); });
+      const vtkIsodiamondJob job{source.Samples,
+                                 *source.Hierarchy,
+                                 options,
+                                 this->Filter->ComputeScalars,
+                                 this->Filter->InterpolateAttributes,
+                                 Stage(control, done, done + share),
+                                 source.Outputs};
+      this->Attempt([&] { this->Filter->Extract(job); });
       done += share;
     }
   }
@@ -193,7 +155,7 @@ private:
               {
                 field->FillValue = this->Filter->FillValue;
               }
-              sources.push_back({*field, &this->Hierarchies.Get(i, *field), blocks[i].Output});
+              sources.push_back({*field, &this->Hierarchies.Get(i, *field), blocks[i].Outputs});
             }
           });
       if (sources.size() == before)
@@ -233,6 +195,9 @@ void vtkIsodiamondAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "DistanceUnit: " << this->DistanceUnit << "\n";
   os << indent << "FieldTolerance: " << this->FieldTolerance << "\n";
   os << indent << "VertexPlacement: " << this->VertexPlacement << "\n";
+  os << indent << "MinimumComponentSize: " << this->MinimumComponentSize << "\n";
+  os << indent << "Capping: " << this->Capping << "\n";
+  os << indent << "Decimate: " << this->Decimate << "\n";
   os << indent << "ComputeNormals: " << this->ComputeNormals << "\n";
   os << indent << "ComputeScalars: " << this->ComputeScalars << "\n";
   os << indent << "InterpolateAttributes: " << this->InterpolateAttributes << "\n";
@@ -304,11 +269,14 @@ vtkTypeBool vtkIsodiamondAlgorithm::ProcessRequest(vtkInformation* request,
   {
     return this->Superclass::ProcessRequest(request, inputVector, outputVector);
   }
-  const auto wanted = NewOutput(vtkDataObject::GetData(inputVector[0]));
-  vtkDataObject* output = vtkDataObject::GetData(outputVector);
-  if (!output || output->GetDataObjectType() != wanted->GetDataObjectType())
+  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
   {
-    outputVector->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), wanted);
+    const auto wanted = NewOutput(vtkDataObject::GetData(inputVector[0]));
+    vtkDataObject* output = vtkDataObject::GetData(outputVector, port);
+    if (!output || output->GetDataObjectType() != wanted->GetDataObjectType())
+    {
+      outputVector->GetInformationObject(port)->Set(vtkDataObject::DATA_OBJECT(), wanted);
+    }
   }
   return 1;
 }
@@ -316,7 +284,7 @@ vtkTypeBool vtkIsodiamondAlgorithm::ProcessRequest(vtkInformation* request,
 int vtkIsodiamondAlgorithm::RequestData(vtkInformation*, vtkInformationVector** inputVector,
                                         vtkInformationVector* outputVector)
 {
-  this->Internals->Run(vtkDataObject::GetData(inputVector[0]), vtkDataObject::GetData(outputVector));
+  this->Internals->Run(vtkDataObject::GetData(inputVector[0]), outputVector);
   // After a failed request, the filters downstream would go on showing the last surface.
   return 1;
 }

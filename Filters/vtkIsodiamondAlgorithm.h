@@ -15,7 +15,7 @@
  *
  * A mistake gives an empty output and an error message, and GetErrorCode() is then not zero.
  *
- * @sa vtkDiamondHierarchy
+ * @sa vtkDiamondHierarchy vtkTopologyPreservingIso
  */
 
 #ifndef vtkIsodiamondAlgorithm_h
@@ -94,8 +94,8 @@ public:
 
   ///@{
   /**
-   * Under DISTANCE: how far the output and the full surface may be from each other. The default is 0.5. The
-   * unit is VOXELS (the default), each the volume's smallest spacing, or WORLD.
+   * Under DISTANCE: how far the output and the full surface may be from each other. It also limits Decimate.
+   * The default is 0.5. The unit is VOXELS (the default), each the volume's smallest spacing, or WORLD.
    */
   vtkSetMacro(DistanceTolerance, double);
   vtkGetMacro(DistanceTolerance, double);
@@ -119,6 +119,35 @@ public:
    */
   vtkSetMacro(VertexPlacement, int);
   vtkGetMacro(VertexPlacement, int);
+  ///@}
+
+  ///@{
+  /**
+   * Connected sets of fewer samples than this change side first, for each isovalue: specks, and then
+   * cavities. The field array "RemovedComponents" counts them. The default, 0, removes none.
+   */
+  vtkSetMacro(MinimumComponentSize, int);
+  vtkGetMacro(MinimumComponentSize, int);
+  ///@}
+
+  ///@{
+  /**
+   * Close the surface where the volume or its valid data ends, and add the cell array "Cap": 1 on the caps,
+   * else 0. A cap shares the points of its rim with the surface. Off by default.
+   */
+  vtkSetMacro(Capping, bool);
+  vtkGetMacro(Capping, bool);
+  vtkBooleanMacro(Capping, bool);
+  ///@}
+
+  ///@{
+  /**
+   * Finish with edge collapses that keep the mesh's topology. It stays within DistanceTolerance of the full
+   * surface or, under FIELD_VALUE, of the mesh that it would have been. Off by default.
+   */
+  vtkSetMacro(Decimate, bool);
+  vtkGetMacro(Decimate, bool);
+  vtkBooleanMacro(Decimate, bool);
   ///@}
 
   ///@{
@@ -193,9 +222,9 @@ private:
   void operator=(const vtkIsodiamondAlgorithm&) = delete;
 
   /**
-   * Fills the output for one volume, or throws and leaves it untouched. For the classes of this module only.
+   * Fills the outputs for one volume, or throws and leaves them untouched. For this module's classes only.
    */
-  virtual void Extract(const vtkIsodiamondJob& job, vtkPolyData* output) = 0;
+  virtual void Extract(const vtkIsodiamondJob& job) = 0;
 
   int Component = -1;
   bool UseFillValue = false;
@@ -205,6 +234,9 @@ private:
   int DistanceUnit = VOXELS;
   double FieldTolerance = 0.01;
   int VertexPlacement = ON_SURFACE;
+  int MinimumComponentSize = 0;
+  bool Capping = false;
+  bool Decimate = false;
   bool ComputeNormals = true;
   bool ComputeScalars = true;
   bool InterpolateAttributes = true;

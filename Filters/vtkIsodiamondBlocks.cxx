@@ -3,6 +3,7 @@
 #include "vtkCompositeDataIterator.h"
 #include "vtkDataObjectTree.h"
 #include "vtkFieldData.h"
+#include "vtkInformationVector.h"
 #include "vtkMultiBlockDataSet.h"
 #include "vtkNew.h"
 #include "vtkPolyData.h"
@@ -17,6 +18,32 @@ bool CanHoldSurfaces(vtkDataObject* composite)
 {
   return composite->IsA("vtkDataObjectTree") && !composite->IsA("vtkUniformGridAMR") &&
          !composite->IsA("vtkAMRDataObject");
+}
+
+/// Gives the tree an empty vtkPolyData for each leaf of the input, and adds it to that leaf's block.
+void AddLeaves(vtkCompositeDataSet* input, vtkDataObjectTree* tree, std::vector<Block>& blocks)
+{
+  const bool sameStructure = CanHoldSurfaces(input);
+  if (sameStructure)
+  {
+    tree->CopyStructure(input);
+  }
+  unsigned int index = 0;
+  const auto leaf = vtk::TakeSmartPointer(input->NewIterator());
+  for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem(), ++index)
+  {
+    const vtkNew<vtkPolyData> mesh;
+    mesh->GetFieldData()->PassData(leaf->GetCurrentDataObject()->GetFieldData());
+    if (sameStructure)
+    {
+      tree->SetDataSet(leaf, mesh);
+    }
+    else
+    {
+      vtkMultiBlockDataSet::SafeDownCast(tree)->SetBlock(index, mesh);
+    }
+    blocks[index].Outputs.push_back(mesh);
+  }
 }
 
 } // namespace
@@ -34,34 +61,36 @@ vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input)
   return vtkSmartPointer<vtkMultiBlockDataSet>::New();
 }
 
-std::vector<Block> PairBlocks(vtkDataObject* input, vtkDataObject* output)
+std::vector<Block> BlocksOf(vtkDataObject* input)
 {
   auto* composite = vtkCompositeDataSet::SafeDownCast(input);
   if (!composite)
   {
-    return {{input, vtkPolyData::SafeDownCast(output)}};
-  }
-  auto* tree = vtkDataObjectTree::SafeDownCast(output);
-  const bool sameStructure = CanHoldSurfaces(input);
-  if (sameStructure)
-  {
-    tree->CopyStructure(composite);
+    return {{input, {}}};
   }
   std::vector<Block> blocks;
   const auto leaf = vtk::TakeSmartPointer(composite->NewIterator());
   for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem())
   {
-    const vtkNew<vtkPolyData> surface;
-    surface->GetFieldData()->PassData(leaf->GetCurrentDataObject()->GetFieldData());
-    if (sameStructure)
+    blocks.push_back({leaf->GetCurrentDataObject(), {}});
+  }
+  return blocks;
+}
+
+std::vector<Block> PairBlocks(vtkDataObject* input, vtkInformationVector* outputs)
+{
+  auto* composite = vtkCompositeDataSet::SafeDownCast(input);
+  std::vector<Block> blocks = BlocksOf(input);
+  for (int port = 0; port < outputs->GetNumberOfInformationObjects(); ++port)
+  {
+    if (composite)
     {
-      tree->SetDataSet(leaf, surface);
+      AddLeaves(composite, vtkDataObjectTree::GetData(outputs, port), blocks);
     }
     else
     {
-      vtkMultiBlockDataSet::SafeDownCast(tree)->SetBlock(static_cast<unsigned int>(blocks.size()), surface);
+      blocks.front().Outputs.push_back(vtkPolyData::GetData(outputs, port));
     }
-    blocks.push_back({leaf->GetCurrentDataObject(), surface});
   }
   return blocks;
 }

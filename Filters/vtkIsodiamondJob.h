@@ -7,14 +7,21 @@
 
 #include "Core/Meshing/Hierarchy.h"
 
+#include <span>
 #include <utility>
+
+class vtkPolyData;
 
 struct vtkIsodiamondJob
 {
   const vtkIsodiamond::Field& Field;
   isodiamond::Hierarchy& Hierarchy;
   const isodiamond::SurfaceOptions& Options;
+  bool ComputeScalars;
+  bool InterpolateAttributes;
   isodiamond::Control Control;
+  /// One for each output port.
+  std::span<vtkPolyData* const> Outputs;
 };
 
 namespace vtkIsodiamond

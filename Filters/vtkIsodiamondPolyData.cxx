@@ -1,6 +1,8 @@
 #include "vtkIsodiamondPolyData.h"
 
+#include "vtkIsodiamondAdopt.h"
 #include "vtkIsodiamondArrayView.h"
+#include "vtkIsodiamondCriticalPoints.h"
 #include "vtkIsodiamondJob.h"
 
 #include "Core/Meshing/Attributes.h"
@@ -8,41 +10,38 @@
 #include "vtkCellArray.h"
 #include "vtkCellData.h"
 #include "vtkDoubleArray.h"
-#include "vtkFloatArray.h"
+#include "vtkIdTypeArray.h"
 #include "vtkNew.h"
 #include "vtkPointData.h"
 #include "vtkPoints.h"
 #include "vtkPolyData.h"
-#include "vtkTypeInt32Array.h"
 
-#include <cstdlib>
-#include <type_traits>
+#include <optional>
+#include <string>
 #include <utility>
+#include <vector>
 
 namespace vtkIsodiamond
 {
 namespace
 {
 
-template <class T>
-auto Adopt(isodiamond::Buffer<T>& buffer, int components, const char* name)
+/// The point arrays that an output gets from its volume.
+struct PointArrays
 {
-  using Real = std::conditional_t<std::is_same_v<T, float>, vtkFloatArray, vtkDoubleArray>;
-  auto array = vtkSmartPointer<std::conditional_t<std::is_integral_v<T>, vtkTypeInt32Array, Real>>::New();
-  array->SetName(name);
-  array->SetNumberOfComponents(components);
-  if (const auto size = static_cast<vtkIdType>(buffer.size()); size > 0)
+  struct Source
   {
-    array->SetArray(buffer.release(), size, 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
-  }
-  return array;
-}
+    vtkDataArray* Array;
+    /// One of vtkDataSetAttributes::AttributeTypes, or -1.
+    int Attribute;
+  };
 
-vtkSmartPointer<vtkDataArray> Adopt(isodiamond::Attribute values, int components, const char* name)
-{
-  return std::visit(
-      [&](auto& buffer) -> vtkSmartPointer<vtkDataArray> { return Adopt(buffer, components, name); }, values);
-}
+  /// The name of the array of isovalues, if there is to be one.
+  std::optional<std::string> ScalarsName;
+  isodiamond::SampleType SampleType = isodiamond::SampleType::Float32;
+  /// To be interpolated. The surface needs stencils for them.
+  std::vector<Source> Carried;
+};
 
 /// A component is named as ParaView does it: velocity_X, velocity_Magnitude.
 std::string ScalarsName(const Field& field)
@@ -84,8 +83,6 @@ void Carry(const PointArrays::Source& source, const isodiamond::Surface& surface
   }
 }
 
-} // namespace
-
 PointArrays PlanPointArrays(const Field& field, bool computeScalars, bool interpolateAttributes)
 {
   PointArrays arrays;
@@ -122,8 +119,9 @@ PointArrays PlanPointArrays(const Field& field, bool computeScalars, bool interp
   return arrays;
 }
 
-void FillPolyData(isodiamond::Surface surface, const PointArrays& arrays, const isodiamond::Control& control,
-                  vtkPolyData* output)
+/// The output adopts the surface's buffers. On a throw it is left untouched.
+void FillPolyData(isodiamond::Surface surface, const PointArrays& arrays, bool capping,
+                  const isodiamond::Control& control, vtkPolyData* output)
 {
   const vtkNew<vtkPointData> pointData;
   const double step = 1.0 / static_cast<double>(arrays.Carried.size() + 1);
@@ -145,6 +143,12 @@ void FillPolyData(isodiamond::Surface surface, const PointArrays& arrays, const 
     pointData->SetNormals(Adopt(surface.normals, 3, "Normals"));
   }
 
+  if (capping && surface.caps.empty())
+  {
+    surface.caps = isodiamond::Buffer<std::uint8_t>(surface.triangleCount(), 0);
+  }
+
+  SetFieldArrays(surface, output);
   const vtkNew<vtkPoints> points;
   points->SetData(Adopt(std::move(surface.points), 3, "Points"));
   output->SetPoints(points);
@@ -159,18 +163,44 @@ void FillPolyData(isodiamond::Surface surface, const PointArrays& arrays, const 
   {
     output->GetCellData()->AddArray(Adopt(surface.neighbors, 3, "Neighbors"));
   }
-  SetBounds(output, surface.distanceBound, surface.fieldBound);
+  if (capping)
+  {
+    output->GetCellData()->AddArray(Adopt(surface.caps, 1, "Cap"));
+  }
 }
 
-void SetBounds(vtkDataObject* output, double distance, double field)
+template <class Array>
+void SetFieldArray(const char* name, typename Array::ValueType value, vtkPolyData* output)
 {
-  for (const auto& [name, bound] : {std::pair{"DistanceBound", distance}, std::pair{"FieldBound", field}})
+  const vtkNew<Array> array;
+  array->SetName(name);
+  array->InsertNextValue(value);
+  output->GetFieldData()->AddArray(array);
+}
+
+} // namespace
+
+void Contour(const vtkIsodiamondJob& job, isodiamond::SurfaceOptions options)
+{
+  const PointArrays arrays = PlanPointArrays(job.Field, job.ComputeScalars, job.InterpolateAttributes);
+  options.offsets = true;
+  options.stencils = !arrays.Carried.empty();
+  isodiamond::Surface surface = ValueOf(job.Hierarchy.isosurface(options, Stage(job.Control, 0, 0.95)));
+  const vtkSmartPointer<vtkPolyData> critical = options.criticalPoints ? CriticalPointsOf(surface) : nullptr;
+  FillPolyData(std::move(surface), arrays, options.capping, Stage(job.Control, 0.95, 1), job.Outputs[0]);
+  if (critical)
   {
-    const vtkNew<vtkDoubleArray> array;
-    array->SetName(name);
-    array->InsertNextValue(bound);
-    output->GetFieldData()->AddArray(array);
+    // A shallow copy would replace the field data that came from the input.
+    job.Outputs[1]->CopyStructure(critical);
+    job.Outputs[1]->GetPointData()->ShallowCopy(critical->GetPointData());
   }
+}
+
+void SetFieldArrays(const isodiamond::Surface& surface, vtkPolyData* output)
+{
+  SetFieldArray<vtkDoubleArray>("DistanceBound", surface.distanceBound, output);
+  SetFieldArray<vtkDoubleArray>("FieldBound", surface.fieldBound, output);
+  SetFieldArray<vtkIdTypeArray>("RemovedComponents", surface.removedComponents, output);
 }
 
 } // namespace vtkIsodiamond

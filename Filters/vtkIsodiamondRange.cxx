@@ -19,8 +19,7 @@ std::array<double, 2> RangeWithoutFill(vtkDataObject* input, int association, co
   const vtkNew<vtkInformation> request;
   request->Set(vtkDataObject::FIELD_ASSOCIATION(), association);
   request->Set(vtkDataObject::FIELD_NAME(), name.c_str());
-  const vtkSmartPointer<vtkDataObject> unused = NewOutput(input);
-  const std::vector<Block> blocks = PairBlocks(input, unused);
+  const std::vector<Block> blocks = BlocksOf(input);
   const ArrayChoice choice(request, blocks);
 
   double low = std::numeric_limits<double>::quiet_NaN();

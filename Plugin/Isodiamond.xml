@@ -96,11 +96,16 @@
                             number_of_elements="1" default_values="0.5" animateable="1">
         <DoubleRangeDomain name="range" min="0"/>
         <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
+          <PropertyWidgetDecorator type="CompositeDecorator">
+            <Expression type="or">
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Decimate" value="1"/>
+            </Expression>
+          </PropertyWidgetDecorator>
         </Hints>
         <Documentation>
           How far the mesh and the full surface may be from each other, in voxels or in world units, as
-          Distance Unit says.
+          Distance Unit says. Under Field Value, it is how far Decimate may move the mesh.
         </Documentation>
       </DoubleVectorProperty>
 
@@ -111,7 +116,12 @@
           <Entry value="1" text="World"/>
         </EnumerationDomain>
         <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
+          <PropertyWidgetDecorator type="CompositeDecorator">
+            <Expression type="or">
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Decimate" value="1"/>
+            </Expression>
+          </PropertyWidgetDecorator>
         </Hints>
         <Documentation>
           The unit of Distance Tolerance and of the field array DistanceBound. A voxel is the smallest spacing
@@ -143,6 +153,35 @@
         <Documentation>
           On Surface takes every vertex from the full surface. Interpolated puts it where the coarse field has
           the isovalue.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Decimate" label="Decimate" command="SetDecimate"
+                         number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Finish with edge collapses, for far fewer triangles and few slivers. The mesh keeps its topology, and
+          stays within Distance Tolerance of the full surface or, under Field Value, of the mesh that it would
+          have been.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="MinimumComponentSize" label="Minimum Component Size"
+                         command="SetMinimumComponentSize" number_of_elements="1" default_values="0">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          In samples. Specks, and then cavities, of fewer connected samples than this are removed first; 0
+          removes none. The field array RemovedComponents counts them.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Capping" label="Capping" command="SetCapping"
+                         number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Close the surface where the volume or its valid data ends, to get a solid that can be printed or
+          meshed. The cell array Cap is 1 on the caps. For evenly lit caps, turn Compute Normals off or set the
+          display's Interpolation to Flat.
         </Documentation>
       </IntVectorProperty>
 
@@ -211,6 +250,11 @@
         <Property name="DistanceUnit"/>
         <Property name="FieldTolerance"/>
         <Property name="VertexPlacement"/>
+        <Property name="Decimate"/>
+      </PropertyGroup>
+      <PropertyGroup label="Cleaning and Closing">
+        <Property name="MinimumComponentSize"/>
+        <Property name="Capping"/>
       </PropertyGroup>
       <PropertyGroup label="Output">
         <Property name="ComputeNormals"/>
@@ -234,6 +278,86 @@
       </Documentation>
       <Hints>
         <ShowInMenu category="Isodiamond"/>
+      </Hints>
+    </SourceProxy>
+
+    <SourceProxy name="TopologyPreservingIso" label="Topology Preserving Iso" class="vtkTopologyPreservingIso"
+                 base_proxygroup="isodiamond_bases" base_proxyname="VolumeFilter">
+      <Documentation short_help="Light isosurfaces that keep every part and hole."
+                     long_help="Light, crack-free isosurfaces of a volume, with the topology of the full surface.">
+        Does all that Diamond Hierarchy does, and keeps the components, the handles and the boundary loops of
+        the full surface at every tolerance. The second output, hidden at first, holds the critical points: the
+        samples that change the surface's topology. Their array Kind is 0 for a minimum, 1 for a saddle and 2 for
+        a maximum.
+      </Documentation>
+      <OutputPort index="0" name="Surface"/>
+      <OutputPort index="1" name="Critical Points"/>
+
+      <IntVectorProperty name="Saturation" label="Saturation" command="SetSaturation"
+                         number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Optimal"/>
+          <Entry value="1" text="Enclosing Interval"/>
+        </EnumerationDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="2"
+                                   inverse="1"/>
+        </Hints>
+        <Documentation>
+          Which diamonds are split to keep the topology. Optimal takes those that are critical at the isovalue,
+          and their ancestors. Enclosing Interval keeps one interval of isovalues for each diamond and all below
+          it, and gives more triangles.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="SimplificationWeight" label="Simplification Weight"
+                         command="SetSimplificationWeight" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None"/>
+          <Entry value="1" text="Interval Size"/>
+          <Entry value="2" text="Interval Times Gradient"/>
+          <Entry value="3" text="Surface Size"/>
+          <Entry value="4" text="Feature Size"/>
+        </EnumerationDomain>
+        <Documentation>
+          How a critical point is weighed. None keeps them all. Interval Size is the span of isovalues at which
+          it is critical, as a fraction of the range of the samples. Interval Times Gradient is that times the
+          steepest gradient nearby, in fractions of the range a voxel. Surface Size is the area of the surface
+          in its diamond, in square voxels. Feature Size is the width of its speck, cavity, neck or gap, in
+          voxels.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="SimplificationThreshold" label="Simplification Threshold"
+                            command="SetSimplificationThreshold" number_of_elements="1" default_values="0"
+                            animateable="1">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Hints>
+          <PropertyWidgetDecorator type="CompositeDecorator">
+            <Expression type="and">
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SimplificationWeight"
+                                       value="0" inverse="1"/>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="2"
+                                       inverse="1"/>
+            </Expression>
+          </PropertyWidgetDecorator>
+        </Hints>
+        <Documentation>
+          A critical point that weighs less than this may vanish, where the tolerance allows it. The unit is
+          that of Simplification Weight: a fraction of the range for Interval Size, that fraction squared a
+          voxel for Interval Times Gradient, square voxels for Surface Size, and voxels for Feature Size. The
+          array Weight of the critical points shows which values occur.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <PropertyGroup label="Topology">
+        <Property name="Saturation"/>
+        <Property name="SimplificationWeight"/>
+        <Property name="SimplificationThreshold"/>
+      </PropertyGroup>
+      <Hints>
+        <ShowInMenu category="Isodiamond"/>
+        <View type="None" port="1"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -18,13 +18,23 @@ from errors import DemoError, raising_vtk_errors
 MOST_TRIANGLES_WITH_EDGES = 40_000
 
 
-def parse_isovalue(text: str) -> float:
+def parse_number(meaning: str, text: str) -> float:
     try:
         if math.isfinite(float(text)):
             return float(text)
     except ValueError:
         pass
-    raise DemoError(f"the isovalue must be a finite number, not '{text}'")
+    raise DemoError(f"the {meaning} must be a finite number, not '{text}'")
+
+
+def chosen_properties() -> dict[str, Any]:
+    chosen: dict[str, Any] = {"Decimate": bool(os.environ["ISODIAMOND_DECIMATE"]),
+                              "Capping": bool(os.environ["ISODIAMOND_CAP"])}
+    if isovalue := os.environ["ISODIAMOND_ISOVALUE"]:
+        chosen["Isosurfaces"] = [parse_number("isovalue", isovalue)]
+    if tolerance := os.environ["ISODIAMOND_TOLERANCE"]:
+        chosen["DistanceTolerance"] = parse_number("tolerance", tolerance)
+    return chosen
 
 
 def distance_bound(surface: Any) -> float:
@@ -47,6 +57,9 @@ def save_picture(surface: Any, triangles: int, path: Path) -> None:
     display.AmbientColor, display.Ambient = [0.72, 0.86, 1.0], 0.22
     display.EdgeColor = [0.16, 0.28, 0.5]
     display.Representation = "Surface With Edges" if triangles <= MOST_TRIANGLES_WITH_EDGES else "Surface"
+    if "Cap" in surface.CellData.keys():
+        # The normals of a rim are the surface's, and would shade the caps unevenly.
+        display.Interpolation = "Flat"
     view.CameraFocalPoint, view.CameraPosition, view.CameraViewUp = [0, 0, 0], [5, -8, 5], [0, 0, 1]
     simple.Render(view)
     view.ResetCamera(True)
@@ -90,13 +103,14 @@ def save(surface: Any, triangles: int, stem: Path) -> None:
 
 
 def main() -> None:
-    name, isovalue = os.environ["ISODIAMOND_VOLUME"], os.environ["ISODIAMOND_ISOVALUE"]
-    chosen = {"Isosurfaces": [parse_isovalue(isovalue)]} if isovalue else {}
+    name, chosen = os.environ["ISODIAMOND_VOLUME"], chosen_properties()
     simple.LoadPlugin(os.environ["ISODIAMOND_PLUGIN"], ns=vars(simple))
     volume = volumes.read(Path(name)) if name else volumes.generate()
+    keep_topology = os.environ["ISODIAMOND_KEEP_TOPOLOGY"]
+    contour = simple.TopologyPreservingIso if keep_topology else simple.DiamondHierarchy
 
-    with raising_vtk_errors(f"cannot contour '{name}'"):
-        surface = simple.DiamondHierarchy(Input=volume, **chosen)
+    with raising_vtk_errors(f"cannot contour '{name or 'the generated volume'}'"):
+        surface = contour(Input=volume, **chosen)
         start = time.perf_counter()
         surface.UpdatePipeline()
         seconds = time.perf_counter() - start

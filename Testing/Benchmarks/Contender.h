@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <string_view>
 
 namespace isodiamond::benchmark
@@ -37,6 +38,8 @@ struct Contender
   Query (*prepare)(const Task&);
   /// Makes the mesh that distances are measured against.
   const Contender* reference;
+  /// Limits the timed runs of a slow contender.
+  int mostRuns = std::numeric_limits<int>::max();
 };
 
 } // namespace isodiamond::benchmark

@@ -19,10 +19,17 @@ std::vector<Job> makeJobs()
   const Input bonsai{"bonsai", 45.5};
   const Input largeBonsai{"bonsai", 45.5, 512};
 
-  const SurfaceOptions distance{
-      .isovalues = {}, .refinement = Refinement::Distance, .distanceTolerance = 0.5};
-  const SurfaceOptions field{.isovalues = {}, .refinement = Refinement::FieldValue, .fieldTolerance = 0.1};
-  const SurfaceOptions full{.isovalues = {}, .refinement = Refinement::FullResolution};
+  SurfaceOptions distance;
+  distance.distanceTolerance = 0.5;
+  SurfaceOptions field;
+  field.refinement = Refinement::FieldValue;
+  field.fieldTolerance = 0.1;
+  SurfaceOptions full;
+  full.refinement = Refinement::FullResolution;
+  SurfaceOptions topology = distance;
+  topology.preserveTopology = true;
+  SurfaceOptions decimated = topology;
+  decimated.decimate = true;
 
   // clang-format off
   return {
@@ -32,6 +39,12 @@ std::vector<Job> makeJobs()
       {{Speed, &meshoptimizer, {}, 8}, {Memory, &meshoptimizer}, {Time, &flyingEdges, {}, 3}, {TableBytes}}},
     {"distance-bonsai", bonsai, distance, &ours,
       {{Speed, &meshoptimizer}, {Memory, &meshoptimizer}, {Time, &flyingEdges}, {TableBytes}}},
+
+    {"topology-engine", engine, topology, &ours, {{Time, &oursWithoutTopology, 1.25}, {TableBytes}}},
+
+    {"decimate-engine", engine, decimated, &ours,
+      {{Speed, &meshoptimizer, 1, 2}, {Speed, &quadricDecimation, 15}, {Time, &flyingEdges}}},
+    {"decimate-bonsai", bonsai, decimated, &ours, {{Speed, &meshoptimizer, {}, 1}, {Time, &flyingEdges}}},
 
     {"full-engine", engine, full, &ours, {{TriangleRate, &flyingEdges, 1.5, 2.5}, {Time, &flyingEdges}}},
     {"full-bonsai", bonsai, full, &ours, {{TriangleRate, &flyingEdges, 1.5, 2.5}, {Time, &flyingEdges}}},

@@ -35,7 +35,8 @@ void timeRows(Measurement& measurement, const Task& task, int runs)
   for (int run = 0; run < runs; ++run)
   {
     for (Row& row : measurement.rows)
-      row.seconds = std::min(row.seconds, timeQuery(*row.contender, task));
+      if (run < row.contender->mostRuns)
+        row.seconds = std::min(row.seconds, timeQuery(*row.contender, task));
     measurement.readingSeconds = std::min(measurement.readingSeconds, timeReading(*task.image));
   }
 }

@@ -1,5 +1,6 @@
 #include "Testing/Benchmarks/Meshes.h"
 
+#include "Core/Meshing/Crossings.h"
 #include "Core/Meshing/MeshDistance.h"
 #include "Core/Meshing/Validator.h"
 
@@ -53,7 +54,10 @@ Quality measureQuality(vtkPolyData& mesh, vtkPolyData& reference)
   const vtkSmartPointer<Indices> indices = indicesOf(mesh);
   const MeshView view = viewOf(mesh, indices);
   const MeshReport report = validate(view);
-  Quality quality{.components = report.components, .nonManifoldEdges = report.nonManifoldEdges};
+  Quality quality{.components = report.components,
+                  .nonManifoldEdges = report.nonManifoldEdges,
+                  .sliverShare = report.sliverShare,
+                  .crossingPairs = countCrossingPairs(view)};
   if (&mesh != &reference)
   {
     const vtkSmartPointer<Indices> referenceIndices = indicesOf(reference);

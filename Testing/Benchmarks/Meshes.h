@@ -20,6 +20,10 @@ struct Quality
   double distance = 0;
   std::int64_t components = 0;
   std::int64_t nonManifoldEdges = 0;
+  /// The fraction of the triangles that have an angle under 10 degrees.
+  double sliverShare = 0;
+  /// Pairs of triangles that pass through each other.
+  std::int64_t crossingPairs = 0;
 };
 
 /// Both meshes must have triangles, and no other cells.

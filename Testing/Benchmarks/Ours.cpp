@@ -4,6 +4,7 @@
 #include "Testing/Benchmarks/Images.h"
 
 #include <vtkDiamondHierarchy.h>
+#include <vtkTopologyPreservingIso.h>
 
 #include <cstdlib>
 #include <limits>
@@ -15,30 +16,32 @@ namespace isodiamond::benchmark
 namespace
 {
 
-using Filter = vtkSmartPointer<vtkDiamondHierarchy>;
+using Filter = vtkSmartPointer<vtkIsodiamondAlgorithm>;
 
 void setOptions(const Filter& filter, const SurfaceOptions& options)
 {
   filter->SetValue(0, options.isovalues.front());
   filter->SetDistanceTolerance(options.distanceTolerance);
   filter->SetFieldTolerance(options.fieldTolerance);
+  filter->SetDecimate(options.decimate);
   switch (options.refinement)
   {
   case Refinement::Distance:
-    filter->SetRefinement(vtkDiamondHierarchy::DISTANCE);
+    filter->SetRefinement(vtkIsodiamondAlgorithm::DISTANCE);
     break;
   case Refinement::FieldValue:
-    filter->SetRefinement(vtkDiamondHierarchy::FIELD_VALUE);
+    filter->SetRefinement(vtkIsodiamondAlgorithm::FIELD_VALUE);
     break;
   case Refinement::FullResolution:
-    filter->SetRefinement(vtkDiamondHierarchy::FULL_RESOLUTION);
+    filter->SetRefinement(vtkIsodiamondAlgorithm::FULL_RESOLUTION);
     break;
   }
 }
 
 Filter makeFilter(const Task& task)
 {
-  auto filter = Filter::New();
+  Filter filter = task.options.preserveTopology ? Filter::Take(vtkTopologyPreservingIso::New())
+                                                : Filter::Take(vtkDiamondHierarchy::New());
   filter->SetInputData(task.image);
   filter->SetNumberOfThreads(task.threads);
   filter->ComputeNormalsOff();
@@ -75,11 +78,19 @@ Query onOneThread(const Task& task)
   return firstQuery(serial);
 }
 
+Query withoutTopology(const Task& task)
+{
+  Task plain = task;
+  plain.options.preserveTopology = false;
+  return firstQuery(plain);
+}
+
 Query atFullResolution(const Task& task)
 {
   Task full = task;
   full.options.refinement = Refinement::FullResolution;
-  return firstQuery(full);
+  full.options.decimate = false;
+  return withoutTopology(full);
 }
 
 Query atNewIsovalue(const Task& task)
@@ -102,6 +113,7 @@ Query atNewTolerance(const Task& task)
 
 const Contender ours{"Isodiamond", firstQuery, &fullSurface};
 const Contender oursOnOneThread{"Isodiamond, one thread", onOneThread, &fullSurface};
+const Contender oursWithoutTopology{"Isodiamond, topology not kept", withoutTopology, &fullSurface};
 const Contender oursAtNewIsovalue{"Isodiamond, new isovalue", atNewIsovalue, &fullSurface};
 const Contender oursAtNewTolerance{"Isodiamond, new tolerance", atNewTolerance, &fullSurface};
 const Contender fullSurface{"Isodiamond, full surface", atFullResolution, &fullSurface};
@@ -136,6 +148,7 @@ std::size_t tableBytes(const Task& task)
   Hierarchy hierarchy(volumeOf(*task.image));
   SurfaceOptions options = task.options;
   options.normals = false;
+  options.criticalPoints = options.preserveTopology;
   const Result<Surface> result = hierarchy.isosurface(options, {.threads = task.threads, .progress = {}});
   if (!result.ok())
     throw std::runtime_error(result.message);

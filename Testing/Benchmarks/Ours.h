@@ -11,6 +11,7 @@ namespace isodiamond::benchmark
 /// A fresh filter, which must build its tables.
 extern const Contender ours;
 extern const Contender oursOnOneThread;
+extern const Contender oursWithoutTopology;
 /// A filter whose only query so far was at the isovalue less one.
 extern const Contender oursAtNewIsovalue;
 /// A filter whose only query so far was at twice the tolerance.

@@ -7,6 +7,7 @@
 #include <vtkFloatArray.h>
 #include <vtkFlyingEdges3D.h>
 #include <vtkPoints.h>
+#include <vtkQuadricDecimation.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -73,9 +74,24 @@ Query contourAndSimplify(const Task& task)
   };
 }
 
+Query contourAndDecimate(const Task& task)
+{
+  return [first = contour(task), filter = vtkSmartPointer<vtkQuadricDecimation>::New(),
+          triangles = task.triangles]() -> Mesh
+  {
+    const Mesh mesh = first();
+    filter->SetInputData(mesh);
+    filter->SetTargetReduction(1 - static_cast<double>(triangles) /
+                                       static_cast<double>(mesh->GetNumberOfPolys()));
+    filter->Update();
+    return filter->GetOutput();
+  };
+}
+
 } // namespace
 
 const Contender flyingEdges{"Flying Edges", contour, &flyingEdges};
 const Contender meshoptimizer{"Flying Edges + meshoptimizer", contourAndSimplify, &flyingEdges};
+const Contender quadricDecimation{"Flying Edges + vtkQuadricDecimation", contourAndDecimate, &flyingEdges, 2};
 
 } // namespace isodiamond::benchmark

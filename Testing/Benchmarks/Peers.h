@@ -9,5 +9,7 @@ namespace isodiamond::benchmark
 extern const Contender flyingEdges;
 /// Flying Edges, then meshopt_simplify to our triangle count.
 extern const Contender meshoptimizer;
+/// Flying Edges, then vtkQuadricDecimation to our triangle count.
+extern const Contender quadricDecimation;
 
 } // namespace isodiamond::benchmark

@@ -1,5 +1,7 @@
 #include "Testing/Benchmarks/Report.h"
 
+#include "Testing/Benchmarks/Peers.h"
+
 #include <meshoptimizer.h>
 #include <vtkVersion.h>
 
@@ -58,6 +60,7 @@ void printRefinement(const SurfaceOptions& options)
     std::cout << "Field Value " << options.fieldTolerance;
   else
     std::cout << "Full Resolution";
+  std::cout << (options.preserveTopology ? ", topology kept" : "") << (options.decimate ? ", decimated" : "");
 }
 
 /// A comparison, worked out.
@@ -98,7 +101,7 @@ std::string verdict(const Outcome& outcome, std::optional<double> limit)
 {
   if (!limit)
     return "-";
-  const std::string bound = (outcome.higherIsBetter ? ">= " : "<= ") + decimal(*limit, 1);
+  const std::string bound = (outcome.higherIsBetter ? ">= " : "<= ") + decimal(*limit, 2);
   if (!outcome.value)
     return bound + "      ?";
   const bool met = outcome.higherIsBetter ? *outcome.value >= *limit : *outcome.value <= *limit;
@@ -112,8 +115,9 @@ void printPreamble(const Arguments& arguments)
   std::cout << processorName() << ", " << std::thread::hardware_concurrency() << " hardware threads. VTK "
             << vtkVersion::GetVTKVersion() << ", meshoptimizer " << MESHOPTIMIZER_VERSION / 1000 << '.'
             << MESHOPTIMIZER_VERSION % 1000 / 10 << ".\n"
-            << "Threads: " << arguments.threads << " (meshoptimizer can use only one). Times: best of "
-            << arguments.runs << ", from vtkImageData to vtkPolyData, no point arrays.\n";
+            << "Threads: " << arguments.threads << " (the reducing peers can use only one). Times: best of "
+            << arguments.runs << " (of at most " << quadricDecimation.mostRuns
+            << " for vtkQuadricDecimation),\nfrom vtkImageData to vtkPolyData, no point arrays.\n";
   if (!arguments.quick)
     std::cout
         << "Distance: the largest, both ways, in voxels. Ours is measured against our full surface, and a\n"
@@ -135,14 +139,17 @@ void printRows(const Measurement& measurement)
 
   std::vector<Line> lines{{"", "ms", "triangles"}};
   if (measurement.rows.front().quality)
-    lines.front().insert(lines.front().end(), {"distance", "components", "non-manifold edges", "peak MB"});
+    lines.front().insert(lines.front().end(), {"distance", "components", "non-manifold edges", "slivers %",
+                                               "crossing pairs", "peak MB"});
   for (const Row& row : measurement.rows)
   {
     Line line{std::string(row.contender->name), decimal(1e3 * row.seconds, 1), std::to_string(row.triangles)};
     if (row.quality && row.peakBytes)
-      line.insert(line.end(), {decimal(row.quality->distance, 3), std::to_string(row.quality->components),
-                               std::to_string(row.quality->nonManifoldEdges),
-                               decimal(1e-6 * static_cast<double>(*row.peakBytes), 1)});
+      line.insert(line.end(),
+                  {decimal(row.quality->distance, 3), std::to_string(row.quality->components),
+                   std::to_string(row.quality->nonManifoldEdges), decimal(100 * row.quality->sliverShare, 2),
+                   std::to_string(row.quality->crossingPairs),
+                   decimal(1e-6 * static_cast<double>(*row.peakBytes), 1)});
     lines.push_back(line);
   }
   lines.push_back({"Reading the volume once", decimal(1e3 * measurement.readingSeconds, 1)});

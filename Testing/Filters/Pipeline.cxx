@@ -5,6 +5,7 @@
 
 #include <limits>
 #include <sstream>
+#include <utility>
 
 namespace isodiamond
 {
@@ -30,6 +31,7 @@ void expectEmpty(vtkPolyData* mesh)
   EXPECT_EQ(mesh->GetNumberOfCells(), 0);
   EXPECT_TRUE(mesh->GetFieldData()->HasArray("DistanceBound"));
   EXPECT_TRUE(mesh->GetFieldData()->HasArray("FieldBound"));
+  EXPECT_TRUE(mesh->GetFieldData()->HasArray("RemovedComponents"));
 }
 
 } // namespace
@@ -110,7 +112,9 @@ double worstNormal(vtkPolyData* mesh, Double3 centre)
   return worst;
 }
 
-Pipeline::Pipeline(vtkDataObject* input, const std::vector<double>& isovalues)
+Pipeline::Pipeline(vtkDataObject* input, const std::vector<double>& isovalues,
+                   vtkSmartPointer<vtkIsodiamondAlgorithm> filter)
+    : filter_(std::move(filter))
 {
   const vtkNew<vtkCallbackCommand> record;
   record->SetClientData(&messages_);

@@ -94,12 +94,14 @@ double worstNormal(vtkPolyData* mesh, Double3 centre);
 class Pipeline
 {
 public:
-  explicit Pipeline(vtkDataObject* input, const std::vector<double>& isovalues = {0});
+  explicit Pipeline(
+      vtkDataObject* input, const std::vector<double>& isovalues = {0},
+      vtkSmartPointer<vtkIsodiamondAlgorithm> filter = vtkSmartPointer<vtkDiamondHierarchy>::New());
   Pipeline(const Pipeline&) = delete;
   Pipeline& operator=(const Pipeline&) = delete;
   ~Pipeline();
 
-  vtkDiamondHierarchy* operator->() const { return filter_; }
+  vtkIsodiamondAlgorithm* operator->() const { return filter_; }
 
   void contourBy(const char* name, int association = vtkDataObject::FIELD_ASSOCIATION_POINTS) const;
 
@@ -126,7 +128,7 @@ public:
   [[nodiscard]] std::int64_t printed(const std::string& name) const;
 
 private:
-  vtkNew<vtkDiamondHierarchy> filter_;
+  vtkSmartPointer<vtkIsodiamondAlgorithm> filter_;
   std::vector<std::string> messages_;
 };
 

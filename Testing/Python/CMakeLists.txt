@@ -1,9 +1,15 @@
 find_program(ISODIAMOND_PVPYTHON pvpython REQUIRED)
+find_program(ISODIAMOND_XVFB_RUN xvfb-run REQUIRED)
 
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
-  add_test(NAME Python.${name} COMMAND "${ISODIAMOND_PVPYTHON}" --disable-registry "${script}")
+  set(launcher)
+  if(name STREQUAL "test_display")
+    # ParaView connects twice, and would be refused while the X server resets in between.
+    set(launcher "${ISODIAMOND_XVFB_RUN}" --auto-servernum --server-args "-screen 0 1280x1024x24 -noreset")
+  endif()
+  add_test(NAME Python.${name} COMMAND ${launcher} "${ISODIAMOND_PVPYTHON}" --disable-registry "${script}")
   set_tests_properties(Python.${name} PROPERTIES
     LABELS Python
     TIMEOUT 300
@@ -11,4 +17,4 @@ foreach(script IN LISTS scripts)
     ENVIRONMENT "ISODIAMOND_PLUGIN=$<TARGET_FILE:Isodiamond>;ISODIAMOND_DATA_DIR=${ISODIAMOND_DATA_DIR};PYTHONUTF8=1;PYTHONDONTWRITEBYTECODE=1")
 endforeach()
 # Two X servers that start at once may pick the same display.
-set_tests_properties(Python.test_demo PROPERTIES RESOURCE_LOCK display)
+set_tests_properties(Python.test_demo Python.test_display PROPERTIES RESOURCE_LOCK display)

@@ -43,6 +43,11 @@ def source_of(data):
     return source
 
 
+def euler_number(mesh):
+    """Of a closed mesh."""
+    return mesh.GetNumberOfPoints() - mesh.GetNumberOfCells() // 2
+
+
 def memory(kind):
     """VmSize or VmRSS of this process, in bytes."""
     lines = Path("/proc/self/status").read_text().splitlines()

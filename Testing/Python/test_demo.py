@@ -96,7 +96,23 @@ class Demo(support.Case):
     def test_the_generated_volume(self):
         mesh = self.written(self.demo(), "generated")
         # A block with three bores, of genus 5, and a ring.
-        self.assertEqual(mesh.GetNumberOfPoints() - mesh.GetNumberOfCells() // 2, -8)
+        self.assertEqual(support.euler_number(mesh), -8)
+
+    def test_each_option_reaches_the_mesh(self):
+        # The ball reaches all six walls, and holds a cavity of one sample.
+        values = VALUES.copy()
+        values[9, 7, 9] = 599
+        writer = vtkXMLImageDataWriter()
+        writer.SetInputData(support.image_of(ball=values))
+        writer.SetFileName(str(self.folder / "cut.vti"))
+        writer.Write()
+        result = self.demo("--cap", "--keep-topology", "cut.vti", "600", "--tolerance", "20", "--decimate")
+        mesh = self.written(result, "cut")
+        self.assertIn("within 20 voxels", result.stdout)
+        self.assertEqual(support.euler_number(mesh), 4)
+        plain = support.simple.TopologyPreservingIso(Input=support.source_of(writer.GetInput()), Capping=1,
+                                                     Isosurfaces=[600], DistanceTolerance=20)
+        self.assertLess(mesh.GetNumberOfCells(), self.mesh(plain).GetNumberOfCells())
 
     def test_a_name_stays_text(self):
         stem = "-crâne $(touch x) 'a' \"b\" %s;"
@@ -127,7 +143,9 @@ class Demo(support.Case):
     def test_failures_say_why(self):
         write_nrrd(self.folder / "ball.nrrd")
         for arguments, words in ((["none.vti"], "no such file"), (["ball.nrrd", "high"], "'high'"),
-                                 (["ball.nrrd", "-5"], "runs from 144 to 1530")):
+                                 (["ball.nrrd", "-5"], "runs from 144 to 1530"), (["--caps"], "no option"),
+                                 (["--tolerance"], "needs a number"),
+                                 (["--tolerance", "-1", "ball.nrrd"], "zero or more")):
             result = self.demo(*arguments)
             self.assertEqual(result.returncode, 1)
             self.assertIn(words, result.stderr)

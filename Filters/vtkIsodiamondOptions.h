@@ -1,0 +1,39 @@
+// A filter's properties as Core's options.
+
+#ifndef vtkIsodiamondOptions_h
+#define vtkIsodiamondOptions_h
+
+#include "Core/Meshing/SurfaceOptions.h"
+#include "Core/Support/Control.h"
+#include "Core/Support/Status.h"
+
+#include <initializer_list>
+#include <string>
+
+class vtkIsodiamondAlgorithm;
+
+namespace vtkIsodiamond
+{
+
+/// The choice that a property's number stands for. Throws isodiamond::Failure.
+template <class Choice>
+Choice Choose(const char* property, int number, std::initializer_list<Choice> choices)
+{
+  if (number < 0 || number >= std::ssize(choices))
+  {
+    throw isodiamond::Failure(isodiamond::Status::InvalidOption, std::string(property) + " is " +
+                                                                     std::to_string(number) +
+                                                                     ", which is none of its choices.");
+  }
+  return choices.begin()[number];
+}
+
+/// The shared properties, but for the isovalues. Throws isodiamond::Failure.
+isodiamond::SurfaceOptions OptionsOf(vtkIsodiamondAlgorithm* filter);
+
+/// Reports progress to the filter, and stops when it is aborted.
+isodiamond::Control ControlOf(vtkIsodiamondAlgorithm* filter);
+
+} // namespace vtkIsodiamond
+
+#endif

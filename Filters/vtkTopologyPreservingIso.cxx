@@ -1,0 +1,41 @@
+#include "vtkTopologyPreservingIso.h"
+
+#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondOptions.h"
+#include "vtkIsodiamondPolyData.h"
+
+#include "vtkObjectFactory.h"
+
+#include <utility>
+
+vtkStandardNewMacro(vtkTopologyPreservingIso);
+
+vtkTopologyPreservingIso::vtkTopologyPreservingIso()
+{
+  this->SetNumberOfOutputPorts(2);
+}
+
+vtkTopologyPreservingIso::~vtkTopologyPreservingIso() = default;
+
+void vtkTopologyPreservingIso::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "Saturation: " << this->Saturation << "\n";
+  os << indent << "SimplificationWeight: " << this->SimplificationWeight << "\n";
+  os << indent << "SimplificationThreshold: " << this->SimplificationThreshold << "\n";
+}
+
+void vtkTopologyPreservingIso::Extract(const vtkIsodiamondJob& job)
+{
+  using vtkIsodiamond::Choose;
+  using enum isodiamond::Saturation;
+  using enum isodiamond::SimplificationWeight;
+  isodiamond::SurfaceOptions options = job.Options;
+  options.preserveTopology = true;
+  options.criticalPoints = true;
+  options.topology.saturation = Choose("Saturation", this->Saturation, {Optimal, EnclosingInterval});
+  options.topology.weight = Choose("SimplificationWeight", this->SimplificationWeight,
+                                   {None, IntervalSize, IntervalTimesGradient, SurfaceSize, FeatureSize});
+  options.topology.threshold = this->SimplificationThreshold;
+  vtkIsodiamond::Contour(job, std::move(options));
+}
