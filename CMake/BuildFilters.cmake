@@ -2,6 +2,11 @@
 find_package(VTK 9.2 REQUIRED COMPONENTS CommonCore CommonDataModel CommonExecutionModel CommonMisc)
 set(BUILD_SHARED_LIBS ON)
 
+# CMake leaves a folder out of the run path if the linker's flags name it, as they must for conda-forge's VTK.
+get_target_property(vtk_library VTK::CommonCore LOCATION)
+cmake_path(GET vtk_library PARENT_PATH vtk_library_folder)
+list(APPEND CMAKE_BUILD_RPATH "${vtk_library_folder}")
+
 vtk_module_scan(
   MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
   REQUEST_MODULES Isodiamond::Filters
