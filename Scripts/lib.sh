@@ -6,8 +6,9 @@ ISODIAMOND_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 {
   BUILD_DIR=${ISODIAMOND_BUILD_DIR:-$ISODIAMOND_ROOT/build}
   CORE_PACKAGES=(g++ cmake ninja-build libtbb-dev libhwy-dev)
+  # Without libqt5svg5, ParaView has no icons.
   PLUGIN_PACKAGES=(paraview paraview-dev python3-paraview python3-dev libopenmpi-dev pkg-config
-    libdouble-conversion-dev libexpat1-dev liblz4-dev liblzma-dev zlib1g-dev)
+    libdouble-conversion-dev libexpat1-dev liblz4-dev liblzma-dev zlib1g-dev libqt5svg5)
   DISPLAY_PACKAGES=(xvfb xauth libgl1-mesa-dri)
   TEST_PACKAGES=(libgtest-dev libgmock-dev zlib1g-dev)
 }

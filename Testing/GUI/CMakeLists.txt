@@ -3,7 +3,7 @@ find_program(ISODIAMOND_XVFB_RUN xvfb-run REQUIRED)
 
 add_test(NAME GUI.DiamondHierarchy
   COMMAND "${ISODIAMOND_XVFB_RUN}" --auto-servernum --server-args "-screen 0 1400x1200x24"
-    "${ISODIAMOND_PARAVIEW}" --disable-registry "--test-directory=${CMAKE_CURRENT_BINARY_DIR}"
+    "${ISODIAMOND_PARAVIEW}" --no-mpi --disable-registry "--test-directory=${CMAKE_CURRENT_BINARY_DIR}"
     "--test-script=${CMAKE_CURRENT_SOURCE_DIR}/DiamondHierarchy.xml" --exit)
 set_tests_properties(GUI.DiamondHierarchy PROPERTIES
   LABELS GUI

@@ -3,7 +3,7 @@ find_program(ISODIAMOND_PVPYTHON pvpython REQUIRED)
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
-  add_test(NAME Python.${name} COMMAND "${ISODIAMOND_PVPYTHON}" --disable-registry "${script}")
+  add_test(NAME Python.${name} COMMAND "${ISODIAMOND_PVPYTHON}" --no-mpi --disable-registry "${script}")
   set_tests_properties(Python.${name} PROPERTIES
     LABELS Python
     TIMEOUT 300
