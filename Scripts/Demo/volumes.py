@@ -43,10 +43,10 @@ def generate() -> Any:
     size = 160
     axis = numpy.linspace(-1, 1, size, dtype=numpy.float32)
     z, y, x = numpy.meshgrid(axis, axis, axis, indexing="ij", sparse=True)
-    block = 0.45 - numpy.maximum(numpy.maximum(abs(x), abs(y)), abs(z))
-    ball = 0.65 - numpy.sqrt(x * x + y * y + z * z)
-    bores = numpy.minimum(numpy.minimum(numpy.hypot(x, y), numpy.hypot(y, z)), numpy.hypot(z, x)) - 0.18
-    ring = 0.07 - numpy.hypot(numpy.hypot(x, y) - 0.8, z + 0.38)
+    block = 0.5 - numpy.maximum(numpy.maximum(abs(x), abs(y)), abs(z))
+    ball = 0.72 - numpy.sqrt(x * x + y * y + z * z)
+    bores = numpy.minimum(numpy.minimum(numpy.hypot(x, y), numpy.hypot(y, z)), numpy.hypot(z, x)) - 0.2
+    ring = 0.07 - numpy.hypot(numpy.hypot(x, y) - 0.88, z + 0.42)
     distance = numpy.maximum(numpy.minimum(numpy.minimum(block, ball), bores), ring)
     # The same reach to both sides puts the surface in the middle of the range.
     array = numpy_to_vtk(numpy.clip(distance, -0.0625, 0.0625).ravel(), deep=True)
