@@ -51,7 +51,8 @@ def save_picture(surface: Any, triangles: int, path: Path) -> None:
     simple.Render(view)
     view.ResetCamera(True)
     simple.GetActiveCamera().Zoom(1.1)
-    simple.SaveScreenshot(str(path), view)
+    if not simple.SaveScreenshot(str(path), view):
+        raise DemoError(f"cannot write '{path}'")
 
 
 def save_mesh(surface: Any, path: Path) -> None:
@@ -84,7 +85,7 @@ def save(surface: Any, triangles: int, stem: Path) -> None:
             surface = simple.MergeBlocks(Input=surface, OutputDataSetType="Polygonal Mesh", MergePoints=0)
             surface.UpdatePipeline()
         save_mesh(surface, mesh)
-        save_picture(surface, triangles, picture)
+    save_picture(surface, triangles, picture)
     print(f"Mesh       {mesh}")
     print(f"Picture    {picture}")
 

@@ -2,7 +2,7 @@ find_program(ISODIAMOND_PARAVIEW paraview REQUIRED)
 find_program(ISODIAMOND_XVFB_RUN xvfb-run REQUIRED)
 
 add_test(NAME GUI.DiamondHierarchy
-  COMMAND "${ISODIAMOND_XVFB_RUN}" --auto-servernum --server-args "-screen 0 1400x1200x24"
+  COMMAND "${ISODIAMOND_XVFB_RUN}" --auto-servernum --server-args "-screen 0 1400x1200x24 -noreset"
     "${ISODIAMOND_PARAVIEW}" --no-mpi --disable-registry "--test-directory=${CMAKE_CURRENT_BINARY_DIR}"
     "--test-script=${CMAKE_CURRENT_SOURCE_DIR}/DiamondHierarchy.xml" --exit)
 set_tests_properties(GUI.DiamondHierarchy PROPERTIES
