@@ -46,7 +46,7 @@ struct SurfaceOptions
   VertexPlacement vertexPlacement = VertexPlacement::OnSurface;
   /// Keep the components, handles and boundary loops of the full surface, less what `topology` lets go.
   bool preserveTopology = false;
-  TopologyOptions topology;
+  TopologyOptions topology{};
   /// First move each connected set of fewer samples to the other side: those inside, and then those below.
   std::int64_t minimumComponentSize = 0;
   /// Close the surface where the volume or its valid data ends.

@@ -9,7 +9,7 @@ foreach(script IN LISTS scripts)
     # ParaView connects twice, and would be refused while the X server resets in between.
     set(launcher "${ISODIAMOND_XVFB_RUN}" --auto-servernum --server-args "-screen 0 1280x1024x24 -noreset")
   endif()
-  add_test(NAME Python.${name} COMMAND ${launcher} "${ISODIAMOND_PVPYTHON}" --disable-registry "${script}")
+  add_test(NAME Python.${name} COMMAND ${launcher} "${ISODIAMOND_PVPYTHON}" --no-mpi --disable-registry "${script}")
   set_tests_properties(Python.${name} PROPERTIES
     LABELS Python
     TIMEOUT 300
