@@ -96,6 +96,8 @@ struct SmallCube
     std::vector<std::uint16_t> samples;
   };
 
+  /// Those of the last tiling.
+  std::vector<std::uint16_t> vertices;
   std::vector<Mean> means;
   /// The first of the means that each of the three tilings needs.
   static constexpr std::array<std::size_t, 3> firstMean{0, 1, 7};
@@ -106,7 +108,11 @@ struct SmallCube
 
   SmallCube()
   {
-    const auto name = [](Int3 sample) { return static_cast<std::uint16_t>(box.index(sample)); };
+    const auto name = [](Int3 sample)
+    { return static_cast<std::uint16_t>(box.index(sample) * BrickPack::lanes); };
+    for (const Int3 step : stepOfNumber)
+      if (dot(step, step) != 2)
+        vertices.push_back(name(step * 2 + Int3{2, 2, 2}));
     std::vector<Tetrahedron> tetrahedra;
     for (int number = 0; number < firstTiling; ++number)
       tetrahedra.push_back({{lowestLevel, {0, 0, 0}}, number});
@@ -125,8 +131,9 @@ struct SmallCube
       if (part == parts.end())
         part = parts.insert(part, {stencil.centre, 3 - spineEnd(number), {}});
       for (const Stencil::Run& run : stencil.runs)
-        for (auto sample = name(run.first); sample < name(run.first) + run.length; ++sample)
+        for (int x = 0; x < run.length; ++x)
         {
+          const std::uint16_t sample = name(run.first + Int3{x, 0, 0});
           if (std::ranges::find(part->samples, sample) == part->samples.end())
             part->samples.push_back(sample);
           if (number < firstTiling)
@@ -162,33 +169,57 @@ HWY_INLINE Floats unlessMissing(Floats error)
   return hn::IfThenZeroElse(hn::Gt(error, hn::Set(Tag(), 2)), error);
 }
 
-HWY_INLINE Floats deviationIn(const CubeView& cube, const Stencil& stencil, Floats f0, Floats f1, Floats f2,
-                              Floats f3)
+/// A linear function, by its values at a tetrahedron's vertices.
+using Linear = std::array<Floats, 4>;
+
+/// The same function on a half of tetrahedron `number`.
+HWY_INLINE Linear onHalf(Linear values, int number, int which)
+{
+  const int end = spineEnd(number);
+  const Floats centre = hn::Mul(hn::Add(values[0], values[end]), hn::Set(Tag(), 0.5F));
+  for (int i = 0; i < end * which; ++i)
+    values[i] = values[i + 1];
+  values[end] = centre;
+  return values;
+}
+
+/// How far the samples of a tetrahedron are from each of the functions.
+template <std::size_t count>
+HWY_INLINE std::array<Floats, count> deviationsIn(const CubeView& cube, const Stencil& stencil,
+                                                  std::array<Linear, count> functions)
 {
   const Tag d;
-  const Floats d1 = hn::Sub(f1, f0);
-  const Floats d2 = hn::Sub(f2, f0);
-  const Floats d3 = hn::Sub(f3, f0);
-  const auto weigh = [&](const std::array<float, 3>& w) HWY_ATTR
+  const auto weigh = [&](const Linear& rises, const std::array<float, 3>& w) HWY_ATTR
   {
-    return hn::Add(hn::Add(hn::Mul(d1, hn::Set(d, w[0])), hn::Mul(d2, hn::Set(d, w[1]))),
-                   hn::Mul(d3, hn::Set(d, w[2])));
+    return hn::Add(hn::Add(hn::Mul(rises[1], hn::Set(d, w[0])), hn::Mul(rises[2], hn::Set(d, w[1]))),
+                   hn::Mul(rises[3], hn::Set(d, w[2])));
   };
-  const Floats step = weigh(stencil.weightSteps);
-  Floats error = hn::Zero(d);
+  std::array<Floats, count> steps, errors, linear; // NOLINT: written before read
+  for (std::size_t k = 0; k < count; ++k)
+  {
+    for (int i = 1; i < 4; ++i)
+      functions[k][i] = hn::Sub(functions[k][i], functions[k][0]);
+    steps[k] = weigh(functions[k], stencil.weightSteps);
+    errors[k] = hn::Zero(d);
+  }
   for (const Stencil::Run& run : stencil.runs)
   {
-    Floats linear = hn::Add(f0, weigh(run.weights));
+    for (std::size_t k = 0; k < count; ++k)
+      linear[k] = hn::Add(functions[k][0], weigh(functions[k], run.weights));
     const float* sample = cube.at(run.first);
     for (int i = 0; i < run.length; ++i)
     {
-      error = hn::Max(
-          error,
-          hn::Abs(hn::Sub(hn::Load(d, sample + static_cast<std::ptrdiff_t>(i) * cube.strides.x), linear)));
-      linear = hn::Add(linear, step);
+      const Floats value = hn::Load(d, sample + static_cast<std::ptrdiff_t>(i) * cube.strides.x);
+      for (std::size_t k = 0; k < count; ++k)
+      {
+        errors[k] = hn::Max(errors[k], hn::Abs(hn::Sub(value, linear[k])));
+        linear[k] = hn::Add(linear[k], steps[k]);
+      }
     }
   }
-  return unlessMissing(error);
+  for (Floats& error : errors)
+    error = unlessMissing(error);
+  return errors;
 }
 
 /// Some lanes of a BrickPack::Measure.
@@ -204,7 +235,8 @@ class CubeInPack
 public:
   CubeInPack(BrickPack& pack, const Cube& cube, std::size_t lane) : pack_(pack), cube_(cube), lane_(lane) {}
 
-  /// Adds the cube's diamonds, and those of the cubes in it, to the pack. Returns its first tiling.
+  /// Adds the cube's diamonds, and those of the cubes in it, to the pack. Returns its first tiling, whose
+  /// errors count only above the lowest level.
   [[nodiscard]] Tiles measure() const { return cube_.level == lowestLevel ? measureSmall() : measureLarge(); }
 
 private:
@@ -234,21 +266,31 @@ private:
   {
     static const SmallCube small;
     const Tag d;
-    using Samples = std::array<Floats, SmallCube::box.count()>;
-    Samples values; // NOLINT(*-member-init): written before read
+    // The table's names of samples are offsets into these, which saves an instruction at each use.
+    using Samples = std::array<float, SmallCube::box.count() * BrickPack::lanes>;
+    alignas(BrickPack::Lanes) Samples values, sizes, linear, errors; // NOLINT: written before read
     const CubeView samples = view();
-    for (int row = 0; row < 25; ++row)
-      for (int x = 0; x < 5; ++x)
-        values[5 * row + x] = hn::Load(d, samples.at({x, row % 5, row / 5}));
-
-    Samples linear = values;
-    const auto summarise = [&](const std::vector<std::uint16_t>& list) HWY_ATTR
+    for (int z = 0, name = 0; z < 5; ++z)
+      for (int y = 0; y < 5; ++y)
+        for (int x = 0; x < 5; ++x, name += BrickPack::lanes)
+        {
+          const Floats value = hn::Load(d, samples.at({x, y, z}));
+          hn::Store(value, d, &values[name]);
+          hn::Store(hn::Abs(value), d, &sizes[name]);
+        }
+    for (const std::uint16_t vertex : small.vertices)
+    {
+      hn::Store(hn::Load(d, &values[vertex]), d, &linear[vertex]);
+      hn::Store(hn::Zero(d), d, &errors[vertex]);
+    }
+    const auto summarise = [&](const std::vector<std::uint16_t>& list, bool withError) HWY_ATTR
     {
       Summary summary{hn::Zero(d), hn::Set(d, 1), hn::Set(d, -1)};
 #pragma GCC unroll 4
-      for (const std::uint16_t sample : list)
-        summary = {hn::Max(summary.error, hn::Abs(hn::Sub(values[sample], linear[sample]))),
-                   hn::Min(summary.low, hn::Abs(values[sample])), hn::Max(summary.high, values[sample])};
+      for (const std::size_t sample : list)
+        summary = {withError ? hn::Max(summary.error, hn::Load(d, &errors[sample])) : summary.error,
+                   hn::Min(summary.low, hn::Load(d, &sizes[sample])),
+                   hn::Max(summary.high, hn::Load(d, &values[sample]))};
       summary.error = unlessMissing(summary.error);
       return summary;
     };
@@ -256,14 +298,20 @@ private:
     auto part = small.parts.rbegin();
     for (int tiling = 2; tiling >= 0; --tiling)
     {
-      for (const SmallCube::Mean& mean : std::span(small.means).subspan(SmallCube::firstMean[tiling]))
-        linear[mean.sample] = hn::Mul(hn::Add(linear[mean.a], linear[mean.b]), hn::Set(d, 0.5F));
+#pragma GCC unroll 4
+      for (const SmallCube::Mean mean : std::span(small.means).subspan(SmallCube::firstMean[tiling]))
+      {
+        const Floats value =
+            hn::Mul(hn::Add(hn::Load(d, &linear[mean.a]), hn::Load(d, &linear[mean.b])), hn::Set(d, 0.5F));
+        hn::Store(value, d, &linear[mean.sample]);
+        hn::Store(hn::Abs(hn::Sub(value, hn::Load(d, &values[mean.sample]))), d, &errors[mean.sample]);
+      }
       for (; part != small.parts.rend() && part->tiling == tiling; ++part)
-        addToDiamond(part->centre, summarise(part->samples));
+        addToDiamond(part->centre, summarise(part->samples, true));
     }
     Tiles tiles; // NOLINT(*-member-init): written before read
     for (int number = 0; number < firstTiling; ++number)
-      tiles[number] = summarise(small.tiles[number]);
+      tiles[number] = summarise(small.tiles[number], false);
     return tiles;
   }
 
@@ -279,20 +327,36 @@ private:
     const CubeView samples = view();
     const Stencil* stencils = stencilsOf(cube_.level);
     std::array<Summary, tetrahedraInCube> own; // NOLINT(*-member-init): written before read
-    for (int number = tetrahedraInCube - 1; number >= 0; --number)
+    const auto interpolation = [&](int number) HWY_ATTR
     {
-      const auto ofHalf = [&](int which) HWY_ATTR -> const Summary&
-      {
-        const Tetrahedron half = Tetrahedron{{1, {0, 0, 0}}, number}.half(which);
-        return number < lastTilingStart ? own[half.number]
-                                        : subcubes[parityOf(half.cube.position)][half.number];
-      };
-      const Stencil& stencil = stencils[number];
-      const auto vertex = [&](int i) HWY_ATTR { return hn::Load(d, samples.at(stencil.vertices[i])); };
-      own[number] = {deviationIn(samples, stencil, vertex(0), vertex(1), vertex(2), vertex(3)),
-                     hn::Min(ofHalf(0).low, ofHalf(1).low), hn::Max(ofHalf(0).high, ofHalf(1).high)};
-      addToDiamond(stencil.centre, own[number]);
+      const auto vertex = [&](int i) HWY_ATTR
+      { return hn::Load(d, samples.at(stencils[number].vertices[i])); };
+      return Linear{vertex(0), vertex(1), vertex(2), vertex(3)};
+    };
+    const auto include = [](Summary& total, Floats error, const Summary& a, const Summary& b) HWY_ATTR
+    {
+      total = {hn::Max(total.error, error), hn::Min(total.low, hn::Min(a.low, b.low)),
+               hn::Max(total.high, hn::Max(a.high, b.high))};
+    };
+    own.fill({hn::Zero(d), hn::Set(d, 1), hn::Set(d, -1)});
+    // One pass over each tetrahedron of the last tiling serves its parent and grandparent too.
+    for (int number = lastTilingStart; number < tetrahedraInCube; ++number)
+    {
+      const Tetrahedron last{{1, {0, 0, 0}}, number};
+      const Tetrahedron parent = last.parent();
+      const int first = parent.parent().number;
+      const auto errors = deviationsIn<3>(
+          samples, stencils[number],
+          {interpolation(number), onHalf(interpolation(parent.number), parent.number, last.which()),
+           onHalf(onHalf(interpolation(first), first, parent.which()), parent.number, last.which())});
+      const auto ofHalf = [&](int which) -> const Summary&
+      { return subcubes[parityOf(last.half(which).cube.position)][last.half(which).number]; };
+      include(own[number], errors[0], ofHalf(0), ofHalf(1));
+      include(own[parent.number], errors[1], own[number], own[number]);
+      include(own[first], errors[2], own[number], own[number]);
     }
+    for (int number = 0; number < tetrahedraInCube; ++number)
+      addToDiamond(stencils[number].centre, own[number]);
     return {own[0], own[1], own[2], own[3], own[4], own[5]};
   }
 
@@ -317,6 +381,16 @@ void measurePack(BrickPack& pack)
       hn::Store(tiles[number].high, Tag(), &pack.roots[number].high[lane]);
     }
   }
+  // The compiler vectorises this.
+  for (std::size_t i = 0; i < pack.measures.size(); ++i)
+    for (std::size_t lane = 0; lane < BrickPack::lanes; ++lane)
+    {
+      const BrickPack::Measure& measure = pack.measures[i];
+      const ErrorEntry entry = ErrorEntry::of(measure.error[lane], measure.low[lane], measure.high[lane]);
+      pack.codes[i][0][lane] = entry.errorCode;
+      pack.codes[i][1][lane] = entry.depth;
+      pack.codes[i][2][lane] = entry.high;
+    }
 }
 
 void deviationOfRoot(const BrickPack& pack, int root, const std::array<BrickPack::Lanes, 4>& values,
@@ -328,10 +402,9 @@ void deviationOfRoot(const BrickPack& pack, int root, const std::array<BrickPack
   {
     const CubeView view{&pack.samples[0][lane], Int3{1, row, row * row} * BrickPack::lanes};
 
-    hn::Store(deviationIn(view, stencilsOf(BrickPack::level)[root], hn::Load(d, &values[0][lane]),
-                          hn::Load(d, &values[1][lane]), hn::Load(d, &values[2][lane]),
-                          hn::Load(d, &values[3][lane])),
-              d, &result[lane]);
+    const Linear linear{hn::Load(d, &values[0][lane]), hn::Load(d, &values[1][lane]),
+                        hn::Load(d, &values[2][lane]), hn::Load(d, &values[3][lane])};
+    hn::Store(deviationsIn<1>(view, stencilsOf(BrickPack::level)[root], {linear})[0], d, &result[lane]);
   }
 }
 

@@ -2,7 +2,7 @@
 // origin, each takes one lane of a vector, and one scalar program serves them all.
 #pragma once
 
-#include "Core/Lattice/Domain.h"
+#include "Core/Field/ErrorEntry.h"
 
 #include <array>
 
@@ -45,8 +45,16 @@ struct BrickPack
   /// The brick's own six tetrahedra.
   std::array<Measure, firstTiling> roots;
 
-  /// Fills `measures` and `roots` from `samples`.
+  /// The parts of the measures' entries, lane by lane.
+  std::array<std::array<std::array<std::uint16_t, lanes>, 3>, std::tuple_size_v<decltype(measures)>> codes;
+
+  /// Fills all the rest from `samples`.
   void measure();
+
+  [[nodiscard]] ErrorEntry entryOf(std::int64_t diamond, std::size_t lane) const
+  {
+    return {codes[diamond][0][lane], codes[diamond][1][lane], codes[diamond][2][lane]};
+  }
 
   /// The largest difference between the samples in one of the six and the linear function with these values
   /// at its vertices.

@@ -44,7 +44,8 @@ struct ErrorEntry
   /// Of samples from `low` to `high`, which is negative if there are none.
   static ErrorEntry of(float error, float low, float high)
   {
-    return {codeOf(error), static_cast<std::uint16_t>(~levelOf(low)), levelOf(std::max(high, 0.0F))};
+    return {codeOf(error), static_cast<std::uint16_t>(~levelOf(low)),
+            static_cast<std::uint16_t>(std::max(static_cast<int>(high * 65535), 0))};
   }
 
   /// The levels rise.

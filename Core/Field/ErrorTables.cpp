@@ -6,6 +6,7 @@
 #include <tbb/enumerable_thread_specific.h>
 
 #include <atomic>
+#include <cstring>
 #include <memory>
 
 namespace isodiamond
@@ -15,6 +16,23 @@ namespace
 
 using ErrorTables = std::vector<ErrorTable>;
 constexpr int side = BrickPack::side;
+
+/// Whether a brick is whole, and all its samples are the same, as in the air around most scans.
+template <class T>
+bool isUniform(const Field& field, Int3 brick)
+{
+  if (field.samples().stride != 1 || !field.coverage().isWhole({BrickPack::level, brick}))
+    return false;
+  const T* first = static_cast<const T*>(field.samples().data) + field.domain().index(brick * side);
+  for (int z = 0; z <= side; ++z)
+    for (int y = 0; y <= side; ++y)
+    {
+      const T* row = first + field.domain().index({0, y, z});
+      if (*row != *first || std::memcmp(row, row + 1, side * sizeof(T)) != 0)
+        return false;
+    }
+  return true;
+}
 
 /// Fills one lane of a pack with a brick's samples.
 template <class T>
@@ -107,6 +125,7 @@ public:
              [&]<class T>(const T* data)
              {
                const Normalised<T> normalised(range);
+               isUniform_ = [&field](Int3 brick) { return isUniform<T>(field, brick); };
                load_ = [&field, normalised](Int3 brick, BrickPack& pack, int lane)
                { loadBrick(field, normalised, brick, pack, lane); };
                read_ = [&field, normalised, data](Int3 sample)
@@ -117,26 +136,62 @@ public:
   /// No other thread may be at work on a brick that touches these.
   void addBricks(std::span<const Int3> bricks, BrickPack& pack) const
   {
-    std::array<Int3, BrickPack::lanes> packed{};
-    int lanes = 0;
+    std::vector<Int3> varied;
     for (const Int3& brick : bricks)
-    {
-      packed[lanes] = brick;
-      load_(brick, pack, lanes);
-      if (++lanes == BrickPack::lanes || &brick == &bricks.back())
-      {
-        pack.measure();
-        for (int lane = 0; lane < lanes; ++lane)
-          addInnerDiamonds(packed[lane], pack, lane);
-        for (int root = 0; root < firstTiling; ++root)
-          addAncestors(std::span(packed).first(lanes), pack, root);
-        lanes = 0;
-      }
-    }
+      if (isUniform_(brick))
+        addUniformBrick(brick);
+      else
+        varied.push_back(brick);
+    for (std::size_t first = 0; first < varied.size(); first += BrickPack::lanes)
+      addPack(
+          std::span(varied).subspan(first, std::min<std::size_t>(BrickPack::lanes, varied.size() - first)),
+          pack);
   }
 
 private:
-  void addInnerDiamonds(Int3 brick, const BrickPack& pack, int lane) const
+  using Corners = std::array<float, 4>;
+
+  /// What a brick's tetrahedron finds at one of its ancestors.
+  struct Ancestor
+  {
+    /// Null if its error does not count.
+    ErrorEntry* entry;
+    /// Its interpolation at the tetrahedron's vertices, and how far that is from their samples at most.
+    Corners linear;
+    float apart;
+  };
+
+  [[nodiscard]] int ancestorCount() const { return 3 * (field_.domain().topLevel() - BrickPack::level); }
+
+  void addPack(std::span<const Int3> bricks, BrickPack& pack) const
+  {
+    for (std::size_t lane = 0; lane < bricks.size(); ++lane)
+      load_(bricks[lane], pack, static_cast<int>(lane));
+    pack.measure();
+    for (std::size_t lane = 0; lane < bricks.size(); ++lane)
+      addInnerDiamonds(bricks[lane], [&](std::int64_t diamond) { return pack.entryOf(diamond, lane); });
+    for (int root = 0; root < firstTiling; ++root)
+      addAncestors(bricks, pack, root);
+  }
+
+  void addUniformBrick(Int3 brick) const
+  {
+    const float value = read_(brick * side);
+    const ErrorEntry uniform = ErrorEntry::of(0, value, value);
+    addInnerDiamonds(brick, [uniform](std::int64_t) { return uniform; });
+    for (int root = 0; root < firstTiling; ++root)
+    {
+      Ascent ascent({{BrickPack::level, brick}, root});
+      for (int step = 0; step < ancestorCount(); ++step)
+        if (const Ancestor ancestor = climb(ascent, uniform, {value, value, value, value});
+            ancestor.entry != nullptr)
+          raise(ancestor.entry->errorCode, ErrorEntry::codeOf(ancestor.apart));
+    }
+  }
+
+  /// `entryOf` takes a diamond's place in BrickPack::measures.
+  template <class EntryOf>
+  void addInnerDiamonds(Int3 brick, EntryOf entryOf) const
   {
     const int parity = parityOf(brick);
     for (int scale = 1; scale < std::min<int>(BrickPack::level, static_cast<int>(tables_.size())); ++scale)
@@ -145,63 +200,85 @@ private:
       const int far = side >> scale;
       const Int3 origin = brick * far;
       const Int3 count = lowest(BrickPack::diamonds(scale).size, table.positions.size - origin);
-      const BrickPack::Measure* measures = &pack.measures[BrickPack::firstMeasure(scale)];
       for (int z = 0; z < count.z; ++z)
         for (int y = 0; y < count.y; ++y)
         {
           ErrorEntry* row = &table.at(origin + Int3{0, y, z});
-          const BrickPack::Measure* first =
-              &measures[BrickPack::diamonds(scale).index(mirrored({0, y, z}, parity, far))];
-          for (int x = 0; x < count.x; ++x)
+          const std::int64_t first = BrickPack::firstMeasure(scale) +
+                                     BrickPack::diamonds(scale).index(mirrored({0, y, z}, parity, far));
+          const int step = (parity & 1) != 0 ? -1 : 1;
+          const auto merge = [&](int x)
           {
-            const BrickPack::Measure& measure = first[(parity & 1) != 0 ? -x : x];
-            const ErrorEntry part =
-                ErrorEntry::of(measure.error[lane], measure.low[lane], measure.high[lane]);
+            const ErrorEntry part = entryOf(first + step * x);
             row[x] = {std::max(row[x].errorCode, part.errorCode), std::max(row[x].depth, part.depth),
                       std::max(row[x].high, part.high)};
-          }
+          };
+          // Only the diamonds in the brick's faces have other parts.
+          const bool shared = y == 0 || y == far || z == 0 || z == far;
+          merge(0);
+          merge(count.x - 1);
+          for (int x = 1; x + 1 < count.x; ++x)
+            if (shared)
+              merge(x);
+            else
+              row[x] = entryOf(first + step * x);
         }
     }
+  }
+
+  /// Takes one step up, and adds the tetrahedron's range to the ancestor's diamond.
+  Ancestor climb(Ascent& ascent, const ErrorEntry& range, const Corners& samples) const
+  {
+    ascent.step();
+    const Tetrahedron& tetrahedron = ascent.ancestor();
+    const std::array<Int3, 4> vertices = tetrahedron.vertices();
+    const Diamond diamond = Diamond::at((vertices[0] + vertices[spineEnd(tetrahedron.number)]) >> 1);
+    Ancestor ancestor{&tables_[diamond.scale].at(diamond.position), {}, 0};
+    raise(ancestor.entry->depth, range.depth);
+    raise(ancestor.entry->high, range.high);
+    if (!field_.coverage().isWhole(tetrahedron.cube))
+      return {};
+    const Corners values{read_(vertices[0]), read_(vertices[1]), read_(vertices[2]), read_(vertices[3])};
+    for (int i = 0; i < 4; ++i)
+    {
+      ancestor.linear[i] = ascent.interpolate(i, values);
+      ancestor.apart = std::max(ancestor.apart, std::abs(ancestor.linear[i] - samples[i]));
+    }
+    return ancestor;
   }
 
   /// Each diamond larger than a brick is linear in each of the brick's six tetrahedra.
   void addAncestors(std::span<const Int3> bricks, const BrickPack& pack, int root) const
   {
-    std::array<Ascent, BrickPack::lanes> ascents;
-    for (std::size_t lane = 0; lane < bricks.size(); ++lane)
-      ascents[lane] = Ascent({{BrickPack::level, bricks[lane]}, root});
     const std::array<Int3, 4> vertices = Tetrahedron{{BrickPack::level, {0, 0, 0}}, root}.vertices();
+    std::array<Ascent, BrickPack::lanes> ascents;
+    std::array<Corners, BrickPack::lanes> samples{};
+    for (std::size_t lane = 0; lane < bricks.size(); ++lane)
+    {
+      ascents[lane] = Ascent({{BrickPack::level, bricks[lane]}, root});
+      for (int i = 0; i < 4; ++i)
+        samples[lane][i] = pack.samples[BrickPack::box.index(vertices[i])][lane];
+    }
     const BrickPack::Measure& own = pack.roots[root];
-    for (int step = 0; step < 3 * (field_.domain().topLevel() - BrickPack::level); ++step)
+    for (int step = 0; step < ancestorCount(); ++step)
     {
       std::array<BrickPack::Lanes, 4> linear{};
       std::array<ErrorEntry*, BrickPack::lanes> toRaise{};
       for (std::size_t lane = 0; lane < bricks.size(); ++lane)
       {
-        ascents[lane].step();
-        const Tetrahedron& ancestor = ascents[lane].ancestor();
-        const Diamond diamond = Diamond::at(ancestor.centre());
-        ErrorEntry& entry = tables_[diamond.scale].at(diamond.position);
-        const ErrorEntry range = ErrorEntry::of(0, own.low[lane], own.high[lane]);
-        raise(entry.depth, range.depth);
-        raise(entry.high, range.high);
-        if (!field_.coverage().isWhole(ancestor.cube))
+        const Ancestor ancestor =
+            climb(ascents[lane], ErrorEntry::of(0, own.low[lane], own.high[lane]), samples[lane]);
+        if (ancestor.entry == nullptr)
           continue;
-        std::array<float, 4> values{};
         for (int i = 0; i < 4; ++i)
-          values[i] = read_(ancestor.vertex(i));
-        float apart = 0;
-        float beyond = 0;
-        for (int i = 0; i < 4; ++i)
-        {
-          const float value = linear[i][lane] = ascents[lane].interpolate(i, values);
-          apart = std::max(apart, std::abs(value - pack.samples[BrickPack::box.index(vertices[i])][lane]));
-          beyond = std::max({beyond, own.high[lane] - value, value - own.low[lane]});
-        }
+          linear[i][lane] = ancestor.linear[i];
         // Most tetrahedra cannot raise the error that others have found, and need not be measured.
-        const float bound = std::min(own.error[lane] + apart, beyond) + 2 * ErrorEntry::slack;
-        if (ErrorEntry::codeOf(bound) > std::atomic_ref(entry.errorCode).load(std::memory_order_relaxed))
-          toRaise[lane] = &entry;
+        const auto [least, most] = std::ranges::minmax(ancestor.linear);
+        const float bound = std::min(own.error[lane] + ancestor.apart,
+                                     std::max(own.high[lane] - least, most - own.low[lane]));
+        if (ErrorEntry::codeOf(bound + 2 * ErrorEntry::slack) >
+            std::atomic_ref(ancestor.entry->errorCode).load(std::memory_order_relaxed))
+          toRaise[lane] = ancestor.entry;
       }
       if (toRaise == decltype(toRaise){})
         continue;
@@ -214,6 +291,7 @@ private:
 
   const Field& field_;
   ErrorTables& tables_;
+  std::function<bool(Int3)> isUniform_;
   std::function<void(Int3, BrickPack&, int)> load_;
   std::function<float(Int3)> read_;
 };
@@ -245,7 +323,7 @@ ErrorTables measureErrorTables(const Field& field, const ExactRange& range, Job&
   {
     const Int3 first = cornerOf(2 * colour);
     const Box coloured{{bricks.x, (bricks.y - first.y + 1) / 2, (bricks.z - first.z + 1) / 2}};
-    const std::int64_t rowsInTask = std::max(1, 4 * BrickPack::lanes / bricks.x);
+    const std::int64_t rowsInTask = std::max(1, 8 * BrickPack::lanes / bricks.x);
     const Job::Stage stage(job, colour / 4.0, (colour + 1) / 4.0);
     job.forRanges(coloured.count(), rowsInTask * bricks.x,
                   [&](std::int64_t begin, std::int64_t end)

@@ -71,6 +71,14 @@ Space::Space(Frame frame, const Domain& domain) : frame_(std::move(frame))
     if (!isFinite(vector) || !std::isnormal(spacing))
       throw Failure(Status::InvalidVolume,
                     "The volume's spacing along " + nameOfAxis(axis) + " is zero or not finite.");
+    // Coordinates start at zero, so that voxel space is as precise far from the world's origin as near it.
+    if (std::vector<double>& list = frame_.coordinates[axis]; !list.empty() && std::isfinite(list[0]))
+    {
+      const double first = list[0];
+      frame_.origin = frame_.origin + vector * first;
+      for (double& coordinate : list)
+        coordinate -= first;
+    }
     steps[axis] = stepsOf(frame_.coordinates[axis], domain.size[axis], axis);
     units[axis] = vector / spacing;
     voxel_ = std::min(voxel_, spacing * steps[axis].smallest);

@@ -33,8 +33,8 @@ struct Marks
 
 /// A view of a scalar field on a grid. It owns no samples.
 ///
-/// A sample is missing if it is NaN, infinite, equal to the fill value or hidden. A cell that is hidden or has
-/// a missing corner is dropped.
+/// A sample is missing if it is NaN, infinite, equal to the fill value or hidden. A cell that is hidden or
+/// has a missing corner is dropped.
 struct Volume
 {
   std::array<std::int64_t, 3> size{};

@@ -18,7 +18,8 @@ using Attribute = std::variant<Buffer<float>, Buffer<double>>;
 Result<Attribute> interpolate(std::span<const Samples> components, std::span<const Stencil> stencils,
                               const Control& control = {});
 
-/// Each point's isovalue: in float where the samples' type and every isovalue's magnitude allow, else in double.
+/// Each point's isovalue: in float where the samples' type and every isovalue's magnitude allow, else in
+/// double.
 Result<Attribute> isovalueScalars(const Surface& surface, SampleType type, const Control& control = {});
 
 } // namespace isodiamond

@@ -100,7 +100,8 @@ class CapBuilder
 {
 public:
   CapBuilder(const Surface& surface, const Source& source)
-      : source_(source), domain_(source.domain()), base_(static_cast<std::int32_t>(surface.pointCount()))
+      : source_(source), stencils_(surface.stencils.data()), domain_(source.domain()),
+        base_(static_cast<std::int32_t>(surface.pointCount()))
   {
     const Coverage& coverage = source.coverage();
     for (std::int32_t point = 0; point < base_; ++point)
@@ -116,6 +117,28 @@ public:
       if (!numbers_.try_emplace(keyOf(from, crossingKinds + numberOfStep(step)), point).second)
         numbers_.emplace(keyOf(from, twinKinds + numberOfStep(step)), point);
     }
+  }
+
+  /// On uneven axes a coarse diagonal bends, so a quad may have a reflex corner, which the fan must start
+  /// from.
+  [[nodiscard]] int reflexCorner(std::span<const std::int32_t> polygon, const Face& face) const
+  {
+    const Space& space = source_.space();
+    const auto placeOf = [&](std::int32_t point)
+    {
+      if (point >= base_)
+        return space.coordinates(places_[point - base_].edge, places_[point - base_].weight);
+      const Int3 from = domain_.at(stencils_[point].from);
+      return space.coordinates(edgeOf(from, domain_.at(stencils_[point].to) - from, 0),
+                               stencils_[point].weight);
+    };
+    std::array<double, 4> turns{};
+    for (int i = 0; i < 4; ++i)
+      turns[i] = cross(placeOf(polygon[i]) - placeOf(polygon[(i + 3) % 4]),
+                       placeOf(polygon[(i + 1) % 4]) - placeOf(polygon[i]))[face.axis];
+    const auto sharpest =
+        turns[0] + turns[2] > 0 ? std::ranges::min_element(turns) : std::ranges::max_element(turns);
+    return static_cast<int>(sharpest - turns.begin());
   }
 
   void add(const Face& face)
@@ -144,7 +167,9 @@ public:
             ownPoint(keyOf(edge.from, middleKinds + numberOfStep(edge.step())), {edge, 0.5}, face);
       }
     }
-    // The polygon is convex, and a fan from the middle of a side has no flat triangle.
+    if (count == 4 && face.cube.level > 0 && !source_.space().even())
+      apex = reflexCorner(polygon, face);
+    // Any other polygon is convex, and a fan from the middle of a side has no flat triangle.
     for (int i = 1; i + 1 < count; ++i)
     {
       triangles_.insert(triangles_.end(),
@@ -207,6 +232,7 @@ private:
   }
 
   const Source& source_;
+  const Stencil* stencils_;
   Domain domain_;
   std::int32_t base_;
   std::unordered_map<std::int64_t, std::int32_t> numbers_;

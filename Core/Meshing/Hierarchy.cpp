@@ -7,7 +7,18 @@ namespace isodiamond
 
 class Hierarchy::State : public Tables
 {
+public:
   using Tables::Tables;
+
+  /// After running out of memory, it gives back what it holds for the isovalues.
+  template <class Value, class Work>
+  Result<Value> query(const Control& control, const Work& work)
+  {
+    Result<Value> result = Job::run<Value>(control, work);
+    if (result.status == Status::OutOfMemory || result.status == Status::TooLarge)
+      setSurfaces({}, 0);
+    return result;
+  }
 };
 
 Hierarchy::Hierarchy(Volume volume) : state_(std::make_unique<State>(std::move(volume))) {}
@@ -17,7 +28,7 @@ Hierarchy::~Hierarchy() = default;
 
 Result<Surface> Hierarchy::isosurface(const SurfaceOptions& options, const Control& control)
 {
-  return Job::run<Surface>(control, [&](Job& job) { return extractIsosurface(*state_, options, job); });
+  return state_->query<Surface>(control, [&](Job& job) { return extractIsosurface(*state_, options, job); });
 }
 
 Result<ValueRange> Hierarchy::range(const Control& control)

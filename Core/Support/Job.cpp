@@ -1,20 +1,55 @@
 #include "Core/Support/Job.h"
 
+#include <tbb/global_control.h>
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <atomic>
+#include <fstream>
+
+#ifdef __linux__
+#include <sys/resource.h>
+#include <unistd.h>
+#endif
 
 namespace isodiamond
 {
 
+namespace
+{
+
+/// oneTBB ends the process if one of its workers cannot start another. Under a cap on the address space, this
+/// leaves most of what is free to the work.
+int affordableThreads(int wanted)
+{
+#ifdef __linux__
+  rlimit cap{};
+  rlim_t pages = 0;
+  if (wanted > 1 && getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY &&
+      std::ifstream("/proc/self/statm") >> pages)
+  {
+    // Twice a thread's stack and the arena that malloc reserves for it.
+    constexpr rlim_t perThread = rlim_t{144} << 20;
+    const rlim_t used = pages * static_cast<rlim_t>(sysconf(_SC_PAGESIZE));
+    return 1 + static_cast<int>(
+                   std::min<rlim_t>(wanted - 1, (cap.rlim_cur - std::min(used, cap.rlim_cur)) / perThread));
+  }
+#endif
+  return wanted;
+}
+
+} // namespace
+
 void Job::execute(const std::function<void()>& work)
 {
   poll(0);
-  const int cores = tbb::info::default_concurrency();
-  tbb::task_arena arena(control_.threads > 0 ? std::min(control_.threads, cores) : cores);
+  using Global = tbb::global_control;
+  const auto allowed = static_cast<int>(Global::active_value(Global::max_allowed_parallelism));
+  const int wanted =
+      std::min(control_.threads > 0 ? control_.threads : tbb::info::default_concurrency(), allowed);
+  tbb::task_arena arena(affordableThreads(wanted));
   try
   {
     arena.execute(work);

@@ -35,6 +35,10 @@ public:
     {
       return {Status::OutOfMemory, "Out of memory.", {}};
     }
+    catch (const std::exception& error)
+    {
+      return {Status::InternalError, std::string("An internal error stopped the query: ") + error.what(), {}};
+    }
     return result;
   }
 

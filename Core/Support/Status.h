@@ -13,7 +13,8 @@ enum class Status
   InvalidOption, ///< A negative or NaN tolerance, or an isovalue that is not finite.
   TooLarge,      ///< Past one of the limits in Limits.h.
   OutOfMemory,
-  Cancelled
+  Cancelled,
+  InternalError ///< A fault in Core, or an exception from the caller's progress function.
 };
 
 /// What a call returns. Unless the status is Ok, the value is empty and the message names the cause.

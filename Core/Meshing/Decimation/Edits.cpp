@@ -200,8 +200,10 @@ bool Edits::planFlip(std::int32_t corner, Replacement& plan) const
   plan.before.add(other / 3);
   Shapes shapes;
   if ((cap == 0 && (walls_[c] & walls_[d]) != 0) || !addTriangle(corner / 3, {c, d, b}, 1, plan, shapes) ||
-      !addTriangle(other / 3, {d, c, a}, 0, plan, shapes) ||
-      !(shapes.worst > 1.01 * shapesBefore(plan).worst))
+      !addTriangle(other / 3, {d, c, a}, 0, plan, shapes))
+    return false;
+  if (const Shapes before = shapesBefore(plan);
+      !(shapes.worst > 1.01 * before.worst) || shapes.poor > before.poor)
     return false;
   const Double3 first = plan.after[0].normal;
   const Double3 second = plan.after[1].normal;
