@@ -51,7 +51,8 @@ struct ErrorEntry
   /// Of samples from `low` to `high`, which is negative if there are none.
   static ErrorEntry of(float error, float low, float high)
   {
-    return {codeOf(error), static_cast<std::uint16_t>(~levelOf(low)), levelOf(std::max(high, 0.0F))};
+    return {codeOf(error), static_cast<std::uint16_t>(~levelOf(low)),
+            static_cast<std::uint16_t>(std::max(static_cast<int>(high * 65535), 0))};
   }
 
   /// The ranges rise.
@@ -59,7 +60,7 @@ struct ErrorEntry
   {
     const auto low = static_cast<std::uint16_t>(~depth);
     if (ranges.size() == 1)
-      return (low <= ranges[0].high) & (ranges[0].low <= high);
+      return (int{low <= ranges[0].high} & int{ranges[0].low <= high}) != 0;
     const auto first = std::ranges::lower_bound(ranges, low, {}, &LevelRange::high);
     return first != ranges.end() && first->low <= high;
   }

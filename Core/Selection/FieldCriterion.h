@@ -36,8 +36,9 @@ public:
                [&](int half)
                {
                  const ErrorEntry entry = errors_->of(shape.child(diamond, half / 2));
-                 const bool tooCoarse = (entry.errorCode > allowed_[scale]) & entry.meetsAny(levels_) &
-                                        (((leaves.whole >> half) & 3) != 0);
+                 const bool tooCoarse =
+                     (int{entry.errorCode > allowed_[scale]} & int{entry.meetsAny(levels_)} &
+                      int{((leaves.whole >> half) & 3) != 0}) != 0;
                  failing |=
                      unsigned{tooCoarse || (((leaves.broken >> half) & 3) != 0 && entry.meetsAny(surfaces_))}
                      << half / 2;

@@ -19,8 +19,7 @@ struct Block
 
   [[nodiscard]] bool contains(Double3 p) const
   {
-    return (p.x >= low.x) & (p.y >= low.y) & (p.z >= low.z) & (p.x < high.x) & (p.y < high.y) &
-           (p.z < high.z);
+    return p.x >= low.x && p.y >= low.y && p.z >= low.z && p.x < high.x && p.y < high.y && p.z < high.z;
   }
 };
 

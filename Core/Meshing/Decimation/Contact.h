@@ -31,8 +31,8 @@ bool touchClosely(const PlacedTriangle& a, const PlacedTriangle& b);
 /// looked for.
 inline bool touch(const PlacedTriangle& a, const PlacedTriangle& b)
 {
-  return ((a.low.x <= b.high.x) & (a.low.y <= b.high.y) & (a.low.z <= b.high.z) & (b.low.x <= a.high.x) &
-          (b.low.y <= a.high.y) & (b.low.z <= a.high.z)) &&
+  return std::max({a.low.x - b.high.x, a.low.y - b.high.y, a.low.z - b.high.z, b.low.x - a.high.x,
+                   b.low.y - a.high.y, b.low.z - a.high.z}) <= 0 &&
          touchClosely(a, b);
 }
 
