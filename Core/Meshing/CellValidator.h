@@ -41,7 +41,7 @@ struct CellReport
   std::int64_t badIndices = 0;
   std::int64_t nonFinitePoints = 0;
   std::int64_t unusedPoints = 0;
-  /// Points at the very place of an earlier one, but for `doubledPoints`.
+  /// Points at the very place of an earlier one.
   std::int64_t coincidentPoints = 0;
   /// Cells of zero or negative size.
   std::int64_t nonPositiveCells = 0;
@@ -60,8 +60,6 @@ struct CellReport
 
   std::int64_t points = 0;
   std::int64_t cells = 0;
-  /// Second ends of lines at a sample where two valid cells touch and the other two are dropped.
-  std::int64_t doubledPoints = 0;
   /// Faces of one cell: for lines, the ends of the curves.
   std::int64_t boundaryFaces = 0;
   /// Sets of cells that are joined by their points.

@@ -76,20 +76,38 @@ int countGroups(unsigned cells, int axes)
   return groups;
 }
 
+/// An image's axis of one sample may be any vector. This gives it a normal, and moves the origin into its
+/// plane.
+Frame solidFrameOf(const Volume& volume)
+{
+  Frame frame = volume.frame;
+  for (int axis = 0; axis < 3; ++axis)
+    if (volume.size[axis] == 1)
+    {
+      if (!frame.coordinates[axis].empty())
+        frame.origin = frame.origin + frame.axes[axis] * frame.coordinates[axis][0];
+      frame.coordinates[axis].clear();
+      frame.axes[axis] = cross(frame.axes[(axis + 1) % 3], frame.axes[(axis + 2) % 3]);
+    }
+  return frame;
+}
+
 } // namespace
 
 ValidRegion::ValidRegion(const Volume& volume, double epsilon)
-    : origin_(volume.frame.origin), missing_(findMissing(volume)), hiddenCells_(volume.hiddenCells)
+    : size_(volume.size), missing_(findMissing(volume)), hiddenCells_(volume.hiddenCells)
 {
-  const auto& axes = volume.frame.axes;
+  const Frame frame = solidFrameOf(volume);
+  origin_ = frame.origin;
+  const auto& axes = frame.axes;
   const double determinant = dot(axes[0], cross(axes[1], axes[2]));
   Double3 magnitude = absolute(origin_);
   for (int axis = 0; axis < 3; ++axis)
   {
-    cells_[axis] = static_cast<std::int32_t>(volume.size[axis] - 1);
+    cells_[axis] = std::max(1, static_cast<std::int32_t>(volume.size[axis] - 1));
     toLocal_[axis] = cross(axes[(axis + 1) % 3], axes[(axis + 2) % 3]) / determinant;
     std::vector<double>& planes = planes_[axis];
-    planes = volume.frame.coordinates[axis];
+    planes = frame.coordinates[axis];
     if (planes.empty())
     {
       planes.resize(volume.size[axis]);
@@ -103,7 +121,12 @@ ValidRegion::ValidRegion(const Volume& volume, double epsilon)
     magnitude = magnitude + absolute(axes[axis]) * std::max(-planes.front(), planes.back());
   }
   for (int axis = 0; axis < 3; ++axis)
+  {
     slack_[axis] = roundings * epsilon * dot(absolute(toLocal_[axis]), magnitude);
+    // An image is one layer of cells, just so thick that no point of its plane is near their top or bottom.
+    if (const double half = 3 * slack_[axis] + std::numeric_limits<double>::min(); size_[axis] == 1)
+      planes_[axis] = {-half, half};
+  }
 }
 
 bool ValidRegion::contains(Double3 point) const
@@ -218,8 +241,8 @@ bool ValidRegion::isValid(Int3 cell) const
     return true;
   for (int corner = 0; corner < 8; ++corner)
   {
-    const std::int64_t row = y + (corner >> 1 & 1) + (cells_.y + 1) * (z + (corner >> 2));
-    if (missing_[x + (corner & 1) + (cells_.x + 1) * row] != 0)
+    const auto along = [&](int axis) { return cell[axis] + (size_[axis] > 1 ? corner >> axis & 1 : 0); };
+    if (missing_[along(0) + size_[0] * (along(1) + size_[1] * along(2))] != 0)
       return false;
   }
   return true;

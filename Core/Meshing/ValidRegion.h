@@ -9,8 +9,8 @@
 namespace isodiamond
 {
 
-/// The part of the world that a volume's valid cells fill. It shares no code with meshing, whose output it
-/// judges.
+/// The part of the world that a volume's or an image's valid cells fill. It shares no code with meshing,
+/// whose output it judges.
 class ValidRegion
 {
 public:
@@ -47,8 +47,9 @@ private:
   [[nodiscard]] bool holdsPinchedEdge(const CellRange& cells) const;
   [[nodiscard]] bool isValid(Int3 cell) const;
 
+  std::array<std::int64_t, 3> size_;
   Int3 cells_{};
-  Double3 origin_;
+  Double3 origin_{};
   /// Local coordinates are those along the frame's axes, negated where the samples' own would fall.
   std::array<Double3, 3> toLocal_{};
   /// The samples' local coordinates, rising.
