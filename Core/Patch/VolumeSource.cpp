@@ -17,7 +17,7 @@ public:
       : VolumeSource(field.coverage(), field.space()), samples_(field.samples()),
         data_(static_cast<const T*>(samples_.data)), domain_(field.domain()),
         strides_{samples_.stride, samples_.stride * domain_.index({0, 1, 0}),
-                 samples_.stride * domain_.index({0, 0, 1})},
+                 domain_.flat() ? 0 : samples_.stride * domain_.index({0, 0, 1})},
         isovalues_(isovalues), which_(which), isovalue_(isovalues[which]), threshold_(threshold),
         interpolated_(interpolated), sides_(sides)
   {
@@ -286,7 +286,7 @@ private:
   Samples samples_;
   const T* data_;
   Domain domain_;
-  Vector<std::int64_t> strides_;
+  Vector<std::int64_t> strides_; ///< 0 across an image, so that a step off its plane stays in its samples.
   std::span<const double> isovalues_;
   std::size_t which_;
   double isovalue_;
