@@ -21,6 +21,7 @@ std::vector<std::pair<const char*, std::string_view>> arraysOf(const Surface& su
   const auto whole = [](const auto& array) { return bytesOf(array.data(), array.size()); };
   return {{"points", std::visit(whole, surface.points)},
           {"triangles", whole(surface.triangles)},
+          {"lines", whole(surface.lines)},
           {"offsets", whole(surface.offsets)},
           {"normals", whole(surface.normals)},
           {"neighbors", whole(surface.neighbors)},

@@ -48,7 +48,7 @@ private:
 
 TEST_F(Refusal, OfAVolumeWithoutCells)
 {
-  for (const GridSize size : {GridSize{0, 0, 0}, {1, 1, 1}, {24, 1, 1}, {5, 5, 1}, {5, -5, -5}})
+  for (const GridSize size : {GridSize{0, 0, 0}, {1, 1, 1}, {24, 1, 1}, {1, 24, 1}, {5, 5, 0}, {5, -5, -5}})
     expectVolumeRefused(Status::InvalidVolume, [&](Volume& volume) { volume.size = size; });
 }
 

@@ -59,16 +59,16 @@ ReferenceField::ReferenceField(const Volume& volume)
   {
     bool valid = !isMarked(volume.hiddenCells, cellIndex++);
     for (int corner = 0; corner < 8; ++corner)
-      valid = valid && !std::isnan(at(cell.as<std::int32_t>() + cornerOffset(corner)));
+      valid = valid && !std::isnan(at(lowest(cell.as<std::int32_t>() + cornerOffset(corner), last_)));
     return valid;
   };
-  validCells_ = sampled<std::uint8_t>({last_.x, last_.y, last_.z}, isValid);
+  validCells_ = sampled<std::uint8_t>({cells().x, cells().y, cells().z}, isValid);
 }
 
 bool ReferenceField::hasCell(Int3 cell) const
 {
-  return std::min({cell.x, cell.y, cell.z}) >= 0 && cell.x < last_.x && cell.y < last_.y &&
-         cell.z < last_.z && validCells_.at(cell.x, cell.y, cell.z) != 0;
+  return std::min({cell.x, cell.y, cell.z}) >= 0 && cell.x < cells().x && cell.y < cells().y &&
+         cell.z < cells().z && validCells_.at(cell.x, cell.y, cell.z) != 0;
 }
 
 bool ReferenceField::hasEveryCell() const
@@ -101,7 +101,7 @@ double ReferenceField::interpolateIn(Int3 cell, Double3 index) const
   for (const int axis : axes)
   {
     const double before = at(corner);
-    corner[axis] += cell[axis] % 2 == 0 ? 1 : -1;
+    corner[axis] += last_[axis] == 0 ? 0 : cell[axis] % 2 == 0 ? 1 : -1;
     value += std::abs(offset[axis]) * (at(corner) - before);
   }
   return value;
@@ -124,7 +124,7 @@ Double3 ReferenceField::toWorld(Double3 index) const
   Double3 offset{};
   for (int axis = 0; axis < 3; ++axis)
   {
-    const std::int32_t cell = std::min(static_cast<std::int32_t>(index[axis]), last_[axis] - 1);
+    const std::int32_t cell = std::min(static_cast<std::int32_t>(index[axis]), cells()[axis] - 1);
     offset = offset + frame_.axes[axis] *
                           std::lerp(coordinate(axis, cell), coordinate(axis, cell + 1), index[axis] - cell);
   }
@@ -151,7 +151,7 @@ double ReferenceField::voxel() const
 
 double ReferenceField::coordinate(int axis, std::int32_t index) const
 {
-  return frame_.coordinates[axis].empty() ? index : frame_.coordinates[axis][index];
+  return frame_.coordinates[axis].empty() ? index : frame_.coordinates[axis][std::min(index, last_[axis])];
 }
 
 } // namespace isodiamond

@@ -5,7 +5,7 @@
 namespace isodiamond
 {
 
-/// A volume's field, copied to doubles and read in the plainest way.
+/// A volume's or an image's field, copied to doubles and read in the plainest way.
 class ReferenceField
 {
 public:
@@ -13,6 +13,9 @@ public:
 
   /// The index of the last sample.
   [[nodiscard]] Int3 last() const { return last_; }
+
+  /// How many cells lie along each axis. An image has one layer.
+  [[nodiscard]] Int3 cells() const { return highest(last_, Int3{1, 1, 1}); }
 
   /// NaN if the sample is missing.
   [[nodiscard]] double at(Int3 sample) const { return samples_.at(sample.x, sample.y, sample.z); }
@@ -28,6 +31,8 @@ public:
   [[nodiscard]] double span() const;
 
   [[nodiscard]] Double3 toWorld(Double3 index) const;
+
+  /// Not for images.
   [[nodiscard]] bool isMirrored() const;
 
   /// The smallest spacing.

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "Testing/Core/SolidQueries.h"
+
+namespace isodiamond
+{
+
+/// The solid's field, compared with the samples in its cells and on their faces.
+struct Probe
+{
+  /// As a fraction of the range.
+  double largestError = 0;
+  /// 1 for each sample that is in a cell.
+  Grid<std::uint8_t> covered;
+};
+
+/// With isovalues, only the errors of the cells whose samples span one of them count.
+Probe probe(const Solid& solid, const ReferenceField& field, const Isovalues& isovalues = {});
+
+/// Runs a query, and fails the test unless the result keeps every promise that applies to it.
+CheckedSolid judge(const Volume& volume, const IntervalOptions& options);
+CheckedSolid judge(const Volume& volume, const FieldMeshOptions& options);
+
+} // namespace isodiamond

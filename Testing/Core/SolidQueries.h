@@ -1,0 +1,50 @@
+#pragma once
+
+#include "Testing/Core/Queries.h"
+#include "Testing/Support/Cells.h"
+#include "Testing/Support/ReferenceField.h"
+
+namespace isodiamond
+{
+
+// These ask for every optional array.
+IntervalOptions fullBand(ValueRange interval);
+IntervalOptions bandByDistance(ValueRange interval, double tolerance);
+IntervalOptions bandByFieldValue(ValueRange interval, double tolerance);
+std::vector<IntervalOptions> everyBand(ValueRange interval, double distance = 0.5, double field = 0.05);
+FieldMeshOptions fullMesh();
+FieldMeshOptions meshWithin(double tolerance, const Isovalues& isovalues = {});
+
+std::string describe(const IntervalOptions& options);
+
+struct CheckedSolid
+{
+  Solid solid;
+  CellReport report;
+};
+
+/// Runs a query that asks for every array. The test fails unless that succeeds with a valid mesh, whose
+/// arrays all hold what they should.
+CheckedSolid query(const Volume& volume, const IntervalOptions& options);
+CheckedSolid query(const Volume& volume, const FieldMeshOptions& options);
+
+struct CheckedLines
+{
+  Surface surface;
+  CellReport report;
+};
+
+/// Likewise, for an image's isolines. It adds the request for the arrays.
+CheckedLines queryLines(const Volume& image, const SurfaceOptions& options);
+
+/// For EXPECT_TRUE: a failure lists the mesh's faults.
+::testing::AssertionResult isValid(const CellReport& report);
+
+/// For EXPECT_TRUE: a failure names the arrays that differ.
+::testing::AssertionResult haveSameBytes(const Solid& a, const Solid& b);
+
+double scalarAt(const Solid& solid, std::size_t point);
+Int3 sampleOf(const ReferenceField& field, std::int64_t index);
+Double3 indexOf(const ReferenceField& field, const Stencil& stencil);
+
+} // namespace isodiamond

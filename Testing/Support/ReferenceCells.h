@@ -1,0 +1,24 @@
+#pragma once
+
+#include "Testing/Support/Cells.h"
+#include "Testing/Support/ReferenceField.h"
+
+// Straight from the finest tetrahedra, or an image's finest triangles, with no code of Core's.
+
+namespace isodiamond
+{
+
+struct BandSize
+{
+  /// The volume or area in which the full field is within the interval.
+  double size = 0;
+  /// That of the finest cells that either surface passes through.
+  double cut = 0;
+};
+
+BandSize referenceBandSize(const ReferenceField& field, ValueRange interval);
+
+/// Marching triangles, with the inside on the left seen from where `normal` points.
+Cells referenceIsolines(const ReferenceField& image, double isovalue, Double3 normal);
+
+} // namespace isodiamond
