@@ -9,9 +9,12 @@ set(private_classes
   vtkIsodiamondBlocks
   vtkIsodiamondCache
   vtkIsodiamondCriticalPoints
+  vtkIsodiamondMeshParts
   vtkIsodiamondOptions
+  vtkIsodiamondPointArrays
   vtkIsodiamondPolyData
   vtkIsodiamondRange
+  vtkIsodiamondUnstructuredGrid
   vtkIsodiamondVolumeView)
 
 vtk_module_add_module(Isodiamond::Filters

@@ -1,15 +1,26 @@
 /**
  * @class vtkDiamondHierarchy
- * @brief Light, crack-free isosurfaces of a volume, within a stated error of the full surface.
+ * @brief Light, crack-free isosurfaces, interval volumes and meshes of a volume, within a stated error.
  *
  * The volume is bisected into tetrahedra, finely only where the surface needs it, and these are contoured.
  * The reference for every error is the full surface: marching tetrahedra, six to a cell. With the defaults
  * the output and the full surface are within half a voxel of each other.
  *
- * The output is a manifold of triangles, open only where the volume or its valid data ends. Winding and
+ * An ISOSURFACE is a manifold of triangles, open only where the volume or its valid data ends. Winding and
  * normals point to the lower values. A sample equal to the isovalue is inside. The field arrays
  * "DistanceBound" and "FieldBound" give what the whole mesh is known to meet, in the unit of the tolerance of
  * that name, or NaN.
+ *
+ * An INTERVAL_VOLUME is the region between two values, as positive tetrahedra that meet face to face.
+ * DISTANCE bounds its two surfaces, and FIELD_VALUE the field in every cell. Its point array "Boundary" is 0
+ * inside, 1 on the lower surface, 2 on the upper one, and 3 at a sample where the volume or its valid data
+ * ends. Its points are doubles unless SINGLE_PRECISION is asked for.
+ *
+ * A FIELD_MESH is the whole field, as such tetrahedra, within FieldTolerance. It has no surface, so DISTANCE
+ * counts as FIELD_VALUE. It has no isovalue by default; with some, only the cells that hold one need meet the
+ * tolerance. Its cell array "Level" is each cell's depth in the hierarchy. It ignores MinimumComponentSize.
+ *
+ * Both ignore VertexPlacement, Capping, Decimate and ComputeNormals.
  *
  * @warning Parts and holes smaller than the tolerance may vanish. In ambiguous cells even the full surface is
  * joined differently from that of marching cubes.
@@ -31,6 +42,43 @@ public:
   vtkTypeMacro(vtkDiamondHierarchy, vtkIsodiamondAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
+  enum OutputKinds
+  {
+    ISOSURFACE = 0,
+    INTERVAL_VOLUME = 1,
+    FIELD_MESH = 2
+  };
+
+  ///@{
+  /**
+   * ISOSURFACE (the default) gives a vtkPolyData. The others give a vtkUnstructuredGrid, from
+   * GetOutputDataObject(0). All share the tables that the filter keeps.
+   */
+  vtkSetMacro(OutputKind, int);
+  vtkGetMacro(OutputKind, int);
+  void SetOutputKindToIsosurface() { this->SetOutputKind(ISOSURFACE); }
+  void SetOutputKindToIntervalVolume() { this->SetOutputKind(INTERVAL_VOLUME); }
+  void SetOutputKindToFieldMesh() { this->SetOutputKind(FIELD_MESH); }
+  ///@}
+
+  ///@{
+  /**
+   * The ends of an INTERVAL_VOLUME, the lower one first. Both are included, and either may be infinite. Until
+   * they are set they read as NaN, and the filter takes the upper half of the data's range.
+   */
+  void SetThresholdRange(double low, double high);
+  vtkGetVector2Macro(ThresholdRange, double);
+  ///@}
+
+  ///@{
+  /**
+   * Keep the components, handles and boundary loops of both surfaces of an INTERVAL_VOLUME. Off by default.
+   */
+  vtkSetMacro(PreserveTopology, bool);
+  vtkGetMacro(PreserveTopology, bool);
+  vtkBooleanMacro(PreserveTopology, bool);
+  ///@}
+
 protected:
   vtkDiamondHierarchy();
   ~vtkDiamondHierarchy() override;
@@ -40,6 +88,12 @@ private:
   void operator=(const vtkDiamondHierarchy&) = delete;
 
   void Extract(const vtkIsodiamondJob& job) override;
+  int GetMeshType() override;
+
+  int OutputKind = ISOSURFACE;
+  double ThresholdRange[2]; // NOLINT(modernize-avoid-c-arrays): VTK's macro hands it out as a pointer.
+  bool HasThresholdRange = false;
+  bool PreserveTopology = false;
 };
 
 #endif

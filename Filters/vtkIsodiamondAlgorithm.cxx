@@ -4,19 +4,19 @@
 #include "vtkIsodiamondBlocks.h"
 #include "vtkIsodiamondCache.h"
 #include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondMeshParts.h"
 #include "vtkIsodiamondOptions.h"
-#include "vtkIsodiamondPolyData.h"
 
 #include "vtkDemandDrivenPipeline.h"
 #include "vtkErrorCode.h"
 #include "vtkInformation.h"
 #include "vtkInformationVector.h"
+#include "vtkPointSet.h"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <new>
-#include <numeric>
 #include <optional>
 #include <span>
 #include <string>
@@ -36,21 +36,21 @@ struct Source
 {
   Field Samples;
   isodiamond::Hierarchy* Hierarchy;
-  std::span<vtkPolyData* const> Outputs;
+  std::span<vtkPointSet* const> Outputs;
 };
 
-/// One isovalue for all blocks, or none if every sample is missing.
-std::vector<double> MidRange(const std::vector<Source>& sources, const isodiamond::Control& control)
+/// NaN if every sample is missing. A block that fails is left out, and reports itself when its turn comes.
+isodiamond::ValueRange RangeOf(const std::vector<Source>& sources, const isodiamond::Control& control)
 {
-  double low = NotANumber;
-  double high = NotANumber;
+  isodiamond::ValueRange all{NotANumber, NotANumber};
   for (const Source& source : sources)
   {
-    const isodiamond::ValueRange range = ValueOf(source.Hierarchy->range(control));
-    low = std::fmin(low, range.low);
-    high = std::fmax(high, range.high);
+    if (const auto range = source.Hierarchy->range(control); range.ok())
+    {
+      all = {std::fmin(all.low, range.value.low), std::fmax(all.high, range.value.high)};
+    }
   }
-  return std::isnan(low) ? std::vector<double>{} : std::vector{std::midpoint(low, high)};
+  return all;
 }
 
 } // namespace
@@ -64,7 +64,7 @@ public:
   void Run(vtkDataObject* input, vtkInformationVector* outputs)
   {
     this->Failures.clear();
-    this->Attempt([&] { this->ExtractAll(PairBlocks(input, outputs)); });
+    this->Attempt([&] { this->ExtractAll(PairBlocks(input, outputs, this->Filter->GetMeshType())); });
     this->Filter->SetErrorCode(this->Failures.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
     if (!this->Failures.empty())
     {
@@ -75,7 +75,7 @@ public:
     }
   }
 
-  /// Unset stands for the middle of the range.
+  /// Unset stands for the default.
   std::optional<std::vector<double>> Isovalues;
   Cache Hierarchies;
 
@@ -96,7 +96,7 @@ private:
     }
     catch (const std::bad_alloc&)
     {
-      this->Failures.emplace_back("There is not enough memory for this surface.");
+      this->Failures.emplace_back("There is not enough memory for this mesh.");
     }
   }
 
@@ -104,13 +104,15 @@ private:
   {
     for (const Block& block : blocks)
     {
-      SetFieldArrays({}, block.Outputs.front());
+      SetFieldArrays(NotANumber, NotANumber, 0, block.Outputs.front());
     }
     this->Hierarchies.Begin(this->Filter, blocks.size());
-    isodiamond::SurfaceOptions options = OptionsOf(this->Filter);
+    const isodiamond::SurfaceOptions options = OptionsOf(this->Filter);
     const isodiamond::Control control = ControlOf(this->Filter);
     const std::vector<Source> sources = this->FindSources(blocks);
-    options.isovalues = this->Isovalues ? *this->Isovalues : MidRange(sources, Stage(control, 0, 0));
+    std::optional<isodiamond::ValueRange> range;
+    const auto rangeOnce = [&]
+    { return range ? *range : range.emplace(RangeOf(sources, Stage(control, 0, 0))); };
     const double share = 1.0 / static_cast<double>(std::max<std::size_t>(sources.size(), 1));
     double done = 0;
     for (const Source& source : sources)
@@ -122,6 +124,8 @@ private:
       const vtkIsodiamondJob job{source.Samples,
                                  *source.Hierarchy,
                                  options,
+                                 this->Isovalues,
+                                 rangeOnce,
                                  this->Filter->ComputeScalars,
                                  this->Filter->InterpolateAttributes,
                                  Stage(control, done, done + share),
@@ -181,7 +185,7 @@ vtkIsodiamondAlgorithm::~vtkIsodiamondAlgorithm() = default;
 void vtkIsodiamondAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "Isovalues:" << (this->Internals->Isovalues ? "" : " mid-range");
+  os << indent << "Isovalues:" << (this->Internals->Isovalues ? "" : " default");
   for (int i = 0; i < this->GetNumberOfContours(); ++i)
   {
     os << " " << this->GetValue(i);
@@ -271,7 +275,7 @@ vtkTypeBool vtkIsodiamondAlgorithm::ProcessRequest(vtkInformation* request,
   }
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
   {
-    const auto wanted = NewOutput(vtkDataObject::GetData(inputVector[0]));
+    const auto wanted = NewOutput(vtkDataObject::GetData(inputVector[0]), this->GetMeshType());
     vtkDataObject* output = vtkDataObject::GetData(outputVector, port);
     if (!output || output->GetDataObjectType() != wanted->GetDataObjectType())
     {
@@ -285,6 +289,6 @@ int vtkIsodiamondAlgorithm::RequestData(vtkInformation*, vtkInformationVector** 
                                         vtkInformationVector* outputVector)
 {
   this->Internals->Run(vtkDataObject::GetData(inputVector[0]), outputVector);
-  // After a failed request, the filters downstream would go on showing the last surface.
+  // After a failed request, the filters downstream would go on showing the last mesh.
   return 1;
 }

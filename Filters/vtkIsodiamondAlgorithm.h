@@ -3,7 +3,9 @@
  * @brief The input and the properties that Isodiamond's volume filters share.
  *
  * The input is a volume, which is a vtkImageData or a vtkRectilinearGrid, or a composite data set of volumes.
- * A volume gives a vtkPolyData, from GetOutput(). A composite gives a composite, from GetOutputDataObject(0).
+ * A volume with one sample along an axis is a 2D image, and gives lines in place of triangles, and triangles
+ * in place of tetrahedra. Take a vtkPolyData from GetOutput(), and a vtkUnstructuredGrid or a composite from
+ * GetOutputDataObject(0).
  *
  * Choose the array with SetInputArrayToProcess(0, ...). The default is the active scalars, else the first
  * numeric array, of the points before the cells. The samples of a cell array lie at the cells' centres. A
@@ -133,7 +135,7 @@ public:
   ///@{
   /**
    * Close the surface where the volume or its valid data ends, and add the cell array "Cap": 1 on the caps,
-   * else 0. A cap shares the points of its rim with the surface. Off by default.
+   * else 0. A cap shares the points of its rim with the surface. Off by default, and a mistake on a 2D image.
    */
   vtkSetMacro(Capping, bool);
   vtkGetMacro(Capping, bool);
@@ -143,7 +145,8 @@ public:
   ///@{
   /**
    * Finish with edge collapses that keep the mesh's topology. It stays within DistanceTolerance of the full
-   * surface or, under FIELD_VALUE, of the mesh that it would have been. Off by default.
+   * surface or, under FIELD_VALUE, of the mesh that it would have been. Off by default, and a mistake on a 2D
+   * image.
    */
   vtkSetMacro(Decimate, bool);
   vtkGetMacro(Decimate, bool);
@@ -161,7 +164,7 @@ public:
 
   ///@{
   /**
-   * Add each point's isovalue as the active scalars. On by default.
+   * Add the field's value at each point as the active scalars. On by default.
    */
   vtkSetMacro(ComputeScalars, bool);
   vtkGetMacro(ComputeScalars, bool);
@@ -181,7 +184,7 @@ public:
   ///@{
   /**
    * Add the cell array "Neighbors": component i is the cell across the edge from point i to point i + 1, or
-   * -1. Off by default.
+   * -1. For a tetrahedron it is across the face opposite point i, and for a line at point i. Off by default.
    */
   vtkSetMacro(ComputeNeighbors, bool);
   vtkGetMacro(ComputeNeighbors, bool);
@@ -225,6 +228,11 @@ private:
    * Fills the outputs for one volume, or throws and leaves them untouched. For this module's classes only.
    */
   virtual void Extract(const vtkIsodiamondJob& job) = 0;
+
+  /**
+   * What Extract() fills: VTK_POLY_DATA or VTK_UNSTRUCTURED_GRID.
+   */
+  virtual int GetMeshType() { return VTK_POLY_DATA; }
 
   int Component = -1;
   bool UseFillValue = false;

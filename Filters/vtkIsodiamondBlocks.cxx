@@ -2,11 +2,11 @@
 
 #include "vtkCompositeDataIterator.h"
 #include "vtkDataObjectTree.h"
+#include "vtkDataObjectTypes.h"
 #include "vtkFieldData.h"
 #include "vtkInformationVector.h"
 #include "vtkMultiBlockDataSet.h"
-#include "vtkNew.h"
-#include "vtkPolyData.h"
+#include "vtkPointSet.h"
 
 namespace vtkIsodiamond
 {
@@ -14,16 +14,21 @@ namespace
 {
 
 /// AMR data sets take only volumes as blocks, whether or not this version of VTK makes them trees.
-bool CanHoldSurfaces(vtkDataObject* composite)
+bool CanHoldMeshes(vtkDataObject* composite)
 {
   return composite->IsA("vtkDataObjectTree") && !composite->IsA("vtkUniformGridAMR") &&
          !composite->IsA("vtkAMRDataObject");
 }
 
-/// Gives the tree an empty vtkPolyData for each leaf of the input, and adds it to that leaf's block.
-void AddLeaves(vtkCompositeDataSet* input, vtkDataObjectTree* tree, std::vector<Block>& blocks)
+vtkSmartPointer<vtkPointSet> NewMesh(int meshType)
 {
-  const bool sameStructure = CanHoldSurfaces(input);
+  return vtk::TakeSmartPointer(vtkPointSet::SafeDownCast(vtkDataObjectTypes::NewDataObject(meshType)));
+}
+
+/// Gives the tree an empty mesh for each leaf of the input, and adds it to that leaf's block.
+void AddLeaves(vtkCompositeDataSet* input, vtkDataObjectTree* tree, int meshType, std::vector<Block>& blocks)
+{
+  const bool sameStructure = CanHoldMeshes(input);
   if (sameStructure)
   {
     tree->CopyStructure(input);
@@ -32,7 +37,7 @@ void AddLeaves(vtkCompositeDataSet* input, vtkDataObjectTree* tree, std::vector<
   const auto leaf = vtk::TakeSmartPointer(input->NewIterator());
   for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem(), ++index)
   {
-    const vtkNew<vtkPolyData> mesh;
+    const vtkSmartPointer<vtkPointSet> mesh = NewMesh(meshType);
     mesh->GetFieldData()->PassData(leaf->GetCurrentDataObject()->GetFieldData());
     if (sameStructure)
     {
@@ -48,13 +53,13 @@ void AddLeaves(vtkCompositeDataSet* input, vtkDataObjectTree* tree, std::vector<
 
 } // namespace
 
-vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input)
+vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input, int meshType)
 {
   if (!vtkCompositeDataSet::SafeDownCast(input))
   {
-    return vtkSmartPointer<vtkPolyData>::New();
+    return NewMesh(meshType);
   }
-  if (CanHoldSurfaces(input))
+  if (CanHoldMeshes(input))
   {
     return vtk::TakeSmartPointer(input->NewInstance());
   }
@@ -77,7 +82,7 @@ std::vector<Block> BlocksOf(vtkDataObject* input)
   return blocks;
 }
 
-std::vector<Block> PairBlocks(vtkDataObject* input, vtkInformationVector* outputs)
+std::vector<Block> PairBlocks(vtkDataObject* input, vtkInformationVector* outputs, int meshType)
 {
   auto* composite = vtkCompositeDataSet::SafeDownCast(input);
   std::vector<Block> blocks = BlocksOf(input);
@@ -85,11 +90,11 @@ std::vector<Block> PairBlocks(vtkDataObject* input, vtkInformationVector* output
   {
     if (composite)
     {
-      AddLeaves(composite, vtkDataObjectTree::GetData(outputs, port), blocks);
+      AddLeaves(composite, vtkDataObjectTree::GetData(outputs, port), meshType, blocks);
     }
     else
     {
-      blocks.front().Outputs.push_back(vtkPolyData::GetData(outputs, port));
+      blocks.front().Outputs.push_back(vtkPointSet::GetData(outputs, port));
     }
   }
   return blocks;

@@ -9,7 +9,7 @@
 #include <vector>
 
 class vtkInformationVector;
-class vtkPolyData;
+class vtkPointSet;
 
 namespace vtkIsodiamond
 {
@@ -18,17 +18,17 @@ struct Block
 {
   vtkDataObject* Input;
   /// One for each output port.
-  std::vector<vtkPolyData*> Outputs;
+  std::vector<vtkPointSet*> Outputs;
 };
 
-/// The kind of output that goes with the input: a vtkPolyData, or a composite.
-vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input);
+/// The kind of output that goes with the input: a mesh of `meshType`, such as VTK_POLY_DATA, or a composite.
+vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input, int meshType);
 
 /// The blocks of the input, without outputs.
 std::vector<Block> BlocksOf(vtkDataObject* input);
 
-/// Gives each output an empty vtkPolyData for each block of the input, with that block's field data.
-std::vector<Block> PairBlocks(vtkDataObject* input, vtkInformationVector* outputs);
+/// Gives each output an empty mesh for each block of the input, with that block's field data.
+std::vector<Block> PairBlocks(vtkDataObject* input, vtkInformationVector* outputs, int meshType);
 
 } // namespace vtkIsodiamond
 

@@ -7,21 +7,29 @@
 
 #include "Core/Meshing/Hierarchy.h"
 
+#include <functional>
+#include <optional>
 #include <span>
 #include <utility>
+#include <vector>
 
-class vtkPolyData;
+class vtkPointSet;
 
 struct vtkIsodiamondJob
 {
   const vtkIsodiamond::Field& Field;
   isodiamond::Hierarchy& Hierarchy;
+  /// Without the isovalues.
   const isodiamond::SurfaceOptions& Options;
+  /// Unset until the user sets them.
+  const std::optional<std::vector<double>>& Isovalues;
+  /// The range of the samples of all blocks, for defaults. The first call reads them.
+  std::function<isodiamond::ValueRange()> Range;
   bool ComputeScalars;
   bool InterpolateAttributes;
   isodiamond::Control Control;
   /// One for each output port.
-  std::span<vtkPolyData* const> Outputs;
+  std::span<vtkPointSet* const> Outputs;
 };
 
 namespace vtkIsodiamond

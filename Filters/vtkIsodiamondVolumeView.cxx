@@ -52,13 +52,12 @@ Size CountCells(const Size& points)
   return cells;
 }
 
-void RequireThreeDimensions(const Size& size, bool onCells)
+void RequireTwoDimensions(const Size& size, bool onCells)
 {
-  if (std::ranges::min(size) < 2)
+  if (std::ranges::count(size, 1) > 1)
   {
     Reject("The volume has " + Describe(size) + " samples" + (onCells ? " (its cells)" : "") +
-           ", and a surface needs at least 2 along each axis." +
-           (std::ranges::count(size, 1) == 1 ? " For lines on a 2D image, use Contour." : ""));
+           ", and this filter needs at least 2 along two of its axes.");
   }
 }
 
@@ -73,7 +72,7 @@ void RequireTuples(vtkDataArray* array, const Size& size)
   }
 }
 
-isodiamond::Frame ImageFrame(vtkImageData* image, bool onCells)
+isodiamond::Frame ImageFrame(vtkImageData* image, const Size& points, bool onCells)
 {
   isodiamond::Frame frame;
   const double* origin = image->GetOrigin();
@@ -86,7 +85,8 @@ isodiamond::Frame ImageFrame(vtkImageData* image, bool onCells)
     const isodiamond::Double3 column{direction->GetElement(0, axis), direction->GetElement(1, axis),
                                      direction->GetElement(2, axis)};
     frame.axes[axis] = column * image->GetSpacing()[axis];
-    frame.origin = frame.origin + frame.axes[axis] * (first[axis] + (onCells ? 0.5 : 0.0));
+    frame.origin =
+        frame.origin + frame.axes[axis] * (first[axis] + (onCells && points[axis] > 1 ? 0.5 : 0.0));
   }
   return frame;
 }
@@ -105,11 +105,12 @@ isodiamond::Frame GridFrame(vtkRectilinearGrid* grid, const Size& points, bool o
              std::to_string(points[axis]) + " points along that axis.");
     }
     std::vector<double>& coordinates = frame.coordinates[axis];
-    coordinates.resize(onCells ? given - 1 : given);
+    const bool centres = onCells && given > 1;
+    coordinates.resize(centres ? given - 1 : given);
     for (vtkIdType i = 0; i < std::ssize(coordinates); ++i)
     {
       const double here = array->GetComponent(i, 0);
-      coordinates[i] = onCells ? std::midpoint(here, array->GetComponent(i + 1, 0)) : here;
+      coordinates[i] = centres ? std::midpoint(here, array->GetComponent(i + 1, 0)) : here;
     }
   }
   return frame;
@@ -133,19 +134,22 @@ isodiamond::Buffer<std::uint8_t> HideCells(const Size& points, isodiamond::Marks
 {
   const Size cells = CountCells(points);
   isodiamond::Buffer<std::uint8_t> hidden(cells[0] * cells[1] * cells[2]);
+  // From a cell's first corner to its next along each axis. The cells of a 2D image have no depth.
+  const Size step{points[0] > 1 ? 1 : 0, points[1] > 1 ? points[0] : 0,
+                  points[2] > 1 ? points[0] * points[1] : 0};
   const auto hideRows = [&](vtkIdType begin, vtkIdType end)
   {
     for (std::int64_t row = begin; row < end; ++row)
     {
       const std::uint8_t* low =
           hiddenPoints.bytes + (row / cells[1] * points[1] + row % cells[1]) * points[0];
-      const std::uint8_t* high = low + points[0] * points[1];
+      const std::uint8_t* high = low + step[2];
       const auto face = [&](std::int64_t x)
-      { return low[x] | low[x + points[0]] | high[x] | high[x + points[0]]; };
+      { return low[x] | low[x + step[1]] | high[x] | high[x + step[1]]; };
       for (std::int64_t x = 0, cell = row * cells[0]; x < cells[0]; ++x, ++cell)
       {
         const int own = hiddenCells.bytes ? hiddenCells.bytes[cell] & hiddenCells.bits : 0;
-        hidden[cell] = static_cast<std::uint8_t>(own | ((face(x) | face(x + 1)) & hiddenPoints.bits));
+        hidden[cell] = static_cast<std::uint8_t>(own | ((face(x) | face(x + step[0])) & hiddenPoints.bits));
       }
     }
   };
@@ -221,11 +225,11 @@ VolumeView ViewVolume(const Field& field)
   VolumeView view;
   const Size points = CountPoints(field.DataSet);
   view.Volume.size = field.OnCells ? CountCells(points) : points;
-  RequireThreeDimensions(view.Volume.size, field.OnCells);
+  RequireTwoDimensions(view.Volume.size, field.OnCells);
   RequireTuples(field.Array, view.Volume.size);
   auto* image = vtkImageData::SafeDownCast(field.DataSet);
   view.Volume.frame = image
-                          ? ImageFrame(image, field.OnCells)
+                          ? ImageFrame(image, points, field.OnCells)
                           : GridFrame(vtkRectilinearGrid::SafeDownCast(field.DataSet), points, field.OnCells);
   SelectSamples(field, view);
   MarkHidden(field, points, view);

@@ -1,96 +1,22 @@
 <ServerManagerConfiguration>
-  <!-- What the volume filters share. pvpython takes its names from the labels. -->
+  <!-- CMake replaces each name between at signs with the file of that name in Shared/. A base proxy alone could
+       not share them, as the panel would list all its properties first. pvpython takes its names from the labels. -->
   <ProxyGroup name="isodiamond_bases">
-    <SourceProxy name="VolumeFilter" class="vtkIsodiamondAlgorithm">
-      <InputProperty name="Input" command="SetInputConnection">
-        <ProxyGroupDomain name="groups">
-          <Group name="sources"/>
-          <Group name="filters"/>
-        </ProxyGroupDomain>
-        <DataTypeDomain name="input_type">
-          <DataType value="vtkImageData"/>
-          <DataType value="vtkRectilinearGrid"/>
-        </DataTypeDomain>
-        <InputArrayDomain name="input_array" attribute_type="any-except-field"/>
-        <Documentation>
-          An image or a rectilinear grid, or a composite data set of them.
-        </Documentation>
-      </InputProperty>
-
-      <StringVectorProperty name="ContourBy" label="Contour By" command="SetInputArrayToProcess"
-                            number_of_elements="5" element_types="0 0 0 0 2" animateable="0">
-        <IsodiamondArrayListDomain name="array_list" attribute_type="Scalars" data_type="VTK_DATA_ARRAY"
-                                   input_domain_name="input_array">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-          </RequiredProperties>
-        </IsodiamondArrayListDomain>
-        <Documentation>
-          The array to contour. The samples of a cell array lie at the centres of the cells.
-        </Documentation>
-      </StringVectorProperty>
-
-      <IntVectorProperty name="Component" label="Component" command="SetComponent"
-                         number_of_elements="1" default_values="-1">
-        <IntRangeDomain name="range" min="-1"/>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="ContourBy" index="4"
-                                   number_of_components="1" inverse="1"/>
-        </Hints>
-        <Documentation>
-          Which component to contour, counted from 0, of an array with several. -1 is their magnitude.
-        </Documentation>
-      </IntVectorProperty>
-
-      <IntVectorProperty name="UseFillValue" label="Use Fill Value" command="SetUseFillValue"
-                         number_of_elements="1" default_values="0" panel_visibility="advanced">
-        <BooleanDomain name="bool"/>
-        <Documentation>
-          Treat samples that equal the fill value as missing: the surface ends where the data ends. NaN,
-          infinite and hidden samples are always missing.
-        </Documentation>
-      </IntVectorProperty>
-
-      <DoubleVectorProperty name="FillValue" label="Fill Value" command="SetFillValue"
-                            number_of_elements="1" default_values="0" panel_visibility="advanced">
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseFillValue" value="1"/>
-        </Hints>
-        <Documentation>
-          The value that marks a missing sample, in the unit of the array, such as 1e20 or -9999.
-        </Documentation>
-      </DoubleVectorProperty>
+    <SourceProxy name="SurfaceFilter" class="vtkIsodiamondAlgorithm">
+      @Input@
 
       <DoubleVectorProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
                             set_number_command="SetNumberOfContours" repeat_command="1" use_index="1"
                             number_of_elements="0" number_of_elements_per_command="1" animateable="1">
         <IsodiamondRangeDomain name="scalar_range">
-          <RequiredProperties>
-            <Property name="Input" function="Input"/>
-            <Property name="ContourBy" function="ArraySelection"/>
-            <Property name="Component" function="Component"/>
-            <Property name="UseFillValue" function="UseFillValue"/>
-            <Property name="FillValue" function="FillValue"/>
-          </RequiredProperties>
+          @SampleRange@
         </IsodiamondRangeDomain>
         <Documentation>
           The isovalues, in the unit of the array. A sample equal to an isovalue is inside its surface.
         </Documentation>
       </DoubleVectorProperty>
 
-      <IntVectorProperty name="Refinement" label="Refinement" command="SetRefinement"
-                         number_of_elements="1" default_values="0">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Distance"/>
-          <Entry value="1" text="Field Value"/>
-          <Entry value="2" text="Full Resolution"/>
-        </EnumerationDomain>
-        <Documentation>
-          What decides the level of detail. Distance keeps the mesh near the full surface, and suits scans.
-          Field Value keeps the coarse field near the samples, and suits smooth fields. Full Resolution gives
-          the full surface: marching tetrahedra, six to a cell.
-        </Documentation>
-      </IntVectorProperty>
+      @Refinement@
 
       <DoubleVectorProperty name="DistanceTolerance" label="Distance Tolerance" command="SetDistanceTolerance"
                             number_of_elements="1" default_values="0.5" animateable="1">
@@ -111,10 +37,7 @@
 
       <IntVectorProperty name="DistanceUnit" label="Distance Unit" command="SetDistanceUnit"
                          number_of_elements="1" default_values="0">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Voxels"/>
-          <Entry value="1" text="World"/>
-        </EnumerationDomain>
+        @DistanceUnits@
         <Hints>
           <PropertyWidgetDecorator type="CompositeDecorator">
             <Expression type="or">
@@ -123,23 +46,9 @@
             </Expression>
           </PropertyWidgetDecorator>
         </Hints>
-        <Documentation>
-          The unit of Distance Tolerance and of the field array DistanceBound. A voxel is the smallest spacing
-          of the volume. World is the unit of its coordinates.
-        </Documentation>
       </IntVectorProperty>
 
-      <DoubleVectorProperty name="FieldTolerance" label="Field Tolerance" command="SetFieldTolerance"
-                            number_of_elements="1" default_values="0.01" animateable="1">
-        <DoubleRangeDomain name="range" min="0" max="1"/>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="1"/>
-        </Hints>
-        <Documentation>
-          How far the coarse field may be from the samples where the surface passes, as a fraction of the
-          range of the samples that are not missing: 0.01 is 1%.
-        </Documentation>
-      </DoubleVectorProperty>
+      @FieldTolerance@
 
       <IntVectorProperty name="VertexPlacement" label="Vertex Placement" command="SetVertexPlacement"
                          number_of_elements="1" default_values="0" panel_visibility="advanced">
@@ -162,18 +71,11 @@
         <Documentation>
           Finish with edge collapses, for far fewer triangles and few slivers. The mesh keeps its topology, and
           stays within Distance Tolerance of the full surface or, under Field Value, of the mesh that it would
-          have been.
+          have been. Not for 2D images.
         </Documentation>
       </IntVectorProperty>
 
-      <IntVectorProperty name="MinimumComponentSize" label="Minimum Component Size"
-                         command="SetMinimumComponentSize" number_of_elements="1" default_values="0">
-        <IntRangeDomain name="range" min="0"/>
-        <Documentation>
-          In samples. Specks, and then cavities, of fewer connected samples than this are removed first; 0
-          removes none. The field array RemovedComponents counts them.
-        </Documentation>
-      </IntVectorProperty>
+      @MinimumComponentSize@
 
       <IntVectorProperty name="Capping" label="Capping" command="SetCapping"
                          number_of_elements="1" default_values="0">
@@ -181,7 +83,7 @@
         <Documentation>
           Close the surface where the volume or its valid data ends, to get a solid that can be printed or
           meshed. The cell array Cap is 1 on the caps. For evenly lit caps, turn Compute Normals off or set the
-          display's Interpolation to Flat.
+          display's Interpolation to Flat. Not for 2D images.
         </Documentation>
       </IntVectorProperty>
 
@@ -194,52 +96,7 @@
         </Documentation>
       </IntVectorProperty>
 
-      <IntVectorProperty name="ComputeScalars" label="Compute Scalars" command="SetComputeScalars"
-                         number_of_elements="1" default_values="1">
-        <BooleanDomain name="bool"/>
-        <Documentation>
-          Add a point array with the isovalue of each point.
-        </Documentation>
-      </IntVectorProperty>
-
-      <IntVectorProperty name="InterpolateAttributes" label="Interpolate Attributes"
-                         command="SetInterpolateAttributes" number_of_elements="1" default_values="1">
-        <BooleanDomain name="bool"/>
-        <Documentation>
-          Carry the other point arrays to the surface or, when a cell array is contoured, the other cell
-          arrays. Integers become floating point.
-        </Documentation>
-      </IntVectorProperty>
-
-      <IntVectorProperty name="ComputeNeighbors" label="Compute Neighbors" command="SetComputeNeighbors"
-                         number_of_elements="1" default_values="0" panel_visibility="advanced">
-        <BooleanDomain name="bool"/>
-        <Documentation>
-          Add the cell array Neighbors: the number of the triangle across each edge, or -1 at a boundary.
-        </Documentation>
-      </IntVectorProperty>
-
-      <IntVectorProperty name="OutputPointsPrecision" label="Output Points Precision"
-                         command="SetOutputPointsPrecision" number_of_elements="1" default_values="2"
-                         panel_visibility="advanced">
-        <EnumerationDomain name="enum">
-          <Entry value="2" text="Automatic"/>
-          <Entry value="0" text="Single"/>
-          <Entry value="1" text="Double"/>
-        </EnumerationDomain>
-        <Documentation>
-          The type of the coordinates. Automatic takes double where float cannot keep the vertices apart, as
-          far from the origin.
-        </Documentation>
-      </IntVectorProperty>
-
-      <IntVectorProperty name="NumberOfThreads" label="Number Of Threads" command="SetNumberOfThreads"
-                         number_of_elements="1" default_values="0" panel_visibility="advanced">
-        <IntRangeDomain name="range" min="0"/>
-        <Documentation>
-          How many threads to use; 0 is all cores. The mesh is the same on any number.
-        </Documentation>
-      </IntVectorProperty>
+      @Output@
 
       <PropertyGroup label="Isosurfaces">
         <Property name="Isosurfaces"/>
@@ -258,23 +115,20 @@
       </PropertyGroup>
       <PropertyGroup label="Output">
         <Property name="ComputeNormals"/>
-        <Property name="ComputeScalars"/>
-        <Property name="InterpolateAttributes"/>
-        <Property name="ComputeNeighbors"/>
-        <Property name="OutputPointsPrecision"/>
+        @OutputGroup@
       </PropertyGroup>
     </SourceProxy>
   </ProxyGroup>
 
   <ProxyGroup name="filters">
     <SourceProxy name="DiamondHierarchy" label="Diamond Hierarchy" class="vtkDiamondHierarchy"
-                 base_proxygroup="isodiamond_bases" base_proxyname="VolumeFilter">
+                 base_proxygroup="isodiamond_bases" base_proxyname="SurfaceFilter">
       <Documentation short_help="Light isosurfaces within a stated error."
                      long_help="Light, crack-free isosurfaces of a volume, within a stated error of the full surface.">
         Contours an image or a rectilinear grid with few triangles where the surface is flat and many where it
         bends. With the defaults, the mesh and the full surface are within half a voxel of each other. The mesh
         is a manifold, open only where the volume or its valid data ends. The field arrays DistanceBound and
-        FieldBound give the error that it is known to meet.
+        FieldBound give the error that it is known to meet. A 2D image gives lines.
       </Documentation>
       <Hints>
         <ShowInMenu category="Isodiamond"/>
@@ -282,7 +136,7 @@
     </SourceProxy>
 
     <SourceProxy name="TopologyPreservingIso" label="Topology Preserving Iso" class="vtkTopologyPreservingIso"
-                 base_proxygroup="isodiamond_bases" base_proxyname="VolumeFilter">
+                 base_proxygroup="isodiamond_bases" base_proxyname="SurfaceFilter">
       <Documentation short_help="Light isosurfaces that keep every part and hole."
                      long_help="Light, crack-free isosurfaces of a volume, with the topology of the full surface.">
         Does all that Diamond Hierarchy does, and keeps the components, the handles and the boundary loops of
@@ -358,6 +212,145 @@
       <Hints>
         <ShowInMenu category="Isodiamond"/>
         <View type="None" port="1"/>
+      </Hints>
+    </SourceProxy>
+
+    <!-- The kind of output is no property: a proxy's representation is fixed when it is first shown. -->
+    <SourceProxy name="DiamondIsoVolume" label="Diamond Iso Volume" class="vtkDiamondHierarchy"
+                 post_creation="SetOutputKindToIntervalVolume">
+      <Documentation short_help="The region between two values, as few tetrahedra."
+                     long_help="The region of a volume between two values, as positive tetrahedra that meet face to face.">
+        Fills the region between two values with tetrahedra, large where the field allows, to render, integrate
+        or hand to a solver. With the defaults, its two surfaces are within half a voxel of the full ones. The
+        point array Boundary is 0 inside, 1 on the lower surface, 2 on the upper one, and 3 where the volume or
+        its valid data ends. A 2D image gives a band of triangles.
+      </Documentation>
+      @Input@
+
+      <!-- It repeats only so that it can be empty until the input's range is known. -->
+      <DoubleVectorProperty name="ThresholdRange" label="Threshold Range" command="SetThresholdRange"
+                            repeat_command="1" number_of_elements="0" number_of_elements_per_command="2"
+                            panel_widget="double_range">
+        <IsodiamondRangeDomain name="scalar_range" default_part="upper_half">
+          @SampleRange@
+        </IsodiamondRangeDomain>
+        <Documentation>
+          The lower and the upper end of the interval, in the unit of the array. Both are included. An end beyond
+          the data gives a solid.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      @Refinement@
+
+      <DoubleVectorProperty name="DistanceTolerance" label="Distance Tolerance" command="SetDistanceTolerance"
+                            number_of_elements="1" default_values="0.5" animateable="1">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
+        </Hints>
+        <Documentation>
+          How far the lower and the upper surface may each be from its full surface, in voxels or in world units,
+          as Distance Unit says. It does not bound the field between them; Field Value does.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="DistanceUnit" label="Distance Unit" command="SetDistanceUnit"
+                         number_of_elements="1" default_values="0">
+        @DistanceUnits@
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
+        </Hints>
+      </IntVectorProperty>
+
+      @FieldTolerance@
+
+      <IntVectorProperty name="PreserveTopology" label="Preserve Topology" command="SetPreserveTopology"
+                         number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="2"
+                                   inverse="1"/>
+        </Hints>
+        <Documentation>
+          Keep the components, the handles and the boundary loops of both full surfaces, at every tolerance.
+        </Documentation>
+      </IntVectorProperty>
+
+      @MinimumComponentSize@
+
+      @Output@
+
+      <PropertyGroup label="Level of Detail">
+        <Property name="Refinement"/>
+        <Property name="DistanceTolerance"/>
+        <Property name="DistanceUnit"/>
+        <Property name="FieldTolerance"/>
+      </PropertyGroup>
+      <PropertyGroup label="Topology">
+        <Property name="PreserveTopology"/>
+        <Property name="MinimumComponentSize"/>
+      </PropertyGroup>
+      <PropertyGroup label="Output">
+        @OutputGroup@
+      </PropertyGroup>
+      <Hints>
+        <ShowInMenu category="Isodiamond"/>
+      </Hints>
+    </SourceProxy>
+
+    <SourceProxy name="DiamondMesh" label="Diamond Mesh" class="vtkDiamondHierarchy"
+                 post_creation="SetOutputKindToFieldMesh">
+      <Documentation short_help="The whole field, as few tetrahedra."
+                     long_help="The whole field of a volume, as an adaptive mesh of tetrahedra within a stated error.">
+        Fills the volume with tetrahedra that meet face to face, small only where the field bends, for volume
+        rendering, slicing and export. With the defaults, the mesh is within 1% of the field's range at every
+        sample. The cell array Level is each cell's depth in the hierarchy. A 2D image gives triangles.
+      </Documentation>
+      @Input@
+
+      <IntVectorProperty name="Refinement" label="Refinement" command="SetRefinement"
+                         number_of_elements="1" default_values="1">
+        <EnumerationDomain name="enum">
+          <Entry value="1" text="Field Value"/>
+          <Entry value="2" text="Full Resolution"/>
+        </EnumerationDomain>
+        <Documentation>
+          What decides the level of detail. Field Value keeps the coarse field near the samples. Full Resolution
+          gives six tetrahedra to a cell, or two triangles in a 2D image.
+        </Documentation>
+      </IntVectorProperty>
+
+      @FieldTolerance@
+
+      <DoubleVectorProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
+                            set_number_command="SetNumberOfContours" repeat_command="1" use_index="1"
+                            number_of_elements="0" number_of_elements_per_command="1" animateable="1">
+        <IsodiamondRangeDomain name="scalar_range" default_part="none">
+          @SampleRange@
+        </IsodiamondRangeDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="1"/>
+        </Hints>
+        <Documentation>
+          Values in the unit of the array. If there are any, only the cells that hold one of them need meet Field
+          Tolerance, and the others may stay coarse.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      @Output@
+
+      <PropertyGroup label="Level of Detail">
+        <Property name="Refinement"/>
+        <Property name="FieldTolerance"/>
+      </PropertyGroup>
+      <PropertyGroup label="Only Near These Values">
+        <Property name="Isosurfaces"/>
+      </PropertyGroup>
+      <PropertyGroup label="Output">
+        @OutputGroup@
+      </PropertyGroup>
+      <Hints>
+        <ShowInMenu category="Isodiamond"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

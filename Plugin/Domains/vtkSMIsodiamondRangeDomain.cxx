@@ -6,10 +6,12 @@
 #include "vtkObjectFactory.h"
 #include "vtkPVArrayInformation.h"
 #include "vtkPVDataInformation.h"
+#include "vtkPVXMLElement.h"
 #include "vtkSMSourceProxy.h"
 #include "vtkSMUncheckedPropertyHelper.h"
 
 #include <array>
+#include <numeric>
 #include <vector>
 
 vtkStandardNewMacro(vtkSMIsodiamondRangeDomain);
@@ -21,6 +23,29 @@ vtkSMIsodiamondRangeDomain::~vtkSMIsodiamondRangeDomain() = default;
 void vtkSMIsodiamondRangeDomain::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
+}
+
+int vtkSMIsodiamondRangeDomain::ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element)
+{
+  this->DefaultPart = element->GetAttributeOrEmpty("default_part");
+  return this->Superclass::ReadXMLAttributes(property, element);
+}
+
+int vtkSMIsodiamondRangeDomain::SetDefaultValues(vtkSMProperty* property, bool useUncheckedValues)
+{
+  if (this->DefaultPart.empty())
+  {
+    return this->Superclass::SetDefaultValues(property, useUncheckedValues);
+  }
+  if (this->DefaultPart != "upper_half" || this->GetNumberOfEntries() == 0)
+  {
+    return 0;
+  }
+  const std::array half{std::midpoint(this->GetMinimum(0), this->GetMaximum(0)), this->GetMaximum(0)};
+  vtkSMPropertyHelper helper(property);
+  helper.SetUseUnchecked(useUncheckedValues);
+  helper.Set(half.data(), half.size());
+  return 1;
 }
 
 void vtkSMIsodiamondRangeDomain::Update(vtkSMProperty*)

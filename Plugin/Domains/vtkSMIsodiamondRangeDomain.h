@@ -5,6 +5,9 @@
  * Unlike vtkSMArrayRangeDomain, it leaves out infinities and the fill value, and takes component -1 as the
  * magnitude. Its required properties have the functions Input, ArraySelection, Component, UseFillValue and
  * FillValue.
+ *
+ * The property's default is the middle of the range. The XML attribute default_part changes that:
+ * "upper_half" gives the middle and the top, and "none" leaves the property as it is.
  */
 
 #ifndef vtkSMIsodiamondRangeDomain_h
@@ -12,6 +15,8 @@
 
 #include "vtkIsodiamondDomainsModule.h" // For the export macro
 #include "vtkSMDoubleRangeDomain.h"
+
+#include <string> // For std::string
 
 class VTKISODIAMONDDOMAINS_EXPORT vtkSMIsodiamondRangeDomain : public vtkSMDoubleRangeDomain
 {
@@ -21,14 +26,19 @@ public:
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
   void Update(vtkSMProperty* property) override;
+  int SetDefaultValues(vtkSMProperty* property, bool useUncheckedValues) override;
 
 protected:
   vtkSMIsodiamondRangeDomain();
   ~vtkSMIsodiamondRangeDomain() override;
 
+  int ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element) override;
+
 private:
   vtkSMIsodiamondRangeDomain(const vtkSMIsodiamondRangeDomain&) = delete;
   void operator=(const vtkSMIsodiamondRangeDomain&) = delete;
+
+  std::string DefaultPart;
 };
 
 #endif

@@ -48,6 +48,12 @@ def describe_range(surface: Any) -> str:
     return f"runs from {domain.GetMinimum(0):g} to {domain.GetMaximum(0):g}"
 
 
+def has_lines(surface: Any) -> bool:
+    """As the contours of a 2D image are."""
+    output = surface.GetClientSideObject().GetOutputDataObject(0)
+    return bool(output.IsA("vtkPolyData") and output.GetNumberOfLines() > 0)
+
+
 def save_picture(surface: Any, triangles: int, path: Path) -> None:
     view = simple.CreateRenderView(ViewSize=[1200, 1000], OrientationAxesVisibility=0, UseFXAA=1,
                                    UseColorPaletteForBackground=0, Background=[1, 1, 1])
@@ -61,6 +67,13 @@ def save_picture(surface: Any, triangles: int, path: Path) -> None:
         # The normals of a rim are the surface's, and would shade the caps unevenly.
         display.Interpolation = "Flat"
     view.CameraFocalPoint, view.CameraPosition, view.CameraViewUp = [0, 0, 0], [5, -8, 5], [0, 0, 1]
+    if has_lines(surface):
+        display.DiffuseColor, display.AmbientColor, display.Ambient = [0, 0, 0], display.EdgeColor, 1
+        display.LineWidth = 2
+        bounds = surface.GetDataInformation().GetBounds()
+        across = min((2, 1, 0), key=lambda axis: bounds[2 * axis + 1] - bounds[2 * axis])
+        view.CameraPosition = ([1, 0, 0], [0, -1, 0], [0, 0, 1])[across]
+        view.CameraViewUp = [0, 1, 0] if across == 2 else [0, 0, 1]
     simple.Render(view)
     view.ResetCamera(True)
     simple.GetActiveCamera().Zoom(1.1)
@@ -123,7 +136,7 @@ def main() -> None:
 
     print(f"Volume     {name or 'generated'}: {array}")
     print(f"Isovalue   {level}")
-    print(f"Triangles  {triangles:,}")
+    print(f"{'Lines' if has_lines(surface) else 'Triangles':11}{triangles:,}")
     print(f"Bound      within {distance_bound(surface):.3g} voxels of the full surface")
     print(f"Time       {1000 * seconds:.1f} ms")
     stem = Path(os.path.abspath(name)).stem if name else "generated"

@@ -4,12 +4,13 @@ endif()
 
 # ParaView's package brings a VTK of its own.
 if(NOT ISODIAMOND_BUILD_PLUGIN)
-  find_package(VTK REQUIRED COMPONENTS FiltersCore ImagingCore)
+  find_package(VTK REQUIRED COMPONENTS FiltersCore FiltersGeneral ImagingCore)
 endif()
 find_package(meshoptimizer REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(IsodiamondBenchmark ${sources})
 target_link_libraries(IsodiamondBenchmark PRIVATE
-  Isodiamond::Filters IsodiamondTestSupport VTK::FiltersCore VTK::ImagingCore meshoptimizer::meshoptimizer)
+  Isodiamond::Filters IsodiamondTestSupport VTK::FiltersCore VTK::FiltersGeneral VTK::ImagingCore
+  meshoptimizer::meshoptimizer)
 set_target_properties(IsodiamondBenchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")

@@ -1,20 +1,22 @@
 #pragma once
 
+#include "Core/Field/Volume.h"
 #include "Core/Meshing/SurfaceOptions.h"
 
 #include <vtkImageData.h>
-#include <vtkPolyData.h>
+#include <vtkPointSet.h>
 #include <vtkSmartPointer.h>
 
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <string_view>
 
 namespace isodiamond::benchmark
 {
 
-using Mesh = vtkSmartPointer<vtkPolyData>;
+using Mesh = vtkSmartPointer<vtkPointSet>;
 
 /// What every contender of a job is given.
 struct Task
@@ -22,6 +24,8 @@ struct Task
   vtkSmartPointer<vtkImageData> image;
   /// With one isovalue.
   SurfaceOptions options;
+  /// If set, the region between these values is wanted, and no isosurface.
+  std::optional<ValueRange> interval;
   int threads = 0;
   /// The size of our mesh, which a peer that reduces aims at.
   std::int64_t triangles = 0;
@@ -36,7 +40,7 @@ struct Contender
   std::string_view name;
   /// Does what is not timed. Called anew for each run.
   Query (*prepare)(const Task&);
-  /// Makes the mesh that distances are measured against.
+  /// Makes the mesh that distances are measured against. Null for one that makes no surface.
   const Contender* reference;
   /// Limits the timed runs of a slow contender.
   int mostRuns = std::numeric_limits<int>::max();

@@ -55,6 +55,8 @@ std::vector<Job> makeJobs()
     {"new-tolerance-distance", engine, distance, &oursAtNewTolerance, {{Speed, &ours}, {Time, &flyingEdges}}},
     {"new-tolerance-field", bonsai, field, &oursAtNewTolerance, {{Speed, &ours}, {Time, &flyingEdges}}},
 
+    {"interval-engine", {"engine", 55.5}, distance, &ours, {{Speed, &twoClips, 3}, {Memory, &twoClips, 1}, {TableBytes}}, 0, 175.5},
+
     {"threads-distance", engine, distance, &ours, {{Speed, &oursOnOneThread, 1.6}}},
     {"threads-full", engine, full, &ours, {{Speed, &oursOnOneThread, 1.6}}},
     {"threads-field", bonsai, field, &ours, {{Speed, &oursOnOneThread, 1.6}}},
@@ -75,8 +77,10 @@ std::vector<const Contender*> Job::contenders() const
 
 Task Job::load(int threads) const
 {
-  Task task{.image = loadImage(input), .options = options, .threads = threads};
+  Task task{.image = loadImage(input), .options = options, .interval = {}, .threads = threads};
   task.options.isovalues = {input.isovalue};
+  if (upperEnd)
+    task.interval = ValueRange{input.isovalue, *upperEnd};
   return task;
 }
 

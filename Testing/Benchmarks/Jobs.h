@@ -42,6 +42,8 @@ struct Job
   std::vector<Comparison> comparisons;
   /// If not 0, the field tolerance is chosen so that about this many triangles come out.
   std::int64_t wantedTriangles = 0;
+  /// If set, the job is the interval volume from the input's isovalue up to this.
+  std::optional<double> upperEnd = {};
 
   /// The subject, then each that it is compared with.
   [[nodiscard]] std::vector<const Contender*> contenders() const;

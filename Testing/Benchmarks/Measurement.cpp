@@ -15,8 +15,8 @@ namespace
 Mesh meshOf(const Contender& contender, const Task& task)
 {
   Mesh mesh = contender.prepare(task)();
-  if (mesh == nullptr || mesh->GetNumberOfPolys() == 0)
-    throw std::runtime_error(std::string(contender.name) + " gave no triangles.");
+  if (mesh == nullptr || mesh->GetNumberOfCells() == 0)
+    throw std::runtime_error(std::string(contender.name) + " gave no cells.");
   return mesh;
 }
 
@@ -24,7 +24,7 @@ Quality qualityOf(const Contender& contender, const Task& task)
 {
   const Mesh mesh = meshOf(contender, task);
   const Mesh reference = contender.reference == &contender ? mesh : meshOf(*contender.reference, task);
-  Quality quality = measureQuality(*mesh, *reference);
+  Quality quality = measureQuality(*vtkPolyData::SafeDownCast(mesh), *vtkPolyData::SafeDownCast(reference));
   quality.distance /= voxelOf(*task.image);
   return quality;
 }
@@ -63,8 +63,8 @@ std::optional<Measurement> measure(const Job& job, const Arguments& arguments)
   for (const Contender* contender : job.contenders())
   {
     measurement.rows.push_back(
-        {.contender = contender, .triangles = meshOf(*contender, task)->GetNumberOfPolys()});
-    task.triangles = measurement.rows.front().triangles;
+        {.contender = contender, .cells = meshOf(*contender, task)->GetNumberOfCells()});
+    task.triangles = measurement.rows.front().cells;
   }
   timeRows(measurement, task, arguments.runs);
 
@@ -72,9 +72,13 @@ std::optional<Measurement> measure(const Job& job, const Arguments& arguments)
     for (std::size_t i = 0; i < measurement.rows.size(); ++i)
     {
       Row& row = measurement.rows[i];
-      row.quality = qualityOf(*row.contender, task);
+      if (!task.interval)
+        row.quality = qualityOf(*row.contender, task);
       row.peakBytes = peakMemory(job, i, task, measurement.backend);
     }
+  if (!arguments.quick && task.interval)
+    measurement.tetrahedra =
+        measureTetrahedra(*vtkUnstructuredGrid::SafeDownCast(meshOf(*job.subject, task)));
   return measurement;
 }
 

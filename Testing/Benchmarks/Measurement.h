@@ -19,7 +19,7 @@ struct Row
 {
   const Contender* contender = nullptr;
   double seconds = std::numeric_limits<double>::infinity();
-  std::int64_t triangles = 0;
+  std::int64_t cells = 0;
   /// With the distance in voxels.
   std::optional<Quality> quality = {};
   std::optional<std::int64_t> peakBytes = {};
@@ -37,6 +37,8 @@ struct Measurement
   std::vector<Row> rows;
   double readingSeconds = std::numeric_limits<double>::infinity();
   double tableBytesPerSample = 0;
+  /// Of our interval volume.
+  std::optional<CellReport> tetrahedra;
 };
 
 /// Runs a job. Empty if the data folder lacks its volume.

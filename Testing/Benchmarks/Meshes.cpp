@@ -25,7 +25,7 @@ std::span<const T> valuesOf(vtkDataArray* array)
   return {typed->GetPointer(0), static_cast<std::size_t>(typed->GetNumberOfValues())};
 }
 
-MeshView viewOf(vtkPolyData& mesh, Indices* indices)
+MeshView viewOf(vtkPointSet& mesh, vtkDataArray* indices)
 {
   MeshView view;
   vtkDataArray* points = mesh.GetPoints()->GetData();
@@ -64,6 +64,12 @@ Quality measureQuality(vtkPolyData& mesh, vtkPolyData& reference)
     quality.distance = measureDistance(view, viewOf(reference, referenceIndices)).largest();
   }
   return quality;
+}
+
+CellReport measureTetrahedra(vtkUnstructuredGrid& mesh)
+{
+  const auto [points, corners] = viewOf(mesh, mesh.GetCells()->GetConnectivityArray());
+  return validateCells({points, corners, 4});
 }
 
 } // namespace isodiamond::benchmark

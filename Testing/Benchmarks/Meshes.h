@@ -1,8 +1,11 @@
 #pragma once
 
+#include "Core/Meshing/CellValidator.h"
+
 #include <vtkAOSDataArrayTemplate.h>
 #include <vtkPolyData.h>
 #include <vtkSmartPointer.h>
+#include <vtkUnstructuredGrid.h>
 
 #include <cstdint>
 
@@ -28,5 +31,8 @@ struct Quality
 
 /// Both meshes must have triangles, and no other cells.
 Quality measureQuality(vtkPolyData& mesh, vtkPolyData& reference);
+
+/// The mesh must be one of ours.
+CellReport measureTetrahedra(vtkUnstructuredGrid& mesh);
 
 } // namespace isodiamond::benchmark

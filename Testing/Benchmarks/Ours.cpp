@@ -18,6 +18,13 @@ namespace
 
 using Filter = vtkSmartPointer<vtkIsodiamondAlgorithm>;
 
+template <class Value>
+void requireOk(const Result<Value>& result)
+{
+  if (!result.ok())
+    throw std::runtime_error(result.message);
+}
+
 void setOptions(const Filter& filter, const SurfaceOptions& options)
 {
   filter->SetValue(0, options.isovalues.front());
@@ -38,14 +45,28 @@ void setOptions(const Filter& filter, const SurfaceOptions& options)
   }
 }
 
+Filter newFilter(const Task& task)
+{
+  if (task.options.preserveTopology && !task.interval)
+    return vtkSmartPointer<vtkTopologyPreservingIso>::New();
+  const auto filter = vtkSmartPointer<vtkDiamondHierarchy>::New();
+  if (task.interval)
+  {
+    filter->SetOutputKindToIntervalVolume();
+    filter->SetThresholdRange(task.interval->low, task.interval->high);
+    filter->SetPreserveTopology(task.options.preserveTopology);
+  }
+  return filter;
+}
+
 Filter makeFilter(const Task& task)
 {
-  Filter filter = task.options.preserveTopology ? Filter::Take(vtkTopologyPreservingIso::New())
-                                                : Filter::Take(vtkDiamondHierarchy::New());
+  Filter filter = newFilter(task);
   filter->SetInputData(task.image);
   filter->SetNumberOfThreads(task.threads);
   filter->ComputeNormalsOff();
-  filter->ComputeScalarsOff();
+  // A clip cannot leave its scalars out.
+  filter->SetComputeScalars(task.interval.has_value());
   filter->InterpolateAttributesOff();
   setOptions(filter, task.options);
   return filter;
@@ -54,7 +75,7 @@ Filter makeFilter(const Task& task)
 Mesh update(const Filter& filter)
 {
   filter->Update();
-  return filter->GetOutput();
+  return vtkPointSet::SafeDownCast(filter->GetOutputDataObject(0));
 }
 
 Query firstQuery(const Task& task)
@@ -132,7 +153,7 @@ double findFieldTolerance(const Task& task, std::int64_t triangles)
   {
     const double tolerance = std::midpoint(low, high);
     filter->SetFieldTolerance(tolerance);
-    const std::int64_t excess = update(filter)->GetNumberOfPolys() - triangles;
+    const std::int64_t excess = update(filter)->GetNumberOfCells() - triangles;
     if (std::abs(excess) < bestMiss)
     {
       best = tolerance;
@@ -149,9 +170,19 @@ std::size_t tableBytes(const Task& task)
   SurfaceOptions options = task.options;
   options.normals = false;
   options.criticalPoints = options.preserveTopology;
-  const Result<Surface> result = hierarchy.isosurface(options, {.threads = task.threads, .progress = {}});
-  if (!result.ok())
-    throw std::runtime_error(result.message);
+  const Control control{.threads = task.threads, .progress = {}};
+  if (task.interval)
+    requireOk(hierarchy.intervalVolume({*task.interval,
+                                        options.refinement,
+                                        options.distanceTolerance,
+                                        options.distanceUnit,
+                                        options.fieldTolerance,
+                                        options.preserveTopology,
+                                        options.minimumComponentSize,
+                                        {}},
+                                       control));
+  else
+    requireOk(hierarchy.isosurface(options, control));
   return hierarchy.tableBytes();
 }
 

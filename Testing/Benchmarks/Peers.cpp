@@ -8,6 +8,7 @@
 #include <vtkFlyingEdges3D.h>
 #include <vtkPoints.h>
 #include <vtkQuadricDecimation.h>
+#include <vtkTableBasedClipDataSet.h>
 
 #include <algorithm>
 #include <cstddef>
@@ -69,7 +70,7 @@ Query contourAndSimplify(const Task& task)
   return [first = contour(task), triangles = task.triangles]
   {
     Mesh mesh = first();
-    simplify(*mesh, triangles);
+    simplify(*vtkPolyData::SafeDownCast(mesh), triangles);
     return mesh;
   };
 }
@@ -82,9 +83,26 @@ Query contourAndDecimate(const Task& task)
     const Mesh mesh = first();
     filter->SetInputData(mesh);
     filter->SetTargetReduction(1 - static_cast<double>(triangles) /
-                                       static_cast<double>(mesh->GetNumberOfPolys()));
+                                       static_cast<double>(mesh->GetNumberOfCells()));
     filter->Update();
     return filter->GetOutput();
+  };
+}
+
+Query clipTwice(const Task& task)
+{
+  const ValueRange interval = task.interval.value();
+  const auto lower = vtkSmartPointer<vtkTableBasedClipDataSet>::New();
+  lower->SetInputData(task.image);
+  lower->SetValue(interval.low);
+  const auto upper = vtkSmartPointer<vtkTableBasedClipDataSet>::New();
+  upper->SetInputConnection(lower->GetOutputPort());
+  upper->SetValue(interval.high);
+  upper->InsideOutOn();
+  return [upper]() -> Mesh
+  {
+    upper->Update();
+    return upper->GetOutput();
   };
 }
 
@@ -93,5 +111,6 @@ Query contourAndDecimate(const Task& task)
 const Contender flyingEdges{"Flying Edges", contour, &flyingEdges};
 const Contender meshoptimizer{"Flying Edges + meshoptimizer", contourAndSimplify, &flyingEdges};
 const Contender quadricDecimation{"Flying Edges + vtkQuadricDecimation", contourAndDecimate, &flyingEdges, 2};
+const Contender twoClips{"vtkTableBasedClipDataSet twice", clipTwice, nullptr};
 
 } // namespace isodiamond::benchmark

@@ -11,5 +11,7 @@ extern const Contender flyingEdges;
 extern const Contender meshoptimizer;
 /// Flying Edges, then vtkQuadricDecimation to our triangle count.
 extern const Contender quadricDecimation;
+/// vtkTableBasedClipDataSet at each end of the task's interval. Its cells are of mixed types.
+extern const Contender twoClips;
 
 } // namespace isodiamond::benchmark

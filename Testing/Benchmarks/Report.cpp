@@ -9,6 +9,7 @@
 #include <fstream>
 #include <iomanip>
 #include <iostream>
+#include <numeric>
 #include <sstream>
 #include <thread>
 
@@ -63,6 +64,21 @@ void printRefinement(const SurfaceOptions& options)
   std::cout << (options.preserveTopology ? ", topology kept" : "") << (options.decimate ? ", decimated" : "");
 }
 
+void printTetrahedra(const CellReport& report)
+{
+  std::cout << "  Our mesh " << (report.valid() ? "is valid" : "is NOT VALID: " + report.description())
+            << ". Its dihedral angles run from " << decimal(report.smallestAngle, 3) << " to "
+            << decimal(report.largestAngle, 3) << " degrees:\n";
+  const double total = std::accumulate(report.angleCounts.begin(), report.angleCounts.end(), 0.0);
+  std::vector<Line> lines{{"from"}, {"%"}};
+  for (std::size_t i = 0; i < report.angleCounts.size(); ++i)
+  {
+    lines[0].push_back(std::to_string(10 * i));
+    lines[1].push_back(decimal(100 * static_cast<double>(report.angleCounts[i]) / total, 1));
+  }
+  printTable(lines, 1);
+}
+
 /// A comparison, worked out.
 struct Outcome
 {
@@ -86,8 +102,7 @@ Outcome outcomeOf(const Comparison& comparison, const Measurement& measurement)
   if (comparison.figure == Figure::Speed)
     return {"times as fast as " + name, speed, true};
   if (comparison.figure == Figure::TriangleRate)
-    return {"times the triangles a second of " + name, speed * ratio(subject.triangles, other.triangles),
-            true};
+    return {"times the triangles a second of " + name, speed * ratio(subject.cells, other.cells), true};
   if (comparison.figure == Figure::Time)
     return {"times the time of " + name, 1 / speed, false};
 
@@ -117,7 +132,8 @@ void printPreamble(const Arguments& arguments)
             << MESHOPTIMIZER_VERSION % 1000 / 10 << ".\n"
             << "Threads: " << arguments.threads << " (the reducing peers can use only one). Times: best of "
             << arguments.runs << " (of at most " << quadricDecimation.mostRuns
-            << " for vtkQuadricDecimation),\nfrom vtkImageData to vtkPolyData, no point arrays.\n";
+            << " for vtkQuadricDecimation),\nfrom vtkImageData to mesh, no point arrays but an interval's "
+               "scalars.\n";
   if (!arguments.quick)
     std::cout
         << "Distance: the largest, both ways, in voxels. Ours is measured against our full surface, and a\n"
@@ -133,27 +149,35 @@ void printRows(const Measurement& measurement)
   const Job& job = *measurement.job;
   std::cout << '\n'
             << job.name << ": " << job.input.scan << ", " << measurement.size[0] << " x "
-            << measurement.size[1] << " x " << measurement.size[2] << ", at " << job.input.isovalue << ", ";
+            << measurement.size[1] << " x " << measurement.size[2] << ", at " << job.input.isovalue;
+  if (job.upperEnd)
+    std::cout << " to " << *job.upperEnd;
+  std::cout << ", ";
   printRefinement(measurement.options);
   std::cout << "; VTK's threads: " << measurement.backend << '\n';
 
-  std::vector<Line> lines{{"", "ms", "triangles"}};
+  std::vector<Line> lines{{"", "ms", job.upperEnd ? "cells" : "triangles"}};
   if (measurement.rows.front().quality)
-    lines.front().insert(lines.front().end(), {"distance", "components", "non-manifold edges", "slivers %",
-                                               "crossing pairs", "peak MB"});
+    lines.front().insert(lines.front().end(),
+                         {"distance", "components", "non-manifold edges", "slivers %", "crossing pairs"});
+  if (measurement.rows.front().peakBytes)
+    lines.front().emplace_back("peak MB");
   for (const Row& row : measurement.rows)
   {
-    Line line{std::string(row.contender->name), decimal(1e3 * row.seconds, 1), std::to_string(row.triangles)};
-    if (row.quality && row.peakBytes)
+    Line line{std::string(row.contender->name), decimal(1e3 * row.seconds, 1), std::to_string(row.cells)};
+    if (row.quality)
       line.insert(line.end(),
                   {decimal(row.quality->distance, 3), std::to_string(row.quality->components),
                    std::to_string(row.quality->nonManifoldEdges), decimal(100 * row.quality->sliverShare, 2),
-                   std::to_string(row.quality->crossingPairs),
-                   decimal(1e-6 * static_cast<double>(*row.peakBytes), 1)});
+                   std::to_string(row.quality->crossingPairs)});
+    if (row.peakBytes)
+      line.push_back(decimal(1e-6 * static_cast<double>(*row.peakBytes), 1));
     lines.push_back(line);
   }
   lines.push_back({"Reading the volume once", decimal(1e3 * measurement.readingSeconds, 1)});
   printTable(lines, 1);
+  if (measurement.tetrahedra)
+    printTetrahedra(*measurement.tetrahedra);
 }
 
 void printComparisons(std::span<const Measurement> measurements, int threads)

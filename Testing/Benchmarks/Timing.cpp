@@ -63,7 +63,7 @@ std::string useFastestBackend(const Task& task)
     {
       if (!useBackend(backend, task.threads))
         continue;
-      const double seconds = timeQuery(flyingEdges, task);
+      const double seconds = timeQuery(task.interval ? twoClips : flyingEdges, task);
       if (seconds < best)
       {
         best = seconds;

@@ -16,7 +16,7 @@ double timeReading(vtkImageData& image);
 /// Gives VTK's filters that many threads of that backend. False if this VTK was built without it.
 bool useBackend(const std::string& backend, int threads);
 
-/// Leaves VTK on the threaded backend with which Flying Edges does the task faster, and names it.
+/// Leaves VTK on the threaded backend with which its own filter does the task faster, and names it.
 std::string useFastestBackend(const Task& task);
 
 } // namespace isodiamond::benchmark

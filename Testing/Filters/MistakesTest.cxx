@@ -139,12 +139,11 @@ TEST_F(Mistakes, GridCoordinatesThatDoNotFit)
   Pipeline(grid).expectError({"coordinates"});
 }
 
-TEST_F(Mistakes, PointsLinesAndPlanes)
+TEST_F(Mistakes, PointsAndLines)
 {
   Pipeline(imageOf(rampField({1, 1, 1}))).expectError({"1 x 1 x 1", "at least 2"});
   Pipeline(imageOf(rampField({24, 1, 1})), {4.5}).expectError({"24 x 1 x 1", "at least 2"});
-  Pipeline(imageOf(rampField({24, 1, 9})), {4.5}).expectError({"24 x 1 x 9", "2D", "Contour"});
-  Pipeline(cellImageOf(rampField({24, 9, 1})), {4.5}).expectError({"24 x 9 x 1", "cells"});
+  Pipeline(cellImageOf(rampField({1, 9, 1})), {4.5}).expectError({"1 x 9 x 1", "cells"});
 }
 
 TEST_F(Mistakes, CurvilinearAndUnstructuredGrids)

@@ -2,6 +2,7 @@
 
 #include "vtkCallbackCommand.h"
 #include "vtkCellArray.h"
+#include "vtkUnstructuredGrid.h"
 
 #include <limits>
 #include <sstream>
@@ -24,7 +25,15 @@ std::span<const T> valuesOf(vtkDataArray* array)
   return {plain->GetPointer(0), static_cast<std::size_t>(plain->GetNumberOfValues())};
 }
 
-void expectEmpty(vtkPolyData* mesh)
+decltype(MeshView::points) pointsOf(vtkPointSet* mesh)
+{
+  vtkDataArray* points = mesh->GetPoints()->GetData();
+  if (points->GetDataType() == VTK_FLOAT)
+    return valuesOf<float>(points);
+  return valuesOf<double>(points);
+}
+
+void expectEmpty(vtkPointSet* mesh)
 {
   ASSERT_NE(mesh, nullptr);
   EXPECT_EQ(mesh->GetNumberOfPoints(), 0);
@@ -53,15 +62,36 @@ MeshView viewOf(vtkPolyData* mesh)
   MeshView view;
   if (mesh->GetNumberOfPoints() == 0)
     return view;
-  vtkDataArray* points = mesh->GetPoints()->GetData();
-  if (points->GetDataType() == VTK_FLOAT)
-    view.points = valuesOf<float>(points);
-  else
-    view.points = valuesOf<double>(points);
+  view.points = pointsOf(mesh);
   view.triangles = valuesOf<std::int32_t>(mesh->GetPolys()->GetConnectivityArray());
   EXPECT_EQ(mesh->GetPolys()->IsHomogeneous(), 3);
   EXPECT_EQ(mesh->GetNumberOfCells(), view.triangleCount());
   return view;
+}
+
+CellReport expectValidCells(vtkDataObject* mesh, const Volume& volume)
+{
+  auto* set = vtkPointSet::SafeDownCast(mesh);
+  if (set == nullptr || set->GetNumberOfCells() == 0)
+  {
+    ADD_FAILURE() << "The output has no cells.";
+    return {};
+  }
+  auto* grid = vtkUnstructuredGrid::SafeDownCast(mesh);
+  vtkCellArray* cells = grid != nullptr ? grid->GetCells() : vtkPolyData::SafeDownCast(mesh)->GetLines();
+  const bool flat = std::ranges::min(volume.size) == 1;
+  const auto [type, corners] = grid == nullptr ? std::pair{VTK_LINE, 2}
+                               : flat          ? std::pair{VTK_TRIANGLE, 3}
+                                               : std::pair{VTK_TETRA, 4};
+  EXPECT_EQ(set->GetCellType(0), type);
+  EXPECT_EQ(cells->IsHomogeneous(), corners);
+  vtkDataArray* boundary = set->GetPointData()->GetArray("Boundary");
+  const CellReport report =
+      validateCells({pointsOf(set), valuesOf<std::int32_t>(cells->GetConnectivityArray()), corners}, volume,
+                    boundary != nullptr ? valuesOf<std::uint8_t>(boundary) : std::span<const std::uint8_t>{});
+  EXPECT_TRUE(report.valid()) << report.description();
+  EXPECT_EQ(report.cells, set->GetNumberOfCells());
+  return report;
 }
 
 std::pair<double, double> spanOf(vtkPolyData* mesh, int axis)
@@ -99,8 +129,8 @@ void expectSphere(const MeshReport& report)
 
 double worstNormal(vtkPolyData* mesh, Double3 centre)
 {
-  const MeshView view = viewOf(mesh);
-  const std::span<const float> normals = valuesOf<float>(mesh->GetPointData()->GetNormals());
+  const MeshView view{pointsOf(mesh), {}};
+  const std::span<const float> normals = valuesOf<float>(mesh->GetPointData()->GetArray("Normals"));
   double worst = view.pointCount() > 0 ? 1 : -1;
   for (std::size_t i = 0; i < view.pointCount(); ++i)
   {
@@ -110,6 +140,21 @@ double worstNormal(vtkPolyData* mesh, Double3 centre)
     worst = std::min(worst, dot(normal, outward) / length(outward));
   }
   return worst;
+}
+
+vtkSmartPointer<vtkDiamondHierarchy> intervalFilter(double low, double high)
+{
+  auto filter = vtkSmartPointer<vtkDiamondHierarchy>::New();
+  filter->SetOutputKindToIntervalVolume();
+  filter->SetThresholdRange(low, high);
+  return filter;
+}
+
+vtkSmartPointer<vtkDiamondHierarchy> meshFilter()
+{
+  auto filter = vtkSmartPointer<vtkDiamondHierarchy>::New();
+  filter->SetOutputKindToFieldMesh();
+  return filter;
 }
 
 Pipeline::Pipeline(vtkDataObject* input, const std::vector<double>& isovalues,
@@ -158,7 +203,7 @@ MeshReport Pipeline::expectSurface(const Volume& volume)
 void Pipeline::expectNothing()
 {
   update();
-  expectEmpty(mesh());
+  expectEmpty(output());
 }
 
 void Pipeline::expectMessage(std::initializer_list<const char*> words)
@@ -176,7 +221,7 @@ void Pipeline::expectMessage(std::initializer_list<const char*> words)
 void Pipeline::expectError(std::initializer_list<const char*> words)
 {
   expectMessage(words);
-  expectEmpty(mesh());
+  expectEmpty(output());
 }
 
 vtkSmartPointer<vtkPolyData> Pipeline::keep() const

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "Core/Meshing/CellValidator.h"
 #include "Testing/Support/Assertions.h"
 #include "Testing/Support/Fields.h"
 
@@ -77,6 +78,10 @@ Grid<float> rampField(GridSize size, int axis = 0);
 
 MeshView viewOf(vtkPolyData* mesh);
 
+/// Fails the running test unless the tetrahedra, triangles or lines are a valid mesh in the volume, with
+/// cells.
+CellReport expectValidCells(vtkDataObject* mesh, const Volume& volume);
+
 /// The lowest and highest coordinate along an axis.
 std::pair<double, double> spanOf(vtkPolyData* mesh, int axis);
 
@@ -89,6 +94,9 @@ void expectSphere(const MeshReport& report);
 
 /// The smallest cosine between a point's normal and the direction from `centre` to the point.
 double worstNormal(vtkPolyData* mesh, Double3 centre);
+
+vtkSmartPointer<vtkDiamondHierarchy> intervalFilter(double low, double high);
+vtkSmartPointer<vtkDiamondHierarchy> meshFilter();
 
 /// A filter, with its error messages.
 class Pipeline
@@ -111,6 +119,9 @@ public:
   /// Updates, and expects no message and a valid surface of `volume`, which the test describes by itself.
   MeshReport expectSurface(const Volume& volume);
 
+  /// The same for tetrahedra, or an image's triangles or lines.
+  CellReport expectCells(const Volume& volume) { return expectValidCells(update(), volume); }
+
   void expectNothing();
 
   /// Updates, and expects one message with all these words.
@@ -120,6 +131,12 @@ public:
   void expectError(std::initializer_list<const char*> words);
 
   [[nodiscard]] vtkPolyData* mesh() const { return filter_->GetOutput(); }
+
+  /// The output, of any kind of mesh.
+  [[nodiscard]] vtkPointSet* output() const
+  {
+    return vtkPointSet::SafeDownCast(filter_->GetOutputDataObject(0));
+  }
 
   /// A copy of the output that outlives the next update.
   [[nodiscard]] vtkSmartPointer<vtkPolyData> keep() const;

@@ -85,6 +85,31 @@ class Case(unittest.TestCase):
             self.assertEqual(text(), "")
         return self.check(surface.GetClientSideObject().GetOutputDataObject(0), closed)
 
+    def cells(self, source):
+        """Updates, and expects no message and cells that have a size and meet face to face.
+
+        Gives the mesh, and the volume, area or length of each cell.
+        """
+        with messages() as text:
+            source.UpdatePipeline()
+            self.assertEqual(text(), "")
+        mesh = source.GetClientSideObject().GetOutputDataObject(0)
+        self.assertGreater(mesh.GetNumberOfCells(), 0)
+        array = mesh.GetCells() if mesh.IsA("vtkUnstructuredGrid") else mesh.GetLines()
+        cells = vtk_to_numpy(array.GetConnectivityArray()).reshape(mesh.GetNumberOfCells(), -1)
+        corners = vtk_to_numpy(mesh.GetPoints().GetData()).astype(float)[cells]
+        edges = corners[:, 1:] - corners[:, :1]
+        if cells.shape[1] == 4:
+            sizes = numpy.linalg.det(edges) / 6
+        elif cells.shape[1] == 3:
+            sizes = numpy.linalg.norm(numpy.cross(edges[:, 0], edges[:, 1]), axis=1) / 2
+        else:
+            sizes = numpy.linalg.norm(edges[:, 0], axis=1)
+        self.assertGreater(sizes.min(), 0)
+        faces = numpy.concatenate([numpy.delete(numpy.sort(cells), i, axis=1) for i in range(cells.shape[1])])
+        self.assertLessEqual(numpy.unique(faces, axis=0, return_counts=True)[1].max(), 2)
+        return mesh, sizes
+
     def error(self, surface, *words):
         """Updates, and expects an empty output and a message with these words."""
         with messages() as text:

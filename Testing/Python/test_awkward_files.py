@@ -40,12 +40,22 @@ class AwkwardFiles(support.Case):
                     error = numpy.nanmedian(abs(vtk_to_numpy(found) - surface.Isosurfaces[0]))
                     self.assertLess(error, 0.05 * numpy.ptp(volume.PointData[array].GetRange()))
 
-    def test_planes_and_curvilinear_grids_get_a_message(self):
-        for name, words in (("2d_vortex_street.vti", "2D"), ("extent_xz_plane_tensors_1.vti", "2D"),
-                            ("fill_tos_O1_2001-2002.nc", "2D"), ("terrain_SainteHelens.dem", "2D"),
-                            ("curvilinear_bluntfin.vts", "Resample To Image")):
+    def test_planes_give_lines_bands_and_meshes(self):
+        for name in ("2d_vortex_street.vti", "extent_xz_plane_tensors_1.vti", "fill_tos_O1_2001-2002.nc",
+                     "terrain_SainteHelens.dem"):
             with self.subTest(name):
-                self.error(simple.DiamondHierarchy(Input=volumes.read(FOLDER / name)), words)
+                image = volumes.read(FOLDER / name)
+                self.cells(simple.DiamondHierarchy(Input=image))
+                self.cells(simple.TopologyPreservingIso(Input=image))
+                band = self.cells(simple.DiamondIsoVolume(Input=image))[1].sum()
+                whole = self.cells(simple.DiamondMesh(Input=image))[1].sum()
+                self.assertLess(band, whole)
+                solid = simple.DiamondIsoVolume(Input=image, ThresholdRange=[-numpy.inf, numpy.inf])
+                self.assertAlmostEqual(self.cells(solid)[1].sum() / whole, 1, places=5)
+
+    def test_a_curvilinear_grid_gets_a_message(self):
+        grid = volumes.read(FOLDER / "curvilinear_bluntfin.vts")
+        self.error(simple.DiamondHierarchy(Input=grid), "Resample To Image")
 
     def test_each_time_step_equals_its_own_file(self):
         names = sorted(map(str, (FOLDER / "timeseries_fingers").iterdir()))

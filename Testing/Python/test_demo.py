@@ -140,6 +140,15 @@ class Demo(support.Case):
         mesh = self.written(self.demo("two.vtm", "1000"), "two")
         self.assertAlmostEqual(mesh.GetBounds()[1] - mesh.GetBounds()[0], 30.6, delta=1)
 
+    def test_a_2d_image_gives_lines(self):
+        disc = support.source_of(support.image_of(ball=VALUES[:, 8:9]))
+        support.simple.SaveData(str(self.folder / "disc.vti"), disc)
+        result = self.demo("disc.vti", "1000")
+        self.assertEqual(result.returncode, 0, result.stderr)
+        lines, lengths = self.cells(support.simple.OpenDataFile(str(self.folder / "disc-surface.vtp")))
+        self.assertIn(f"Lines      {lines.GetNumberOfLines()}\n", result.stdout)
+        self.assertAlmostEqual(lengths.sum(), 2 * numpy.pi * 5.3, delta=1.5)
+
     def test_failures_say_why(self):
         write_nrrd(self.folder / "ball.nrrd")
         for arguments, words in ((["none.vti"], "no such file"), (["ball.nrrd", "high"], "'high'"),

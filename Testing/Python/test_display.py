@@ -1,6 +1,8 @@
 """What Show() puts in a view. It needs a display."""
 
+import numpy
 from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
 
 import support
 
@@ -18,6 +20,31 @@ class Display(support.Case):
 
             points = simple.Show(simple.OutputPort(surface, 1), view)
             self.assertEqual((points.Visibility, points.ColorArrayName[1]), (1, ""))
+
+    def test_no_new_array_colours_a_solid(self):
+        view = simple.CreateRenderView()
+        for make in (simple.DiamondIsoVolume, simple.DiamondMesh):
+            for scalars, colouring in ((1, "RTData"), (0, "")):
+                solid = make(Input=simple.Wavelet(), ComputeScalars=scalars, ComputeNeighbors=1)
+                self.cells(solid)
+                self.assertEqual(simple.Show(solid, view).ColorArrayName[1], colouring)
+
+    def test_volume_rendering_shows_the_ball(self):
+        ball = support.source_of(support.image_of(ball=support.ball()))
+        for solid in (simple.DiamondIsoVolume(Input=ball, ThresholdRange=[0, 10]),
+                      simple.DiamondMesh(Input=ball)):
+            self.cells(solid)
+            view = simple.CreateRenderView(ViewSize=[101, 101], OrientationAxesVisibility=0,
+                                           UseColorPaletteForBackground=0, Background=[0, 0, 0])
+            with support.messages() as text:
+                simple.Show(solid, view).SetRepresentationType("Volume")
+                simple.GetOpacityTransferFunction("ball").Points = [0, 0, 0.5, 0, 5.3, 1, 0.5, 0]
+                simple.ResetCamera(view)
+                picture = view.SMProxy.CaptureWindow(1)
+                self.assertNotIn("ERROR", text())
+            light = vtk_to_numpy(picture.GetPointData().GetScalars())[:, :3].max(axis=1).reshape(101, 101)
+            self.assertGreater(light[50, 50], 50)
+            self.assertEqual(numpy.count_nonzero(light[:5]), 0)
 
 
 support.main()

@@ -1,0 +1,52 @@
+#include "vtkIsodiamondMeshParts.h"
+
+#include "vtkIsodiamondAdopt.h"
+
+#include "vtkDataObject.h"
+#include "vtkFieldData.h"
+#include "vtkIdTypeArray.h"
+#include "vtkNew.h"
+
+#include <utility>
+
+namespace vtkIsodiamond
+{
+namespace
+{
+
+template <class Array>
+void SetFieldArray(const char* name, typename Array::ValueType value, vtkDataObject* output)
+{
+  const vtkNew<Array> array;
+  array->SetName(name);
+  array->InsertNextValue(value);
+  output->GetFieldData()->AddArray(array);
+}
+
+} // namespace
+
+vtkSmartPointer<vtkPoints>
+AdoptPoints(std::variant<isodiamond::Buffer<float>, isodiamond::Buffer<double>> coordinates)
+{
+  auto points = vtkSmartPointer<vtkPoints>::New();
+  points->SetData(Adopt(std::move(coordinates), 3, "Points"));
+  return points;
+}
+
+vtkSmartPointer<vtkCellArray> AdoptCells(isodiamond::Buffer<std::int32_t>& offsets,
+                                         isodiamond::Buffer<std::int32_t>& connectivity)
+{
+  auto cells = vtkSmartPointer<vtkCellArray>::New();
+  cells->SetData(Adopt(offsets, 1, nullptr).Get(), Adopt(connectivity, 1, nullptr).Get());
+  return cells;
+}
+
+void SetFieldArrays(double distanceBound, double fieldBound, std::int64_t removedComponents,
+                    vtkDataObject* output)
+{
+  SetFieldArray<vtkDoubleArray>("DistanceBound", distanceBound, output);
+  SetFieldArray<vtkDoubleArray>("FieldBound", fieldBound, output);
+  SetFieldArray<vtkIdTypeArray>("RemovedComponents", removedComponents, output);
+}
+
+} // namespace vtkIsodiamond

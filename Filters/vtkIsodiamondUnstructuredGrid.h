@@ -1,0 +1,21 @@
+// Core's solids as a vtkUnstructuredGrid.
+
+#ifndef vtkIsodiamondUnstructuredGrid_h
+#define vtkIsodiamondUnstructuredGrid_h
+
+#include "Core/Field/Volume.h"
+
+struct vtkIsodiamondJob;
+
+namespace vtkIsodiamond
+{
+
+/// Puts the region between two values in the job's output. On a throw that is left untouched.
+void MeshInterval(const vtkIsodiamondJob& job, isodiamond::ValueRange interval, bool preserveTopology);
+
+/// The same for the whole field.
+void MeshField(const vtkIsodiamondJob& job);
+
+} // namespace vtkIsodiamond
+
+#endif

@@ -1,0 +1,4 @@
+<Property name="ComputeScalars"/>
+<Property name="InterpolateAttributes"/>
+<Property name="ComputeNeighbors"/>
+<Property name="OutputPointsPrecision"/>
