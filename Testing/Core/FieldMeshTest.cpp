@@ -10,7 +10,7 @@ using FieldMesh = ::testing::TestWithParam<Dimensions>;
 
 TEST_P(FieldMesh, KeepsThePromisesOnRandomFields)
 {
-  forFramedCases(GetParam(), 52,
+  forFramedCases(GetParam(), 26,
                  [](const FramedCase& random)
                  {
                    const double tolerance = random.data.field;

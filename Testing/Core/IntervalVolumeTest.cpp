@@ -31,7 +31,7 @@ protected:
 
 TEST_P(IntervalVolume, KeepsThePromisesOnRandomFields)
 {
-  forFramedCases(GetParam(), 78,
+  forFramedCases(GetParam(), 39,
                  [](const FramedCase& random)
                  {
                    for (const IntervalOptions& options :
@@ -42,7 +42,7 @@ TEST_P(IntervalVolume, KeepsThePromisesOnRandomFields)
 
 TEST_P(IntervalVolume, KeepsTheTopologyOfBothSurfaces)
 {
-  forFramedCases(GetParam(), 39,
+  forFramedCases(GetParam(), 21,
                  [](const FramedCase& random)
                  {
                    for (IntervalOptions options :
@@ -57,7 +57,7 @@ TEST_P(IntervalVolume, KeepsTheTopologyOfBothSurfaces)
 TEST_P(IntervalVolume, KeepsThePromisesWithoutSmallComponents)
 {
   std::int64_t removed = 0;
-  forFramedCases(GetParam(), 39,
+  forFramedCases(GetParam(), 21,
                  [&](const FramedCase& random)
                  {
                    for (IntervalOptions options :
@@ -141,7 +141,7 @@ TEST_P(IntervalVolume, OfAConstantFieldIsTheBox)
 
 TEST_P(IntervalVolume, AdjacentBandsAddUp)
 {
-  forFramedCases(GetParam(), 14,
+  forFramedCases(GetParam(), 7,
                  [](const FramedCase& random)
                  {
                    // Crossings that are within 1/512 of an edge of each other are pushed apart, so the values

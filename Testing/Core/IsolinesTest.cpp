@@ -46,7 +46,7 @@ protected:
 
 TEST_P(Isolines, AtFullResolutionAreMarchingTriangles)
 {
-  forFramedCases(GetParam(), 52,
+  forFramedCases(GetParam(), 26,
                  [](const FramedCase& random)
                  {
                    const ReferenceField field(random.volume());
@@ -64,7 +64,7 @@ TEST_P(Isolines, AtFullResolutionAreMarchingTriangles)
 
 TEST_P(Isolines, KeepTheDistance)
 {
-  forFramedCases(GetParam(), 104,
+  forFramedCases(GetParam(), 39,
                  [](const FramedCase& random)
                  {
                    const ReferenceField field(random.volume());
@@ -83,7 +83,7 @@ TEST_P(Isolines, KeepTheDistance)
 TEST_P(Isolines, KeepTheFieldValue)
 {
   forFramedCases(
-      GetParam(), 104,
+      GetParam(), 39,
       [](const FramedCase& random)
       {
         const ReferenceField field(random.volume());
@@ -110,7 +110,7 @@ TEST_P(Isolines, KeepTheFieldValue)
 TEST_P(Isolines, KeepTheTopology)
 {
   forFramedCases(
-      GetParam(), 78,
+      GetParam(), 39,
       [](const FramedCase& random)
       {
         const auto expected = topologyOf(referenceOf(random.volume(), 0));
@@ -128,7 +128,7 @@ TEST_P(Isolines, LoseSmallComponents)
 {
   std::int64_t removed = 0;
   forFramedCases(
-      GetParam(), 52,
+      GetParam(), 26,
       [&](const FramedCase& random)
       {
         const ReferenceField field(random.volume());

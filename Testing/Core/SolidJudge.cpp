@@ -67,9 +67,10 @@ void expectFieldWithin(const Solid& solid, const ReferenceField& field, ValueRan
 void expectSurfaces(const Solid& solid, const Volume& volume, const ReferenceField& field,
                     const IntervalOptions& options)
 {
-  // A sample at the upper end is in the band. The fields of these tests are far from 1e30.
-  const Isovalues ends{std::max(options.interval.low, -1e30),
-                       std::nextafter(std::min(options.interval.high, 1e30), infinity)};
+  Isovalues ends{std::max(options.interval.low, std::numeric_limits<double>::lowest())};
+  // A sample at the upper end is in the band.
+  if (options.interval.high < infinity)
+    ends.push_back(std::nextafter(options.interval.high, infinity));
   SurfaceOptions asked = cleaned(fullResolution(ends), options.minimumComponentSize);
   asked.precision = Precision::Double;
   const Surface full = Hierarchy(volume).isosurface(asked).value;
@@ -80,7 +81,7 @@ void expectSurfaces(const Solid& solid, const Volume& volume, const ReferenceFie
   {
     SCOPED_TRACE(part == 0 ? "the lower surface" : "the upper surface");
     const Cells surface = surfaceOf(solid, part == 0 ? Solid::LowerSurface : Solid::UpperSurface);
-    const Cells reference = cellsOfPart(full, part);
+    const Cells reference = part < ends.size() ? cellsOfPart(full, part) : Cells{surface.corners, {}, {}};
     if (options.refinement != Refinement::FieldValue)
     {
       EXPECT_EQ(countUnmatchedPoints(surface.mesh(), reference.mesh(), rounding), 0);
