@@ -70,7 +70,7 @@ def save_picture(surface: Any, triangles: int, path: Path) -> None:
     if has_lines(surface):
         display.DiffuseColor, display.AmbientColor, display.Ambient = [0, 0, 0], display.EdgeColor, 1
         display.LineWidth = 2
-        bounds = surface.GetDataInformation().GetBounds()
+        bounds: tuple[float, ...] = surface.GetDataInformation().GetBounds()
         across = min((2, 1, 0), key=lambda axis: bounds[2 * axis + 1] - bounds[2 * axis])
         view.CameraPosition = ([1, 0, 0], [0, -1, 0], [0, 0, 1])[across]
         view.CameraViewUp = [0, 1, 0] if across == 2 else [0, 0, 1]

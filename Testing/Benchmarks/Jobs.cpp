@@ -15,6 +15,7 @@ std::vector<Job> makeJobs()
   using enum Figure;
 
   const Input engine{"engine", 100.5};
+  const Input engineBand{"engine", 55.5};
   const Input head{"ct_head_phantom", 1400.5};
   const Input bonsai{"bonsai", 45.5};
   const Input largeBonsai{"bonsai", 45.5, 512};
@@ -55,7 +56,7 @@ std::vector<Job> makeJobs()
     {"new-tolerance-distance", engine, distance, &oursAtNewTolerance, {{Speed, &ours}, {Time, &flyingEdges}}},
     {"new-tolerance-field", bonsai, field, &oursAtNewTolerance, {{Speed, &ours}, {Time, &flyingEdges}}},
 
-    {"interval-engine", {"engine", 55.5}, distance, &ours, {{Speed, &twoClips, 3}, {Memory, &twoClips, 1}, {TableBytes}}, 0, 175.5},
+    {"interval-engine", engineBand, distance, &ours, {{Speed, &twoClips, 3}, {Memory, &twoClips, 1}, {TableBytes}}, 0, 175.5},
 
     {"threads-distance", engine, distance, &ours, {{Speed, &oursOnOneThread, 1.6}}},
     {"threads-full", engine, full, &ours, {{Speed, &oursOnOneThread, 1.6}}},

@@ -8,8 +8,17 @@ import support
 
 
 class Display(support.Case):
+    def setUp(self):
+        self.view = simple.CreateRenderView(ViewSize=[101, 101], OrientationAxesVisibility=0,
+                                            UseColorPaletteForBackground=0, Background=[0, 0, 0])
+
+    def tearDown(self):
+        # ParaView 5.11 crashes if a view that has rendered is still there at sys.exit().
+        simple.Delete(self.view)
+        del self.view
+
     def test_show_gives_the_surface_and_no_new_array_colours_it(self):
-        view = simple.CreateRenderView()
+        view = self.view
         for scalars, colouring in ((1, "RTData"), (0, "")):
             surface = simple.TopologyPreservingIso(Input=simple.Wavelet(), Capping=1, ComputeScalars=scalars)
             triangles = self.mesh(surface, closed=True).GetNumberOfCells()
@@ -22,7 +31,7 @@ class Display(support.Case):
             self.assertEqual((points.Visibility, points.ColorArrayName[1]), (1, ""))
 
     def test_no_new_array_colours_a_solid(self):
-        view = simple.CreateRenderView()
+        view = self.view
         for make in (simple.DiamondIsoVolume, simple.DiamondMesh):
             for scalars, colouring in ((1, "RTData"), (0, "")):
                 solid = make(Input=simple.Wavelet(), ComputeScalars=scalars, ComputeNeighbors=1)
@@ -30,12 +39,12 @@ class Display(support.Case):
                 self.assertEqual(simple.Show(solid, view).ColorArrayName[1], colouring)
 
     def test_volume_rendering_shows_the_ball(self):
+        view = self.view
         ball = support.source_of(support.image_of(ball=support.ball()))
         for solid in (simple.DiamondIsoVolume(Input=ball, ThresholdRange=[0, 10]),
                       simple.DiamondMesh(Input=ball)):
             self.cells(solid)
-            view = simple.CreateRenderView(ViewSize=[101, 101], OrientationAxesVisibility=0,
-                                           UseColorPaletteForBackground=0, Background=[0, 0, 0])
+            simple.HideAll(view)
             with support.messages() as text:
                 simple.Show(solid, view).SetRepresentationType("Volume")
                 simple.GetOpacityTransferFunction("ball").Points = [0, 0, 0.5, 0, 5.3, 1, 0.5, 0]
