@@ -1,8 +1,9 @@
 find_package(hwy REQUIRED)
+find_package(TBB REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(IsodiamondCoreTests ${sources})
-target_link_libraries(IsodiamondCoreTests PRIVATE IsodiamondTestSupport GTest::gtest_main hwy::hwy)
+target_link_libraries(IsodiamondCoreTests PRIVATE IsodiamondTestSupport GTest::gtest_main hwy::hwy TBB::tbb)
 if(ISODIAMOND_SANITIZE)
   set_source_files_properties(StatusTest.cpp PROPERTIES COMPILE_DEFINITIONS ISODIAMOND_SANITIZE)
 endif()
