@@ -7,6 +7,8 @@
 #include "vtkIsodiamondOptions.h"
 #include "vtkIsodiamondPolyData.h"
 
+#include "Core/Support/Limits.h"
+
 #include "vtkDemandDrivenPipeline.h"
 #include "vtkErrorCode.h"
 #include "vtkInformation.h"
@@ -214,6 +216,11 @@ void vtkIsodiamondAlgorithm::SetValue(int i, double value)
     vtkErrorMacro("Isovalues are numbered from 0, not " << i << ".");
     return;
   }
+  if (i > isodiamond::limits::isovalues)
+  {
+    vtkErrorMacro("There is no isovalue " << i << ": the limit is " << isodiamond::limits::isovalues << ".");
+    return;
+  }
   auto& isovalues = this->Internals->Isovalues;
   if (isovalues && i < std::ssize(*isovalues) && (*isovalues)[i] == value)
   {
@@ -233,7 +240,8 @@ double vtkIsodiamondAlgorithm::GetValue(int i)
 
 void vtkIsodiamondAlgorithm::SetNumberOfContours(int number)
 {
-  number = std::max(number, 0);
+  // One past the limit is enough for the next run to report it.
+  number = std::clamp<int>(number, 0, isodiamond::limits::isovalues + 1);
   auto& isovalues = this->Internals->Isovalues;
   if (!isovalues || number != std::ssize(*isovalues))
   {

@@ -153,11 +153,30 @@ isodiamond::Buffer<std::uint8_t> HideCells(const Size& points, isodiamond::Marks
   return hidden;
 }
 
+/// With cell data, one byte for each space between eight samples: not zero if the first of them is a
+/// duplicate. So of the blocks that share the space, only the one that owns that sample contours it.
+isodiamond::Buffer<std::uint8_t> HideDuplicateSpaces(const Size& samples, const std::uint8_t* ghosts)
+{
+  const Size spaces = CountCells(samples);
+  isodiamond::Buffer<std::uint8_t> hidden(spaces[0] * spaces[1] * spaces[2]);
+  for (std::int64_t row = 0; row < spaces[1] * spaces[2]; ++row)
+  {
+    std::copy_n(ghosts + (row / spaces[1] * samples[1] + row % spaces[1]) * samples[0], spaces[0],
+                &hidden[row * spaces[0]]);
+  }
+  return hidden;
+}
+
 void MarkHidden(const Field& field, const Size& points, VolumeView& view)
 {
   const isodiamond::Marks hiddenPoints =
       Ghosts(field.DataSet->GetPointData(), points, vtkDataSetAttributes::HIDDENPOINT);
   isodiamond::Marks hiddenCells = Ghosts(field.DataSet->GetCellData(), CountCells(points), BlankedCell);
+  if (field.OnCells && hiddenCells.bytes)
+  {
+    view.HiddenCells = HideDuplicateSpaces(view.Volume.size, hiddenCells.bytes);
+    view.Volume.hiddenCells = {view.HiddenCells.data(), vtkDataSetAttributes::DUPLICATECELL};
+  }
   if (!field.OnCells)
   {
     // Another block owns a duplicate cell, and contours it. As a sample, it bridges the gap to that block.

@@ -35,6 +35,7 @@ struct VolumeView
   isodiamond::Volume Volume;
   vtkSmartPointer<vtkDataArray> CopiedSamples;
   isodiamond::Buffer<std::uint8_t> HiddenSamples;
+  isodiamond::Buffer<std::uint8_t> HiddenCells;
 };
 
 bool IsVolume(vtkDataObject* data);

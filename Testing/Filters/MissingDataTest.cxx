@@ -114,6 +114,15 @@ TEST(MissingData, CellDataIsHiddenByItsCellsOrByTheirCorners)
   }
 }
 
+TEST(MissingData, CellDataReachesADuplicateCellButDoesNotGoOnFromIt)
+{
+  const auto image = cellImageOf(ballField());
+  image->SetOrigin(-0.5, -0.5, -0.5);
+  image->GetCellData()->AddArray(ghostsFrom({17, 17, 17}, 10, vtkDataSetAttributes::DUPLICATECELL));
+  Pipeline run(image);
+  expectCutBall(run);
+}
+
 TEST(MissingData, OneNaNAtACoarseVertexLosesNothing)
 {
   for (const int at : {0, 8, 16})

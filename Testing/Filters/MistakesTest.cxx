@@ -170,6 +170,12 @@ TEST_F(Mistakes, TooManyIsovalues)
   run.expectError({"isovalues", "10000"});
 }
 
+TEST_F(Mistakes, BillionsOfIsovaluesAreNotAllocated)
+{
+  run->SetNumberOfContours(2'000'000'000);
+  EXPECT_LE(run->GetNumberOfContours(), limits::isovalues + 1);
+}
+
 TEST_F(Mistakes, TooManySamplesOnAnAxis)
 {
   const GridSize size{limits::samplesPerAxis + 1, 2, 2};
