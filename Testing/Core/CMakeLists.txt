@@ -7,4 +7,7 @@ target_link_libraries(IsodiamondCoreTests PRIVATE IsodiamondTestSupport GTest::g
 if(ISODIAMOND_SANITIZE)
   set_source_files_properties(StatusTest.cpp PROPERTIES COMPILE_DEFINITIONS ISODIAMOND_SANITIZE)
 endif()
+# The tests' own bodies take far longer to optimise than to run.
+file(GLOB bodies CONFIGURE_DEPENDS *Test.cpp)
+set_source_files_properties(${bodies} PROPERTIES COMPILE_OPTIONS $<IF:$<BOOL:${ISODIAMOND_SANITIZE}>,-O0,-O1>)
 gtest_discover_tests(IsodiamondCoreTests TEST_PREFIX Core. DISCOVERY_MODE PRE_TEST PROPERTIES LABELS Core)
