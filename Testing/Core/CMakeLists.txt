@@ -1,9 +1,13 @@
 find_package(hwy REQUIRED)
+find_package(TBB REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(IsodiamondCoreTests ${sources})
-target_link_libraries(IsodiamondCoreTests PRIVATE IsodiamondTestSupport GTest::gtest_main hwy::hwy)
+target_link_libraries(IsodiamondCoreTests PRIVATE IsodiamondTestSupport GTest::gtest_main hwy::hwy TBB::tbb)
 if(ISODIAMOND_SANITIZE)
   set_source_files_properties(StatusTest.cpp PROPERTIES COMPILE_DEFINITIONS ISODIAMOND_SANITIZE)
 endif()
+# The tests' own bodies take far longer to optimise than to run.
+file(GLOB bodies CONFIGURE_DEPENDS *Test.cpp)
+set_source_files_properties(${bodies} PROPERTIES COMPILE_OPTIONS $<IF:$<BOOL:${ISODIAMOND_SANITIZE}>,-O0,-O1>)
 gtest_discover_tests(IsodiamondCoreTests TEST_PREFIX Core. DISCOVERY_MODE PRE_TEST PROPERTIES LABELS Core)
