@@ -6,7 +6,6 @@
 #include <tbb/enumerable_thread_specific.h>
 
 #include <atomic>
-#include <cstring>
 #include <memory>
 
 namespace isodiamond
@@ -28,7 +27,7 @@ bool isUniform(const Field& field, Int3 brick)
     for (int y = 0; y <= side; ++y)
     {
       const T* row = first + field.domain().index({0, y, z});
-      if (*row != *first || std::memcmp(row, row + 1, side * sizeof(T)) != 0)
+      if (*row != *first || !std::equal(row, row + side, row + 1))
         return false;
     }
   return true;

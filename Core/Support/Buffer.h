@@ -23,6 +23,7 @@ class Buffer
 
 public:
   Buffer() = default;
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): T may be a pointer
   explicit Buffer(std::size_t size) : data_(static_cast<T*>(allocateArray(size, sizeof(T)))), size_(size) {}
   Buffer(std::size_t size, const T& value) : Buffer(size) { std::fill_n(data(), size, value); }
   Buffer(Buffer&& other) noexcept : data_(std::move(other.data_)), size_(std::exchange(other.size_, 0)) {}
