@@ -24,8 +24,6 @@ using Corners = std::array<Double3, 3>;
 constexpr double roundings = 2;
 /// The error of the test's own arithmetic on slivers, as a fraction of their length.
 constexpr double arithmeticSlack = 1e-9;
-/// The sine of the largest angle by which rounding tilts the thinnest triangles.
-constexpr double flatSine = 0.1;
 /// Pairs of nodes down to this depth are tasks of their own.
 constexpr int taskDepth = 12;
 
@@ -73,12 +71,12 @@ public:
     }
   }
 
-  /// A sliver lies in every plane through its length, so the normals must agree as well.
+  /// A sliver lies in every plane through its length, so each must be in the other's plane.
   [[nodiscard]] bool isFlat() const
   {
-    const Double3 tilt = cross(normal_, otherNormal_);
     return isWithinSlack(largestMagnitude(along(b_, normal_)), normal_) &&
-           dot(tilt, tilt) <= flatSine * flatSine * dot(normal_, normal_) * dot(otherNormal_, otherNormal_);
+           isWithinSlack(largestMagnitude(along({a_[0] - b_[0], a_[1] - b_[0], a_[2] - b_[0]}, otherNormal_)),
+                         otherNormal_);
   }
 
   [[nodiscard]] bool overlapsInPlane() const

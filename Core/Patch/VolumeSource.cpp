@@ -103,8 +103,12 @@ public:
       return isInside(place.samples[0]) ? 1 : -1;
     const auto excess = [&](int i) { return wide(*place.samples[i]) - isovalue_; };
     const auto [most, middle, least] = place.along;
-    return static_cast<double>((excess(0) * (1 - most) + excess(1) * (most - middle)) +
-                               (excess(2) * (middle - least) + excess(3) * least));
+    const auto sum = static_cast<double>((excess(0) * (1 - most) + excess(1) * (most - middle)) +
+                                         (excess(2) * (middle - least) + excess(3) * least));
+    // Zeros are below an isovalue just above zero by so little that their weighted sum underflows.
+    if (sum == 0 && std::ranges::none_of(place.samples, [&](const T* sample) { return isInside(sample); }))
+      return -std::numeric_limits<double>::min();
+    return sum;
   }
 
   [[nodiscard]] Double3 slopeAt(Double3 point) const override

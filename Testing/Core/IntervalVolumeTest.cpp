@@ -2,6 +2,8 @@
 #include "Testing/Core/SolidCases.h"
 #include "Testing/Core/SolidJudge.h"
 
+#include <cmath>
+
 namespace isodiamond
 {
 namespace
@@ -38,6 +40,28 @@ TEST_P(IntervalVolume, KeepsThePromisesOnRandomFields)
                         everyBand(random.interval, random.data.distance, random.data.field))
                      judge(random.volume(), options);
                  });
+}
+
+TEST_P(IntervalVolume, AnUpperEndOfZeroSelectsAsAnyOtherDoes)
+{
+  const auto maskFrom = [](int background)
+  {
+    return sampled<std::uint8_t>(
+        GetParam().size(21, 19, 17),
+        [&](Double3 p)
+        {
+          const Double3 q = GetParam().own(p);
+          return background + int{std::sin(0.6 * q.x) + std::sin(0.5 * q.y) + std::sin(0.4 * q.z) > 0.3};
+        });
+  };
+  const Grid<std::uint8_t> zeros = maskFrom(0);
+  const Grid<std::uint8_t> ones = maskFrom(1);
+  IntervalOptions options;
+  options.distanceTolerance = 0.8;
+  options.interval = {0, 0};
+  const std::size_t atZero = judge(zeros.volume(), options).solid.pointCount();
+  options.interval = {1, 1};
+  EXPECT_EQ(atZero, judge(ones.volume(), options).solid.pointCount());
 }
 
 TEST_P(IntervalVolume, KeepsTheTopologyOfBothSurfaces)
