@@ -106,7 +106,7 @@ public:
     const auto sum = static_cast<double>((excess(0) * (1 - most) + excess(1) * (most - middle)) +
                                          (excess(2) * (middle - least) + excess(3) * least));
     // Zeros are below an isovalue just above zero by so little that their weighted sum underflows.
-    if (sum == 0 && std::ranges::none_of(place.samples, [&](const T* sample) { return isInside(sample); }))
+    if (sum == 0 && isovalue_ > 0 && isovalue_ < std::numeric_limits<double>::min())
       return -std::numeric_limits<double>::min();
     return sum;
   }
