@@ -58,6 +58,7 @@ TEST_P(IntervalVolume, AnUpperEndOfZeroSelectsAsAnyOtherDoes)
   const Grid<std::uint8_t> ones = maskFrom(1);
   IntervalOptions options;
   options.distanceTolerance = 0.8;
+  options.layout = {Precision::Automatic, true, true, true};
   options.interval = {0, 0};
   const std::size_t atZero = judge(zeros.volume(), options).solid.pointCount();
   options.interval = {1, 1};
