@@ -89,16 +89,8 @@ void Job::poll(double fraction)
 {
   if (!control_.progress || std::this_thread::get_id() != caller_)
     return;
-  // A progress bar needs no finer steps, and a person sees no shorter delay.
-  constexpr double step = 0.01;
-  constexpr std::chrono::milliseconds delay{20};
-  const double progress = std::clamp(stage_.first + stage_.second * fraction, reported_, 1.0);
-  const auto now = std::chrono::steady_clock::now();
-  if (progress < std::min(reported_ + step, 1.0) && now < reportedAt_ + delay)
-    return;
-  reported_ = progress;
-  reportedAt_ = now;
-  if (!control_.progress(progress))
+  reported_ = std::clamp(stage_.first + stage_.second * fraction, reported_, 1.0);
+  if (!control_.progress(reported_))
     throw Failure(Status::Cancelled, "Cancelled.");
 }
 
