@@ -3,7 +3,6 @@
 #include "Core/Support/Control.h"
 #include "Core/Support/Status.h"
 
-#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <new>
@@ -83,7 +82,6 @@ private:
   std::thread::id caller_ = std::this_thread::get_id();
   std::pair<double, double> stage_{0, 1}; ///< Start and width.
   double reported_ = 0;
-  std::chrono::steady_clock::time_point reportedAt_{};
 };
 
 } // namespace isodiamond
