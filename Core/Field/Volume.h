@@ -52,6 +52,8 @@ struct ValueRange
 {
   double low = 0;
   double high = 0;
+
+  friend bool operator==(const ValueRange&, const ValueRange&) = default;
 };
 
 } // namespace isodiamond

@@ -39,6 +39,8 @@ struct Solid
   Buffer<std::uint8_t> levels;
   /// How many sets of samples changed side, at both ends of the interval.
   std::int64_t removedComponents = 0;
+  /// How many unsplit diamonds the leaves are in. An MI model has only those with a part of the mesh.
+  std::int64_t frontDiamonds = 0;
 
   /// What the whole mesh is known to meet, in the unit of the tolerance of that name, or NaN.
   double distanceBound = std::numeric_limits<double>::quiet_NaN();

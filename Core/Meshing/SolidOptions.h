@@ -14,6 +14,7 @@ struct SolidLayout
   bool neighbors = false;
   bool offsets = false;
   bool stencils = false;
+  bool frontDiamonds = false;
 };
 
 struct IntervalOptions

@@ -54,6 +54,8 @@ struct Surface
   std::vector<CriticalPoint> criticalPoints;
   /// How many sets of samples changed side, over all the isovalues.
   std::int64_t removedComponents = 0;
+  /// How many unsplit diamonds the leaves are in. An MI model has only those with a part of the mesh.
+  std::int64_t frontDiamonds = 0;
 
   /// What the whole mesh is known to meet, in the unit of the tolerance of that name, or NaN.
   double distanceBound = std::numeric_limits<double>::quiet_NaN();

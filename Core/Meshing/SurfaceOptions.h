@@ -62,6 +62,7 @@ struct SurfaceOptions
   bool offsets = false;
   bool stencils = false;
   bool criticalPoints = false;
+  bool frontDiamonds = false;
 };
 
 } // namespace isodiamond

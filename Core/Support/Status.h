@@ -14,6 +14,10 @@ enum class Status
   TooLarge,      ///< Past one of the limits in Limits.h.
   OutOfMemory,
   Cancelled,
+  FileError,    ///< The system could not read or write it.
+  ForeignFile,  ///< It is no .isod file.
+  NewerFile,    ///< Its format is of a later version.
+  DamagedFile,  ///< A checksum is wrong, its contents make no sense, or it ends before its first mesh.
   InternalError ///< A fault in Core, or an exception from the caller's progress function.
 };
 
