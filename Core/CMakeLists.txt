@@ -7,8 +7,9 @@ endif()
 
 find_package(TBB REQUIRED)
 find_package(hwy REQUIRED)
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS */*.cpp Meshing/*/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp */*/*.cpp)
 add_library(IsodiamondCore STATIC ${sources})
 add_library(Isodiamond::Core ALIAS IsodiamondCore)
 set_target_properties(IsodiamondCore PROPERTIES
@@ -18,6 +19,7 @@ set_target_properties(IsodiamondCore PROPERTIES
 target_compile_features(IsodiamondCore PUBLIC cxx_std_20)
 cmake_path(GET CMAKE_CURRENT_SOURCE_DIR PARENT_PATH root)
 target_include_directories(IsodiamondCore PUBLIC "$<BUILD_INTERFACE:${root}>")
+target_include_directories(IsodiamondCore SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}")
 target_link_libraries(IsodiamondCore PRIVATE TBB::tbb hwy::hwy)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")

@@ -48,6 +48,25 @@ Coverage::Coverage(const Domain& domain, Bits validSamples, Marks hiddenCells, J
   complete_ = !holed_[{std::max(1, domain.topLevel()), {0, 0, 0}}];
 }
 
+HoleTree Coverage::holes(Job& job) const
+{
+  if (complete_ || !tree_.empty())
+    return tree_;
+  return {
+      domain_, [&](const Cube& cube)
+      {
+        if (cube.level == 5)
+          job.poll(0);
+        std::uint8_t holed = 0;
+        forEachBit(
+            HoleTree::subcubesIn(domain_, cube),
+            [&](int corner) {
+              holed |= unsigned{hasHole({cube.level - 1, cube.position * 2 + cornerOf(corner)})} << corner;
+            });
+        return HoleTree::Subcubes{holed, cube.level > 1 ? holed : std::uint8_t{0}};
+      }};
+}
+
 void Coverage::markHoledCubes(Int3 rowOfCells, std::uint8_t* marks) const
 {
   const int cells = domain_.last().x;

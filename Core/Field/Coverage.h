@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Field/HoleTree.h"
 #include "Core/Field/Volume.h"
 #include "Core/Lattice/CubeMarks.h"
 #include "Core/Support/Bits.h"
@@ -15,6 +16,15 @@ class Coverage
 public:
   /// `validSamples` may be empty if all are.
   Coverage(const Domain& domain, Bits validSamples, Marks hiddenCells, Job& job);
+
+  /// One that knows only the cells: every sample of the box counts as valid.
+  Coverage(const Domain& domain, HoleTree holes)
+      : domain_(domain), tree_(std::move(holes)), complete_(tree_.empty())
+  {
+  }
+
+  /// The dropped cells, for such a one.
+  [[nodiscard]] HoleTree holes(Job& job) const;
 
   [[nodiscard]] const Domain& domain() const { return domain_; }
 
@@ -35,7 +45,9 @@ public:
   /// Whether one of the cells that it shares with the box is dropped. It must overlap the box.
   [[nodiscard]] bool hasHole(const Cube& cube) const
   {
-    return !complete_ && (cube.level == 0 ? isDropped(cube.position) : holed_[cube]);
+    return !complete_ && (!tree_.empty()    ? tree_.hasHole(cube)
+                          : cube.level == 0 ? isDropped(cube.position)
+                                            : holed_[cube]);
   }
 
   /// Whether all the cells at a sample are valid.
@@ -50,7 +62,7 @@ public:
   /// Whether it is sure that no cell is dropped in the box between two points, given by fractional indices.
   [[nodiscard]] bool isWholeBetween(Double3 a, Double3 b) const;
 
-  [[nodiscard]] std::size_t bytes() const { return valid_.bytes() + holed_.bytes(); }
+  [[nodiscard]] std::size_t bytes() const { return valid_.bytes() + holed_.bytes() + tree_.bytes(); }
 
 private:
   [[nodiscard]] bool isDropped(Int3 cell) const;
@@ -60,6 +72,7 @@ private:
   Bits valid_;
   Marks hiddenCells_;
   CubeMarks holed_;
+  HoleTree tree_;
   bool complete_ = true;
 };
 

@@ -18,6 +18,8 @@ struct LevelRange
   std::uint16_t high;
 };
 
+inline constexpr LevelRange allLevels{0, 0xffff};
+
 /// A diamond's field error and range, of normalised samples. Each part only grows as tetrahedra are added,
 /// and zeros stand for none.
 struct ErrorEntry
@@ -40,6 +42,12 @@ struct ErrorEntry
     const int bits = std::bit_cast<std::int32_t>(error);
     return static_cast<std::uint16_t>(
         std::max(((bits + (1 << codeShift) - 1) >> codeShift) - codeBias, int{bits > 0}));
+  }
+
+  /// The largest error that has this code.
+  static float errorOf(int code)
+  {
+    return code == 0 ? 0 : std::bit_cast<float>((code + codeBias) << codeShift);
   }
 
   /// The highest code of an error that is at most `tolerance`, or -1.

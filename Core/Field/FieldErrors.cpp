@@ -8,6 +8,9 @@ namespace isodiamond
 namespace
 {
 
+/// A simplex's weights are no powers of two, so even an exact error comes out with a double's rounding.
+constexpr double simplexRounding = 1e-14;
+
 /// Measures the diamonds of scale 0. Each sample in one is a vertex or the middle of an edge.
 template <class T>
 class FinestErrors
@@ -98,8 +101,7 @@ FieldErrors::FieldErrors(const Field& field, const ExactRange& range, Job& job)
 bool FieldErrors::exceedsIn(const Simplex& simplex, double tolerance,
                             std::span<const LevelRange> levels) const
 {
-  // Its weights are no powers of two, so even an exact error comes out with a double's rounding.
-  const double allowed = allowedError(tolerance, 0) + 1e-14;
+  const double allowed = allowedError(tolerance, 0) + simplexRounding;
   const Deviation found = deviationIn(simplex, field_, range_, allowed, levels);
   return found.error > allowed && ErrorEntry::of(0, found.low, found.high).meetsAny(levels);
 }
@@ -125,14 +127,42 @@ std::vector<LevelRange> FieldErrors::levelsCrossing(std::span<const double> isov
   return levelsOf({std::upper_bound(isovalues.begin(), isovalues.end(), range_.low), isovalues.end()});
 }
 
-double FieldErrors::allowedError(double tolerance, int scale) const
+double FieldErrors::slackAt(int scale) const
 {
   const Exact width = range_.high - range_.low;
   // Interpolation needs one more bit for each level, and a few for sums.
   const bool exact = type_ != SampleType::Float32 && type_ != SampleType::Float64 &&
                      std::ldexp(width, scale + 4) < std::ldexp(1, std::numeric_limits<float>::digits);
-  return std::min(tolerance, 2.0) * static_cast<double>(width * normalisingFactor(range_)) -
-         (exact || width == 0 ? 0 : ErrorEntry::slack);
+  return exact || width == 0 ? 0 : ErrorEntry::slack;
+}
+
+double FieldErrors::normalisedWidth() const
+{
+  return static_cast<double>((range_.high - range_.low) * normalisingFactor(range_));
+}
+
+double FieldErrors::allowedError(double tolerance, int scale) const
+{
+  return std::min(tolerance, 2.0) * normalisedWidth() - slackAt(scale);
+}
+
+float FieldErrors::asTolerance(double error) const
+{
+  // The coarse field stays within the range.
+  const double fraction = error > 0 ? std::min(error / normalisedWidth(), 1.0) : 0;
+  const auto rounded = static_cast<float>(fraction);
+  return rounded < fraction ? std::nextafter(rounded, 2.0F) : rounded;
+}
+
+float FieldErrors::toleranceFor(int code, int scale) const
+{
+  return asTolerance(ErrorEntry::errorOf(code) + slackAt(scale));
+}
+
+float FieldErrors::toleranceFor(const Simplex& simplex) const
+{
+  const Deviation found = deviationIn(simplex, field_, range_, std::numeric_limits<double>::infinity(), {});
+  return asTolerance(found.error + slackAt(0) - simplexRounding);
 }
 
 int FieldErrors::codeWithin(double tolerance, int scale) const

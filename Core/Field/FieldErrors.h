@@ -38,13 +38,28 @@ public:
   [[nodiscard]] std::vector<LevelRange> levelsOf(std::span<const double> values) const;
   [[nodiscard]] std::vector<LevelRange> levelsCrossing(std::span<const double> isovalues) const;
 
+  /// From the first to the second, or to the top if there is only one.
+  [[nodiscard]] LevelRange levelsBetween(std::span<const double> ends) const
+  {
+    return {levelOf(ends[0]), ends.size() == 2 ? levelOf(ends[1]) : allLevels.high};
+  }
+
   /// The highest error code at a scale that is surely within a tolerance, a fraction of the range.
   [[nodiscard]] int codeWithin(double tolerance, int scale) const;
+
+  /// A tolerance that an error code at a scale is surely within, and hardly more.
+  [[nodiscard]] float toleranceFor(int code, int scale) const;
+  /// The same for any simplex of valid samples, which it measures.
+  [[nodiscard]] float toleranceFor(const Simplex& simplex) const;
 
   [[nodiscard]] std::size_t bytes() const;
 
 private:
+  [[nodiscard]] double slackAt(int scale) const;
+  [[nodiscard]] double normalisedWidth() const;
   [[nodiscard]] double allowedError(double tolerance, int scale) const;
+  [[nodiscard]] float asTolerance(double error) const;
+
   std::function<ErrorEntry(Int3)> finest_;
   const Field& field_;
   SampleType type_;

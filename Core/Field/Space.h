@@ -28,6 +28,9 @@ public:
   /// `names` are the caller's numbers of the axes, for messages.
   Space(Frame frame, std::array<int, 3> names, const Domain& domain);
 
+  /// One that gives this space again.
+  [[nodiscard]] const Frame& frame() const { return frame_; }
+
   [[nodiscard]] bool even() const { return even_; }
   [[nodiscard]] bool mirrored() const { return mirrored_; }
   /// The smallest spacing, in the world.

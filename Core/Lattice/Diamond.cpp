@@ -45,13 +45,6 @@ std::vector<Tetrahedron> tetrahedraOf(const Diamond& diamond, bool flat)
   return tetrahedra;
 }
 
-/// Larger for vertices that bisection adds later.
-int youthOf(Int3 vertex)
-{
-  const Diamond diamond = Diamond::at(vertex);
-  return -4 * diamond.scale - std::popcount(static_cast<unsigned>(parityOf(diamond.position)));
-}
-
 class ShapeReader
 {
 public:
@@ -108,7 +101,7 @@ private:
         vertices.push_back(vertex);
     std::sort(vertices.begin(), vertices.end(), inLatticeOrder);
     for (const Int3 vertex : vertices)
-      numberOf(vertex);
+      shape_.steps |= 1U << numberOfStep(shape_.vertices[numberOf(vertex)]);
     shape_.centreVertex = numberOf(diamond_.centre());
   }
 
@@ -133,7 +126,7 @@ private:
 
   std::uint8_t addEdge(int a, int b)
   {
-    if (youthOf(shape_.vertex(diamond_, a)) < youthOf(shape_.vertex(diamond_, b)))
+    if (Diamond::at(shape_.vertex(diamond_, a)).youth() < Diamond::at(shape_.vertex(diamond_, b)).youth())
       std::swap(a, b);
     const std::array ends{static_cast<std::uint8_t>(a), static_cast<std::uint8_t>(b)};
     const std::uint8_t number = findOrAdd(edgeEnds_, shape_.edgeCount, ends);

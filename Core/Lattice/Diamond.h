@@ -19,6 +19,14 @@ struct Diamond
 
   [[nodiscard]] constexpr Int3 centre() const { return position << scale; }
 
+  friend constexpr bool operator==(const Diamond&, const Diamond&) = default;
+
+  /// Larger for diamonds that bisection reaches later.
+  [[nodiscard]] constexpr int youth() const
+  {
+    return -4 * scale - std::popcount(static_cast<unsigned>(parityOf(position)));
+  }
+
   static constexpr Diamond at(Int3 centre)
   {
     const int scale = std::countr_zero(static_cast<std::uint32_t>(centre.x | centre.y | centre.z));
@@ -100,6 +108,25 @@ struct DiamondShape
   /// first.
   int longEdgeCount = 0;
   std::array<std::array<std::uint8_t, 2>, maxLongEdges> longEdges{};
+
+  /// A bit for the step to each vertex.
+  std::uint32_t steps = 0;
+
+  [[nodiscard]] constexpr int vertexAt(Int3 step) const
+  {
+    return std::popcount(steps & ((1U << numberOfStep(step)) - 1));
+  }
+
+  /// The edge from the centre to another vertex.
+  [[nodiscard]] constexpr const OwnedEdge& spoke(int vertex) const
+  {
+    return edges[vertex - int{vertex > centreVertex}];
+  }
+
+  [[nodiscard]] constexpr bool hasChildren(const Diamond& diamond) const
+  {
+    return diamond.scale >= childrenFiner;
+  }
 
   /// The scale is -1 for the children of the finest diamonds, which do not exist.
   [[nodiscard]] constexpr Diamond child(const Diamond& diamond, int i) const

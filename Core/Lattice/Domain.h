@@ -86,6 +86,19 @@ struct Domain : Box
     return {flat() ? cubes(scale + 1).size * 2 + Int3{1, 1, -1} : cubes(scale + 1).size * 2 + Int3{1, 1, 1}};
   }
 
+  /// Calls `function(parent)` for each that is one of the domain's.
+  template <class Function>
+  void forEachParent(const Diamond& diamond, const DiamondShape& shape, Function&& function) const
+  {
+    const int scale = diamond.scale + shape.parentsCoarser;
+    if (scale > topLevel())
+      return;
+    const Box positions = diamonds(scale);
+    for (int i = 0; i < shape.parentCount; ++i)
+      if (const Diamond parent = shape.parent(diamond, i); positions.contains(parent.position))
+        function(parent);
+  }
+
   [[nodiscard]] constexpr bool overlaps(const Cube& cube) const
   {
     return cubes(cube.level).contains(cube.position);

@@ -61,6 +61,11 @@ std::size_t Hierarchy::tableBytes() const
   return state_->bytes();
 }
 
+Tables& Hierarchy::tables()
+{
+  return *state_;
+}
+
 std::size_t Hierarchy::tablesBuilt() const
 {
   return state_->built();

@@ -14,6 +14,8 @@
 namespace isodiamond
 {
 
+class Tables;
+
 /// The hierarchy of diamonds over one volume: the entry point of Core.
 ///
 /// It builds its tables when a query first needs them, and keeps them: those of the volume for good, and
@@ -42,6 +44,9 @@ public:
 
   /// How many tables have been built so far. A query that reuses all that it needs leaves this unchanged.
   [[nodiscard]] std::size_t tablesBuilt() const;
+
+  /// For Core's own use.
+  [[nodiscard]] Tables& tables();
 
 private:
   class State;

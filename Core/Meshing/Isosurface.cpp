@@ -1,15 +1,13 @@
 #include "Core/Meshing/Isosurface.h"
 
 #include "Core/Meshing/AdaptiveMesher.h"
-#include "Core/Meshing/Caps.h"
-#include "Core/Meshing/Decimation/Decimate.h"
+#include "Core/Meshing/Finish.h"
 #include "Core/Meshing/FullMesher.h"
-#include "Core/Meshing/Neighbors.h"
-#include "Core/Meshing/Pinches.h"
-#include "Core/Meshing/Plan.h"
+
 #include "Core/Meshing/Rearrange.h"
 #include "Core/Selection/DistanceCriterion.h"
 #include "Core/Selection/FieldCriterion.h"
+#include "Core/Selection/Front.h"
 #include "Core/Selection/Refine.h"
 
 #include <optional>
@@ -23,7 +21,8 @@ class Query
 {
 public:
   Query(Tables& tables, const SurfaceOptions& options, Job& job)
-      : tables_(tables), job_(job), field_(tables.field(job)), plan_(options, field_), options_(plan_.options)
+      : tables_(tables), job_(job), field_(tables.field(job)),
+        plan_(options, field_.domain(), field_.space()), options_(plan_.options)
   {
     tables.setSurfaces(options_.isovalues, options_.minimumComponentSize);
   }
@@ -111,9 +110,7 @@ private:
     if (byDistance)
       job_.stage(0, selected, [&] { selectByDistance(*source, which); });
 
-    const bool ragged = !field_.coverage().complete();
-    PointLayout layout = plan_.layout;
-    layout.stencils = layout.stencils || ragged || options_.capping || options_.decimate;
+    const PointLayout layout = workingLayout(plan_, field_.coverage());
     std::optional<LeafPatches> patches;
     Surface piece = job_.stage(selected, meshed,
                                [&]
@@ -122,31 +119,21 @@ private:
                                                 : meshCells(*source, layout, job_);
                                });
     {
-      const Job::Stage stage(job_, meshed, meshed + 0.02);
+      const Job::Stage stage(job_, meshed, meshed);
       if (options_.criticalPoints)
         listCriticalPoints(*source, which);
-      if (ragged)
-      {
-        dropUnusedPoints(piece, job_);
-        separatePinches(piece, field_.coverage(), job_);
-      }
-      if (options_.capping)
-        piece = addCaps(std::move(piece), *source, *splits_, layout, job_);
+      if (options_.frontDiamonds && splits_ && (!byField() || which == 0))
+        frontDiamonds_ += countFront(*splits_, field_.coverage(), {}, job_);
     }
-    std::optional<Job::Stage> stage(std::in_place, job_, meshed + 0.02, 0.99);
-    const double tolerance = options_.distanceTolerance;
-    if (options_.decimate)
-      decimate(piece, *source,
-               byField() ? meshReference(piece, field_.space(), tolerance)
-                         : fullSurfaceReference(piece, *source, tables_.fullVertices(*source, which, job_),
-                                                *splits_, *patches, tolerance),
-               job_);
-    stage.emplace(job_, options_.decimate ? 0.99 : meshed + 0.02, 1);
-    if (options_.capping)
-      coarsenCaps(piece, *source, job_);
-    if (!plan_.layout.stencils)
-      piece.stencils = {};
-    return piece;
+    const auto referenceOf = [&](const Surface& mesh)
+    {
+      const double tolerance = options_.distanceTolerance;
+      return byField() ? meshReference(mesh, field_.space(), tolerance)
+                       : fullSurfaceReference(mesh, *source, tables_.fullVertices(*source, which, job_),
+                                              *splits_, *patches, tolerance);
+    };
+    const Job::Stage stage(job_, meshed, 1);
+    return completePiece(std::move(piece), *source, splits_.get(), plan_, referenceOf, job_);
   }
 
   void listCriticalPoints(const VolumeSource& source, std::size_t which)
@@ -158,40 +145,12 @@ private:
       criticalPoints_.emplace_back(points[i]).kept = !splits_ || splits_->contains(diamonds[i]);
   }
 
-  void finishTriangles(Surface& surface)
-  {
-    if (field_.space().mirrored())
-      reverseWinding(surface, job_);
-    if (options_.neighbors)
-      surface.neighbors = neighborsOf(surface.triangles, surface.pointCount(), job_);
-    if (options_.offsets)
-      surface.offsets = cellOffsets(surface.triangleCount(), 3, job_);
-  }
-
-  void finishLines(Surface& surface)
-  {
-    surface.lines = withoutLastCorners(std::exchange(surface.triangles, {}), 3);
-    for (std::size_t end = 0; field_.space().mirrored() && end < surface.lines.size(); end += 2)
-      std::swap(surface.lines[end], surface.lines[end + 1]);
-    if (options_.neighbors)
-      surface.neighbors = lineNeighborsOf(surface.lines, surface.pointCount());
-    if (options_.offsets)
-      surface.offsets = cellOffsets(surface.lines.size() / 2, 2, job_);
-  }
-
   Surface finish(Surface surface)
   {
-    if (field_.domain().flat())
-      finishLines(surface);
-    else
-      finishTriangles(surface);
-    for (std::uint8_t& cap : surface.caps)
-      cap = std::min<std::uint8_t>(cap, 1);
     surface.criticalPoints = std::move(criticalPoints_);
     surface.removedComponents = removedComponents_;
-    surface.distanceBound = plan_.distanceBound;
-    surface.fieldBound = plan_.fieldBound;
-    return surface;
+    surface.frontDiamonds = frontDiamonds_;
+    return finishSurface(std::move(surface), plan_, field_.domain(), field_.space(), job_);
   }
 
   Tables& tables_;
@@ -203,6 +162,7 @@ private:
   std::unique_ptr<SplitSet> splits_;
   std::vector<CriticalPoint> criticalPoints_;
   std::int64_t removedComponents_ = 0;
+  std::int64_t frontDiamonds_ = 0;
 };
 
 } // namespace

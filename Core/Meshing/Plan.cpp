@@ -69,10 +69,10 @@ bool needsDoubles(Precision precision, const Space& space, std::size_t isovalues
 
 } // namespace
 
-Plan::Plan(const SurfaceOptions& asked, const Field& field)
+Plan::Plan(const SurfaceOptions& asked, const Domain& domain, const Space& space)
     : options(asked), distanceBound(unknown), fieldBound(unknown)
 {
-  const Space& space = field.space();
+
   const bool byField = asked.refinement == Refinement::FieldValue;
   const bool byDistance = asked.refinement == Refinement::Distance || asked.decimate;
   options.isovalues = checkedIsovalues(asked.isovalues);
@@ -83,14 +83,14 @@ Plan::Plan(const SurfaceOptions& asked, const Field& field)
   if (asked.preserveTopology && asked.topology.weight != SimplificationWeight::None)
     checkNotNegative("simplification threshold", asked.topology.threshold);
   checkNotNegative("minimum component size", static_cast<double>(asked.minimumComponentSize));
-  if (field.domain().flat() && (asked.capping || asked.decimate))
+  if (domain.flat() && (asked.capping || asked.decimate))
     throw Failure(Status::InvalidOption,
                   "Capping and Decimate are for surfaces, and a 2D image gives lines: turn them off.");
   layout = {needsDoubles(asked.precision, space, options.isovalues.size()), asked.normals, asked.stencils};
 
   const double voxel = asked.distanceUnit == DistanceUnit::World ? space.voxel() : 1;
   // No two points of the box are further apart than this.
-  const double widest = 4 * space.longestEdge() * std::exp2(field.domain().topLevel());
+  const double widest = 4 * space.longestEdge() * std::exp2(domain.topLevel());
   options.distanceTolerance = byDistance ? std::min(asked.distanceTolerance / voxel, widest) : 0;
   options.distanceUnit = DistanceUnit::Voxels;
   options.decimate = asked.decimate && options.distanceTolerance > 0;

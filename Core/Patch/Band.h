@@ -4,6 +4,7 @@
 #include "Core/Patch/VolumeSource.h"
 
 #include <algorithm>
+#include <functional>
 #include <optional>
 
 namespace isodiamond
@@ -45,5 +46,30 @@ inline std::optional<Simplex> clampedToBox(const Tetrahedron& leaf, const Domain
     std::swap(vertices[0], vertices[1]);
   return volume != 0 ? std::optional(vertices) : std::nullopt;
 }
+
+/// The same, unless its cube has a dropped cell: those leaves give no tetrahedra.
+inline std::optional<Simplex> clampedLeaf(const Tetrahedron& leaf, const Coverage& coverage)
+{
+  return coverage.hasHole(leaf.cube) ? std::nullopt : clampedToBox(leaf, coverage.domain());
+}
+
+/// A band as meshing sees it, of a volume or of a model.
+struct BandSource
+{
+  const Coverage& coverage;
+  const Space& space;
+  /// As in a Band.
+  const Source* lower;
+  const Source* upper;
+  /// Given a broken leaf's diamond, its number there and one of its vertices once it is clamped: whether it
+  /// is in the band.
+  std::function<bool(const Diamond&, int, Int3)> holdsClamped;
+
+  static BandSource of(const Field& field, Band band)
+  {
+    return {field.coverage(), field.space(), band.lower, band.upper,
+            [band](const Diamond&, int, Int3 vertex) { return band.sideOf(vertex) == 0; }};
+  }
+};
 
 } // namespace isodiamond

@@ -30,19 +30,19 @@ public:
     const int scale = diamond.scale - shape.childrenFiner;
     if (scale >= std::ssize(allowed_))
       return 0;
-    const unsigned halves = leaves.whole | leaves.broken;
+
     unsigned failing = 0;
-    forEachBit((halves | halves >> 1) & 0x5555U,
-               [&](int half)
-               {
-                 const ErrorEntry entry = errors_->of(shape.child(diamond, half / 2));
-                 const bool tooCoarse =
-                     (int{entry.errorCode > allowed_[scale]} & int{entry.meetsAny(levels_)} &
-                      int{((leaves.whole >> half) & 3) != 0}) != 0;
-                 failing |=
-                     unsigned{tooCoarse || (((leaves.broken >> half) & 3) != 0 && entry.meetsAny(surfaces_))}
-                     << half / 2;
-               });
+    forEachChildOf(
+        leaves.all(),
+        [&](int child)
+        {
+          const int half = 2 * child;
+          const ErrorEntry entry = errors_->of(shape.child(diamond, child));
+          const bool tooCoarse = (int{entry.errorCode > allowed_[scale]} & int{entry.meetsAny(levels_)} &
+                                  int{((leaves.whole >> half) & 3) != 0}) != 0;
+          failing |= unsigned{tooCoarse || (((leaves.broken >> half) & 3) != 0 && entry.meetsAny(surfaces_))}
+                     << child;
+        });
     return failing;
   }
 

@@ -15,31 +15,41 @@ struct Leaves
   /// its vertices lie on both sides, or if it holds any of the full surface: the mesh then ends where the
   /// data ends.
   unsigned broken = 0;
+
+  [[nodiscard]] constexpr unsigned all() const { return whole | broken; }
 };
+
+/// Calls `function(child)` for each child that one of the halves is in.
+template <class Function>
+constexpr void forEachChildOf(unsigned halves, Function&& function)
+{
+  forEachBit((halves | halves >> 1) & 0x5555U, [&](int half) { function(half / 2); });
+}
+
+/// The leaves of a split diamond none of whose children is split.
+inline Leaves halvesOf(const Diamond& diamond, const DiamondShape& shape, const Coverage& coverage)
+{
+  if (coverage.complete() && coverage.domain().surrounds(diamond))
+    return {shape.allHalves, 0};
+  Leaves halves;
+  forEachBit(shape.allHalves,
+             [&](int half)
+             {
+               if (const Cube cube = shape.half(diamond, half).cube; coverage.domain().overlaps(cube))
+                 (coverage.isWhole(cube) ? halves.whole : halves.broken) |= 1U << half;
+             });
+  return halves;
+}
 
 inline Leaves leavesOf(const Diamond& diamond, const DiamondShape& shape, const SplitSet& splits,
                        const Coverage& coverage)
 {
-  const bool finest = diamond.scale < shape.childrenFiner;
-
-  Leaves leaves;
-  if (coverage.complete() && coverage.domain().surrounds(diamond))
-  {
-    leaves.whole = shape.allHalves;
-    if (!finest)
-      for (int child = 0; child < shape.childCount; ++child)
-        leaves.whole &= ~(unsigned{splits.contains(shape.child(diamond, child))} * 3 << 2 * child);
-    return leaves;
-  }
-  forEachBit(shape.allHalves,
-             [&](int half)
-             {
-               const Cube cube = shape.half(diamond, half).cube;
-               if (coverage.domain().overlaps(cube) &&
-                   (finest || !splits.contains(shape.child(diamond, half / 2))))
-                 (coverage.isWhole(cube) ? leaves.whole : leaves.broken) |= 1U << half;
-             });
-  return leaves;
+  const Leaves halves = halvesOf(diamond, shape, coverage);
+  unsigned split = 0;
+  if (shape.hasChildren(diamond))
+    forEachChildOf(halves.all(), [&](int child)
+                   { split |= unsigned{splits.contains(shape.child(diamond, child))} * 3 << 2 * child; });
+  return {halves.whole & ~split, halves.broken & ~split};
 }
 
 } // namespace isodiamond

@@ -95,30 +95,39 @@ HWY_INLINE Floats toSegment(const Lanes3& p, Float3 from, Float3 to)
   return squared(minus(offset, times(alongs, clampTo(t, hn::Set(Tag(), 1)))));
 }
 
+/// The squared distance to the triangle (0, a, b), or to it and (0, b, c).
+template <bool quad>
+HWY_INLINE Floats toShape(const Lanes3& p, Float3 a, Float3 b, Float3 c)
+{
+  const Float3 zero{};
+  const Floats distance = hn::Min(hn::Min(toFace(p, faceOf(a, b)), toSegment(p, zero, a)),
+                                  hn::Min(toSegment(p, a, b), toSegment(p, zero, b)));
+  if constexpr (quad)
+    return hn::Min(hn::Min(distance, toFace(p, faceOf(b, c))),
+                   hn::Min(toSegment(p, b, c), toSegment(p, zero, c)));
+  return distance;
+}
+
 template <bool quad>
 HWY_INLINE bool nearShape(const PointRun& points, const Polygon& polygon, float reach, unsigned& farProbes)
 {
   const Tag d;
   const Floats limit = hn::Set(d, reach * reach);
-  const Float3 zero{};
   const Float3 a = polygon.corners[1] - polygon.corners[0];
   const Float3 b = polygon.corners[2] - polygon.corners[0];
   const Float3 c = polygon.corners[3] - polygon.corners[0];
   const Lanes3 origin = spread(polygon.corners[0]);
+  constexpr int probes = Polygon::probeCount(quad);
   unsigned near = 0;
   for (int first = 0; first < points.count; first += static_cast<int>(hn::Lanes(d)))
   {
     const auto used = hn::FirstN(d, points.count - first);
     const Lanes3 p = minus(load(points, first), origin);
-    Floats distance = hn::Min(hn::Min(toFace(p, faceOf(a, b)), toSegment(p, zero, a)),
-                              hn::Min(toSegment(p, a, b), toSegment(p, zero, b)));
-    if constexpr (quad)
-      distance = hn::Min(hn::Min(distance, toFace(p, faceOf(b, c))),
-                         hn::Min(toSegment(p, b, c), toSegment(p, zero, c)));
+    const Floats distance = toShape<quad>(p, a, b, c);
     if (!hn::AllFalse(d, hn::AndNot(hn::Le(distance, limit), used)))
       return false;
 #pragma GCC unroll 7
-    for (int probe = 0; probe < (quad ? 7 : 4); ++probe)
+    for (int probe = 0; probe < probes; ++probe)
     {
       const auto& weights = Polygon::probeWeights[probe];
       Float3 place{-0.0F, -0.0F, -0.0F};
@@ -142,20 +151,51 @@ bool nearPolygon(const PointRun& points, const Polygon& polygon, float reach, un
                       : nearShape<false>(points, polygon, reach, farProbes);
 }
 
-bool nearTargets(const PointRun& points, std::span<const Float3> targets, float reach)
+/// The root of the largest that `squaredDistance(points)` gives.
+template <class Distance>
+HWY_INLINE float farthest(const PointRun& points, const Distance& squaredDistance)
 {
   const Tag d;
-  const Floats limit = hn::Set(d, reach * reach);
+  Floats largest = hn::Zero(d);
   for (int first = 0; first < points.count; first += static_cast<int>(hn::Lanes(d)))
-  {
-    const Lanes3 p = load(points, first);
-    auto far = hn::FirstN(d, points.count - first);
-    for (const Float3& target : targets)
-      far = hn::AndNot(hn::Le(squared(minus(p, spread(target))), limit), far);
-    if (!hn::AllFalse(d, far))
-      return false;
-  }
-  return true;
+    largest = hn::Max(largest, hn::IfThenElseZero(hn::FirstN(d, points.count - first),
+                                                  squaredDistance(load(points, first))));
+  return std::sqrt(hn::GetLane(hn::MaxOfLanes(d, largest)));
+}
+
+float farthestFromPolygon(const PointRun& points, const Polygon& polygon)
+{
+  const Float3 a = polygon.corners[1] - polygon.corners[0];
+  const Float3 b = polygon.corners[2] - polygon.corners[0];
+  const Float3 c = polygon.corners[3] - polygon.corners[0];
+  return farthest(points,
+                  [&](const Lanes3& point) HWY_ATTR
+                  {
+                    const Lanes3 p = minus(point, spread(polygon.corners[0]));
+                    return polygon.quad ? toShape<true>(p, a, b, c) : toShape<false>(p, a, b, c);
+                  });
+}
+
+float farthestFromTargets(const PointRun& points, std::span<const Float3> targets)
+{
+  return farthest(points,
+                  [&](const Lanes3& p) HWY_ATTR
+                  {
+                    Floats least = hn::Set(Tag(), std::numeric_limits<float>::infinity());
+                    for (const Float3& target : targets)
+                      least = hn::Min(least, squared(minus(p, spread(target))));
+                    return least;
+                  });
+}
+
+float nearestPoint(const PointRun& points, Float3 target)
+{
+  const Tag d;
+  Floats least = hn::Set(d, std::numeric_limits<float>::infinity());
+  for (int first = 0; first < points.count; first += static_cast<int>(hn::Lanes(d)))
+    least = hn::IfThenElse(hn::FirstN(d, points.count - first),
+                           hn::Min(least, squared(minus(load(points, first), spread(target)))), least);
+  return std::sqrt(hn::GetLane(hn::MinOfLanes(d, least)));
 }
 
 bool nearAnyPoint(std::span<const PointRun> runs, Float3 target, float reach)
@@ -245,7 +285,9 @@ namespace isodiamond
 {
 
 HWY_EXPORT(nearPolygon);
-HWY_EXPORT(nearTargets);
+HWY_EXPORT(farthestFromPolygon);
+HWY_EXPORT(farthestFromTargets);
+HWY_EXPORT(nearestPoint);
 HWY_EXPORT(nearAnyPoint);
 HWY_EXPORT(nearerOfTwo);
 HWY_EXPORT(nearTriangles);
@@ -271,9 +313,19 @@ bool allNear(const PointRun& points, const Polygon& polygon, float reach, unsign
   return HWY_DYNAMIC_DISPATCH(nearPolygon)(points, polygon, reach, farProbes);
 }
 
-bool allNear(const PointRun& points, std::span<const Float3> targets, float reach)
+float farthestFrom(const PointRun& points, const Polygon& polygon)
 {
-  return HWY_DYNAMIC_DISPATCH(nearTargets)(points, targets, reach);
+  return HWY_DYNAMIC_DISPATCH(farthestFromPolygon)(points, polygon);
+}
+
+float farthestFrom(const PointRun& points, std::span<const Float3> targets)
+{
+  return HWY_DYNAMIC_DISPATCH(farthestFromTargets)(points, targets);
+}
+
+float nearestTo(const PointRun& points, Float3 target)
+{
+  return HWY_DYNAMIC_DISPATCH(nearestPoint)(points, target);
 }
 
 } // namespace isodiamond

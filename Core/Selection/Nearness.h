@@ -34,7 +34,7 @@ struct Polygon
 
   /// The places where the mesh must be near the full surface, besides its vertices: the middles of the edges
   /// and the centres of the triangles. The first four are the first triangle's.
-  [[nodiscard]] int probeCount() const { return quad ? 7 : 4; }
+  static constexpr int probeCount(bool quad) { return quad ? 7 : 4; }
   static constexpr std::array<std::array<float, 4>, 7> probeWeights{{{0.5F, 0.5F, 0, 0},
                                                                      {0, 0.5F, 0.5F, 0},
                                                                      {0.5F, 0, 0.5F, 0},
@@ -48,8 +48,12 @@ struct Polygon
 /// that one of the points is within reach of.
 bool allNear(const PointRun& points, const Polygon& polygon, float reach, unsigned& farProbes);
 
-/// Whether every point is within `reach` of one of the targets.
-bool allNear(const PointRun& points, std::span<const Float3> targets, float reach);
+/// The largest distance of a point from the polygon; and from the nearest of the targets.
+float farthestFrom(const PointRun& points, const Polygon& polygon);
+float farthestFrom(const PointRun& points, std::span<const Float3> targets);
+
+/// The least distance of a point from the target.
+float nearestTo(const PointRun& points, Float3 target);
 
 /// Whether a point of one of the runs is within `reach` of the target.
 bool anyNear(std::span<const PointRun> runs, Float3 target, float reach);

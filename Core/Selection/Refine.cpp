@@ -15,28 +15,18 @@ using Pending = std::vector<Diamond>;
 /// Diamonds of this scale and up are tasks of their own; what lies below one stays in its thread's cache.
 constexpr int sharedScale = 3;
 
-bool hasChildren(const Diamond& diamond, const DiamondShape& shape)
-{
-  return diamond.scale >= shape.childrenFiner;
-}
-
-void split(const Diamond& diamond, SplitSet& splits, Pending* pending)
+void split(const Diamond& diamond, SplitSet& splits, std::vector<Diamond>* added)
 {
   if (!splits.insert(diamond))
     return;
-  const DiamondShape& shape = splits.domain().shapeOf(diamond);
-  if (pending != nullptr && hasChildren(diamond, shape))
-    pending->push_back(diamond);
-  const int scale = diamond.scale + shape.parentsCoarser;
-  if (scale > splits.domain().topLevel())
-    return;
-  const Box positions = splits.domain().diamonds(scale);
-  for (int i = 0; i < shape.parentCount; ++i)
-  {
-    const Diamond parent = shape.parent(diamond, i);
-    if (positions.contains(parent.position) && !splits.contains(parent))
-      split(parent, splits, pending);
-  }
+  if (added != nullptr)
+    added->push_back(diamond);
+  splits.domain().forEachParent(diamond, splits.domain().shapeOf(diamond),
+                                [&](const Diamond& parent)
+                                {
+                                  if (!splits.contains(parent))
+                                    split(parent, splits, added);
+                                });
 }
 
 } // namespace
@@ -44,6 +34,17 @@ void split(const Diamond& diamond, SplitSet& splits, Pending* pending)
 void splitWithAncestors(const Diamond& diamond, SplitSet& splits)
 {
   split(diamond, splits, nullptr);
+}
+
+void splitWithAncestors(const Diamond& diamond, SplitSet& splits, std::vector<Diamond>& added)
+{
+  split(diamond, splits, &added);
+}
+
+void splitRoots(SplitSet& splits)
+{
+  for (int axis = 0; axis < (splits.domain().flat() ? 2 : 3); ++axis)
+    splitWithAncestors({splits.domain().topLevel(), cornerOf(1 << axis)}, splits);
 }
 
 void splitWithAncestors(std::span<const Diamond> diamonds, SplitSet& splits, Job& job)
@@ -58,18 +59,11 @@ void splitWithAncestors(std::span<const Diamond> diamonds, SplitSet& splits, Job
 
 void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criterion, Job& job)
 {
-  // The corners of the top cube are the centres of diamonds of twice its size, so its edges have owners too.
-  for (int axis = 0; axis < (splits.domain().flat() ? 2 : 3); ++axis)
-    splitWithAncestors({splits.domain().topLevel(), cornerOf(1 << axis)}, splits);
+  splitRoots(splits);
   splits.number();
   std::vector<Pending> tasks(splits.tiles().size());
   for (std::size_t i = 0; i < tasks.size(); ++i)
-    splits.tiles()[i]->forEach(
-        [&](const Diamond& diamond)
-        {
-          if (hasChildren(diamond, splits.domain().shapeOf(diamond)))
-            tasks[i].push_back(diamond);
-        });
+    splits.tiles()[i]->forEach([&](const Diamond& diamond) { tasks[i].push_back(diamond); });
 
   // How many tasks there will be is not known; a surface meets about this many.
   const double expected = 1 + static_cast<double>(splits.domain().diamonds(sharedScale).count()) / 4;
@@ -81,8 +75,9 @@ void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criteri
     const auto test = [&](const Diamond& diamond)
     {
       const DiamondShape& shape = splits.domain().shapeOf(diamond);
-      const Leaves leaves = leavesOf(diamond, shape, splits, coverage);
-      if ((leaves.whole | leaves.broken) != 0)
+      if (!shape.hasChildren(diamond))
+        return;
+      if (const Leaves leaves = leavesOf(diamond, shape, splits, coverage); leaves.all() != 0)
         forEachBit(criterion(diamond, shape, leaves),
                    [&](int child) { split(shape.child(diamond, child), splits, &pending); });
     };
@@ -116,7 +111,7 @@ Criterion anyOf(std::vector<Criterion> criteria)
                    failing |= 1U << child;
                    leaves = {leaves.whole & ~(3U << 2 * child), leaves.broken & ~(3U << 2 * child)};
                  });
-      if ((leaves.whole | leaves.broken) == 0)
+      if (leaves.all() == 0)
         break;
     }
     return failing;

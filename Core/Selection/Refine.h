@@ -22,6 +22,12 @@ Criterion anyOf(std::vector<Criterion> criteria);
 /// Any number of threads may call this at once.
 void splitWithAncestors(const Diamond& diamond, SplitSet& splits);
 void splitWithAncestors(std::span<const Diamond> diamonds, SplitSet& splits, Job& job);
+/// Also lists those that were not split before.
+void splitWithAncestors(const Diamond& diamond, SplitSet& splits, std::vector<Diamond>& added);
+
+/// The corners of the top cube are the centres of diamonds of twice its size, so that its edges have owners
+/// too. They are in every set.
+void splitRoots(SplitSet& splits);
 
 /// Adds to a closed set the fewest diamonds such that the parents of each are split too, and no leaf
 /// fails. There is just one such set, so the order of the work, and with it the number of threads, does not

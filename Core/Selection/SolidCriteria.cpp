@@ -19,8 +19,9 @@ unsigned failingChildren(unsigned halves, Fails fails)
 }
 
 bool hasInvertedPiece(const Diamond& diamond, const DiamondShape& shape, const DiamondShape::Half& half,
-                      const Space& space, const Band& band, unsigned fromLower, unsigned beyondUpper)
+                      const BandSource& band, unsigned fromLower, unsigned beyondUpper)
 {
+  const Space& space = band.space;
   const auto placeOf = [&](int corner)
   {
     if (corner < BandPiece::lowerCrossing)
@@ -57,8 +58,7 @@ Criterion clampedLeafCriterion(const Coverage& coverage, Band band, std::optiona
     const auto fails = [&](int half)
     {
       const Tetrahedron leaf = shape.half(diamond, half);
-      const auto vertices =
-          coverage.hasHole(leaf.cube) ? std::nullopt : clampedToBox(leaf, coverage.domain());
+      const auto vertices = clampedLeaf(leaf, coverage);
       if (!vertices)
         return false;
       const int side = band.sideOf((*vertices)[0]);
@@ -69,17 +69,15 @@ Criterion clampedLeafCriterion(const Coverage& coverage, Band band, std::optiona
   };
 }
 
-Criterion positivePieceCriterion(const Space& space, Band band)
+Criterion positivePieceCriterion(BandSource band)
 {
-  return [&space, band](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
+  return [band = std::move(band)](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
   {
     const unsigned fromLower = band.lower != nullptr ? band.lower->sides(diamond, shape).inside : ~0U;
     const unsigned beyondUpper = band.upper != nullptr ? band.upper->sides(diamond, shape).inside : 0;
-    return failingChildren(leaves.whole,
-                           [&](int half) {
-                             return hasInvertedPiece(diamond, shape, shape.halves[half], space, band,
-                                                     fromLower, beyondUpper);
-                           });
+    return failingChildren(
+        leaves.whole, [&](int half)
+        { return hasInvertedPiece(diamond, shape, shape.halves[half], band, fromLower, beyondUpper); });
   };
 }
 
@@ -90,7 +88,7 @@ Criterion finestCriterion(const FieldErrors& errors, const Domain& domain, Level
   {
     if (diamond.scale - shape.childrenFiner >= top)
       return 0U;
-    return failingChildren(leaves.whole | leaves.broken,
+    return failingChildren(leaves.all(),
                            [&](int half) {
                              return errors.of(shape.child(diamond, half / 2)).meetsAny({&band, 1});
                            });

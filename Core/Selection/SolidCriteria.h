@@ -26,7 +26,7 @@ Criterion clampedLeafCriterion(const Coverage& coverage, Band band, std::optiona
 
 /// On uneven axes a coarse edge bends, and its crossings are off the straight line between its ends. This
 /// splits each leaf in which that would invert a piece.
-Criterion positivePieceCriterion(const Space& space, Band band);
+Criterion positivePieceCriterion(BandSource band);
 
 /// Splits the leaves in and around the band down to the finest level.
 Criterion finestCriterion(const FieldErrors& errors, const Domain& domain, LevelRange band);

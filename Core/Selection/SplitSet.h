@@ -1,8 +1,7 @@
 #pragma once
 
-#include "Core/Lattice/Domain.h"
+#include "Core/Lattice/TileDirectory.h"
 #include "Core/Support/Bits.h"
-#include "Core/Support/Pool.h"
 
 #include <array>
 #include <atomic>
@@ -17,14 +16,11 @@ namespace isodiamond
 class SplitSet
 {
 public:
-  /// 16 x 16 x 16 positions of one scale.
-  struct Tile
+  struct Tile : TileHead
   {
     std::array<std::atomic<std::uint64_t>, 64> words{};
     /// Set by number(): how many diamonds of the set come before each word.
     std::array<std::uint32_t, 64> before{};
-    int scale = 0;
-    Int3 origin{};
 
     /// Calls `function(diamond)` in the order of their numbers.
     template <class Function>
@@ -38,15 +34,15 @@ public:
     }
   };
 
-  explicit SplitSet(const Domain& domain);
+  explicit SplitSet(const Domain& domain) : domain_(domain), directory_(domain) {}
 
   [[nodiscard]] const Domain& domain() const { return domain_; }
 
   [[nodiscard]] bool contains(const Diamond& diamond) const
   {
     const int place = placeInTile(diamond.position);
-    const Tile* tile = directory_[slotOf(diamond)].load(std::memory_order_acquire);
-    return ((tile->words[place >> 6].load(std::memory_order_relaxed) >> (place & 63)) & 1) != 0;
+    const Tile& tile = directory_.find(diamond);
+    return ((tile.words[place >> 6].load(std::memory_order_relaxed) >> (place & 63)) & 1) != 0;
   }
 
   /// True if the diamond was not in the set.
@@ -54,12 +50,10 @@ public:
   {
     if (contains(diamond))
       return false;
-    Tile* tile = directory_[slotOf(diamond)].load(std::memory_order_acquire);
-    if (tile == &emptyTile_)
-      tile = addTile(diamond);
+    Tile& tile = directory_.add(diamond);
     const int place = placeInTile(diamond.position);
     const std::uint64_t bit = std::uint64_t{1} << (place & 63);
-    return (tile->words[place >> 6].fetch_or(bit, std::memory_order_relaxed) & bit) == 0;
+    return (tile.words[place >> 6].fetch_or(bit, std::memory_order_relaxed) & bit) == 0;
   }
 
   /// Numbers the diamonds by scale and position, once the set is complete.
@@ -71,35 +65,19 @@ public:
   [[nodiscard]] std::uint32_t numberOf(const Diamond& diamond) const
   {
     const int place = placeInTile(diamond.position);
-    const Tile* tile = directory_[slotOf(diamond)].load(std::memory_order_relaxed);
-    return tile->before[place >> 6] +
-           std::popcount(tile->words[place >> 6].load(std::memory_order_relaxed) & lowBits(place & 63));
+    const Tile& tile = directory_.find(diamond);
+    return tile.before[place >> 6] +
+           std::popcount(tile.words[place >> 6].load(std::memory_order_relaxed) & lowBits(place & 63));
   }
+
+  /// After number(): all of them, in order.
+  [[nodiscard]] std::vector<Diamond> list() const;
 
 private:
-  struct Scale
-  {
-    std::int64_t firstSlot;
-    std::int64_t row;
-    std::int64_t layer;
-  };
-
   static constexpr int placeInTile(Int3 p) { return (p.x & 15) | (p.y & 15) << 4 | (p.z & 15) << 8; }
 
-  [[nodiscard]] std::int64_t slotOf(const Diamond& diamond) const
-  {
-    const Scale& scale = scales_[diamond.scale];
-    const Int3 tile = diamond.position >> 4;
-    return scale.firstSlot + tile.x + scale.row * tile.y + scale.layer * tile.z;
-  }
-
-  Tile* addTile(const Diamond& diamond);
-
   Domain domain_;
-  std::array<Scale, 32> scales_{};
-  std::vector<std::atomic<Tile*>> directory_;
-  Tile emptyTile_; ///< Stands in for each tile that does not exist, so that a lookup needs no branch.
-  Pool pool_;
+  TileDirectory<Tile> directory_;
   std::size_t size_ = 0;
   std::vector<const Tile*> tiles_;
 };

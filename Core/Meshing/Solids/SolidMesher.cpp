@@ -7,7 +7,6 @@
 #include "Core/Selection/Leaves.h"
 #include "Core/Support/Limits.h"
 
-#include <atomic>
 #include <numeric>
 #include <optional>
 
@@ -21,72 +20,52 @@ namespace
 class UsedSamples
 {
 public:
-  explicit UsedSamples(const Domain& domain)
-      : domain_(domain), bits_(domain.count()), before_(bits_.wordCount() + 1)
-  {
-    std::fill_n(bits_.words(), bits_.wordCount(), 0);
-  }
+  explicit UsedSamples(const Domain& domain) : samples_(domain) {}
 
   /// Any number of threads may call this at once.
-  void add(Int3 sample)
-  {
-    const std::int64_t index = domain_.index(sample);
-    const std::atomic_ref word(bits_.words()[index >> 6]);
-    const std::uint64_t bit = std::uint64_t{1} << (index & 63);
-    if ((word.load(std::memory_order_relaxed) & bit) == 0)
-      word.fetch_or(bit, std::memory_order_relaxed);
-  }
+  void add(Int3 sample) { samples_.insert({0, sample}); }
 
   /// Once all are added. Returns how many there are.
   std::int64_t number()
   {
-    before_[0] = 0;
-    for (std::int64_t word = 0; word < bits_.wordCount(); ++word)
-      before_[word + 1] = before_[word] + std::popcount(bits_.words()[word]);
-    return before_[bits_.wordCount()];
+    samples_.number();
+    return static_cast<std::int64_t>(samples_.size());
   }
 
   [[nodiscard]] std::int32_t numberOf(Int3 sample) const
   {
-    const std::int64_t index = domain_.index(sample);
-    return static_cast<std::int32_t>(before_[index >> 6] +
-                                     std::popcount(bits_.words()[index >> 6] & lowBits(index & 63)));
+    return static_cast<std::int32_t>(samples_.numberOf({0, sample}));
   }
 
   /// Fills the points of a surface that has room for them, and their boundary.
-  void write(const Field& field, Surface& points, std::uint8_t* boundary, Job& job) const
+  void write(const BandSource& band, Surface& points, std::uint8_t* boundary, Job& job) const
   {
-    job.forRanges(bits_.wordCount(), 1 << 10,
-                  [&](std::int64_t begin, std::int64_t end)
-                  {
-                    std::vector<Crossing> places;
-                    for (std::int64_t word = begin; word < end; ++word)
-                      forEachBit(bits_.words()[word],
-                                 [&](int bit) {
-                                   places.push_back({edgeOf(domain_.at(64 * word + bit), {}, 0), 0});
+    job.forEach(
+        std::ssize(samples_.tiles()),
+        [&](std::int64_t number)
+        {
+          const SplitSet::Tile& tile = *samples_.tiles()[number];
+          std::vector<Crossing> places;
+          tile.forEach([&](const Diamond& sample) { places.push_back({edgeOf(sample.position, {}, 0), 0}); });
+          writePoints(places, {}, band.space, samples_.domain(), points, tile.before[0]);
+          std::ranges::transform(places, boundary + tile.before[0],
+                                 [&](const Crossing& place) {
+                                   return band.coverage.surrounds(place.edge.from) ? Solid::Inside
+                                                                                   : Solid::Wall;
                                  });
-                    writePoints(places, {}, field.space(), domain_, points, before_[begin]);
-                    std::ranges::transform(places, boundary + before_[begin],
-                                           [&](const Crossing& place) {
-                                             return field.coverage().surrounds(place.edge.from)
-                                                        ? Solid::Inside
-                                                        : Solid::Wall;
-                                           });
-                  });
+        });
   }
 
 private:
-  Domain domain_;
-  Bits bits_;
-  Buffer<std::int64_t> before_;
+  /// Each as a position of scale 0, even ones too.
+  SplitSet samples_;
 };
 
 /// One of the band's surfaces, or none.
 class Side
 {
 public:
-  Side(const VolumeSource* source, unsigned insideOfNone, const SplitSet& splits, PointLayout layout,
-       Job& job)
+  Side(const Source* source, unsigned insideOfNone, const SplitSet& splits, PointLayout layout, Job& job)
       : insideOfNone_(insideOfNone), points_(allocateSurface(0, 0, layout))
   {
     if (source == nullptr)
@@ -127,11 +106,11 @@ int depthOf(const Tetrahedron& leaf, const Domain& domain)
 class BandMesher
 {
 public:
-  BandMesher(const Field& field, const Band& band, const SplitSet& splits, PointLayout layout, Job& job)
-      : field_(field), band_(band), splits_(splits), layout_(layout), job_(job),
+  BandMesher(const BandSource& band, const SplitSet& splits, PointLayout layout, Job& job)
+      : band_(band), splits_(splits), layout_(layout), job_(job),
         lower_(job.stage(0, 0.15, [&] { return Side(band.lower, ~0U, splits, layout, job); })),
         upper_(job.stage(0.15, 0.3, [&] { return Side(band.upper, 0, splits, layout, job); })),
-        samples_(field.domain()), firstUpper_(static_cast<std::int32_t>(lower_.points().pointCount())),
+        samples_(splits.domain()), firstUpper_(static_cast<std::int32_t>(lower_.points().pointCount())),
         firstSample_(firstUpper_ + static_cast<std::int32_t>(upper_.points().pointCount()))
   {
   }
@@ -169,7 +148,7 @@ public:
     for (Side* side : {&lower_, &upper_})
       if (side->points().pointCount() != 0)
         pieces.push_back(std::move(side->points()));
-    samples_.write(field_, pieces.emplace_back(allocateSurface(samples, 0, layout_)),
+    samples_.write(band_, pieces.emplace_back(allocateSurface(samples, 0, layout_)),
                    solid.boundary.data() + firstSample_, job_);
     Surface points = join(std::move(pieces), layout_, job_);
     solid.points = std::move(points.points);
@@ -183,13 +162,13 @@ private:
   template <class OnPiece, class OnClamped>
   void forEachLeaf(const SplitSet::Tile& tile, OnPiece onPiece, OnClamped onClamped) const
   {
-    const Coverage& coverage = field_.coverage();
-    const bool mirrored = field_.space().mirrored();
+    const Coverage& coverage = band_.coverage;
+    const bool mirrored = band_.space.mirrored();
     std::uint32_t number = tile.before[0];
     tile.forEach(
         [&](const Diamond& diamond)
         {
-          const DiamondShape& shape = field_.domain().shapeOf(diamond);
+          const DiamondShape& shape = splits_.domain().shapeOf(diamond);
           const unsigned fromLower = lower_.insideOf(number);
           const unsigned beyondUpper = upper_.insideOf(number++);
           const Leaves leaves = leavesOf(diamond, shape, splits_, coverage);
@@ -205,9 +184,8 @@ private:
                      [&](int i)
                      {
                        const Tetrahedron leaf = shape.half(diamond, i);
-                       auto vertices =
-                           coverage.hasHole(leaf.cube) ? std::nullopt : clampedToBox(leaf, field_.domain());
-                       if (!vertices || band_.sideOf((*vertices)[0]) != 0)
+                       auto vertices = clampedLeaf(leaf, coverage);
+                       if (!vertices || !band_.holdsClamped(diamond, i, (*vertices)[0]))
                          return;
                        if (mirrored)
                          std::swap((*vertices)[0], (*vertices)[1]);
@@ -243,7 +221,7 @@ private:
     const auto writeLevel = [&](const Tetrahedron& leaf, int count)
     {
       if (levels != nullptr)
-        levels = std::fill_n(levels, count, depthOf(leaf, field_.domain()));
+        levels = std::fill_n(levels, count, depthOf(leaf, splits_.domain()));
     };
     forEachLeaf(
         tile,
@@ -279,8 +257,7 @@ private:
         });
   }
 
-  const Field& field_;
-  const Band& band_;
+  const BandSource& band_;
   const SplitSet& splits_;
   PointLayout layout_;
   Job& job_;
@@ -293,10 +270,9 @@ private:
 
 } // namespace
 
-Solid meshBand(const Field& field, const Band& band, const SplitSet& splits, bool doubles, bool withLevels,
-               Job& job)
+Solid meshBand(const BandSource& band, const SplitSet& splits, bool doubles, bool withLevels, Job& job)
 {
-  return BandMesher(field, band, splits, {doubles, false, true}, job).mesh(withLevels);
+  return BandMesher(band, splits, {doubles, false, true}, job).mesh(withLevels);
 }
 
 } // namespace isodiamond

@@ -1,16 +1,13 @@
 #include "Core/Meshing/Solids/Solids.h"
 
-#include "Core/Meshing/Neighbors.h"
-#include "Core/Meshing/Plan.h"
-#include "Core/Meshing/Rearrange.h"
-#include "Core/Meshing/Solids/FaceNeighbors.h"
+#include "Core/Meshing/Solids/SolidFinish.h"
 #include "Core/Meshing/Solids/SolidMesher.h"
 #include "Core/Selection/DistanceCriterion.h"
 #include "Core/Selection/FieldCriterion.h"
+#include "Core/Selection/Front.h"
 #include "Core/Selection/SolidCriteria.h"
 
 #include <cmath>
-#include <sstream>
 
 namespace isodiamond
 {
@@ -18,7 +15,6 @@ namespace
 {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
-constexpr LevelRange allLevels{0, 0xffff};
 
 template <class Real>
 Buffer<Real> scalarsAs(const Solid& solid, const Samples& samples, const ExactRange& interval, Job& job)
@@ -55,19 +51,7 @@ Solid finish(Solid solid, const Field& field, const Plan& plan, ValueRange inter
 {
   const Job::Stage stage(job, 0.95, 1);
   solid.scalars = scalarsOf(solid, field.samples(), interval, job);
-  if (!layout.stencils)
-    solid.stencils = {};
-  const bool flat = field.domain().flat();
-  if (layout.offsets)
-    solid.offsets = cellOffsets(solid.tetrahedronCount(), flat ? 3 : 4, job);
-  if (flat)
-    solid.triangles = withoutLastCorners(std::exchange(solid.tetrahedra, {}), 4);
-  if (layout.neighbors)
-    solid.neighbors = flat ? neighborsOf(solid.triangles, solid.pointCount(), job)
-                           : faceNeighborsOf(solid.tetrahedra, solid.pointCount(), job);
-  solid.distanceBound = plan.distanceBound;
-  solid.fieldBound = plan.fieldBound;
-  return solid;
+  return finishSolid(std::move(solid), plan, layout, field.domain(), job);
 }
 
 Solid emptySolid(const Plan& plan)
@@ -77,40 +61,21 @@ Solid emptySolid(const Plan& plan)
   return solid;
 }
 
-/// The isovalues of the interval's finite ends. A sample at the upper end is in the band, so not inside that
-/// surface.
-std::vector<double> isovaluesOf(ValueRange interval)
-{
-  if (!(interval.low <= interval.high))
-  {
-    std::ostringstream message;
-    message << "The interval runs from " << interval.low << " to " << interval.high
-            << ": its ends must be numbers, and the lower one must come first.";
-    throw Failure(Status::InvalidOption, message.str());
-  }
-  constexpr double largest = std::numeric_limits<double>::max();
-  std::vector<double> isovalues{std::clamp(interval.low, -largest, largest)};
-  if (const double beyond = std::nextafter(std::max(interval.high, -largest), infinity); beyond < infinity)
-    isovalues.push_back(beyond);
-  return isovalues;
-}
-
 class IntervalQuery
 {
 public:
   IntervalQuery(Tables& tables, const IntervalOptions& options, Job& job)
       : tables_(tables), options_(options), job_(job), field_(tables.field(job)),
-        plan_(surfaceOptionsOf(options), field_), splits_(field_.domain())
+        plan_(planOf(options, field_.domain(), field_.space())), splits_(field_.domain())
   {
     tables.setSurfaces(plan_.options.isovalues, options.minimumComponentSize);
   }
 
   Solid run()
   {
-    // Where a sample has changed side, the field no longer tells on which side of a crossing the other one
-    // lies.
-    const bool cleaned = options_.minimumComponentSize > 1;
-    const bool interpolated = plan_.options.refinement == Refinement::FieldValue && !cleaned;
+
+    const bool interpolated =
+        plan_.options.refinement == Refinement::FieldValue && options_.minimumComponentSize <= 1;
     std::int64_t removed = 0;
     for (std::size_t which = 0; which < plan_.options.isovalues.size(); ++which)
     {
@@ -122,31 +87,20 @@ public:
     if (band_.lower != nullptr)
     {
       job_.stage(0.05, 0.7, [&] { select(); });
-      solid = job_.stage(0.7, 0.95,
-                         [&] { return meshBand(field_, band_, splits_, plan_.layout.doubles, false, job_); });
+      solid = job_.stage(
+          0.7, 0.95,
+          [&]
+          { return meshBand(BandSource::of(field_, band_), splits_, plan_.layout.doubles, false, job_); });
+      if (options_.layout.frontDiamonds)
+        solid.frontDiamonds =
+            job_.stage(0.95, 0.95, [&] { return countFront(splits_, field_.coverage(), {}, job_); });
     }
     solid.removedComponents = removed;
-    if (cleaned)
-      plan_.fieldBound = std::numeric_limits<double>::quiet_NaN();
+
     return finish(std::move(solid), field_, plan_, options_.interval, options_.layout, job_);
   }
 
 private:
-  static SurfaceOptions surfaceOptionsOf(const IntervalOptions& options)
-  {
-    SurfaceOptions surfaces;
-    surfaces.isovalues = isovaluesOf(options.interval);
-    surfaces.refinement = options.refinement;
-    surfaces.distanceTolerance = options.distanceTolerance;
-    surfaces.distanceUnit = options.distanceUnit;
-    surfaces.fieldTolerance = options.fieldTolerance;
-    surfaces.preserveTopology = options.preserveTopology;
-    surfaces.minimumComponentSize = options.minimumComponentSize;
-    surfaces.precision =
-        options.layout.precision == Precision::Single ? Precision::Single : Precision::Double;
-    return surfaces;
-  }
-
   void select()
   {
     const Refinement refinement = plan_.options.refinement;
@@ -169,7 +123,7 @@ private:
       job_.stage(0.35, 0.6, [&] { demand = addFieldCriteria(criteria); });
     criteria.push_back(clampedLeafCriterion(field_.coverage(), band_, std::move(demand)));
     if (!field_.space().even())
-      criteria.push_back(positivePieceCriterion(field_.space(), band_));
+      criteria.push_back(positivePieceCriterion(BandSource::of(field_, band_)));
     job_.stage(0.6, 1, [&] { refine(splits_, field_.coverage(), anyOf(std::move(criteria)), job_); });
   }
 
@@ -180,7 +134,7 @@ private:
       return std::nullopt;
     const FieldErrors& errors = tables_.errors(job_);
     const std::vector<double>& ends = plan_.options.isovalues;
-    LevelRange band{errors.levelOf(ends[0]), ends.size() == 2 ? errors.levelOf(ends[1]) : allLevels.high};
+    const LevelRange band = errors.levelsBetween(ends);
     // Samples that changed side are in the band whatever their values.
     const LevelRange filled = options_.minimumComponentSize > 1 ? allLevels : band;
     if (plan_.options.refinement == Refinement::FullResolution)
@@ -222,7 +176,7 @@ Solid extractFieldMesh(Tables& tables, const FieldMeshOptions& options, Job& job
   surfaces.refinement = options.refinement;
   surfaces.fieldTolerance = options.fieldTolerance;
   surfaces.precision = options.layout.precision;
-  Plan plan(surfaces, field);
+  Plan plan(surfaces, field.domain(), field.space());
   plan.distanceBound = std::numeric_limits<double>::quiet_NaN();
   if (tables.range(job).empty())
     return finish(emptySolid(plan), field, plan, {-infinity, infinity}, options.layout, job);
@@ -244,8 +198,10 @@ Solid extractFieldMesh(Tables& tables, const FieldMeshOptions& options, Job& job
   if (!coverage.complete())
     job.stage(0.4, 0.45, [&] { splitWithAncestors(holeSeeds(coverage, {}, job), splits, job); });
   job.stage(0.45, 0.7, [&] { refine(splits, coverage, criterion, job); });
-  Solid solid =
-      job.stage(0.7, 0.95, [&] { return meshBand(field, {}, splits, plan.layout.doubles, true, job); });
+  Solid solid = job.stage(
+      0.7, 0.95, [&] { return meshBand(BandSource::of(field, {}), splits, plan.layout.doubles, true, job); });
+  if (options.layout.frontDiamonds)
+    solid.frontDiamonds = job.stage(0.95, 0.95, [&] { return countFront(splits, coverage, {}, job); });
   solid = finish(std::move(solid), field, plan, {-infinity, infinity}, options.layout, job);
   solid.boundary = {};
   return solid;

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "Core/Lattice/Domain.h"
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+namespace isodiamond
+{
+
+/// The dropped cells as an octree, whose size follows their border and not the volume.
+class HoleTree
+{
+public:
+  /// A bit for each of a cube's eight corners.
+  struct Subcubes
+  {
+    /// Those in which a cell of the box is dropped.
+    std::uint8_t holed = 0;
+    /// Those of them in which another is not.
+    std::uint8_t mixed = 0;
+  };
+
+  /// Of no dropped cell.
+  HoleTree() = default;
+
+  /// Asks about the root, and then about each mixed subcube, depth first. A subcube may be called mixed and
+  /// turn out not to be, but a cell may not.
+  HoleTree(const Domain& domain, const std::function<Subcubes(const Cube&)>& describe);
+
+  [[nodiscard]] bool empty() const { return nodes_.empty(); }
+
+  /// For a cube that overlaps the box.
+  [[nodiscard]] bool hasHole(const Cube& cube) const;
+
+  /// For the root or a mixed cube.
+  [[nodiscard]] Subcubes subcubesOf(const Cube& cube) const;
+
+  [[nodiscard]] std::size_t bytes() const { return nodes_.capacity() * sizeof(Node); }
+
+  /// A bit for each subcube that overlaps the box.
+  static std::uint8_t subcubesIn(const Domain& domain, const Cube& cube);
+
+private:
+  struct Node : Subcubes
+  {
+    std::uint32_t firstChild = 0;
+  };
+
+  Node add(const Domain& domain, const Cube& cube, const std::function<Subcubes(const Cube&)>& describe);
+  [[nodiscard]] const Node& childOf(const Node& node, int corner) const;
+
+  int rootLevel_ = 1;
+  /// The root is last.
+  std::vector<Node> nodes_;
+};
+
+} // namespace isodiamond

@@ -1,0 +1,21 @@
+// What a query for tetrahedra does before its selection and after its meshing, whatever the source.
+#pragma once
+
+#include "Core/Meshing/Plan.h"
+#include "Core/Meshing/Solid.h"
+#include "Core/Meshing/SolidOptions.h"
+
+namespace isodiamond
+{
+
+/// The isovalues of the interval's finite ends. A sample at the upper end is in the band, so not inside that
+/// surface. Throws Failure if the ends are not in order.
+std::vector<double> isovaluesOf(ValueRange interval);
+
+/// The plan of the interval's surfaces.
+Plan planOf(const IntervalOptions& options, const Domain& domain, const Space& space);
+
+/// Makes triangles of an image's cells, and adds the bounds and what the layout asks for.
+Solid finishSolid(Solid solid, const Plan& plan, const SolidLayout& layout, const Domain& domain, Job& job);
+
+} // namespace isodiamond

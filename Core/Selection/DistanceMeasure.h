@@ -1,0 +1,32 @@
+#pragma once
+
+#include "Core/Selection/FullVertices.h"
+#include "Core/Selection/WorstFirst.h"
+
+namespace isodiamond
+{
+
+/// The Measure that goes with DistanceCriterion: a distance, in voxels, that each leaf is proven to meet. It
+/// takes a few times as long.
+class DistanceMeasure
+{
+public:
+  /// `placed` gives the mesh's vertices, which are within `moved` of those of `source`.
+  DistanceMeasure(const VolumeSource& source, const FullVertices& vertices, const Source& placed,
+                  double moved)
+      : source_(&source), vertices_(&vertices), placed_(&placed), moved_(moved)
+  {
+  }
+
+  ChildErrors operator()(const Diamond& diamond, const DiamondShape& shape, Leaves leaves) const;
+
+private:
+  class OfDiamond;
+
+  const VolumeSource* source_;
+  const FullVertices* vertices_;
+  const Source* placed_;
+  double moved_;
+};
+
+} // namespace isodiamond

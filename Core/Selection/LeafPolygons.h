@@ -1,0 +1,131 @@
+// What the tests and the measures of distance share.
+#pragma once
+
+#include "Core/Patch/Patch.h"
+#include "Core/Patch/SurfaceProbe.h"
+#include "Core/Selection/FullVertices.h"
+
+#include <optional>
+#include <vector>
+
+namespace isodiamond
+{
+
+/// Below this reach, in voxels, leaning on vertices saves too few triangles to pay for its time.
+inline constexpr double leaningReach = 0.9;
+/// A cube's own edges seldom pass near a leaf if the cube is this many times larger than the reach.
+inline constexpr double leaningSpan = 16;
+
+/// The patches of the whole leaves of one split diamond, in voxel space.
+class LeafPolygons
+{
+public:
+  /// A triangle repeats its last.
+  using Corners = std::array<Double3, 4>;
+
+  LeafPolygons(const Source& source, const Diamond& diamond, const DiamondShape& shape, unsigned wholeLeaves)
+      : source_(source), space_(source.space()), diamond_(diamond), shape_(shape),
+        sides_(source.sides(diamond, shape))
+  {
+    std::uint64_t wanted = 0;
+    forEachBit(wholeLeaves, [&](int half) { wanted |= crossedEdgesOf(half); });
+    placeCrossings(wanted);
+  }
+
+  /// What rounding may add to a distance that is found in float: that of the output, and that of the test.
+  [[nodiscard]] double rounding() const
+  {
+    constexpr double ofEachVoxel = 1e-6;
+    return outputRounding +
+           ofEachVoxel * space_.longestEdge() * std::max(BrickOrder::side, 2 << diamond_.scale);
+  }
+
+  [[nodiscard]] const Patch& patch(int half) const { return patchOf(shape_.halves[half], sides_.inside); }
+
+  /// Whether any of the full surface is in a leaf, whole or broken.
+  [[nodiscard]] bool holdsSurface(int half, const FullVertices& vertices) const
+  {
+    return (bitsOf(shape_.halves[half], sides_.inside) != 0 &&
+            bitsOf(shape_.halves[half], sides_.below) != 0) ||
+           !vertices.allRuns(shape_.half(diamond_, half), [](const PointRun&, Int3) { return false; });
+  }
+
+  [[nodiscard]] Corners corners(int half, const Patch& patch) const
+  {
+    const auto corner = [&](int i) { return places_[shape_.halves[half].edges[patch.edges[i]]]; };
+    return {corner(0), corner(1), corner(2), corner(3)};
+  }
+
+  /// From the origin of a brick's runs.
+  [[nodiscard]] Polygon inBrick(const Corners& corners, const Patch& patch, Int3 brick) const
+  {
+    const Double3 origin = FullVertices::originOf(brick, space_);
+    const auto corner = [&](int i) { return (corners[i] - origin).as<float>(); };
+    return {{corner(0), corner(1), corner(2), corner(3)}, patch.corners == 4};
+  }
+
+  [[nodiscard]] std::vector<Float3> inBrick(std::span<const Double3> points, Int3 brick) const;
+
+  static Double3 probe(const Corners& corners, int number)
+  {
+    const auto& weights = Polygon::probeWeights[number];
+    return corners[0] + (corners[1] - corners[0]) * weights[1] + (corners[2] - corners[0]) * weights[2] +
+           (corners[3] - corners[0]) * weights[3];
+  }
+
+  /// The unit normal toward lower values, unless the patch has no area.
+  [[nodiscard]] std::optional<Double3> downhill(const Corners& corners) const
+  {
+    const Double3 normal = cross(corners[2] - corners[0], source_.domain().flat() ? space_.voxels({0, 0, 1})
+                                                                                  : corners[3] - corners[1]);
+    const double area = length(normal);
+    return area > 0 ? std::optional(normal * ((space_.mirrored() ? -1 : 1) / area)) : std::nullopt;
+  }
+
+  /// What a leaf without a patch may lean on: the crossings of the edges of its diamond, and of the cubes
+  /// around it that are of use at this reach. Those edges have been in the mesh, so their crossings still
+  /// are.
+  [[nodiscard]] std::vector<Double3> supportsOf(const Tetrahedron& leaf, double reach) const;
+
+private:
+  [[nodiscard]] std::uint64_t crossedEdgesOf(int half) const
+  {
+    const Patch& ofHalf = patch(half);
+    std::uint64_t edges = 0;
+    for (const int edge : ofHalf.edges)
+      edges |= std::uint64_t{1} << shape_.halves[half].edges[edge];
+    return ofHalf.corners == 0 ? 0 : edges;
+  }
+
+  [[nodiscard]] Double3 placeOf(const Crossing& crossing) const
+  {
+    return space_.voxels(space_.coordinates(crossing.edge, crossing.weight));
+  }
+
+  void placeCrossings(std::uint64_t wanted)
+  {
+    std::array<Edge, DiamondShape::maxEdges> edges;         // NOLINT(*-member-init): written before read
+    std::array<Crossing, DiamondShape::maxEdges> crossings; // NOLINT(*-member-init): written before read
+    std::array<int, DiamondShape::maxEdges> numbers;        // NOLINT(*-member-init): written before read
+    int count = 0;
+    forEachBit(wanted,
+               [&](int edge)
+               {
+                 numbers[count] = edge;
+                 edges[count++] = crossedEdge(diamond_, shape_, shape_.edges[edge], sides_.inside);
+               });
+    source_.cross(std::span(edges).first(count), crossings.data());
+    for (int i = 0; i < count; ++i)
+      places_[numbers[i]] = placeOf(crossings[i]);
+  }
+
+  const Source& source_;
+  const Space& space_;
+  const Diamond& diamond_;
+  const DiamondShape& shape_;
+  Sides sides_;
+  /// For the crossed edges of the whole leaves.
+  std::array<Double3, DiamondShape::maxEdges> places_; // NOLINT(*-member-init): written before read
+};
+
+} // namespace isodiamond
