@@ -1,6 +1,13 @@
 set(classes
   vtkDiamondHierarchy
   vtkIsodiamondAlgorithm
+  vtkIsodiamondIntervalAlgorithm
+  vtkIsodiamondLODAlgorithm
+  vtkIsodiamondMI
+  vtkIsodiamondModelAlgorithm
+  vtkIsodiamondReader
+  vtkIsodiamondRI
+  vtkIsodiamondWriter
   vtkTopologyPreservingIso)
 
 set(private_classes
@@ -10,6 +17,8 @@ set(private_classes
   vtkIsodiamondCache
   vtkIsodiamondCriticalPoints
   vtkIsodiamondMeshParts
+  vtkIsodiamondModelOutput
+  vtkIsodiamondOpenFile
   vtkIsodiamondOptions
   vtkIsodiamondPointArrays
   vtkIsodiamondPolyData
@@ -20,5 +29,5 @@ set(private_classes
 vtk_module_add_module(Isodiamond::Filters
   CLASSES ${classes}
   PRIVATE_CLASSES ${private_classes}
-  PRIVATE_HEADERS vtkIsodiamondAdopt.h vtkIsodiamondJob.h)
+  PRIVATE_HEADERS vtkIsodiamondAdopt.h vtkIsodiamondFiles.h vtkIsodiamondJob.h)
 vtk_module_link(Isodiamond::Filters PRIVATE "$<BUILD_INTERFACE:Isodiamond::Core>")

@@ -20,7 +20,8 @@
  * counts as FIELD_VALUE. It has no isovalue by default; with some, only the cells that hold one need meet the
  * tolerance. Its cell array "Level" is each cell's depth in the hierarchy. It ignores MinimumComponentSize.
  *
- * Both ignore VertexPlacement, Capping, Decimate and ComputeNormals.
+ * Both ignore VertexPlacement, Capping, Decimate and ComputeNormals. Only an INTERVAL_VOLUME heeds
+ * PreserveTopology.
  *
  * @warning Parts and holes smaller than the tolerance may vanish. In ambiguous cells even the full surface is
  * joined differently from that of marching cubes.
@@ -32,52 +33,24 @@
 #ifndef vtkDiamondHierarchy_h
 #define vtkDiamondHierarchy_h
 
-#include "vtkIsodiamondAlgorithm.h"
 #include "vtkIsodiamondFiltersModule.h" // For the export macro
+#include "vtkIsodiamondIntervalAlgorithm.h"
 
-class VTKISODIAMONDFILTERS_EXPORT vtkDiamondHierarchy : public vtkIsodiamondAlgorithm
+class VTKISODIAMONDFILTERS_EXPORT vtkDiamondHierarchy : public vtkIsodiamondIntervalAlgorithm
 {
 public:
   static vtkDiamondHierarchy* New();
-  vtkTypeMacro(vtkDiamondHierarchy, vtkIsodiamondAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
+  vtkTypeMacro(vtkDiamondHierarchy, vtkIsodiamondIntervalAlgorithm);
 
-  enum OutputKinds
+  enum FurtherOutputKinds
   {
-    ISOSURFACE = 0,
-    INTERVAL_VOLUME = 1,
     FIELD_MESH = 2
   };
 
-  ///@{
   /**
-   * ISOSURFACE (the default) gives a vtkPolyData. The others give a vtkUnstructuredGrid, from
-   * GetOutputDataObject(0). All share the tables that the filter keeps.
+   * A vtkUnstructuredGrid of the whole field. All three kinds share the tables that the filter keeps.
    */
-  vtkSetMacro(OutputKind, int);
-  vtkGetMacro(OutputKind, int);
-  void SetOutputKindToIsosurface() { this->SetOutputKind(ISOSURFACE); }
-  void SetOutputKindToIntervalVolume() { this->SetOutputKind(INTERVAL_VOLUME); }
   void SetOutputKindToFieldMesh() { this->SetOutputKind(FIELD_MESH); }
-  ///@}
-
-  ///@{
-  /**
-   * The ends of an INTERVAL_VOLUME, the lower one first. Both are included, and either may be infinite. Until
-   * they are set they read as NaN, and the filter takes the upper half of the data's range.
-   */
-  void SetThresholdRange(double low, double high);
-  vtkGetVector2Macro(ThresholdRange, double);
-  ///@}
-
-  ///@{
-  /**
-   * Keep the components, handles and boundary loops of both surfaces of an INTERVAL_VOLUME. Off by default.
-   */
-  vtkSetMacro(PreserveTopology, bool);
-  vtkGetMacro(PreserveTopology, bool);
-  vtkBooleanMacro(PreserveTopology, bool);
-  ///@}
 
 protected:
   vtkDiamondHierarchy();
@@ -89,11 +62,6 @@ private:
 
   void Extract(const vtkIsodiamondJob& job) override;
   int GetMeshType() override;
-
-  int OutputKind = ISOSURFACE;
-  double ThresholdRange[2]; // NOLINT(modernize-avoid-c-arrays): VTK's macro hands it out as a pointer.
-  bool HasThresholdRange = false;
-  bool PreserveTopology = false;
 };
 
 #endif

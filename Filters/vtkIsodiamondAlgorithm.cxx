@@ -9,7 +9,6 @@
 
 #include "Core/Support/Limits.h"
 
-#include "vtkDemandDrivenPipeline.h"
 #include "vtkErrorCode.h"
 #include "vtkInformation.h"
 #include "vtkInformationVector.h"
@@ -18,14 +17,12 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <new>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 using namespace vtkIsodiamond;
-using isodiamond::Failure;
 using isodiamond::Status;
 
 namespace
@@ -37,7 +34,7 @@ constexpr double NotANumber = std::numeric_limits<double>::quiet_NaN();
 struct Source
 {
   Field Samples;
-  isodiamond::Hierarchy* Hierarchy;
+  Kept* Built;
   std::span<vtkPointSet* const> Outputs;
 };
 
@@ -47,7 +44,7 @@ isodiamond::ValueRange RangeOf(const std::vector<Source>& sources, const isodiam
   isodiamond::ValueRange all{NotANumber, NotANumber};
   for (const Source& source : sources)
   {
-    if (const auto range = source.Hierarchy->range(control); range.ok())
+    if (const auto range = source.Built->Hierarchy.range(control); range.ok())
     {
       all = {std::fmin(all.low, range.value.low), std::fmax(all.high, range.value.high)};
     }
@@ -85,20 +82,9 @@ private:
   template <class Work>
   void Attempt(const Work& work)
   {
-    try
+    if (const auto failure = FailureOf(work); failure && failure->status() != Status::Cancelled)
     {
-      work();
-    }
-    catch (const Failure& failure)
-    {
-      if (failure.status() != Status::Cancelled)
-      {
-        this->Failures.emplace_back(failure.what());
-      }
-    }
-    catch (const std::bad_alloc&)
-    {
-      this->Failures.emplace_back("There is not enough memory for this mesh.");
+      this->Failures.emplace_back(failure->what());
     }
   }
 
@@ -106,11 +92,15 @@ private:
   {
     for (const Block& block : blocks)
     {
-      SetFieldArrays(NotANumber, NotANumber, 0, block.Outputs.front());
+      this->Filter->Reset(block.Outputs.front());
     }
     this->Hierarchies.Begin(this->Filter, blocks.size());
-    const isodiamond::SurfaceOptions options = OptionsOf(this->Filter);
-    const isodiamond::Control control = ControlOf(this->Filter);
+    isodiamond::SurfaceOptions options = OptionsOf(this->Filter);
+    options.vertexPlacement =
+        Choose("VertexPlacement", this->Filter->VertexPlacement,
+               {isodiamond::VertexPlacement::OnSurface, isodiamond::VertexPlacement::Interpolated});
+    options.minimumComponentSize = this->Filter->MinimumComponentSize;
+    const isodiamond::Control control = ControlOf(this->Filter, this->Filter->GetNumberOfThreads());
     const std::vector<Source> sources = this->FindSources(blocks);
     std::optional<isodiamond::ValueRange> range;
     const auto rangeOnce = [&]
@@ -124,7 +114,8 @@ private:
         return;
       }
       const vtkIsodiamondJob job{source.Samples,
-                                 *source.Hierarchy,
+                                 source.Built->Hierarchy,
+                                 source.Built->Model,
                                  options,
                                  this->Isovalues,
                                  rangeOnce,
@@ -196,20 +187,10 @@ void vtkIsodiamondAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "Component: " << this->Component << "\n";
   os << indent << "UseFillValue: " << this->UseFillValue << "\n";
   os << indent << "FillValue: " << this->FillValue << "\n";
-  os << indent << "Refinement: " << this->Refinement << "\n";
-  os << indent << "DistanceTolerance: " << this->DistanceTolerance << "\n";
-  os << indent << "DistanceUnit: " << this->DistanceUnit << "\n";
-  os << indent << "FieldTolerance: " << this->FieldTolerance << "\n";
   os << indent << "VertexPlacement: " << this->VertexPlacement << "\n";
   os << indent << "MinimumComponentSize: " << this->MinimumComponentSize << "\n";
-  os << indent << "Capping: " << this->Capping << "\n";
-  os << indent << "Decimate: " << this->Decimate << "\n";
-  os << indent << "ComputeNormals: " << this->ComputeNormals << "\n";
   os << indent << "ComputeScalars: " << this->ComputeScalars << "\n";
   os << indent << "InterpolateAttributes: " << this->InterpolateAttributes << "\n";
-  os << indent << "ComputeNeighbors: " << this->ComputeNeighbors << "\n";
-  os << indent << "OutputPointsPrecision: " << this->OutputPointsPrecision << "\n";
-  os << indent << "NumberOfThreads: " << this->NumberOfThreads << "\n";
   this->Internals->Hierarchies.Print(os, indent);
 }
 
@@ -267,30 +248,14 @@ int vtkIsodiamondAlgorithm::FillInputPortInformation(int, vtkInformation* info)
   return 1;
 }
 
-int vtkIsodiamondAlgorithm::FillOutputPortInformation(int, vtkInformation* info)
+vtkSmartPointer<vtkDataObject> vtkIsodiamondAlgorithm::NewOutput(vtkInformationVector** inputVector)
 {
-  info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkDataObject");
-  return 1;
+  return NewOutputFor(vtkDataObject::GetData(inputVector[0]), this->GetMeshType());
 }
 
-vtkTypeBool vtkIsodiamondAlgorithm::ProcessRequest(vtkInformation* request,
-                                                   vtkInformationVector** inputVector,
-                                                   vtkInformationVector* outputVector)
+void vtkIsodiamondAlgorithm::Reset(vtkPointSet* output)
 {
-  if (!request->Has(vtkDemandDrivenPipeline::REQUEST_DATA_OBJECT()))
-  {
-    return this->Superclass::ProcessRequest(request, inputVector, outputVector);
-  }
-  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
-  {
-    const auto wanted = NewOutput(vtkDataObject::GetData(inputVector[0]), this->GetMeshType());
-    vtkDataObject* output = vtkDataObject::GetData(outputVector, port);
-    if (!output || output->GetDataObjectType() != wanted->GetDataObjectType())
-    {
-      outputVector->GetInformationObject(port)->Set(vtkDataObject::DATA_OBJECT(), wanted);
-    }
-  }
-  return 1;
+  SetFieldArrays(NotANumber, NotANumber, 0, output);
 }
 
 int vtkIsodiamondAlgorithm::RequestData(vtkInformation*, vtkInformationVector** inputVector,

@@ -17,37 +17,26 @@
  *
  * A mistake gives an empty output and an error message, and GetErrorCode() is then not zero.
  *
- * @sa vtkDiamondHierarchy vtkTopologyPreservingIso
+ * @sa vtkIsodiamondLODAlgorithm for the level of detail; vtkDiamondHierarchy vtkTopologyPreservingIso
+ * vtkIsodiamondRI vtkIsodiamondMI
  */
 
 #ifndef vtkIsodiamondAlgorithm_h
 #define vtkIsodiamondAlgorithm_h
 
 #include "vtkIsodiamondFiltersModule.h" // For the export macro
-#include "vtkPolyDataAlgorithm.h"
+#include "vtkIsodiamondLODAlgorithm.h"
 
 #include <memory> // For std::unique_ptr
 
+class vtkPointSet;
 struct vtkIsodiamondJob;
 
-class VTKISODIAMONDFILTERS_EXPORT vtkIsodiamondAlgorithm : public vtkPolyDataAlgorithm
+class VTKISODIAMONDFILTERS_EXPORT vtkIsodiamondAlgorithm : public vtkIsodiamondLODAlgorithm
 {
 public:
-  vtkTypeMacro(vtkIsodiamondAlgorithm, vtkPolyDataAlgorithm);
+  vtkTypeMacro(vtkIsodiamondAlgorithm, vtkIsodiamondLODAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
-
-  enum Refinements
-  {
-    DISTANCE = 0,
-    FIELD_VALUE = 1,
-    FULL_RESOLUTION = 2
-  };
-
-  enum DistanceUnits
-  {
-    VOXELS = 0,
-    WORLD = 1
-  };
 
   enum VertexPlacements
   {
@@ -88,34 +77,6 @@ public:
 
   ///@{
   /**
-   * What decides the level of detail: DISTANCE (the default), FIELD_VALUE or FULL_RESOLUTION.
-   */
-  vtkSetMacro(Refinement, int);
-  vtkGetMacro(Refinement, int);
-  ///@}
-
-  ///@{
-  /**
-   * Under DISTANCE: how far the output and the full surface may be from each other. It also limits Decimate.
-   * The default is 0.5. The unit is VOXELS (the default), each the volume's smallest spacing, or WORLD.
-   */
-  vtkSetMacro(DistanceTolerance, double);
-  vtkGetMacro(DistanceTolerance, double);
-  vtkSetMacro(DistanceUnit, int);
-  vtkGetMacro(DistanceUnit, int);
-  ///@}
-
-  ///@{
-  /**
-   * Under FIELD_VALUE: how far the coarse field may be from the samples near the surface, as a fraction of
-   * the range of those that are not missing. The default is 0.01.
-   */
-  vtkSetMacro(FieldTolerance, double);
-  vtkGetMacro(FieldTolerance, double);
-  ///@}
-
-  ///@{
-  /**
    * Under FIELD_VALUE: ON_SURFACE (the default) takes every vertex from the full surface. INTERPOLATED puts
    * it where the coarse field has the isovalue.
    */
@@ -130,36 +91,6 @@ public:
    */
   vtkSetMacro(MinimumComponentSize, int);
   vtkGetMacro(MinimumComponentSize, int);
-  ///@}
-
-  ///@{
-  /**
-   * Close the surface where the volume or its valid data ends, and add the cell array "Cap": 1 on the caps,
-   * else 0. A cap shares the points of its rim with the surface. Off by default, and a mistake on a 2D image.
-   */
-  vtkSetMacro(Capping, bool);
-  vtkGetMacro(Capping, bool);
-  vtkBooleanMacro(Capping, bool);
-  ///@}
-
-  ///@{
-  /**
-   * Finish with edge collapses that keep the mesh's topology. It stays within DistanceTolerance of the full
-   * surface or, under FIELD_VALUE, of the mesh that it would have been. Off by default, and a mistake on a 2D
-   * image.
-   */
-  vtkSetMacro(Decimate, bool);
-  vtkGetMacro(Decimate, bool);
-  vtkBooleanMacro(Decimate, bool);
-  ///@}
-
-  ///@{
-  /**
-   * Add the point array "Normals", from the gradient at full resolution. On by default.
-   */
-  vtkSetMacro(ComputeNormals, bool);
-  vtkGetMacro(ComputeNormals, bool);
-  vtkBooleanMacro(ComputeNormals, bool);
   ///@}
 
   ///@{
@@ -181,48 +112,24 @@ public:
   vtkBooleanMacro(InterpolateAttributes, bool);
   ///@}
 
-  ///@{
-  /**
-   * Add the cell array "Neighbors": component i is the cell across the edge from point i to point i + 1, or
-   * -1. For a tetrahedron it is across the face opposite point i, and for a line at point i. Off by default.
-   */
-  vtkSetMacro(ComputeNeighbors, bool);
-  vtkGetMacro(ComputeNeighbors, bool);
-  vtkBooleanMacro(ComputeNeighbors, bool);
-  ///@}
-
-  ///@{
-  /**
-   * vtkAlgorithm's SINGLE_PRECISION, DOUBLE_PRECISION or DEFAULT_PRECISION (the default), which takes double
-   * where float cannot keep the vertices apart.
-   */
-  vtkSetMacro(OutputPointsPrecision, int);
-  vtkGetMacro(OutputPointsPrecision, int);
-  ///@}
-
-  ///@{
-  /**
-   * The default, 0, is all cores. The output does not depend on it.
-   */
-  vtkSetClampMacro(NumberOfThreads, int, 0, VTK_INT_MAX);
-  vtkGetMacro(NumberOfThreads, int);
-  ///@}
-
-  vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputVector,
-                             vtkInformationVector* outputVector) override;
-
 protected:
   vtkIsodiamondAlgorithm();
   ~vtkIsodiamondAlgorithm() override;
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
-  int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestData(vtkInformation* request, vtkInformationVector** inputVector,
                   vtkInformationVector* outputVector) override;
 
 private:
   vtkIsodiamondAlgorithm(const vtkIsodiamondAlgorithm&) = delete;
   void operator=(const vtkIsodiamondAlgorithm&) = delete;
+
+  vtkSmartPointer<vtkDataObject> NewOutput(vtkInformationVector** inputVector) override;
+
+  /**
+   * Gives the first output for one volume what it holds if Extract() fails or is not called.
+   */
+  virtual void Reset(vtkPointSet* output);
 
   /**
    * Fills the outputs for one volume, or throws and leaves them untouched. For this module's classes only.
@@ -237,20 +144,10 @@ private:
   int Component = -1;
   bool UseFillValue = false;
   double FillValue = 0;
-  int Refinement = DISTANCE;
-  double DistanceTolerance = 0.5;
-  int DistanceUnit = VOXELS;
-  double FieldTolerance = 0.01;
   int VertexPlacement = ON_SURFACE;
   int MinimumComponentSize = 0;
-  bool Capping = false;
-  bool Decimate = false;
-  bool ComputeNormals = true;
   bool ComputeScalars = true;
   bool InterpolateAttributes = true;
-  bool ComputeNeighbors = false;
-  int OutputPointsPrecision = DEFAULT_PRECISION;
-  int NumberOfThreads = 0;
 
   class vtkInternals;
   std::unique_ptr<vtkInternals> Internals;

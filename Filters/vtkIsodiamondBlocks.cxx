@@ -1,5 +1,6 @@
 #include "vtkIsodiamondBlocks.h"
 
+#include "vtkAlgorithm.h"
 #include "vtkCompositeDataIterator.h"
 #include "vtkDataObjectTree.h"
 #include "vtkDataObjectTypes.h"
@@ -53,7 +54,13 @@ void AddLeaves(vtkCompositeDataSet* input, vtkDataObjectTree* tree, int meshType
 
 } // namespace
 
-vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input, int meshType)
+vtkDataObject* OriginalInput(vtkAlgorithm* filter)
+{
+  vtkAlgorithm* producer = filter->GetInputAlgorithm();
+  return (producer->IsA("vtkPVPostFilter") ? producer : filter)->GetInputDataObject(0, 0);
+}
+
+vtkSmartPointer<vtkDataObject> NewOutputFor(vtkDataObject* input, int meshType)
 {
   if (!vtkCompositeDataSet::SafeDownCast(input))
   {

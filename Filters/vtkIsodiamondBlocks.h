@@ -8,6 +8,7 @@
 
 #include <vector>
 
+class vtkAlgorithm;
 class vtkInformationVector;
 class vtkPointSet;
 
@@ -21,8 +22,12 @@ struct Block
   std::vector<vtkPointSet*> Outputs;
 };
 
+/// ParaView puts a filter of its own before ours, which makes a new shallow copy whenever ours runs. Only the
+/// original tells whether anything has changed, and has its producer's information.
+vtkDataObject* OriginalInput(vtkAlgorithm* filter);
+
 /// The kind of output that goes with the input: a mesh of `meshType`, such as VTK_POLY_DATA, or a composite.
-vtkSmartPointer<vtkDataObject> NewOutput(vtkDataObject* input, int meshType);
+vtkSmartPointer<vtkDataObject> NewOutputFor(vtkDataObject* input, int meshType);
 
 /// The blocks of the input, without outputs.
 std::vector<Block> BlocksOf(vtkDataObject* input);

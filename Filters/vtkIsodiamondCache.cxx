@@ -1,8 +1,8 @@
 #include "vtkIsodiamondCache.h"
 
 #include "vtkIsodiamondArrayView.h"
+#include "vtkIsodiamondBlocks.h"
 
-#include "vtkAlgorithm.h"
 #include "vtkCompositeDataSet.h"
 #include "vtkImageData.h"
 #include "vtkMatrix3x3.h"
@@ -39,14 +39,6 @@ Key KeyOf(const Field& field)
   return key;
 }
 
-/// ParaView puts a filter of its own before ours, which makes a new shallow copy whenever ours runs. Only the
-/// original tells whether anything has changed.
-vtkDataObject* OriginalInput(vtkAlgorithm* filter)
-{
-  vtkAlgorithm* producer = filter->GetInputAlgorithm();
-  return (producer->IsA("vtkPVPostFilter") ? producer : filter)->GetInputDataObject(0, 0);
-}
-
 /// A data set's own time covers its point and cell arrays, but not always its geometry.
 vtkMTimeType LastChange(vtkDataSet* data)
 {
@@ -79,13 +71,14 @@ std::vector<vtkMTimeType> TimesOf(vtkDataObject* input)
 
 struct Cache::Entry
 {
-  Entry(Key key, const Field& field) : Source(std::move(key)), View(ViewVolume(field)), Hierarchy(View.Volume)
+  Entry(Key key, const Field& field)
+      : Source(std::move(key)), View(ViewVolume(field)), Built{isodiamond::Hierarchy(View.Volume), {}}
   {
   }
 
   Key Source;
   VolumeView View;
-  isodiamond::Hierarchy Hierarchy;
+  Kept Built;
 };
 
 Cache::Cache() = default;
@@ -102,7 +95,7 @@ void Cache::Begin(vtkAlgorithm* filter, std::size_t blocks)
   this->Entries.resize(blocks);
 }
 
-isodiamond::Hierarchy& Cache::Get(std::size_t block, const Field& field)
+Kept& Cache::Get(std::size_t block, const Field& field)
 {
   Key key = KeyOf(field);
   std::unique_ptr<Entry>& entry = this->Entries[block];
@@ -112,7 +105,7 @@ isodiamond::Hierarchy& Cache::Get(std::size_t block, const Field& field)
     entry = std::make_unique<Entry>(std::move(key), field);
     ++this->HierarchiesMade;
   }
-  return entry->Hierarchy;
+  return entry->Built;
 }
 
 void Cache::Drop(std::size_t block)
@@ -129,7 +122,7 @@ void Cache::Print(ostream& os, vtkIndent indent) const
     if (entry)
     {
       ++kept;
-      bytes += entry->Hierarchy.tableBytes();
+      bytes += entry->Built.Hierarchy.tableBytes();
     }
   }
   os << indent << "HierarchiesMade: " << this->HierarchiesMade << "\n";

@@ -1,11 +1,11 @@
-// The hierarchies that a filter keeps between runs: one for each block of its input.
+// What a filter keeps between runs, for each block of its input.
 
 #ifndef vtkIsodiamondCache_h
 #define vtkIsodiamondCache_h
 
 #include "vtkIsodiamondVolumeView.h"
 
-#include "Core/Meshing/Hierarchy.h"
+#include "Core/Isodiamond/Model.h"
 
 #include <memory>
 #include <vector>
@@ -14,6 +14,13 @@ class vtkAlgorithm;
 
 namespace vtkIsodiamond
 {
+
+struct Kept
+{
+  isodiamond::Hierarchy Hierarchy;
+  /// The last one that was built from the hierarchy, if any.
+  isodiamond::Model Model;
+};
 
 /// It holds no reference to the input, so the pipeline frees old time steps as usual. A hierarchy whose input
 /// is gone is never used again, because no later object has the same modification time.
@@ -28,7 +35,7 @@ public:
 
   /// The block's hierarchy: the kept one if nothing that it depends on has changed. Throws as ViewVolume
   /// does.
-  isodiamond::Hierarchy& Get(std::size_t block, const Field& field);
+  Kept& Get(std::size_t block, const Field& field);
 
   void Drop(std::size_t block);
 

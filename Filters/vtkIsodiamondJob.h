@@ -5,9 +5,10 @@
 
 #include "vtkIsodiamondVolumeView.h"
 
-#include "Core/Meshing/Hierarchy.h"
+#include "Core/Isodiamond/Model.h"
 
 #include <functional>
+#include <new>
 #include <optional>
 #include <span>
 #include <utility>
@@ -19,6 +20,8 @@ struct vtkIsodiamondJob
 {
   const vtkIsodiamond::Field& Field;
   isodiamond::Hierarchy& Hierarchy;
+  /// Empty at first, and kept as long as the hierarchy.
+  isodiamond::Model& Model;
   /// Without the isovalues.
   const isodiamond::SurfaceOptions& Options;
   /// Unset until the user sets them.
@@ -44,6 +47,25 @@ Value ValueOf(isodiamond::Result<Value> result)
     throw isodiamond::Failure(result.status, result.message);
   }
   return std::move(result.value);
+}
+
+/// Does the work, and returns what it throws.
+template <class Work>
+std::optional<isodiamond::Failure> FailureOf(const Work& work)
+{
+  try
+  {
+    work();
+    return std::nullopt;
+  }
+  catch (const isodiamond::Failure& failure)
+  {
+    return failure;
+  }
+  catch (const std::bad_alloc&)
+  {
+    return isodiamond::Failure(isodiamond::Status::OutOfMemory, "There is not enough memory for this mesh.");
+  }
 }
 
 /// The control of a step that takes the progress of the whole from one fraction to another.

@@ -2,28 +2,12 @@
 
 #include "vtkIsodiamondAdopt.h"
 
-#include "vtkDataObject.h"
-#include "vtkFieldData.h"
 #include "vtkIdTypeArray.h"
-#include "vtkNew.h"
 
 #include <utility>
 
 namespace vtkIsodiamond
 {
-namespace
-{
-
-template <class Array>
-void SetFieldArray(const char* name, typename Array::ValueType value, vtkDataObject* output)
-{
-  const vtkNew<Array> array;
-  array->SetName(name);
-  array->InsertNextValue(value);
-  output->GetFieldData()->AddArray(array);
-}
-
-} // namespace
 
 vtkSmartPointer<vtkPoints>
 AdoptPoints(std::variant<isodiamond::Buffer<float>, isodiamond::Buffer<double>> coordinates)
@@ -44,9 +28,9 @@ vtkSmartPointer<vtkCellArray> AdoptCells(isodiamond::Buffer<std::int32_t>& offse
 void SetFieldArrays(double distanceBound, double fieldBound, std::int64_t removedComponents,
                     vtkDataObject* output)
 {
-  SetFieldArray<vtkDoubleArray>("DistanceBound", distanceBound, output);
-  SetFieldArray<vtkDoubleArray>("FieldBound", fieldBound, output);
-  SetFieldArray<vtkIdTypeArray>("RemovedComponents", removedComponents, output);
+  SetFieldArray<vtkDoubleArray>("DistanceBound", {distanceBound}, output);
+  SetFieldArray<vtkDoubleArray>("FieldBound", {fieldBound}, output);
+  SetFieldArray<vtkIdTypeArray>("RemovedComponents", {removedComponents}, output);
 }
 
 } // namespace vtkIsodiamond

@@ -6,13 +6,15 @@
 #include "Core/Support/Buffer.h"
 
 #include "vtkCellArray.h"
+#include "vtkDataObject.h"
+#include "vtkFieldData.h"
+#include "vtkNew.h"
 #include "vtkPoints.h"
 #include "vtkSmartPointer.h"
 
 #include <cstdint>
+#include <initializer_list>
 #include <variant>
-
-class vtkDataObject;
 
 namespace vtkIsodiamond
 {
@@ -23,6 +25,20 @@ AdoptPoints(std::variant<isodiamond::Buffer<float>, isodiamond::Buffer<double>> 
 /// Leaves both buffers empty.
 vtkSmartPointer<vtkCellArray> AdoptCells(isodiamond::Buffer<std::int32_t>& offsets,
                                          isodiamond::Buffer<std::int32_t>& connectivity);
+
+/// A field array of one tuple.
+template <class Array, class Value>
+void SetFieldArray(const char* name, std::initializer_list<Value> tuple, vtkDataObject* output)
+{
+  const vtkNew<Array> array;
+  array->SetName(name);
+  array->SetNumberOfComponents(static_cast<int>(tuple.size()));
+  for (const Value& value : tuple)
+  {
+    array->InsertNextValue(value);
+  }
+  output->GetFieldData()->AddArray(array);
+}
 
 /// Sets the field arrays DistanceBound, FieldBound and RemovedComponents.
 void SetFieldArrays(double distanceBound, double fieldBound, std::int64_t removedComponents,

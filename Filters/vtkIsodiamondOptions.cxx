@@ -1,11 +1,11 @@
 #include "vtkIsodiamondOptions.h"
 
-#include "vtkIsodiamondAlgorithm.h"
+#include "vtkIsodiamondLODAlgorithm.h"
 
 namespace vtkIsodiamond
 {
 
-isodiamond::SurfaceOptions OptionsOf(vtkIsodiamondAlgorithm* filter)
+isodiamond::SurfaceOptions OptionsOf(vtkIsodiamondLODAlgorithm* filter)
 {
   using namespace isodiamond;
   SurfaceOptions options;
@@ -15,21 +15,41 @@ isodiamond::SurfaceOptions OptionsOf(vtkIsodiamondAlgorithm* filter)
   options.distanceUnit =
       Choose("DistanceUnit", filter->GetDistanceUnit(), {DistanceUnit::Voxels, DistanceUnit::World});
   options.fieldTolerance = filter->GetFieldTolerance();
-  options.vertexPlacement = Choose("VertexPlacement", filter->GetVertexPlacement(),
-                                   {VertexPlacement::OnSurface, VertexPlacement::Interpolated});
-  options.minimumComponentSize = filter->GetMinimumComponentSize();
   options.capping = filter->GetCapping();
   options.decimate = filter->GetDecimate();
   options.precision = Choose("OutputPointsPrecision", filter->GetOutputPointsPrecision(),
                              {Precision::Single, Precision::Double, Precision::Automatic});
   options.normals = filter->GetComputeNormals();
   options.neighbors = filter->GetComputeNeighbors();
+  options.offsets = true;
   return options;
 }
 
-isodiamond::Control ControlOf(vtkIsodiamondAlgorithm* filter)
+isodiamond::SolidLayout LayoutOf(const isodiamond::SurfaceOptions& options)
 {
-  return {filter->GetNumberOfThreads(), [filter](double done)
+  return {.precision = options.precision,
+          .neighbors = options.neighbors,
+          .offsets = options.offsets,
+          .stencils = options.stencils,
+          .frontDiamonds = options.frontDiamonds};
+}
+
+isodiamond::IntervalOptions IntervalOptionsOf(const isodiamond::SurfaceOptions& options,
+                                              isodiamond::ValueRange interval)
+{
+  return {.interval = interval,
+          .refinement = options.refinement,
+          .distanceTolerance = options.distanceTolerance,
+          .distanceUnit = options.distanceUnit,
+          .fieldTolerance = options.fieldTolerance,
+          .preserveTopology = options.preserveTopology,
+          .minimumComponentSize = options.minimumComponentSize,
+          .layout = LayoutOf(options)};
+}
+
+isodiamond::Control ControlOf(vtkAlgorithm* filter, int threads)
+{
+  return {threads, [filter](double done)
           {
             // Each event may redraw a progress bar.
             if (done >= filter->GetProgress() + 0.01)

@@ -3,14 +3,15 @@
 #ifndef vtkIsodiamondOptions_h
 #define vtkIsodiamondOptions_h
 
-#include "Core/Meshing/SurfaceOptions.h"
+#include "Core/Meshing/SolidOptions.h"
 #include "Core/Support/Control.h"
 #include "Core/Support/Status.h"
 
 #include <initializer_list>
 #include <string>
 
-class vtkIsodiamondAlgorithm;
+class vtkAlgorithm;
+class vtkIsodiamondLODAlgorithm;
 
 namespace vtkIsodiamond
 {
@@ -28,11 +29,16 @@ Choice Choose(const char* property, int number, std::initializer_list<Choice> ch
   return choices.begin()[number];
 }
 
-/// The shared properties, but for the isovalues. Throws isodiamond::Failure.
-isodiamond::SurfaceOptions OptionsOf(vtkIsodiamondAlgorithm* filter);
+/// The level of detail and the finish. Throws isodiamond::Failure.
+isodiamond::SurfaceOptions OptionsOf(vtkIsodiamondLODAlgorithm* filter);
+
+// Those of a surface's options that apply to a solid.
+isodiamond::SolidLayout LayoutOf(const isodiamond::SurfaceOptions& options);
+isodiamond::IntervalOptions IntervalOptionsOf(const isodiamond::SurfaceOptions& options,
+                                              isodiamond::ValueRange interval);
 
 /// Reports progress to the filter, and stops when it is aborted.
-isodiamond::Control ControlOf(vtkIsodiamondAlgorithm* filter);
+isodiamond::Control ControlOf(vtkAlgorithm* filter, int threads);
 
 } // namespace vtkIsodiamond
 

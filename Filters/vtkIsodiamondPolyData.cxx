@@ -9,7 +9,6 @@
 #include "Core/Meshing/Attributes.h"
 
 #include "vtkCellData.h"
-#include "vtkNew.h"
 #include "vtkPointData.h"
 #include "vtkPolyData.h"
 
@@ -23,12 +22,6 @@ namespace vtkIsodiamond
 namespace
 {
 
-/// No isovalue if every sample is missing.
-std::vector<double> MidRange(isodiamond::ValueRange range)
-{
-  return std::isnan(range.low) ? std::vector<double>{} : std::vector{std::midpoint(range.low, range.high)};
-}
-
 isodiamond::SampleType SampleTypeOf(vtkDataArray* array)
 {
   switch (array->GetDataType())
@@ -39,11 +32,11 @@ isodiamond::SampleType SampleTypeOf(vtkDataArray* array)
   }
 }
 
-/// The output adopts the surface's buffers. On a throw it is left untouched.
-void FillPolyData(isodiamond::Surface surface, const vtkIsodiamondJob& job,
-                  std::span<const CarriedArray> carried)
+/// Those that come from the volume.
+vtkSmartPointer<vtkPointData> PointArraysOf(const isodiamond::Surface& surface, const vtkIsodiamondJob& job,
+                                            std::span<const CarriedArray> carried)
 {
-  const vtkNew<vtkPointData> pointData;
+  auto pointData = vtkSmartPointer<vtkPointData>::New();
   Carry(carried, surface.stencils, Stage(job.Control, 0.95, 0.99), pointData);
   // These come last, so that they replace a carried array of the same name.
   if (job.ComputeScalars)
@@ -52,6 +45,24 @@ void FillPolyData(isodiamond::Surface surface, const vtkIsodiamondJob& job,
                                                                     Stage(job.Control, 0.99, 1))),
                                 1, ScalarsName(job.Field).c_str()));
   }
+  return pointData;
+}
+
+} // namespace
+
+std::vector<double> MidRange(isodiamond::ValueRange range)
+{
+  return std::isnan(range.low) ? std::vector<double>{} : std::vector{std::midpoint(range.low, range.high)};
+}
+
+void FillPolyData(isodiamond::Surface surface, bool capping, vtkPolyData* output)
+{
+  if (capping && surface.caps.empty())
+  {
+    surface.caps = isodiamond::Buffer<std::uint8_t>(surface.triangleCount(), 0);
+  }
+
+  vtkPointData* pointData = output->GetPointData();
   if (!surface.normals.empty())
   {
     pointData->AddArray(Adopt(surface.normals, 3, "Normals"));
@@ -62,20 +73,13 @@ void FillPolyData(isodiamond::Surface surface, const vtkIsodiamondJob& job,
     }
   }
 
-  if (job.Options.capping && surface.caps.empty())
-  {
-    surface.caps = isodiamond::Buffer<std::uint8_t>(surface.triangleCount(), 0);
-  }
-
-  auto* output = vtkPolyData::SafeDownCast(job.Outputs[0]);
   SetFieldArrays(surface.distanceBound, surface.fieldBound, surface.removedComponents, output);
   output->SetPoints(AdoptPoints(std::move(surface.points)));
-  output->GetPointData()->ShallowCopy(pointData);
   if (!surface.neighbors.empty())
   {
     output->GetCellData()->AddArray(Adopt(surface.neighbors, surface.lines.empty() ? 3 : 2, "Neighbors"));
   }
-  if (job.Options.capping)
+  if (capping)
   {
     output->GetCellData()->AddArray(Adopt(surface.caps, 1, "Cap"));
   }
@@ -89,17 +93,15 @@ void FillPolyData(isodiamond::Surface surface, const vtkIsodiamondJob& job,
   }
 }
 
-} // namespace
-
 void Contour(const vtkIsodiamondJob& job, isodiamond::SurfaceOptions options)
 {
   const std::vector<CarriedArray> carried = ArraysToCarry(job.Field, job.InterpolateAttributes);
   options.isovalues = job.Isovalues ? *job.Isovalues : MidRange(job.Range());
-  options.offsets = true;
   options.stencils = !carried.empty();
   isodiamond::Surface surface = ValueOf(job.Hierarchy.isosurface(options, Stage(job.Control, 0, 0.95)));
   const vtkSmartPointer<vtkPolyData> critical = options.criticalPoints ? CriticalPointsOf(surface) : nullptr;
-  FillPolyData(std::move(surface), job, carried);
+  job.Outputs[0]->GetPointData()->ShallowCopy(PointArraysOf(surface, job, carried));
+  FillPolyData(std::move(surface), options.capping, vtkPolyData::SafeDownCast(job.Outputs[0]));
   if (critical)
   {
     // A shallow copy would replace the field data that came from the input.

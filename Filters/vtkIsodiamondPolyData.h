@@ -3,12 +3,23 @@
 #ifndef vtkIsodiamondPolyData_h
 #define vtkIsodiamondPolyData_h
 
+#include "Core/Field/Volume.h"
+#include "Core/Meshing/Surface.h"
 #include "Core/Meshing/SurfaceOptions.h"
 
+#include <vector>
+
+class vtkPolyData;
 struct vtkIsodiamondJob;
 
 namespace vtkIsodiamond
 {
+
+/// The default isovalue, or none if every sample is missing.
+std::vector<double> MidRange(isodiamond::ValueRange range);
+
+/// The output adopts the surface's buffers. Its normals replace a point array of the same name.
+void FillPolyData(isodiamond::Surface surface, bool capping, vtkPolyData* output);
 
 /// Puts the surface in the job's first output and, if the options ask for them, the critical points in its
 /// second. The isovalues are the job's. On a throw both are left untouched.

@@ -3,6 +3,7 @@
 #include "vtkIsodiamondAdopt.h"
 #include "vtkIsodiamondJob.h"
 #include "vtkIsodiamondMeshParts.h"
+#include "vtkIsodiamondOptions.h"
 #include "vtkIsodiamondPointArrays.h"
 
 #include "vtkCellData.h"
@@ -19,22 +20,31 @@ namespace vtkIsodiamond
 namespace
 {
 
-/// The output adopts the solid's buffers. On a throw it is left untouched.
-void FillGrid(isodiamond::Solid solid, const vtkIsodiamondJob& job, std::span<const CarriedArray> carried)
+/// Runs one of Core's queries for a solid, and adds the point arrays that come from the volume.
+template <class Options, class Query>
+void Mesh(const vtkIsodiamondJob& job, Options options, Query query)
 {
+  const std::vector<CarriedArray> carried = ArraysToCarry(job.Field, job.InterpolateAttributes);
+  options.layout.stencils = !carried.empty();
+  isodiamond::Solid solid = ValueOf((job.Hierarchy.*query)(options, Stage(job.Control, 0, 0.95)));
   const vtkNew<vtkPointData> pointData;
   Carry(carried, solid.stencils, Stage(job.Control, 0.95, 1), pointData);
-  // These come last, so that they replace a carried array of the same name.
-  if (!solid.boundary.empty())
-  {
-    pointData->AddArray(Adopt(solid.boundary, 1, "Boundary"));
-  }
-  if (job.ComputeScalars)
-  {
-    pointData->SetScalars(Adopt(std::move(solid.scalars), 1, ScalarsName(job.Field).c_str()));
-  }
+  isodiamond::Attribute scalars = std::move(solid.scalars);
 
   auto* output = vtkUnstructuredGrid::SafeDownCast(job.Outputs[0]);
+  output->GetPointData()->ShallowCopy(pointData);
+  FillGrid(std::move(solid), output);
+  // These come last, so that they replace another array of the same name.
+  if (job.ComputeScalars)
+  {
+    output->GetPointData()->SetScalars(Adopt(std::move(scalars), 1, ScalarsName(job.Field).c_str()));
+  }
+}
+
+} // namespace
+
+void FillGrid(isodiamond::Solid solid, vtkUnstructuredGrid* output)
+{
   const bool flat = !solid.triangles.empty();
   if (auto& corners = flat ? solid.triangles : solid.tetrahedra; !corners.empty())
   {
@@ -42,7 +52,10 @@ void FillGrid(isodiamond::Solid solid, const vtkIsodiamondJob& job, std::span<co
   }
   SetFieldArrays(solid.distanceBound, solid.fieldBound, solid.removedComponents, output);
   output->SetPoints(AdoptPoints(std::move(solid.points)));
-  output->GetPointData()->ShallowCopy(pointData);
+  if (!solid.boundary.empty())
+  {
+    output->GetPointData()->AddArray(Adopt(solid.boundary, 1, "Boundary"));
+  }
   if (!solid.levels.empty())
   {
     output->GetCellData()->AddArray(Adopt(solid.levels, 1, "Level"));
@@ -53,30 +66,10 @@ void FillGrid(isodiamond::Solid solid, const vtkIsodiamondJob& job, std::span<co
   }
 }
 
-/// Adds to the options what both kinds of solid take from the job, and runs Core's query for that kind.
-template <class Options, class Query>
-void Mesh(const vtkIsodiamondJob& job, Options options, Query query)
-{
-  const std::vector<CarriedArray> carried = ArraysToCarry(job.Field, job.InterpolateAttributes);
-  options.fieldTolerance = job.Options.fieldTolerance;
-  options.layout = {.precision = job.Options.precision,
-                    .neighbors = job.Options.neighbors,
-                    .offsets = true,
-                    .stencils = !carried.empty()};
-  FillGrid(ValueOf((job.Hierarchy.*query)(options, Stage(job.Control, 0, 0.95))), job, carried);
-}
-
-} // namespace
-
 void MeshInterval(const vtkIsodiamondJob& job, isodiamond::ValueRange interval, bool preserveTopology)
 {
-  isodiamond::IntervalOptions options;
-  options.interval = interval;
-  options.refinement = job.Options.refinement;
-  options.distanceTolerance = job.Options.distanceTolerance;
-  options.distanceUnit = job.Options.distanceUnit;
+  isodiamond::IntervalOptions options = IntervalOptionsOf(job.Options, interval);
   options.preserveTopology = preserveTopology;
-  options.minimumComponentSize = job.Options.minimumComponentSize;
   Mesh(job, options, &isodiamond::Hierarchy::intervalVolume);
 }
 
@@ -85,6 +78,8 @@ void MeshField(const vtkIsodiamondJob& job)
   using enum isodiamond::Refinement;
   isodiamond::FieldMeshOptions options;
   options.refinement = job.Options.refinement == FullResolution ? FullResolution : FieldValue;
+  options.fieldTolerance = job.Options.fieldTolerance;
+  options.layout = LayoutOf(job.Options);
   options.isovalues = job.Isovalues.value_or(std::vector<double>{});
   Mesh(job, std::move(options), &isodiamond::Hierarchy::fieldMesh);
 }

@@ -4,11 +4,16 @@
 #define vtkIsodiamondUnstructuredGrid_h
 
 #include "Core/Field/Volume.h"
+#include "Core/Meshing/Solid.h"
 
+class vtkUnstructuredGrid;
 struct vtkIsodiamondJob;
 
 namespace vtkIsodiamond
 {
+
+/// The output adopts the solid's buffers, but for its scalars. Boundary replaces a point array of that name.
+void FillGrid(isodiamond::Solid solid, vtkUnstructuredGrid* output);
 
 /// Puts the region between two values in the job's output. On a throw that is left untouched.
 void MeshInterval(const vtkIsodiamondJob& job, isodiamond::ValueRange interval, bool preserveTopology);

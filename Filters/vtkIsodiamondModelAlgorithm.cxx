@@ -1,0 +1,87 @@
+#include "vtkIsodiamondModelAlgorithm.h"
+
+#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondModelOutput.h"
+#include "vtkIsodiamondOptions.h"
+#include "vtkIsodiamondPointArrays.h"
+#include "vtkIsodiamondPolyData.h"
+
+#include <string>
+#include <vector>
+
+using namespace vtkIsodiamond;
+
+namespace
+{
+
+/// Of the progress of a run that builds its model.
+constexpr double BuildingShare = 0.9;
+
+double IsovalueOf(const vtkIsodiamondJob& job)
+{
+  if (!job.Isovalues)
+  {
+    // If every sample is missing, any isovalue gives the same empty mesh.
+    const std::vector<double> middle = MidRange(job.Range());
+    return middle.empty() ? 0 : middle.front();
+  }
+  if (const std::size_t count = job.Isovalues->size(); count != 1)
+  {
+    throw isodiamond::Failure(isodiamond::Status::InvalidOption,
+                              "A model holds exactly one isosurface, but the list has " +
+                                  std::to_string(count) + " isovalues. Give one" +
+                                  (count > 1 ? ", or use Diamond Hierarchy for several." : "."));
+  }
+  return job.Isovalues->front();
+}
+
+} // namespace
+
+vtkIsodiamondModelAlgorithm::vtkIsodiamondModelAlgorithm(bool minimal) : Minimal(minimal) {}
+
+vtkIsodiamondModelAlgorithm::~vtkIsodiamondModelAlgorithm() = default;
+
+void vtkIsodiamondModelAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "ModelsMade: " << this->ModelsMade << "\n";
+}
+
+int vtkIsodiamondModelAlgorithm::GetMeshType()
+{
+  return this->GetOutputKind() == INTERVAL_VOLUME ? VTK_UNSTRUCTURED_GRID : VTK_POLY_DATA;
+}
+
+void vtkIsodiamondModelAlgorithm::Reset(vtkPointSet* output)
+{
+  ShowNoModel(output);
+}
+
+void vtkIsodiamondModelAlgorithm::Extract(const vtkIsodiamondJob& job)
+{
+  isodiamond::ModelSubject subject;
+  if (Choose("OutputKind", this->GetOutputKind(), {ISOSURFACE, INTERVAL_VOLUME}) == INTERVAL_VOLUME)
+  {
+    subject.interval = this->GetInterval(job);
+  }
+  else
+  {
+    subject.isovalue = IsovalueOf(job);
+  }
+  subject.minimumComponentSize = job.Options.minimumComponentSize;
+  subject.arrayName = ScalarsName(job.Field);
+
+  double done = 0;
+  if (job.Model.empty() || job.Model.subject() != subject)
+  {
+    const auto kind = this->Minimal ? isodiamond::ModelKind::Minimal : isodiamond::ModelKind::Relevant;
+    done = BuildingShare;
+    // The old one goes first, to lower the peak of memory.
+    job.Model = {};
+    job.Model = ValueOf(isodiamond::Model::build(job.Hierarchy, kind, subject, Stage(job.Control, 0, done)));
+    ++this->ModelsMade;
+  }
+  isodiamond::SurfaceOptions options = job.Options;
+  options.preserveTopology = this->GetPreserveTopology();
+  ShowModel(job.Model, options, Stage(job.Control, done, 1), job.Outputs.front());
+}

@@ -1,0 +1,43 @@
+// One level of a model as a VTK data set, which also carries the model to the writer.
+
+#ifndef vtkIsodiamondModelOutput_h
+#define vtkIsodiamondModelOutput_h
+
+#include "Core/Isodiamond/ModelFile.h"
+
+#include <functional>
+#include <memory>
+
+class vtkDataObject;
+class vtkPointSet;
+
+namespace vtkIsodiamond
+{
+
+/// It lies in a mesh's information, which no copy of the mesh takes along: a filter's result never has it.
+struct CarriedModel
+{
+  /// Throws isodiamond::Failure.
+  std::function<isodiamond::Model(const isodiamond::Control&)> Get;
+  /// As on the mesh's producer.
+  int Threads = 0;
+};
+
+/// VTK_POLY_DATA or VTK_UNSTRUCTURED_GRID.
+int MeshTypeOf(const isodiamond::ModelSubject& subject);
+
+/// Fills an output of the subject's mesh type, or throws and leaves it untouched.
+void ShowModel(const isodiamond::Model& model, const isodiamond::SurfaceOptions& options,
+               const isodiamond::Control& control, vtkPointSet* output);
+void ShowModel(const std::shared_ptr<isodiamond::ModelFile>& file, const isodiamond::SurfaceOptions& options,
+               const isodiamond::Control& control, vtkPointSet* output);
+
+/// Gives an empty output its bounds and counts, and takes away the model of an earlier run.
+void ShowNoModel(vtkPointSet* output);
+
+/// Null if it carries none.
+const CarriedModel* ModelOf(vtkDataObject* mesh);
+
+} // namespace vtkIsodiamond
+
+#endif

@@ -1,0 +1,37 @@
+#include "vtkIsodiamondOpenFile.h"
+
+#include "vtkIsodiamondJob.h"
+
+#include <system_error>
+
+namespace vtkIsodiamond
+{
+
+OpenFile::Stamp OpenFile::StampOf(const std::filesystem::path& path)
+{
+  // A file that is gone has a size and a time that no other has.
+  std::error_code ignored;
+  return {std::filesystem::file_size(path, ignored), std::filesystem::last_write_time(path, ignored)};
+}
+
+bool OpenFile::IsCurrent() const
+{
+  return this->File && StampOf(this->Path) == this->Opened;
+}
+
+const std::shared_ptr<isodiamond::ModelFile>& OpenFile::Get(const std::filesystem::path& path,
+                                                            const isodiamond::Control& control)
+{
+  if (path != this->Path || !this->IsCurrent())
+  {
+    this->Close();
+    this->Path = path;
+    // Taken first, so that a change during the reading is noticed next time.
+    this->Opened = StampOf(path);
+    this->File = std::make_shared<isodiamond::ModelFile>(ValueOf(isodiamond::ModelFile::open(path, control)));
+    ++this->FilesOpened;
+  }
+  return this->File;
+}
+
+} // namespace vtkIsodiamond

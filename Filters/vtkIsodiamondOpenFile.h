@@ -1,0 +1,42 @@
+// The file that the reader keeps between runs.
+
+#ifndef vtkIsodiamondOpenFile_h
+#define vtkIsodiamondOpenFile_h
+
+#include "Core/Isodiamond/ModelFile.h"
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <utility>
+
+namespace vtkIsodiamond
+{
+
+class OpenFile
+{
+public:
+  /// The kept one if it is that file, unchanged. Throws isodiamond::Failure, and then keeps none.
+  const std::shared_ptr<isodiamond::ModelFile>& Get(const std::filesystem::path& path,
+                                                    const isodiamond::Control& control);
+
+  /// Whether one is kept, and is still as on the disk.
+  [[nodiscard]] bool IsCurrent() const;
+
+  void Close() { this->File.reset(); }
+
+  [[nodiscard]] std::size_t GetFilesOpened() const { return this->FilesOpened; }
+
+private:
+  using Stamp = std::pair<std::uintmax_t, std::filesystem::file_time_type>;
+  static Stamp StampOf(const std::filesystem::path& path);
+
+  std::shared_ptr<isodiamond::ModelFile> File;
+  std::filesystem::path Path;
+  Stamp Opened;
+  std::size_t FilesOpened = 0;
+};
+
+} // namespace vtkIsodiamond
+
+#endif

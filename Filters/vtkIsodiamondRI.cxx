@@ -1,0 +1,9 @@
+#include "vtkIsodiamondRI.h"
+
+#include "vtkObjectFactory.h"
+
+vtkStandardNewMacro(vtkIsodiamondRI);
+
+vtkIsodiamondRI::vtkIsodiamondRI() : vtkIsodiamondModelAlgorithm(/*minimal=*/false) {}
+
+vtkIsodiamondRI::~vtkIsodiamondRI() = default;

@@ -1,0 +1,162 @@
+#include "vtkIsodiamondReader.h"
+
+#include "vtkIsodiamondBlocks.h"
+#include "vtkIsodiamondFiles.h"
+#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondModelOutput.h"
+#include "vtkIsodiamondOpenFile.h"
+#include "vtkIsodiamondOptions.h"
+
+#include "vtkInformation.h"
+#include "vtkInformationVector.h"
+#include "vtkObjectFactory.h"
+#include "vtkPointSet.h"
+#include "vtkStreamingDemandDrivenPipeline.h"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+using namespace vtkIsodiamond;
+using Streaming = vtkStreamingDemandDrivenPipeline;
+
+namespace
+{
+
+/// The last step that is not after the time asked for, or else the first.
+std::size_t StepOf(vtkInformation* request, std::size_t steps)
+{
+  const double time =
+      request->Has(Streaming::UPDATE_TIME_STEP()) ? request->Get(Streaming::UPDATE_TIME_STEP()) : 0;
+  return time > 0 ? static_cast<std::size_t>(std::min(time, static_cast<double>(steps - 1))) : 0;
+}
+
+} // namespace
+
+vtkStandardNewMacro(vtkIsodiamondReader);
+
+vtkIsodiamondReader::vtkIsodiamondReader() : File(std::make_unique<OpenFile>())
+{
+  this->SetNumberOfInputPorts(0);
+}
+
+vtkIsodiamondReader::~vtkIsodiamondReader() = default;
+
+void vtkIsodiamondReader::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  for (const std::string& name : this->FileNames)
+  {
+    os << indent << "FileName: " << name << "\n";
+  }
+  os << indent << "PreserveTopology: " << this->PreserveTopology << "\n";
+  os << indent << "FilesOpened: " << this->File->GetFilesOpened() << "\n";
+}
+
+void vtkIsodiamondReader::SetFileName(const char* name)
+{
+  // Copied first, as it may be one of the list.
+  const std::string wanted = name ? name : "";
+  if (this->FileNames != std::vector{wanted})
+  {
+    this->RemoveAllFileNames();
+    this->AddFileName(wanted.c_str());
+  }
+}
+
+const char* vtkIsodiamondReader::GetFileName()
+{
+  return this->FileNames.empty() ? nullptr : this->FileNames.front().c_str();
+}
+
+void vtkIsodiamondReader::AddFileName(const char* name)
+{
+  if (name && *name)
+  {
+    this->FileNames.emplace_back(name);
+    this->Modified();
+  }
+}
+
+void vtkIsodiamondReader::RemoveAllFileNames()
+{
+  this->FileNames.clear();
+  this->File->Close();
+  this->Modified();
+}
+
+vtkSmartPointer<vtkDataObject> vtkIsodiamondReader::NewOutput(vtkInformationVector**)
+{
+  // The first file that opens decides. The others report themselves when their turn comes.
+  const isodiamond::Control control{this->GetNumberOfThreads(), {}};
+  for (auto name = this->FileNames.begin(); name != this->FileNames.end() && !this->File->IsCurrent(); ++name)
+  {
+    FailureOf([&] { this->MeshType = MeshTypeOf(this->File->Get(PathOf(*name), control)->subject()); });
+  }
+  return NewOutputFor(nullptr, this->MeshType);
+}
+
+int vtkIsodiamondReader::RequestInformation(vtkInformation*, vtkInformationVector**,
+                                            vtkInformationVector* outputVector)
+{
+  vtkInformation* info = outputVector->GetInformationObject(0);
+  info->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  info->Remove(Streaming::TIME_STEPS());
+  info->Remove(Streaming::TIME_RANGE());
+  if (this->FileNames.size() > 1)
+  {
+    std::vector<double> times(this->FileNames.size());
+    std::iota(times.begin(), times.end(), 0);
+    const std::array range{times.front(), times.back()};
+    info->Set(Streaming::TIME_STEPS(), times.data(), static_cast<int>(times.size()));
+    info->Set(Streaming::TIME_RANGE(), range.data(), 2);
+  }
+  return 1;
+}
+
+int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
+                                     vtkInformationVector* outputVector)
+{
+  vtkInformation* info = outputVector->GetInformationObject(0);
+  vtkPointSet* output = vtkPointSet::GetData(info);
+  ShowNoModel(output);
+  this->SetErrorCode(vtkErrorCode::NoError);
+  if (this->FileNames.empty())
+  {
+    this->SetErrorCode(vtkErrorCode::NoFileNameError);
+    vtkErrorMacro("There is no file name to read.");
+  }
+  else if (Streaming::GetUpdatePiece(info) <= 0)
+  {
+    const std::string name = this->FileNames[StepOf(info, this->FileNames.size())];
+    const auto failure = FailureOf([&] { this->Read(name, output); });
+    if (failure && failure->status() != isodiamond::Status::Cancelled)
+    {
+      this->SetErrorCode(ErrorCodeOf(failure->status()));
+      vtkErrorMacro("Cannot read '" << name << "'. " << failure->what());
+    }
+  }
+  // After a failed request, the filters downstream would go on showing the last mesh.
+  return 1;
+}
+
+void vtkIsodiamondReader::Read(const std::string& name, vtkPointSet* output)
+{
+  isodiamond::SurfaceOptions options = OptionsOf(this);
+  options.preserveTopology = this->PreserveTopology;
+  const isodiamond::Control control = ControlOf(this, this->GetNumberOfThreads());
+  const auto file = this->File->Get(PathOf(name), Stage(control, 0, 0.05));
+  if (MeshTypeOf(file->subject()) != this->MeshType)
+  {
+    this->File->Close();
+    throw isodiamond::Failure(isodiamond::Status::InvalidOption,
+                              "The files of a series must be all isosurfaces or all interval volumes.");
+  }
+  ShowModel(file, options, Stage(control, 0.05, 1), output);
+  if (file->cutShort())
+  {
+    vtkWarningMacro("'" << name
+                        << "' was cut short, so detail and topology may be missing. The field arrays "
+                           "DistanceBound and FieldBound tell what this mesh meets.");
+  }
+}

@@ -1,0 +1,144 @@
+#include "vtkIsodiamondWriter.h"
+
+#include "vtkIsodiamondBlocks.h"
+#include "vtkIsodiamondFiles.h"
+#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondModelOutput.h"
+#include "vtkIsodiamondOptions.h"
+
+#include "vtkInformation.h"
+#include "vtkObjectFactory.h"
+#include "vtkStreamingDemandDrivenPipeline.h"
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+using namespace vtkIsodiamond;
+using isodiamond::Failure;
+using isodiamond::Status;
+using Streaming = vtkStreamingDemandDrivenPipeline;
+
+namespace
+{
+
+/// Throws isodiamond::Failure unless the input is one model. Empty blocks beside it do not count.
+CarriedModel OnlyModelOf(vtkDataObject* input)
+{
+  std::vector<const CarriedModel*> models;
+  bool otherData = false;
+  for (const Block& block : BlocksOf(input))
+  {
+    if (const CarriedModel* model = ModelOf(block.Input))
+    {
+      models.push_back(model);
+    }
+    else
+    {
+      otherData = otherData || block.Input->GetNumberOfElements(vtkDataObject::POINT) > 0;
+    }
+  }
+  if (models.empty() || otherData)
+  {
+    throw Failure(Status::InvalidOption,
+                  "This data is no isodiamond model. Apply Isodiamond MI or Isodiamond RI, or their Volume "
+                  "forms, to a volume. Once that filter runs without an error, save the filter itself, and "
+                  "none that comes after it.");
+  }
+  if (models.size() > 1)
+  {
+    throw Failure(Status::InvalidOption,
+                  "A file holds one model, but this data has " + std::to_string(models.size()) +
+                      ", one for each block. Before the Isodiamond filter, choose a block with Extract "
+                      "Block, or merge them with Resample To Image.");
+  }
+  return *models.front();
+}
+
+/// With the step before the ending, as ParaView names a series.
+std::string Numbered(std::string name, int step)
+{
+  const std::size_t ending = PathOf(name).extension().u8string().size();
+  return name.insert(name.size() - ending, "_" + std::to_string(step));
+}
+
+void Save(vtkAlgorithm* writer, const std::string& name, double progressFrom, double progressTo)
+{
+  const CarriedModel carried = OnlyModelOf(OriginalInput(writer));
+  const isodiamond::Control control = Stage(ControlOf(writer, carried.Threads), progressFrom, progressTo);
+  const isodiamond::Model model = carried.Get(Stage(control, 0, 0.3));
+  ValueOf(isodiamond::saveModel(model, PathOf(name), Stage(control, 0.3, 1)));
+}
+
+} // namespace
+
+vtkStandardNewMacro(vtkIsodiamondWriter);
+
+vtkIsodiamondWriter::vtkIsodiamondWriter()
+{
+  this->SetNumberOfOutputPorts(0);
+}
+
+vtkIsodiamondWriter::~vtkIsodiamondWriter()
+{
+  delete[] this->FileName;
+}
+
+void vtkIsodiamondWriter::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "FileName: " << (this->FileName ? this->FileName : "(none)") << "\n";
+  os << indent << "WriteTimeSteps: " << this->WriteTimeSteps << "\n";
+}
+
+int vtkIsodiamondWriter::Write()
+{
+  // It stays if the pipeline fails before the writer's turn.
+  this->SetErrorCode(vtkErrorCode::UnknownError);
+  this->Step = 0;
+  this->Modified();
+  this->Update();
+  return this->GetErrorCode() == vtkErrorCode::NoError;
+}
+
+int vtkIsodiamondWriter::GetNumberOfFiles()
+{
+  return this->WriteTimeSteps ? std::max(1, this->GetInputInformation()->Length(Streaming::TIME_STEPS())) : 1;
+}
+
+int vtkIsodiamondWriter::RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*)
+{
+  if (this->GetNumberOfFiles() > 1)
+  {
+    vtkInformation* input = this->GetInputInformation();
+    input->Set(Streaming::UPDATE_TIME_STEP(), input->Get(Streaming::TIME_STEPS(), this->Step));
+  }
+  return 1;
+}
+
+int vtkIsodiamondWriter::RequestData(vtkInformation* request, vtkInformationVector**, vtkInformationVector*)
+{
+  if (!this->FileName || !*this->FileName)
+  {
+    this->SetErrorCode(vtkErrorCode::NoFileNameError);
+    vtkErrorMacro("There is no file name to write to.");
+    return 1;
+  }
+  const int files = this->GetNumberOfFiles();
+  const std::string name = files > 1 ? Numbered(this->FileName, this->Step) : this->FileName;
+  const auto failure =
+      FailureOf([&] { Save(this, name, 1.0 * this->Step / files, (this->Step + 1.0) / files); });
+  if (!failure && ++this->Step < files)
+  {
+    request->Set(Streaming::CONTINUE_EXECUTING(), 1);
+    return 1;
+  }
+  request->Remove(Streaming::CONTINUE_EXECUTING());
+  this->Step = 0;
+  this->SetErrorCode(failure ? ErrorCodeOf(failure->status()) : vtkErrorCode::NoError);
+  if (failure && failure->status() != Status::Cancelled)
+  {
+    vtkErrorMacro("Cannot write '" << name << "'. " << failure->what());
+  }
+  return 1;
+}
