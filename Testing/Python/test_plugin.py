@@ -113,6 +113,12 @@ class Plugin(support.Case):
             self.assertEqual(list(surface.Isosurfaces), [middle])
             self.assertEqual(self.mesh(surface).GetBounds()[:2], (3.5, 3.5))
 
+    def test_default_array_is_of_the_input_and_not_of_the_active_source(self):
+        source = source_of(image_of(x=ramp()))
+        simple.SetActiveSource(source_of(image_of(ball=ball())))
+        surface = simple.DiamondHierarchy(Input=source)
+        self.assertEqual((list(surface.ContourBy), list(surface.Isosurfaces)), (["POINTS", "x"], [3.5]))
+
     def test_default_array_is_never_the_ghost_array(self):
         image = image_of(vtkGhostType=numpy.zeros((8, 8, 8), numpy.uint8), **{"x é [m]": ramp()})
         surface = contour(image)
