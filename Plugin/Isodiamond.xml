@@ -1,6 +1,6 @@
 <ServerManagerConfiguration>
-  <!-- CMake replaces each name between at signs with the file of that name in Shared/. A base proxy alone could
-       not share them, as the panel would list all its properties first. pvpython takes its names from the labels. -->
+  <!-- CMake replaces each name between at signs with a part from Shared/. A base proxy alone could not share
+       them, as the panel would list all its properties first. pvpython takes its names from the labels. -->
   <ProxyGroup name="isodiamond_bases">
     <SourceProxy name="SurfaceFilter" class="vtkIsodiamondAlgorithm">
       @Input@
@@ -16,39 +16,7 @@
         </Documentation>
       </DoubleVectorProperty>
 
-      @Refinement@
-
-      <DoubleVectorProperty name="DistanceTolerance" label="Distance Tolerance" command="SetDistanceTolerance"
-                            number_of_elements="1" default_values="0.5" animateable="1">
-        <DoubleRangeDomain name="range" min="0"/>
-        <Hints>
-          <PropertyWidgetDecorator type="CompositeDecorator">
-            <Expression type="or">
-              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
-              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Decimate" value="1"/>
-            </Expression>
-          </PropertyWidgetDecorator>
-        </Hints>
-        <Documentation>
-          How far the mesh and the full surface may be from each other, in voxels or in world units, as
-          Distance Unit says. Under Field Value, it is how far Decimate may move the mesh.
-        </Documentation>
-      </DoubleVectorProperty>
-
-      <IntVectorProperty name="DistanceUnit" label="Distance Unit" command="SetDistanceUnit"
-                         number_of_elements="1" default_values="0">
-        @DistanceUnits@
-        <Hints>
-          <PropertyWidgetDecorator type="CompositeDecorator">
-            <Expression type="or">
-              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
-              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Decimate" value="1"/>
-            </Expression>
-          </PropertyWidgetDecorator>
-        </Hints>
-      </IntVectorProperty>
-
-      @FieldTolerance@
+      @SurfaceLevelOfDetail@
 
       <IntVectorProperty name="VertexPlacement" label="Vertex Placement" command="SetVertexPlacement"
                          number_of_elements="1" default_values="0" panel_visibility="advanced">
@@ -65,36 +33,15 @@
         </Documentation>
       </IntVectorProperty>
 
-      <IntVectorProperty name="Decimate" label="Decimate" command="SetDecimate"
-                         number_of_elements="1" default_values="0">
-        <BooleanDomain name="bool"/>
-        <Documentation>
-          Finish with edge collapses, for far fewer triangles and few slivers. The mesh keeps its topology, and
-          stays within Distance Tolerance of the full surface or, under Field Value, of the mesh that it would
-          have been. Not for 2D images.
-        </Documentation>
-      </IntVectorProperty>
+      @Decimate@
 
       @MinimumComponentSize@
 
-      <IntVectorProperty name="Capping" label="Capping" command="SetCapping"
-                         number_of_elements="1" default_values="0">
-        <BooleanDomain name="bool"/>
-        <Documentation>
-          Close the surface where the volume or its valid data ends, to get a solid that can be printed or
-          meshed. The cell array Cap is 1 on the caps. For evenly lit caps, turn Compute Normals off or set the
-          display's Interpolation to Flat. Not for 2D images.
-        </Documentation>
-      </IntVectorProperty>
+      @Capping@
 
-      <IntVectorProperty name="ComputeNormals" label="Compute Normals" command="SetComputeNormals"
-                         number_of_elements="1" default_values="1">
-        <BooleanDomain name="bool"/>
-        <Documentation>
-          Add normals from the gradient at full resolution, so that a coarse mesh shades smoothly. They point
-          to the lower values.
-        </Documentation>
-      </IntVectorProperty>
+      @ComputeNormals@
+
+      @PointArrays@
 
       @Output@
 
@@ -102,10 +49,7 @@
         <Property name="Isosurfaces"/>
       </PropertyGroup>
       <PropertyGroup label="Level of Detail">
-        <Property name="Refinement"/>
-        <Property name="DistanceTolerance"/>
-        <Property name="DistanceUnit"/>
-        <Property name="FieldTolerance"/>
+        @LevelOfDetailGroup@
         <Property name="VertexPlacement"/>
         <Property name="Decimate"/>
       </PropertyGroup>
@@ -115,6 +59,7 @@
       </PropertyGroup>
       <PropertyGroup label="Output">
         <Property name="ComputeNormals"/>
+        @PointArraysGroup@
         @OutputGroup@
       </PropertyGroup>
     </SourceProxy>
@@ -227,70 +172,27 @@
       </Documentation>
       @Input@
 
-      <!-- It repeats only so that it can be empty until the input's range is known. -->
-      <DoubleVectorProperty name="ThresholdRange" label="Threshold Range" command="SetThresholdRange"
-                            repeat_command="1" number_of_elements="0" number_of_elements_per_command="2"
-                            panel_widget="double_range">
-        <IsodiamondRangeDomain name="scalar_range" default_part="upper_half">
-          @SampleRange@
-        </IsodiamondRangeDomain>
-        <Documentation>
-          The lower and the upper end of the interval, in the unit of the array. Both are included. An end beyond
-          the data gives a solid.
-        </Documentation>
-      </DoubleVectorProperty>
+      @ThresholdRange@
 
-      @Refinement@
+      @SolidLevelOfDetail@
 
-      <DoubleVectorProperty name="DistanceTolerance" label="Distance Tolerance" command="SetDistanceTolerance"
-                            number_of_elements="1" default_values="0.5" animateable="1">
-        <DoubleRangeDomain name="range" min="0"/>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
-        </Hints>
-        <Documentation>
-          How far the lower and the upper surface may each be from its full surface, in voxels or in world units,
-          as Distance Unit says. It does not bound the field between them; Field Value does.
-        </Documentation>
-      </DoubleVectorProperty>
-
-      <IntVectorProperty name="DistanceUnit" label="Distance Unit" command="SetDistanceUnit"
-                         number_of_elements="1" default_values="0">
-        @DistanceUnits@
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
-        </Hints>
-      </IntVectorProperty>
-
-      @FieldTolerance@
-
-      <IntVectorProperty name="PreserveTopology" label="Preserve Topology" command="SetPreserveTopology"
-                         number_of_elements="1" default_values="0">
-        <BooleanDomain name="bool"/>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="2"
-                                   inverse="1"/>
-        </Hints>
-        <Documentation>
-          Keep the components, the handles and the boundary loops of both full surfaces, at every tolerance.
-        </Documentation>
-      </IntVectorProperty>
+      @PreserveTopology@
 
       @MinimumComponentSize@
+
+      @PointArrays@
 
       @Output@
 
       <PropertyGroup label="Level of Detail">
-        <Property name="Refinement"/>
-        <Property name="DistanceTolerance"/>
-        <Property name="DistanceUnit"/>
-        <Property name="FieldTolerance"/>
+        @LevelOfDetailGroup@
       </PropertyGroup>
       <PropertyGroup label="Topology">
         <Property name="PreserveTopology"/>
         <Property name="MinimumComponentSize"/>
       </PropertyGroup>
       <PropertyGroup label="Output">
+        @PointArraysGroup@
         @OutputGroup@
       </PropertyGroup>
       <Hints>
@@ -337,6 +239,8 @@
         </Documentation>
       </DoubleVectorProperty>
 
+      @PointArrays@
+
       @Output@
 
       <PropertyGroup label="Level of Detail">
@@ -347,6 +251,7 @@
         <Property name="Isosurfaces"/>
       </PropertyGroup>
       <PropertyGroup label="Output">
+        @PointArraysGroup@
         @OutputGroup@
       </PropertyGroup>
       <Hints>

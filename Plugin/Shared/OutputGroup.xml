@@ -1,4 +1,2 @@
-<Property name="ComputeScalars"/>
-<Property name="InterpolateAttributes"/>
 <Property name="ComputeNeighbors"/>
 <Property name="OutputPointsPrecision"/>

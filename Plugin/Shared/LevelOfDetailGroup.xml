@@ -1,0 +1,4 @@
+<Property name="Refinement"/>
+<Property name="DistanceTolerance"/>
+<Property name="DistanceUnit"/>
+<Property name="FieldTolerance"/>

@@ -1,0 +1,2 @@
+<Property name="ComputeScalars"/>
+<Property name="InterpolateAttributes"/>

@@ -1,0 +1,1 @@
+<PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Decimate" value="1"/>
