@@ -25,6 +25,8 @@ public:
 
   /// The dropped cells, for such a one.
   [[nodiscard]] HoleTree holes(Job& job) const;
+  /// Of such a one.
+  [[nodiscard]] const HoleTree& holeTree() const { return tree_; }
 
   [[nodiscard]] const Domain& domain() const { return domain_; }
 

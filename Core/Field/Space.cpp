@@ -127,6 +127,8 @@ Space::Space(Frame frame, std::array<int, 3> names, const Domain& domain) : fram
     const Double3 place = world(coordinates(Int3{c.x * last.x, c.y * last.y, c.z * last.z}));
     if (!isFinite(place) || !std::isfinite(longestEdge_))
       throw Failure(Status::InvalidVolume, "The volume's bounds are not finite.");
+    bounds_ = corner == 0 ? std::array{place, place}
+                          : std::array{lowest(bounds_[0], place), highest(bounds_[1], place)};
     reach_ = std::max({reach_, std::abs(place.x), std::abs(place.y), std::abs(place.z)});
     const Double3 local = voxelsOfWorld(place);
     reachInVoxels_ = std::max({reachInVoxels_, std::abs(local.x), std::abs(local.y), std::abs(local.z)});

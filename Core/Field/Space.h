@@ -38,6 +38,8 @@ public:
   /// The longest finest edge, and the smallest height of a cell, in voxels.
   [[nodiscard]] double longestEdge() const { return longestEdge_; }
   [[nodiscard]] double smallestHeight() const { return smallestHeight_; }
+  /// The lowest and the highest world coordinates in the box.
+  [[nodiscard]] const std::array<Double3, 2>& bounds() const { return bounds_; }
   /// The largest magnitude of a world coordinate in the box.
   [[nodiscard]] double reach() const { return reach_; }
   /// And of a coordinate in voxel space.
@@ -109,6 +111,7 @@ private:
   double voxel_ = 0;
   double longestEdge_ = 0;
   double smallestHeight_ = 0;
+  std::array<Double3, 2> bounds_{};
   double reach_ = 0;
   double reachInVoxels_ = 0;
 };

@@ -52,8 +52,8 @@ public:
     markVacant();
     const Space space(survey_.field().space().frame(), {0, 1, 2}, domain_);
     const auto base = std::make_shared<const ModelBase>(ModelBase{
-        subject_, counts_, survey_.removedComponents(), space, Coverage(domain_, coverage_.holes(job_)),
-        levelsOf(&Draft::distance), levelsOf(&Draft::field)});
+        subject_, counts_, survey_.removedComponents(), originSide(), space,
+        Coverage(domain_, coverage_.holes(job_)), levelsOf(&Draft::distance), levelsOf(&Draft::field)});
     forEachDiamond(
         [&](const Diamond&, const DiamondShape&, std::uint32_t number)
         {
@@ -83,6 +83,14 @@ private:
   }
 
   [[nodiscard]] bool isRoot(const Diamond& diamond) const { return diamond.scale == domain_.topLevel(); }
+
+  [[nodiscard]] std::uint8_t originSide() const
+  {
+    const Diamond root{domain_.topLevel(), domain_.diagonal()};
+    const DiamondShape& shape = domain_.shapeOf(root);
+    const Signs signs = survey_.signsOf(root, shape, halvesOf(root, shape, coverage_));
+    return static_cast<std::uint8_t>((signs.inside[0] & 1) + (signs.inside[1] & 1));
+  }
 
   void findDiamonds()
   {

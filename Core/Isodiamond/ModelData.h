@@ -18,6 +18,8 @@ struct ModelBase
   ModelSubject subject;
   ModelCounts counts;
   std::int64_t removedComponents;
+  /// How many of the surfaces the first sample is inside. It is the centre of no diamond.
+  std::uint8_t originSide;
   Space space;
   Coverage coverage;
   /// In voxels, and in fractions of the field's range.
@@ -55,6 +57,8 @@ struct SplitLevels
   Level tied;
   /// Its field error, if the surface or the interval may be in it.
   Level field;
+
+  friend bool operator==(const SplitLevels&, const SplitLevels&) = default;
 };
 
 /// One diamond, on its way into a model.
