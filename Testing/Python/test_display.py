@@ -1,5 +1,7 @@
 """What Show() puts in a view. It needs a display."""
 
+import tempfile
+
 import numpy
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
@@ -37,6 +39,16 @@ class Display(support.Case):
                 solid = make(Input=simple.Wavelet(), ComputeScalars=scalars, ComputeNeighbors=1)
                 self.cells(solid)
                 self.assertEqual(simple.Show(solid, view).ColorArrayName[1], colouring)
+
+    def test_a_model_and_its_file_are_shown_plain_and_as_their_kind(self):
+        for make, solid in ((simple.IsodiamondMI, False), (simple.IsodiamondMIVolume, True)):
+            model = make(Input=simple.Wavelet())
+            with tempfile.TemporaryDirectory() as folder:
+                simple.SaveData(f"{folder}/model.isod", model)
+                for source in (model, simple.OpenDataFile(f"{folder}/model.isod")):
+                    display = simple.Show(source, self.view)
+                    self.assertEqual(display.ColorArrayName[1], "")
+                    self.assertEqual(display.GetXMLName() == "UnstructuredGridRepresentation", solid)
 
     def test_volume_rendering_shows_the_ball(self):
         view = self.view
