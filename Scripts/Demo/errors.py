@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 import tempfile
 from contextlib import contextmanager
 from typing import Iterator
@@ -15,7 +16,10 @@ class DemoError(Exception):
 
 @contextmanager
 def raising_vtk_errors(context: str) -> Iterator[None]:
-    """Turns the first error that VTK reports inside the block into a DemoError."""
+    """Turns the first error that VTK reports inside the block into a DemoError.
+
+    A model that was cut short still gives a mesh, so that warning is only printed.
+    """
     usual, window = vtkOutputWindow.GetInstance(), vtkStringOutputWindow()
     vtkOutputWindow.SetInstance(window)
     vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_OFF)
@@ -28,6 +32,8 @@ def raising_vtk_errors(context: str) -> Iterator[None]:
         # Readers only warn when a file ends early, and hand on whatever was in memory.
         if kind == "ERROR" or re.search("fail|error|premature|incomplete", text, re.IGNORECASE):
             raise DemoError(f"{context}: {text.strip()}")
+        if "was cut short" in text:
+            print(f"demo: {text.strip()}", file=sys.stderr)
 
 
 @contextmanager

@@ -116,31 +116,68 @@ def save(surface: Any, triangles: int, stem: Path) -> None:
     print(f"Picture    {picture}")
 
 
+def save_model(surface: Any, path: Path) -> None:
+    with raising_vtk_errors("cannot save the model"):
+        simple.SaveData(str(path), surface)
+    print(f"Model      {path}: {path.stat().st_size:,} bytes")
+
+
+def timed_update(surface: Any) -> float:
+    """In seconds."""
+    start = time.perf_counter()
+    surface.UpdatePipeline()
+    return time.perf_counter() - start
+
+
+def contour_volume(name: str, chosen: dict[str, Any]) -> tuple[Any, float]:
+    """The surface, and the seconds that it took."""
+    volume = volumes.read(Path(name)) if name else volumes.generate()
+    keep_topology = bool(os.environ["ISODIAMOND_KEEP_TOPOLOGY"])
+    with raising_vtk_errors(f"cannot contour '{name or 'the generated volume'}'"):
+        if os.environ["ISODIAMOND_MODEL"]:
+            surface = simple.IsodiamondMI(Input=volume, PreserveTopology=keep_topology, **chosen)
+        else:
+            contour = simple.TopologyPreservingIso if keep_topology else simple.DiamondHierarchy
+            surface = contour(Input=volume, **chosen)
+        seconds = timed_update(surface)
+    array = f"{surface.ContourBy[1].strip()!r} {describe_range(surface)}"
+    level = ", ".join(f"{value:g}" for value in surface.Isosurfaces) or "any isovalue"
+    if surface.GetDataInformation().GetNumberOfCells() == 0:
+        raise DemoError(f"there is no surface at {level}: {array}")
+    print(f"Volume     {name or 'generated'}: {array}")
+    print(f"Isovalue   {level}")
+    return surface, seconds
+
+
+def open_model(name: str, chosen: dict[str, Any]) -> tuple[Any, float]:
+    """As contour_volume."""
+    if "Isosurfaces" in chosen:
+        raise DemoError(f"'{name}' holds one isosurface, and takes no isovalue")
+    with raising_vtk_errors("cannot open the model"):
+        surface = simple.IsodiamondReader(FileName=name, **chosen,
+                                          PreserveTopology=bool(os.environ["ISODIAMOND_KEEP_TOPOLOGY"]))
+        seconds = timed_update(surface)
+    if "ThresholdRange" in surface.FieldData.keys():
+        raise DemoError(f"'{name}' holds an interval volume. Open it in ParaView.")
+    if surface.GetDataInformation().GetNumberOfCells() == 0:
+        raise DemoError(f"'{name}' has no surface at this tolerance")
+    print(f"Isovalue   {surface.FieldData['Isovalue'].GetRange()[0]:g}")
+    return surface, seconds
+
+
 def main() -> None:
     name, chosen = os.environ["ISODIAMOND_VOLUME"], chosen_properties()
     simple.LoadPlugin(os.environ["ISODIAMOND_PLUGIN"], ns=vars(simple))
-    volume = volumes.read(Path(name)) if name else volumes.generate()
-    keep_topology = os.environ["ISODIAMOND_KEEP_TOPOLOGY"]
-    contour = simple.TopologyPreservingIso if keep_topology else simple.DiamondHierarchy
-
-    with raising_vtk_errors(f"cannot contour '{name or 'the generated volume'}'"):
-        surface = contour(Input=volume, **chosen)
-        start = time.perf_counter()
-        surface.UpdatePipeline()
-        seconds = time.perf_counter() - start
-    array = f"{surface.ContourBy[1].strip()!r} {describe_range(surface)}"
-    level = ", ".join(f"{value:g}" for value in surface.Isosurfaces) or "any isovalue"
+    surface, seconds = (open_model if name.lower().endswith(".isod") else contour_volume)(name, chosen)
     triangles = surface.GetDataInformation().GetNumberOfCells()
-    if triangles == 0:
-        raise DemoError(f"there is no surface at {level}: {array}")
-
-    print(f"Volume     {name or 'generated'}: {array}")
-    print(f"Isovalue   {level}")
     print(f"{'Lines' if has_lines(surface) else 'Triangles':11}{triangles:,}")
     print(f"Bound      within {distance_bound(surface):.3g} voxels of the full surface")
     print(f"Time       {1000 * seconds:.1f} ms")
     stem = Path(os.path.abspath(name)).stem if name else "generated"
-    save(surface, triangles, Path(os.environ["ISODIAMOND_DEMO_DIR"]).absolute() / f"{stem}-surface")
+    folder = Path(os.environ["ISODIAMOND_DEMO_DIR"]).absolute()
+    save(surface, triangles, folder / f"{stem}-surface")
+    if os.environ["ISODIAMOND_MODEL"]:
+        save_model(surface, folder / f"{stem}.isod")
 
 
 if __name__ == "__main__":

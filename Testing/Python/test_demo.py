@@ -114,6 +114,12 @@ class Demo(support.Case):
                                                      Isosurfaces=[600], DistanceTolerance=20)
         self.assertLess(mesh.GetNumberOfCells(), self.mesh(plain).GetNumberOfCells())
 
+    def test_a_model_is_saved_and_opened_at_another_level(self):
+        write_nrrd(self.folder / "ball.nrrd")
+        coarse = self.written(self.demo("--model", "ball.nrrd", "1000"), "ball")
+        fine = self.written(self.demo("--tolerance", "0.1", "ball.isod"), "ball")
+        self.assertGreater(fine.GetNumberOfCells(), 2 * coarse.GetNumberOfCells())
+
     def test_a_name_stays_text(self):
         stem = "-crâne $(touch x) 'a' \"b\" %s;"
         write_nrrd(self.folder / f"{stem}.NRRD")
@@ -151,9 +157,10 @@ class Demo(support.Case):
 
     def test_failures_say_why(self):
         write_nrrd(self.folder / "ball.nrrd")
+        write_nrrd(self.folder / "ball.isod")
         for arguments, words in ((["none.vti"], "no such file"), (["ball.nrrd", "high"], "'high'"),
                                  (["ball.nrrd", "-5"], "runs from 144 to 1530"), (["--caps"], "no option"),
-                                 (["--tolerance"], "needs a number"),
+                                 (["--tolerance"], "needs a number"), (["ball.isod"], "Cannot read"),
                                  (["--tolerance", "-1", "ball.nrrd"], "zero or more")):
             result = self.demo(*arguments)
             self.assertEqual(result.returncode, 1)
