@@ -21,6 +21,32 @@ unsigned spineOf(const DiamondShape& shape)
   return 1U << shape.spine[0] | 1U << shape.spine[1];
 }
 
+/// The file takes a diamond's children in lattice order, and its halves by their bits of vertices.
+struct FileOrder
+{
+  std::vector<int> children;
+  std::vector<int> halves;
+};
+
+const FileOrder& orderOf(const DiamondShape& shape)
+{
+  static const auto orders = []
+  {
+    std::array<FileOrder, diamondTypes> all;
+    for (int type = 0; type < diamondTypes; ++type)
+    {
+      const DiamondShape& ofType = diamondShapes()[type];
+      FileOrder& order = all[type];
+      forEachChildOf(ofType.allHalves, [&](int child) { order.children.push_back(child); });
+      forEachBit(ofType.allHalves, [&](int half) { order.halves.push_back(half); });
+      std::ranges::sort(order.children, inLatticeOrder, [&](int child) { return ofType.children[child]; });
+      std::ranges::sort(order.halves, {}, [&](int half) { return verticesOf(ofType.halves[half]); });
+    }
+    return all;
+  }();
+  return orders[&shape - diamondShapes().data()];
+}
+
 } // namespace
 
 DiamondCoder::DiamondCoder(const ModelBase& base, const ModelData* model)
@@ -219,6 +245,22 @@ unsigned DiamondCoder::codeFlags(Coder& coder, const Current& current)
 }
 
 template <class Coder>
+unsigned DiamondCoder::codeClamped(Coder& coder, const Current& current)
+{
+  const unsigned truth = Coder::writes ? model_->clamped[current.entry.number] : 0;
+  const unsigned within = current.signs.inside[0] & ~current.signs.inside[1];
+  unsigned clamped = 0;
+  for (const int half : orderOf(current.shape).halves)
+    if (has(current.halves.broken, half))
+    {
+      const unsigned vertices = verticesOf(current.shape.halves[half]) & current.signs.present;
+      Odds& odds = clampedOdds_[2 * int{(vertices & within) != 0} + int{(vertices & ~within) != 0}];
+      clamped |= unsigned{coder.bit(odds, has(truth, half))} << half;
+    }
+  return clamped;
+}
+
+template <class Coder>
 SplitLevels DiamondCoder::codeLevels(Coder& coder, const Current& current, const Announced& announced)
 {
   const SplitLevels truth = Coder::writes ? model_->levels[current.entry.number] : SplitLevels{};
@@ -252,41 +294,39 @@ template <class Coder>
 void DiamondCoder::codeChildren(Coder& coder, const Current& current, Level field)
 {
   const DiamondShape& shape = current.shape;
-  forEachChildOf(
-      current.halves.all(),
-      [&](int i)
-      {
-        const Diamond child = shape.child(current.diamond, i);
-        Site& site = sites_.add(child);
-        const unsigned duet = current.halves.all() & 3U << 2 * i;
-        unsigned vertices = 0;
-        unsigned shared = ~(1U << shape.centreVertex);
-        forEachBit(duet,
-                   [&](int half)
-                   {
-                     vertices |= verticesOf(shape.halves[half]);
-                     if (has(current.halves.broken, half) &&
-                         current.signs.mixed(verticesOf(shape.halves[half])))
-                       forced_.push_back(child);
-                   });
-        if (site.state != Site::Unknown)
-          return;
-        forEachBit(shape.allHalves & 3U << 2 * i,
-                   [&](int half) { shared &= verticesOf(shape.halves[half]); });
-        // Those that the duet's halves share are the child's spine; on an image, all but the centre.
-        const int crossed = int{current.signs.mixed(vertices)} + int{current.signs.mixed(shared)};
-        const int lacking = domain_.shapeOf(child).parentCount - ++site.entrances;
-        const int height = std::min(heightOf(child), heights - 1);
-        const std::optional<Level> level =
-            Coder::writes ? levelToAnnounce(child, site.entrances) : std::nullopt;
-        if (!coder.bit(
-                childOdds_[height][6 * lacking + 2 * crossed + int{(duet & current.halves.broken) != 0}],
-                level.has_value()))
-          return;
-        const std::int64_t drop = codeNatural(coder, levelOdds_[height][crossed], level_ - level.value_or(0));
-        require(drop <= level_, "a diamond's level does not exist");
-        announce({child, field, drop == 0}, level_ - static_cast<int>(drop));
-      });
+  for (const int i : orderOf(shape).children)
+  {
+    const unsigned duet = current.halves.all() & 3U << 2 * i;
+    if (duet == 0)
+      continue;
+    const Diamond child = shape.child(current.diamond, i);
+    Site& site = sites_.add(child);
+    unsigned vertices = 0;
+
+    forEachBit(duet,
+               [&](int half)
+               {
+                 vertices |= verticesOf(shape.halves[half]);
+                 if (has(current.halves.broken, half) && current.signs.mixed(verticesOf(shape.halves[half])))
+                   forced_.push_back(child);
+               });
+    if (site.state != Site::Unknown)
+      continue;
+    unsigned spineOfChild = ~(1U << shape.centreVertex);
+    forEachBit(shape.allHalves & 3U << 2 * i,
+               [&](int half) { spineOfChild &= verticesOf(shape.halves[half]); });
+
+    const int crossed = int{current.signs.mixed(vertices)} + int{current.signs.mixed(spineOfChild)};
+    const int lacking = domain_.shapeOf(child).parentCount - ++site.entrances;
+    const int height = std::min(heightOf(child), heights - 1);
+    const std::optional<Level> level = Coder::writes ? levelToAnnounce(child, site.entrances) : std::nullopt;
+    if (!coder.bit(childOdds_[height][6 * lacking + 2 * crossed + int{(duet & current.halves.broken) != 0}],
+                   level.has_value()))
+      continue;
+    const std::int64_t drop = codeNatural(coder, levelOdds_[height][crossed], level_ - level.value_or(0));
+    require(drop <= level_, "a diamond's level does not exist");
+    announce({child, field, drop == 0}, level_ - static_cast<int>(drop));
+  }
 }
 
 template <class Coder>
@@ -304,17 +344,8 @@ void DiamondCoder::codeDiamond(Coder& coder, const Announced& announced)
   const auto [lower, upper] = current.signs.inside;
   require((upper & ~lower) == 0, "a sample is on both sides of its interval");
   result.words[0] |= codeFlags(coder, current);
-  forEachBit(
-      base_.interval() ? halves.broken : 0,
-      [&](int half)
-      {
-        const unsigned vertices = verticesOf(shape.halves[half]) & current.signs.present;
-        Odds& odds =
-            clampedOdds_[2 * int{(vertices & lower & ~upper) != 0} + int{(vertices & (~lower | upper)) != 0}];
-        result.clamped |=
-            unsigned{coder.bit(odds, Coder::writes && has(model_->clamped[current.entry.number], half))}
-            << half;
-      });
+  if (base_.interval() && halves.broken != 0)
+    result.clamped = static_cast<std::uint16_t>(codeClamped(coder, current));
   result.levels = codeLevels(coder, current, announced);
 
   require(diamonds_.size() < std::numeric_limits<std::uint32_t>::max(), "it has too many diamonds");

@@ -73,6 +73,8 @@ private:
   template <class Coder>
   unsigned codeFlags(Coder& coder, const Current& current);
   template <class Coder>
+  unsigned codeClamped(Coder& coder, const Current& current);
+  template <class Coder>
   SplitLevels codeLevels(Coder& coder, const Current& current, const Announced& announced);
   template <class Coder>
   void codeChildren(Coder& coder, const Current& current, Level field);
