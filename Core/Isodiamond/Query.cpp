@@ -103,10 +103,11 @@ Surface querySurface(const ModelBase& base, const ModelSupply& supply, const Sur
       0.5 * meshed, meshed,
       [&] { return LeafPatches(source, splits, job).mesh(workingLayout(plan, base.coverage), job); });
   const Job::Stage stage(job, meshed, 1);
-  if (options.normals)
-    job.stage(0, 0, [&] { takeNormalsFromMesh(surface, base.domain(), base.space, job); });
   const auto referenceOf = [&](const Surface& mesh) { return meshReference(mesh, base.space, forCollapses); };
   surface = completePiece(std::move(surface), source, &splits, plan, referenceOf, job);
+  // Only now, since parting a pinch or collapsing an edge changes a point's triangles.
+  if (options.normals)
+    job.stage(1, 1, [&] { takeNormalsFromMesh(surface, base.domain(), base.space, job); });
   surface.parts = {{base.subject.isovalue, static_cast<std::int64_t>(surface.pointCount()),
                     static_cast<std::int64_t>(surface.triangleCount())}};
   surface.removedComponents = base.removedComponents;

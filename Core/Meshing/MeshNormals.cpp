@@ -32,6 +32,8 @@ void takeNormalsFromMesh(Surface& surface, const Domain& domain, const Space& sp
     const auto toVoxels = static_cast<Real>(1 / space.voxel());
     for (std::int64_t i = 0; i < triangles; ++i)
     {
+      if (!surface.caps.empty() && surface.caps[i] != 0)
+        continue;
       const std::int32_t* triangle = &surface.triangles[3 * i];
       const Float3 normal = normalOf(triangle, points.data(), toVoxels, domain.flat() ? &across : nullptr);
       for (int corner = 0; corner < corners; ++corner)
