@@ -16,6 +16,10 @@ if(ISODIAMOND_BUILD_TESTS)
   endif()
 endif()
 
+if(ISODIAMOND_BUILD_TESTS OR ISODIAMOND_FUZZ)
+  add_subdirectory(Fuzz)
+endif()
+
 if(ISODIAMOND_BUILD_BENCHMARKS)
   add_subdirectory(Benchmarks)
 endif()

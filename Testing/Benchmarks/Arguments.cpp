@@ -20,14 +20,22 @@ int countAfter(std::span<const std::string> words, std::size_t flag)
   return count;
 }
 
-void addJobs(std::vector<const Job*>& jobs, const std::string& prefix)
+/// False if no name starts with the prefix.
+template <class Entry>
+bool addMatches(std::vector<const Entry*>& chosen, const std::vector<Entry>& all, const std::string& prefix)
 {
-  const auto matches = [&](const Job& job) { return job.name.starts_with(prefix); };
-  if (std::ranges::none_of(allJobs(), matches))
+  const auto matches = [&](const Entry& entry) { return entry.name.starts_with(prefix); };
+  for (const Entry& entry : all)
+    if (matches(entry) && std::ranges::find(chosen, &entry) == chosen.end())
+      chosen.push_back(&entry);
+  return std::ranges::any_of(all, matches);
+}
+
+void addJobs(Arguments& arguments, const std::string& prefix)
+{
+  const bool isJob = addMatches(arguments.jobs, allJobs(), prefix);
+  if (!addMatches(arguments.studies, allStudies(), prefix) && !isJob)
     throw std::invalid_argument("There is no job or option " + prefix + ". See --help.");
-  for (const Job& job : allJobs())
-    if (matches(job) && std::ranges::find(jobs, &job) == jobs.end())
-      jobs.push_back(&job);
 }
 
 } // namespace
@@ -46,10 +54,10 @@ Arguments parseArguments(std::span<const std::string> words)
     else if (words[i] == "--help")
       arguments.help = true;
     else
-      addJobs(arguments.jobs, words[i]);
+      addJobs(arguments, words[i]);
   }
-  if (arguments.jobs.empty())
-    addJobs(arguments.jobs, "");
+  if (arguments.jobs.empty() && arguments.studies.empty())
+    addJobs(arguments, "");
   return arguments;
 }
 
@@ -58,12 +66,15 @@ std::string usage()
   const Arguments defaults;
   std::ostringstream text;
   text << "Usage: Scripts/benchmark [--quick] [--threads N] [--runs N] [JOB...]\n\n"
-       << "  --quick      leave out distances, components, non-manifold edges and peak memory\n"
+       << "  --quick      leave out distances, components, non-manifold edges and peak memory,\n"
+       << "               and the fronts of the large volumes\n"
        << "  --threads N  for ours and the peers alike (default " << defaults.threads << ")\n"
        << "  --runs N     report the best of this many (default " << defaults.runs << ")\n"
        << "  JOB          run the jobs whose names start with this (default all):\n";
   for (const Job& job : allJobs())
     text << "                 " << job.name << '\n';
+  for (const Study& study : allStudies())
+    text << "                 " << study.name << '\n';
   return text.str();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Testing/Benchmarks/Jobs.h"
+#include "Testing/Benchmarks/Studies.h"
 
 #include <span>
 #include <string>
@@ -12,9 +13,10 @@ namespace isodiamond::benchmark
 struct Arguments
 {
   std::vector<const Job*> jobs;
+  std::vector<const Study*> studies;
   int threads = targetThreads;
   int runs = 7;
-  /// Leaves out the meshes' quality and the peak memory.
+  /// Leaves out the meshes' quality, the peak memory, and the fronts of the large volumes.
   bool quick = false;
   bool help = false;
 };

@@ -7,10 +7,11 @@ if(NOT ISODIAMOND_BUILD_PLUGIN)
   find_package(VTK REQUIRED COMPONENTS FiltersCore FiltersGeneral ImagingCore)
 endif()
 find_package(meshoptimizer REQUIRED)
+find_package(draco REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(IsodiamondBenchmark ${sources})
 target_link_libraries(IsodiamondBenchmark PRIVATE
   Isodiamond::Filters IsodiamondTestSupport VTK::FiltersCore VTK::FiltersGeneral VTK::ImagingCore
-  meshoptimizer::meshoptimizer)
+  meshoptimizer::meshoptimizer draco::draco)
 set_target_properties(IsodiamondBenchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")

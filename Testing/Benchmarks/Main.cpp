@@ -38,6 +38,8 @@ void runJobs(const Arguments& arguments)
   }
   if (!measurements.empty())
     printComparisons(measurements, arguments.threads);
+  for (const Study* study : arguments.studies)
+    study->run(*study, arguments);
 }
 
 void run(std::span<const std::string> words)

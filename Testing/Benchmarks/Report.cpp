@@ -1,47 +1,21 @@
 #include "Testing/Benchmarks/Report.h"
 
 #include "Testing/Benchmarks/Peers.h"
+#include "Testing/Benchmarks/Table.h"
 
 #include <meshoptimizer.h>
 #include <vtkVersion.h>
 
 #include <algorithm>
 #include <fstream>
-#include <iomanip>
 #include <iostream>
 #include <numeric>
-#include <sstream>
 #include <thread>
 
 namespace isodiamond::benchmark
 {
 namespace
 {
-
-using Line = std::vector<std::string>;
-
-/// Aligns the first `textColumns` to the left, and the others to the right.
-void printTable(const std::vector<Line>& lines, std::size_t textColumns)
-{
-  std::vector<int> widths(lines.front().size());
-  for (const Line& line : lines)
-    for (std::size_t i = 0; i < line.size(); ++i)
-      widths[i] = std::max(widths[i], static_cast<int>(line[i].size()));
-  for (const Line& line : lines)
-  {
-    for (std::size_t i = 0; i < line.size(); ++i)
-      std::cout << "  " << (i < textColumns ? std::left : std::right) << std::setw(widths[i]) << line[i];
-    std::cout << '\n';
-  }
-  std::cout << std::flush;
-}
-
-std::string decimal(double value, int places)
-{
-  std::ostringstream text;
-  text << std::fixed << std::setprecision(places) << value;
-  return text.str();
-}
 
 std::string processorName()
 {
@@ -79,15 +53,6 @@ void printTetrahedra(const CellReport& report)
   printTable(lines, 1);
 }
 
-/// A comparison, worked out.
-struct Outcome
-{
-  std::string label;
-  /// Empty if it was not measured.
-  std::optional<double> value;
-  bool higherIsBetter;
-};
-
 Outcome outcomeOf(const Comparison& comparison, const Measurement& measurement)
 {
   if (comparison.figure == Figure::TableBytes)
@@ -110,17 +75,6 @@ Outcome outcomeOf(const Comparison& comparison, const Measurement& measurement)
   if (subject.peakBytes && other.peakBytes)
     memory.value = ratio(*subject.peakBytes, *other.peakBytes);
   return memory;
-}
-
-std::string verdict(const Outcome& outcome, std::optional<double> limit)
-{
-  if (!limit)
-    return "-";
-  const std::string bound = (outcome.higherIsBetter ? ">= " : "<= ") + decimal(*limit, 2);
-  if (!outcome.value)
-    return bound + "      ?";
-  const bool met = outcome.higherIsBetter ? *outcome.value >= *limit : *outcome.value <= *limit;
-  return bound + (met ? "    met" : " MISSED");
 }
 
 } // namespace

@@ -14,8 +14,6 @@
 
 namespace isodiamond::benchmark
 {
-namespace
-{
 
 double secondsOf(const std::function<void()>& work)
 {
@@ -23,8 +21,6 @@ double secondsOf(const std::function<void()>& work)
   work();
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
-
-} // namespace
 
 double timeQuery(const Contender& contender, const Task& task)
 {

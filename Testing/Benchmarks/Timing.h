@@ -7,7 +7,10 @@
 namespace isodiamond::benchmark
 {
 
-/// The seconds, by the wall clock, of one freshly prepared query.
+/// By the wall clock.
+double secondsOf(const std::function<void()>& work);
+
+/// The seconds of one freshly prepared query.
 double timeQuery(const Contender& contender, const Task& task);
 
 /// The seconds that VTK's threads take to read each byte of the image once.

@@ -214,11 +214,8 @@ std::string describe(const SurfaceOptions& options)
   return text.str();
 }
 
-CheckedSurface query(Hierarchy& hierarchy, const Volume& volume, const SurfaceOptions& options,
-                     const Control& control)
+CheckedSurface checked(Result<Surface> result, const Volume& volume, const SurfaceOptions& options)
 {
-  SCOPED_TRACE(describe(options));
-  Result<Surface> result = hierarchy.isosurface(options, control);
   EXPECT_TRUE(result.ok()) << result.message;
   expectPartsFit(result.value, options);
   expectArraysFit(result.value, options);
@@ -226,6 +223,13 @@ CheckedSurface query(Hierarchy& hierarchy, const Volume& volume, const SurfaceOp
                                 ? expectValidSolids(result.value, volume)
                                 : expectValid(viewOf(result.value), volume);
   return {std::move(result.value), report};
+}
+
+CheckedSurface query(Hierarchy& hierarchy, const Volume& volume, const SurfaceOptions& options,
+                     const Control& control)
+{
+  SCOPED_TRACE(describe(options));
+  return checked(hierarchy.isosurface(options, control), volume, options);
 }
 
 CheckedSurface query(const Volume& volume, const SurfaceOptions& options, const Control& control)

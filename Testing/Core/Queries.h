@@ -40,8 +40,11 @@ struct CheckedSurface
   MeshReport report;
 };
 
-/// Runs a query. The test fails unless that succeeds with a valid mesh, whose arrays fit it and the options.
-/// The solids of several isovalues share the walls, so their caps' points are told apart within each part.
+/// The test fails unless the query succeeded with a valid mesh, whose arrays fit it and the options. The
+/// solids of several isovalues share the walls, so their caps' points are told apart within each part.
+CheckedSurface checked(Result<Surface> result, const Volume& volume, const SurfaceOptions& options);
+
+/// Runs a query, and checks it likewise.
 CheckedSurface query(Hierarchy& hierarchy, const Volume& volume, const SurfaceOptions& options,
                      const Control& control = {});
 CheckedSurface query(const Volume& volume, const SurfaceOptions& options, const Control& control = {});

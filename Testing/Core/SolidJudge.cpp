@@ -15,29 +15,6 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 /// How far a crossing may be moved along its finest edge: off its end, and away from the other surface.
 constexpr double margin = 2.0 / 512;
 
-/// Calls `visit(sample, weights)` for each sample in a tetrahedron of index space.
-template <class Visit>
-void forEachSampleIn(const std::array<Double3, 4>& p, Int3 last, Visit visit)
-{
-  const Double3 a = p[1] - p[0];
-  const Double3 b = p[2] - p[0];
-  const Double3 c = p[3] - p[0];
-  const double volume = dot(cross(a, b), c);
-  const std::array slopes{cross(b, c) / volume, cross(c, a) / volume, cross(a, b) / volume};
-  const Int3 from = highest(Int3{}, lowest(lowest(p[0], p[1]), lowest(p[2], p[3])).as<std::int32_t>());
-  const Int3 to = lowest(last, highest(highest(p[0], p[1]), highest(p[2], p[3])).as<std::int32_t>());
-  for (int z = from.z; z <= to.z; ++z)
-    for (int y = from.y; y <= to.y; ++y)
-      for (int x = from.x; x <= to.x; ++x)
-      {
-        const Double3 offset = Int3{x, y, z}.as<double>() - p[0];
-        std::array weights{1.0, dot(slopes[0], offset), dot(slopes[1], offset), dot(slopes[2], offset)};
-        weights[0] -= weights[1] + weights[2] + weights[3];
-        if (std::ranges::min(weights) >= -1e-9)
-          visit(Int3{x, y, z}, weights);
-      }
-}
-
 bool isInValidCell(const ReferenceField& field, Int3 sample)
 {
   return !std::isnan(field.interpolate(sample.as<double>()));
@@ -67,12 +44,9 @@ void expectFieldWithin(const Solid& solid, const ReferenceField& field, ValueRan
 void expectSurfaces(const Solid& solid, const Volume& volume, const ReferenceField& field,
                     const IntervalOptions& options)
 {
-  Isovalues ends{std::max(options.interval.low, std::numeric_limits<double>::lowest())};
-  // A sample at the upper end is in the band.
-  if (options.interval.high < infinity)
-    ends.push_back(std::nextafter(options.interval.high, infinity));
-  SurfaceOptions asked = cleaned(fullResolution(ends), options.minimumComponentSize);
-  asked.precision = Precision::Double;
+  SurfaceOptions asked = surfacesOf(options);
+  asked.refinement = Refinement::FullResolution;
+  asked.preserveTopology = false;
   const Surface full = Hierarchy(volume).isosurface(asked).value;
   EXPECT_EQ(solid.removedComponents, full.removedComponents);
   const double rounding = roundingIn(field, cellsOf(solid));
@@ -81,7 +55,8 @@ void expectSurfaces(const Solid& solid, const Volume& volume, const ReferenceFie
   {
     SCOPED_TRACE(part == 0 ? "the lower surface" : "the upper surface");
     const Cells surface = surfaceOf(solid, part == 0 ? Solid::LowerSurface : Solid::UpperSurface);
-    const Cells reference = part < ends.size() ? cellsOfPart(full, part) : Cells{surface.corners, {}, {}};
+    const Cells reference =
+        part < full.parts.size() ? cellsOfPart(full, part) : Cells{surface.corners, {}, {}};
     if (options.refinement != Refinement::FieldValue)
     {
       EXPECT_EQ(countUnmatchedPoints(surface.mesh(), reference.mesh(), rounding), 0);
@@ -105,6 +80,27 @@ void expectSurfaces(const Solid& solid, const Volume& volume, const ReferenceFie
 }
 
 } // namespace
+
+void forEachSampleIn(const std::array<Double3, 4>& p, Int3 last, const SampleVisitor& visit)
+{
+  const Double3 a = p[1] - p[0];
+  const Double3 b = p[2] - p[0];
+  const Double3 c = p[3] - p[0];
+  const double volume = dot(cross(a, b), c);
+  const std::array slopes{cross(b, c) / volume, cross(c, a) / volume, cross(a, b) / volume};
+  const Int3 from = highest(Int3{}, lowest(lowest(p[0], p[1]), lowest(p[2], p[3])).as<std::int32_t>());
+  const Int3 to = lowest(last, highest(highest(p[0], p[1]), highest(p[2], p[3])).as<std::int32_t>());
+  for (int z = from.z; z <= to.z; ++z)
+    for (int y = from.y; y <= to.y; ++y)
+      for (int x = from.x; x <= to.x; ++x)
+      {
+        const Double3 offset = Int3{x, y, z}.as<double>() - p[0];
+        std::array weights{1.0, dot(slopes[0], offset), dot(slopes[1], offset), dot(slopes[2], offset)};
+        weights[0] -= weights[1] + weights[2] + weights[3];
+        if (std::ranges::min(weights) >= -1e-9)
+          visit(Int3{x, y, z}, weights);
+      }
+}
 
 Probe probe(const Solid& solid, const ReferenceField& field, const Isovalues& isovalues)
 {

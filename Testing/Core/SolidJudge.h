@@ -5,6 +5,11 @@
 namespace isodiamond
 {
 
+using SampleVisitor = std::function<void(Int3 sample, const std::array<double, 4>& weights)>;
+
+/// Visits each sample up to `last` that is in a tetrahedron of index space, or on its faces.
+void forEachSampleIn(const std::array<Double3, 4>& p, Int3 last, const SampleVisitor& visit);
+
 /// The solid's field, compared with the samples in its cells and on their faces.
 struct Probe
 {

@@ -106,19 +106,10 @@ void expectLevels(const Solid& solid, const ReferenceField& field)
   }
 }
 
-CheckedSolid checked(Result<Solid> result, const Volume& volume, const ReferenceField& field)
+void expectScalars(const Solid& solid)
 {
-  EXPECT_TRUE(result.ok()) << result.message;
-  const Solid& solid = result.value;
-  const CellView mesh = cellsOf(solid);
-  const CellReport report = validateCells(mesh, volume, {solid.boundary.data(), solid.boundary.size()});
-  EXPECT_TRUE(isValid(report));
-  EXPECT_TRUE((std::ranges::count(volume.size, 1) == 1 ? solid.tetrahedra : solid.triangles).empty());
-  EXPECT_EQ(std::visit([](const auto& scalars) { return scalars.size(); }, solid.scalars),
+  ASSERT_EQ(std::visit([](const auto& scalars) { return scalars.size(); }, solid.scalars),
             solid.pointCount());
-  expectCellArrays(mesh, report, solid.offsets, solid.neighbors);
-  expectStencils(mesh, solid.stencils, field);
-  return {std::move(result.value), report};
 }
 
 std::vector<std::pair<const char*, std::string_view>> arraysOf(const Solid& solid)
@@ -133,7 +124,9 @@ std::vector<std::pair<const char*, std::string_view>> arraysOf(const Solid& soli
           {"stencils", whole(solid.stencils)},
           {"scalars", std::visit(whole, solid.scalars)},
           {"boundary", whole(solid.boundary)},
-          {"levels", whole(solid.levels)}};
+          {"levels", whole(solid.levels)},
+          {"distanceBound", {reinterpret_cast<const char*>(&solid.distanceBound), sizeof(double)}},
+          {"fieldBound", {reinterpret_cast<const char*>(&solid.fieldBound), sizeof(double)}}};
 }
 
 } // namespace
@@ -171,14 +164,39 @@ FieldMeshOptions meshWithin(double tolerance, const Isovalues& isovalues)
   return {Refinement::FieldValue, tolerance, isovalues, everyArray};
 }
 
-std::string describe(const IntervalOptions& options)
+SurfaceOptions surfacesOf(const IntervalOptions& options)
 {
-  SurfaceOptions surfaces =
-      byFieldValue({options.interval.low, options.interval.high}, options.fieldTolerance);
+  Isovalues ends{std::max(options.interval.low, std::numeric_limits<double>::lowest())};
+  // A sample at the upper end is in the band.
+  if (constexpr double infinity = std::numeric_limits<double>::infinity(); options.interval.high < infinity)
+    ends.push_back(std::nextafter(options.interval.high, infinity));
+  SurfaceOptions surfaces = byFieldValue(ends, options.fieldTolerance);
   surfaces.refinement = options.refinement;
   surfaces.distanceTolerance = options.distanceTolerance;
+  surfaces.distanceUnit = options.distanceUnit;
   surfaces.preserveTopology = options.preserveTopology;
-  return describe(cleaned(surfaces, options.minimumComponentSize));
+  surfaces.precision = Precision::Double;
+  return cleaned(surfaces, options.minimumComponentSize);
+}
+
+std::string describe(const IntervalOptions& options)
+{
+  SurfaceOptions surfaces = surfacesOf(options);
+  surfaces.isovalues = {options.interval.low, options.interval.high};
+  return describe(surfaces);
+}
+
+CheckedSolid checked(Result<Solid> result, const Volume& volume, const ReferenceField& field)
+{
+  EXPECT_TRUE(result.ok()) << result.message;
+  const Solid& solid = result.value;
+  const CellView mesh = cellsOf(solid);
+  const CellReport report = validateCells(mesh, volume, {solid.boundary.data(), solid.boundary.size()});
+  EXPECT_TRUE(isValid(report));
+  EXPECT_TRUE((std::ranges::count(volume.size, 1) == 1 ? solid.tetrahedra : solid.triangles).empty());
+  expectCellArrays(mesh, report, solid.offsets, solid.neighbors);
+  expectStencils(mesh, solid.stencils, field);
+  return {std::move(result.value), report};
 }
 
 CheckedSolid query(const Volume& volume, const IntervalOptions& options)
@@ -186,6 +204,7 @@ CheckedSolid query(const Volume& volume, const IntervalOptions& options)
   SCOPED_TRACE(describe(options));
   const ReferenceField field(volume);
   CheckedSolid result = checked(Hierarchy(volume).intervalVolume(options), volume, field);
+  expectScalars(result.solid);
   EXPECT_TRUE(result.solid.levels.empty());
   EXPECT_EQ(result.solid.boundary.size(), result.solid.pointCount());
   expectBandPoints(result.solid, field, options);
@@ -198,6 +217,7 @@ CheckedSolid query(const Volume& volume, const FieldMeshOptions& options)
                                     << ::testing::PrintToString(options.isovalues));
   const ReferenceField field(volume);
   CheckedSolid result = checked(Hierarchy(volume).fieldMesh(options), volume, field);
+  expectScalars(result.solid);
   const Solid& solid = result.solid;
   EXPECT_TRUE(solid.boundary.empty());
   for (std::size_t point = 0; point < solid.pointCount() && !::testing::Test::HasFailure(); ++point)
@@ -210,10 +230,8 @@ CheckedSolid query(const Volume& volume, const FieldMeshOptions& options)
   return result;
 }
 
-CheckedLines queryLines(const Volume& image, const SurfaceOptions& options)
+CheckedLines checkedLines(Result<Surface> result, const Volume& image)
 {
-  SCOPED_TRACE(describe(options));
-  Result<Surface> result = Hierarchy(image).isosurface(withEveryArray(options));
   EXPECT_TRUE(result.ok()) << result.message;
   const Surface& surface = result.value;
   const CellReport report = validateCells(linesOf(surface), image);
@@ -225,6 +243,12 @@ CheckedLines queryLines(const Volume& image, const SurfaceOptions& options)
   for (std::size_t point = 0; point < surface.normals.size() / 3 && !::testing::Test::HasFailure(); ++point)
     EXPECT_NEAR(length(normalAt(surface, point)), 1, 1e-4);
   return {std::move(result.value), report};
+}
+
+CheckedLines queryLines(const Volume& image, const SurfaceOptions& options)
+{
+  SCOPED_TRACE(describe(options));
+  return checkedLines(Hierarchy(image).isosurface(withEveryArray(options)), image);
 }
 
 ::testing::AssertionResult isValid(const CellReport& report)

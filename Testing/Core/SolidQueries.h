@@ -15,6 +15,9 @@ std::vector<IntervalOptions> everyBand(ValueRange interval, double distance = 0.
 FieldMeshOptions fullMesh();
 FieldMeshOptions meshWithin(double tolerance, const Isovalues& isovalues = {});
 
+/// The same query for the surfaces at the interval's ends, in double. An infinite upper end has none.
+SurfaceOptions surfacesOf(const IntervalOptions& options);
+
 std::string describe(const IntervalOptions& options);
 
 struct CheckedSolid
@@ -22,6 +25,10 @@ struct CheckedSolid
   Solid solid;
   CellReport report;
 };
+
+/// The test fails unless a query for every array succeeded with a valid mesh, which its offsets, neighbours
+/// and stencils fit.
+CheckedSolid checked(Result<Solid> result, const Volume& volume, const ReferenceField& field);
 
 /// Runs a query that asks for every array. The test fails unless that succeeds with a valid mesh, whose
 /// arrays all hold what they should.
@@ -34,7 +41,8 @@ struct CheckedLines
   CellReport report;
 };
 
-/// Likewise, for an image's isolines. It adds the request for the arrays.
+/// Likewise, for an image's isolines. The query adds the request for the arrays.
+CheckedLines checkedLines(Result<Surface> result, const Volume& image);
 CheckedLines queryLines(const Volume& image, const SurfaceOptions& options);
 
 /// For EXPECT_TRUE: a failure lists the mesh's faults.

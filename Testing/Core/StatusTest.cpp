@@ -1,11 +1,8 @@
 #include "Core/Support/Limits.h"
 #include "Testing/Core/Queries.h"
 #include "Testing/Support/Fields.h"
+#include "Testing/Support/MemoryCap.h"
 
-#include <sys/resource.h>
-#include <unistd.h>
-
-#include <fstream>
 #include <numeric>
 
 namespace isodiamond
@@ -102,34 +99,10 @@ TEST_F(Refusal, OfBadOptionsLeavesTheHierarchyUsable)
   EXPECT_GT(query(hierarchy, ball(), byDistance({0}, 0.5)).report.triangles, 0);
 }
 
-/// Lets the process map only so many more bytes, for as long as it lives.
-class MemoryCap
-{
-public:
-  explicit MemoryCap(rlim_t spare)
-  {
-    rlim_t pages = 0;
-    std::ifstream("/proc/self/statm") >> pages;
-    getrlimit(RLIMIT_AS, &before_);
-    const rlimit cap{pages * sysconf(_SC_PAGESIZE) + spare, before_.rlim_max};
-    isSet_ = pages > 0 && setrlimit(RLIMIT_AS, &cap) == 0;
-  }
-  MemoryCap(const MemoryCap&) = delete;
-  MemoryCap& operator=(const MemoryCap&) = delete;
-  ~MemoryCap() { setrlimit(RLIMIT_AS, &before_); }
-
-  [[nodiscard]] bool isSet() const { return isSet_; }
-
-private:
-  rlimit before_{};
-  bool isSet_ = false;
-};
-
 TEST(OutOfMemory, IsAStatusAndLeavesTheHierarchyUsable)
 {
-#ifdef ISODIAMOND_SANITIZE
-  GTEST_SKIP() << "The address sanitizer cannot run under a memory cap.";
-#endif
+  if (sanitized)
+    GTEST_SKIP() << "The address sanitizer cannot run under a memory cap.";
   // Stripes have 8 triangles a cell: 770 MB of indices here.
   auto grid = sampled<std::uint8_t>({201, 201, 201}, [](Double3 p) { return static_cast<int>(p.x) % 2; });
   grid.at(9, 9, 9) = 9;

@@ -4,6 +4,7 @@ find_package(ZLIB REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(IsodiamondTestSupport STATIC ${sources})
 target_link_libraries(IsodiamondTestSupport PUBLIC Isodiamond::Core PRIVATE ZLIB::ZLIB)
+target_include_directories(IsodiamondTestSupport SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}")
 set_source_files_properties(Scan.cpp PROPERTIES
   COMPILE_DEFINITIONS "ISODIAMOND_DATA_DIR=\"${ISODIAMOND_DATA_DIR}\"")
 

@@ -1,0 +1,14 @@
+#include "Testing/Benchmarks/Studies.h"
+
+namespace isodiamond::benchmark
+{
+
+const std::vector<Study>& allStudies()
+{
+  static const std::vector<Study> studies{{"model-engine", studyEngineModel},
+                                          {"fronts-surface", studySurfaceFronts},
+                                          {"fronts-interval", studyIntervalFronts}};
+  return studies;
+}
+
+} // namespace isodiamond::benchmark

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace isodiamond::benchmark
+{
+
+struct Arguments;
+
+/// A job on the isodiamond models. These start from no image, so each measures and prints tables of its own.
+struct Study
+{
+  std::string name;
+  void (*run)(const Study&, const Arguments&);
+};
+
+const std::vector<Study>& allStudies();
+
+/// Sizes, and the times to build, write, read and query, beside Draco and Hierarchy.
+void studyEngineModel(const Study& study, const Arguments& arguments);
+
+/// Figure 15 of the isodiamond paper: the fronts and query times of Hierarchy, RI and MI.
+void studySurfaceFronts(const Study& study, const Arguments& arguments);
+void studyIntervalFronts(const Study& study, const Arguments& arguments);
+
+} // namespace isodiamond::benchmark
