@@ -49,10 +49,10 @@ struct ModelData;
 /// One isosurface or interval volume at all its levels of detail, without the volume. It never changes:
 /// copies share it, and any number of threads may query it at once. It throws and prints nothing.
 ///
-/// A query takes the options of Hierarchy, but for those that are fixed when the model is built: the isovalues,
-/// the interval and the minimum component size are not read, nor are the vertex placement, the topology's
-/// weights and `criticalPoints`. Vertices are those of the full surface, rounded by at most 1/256 of a finest
-/// edge; the bounds count that. Normals come from the mesh, and a Solid has no scalars.
+/// A query takes the options of Hierarchy, but for those that are fixed when the model is built: the
+/// isovalues, the interval and the minimum component size are not read, nor are the vertex placement, the
+/// topology's weights and `criticalPoints`. Vertices are those of the full surface, rounded by at most 1/256
+/// of a finest edge; the bounds count that. Normals come from the mesh, and a Solid has no scalars.
 class Model
 {
 public:

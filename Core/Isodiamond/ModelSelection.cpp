@@ -100,13 +100,17 @@ void select(const ModelData& model, const Demand& demand, SplitSet& splits, Job&
   // The stored levels are those of closed sets, so a distance takes no closure and no test.
   const int above = demand.by == By::Everything ? -1 : demand.level;
   const bool complete = demand.by == By::Everything || (demand.by == By::Distance && demand.seeds == 0);
+  // A leaf in a vacant diamond has no patch, but beside a broken cube it would pass for a cap.
+  const bool closed = (demand.seeds & marks::rim) != 0;
   if (demand.by != By::Field)
     job.stage(0, complete ? 1 : 0.3,
               [&]
               {
                 scan(
                     model, [&](std::uint32_t number) { return model.levels[number].distance > above; },
-                    [&](const Diamond& diamond) { splits.insert(diamond); }, job);
+                    [&](const Diamond& diamond)
+                    { closed ? splitWithAncestors(diamond, splits) : void(splits.insert(diamond)); },
+                    job);
               });
   if (complete)
   {

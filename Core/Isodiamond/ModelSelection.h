@@ -28,8 +28,8 @@ struct Demand
   unsigned seeds = 0;
 };
 
-/// Fills and numbers the set. Of an MI model it need not hold the vacant ancestors, but it is always what a
-/// closed set has of the model's diamonds.
+/// Fills and numbers the set. Of an MI model, and without caps, it need not hold the vacant ancestors. It is
+/// always what a closed set has of the model's diamonds.
 void select(const ModelData& model, const Demand& demand, SplitSet& splits, Job& job);
 
 } // namespace isodiamond

@@ -103,7 +103,14 @@ Surface querySurface(const ModelBase& base, const ModelSupply& supply, const Sur
       0.5 * meshed, meshed,
       [&] { return LeafPatches(source, splits, job).mesh(workingLayout(plan, base.coverage), job); });
   const Job::Stage stage(job, meshed, 1);
-  const auto referenceOf = [&](const Surface& mesh) { return meshReference(mesh, base.space, forCollapses); };
+  const auto referenceOf = [&](const Surface& mesh)
+  {
+    DecimationReference reference = meshReference(mesh, base.space, forCollapses);
+    // The full surface's vertices are near any point of the mesh, and not just near its vertices.
+    if (demand.by != Demand::By::Field)
+      reference.cover = coverMiddles;
+    return reference;
+  };
   surface = completePiece(std::move(surface), source, &splits, plan, referenceOf, job);
   // Only now, since parting a pinch or collapsing an edge changes a point's triangles.
   if (options.normals)

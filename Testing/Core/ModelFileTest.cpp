@@ -175,7 +175,6 @@ TEST(ModelFile, DecodesOnlyWhatAQueryNeeds)
     return file.decodedChunks();
   };
   const int coarse = decodedAfter(byDistance({}, 4));
-  const std::size_t coarseBytes = file.bytes();
   const int finer = decodedAfter(byDistance({}, 0.25));
   EXPECT_GT(coarse, 0);
   EXPECT_LT(coarse, finer);
@@ -184,7 +183,7 @@ TEST(ModelFile, DecodesOnlyWhatAQueryNeeds)
   decodedAfter(keepingTopology(byFieldValue({}, 0.1)));
   EXPECT_EQ(decodedAfter(fullResolution({})), file.chunks());
   EXPECT_EQ(decodedAfter(byDistance({}, 4)), file.chunks());
-  EXPECT_LT(coarseBytes, file.bytes() / 2);
+  EXPECT_LT(file.bytes(), models.minimal.bytes() + 4096) << "The decoder and its input are still held.";
 }
 
 TEST(ModelFile, GivesAModelThatOutlivesItAndSavesTheSameBytes)
@@ -371,7 +370,11 @@ std::uint64_t digestOf(ModelFile& file)
 TEST(ModelFile, OfVersion1OpensUnchanged)
 {
   const std::map<std::string, std::pair<ModelCounts, std::uint64_t>> frozen{
-      // FROZEN
+      {"surface", {{593, 579, 4, 1329}, 0xcf35a27a1583c280}},
+      {"interval", {{422, 112, 2, 564}, 0xb8c961fc5c333a20}},
+      {"image", {{248, 146, 6, 338}, 0xec620ab189154d40}},
+      {"image-interval", {{181, 45, 1, 214}, 0xe7b9681def694bfa}},
+      {"missing-uneven", {{251, 148, 2, 496}, 0xcdf12551eea16f80}},
   };
   for (const SampleModel& sample : sampleModels())
   {
@@ -381,7 +384,6 @@ TEST(ModelFile, OfVersion1OpensUnchanged)
     ASSERT_FALSE(HasFailure());
     EXPECT_FALSE(file.cutShort());
     EXPECT_TRUE(file.subject() == sample.subject);
-    if (getenv("FREEZE")) { auto c = file.counts(); printf("FROZEN {\"%s\", {{%ld, %ld, %ld, %ld}, 0x%016lx}},\n", sample.name.c_str(), c.activeDiamonds, c.relevantDiamonds, c.creationDiamonds, c.isovertices, digestOf(file)); continue; } // TEMP
     const auto& [counts, digest] = frozen.at(sample.name);
     EXPECT_TRUE(file.counts() == counts);
     EXPECT_EQ(digestOf(file), digest);
@@ -412,7 +414,8 @@ protected:
     return std::distance(fs::directory_iterator(folder_.path()), fs::directory_iterator());
   }
 
-  /// Saves in a process of its own, after `prepare()`. Returns its wait status; it exits with the call's Status.
+  /// Saves in a process of its own, after `prepare()`. Returns its wait status; it exits with the call's
+  /// Status.
   [[nodiscard]] int saveInChild(void (*prepare)()) const
   {
     const pid_t child = fork();

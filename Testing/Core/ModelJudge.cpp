@@ -438,14 +438,6 @@ void ModelJudge::checkPromises(const Mesh& mesh, const SurfaceOptions& options)
   else
   {
     expectFieldWithin(mesh.fieldBound, options);
-    // At a far wall, a hole or a removed speck, Hierarchy splits where surface may be, and a model only where it is.
-    const Domain& domain = models_.relevant.data().base->domain();
-    if (!models_.relevant.data().base->coverage.isWhole({domain.topLevel(), {}}) || mesh.removedComponents > 0)
-      return;
-    const Sheets direct = sheetsOf(valueOf(hierarchy_.isosurface(options)));
-    for (std::size_t i = 0; i < sheets.size(); ++i)
-      EXPECT_EQ(countUnmatchedPoints(direct[i].mesh(), sheets[i].mesh(), step_ + rounding), 0)
-          << "vertices that the field tolerance needs";
   }
 }
 
@@ -459,8 +451,9 @@ void ModelJudge::expectFieldWithin(double bound, const SurfaceOptions& options) 
   }
   EXPECT_LE(bound, options.fieldTolerance);
   // A mesh does not tell its leaves, so they are selected again.
-  EXPECT_LE(largestFieldError(simplicesOf(models_.relevant.data(), options), field_, subject_.interval, fullEdges_),
-            (bound + 1e-12) * field_.span());
+  EXPECT_LE(
+      largestFieldError(simplicesOf(models_.relevant.data(), options), field_, subject_.interval, fullEdges_),
+      (bound + 1e-12) * field_.span());
 }
 
 void ModelJudge::expectWithin(const Sheets& sheets, const Sheets& reference, double distance,

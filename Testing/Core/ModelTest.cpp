@@ -304,6 +304,14 @@ Grid<float> wideField()
   return grid;
 }
 
+TEST(Model, CapsOnlyTheHolesOfAThickSolid)
+{
+  const Grid<float> grid = wideField();
+  ModelJudge judge(grid.volume(), surfaceAt(0));
+  for (const SurfaceOptions& options : {byDistance({}, 1), fullResolution({}), byFieldValue({}, 0.1)})
+    judge.run(capped(options));
+}
+
 TEST(Model, GivesTheSameBytesOnAnyNumberOfThreads)
 {
   const Grid<float> grid = wideField();
@@ -465,8 +473,8 @@ protected:
     EXPECT_EQ(counts.relevantDiamonds, known.relevantDiamonds);
     EXPECT_EQ(counts.creationDiamonds, known.creationDiamonds);
     EXPECT_EQ(counts.isovertices, known.isovertices);
-    // The table leaves out the seven roots. MI also keeps the few relevant diamonds that lead to a stored one,
-    // or whose error a query needs.
+    // The table leaves out the seven roots. MI also keeps the few relevant diamonds that lead to a stored
+    // one, or whose error a query needs.
     EXPECT_EQ(models.relevant.diamonds(), known.activeDiamonds + known.relevantDiamonds + 7);
     EXPECT_GE(models.minimal.diamonds(), known.activeDiamonds + known.creationDiamonds);
     EXPECT_LE(models.minimal.diamonds(), known.activeDiamonds + known.relevantDiamonds / 20);

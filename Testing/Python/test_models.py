@@ -1,6 +1,7 @@
 """Isodiamond RI and MI, and their file through SaveData and OpenDataFile."""
 
 import os
+import runpy
 import tempfile
 from pathlib import Path
 
@@ -48,6 +49,18 @@ class Models(support.Case):
             self.assertEqual(getattr(proxy, name), value, name)
         for name in proxy.ListProperties():
             self.assertTrue(proxy.GetProperty(name).SMProperty.GetDocumentation().GetDescription(), name)
+
+    def test_a_reader_written_from_the_specification_agrees(self):
+        root = Path(__file__).parents[2]
+        reader = runpy.run_path(str(root / "Examples/read_isod.py"))["Reader"]
+        files = sorted((root / "Testing/Data/Version1").iterdir())
+        self.assertEqual(len(files), 5)
+        for path in files:
+            model = reader(path.read_bytes())
+            self.assertFalse(model.cut_short)
+            if model.header.surfaces == 1:
+                mesh = servermanager.Fetch(simple.OpenDataFile(str(path), Refinement="Full Resolution"))
+                self.assertEqual(model.surface_cells(), mesh.GetNumberOfCells(), path.name)
 
     def test_names_and_defaults_of_the_filters(self):
         source = source_of(image_of(x=ramp()))

@@ -110,6 +110,26 @@ void coverLeaning(const std::vector<std::vector<Double3>>& points, const Surface
 
 } // namespace
 
+void coverMiddles(const CornerMesh& mesh, Covers& covers, Job& job)
+{
+  tbb::enumerable_thread_specific<Covers::Editor> editors{Covers::Editor(covers)};
+  job.forRanges(mesh.triangleCount(), 4096,
+                [&](std::int64_t begin, std::int64_t end)
+                {
+                  Covers::Editor& editor = editors.local();
+                  for (auto triangle = static_cast<std::int32_t>(begin); triangle < end; ++triangle)
+                  {
+                    if (mesh.capOf(triangle) != 0)
+                      continue;
+                    const Triangle corners = floatTriangle(mesh, mesh.corners(triangle));
+                    const Float3 centre = (corners[0] + corners[1] + corners[2]) / 3.0F;
+                    editor.add(triangle, centre);
+                    for (int i = 0; i < 3; ++i)
+                      editor.add(triangle, (corners[i] + corners[(i + 1) % 3]) / 2.0F);
+                  }
+                });
+}
+
 DecimationReference fullSurfaceReference(const Surface& surface, const VolumeSource& source,
                                          const FullVertices& vertices, const SplitSet& splits,
                                          const LeafPatches& patches, double tolerance)

@@ -32,4 +32,7 @@ DecimationReference fullSurfaceReference(const Surface& surface, const VolumeSou
 /// The surface as it is now, without its caps.
 DecimationReference meshReference(const Surface& surface, const Space& space, double tolerance);
 
+/// A `cover` for that, with the middles of its edges and triangles.
+void coverMiddles(const CornerMesh& mesh, Covers& covers, Job& job);
+
 } // namespace isodiamond

@@ -1,0 +1,373 @@
+#!/usr/bin/env python3
+"""Decodes .isod files as docs/file-format.md says, and prints what they hold. It needs libxxhash.
+
+It is plain and slow, and trusts a file whose checksums are right. Usage: read_isod.py FILE...
+"""
+
+import collections
+import ctypes
+import functools
+import heapq
+import itertools
+import math
+import struct
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+Point = tuple[int, ...]  # z, y, x, so that points sort in lattice order. A flat model has no z.
+Simplex = tuple[Point, ...]
+Edge = tuple[Point, Point]
+
+
+def read_chunks(data: bytes) -> list[bytes]:
+    """The payloads of the whole chunks."""
+    if not data.startswith(b"\x89ISOD\r\n\x1a"):
+        raise ValueError("not an .isod file")
+    xxh64 = ctypes.CDLL("libxxhash.so.0").XXH64
+    xxh64.argtypes, xxh64.restype = [ctypes.c_char_p, ctypes.c_size_t, ctypes.c_uint64], ctypes.c_uint64
+    chunks, at, checksum = [], 8, 0
+    while at + 8 <= len(data):
+        size, complement = struct.unpack_from("<II", data, at)
+        if size ^ complement != 0xFFFFFFFF:
+            raise ValueError("damaged: a chunk's size is wrong")
+        start, at = at + 8, at + size + 16
+        if at <= len(data):
+            chunks.append(data[start:at - 8])
+            checksum = xxh64(chunks[-1], size, checksum)
+            if checksum != int.from_bytes(data[at - 8:at], "little"):
+                raise ValueError("damaged: a checksum is wrong")
+    return chunks
+
+
+class Header:
+    def __init__(self, payload: bytes) -> None:
+        self.rest = payload
+        if self.take("I") != (1,):
+            raise ValueError("not of version 1")
+        self.surfaces, self.lower, self.upper, self.minimum_component_size = self.take("Bddq")
+        self.name = bytes(self.take_list("B"))
+        self.counts = self.take("5q")
+        self.first_side, *self.samples = self.take("B3i")
+        self.frame = self.take("12d")
+        self.coordinates = [self.take_list("d") for _ in range(3)]
+        self.distances, self.field_errors = self.take_list("f"), self.take_list("f")
+
+    def take(self, form: str) -> tuple[Any, ...]:
+        size = struct.calcsize("<" + form)
+        taken, self.rest = self.rest[:size], self.rest[size:]
+        return struct.unpack("<" + form, taken)
+
+    def take_list(self, form: str) -> tuple[Any, ...]:
+        return self.take(f"{self.take('I')[0]}{form}")
+
+
+class Coder:
+    """A context is named by the arguments of a call."""
+
+    def __init__(self) -> None:
+        self.contexts: dict[object, tuple[int, int]] = {}
+
+    def start(self, stream: bytes) -> None:
+        self.stream, self.at = stream, 4
+        self.range, self.code = 2**32 - 1, int.from_bytes(stream[:4], "big")
+
+    def finish(self) -> None:
+        if self.at != len(self.stream):
+            raise ValueError("damaged: a stream is of the wrong length")
+
+    def split(self, share: int) -> bool:
+        bit = self.code >= share
+        self.code, self.range = (self.code - share, self.range - share) if bit else (self.code, share)
+        while self.range < 2**24:
+            if self.at >= len(self.stream):
+                raise ValueError("damaged: a stream ends early")
+            self.range, self.code = self.range << 8, (self.code << 8 | self.stream[self.at]) % 2**32
+            self.at += 1
+        return bit
+
+    def bit(self, *context: object) -> bool:
+        zero, seen = self.contexts.get(context, (32768, 2))
+        bit, pace = self.split((self.range >> 16) * zero), seen.bit_length()
+        zero += -((zero - 256) >> pace) if bit else (65280 - zero) >> pace
+        self.contexts[context] = zero, seen + (pace < 7)
+        return bit
+
+    def natural(self, *context: object) -> int:
+        n, r = 0, 1
+        while n < 40 and self.bit(context, "longer", n):
+            n += 1
+        for _ in range(n):
+            r = 2 * r + (self.bit(context, "digit", n, r) if r < 4 else self.split(self.range >> 1))
+        return r - 1
+
+    def integer(self, *context: object) -> int:
+        value = self.natural(*context)
+        return -value if value and self.bit(context, "negative") else value
+
+
+def scale(centre: Point) -> int:
+    return min((c & -c).bit_length() - 1 for c in centre if c)
+
+
+def odd_coordinates(centre: Point) -> int:
+    return sum(c >> scale(centre) & 1 for c in centre)
+
+
+def height(centre: Point) -> int:
+    return 3 * scale(centre) + odd_coordinates(centre) - 1
+
+
+def middle(edge: Edge) -> Point:
+    return tuple((a + b) // 2 for a, b in zip(*edge))
+
+
+def longest_edge(simplex: Simplex) -> Edge:
+    return max(itertools.combinations(simplex, 2), key=lambda edge: math.dist(*edge))
+
+
+def halve(simplex: Simplex) -> list[Simplex]:
+    edge = longest_edge(simplex)
+    return [tuple(middle(edge) if v == end else v for v in simplex) for end in edge]
+
+
+def cubes_around(points: Iterable[Point], level: int) -> Iterable[Point]:
+    """The cubes that hold all the points, each as its lowest corner over its side."""
+    return itertools.product(*(range((max(c) - 1) >> level, (min(c) >> level) + 1) for c in zip(*points)))
+
+
+@functools.cache
+def unit_simplices(centre: Point) -> list[Simplex]:
+    """The tetrahedra of a diamond of scale 0."""
+    simplices: list[Simplex] = []
+    for cube in cubes_around([centre], 1):
+        for axes in itertools.permutations(range(len(centre))):
+            simplices.append(tuple(tuple(2 * (c + (c + (i in axes[:step])) % 2) for i, c in enumerate(cube))
+                                   for step in range(len(centre) + 1)))
+    for _ in range(len(centre) - odd_coordinates(centre)):
+        simplices = [half for simplex in simplices for half in halve(simplex)]
+    return [simplex for simplex in simplices if middle(longest_edge(simplex)) == centre]
+
+
+class Shape:
+    """A diamond in the endless lattice, which repeats every four steps of its scale."""
+
+    def __init__(self, centre: Point) -> None:
+        s = scale(centre)
+        unit = tuple((c >> s) % 4 for c in centre)
+        simplices = [tuple(tuple(c + ((v - u) << s) for c, v, u in zip(centre, vertex, unit))
+                           for vertex in simplex) for simplex in unit_simplices(unit)]
+        self.spine = longest_edge(simplices[0])
+        self.halves = [half for simplex in simplices for half in halve(simplex)]
+        self.halves.sort(key=lambda half: sorted(half, reverse=True))  # As the sums of 2^n go.
+        self.cube_level = s + (odd_coordinates(centre) > 1)
+        self.parents = {min((v for v in simplex if any(v)), key=height) for simplex in simplices}
+
+
+class Reader:
+    def __init__(self, data: bytes) -> None:
+        chunks = read_chunks(data)
+        if len(chunks) < 3:
+            raise ValueError("cut short before its first diamonds")
+        self.header, self.coder = Header(chunks[0]), Coder()
+        self.cells = [n - 1 for n in reversed(self.header.samples) if n > 1]
+        self.top = (max(self.cells) - 1).bit_length()
+        self.steps = 129 if self.header.surfaces == 1 else 255  # M
+        origin, *corners = itertools.product((0, 1 << self.top), repeat=len(self.cells))
+
+        self.holed: dict[tuple[int, Point], bool] = {}  # By level and cube: whether it is partial.
+        self.coder.start(chunks[1])
+        self.read_holes(max(1, self.top), origin)
+        self.coder.finish()
+
+        self.sides: dict[Point, int] = {origin: self.header.first_side}
+        self.marks: dict[tuple[int, Point, Point], int] = {}  # By surface, inside end and outside end.
+        self.stored: dict[Point, list[Simplex]] = {}  # With their whole halves.
+        self.met: set[Point] = set()  # Announced or vacant.
+        self.stored_parents: collections.Counter[Point] = collections.Counter()
+        self.waiting: list[tuple[int, int, Point, bool, int]] = []
+        self.was_middle = False
+        for corner in corners:
+            self.announce(corner, len(self.header.distances) - 1, True, 0)
+        for chunk in chunks[2:]:
+            self.cut_short = bool(chunk[0] & 1)
+            self.coder.start(chunk[3:])
+            while self.waiting and (not self.cut_short or -self.waiting[0][0] > chunk[1]):
+                level, _, centre, tied, field = heapq.heappop(self.waiting)
+                self.read_diamond(centre, -level, tied, field)
+            self.coder.finish()
+
+    def overlaps(self, level: int, cube: Point) -> bool:
+        return all(0 <= c << level < n for c, n in zip(cube, self.cells))
+
+    def whole(self, level: int, cube: Point) -> bool:
+        if not all(0 < (c + 1) << level <= n for c, n in zip(cube, self.cells)):
+            return False
+        if level == self.top > 0:
+            return not self.holed
+        return (level, cube) not in self.holed and all(
+            self.holed.get((level + up, tuple(c >> up for c in cube)), True) for up in range(self.top - level))
+
+    def read_holes(self, level: int, cube: Point) -> None:
+        holed = partial = 0
+        subcubes = list(itertools.product(*((2 * c, 2 * c + 1) for c in cube)))
+        for i, subcube in enumerate(subcubes):
+            if self.overlaps(level - 1, subcube) and self.coder.bit("holed", level == 1, i, holed):
+                self.holed[level - 1, subcube] = level > 1 and self.coder.bit("partial", i, partial)
+                holed, partial = holed | 1 << i, partial | self.holed[level - 1, subcube] << i
+        for i, subcube in enumerate(subcubes):
+            if partial >> i & 1:
+                self.read_holes(level - 1, subcube)
+
+    def halves(self, shape: Shape) -> dict[Simplex, bool]:
+        """Those that count, each with whether it is whole."""
+        level = shape.cube_level
+        return {half: self.whole(level, cube) for half in shape.halves for cube in cubes_around(half, level)
+                if self.overlaps(level, cube)}
+
+    def present(self, halves: Iterable[Simplex]) -> list[Point]:
+        return [v for v in sorted(set().union(*halves)) if any(self.whole(0, c) for c in cubes_around([v], 0))]
+
+    def announce(self, centre: Point, level: int, tied: bool, field: int) -> None:
+        self.met.add(centre)
+        heapq.heappush(self.waiting, (-level, -height(centre), centre, tied, field))
+
+    def visit_parents(self, shape: Shape) -> None:
+        for parent in shape.parents - self.met:
+            up = scale(parent) + 1
+            if up <= self.top + 1 and any(self.overlaps(up, cube) for cube in cubes_around([parent], up)):
+                self.met.add(parent)
+                vacant = Shape(parent)
+                self.visit_parents(vacant)
+                others = [v for v in self.present(self.halves(vacant)) if v != parent]
+                self.sides[parent] = self.sides[others[0]] if others else 0
+
+    def read_diamond(self, centre: Point, level: int, tied: bool, field: int) -> None:
+        shape, h, coder, sides = Shape(centre), min(height(centre), 11), self.coder, self.sides
+        self.visit_parents(shape)
+        halves = self.halves(shape)
+        present = self.present(halves)
+        self.stored[centre] = [half for half in halves if halves[half]]
+        inner = len(self.stored[centre]) == len(shape.halves)
+
+        sides[centre] = 0
+        both_across = False
+        for k in range(self.header.surfaces if centre in present else 0):
+            self.read_side(k, centre, shape.spine, present)
+            far = [v for v in present if (sides[v] > k) != (sides[centre] > k)]
+            self.read_marks(k, centre, shape, far, present, inner)
+            both_across |= all(end in far for end in shape.spine)
+
+        flags: tuple[bool, ...] = ()  # Forced, topology and rim.
+        if coder.bit("flagged", inner, both_across):
+            for _ in range(3):
+                flags += (coder.bit("flag", inner, both_across, flags),)
+        for half in halves:
+            if self.header.surfaces == 2 and not halves[half]:
+                between = {sides[v] == 1 for v in half if v in present}
+                coder.bit("filled", True in between, False in between)
+        if tied:
+            coder.natural("tied", h)
+        field += coder.integer("field", h, min(field, 31))
+
+        children = collections.defaultdict(list)
+        for half in halves if height(centre) else ():
+            children[middle(longest_edge(half))].append(half)
+        for child, own in sorted(children.items()):
+            self.stored_parents[child] += 1
+            if child not in self.met:
+                h, n = min(height(child), 11), len(Shape(child).parents) - self.stored_parents[child]
+                x = sum(len({sides[v] for v in vertices if v in present}) > 1
+                        for vertices in (set().union(*own), longest_edge(own[0])))
+                if coder.bit("child", h, n, x, not all(halves[half] for half in own)):
+                    drop = coder.natural("drop", h, x)
+                    self.announce(child, level - drop, drop == 0, field)
+
+    def read_side(self, k: int, centre: Point, spine: Edge, present: list[Point]) -> None:
+        size = self.steps << scale(centre)
+        for a, b in spine, spine[::-1]:
+            if (k, a, b) in self.marks:
+                inside, mark = divmod(self.marks[k, a, b], size)
+                self.marks[(k, centre, b) if inside else (k, a, centre)] = mark
+                break
+        else:
+            on_spine = [v in spine for v in present if v != centre and self.sides[v] > k]
+            inside = self.coder.bit("side", k, k == 0 or self.sides[centre] > 0, min(height(centre), 11),
+                                    on_spine.count(True), on_spine.count(False))
+        self.sides[centre] += inside
+
+    def read_marks(self, k: int, centre: Point, shape: Shape, far: list[Point], present: list[Point],
+                   inner: bool) -> None:
+        s, inside = scale(centre), self.sides[centre] > k
+        size = self.steps << s
+        known: dict[Edge, tuple[float, float]] = {}  # From near to far: the ratio and the variance.
+
+        def learn(a: Point, b: Point) -> None:
+            mark = self.marks.get((k, a, b) if inside else (k, b, a))
+            if mark is not None:
+                length = max(abs(p - q) for p, q in zip(a, b))
+                n = self.steps * length
+                t = ((mark if inside else n - 1 - mark) + 0.5) / n
+                e = (1 / 256 if length == 1 else 1 / 16) / (t * (1 - t))
+                known[a, b] = t / (1 - t), e * e
+
+        for simplex in [shape.spine, *((centre, v) for v in far), *(shape.halves if inner else ())]:
+            for edge in itertools.permutations(simplex, 2):
+                learn(*edge)
+        for v in far:
+            if (centre, v) in known or not any(self.whole(s, cube) for cube in cubes_around([centre, v], s)):
+                continue
+            pairs = []
+            if all((end, v) in known for end in shape.spine):
+                pairs.append((sum(known[end, v][0] for end in shape.spine) / 2, 1 / 8))
+            for w, u in itertools.product(far, present):
+                if (centre, w) in known and (u, v) in known and (u, w) in known:
+                    cw, uv, uw = known[centre, w], known[u, v], known[u, w]
+                    pairs.append((cw[0] * uv[0] / uw[0], cw[1] + uv[1] + uw[1]))
+            mark = self.read_mark(pairs, s)
+            self.marks[(k, centre, v) if inside else (k, v, centre)] = mark if inside else size - 1 - mark
+            learn(centre, v)
+
+    def read_mark(self, pairs: list[tuple[float, float]], s: int) -> int:
+        size, guess, q = self.steps << s, 0, 0
+        weights = total = 0.0
+        for ratio, variance in pairs:
+            weights += 1 / variance
+            total += 1 / variance * (ratio / (1 + ratio))
+        if pairs:
+            t = total / weights
+            y = t * (1 - t)
+            guess = min(int(t * size), size - 1)
+            q = min(max(3 + math.frexp(y * y / weights * size * size)[1] - 1, 1), 19)
+        self.was_middle = self.coder.bit("middle", self.was_middle)
+        if self.was_middle:
+            edge = guess // self.steps + (self.coder.integer("edge", min(s, 2), q) if s else 0)
+            return self.steps * edge + self.steps // 2
+        difference = self.coder.integer("difference", min(s, 2), q)
+        return guess + difference if 2 * guess < size else guess - difference
+
+    def surface_cells(self) -> int:
+        """The triangles or lines that marching gives on the leaves, for both surfaces of an interval."""
+        count = 0
+        for centre, halves in self.stored.items():
+            for half, k in itertools.product(halves, range(self.header.surfaces)):
+                if height(centre) == 0 or middle(longest_edge(half)) not in self.stored:
+                    inside = sum(self.sides[v] > k for v in half)
+                    count += min(inside, len(half) - inside)
+        return count
+
+
+def main() -> None:
+    for name in sys.argv[1:] or sys.exit(__doc__):
+        try:
+            model = Reader(Path(name).read_bytes())
+        except (OSError, ValueError) as error:
+            sys.exit(f"{name}: {error}")
+        kind = "triangles" if len(model.cells) == 3 else "lines"
+        print(f"{name}: {len(model.stored)} diamonds, {len(model.marks)} marks, {model.surface_cells()} {kind}"
+              + (", cut short" if model.cut_short else ""))
+
+
+if __name__ == "__main__":
+    main()
