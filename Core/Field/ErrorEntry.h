@@ -63,6 +63,12 @@ struct ErrorEntry
             static_cast<std::uint16_t>(std::max(static_cast<int>(high * 65535), 0))};
   }
 
+  /// No less than that of its range.
+  [[nodiscard]] float width() const
+  {
+    return static_cast<float>(std::max(high + depth - 0xffff, 0) + 2) / 65535;
+  }
+
   /// The ranges rise.
   [[nodiscard]] bool meetsAny(std::span<const LevelRange> ranges) const
   {

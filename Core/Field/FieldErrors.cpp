@@ -165,6 +165,11 @@ float FieldErrors::toleranceFor(const Simplex& simplex) const
   return asTolerance(found.error + slackAt(0) - simplexRounding);
 }
 
+float FieldErrors::toleranceWithin(const Cube& cube) const
+{
+  return asTolerance(of(field_.domain().middleOf(cube)).width());
+}
+
 int FieldErrors::codeWithin(double tolerance, int scale) const
 {
   const double allowed = allowedError(tolerance, scale);

@@ -51,6 +51,8 @@ public:
   [[nodiscard]] float toleranceFor(int code, int scale) const;
   /// The same for any simplex of valid samples, which it measures.
   [[nodiscard]] float toleranceFor(const Simplex& simplex) const;
+  /// One that every simplex in a cube of level 1 or more is within, found at once.
+  [[nodiscard]] float toleranceWithin(const Cube& cube) const;
 
   [[nodiscard]] std::size_t bytes() const;
 

@@ -1,6 +1,7 @@
 #include "Core/Isodiamond/Build.h"
 
 #include "Core/Isodiamond/Survey.h"
+#include "Core/Selection/WorstFirst.h"
 
 #include <atomic>
 
@@ -198,7 +199,10 @@ private:
       forEachChildOf(leaves.all(), [&](int child) { errors[child] = all[child]; });
       return errors;
     };
-    WorstFirst refiner = job_.stage(0, 0, [&] { return WorstFirst(splits, coverage_, known, job_); });
+    splitRoots(splits);
+    splits.number();
+    WorstFirst refiner(splits, coverage_, known);
+    job_.stage(0, 0, [&] { refiner.examine(splits.list(), job_); });
     std::size_t done = 0;
     float tolerance = unboundedError;
     for (std::vector<Diamond> added = splits.list(); !added.empty();)

@@ -70,15 +70,4 @@ inline Spoke spokeOf(const Edge& edge, const Domain& domain)
   return {owner, domain.shapeOf(owner).vertexAt(outward ? edge.step() : -edge.step())};
 }
 
-/// Whether an edge is in a whole cube. No mesh has a point on another, so a model needs no place for it.
-inline bool liesInWholeCube(const Edge& edge, const Coverage& coverage)
-{
-  const Int3 corner = lowest(edge.from, edge.to()) >> edge.scale;
-  const int across = parityOf(coverage.domain().diagonal()) & ~parityOf(edge.step());
-  for (int cube = 0; cube < 8; ++cube)
-    if ((cube & ~across) == 0 && coverage.isWhole({edge.scale, corner - cornerOf(cube)}))
-      return true;
-  return false;
-}
-
 } // namespace isodiamond

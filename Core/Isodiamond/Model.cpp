@@ -8,13 +8,12 @@ namespace isodiamond
 namespace
 {
 
-template <class Mesh, class Options, class Query>
-Result<Mesh> ask(const ModelData* data, Query query, const Options& options, const Control& control)
+template <class Options>
+auto queryOf(const ModelData* data, const Options& options)
 {
   if (data == nullptr)
-    return {Status::InvalidOption, "The model is empty: none was built or read.", {}};
-  const ModelSupply whole = [data](const Demand&, Job&) -> const ModelData& { return *data; };
-  return Job::run<Mesh>(control, [&](Job& job) { return query(*data->base, whole, options, job); });
+    throw Failure(Status::InvalidOption, "The model is empty: none was built or read.");
+  return modelQuery(*data->base, supplyOf(*data), options);
 }
 
 } // namespace
@@ -31,12 +30,17 @@ Result<Model> Model::build(Hierarchy& hierarchy, ModelKind kind, const ModelSubj
 
 Result<Surface> Model::isosurface(const SurfaceOptions& options, const Control& control) const
 {
-  return ask<Surface>(data_.get(), querySurface, options, control);
+  return Job::run<Surface>(control, [&](Job& job) { return answer(*query(options), job); });
 }
 
 Result<Solid> Model::intervalVolume(const IntervalOptions& options, const Control& control) const
 {
-  return ask<Solid>(data_.get(), queryInterval, options, control);
+  return Job::run<Solid>(control, [&](Job& job) { return answer(*queryOf(data_.get(), options), job); });
+}
+
+std::unique_ptr<Query<Surface>> Model::query(const SurfaceOptions& options) const
+{
+  return queryOf(data_.get(), options);
 }
 
 const ModelSubject& Model::subject() const

@@ -45,6 +45,8 @@ struct ModelCounts
 };
 
 struct ModelData;
+template <class Mesh>
+class Query;
 
 /// One isosurface or interval volume at all its levels of detail, without the volume. It never changes:
 /// copies share it, and any number of threads may query it at once. It throws and prints nothing.
@@ -77,7 +79,8 @@ public:
   [[nodiscard]] std::int64_t diamonds() const;
   /// All the memory that it holds.
   [[nodiscard]] std::size_t bytes() const;
-  /// For Core's own use.
+  /// For Core's own use. The query throws Failure.
+  [[nodiscard]] std::unique_ptr<Query<Surface>> query(const SurfaceOptions& options) const;
   [[nodiscard]] const ModelData& data() const { return *data_; }
 
 private:

@@ -97,11 +97,13 @@ private:
 namespace
 {
 
+constexpr const char* noFile = "No file is open.";
+
 template <class Value, class State, class Work>
 Result<Value> ask(const std::unique_ptr<State>& state, const Control& control, const Work& work)
 {
   if (!state)
-    return {Status::InvalidOption, "No file is open.", {}};
+    return {Status::InvalidOption, noFile, {}};
   return Job::run<Value>(control, work);
 }
 
@@ -138,19 +140,26 @@ Result<ModelFile> ModelFile::fromBytes(std::vector<std::uint8_t> bytes, const Co
 
 Result<Surface> ModelFile::isosurface(const SurfaceOptions& options, const Control& control)
 {
-  return ask<Surface>(state_, control,
-                      [&](Job& job) { return querySurface(state_->base(), state_->supply(), options, job); });
+  return ask<Surface>(state_, control, [&](Job& job) { return answer(*query(options), job); });
 }
 
 Result<Solid> ModelFile::intervalVolume(const IntervalOptions& options, const Control& control)
 {
   return ask<Solid>(state_, control,
-                    [&](Job& job) { return queryInterval(state_->base(), state_->supply(), options, job); });
+                    [&](Job& job)
+                    { return answer(*modelQuery(state_->base(), state_->supply(), options), job); });
 }
 
 Result<Model> ModelFile::model(const Control& control)
 {
   return ask<Model>(state_, control, [&](Job& job) { return Model(state_->decode(state_->chunks(), job)); });
+}
+
+std::unique_ptr<Query<Surface>> ModelFile::query(const SurfaceOptions& options)
+{
+  if (!state_)
+    throw Failure(Status::InvalidOption, noFile);
+  return modelQuery(state_->base(), state_->supply(), options);
 }
 
 const ModelSubject& ModelFile::subject() const

@@ -19,115 +19,114 @@ void scan(const ModelData& model, const Wanted& wanted, const Function& function
                 });
 }
 
-/// Splits each child for which `fails(child's number, its leaves, tied)`, where it is tied if it has its
+/// Gives each stored child `errorOf(child's number, its leaves, tied)`, where it is tied if it has its
 /// parent's distance level.
-template <class Fails>
-Criterion storedCriterion(const ModelData& model, Fails fails)
+template <class ErrorOf>
+Measure storedMeasure(const ModelData& model, ErrorOf errorOf)
 {
-  return [&model, fails](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
+  return [&model, errorOf](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
   {
     const DiamondIndex::Entry parent = model.index.find(diamond);
-    unsigned failing = 0;
+    ChildErrors errors{};
     if (parent && (model.marksOf(parent.number) & marks::vacant) == 0)
-      forEachChildOf(
-          leaves.all(),
-          [&](int i)
-          {
-            const DiamondIndex::Entry child = model.index.find(shape.child(diamond, i));
-            if (!child || (model.marksOf(child.number) & marks::vacant) != 0)
-              return;
-            const unsigned duet = 3U << 2 * i;
-            const bool tied = model.levels[child.number].distance == model.levels[parent.number].distance;
-            failing |= unsigned{fails(child.number, Leaves{leaves.whole & duet, leaves.broken & duet}, tied)}
-                       << i;
-          });
-    return failing;
+      forEachChildOf(leaves.all(),
+                     [&](int i)
+                     {
+                       const DiamondIndex::Entry child = model.index.find(shape.child(diamond, i));
+                       if (!child || (model.marksOf(child.number) & marks::vacant) != 0)
+                         return;
+                       const bool tied =
+                           model.levels[child.number].distance == model.levels[parent.number].distance;
+                       errors[i] =
+                           std::max(errorOf(child.number, leavesIn(1U << i, leaves), tied), leastError);
+                     });
+    return errors;
   };
 }
 
-Criterion distanceCriterion(const ModelData& model, Level allowed)
+Measure distanceMeasure(const ModelData& model)
 {
-  return storedCriterion(model,
-                         [&model, allowed](std::uint32_t child, Leaves, bool tied) {
-                           return (tied ? model.levels[child].tied : model.levels[child].distance) > allowed;
-                         });
+  return storedMeasure(
+      model, [&model](std::uint32_t child, Leaves, bool tied)
+      { return model.base->distances[tied ? model.levels[child].tied : model.levels[child].distance]; });
 }
 
-Criterion fieldCriterion(const ModelData& model, Level allowed)
+Measure fieldMeasure(const ModelData& model)
 {
   const bool interval = model.base->interval();
   // Only the pieces of an interval on uneven axes can make a whole leaf invalid.
   const bool mayInvert = interval && !model.base->space.even();
-  return storedCriterion(model,
-                         [=, &model](std::uint32_t child, Leaves leaves, bool tied)
-                         {
-                           return (model.levels[child].field > allowed && (interval || leaves.whole != 0)) ||
-                                  (tied && (model.marksOf(child) & marks::forced) != 0 &&
-                                   (mayInvert || leaves.broken != 0));
-                         });
+  return storedMeasure(
+      model,
+      [=, &model](std::uint32_t child, Leaves leaves, bool tied)
+      {
+        if (tied && (model.marksOf(child) & marks::forced) != 0 && (mayInvert || leaves.broken != 0))
+          return unboundedError;
+        return interval || leaves.whole != 0 ? model.base->fieldErrors[model.levels[child].field] : 0;
+      });
+}
+
+/// The stored levels are those of closed sets, so one distance for all takes no closure and no test.
+void selectByScan(const ModelData& model, const Demand& demand, const Goal& goal, SplitSet& splits, Job& job)
+{
+  const bool complete = demand.level < 0 || demand.seeds == 0;
+  // A leaf in a vacant diamond has no patch, but beside a broken cube it would pass for a cap.
+  const bool closed = (demand.seeds & marks::rim) != 0;
+  job.stage(0, complete ? 1 : 0.3,
+            [&]
+            {
+              scan(
+                  model, [&](std::uint32_t number) { return model.levels[number].distance > demand.level; },
+                  [&](const Diamond& diamond)
+                  { closed ? splitWithAncestors(diamond, splits) : void(splits.insert(diamond)); },
+                  job);
+            });
+  if (complete)
+    splits.number();
+  else
+    job.stage(0.3, 1, [&] { refine(splits, goal, goal.rule.wanted, job); });
 }
 
 } // namespace
 
 Demand::Demand(const Plan& plan, const ModelBase& base, double share)
+    : byField(plan.options.refinement == Refinement::FieldValue),
+      tolerance(byField || plan.tolerance.base() < 0
+                    ? plan.tolerance
+                    : plan.tolerance.withBase(share * plan.tolerance.base())),
+      level(tolerance.least() < 0 ? -1
+                                  : (byField ? base.fieldErrors : base.distances).within(tolerance.least()))
 {
-  const SurfaceOptions& options = plan.options;
-  const double distance = share * options.distanceTolerance;
-  if (options.refinement == Refinement::FieldValue)
-  {
-    by = By::Field;
-    level = base.fieldErrors.within(options.fieldTolerance);
-  }
-  else if (distance > 0)
-  {
-    by = By::Distance;
-    level = base.distances.within(distance);
-  }
   // The seeds of an interval's holes have the top level, so a distance needs no more.
-  const bool rim = base.interval() ? by == By::Field : options.capping;
-  seeds = (options.preserveTopology ? marks::topology : 0) | (rim ? marks::rim : 0);
+  const bool rim = base.interval() ? byField : plan.options.capping;
+  seeds = (plan.options.preserveTopology ? marks::topology : 0) | (rim ? marks::rim : 0);
 }
 
 bool Demand::needs(const Remainder& remainder) const
 {
-  return remainder.any && (by == By::Everything || (seeds & remainder.flags) != 0 ||
-                           (by == By::Distance ? remainder.distance : remainder.field) > level);
+  return remainder.any &&
+         ((seeds & remainder.flags) != 0 || (byField ? remainder.field : remainder.distance) > level);
 }
 
-void select(const ModelData& model, const Demand& demand, SplitSet& splits, Job& job)
+Goal goalOf(const ModelData& model, const Demand& demand)
 {
-  using By = Demand::By;
-  // The stored levels are those of closed sets, so a distance takes no closure and no test.
-  const int above = demand.by == By::Everything ? -1 : demand.level;
-  const bool complete = demand.by == By::Everything || (demand.by == By::Distance && demand.seeds == 0);
-  // A leaf in a vacant diamond has no patch, but beside a broken cube it would pass for a cap.
-  const bool closed = (demand.seeds & marks::rim) != 0;
-  if (demand.by != By::Field)
-    job.stage(0, complete ? 1 : 0.3,
-              [&]
-              {
-                scan(
-                    model, [&](std::uint32_t number) { return model.levels[number].distance > above; },
-                    [&](const Diamond& diamond)
-                    { closed ? splitWithAncestors(diamond, splits) : void(splits.insert(diamond)); },
-                    job);
-              });
-  if (complete)
-  {
-    splits.number();
-    return;
-  }
+  Goal goal{&model.base->coverage,
+            demand.tolerance,
+            ruleOf(demand.byField ? fieldMeasure(model) : distanceMeasure(model), demand.tolerance),
+            {}};
+  goal.edition = model.index.size();
   if (demand.seeds != 0)
-    job.stage(0.3, 0.4,
-              [&]
-              {
-                scan(
-                    model, [&](std::uint32_t number) { return (model.marksOf(number) & demand.seeds) != 0; },
-                    [&](const Diamond& diamond) { splitWithAncestors(diamond, splits); }, job);
-              });
-  const Job::Stage stage(job, 0.4, 1);
-  refine(splits, model.base->coverage,
-         (demand.by == By::Field ? fieldCriterion : distanceCriterion)(model, demand.level), job);
+    goal.seeds.emplace_back(
+        [&model, seeds = demand.seeds](SplitSet& splits, Job& job)
+        {
+          scan(
+              model, [&](std::uint32_t number) { return (model.marksOf(number) & seeds) != 0; },
+              [&](const Diamond& diamond) { splitWithAncestors(diamond, splits); }, job);
+        });
+  if (!demand.byField && demand.tolerance.least() == demand.tolerance.largest())
+    goal.shortcut = [&model, demand, goal](SplitSet& splits, Job& job)
+    { selectByScan(model, demand, goal, splits, job); };
+  return goal;
 }
 
 } // namespace isodiamond

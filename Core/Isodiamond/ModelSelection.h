@@ -16,20 +16,16 @@ struct Demand
   /// Whether the diamonds that are left could change its mesh.
   [[nodiscard]] bool needs(const Remainder& remainder) const;
 
-  enum class By
-  {
-    Distance,
-    Field,
-    Everything
-  } by = By::Everything;
-  /// The highest that need not split.
-  Level level = 0;
+  bool byField;
+  Tolerance tolerance;
+  /// The highest that need not split anywhere, or -1.
+  int level;
   /// The marks of the seeds.
   unsigned seeds = 0;
 };
 
-/// Fills and numbers the set. Of an MI model, and without caps, it need not hold the vacant ancestors. It is
-/// always what a closed set has of the model's diamonds.
-void select(const ModelData& model, const Demand& demand, SplitSet& splits, Job& job);
+/// Its cells are the caller's to set. Of an MI model, a set from select() need not hold the vacant ancestors
+/// unless it is for caps. It is always what a closed set has of the model's diamonds.
+Goal goalOf(const ModelData& model, const Demand& demand);
 
 } // namespace isodiamond

@@ -4,6 +4,7 @@
 #include "Core/Isodiamond/Signs.h"
 #include "Core/Meshing/Finish.h"
 #include "Core/Meshing/MeshNormals.h"
+#include "Core/Meshing/Morph.h"
 #include "Core/Meshing/Solids/SolidFinish.h"
 #include "Core/Meshing/Solids/SolidMesher.h"
 #include "Core/Selection/Front.h"
@@ -23,14 +24,6 @@ double finestDistanceOf(const ModelData& model)
 {
   return std::max<double>(placeRounding * model.base->space.longestEdge(),
                           model.base->distances[model.remainder.distance]);
-}
-
-/// Raises the plan's bounds to what the model can meet. NaN stays.
-void limitBounds(Plan& plan, const ModelData& model, DistanceUnit unit)
-{
-  const double shortfall = std::max(0.0, finestDistanceOf(model) - plan.options.distanceTolerance);
-  plan.distanceBound += shortfall * (unit == DistanceUnit::World ? model.base->space.voxel() : 1);
-  plan.fieldBound = std::max<double>(plan.fieldBound, model.base->fieldErrors[model.remainder.field]);
 }
 
 /// MI tracks only the leaves that have a part of the mesh.
@@ -65,6 +58,7 @@ Plan planOf(const ModelBase& base, SurfaceOptions options)
   options.isovalues = {base.subject.isovalue};
   options.minimumComponentSize = base.subject.minimumComponentSize;
   options.topology = {};
+  options.vertexPlacement = VertexPlacement::OnSurface;
   return {options, base.domain(), base.space};
 }
 
@@ -77,72 +71,159 @@ Plan planOf(const ModelBase& base, IntervalOptions options)
   return isodiamond::planOf(options, base.domain(), base.space);
 }
 
+/// What both kinds share. There is one goal.
+template <class Mesh>
+class ModelQuery : public Query<Mesh>
+{
+protected:
+  ModelQuery(const ModelBase& base, ModelSupply supply, Plan plan)
+      : Query<Mesh>(std::move(plan)), base_(base), share_(this->plan().options.decimate ? selectionShare : 1),
+        demand_(this->plan(), base, share_), supply_(std::move(supply))
+  {
+  }
+
+  /// Fetches the model.
+  Goal goal(Deadline& deadline, Job& job)
+  {
+    model_ = &deadline.excusing([&]() -> auto& { return supply_(demand_, job); });
+    for (int surface = 0; surface < base_.surfaces(); ++surface)
+      sources_[surface] = std::make_unique<ModelSource>(*model_, surface);
+    return goalOf(*model_, demand_);
+  }
+
+  /// With the bounds that the selection and the model can meet.
+  [[nodiscard]] Plan planFor(Shortfall shortfall) const
+  {
+    Plan plan = this->plan().relaxed({shortfall.error / share_, shortfall.base / share_});
+    plan.limitDistance(finestDistanceOf(*model_));
+    plan.fieldBound = std::max<double>(plan.fieldBound, base_.fieldErrors[model_->remainder.field]);
+    return plan;
+  }
+
+  const ModelBase& base_;
+  double share_;
+  Demand demand_;
+  const ModelData* model_ = nullptr;
+  std::array<std::unique_ptr<ModelSource>, 2> sources_;
+
+private:
+  ModelSupply supply_;
+};
+
+class SurfaceQuery final : public ModelQuery<Surface>
+{
+public:
+  SurfaceQuery(const ModelBase& base, ModelSupply supply, const SurfaceOptions& options)
+      : ModelQuery(base, std::move(supply), planOf(base, options))
+  {
+  }
+
+  std::vector<Goal> goals(Deadline& deadline, Job& job) override
+  {
+    Goal only = goal(deadline, job);
+    if (plan_.options.capping && (model_->remainder.flags & marks::rim) != 0)
+      throw Failure(Status::DamagedFile, "The file was cut short before its caps: turn Capping off.");
+    only.cells = cellsOfSurfaces({sources_[0].get()});
+    return {only};
+  }
+
+  Surface mesh(const Selection& selection, Job& job) const override
+  {
+    const Plan plan = planFor(selection.shortfall);
+    const SurfaceOptions& options = plan.options;
+    const SplitSet* splits = selection.sets[0].get();
+    const ModelSource& source = *sources_[0];
+    const double meshed = options.decimate ? 0.1 : 0.6;
+    Surface surface = job.stage(0, meshed,
+                                [&]
+                                {
+                                  return meshPatches(LeafPatches(source, *splits, job),
+                                                     workingLayout(plan, base_.coverage), options, 0, job);
+                                });
+    const Job::Stage stage(job, meshed, 1);
+    surface = completePiece(
+        std::move(surface), source, splits, plan,
+        [&](const Surface& mesh) { return referenceOf(mesh, plan.distance); }, job);
+    // Only now, since parting a pinch or collapsing an edge changes a point's triangles.
+    if (options.normals)
+      job.stage(1, 1, [&] { takeNormalsFromMesh(surface, base_.domain(), base_.space, job); });
+    surface.parts = {{base_.subject.isovalue, static_cast<std::int64_t>(surface.pointCount()),
+                      static_cast<std::int64_t>(surface.triangleCount())}};
+    surface.removedComponents = base_.removedComponents;
+    if (options.frontDiamonds)
+      surface.frontDiamonds = frontOf(*model_, *splits, job);
+    if (options.morphVectors)
+      surface.snapshot = std::make_shared<Snapshot>(options, std::span(&splits, 1));
+    return finishSurface(std::move(surface), plan, base_.domain(), base_.space, job);
+  }
+
+private:
+  [[nodiscard]] DecimationReference referenceOf(const Surface& mesh, const Tolerance& distance) const
+  {
+    if (demand_.byField)
+      return meshReference(mesh, base_.space, distance);
+    // The selection is within its share, or as near as the model gets.
+    const double beyondShare =
+        std::max(0.0, finestDistanceOf(*model_) - selectionShare * std::max(distance.least(), 0.0));
+    DecimationReference reference =
+        meshReference(mesh, base_.space, distance.withBase((usedShare - selectionShare) * distance.base()));
+    reference.spent = beyondShare;
+    // The full surface's vertices are near any point of the mesh, and not just near its vertices.
+    reference.cover = coverMiddles;
+    return reference;
+  }
+};
+
+class SolidQuery final : public ModelQuery<Solid>
+{
+public:
+  SolidQuery(const ModelBase& base, ModelSupply supply, const IntervalOptions& options)
+      : ModelQuery(base, std::move(supply), planOf(base, options)), layout_(options.layout)
+  {
+  }
+
+  std::vector<Goal> goals(Deadline& deadline, Job& job) override
+  {
+    Goal only = goal(deadline, job);
+    only.cells = cellsOfBand(band());
+    return {only};
+  }
+
+  Solid mesh(const Selection& selection, Job& job) const override
+  {
+    const SplitSet& splits = *selection.sets[0];
+    Solid solid =
+        job.stage(0, 0.85, [&] { return meshBand(band(), splits, plan_.layout.doubles, false, job); });
+    const Job::Stage stage(job, 0.85, 1);
+    solid.removedComponents = base_.removedComponents;
+    if (layout_.frontDiamonds)
+      solid.frontDiamonds = frontOf(*model_, splits, job);
+    return finishSolid(std::move(solid), planFor(selection.shortfall), layout_, base_.domain(), job);
+  }
+
+private:
+  [[nodiscard]] BandSource band() const { return bandOf(*model_, *sources_[0], *sources_[1]); }
+
+  SolidLayout layout_;
+};
+
 } // namespace
 
-Surface querySurface(const ModelBase& base, const ModelSupply& supply, const SurfaceOptions& options,
-                     Job& job)
+ModelSupply supplyOf(const ModelData& model)
 {
-  Plan plan = planOf(base, options);
-  const double tolerance = plan.options.distanceTolerance;
-  const double meshed = plan.options.decimate ? 0.2 : 0.8;
-  const Demand demand(plan, base, plan.options.decimate ? selectionShare : 1);
-  const ModelData& model = job.stage(0, 0.3 * meshed, [&]() -> auto& { return supply(demand, job); });
-  if (options.capping && (model.remainder.flags & marks::rim) != 0)
-    throw Failure(Status::DamagedFile, "The file was cut short before its caps: turn Capping off.");
-  limitBounds(plan, model, options.distanceUnit);
-  const double forCollapses =
-      demand.by == Demand::By::Field
-          ? tolerance
-          : usedShare * tolerance - std::max<double>(base.distances[demand.level], finestDistanceOf(model));
-  plan.options.decimate = plan.options.decimate && forCollapses > 0;
-
-  SplitSet splits(base.domain());
-  job.stage(0.3 * meshed, 0.5 * meshed, [&] { select(model, demand, splits, job); });
-  const ModelSource source(model, 0);
-  Surface surface = job.stage(
-      0.5 * meshed, meshed,
-      [&] { return LeafPatches(source, splits, job).mesh(workingLayout(plan, base.coverage), job); });
-  const Job::Stage stage(job, meshed, 1);
-  const auto referenceOf = [&](const Surface& mesh)
-  {
-    DecimationReference reference = meshReference(mesh, base.space, forCollapses);
-    // The full surface's vertices are near any point of the mesh, and not just near its vertices.
-    if (demand.by != Demand::By::Field)
-      reference.cover = coverMiddles;
-    return reference;
-  };
-  surface = completePiece(std::move(surface), source, &splits, plan, referenceOf, job);
-  // Only now, since parting a pinch or collapsing an edge changes a point's triangles.
-  if (options.normals)
-    job.stage(1, 1, [&] { takeNormalsFromMesh(surface, base.domain(), base.space, job); });
-  surface.parts = {{base.subject.isovalue, static_cast<std::int64_t>(surface.pointCount()),
-                    static_cast<std::int64_t>(surface.triangleCount())}};
-  surface.removedComponents = base.removedComponents;
-  if (options.frontDiamonds)
-    surface.frontDiamonds = frontOf(model, splits, job);
-  return finishSurface(std::move(surface), plan, base.domain(), base.space, job);
+  return [&model](const Demand&, Job&) -> const ModelData& { return model; };
 }
 
-Solid queryInterval(const ModelBase& base, const ModelSupply& supply, const IntervalOptions& options,
-                    Job& job)
+std::unique_ptr<Query<Surface>> modelQuery(const ModelBase& base, ModelSupply supply,
+                                           const SurfaceOptions& options)
 {
-  Plan plan = planOf(base, options);
-  const Demand demand(plan, base, 1);
-  const ModelData& model = job.stage(0, 0.3, [&]() -> auto& { return supply(demand, job); });
-  limitBounds(plan, model, options.distanceUnit);
+  return std::make_unique<SurfaceQuery>(base, std::move(supply), options);
+}
 
-  SplitSet splits(base.domain());
-  job.stage(0.3, 0.4, [&] { select(model, demand, splits, job); });
-  const ModelSource lower(model, 0);
-  const ModelSource upper(model, 1);
-  Solid solid = job.stage(
-      0.4, 0.9,
-      [&] { return meshBand(bandOf(model, lower, upper), splits, plan.layout.doubles, false, job); });
-  const Job::Stage stage(job, 0.9, 1);
-  solid.removedComponents = base.removedComponents;
-  if (options.layout.frontDiamonds)
-    solid.frontDiamonds = frontOf(model, splits, job);
-  return finishSolid(std::move(solid), plan, options.layout, base.domain(), job);
+std::unique_ptr<Query<Solid>> modelQuery(const ModelBase& base, ModelSupply supply,
+                                         const IntervalOptions& options)
+{
+  return std::make_unique<SolidQuery>(base, std::move(supply), options);
 }
 
 } // namespace isodiamond

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Isodiamond/ModelSelection.h"
+#include "Core/Meshing/Query.h"
 
 #include <functional>
 
@@ -10,10 +11,13 @@ namespace isodiamond
 /// Gives a model with all the diamonds that a demand needs, if there are that many.
 using ModelSupply = std::function<const ModelData&(const Demand&, Job&)>;
 
-/// These throw Failure.
-Surface querySurface(const ModelBase& base, const ModelSupply& supply, const SurfaceOptions& options,
-                     Job& job);
-Solid queryInterval(const ModelBase& base, const ModelSupply& supply, const IntervalOptions& options,
-                    Job& job);
+/// For a model that is whole. It must outlive the supply.
+ModelSupply supplyOf(const ModelData& model);
+
+/// The base must outlive these. They throw Failure.
+std::unique_ptr<Query<Surface>> modelQuery(const ModelBase& base, ModelSupply supply,
+                                           const SurfaceOptions& options);
+std::unique_ptr<Query<Solid>> modelQuery(const ModelBase& base, ModelSupply supply,
+                                         const IntervalOptions& options);
 
 } // namespace isodiamond

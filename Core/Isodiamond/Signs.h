@@ -33,11 +33,6 @@ struct Signs
   }
 };
 
-constexpr unsigned verticesOf(const DiamondShape::Half& half)
-{
-  return 1U << half.vertices[0] | 1U << half.vertices[1] | 1U << half.vertices[2] | 1U << half.vertices[3];
-}
-
 /// Signs::present, given what halvesOf() says.
 unsigned presentVertices(const Diamond& diamond, const DiamondShape& shape, Leaves halves,
                          const Coverage& coverage);

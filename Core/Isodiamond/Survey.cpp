@@ -1,9 +1,9 @@
 #include "Core/Isodiamond/Survey.h"
 
 #include "Core/Meshing/Solids/SolidFinish.h"
-#include "Core/Selection/DistanceCriterion.h"
 #include "Core/Selection/DistanceMeasure.h"
 #include "Core/Selection/SolidCriteria.h"
+#include "Core/Selection/VolumeRules.h"
 
 namespace isodiamond
 {
@@ -90,12 +90,9 @@ void Survey::addSurface(Tables& tables, int surface, Job& job)
   const VolumeSource& source = *sources_[surface];
   const FullVertices& vertices = tables.fullVertices(source, surface, job);
   rounded_[surface] = std::make_unique<RoundedSource>(source, Rounding(interval_, surface));
-  const DistanceCriterion holdsSurface(source, vertices, 0);
-  everywhere_.emplace_back(holdsSurface);
-  invalid_.emplace_back(
-      [holdsSurface](const Diamond& diamond, const DiamondShape& shape, Leaves leaves) {
-        return leaves.broken == 0 ? 0 : holdsSurface(diamond, shape, {0, leaves.broken});
-      });
+  const Rule finest = distanceRule(source, vertices, Tolerance(Tolerance::finest));
+  everywhere_.push_back(finest.wanted);
+  invalid_.push_back(finest.required);
   distances_.emplace_back(
       DistanceMeasure(source, vertices, *rounded_[surface], placeRounding * field_.space().longestEdge()));
   const std::vector<Diamond>& seeds = tables.topologySeeds(source, surface, {}, job);

@@ -3,8 +3,8 @@
 #include "Core/Isodiamond/Isovertex.h"
 #include "Core/Isodiamond/Model.h"
 #include "Core/Isodiamond/Signs.h"
+#include "Core/Selection/Rule.h"
 #include "Core/Selection/Tables.h"
-#include "Core/Selection/WorstFirst.h"
 
 namespace isodiamond
 {

@@ -126,7 +126,7 @@ private:
 
   std::uint8_t addEdge(int a, int b)
   {
-    if (Diamond::at(shape_.vertex(diamond_, a)).youth() < Diamond::at(shape_.vertex(diamond_, b)).youth())
+    if (Diamond::at(shape_.vertex(diamond_, a)).height() > Diamond::at(shape_.vertex(diamond_, b)).height())
       std::swap(a, b);
     const std::array ends{static_cast<std::uint8_t>(a), static_cast<std::uint8_t>(b)};
     const std::uint8_t number = findOrAdd(edgeEnds_, shape_.edgeCount, ends);

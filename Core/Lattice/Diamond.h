@@ -21,10 +21,10 @@ struct Diamond
 
   friend constexpr bool operator==(const Diamond&, const Diamond&) = default;
 
-  /// Larger for diamonds that bisection reaches later.
-  [[nodiscard]] constexpr int youth() const
+  /// How many bisections it is above the finest.
+  [[nodiscard]] constexpr int height() const
   {
-    return -4 * scale - std::popcount(static_cast<unsigned>(parityOf(position)));
+    return 3 * scale + std::popcount(static_cast<unsigned>(parityOf(position))) - 1;
   }
 
   static constexpr Diamond at(Int3 centre)

@@ -50,6 +50,37 @@ Surface LeafPatches::mesh(PointLayout layout, Job& job) const
   return surface;
 }
 
+template <class Function>
+void LeafPatches::forEachEdge(const Diamond& diamond, const DiamondShape& shape, const Record& record,
+                              const Function& function)
+{
+  const int below = ((record.inside >> shape.centreVertex) & 1) != 0 ? 0 : 1;
+  forEachBit(record.steps,
+             [&](int number)
+             {
+               const Int3 step = stepOfNumber[number];
+               function(edgeOf((diamond.position + step * below) << diamond.scale, step * (1 - 2 * below),
+                               diamond.scale));
+             });
+}
+
+void LeafPatches::forEachPoint(const std::function<void(std::int64_t, const Edge&)>& function, Job& job) const
+{
+  job.forEach(std::ssize(splits_.tiles()),
+              [&](std::int64_t i)
+              {
+                const SplitSet::Tile& tile = *splits_.tiles()[i];
+                std::int64_t point = starts_[i].points;
+                const Record* record = &records_[tile.before[0]];
+                tile.forEach(
+                    [&](const Diamond& diamond)
+                    {
+                      forEachEdge(diamond, source_.domain().shapeOf(diamond), *record++,
+                                  [&](const Edge& edge) { function(point++, edge); });
+                    });
+              });
+}
+
 LeafPatches::Record LeafPatches::survey(const Diamond& diamond, Counts& counts) const
 {
   const DiamondShape& shape = source_.domain().shapeOf(diamond);
@@ -88,14 +119,7 @@ std::int32_t* LeafPatches::write(const Diamond& diamond, const Record& record, V
   if ((record.steps | record.patches) == 0)
     return corners;
   const DiamondShape& shape = source_.domain().shapeOf(diamond);
-  const int below = ((record.inside >> shape.centreVertex) & 1) != 0 ? 0 : 1;
-  forEachBit(record.steps,
-             [&](int number)
-             {
-               const Int3 step = stepOfNumber[number];
-               vertices.add(edgeOf((diamond.position + step * below) << diamond.scale, step * (1 - 2 * below),
-                                   diamond.scale));
-             });
+  forEachEdge(diamond, shape, record, [&](const Edge& edge) { vertices.add(edge); });
 
   std::uint64_t used = 0;
   forEachBit(record.patches,

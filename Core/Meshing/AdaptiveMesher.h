@@ -22,6 +22,11 @@ public:
   /// points may be unused or pinched.
   [[nodiscard]] Surface mesh(PointLayout layout, Job& job) const;
 
+  /// Calls `function(point, edge)` in parallel. The edge is from its inside end.
+  void forEachPoint(const std::function<void(std::int64_t, const Edge&)>& function, Job& job) const;
+
+  [[nodiscard]] const Source& source() const { return source_; }
+
   [[nodiscard]] std::int64_t firstTriangleOf(std::size_t tile) const { return starts_[tile].triangles; }
 
   /// A bit for each inside vertex of the diamond of this number.
@@ -53,6 +58,9 @@ private:
     std::int64_t triangles = 0;
   };
 
+  template <class Function>
+  static void forEachEdge(const Diamond& diamond, const DiamondShape& shape, const Record& record,
+                          const Function& function);
   Record survey(const Diamond& diamond, Counts& counts) const;
   std::int32_t* write(const Diamond& diamond, const Record& record, VertexWriter& vertices,
                       std::int32_t* corners) const;

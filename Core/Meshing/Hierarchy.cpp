@@ -29,18 +29,20 @@ Hierarchy::~Hierarchy() = default;
 
 Result<Surface> Hierarchy::isosurface(const SurfaceOptions& options, const Control& control)
 {
-  return state_->query<Surface>(control, [&](Job& job) { return extractIsosurface(*state_, options, job); });
+  return state_->query<Surface>(control, [&](Job& job)
+                                { return answer(*isosurfaceQuery(*state_, options, job), job); });
 }
 
 Result<Solid> Hierarchy::intervalVolume(const IntervalOptions& options, const Control& control)
 {
   return state_->query<Solid>(control,
-                              [&](Job& job) { return extractIntervalVolume(*state_, options, job); });
+                              [&](Job& job) { return answer(*intervalQuery(*state_, options, job), job); });
 }
 
 Result<Solid> Hierarchy::fieldMesh(const FieldMeshOptions& options, const Control& control)
 {
-  return state_->query<Solid>(control, [&](Job& job) { return extractFieldMesh(*state_, options, job); });
+  return state_->query<Solid>(control,
+                              [&](Job& job) { return answer(*fieldMeshQuery(*state_, options, job), job); });
 }
 
 Result<ValueRange> Hierarchy::range(const Control& control)

@@ -1,14 +1,11 @@
 #include "Core/Meshing/Isosurface.h"
 
-#include "Core/Meshing/AdaptiveMesher.h"
 #include "Core/Meshing/Finish.h"
 #include "Core/Meshing/FullMesher.h"
-
+#include "Core/Meshing/Morph.h"
 #include "Core/Meshing/Rearrange.h"
-#include "Core/Selection/DistanceCriterion.h"
-#include "Core/Selection/FieldCriterion.h"
 #include "Core/Selection/Front.h"
-#include "Core/Selection/Refine.h"
+#include "Core/Selection/VolumeRules.h"
 
 #include <optional>
 
@@ -17,159 +14,184 @@ namespace isodiamond
 namespace
 {
 
-class Query
+class IsosurfaceQuery final : public Query<Surface>
 {
 public:
-  Query(Tables& tables, const SurfaceOptions& options, Job& job)
-      : tables_(tables), job_(job), field_(tables.field(job)),
-        plan_(options, field_.domain(), field_.space()), options_(plan_.options)
+  IsosurfaceQuery(Tables& tables, const Field& field, const SurfaceOptions& options)
+      : Query(Plan(options, field.domain(), field.space())), tables_(tables), field_(field),
+        options_(plan_.options), goalOf_(options_.isovalues.size())
   {
     tables.setSurfaces(options_.isovalues, options_.minimumComponentSize);
   }
 
-  Surface run()
+  std::vector<Goal> goals(Deadline& deadline, Job& job) override
   {
-    const double start = !byField() ? 0 : options_.decimate ? 0.2 : 0.7;
     if (byField())
-      job_.stage(0, start, [&] { selectByFieldValue(); });
-    const double share = (0.95 - start) / static_cast<double>(options_.isovalues.size());
+      return {goalByFieldValue(deadline, job)};
+    // An image's full resolution is quick enough as Distance 0.
+    if (options_.refinement == Refinement::FullResolution && !field_.domain().flat())
+      return {};
+    proven_ = job.stage(0, 0.8, [&] { return findFullVertices(tables_, count(), deadline, job); });
+    const Job::Stage rest(job, 0.8, 1);
+    const FieldErrors* errors = proven_ ? nullptr : &errorsOf(tables_, deadline, job);
+    if (!proven_)
+      plan_.forgetBounds();
+    std::vector<Goal> goals;
+    for (std::size_t which = 0; which < count(); ++which)
+    {
+      const Job::Stage stage = Job::Stage::part(job, which, count());
+      const VolumeSource* source = keptSource(which, job);
+      if (source == nullptr)
+        continue;
+      const Rule rule =
+          proven_ ? distanceRule(*source, tables_.fullVertices(*source, which, job), plan_.tolerance)
+                  : estimateRule(*errors, field_, options_.isovalues[which], plan_.tolerance);
+      goalOf_[which] = goals.size();
+      goals.push_back({&field_.coverage(), plan_.tolerance, rule, cellsOfSurfaces({source})});
+      seed(goals.back(), which, job);
+    }
+    return goals;
+  }
+
+  Surface mesh(const Selection& selection, Job& job) const override
+  {
+    const Plan plan = plan_.relaxed(selection.shortfall);
+    std::vector<const SplitSet*> sets;
+    sets.reserve(count());
+    for (const std::optional<std::size_t>& goal : goalOf_)
+      sets.push_back(goal ? selection.sets[*goal].get() : nullptr);
+    Surface facts;
     std::vector<Surface> pieces;
     std::int64_t points = 0;
     std::int64_t triangles = 0;
-    for (std::size_t which = 0; which < options_.isovalues.size(); ++which)
+    for (std::size_t which = 0; which < count(); ++which)
     {
-      const double from = start + share * static_cast<double>(which);
-      Surface& piece = pieces.emplace_back(job_.stage(from, from + share, [&] { return pieceOf(which); }));
+      const Job::Stage meshing(job, 0, 0.95);
+      const Job::Stage stage = Job::Stage::part(job, which, count());
+      Surface& piece = pieces.emplace_back(pieceOf(which, sets[which], plan, facts, job));
       piece.parts = {{options_.isovalues[which], static_cast<std::int64_t>(piece.pointCount()),
                       static_cast<std::int64_t>(piece.triangleCount())}};
       checkSize(points += piece.parts[0].points, triangles += piece.parts[0].triangles);
     }
-    return job_.stage(0.95, 1, [&] { return finish(join(std::move(pieces), plan_.layout, job_)); });
+    const Job::Stage stage(job, 0.95, 1);
+    Surface surface = join(std::move(pieces), plan.layout, job);
+    surface.criticalPoints = std::move(facts.criticalPoints);
+    surface.removedComponents = facts.removedComponents;
+    if (options_.frontDiamonds)
+      for (const auto& splits : selection.sets)
+        surface.frontDiamonds += countFront(*splits, field_.coverage(), {}, job);
+    if (options_.morphVectors)
+      surface.snapshot = std::make_shared<Snapshot>(options_, sets);
+    return finishSurface(std::move(surface), plan, field_.domain(), field_.space(), job);
   }
 
 private:
   [[nodiscard]] bool byField() const { return options_.refinement == Refinement::FieldValue; }
+  [[nodiscard]] std::size_t count() const { return options_.isovalues.size(); }
 
-  std::unique_ptr<VolumeSource> sourceOf(std::size_t which)
+  std::unique_ptr<VolumeSource> sourceOf(std::size_t which, Job& job) const
   {
     const bool interpolated = options_.vertexPlacement == VertexPlacement::Interpolated;
-    return job_.stage(0, 0.05, [&] { return tables_.source(which, interpolated, job_); });
+    return job.stage(0, 0.05, [&] { return tables_.source(which, interpolated, job); });
   }
 
-  void seed(const VolumeSource& source, std::size_t which)
+  /// Tables are built from another one, so that this never comes to hold a bit for each sample.
+  const VolumeSource* keptSource(std::size_t which, Job& job)
   {
+    return sources_.emplace_back(sourceOf(which, job)).get();
+  }
+
+  void seed(Goal& goal, std::size_t which, Job& job) const
+  {
+    if (!options_.preserveTopology && !options_.capping)
+      return;
+    const std::unique_ptr<VolumeSource> source = sourceOf(which, job);
     if (options_.preserveTopology)
-      splitWithAncestors(tables_.topologySeeds(source, which, options_.topology, job_), *splits_, job_);
+      goal.addSeeds(tables_.topologySeeds(*source, which, options_.topology, job));
     if (options_.capping)
-      splitWithAncestors(tables_.capSeeds(source, which, job_), *splits_, job_);
+      goal.addSeeds(tables_.capSeeds(*source, which, job));
   }
 
   /// All the isovalues share one set, so that their surfaces are nested even with interpolated vertices.
-  void selectByFieldValue()
+  Goal goalByFieldValue(Deadline& deadline, Job& job)
   {
-    splits_ = std::make_unique<SplitSet>(field_.domain());
-    const ExactRange range = tables_.range(job_);
-    for (std::size_t which = 0; which < options_.isovalues.size(); ++which)
-      if (const auto source = sourceOf(which))
-        job_.stage(0.05, 0.1, [&] { seed(*source, which); });
-
-    Criterion criterion = [](const Diamond&, const DiamondShape&, Leaves) { return 0U; };
+    Goal goal{&field_.coverage(), plan_.tolerance, allOf({}), {}};
+    const ExactRange& range = deadline.excusing([&]() -> auto& { return tables_.range(job); });
+    std::vector<const Source*> sources;
+    for (std::size_t which = 0; which < count(); ++which)
+      if (const VolumeSource* source = keptSource(which, job))
+      {
+        sources.push_back(source);
+        goalOf_[which] = 0;
+        job.stage(0.05, 0.15, [&] { seed(goal, which, job); });
+      }
+    goal.cells = cellsOfSurfaces(std::move(sources));
     if (std::ranges::any_of(options_.isovalues, [&](double isovalue) { return range.isCrossedAt(isovalue); }))
-      job_.stage(0.1, 0.7,
-                 [&]
-                 {
-                   const FieldErrors& errors = tables_.errors(job_);
-                   const std::vector<LevelRange> levels = errors.levelsCrossing(options_.isovalues);
-                   criterion =
-                       FieldCriterion(errors, field_.domain(), levels, levels, options_.fieldTolerance);
-                 });
-    job_.stage(0.7, 1, [&] { refine(*splits_, field_.coverage(), criterion, job_); });
-  }
-
-  void selectByDistance(const VolumeSource& source, std::size_t which)
-  {
-    const FullVertices* vertices =
-        job_.stage(0, 0.25, [&] { return &tables_.fullVertices(source, which, job_); });
-    splits_ = std::make_unique<SplitSet>(field_.domain());
-    job_.stage(0.25, 0.3, [&] { seed(source, which); });
-    const DistanceCriterion criterion(source, *vertices, options_.distanceTolerance);
-    job_.stage(0.3, 1, [&] { refine(*splits_, field_.coverage(), criterion, job_); });
-  }
-
-  Surface pieceOf(std::size_t which)
-  {
-    const std::unique_ptr<VolumeSource> source = sourceOf(which);
-    removedComponents_ += tables_.removedComponents(which);
-    if (!source)
-      return allocateSurface(0, 0, plan_.layout);
-    const double meshed = options_.decimate ? 0.2 : options_.capping ? 0.7 : 0.98;
-    // An image's full resolution is quick enough as Distance 0.
-    const bool byDistance =
-        options_.refinement == Refinement::Distance || (!byField() && field_.domain().flat());
-    const double selected = byDistance ? 0.85 * meshed : 0;
-    if (byDistance)
-      job_.stage(0, selected, [&] { selectByDistance(*source, which); });
-
-    const PointLayout layout = workingLayout(plan_, field_.coverage());
-    std::optional<LeafPatches> patches;
-    Surface piece = job_.stage(selected, meshed,
-                               [&]
-                               {
-                                 return splits_ ? patches.emplace(*source, *splits_, job_).mesh(layout, job_)
-                                                : meshCells(*source, layout, job_);
-                               });
     {
-      const Job::Stage stage(job_, meshed, meshed);
-      if (options_.criticalPoints)
-        listCriticalPoints(*source, which);
-      if (options_.frontDiamonds && splits_ && (!byField() || which == 0))
-        frontDiamonds_ += countFront(*splits_, field_.coverage(), {}, job_);
+      const Job::Stage stage(job, 0.15, 1);
+      const FieldErrors& errors = errorsOf(tables_, deadline, job);
+      const std::vector<LevelRange> levels = errors.levelsCrossing(options_.isovalues);
+      goal.rule = fieldRule(errors, field_.domain(), levels, levels, plan_.tolerance);
     }
+    return goal;
+  }
+
+  /// `splits` is null at Full Resolution. It adds to the critical points and the removed components of
+  /// `facts`.
+  Surface pieceOf(std::size_t which, const SplitSet* splits, const Plan& plan, Surface& facts, Job& job) const
+  {
+    const std::unique_ptr<VolumeSource> source = sourceOf(which, job);
+    facts.removedComponents += tables_.removedComponents(which);
+    if (!source)
+      return allocateSurface(0, 0, plan.layout);
+    const double meshed = options_.decimate ? 0.05 : options_.capping ? 0.3 : 0.95;
+    const PointLayout layout = workingLayout(plan, field_.coverage());
+    std::optional<LeafPatches> patches;
+    Surface piece = job.stage(0, meshed,
+                              [&]
+                              {
+                                return splits != nullptr ? meshPatches(patches.emplace(*source, *splits, job),
+                                                                       layout, options_, which, job)
+                                                         : meshCells(*source, layout, job);
+                              });
+    if (options_.criticalPoints)
+      job.stage(meshed, meshed,
+                [&] { listCriticalPoints(*source, which, splits, facts.criticalPoints, job); });
     const auto referenceOf = [&](const Surface& mesh)
     {
-      const double tolerance = options_.distanceTolerance;
-      return byField() ? meshReference(mesh, field_.space(), tolerance)
-                       : fullSurfaceReference(mesh, *source, tables_.fullVertices(*source, which, job_),
-                                              *splits_, *patches, tolerance);
+      return proven_ ? fullSurfaceReference(mesh, *source, tables_.fullVertices(*source, which, job), *splits,
+                                            *patches, plan.distance)
+                     : meshReference(mesh, field_.space(), plan.distance);
     };
-    const Job::Stage stage(job_, meshed, 1);
-    return completePiece(std::move(piece), *source, splits_.get(), plan_, referenceOf, job_);
+    const Job::Stage stage(job, meshed, 1);
+    return completePiece(std::move(piece), *source, splits, plan, referenceOf, job);
   }
 
-  void listCriticalPoints(const VolumeSource& source, std::size_t which)
+  void listCriticalPoints(const VolumeSource& source, std::size_t which, const SplitSet* splits,
+                          std::vector<CriticalPoint>& list, Job& job) const
   {
     const std::vector<CriticalPoint>& points =
-        tables_.criticalPoints(source, which, options_.topology.weight, job_);
-    const std::vector<Diamond>& diamonds = tables_.criticalDiamonds(source, which, job_).critical;
+        tables_.criticalPoints(source, which, options_.topology.weight, job);
+    const std::vector<Diamond>& diamonds = tables_.criticalDiamonds(source, which, job).critical;
     for (std::size_t i = 0; i < points.size(); ++i)
-      criticalPoints_.emplace_back(points[i]).kept = !splits_ || splits_->contains(diamonds[i]);
-  }
-
-  Surface finish(Surface surface)
-  {
-    surface.criticalPoints = std::move(criticalPoints_);
-    surface.removedComponents = removedComponents_;
-    surface.frontDiamonds = frontDiamonds_;
-    return finishSurface(std::move(surface), plan_, field_.domain(), field_.space(), job_);
+      list.emplace_back(points[i]).kept = splits == nullptr || splits->contains(diamonds[i]);
   }
 
   Tables& tables_;
-  Job& job_;
   const Field& field_;
-  Plan plan_;
   const SurfaceOptions& options_;
-  /// Of the surface in hand. Null at Full Resolution.
-  std::unique_ptr<SplitSet> splits_;
-  std::vector<CriticalPoint> criticalPoints_;
-  std::int64_t removedComponents_ = 0;
-  std::int64_t frontDiamonds_ = 0;
+  std::vector<std::unique_ptr<VolumeSource>> sources_;
+  /// For each isovalue.
+  std::vector<std::optional<std::size_t>> goalOf_;
+  /// Whether the goals measure distances to the full surface.
+  bool proven_ = false;
 };
 
 } // namespace
 
-Surface extractIsosurface(Tables& tables, const SurfaceOptions& options, Job& job)
+std::unique_ptr<Query<Surface>> isosurfaceQuery(Tables& tables, const SurfaceOptions& options, Job& job)
 {
-  return Query(tables, options, job).run();
+  return std::make_unique<IsosurfaceQuery>(tables, tables.field(job), options);
 }
 
 } // namespace isodiamond

@@ -1,13 +1,12 @@
 #pragma once
 
-#include "Core/Meshing/Surface.h"
-#include "Core/Meshing/SurfaceOptions.h"
+#include "Core/Meshing/Query.h"
 #include "Core/Selection/Tables.h"
 
 namespace isodiamond
 {
 
-/// One query, from checking its options to the finished arrays. Throws Failure.
-Surface extractIsosurface(Tables& tables, const SurfaceOptions& options, Job& job);
+/// The tables must outlive it, and serve no other query meanwhile. Throws Failure.
+std::unique_ptr<Query<Surface>> isosurfaceQuery(Tables& tables, const SurfaceOptions& options, Job& job);
 
 } // namespace isodiamond

@@ -67,58 +67,118 @@ bool needsDoubles(Precision precision, const Space& space, std::size_t isovalues
          (precision == Precision::Automatic && !resolves<float>(space, isovalues));
 }
 
-} // namespace
-
-Plan::Plan(const SurfaceOptions& asked, const Domain& domain, const Space& space)
-    : options(asked), distanceBound(unknown), fieldBound(unknown)
+bool readsDistanceTolerance(const SurfaceOptions& asked)
 {
+  return asked.refinement == Refinement::Distance || (asked.decimate && asked.refinement != Refinement::View);
+}
 
-  const bool byField = asked.refinement == Refinement::FieldValue;
-  const bool byDistance = asked.refinement == Refinement::Distance || asked.decimate;
-  options.isovalues = checkedIsovalues(asked.isovalues);
-  if (byDistance)
+void checkOptions(const SurfaceOptions& asked, const Domain& domain)
+{
+  if (readsDistanceTolerance(asked))
     checkNotNegative("distance tolerance", asked.distanceTolerance);
-  if (byField)
+  if (asked.refinement == Refinement::FieldValue)
     checkNotNegative("field tolerance", asked.fieldTolerance);
+  if (asked.refinement == Refinement::View)
+    checkNotNegative("pixel tolerance", asked.focus.pixelTolerance);
   if (asked.preserveTopology && asked.topology.weight != SimplificationWeight::None)
     checkNotNegative("simplification threshold", asked.topology.threshold);
   checkNotNegative("minimum component size", static_cast<double>(asked.minimumComponentSize));
+  checkNotNegative("maximum number of cells", static_cast<double>(asked.budget.maximumCells));
+  checkNotNegative("time budget", asked.budget.milliseconds);
   if (domain.flat() && (asked.capping || asked.decimate))
     throw Failure(Status::InvalidOption,
                   "Capping and Decimate are for surfaces, and a 2D image gives lines: turn them off.");
-  layout = {needsDoubles(asked.precision, space, options.isovalues.size()), asked.normals, asked.stencils};
+}
 
-  const double voxel = asked.distanceUnit == DistanceUnit::World ? space.voxel() : 1;
-  // No two points of the box are further apart than this.
-  const double widest = 4 * space.longestEdge() * std::exp2(domain.topLevel());
-  options.distanceTolerance = byDistance ? std::min(asked.distanceTolerance / voxel, widest) : 0;
-  options.distanceUnit = DistanceUnit::Voxels;
-  options.decimate = asked.decimate && options.distanceTolerance > 0;
-  if (byField)
+} // namespace
+
+Plan::Plan(const SurfaceOptions& asked, const Domain& domain, const Space& space)
+    : options(asked), distanceBound(unknown), fieldBound(unknown),
+      voxel_(asked.distanceUnit == DistanceUnit::World ? space.voxel() : 1)
+{
+  options.isovalues = checkedIsovalues(asked.isovalues);
+  checkOptions(asked, domain);
+  layout = {needsDoubles(asked.precision, space, options.isovalues.size()), asked.normals, asked.stencils,
+            asked.morphVectors};
+  // Single precision, forced where it is too coarse, moves the points.
+  if (!layout.doubles && !resolves<float>(space, 1))
+    rounding_ = resolutionOf<float>(space) * voxel_;
+  setTolerances(asked, domain, space);
+  options.decimate = asked.decimate && distance.largest() > 0;
+  if (asked.refinement == Refinement::FieldValue)
   {
     // The coarse field stays within the range, so no error is above 1. A decimated mesh is no level set of
     // it.
     if (!options.decimate)
-      fieldBound = std::min(asked.fieldTolerance, 1.0);
+      fieldBound = std::clamp(tolerance.largest(), 0.0, 1.0);
     return;
   }
 
   options.vertexPlacement = VertexPlacement::OnSurface;
-  const bool full = options.distanceTolerance == 0;
-  options.refinement = full && !asked.capping ? Refinement::FullResolution : Refinement::Distance;
+  const bool full = tolerance.largest() < 0;
+  const bool hierarchy = !full || asked.capping || asked.budget.limited() || asked.morphVectors;
+  options.refinement = hierarchy ? Refinement::Distance : Refinement::FullResolution;
   // To decimate the full surface, start from a lighter mesh with the same topology and within the same
   // distance.
   if (asked.refinement == Refinement::FullResolution || full)
   {
-    options.preserveTopology = !full;
+    options.preserveTopology = !full || (asked.preserveTopology && asked.budget.limited());
     options.topology = {Saturation::Optimal, asked.topology.weight, 0};
   }
-  distanceBound = full ? 0 : asked.distanceTolerance;
   if (full)
-    fieldBound = 0;
-  // Single precision, forced where it is too coarse, moves the points.
-  if (!layout.doubles && !resolves<float>(space, 1))
-    distanceBound += resolutionOf<float>(space) * voxel;
+    distanceBound = fieldBound = 0;
+  else if (asked.refinement != Refinement::View)
+    distanceBound = asked.distanceTolerance * tolerance.largestWeight();
+  else if (tolerance.largest() != Tolerance::unlimited)
+    distanceBound = tolerance.largest() * voxel_;
+  distanceBound += rounding_;
+}
+
+void Plan::setTolerances(const SurfaceOptions& asked, const Domain& domain, const Space& space)
+{
+  // Far more than any screen has, and few enough to calculate with.
+  constexpr double mostPixels = 1e12;
+  const bool byView = asked.refinement == Refinement::View;
+  // No two points of the box are further apart than this.
+  const double widest = 4 * space.longestEdge() * std::exp2(domain.topLevel());
+  const double base = byView                          ? std::min(asked.focus.pixelTolerance, mostPixels)
+                      : readsDistanceTolerance(asked) ? asked.distanceTolerance / voxel_
+                                                      : 0;
+  tolerance = distance = Tolerance(base > 0 ? base : Tolerance::finest, widest, asked.focus.region,
+                                   byView ? &asked.focus.camera : nullptr, domain, space);
+  if (asked.refinement == Refinement::FieldValue)
+    tolerance =
+        Tolerance(asked.fieldTolerance, Tolerance::unlimited, asked.focus.region, nullptr, domain, space);
+}
+
+Plan Plan::relaxed(Shortfall shortfall) const
+{
+  Plan plan = *this;
+  if (shortfall.error == 0)
+    return plan;
+  if (options.refinement == Refinement::FieldValue)
+  {
+    plan.fieldBound = std::max(fieldBound, std::min(shortfall.error, 1.0));
+    return plan;
+  }
+  plan.fieldBound = unknown;
+  plan.limitDistance(shortfall.error);
+  if (options.decimate)
+  {
+    plan.distance = distance.withBase(std::max(distance.base(), shortfall.base));
+    plan.limitDistance(plan.distance.largest());
+  }
+  return plan;
+}
+
+void Plan::limitDistance(double voxels)
+{
+  distanceBound = std::max(distanceBound, voxels * voxel_ + rounding_);
+}
+
+void Plan::forgetBounds()
+{
+  distanceBound = fieldBound = unknown;
 }
 
 } // namespace isodiamond

@@ -28,6 +28,7 @@ void selectPoints(Surface& surface, std::span<const std::int32_t> sources, Job& 
 {
   std::visit([&](auto& points) { select<3>(points, sources, job); }, surface.points);
   select<3>(surface.normals, sources, job);
+  select<3>(surface.morphVectors, sources, job);
   select<1>(surface.stencils, sources, job);
 }
 
@@ -110,6 +111,8 @@ Surface join(std::vector<Surface> pieces, PointLayout layout, Job& job)
                 std::ranges::copy(piece.caps, whole.caps.data() + (piece.caps.empty() ? 0 : triangles[i]));
                 if (layout.normals)
                   std::ranges::copy(piece.normals, whole.normals.data() + 3 * points[i]);
+                if (layout.morphVectors)
+                  std::ranges::copy(piece.morphVectors, whole.morphVectors.data() + 3 * points[i]);
                 if (layout.stencils)
                   std::ranges::copy(piece.stencils, whole.stencils.data() + points[i]);
                 std::ranges::transform(piece.triangles, whole.triangles.data() + 3 * triangles[i],

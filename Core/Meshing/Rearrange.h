@@ -10,7 +10,7 @@
 namespace isodiamond
 {
 
-/// Replaces the points, with their normals and stencils, by those that `sources` lists. The triangles are the
+/// Replaces the points, with their arrays, by those that `sources` lists. The triangles are the
 /// caller's to renumber.
 void selectPoints(Surface& surface, std::span<const std::int32_t> sources, Job& job);
 

@@ -21,7 +21,7 @@ struct IntervalOptions
 {
   /// Both ends are included, and either may be infinite.
   ValueRange interval;
-  /// Distance bounds the two surfaces, and Field Value the field in every cell.
+  /// Distance and View bound the two surfaces, and Field Value the field in every cell.
   Refinement refinement = Refinement::Distance;
   double distanceTolerance = 0.5;
   DistanceUnit distanceUnit = DistanceUnit::Voxels;
@@ -29,6 +29,8 @@ struct IntervalOptions
   /// Of both surfaces.
   bool preserveTopology = false;
   std::int64_t minimumComponentSize = 0;
+  Focus focus{};
+  Budget budget{};
   SolidLayout layout;
 };
 
@@ -39,6 +41,8 @@ struct FieldMeshOptions
   double fieldTolerance = 0.01;
   /// If there are any, only the tetrahedra whose samples span one of them need meet the tolerance.
   std::vector<double> isovalues;
+  Focus focus{};
+  Budget budget{};
   SolidLayout layout;
 };
 

@@ -5,11 +5,14 @@
 
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <variant>
 #include <vector>
 
 namespace isodiamond
 {
+
+class Snapshot;
 
 /// A point as a blend of two neighbouring samples: (1 - weight) of `from` and `weight` of `to`.
 struct Stencil
@@ -42,6 +45,11 @@ struct Surface
   Buffer<std::int32_t> offsets;
   /// x, y, z for each point: unit vectors toward lower values.
   Buffer<float> normals;
+  /// x, y, z for each point: add them to get a point of an earlier mesh. The points of a part that is new go
+  /// to the sample that it grew from.
+  Buffer<float> morphVectors;
+  /// With those: for the `morphFrom` of a later query.
+  std::shared_ptr<const Snapshot> snapshot;
   /// Three for each triangle: the triangle across the edge from its point i to its point i + 1, or -1.
   Buffer<std::int32_t> neighbors;
   /// One for each point.
@@ -57,7 +65,8 @@ struct Surface
   /// How many unsplit diamonds the leaves are in. An MI model has only those with a part of the mesh.
   std::int64_t frontDiamonds = 0;
 
-  /// What the whole mesh is known to meet, in the unit of the tolerance of that name, or NaN.
+  /// What the whole mesh is known to meet, in the unit of the tolerance of that name, or NaN. Under View, a
+  /// distance is known only if all the volume is in sight.
   double distanceBound = std::numeric_limits<double>::quiet_NaN();
   double fieldBound = std::numeric_limits<double>::quiet_NaN();
 

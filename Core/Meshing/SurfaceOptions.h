@@ -1,8 +1,10 @@
 #pragma once
 
+#include "Core/Selection/Focus.h"
 #include "Core/Selection/Simplification.h"
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 namespace isodiamond
@@ -10,9 +12,10 @@ namespace isodiamond
 
 enum class Refinement
 {
-  Distance,      ///< The mesh and the full surface are within the distance tolerance of each other.
-  FieldValue,    ///< Where the full surface passes, the coarse field is within the field tolerance.
-  FullResolution ///< The full surface: marching tetrahedra, six to a cell.
+  Distance,       ///< The mesh and the full surface are within the distance tolerance of each other.
+  FieldValue,     ///< Where the full surface passes, the coarse field is within the field tolerance.
+  FullResolution, ///< The full surface: marching tetrahedra, six to a cell.
+  View            ///< As Distance, in pixels, for what the camera sees.
 };
 
 enum class DistanceUnit
@@ -34,6 +37,8 @@ enum class Precision
   Double
 };
 
+class Snapshot;
+
 struct SurfaceOptions
 {
   /// In any order; repeats count once. A sample equal to an isovalue is inside.
@@ -53,8 +58,10 @@ struct SurfaceOptions
   bool capping = false;
   /// Finish with edge collapses that keep the topology. Under Distance and Full Resolution the mesh stays
   /// within the distance tolerance of the full surface, and under Field Value of the mesh that it would have
-  /// been.
+  /// been. Under View it stays within the pixel tolerance.
   bool decimate = false;
+  Focus focus{};
+  Budget budget{};
 
   Precision precision = Precision::Automatic;
   bool normals = true;
@@ -63,6 +70,11 @@ struct SurfaceOptions
   bool stencils = false;
   bool criticalPoints = false;
   bool frontDiamonds = false;
+  /// Also gives the surface a snapshot.
+  bool morphVectors = false;
+  /// Of the mesh that they lead to, from the same volume or model. Without one of the same isovalues they are
+  /// zero.
+  std::shared_ptr<const Snapshot> morphFrom{};
 };
 
 } // namespace isodiamond

@@ -26,6 +26,7 @@ Surface allocateSurface(std::int64_t points, std::int64_t triangles, PointLayout
   surface.triangles = Buffer<std::int32_t>(3 * triangles);
   surface.normals = Buffer<float>(layout.normals ? 3 * points : 0);
   surface.stencils = Buffer<Stencil>(layout.stencils ? points : 0);
+  surface.morphVectors = Buffer<float>(layout.morphVectors ? 3 * points : 0, 0);
   return surface;
 }
 

@@ -14,6 +14,8 @@ struct PointLayout
   bool doubles = false;
   bool normals = false;
   bool stencils = false;
+  /// They start as zeros.
+  bool morphVectors = false;
 };
 
 /// Throws Failure if a mesh of this size is past the limit.

@@ -65,6 +65,13 @@ struct BandSource
   /// is in the band.
   std::function<bool(const Diamond&, int, Int3)> holdsClamped;
 
+  /// A bit for each of a split diamond's vertices that is inside the lower surface, and the upper one.
+  [[nodiscard]] std::array<unsigned, 2> insidesOf(const Diamond& diamond, const DiamondShape& shape) const
+  {
+    return {lower != nullptr ? lower->sides(diamond, shape).inside : ~0U,
+            upper != nullptr ? upper->sides(diamond, shape).inside : 0};
+  }
+
   static BandSource of(const Field& field, Band band)
   {
     return {field.coverage(), field.space(), band.lower, band.upper,

@@ -91,6 +91,12 @@ constexpr const Patch& patchOf(unsigned inside, bool positive, bool flat = false
   return detail::patches[inside | unsigned{positive} << 4 | unsigned{flat} << 5];
 }
 
+/// A bit for each, among its diamond's.
+constexpr unsigned verticesOf(const DiamondShape::Half& half)
+{
+  return 1U << half.vertices[0] | 1U << half.vertices[1] | 1U << half.vertices[2] | 1U << half.vertices[3];
+}
+
 /// The bits of a half's four vertices, out of those of its diamond's.
 constexpr unsigned bitsOf(const DiamondShape::Half& half, unsigned diamondBits)
 {

@@ -43,6 +43,17 @@ constexpr Edge crossedEdge(const Diamond& diamond, const DiamondShape& shape,
                 diamond.scale + edge.coarser);
 }
 
+/// Whether an edge is in a whole cube. No mesh has a point on another.
+inline bool liesInWholeCube(const Edge& edge, const Coverage& coverage)
+{
+  const Int3 corner = lowest(edge.from, edge.to()) >> edge.scale;
+  const int across = parityOf(coverage.domain().diagonal()) & ~parityOf(edge.step());
+  for (int cube = 0; cube < 8; ++cube)
+    if ((cube & ~across) == 0 && coverage.isWhole({edge.scale, corner - cornerOf(cube)}))
+      return true;
+  return false;
+}
+
 /// One surface, as selection and meshing see it. It is an interface so that they are compiled once, and not
 /// for each type of sample; so each call does a diamond's worth of work or more.
 class Source

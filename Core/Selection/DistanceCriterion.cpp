@@ -80,7 +80,12 @@ private:
 
 unsigned DistanceCriterion::operator()(const Diamond& diamond, const DiamondShape& shape, Leaves leaves) const
 {
-  const LeafTests tests(*source_, *vertices_, tolerance_, diamond, shape, leaves.whole);
+  const double tolerance = tolerance_.at(diamond);
+  if (tolerance == Tolerance::unlimited)
+    leaves.whole = 0;
+  if (leaves.all() == 0)
+    return 0;
+  const LeafTests tests(*source_, *vertices_, tolerance, diamond, shape, leaves.whole);
   unsigned failing = 0;
   for (unsigned halves = leaves.all(); halves != 0; halves &= halves - 1)
   {

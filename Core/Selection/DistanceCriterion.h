@@ -2,6 +2,7 @@
 
 #include "Core/Selection/FullVertices.h"
 #include "Core/Selection/Leaves.h"
+#include "Core/Selection/Tolerance.h"
 
 namespace isodiamond
 {
@@ -13,7 +14,7 @@ class DistanceCriterion
 {
 public:
   /// The tolerance is in voxels.
-  DistanceCriterion(const VolumeSource& source, const FullVertices& vertices, double tolerance)
+  DistanceCriterion(const VolumeSource& source, const FullVertices& vertices, const Tolerance& tolerance)
       : source_(&source), vertices_(&vertices), tolerance_(tolerance)
   {
   }
@@ -23,7 +24,7 @@ public:
 private:
   const VolumeSource* source_;
   const FullVertices* vertices_;
-  double tolerance_;
+  Tolerance tolerance_;
 };
 
 } // namespace isodiamond

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Selection/FullVertices.h"
-#include "Core/Selection/WorstFirst.h"
+#include "Core/Selection/Rule.h"
 
 namespace isodiamond
 {

@@ -63,21 +63,49 @@ Criterion clampedLeafCriterion(const Coverage& coverage, Band band, std::optiona
         return false;
       const int side = band.sideOf((*vertices)[0]);
       return std::ranges::any_of(*vertices, [&](Int3 vertex) { return band.sideOf(vertex) != side; }) ||
-             (side == 0 && demand && demand->errors->exceedsIn(*vertices, demand->tolerance, demand->levels));
+             (side == 0 && demand &&
+              demand->errors->exceedsIn(*vertices, demand->tolerance.at(diamond), demand->levels));
     };
     return failingChildren(leaves.broken, fails);
   };
+}
+
+Rule clampedLeafRule(const Coverage& coverage, Band band, const std::optional<FieldDemand>& demand)
+{
+  Rule rule = requirement(clampedLeafCriterion(coverage, band, std::nullopt));
+  if (!demand)
+    return rule;
+  rule.wanted = clampedLeafCriterion(coverage, band, demand);
+  const auto fieldErrors = [&coverage, band, &errors = *demand->errors](
+                               const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
+  {
+    // Reading all of a larger leaf would take longer than the splits that this saves.
+    constexpr int largestMeasured = 3;
+    ChildErrors found{};
+    forEachBit(leaves.broken,
+               [&](int half)
+               {
+                 const Tetrahedron leaf = shape.half(diamond, half);
+                 if (const auto vertices = clampedLeaf(leaf, coverage);
+                     vertices && band.sideOf((*vertices)[0]) == 0)
+                   found[half / 2] = std::max(found[half / 2], leaf.cube.level > largestMeasured
+                                                                   ? errors.toleranceWithin(leaf.cube)
+                                                                   : errors.toleranceFor(*vertices));
+               });
+    return found;
+  };
+  rule.measure = largestOf({rule.measure, fieldErrors});
+  return rule;
 }
 
 Criterion positivePieceCriterion(BandSource band)
 {
   return [band = std::move(band)](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
   {
-    const unsigned fromLower = band.lower != nullptr ? band.lower->sides(diamond, shape).inside : ~0U;
-    const unsigned beyondUpper = band.upper != nullptr ? band.upper->sides(diamond, shape).inside : 0;
+    const auto inside = band.insidesOf(diamond, shape);
     return failingChildren(
         leaves.whole, [&](int half)
-        { return hasInvertedPiece(diamond, shape, shape.halves[half], band, fromLower, beyondUpper); });
+        { return hasInvertedPiece(diamond, shape, shape.halves[half], band, inside[0], inside[1]); });
   };
 }
 
@@ -93,6 +121,30 @@ Criterion finestCriterion(const FieldErrors& errors, const Domain& domain, Level
                              return errors.of(shape.child(diamond, half / 2)).meetsAny({&band, 1});
                            });
   };
+}
+
+Rule fillingRule(BandSource band, const Tolerance& tolerance)
+{
+  const auto filled =
+      [band = std::move(band)](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
+  {
+    const auto inside = band.insidesOf(diamond, shape);
+    ChildErrors found{};
+    forEachBit(leaves.all(),
+               [&](int half)
+               {
+                 const auto clamped = ((leaves.broken >> half) & 1) != 0
+                                          ? clampedLeaf(shape.half(diamond, half), band.coverage)
+                                          : std::nullopt;
+                 if (clamped ? band.holdsClamped(diamond, half, (*clamped)[0])
+                             : (verticesOf(shape.halves[half]) & inside[0] & ~inside[1]) != 0)
+                   found[half / 2] = leastError;
+               });
+    return found;
+  };
+  Rule rule = ruleOf(filled, tolerance);
+  rule.required = anyOf({});
+  return rule;
 }
 
 } // namespace isodiamond

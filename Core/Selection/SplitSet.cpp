@@ -13,16 +13,29 @@ void SplitSet::number()
   std::size_t count = 0;
   for (Tile* tile : directory_.tiles())
   {
-    tiles_.push_back(tile);
     for (int word = 0; word < 64; ++word)
     {
       tile->before[word] = static_cast<std::uint32_t>(count);
       count += std::popcount(tile->words[word].load(std::memory_order_relaxed));
     }
+    if (count != tile->before[0])
+      tiles_.push_back(tile);
   }
   if (count > std::numeric_limits<std::uint32_t>::max())
     throw Failure(Status::TooLarge, "The mesh needs more than 2^32 diamonds. Raise the tolerance.");
   size_ = count;
+}
+
+std::unique_ptr<SplitSet> SplitSet::copy() const
+{
+  auto other = std::make_unique<SplitSet>(domain_);
+  for (const Tile* tile : tiles_)
+  {
+    Tile& twin = other->directory_.add({tile->scale, tile->origin});
+    for (int word = 0; word < 64; ++word)
+      twin.words[word].store(tile->words[word].load(std::memory_order_relaxed), std::memory_order_relaxed);
+  }
+  return other;
 }
 
 std::vector<Diamond> SplitSet::list() const

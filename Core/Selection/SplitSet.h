@@ -6,6 +6,7 @@
 #include <array>
 #include <atomic>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 namespace isodiamond
@@ -56,6 +57,13 @@ public:
     return (tile.words[place >> 6].fetch_or(bit, std::memory_order_relaxed) & bit) == 0;
   }
 
+  /// No other thread may use the set meanwhile.
+  void erase(const Diamond& diamond)
+  {
+    const int place = placeInTile(diamond.position);
+    directory_.add(diamond).words[place >> 6] &= ~(std::uint64_t{1} << (place & 63));
+  }
+
   /// Numbers the diamonds by scale and position, once the set is complete.
   void number();
 
@@ -69,6 +77,9 @@ public:
     return tile.before[place >> 6] +
            std::popcount(tile.words[place >> 6].load(std::memory_order_relaxed) & lowBits(place & 63));
   }
+
+  /// After number(). The copy is not numbered.
+  [[nodiscard]] std::unique_ptr<SplitSet> copy() const;
 
   /// After number(): all of them, in order.
   [[nodiscard]] std::vector<Diamond> list() const;

@@ -1,6 +1,7 @@
 #include "Core/Selection/WorstFirst.h"
 
 #include <bit>
+#include <cmath>
 
 namespace isodiamond
 {
@@ -9,58 +10,48 @@ namespace
 
 /// A rank is a float's exponent and the top five bits of its mantissa.
 constexpr int rankShift = 18;
+/// One batch takes urgencies within this many ranks of each other: less than a factor of two.
+constexpr std::size_t batchRanks = 20;
+/// Stands in for a weight of 0, so that those leaves go first, and still by their errors.
+constexpr double leastWeight = 0x1p-20;
 
 /// NaN ranks with infinity.
-std::size_t rankOf(float error)
+std::uint32_t rankOf(float urgency)
 {
-  const auto bits = std::bit_cast<std::uint32_t>(error < unboundedError ? error : unboundedError);
+  const auto bits = std::bit_cast<std::uint32_t>(urgency < unboundedError ? urgency : unboundedError);
   return (bits + (1U << rankShift) - 1) >> rankShift;
+}
+
+float weighted(float error, double weight)
+{
+  return error < unboundedError
+             ? static_cast<float>(std::clamp<double>(error / weight, leastError, 1 / leastError))
+             : unboundedError;
 }
 
 } // namespace
 
-Measure measureOf(Criterion criterion)
+WorstFirst::WorstFirst(SplitSet& splits, const Coverage& coverage, Measure measure, const Tolerance& weights,
+                       Order order)
+    : splits_(splits), coverage_(coverage), measure_(std::move(measure)), weights_(weights), order_(order),
+      waiting_(rankOf(unboundedError) + 1)
 {
-  return [criterion = std::move(criterion)](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
-  {
-    ChildErrors errors{};
-    forEachBit(criterion(diamond, shape, leaves), [&](int child) { errors[child] = unboundedError; });
-    return errors;
-  };
 }
 
-Measure largestOf(std::vector<Measure> measures)
+void WorstFirst::examine(std::span<const Diamond> diamonds, Job& job)
 {
-  if (measures.size() == 1)
-    return std::move(measures[0]);
-  return [measures = std::move(measures)](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
-  {
-    ChildErrors largest{};
-    for (const Measure& measure : measures)
-      std::ranges::transform(largest, measure(diamond, shape, leaves), largest.begin(),
-                             [](float a, float b) { return std::max(a, b); });
-    return largest;
-  };
-}
-
-WorstFirst::WorstFirst(SplitSet& splits, const Coverage& coverage, Measure measure, Job& job)
-    : splits_(splits), coverage_(coverage), measure_(std::move(measure)), waiting_(rankOf(unboundedError) + 1)
-{
-  splitRoots(splits);
-  splits.number();
-  this->measure(splits.list(), job);
+  lineUp(leavesToSplit(diamonds, job));
 }
 
 float WorstFirst::worst()
 {
   for (; worst_ > 0; --worst_)
   {
-    std::vector<Diamond>& list = waiting_[worst_];
-    while (!list.empty() && splits_.contains(list.back()))
-      list.pop_back();
+    std::vector<Waiting>& list = waiting_[worst_];
+    dropSplit(list);
     if (!list.empty())
       break;
-    list = {};
+    list.shrink_to_fit();
   }
   return std::bit_cast<float>(static_cast<std::uint32_t>(worst_ << rankShift));
 }
@@ -69,40 +60,137 @@ std::vector<Diamond> WorstFirst::splitWorst(Job& job)
 {
   std::vector<Diamond> added;
   if (worst() > 0)
-    for (const Diamond& diamond : std::exchange(waiting_[worst_], {}))
-      splitWithAncestors(diamond, splits_, added);
-  measure(added, job);
+    for (const Waiting& child : std::exchange(waiting_[worst_], {}))
+      splitWithAncestors(child.diamond, splits_, added);
+  examine(added, job);
   return added;
 }
 
-void WorstFirst::measure(std::span<const Diamond> diamonds, Job& job)
+bool WorstFirst::trySplit(std::size_t most, const Acceptance& accepts, Job& job)
 {
-  const Domain& domain = splits_.domain();
-  std::vector<ChildErrors> errors(diamonds.size());
-  job.forRanges(std::ssize(diamonds), 32,
+  std::vector<Diamond> added;
+  const auto undo = [&]
+  {
+    for (const Diamond& diamond : added)
+      splits_.erase(diamond);
+  };
+  try
+  {
+    for (const Diamond& diamond : mostUrgent(most))
+      splitWithAncestors(diamond, splits_, added);
+    std::vector<Waiting> found;
+    for (std::size_t examined = 0; examined < added.size();)
+      for (const Waiting& child :
+           leavesToSplit(std::span(added).subspan(std::exchange(examined, added.size())), job))
+      {
+        if (child.error < unboundedError)
+          found.push_back(child);
+        else
+          splitWithAncestors(child.diamond, splits_, added);
+      }
+    if (accepts(added))
+    {
+      lineUp(found);
+      return true;
+    }
+  }
+  catch (...)
+  {
+    undo();
+    throw;
+  }
+  undo();
+  return false;
+}
+
+void WorstFirst::passOver()
+{
+  if (worst() == 0)
+    return;
+  waiting_[0].push_back(waiting_[worst_].back());
+  waiting_[worst_].pop_back();
+}
+
+Shortfall WorstFirst::shortfall() const
+{
+  Shortfall largest;
+  for (const std::vector<Waiting>& list : std::span(waiting_).first(worst_ + 1))
+    for (const Waiting& child : list)
+      if ((child.error > largest.error || child.weighted > largest.base) && !splits_.contains(child.diamond))
+        largest = {std::max<double>(largest.error, child.error),
+                   std::max<double>(largest.base, child.weighted)};
+  return largest;
+}
+
+std::vector<WorstFirst::Waiting> WorstFirst::leavesToSplit(std::span<const Diamond> diamonds, Job& job) const
+{
+  // The few large diamonds take long to measure.
+  const std::int64_t grain = std::clamp<std::int64_t>(std::ssize(diamonds) / 16, 1, 64);
+  std::vector<std::vector<Waiting>> lists((diamonds.size() + grain - 1) / grain);
+  const auto add = [&](const Diamond& diamond, std::vector<Waiting>& list)
+  {
+    const DiamondShape& shape = splits_.domain().shapeOf(diamond);
+    const Leaves leaves =
+        shape.hasChildren(diamond) ? leavesOf(diamond, shape, splits_, coverage_) : Leaves{};
+    const ChildErrors errors = leaves.all() != 0 ? measure_(diamond, shape, leaves) : ChildErrors{};
+    if (errors == ChildErrors{})
+      return;
+    const double weight = std::max(weights_.weightOf(diamond), leastWeight);
+    const float size = std::ldexp(1.0F, diamond.height());
+    for (int child = 0; child < shape.childCount; ++child)
+      if (errors[child] != 0)
+      {
+        const float error = weighted(errors[child], weight);
+        const float urgency = order_ == Order::WorstFirst || error == unboundedError ? error
+                              : order_ == Order::BreadthFirst                        ? size
+                                                                                     : 1 / size;
+        list.push_back({shape.child(diamond, child), errors[child], error, rankOf(urgency)});
+      }
+  };
+  job.forRanges(std::ssize(diamonds), grain,
                 [&](std::int64_t begin, std::int64_t end)
                 {
+                  std::vector<Waiting> list;
+                  list.reserve(2 * (end - begin));
                   for (std::int64_t i = begin; i < end; ++i)
-                  {
-                    const DiamondShape& shape = domain.shapeOf(diamonds[i]);
-                    if (!shape.hasChildren(diamonds[i]))
-                      continue;
-                    if (const Leaves leaves = leavesOf(diamonds[i], shape, splits_, coverage_);
-                        leaves.all() != 0)
-                      errors[i] = measure_(diamonds[i], shape, leaves);
-                  }
+                    add(diamonds[i], list);
+                  lists[begin / grain] = std::move(list);
                 });
-  for (std::size_t i = 0; i < diamonds.size(); ++i)
+  std::vector<Waiting> all;
+  for (const std::vector<Waiting>& list : lists)
+    all.insert(all.end(), list.begin(), list.end());
+  return all;
+}
+
+std::vector<Diamond> WorstFirst::mostUrgent(std::size_t most)
+{
+  std::vector<Diamond> diamonds;
+  if (worst() == 0)
+    return diamonds;
+  for (std::size_t rank = worst_; rank > 0 && rank + batchRanks > worst_ && diamonds.size() < most; --rank)
   {
-    const DiamondShape& shape = domain.shapeOf(diamonds[i]);
-    for (int child = 0; child < shape.childCount; ++child)
-      if (errors[i][child] != 0)
-      {
-        const std::size_t rank = rankOf(errors[i][child]);
-        waiting_[rank].push_back(shape.child(diamonds[i], child));
-        worst_ = std::max(worst_, rank);
-      }
+    std::vector<Waiting>& list = waiting_[rank];
+    dropSplit(list);
+    for (auto child = list.rbegin(); child != list.rend() && diamonds.size() < most; ++child)
+      if (!splits_.contains(child->diamond))
+        diamonds.push_back(child->diamond);
   }
+  return diamonds;
+}
+
+void WorstFirst::lineUp(std::span<const Waiting> children)
+{
+  for (const Waiting& child : children)
+  {
+    waiting_[child.rank].push_back(child);
+    worst_ = std::max<std::size_t>(worst_, child.rank);
+  }
+}
+
+void WorstFirst::dropSplit(std::vector<Waiting>& list) const
+{
+  while (!list.empty() && splits_.contains(list.back().diamond))
+    list.pop_back();
 }
 
 } // namespace isodiamond

@@ -1,52 +1,66 @@
 // Refinement in the order of falling error.
 #pragma once
 
-#include "Core/Selection/Refine.h"
+#include "Core/Selection/Goal.h"
 
-#include <array>
-#include <limits>
 #include <vector>
 
 namespace isodiamond
 {
 
-/// For each child of a split diamond, the largest error of the leaves in it. It is 0 if there is none.
-using ChildErrors = std::array<float, DiamondShape::maxHalves / 2>;
-
-/// A criterion with a number for an answer: the least tolerance at which the leaves pass. It is called from
-/// many threads.
-using Measure = std::function<ChildErrors(const Diamond&, const DiamondShape&, Leaves)>;
-
-/// The error of a leaf that no tolerance allows.
-inline constexpr float unboundedError = std::numeric_limits<float>::infinity();
-
-/// Gives that error to the leaves that fail.
-Measure measureOf(Criterion criterion);
-
-Measure largestOf(std::vector<Measure> measures);
-
-/// Adds to a closed set, the diamonds of the worst leaves first. The set is closed between any two calls, and
-/// does not depend on the number of threads.
+/// Adds to a closed set, the diamonds of the worst leaves first, or in another order. The set is closed
+/// between any two calls, and does not depend on the number of threads.
 class WorstFirst
 {
 public:
-  /// All but the measure must outlive this.
-  WorstFirst(SplitSet& splits, const Coverage& coverage, Measure measure, Job& job);
+  using Acceptance = std::function<bool(std::span<const Diamond> added)>;
 
-  /// The largest error of a leaf, rounded up by at most 1/32 of it.
+  /// The set and the coverage must outlive this. An error counts for more where the tolerance's weight is
+  /// less.
+  WorstFirst(SplitSet& splits, const Coverage& coverage, Measure measure,
+             const Tolerance& weights = Tolerance(), Order order = Order::WorstFirst);
+
+  /// Lines up the leaves of these split diamonds.
+  void examine(std::span<const Diamond> diamonds, Job& job);
+
+  /// The highest urgency of a leaf in the line, rounded up by at most 1/32 of it, or 0.
   [[nodiscard]] float worst();
 
-  /// Splits the diamonds of the leaves with that error, and their ancestors. Returns all that it added.
+  /// Splits the diamonds of the leaves with that urgency, and their ancestors. Returns all that it added.
   std::vector<Diamond> splitWorst(Job& job);
 
+  /// Splits at most so many of the most urgent diamonds, their ancestors, and all whose leaves then have an
+  /// unbounded error. It undoes that, and returns false, unless `accepts`; and likewise if it throws.
+  bool trySplit(std::size_t most, const Acceptance& accepts, Job& job);
+
+  /// Takes the diamond that trySplit() would start with out of the line.
+  void passOver();
+
+  /// Of the leaves that are in the line or were passed over.
+  [[nodiscard]] Shortfall shortfall() const;
+
 private:
-  void measure(std::span<const Diamond> diamonds, Job& job);
+  struct Waiting
+  {
+    Diamond diamond;
+    float error;
+    /// The error over its tolerance's weight.
+    float weighted;
+    std::uint32_t rank;
+  };
+
+  [[nodiscard]] std::vector<Waiting> leavesToSplit(std::span<const Diamond> diamonds, Job& job) const;
+  [[nodiscard]] std::vector<Diamond> mostUrgent(std::size_t most);
+  void lineUp(std::span<const Waiting> children);
+  void dropSplit(std::vector<Waiting>& list) const;
 
   SplitSet& splits_;
   const Coverage& coverage_;
   Measure measure_;
-  /// By rounded error. A diamond waits once for each parent, and may be split meanwhile.
-  std::vector<std::vector<Diamond>> waiting_;
+  Tolerance weights_;
+  Order order_;
+  /// By rank, with those passed over at 0. A diamond waits once for each parent, and may be split meanwhile.
+  std::vector<std::vector<Waiting>> waiting_;
   std::size_t worst_ = 0;
 };
 

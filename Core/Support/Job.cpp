@@ -1,5 +1,7 @@
 #include "Core/Support/Job.h"
 
+#include "Core/Support/Deadline.h"
+
 #include <tbb/global_control.h>
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
@@ -92,6 +94,31 @@ void Job::poll(double fraction)
   reported_ = std::clamp(stage_.first + stage_.second * fraction, reported_, 1.0);
   if (!control_.progress(reported_))
     throw Failure(Status::Cancelled, "Cancelled.");
+}
+
+bool Job::finishesWithin(double seconds, const std::function<void(Job&)>& work)
+{
+  const Deadline clock;
+  bool late = false;
+  const auto watch = [&](double done)
+  {
+    poll(done);
+    // The first moments tell little.
+    late = late || clock.secondsUsed() > seconds * std::max(done, 0.1);
+    return !late;
+  };
+  const Control control{control_.threads, watch};
+  Job inner(control);
+  try
+  {
+    work(inner);
+  }
+  catch (const Failure&)
+  {
+    if (!late)
+      throw;
+  }
+  return !late;
 }
 
 Job::Stage::Stage(Job& job, double from, double to) : job_(job), outer_(job.stage_)

@@ -52,11 +52,20 @@ public:
   /// call it.
   void poll(double fraction);
 
+  /// Runs `work`, but gives up, and returns false, once its progress shows that it would take longer.
+  bool finishesWithin(double seconds, const std::function<void(Job&)>& work);
+
   /// While it lives, progress runs over the part [from, to] of the stage around it.
   class Stage
   {
   public:
     Stage(Job& job, double from, double to);
+    /// One of so many equal parts.
+    static Stage part(Job& job, std::size_t which, std::size_t count)
+    {
+      return {job, static_cast<double>(which) / static_cast<double>(count),
+              static_cast<double>(which + 1) / static_cast<double>(count)};
+    }
     Stage(const Stage&) = delete;
     Stage& operator=(const Stage&) = delete;
     ~Stage() { job_.stage_ = outer_; }

@@ -90,7 +90,7 @@ std::vector<Simplex> simplicesOf(const ModelData& model, const SurfaceOptions& o
   SplitSet splits(base.domain());
   const auto selection = [&](Job& job)
   {
-    select(model, Demand(Plan(options, base.domain(), base.space), base, 1), splits, job);
+    select(goalOf(model, Demand(Plan(options, base.domain(), base.space), base, 1)), splits, job);
     return splits.list();
   };
   std::vector<Simplex> simplices;

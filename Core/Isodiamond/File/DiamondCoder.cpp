@@ -5,12 +5,6 @@ namespace isodiamond
 namespace
 {
 
-/// How many bisections a diamond is above the finest.
-int heightOf(const Diamond& diamond)
-{
-  return 3 * diamond.scale + std::popcount(static_cast<unsigned>(parityOf(diamond.position))) - 1;
-}
-
 bool has(unsigned bits, int bit)
 {
   return ((bits >> bit) & 1) != 0;
@@ -71,7 +65,7 @@ std::size_t DiamondCoder::bytes() const
 void DiamondCoder::announce(const Announced& diamond, int level)
 {
   sites_.add(diamond.diamond).state = Site::Announced;
-  (level == level_ ? now_[heightOf(diamond.diamond)] : later_[level]).push_back(diamond);
+  (level == level_ ? now_[diamond.diamond.height()] : later_[level]).push_back(diamond);
 }
 
 void DiamondCoder::addVacantParents(const Diamond& diamond, const DiamondShape& shape)
@@ -180,7 +174,7 @@ unsigned DiamondCoder::codeSurface(Coder& coder, Current& current, int surface)
     const int around = 3 * std::popcount(inside & ~spine) + std::popcount(inside & spine);
     const bool allowed = surface == 0 || has(current.signs.inside[0], shape.centreVertex);
     centreInside = coder.bit(
-        sideOdds_[surface][int{allowed}][std::min(heightOf(current.diamond), heights - 1)][around],
+        sideOdds_[surface][int{allowed}][std::min(current.diamond.height(), heights - 1)][around],
         Coder::writes && (model_->surfaces[surface].words[current.entry.number] & marks::centreInside) != 0);
   }
   inside |= unsigned{centreInside} << shape.centreVertex;
@@ -264,7 +258,7 @@ template <class Coder>
 SplitLevels DiamondCoder::codeLevels(Coder& coder, const Current& current, const Announced& announced)
 {
   const SplitLevels truth = Coder::writes ? model_->levels[current.entry.number] : SplitLevels{};
-  const int height = std::min(heightOf(current.diamond), heights - 1);
+  const int height = std::min(current.diamond.height(), heights - 1);
   const std::int64_t tied =
       level_ + (announced.tied ? codeNatural(coder, tiedOdds_[height], truth.tied - truth.distance) : 0);
   const std::int64_t field =
@@ -318,7 +312,7 @@ void DiamondCoder::codeChildren(Coder& coder, const Current& current, Level fiel
 
     const int crossed = int{current.signs.mixed(vertices)} + int{current.signs.mixed(spineOfChild)};
     const int lacking = domain_.shapeOf(child).parentCount - ++site.entrances;
-    const int height = std::min(heightOf(child), heights - 1);
+    const int height = std::min(child.height(), heights - 1);
     const std::optional<Level> level = Coder::writes ? levelToAnnounce(child, site.entrances) : std::nullopt;
     if (!coder.bit(childOdds_[height][6 * lacking + 2 * crossed + int{(duet & current.halves.broken) != 0}],
                    level.has_value()))
@@ -363,7 +357,7 @@ template <class Coder>
 void DiamondCoder::codeLevel(Coder& coder, Job& job)
 {
   for (const Announced& announced : std::exchange(later_[level_], {}))
-    now_[heightOf(announced.diamond)].push_back(announced);
+    now_[announced.diamond.height()].push_back(announced);
   const auto expected = static_cast<double>(base_.counts.activeDiamonds);
   for (std::size_t height = now_.size(); height-- > 0;)
   {

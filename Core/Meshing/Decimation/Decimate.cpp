@@ -198,15 +198,15 @@ void decimate(Surface& surface, const Source& source, const DecimationReference&
     return;
   const Space& space = source.space();
   // Points are tested in float, from the volume's origin.
-  const double reach = reference.tolerance - outputRounding -
-                       4 * std::numeric_limits<float>::epsilon() * space.reachInVoxels();
-  if (!(reach > 0))
+  const double reserve =
+      reference.spent + outputRounding + 4 * std::numeric_limits<float>::epsilon() * space.reachInVoxels();
+  if (!(reference.tolerance.largest() > reserve))
     return;
 
   std::optional<Job::Stage> stage(std::in_place, job, 0, 0.01);
   CornerMesh mesh(surface, space, job);
 
-  Guard::Shared shared{reference, reach, Covers(mesh.triangleCount()),
+  Guard::Shared shared{reference, reserve, Covers(mesh.triangleCount()),
                        Buffer<std::int32_t>(mesh.triangleCount()),
                        source.coverage().complete() || !surface.caps.empty()};
   stage.emplace(job, 0.01, 0.1);

@@ -8,8 +8,10 @@ bool Guard::admit(const Replacement& replacement)
   // An edit within a cap changes no shape.
   const bool flat =
       std::ranges::all_of(replacement.before, [&](std::int32_t old) { return mesh_.capOf(old) != 0; });
-  if (!flat && !(coversPoints(replacement) && std::ranges::all_of(replacement.after, [&](const auto& triangle)
-                                                                  { return staysNear(triangle); })))
+  reach_ = reachAt(replacement);
+  if (!flat &&
+      !(reach_ > 0 && coversPoints(replacement) &&
+        std::ranges::all_of(replacement.after, [&](const auto& triangle) { return staysNear(triangle); })))
     return false;
   if (!obstacles_)
     obstacles_.emplace(mesh_, block_, shared_.placesInBlock, shared_.closed);
@@ -19,6 +21,22 @@ bool Guard::admit(const Replacement& replacement)
   if (!flat)
     handOverPoints(replacement);
   return true;
+}
+
+double Guard::reachAt(const Replacement& replacement) const
+{
+  const Tolerance& tolerance = shared_.reference.tolerance;
+  if (tolerance.uniform())
+    return tolerance.base() - shared_.reserve;
+  Double3 low = mesh_.place(mesh_.pointAt(3 * *replacement.before.begin()));
+  Double3 high = low;
+  for (const std::int32_t triangle : replacement.before)
+    for (const std::int32_t point : mesh_.corners(triangle))
+    {
+      low = lowest(low, mesh_.place(point));
+      high = highest(high, mesh_.place(point));
+    }
+  return tolerance.near(low, high) - shared_.reserve;
 }
 
 bool Guard::coversPoints(const Replacement& replacement)
@@ -43,8 +61,7 @@ bool Guard::coversPoints(const Replacement& replacement)
     shared_.covers.collect(triangle, runs_);
   if (choices_.size() < runs_.size() * PointRun::widest)
     choices_.resize(2 * runs_.size() * PointRun::widest);
-  return targets_.size() != 0 &&
-         chooseWithin(runs_, targets_, static_cast<float>(shared_.reach), choices_.data());
+  return targets_.size() != 0 && chooseWithin(runs_, targets_, static_cast<float>(reach_), choices_.data());
 }
 
 bool Guard::staysNear(const Replacement::NewTriangle& triangle) const
@@ -55,10 +72,9 @@ bool Guard::staysNear(const Replacement::NewTriangle& triangle) const
                           mesh_.place(triangle.corners[2])};
   const auto isNear = [&](Double3 probe, Double3 corner)
   {
-    const double reach = shared_.reach;
-    return dot(probe - corner, probe - corner) <= reach * reach ||
-           anyNear(runs_, probe.as<float>(), static_cast<float>(reach)) ||
-           shared_.reference.isNear(probe, triangle.normal, reach);
+    return dot(probe - corner, probe - corner) <= reach_ * reach_ ||
+           anyNear(runs_, probe.as<float>(), static_cast<float>(reach_)) ||
+           shared_.reference.isNear(probe, triangle.normal, reach_);
   };
   for (int i = 0; i < 3; ++i)
     if (((triangle.newEdges >> i) & 1) != 0 && !isNear((places[i] + places[(i + 1) % 3]) * 0.5, places[i]))

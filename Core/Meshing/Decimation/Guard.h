@@ -16,7 +16,7 @@ public:
   struct Shared
   {
     const DecimationReference& reference;
-    double reach; ///< The tolerance, less what rounding may take.
+    double reserve; ///< Of the tolerance, for rounding and for the reference.
     Covers covers;
     Buffer<std::int32_t> placesInBlock;
     bool closed;
@@ -31,6 +31,7 @@ public:
   bool admit(const Replacement& replacement);
 
 private:
+  [[nodiscard]] double reachAt(const Replacement& replacement) const;
   bool coversPoints(const Replacement& replacement);
   [[nodiscard]] bool staysNear(const Replacement::NewTriangle& triangle) const;
   void handOverPoints(const Replacement& replacement);
@@ -42,6 +43,7 @@ private:
   std::optional<Obstacles> obstacles_;
 
   // Of the edit under test.
+  double reach_ = 0;
   std::array<std::array<float, PointRun::widest>, 3> removed_{};
   std::vector<PointRun> runs_;
   ShortList<Triangle, Star::largest> targets_;

@@ -87,7 +87,7 @@ private:
 
 /// For the points of leaves without triangles, which lean on vertices somewhere else.
 void coverLeaning(const std::vector<std::vector<Double3>>& points, const Surface& surface, const Space& space,
-                  double tolerance, Covers& covers, Job& job)
+                  const Tolerance& tolerance, Covers& covers, Job& job)
 {
   if (std::ranges::all_of(points, [](const auto& list) { return list.empty(); }))
     return;
@@ -100,7 +100,10 @@ void coverLeaning(const std::vector<std::vector<Double3>>& points, const Surface
                 TriangleSearch search(mesh, tree);
                 for (const Double3& point : points[tile])
                   triangles[tile].push_back(static_cast<std::int32_t>(
-                      search.nearest(space.worldOfVoxels(point), tolerance * space.voxel() / 2).triangle));
+                      search
+                          .nearest(space.worldOfVoxels(point),
+                                   std::max(tolerance.near(point, point), 0.0) * space.voxel() / 2)
+                          .triangle));
               });
   Covers::Editor editor(covers);
   for (std::size_t tile = 0; tile < points.size(); ++tile)
@@ -132,7 +135,7 @@ void coverMiddles(const CornerMesh& mesh, Covers& covers, Job& job)
 
 DecimationReference fullSurfaceReference(const Surface& surface, const VolumeSource& source,
                                          const FullVertices& vertices, const SplitSet& splits,
-                                         const LeafPatches& patches, double tolerance)
+                                         const LeafPatches& patches, const Tolerance& tolerance)
 {
   const auto cover = [&, tolerance](const CornerMesh& mesh, Covers& covers, Job& job)
   {
@@ -153,7 +156,7 @@ DecimationReference fullSurfaceReference(const Surface& surface, const VolumeSou
           }};
 }
 
-DecimationReference meshReference(const Surface& surface, const Space& space, double tolerance)
+DecimationReference meshReference(const Surface& surface, const Space& space, const Tolerance& tolerance)
 {
   // Decimation moves no point, but it edits the triangles.
   struct Original

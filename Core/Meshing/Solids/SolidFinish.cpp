@@ -37,6 +37,8 @@ Plan planOf(const IntervalOptions& options, const Domain& domain, const Space& s
   surfaces.fieldTolerance = options.fieldTolerance;
   surfaces.preserveTopology = options.preserveTopology;
   surfaces.minimumComponentSize = options.minimumComponentSize;
+  surfaces.focus = options.focus;
+  surfaces.budget = options.budget;
   surfaces.precision = options.layout.precision == Precision::Single ? Precision::Single : Precision::Double;
   Plan plan(surfaces, domain, space);
   // Where a sample has changed side, the field no longer tells on which side of a crossing the other one

@@ -2,10 +2,9 @@
 
 #include "Core/Meshing/Solids/SolidFinish.h"
 #include "Core/Meshing/Solids/SolidMesher.h"
-#include "Core/Selection/DistanceCriterion.h"
-#include "Core/Selection/FieldCriterion.h"
 #include "Core/Selection/Front.h"
 #include "Core/Selection/SolidCriteria.h"
+#include "Core/Selection/VolumeRules.h"
 
 #include <cmath>
 
@@ -46,165 +45,201 @@ Attribute scalarsOf(const Solid& solid, const Samples& samples, ValueRange inter
   return scalarsAs<double>(solid, samples, {interval.low, interval.high}, job);
 }
 
-Solid finish(Solid solid, const Field& field, const Plan& plan, ValueRange interval,
-             const SolidLayout& layout, Job& job)
-{
-  const Job::Stage stage(job, 0.95, 1);
-  solid.scalars = scalarsOf(solid, field.samples(), interval, job);
-  return finishSolid(std::move(solid), plan, layout, field.domain(), job);
-}
-
-Solid emptySolid(const Plan& plan)
-{
-  Solid solid;
-  solid.points = allocateSurface(0, 0, plan.layout).points;
-  return solid;
-}
-
-class IntervalQuery
+/// What both kinds share. There is one goal, or none if the mesh is empty.
+class BandQuery : public Query<Solid>
 {
 public:
-  IntervalQuery(Tables& tables, const IntervalOptions& options, Job& job)
-      : tables_(tables), options_(options), job_(job), field_(tables.field(job)),
-        plan_(planOf(options, field_.domain(), field_.space())), splits_(field_.domain())
+  Solid mesh(const Selection& selection, Job& job) const final
+  {
+    Solid solid;
+    solid.points = allocateSurface(0, 0, plan_.layout).points;
+    const bool wholeField = band_.lower == nullptr;
+    for (const auto& splits : selection.sets)
+    {
+      solid = job.stage(0, 0.85,
+                        [&] {
+                          return meshBand(BandSource::of(field_, band_), *splits, plan_.layout.doubles,
+                                          wholeField, job);
+                        });
+      if (layout_.frontDiamonds)
+        solid.frontDiamonds =
+            job.stage(0.85, 0.85, [&] { return countFront(*splits, field_.coverage(), {}, job); });
+    }
+    const Job::Stage stage(job, 0.85, 1);
+    solid.removedComponents = removedComponents_;
+    solid.scalars = scalarsOf(solid, field_.samples(), interval_, job);
+    if (wholeField)
+      solid.boundary = {};
+    return finishSolid(std::move(solid), plan_.relaxed(selection.shortfall), layout_, field_.domain(), job);
+  }
+
+protected:
+  BandQuery(Tables& tables, const Field& field, Plan plan, ValueRange interval, SolidLayout layout)
+      : Query(std::move(plan)), tables_(tables), field_(field), interval_(interval), layout_(layout)
+  {
+  }
+
+  /// With the seeds of the band's holes.
+  Goal goalOf(std::vector<Rule> rules, Job& job)
+  {
+    Goal goal{&field_.coverage(), plan_.tolerance, allOf(std::move(rules)),
+              cellsOfBand(BandSource::of(field_, band_))};
+    if (!field_.coverage().complete())
+      goal.addSeeds(holeSeeds_ = job.stage(0.9, 1, [&] { return holeSeeds(field_.coverage(), band_, job); }));
+    return goal;
+  }
+
+  Tables& tables_;
+  const Field& field_;
+  Band band_;
+  std::int64_t removedComponents_ = 0;
+
+private:
+  ValueRange interval_;
+  SolidLayout layout_;
+  std::vector<Diamond> holeSeeds_;
+};
+
+class IntervalQuery final : public BandQuery
+{
+public:
+  IntervalQuery(Tables& tables, const Field& field, const IntervalOptions& options)
+      : BandQuery(tables, field, planOf(options, field.domain(), field.space()), options.interval,
+                  options.layout)
   {
     tables.setSurfaces(plan_.options.isovalues, options.minimumComponentSize);
   }
 
-  Solid run()
+  std::vector<Goal> goals(Deadline& deadline, Job& job) override
   {
-
+    const SurfaceOptions& options = plan_.options;
     const bool interpolated =
-        plan_.options.refinement == Refinement::FieldValue && options_.minimumComponentSize <= 1;
-    std::int64_t removed = 0;
-    for (std::size_t which = 0; which < plan_.options.isovalues.size(); ++which)
+        options.refinement == Refinement::FieldValue && options.minimumComponentSize <= 1;
+    for (std::size_t which = 0; which < options.isovalues.size(); ++which)
     {
-      sources_[which] = job_.stage(0, 0.05, [&] { return tables_.source(which, interpolated, job_); });
-      removed += tables_.removedComponents(which);
+      sources_[which] = job.stage(0, 0.05, [&] { return tables_.source(which, interpolated, job); });
+      removedComponents_ += tables_.removedComponents(which);
     }
     band_ = {sources_[0].get(), sources_[1].get()};
-    Solid solid = emptySolid(plan_);
-    if (band_.lower != nullptr)
-    {
-      job_.stage(0.05, 0.7, [&] { select(); });
-      solid = job_.stage(
-          0.7, 0.95,
-          [&]
-          { return meshBand(BandSource::of(field_, band_), splits_, plan_.layout.doubles, false, job_); });
-      if (options_.layout.frontDiamonds)
-        solid.frontDiamonds =
-            job_.stage(0.95, 0.95, [&] { return countFront(splits_, field_.coverage(), {}, job_); });
-    }
-    solid.removedComponents = removed;
+    if (band_.lower == nullptr)
+      return {};
 
-    return finish(std::move(solid), field_, plan_, options_.interval, options_.layout, job_);
+    std::vector<Rule> rules = job.stage(0.05, 0.8,
+                                        [&]
+                                        {
+                                          return options.refinement == Refinement::Distance
+                                                     ? distanceRules(deadline, job)
+                                                     : fieldRules(deadline, job);
+                                        });
+    if (!field_.space().even())
+      rules.push_back(requirement(positivePieceCriterion(BandSource::of(field_, band_))));
+    Goal goal = goalOf(std::move(rules), job);
+    for (std::size_t which = 0; options.preserveTopology && which < 2 && sources_[which]; ++which)
+      job.stage(1, 1, [&] { goal.addSeeds(tables_.topologySeeds(*sources_[which], which, {}, job)); });
+    return {goal};
   }
 
 private:
-  void select()
+  std::vector<Rule> distanceRules(Deadline& deadline, Job& job)
   {
-    const Refinement refinement = plan_.options.refinement;
-    std::vector<Criterion> criteria;
+    const std::vector<double>& ends = plan_.options.isovalues;
+    const bool proven = findFullVertices(tables_, ends.size(), deadline, job);
+    if (!proven)
+      plan_.forgetBounds();
+    std::vector<Rule> rules;
     for (std::size_t which = 0; which < 2 && sources_[which]; ++which)
-    {
-      const Job::Stage stage(job_, 0.15 * static_cast<double>(which), 0.15 * static_cast<double>(which + 1));
-      const VolumeSource& source = *sources_[which];
-      if (refinement == Refinement::Distance)
-        criteria.emplace_back(DistanceCriterion(source, tables_.fullVertices(source, which, job_),
-                                                plan_.options.distanceTolerance));
-      if (plan_.options.preserveTopology)
-        splitWithAncestors(tables_.topologySeeds(source, which, {}, job_), splits_, job_);
-    }
-    if (!field_.coverage().complete())
-      job_.stage(0.3, 0.35,
-                 [&] { splitWithAncestors(holeSeeds(field_.coverage(), band_, job_), splits_, job_); });
-    std::optional<FieldDemand> demand;
-    if (refinement != Refinement::Distance)
-      job_.stage(0.35, 0.6, [&] { demand = addFieldCriteria(criteria); });
-    criteria.push_back(clampedLeafCriterion(field_.coverage(), band_, std::move(demand)));
-    if (!field_.space().even())
-      criteria.push_back(positivePieceCriterion(BandSource::of(field_, band_)));
-    job_.stage(0.6, 1, [&] { refine(splits_, field_.coverage(), anyOf(std::move(criteria)), job_); });
+      rules.push_back(
+          proven ? distanceRule(*sources_[which], tables_.fullVertices(*sources_[which], which, job),
+                                plan_.tolerance)
+                 : estimateRule(errorsOf(tables_, deadline, job), field_, ends[which], plan_.tolerance));
+    if (plan_.tolerance.least() < 0)
+      rules.push_back(fillingRule(BandSource::of(field_, band_), plan_.tolerance));
+    rules.push_back(clampedLeafRule(field_.coverage(), band_, std::nullopt));
+    return rules;
   }
 
-  std::optional<FieldDemand> addFieldCriteria(std::vector<Criterion>& criteria)
+  std::vector<Rule> fieldRules(Deadline& deadline, Job& job)
   {
-    const ExactRange range = tables_.range(job_);
-    if (range.empty())
-      return std::nullopt;
-    const FieldErrors& errors = tables_.errors(job_);
+    if (deadline
+            .excusing([&]() -> auto& { return tables_.range(job); })
+            .empty())
+      return {clampedLeafRule(field_.coverage(), band_, std::nullopt)};
+    const FieldErrors& errors = errorsOf(tables_, deadline, job);
     const std::vector<double>& ends = plan_.options.isovalues;
     const LevelRange band = errors.levelsBetween(ends);
     // Samples that changed side are in the band whatever their values.
-    const LevelRange filled = options_.minimumComponentSize > 1 ? allLevels : band;
+    const LevelRange filled = plan_.options.minimumComponentSize > 1 ? allLevels : band;
     if (plan_.options.refinement == Refinement::FullResolution)
-    {
-      criteria.push_back(finestCriterion(errors, field_.domain(), filled));
-      return std::nullopt;
-    }
-    criteria.emplace_back(FieldCriterion(errors, field_.domain(), {band}, errors.levelsCrossing(ends),
-                                         options_.fieldTolerance));
-    return FieldDemand{&errors, {allLevels}, options_.fieldTolerance};
+      return {requirement(finestCriterion(errors, field_.domain(), filled)),
+              clampedLeafRule(field_.coverage(), band_, std::nullopt)};
+    std::vector rules{
+        fieldRule(errors, field_.domain(), {band}, errors.levelsCrossing(ends), plan_.tolerance),
+        clampedLeafRule(field_.coverage(), band_, FieldDemand{&errors, {allLevels}, plan_.tolerance})};
+    if (plan_.tolerance.least() < 0 && plan_.options.minimumComponentSize > 1)
+      rules.push_back(fillingRule(BandSource::of(field_, band_), plan_.tolerance));
+    return rules;
   }
 
-  Tables& tables_;
-  const IntervalOptions& options_;
-  Job& job_;
-  const Field& field_;
-  Plan plan_;
-  SplitSet splits_;
   std::array<std::unique_ptr<VolumeSource>, 2> sources_;
-  Band band_;
 };
 
-} // namespace
-
-Solid extractIntervalVolume(Tables& tables, const IntervalOptions& options, Job& job)
+Plan planOf(const FieldMeshOptions& options, const Field& field)
 {
-  return IntervalQuery(tables, options, job).run();
-}
-
-Solid extractFieldMesh(Tables& tables, const FieldMeshOptions& options, Job& job)
-{
-  if (options.refinement == Refinement::Distance)
+  if (options.refinement != Refinement::FieldValue && options.refinement != Refinement::FullResolution)
     throw Failure(Status::InvalidOption,
                   "A mesh of the whole field has no surface to measure a distance from: "
                   "choose Field Value or Full Resolution.");
-  const Field& field = tables.field(job);
   SurfaceOptions surfaces;
   surfaces.isovalues = options.isovalues;
   surfaces.refinement = options.refinement;
   surfaces.fieldTolerance = options.fieldTolerance;
+  surfaces.focus = options.focus;
+  surfaces.budget = options.budget;
   surfaces.precision = options.layout.precision;
   Plan plan(surfaces, field.domain(), field.space());
   plan.distanceBound = std::numeric_limits<double>::quiet_NaN();
-  if (tables.range(job).empty())
-    return finish(emptySolid(plan), field, plan, {-infinity, infinity}, options.layout, job);
-
-  const Coverage& coverage = field.coverage();
-  SplitSet splits(field.domain());
-  Criterion criterion;
-  const FieldErrors* errors = job.stage(0, 0.4, [&] { return &tables.errors(job); });
+  // Full Resolution is the finest tolerance, everywhere.
+  plan.options.refinement = Refinement::FieldValue;
   if (options.refinement == Refinement::FullResolution)
-    criterion = finestCriterion(*errors, field.domain(), allLevels);
-  else
+    plan.options.isovalues.clear();
+  return plan;
+}
+
+class FieldMeshQuery final : public BandQuery
+{
+public:
+  FieldMeshQuery(Tables& tables, const Field& field, const FieldMeshOptions& options)
+      : BandQuery(tables, field, planOf(options, field), {-infinity, infinity}, options.layout)
   {
-    const std::vector<LevelRange> levels =
-        options.isovalues.empty() ? std::vector{allLevels} : errors->levelsOf(plan.options.isovalues);
-    criterion =
-        anyOf({FieldCriterion(*errors, field.domain(), levels, {}, options.fieldTolerance),
-               clampedLeafCriterion(coverage, {}, FieldDemand{errors, levels, options.fieldTolerance})});
   }
-  if (!coverage.complete())
-    job.stage(0.4, 0.45, [&] { splitWithAncestors(holeSeeds(coverage, {}, job), splits, job); });
-  job.stage(0.45, 0.7, [&] { refine(splits, coverage, criterion, job); });
-  Solid solid = job.stage(
-      0.7, 0.95, [&] { return meshBand(BandSource::of(field, {}), splits, plan.layout.doubles, true, job); });
-  if (options.layout.frontDiamonds)
-    solid.frontDiamonds = job.stage(0.95, 0.95, [&] { return countFront(splits, coverage, {}, job); });
-  solid = finish(std::move(solid), field, plan, {-infinity, infinity}, options.layout, job);
-  solid.boundary = {};
-  return solid;
+
+  std::vector<Goal> goals(Deadline& deadline, Job& job) override
+  {
+    if (deadline
+            .excusing([&]() -> auto& { return tables_.range(job); })
+            .empty())
+      return {};
+    const FieldErrors& errors =
+        job.stage(0, 0.9, [&]() -> auto& { return errorsOf(tables_, deadline, job); });
+    const std::vector<double>& isovalues = plan_.options.isovalues;
+    const std::vector<LevelRange> levels =
+        isovalues.empty() ? std::vector{allLevels} : errors.levelsOf(isovalues);
+    return {goalOf({fieldRule(errors, field_.domain(), levels, {}, plan_.tolerance),
+                    clampedLeafRule(field_.coverage(), {}, FieldDemand{&errors, levels, plan_.tolerance})},
+                   job)};
+  }
+};
+
+} // namespace
+
+std::unique_ptr<Query<Solid>> intervalQuery(Tables& tables, const IntervalOptions& options, Job& job)
+{
+  return std::make_unique<IntervalQuery>(tables, tables.field(job), options);
+}
+
+std::unique_ptr<Query<Solid>> fieldMeshQuery(Tables& tables, const FieldMeshOptions& options, Job& job)
+{
+  return std::make_unique<FieldMeshQuery>(tables, tables.field(job), options);
 }
 
 } // namespace isodiamond

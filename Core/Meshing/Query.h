@@ -1,0 +1,37 @@
+// The one way from a query's options to its mesh, whatever the source and the kind of mesh.
+#pragma once
+
+#include "Core/Meshing/Plan.h"
+#include "Core/Meshing/Solid.h"
+#include "Core/Support/Deadline.h"
+
+namespace isodiamond
+{
+
+/// Options and a source, bound together. Its calls throw Failure.
+template <class Mesh>
+class Query
+{
+public:
+  explicit Query(Plan plan) : plan_(std::move(plan)) {}
+  Query(const Query&) = delete;
+  Query& operator=(const Query&) = delete;
+  virtual ~Query() = default;
+
+  [[nodiscard]] const Plan& plan() const { return plan_; }
+
+  /// Builds the tables that selection needs. It is called once, and the goals live no longer than the query.
+  virtual std::vector<Goal> goals(Deadline& deadline, Job& job) = 0;
+
+  /// Of any sets that have what those goals require.
+  virtual Mesh mesh(const Selection& selection, Job& job) const = 0;
+
+protected:
+  Plan plan_;
+};
+
+/// Selects and meshes, within the plan's budget.
+template <class Mesh>
+Mesh answer(Query<Mesh>& query, Job& job);
+
+} // namespace isodiamond

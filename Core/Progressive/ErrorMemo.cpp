@@ -1,0 +1,36 @@
+#include "Core/Progressive/ErrorMemo.h"
+
+namespace isodiamond
+{
+
+unsigned ErrorMemo::Entry::above(double tolerance) const
+{
+  const auto finite = static_cast<float>(std::min<double>(tolerance, std::numeric_limits<float>::max()));
+  const std::uint32_t allowed =
+      tolerance < 0
+          ? 0
+          : std::max<std::uint32_t>(std::bit_cast<std::uint32_t>(finite) >> shift, codeOf(leastError));
+  unsigned children = 0;
+  for (std::size_t child = 0; child < codes.size(); ++child)
+    children |= unsigned{codes[child] > allowed} << child;
+  return children;
+}
+
+ErrorMemo::Entry& ErrorMemo::measure(const Diamond& diamond, const DiamondShape& shape, const Goal& goal)
+{
+  std::atomic<Cluster*>& slot = tiles_.add(diamond).clusters[placeOf(diamond.position >> 2)];
+  Cluster* cluster = slot.load();
+  if (cluster == nullptr)
+  {
+    auto* fresh = new (pool_.allocate(sizeof(Cluster))) Cluster{};
+    if (slot.compare_exchange_strong(cluster, fresh))
+      cluster = fresh;
+  }
+  Entry& entry = (*cluster)[placeOf(diamond.position)];
+  if (const Leaves halves = halvesOf(diamond, shape, *goal.coverage); halves.all() != 0)
+    std::ranges::transform(goal.rule.measure(diamond, shape, halves), entry.codes.begin(), codeOf);
+  entry.measured = true;
+  return entry;
+}
+
+} // namespace isodiamond

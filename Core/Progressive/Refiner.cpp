@@ -1,0 +1,217 @@
+#include "Core/Progressive/Refiner.h"
+
+#include "Core/Meshing/Isosurface.h"
+#include "Core/Progressive/MovingFront.h"
+#include "Core/Selection/Stepper.h"
+
+#include <atomic>
+
+namespace isodiamond
+{
+namespace
+{
+
+/// Whether a leaf has the same error under both plans' options.
+bool haveSameErrors(const SurfaceOptions& a, const SurfaceOptions& b)
+{
+  return a.isovalues == b.isovalues && a.minimumComponentSize == b.minimumComponentSize &&
+         (a.refinement == Refinement::FieldValue) == (b.refinement == Refinement::FieldValue);
+}
+
+bool haveSameSeeds(const SurfaceOptions& a, const SurfaceOptions& b)
+{
+  return a.preserveTopology == b.preserveTopology && a.topology == b.topology && a.capping == b.capping;
+}
+
+} // namespace
+
+class Refiner::State
+{
+public:
+  using QueryMaker = std::function<std::unique_ptr<Query<Surface>>(const SurfaceOptions&, Job&)>;
+
+  explicit State(QueryMaker makeQuery) : makeQuery_(std::move(makeQuery)) { aim({}, Order::WorstFirst); }
+
+  void aim(const SurfaceOptions& options, Order order)
+  {
+    options_ = options;
+    order_ = order;
+    maximumCells_ = options.budget.maximumCells;
+    // A query with a limit is ready for any selection, even at full resolution.
+    options_.budget = {maximumCells_ != 0 ? maximumCells_ : std::numeric_limits<std::int64_t>::max(), 0};
+    stepper_.reset();
+    morphFromShown();
+  }
+
+  Result<bool> step(double milliseconds, const Control& control)
+  {
+    const Deadline clock;
+    bool cancelled = false;
+    const auto goesOn = [&](double done)
+    {
+      cancelled = cancelled || (control.progress && !control.progress(done));
+      return !cancelled && !interrupted_;
+    };
+    const auto work = [&](const Query<Surface>&, Job& job)
+    {
+      do
+      {
+        const double done = milliseconds > 0 ? std::min(1000 * clock.secondsUsed() / milliseconds, 1.0) : 0;
+        job.poll(done);
+        job.stage(done, done, [&] { stepper_->step(job); });
+      } while (!stepper_->done() && 1000 * clock.secondsUsed() < milliseconds);
+      return stepper_->done();
+    };
+    morphFromShown();
+    const Result<bool> result = run<bool>({control.threads, goesOn}, work);
+    if (result.status != Status::Cancelled || cancelled)
+      return result;
+    interrupted_ = false;
+    return {};
+  }
+
+  Result<Surface> surface(const Control& control)
+  {
+    const auto work = [&](const Query<Surface>& query, Job& job)
+    {
+      for (const auto& splits : selection_.sets)
+        splits->number();
+      selection_.shortfall = stepper_->shortfall();
+      Surface surface = query.mesh(selection_, job);
+      shown_ = surface.snapshot;
+      return surface;
+    };
+    return run<Surface>(control, work);
+  }
+
+  void interrupt() { interrupted_ = true; }
+
+private:
+  void morphFromShown() { options_.morphFrom = shown_; }
+
+  /// The query is made anew for each call, since the tables of the last one may be gone.
+  template <class Value, class Work>
+  Result<Value> run(const Control& control, const Work& work)
+  {
+    const auto call = [&](Job& job)
+    {
+      const double ready = stepper_ ? 0 : 0.5;
+      const std::unique_ptr<Query<Surface>> query = makeQuery_(options_, job);
+      job.stage(0, ready, [&] { catchUp(*query, job); });
+      return job.stage(ready, 1, [&] { return work(*query, job); });
+    };
+    Result<Value> result = Job::run<Value>(control, call);
+    if (result.status != Status::Ok && result.status != Status::Cancelled &&
+        result.status != Status::InvalidOption)
+      forget();
+    return result;
+  }
+
+  void catchUp(Query<Surface>& query, Job& job)
+  {
+    Deadline never;
+    std::vector<Goal> goals = job.stage(0, 0.5, [&] { return query.goals(never, job); });
+    if (stepper_ && std::ranges::equal(goals, goals_, {}, &Goal::edition, &Goal::edition))
+    {
+      std::ranges::move(goals, goals_.begin());
+      return;
+    }
+    stepper_.reset();
+    goals_ = std::move(goals);
+    const SurfaceOptions& options = query.plan().options;
+    if (!followed_ || !haveSameErrors(*followed_, options))
+    {
+      forget();
+      for (const Goal& goal : goals_)
+        fronts_.emplace_back(goal.coverage->domain());
+    }
+    if (followed_ && !haveSameSeeds(*followed_, options))
+      for (MovingFront& front : fronts_)
+        front.reseed();
+    if (maximumCells_ > 0)
+      selection_.sets.clear();
+    selection_.sets.resize(goals_.size());
+    followed_ = options;
+
+    auto stepper = std::make_unique<Stepper>(maximumCells_, order_);
+    const Job::Stage rest(job, 0.5, 1);
+    for (std::size_t i = 0; i < goals_.size(); ++i)
+    {
+      const Job::Stage stage = Job::Stage::part(job, i, goals_.size());
+      const std::vector<Diamond> unsettled = fronts_[i].follow(goals_[i], selection_.sets[i], job);
+      job.stage(
+          1, 1,
+          [&]
+          { stepper->add(goals_[i], *selection_.sets[i], fronts_[i].failures(goals_[i]), unsettled, job); });
+    }
+    stepper_ = std::move(stepper);
+  }
+
+  void forget()
+  {
+    stepper_.reset();
+    followed_.reset();
+    fronts_.clear();
+    selection_ = {};
+  }
+
+  QueryMaker makeQuery_;
+  SurfaceOptions options_;
+  Order order_ = Order::WorstFirst;
+  std::int64_t maximumCells_ = 0;
+  std::atomic<bool> interrupted_ = false;
+  std::shared_ptr<const Snapshot> shown_;
+
+  /// The plan's options that the fronts are of.
+  std::optional<SurfaceOptions> followed_;
+  /// Good only within a call. Each has a front and a set.
+  std::vector<Goal> goals_;
+  std::vector<MovingFront> fronts_;
+  Selection selection_;
+  /// Null until the sets have caught up with the aim.
+  std::unique_ptr<Stepper> stepper_;
+};
+
+Refiner::Refiner(Hierarchy& hierarchy)
+    : state_(std::make_unique<State>([&tables = hierarchy.tables()](const SurfaceOptions& options, Job& job)
+                                     { return isosurfaceQuery(tables, options, job); }))
+{
+}
+
+Refiner::Refiner(ModelFile& file)
+    : state_(std::make_unique<State>([&file](const SurfaceOptions& options, Job&)
+                                     { return file.query(options); }))
+{
+}
+
+Refiner::Refiner(Model model)
+    : state_(std::make_unique<State>([model = std::move(model)](const SurfaceOptions& options, Job&)
+                                     { return model.query(options); }))
+{
+}
+
+Refiner::Refiner(Refiner&&) noexcept = default;
+Refiner& Refiner::operator=(Refiner&&) noexcept = default;
+Refiner::~Refiner() = default;
+
+void Refiner::aim(const SurfaceOptions& options, Order order)
+{
+  state_->aim(options, order);
+}
+
+Result<bool> Refiner::step(double milliseconds, const Control& control)
+{
+  return state_->step(milliseconds, control);
+}
+
+void Refiner::interrupt()
+{
+  state_->interrupt();
+}
+
+Result<Surface> Refiner::surface(const Control& control)
+{
+  return state_->surface(control);
+}
+
+} // namespace isodiamond

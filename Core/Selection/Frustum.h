@@ -1,0 +1,65 @@
+#pragma once
+
+#include "Core/Field/Space.h"
+#include "Core/Selection/Focus.h"
+
+namespace isodiamond
+{
+
+/// A box in voxel space, along the world's axes.
+struct Extent
+{
+  Double3 centre;
+  /// Half its sides.
+  Double3 radius;
+};
+
+/// What a camera sees, in voxel space.
+class Frustum
+{
+public:
+  /// Throws Failure for a camera that has no view. `pixels` is the largest distance on the screen that
+  /// voxelsPerPixel() must hold for.
+  Frustum(const Camera& camera, double pixels, const Space& space);
+
+  /// False only if none of the box is visible.
+  [[nodiscard]] bool mayShow(const Extent& box) const
+  {
+    return std::ranges::all_of(walls_, [&](const Plane& wall) { return wall.over(box).second >= 0; });
+  }
+
+  [[nodiscard]] bool showsAllOf(const Extent& box) const
+  {
+    return std::ranges::all_of(walls_, [&](const Plane& wall) { return wall.over(box).first >= 0; });
+  }
+
+  /// A visible point that moves by this much moves by at most a pixel on the screen. It gives the least and
+  /// the most in a box.
+  [[nodiscard]] std::pair<double, double> voxelsPerPixel(const Extent& box) const
+  {
+    const auto [nearest, farthest] = walls_[0].over(box);
+    return {std::max(nearest, 0.0) * byDepth_ + constant_, std::max(farthest, 0.0) * byDepth_ + constant_};
+  }
+
+private:
+  struct Plane
+  {
+    Double3 inward;
+    double offset;
+
+    /// The lowest and the highest height above it in a box.
+    [[nodiscard]] std::pair<double, double> over(const Extent& box) const
+    {
+      const double height = dot(inward, box.centre) + offset;
+      const double spread = dot(highest(inward, -inward), box.radius);
+      return {height - spread, height + spread};
+    }
+  };
+
+  /// The first is through the camera, and its height is the depth.
+  std::array<Plane, 5> walls_{};
+  double byDepth_ = 0;
+  double constant_ = 0;
+};
+
+} // namespace isodiamond

@@ -1,0 +1,66 @@
+#include "Core/Selection/Goal.h"
+
+#include "Core/Patch/BandPiece.h"
+#include "Core/Patch/Patch.h"
+
+namespace isodiamond
+{
+
+CellCount cellsOfSurfaces(std::vector<const Source*> sources)
+{
+  return [sources = std::move(sources)](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
+  {
+    int count = 0;
+    for (const Source* source : sources)
+      forEachBit(leaves.whole, [&, inside = source->sides(diamond, shape).inside](int half)
+                 { count += patchOf(shape.halves[half], inside).triangles(); });
+    return count;
+  };
+}
+
+CellCount cellsOfBand(BandSource band)
+{
+  return [band = std::move(band)](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
+  {
+    const auto inside = band.insidesOf(diamond, shape);
+    int count = 0;
+    forEachBit(
+        leaves.whole,
+        [&](int number)
+        {
+          const DiamondShape::Half& half = shape.halves[number];
+          count +=
+              bandPieceOf(bitsOf(half, inside[0]), bitsOf(half, inside[1]), half.positive, half.flat).count;
+        });
+    forEachBit(leaves.broken,
+               [&](int half)
+               {
+                 const auto vertices = clampedLeaf(shape.half(diamond, half), band.coverage);
+                 count += int{vertices && band.holdsClamped(diamond, half, (*vertices)[0])};
+               });
+    return count;
+  };
+}
+
+void Goal::addSeeds(std::span<const Diamond> diamonds)
+{
+  seeds.emplace_back([diamonds](SplitSet& splits, Job& job) { splitWithAncestors(diamonds, splits, job); });
+}
+
+void refine(SplitSet& splits, const Goal& goal, const Criterion& criterion, Job& job)
+{
+  const double seeded = goal.seeds.empty() ? 0 : 0.1;
+  for (const auto& seed : goal.seeds)
+    job.stage(0, seeded, [&] { seed(splits, job); });
+  job.stage(seeded, 1, [&] { refine(splits, *goal.coverage, criterion, job); });
+}
+
+void select(const Goal& goal, SplitSet& splits, Job& job)
+{
+  if (goal.shortcut)
+    goal.shortcut(splits, job);
+  else
+    refine(splits, goal, goal.rule.wanted, job);
+}
+
+} // namespace isodiamond

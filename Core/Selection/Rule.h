@@ -1,0 +1,62 @@
+// What a query asks of the leaves, in the forms that each way of refining needs.
+#pragma once
+
+#include "Core/Selection/Refine.h"
+#include "Core/Selection/Tolerance.h"
+
+#include <array>
+#include <limits>
+
+namespace isodiamond
+{
+
+/// For each child of a split diamond, the largest error of the leaves in it. It is 0 if no tolerance splits
+/// it.
+using ChildErrors = std::array<float, DiamondShape::maxHalves / 2>;
+
+/// A criterion with a number for an answer: the least tolerance at which the leaves pass. It is called from
+/// many threads.
+using Measure = std::function<ChildErrors(const Diamond&, const DiamondShape&, Leaves)>;
+
+/// The error of a leaf that no tolerance allows.
+inline constexpr float unboundedError = std::numeric_limits<float>::infinity();
+/// The error of an exact leaf that Tolerance::finest splits.
+inline constexpr float leastError = 1e-30F;
+
+constexpr bool exceeds(float error, double tolerance)
+{
+  return error == unboundedError || error > (tolerance < 0 ? 0 : std::max<double>(tolerance, leastError));
+}
+
+/// Gives the unbounded error to the leaves that fail.
+Measure measureOf(Criterion criterion);
+
+Measure largestOf(std::vector<Measure> measures);
+
+/// The leaves in the children that have a bit.
+Leaves leavesIn(unsigned children, Leaves leaves);
+
+struct Rule
+{
+  /// What a valid mesh needs.
+  Criterion required;
+  /// That, and what the tolerance does.
+  Criterion wanted;
+  /// Unbounded just where `required` fails.
+  Measure measure;
+  /// Whether `wanted` only compares the measure with the tolerance.
+  bool byMeasure = false;
+};
+
+/// One that no tolerance lets go.
+Rule requirement(const Criterion& criterion);
+
+Rule ruleOf(const Measure& measure, const Tolerance& tolerance);
+
+/// The first is asked first. With none, nothing splits.
+Rule allOf(std::vector<Rule> rules);
+
+/// The errors of the children that the rule wants split, and 0 for the others.
+Measure failuresOf(const Rule& rule, const Tolerance& tolerance);
+
+} // namespace isodiamond

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "Core/Selection/WorstFirst.h"
+
+#include <deque>
+
+namespace isodiamond
+{
+
+/// Refines the sets of several goals together, in short steps and within a number of cells. After each, and
+/// after one that throws, the sets give a valid mesh.
+class Stepper
+{
+public:
+  /// 0 cells is no limit.
+  Stepper(std::int64_t maximumCells, Order order) : maximumCells_(maximumCells), order_(order) {}
+
+  /// The set is numbered, and has what the goal requires. `failures` is as failuresOf() gives it, and is 0 in
+  /// all the leaves but those of `unsettled`. The goal and the set must outlive this, but the goal may be
+  /// replaced in place by an equal one.
+  void add(const Goal& goal, SplitSet& splits, Measure failures, std::span<const Diamond> unsettled,
+           Job& job);
+
+  /// Whether no leaf fails, or no more fit.
+  [[nodiscard]] bool done();
+
+  /// Adds about a tenth to the sets, and at most some thousands of diamonds.
+  void step(Job& job);
+
+  /// How many diamonds the sets have.
+  [[nodiscard]] std::int64_t splits() const { return splits_; }
+  /// Counted only under a limit, which those that are required may exceed.
+  [[nodiscard]] std::int64_t cells() const { return cells_; }
+  [[nodiscard]] Shortfall shortfall() const;
+
+private:
+  struct Lane
+  {
+    const Goal& goal;
+    WorstFirst line;
+  };
+
+  [[nodiscard]] Lane& mostUrgent();
+  [[nodiscard]] std::int64_t batchSize() const;
+
+  std::int64_t maximumCells_;
+  Order order_;
+  std::deque<Lane> lanes_;
+  std::int64_t splits_ = 0;
+  std::int64_t cells_ = 0;
+  /// Falls with each batch that does not fit.
+  std::int64_t largestBatch_ = 2048;
+  int passedOver_ = 0;
+};
+
+} // namespace isodiamond

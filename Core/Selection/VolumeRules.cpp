@@ -1,0 +1,97 @@
+#include "Core/Selection/VolumeRules.h"
+
+#include "Core/Selection/DistanceCriterion.h"
+#include "Core/Selection/DistanceMeasure.h"
+#include "Core/Selection/FieldCriterion.h"
+
+namespace isodiamond
+{
+namespace
+{
+
+/// Gives `errorOf(entry, scale)` to whole leaves whose diamond meets one of the levels, and the unbounded
+/// error to broken ones whose diamond may hold surface.
+template <class ErrorOf>
+Measure tableMeasure(const FieldErrors& errors, const Domain& domain, std::vector<LevelRange> levels,
+                     std::vector<LevelRange> surfaces, ErrorOf errorOf)
+{
+  return [&errors, top = domain.topLevel(), levels = std::move(levels), surfaces = std::move(surfaces),
+          errorOf](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
+  {
+    ChildErrors found{};
+    const int scale = diamond.scale - shape.childrenFiner;
+    forEachChildOf(scale < top ? leaves.all() : 0,
+                   [&](int child)
+                   {
+                     const ErrorEntry entry = errors.of(shape.child(diamond, child));
+                     if (((leaves.broken >> 2 * child) & 3) != 0 && entry.meetsAny(surfaces))
+                       found[child] = unboundedError;
+                     else if (((leaves.whole >> 2 * child) & 3) != 0 && entry.meetsAny(levels))
+                       found[child] = std::max(errorOf(entry, scale), leastError);
+                   });
+    return found;
+  };
+}
+
+Criterion ofBrokenLeaves(Criterion criterion)
+{
+  return [criterion = std::move(criterion)](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
+  {
+    return leaves.broken == 0 ? 0 : criterion(diamond, shape, {0, leaves.broken});
+  };
+}
+
+} // namespace
+
+Rule distanceRule(const VolumeSource& source, const FullVertices& vertices, const Tolerance& tolerance)
+{
+  return {DistanceCriterion(source, vertices, Tolerance(Tolerance::unlimited)),
+          DistanceCriterion(source, vertices, tolerance), DistanceMeasure(source, vertices, source, 0)};
+}
+
+Rule fieldRule(const FieldErrors& errors, const Domain& domain, const std::vector<LevelRange>& levels,
+               const std::vector<LevelRange>& surfaces, const Tolerance& tolerance)
+{
+  const FieldCriterion criterion(errors, domain, levels, surfaces, tolerance);
+  return {ofBrokenLeaves(criterion), criterion,
+          tableMeasure(errors, domain, levels, surfaces,
+                       [&errors](ErrorEntry entry, int scale)
+                       { return errors.toleranceFor(entry.errorCode, scale); })};
+}
+
+Rule estimateRule(const FieldErrors& errors, const Field& field, double isovalue, const Tolerance& tolerance)
+{
+  const auto distance = [edge = static_cast<float>(field.space().longestEdge())](ErrorEntry entry, int scale)
+  {
+    return std::min(ErrorEntry::errorOf(entry.errorCode) / entry.width(), 1.0F) * edge *
+           static_cast<float>(1 << scale);
+  };
+  const std::vector<LevelRange> levels = errors.levelsCrossing({&isovalue, 1});
+  Rule rule = ruleOf(tableMeasure(errors, field.domain(), levels, levels, distance), tolerance);
+  rule.required = ofBrokenLeaves(rule.required);
+  return rule;
+}
+
+bool findFullVertices(Tables& tables, std::size_t surfaces, const Deadline& deadline, Job& job)
+{
+  const auto find = [&](Job& within)
+  {
+    for (std::size_t which = 0; which < surfaces; ++which)
+    {
+      const Job::Stage stage = Job::Stage::part(within, which, surfaces);
+      if (const auto source = within.stage(0, 0, [&] { return tables.source(which, false, within); }))
+        tables.fullVertices(*source, which, within);
+    }
+  };
+  if (deadline.finite())
+    return job.finishesWithin(deadline.secondsLeft() / 2, find);
+  find(job);
+  return true;
+}
+
+const FieldErrors& errorsOf(Tables& tables, Deadline& deadline, Job& job)
+{
+  return deadline.excusing([&]() -> auto& { return tables.errors(job); });
+}
+
+} // namespace isodiamond

@@ -1,0 +1,29 @@
+// The rules that a volume's tables give.
+#pragma once
+
+#include "Core/Selection/Goal.h"
+#include "Core/Selection/Tables.h"
+#include "Core/Support/Deadline.h"
+
+namespace isodiamond
+{
+
+/// What these are given by reference must outlive the rule.
+Rule distanceRule(const VolumeSource& source, const FullVertices& vertices, const Tolerance& tolerance);
+
+/// As FieldCriterion.
+Rule fieldRule(const FieldErrors& errors, const Domain& domain, const std::vector<LevelRange>& levels,
+               const std::vector<LevelRange>& surfaces, const Tolerance& tolerance);
+
+/// Takes a diamond's field error, over its slope, for the distance. That proves nothing, but needs no table
+/// of the isovalue.
+Rule estimateRule(const FieldErrors& errors, const Field& field, double isovalue, const Tolerance& tolerance);
+
+/// Builds the full surfaces' vertices, unless that would take over half of the time that is left. Returns
+/// whether the tables have them.
+bool findFullVertices(Tables& tables, std::size_t surfaces, const Deadline& deadline, Job& job);
+
+/// The field errors, off the clock.
+const FieldErrors& errorsOf(Tables& tables, Deadline& deadline, Job& job);
+
+} // namespace isodiamond
