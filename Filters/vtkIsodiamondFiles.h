@@ -19,6 +19,15 @@ inline std::filesystem::path PathOf(const std::string& name)
   return std::u8string(name.begin(), name.end());
 }
 
+/// Names the file once. `verb` is what could not be done with it.
+inline std::string MessageOf(const isodiamond::Failure& failure, const std::string& verb,
+                             const std::string& name)
+{
+  return failure.status() == isodiamond::Status::FileError
+             ? failure.what()
+             : "Cannot " + verb + " '" + name + "'. " + failure.what();
+}
+
 inline vtkErrorCode::ErrorIds ErrorCodeOf(isodiamond::Status status)
 {
   using enum isodiamond::Status;

@@ -133,7 +133,8 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
     if (failure && failure->status() != isodiamond::Status::Cancelled)
     {
       this->SetErrorCode(ErrorCodeOf(failure->status()));
-      vtkErrorMacro("Cannot read '" << name << "'. " << failure->what());
+      const bool ofFile = this->GetErrorCode() != vtkErrorCode::UserError;
+      vtkErrorMacro(<< MessageOf(*failure, ofFile ? "read" : "make a mesh of", name));
     }
   }
   // After a failed request, the filters downstream would go on showing the last mesh.

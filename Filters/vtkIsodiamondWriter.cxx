@@ -138,7 +138,7 @@ int vtkIsodiamondWriter::RequestData(vtkInformation* request, vtkInformationVect
   this->SetErrorCode(failure ? ErrorCodeOf(failure->status()) : vtkErrorCode::NoError);
   if (failure && failure->status() != Status::Cancelled)
   {
-    vtkErrorMacro("Cannot write '" << name << "'. " << failure->what());
+    vtkErrorMacro(<< MessageOf(*failure, "write", name));
   }
   return 1;
 }

@@ -73,6 +73,9 @@ int sheetAt(Int3 sample, const Face& face, const Coverage& coverage)
   int cell = 0;
   for (int axis = 0; axis < 3; ++axis)
     cell |= int{sample[axis] == face.cube.origin()[axis]} << axis;
+  // The walk would never end. Only a file whose seeds are wrong can lead here.
+  if (valid(cell ^ 1 << face.axis))
+    throw Failure(Status::DamagedFile, "The file is damaged: it has a cap where the data does not end.");
   const int first = 8 * face.axis + cell;
   int name = first;
   // The face of `cell` across `axis` is left by its edge along `pivot`.
