@@ -19,12 +19,14 @@ void scan(const ModelData& model, const Wanted& wanted, const Function& function
                 });
 }
 
-/// Gives each stored child `errorOf(child's number, its leaves, tied)`, where it is tied if it has its
-/// parent's distance level.
+/// Gives each stored child `errorOf(its levels, its leaves, tied)`, where it is tied if it has its parent's
+/// distance level.
 template <class ErrorOf>
 Measure storedMeasure(const ModelData& model, ErrorOf errorOf)
 {
-  return [&model, errorOf](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
+  // Only the pieces of an interval on uneven axes can make a whole leaf invalid.
+  const bool mayInvert = model.base->interval() && !model.base->space.even();
+  return [&model, errorOf, mayInvert](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
   {
     const DiamondIndex::Entry parent = model.index.find(diamond);
     ChildErrors errors{};
@@ -35,10 +37,13 @@ Measure storedMeasure(const ModelData& model, ErrorOf errorOf)
                        const DiamondIndex::Entry child = model.index.find(shape.child(diamond, i));
                        if (!child || (model.marksOf(child.number) & marks::vacant) != 0)
                          return;
-                       const bool tied =
-                           model.levels[child.number].distance == model.levels[parent.number].distance;
-                       errors[i] =
-                           std::max(errorOf(child.number, leavesIn(1U << i, leaves), tied), leastError);
+                       const SplitLevels& levels = model.levels[child.number];
+                       const Leaves own = leavesIn(1U << i, leaves);
+                       const bool tied = levels.distance == model.levels[parent.number].distance;
+                       const bool forced = tied && (model.marksOf(child.number) & marks::forced) != 0 &&
+                                           (mayInvert || own.broken != 0);
+                       errors[i] = forced ? unboundedError
+                                          : std::clamp(errorOf(levels, own, tied), leastError, unknownError);
                      });
     return errors;
   };
@@ -46,32 +51,24 @@ Measure storedMeasure(const ModelData& model, ErrorOf errorOf)
 
 Measure distanceMeasure(const ModelData& model)
 {
-  return storedMeasure(
-      model, [&model](std::uint32_t child, Leaves, bool tied)
-      { return model.base->distances[tied ? model.levels[child].tied : model.levels[child].distance]; });
+  return storedMeasure(model, [&base = *model.base](const SplitLevels& levels, Leaves, bool tied)
+                       { return base.distances[tied ? levels.tied : levels.distance]; });
 }
 
 Measure fieldMeasure(const ModelData& model)
 {
-  const bool interval = model.base->interval();
-  // Only the pieces of an interval on uneven axes can make a whole leaf invalid.
-  const bool mayInvert = interval && !model.base->space.even();
-  return storedMeasure(
-      model,
-      [=, &model](std::uint32_t child, Leaves leaves, bool tied)
-      {
-        if (tied && (model.marksOf(child) & marks::forced) != 0 && (mayInvert || leaves.broken != 0))
-          return unboundedError;
-        return interval || leaves.whole != 0 ? model.base->fieldErrors[model.levels[child].field] : 0;
-      });
+  return storedMeasure(model, [&base = *model.base](const SplitLevels& levels, Leaves leaves, bool)
+                       { return base.interval() || leaves.whole != 0 ? base.fieldErrors[levels.field] : 0; });
 }
 
 /// The stored levels are those of closed sets, so one distance for all takes no closure and no test.
 void selectByScan(const ModelData& model, const Demand& demand, const Goal& goal, SplitSet& splits, Job& job)
 {
-  const bool complete = demand.level < 0 || demand.seeds == 0;
+  // The seeds of an interval's holes have the top level.
+  const unsigned seeds = demand.seeds & (model.base->interval() ? marks::topology : marks::flags);
+  const bool complete = demand.level < 0 || seeds == 0;
   // A leaf in a vacant diamond has no patch, but beside a broken cube it would pass for a cap.
-  const bool closed = (demand.seeds & marks::rim) != 0;
+  const bool closed = (seeds & marks::rim) != 0;
   job.stage(0, complete ? 1 : 0.3,
             [&]
             {
@@ -97,8 +94,7 @@ Demand::Demand(const Plan& plan, const ModelBase& base, double share)
       level(tolerance.least() < 0 ? -1
                                   : (byField ? base.fieldErrors : base.distances).within(tolerance.least()))
 {
-  // The seeds of an interval's holes have the top level, so a distance needs no more.
-  const bool rim = base.interval() ? byField : plan.options.capping;
+  const bool rim = base.interval() || plan.options.capping;
   seeds = (plan.options.preserveTopology ? marks::topology : 0) | (rim ? marks::rim : 0);
 }
 
@@ -123,7 +119,7 @@ Goal goalOf(const ModelData& model, const Demand& demand)
               model, [&](std::uint32_t number) { return (model.marksOf(number) & seeds) != 0; },
               [&](const Diamond& diamond) { splitWithAncestors(diamond, splits); }, job);
         });
-  if (!demand.byField && demand.tolerance.least() == demand.tolerance.largest())
+  if (!demand.byField && demand.tolerance.uniform())
     goal.shortcut = [&model, demand, goal](SplitSet& splits, Job& job)
     { selectByScan(model, demand, goal, splits, job); };
   return goal;

@@ -173,7 +173,7 @@ Plan Plan::relaxed(Shortfall shortfall) const
 
 void Plan::limitDistance(double voxels)
 {
-  distanceBound = std::max(distanceBound, voxels * voxel_ + rounding_);
+  distanceBound = voxels < unknownError ? std::max(distanceBound, voxels * voxel_ + rounding_) : unknown;
 }
 
 void Plan::forgetBounds()

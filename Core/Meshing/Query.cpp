@@ -1,5 +1,6 @@
 #include "Core/Meshing/Query.h"
 
+#include "Core/Meshing/CountSearch.h"
 #include "Core/Selection/Stepper.h"
 
 namespace isodiamond
@@ -31,19 +32,18 @@ public:
   {
     const Job::Stage stage(job_, prepared(), 1);
     const std::int64_t most = options_.budget.maximumCells;
-    return !options_.budget.limited()                            ? unlimited()
-           : most > 0 && (options_.capping || options_.decimate) ? fitted(most)
-                                                                 : within(most, deadline_).mesh;
+    if (!options_.budget.limited())
+      return unlimited();
+    return most > 0 && (options_.capping || options_.decimate) ? fitted(most) : within(most, deadline_).mesh;
   }
 
 private:
   struct Attempt
   {
     Mesh mesh;
-    /// Before caps and decimation.
+    Selection selection;
+    /// The cells before caps and decimation.
     std::int64_t selected = 0;
-    /// Whether more cells would have changed nothing.
-    bool complete = false;
   };
 
   // Fractions of the progress: of the whole for the tables, and of the rest for selection.
@@ -101,12 +101,12 @@ private:
         job_.stage(done, done, [&] { stepper.step(job_); });
       }
     };
-    const auto finish = [&]() -> Attempt
+    const auto finish = [&]
     {
       for (const auto& splits : selection.sets)
         splits->number();
       selection.shortfall = stepper.shortfall();
-      return {query_.mesh(selection, job_), stepper.cells(), selection.shortfall.error == 0};
+      return query_.mesh(selection, job_);
     };
 
     stepWhile([&] { return !deadline.finite() || deadline.secondsUsed() < trialTime; });
@@ -114,59 +114,66 @@ private:
     {
       // A coarse mesh tells how much time to leave for the last.
       const double before = deadline.secondsUsed();
-      Attempt trial = job_.stage(0, 0, finish);
+      Mesh trial = job_.stage(0, 0, finish);
       const std::int64_t splits = stepper.splits();
       const double perSplit = (deadline.secondsUsed() - before) / static_cast<double>(splits);
       const auto inTime = [&]
       { return deadline.secondsLeft() > 1.2 * perSplit * static_cast<double>(stepper.splits()); };
       stepWhile(inTime);
       if (stepper.splits() == splits)
-        return trial;
+        return {std::move(trial), std::move(selection), stepper.cells()};
     }
-    return job_.stage(selected(), 1, finish);
+    Mesh mesh = job_.stage(selected(), 1, finish);
+    return {std::move(mesh), std::move(selection), stepper.cells()};
   }
 
   /// Caps and decimation change the count, so this searches for the selection that ends within the budget.
   Mesh fitted(std::int64_t most)
   {
-    constexpr int patience = 12;
-    struct Sample
-    {
-      double selected;
-      double cells;
-    };
-    std::optional<Sample> under;
-    std::optional<Sample> over;
-    std::optional<Mesh> best;
     const bool timed = deadline_.finite();
+    CountSearch search(most, options_.decimate);
+    std::optional<Mesh> best;
+    Selection tooFine;
     std::int64_t allowed = options_.decimate && !timed ? std::numeric_limits<std::int64_t>::max() : most;
-    for (int turn = 0;; ++turn)
+    for (int turn = 0; !search.exhausted(); ++turn)
     {
       Attempt attempt = job_.stage(1 - std::exp2(-turn), 1 - std::exp2(-turn - 1),
                                    [&] { return within(allowed, turn == 0 ? deadline_ : Deadline()); });
       const std::int64_t cells = cellsIn(attempt.mesh);
-      const Sample sample{static_cast<double>(attempt.selected), static_cast<double>(cells)};
-      if (cells <= most && (attempt.complete || timed || cells >= most - most / 11))
+      const bool complete = attempt.selection.shortfall.error == 0;
+      const bool coarsest = allowed == 1 || attempt.selected > allowed;
+      if (search.fits(cells) || (cells <= most ? complete || timed : coarsest && !best))
         return std::move(attempt.mesh);
-      if (cells > most && !best && (allowed == 1 || attempt.selected > allowed))
-        return std::move(attempt.mesh);
-      if (cells <= most && (!best || cells > cellsIn(*best)))
+      if (cells > most)
+        tooFine = std::move(attempt.selection);
+      else if (!best || cells > cellsIn(*best))
         best = std::move(attempt.mesh);
-      (cells <= most ? under : over) = sample;
-      if (best && turn >= patience)
-        return std::move(*best);
-
-      const double target = 0.96 * static_cast<double>(most);
-      double next = options_.decimate ? std::max(sample.selected, 1.0) * target / std::max(sample.cells, 1.0)
-                                      : sample.selected + target - sample.cells;
-      if (under && over)
-        next = std::lerp(under->selected, over->selected,
-                         std::clamp((target - under->cells) / (over->cells - under->cells), 0.1, 0.9));
-      // The count need not follow the selection, so a search that has not yet fitted hurries down.
-      if (!best && turn >= 2)
-        next = std::min(next, sample.selected * (turn < patience ? 0.7 : 0.1));
-      allowed = static_cast<std::int64_t>(std::clamp(next, 1.0, 1e18));
+      allowed = static_cast<std::int64_t>(
+          std::clamp(search.next(static_cast<double>(attempt.selected), cells), 1.0, 1e18));
     }
+    const bool loosens =
+        options_.decimate && options_.refinement == Refinement::Distance && !tooFine.sets.empty();
+    return loosens ? loosened(std::move(tooFine), std::move(*best), most) : std::move(*best);
+  }
+
+  /// Where one more split takes the count from too few to too many, the tolerance of decimation can still go
+  /// by degrees.
+  Mesh loosened(Selection selection, Mesh best, std::int64_t most)
+  {
+    const Job::Stage stage(job_, 1, 1);
+    const double base = std::max(selection.shortfall.base, goals_[0].tolerance.base());
+    selection.shortfall.error = std::max<double>(selection.shortfall.error, leastError);
+    CountSearch search(most, true);
+    for (double fineness = 0.5; !search.exhausted() && !search.fits(cellsIn(best)) && fineness > 0x1p-20;)
+    {
+      selection.shortfall.base = base / std::min(fineness, 1.0);
+      Mesh mesh = query_.mesh(selection, job_);
+      const std::int64_t cells = cellsIn(mesh);
+      if (cells <= most && cells > cellsIn(best))
+        best = std::move(mesh);
+      fineness = search.next(fineness, cells);
+    }
+    return best;
   }
 
   Query<Mesh>& query_;

@@ -29,9 +29,9 @@ struct IntervalOptions
   /// Of both surfaces.
   bool preserveTopology = false;
   std::int64_t minimumComponentSize = 0;
+  SolidLayout layout;
   Focus focus{};
   Budget budget{};
-  SolidLayout layout;
 };
 
 struct FieldMeshOptions
@@ -41,9 +41,9 @@ struct FieldMeshOptions
   double fieldTolerance = 0.01;
   /// If there are any, only the tetrahedra whose samples span one of them need meet the tolerance.
   std::vector<double> isovalues;
+  SolidLayout layout;
   Focus focus{};
   Budget budget{};
-  SolidLayout layout;
 };
 
 } // namespace isodiamond

@@ -20,6 +20,8 @@ using Measure = std::function<ChildErrors(const Diamond&, const DiamondShape&, L
 
 /// The error of a leaf that no tolerance allows.
 inline constexpr float unboundedError = std::numeric_limits<float>::infinity();
+/// The error of a leaf that hides a part of the surface, with no part of the mesh near it.
+inline constexpr float unknownError = 1e29F;
 /// The error of an exact leaf that Tolerance::finest splits.
 inline constexpr float leastError = 1e-30F;
 

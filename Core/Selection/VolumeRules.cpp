@@ -45,8 +45,16 @@ Criterion ofBrokenLeaves(Criterion criterion)
 
 Rule distanceRule(const VolumeSource& source, const FullVertices& vertices, const Tolerance& tolerance)
 {
-  return {DistanceCriterion(source, vertices, Tolerance(Tolerance::unlimited)),
-          DistanceCriterion(source, vertices, tolerance), DistanceMeasure(source, vertices, source, 0)};
+  const DistanceCriterion required(source, vertices, Tolerance(Tolerance::unlimited));
+  const auto measure = [required, distances = DistanceMeasure(source, vertices, source, 0)](
+                           const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
+  {
+    ChildErrors errors = distances(diamond, shape, {leaves.whole, 0});
+    std::ranges::replace(errors, unboundedError, unknownError);
+    forEachBit(required(diamond, shape, leaves), [&](int child) { errors[child] = unboundedError; });
+    return errors;
+  };
+  return {required, DistanceCriterion(source, vertices, tolerance), measure};
 }
 
 Rule fieldRule(const FieldErrors& errors, const Domain& domain, const std::vector<LevelRange>& levels,

@@ -76,6 +76,9 @@ bool WorstFirst::trySplit(std::size_t most, const Acceptance& accepts, Job& job)
   };
   try
   {
+    // A split can expose leaves that are worse than those that it replaces.
+    const std::uint32_t tooUrgent =
+        order_ == Order::WorstFirst ? rankOf(worst()) + 1 : rankOf(unboundedError);
     for (const Diamond& diamond : mostUrgent(most))
       splitWithAncestors(diamond, splits_, added);
     std::vector<Waiting> found;
@@ -83,7 +86,7 @@ bool WorstFirst::trySplit(std::size_t most, const Acceptance& accepts, Job& job)
       for (const Waiting& child :
            leavesToSplit(std::span(added).subspan(std::exchange(examined, added.size())), job))
       {
-        if (child.error < unboundedError)
+        if (child.rank < tooUrgent && child.error < unboundedError)
           found.push_back(child);
         else
           splitWithAncestors(child.diamond, splits_, added);

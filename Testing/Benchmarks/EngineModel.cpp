@@ -45,29 +45,6 @@ double megabytes(std::size_t bytes)
   return 1e-6 * static_cast<double>(bytes);
 }
 
-struct Aim
-{
-  Outcome outcome;
-  std::optional<double> target;
-  std::optional<double> goal;
-};
-
-void printAims(const std::vector<Aim>& aims, int threads)
-{
-  const bool judged = threads == targetThreads;
-  std::vector<Line> lines{{"figure", "measured"}};
-  if (judged)
-    lines.front().insert(lines.front().end(), {"target", "further goal"});
-  for (const auto& [outcome, target, goal] : aims)
-  {
-    Line& line = lines.emplace_back(Line{outcome.label, decimal(outcome.value.value(), 2)});
-    if (judged)
-      line.insert(line.end(), {verdict(outcome, target), verdict(outcome, goal)});
-  }
-  std::cout << '\n';
-  printTable(lines, 1);
-}
-
 } // namespace
 
 void studyEngineModel(const Study& study, const Arguments& arguments)

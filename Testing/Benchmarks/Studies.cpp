@@ -6,6 +6,8 @@ namespace isodiamond::benchmark
 const std::vector<Study>& allStudies()
 {
   static const std::vector<Study> studies{{"model-engine", studyEngineModel},
+                                          {"budget-bonsai", studyBudgets},
+                                          {"camera-bonsai", studyCamera},
                                           {"fronts-surface", studySurfaceFronts},
                                           {"fronts-interval", studyIntervalFronts}};
   return studies;

@@ -8,7 +8,7 @@ namespace isodiamond::benchmark
 
 struct Arguments;
 
-/// A job on the isodiamond models. These start from no image, so each measures and prints tables of its own.
+/// A job that calls Core directly, and measures and prints tables of its own.
 struct Study
 {
   std::string name;
@@ -19,6 +19,12 @@ const std::vector<Study>& allStudies();
 
 /// Sizes, and the times to build, write, read and query, beside Draco and Hierarchy.
 void studyEngineModel(const Study& study, const Arguments& arguments);
+
+/// How well budgets of time and cells are met, and what they cost.
+void studyBudgets(const Study& study, const Arguments& arguments);
+
+/// What a small turn of the camera costs the progressive refiner.
+void studyCamera(const Study& study, const Arguments& arguments);
 
 /// Figure 15 of the isodiamond paper: the fronts and query times of Hierarchy, RI and MI.
 void studySurfaceFronts(const Study& study, const Arguments& arguments);

@@ -1,5 +1,7 @@
 #include "Testing/Benchmarks/Table.h"
 
+#include "Testing/Benchmarks/Jobs.h"
+
 #include <algorithm>
 #include <iomanip>
 #include <iostream>
@@ -39,6 +41,22 @@ std::string verdict(const Outcome& outcome, std::optional<double> limit)
     return bound + "      ?";
   const bool met = outcome.higherIsBetter ? *outcome.value >= *limit : *outcome.value <= *limit;
   return bound + (met ? "    met" : " MISSED");
+}
+
+void printAims(const std::vector<Aim>& aims, int threads)
+{
+  const bool judged = threads == targetThreads;
+  std::vector<Line> lines{{"figure", "measured"}};
+  if (judged)
+    lines.front().insert(lines.front().end(), {"target", "further goal"});
+  for (const auto& [outcome, target, goal] : aims)
+  {
+    Line& line = lines.emplace_back(Line{outcome.label, decimal(outcome.value.value(), 2)});
+    if (judged)
+      line.insert(line.end(), {verdict(outcome, target), verdict(outcome, goal)});
+  }
+  std::cout << '\n';
+  printTable(lines, 1);
 }
 
 } // namespace isodiamond::benchmark

@@ -26,4 +26,14 @@ struct Outcome
 /// The limit, and whether it is met.
 std::string verdict(const Outcome& outcome, std::optional<double> limit);
 
+struct Aim
+{
+  Outcome outcome;
+  std::optional<double> target;
+  std::optional<double> goal;
+};
+
+/// The targets are for `targetThreads`, and are left out on any other number.
+void printAims(const std::vector<Aim>& aims, int threads);
+
 } // namespace isodiamond::benchmark

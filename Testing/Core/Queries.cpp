@@ -196,6 +196,8 @@ std::string describe(const SurfaceOptions& options)
     text << "Full Resolution";
   else if (options.refinement == Refinement::Distance)
     text << "Distance " << options.distanceTolerance;
+  else if (options.refinement == Refinement::View)
+    text << "View " << options.focus.pixelTolerance;
   else
     text << "Field Value " << options.fieldTolerance
          << (options.vertexPlacement == VertexPlacement::Interpolated ? ", interpolated," : "");
@@ -207,6 +209,11 @@ std::string describe(const SurfaceOptions& options)
          << options.topology.threshold;
   if (options.minimumComponentSize != 0)
     text << ", components from " << options.minimumComponentSize;
+  if (options.focus.region)
+    text << ", a region of factor " << options.focus.region->factor;
+  if (options.budget.limited())
+    text << ", up to " << options.budget.maximumCells << " cells and " << options.budget.milliseconds
+         << " ms";
   if (options.capping)
     text << ", capped";
   if (options.decimate)
