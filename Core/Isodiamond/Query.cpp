@@ -137,7 +137,7 @@ public:
     Surface surface = job.stage(0, meshed,
                                 [&]
                                 {
-                                  return meshPatches(LeafPatches(source, *splits, job),
+                                  return meshPatches(LeafPatches(source, *splits, job, memoryOf(0)),
                                                      workingLayout(plan, base_.coverage), options, 0, job);
                                 });
     const Job::Stage stage(job, meshed, 1);

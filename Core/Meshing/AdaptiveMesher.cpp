@@ -1,22 +1,27 @@
 #include "Core/Meshing/AdaptiveMesher.h"
 
+#include "Core/Meshing/PatchMemory.h"
 #include "Core/Patch/Patch.h"
 #include "Core/Selection/Leaves.h"
 
 namespace isodiamond
 {
 
-LeafPatches::LeafPatches(const Source& source, const SplitSet& splits, Job& job)
-    : source_(source), splits_(splits), records_(splits.size()), starts_(splits.tiles().size() + 1)
+LeafPatches::LeafPatches(const Source& source, const SplitSet& splits, Job& job, PatchMemory* memory)
+    : source_(source), splits_(splits), memory_(memory), records_(splits.size()),
+      starts_(splits.tiles().size() + 1)
 {
   const std::vector<const SplitSet::Tile*>& tiles = splits.tiles();
   const Job::Stage stage(job, 0, 0.4);
+  if (memory != nullptr)
+    job.stage(0, 0, [&] { memory->compare(splits, job); });
   job.forEach(std::ssize(tiles),
               [&](std::int64_t i)
               {
                 Record* record = &records_[tiles[i]->before[0]];
                 Counts counts;
-                tiles[i]->forEach([&](const Diamond& diamond) { *record++ = survey(diamond, counts); });
+                if (memory == nullptr || !memory->recallRecords(i, record, counts))
+                  tiles[i]->forEach([&](const Diamond& diamond) { *record++ = survey(diamond, counts); });
                 starts_[i + 1] = counts;
               });
   for (std::size_t i = 1; i < starts_.size(); ++i)
@@ -37,9 +42,14 @@ Surface LeafPatches::mesh(PointLayout layout, Job& job) const
 {
   Surface surface = allocateSurface(starts_.back().points, starts_.back().triangles, layout);
   const Job::Stage stage(job, 0.4, 1);
+  const Buffer<std::int32_t> numbers = memory_ != nullptr
+                                           ? job.stage(0, 0, [&] { return memory_->renumber(*this, job); })
+                                           : Buffer<std::int32_t>();
   job.forEach(std::ssize(splits_.tiles()),
               [&](std::int64_t i)
               {
+                if (memory_ != nullptr && memory_->recallMesh(i, starts_[i], numbers, surface))
+                  return;
                 const SplitSet::Tile& tile = *splits_.tiles()[i];
                 VertexWriter vertices(source_, surface, starts_[i].points);
                 std::int32_t* corners = surface.triangles.data() + 3 * starts_[i].triangles;
@@ -47,6 +57,8 @@ Surface LeafPatches::mesh(PointLayout layout, Job& job) const
                 tile.forEach([&](const Diamond& diamond)
                              { corners = write(diamond, *record++, vertices, corners); });
               });
+  if (memory_ != nullptr)
+    job.stage(1, 1, [&] { memory_->keep(*this, surface, job); });
   return surface;
 }
 

@@ -9,14 +9,17 @@
 namespace isodiamond
 {
 
+class PatchMemory;
+
 /// The patches of the whole leaves of a closed set. Each edge belongs to the diamond of its younger end, so a
 /// point's number follows from its owner's first point and a mask of the owner's crossed edges. No points are
 /// merged.
 class LeafPatches
 {
 public:
-  /// Counts and numbers. The set must be numbered, and outlive this.
-  LeafPatches(const Source& source, const SplitSet& splits, Job& job);
+  /// Counts and numbers. The set must be numbered, and outlive this. With a memory, it takes from there what
+  /// has not changed, and mesh() then renews that.
+  LeafPatches(const Source& source, const SplitSet& splits, Job& job, PatchMemory* memory = nullptr);
 
   /// Wound as in index space, in the order of the diamonds' numbers and their halves. Beside missing data,
   /// points may be unused or pinched.
@@ -42,6 +45,8 @@ public:
   }
 
 private:
+  friend class PatchMemory;
+
   struct Record
   {
     /// A bit for the step of each edge from the centre that is in the mesh and is crossed.
@@ -67,6 +72,7 @@ private:
 
   const Source& source_;
   const SplitSet& splits_;
+  PatchMemory* memory_;
   Buffer<Record> records_;
   std::vector<Counts> starts_; ///< For each tile, and the end.
 };

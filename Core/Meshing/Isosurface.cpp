@@ -147,13 +147,15 @@ private:
     const double meshed = options_.decimate ? 0.05 : options_.capping ? 0.3 : 0.95;
     const PointLayout layout = workingLayout(plan, field_.coverage());
     std::optional<LeafPatches> patches;
-    Surface piece = job.stage(0, meshed,
-                              [&]
-                              {
-                                return splits != nullptr ? meshPatches(patches.emplace(*source, *splits, job),
-                                                                       layout, options_, which, job)
-                                                         : meshCells(*source, layout, job);
-                              });
+    Surface piece =
+        job.stage(0, meshed,
+                  [&]
+                  {
+                    return splits != nullptr
+                               ? meshPatches(patches.emplace(*source, *splits, job, memoryOf(which)), layout,
+                                             options_, which, job)
+                               : meshCells(*source, layout, job);
+                  });
     if (options_.criticalPoints)
       job.stage(meshed, meshed,
                 [&] { listCriticalPoints(*source, which, splits, facts.criticalPoints, job); });

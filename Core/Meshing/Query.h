@@ -1,6 +1,7 @@
 // The one way from a query's options to its mesh, whatever the source and the kind of mesh.
 #pragma once
 
+#include "Core/Meshing/PatchMemory.h"
 #include "Core/Meshing/Plan.h"
 #include "Core/Meshing/Solid.h"
 #include "Core/Support/Deadline.h"
@@ -26,8 +27,19 @@ public:
   /// Of any sets that have what those goals require.
   virtual Mesh mesh(const Selection& selection, Job& job) const = 0;
 
+  /// For surfaces: one for each isovalue, which mesh() then uses. They must outlive the query.
+  void setMemories(std::span<PatchMemory> memories) { memories_ = memories; }
+
 protected:
+  [[nodiscard]] PatchMemory* memoryOf(std::size_t which) const
+  {
+    return memories_.empty() ? nullptr : &memories_[which];
+  }
+
   Plan plan_;
+
+private:
+  std::span<PatchMemory> memories_;
 };
 
 /// Selects and meshes, within the plan's budget.

@@ -11,10 +11,11 @@ namespace isodiamond
 namespace
 {
 
-/// Whether a leaf has the same error under both plans' options.
+/// Whether a leaf has the same error and the same patch under both plans' options.
 bool haveSameErrors(const SurfaceOptions& a, const SurfaceOptions& b)
 {
-  return a.isovalues == b.isovalues && a.minimumComponentSize == b.minimumComponentSize &&
+  return a.isovalues == b.isovalues && a.vertexPlacement == b.vertexPlacement &&
+         a.minimumComponentSize == b.minimumComponentSize &&
          (a.refinement == Refinement::FieldValue) == (b.refinement == Refinement::FieldValue);
 }
 
@@ -98,6 +99,7 @@ private:
       const double ready = stepper_ ? 0 : 0.5;
       const std::unique_ptr<Query<Surface>> query = makeQuery_(options_, job);
       job.stage(0, ready, [&] { catchUp(*query, job); });
+      query->setMemories(memories_);
       return job.stage(ready, 1, [&] { return work(*query, job); });
     };
     Result<Value> result = Job::run<Value>(control, call);
@@ -122,6 +124,7 @@ private:
     if (!followed_ || !haveSameErrors(*followed_, options))
     {
       forget();
+      memories_.resize(options.isovalues.size());
       for (const Goal& goal : goals_)
         fronts_.emplace_back(goal.coverage->domain());
     }
@@ -152,6 +155,7 @@ private:
     stepper_.reset();
     followed_.reset();
     fronts_.clear();
+    memories_.clear();
     selection_ = {};
   }
 
@@ -168,6 +172,7 @@ private:
   std::vector<Goal> goals_;
   std::vector<MovingFront> fronts_;
   Selection selection_;
+  std::vector<PatchMemory> memories_;
   /// Null until the sets have caught up with the aim.
   std::unique_ptr<Stepper> stepper_;
 };

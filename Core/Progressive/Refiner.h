@@ -6,8 +6,8 @@ namespace isodiamond
 {
 
 /// An isosurface that is refined in short steps, and that follows a camera or a region from where it was. It
-/// keeps the error of each leaf that it has met, so a change costs little more than meshing. Its meshes are
-/// valid after any step, but depend on the steps that led there.
+/// keeps the error of each leaf that it has met, and its last mesh, so the work of a change follows its size.
+/// Its meshes are valid after any step, but depend on the steps that led there.
 ///
 /// One thread at a time may call it, and its hierarchy or file, but for interrupt(). It throws and prints
 /// nothing.

@@ -18,7 +18,8 @@ void SplitSet::number()
       tile->before[word] = static_cast<std::uint32_t>(count);
       count += std::popcount(tile->words[word].load(std::memory_order_relaxed));
     }
-    if (count != tile->before[0])
+    tile->number = count != tile->before[0] ? static_cast<std::int32_t>(tiles_.size()) : -1;
+    if (tile->number >= 0)
       tiles_.push_back(tile);
   }
   if (count > std::numeric_limits<std::uint32_t>::max())
@@ -35,6 +36,7 @@ std::unique_ptr<SplitSet> SplitSet::copy() const
     for (int word = 0; word < 64; ++word)
       twin.words[word].store(tile->words[word].load(std::memory_order_relaxed), std::memory_order_relaxed);
   }
+  other->number();
   return other;
 }
 

@@ -22,6 +22,13 @@ public:
     std::array<std::atomic<std::uint64_t>, 64> words{};
     /// Set by number(): how many diamonds of the set come before each word.
     std::array<std::uint32_t, 64> before{};
+    /// Likewise: its place in tiles(), or -1 if it is empty.
+    std::int32_t number = -1;
+
+    [[nodiscard]] Diamond diamondAt(int word, int bit) const
+    {
+      return {scale, origin + Int3{bit & 15, (word & 3) << 2 | bit >> 4, word >> 2}};
+    }
 
     /// Calls `function(diamond)` in the order of their numbers.
     template <class Function>
@@ -29,9 +36,7 @@ public:
     {
       for (int word = 0; word < 64; ++word)
         forEachBit(words[word].load(std::memory_order_relaxed),
-                   [&](int bit) {
-                     function(Diamond{scale, origin + Int3{bit & 15, (word & 3) << 2 | bit >> 4, word >> 2}});
-                   });
+                   [&](int bit) { function(diamondAt(word, bit)); });
     }
   };
 
@@ -44,6 +49,12 @@ public:
     const int place = placeInTile(diamond.position);
     const Tile& tile = directory_.find(diamond);
     return ((tile.words[place >> 6].load(std::memory_order_relaxed) >> (place & 63)) & 1) != 0;
+  }
+
+  /// An empty one if it has none there.
+  [[nodiscard]] const Tile& tileLike(const Tile& other) const
+  {
+    return directory_.find({other.scale, other.origin});
   }
 
   /// True if the diamond was not in the set.
@@ -78,7 +89,7 @@ public:
            std::popcount(tile.words[place >> 6].load(std::memory_order_relaxed) & lowBits(place & 63));
   }
 
-  /// After number(). The copy is not numbered.
+  /// After number(). The copy is numbered too.
   [[nodiscard]] std::unique_ptr<SplitSet> copy() const;
 
   /// After number(): all of them, in order.
