@@ -143,7 +143,7 @@ double FieldErrors::normalisedWidth() const
 
 double FieldErrors::allowedError(double tolerance, int scale) const
 {
-  return std::min(tolerance, 2.0) * normalisedWidth() - slackAt(scale);
+  return tolerance < 0 ? -1 : std::min(tolerance, 2.0) * normalisedWidth() - slackAt(scale);
 }
 
 float FieldErrors::asTolerance(double error) const

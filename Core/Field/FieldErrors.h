@@ -44,7 +44,8 @@ public:
     return {levelOf(ends[0]), ends.size() == 2 ? levelOf(ends[1]) : allLevels.high};
   }
 
-  /// The highest error code at a scale that is surely within a tolerance, a fraction of the range.
+  /// The highest error code at a scale that is surely within a tolerance, a fraction of the range. None is
+  /// within a negative one.
   [[nodiscard]] int codeWithin(double tolerance, int scale) const;
 
   /// A tolerance that an error code at a scale is surely within, and hardly more.

@@ -197,8 +197,9 @@ TEST_P(IntervalVolume, TakesADistanceInTheWorld)
   const Volume volume = grid.volume(frameOf({}, {4, 0, 0}, {0, 4, 0}, {0, 0, 4}));
   IntervalOptions options = bandByDistance({-0.1, 0.1}, 1);
   options.distanceUnit = DistanceUnit::World;
-  EXPECT_TRUE(
-      haveSameBytes(judge(volume, options).solid, query(volume, bandByDistance({-0.1, 0.1}, 0.25)).solid));
+  Solid inVoxels = query(volume, bandByDistance({-0.1, 0.1}, 0.25)).solid;
+  inVoxels.distanceBound *= 4;
+  EXPECT_TRUE(haveSameBytes(judge(volume, options).solid, inVoxels));
 }
 
 TEST_P(IntervalVolume, WorksOnALongThinBox)

@@ -257,6 +257,27 @@ TEST_F(RefinerOnWaves, ALargeMeshStaysLightAlongAnOrbit)
   }
 }
 
+TEST_F(RefinerOnWaves, WhatItInheritsChangesNoByte)
+{
+  Random random(3);
+  // No rounding of an error decides anything at this tolerance, and the set is small enough to merge at once.
+  SurfaceOptions options = byFieldValue({0, 0.1}, hugeFieldTolerance);
+  for (int move = 0; move < 12; ++move)
+  {
+    const Double3 corner{random.uniform(0, 36), random.uniform(0, 32), random.uniform(0, 30)};
+    options.focus.region = {corner, corner + Double3{4, 4, 4}, 0};
+    options.normals = move % 5 != 4;
+    options.precision = move < 8 ? Precision::Single : Precision::Double;
+    refiner_.aim(options);
+    for (bool done = false; !done && !HasFailure();)
+    {
+      done = valueOf(refiner_.step(0));
+      valueOf(refiner_.surface());
+    }
+    EXPECT_TRUE(haveSameBytes(valueOf(refiner_.surface()), valueOf(hierarchy_.isosurface(options)))) << move;
+  }
+}
+
 TEST_F(RefinerOnWaves, AnotherThreadCanInterruptIt)
 {
   const SurfaceOptions options = byDistance({0, 0.3}, 0.05);
