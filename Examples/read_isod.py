@@ -207,7 +207,8 @@ class Reader:
         if level == self.top > 0:
             return not self.holed
         return (level, cube) not in self.holed and all(
-            self.holed.get((level + up, tuple(c >> up for c in cube)), True) for up in range(self.top - level))
+            self.holed.get((level + up, tuple(c >> up for c in cube)), True)
+            for up in range(self.top - level))
 
     def read_holes(self, level: int, cube: Point) -> None:
         holed = partial = 0
@@ -227,7 +228,8 @@ class Reader:
                 if self.overlaps(level, cube)}
 
     def present(self, halves: Iterable[Simplex]) -> list[Point]:
-        return [v for v in sorted(set().union(*halves)) if any(self.whole(0, c) for c in cubes_around([v], 0))]
+        vertices = sorted(set().union(*halves))
+        return [v for v in vertices if any(self.whole(0, c) for c in cubes_around([v], 0))]
 
     def announce(self, centre: Point, level: int, tied: bool, field: int) -> None:
         self.met.add(centre)
@@ -365,8 +367,8 @@ def main() -> None:
         except (OSError, ValueError) as error:
             sys.exit(f"{name}: {error}")
         kind = "triangles" if len(model.cells) == 3 else "lines"
-        print(f"{name}: {len(model.stored)} diamonds, {len(model.marks)} marks, {model.surface_cells()} {kind}"
-              + (", cut short" if model.cut_short else ""))
+        print(f"{name}: {len(model.stored)} diamonds, {len(model.marks)} marks, "
+              f"{model.surface_cells()} {kind}" + (", cut short" if model.cut_short else ""))
 
 
 if __name__ == "__main__":

@@ -64,7 +64,7 @@ public:
       return stepper_->done();
     };
     morphFromShown();
-    const Result<bool> result = run<bool>({control.threads, goesOn}, work);
+    Result<bool> result = run<bool>({control.threads, goesOn}, work);
     if (result.status != Status::Cancelled || cancelled)
       return result;
     interrupted_ = false;

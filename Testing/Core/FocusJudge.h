@@ -38,7 +38,7 @@ public:
   [[nodiscard]] SurfaceOptions completed(SurfaceOptions options) const;
 
   /// Checks that the mesh is valid and within its distance bound.
-  Outcome run(const SurfaceOptions& options);
+  Outcome run(const SurfaceOptions& asked);
   [[nodiscard]] Outcome judged(Result<Surface> result, const SurfaceOptions& options) const;
 
   /// Each vertex of the full surface is within what the options allow where it is.
