@@ -94,7 +94,7 @@ protected:
   /// With the bounds that the selection and the model can meet.
   [[nodiscard]] Plan planFor(Shortfall shortfall) const
   {
-    Plan plan = this->plan().relaxed({shortfall.error / share_, shortfall.base / share_});
+    Plan plan = this->plan().relaxed({shortfall.error / share_, shortfall.base / share_, shortfall.squeeze});
     plan.limitDistance(finestDistanceOf(*model_));
     plan.fieldBound = std::max<double>(plan.fieldBound, base_.fieldErrors[model_->remainder.field]);
     return plan;
@@ -143,7 +143,7 @@ public:
     const Job::Stage stage(job, meshed, 1);
     surface = completePiece(
         std::move(surface), source, splits, plan,
-        [&](const Surface& mesh) { return referenceOf(mesh, plan.distance); }, job);
+        [&](const Surface& mesh) { return referenceOf(mesh, plan); }, job);
     // Only now, since parting a pinch or collapsing an edge changes a point's triangles.
     if (options.normals)
       job.stage(1, 1, [&] { takeNormalsFromMesh(surface, base_.domain(), base_.space, job); });
@@ -158,9 +158,10 @@ public:
   }
 
 private:
-  [[nodiscard]] DecimationReference referenceOf(const Surface& mesh, const Tolerance& distance) const
+  [[nodiscard]] DecimationReference referenceOf(const Surface& mesh, const Plan& plan) const
   {
-    if (demand_.byField)
+    const Tolerance& distance = plan.distance;
+    if (!plan.proven)
       return meshReference(mesh, base_.space, distance);
     // The selection is within its share, or as near as the model gets.
     const double beyondShare =

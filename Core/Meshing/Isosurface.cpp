@@ -31,10 +31,10 @@ public:
     // An image's full resolution is quick enough as Distance 0.
     if (options_.refinement == Refinement::FullResolution && !field_.domain().flat())
       return {};
-    proven_ = job.stage(0, 0.8, [&] { return findFullVertices(tables_, count(), deadline, job); });
+    const bool proven = job.stage(0, 0.8, [&] { return findFullVertices(tables_, count(), deadline, job); });
     const Job::Stage rest(job, 0.8, 1);
-    const FieldErrors* errors = proven_ ? nullptr : &errorsOf(tables_, deadline, job);
-    if (!proven_)
+    const FieldErrors* errors = proven ? nullptr : &errorsOf(tables_, deadline, job);
+    if (!proven)
       plan_.forgetBounds();
     std::vector<Goal> goals;
     for (std::size_t which = 0; which < count(); ++which)
@@ -44,8 +44,8 @@ public:
       if (source == nullptr)
         continue;
       const Rule rule =
-          proven_ ? distanceRule(*source, tables_.fullVertices(*source, which, job), plan_.tolerance)
-                  : estimateRule(*errors, field_, options_.isovalues[which], plan_.tolerance);
+          proven ? distanceRule(*source, tables_.fullVertices(*source, which, job), plan_.tolerance)
+                 : estimateRule(*errors, field_, options_.isovalues[which], plan_.tolerance);
       goalOf_[which] = goals.size();
       goals.push_back({&field_.coverage(), plan_.tolerance, rule, cellsOfSurfaces({source})});
       seed(goals.back(), which, job);
@@ -144,7 +144,7 @@ private:
     facts.removedComponents += tables_.removedComponents(which);
     if (!source)
       return allocateSurface(0, 0, plan.layout);
-    const double meshed = options_.decimate ? 0.05 : options_.capping ? 0.3 : 0.95;
+    const double meshed = plan.options.decimate ? 0.05 : options_.capping ? 0.3 : 0.95;
     const PointLayout layout = workingLayout(plan, field_.coverage());
     std::optional<LeafPatches> patches;
     Surface piece =
@@ -161,9 +161,9 @@ private:
                 [&] { listCriticalPoints(*source, which, splits, facts.criticalPoints, job); });
     const auto referenceOf = [&](const Surface& mesh)
     {
-      return proven_ ? fullSurfaceReference(mesh, *source, tables_.fullVertices(*source, which, job), *splits,
-                                            *patches, plan.distance)
-                     : meshReference(mesh, field_.space(), plan.distance);
+      return plan.proven ? fullSurfaceReference(mesh, *source, tables_.fullVertices(*source, which, job),
+                                                *splits, *patches, plan.distance)
+                         : meshReference(mesh, field_.space(), plan.distance);
     };
     const Job::Stage stage(job, meshed, 1);
     return completePiece(std::move(piece), *source, splits, plan, referenceOf, job);
@@ -185,8 +185,6 @@ private:
   std::vector<std::unique_ptr<VolumeSource>> sources_;
   /// For each isovalue.
   std::vector<std::optional<std::size_t>> goalOf_;
-  /// Whether the goals measure distances to the full surface.
-  bool proven_ = false;
 };
 
 } // namespace

@@ -114,6 +114,7 @@ Plan::Plan(const SurfaceOptions& asked, const Domain& domain, const Space& space
     return;
   }
 
+  proven = true;
   options.vertexPlacement = VertexPlacement::OnSurface;
   const bool full = tolerance.largest() < 0;
   const bool hierarchy = !full || asked.capping || asked.budget.limited() || asked.morphVectors;
@@ -154,6 +155,13 @@ void Plan::setTolerances(const SurfaceOptions& asked, const Domain& domain, cons
 Plan Plan::relaxed(Shortfall shortfall) const
 {
   Plan plan = *this;
+  if (shortfall.squeeze > 0)
+  {
+    plan.options.decimate = true;
+    plan.distance = Tolerance(shortfall.squeeze);
+    plan.forgetBounds();
+    return plan;
+  }
   if (shortfall.error == 0)
     return plan;
   if (options.refinement == Refinement::FieldValue)
@@ -179,6 +187,7 @@ void Plan::limitDistance(double voxels)
 void Plan::forgetBounds()
 {
   distanceBound = fieldBound = unknown;
+  proven = false;
 }
 
 } // namespace isodiamond

@@ -26,6 +26,8 @@ struct Plan
   /// Of selection, and in voxels, of decimation.
   Tolerance tolerance;
   Tolerance distance;
+  /// Whether selection and decimation go by the distance to the full surface.
+  bool proven = false;
   PointLayout layout;
   double distanceBound;
   double fieldBound;

@@ -34,7 +34,12 @@ public:
     const std::int64_t most = options_.budget.maximumCells;
     if (!options_.budget.limited())
       return unlimited();
-    return most > 0 && (options_.capping || options_.decimate) ? fitted(most) : within(most, deadline_).mesh;
+    if (most == 0)
+      return timed();
+    Attempt attempt = options_.capping || options_.decimate ? fitted(most) : within(most, deadline_);
+    if (std::is_same_v<Mesh, Surface> && cellsIn(attempt.mesh) > most && !goals_[0].coverage->domain().flat())
+      return squeezed(std::move(attempt), most);
+    return std::move(attempt.mesh);
   }
 
 private:
@@ -44,6 +49,8 @@ private:
     Selection selection;
     /// The cells before caps and decimation.
     std::int64_t selected = 0;
+    /// Whether time stopped it.
+    bool late = false;
   };
 
   // Fractions of the progress: of the whole for the tables, and of the rest for selection.
@@ -60,22 +67,43 @@ private:
   }
 
   template <class Fill>
-  Selection select(const Fill& fill)
+  Selection select(const Fill& fill, Job& job)
   {
     Selection selection;
     for (std::size_t i = 0; i < goals_.size(); ++i)
     {
-      const Job::Stage stage = Job::Stage::part(job_, i, goals_.size());
+      const Job::Stage stage = Job::Stage::part(job, i, goals_.size());
       fill(goals_[i], *selection.sets.emplace_back(std::make_unique<SplitSet>(goals_[i].coverage->domain())));
     }
     return selection;
   }
 
+  Selection selectAll(Job& job)
+  {
+    return select([&](const Goal& goal, SplitSet& splits) { isodiamond::select(goal, splits, job); }, job);
+  }
+
   Mesh unlimited()
   {
-    const auto fill = [&](const Goal& goal, SplitSet& splits) { isodiamond::select(goal, splits, job_); };
-    const Selection selection = job_.stage(0, selected(), [&] { return select(fill); });
+    const Selection selection = job_.stage(0, selected(), [&] { return selectAll(job_); });
     return job_.stage(selected(), 1, [&] { return query_.mesh(selection, job_); });
+  }
+
+  Mesh timed()
+  {
+    // Testing a distance is so much quicker than measuring it that going straight to the tolerance is worth a
+    // try.
+    const bool worthTrying =
+        query_.plan().proven && !options_.decimate && !goals_.empty() && !goals_[0].rule.byMeasure;
+    Selection selection;
+    const auto selects = [&]
+    {
+      return job_.finishesWithin(0.35 * deadline_.secondsLeft(), false,
+                                 [&](Job& job) { selection = selectAll(job); });
+    };
+    if (worthTrying && job_.stage(0, 0, selects))
+      return query_.mesh(selection, job_);
+    return within(0, deadline_).mesh;
   }
 
   /// 0 cells is no limit.
@@ -90,7 +118,7 @@ private:
                  { stepper.add(goal, splits, failuresOf(goal.rule, goal.tolerance), splits.list(), job_); });
     };
     const double trialTime = deadline.secondsUsed() + 0.12 * deadline.secondsLeft();
-    Selection selection = job_.stage(0, 0.1 * selected(), [&] { return select(start); });
+    Selection selection = job_.stage(0, 0.1 * selected(), [&] { return select(start, job_); });
     const auto stepWhile = [&](const auto& goesOn)
     {
       while (!stepper.done() && goesOn())
@@ -121,59 +149,78 @@ private:
       { return deadline.secondsLeft() > 1.2 * perSplit * static_cast<double>(stepper.splits()); };
       stepWhile(inTime);
       if (stepper.splits() == splits)
-        return {std::move(trial), std::move(selection), stepper.cells()};
+        return {std::move(trial), std::move(selection), stepper.cells(), true};
     }
     Mesh mesh = job_.stage(selected(), 1, finish);
-    return {std::move(mesh), std::move(selection), stepper.cells()};
+    return {std::move(mesh), std::move(selection), stepper.cells(), !stepper.done()};
   }
 
   /// Caps and decimation change the count, so this searches for the selection that ends within the budget.
-  Mesh fitted(std::int64_t most)
+  Attempt fitted(std::int64_t most)
   {
-    const bool timed = deadline_.finite();
     CountSearch search(most, options_.decimate);
-    std::optional<Mesh> best;
-    Selection tooFine;
-    std::int64_t allowed = options_.decimate && !timed ? std::numeric_limits<std::int64_t>::max() : most;
+    Attempt best;
+    Attempt tooFine;
+    std::int64_t allowed = options_.decimate ? std::numeric_limits<std::int64_t>::max() : most;
     for (int turn = 0; !search.exhausted(); ++turn)
     {
-      Attempt attempt = job_.stage(1 - std::exp2(-turn), 1 - std::exp2(-turn - 1),
-                                   [&] { return within(allowed, turn == 0 ? deadline_ : Deadline()); });
+      // Each try leaves as much time for those after it.
+      const Deadline share(deadline_.finite() ? std::max(500 * deadline_.secondsLeft(), 1e-6) : 0);
+      Attempt attempt =
+          job_.stage(1 - std::exp2(-turn), 1 - std::exp2(-turn - 1), [&] { return within(allowed, share); });
       const std::int64_t cells = cellsIn(attempt.mesh);
-      const bool complete = attempt.selection.shortfall.error == 0;
+      const bool late = attempt.late;
       const bool coarsest = allowed == 1 || attempt.selected > allowed;
-      if (search.fits(cells) || (cells <= most ? complete || timed : coarsest && !best))
-        return std::move(attempt.mesh);
-      if (cells > most)
-        tooFine = std::move(attempt.selection);
-      else if (!best || cells > cellsIn(*best))
-        best = std::move(attempt.mesh);
+      if (search.fits(cells) ||
+          (cells <= most ? attempt.selection.shortfall.error == 0 : coarsest && best.selection.sets.empty()))
+        return attempt;
       allowed = static_cast<std::int64_t>(
           std::clamp(search.next(static_cast<double>(attempt.selected), cells), 1.0, 1e18));
+      if (cells > most)
+        tooFine = std::move(attempt);
+      else if (cells >= cellsIn(best.mesh))
+        best = std::move(attempt);
+      if (late && !best.selection.sets.empty())
+        return best;
     }
-    const bool loosens =
-        options_.decimate && options_.refinement == Refinement::Distance && !tooFine.sets.empty();
-    return loosens ? loosened(std::move(tooFine), std::move(*best), most) : std::move(*best);
-  }
-
-  /// Where one more split takes the count from too few to too many, the tolerance of decimation can still go
-  /// by degrees.
-  Mesh loosened(Selection selection, Mesh best, std::int64_t most)
-  {
-    const Job::Stage stage(job_, 1, 1);
-    const double base = std::max(selection.shortfall.base, goals_[0].tolerance.base());
-    selection.shortfall.error = std::max<double>(selection.shortfall.error, leastError);
-    CountSearch search(most, true);
-    for (double fineness = 0.5; !search.exhausted() && !search.fits(cellsIn(best)) && fineness > 0x1p-20;)
+    if (options_.decimate && options_.refinement == Refinement::Distance && !tooFine.selection.sets.empty())
     {
-      selection.shortfall.base = base / std::min(fineness, 1.0);
-      Mesh mesh = query_.mesh(selection, job_);
-      const std::int64_t cells = cellsIn(mesh);
-      if (cells <= most && cells > cellsIn(best))
-        best = std::move(mesh);
-      fineness = search.next(fineness, cells);
+      // Where one more split takes the count from too few to too many, decimation can still go by degrees.
+      Shortfall& shortfall = tooFine.selection.shortfall;
+      shortfall.error = std::max<double>(shortfall.error, leastError);
+      const double base = std::max(shortfall.base, goals_[0].tolerance.base());
+      loosen(tooFine.selection, shortfall.base, base, most, best.mesh);
     }
     return best;
+  }
+
+  /// The rims and the topology need too many cells from the hierarchy, but may do with fewer of another
+  /// shape.
+  Mesh squeezed(Attempt coarsest, std::int64_t most)
+  {
+    constexpr double leastVoxels = 1.0 / 256;
+    Mesh best;
+    loosen(coarsest.selection, coarsest.selection.shortfall.squeeze, leastVoxels, most, best);
+    return cellsIn(best) > 0 ? std::move(best) : std::move(coarsest.mesh);
+  }
+
+  /// Raises a tolerance of the selection from `least`, until its mesh fits. `best` takes each that does
+  /// better.
+  void loosen(const Selection& selection, double& tolerance, double least, std::int64_t most, Mesh& best)
+  {
+    const Job::Stage stage(job_, 1, 1);
+    // The tolerance runs over so many doublings.
+    double tight = 0;
+    double loose = 16;
+    for (double doublings = loose; !CountSearch(most, true).fits(cellsIn(best)) && loose - tight > 0.02;
+         doublings = (tight + loose) / 2)
+    {
+      tolerance = least * std::exp2(doublings);
+      Mesh mesh = query_.mesh(selection, job_);
+      (cellsIn(mesh) <= most ? loose : tight) = doublings;
+      if (cellsIn(mesh) <= most && cellsIn(mesh) > cellsIn(best))
+        best = std::move(mesh);
+    }
   }
 
   Query<Mesh>& query_;

@@ -78,11 +78,12 @@ public:
       for (const auto& splits : selection_.sets)
         splits->number();
       selection_.shortfall = stepper_->shortfall();
-      Surface surface = query.mesh(selection_, job);
-      shown_ = surface.snapshot;
-      return surface;
+      return query.mesh(selection_, job);
     };
-    return run<Surface>(control, work);
+    Result<Surface> result = run<Surface>(control, work);
+    if (result.ok())
+      shown_ = result.value.snapshot;
+    return result;
   }
 
   void interrupt() { interrupted_ = true; }

@@ -25,7 +25,7 @@ Double3 unit(Double3 vector)
 
 } // namespace
 
-Frustum::Frustum(const Camera& camera, double pixels, const Space& space)
+Frustum::Frustum(const Camera& camera, const Space& space)
 {
   const Double3 eye = space.voxelsOfWorld(camera.position);
   require(std::isfinite(dot(eye, eye)),
@@ -66,8 +66,8 @@ Frustum::Frustum(const Camera& camera, double pixels, const Space& space)
     constant_ = pixel;
   else
   {
-    // A step of d at depth z shows as at most d k / (z - d), where k is largest in a corner of the view.
-    byDepth_ = pixel / (std::hypot(1, width, height) + pixels * pixel);
+    // A step shows longest in a corner of the view.
+    byDepth_ = pixel / std::hypot(1, width, height);
   }
 }
 

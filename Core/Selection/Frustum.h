@@ -18,9 +18,8 @@ struct Extent
 class Frustum
 {
 public:
-  /// Throws Failure for a camera that has no view. `pixels` is the largest distance on the screen that
-  /// voxelsPerPixel() must hold for.
-  Frustum(const Camera& camera, double pixels, const Space& space);
+  /// Throws Failure for a camera that has no view.
+  Frustum(const Camera& camera, const Space& space);
 
   /// False only if none of the box is visible.
   [[nodiscard]] bool mayShow(const Extent& box) const
@@ -33,12 +32,14 @@ public:
     return std::ranges::all_of(walls_, [&](const Plane& wall) { return wall.over(box).first >= 0; });
   }
 
-  /// A visible point that moves by this much moves by at most a pixel on the screen. It gives the least and
-  /// the most in a box.
-  [[nodiscard]] std::pair<double, double> voxelsPerPixel(const Extent& box) const
+  /// A visible point that moves by this times `pixels` moves by at most that many on the screen. It gives the
+  /// least and the most in a box.
+  [[nodiscard]] std::pair<double, double> voxelsPerPixel(const Extent& box, double pixels) const
   {
     const auto [nearest, farthest] = walls_[0].over(box);
-    return {std::max(nearest, 0.0) * byDepth_ + constant_, std::max(farthest, 0.0) * byDepth_ + constant_};
+    // It may come nearer as it moves.
+    const double byDepth = byDepth_ / (1 + std::min(pixels, 1e12) * byDepth_);
+    return {std::max(nearest, 0.0) * byDepth + constant_, std::max(farthest, 0.0) * byDepth + constant_};
   }
 
 private:

@@ -38,13 +38,16 @@ void refine(SplitSet& splits, const Goal& goal, const Criterion& criterion, Job&
 /// Fills and numbers an empty set.
 void select(const Goal& goal, SplitSet& splits, Job& job);
 
-/// How far a selection is from its tolerance. Both are 0 if it meets that.
+/// How far a selection is from its tolerance. All are 0 if it meets that.
 struct Shortfall
 {
   /// The largest error of a leaf that fails.
   double error = 0;
   /// A base with which the tolerance would pass those leaves.
   double base = 0;
+  /// If above 0, even the coarsest mesh has too many cells, and is to be decimated within so many voxels of
+  /// itself.
+  double squeeze = 0;
 };
 
 struct Selection

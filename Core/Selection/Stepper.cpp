@@ -91,7 +91,7 @@ void Stepper::step(Job& job)
         added, [&](const Diamond& diamond) { return cellsGainedBy(diamond, lane.goal); }, job);
     return cells <= maximumCells_ - cells_;
   };
-  if (const std::int64_t batch = batchSize(); lane.line.trySplit(batch, fits, job))
+  if (const std::int64_t batch = batchSize(); lane.line.trySplit(batch, steady_, fits, job))
   {
     splits_ += splits;
     cells_ += cells;
@@ -99,6 +99,8 @@ void Stepper::step(Job& job)
   }
   else if (batch > 1)
     largestBatch_ = batch / 2;
+  else if (steady_ && maximumCells_ - cells_ > maximumCells_ / 12)
+    steady_ = false;
   else
   {
     lane.line.passOver();

@@ -51,6 +51,9 @@ private:
   /// Falls with each batch that does not fit.
   std::int64_t largestBatch_ = 2048;
   int passedOver_ = 0;
+  /// Whether the worst error is kept from rising. That ends where it would leave too much of the budget
+  /// unused.
+  bool steady_ = true;
 };
 
 } // namespace isodiamond

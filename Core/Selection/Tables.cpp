@@ -1,6 +1,7 @@
 #include "Core/Selection/Tables.h"
 
 #include "Core/Patch/Components.h"
+#include "Core/Support/Deadline.h"
 
 namespace isodiamond
 {
@@ -63,8 +64,22 @@ std::int64_t Tables::removedComponents(std::size_t which) const
 
 const FullVertices& Tables::fullVertices(const VolumeSource& source, std::size_t which, Job& job)
 {
-  auto& table = surfaces_[which].fullVertices;
-  return table ? *table : build(table, source, job);
+  OfSurface& surface = surfaces_[which];
+  if (!surface.fullVertices)
+  {
+    const Deadline clock;
+    build(surface.fullVertices, source, job);
+    surface.secondsOfFullVertices = clock.secondsUsed();
+  }
+  return *surface.fullVertices;
+}
+
+double Tables::secondsOfFullVertices() const
+{
+  double total = 0;
+  for (const OfSurface& surface : surfaces_)
+    total += surface.secondsOfFullVertices;
+  return total;
 }
 
 const CriticalDiamonds& Tables::criticalDiamonds(const VolumeSource& source, std::size_t which, Job& job)

@@ -39,6 +39,9 @@ public:
   const std::vector<CriticalPoint>& criticalPoints(const VolumeSource& source, std::size_t which,
                                                    SimplificationWeight weight, Job& job);
 
+  /// How long the full vertices that it holds took to build.
+  [[nodiscard]] double secondsOfFullVertices() const;
+
   [[nodiscard]] std::size_t bytes() const;
   [[nodiscard]] std::size_t built() const { return built_; }
 
@@ -53,6 +56,7 @@ private:
   {
     std::unique_ptr<Cleaned> cleaned;
     std::unique_ptr<FullVertices> fullVertices;
+    double secondsOfFullVertices = 0;
     std::unique_ptr<CriticalDiamonds> criticalDiamonds;
     std::unique_ptr<std::vector<Diamond>> capSeeds;
     std::unique_ptr<std::vector<Diamond>> topologySeeds;

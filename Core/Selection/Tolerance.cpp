@@ -36,7 +36,7 @@ Tolerance::Tolerance(double base, double most, const std::optional<Region>& regi
   if (region)
     region_ = checked(*region, space);
   if (camera != nullptr)
-    frustum_.emplace(*camera, std::max(base, 0.0) * (region ? std::max(region->factor, 1.0) : 1), space);
+    frustum_.emplace(*camera, space);
   for (int axis = 0; axis < 3; ++axis)
   {
     const Double3 step = space.voxels(cornerOf(1 << axis).as<double>());
@@ -57,7 +57,7 @@ double Tolerance::near(Double3 low, Double3 high) const
   if (uniform())
     return base_;
   Extent box{(low + high) / 2, (high - low) / 2};
-  const double weight = frustum_ ? frustum_->voxelsPerPixel(box).second : 1;
+  const double weight = frustum_ ? frustum_->voxelsPerPixel(box, 0).second : 1;
   // Twice, since a point beyond the box may be deeper in the view.
   const double margin = std::min((frustum_ ? 2 : 1) * std::max(base_, 0.0) * weight *
                                      (region_ ? std::max(region_->factor, 1.0) : 1),
@@ -73,7 +73,7 @@ double Tolerance::largestWeight() const
                                                           : std::max(region_->factor, 1.0);
   if (!frustum_ || factor == 0)
     return factor;
-  return frustum_->showsAllOf(volume_) ? factor * frustum_->voxelsPerPixel(volume_).second : unlimited;
+  return frustum_->showsAllOf(volume_) ? factor * frustum_->voxelsPerPixel(volume_, 0).second : unlimited;
 }
 
 Extent Tolerance::extentOf(const Diamond& diamond) const
@@ -108,7 +108,8 @@ double Tolerance::weightIn(const Extent& box) const
       region_ && (region_->factor < 1 ? regionMeets(box) : regionHolds(box)) ? region_->factor : 1;
   if (!frustum_ || factor == 0)
     return factor;
-  return frustum_->mayShow(box) ? factor * frustum_->voxelsPerPixel(box).first : unlimited;
+  return frustum_->mayShow(box) ? factor * frustum_->voxelsPerPixel(box, factor * std::max(base_, 0.0)).first
+                                : unlimited;
 }
 
 double Tolerance::scaled(double weight) const

@@ -82,6 +82,9 @@ Rule estimateRule(const FieldErrors& errors, const Field& field, double isovalue
 
 bool findFullVertices(Tables& tables, std::size_t surfaces, const Deadline& deadline, Job& job)
 {
+  // Small components go first, whichever way it turns out.
+  for (std::size_t which = 0; which < surfaces && deadline.finite(); ++which)
+    job.stage(0, 0, [&] { tables.source(which, false, job); });
   const auto find = [&](Job& within)
   {
     for (std::size_t which = 0; which < surfaces; ++which)
@@ -91,10 +94,14 @@ bool findFullVertices(Tables& tables, std::size_t surfaces, const Deadline& dead
         tables.fullVertices(*source, which, within);
     }
   };
-  if (deadline.finite())
-    return job.finishesWithin(deadline.secondsLeft() / 2, find);
-  find(job);
-  return true;
+  if (!deadline.finite())
+  {
+    find(job);
+    return true;
+  }
+  // The top levels alone read all the vertices many times, which takes a few times as long as finding them.
+  const double allowed = deadline.secondsLeft() / 6;
+  return tables.secondsOfFullVertices() < allowed && job.finishesWithin(allowed, true, find);
 }
 
 const FieldErrors& errorsOf(Tables& tables, Deadline& deadline, Job& job)

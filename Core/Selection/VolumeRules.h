@@ -19,8 +19,8 @@ Rule fieldRule(const FieldErrors& errors, const Domain& domain, const std::vecto
 /// of the isovalue.
 Rule estimateRule(const FieldErrors& errors, const Field& field, double isovalue, const Tolerance& tolerance);
 
-/// Builds the full surfaces' vertices, unless that would take over half of the time that is left. Returns
-/// whether the tables have them.
+/// Builds the full surfaces' vertices, and returns true, unless the time is too short for a selection that
+/// uses them.
 bool findFullVertices(Tables& tables, std::size_t surfaces, const Deadline& deadline, Job& job);
 
 /// The field errors, off the clock.

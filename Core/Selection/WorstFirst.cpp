@@ -66,7 +66,7 @@ std::vector<Diamond> WorstFirst::splitWorst(Job& job)
   return added;
 }
 
-bool WorstFirst::trySplit(std::size_t most, const Acceptance& accepts, Job& job)
+bool WorstFirst::trySplit(std::size_t most, bool steady, const Acceptance& accepts, Job& job)
 {
   std::vector<Diamond> added;
   const auto undo = [&]
@@ -78,7 +78,7 @@ bool WorstFirst::trySplit(std::size_t most, const Acceptance& accepts, Job& job)
   {
     // A split can expose leaves that are worse than those that it replaces.
     const std::uint32_t tooUrgent =
-        order_ == Order::WorstFirst ? rankOf(worst()) + 1 : rankOf(unboundedError);
+        steady && order_ == Order::WorstFirst ? rankOf(worst()) + 1 : rankOf(unboundedError);
     for (const Diamond& diamond : mostUrgent(most))
       splitWithAncestors(diamond, splits_, added);
     std::vector<Waiting> found;

@@ -30,9 +30,9 @@ public:
   std::vector<Diamond> splitWorst(Job& job);
 
   /// Splits at most so many of the most urgent diamonds, their ancestors, and all whose leaves then have an
-  /// unbounded error or, worst first, a worse one than any before. It undoes that, and returns false, unless
-  /// `accepts`; and likewise if it throws.
-  bool trySplit(std::size_t most, const Acceptance& accepts, Job& job);
+  /// unbounded error or, if `steady` and worst first, a worse one than any before. It undoes that, and
+  /// returns false, unless `accepts`; and likewise if it throws.
+  bool trySplit(std::size_t most, bool steady, const Acceptance& accepts, Job& job);
 
   /// Takes the diamond that trySplit() would start with out of the line.
   void passOver();

@@ -96,7 +96,7 @@ void Job::poll(double fraction)
     throw Failure(Status::Cancelled, "Cancelled.");
 }
 
-bool Job::finishesWithin(double seconds, const std::function<void(Job&)>& work)
+bool Job::finishesWithin(double seconds, bool even, const std::function<void(Job&)>& work)
 {
   const Deadline clock;
   bool late = false;
@@ -104,7 +104,7 @@ bool Job::finishesWithin(double seconds, const std::function<void(Job&)>& work)
   {
     poll(done);
     // The first moments tell little.
-    late = late || clock.secondsUsed() > seconds * std::max(done, 0.1);
+    late = late || clock.secondsUsed() > seconds * (even ? std::max(done, 0.15) : 1);
     return !late;
   };
   const Control control{control_.threads, watch};

@@ -52,8 +52,9 @@ public:
   /// call it.
   void poll(double fraction);
 
-  /// Runs `work`, but gives up, and returns false, once its progress shows that it would take longer.
-  bool finishesWithin(double seconds, const std::function<void(Job&)>& work);
+  /// Runs `work`, but gives up, and returns false, once the time is up; or, if its progress is `even`, once
+  /// that shows that it will be.
+  bool finishesWithin(double seconds, bool even, const std::function<void(Job&)>& work);
 
   /// While it lives, progress runs over the part [from, to] of the stage around it.
   class Stage

@@ -289,8 +289,41 @@ TEST_F(FocusOnWaves, WithoutTimeForAProofThereIsNoBound)
   SurfaceOptions options = byDistance({0}, 0.5);
   options.budget.milliseconds = 1e-6;
   EXPECT_TRUE(std::isnan(run(options).distanceBound));
-  run(byDistance({0}, 0.5));
-  EXPECT_GT(run(options).distanceBound, 0.5);
+  options.budget.milliseconds = 1e9;
+  EXPECT_EQ(run(options).distanceBound, 0.5);
+}
+
+TEST_F(FocusOnWaves, TimeToSpareChangesNothingOfACellBudget)
+{
+  const SurfaceOptions plain = capped(decimated(byDistance({0}, 0.2)));
+  const auto all = static_cast<std::int64_t>(run(plain).triangleCount());
+  for (const std::int64_t most : {all + 10, all / 2})
+  {
+    SurfaceOptions options = upTo(most, plain);
+    const Surface untimed = run(options);
+    options.budget.milliseconds = 1e9;
+    EXPECT_TRUE(haveSameBytes(run(options), untimed));
+  }
+}
+
+TEST_F(FocusOnWaves, ALargeFactorRefinesNothingElsewhere)
+{
+  EXPECT_LE(run(in({{0, 0, 0}, {10, 10, 10}, 1e6}, seen(front_))).triangleCount(),
+            run(seen(front_)).triangleCount());
+}
+
+TEST(CellBudget, HoldsWhereTheRimAloneHasMore)
+{
+  const Grid<float> grid = smoothField({40, 36, 34}, 1, 25);
+  SurfaceOptions rim = byFieldValue({0}, hugeFieldTolerance);
+  const std::int64_t most = query(grid.volume(), rim).report.triangles / 3;
+  for (const SurfaceOptions& options : {byDistance({0}, 0.1), capped(byFieldValue({0}, 0.01))})
+  {
+    const auto [surface, report] = query(grid.volume(), upTo(most, options));
+    EXPECT_LE(report.triangles, most);
+    EXPECT_GE(report.triangles, most * 9 / 10);
+    EXPECT_TRUE(std::isnan(surface.distanceBound) && std::isnan(surface.fieldBound));
+  }
 }
 
 TEST_F(FocusOnWaves, ANewCameraOrRegionBuildsNoTable)
@@ -346,6 +379,25 @@ TEST_F(FocusOnWaves, ExtremeOptionsGiveValidMeshes)
       options.budget = {500, infinity};
       EXPECT_LE(run(options).triangleCount(), 500U);
     }
+}
+
+TEST(FocusOnRealVolume, ACellBudgetIsUsedWhereErrorsGrowWithSplits)
+{
+  for (const auto& [name, isovalue] : {std::pair{"marschnerlobb", 127.5}, {"hydrogenAtom", 24.5}})
+  {
+    const std::optional<Scan> scan = findScan(name);
+    if (!scan)
+      GTEST_SKIP() << "No real volumes in " << dataDirectory();
+    Hierarchy hierarchy(scan->volume());
+    for (const std::int64_t most : {400, 800, 4000})
+      for (const SurfaceOptions& options :
+           {byFieldValue({isovalue}, 0), decimated(byDistance({isovalue}, 0.1))})
+      {
+        const std::int64_t cells = query(hierarchy, scan->volume(), upTo(most, options)).report.triangles;
+        EXPECT_TRUE(cells <= most && cells >= most * 9 / 10)
+            << cells << " for " << name << ", " << describe(upTo(most, options));
+      }
+  }
 }
 
 TEST(FocusOnRealVolume, EngineHasHalfTheTrianglesFromTenTimesAsFar)
