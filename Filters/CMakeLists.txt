@@ -14,8 +14,11 @@ set(private_classes
   vtkIsodiamondArrayChoice
   vtkIsodiamondArrayView
   vtkIsodiamondBlocks
+  vtkIsodiamondBudgetShares
   vtkIsodiamondCache
   vtkIsodiamondCriticalPoints
+  vtkIsodiamondEngine
+  vtkIsodiamondFollower
   vtkIsodiamondMeshParts
   vtkIsodiamondModelOutput
   vtkIsodiamondOpenFile

@@ -17,11 +17,12 @@
  * ends. Its points are doubles unless SINGLE_PRECISION is asked for.
  *
  * A FIELD_MESH is the whole field, as such tetrahedra, within FieldTolerance. It has no surface, so DISTANCE
- * counts as FIELD_VALUE. It has no isovalue by default; with some, only the cells that hold one need meet the
- * tolerance. Its cell array "Level" is each cell's depth in the hierarchy. It ignores MinimumComponentSize.
+ * and VIEW count as FIELD_VALUE. It has no isovalue by default; with some, only the cells that hold one need
+ * meet the tolerance. Its cell array "Level" is each cell's depth in the hierarchy. It ignores
+ * MinimumComponentSize.
  *
- * Both ignore VertexPlacement, Capping, Decimate and ComputeNormals. Only an INTERVAL_VOLUME heeds
- * PreserveTopology.
+ * Both ignore VertexPlacement, Capping, Decimate, ComputeNormals and ComputeMorphVectors. Only an
+ * INTERVAL_VOLUME heeds PreserveTopology.
  *
  * @warning Parts and holes smaller than the tolerance may vanish. In ambiguous cells even the full surface is
  * joined differently from that of marching cubes.

@@ -2,6 +2,7 @@
 
 #include "vtkIsodiamondArrayChoice.h"
 #include "vtkIsodiamondBlocks.h"
+#include "vtkIsodiamondBudgetShares.h"
 #include "vtkIsodiamondCache.h"
 #include "vtkIsodiamondJob.h"
 #include "vtkIsodiamondMeshParts.h"
@@ -64,6 +65,7 @@ public:
   {
     this->Failures.clear();
     this->Attempt([&] { this->ExtractAll(PairBlocks(input, outputs, this->Filter->GetMeshType())); });
+    this->Filter->CheckCellCount(vtkDataObject::GetData(outputs));
     this->Filter->SetErrorCode(this->Failures.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
     if (!this->Failures.empty())
     {
@@ -105,6 +107,23 @@ private:
     std::optional<isodiamond::ValueRange> range;
     const auto rangeOnce = [&]
     { return range ? *range : range.emplace(RangeOf(sources, Stage(control, 0, 0))); };
+    const auto jobFor = [&](const Source& source)
+    {
+      return vtkIsodiamondJob{source.Samples,
+                              source.Built->Hierarchy,
+                              source.Built->Model,
+                              source.Built->Snapshot,
+                              options,
+                              this->Isovalues,
+                              rangeOnce,
+                              this->Filter->ComputeScalars,
+                              this->Filter->InterpolateAttributes,
+                              Stage(control, 0, 0),
+                              source.Outputs};
+    };
+    BudgetShares budget(options.budget, sources.size(),
+                        [&](std::size_t block, isodiamond::Budget trial)
+                        { return this->CountCells(jobFor(sources[block]), trial); });
     const double share = 1.0 / static_cast<double>(std::max<std::size_t>(sources.size(), 1));
     double done = 0;
     for (const Source& source : sources)
@@ -113,19 +132,34 @@ private:
       {
         return;
       }
-      const vtkIsodiamondJob job{source.Samples,
-                                 source.Built->Hierarchy,
-                                 source.Built->Model,
-                                 options,
-                                 this->Isovalues,
-                                 rangeOnce,
-                                 this->Filter->ComputeScalars,
-                                 this->Filter->InterpolateAttributes,
-                                 Stage(control, done, done + share),
-                                 source.Outputs};
+      if (!options.morphVectors)
+      {
+        source.Built->Snapshot.reset();
+      }
+      vtkIsodiamondJob job = jobFor(source);
+      job.Options.budget = budget.Begin();
+      job.Control = Stage(control, done, done + share);
       this->Attempt([&] { this->Filter->Extract(job); });
+      budget.End(source.Outputs.front()->GetNumberOfCells());
       done += share;
     }
+  }
+
+  /// Of a bare mesh that is thrown away. A job that fails has none, and reports itself when it is really run.
+  vtkIdType CountCells(vtkIsodiamondJob job, isodiamond::Budget budget)
+  {
+    std::vector<vtkSmartPointer<vtkPointSet>> scratch;
+    std::vector<vtkPointSet*> outputs;
+    for (vtkPointSet* output : job.Outputs)
+    {
+      outputs.push_back(scratch.emplace_back(vtk::TakeSmartPointer(output->NewInstance())));
+    }
+    job.Outputs = outputs;
+    job.Options.budget = budget;
+    job.Options.normals = job.Options.neighbors = job.Options.morphVectors = false;
+    job.ComputeScalars = job.InterpolateAttributes = false;
+    FailureOf([&] { this->Filter->Extract(job); });
+    return outputs.front()->GetNumberOfCells();
   }
 
   /// The blocks that can be contoured. Those without points, and those that lack an array that others have,

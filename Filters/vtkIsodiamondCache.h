@@ -3,11 +3,13 @@
 #ifndef vtkIsodiamondCache_h
 #define vtkIsodiamondCache_h
 
+#include "vtkIsodiamondFollower.h"
 #include "vtkIsodiamondVolumeView.h"
 
 #include "Core/Isodiamond/Model.h"
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 class vtkAlgorithm;
@@ -20,6 +22,10 @@ struct Kept
   isodiamond::Hierarchy Hierarchy;
   /// The last one that was built from the hierarchy, if any.
   isodiamond::Model Model;
+  /// Of the last output, if that has morph vectors.
+  std::shared_ptr<const isodiamond::Snapshot> Snapshot;
+  /// For a view. It refers to the hierarchy.
+  std::optional<Follower> Following;
 };
 
 /// It holds no reference to the input, so the pipeline frees old time steps as usual. A hierarchy whose input

@@ -8,6 +8,7 @@
 #include "Core/Isodiamond/Model.h"
 
 #include <functional>
+#include <memory>
 #include <new>
 #include <optional>
 #include <span>
@@ -22,8 +23,10 @@ struct vtkIsodiamondJob
   isodiamond::Hierarchy& Hierarchy;
   /// Empty at first, and kept as long as the hierarchy.
   isodiamond::Model& Model;
+  /// What morph vectors lead to. A run that makes them replaces it.
+  std::shared_ptr<const isodiamond::Snapshot>& Snapshot;
   /// Without the isovalues.
-  const isodiamond::SurfaceOptions& Options;
+  isodiamond::SurfaceOptions Options;
   /// Unset until the user sets them.
   const std::optional<std::vector<double>>& Isovalues;
   /// The range of the samples of all blocks, for defaults. The first call reads them.

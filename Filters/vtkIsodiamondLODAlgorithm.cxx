@@ -4,7 +4,31 @@
 #include "vtkInformation.h"
 #include "vtkInformationVector.h"
 
-vtkIsodiamondLODAlgorithm::vtkIsodiamondLODAlgorithm() = default;
+#include <limits>
+#include <span>
+
+namespace
+{
+
+constexpr double Infinity = std::numeric_limits<double>::infinity();
+
+template <class Value>
+void PrintVector(ostream& os, vtkIndent indent, const char* name, std::span<const Value> values)
+{
+  os << indent << name << ":";
+  for (const Value value : values)
+  {
+    os << " " << value;
+  }
+  os << "\n";
+}
+
+} // namespace
+
+vtkIsodiamondLODAlgorithm::vtkIsodiamondLODAlgorithm()
+    : RegionBounds{-Infinity, Infinity, -Infinity, Infinity, -Infinity, Infinity}
+{
+}
 
 vtkIsodiamondLODAlgorithm::~vtkIsodiamondLODAlgorithm() = default;
 
@@ -15,6 +39,20 @@ void vtkIsodiamondLODAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "DistanceTolerance: " << this->DistanceTolerance << "\n";
   os << indent << "DistanceUnit: " << this->DistanceUnit << "\n";
   os << indent << "FieldTolerance: " << this->FieldTolerance << "\n";
+  os << indent << "PixelTolerance: " << this->PixelTolerance << "\n";
+  PrintVector<double>(os, indent, "CameraPosition", this->CameraPosition);
+  PrintVector<double>(os, indent, "CameraFocalPoint", this->CameraFocalPoint);
+  PrintVector<double>(os, indent, "CameraViewUp", this->CameraViewUp);
+  os << indent << "CameraViewAngle: " << this->CameraViewAngle << "\n";
+  os << indent << "CameraParallelProjection: " << this->CameraParallelProjection << "\n";
+  os << indent << "CameraParallelScale: " << this->CameraParallelScale << "\n";
+  PrintVector<int>(os, indent, "ViewSize", this->ViewSize);
+  os << indent << "UseRegion: " << this->UseRegion << "\n";
+  PrintVector<double>(os, indent, "RegionBounds", this->RegionBounds);
+  os << indent << "RegionFactor: " << this->RegionFactor << "\n";
+  os << indent << "MaximumCells: " << this->MaximumCells << "\n";
+  os << indent << "TimeBudget: " << this->TimeBudget << "\n";
+  os << indent << "ComputeMorphVectors: " << this->ComputeMorphVectors << "\n";
   os << indent << "Capping: " << this->Capping << "\n";
   os << indent << "Decimate: " << this->Decimate << "\n";
   os << indent << "ComputeNormals: " << this->ComputeNormals << "\n";
@@ -27,6 +65,16 @@ int vtkIsodiamondLODAlgorithm::FillOutputPortInformation(int, vtkInformation* in
 {
   info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkDataObject");
   return 1;
+}
+
+void vtkIsodiamondLODAlgorithm::CheckCellCount(vtkDataObject* output)
+{
+  const vtkIdType cells = output->GetNumberOfElements(vtkDataObject::CELL);
+  if (this->MaximumCells > 0 && cells > this->MaximumCells)
+  {
+    vtkWarningMacro("The output has " << cells << " cells, although MaximumCells is " << this->MaximumCells
+                                      << ": the kept topology, the caps or a crack-free rim need that many.");
+  }
 }
 
 vtkTypeBool vtkIsodiamondLODAlgorithm::ProcessRequest(vtkInformation* request,

@@ -25,7 +25,8 @@ public:
   {
     DISTANCE = 0,
     FIELD_VALUE = 1,
-    FULL_RESOLUTION = 2
+    FULL_RESOLUTION = 2,
+    VIEW = 3
   };
 
   enum DistanceUnits
@@ -36,7 +37,7 @@ public:
 
   ///@{
   /**
-   * What decides the level of detail: DISTANCE (the default), FIELD_VALUE or FULL_RESOLUTION.
+   * What decides the level of detail: DISTANCE (the default), FIELD_VALUE, FULL_RESOLUTION or VIEW.
    */
   vtkSetMacro(Refinement, int);
   vtkGetMacro(Refinement, int);
@@ -60,6 +61,73 @@ public:
    */
   vtkSetMacro(FieldTolerance, double);
   vtkGetMacro(FieldTolerance, double);
+  ///@}
+
+  ///@{
+  /**
+   * Under VIEW: how far the output and the full surface may be from each other, in pixels, where the camera
+   * sees them. Elsewhere the mesh is as coarse as it can be. It also limits Decimate. The default is 1.
+   */
+  vtkSetMacro(PixelTolerance, double);
+  vtkGetMacro(PixelTolerance, double);
+  ///@}
+
+  ///@{
+  /**
+   * The camera for VIEW, with vtkCamera's meanings and defaults, and the view's width and height in pixels,
+   * which are 1024 and 768 at first. There are no clipping planes.
+   */
+  vtkSetVector3Macro(CameraPosition, double);
+  vtkGetVector3Macro(CameraPosition, double);
+  vtkSetVector3Macro(CameraFocalPoint, double);
+  vtkGetVector3Macro(CameraFocalPoint, double);
+  vtkSetVector3Macro(CameraViewUp, double);
+  vtkGetVector3Macro(CameraViewUp, double);
+  vtkSetMacro(CameraViewAngle, double);
+  vtkGetMacro(CameraViewAngle, double);
+  vtkSetMacro(CameraParallelProjection, bool);
+  vtkGetMacro(CameraParallelProjection, bool);
+  vtkBooleanMacro(CameraParallelProjection, bool);
+  vtkSetMacro(CameraParallelScale, double);
+  vtkGetMacro(CameraParallelScale, double);
+  vtkSetVector2Macro(ViewSize, int);
+  vtkGetVector2Macro(ViewSize, int);
+  ///@}
+
+  ///@{
+  /**
+   * With UseRegion on, the tolerance is multiplied by RegionFactor inside a box in the world: the lowest and
+   * highest x, then y, then z. The defaults are off, all of space, and 0, which is full resolution.
+   */
+  vtkSetMacro(UseRegion, bool);
+  vtkGetMacro(UseRegion, bool);
+  vtkBooleanMacro(UseRegion, bool);
+  vtkSetVector6Macro(RegionBounds, double);
+  vtkGetVector6Macro(RegionBounds, double);
+  vtkSetMacro(RegionFactor, double);
+  vtkGetMacro(RegionFactor, double);
+  ///@}
+
+  ///@{
+  /**
+   * Refine the worst error first, and stop at this many cells or milliseconds, over all blocks. The default,
+   * 0, is no limit. The time leaves out the volume's own tables, and building or decoding a model. Where the
+   * kept topology, the caps or a crack-free rim need more cells, they get them, with a warning.
+   */
+  vtkSetMacro(MaximumCells, int);
+  vtkGetMacro(MaximumCells, int);
+  vtkSetMacro(TimeBudget, double);
+  vtkGetMacro(TimeBudget, double);
+  ///@}
+
+  ///@{
+  /**
+   * Add the point array "MorphVector" to an isosurface. It leads from each point to the previous output, and
+   * is zero if that had no such array, or was of another input or other isovalues. Off by default.
+   */
+  vtkSetMacro(ComputeMorphVectors, bool);
+  vtkGetMacro(ComputeMorphVectors, bool);
+  vtkBooleanMacro(ComputeMorphVectors, bool);
   ///@}
 
   ///@{
@@ -129,6 +197,11 @@ protected:
 
   int FillOutputPortInformation(int port, vtkInformation* info) override;
 
+  /**
+   * Warns if the output has more cells than MaximumCells.
+   */
+  void CheckCellCount(vtkDataObject* output);
+
 private:
   vtkIsodiamondLODAlgorithm(const vtkIsodiamondLODAlgorithm&) = delete;
   void operator=(const vtkIsodiamondLODAlgorithm&) = delete;
@@ -142,6 +215,20 @@ private:
   double DistanceTolerance = 0.5;
   int DistanceUnit = VOXELS;
   double FieldTolerance = 0.01;
+  double PixelTolerance = 1;
+  double CameraPosition[3] = {0, 0, 1};
+  double CameraFocalPoint[3] = {0, 0, 0};
+  double CameraViewUp[3] = {0, 1, 0};
+  double CameraViewAngle = 30;
+  bool CameraParallelProjection = false;
+  double CameraParallelScale = 1;
+  int ViewSize[2] = {1024, 768};
+  bool UseRegion = false;
+  double RegionBounds[6];
+  double RegionFactor = 0;
+  int MaximumCells = 0;
+  double TimeBudget = 0;
+  bool ComputeMorphVectors = false;
   bool Capping = false;
   bool Decimate = false;
   bool ComputeNormals = true;

@@ -78,10 +78,11 @@ void vtkIsodiamondModelAlgorithm::Extract(const vtkIsodiamondJob& job)
     done = BuildingShare;
     // The old one goes first, to lower the peak of memory.
     job.Model = {};
+    job.Snapshot.reset();
     job.Model = ValueOf(isodiamond::Model::build(job.Hierarchy, kind, subject, Stage(job.Control, 0, done)));
     ++this->ModelsMade;
   }
   isodiamond::SurfaceOptions options = job.Options;
   options.preserveTopology = this->GetPreserveTopology();
-  ShowModel(job.Model, options, Stage(job.Control, done, 1), job.Outputs.front());
+  ShowModel(job.Model, options, job.Snapshot, Stage(job.Control, done, 1), job.Outputs.front());
 }

@@ -57,7 +57,8 @@ void SetStatistics(const isodiamond::ModelCounts& counts, std::int64_t front, st
 
 /// A Model and a ModelFile answer the same queries.
 template <class Source>
-void Query(Source& source, isodiamond::SurfaceOptions options, const isodiamond::Control& control,
+void Query(Source& source, isodiamond::SurfaceOptions options,
+           std::shared_ptr<const isodiamond::Snapshot>& snapshot, const isodiamond::Control& control,
            vtkPointSet* output)
 {
   const isodiamond::ModelSubject& subject = source.subject();
@@ -72,7 +73,12 @@ void Query(Source& source, isodiamond::SurfaceOptions options, const isodiamond:
   }
   else
   {
+    options.morphFrom = snapshot;
     isodiamond::Surface surface = ValueOf(source.isosurface(options, control));
+    if (options.morphVectors)
+    {
+      snapshot = surface.snapshot;
+    }
     front = surface.frontDiamonds;
     FillPolyData(std::move(surface), options.capping, vtkPolyData::SafeDownCast(output));
     SetFieldArray<vtkDoubleArray>("Isovalue", {subject.isovalue}, output);
@@ -89,17 +95,20 @@ int MeshTypeOf(const isodiamond::ModelSubject& subject)
 }
 
 void ShowModel(const isodiamond::Model& model, const isodiamond::SurfaceOptions& options,
-               const isodiamond::Control& control, vtkPointSet* output)
+               std::shared_ptr<const isodiamond::Snapshot>& snapshot, const isodiamond::Control& control,
+               vtkPointSet* output)
 {
-  Query(model, options, control, output);
-  Attach({[model](const isodiamond::Control&) { return model; }, control.threads}, output);
+  Query(model, options, snapshot, control, output);
+  Attach({[model](const isodiamond::Control&) { return model; }, control.threads, nullptr}, output);
 }
 
 void ShowModel(const std::shared_ptr<isodiamond::ModelFile>& file, const isodiamond::SurfaceOptions& options,
-               const isodiamond::Control& control, vtkPointSet* output)
+               std::shared_ptr<const isodiamond::Snapshot>& snapshot, const isodiamond::Control& control,
+               vtkPointSet* output)
 {
-  Query(*file, options, control, output);
-  Attach({[file](const isodiamond::Control& later) { return ValueOf(file->model(later)); }, control.threads},
+  Query(*file, options, snapshot, control, output);
+  Attach({[file](const isodiamond::Control& later) { return ValueOf(file->model(later)); }, control.threads,
+          file},
          output);
 }
 

@@ -1,4 +1,4 @@
-// One level of a model as a VTK data set, which also carries the model to the writer.
+// One level of a model as a VTK data set, which also carries the model to the writer and the view.
 
 #ifndef vtkIsodiamondModelOutput_h
 #define vtkIsodiamondModelOutput_h
@@ -21,16 +21,21 @@ struct CarriedModel
   std::function<isodiamond::Model(const isodiamond::Control&)> Get;
   /// As on the mesh's producer.
   int Threads = 0;
+  /// If it comes from one. A query on this decodes no more than it needs.
+  std::shared_ptr<isodiamond::ModelFile> File;
 };
 
 /// VTK_POLY_DATA or VTK_UNSTRUCTURED_GRID.
 int MeshTypeOf(const isodiamond::ModelSubject& subject);
 
-/// Fills an output of the subject's mesh type, or throws and leaves it untouched.
+/// Fills an output of the subject's mesh type, or throws and leaves it untouched. Morph vectors lead to the
+/// snapshot, which the new mesh's then replaces.
 void ShowModel(const isodiamond::Model& model, const isodiamond::SurfaceOptions& options,
-               const isodiamond::Control& control, vtkPointSet* output);
+               std::shared_ptr<const isodiamond::Snapshot>& snapshot, const isodiamond::Control& control,
+               vtkPointSet* output);
 void ShowModel(const std::shared_ptr<isodiamond::ModelFile>& file, const isodiamond::SurfaceOptions& options,
-               const isodiamond::Control& control, vtkPointSet* output);
+               std::shared_ptr<const isodiamond::Snapshot>& snapshot, const isodiamond::Control& control,
+               vtkPointSet* output);
 
 /// Gives an empty output its bounds and counts, and takes away the model of an earlier run.
 void ShowNoModel(vtkPointSet* output);

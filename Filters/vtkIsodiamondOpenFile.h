@@ -23,7 +23,14 @@ public:
   /// Whether one is kept, and is still as on the disk.
   [[nodiscard]] bool IsCurrent() const;
 
-  void Close() { this->File.reset(); }
+  void Close()
+  {
+    this->File.reset();
+    this->Snapshot.reset();
+  }
+
+  /// Of the last mesh from the kept file, if that has morph vectors.
+  std::shared_ptr<const isodiamond::Snapshot>& GetSnapshot() { return this->Snapshot; }
 
   [[nodiscard]] std::size_t GetFilesOpened() const { return this->FilesOpened; }
 
@@ -32,6 +39,7 @@ private:
   static Stamp StampOf(const std::filesystem::path& path);
 
   std::shared_ptr<isodiamond::ModelFile> File;
+  std::shared_ptr<const isodiamond::Snapshot> Snapshot;
   std::filesystem::path Path;
   Stamp Opened;
   std::size_t FilesOpened = 0;

@@ -4,17 +4,49 @@
 
 namespace vtkIsodiamond
 {
+namespace
+{
+
+isodiamond::Double3 VectorOf(const double* values)
+{
+  return {values[0], values[1], values[2]};
+}
+
+isodiamond::Focus FocusOf(vtkIsodiamondLODAlgorithm* filter)
+{
+  isodiamond::Focus focus;
+  focus.pixelTolerance = filter->GetPixelTolerance();
+  focus.camera = {.position = VectorOf(filter->GetCameraPosition()),
+                  .focalPoint = VectorOf(filter->GetCameraFocalPoint()),
+                  .viewUp = VectorOf(filter->GetCameraViewUp()),
+                  .viewAngle = filter->GetCameraViewAngle(),
+                  .parallelProjection = filter->GetCameraParallelProjection(),
+                  .parallelScale = filter->GetCameraParallelScale(),
+                  .viewSize = {filter->GetViewSize()[0], filter->GetViewSize()[1]}};
+  if (filter->GetUseRegion())
+  {
+    const double* box = filter->GetRegionBounds();
+    focus.region = {{box[0], box[2], box[4]}, {box[1], box[3], box[5]}, filter->GetRegionFactor()};
+  }
+  return focus;
+}
+
+} // namespace
 
 isodiamond::SurfaceOptions OptionsOf(vtkIsodiamondLODAlgorithm* filter)
 {
   using namespace isodiamond;
   SurfaceOptions options;
-  options.refinement = Choose("Refinement", filter->GetRefinement(),
-                              {Refinement::Distance, Refinement::FieldValue, Refinement::FullResolution});
+  options.refinement =
+      Choose("Refinement", filter->GetRefinement(),
+             {Refinement::Distance, Refinement::FieldValue, Refinement::FullResolution, Refinement::View});
   options.distanceTolerance = filter->GetDistanceTolerance();
   options.distanceUnit =
       Choose("DistanceUnit", filter->GetDistanceUnit(), {DistanceUnit::Voxels, DistanceUnit::World});
   options.fieldTolerance = filter->GetFieldTolerance();
+  options.focus = FocusOf(filter);
+  options.budget = {filter->GetMaximumCells(), filter->GetTimeBudget()};
+  options.morphVectors = filter->GetComputeMorphVectors();
   options.capping = filter->GetCapping();
   options.decimate = filter->GetDecimate();
   options.precision = Choose("OutputPointsPrecision", filter->GetOutputPointsPrecision(),
@@ -44,6 +76,8 @@ isodiamond::IntervalOptions IntervalOptionsOf(const isodiamond::SurfaceOptions& 
           .fieldTolerance = options.fieldTolerance,
           .preserveTopology = options.preserveTopology,
           .minimumComponentSize = options.minimumComponentSize,
+          .focus = options.focus,
+          .budget = options.budget,
           .layout = LayoutOf(options)};
 }
 

@@ -4,7 +4,6 @@
 #include "vtkIsodiamondCriticalPoints.h"
 #include "vtkIsodiamondJob.h"
 #include "vtkIsodiamondMeshParts.h"
-#include "vtkIsodiamondPointArrays.h"
 
 #include "Core/Meshing/Attributes.h"
 
@@ -32,23 +31,23 @@ isodiamond::SampleType SampleTypeOf(vtkDataArray* array)
   }
 }
 
-/// Those that come from the volume.
-vtkSmartPointer<vtkPointData> PointArraysOf(const isodiamond::Surface& surface, const vtkIsodiamondJob& job,
-                                            std::span<const CarriedArray> carried)
+} // namespace
+
+vtkSmartPointer<vtkPointData> PointArraysOf(const isodiamond::Surface& surface, const Field& field,
+                                            bool scalars, std::span<const CarriedArray> carried,
+                                            const isodiamond::Control& control)
 {
   auto pointData = vtkSmartPointer<vtkPointData>::New();
-  Carry(carried, surface.stencils, Stage(job.Control, 0.95, 0.99), pointData);
+  Carry(carried, surface.stencils, Stage(control, 0, 0.8), pointData);
   // These come last, so that they replace a carried array of the same name.
-  if (job.ComputeScalars)
+  if (scalars)
   {
-    pointData->SetScalars(Adopt(ValueOf(isodiamond::isovalueScalars(surface, SampleTypeOf(job.Field.Array),
-                                                                    Stage(job.Control, 0.99, 1))),
-                                1, ScalarsName(job.Field).c_str()));
+    pointData->SetScalars(Adopt(
+        ValueOf(isodiamond::isovalueScalars(surface, SampleTypeOf(field.Array), Stage(control, 0.8, 1))), 1,
+        ScalarsName(field).c_str()));
   }
   return pointData;
 }
-
-} // namespace
 
 std::vector<double> MidRange(isodiamond::ValueRange range)
 {
@@ -71,6 +70,10 @@ void FillPolyData(isodiamond::Surface surface, bool capping, vtkPolyData* output
     {
       pointData->SetActiveNormals("Normals");
     }
+  }
+  if (!surface.morphVectors.empty())
+  {
+    pointData->AddArray(Adopt(surface.morphVectors, 3, "MorphVector"));
   }
 
   SetFieldArrays(surface.distanceBound, surface.fieldBound, surface.removedComponents, output);
@@ -98,9 +101,15 @@ void Contour(const vtkIsodiamondJob& job, isodiamond::SurfaceOptions options)
   const std::vector<CarriedArray> carried = ArraysToCarry(job.Field, job.InterpolateAttributes);
   options.isovalues = job.Isovalues ? *job.Isovalues : MidRange(job.Range());
   options.stencils = !carried.empty();
+  options.morphFrom = job.Snapshot;
   isodiamond::Surface surface = ValueOf(job.Hierarchy.isosurface(options, Stage(job.Control, 0, 0.95)));
   const vtkSmartPointer<vtkPolyData> critical = options.criticalPoints ? CriticalPointsOf(surface) : nullptr;
-  job.Outputs[0]->GetPointData()->ShallowCopy(PointArraysOf(surface, job, carried));
+  job.Outputs[0]->GetPointData()->ShallowCopy(
+      PointArraysOf(surface, job.Field, job.ComputeScalars, carried, Stage(job.Control, 0.95, 1)));
+  if (options.morphVectors)
+  {
+    job.Snapshot = surface.snapshot;
+  }
   FillPolyData(std::move(surface), options.capping, vtkPolyData::SafeDownCast(job.Outputs[0]));
   if (critical)
   {

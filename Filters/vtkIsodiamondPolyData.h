@@ -3,6 +3,8 @@
 #ifndef vtkIsodiamondPolyData_h
 #define vtkIsodiamondPolyData_h
 
+#include "vtkIsodiamondPointArrays.h"
+
 #include "Core/Field/Volume.h"
 #include "Core/Meshing/Surface.h"
 #include "Core/Meshing/SurfaceOptions.h"
@@ -17,6 +19,11 @@ namespace vtkIsodiamond
 
 /// The default isovalue, or none if every sample is missing.
 std::vector<double> MidRange(isodiamond::ValueRange range);
+
+/// The arrays that come from the volume: the carried ones, and with `scalars` the isovalues.
+vtkSmartPointer<vtkPointData> PointArraysOf(const isodiamond::Surface& surface, const Field& field,
+                                            bool scalars, std::span<const CarriedArray> carried,
+                                            const isodiamond::Control& control);
 
 /// The output adopts the surface's buffers. Its normals replace a point array of the same name.
 void FillPolyData(isodiamond::Surface surface, bool capping, vtkPolyData* output);

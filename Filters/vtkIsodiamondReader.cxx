@@ -91,7 +91,18 @@ vtkSmartPointer<vtkDataObject> vtkIsodiamondReader::NewOutput(vtkInformationVect
   const isodiamond::Control control{this->GetNumberOfThreads(), {}};
   for (auto name = this->FileNames.begin(); name != this->FileNames.end() && !this->File->IsCurrent(); ++name)
   {
-    FailureOf([&] { this->MeshType = MeshTypeOf(this->File->Get(PathOf(*name), control)->subject()); });
+    FailureOf(
+        [&]
+        {
+          const isodiamond::ModelFile& file = *this->File->Get(PathOf(*name), control);
+          this->MeshType = MeshTypeOf(file.subject());
+          const auto [low, high] = file.bounds();
+          for (int axis = 0; axis < 3; ++axis)
+          {
+            this->VolumeBounds[2 * axis] = low[axis];
+            this->VolumeBounds[2 * axis + 1] = high[axis];
+          }
+        });
   }
   return NewOutputFor(nullptr, this->MeshType);
 }
@@ -153,7 +164,12 @@ void vtkIsodiamondReader::Read(const std::string& name, vtkPointSet* output)
     throw isodiamond::Failure(isodiamond::Status::InvalidOption,
                               "The files of a series must be all isosurfaces or all interval volumes.");
   }
-  ShowModel(file, options, Stage(control, 0.05, 1), output);
+  if (!options.morphVectors)
+  {
+    this->File->GetSnapshot().reset();
+  }
+  ShowModel(file, options, this->File->GetSnapshot(), Stage(control, 0.05, 1), output);
+  this->CheckCellCount(output);
   if (file->cutShort())
   {
     vtkWarningMacro("'" << name

@@ -4,7 +4,7 @@
  *
  * The output is what the file holds: a vtkPolyData for an isosurface, and for an interval volume a
  * vtkUnstructuredGrid, from GetOutputDataObject(0). Its arrays are those of vtkIsodiamondMI. An interval
- * volume ignores Capping, Decimate and ComputeNormals. Only piece 0 has the mesh.
+ * volume ignores Capping, Decimate, ComputeNormals and ComputeMorphVectors. Only piece 0 has the mesh.
  *
  * The file is kept in memory, and decoded as far as the queries need. A run reads it again if its size or its
  * time on the disk has changed; call Modified() to force a run.
@@ -60,6 +60,11 @@ public:
    */
   bool GetIsIntervalVolume() { return this->MeshType == VTK_UNSTRUCTURED_GRID; }
 
+  /**
+   * After UpdateInformation(): the bounds of the volume that the first file was made from.
+   */
+  vtkGetVector6Macro(VolumeBounds, double);
+
   ///@{
   /**
    * Keep the components, handles and boundary loops of the full surface. Off by default.
@@ -92,6 +97,7 @@ private:
   std::vector<std::string> FileNames;
   bool PreserveTopology = false;
   int MeshType = VTK_POLY_DATA;
+  double VolumeBounds[6] = {1, -1, 1, -1, 1, -1};
   /// None, or one of FileNames that is of MeshType.
   std::unique_ptr<vtkIsodiamond::OpenFile> File;
 };

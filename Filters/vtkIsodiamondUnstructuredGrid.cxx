@@ -79,6 +79,8 @@ void MeshField(const vtkIsodiamondJob& job)
   isodiamond::FieldMeshOptions options;
   options.refinement = job.Options.refinement == FullResolution ? FullResolution : FieldValue;
   options.fieldTolerance = job.Options.fieldTolerance;
+  options.focus = job.Options.focus;
+  options.budget = job.Options.budget;
   options.layout = LayoutOf(job.Options);
   options.isovalues = job.Isovalues.value_or(std::vector<double>{});
   Mesh(job, std::move(options), &isodiamond::Hierarchy::fieldMesh);

@@ -1,0 +1,216 @@
+// The engine of diamonds, for volumes and for models.
+
+#include "vtkIsodiamondEngine.h"
+
+#include "vtkIsodiamondArrayChoice.h"
+#include "vtkIsodiamondCache.h"
+#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondModelOutput.h"
+#include "vtkIsodiamondOptions.h"
+#include "vtkIsodiamondPolyData.h"
+#include "vtkIsodiamondUnstructuredGrid.h"
+
+#include "vtkAlgorithm.h"
+#include "vtkInformation.h"
+#include "vtkInformationVector.h"
+#include "vtkPointData.h"
+#include "vtkPolyData.h"
+#include "vtkUnstructuredGrid.h"
+
+#include <algorithm>
+
+namespace vtkIsodiamond
+{
+namespace
+{
+
+using isodiamond::Control;
+using isodiamond::Failure;
+using isodiamond::Status;
+using isodiamond::SurfaceOptions;
+
+SurfaceOptions OptionsFor(const Detail& detail)
+{
+  SurfaceOptions options;
+  options.offsets = true;
+  if (detail.Camera)
+  {
+    options.refinement = isodiamond::Refinement::View;
+    options.focus.camera = *detail.Camera;
+    options.focus.pixelTolerance = detail.Tolerance;
+  }
+  else
+  {
+    options.distanceUnit = isodiamond::DistanceUnit::World;
+    options.distanceTolerance = detail.Tolerance;
+  }
+  return options;
+}
+
+/// A mesh's model, which is followed until the mesh is made anew.
+class FollowedModel
+{
+public:
+  FollowedModel(const CarriedModel& carried, const Control& control)
+      : File(carried.File), Model(this->File ? isodiamond::Model() : carried.Get(control)),
+        Following(this->File ? isodiamond::Refiner(*this->File) : isodiamond::Refiner(this->Model))
+  {
+  }
+
+  void Draw(SurfaceOptions options, Effort effort, const Control& control, Frame& frame)
+  {
+    const auto interval = (this->File ? this->File->subject() : this->Model.subject()).interval;
+    if (!interval)
+    {
+      const vtkNew<vtkPolyData> mesh;
+      FillPolyData(this->Following.Advance(options, effort.Milliseconds, control, frame.Settled), false,
+                   mesh);
+      frame.Mesh = mesh;
+      return;
+    }
+    // A solid has no refiner, so only a draft is cut short.
+    options.budget.milliseconds = effort.Draft ? effort.Milliseconds : 0;
+    const isodiamond::IntervalOptions asked = IntervalOptionsOf(options, *interval);
+    const vtkNew<vtkUnstructuredGrid> mesh;
+    FillGrid(ValueOf(this->File ? this->File->intervalVolume(asked, control)
+                                : this->Model.intervalVolume(asked, control)),
+             mesh);
+    frame.Mesh = mesh;
+    frame.Settled = !effort.Draft;
+  }
+
+private:
+  std::shared_ptr<isodiamond::ModelFile> File;
+  /// Empty if there is a file.
+  isodiamond::Model Model;
+  Follower Following;
+};
+
+class DiamondEngine : public Engine
+{
+public:
+  explicit DiamondEngine(vtkAlgorithm* consumer) : Consumer(consumer) {}
+
+  Frame Draw(const Subject& subject, const Detail& detail, Effort effort) override
+  {
+    Frame frame{vtkSmartPointer<vtkPolyData>::New(), true, {}};
+    vtkDataObject* input = OriginalInput(this->Consumer);
+    if (const vtkMTimeType time = std::max(input->GetMTime(), input->GetUpdateTime());
+        time != this->InputTime)
+    {
+      this->Model.reset();
+      this->InputTime = time;
+    }
+    const CarriedModel* carried = ModelOf(input);
+    const Control control = ControlOf(this->Consumer, carried ? carried->Threads : 0);
+    const auto failure = FailureOf(
+        [&]
+        {
+          if (!carried)
+          {
+            this->DrawVolumes(input, subject, OptionsFor(detail), effort, control, frame);
+            return;
+          }
+          if (!this->Model)
+          {
+            this->Model.emplace(*carried, control);
+          }
+          this->Model->Draw(OptionsFor(detail), effort, control, frame);
+        });
+    if (failure)
+    {
+      frame.Settled = true;
+      frame.Error = failure->status() == Status::Cancelled ? "" : failure->what();
+    }
+    return frame;
+  }
+
+private:
+  void DrawVolumes(vtkDataObject* input, const Subject& subject, SurfaceOptions options, Effort effort,
+                   const Control& control, Frame& frame)
+  {
+    frame.Mesh = NewOutputFor(input, VTK_POLY_DATA);
+    const vtkNew<vtkInformationVector> outputs;
+    outputs->SetNumberOfInformationObjects(1);
+    outputs->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), frame.Mesh);
+    const std::vector<Block> blocks = PairBlocks(input, outputs, VTK_POLY_DATA);
+    this->Hierarchies.Begin(this->Consumer, blocks.size());
+
+    const vtkNew<vtkInformation> request;
+    request->Set(vtkDataObject::FIELD_ASSOCIATION(), subject.Association);
+    request->Set(vtkDataObject::FIELD_NAME(), subject.ArrayName.c_str());
+    const ArrayChoice choice(request, blocks);
+    options.isovalues = {subject.Isovalue};
+    const double share = 1.0 / static_cast<double>(std::max<std::size_t>(blocks.size(), 1));
+    effort.Milliseconds *= share;
+    bool anyData = false;
+    bool anyVolume = false;
+    bool anyField = false;
+    for (std::size_t i = 0; i < blocks.size(); ++i)
+    {
+      vtkDataObject* block = blocks[i].Input;
+      anyData = anyData || block->GetNumberOfElements(vtkDataObject::POINT) > 0;
+      vtkDataSet* volume = IsVolume(block) ? AsVolume(block) : nullptr;
+      anyVolume = anyVolume || volume;
+      std::optional<Field> field = volume ? choice.FindIn(volume) : std::nullopt;
+      if (field)
+      {
+        anyField = true;
+        field->Component = subject.Component;
+        field->FillValue = subject.FillValue;
+        const double done = share * static_cast<double>(i);
+        DrawVolume(*field, this->Hierarchies.Get(i, *field), options, effort,
+                   Stage(control, done, done + share), vtkPolyData::SafeDownCast(blocks[i].Outputs.front()),
+                   frame.Settled);
+      }
+    }
+    if (anyData && !anyField)
+    {
+      throw Failure(
+          Status::InvalidVolume,
+          anyVolume ? choice.DescribeAbsence()
+                    : "The Isodiamond representation shows an image, a rectilinear grid, an .isod file, or "
+                      "the output of Isodiamond RI or MI. Choose another representation, or apply "
+                      "Resample To Image first.");
+    }
+  }
+
+  static void DrawVolume(const Field& field, Kept& kept, SurfaceOptions options, Effort effort,
+                         const Control& control, vtkPolyData* output, bool& settled)
+  {
+    const std::vector<CarriedArray> carried = ArraysToCarry(field, true);
+    options.stencils = !carried.empty();
+    Follower& follower =
+        kept.Following ? *kept.Following : kept.Following.emplace(isodiamond::Refiner(kept.Hierarchy));
+    isodiamond::Surface surface;
+    if (effort.Draft && !follower.IsOn(options.isovalues))
+    {
+      // The hierarchy now drops the tables of the isovalue that was followed.
+      kept.Following.reset();
+      options.budget.milliseconds = effort.Milliseconds;
+      surface = ValueOf(kept.Hierarchy.isosurface(options, Stage(control, 0, 0.95)));
+      settled = false;
+    }
+    else
+    {
+      surface = follower.Advance(options, effort.Milliseconds, Stage(control, 0, 0.95), settled);
+    }
+    output->GetPointData()->ShallowCopy(
+        PointArraysOf(surface, field, true, carried, Stage(control, 0.95, 1)));
+    FillPolyData(std::move(surface), false, output);
+  }
+
+  vtkAlgorithm* Consumer;
+  Cache Hierarchies;
+  std::optional<FollowedModel> Model;
+  vtkMTimeType InputTime = 0;
+};
+
+} // namespace
+
+std::unique_ptr<Engine> NewDiamondEngine(vtkAlgorithm* consumer)
+{
+  return std::make_unique<DiamondEngine>(consumer);
+}
+
+} // namespace vtkIsodiamond

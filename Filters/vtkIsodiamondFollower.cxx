@@ -1,0 +1,39 @@
+#include "vtkIsodiamondFollower.h"
+
+#include "vtkIsodiamondJob.h"
+
+#include <tuple>
+
+namespace vtkIsodiamond
+{
+namespace
+{
+
+/// The options that a view changes.
+auto Varying(const isodiamond::SurfaceOptions& options)
+{
+  return std::tie(options.isovalues, options.refinement, options.distanceTolerance, options.focus,
+                  options.stencils);
+}
+
+} // namespace
+
+bool Follower::IsOn(const std::vector<double>& isovalues) const
+{
+  return this->Aim && this->Aim->isovalues == isovalues;
+}
+
+isodiamond::Surface Follower::Advance(const isodiamond::SurfaceOptions& options, double milliseconds,
+                                      const isodiamond::Control& control, bool& settled)
+{
+  // A new aim makes the refiner look at its whole front again.
+  if (!this->Aim || Varying(*this->Aim) != Varying(options))
+  {
+    this->Refiner.aim(options);
+    this->Aim = options;
+  }
+  settled = ValueOf(this->Refiner.step(milliseconds, Stage(control, 0, 0.8))) && settled;
+  return ValueOf(this->Refiner.surface(Stage(control, 0.8, 1)));
+}
+
+} // namespace vtkIsodiamond
