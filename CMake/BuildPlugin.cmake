@@ -1,5 +1,5 @@
 # The plugin in Plugin/, which builds Filters/ as one of its modules.
-find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore RemotingServerManager)
+find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore RemotingServerManager RemotingViews)
 set(BUILD_SHARED_LIBS ON)
 
 paraview_plugin_scan(

@@ -6,18 +6,28 @@ foreach(file IN LISTS shared_files)
 endforeach()
 # A solid has no Decimate, and ParaView takes a condition on a missing property as met.
 string(REPLACE "@WhileDecimating@" "" SolidLevelOfDetail "${LevelOfDetail}")
+string(REPLACE "@WhileDecimating@" "" SolidRegion "${Region}")
 set(SurfaceLevelOfDetail "${LevelOfDetail}")
-foreach(part_with_parts IN ITEMS SolidLevelOfDetail SurfaceLevelOfDetail ThresholdRange)
+set(SurfaceRegion "${Region}")
+# The reader has no input to take the bounds from.
+string(REPLACE "@BoundsSource@" [[<Property name="VolumeBounds" function="Bounds"/>]] ReaderRegion "${Region}")
+set(BoundsSource [[<Property name="Input" function="Input"/>]])
+foreach(part_with_parts IN ITEMS
+    Input ReaderRegion SolidLevelOfDetail SolidRegion SurfaceLevelOfDetail SurfaceRegion ThresholdRange)
   string(CONFIGURE "${${part_with_parts}}" "${part_with_parts}" @ONLY)
 endforeach()
-configure_file(Isodiamond.xml Isodiamond.xml @ONLY)
-configure_file(Models.xml Models.xml @ONLY)
+set(xml_files)
+foreach(name IN ITEMS Isodiamond Models Representation)
+  configure_file(${name}.xml ${name}.xml @ONLY)
+  list(APPEND xml_files "${CMAKE_CURRENT_BINARY_DIR}/${name}.xml")
+endforeach()
 
 paraview_add_plugin(Isodiamond
   VERSION "${PROJECT_VERSION}"
-  MODULES Isodiamond::Filters Isodiamond::Domains
+  MODULES Isodiamond::Filters Isodiamond::Domains Isodiamond::Views
   MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module" "${CMAKE_CURRENT_SOURCE_DIR}/Domains/vtk.module"
-  SERVER_MANAGER_XML "${CMAKE_CURRENT_BINARY_DIR}/Isodiamond.xml" "${CMAKE_CURRENT_BINARY_DIR}/Models.xml"
+    "${CMAKE_CURRENT_SOURCE_DIR}/Views/vtk.module"
+  SERVER_MANAGER_XML ${xml_files}
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
   XML_DOCUMENTATION OFF)

@@ -2,7 +2,7 @@
   <!-- CMake replaces each name between at signs with a part from Shared/. A base proxy alone could not share
        them, as the panel would list all its properties first. pvpython takes its names from the labels. -->
   <ProxyGroup name="isodiamond_bases">
-    <SourceProxy name="SurfaceFilter" class="vtkIsodiamondAlgorithm">
+    <IsodiamondSourceProxy name="SurfaceFilter" class="vtkIsodiamondAlgorithm">
       @Input@
 
       <DoubleVectorProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
@@ -17,6 +17,12 @@
       </DoubleVectorProperty>
 
       @SurfaceLevelOfDetail@
+
+      @Camera@
+
+      @SurfaceRegion@
+
+      @Budget@
 
       <IntVectorProperty name="VertexPlacement" label="Vertex Placement" command="SetVertexPlacement"
                          number_of_elements="1" default_values="0" panel_visibility="advanced">
@@ -41,6 +47,8 @@
 
       @ComputeNormals@
 
+      @ComputeMorphVectors@
+
       @PointArrays@
 
       @Output@
@@ -59,15 +67,16 @@
       </PropertyGroup>
       <PropertyGroup label="Output">
         <Property name="ComputeNormals"/>
+        <Property name="ComputeMorphVectors"/>
         @PointArraysGroup@
         @OutputGroup@
       </PropertyGroup>
-    </SourceProxy>
+    </IsodiamondSourceProxy>
   </ProxyGroup>
 
   <ProxyGroup name="filters">
-    <SourceProxy name="DiamondHierarchy" label="Diamond Hierarchy" class="vtkDiamondHierarchy"
-                 base_proxygroup="isodiamond_bases" base_proxyname="SurfaceFilter">
+    <IsodiamondSourceProxy name="DiamondHierarchy" label="Diamond Hierarchy" class="vtkDiamondHierarchy"
+                           base_proxygroup="isodiamond_bases" base_proxyname="SurfaceFilter">
       <Documentation short_help="Light isosurfaces within a stated error."
                      long_help="Light, crack-free isosurfaces of a volume, within a stated error of the full surface.">
         Contours an image or a rectilinear grid with few triangles where the surface is flat and many where it
@@ -78,10 +87,10 @@
       <Hints>
         <ShowInMenu category="Isodiamond"/>
       </Hints>
-    </SourceProxy>
+    </IsodiamondSourceProxy>
 
-    <SourceProxy name="TopologyPreservingIso" label="Topology Preserving Iso" class="vtkTopologyPreservingIso"
-                 base_proxygroup="isodiamond_bases" base_proxyname="SurfaceFilter">
+    <IsodiamondSourceProxy name="TopologyPreservingIso" label="Topology Preserving Iso" class="vtkTopologyPreservingIso"
+                           base_proxygroup="isodiamond_bases" base_proxyname="SurfaceFilter">
       <Documentation short_help="Light isosurfaces that keep every part and hole."
                      long_help="Light, crack-free isosurfaces of a volume, with the topology of the full surface.">
         Does all that Diamond Hierarchy does, and keeps the components, the handles and the boundary loops of
@@ -158,11 +167,11 @@
         <ShowInMenu category="Isodiamond"/>
         <View type="None" port="1"/>
       </Hints>
-    </SourceProxy>
+    </IsodiamondSourceProxy>
 
     <!-- The kind of output is no property: a proxy's representation is fixed when it is first shown. -->
-    <SourceProxy name="DiamondIsoVolume" label="Diamond Iso Volume" class="vtkDiamondHierarchy"
-                 post_creation="SetOutputKindToIntervalVolume">
+    <IsodiamondSourceProxy name="DiamondIsoVolume" label="Diamond Iso Volume" class="vtkDiamondHierarchy"
+                           post_creation="SetOutputKindToIntervalVolume">
       <Documentation short_help="The region between two values, as few tetrahedra."
                      long_help="The region of a volume between two values, as positive tetrahedra that meet face to face.">
         Fills the region between two values with tetrahedra, large where the field allows, to render, integrate
@@ -175,6 +184,12 @@
       @ThresholdRange@
 
       @SolidLevelOfDetail@
+
+      @Camera@
+
+      @SolidRegion@
+
+      @Budget@
 
       @PreserveTopology@
 
@@ -198,10 +213,10 @@
       <Hints>
         <ShowInMenu category="Isodiamond"/>
       </Hints>
-    </SourceProxy>
+    </IsodiamondSourceProxy>
 
-    <SourceProxy name="DiamondMesh" label="Diamond Mesh" class="vtkDiamondHierarchy"
-                 post_creation="SetOutputKindToFieldMesh">
+    <IsodiamondSourceProxy name="DiamondMesh" label="Diamond Mesh" class="vtkDiamondHierarchy"
+                           post_creation="SetOutputKindToFieldMesh">
       <Documentation short_help="The whole field, as few tetrahedra."
                      long_help="The whole field of a volume, as an adaptive mesh of tetrahedra within a stated error.">
         Fills the volume with tetrahedra that meet face to face, small only where the field bends, for volume
@@ -223,6 +238,10 @@
       </IntVectorProperty>
 
       @FieldTolerance@
+
+      @SolidRegion@
+
+      @Budget@
 
       <DoubleVectorProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
                             set_number_command="SetNumberOfContours" repeat_command="1" use_index="1"
@@ -257,6 +276,6 @@
       <Hints>
         <ShowInMenu category="Isodiamond"/>
       </Hints>
-    </SourceProxy>
+    </IsodiamondSourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <!-- The RI and MI models, and their file. Names between at signs are as in Isodiamond.xml. -->
   <ProxyGroup name="isodiamond_bases">
-    <SourceProxy name="SurfaceModel" class="vtkIsodiamondModelAlgorithm">
+    <IsodiamondSourceProxy name="SurfaceModel" class="vtkIsodiamondModelAlgorithm">
       @Input@
 
       <DoubleVectorProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
@@ -17,11 +17,15 @@
       </DoubleVectorProperty>
 
       @SurfaceLevelOfDetail@
+      @Camera@
+      @SurfaceRegion@
+      @Budget@
       @Decimate@
       @PreserveTopology@
       @MinimumComponentSize@
       @Capping@
       @ComputeNormals@
+      @ComputeMorphVectors@
       @Output@
 
       <PropertyGroup label="Isosurface">
@@ -38,14 +42,18 @@
       </PropertyGroup>
       <PropertyGroup label="Output">
         <Property name="ComputeNormals"/>
+        <Property name="ComputeMorphVectors"/>
         @OutputGroup@
       </PropertyGroup>
-    </SourceProxy>
+    </IsodiamondSourceProxy>
 
-    <SourceProxy name="SolidModel" class="vtkIsodiamondModelAlgorithm">
+    <IsodiamondSourceProxy name="SolidModel" class="vtkIsodiamondModelAlgorithm">
       @Input@
       @ThresholdRange@
       @SolidLevelOfDetail@
+      @Camera@
+      @SolidRegion@
+      @Budget@
       @PreserveTopology@
       @MinimumComponentSize@
       @Output@
@@ -60,12 +68,12 @@
       <PropertyGroup label="Output">
         @OutputGroup@
       </PropertyGroup>
-    </SourceProxy>
+    </IsodiamondSourceProxy>
   </ProxyGroup>
 
   <ProxyGroup name="filters">
-    <SourceProxy name="IsodiamondRI" label="Isodiamond RI" class="vtkIsodiamondRI"
-                 base_proxygroup="isodiamond_bases" base_proxyname="SurfaceModel">
+    <IsodiamondSourceProxy name="IsodiamondRI" label="Isodiamond RI" class="vtkIsodiamondRI"
+                           base_proxygroup="isodiamond_bases" base_proxyname="SurfaceModel">
       <Documentation short_help="A model of one isosurface, with all its levels."
                      long_help="The Relevant Isodiamond hierarchy of one isosurface.">
         Builds a small model of one isosurface, and takes any level of detail from it
@@ -77,11 +85,11 @@
       <Hints>
         <ShowInMenu category="Isodiamond"/>
       </Hints>
-    </SourceProxy>
+    </IsodiamondSourceProxy>
 
-    <SourceProxy name="IsodiamondRIVolume" label="Isodiamond RI Volume" class="vtkIsodiamondRI"
-                 base_proxygroup="isodiamond_bases" base_proxyname="SolidModel"
-                 post_creation="SetOutputKindToIntervalVolume">
+    <IsodiamondSourceProxy name="IsodiamondRIVolume" label="Isodiamond RI Volume" class="vtkIsodiamondRI"
+                           base_proxygroup="isodiamond_bases" base_proxyname="SolidModel"
+                           post_creation="SetOutputKindToIntervalVolume">
       <Documentation short_help="A model of the region between two values, with all its levels."
                      long_help="The Relevant Isodiamond hierarchy of the region between two values.">
         Builds a small model of the region between two values, and takes any level of detail from it
@@ -93,10 +101,10 @@
       <Hints>
         <ShowInMenu category="Isodiamond"/>
       </Hints>
-    </SourceProxy>
+    </IsodiamondSourceProxy>
 
-    <SourceProxy name="IsodiamondMI" label="Isodiamond MI" class="vtkIsodiamondMI"
-                 base_proxygroup="isodiamond_bases" base_proxyname="SurfaceModel">
+    <IsodiamondSourceProxy name="IsodiamondMI" label="Isodiamond MI" class="vtkIsodiamondMI"
+                           base_proxygroup="isodiamond_bases" base_proxyname="SurfaceModel">
       <Documentation short_help="A model of one isosurface, with all its levels."
                      long_help="The Minimal Isodiamond hierarchy of one isosurface.">
         Builds a small model of one isosurface, and takes any level of detail from it
@@ -107,11 +115,11 @@
       <Hints>
         <ShowInMenu category="Isodiamond"/>
       </Hints>
-    </SourceProxy>
+    </IsodiamondSourceProxy>
 
-    <SourceProxy name="IsodiamondMIVolume" label="Isodiamond MI Volume" class="vtkIsodiamondMI"
-                 base_proxygroup="isodiamond_bases" base_proxyname="SolidModel"
-                 post_creation="SetOutputKindToIntervalVolume">
+    <IsodiamondSourceProxy name="IsodiamondMIVolume" label="Isodiamond MI Volume" class="vtkIsodiamondMI"
+                           base_proxygroup="isodiamond_bases" base_proxyname="SolidModel"
+                           post_creation="SetOutputKindToIntervalVolume">
       <Documentation short_help="A model of the region between two values, with all its levels."
                      long_help="The Minimal Isodiamond hierarchy of the region between two values.">
         Builds a small model of the region between two values, and takes any level of detail from it
@@ -122,11 +130,11 @@
       <Hints>
         <ShowInMenu category="Isodiamond"/>
       </Hints>
-    </SourceProxy>
+    </IsodiamondSourceProxy>
   </ProxyGroup>
 
   <ProxyGroup name="sources">
-    <SourceProxy name="IsodiamondReader" label="Isodiamond Reader" class="vtkIsodiamondReader">
+    <IsodiamondSourceProxy name="IsodiamondReader" label="Isodiamond Reader" class="vtkIsodiamondReader">
       <Documentation short_help="Any level of detail from an .isod file."
                      long_help="Any level of detail of the isosurface or interval volume in an .isod file.">
         Opens a model that was saved from Isodiamond RI or MI, or from their Volume forms, and decodes as much of
@@ -150,6 +158,13 @@
         </Documentation>
       </DoubleVectorProperty>
 
+      <DoubleVectorProperty name="VolumeBounds" command="GetVolumeBounds" information_only="1"
+                            number_of_elements="6" default_values="1 -1 1 -1 1 -1" panel_visibility="never">
+        <Documentation>
+          The bounds of the volume that the file was made from, in world coordinates.
+        </Documentation>
+      </DoubleVectorProperty>
+
       <IntVectorProperty name="IsIntervalVolume" command="GetIsIntervalVolume" information_only="1"
                          number_of_elements="1" default_values="0" panel_visibility="never">
         <Documentation>
@@ -158,10 +173,14 @@
       </IntVectorProperty>
 
       @SurfaceLevelOfDetail@
+      @Camera@
+      @ReaderRegion@
+      @Budget@
       @PreserveTopology@
       @Decimate@
       @Capping@
       @ComputeNormals@
+      @ComputeMorphVectors@
       @Output@
 
       <PropertyGroup label="Level of Detail">
@@ -172,6 +191,7 @@
         <Property name="Decimate"/>
         <Property name="Capping"/>
         <Property name="ComputeNormals"/>
+        <Property name="ComputeMorphVectors"/>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="IsIntervalVolume" value="0"/>
         </Hints>
@@ -182,7 +202,7 @@
       <Hints>
         <ReaderFactory extensions="isod" file_description="Isodiamond Models"/>
       </Hints>
-    </SourceProxy>
+    </IsodiamondSourceProxy>
   </ProxyGroup>
 
   <ProxyGroup name="writers">

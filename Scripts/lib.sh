@@ -8,9 +8,9 @@ ISODIAMOND_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   CORE_PACKAGES=(g++ cmake ninja-build libtbb-dev libhwy-dev libxxhash-dev)
   # Without libqt5svg5, ParaView has no icons.
   PLUGIN_PACKAGES=(paraview paraview-dev python3-paraview python3-dev libopenmpi-dev pkg-config
-    libdouble-conversion-dev libexpat1-dev liblz4-dev liblzma-dev zlib1g-dev libqt5svg5)
+    libdouble-conversion-dev libexpat1-dev libglew-dev liblz4-dev liblzma-dev zlib1g-dev libqt5svg5)
   DISPLAY_PACKAGES=(xvfb xauth libgl1-mesa-dri)
-  TEST_PACKAGES=(libgtest-dev libgmock-dev zlib1g-dev)
+  TEST_PACKAGES=(libgtest-dev libgmock-dev zlib1g-dev iproute2)
 }
 
 # fail MESSAGE: says why the script stops, and stops it.

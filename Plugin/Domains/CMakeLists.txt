@@ -2,4 +2,5 @@ vtk_module_add_module(Isodiamond::Domains
   CLASSES
     vtkPVIsodiamondRangeInformation
     vtkSMIsodiamondArrayListDomain
+    vtkSMIsodiamondBoundsDomain
     vtkSMIsodiamondRangeDomain)

@@ -4,6 +4,6 @@
   <Documentation>
     Finish with edge collapses, for far fewer triangles and few slivers. The mesh keeps its topology, and
     stays within Distance Tolerance of the full surface or, under Field Value, of the mesh that it would
-    have been. Not for 2D images.
+    have been. Under View it stays within Pixel Tolerance. Not for 2D images.
   </Documentation>
 </IntVectorProperty>

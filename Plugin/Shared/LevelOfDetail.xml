@@ -3,11 +3,13 @@
   <EnumerationDomain name="enum">
     <Entry value="0" text="Distance"/>
     <Entry value="1" text="Field Value"/>
+    <Entry value="3" text="View"/>
     <Entry value="2" text="Full Resolution"/>
   </EnumerationDomain>
   <Documentation>
     What decides the level of detail. Distance keeps the mesh near the full surface, and suits scans.
-    Field Value keeps the coarse field near the samples, and suits smooth fields. Full Resolution gives
+    Field Value keeps the coarse field near the samples, and suits smooth fields. View keeps the mesh near
+    the full surface in the picture of one camera, and coarse where that does not look. Full Resolution gives
     the full surface: marching tetrahedra, six to a cell.
   </Documentation>
 </IntVectorProperty>
@@ -51,3 +53,15 @@
 </IntVectorProperty>
 
 @FieldTolerance@
+
+<DoubleVectorProperty name="PixelTolerance" label="Pixel Tolerance" command="SetPixelTolerance"
+                      number_of_elements="1" default_values="1" animateable="1">
+  <DoubleRangeDomain name="range" min="0"/>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="3"/>
+  </Hints>
+  <Documentation>
+    How far the mesh and the full surface may be from each other, in pixels, where the camera sees them. It
+    also limits Decimate.
+  </Documentation>
+</DoubleVectorProperty>

@@ -2,3 +2,4 @@
 <Property name="DistanceTolerance"/>
 <Property name="DistanceUnit"/>
 <Property name="FieldTolerance"/>
+<Property name="PixelTolerance"/>

@@ -1,0 +1,70 @@
+<ServerManagerConfiguration>
+  <!-- Names between at signs are as in Isodiamond.xml. -->
+  <ProxyGroup name="representations">
+    <IsodiamondRepresentationProxy name="IsodiamondRepresentation" class="vtkIsodiamondRepresentation"
+                                   processes="client|renderserver|dataserver"
+                                   base_proxygroup="representations" base_proxyname="SurfaceRepresentation">
+      <Documentation>
+        An isosurface of a volume, or a model, that is as fine as the camera needs it.
+      </Documentation>
+
+      <StringVectorProperty name="ContourBy" label="Contour By" command="SetContourBy"
+                            number_of_elements="5" element_types="0 0 0 0 2" animateable="0"
+                            default_values="0;0;0;0;" default_values_delimiter=";">
+        <IsodiamondArrayListDomain name="array_list" attribute_type="Scalars" data_type="VTK_DATA_ARRAY"
+                                   input_domain_name="input_array_any">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </IsodiamondArrayListDomain>
+        <Documentation>
+          The array to contour. The samples of a cell array lie at the centres of the cells.
+        </Documentation>
+      </StringVectorProperty>
+
+      @Samples@
+
+      <DoubleVectorProperty name="Isovalue" label="Isovalue" command="SetIsovalue"
+                            number_of_elements="1" default_values="0" animateable="1">
+        <IsodiamondRangeDomain name="scalar_range">
+          @SampleRange@
+        </IsodiamondRangeDomain>
+        <Documentation>
+          In the unit of the array. The view shows a draft while you drag it.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="PixelTolerance" label="Pixel Tolerance" command="SetPixelTolerance"
+                            number_of_elements="1" default_values="1" animateable="1">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          How far the mesh at rest and the full surface may be from each other, in pixels. While you drag, it is
+          four times this.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="MeshStyle" label="Mesh Style" command="SetRepresentation"
+                         number_of_elements="1" default_values="2">
+        <EnumerationDomain name="enum">
+          <Entry value="2" text="Surface"/>
+          <Entry value="3" text="Surface With Edges"/>
+          <Entry value="1" text="Wireframe"/>
+        </EnumerationDomain>
+        <Documentation>
+          How the triangles are drawn.
+        </Documentation>
+      </IntVectorProperty>
+    </IsodiamondRepresentationProxy>
+
+    <!-- For images and rectilinear grids; for isosurface models, and composites; for interval models. -->
+    <Extension name="UniformGridRepresentation">
+      @Display@
+    </Extension>
+    <Extension name="GeometryRepresentation">
+      @Display@
+    </Extension>
+    <Extension name="UnstructuredGridRepresentation">
+      @Display@
+    </Extension>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,24 @@
+<IntVectorProperty name="MaximumCells" label="Maximum Cells" command="SetMaximumCells"
+                   number_of_elements="1" default_values="0" animateable="1">
+  <IntRangeDomain name="range" min="0"/>
+  <Documentation>
+    Refine the worst error first, and stop at this many cells, over all blocks; 0 is no limit. The field
+    arrays DistanceBound and FieldBound tell what was reached. Where the kept topology, the caps or a crack-
+    free rim need more cells, they get them, with a warning.
+  </Documentation>
+</IntVectorProperty>
+
+<DoubleVectorProperty name="TimeBudget" label="Time Budget" command="SetTimeBudget"
+                      number_of_elements="1" default_values="0">
+  <DoubleRangeDomain name="range" min="0"/>
+  <Documentation>
+    Refine the worst error first, and stop after this many milliseconds, over all blocks; 0 is no limit. It
+    leaves out the volume's own tables, and building or decoding a model. The mesh then differs from run to
+    run.
+  </Documentation>
+</DoubleVectorProperty>
+
+<PropertyGroup label="Budget">
+  <Property name="MaximumCells"/>
+  <Property name="TimeBudget"/>
+</PropertyGroup>

@@ -1,0 +1,75 @@
+<IntVectorProperty name="UseRegion" label="Use Region" command="SetUseRegion"
+                   number_of_elements="1" default_values="0">
+  <BooleanDomain name="bool"/>
+  <Documentation>
+    Give a box another tolerance than the rest.
+  </Documentation>
+</IntVectorProperty>
+
+<DoubleVectorProperty name="RegionFactor" label="Region Factor" command="SetRegionFactor"
+                      number_of_elements="1" default_values="0" animateable="1">
+  <DoubleRangeDomain name="range" min="0"/>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseRegion" value="1"/>
+  </Hints>
+  <Documentation>
+    Inside the box, the tolerance is multiplied by this. 0 gives full resolution, and more than 1 a coarser
+    mesh.
+  </Documentation>
+</DoubleVectorProperty>
+
+<!-- It repeats only so that it can be empty, for all of space, until the data's bounds are known. -->
+<DoubleVectorProperty name="RegionBounds" label="Region Bounds" command="SetRegionBounds"
+                      repeat_command="1" number_of_elements="0" number_of_elements_per_command="6">
+  <IsodiamondBoundsDomain name="bounds">
+    <RequiredProperties>
+      @BoundsSource@
+    </RequiredProperties>
+  </IsodiamondBoundsDomain>
+  <Documentation>
+    The box, in world coordinates: the lowest and the highest x, then y, then z.
+  </Documentation>
+</DoubleVectorProperty>
+
+<!-- What the box widget edits. vtkSMIsodiamondSourceProxy keeps them in step with RegionBounds. -->
+<DoubleVectorProperty name="BoxPosition" label="Position" is_internal="1"
+                      number_of_elements="3" default_values="0 0 0">
+  <Documentation>The lowest corner of the box, in world coordinates.</Documentation>
+</DoubleVectorProperty>
+<DoubleVectorProperty name="BoxScale" label="Length" is_internal="1" number_of_elements="3" default_values="1 1 1">
+  <Documentation>The lengths of the box's edges, in world units.</Documentation>
+</DoubleVectorProperty>
+<IntVectorProperty name="BoxUsesReference" is_internal="1" number_of_elements="1" default_values="0"/>
+<DoubleVectorProperty name="BoxReference" is_internal="1" number_of_elements="6" default_values="0 1 0 1 0 1"/>
+
+<PropertyGroup label="Region">
+  <Property name="UseRegion"/>
+  <Property name="RegionFactor"/>
+  <Hints>
+    <PropertyWidgetDecorator type="CompositeDecorator">
+      <Expression type="or">
+        <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="2" inverse="1"/>
+        @WhileDecimating@
+      </Expression>
+    </PropertyWidgetDecorator>
+  </Hints>
+</PropertyGroup>
+<PropertyGroup label="Region Bounds" panel_widget="InteractiveBox">
+  <Property name="RegionBounds" function="Result"/>
+  <Property name="BoxPosition" function="Position"/>
+  <Property name="BoxScale" function="Scale"/>
+  <Property name="BoxUsesReference" function="UseReferenceBounds"/>
+  <Property name="BoxReference" function="ReferenceBounds"/>
+  @BoundsSource@
+  <Hints>
+    <PropertyWidgetDecorator type="CompositeDecorator">
+      <Expression type="and">
+        <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseRegion" value="1"/>
+        <Expression type="or">
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="2" inverse="1"/>
+          @WhileDecimating@
+        </Expression>
+      </Expression>
+    </PropertyWidgetDecorator>
+  </Hints>
+</PropertyGroup>

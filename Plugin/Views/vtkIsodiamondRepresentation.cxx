@@ -1,0 +1,208 @@
+#include "vtkIsodiamondRepresentation.h"
+
+#include "vtkIsodiamondCameras.h"
+#include "vtkIsodiamondEngine.h"
+
+#include "vtkBoundingBox.h"
+#include "vtkCommunicator.h"
+#include "vtkCompositeDataSet.h"
+#include "vtkDataSet.h"
+#include "vtkInformationVector.h"
+#include "vtkMatrix4x4.h"
+#include "vtkMultiProcessController.h"
+#include "vtkObjectFactory.h"
+#include "vtkPVLODActor.h"
+#include "vtkPVRenderView.h"
+
+#include <array>
+#include <cmath>
+
+using namespace vtkIsodiamond;
+
+namespace
+{
+
+/// A draft's tolerance, in times the settled mesh's. It has about a quarter of the triangles, or fewer.
+constexpr double DraftFactor = 4;
+
+/// Of the data's diagonal, for an update that comes before the first camera.
+constexpr double BlindTolerance = 0.01;
+
+vtkBoundingBox BoundsOf(vtkDataObject* data)
+{
+  vtkBoundingBox box;
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(data))
+  {
+    if (block->GetNumberOfPoints() > 0)
+    {
+      box.AddBounds(block->GetBounds());
+    }
+  }
+  return box;
+}
+
+bool OnAllRanks(bool here)
+{
+  const int local = here ? 1 : 0;
+  int all = local;
+  if (auto* ranks = vtkMultiProcessController::GetGlobalController();
+      ranks && ranks->GetNumberOfProcesses() > 1)
+  {
+    ranks->AllReduce(&local, &all, 1, vtkCommunicator::MIN_OP);
+  }
+  return all != 0;
+}
+
+} // namespace
+
+struct vtkIsodiamondRepresentation::vtkInternals
+{
+  /// Without the fill value.
+  vtkIsodiamond::Subject Subject;
+  bool UseFillValue = false;
+  double FillValue = 0;
+  double PixelTolerance = 1;
+  std::optional<isodiamond::Camera> Camera;
+  vtkIsodiamond::Effort Effort{1, true};
+
+  std::unique_ptr<vtkIsodiamond::Engine> Engine;
+  /// Of the input. Those of the mesh would make the camera's reset and clipping depend on the last camera.
+  vtkBoundingBox Bounds;
+  /// Each frame of a drag would report it again.
+  std::string LastError;
+};
+
+vtkStandardNewMacro(vtkIsodiamondRepresentation);
+
+vtkIsodiamondRepresentation::vtkIsodiamondRepresentation() : Internals(std::make_unique<vtkInternals>())
+{
+  this->Internals->Engine = NewDiamondEngine(this);
+}
+
+vtkIsodiamondRepresentation::~vtkIsodiamondRepresentation() = default;
+
+void vtkIsodiamondRepresentation::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "ContourBy: " << this->Internals->Subject.ArrayName << "\n";
+  os << indent << "Isovalue: " << this->Internals->Subject.Isovalue << "\n";
+  os << indent << "PixelTolerance: " << this->Internals->PixelTolerance << "\n";
+  os << indent << "Settled: " << this->Settled << "\n";
+}
+
+void vtkIsodiamondRepresentation::SetContourBy(int, int, int, int association, const char* name)
+{
+  this->Internals->Subject.Association = association;
+  this->Internals->Subject.ArrayName = name ? name : "";
+  this->MarkModified();
+}
+
+void vtkIsodiamondRepresentation::SetComponent(int component)
+{
+  this->Internals->Subject.Component = component;
+  this->MarkModified();
+}
+
+void vtkIsodiamondRepresentation::SetUseFillValue(bool use)
+{
+  this->Internals->UseFillValue = use;
+  this->MarkModified();
+}
+
+void vtkIsodiamondRepresentation::SetFillValue(double value)
+{
+  this->Internals->FillValue = value;
+  this->MarkModified();
+}
+
+void vtkIsodiamondRepresentation::SetIsovalue(double value)
+{
+  this->Internals->Subject.Isovalue = value;
+  this->MarkModified();
+}
+
+void vtkIsodiamondRepresentation::SetPixelTolerance(double pixels)
+{
+  this->Internals->PixelTolerance = pixels;
+  this->MarkModified();
+}
+
+void vtkIsodiamondRepresentation::SetCamera(const double position[3], const double focalPoint[3],
+                                            const double viewUp[3], double viewAngle, bool parallelProjection,
+                                            double parallelScale, int width, int height)
+{
+  this->Internals->Camera = {VectorOf(position), VectorOf(focalPoint), VectorOf(viewUp), viewAngle,
+                             parallelProjection, parallelScale,        {width, height}};
+}
+
+void vtkIsodiamondRepresentation::SetEffort(double milliseconds, bool draft)
+{
+  this->Internals->Effort = {milliseconds, draft};
+}
+
+void vtkIsodiamondRepresentation::SetInputArrayToProcess(int index, int port, int connection, int association,
+                                                         const char* name)
+{
+  const bool ofCells = association == vtkDataObject::FIELD_ASSOCIATION_CELLS;
+  this->Superclass::SetInputArrayToProcess(
+      index, port, connection, ofCells ? vtkDataObject::FIELD_ASSOCIATION_POINTS : association, name);
+}
+
+int vtkIsodiamondRepresentation::ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* inInfo,
+                                                    vtkInformation* outInfo)
+{
+  if (request == vtkPVView::REQUEST_UPDATE_LOD() && this->GetVisibility())
+  {
+    // The draft is the level of detail. To decimate each frame's would take longer than to draw it.
+    vtkPVView::SetPieceLOD(inInfo, this, vtkPVView::GetPiece(inInfo, this));
+    return 1;
+  }
+  if (!this->Superclass::ProcessViewRequest(request, inInfo, outInfo))
+  {
+    return 0;
+  }
+  if (request == vtkPVView::REQUEST_UPDATE() && this->Internals->Bounds.IsValid())
+  {
+    std::array<double, 6> bounds{};
+    this->Internals->Bounds.GetBounds(bounds.data());
+    vtkPVRenderView::SetGeometryBounds(inInfo, this, bounds.data(), this->Actor->GetMatrix());
+  }
+  return 1;
+}
+
+int vtkIsodiamondRepresentation::RequestData(vtkInformation* request, vtkInformationVector** inputVector,
+                                             vtkInformationVector* outputVector)
+{
+  if (inputVector[0]->GetNumberOfInformationObjects() == 0)
+  {
+    // The data is on a server.
+    return this->Superclass::RequestData(request, inputVector, outputVector);
+  }
+  vtkInternals& state = *this->Internals;
+  state.Bounds = BoundsOf(vtkDataObject::GetData(inputVector[0]));
+  Subject subject = state.Subject;
+  // NaN is missing anyway, and would never equal the kept fill value.
+  if (state.UseFillValue && !std::isnan(state.FillValue))
+  {
+    subject.FillValue = state.FillValue;
+  }
+  Detail detail{std::nullopt, state.Bounds.IsValid() ? BlindTolerance * state.Bounds.GetDiagonalLength() : 1};
+  if (state.Camera && state.Bounds.IsValid())
+  {
+    // A wrong tolerance is passed on as it is, for the message.
+    const double factor = state.Effort.Draft && state.PixelTolerance > 0 ? DraftFactor : 1;
+    detail = DetailFor(*state.Camera, factor * state.PixelTolerance, this->Actor->GetMatrix(), state.Bounds);
+  }
+
+  const Frame frame = state.Engine->Draw(subject, detail, state.Effort);
+  if (!frame.Error.empty() && frame.Error != state.LastError)
+  {
+    vtkErrorMacro(<< frame.Error);
+  }
+  state.LastError = frame.Error;
+  this->Settled = OnAllRanks(frame.Settled);
+  this->GeometryFilter->SetInputDataObject(0, frame.Mesh);
+  this->MultiBlockMaker->Update();
+  // NOLINTNEXTLINE(bugprone-parent-virtual-call): the classes in between would draw the input.
+  return this->vtkPVDataRepresentation::RequestData(request, inputVector, outputVector);
+}

@@ -1,0 +1,85 @@
+/**
+ * @class vtkIsodiamondRepresentation
+ * @brief Shows an isosurface of a volume, or a model, as finely as a camera needs it.
+ *
+ * Each update asks an engine for one mesh, and hands it to vtkGeometryRepresentation's delivery and
+ * rendering. The camera is not read here, since the data may be on another machine than the view:
+ * vtkSMIsodiamondRepresentationProxy sends it, and asks for the updates.
+ */
+
+#ifndef vtkIsodiamondRepresentation_h
+#define vtkIsodiamondRepresentation_h
+
+#include "vtkGeometryRepresentationWithFaces.h"
+#include "vtkIsodiamondViewsModule.h" // For the export macro
+
+#include <memory> // For std::unique_ptr
+
+class VTKISODIAMONDVIEWS_EXPORT vtkIsodiamondRepresentation : public vtkGeometryRepresentationWithFaces
+{
+public:
+  static vtkIsodiamondRepresentation* New();
+  vtkTypeMacro(vtkIsodiamondRepresentation, vtkGeometryRepresentationWithFaces);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  ///@{
+  /**
+   * As on the filters. SetContourBy() takes the arguments of SetInputArrayToProcess(), which here chooses the
+   * colours. A model reads only the tolerance.
+   */
+  void SetContourBy(int index, int port, int connection, int association, const char* name);
+  void SetComponent(int component);
+  void SetUseFillValue(bool use);
+  void SetFillValue(double value);
+  void SetIsovalue(double value);
+  void SetPixelTolerance(double pixels);
+  ///@}
+
+  ///@{
+  /**
+   * For the next updates: the camera in the world, how long to refine, and whether a coarser draft will do.
+   * Neither asks for an update.
+   */
+  void SetCamera(const double position[3], const double focalPoint[3], const double viewUp[3],
+                 double viewAngle, bool parallelProjection, double parallelScale, int width, int height);
+  void SetEffort(double milliseconds, bool draft);
+  ///@}
+
+  /**
+   * Whether more time would not have changed the last mesh, on any rank.
+   */
+  vtkGetMacro(Settled, bool);
+
+  /**
+   * Overridden because a volume's cell arrays are point arrays on its surface.
+   */
+  void SetInputArrayToProcess(int index, int port, int connection, int association,
+                              const char* name) override;
+  using Superclass::SetInputArrayToProcess;
+
+  /**
+   * Overridden to keep the surface's own normals: the choices are the arrays of the volume.
+   */
+  void SetNormalArray(const char*) override {}
+
+  int ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* inInfo,
+                         vtkInformation* outInfo) override;
+
+protected:
+  vtkIsodiamondRepresentation();
+  ~vtkIsodiamondRepresentation() override;
+
+  int RequestData(vtkInformation* request, vtkInformationVector** inputVector,
+                  vtkInformationVector* outputVector) override;
+
+private:
+  vtkIsodiamondRepresentation(const vtkIsodiamondRepresentation&) = delete;
+  void operator=(const vtkIsodiamondRepresentation&) = delete;
+
+  bool Settled = true;
+
+  struct vtkInternals;
+  std::unique_ptr<vtkInternals> Internals;
+};
+
+#endif

@@ -1,0 +1,135 @@
+#include "vtkSMIsodiamondSourceProxy.h"
+
+#include "vtkIsodiamondCameras.h"
+
+#include "vtkCommand.h"
+#include "vtkObjectFactory.h"
+#include "vtkSMPropertyHelper.h"
+#include "vtkSMProxySelectionModel.h"
+#include "vtkSMRenderViewProxy.h"
+#include "vtkSMSessionProxyManager.h"
+#include "vtkSMTrace.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+using namespace vtkIsodiamond;
+
+namespace
+{
+
+std::string_view NameIn(void* callData)
+{
+  return callData ? static_cast<const char*>(callData) : "";
+}
+
+} // namespace
+
+vtkStandardNewMacro(vtkSMIsodiamondSourceProxy);
+
+vtkSMIsodiamondSourceProxy::vtkSMIsodiamondSourceProxy()
+{
+  this->AddObserver(vtkCommand::UpdatePropertyEvent, this, &vtkSMIsodiamondSourceProxy::OnPropertyPushed);
+  this->AddObserver(vtkCommand::PropertyModifiedEvent, this, &vtkSMIsodiamondSourceProxy::OnPropertyModified);
+}
+
+vtkSMIsodiamondSourceProxy::~vtkSMIsodiamondSourceProxy() = default;
+
+void vtkSMIsodiamondSourceProxy::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+}
+
+int vtkSMIsodiamondSourceProxy::ReadXMLAttributes(vtkSMSessionProxyManager* manager, vtkPVXMLElement* element)
+{
+  // Until this returns, some of the properties are missing.
+  const bool before = std::exchange(this->Synchronizing, true);
+  const int result = this->Superclass::ReadXMLAttributes(manager, element);
+  this->Synchronizing = before;
+  return result;
+}
+
+void vtkSMIsodiamondSourceProxy::OnPropertyPushed(vtkObject*, unsigned long, void* name)
+{
+  // A push of all properties is no press of the button.
+  if (NameIn(name) == "CopyCamera" && !this->InUpdateVTKObjects)
+  {
+    this->CopyCamera();
+  }
+}
+
+void vtkSMIsodiamondSourceProxy::OnPropertyModified(vtkObject*, unsigned long, void* name)
+{
+  const bool ofBox = NameIn(name).starts_with("Box");
+  if ((ofBox || NameIn(name) == "RegionBounds") && !this->Synchronizing)
+  {
+    this->Synchronizing = true;
+    ofBox ? this->SetBoundsFromBox() : this->SetBoxFromBounds();
+    this->Synchronizing = false;
+  }
+}
+
+void vtkSMIsodiamondSourceProxy::CopyCamera()
+{
+  vtkSMProxySelectionModel* views = this->GetSessionProxyManager()->GetSelectionModel("ActiveView");
+  auto* view = vtkSMRenderViewProxy::SafeDownCast(views ? views->GetCurrentProxy() : nullptr);
+  if (!view)
+  {
+    vtkErrorMacro("There is no camera to copy. Make a render view the active view first.");
+    return;
+  }
+  {
+    SM_SCOPED_TRACE(PropertiesModified).arg("proxy", this);
+    const isodiamond::Camera camera = CameraOf(view);
+    vtkSMPropertyHelper(this, "CameraPosition").Set(ArrayOf(camera.position).data(), 3);
+    vtkSMPropertyHelper(this, "CameraFocalPoint").Set(ArrayOf(camera.focalPoint).data(), 3);
+    vtkSMPropertyHelper(this, "CameraViewUp").Set(ArrayOf(camera.viewUp).data(), 3);
+    vtkSMPropertyHelper(this, "CameraViewAngle").Set(camera.viewAngle);
+    vtkSMPropertyHelper(this, "CameraParallelProjection").Set(camera.parallelProjection ? 1 : 0);
+    vtkSMPropertyHelper(this, "CameraParallelScale").Set(camera.parallelScale);
+    vtkSMPropertyHelper(this, "ViewSize").Set(camera.viewSize.data(), 2);
+    this->UpdateVTKObjects();
+  }
+  if (IsInWindow(view))
+  {
+    view->StillRender();
+  }
+}
+
+void vtkSMIsodiamondSourceProxy::SetBoxFromBounds()
+{
+  const std::vector<double> bounds = vtkSMPropertyHelper(this, "RegionBounds").GetDoubleArray();
+  if (bounds.size() != 6 || !std::ranges::all_of(bounds, [](double bound) { return std::isfinite(bound); }))
+  {
+    return;
+  }
+  const std::array position{bounds[0], bounds[2], bounds[4]};
+  const std::array scale{bounds[1] - bounds[0], bounds[3] - bounds[2], bounds[5] - bounds[4]};
+  vtkSMPropertyHelper(this, "BoxUsesReference").Set(0);
+  vtkSMPropertyHelper(this, "BoxPosition").Set(position.data(), 3);
+  vtkSMPropertyHelper(this, "BoxScale").Set(scale.data(), 3);
+}
+
+void vtkSMIsodiamondSourceProxy::SetBoundsFromBox()
+{
+  const bool relative = vtkSMPropertyHelper(this, "BoxUsesReference").GetAsInt() != 0;
+  const vtkSMPropertyHelper reference(this, "BoxReference");
+  const vtkSMPropertyHelper position(this, "BoxPosition");
+  const vtkSMPropertyHelper scale(this, "BoxScale");
+  std::array<double, 6> bounds{};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const auto face = [&](int side)
+    {
+      const double unscaled = relative ? reference.GetAsDouble(2 * axis + side) : side;
+      return position.GetAsDouble(axis) + scale.GetAsDouble(axis) * unscaled;
+    };
+    bounds[2 * axis] = std::min(face(0), face(1));
+    bounds[2 * axis + 1] = std::max(face(0), face(1));
+  }
+  vtkSMPropertyHelper(this, "RegionBounds").Set(bounds.data(), 6);
+}
