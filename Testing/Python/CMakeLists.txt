@@ -1,20 +1,25 @@
 find_program(ISODIAMOND_PVPYTHON pvpython REQUIRED)
+find_program(ISODIAMOND_PVSERVER pvserver REQUIRED)
 find_program(ISODIAMOND_XVFB_RUN xvfb-run REQUIRED)
 
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
   set(launcher)
-  if(name STREQUAL "test_display")
+  if(name MATCHES "^test_(display|server|view)$")
     # ParaView connects twice, and would be refused while the X server resets in between.
     set(launcher "${ISODIAMOND_XVFB_RUN}" --auto-servernum --server-args "-screen 0 1280x1024x24 -noreset")
+  endif()
+  if(name STREQUAL "test_server")
+    list(PREPEND launcher "${CMAKE_CURRENT_SOURCE_DIR}/in_private_network")
   endif()
   add_test(NAME Python.${name} COMMAND ${launcher} "${ISODIAMOND_PVPYTHON}" --no-mpi --disable-registry "${script}")
   set_tests_properties(Python.${name} PROPERTIES
     LABELS Python
     TIMEOUT 300
     SKIP_RETURN_CODE 77
-    ENVIRONMENT "ISODIAMOND_PLUGIN=$<TARGET_FILE:Isodiamond>;ISODIAMOND_DATA_DIR=${ISODIAMOND_DATA_DIR};PYTHONUTF8=1;PYTHONDONTWRITEBYTECODE=1")
+    ENVIRONMENT "ISODIAMOND_PLUGIN=$<TARGET_FILE:Isodiamond>;ISODIAMOND_DATA_DIR=${ISODIAMOND_DATA_DIR};ISODIAMOND_PVSERVER=${ISODIAMOND_PVSERVER};PYTHONUTF8=1;PYTHONDONTWRITEBYTECODE=1")
 endforeach()
 # Two X servers that start at once may pick the same display.
-set_tests_properties(Python.test_demo Python.test_display PROPERTIES RESOURCE_LOCK display)
+set_tests_properties(Python.test_demo Python.test_display Python.test_server Python.test_view
+  PROPERTIES RESOURCE_LOCK display)

@@ -14,6 +14,12 @@ from vtkmodules.vtkCommonDataModel import vtkImageData
 
 simple.LoadPlugin(os.environ["ISODIAMOND_PLUGIN"], ns=vars(simple))
 
+# The defaults of properties that many filters share.
+FOCUS = {"UseRegion": 0, "RegionFactor": 0, "MaximumCells": 0, "TimeBudget": 0}
+CAMERA = {"PixelTolerance": 1, "CameraPosition": [0, 0, 1], "CameraFocalPoint": [0, 0, 0],
+          "CameraViewUp": [0, 1, 0], "CameraViewAngle": 30, "CameraParallelProjection": 0,
+          "CameraParallelScale": 1, "ViewSize": [1024, 768]}
+
 
 def ball():
     z, y, x = numpy.mgrid[0:17, 0:17, 0:17] - 8

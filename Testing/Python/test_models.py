@@ -14,8 +14,8 @@ from support import ball, image_of, ramp, source_of
 
 DETAIL = {"Refinement": "Distance", "DistanceTolerance": 0.5, "DistanceUnit": "Voxels",
           "FieldTolerance": 0.01, "PreserveTopology": 0, "ComputeNeighbors": 0,
-          "OutputPointsPrecision": "Automatic", "NumberOfThreads": 0}
-FINISH = {"Decimate": 0, "Capping": 0, "ComputeNormals": 1}
+          "OutputPointsPrecision": "Automatic", "NumberOfThreads": 0, **support.FOCUS, **support.CAMERA}
+FINISH = {"Decimate": 0, "Capping": 0, "ComputeNormals": 1, "ComputeMorphVectors": 0}
 INPUT = {"Component": -1, "UseFillValue": 0, "FillValue": 0, "MinimumComponentSize": 0}
 STATISTICS = {"DistanceBound", "FieldBound", "ActiveDiamonds", "RelevantDiamonds", "CreationDiamonds",
               "Isovertices", "FrontDiamonds", "ModelBytes"}
@@ -44,7 +44,7 @@ class Models(support.Case):
         return path
 
     def check_properties(self, proxy, others, defaults):
-        self.assertEqual(set(proxy.ListProperties()), {*others, *defaults})
+        self.assertEqual(set(proxy.ListProperties()), {"RegionBounds", "CopyCamera", *others, *defaults})
         for name, value in defaults.items():
             self.assertEqual(getattr(proxy, name), value, name)
         for name in proxy.ListProperties():

@@ -25,8 +25,10 @@ class Plugin(support.Case):
             "VertexPlacement": "On Surface", "ComputeNormals": 1, "ComputeScalars": 1,
             "InterpolateAttributes": 1, "ComputeNeighbors": 0, "OutputPointsPrecision": "Automatic",
             "NumberOfThreads": 0, "MinimumComponentSize": 0, "Capping": 0, "Decimate": 0,
+            "ComputeMorphVectors": 0, **support.FOCUS, **support.CAMERA,
         }
-        self.assertEqual(set(surface.ListProperties()), {"Input", "ContourBy", "Isosurfaces", *defaults})
+        self.assertEqual(set(surface.ListProperties()),
+                         {"Input", "ContourBy", "Isosurfaces", "RegionBounds", "CopyCamera", *defaults})
         for name, value in defaults.items():
             self.assertEqual(getattr(surface, name), value, name)
         for name in surface.ListProperties():

@@ -14,7 +14,7 @@ from support import ball, image_of, ramp, source_of
 
 SHARED = {"Component": -1, "UseFillValue": 0, "FillValue": 0, "FieldTolerance": 0.01, "ComputeScalars": 1,
           "InterpolateAttributes": 1, "ComputeNeighbors": 0, "OutputPointsPrecision": "Automatic",
-          "NumberOfThreads": 0}
+          "NumberOfThreads": 0, **support.FOCUS}
 
 
 def integral(source, name):
@@ -26,8 +26,8 @@ class Solids(support.Case):
     def setUp(self):
         self.ramp = source_of(image_of(x=ramp()))
 
-    def check_properties(self, solid, own_list, defaults):
-        self.assertEqual(set(solid.ListProperties()), {"Input", "ContourBy", own_list, *defaults})
+    def check_properties(self, solid, others, defaults):
+        self.assertEqual(set(solid.ListProperties()), {"Input", "ContourBy", "RegionBounds", *others, *defaults})
         for name, value in defaults.items():
             self.assertEqual(getattr(solid, name), value, name)
         for name in solid.ListProperties():
@@ -35,9 +35,9 @@ class Solids(support.Case):
 
     def test_names_and_defaults_of_iso_volume(self):
         band = simple.DiamondIsoVolume(Input=self.ramp)
-        self.check_properties(band, "ThresholdRange", {
+        self.check_properties(band, ["ThresholdRange", "CopyCamera"], {
             **SHARED, "Refinement": "Distance", "DistanceTolerance": 0.5, "DistanceUnit": "Voxels",
-            "PreserveTopology": 0, "MinimumComponentSize": 0})
+            "PreserveTopology": 0, "MinimumComponentSize": 0, **support.CAMERA})
         self.assertEqual(list(band.ThresholdRange), [3.5, 7])
         self.assertEqual(self.cells(band)[0].GetBounds(), (3.5, 7, 0, 7, 0, 7))
         self.assertEqual((sorted(band.PointData.keys()), band.CellData.keys()), (["Boundary", "x"], []))
@@ -46,7 +46,7 @@ class Solids(support.Case):
 
     def test_names_and_defaults_of_mesh(self):
         mesh = simple.DiamondMesh(Input=self.ramp)
-        self.check_properties(mesh, "Isosurfaces", {**SHARED, "Refinement": "Field Value"})
+        self.check_properties(mesh, ["Isosurfaces"], {**SHARED, "Refinement": "Field Value"})
         self.assertEqual(list(mesh.Isosurfaces), [])
         self.assertEqual(mesh.Refinement.Available, ["Field Value", "Full Resolution"])
         self.assertAlmostEqual(self.cells(mesh)[1].sum(), 7 ** 3)

@@ -1,0 +1,222 @@
+"""The camera's button, the region and the Isodiamond representation. It needs a display."""
+
+import tempfile
+
+import numpy
+from paraview import servermanager, simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+import support
+from support import image_of, source_of
+
+
+def big_ball():
+    z, y, x = numpy.mgrid[0:33, 0:33, 0:33] - 16
+    return (12.3 - numpy.sqrt(x * x + y * y + z * z)).astype(numpy.float32)
+
+
+def drawn(display):
+    return display.GetRepresentedDataInformation().GetNumberOfCells()
+
+
+class View(support.Case):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = folder.name
+        self.view = simple.CreateRenderView(ViewSize=[200, 200], OrientationAxesVisibility=0,
+                                            UseColorPaletteForBackground=0, Background=[0, 0, 0])
+        simple.Render(self.view)
+        self.look(80)
+        x = numpy.mgrid[0:33, 0:33, 0:33][2].astype(numpy.float32)
+        self.ball = source_of(image_of(ball=big_ball(), x=x))
+
+    def tearDown(self):
+        # ParaView 5.11 crashes if a view that has rendered is still there at sys.exit().
+        del self.view
+        for view in simple.GetViews():
+            simple.Delete(view)
+        for source in reversed(list(simple.GetSources().values())):
+            simple.Delete(source)
+
+    def look(self, distance):
+        self.view.CameraFocalPoint = [16, 16, 16]
+        self.view.CameraPosition = [16, 16, 16 + distance]
+
+    def show(self, source):
+        display = simple.Show(source, self.view)
+        display.SetRepresentationType("Isodiamond")
+        display.Isovalue = 0
+        return display
+
+    def render(self, display):
+        """Expects no message, and gives the number of cells."""
+        with support.messages() as text:
+            simple.Render(self.view)
+            self.assertEqual(text(), "")
+        return drawn(display)
+
+    def picture(self, magnification=1):
+        image = self.view.SMProxy.CaptureWindow(magnification)
+        side = 200 * magnification
+        return vtk_to_numpy(image.GetPointData().GetScalars())[:, :3].reshape(side, side, 3).astype(int)
+
+    def assert_settled(self, display, **changes):
+        """It has about the cells of a filter with the view's camera."""
+        fresh = simple.DiamondHierarchy(Input=self.ball, Isosurfaces=[0], Refinement="View")
+        fresh.CopyCamera()
+        simple.SetProperties(fresh, **changes)
+        cells = self.mesh(fresh).GetNumberOfCells()
+        self.assertTrue(0.98 * cells <= drawn(display) <= 1.15 * cells, (drawn(display), cells))
+
+    def saved(self, make, **properties):
+        path = f"{self.folder}/{make.__name__}{len(simple.GetSources())}.isod"
+        simple.SaveData(path, make(Input=self.ball, **properties))
+        return simple.OpenDataFile(path)
+
+    def test_the_button_copies_the_active_view(self):
+        simple.SetProperties(self.view, CameraViewUp=[1, 0, 0], CameraViewAngle=20, CameraParallelScale=7,
+                             CameraParallelProjection=1, ViewSize=[150, 120])
+        names = [name for name in support.CAMERA if name.startswith("Camera")] + ["ViewSize"]
+        for source in (simple.DiamondIsoVolume(Input=self.ball), self.saved(simple.IsodiamondMI)):
+            source.UpdatePipeline()
+            self.assertEqual(source.CameraViewAngle, 30)
+            source.CopyCamera()
+            for name in names:
+                self.assertEqual(getattr(source, name), getattr(self.view, name), name)
+            self.assertIn("ViewSize: 150 120\n", str(source.GetClientSideObject()))
+        simple.SetActiveView(None)
+        with support.messages() as text:
+            source.CopyCamera()
+            self.assertIn("Make a render view the active view", text())
+
+    def test_the_region_starts_as_the_data_or_as_everything(self):
+        reader = self.saved(simple.IsodiamondMI, Isosurfaces=[0])
+        for source in (reader, simple.DiamondMesh(Input=self.ball)):
+            self.assertEqual(list(source.RegionBounds), [0, 32] * 3)
+        wavelet = simple.Wavelet()
+        early = self.mesh(simple.DiamondHierarchy(Input=wavelet, UseRegion=1))
+        full = self.mesh(simple.DiamondHierarchy(Input=wavelet, Refinement="Full Resolution"))
+        self.assertEqual(early.GetNumberOfCells(), full.GetNumberOfCells())
+
+    def test_the_reader_morphs_and_warns(self):
+        reader = self.saved(simple.IsodiamondMI, Isosurfaces=[0])
+        simple.SetProperties(reader, ComputeMorphVectors=1, DistanceTolerance=3)
+        self.assertEqual(self.mesh(reader).GetPointData().GetArray("MorphVector").GetMaxNorm(), 0)
+        reader.DistanceTolerance = 0.1
+        self.assertGreater(self.mesh(reader).GetPointData().GetArray("MorphVector").GetMaxNorm(), 0.5)
+        simple.SetProperties(reader, PreserveTopology=1, MaximumCells=2)
+        with support.messages() as text:
+            reader.UpdatePipeline()
+            self.assertIn("the kept topology", text())
+
+    def test_the_surface_follows_the_camera_and_is_coarse_in_a_drag(self):
+        self.assertEqual(simple.Show(self.ball, self.view).ContourBy, ["POINTS", "ball"])
+        display = self.show(self.ball)
+        near = self.render(display)
+        self.assert_settled(display)
+        for threshold in (20, 0):
+            self.view.LODThreshold = threshold
+            self.view.SMProxy.InteractiveRender()
+            self.assertTrue(0 < drawn(display) < near / 2)
+            self.assertLess(self.view.SMProxy.GetRenderer().GetZ(100, 100), 1)
+            self.render(display)
+            self.assert_settled(display)
+        self.look(800)
+        self.assertLess(self.render(display), near / 2)
+        display.PixelTolerance = 0.1
+        self.render(display)
+        self.assert_settled(display, PixelTolerance=0.1)
+
+    def test_a_screenshot_is_settled_for_its_own_size(self):
+        display = self.show(self.ball)
+        self.view.SMProxy.InteractiveRender()
+        lit = numpy.count_nonzero(self.picture().max(axis=2))
+        self.assertAlmostEqual(numpy.sqrt(lit / numpy.pi), 58.1, delta=1)
+        self.assert_settled(display)
+        self.picture(2)
+        self.assert_settled(display, ViewSize=[400, 400])
+
+    def test_a_moved_or_stretched_display_keeps_its_detail(self):
+        display = self.show(self.ball)
+        simple.SetProperties(display, Position=[1000, 0, 0], Scale=[2, 2, 2])
+        simple.SetProperties(self.view, CameraFocalPoint=[1032, 32, 32], CameraPosition=[1032, 32, 192])
+        even = self.render(display)
+        self.look(80)
+        self.assert_settled(display)
+        simple.SetProperties(display, Position=[0, 0, 0], Scale=[1, 0.5, 1])
+        self.assertGreater(self.render(display), even)
+
+    def test_colours_and_opacity(self):
+        cells = simple.PointDatatoCellData(Input=self.ball)
+        for source, kind in ((self.ball, "POINTS"), (cells, "CELLS")):
+            simple.HideAll(self.view)
+            display = self.show(source)
+            display.ContourBy = [kind, "ball"]
+            simple.ColorBy(display, (kind, "x"))
+            simple.GetColorTransferFunction("x").RGBPoints = [10, 0, 0, 1, 22, 1, 0, 0]
+            solid = self.picture()
+            self.assertEqual((solid[100, 60].argmax(), solid[100, 140].argmax()), (2, 0))
+            display.Opacity = 0.2
+            self.assertTrue(0 < self.picture().sum() < solid.sum() / 2)
+
+    def test_new_samples_and_blocks_are_drawn(self):
+        wavelet = simple.Wavelet()
+        display = self.show(simple.GroupDatasets(Input=[wavelet, self.ball]))
+        simple.SetProperties(display, ContourBy=["POINTS", "RTData"], Isovalue=400)
+        self.assertEqual(self.render(display), 0)
+        wavelet.Maximum = 600
+        self.assertGreater(self.render(display), 0)
+
+    def test_a_model_follows_the_camera_whatever_its_own_tolerance(self):
+        for source in (self.saved(simple.IsodiamondMI, Isosurfaces=[0]),
+                       self.saved(simple.IsodiamondMIVolume, ThresholdRange=[0, 4]),
+                       simple.IsodiamondRI(Input=self.ball, Isosurfaces=[0])):
+            source.DistanceTolerance = 5
+            simple.HideAll(self.view)
+            display = self.show(source)
+            self.look(80)
+            near = self.render(display)
+            self.assertGreater(near, 2 * source.GetDataInformation().GetNumberOfCells())
+            self.look(800)
+            self.assertTrue(0 < self.render(display) < near / 2)
+
+    def test_a_mistake_is_reported_once(self):
+        for source, changes, words in ((simple.Sphere(), {}, "Choose another representation"),
+                                       (self.ball, {"PixelTolerance": -1}, "pixel tolerance")):
+            with support.messages() as text:
+                simple.HideAll(self.view)
+                display = self.show(source)
+                simple.SetProperties(display, **changes)
+                for distance in (80, 90):
+                    self.look(distance)
+                    simple.Render(self.view)
+                self.assertEqual(text().count(words), 1)
+            self.assertEqual(drawn(display), 0)
+        display.PixelTolerance = 1
+        self.assertGreater(self.render(display), 0)
+
+    def test_a_state_reloads(self):
+        wavelet = simple.Wavelet(registrationName="volume")
+        surface = simple.DiamondHierarchy(registrationName="surface", Input=wavelet, Refinement="View",
+                                          UseRegion=1, RegionBounds=[0.1, 0.3, -5, 5, -7, 9])
+        surface.CopyCamera()
+        cells = self.mesh(surface).GetNumberOfCells()
+        display = self.show(wavelet)
+        simple.SetProperties(display, Isovalue=170, PixelTolerance=2, MeshStyle="Wireframe")
+        shown, picture = self.render(display), self.picture()
+        simple.SaveState(f"{self.folder}/state.pvsm")
+        del wavelet, surface, display
+        self.tearDown()
+
+        servermanager.LoadState(f"{self.folder}/state.pvsm")
+        self.view = simple.GetRenderViews()[0]
+        surface = simple.FindSource("surface")
+        self.assertEqual(list(surface.RegionBounds), [0.1, 0.3, -5, 5, -7, 9])
+        self.assertEqual(list(surface.GetProperty("BoxPosition")), [0.1, -5, -7])
+        self.assertEqual(self.mesh(surface).GetNumberOfCells(), cells)
+        self.assertEqual(self.render(simple.GetRepresentation(simple.FindSource("volume"), self.view)), shown)
+        self.assertLess(numpy.abs(self.picture() - picture).mean(), 0.5)
+
+
+support.main()
