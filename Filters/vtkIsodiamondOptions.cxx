@@ -76,9 +76,9 @@ isodiamond::IntervalOptions IntervalOptionsOf(const isodiamond::SurfaceOptions& 
           .fieldTolerance = options.fieldTolerance,
           .preserveTopology = options.preserveTopology,
           .minimumComponentSize = options.minimumComponentSize,
+          .layout = LayoutOf(options),
           .focus = options.focus,
-          .budget = options.budget,
-          .layout = LayoutOf(options)};
+          .budget = options.budget};
 }
 
 isodiamond::Control ControlOf(vtkAlgorithm* filter, int threads)

@@ -32,11 +32,11 @@
 </DoubleVectorProperty>
 
 <!-- What the box widget edits. vtkSMIsodiamondSourceProxy keeps them in step with RegionBounds. -->
-<DoubleVectorProperty name="BoxPosition" label="Position" is_internal="1"
+<DoubleVectorProperty name="BoxPosition" label="Box Position" is_internal="1"
                       number_of_elements="3" default_values="0 0 0">
   <Documentation>The lowest corner of the box, in world coordinates.</Documentation>
 </DoubleVectorProperty>
-<DoubleVectorProperty name="BoxScale" label="Length" is_internal="1" number_of_elements="3" default_values="1 1 1">
+<DoubleVectorProperty name="BoxScale" label="Box Length" is_internal="1" number_of_elements="3" default_values="1 1 1">
   <Documentation>The lengths of the box's edges, in world units.</Documentation>
 </DoubleVectorProperty>
 <IntVectorProperty name="BoxUsesReference" is_internal="1" number_of_elements="1" default_values="0"/>

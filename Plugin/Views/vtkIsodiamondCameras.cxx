@@ -22,6 +22,11 @@ namespace
 
 using isodiamond::Double3;
 
+Double3 VectorOf(const double* values)
+{
+  return {values[0], values[1], values[2]};
+}
+
 /// `weight` is 1 for a point and 0 for a direction.
 Double3 Apply(vtkMatrix4x4* matrix, Double3 vector, double weight)
 {

@@ -5,24 +5,12 @@
 
 #include "vtkIsodiamondEngine.h"
 
-#include <array>
-
 class vtkBoundingBox;
 class vtkMatrix4x4;
 class vtkSMRenderViewProxy;
 
 namespace vtkIsodiamond
 {
-
-inline isodiamond::Double3 VectorOf(const double* values)
-{
-  return {values[0], values[1], values[2]};
-}
-
-inline std::array<double, 3> ArrayOf(isodiamond::Double3 vector)
-{
-  return {vector.x, vector.y, vector.z};
-}
 
 /// Of the whole picture, also while a large screenshot is made tile by tile.
 isodiamond::Camera CameraOf(vtkSMRenderViewProxy* view);

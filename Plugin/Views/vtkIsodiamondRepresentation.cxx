@@ -62,7 +62,8 @@ struct vtkIsodiamondRepresentation::vtkInternals
   bool UseFillValue = false;
   double FillValue = 0;
   double PixelTolerance = 1;
-  std::optional<isodiamond::Camera> Camera;
+  isodiamond::Camera Camera;
+  bool HasCamera = false;
   vtkIsodiamond::Effort Effort{1, true};
 
   std::unique_ptr<vtkIsodiamond::Engine> Engine;
@@ -127,12 +128,30 @@ void vtkIsodiamondRepresentation::SetPixelTolerance(double pixels)
   this->MarkModified();
 }
 
-void vtkIsodiamondRepresentation::SetCamera(const double position[3], const double focalPoint[3],
-                                            const double viewUp[3], double viewAngle, bool parallelProjection,
-                                            double parallelScale, int width, int height)
+void vtkIsodiamondRepresentation::SetCameraPosition(double x, double y, double z)
 {
-  this->Internals->Camera = {VectorOf(position), VectorOf(focalPoint), VectorOf(viewUp), viewAngle,
-                             parallelProjection, parallelScale,        {width, height}};
+  this->Internals->Camera.position = {x, y, z};
+}
+
+void vtkIsodiamondRepresentation::SetCameraFocalPoint(double x, double y, double z)
+{
+  this->Internals->Camera.focalPoint = {x, y, z};
+}
+
+void vtkIsodiamondRepresentation::SetCameraViewUp(double x, double y, double z)
+{
+  this->Internals->Camera.viewUp = {x, y, z};
+}
+
+void vtkIsodiamondRepresentation::SetProjection(double viewAngle, bool parallel, double parallelScale,
+                                                int width, int height)
+{
+  isodiamond::Camera& camera = this->Internals->Camera;
+  camera.viewAngle = viewAngle;
+  camera.parallelProjection = parallel;
+  camera.parallelScale = parallelScale;
+  camera.viewSize = {width, height};
+  this->Internals->HasCamera = true;
 }
 
 void vtkIsodiamondRepresentation::SetEffort(double milliseconds, bool draft)
@@ -187,11 +206,11 @@ int vtkIsodiamondRepresentation::RequestData(vtkInformation* request, vtkInforma
     subject.FillValue = state.FillValue;
   }
   Detail detail{std::nullopt, state.Bounds.IsValid() ? BlindTolerance * state.Bounds.GetDiagonalLength() : 1};
-  if (state.Camera && state.Bounds.IsValid())
+  if (state.HasCamera && state.Bounds.IsValid())
   {
     // A wrong tolerance is passed on as it is, for the message.
     const double factor = state.Effort.Draft && state.PixelTolerance > 0 ? DraftFactor : 1;
-    detail = DetailFor(*state.Camera, factor * state.PixelTolerance, this->Actor->GetMatrix(), state.Bounds);
+    detail = DetailFor(state.Camera, factor * state.PixelTolerance, this->Actor->GetMatrix(), state.Bounds);
   }
 
   const Frame frame = state.Engine->Draw(subject, detail, state.Effort);

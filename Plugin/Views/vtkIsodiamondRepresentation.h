@@ -38,10 +38,12 @@ public:
   ///@{
   /**
    * For the next updates: the camera in the world, how long to refine, and whether a coarser draft will do.
-   * Neither asks for an update.
+   * None asks for an update.
    */
-  void SetCamera(const double position[3], const double focalPoint[3], const double viewUp[3],
-                 double viewAngle, bool parallelProjection, double parallelScale, int width, int height);
+  void SetCameraPosition(double x, double y, double z);
+  void SetCameraFocalPoint(double x, double y, double z);
+  void SetCameraViewUp(double x, double y, double z);
+  void SetProjection(double viewAngle, bool parallel, double parallelScale, int width, int height);
   void SetEffort(double milliseconds, bool draft);
   ///@}
 

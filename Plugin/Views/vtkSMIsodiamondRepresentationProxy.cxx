@@ -144,14 +144,17 @@ private:
     Stream stream;
     const auto call = [&](const char* method) -> Stream&
     { return stream << Stream::Invoke << VTKOBJECT(this->Proxy) << method; };
-    call("SetEffort") << milliseconds << sight.Draft << Stream::End;
+    // A stream cannot give back a bool as one.
+    call("SetEffort") << milliseconds << int{sight.Draft} << Stream::End;
     if (update)
     {
-      call("SetCamera") << Stream::InsertArray(ArrayOf(camera.position).data(), 3)
-                        << Stream::InsertArray(ArrayOf(camera.focalPoint).data(), 3)
-                        << Stream::InsertArray(ArrayOf(camera.viewUp).data(), 3) << camera.viewAngle
-                        << camera.parallelProjection << camera.parallelScale << camera.viewSize[0]
-                        << camera.viewSize[1] << Stream::End;
+      const auto set = [&](const char* method, isodiamond::Double3 vector)
+      { call(method) << vector.x << vector.y << vector.z << Stream::End; };
+      set("SetCameraPosition", camera.position);
+      set("SetCameraFocalPoint", camera.focalPoint);
+      set("SetCameraViewUp", camera.viewUp);
+      call("SetProjection") << camera.viewAngle << int{camera.parallelProjection} << camera.parallelScale
+                            << camera.viewSize[0] << camera.viewSize[1] << Stream::End;
       // This also marks the representation as modified.
       call("SetIsovalue") << sight.Isovalue << Stream::End;
       this->Proxy->MarkDirty(this->Proxy);
@@ -178,9 +181,9 @@ private:
     Stream stream;
     stream << Stream::Invoke << VTKOBJECT(this->Proxy) << "GetSettled" << Stream::End;
     this->Proxy->ExecuteStream(stream, false, vtkPVSession::DATA_SERVER_ROOT);
-    bool settled = true;
+    int settled = 1;
     this->Proxy->GetSession()->GetLastResult(vtkPVSession::DATA_SERVER_ROOT).GetArgument(0, 0, &settled);
-    return settled;
+    return settled != 0;
   }
 
   void OnSlider()

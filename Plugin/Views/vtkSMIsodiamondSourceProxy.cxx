@@ -27,6 +27,11 @@ std::string_view NameIn(void* callData)
   return callData ? static_cast<const char*>(callData) : "";
 }
 
+std::array<double, 3> ArrayOf(isodiamond::Double3 vector)
+{
+  return {vector.x, vector.y, vector.z};
+}
+
 } // namespace
 
 vtkStandardNewMacro(vtkSMIsodiamondSourceProxy);

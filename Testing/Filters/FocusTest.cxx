@@ -63,6 +63,22 @@ void lookAtBall(Pipeline& run)
   run->SetViewSize(400, 400);
 }
 
+/// The volume, after moving the points by so much of their morph vectors.
+double enclosedBy(vtkPolyData* mesh, double morph)
+{
+  const auto triangles = viewOf(mesh).triangles;
+  const auto corner = [&](std::size_t i)
+  {
+    const double* p = mesh->GetPoint(triangles[i]);
+    const double* v = mesh->GetPointData()->GetArray("MorphVector")->GetTuple3(triangles[i]);
+    return Double3{p[0], p[1], p[2]} + Double3{v[0], v[1], v[2]} * morph;
+  };
+  double volume = 0;
+  for (std::size_t i = 0; i < triangles.size(); i += 3)
+    volume += dot(corner(i), cross(corner(i + 1), corner(i + 2))) / 6;
+  return volume;
+}
+
 TEST(Focus, EachPartOfTheCameraCounts)
 {
   const std::vector<std::function<void(Pipeline&)>> coarser{
@@ -230,23 +246,12 @@ TEST(Focus, MorphVectorsLeadToTheLastOutput)
     run.update();
     ASSERT_NE(vectors(), nullptr);
     EXPECT_EQ(vectors()->GetMaxNorm(), 0);
-    const double coarse = run.expectSurface(bigBall().volume()).volume;
+    const double coarse = enclosedBy(run.mesh(), 0);
 
     run->SetDistanceTolerance(0.1);
-    EXPECT_GT(run.expectSurface(bigBall().volume()).volume, 1.05 * coarse);
-    const MeshView fine = viewOf(run.mesh());
-    double morphed = 0;
-    for (std::size_t i = 0; i < fine.triangles.size(); i += 3)
-    {
-      const auto corner = [&](std::size_t k)
-      {
-        const double* p = run.mesh()->GetPoint(fine.triangles[i + k]);
-        const double* v = vectors()->GetTuple3(fine.triangles[i + k]);
-        return Double3{p[0] + v[0], p[1] + v[1], p[2] + v[2]};
-      };
-      morphed += dot(corner(0), cross(corner(1), corner(2))) / 6;
-    }
-    EXPECT_NEAR(morphed, coarse, 0.01 * coarse);
+    run.expectSurface(bigBall().volume());
+    EXPECT_GT(enclosedBy(run.mesh(), 0), 1.05 * coarse);
+    EXPECT_NEAR(enclosedBy(run.mesh(), 1), coarse, 0.01 * coarse);
 
     run->SetValue(0, 1);
     run.update();

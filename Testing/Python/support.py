@@ -49,6 +49,13 @@ def source_of(data):
     return source
 
 
+def names_of(proxy):
+    """Without the properties that only the panel uses."""
+    properties = {name: proxy.GetProperty(name) for name in proxy.ListProperties()}
+    return {name for name, found in properties.items()
+            if found is not None and not found.SMProperty.GetIsInternal()}
+
+
 def euler_number(mesh):
     """Of a closed mesh."""
     return mesh.GetNumberOfPoints() - mesh.GetNumberOfCells() // 2

@@ -44,10 +44,10 @@ class Models(support.Case):
         return path
 
     def check_properties(self, proxy, others, defaults):
-        self.assertEqual(set(proxy.ListProperties()), {"RegionBounds", "CopyCamera", *others, *defaults})
+        self.assertEqual(support.names_of(proxy), {"RegionBounds", "CopyCamera", *others, *defaults})
         for name, value in defaults.items():
             self.assertEqual(getattr(proxy, name), value, name)
-        for name in proxy.ListProperties():
+        for name in support.names_of(proxy):
             self.assertTrue(proxy.GetProperty(name).SMProperty.GetDocumentation().GetDescription(), name)
 
     def test_a_reader_written_from_the_specification_agrees(self):
@@ -83,7 +83,8 @@ class Models(support.Case):
 
     def test_names_and_defaults_of_the_reader(self):
         reader = simple.IsodiamondReader(FileName=self.save(simple.IsodiamondMI(Input=simple.Wavelet())))
-        self.check_properties(reader, ["FileName", "TimestepValues", "IsIntervalVolume"], DETAIL | FINISH)
+        self.check_properties(reader, ["FileName", "TimestepValues", "IsIntervalVolume", "VolumeBounds"],
+                              DETAIL | FINISH)
         self.mesh(reader)
         self.assertLessEqual(STATISTICS, set(reader.FieldData.keys()))
 

@@ -27,11 +27,11 @@ class Plugin(support.Case):
             "NumberOfThreads": 0, "MinimumComponentSize": 0, "Capping": 0, "Decimate": 0,
             "ComputeMorphVectors": 0, **support.FOCUS, **support.CAMERA,
         }
-        self.assertEqual(set(surface.ListProperties()),
+        self.assertEqual(support.names_of(surface),
                          {"Input", "ContourBy", "Isosurfaces", "RegionBounds", "CopyCamera", *defaults})
         for name, value in defaults.items():
             self.assertEqual(getattr(surface, name), value, name)
-        for name in surface.ListProperties():
+        for name in support.names_of(surface):
             self.assertTrue(surface.GetProperty(name).SMProperty.GetDocumentation().GetDescription(), name)
         self.assertEqual(list(surface.ContourBy), ["POINTS", "RTData"])
         self.assertAlmostEqual(surface.Isosurfaces[0], 157.091, places=3)

@@ -27,10 +27,10 @@ class Solids(support.Case):
         self.ramp = source_of(image_of(x=ramp()))
 
     def check_properties(self, solid, others, defaults):
-        self.assertEqual(set(solid.ListProperties()), {"Input", "ContourBy", "RegionBounds", *others, *defaults})
+        self.assertEqual(support.names_of(solid), {"Input", "ContourBy", "RegionBounds", *others, *defaults})
         for name, value in defaults.items():
             self.assertEqual(getattr(solid, name), value, name)
-        for name in solid.ListProperties():
+        for name in support.names_of(solid):
             self.assertTrue(solid.GetProperty(name).SMProperty.GetDocumentation().GetDescription(), name)
 
     def test_names_and_defaults_of_iso_volume(self):
