@@ -47,6 +47,20 @@ SurfaceOptions OptionsFor(const Detail& detail)
   return options;
 }
 
+vtkSmartPointer<vtkDataObject> MeshOf(isodiamond::Surface surface)
+{
+  const auto mesh = vtkSmartPointer<vtkPolyData>::New();
+  FillPolyData(std::move(surface), false, mesh);
+  return mesh;
+}
+
+vtkSmartPointer<vtkDataObject> MeshOf(isodiamond::Solid solid)
+{
+  const auto mesh = vtkSmartPointer<vtkUnstructuredGrid>::New();
+  FillGrid(std::move(solid), mesh);
+  return mesh;
+}
+
 /// A mesh's model, which is followed until the mesh is made anew.
 class FollowedModel
 {
@@ -60,22 +74,19 @@ public:
   void Draw(SurfaceOptions options, Effort effort, const Control& control, Frame& frame)
   {
     const auto interval = (this->File ? this->File->subject() : this->Model.subject()).interval;
-    if (!interval)
+    if (!interval && (!effort.Draft || this->Following.CanDraft(options.isovalues)))
     {
-      const vtkNew<vtkPolyData> mesh;
-      FillPolyData(this->Following.Advance(options, effort.Milliseconds, control, frame.Settled), false,
-                   mesh);
-      frame.Mesh = mesh;
+      frame.Mesh = MeshOf(this->Following.Advance(options, effort.Milliseconds, control, frame.Settled));
       return;
     }
     // A solid has no refiner, so only a draft is cut short.
     options.budget.milliseconds = effort.Draft ? effort.Milliseconds : 0;
-    const isodiamond::IntervalOptions asked = IntervalOptionsOf(options, *interval);
-    const vtkNew<vtkUnstructuredGrid> mesh;
-    FillGrid(ValueOf(this->File ? this->File->intervalVolume(asked, control)
-                                : this->Model.intervalVolume(asked, control)),
-             mesh);
-    frame.Mesh = mesh;
+    const auto query = [&](auto& source)
+    {
+      return interval ? MeshOf(ValueOf(source.intervalVolume(IntervalOptionsOf(options, *interval), control)))
+                      : MeshOf(ValueOf(source.isosurface(options, control)));
+    };
+    frame.Mesh = this->File ? query(*this->File) : query(this->Model);
     frame.Settled = !effort.Draft;
   }
 
@@ -183,10 +194,13 @@ private:
     Follower& follower =
         kept.Following ? *kept.Following : kept.Following.emplace(isodiamond::Refiner(kept.Hierarchy));
     isodiamond::Surface surface;
-    if (effort.Draft && !follower.IsOn(options.isovalues))
+    if (effort.Draft && !follower.CanDraft(options.isovalues))
     {
-      // The hierarchy now drops the tables of the isovalue that was followed.
-      kept.Following.reset();
+      if (!follower.IsOn(options.isovalues))
+      {
+        // The hierarchy now drops the tables of the isovalue that was followed.
+        kept.Following.reset();
+      }
       options.budget.milliseconds = effort.Milliseconds;
       surface = ValueOf(kept.Hierarchy.isosurface(options, Stage(control, 0, 0.95)));
       settled = false;

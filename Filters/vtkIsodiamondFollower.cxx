@@ -9,6 +9,9 @@ namespace vtkIsodiamond
 namespace
 {
 
+/// Meshing so many takes some tens of milliseconds.
+constexpr std::size_t MostDraftPoints = 100'000;
+
 /// The options that a view changes.
 auto Varying(const isodiamond::SurfaceOptions& options)
 {
@@ -23,6 +26,11 @@ bool Follower::IsOn(const std::vector<double>& isovalues) const
   return this->Aim && this->Aim->isovalues == isovalues;
 }
 
+bool Follower::CanDraft(const std::vector<double>& isovalues) const
+{
+  return this->IsOn(isovalues) && this->Points <= MostDraftPoints;
+}
+
 isodiamond::Surface Follower::Advance(const isodiamond::SurfaceOptions& options, double milliseconds,
                                       const isodiamond::Control& control, bool& settled)
 {
@@ -33,7 +41,9 @@ isodiamond::Surface Follower::Advance(const isodiamond::SurfaceOptions& options,
     this->Aim = options;
   }
   settled = ValueOf(this->Refiner.step(milliseconds, Stage(control, 0, 0.8))) && settled;
-  return ValueOf(this->Refiner.surface(Stage(control, 0.8, 1)));
+  isodiamond::Surface surface = ValueOf(this->Refiner.surface(Stage(control, 0.8, 1)));
+  this->Points = surface.pointCount();
+  return surface;
 }
 
 } // namespace vtkIsodiamond

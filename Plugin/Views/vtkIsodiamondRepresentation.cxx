@@ -22,7 +22,7 @@ using namespace vtkIsodiamond;
 namespace
 {
 
-/// A draft's tolerance, in times the settled mesh's. It has about a quarter of the triangles, or fewer.
+/// A draft's tolerance, in times the settled mesh's.
 constexpr double DraftFactor = 4;
 
 /// Of the data's diagonal, for an update that comes before the first camera.

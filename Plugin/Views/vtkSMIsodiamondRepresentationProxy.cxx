@@ -32,6 +32,47 @@ constexpr double FirstStepMilliseconds = 100;
 constexpr double LongestStepMilliseconds = 800;
 /// Between steps, for the user's input.
 constexpr unsigned long PauseMilliseconds = 10;
+/// How soon after an edit ParaView's window renders.
+constexpr unsigned long EditMilliseconds = 50;
+
+/// A one-shot timer of an interactor.
+class Timer
+{
+public:
+  Timer() = default;
+  Timer(const Timer&) = delete;
+  void operator=(const Timer&) = delete;
+  ~Timer() { this->Stop(); }
+
+  void Start(vtkRenderWindowInteractor* interactor, unsigned long milliseconds)
+  {
+    this->Stop();
+    this->Interactor = interactor;
+    this->Id = interactor ? interactor->CreateOneShotTimer(milliseconds) : 0;
+  }
+
+  void Stop()
+  {
+    if (const int id = std::exchange(this->Id, 0); id != 0 && this->Interactor)
+    {
+      this->Interactor->DestroyTimer(id);
+    }
+  }
+
+  /// Whether a TimerEvent with this data is its own.
+  bool Fired(void* callData)
+  {
+    const bool own = this->Id != 0 && callData && *static_cast<int*>(callData) == this->Id;
+    this->Id = own ? 0 : this->Id;
+    return own;
+  }
+
+  [[nodiscard]] bool IsRunning() const { return this->Id != 0; }
+
+private:
+  vtkWeakPointer<vtkRenderWindowInteractor> Interactor;
+  int Id = 0;
+};
 
 /// What a mesh depends on, and no update of a property reports.
 struct Sight
@@ -56,6 +97,12 @@ public:
     this->Watch(view, vtkCommand::EndEvent, &vtkInternals::AfterRender);
     this->Watch(proxy->GetProperty("Isovalue"), vtkCommand::UncheckedPropertyModifiedEvent,
                 &vtkInternals::OnSlider);
+    this->Watch(proxy, vtkCommand::PropertyModifiedEvent, &vtkInternals::OnEdit);
+    if (auto* representation = vtkIsodiamondRepresentation::SafeDownCast(proxy->GetClientSideObject()))
+    {
+      // Choosing the representation changes no property of this proxy, but shows its actor.
+      this->Watch(representation->GetActor(), vtkCommand::ModifiedEvent, &vtkInternals::OnEdit);
+    }
   }
 
   vtkInternals(const vtkInternals&) = delete;
@@ -63,7 +110,6 @@ public:
 
   ~vtkInternals()
   {
-    this->StopTimer();
     for (const auto& [subject, tag] : this->Observers)
     {
       if (subject)
@@ -85,7 +131,7 @@ private:
   /// A view gets its interactor late.
   void WatchUser()
   {
-    if (!this->Interactor && IsInWindow(this->View))
+    if (!this->Interactor && this->View && IsInWindow(this->View))
     {
       this->Interactor = this->View->GetInteractor();
       this->Watch(this->Interactor, vtkCommand::TimerEvent, &vtkInternals::OnTimer);
@@ -112,7 +158,8 @@ private:
 
   void BeforeRender(vtkObject*, unsigned long, void* interactive)
   {
-    this->StopTimer();
+    this->NextStep.Stop();
+    this->LoopRuns.Stop();
     vtkIsodiamondRepresentation* shown = this->Shown();
     if (!shown)
     {
@@ -126,12 +173,18 @@ private:
     {
       sight.Isovalue = vtkSMUncheckedPropertyHelper(this->Proxy, "Isovalue").GetAsDouble();
     }
-    const bool released =
-        std::exchange(this->Sliding, sight.Isovalue != applied) && this->Sent->Isovalue == applied;
+    const bool edited = this->AfterEdit.IsRunning();
+    this->AfterEdit.Stop();
+    this->Stepping = !sight.Draft && (this->StepsAllowed || edited);
+    if (this->Stepping && edited && (this->Sent != sight || shown->GetNeedsUpdate()))
+    {
+      // A picture at once, unless the slider has just given it.
+      sight.Draft = true;
+      sight.Draft = this->Sent != sight;
+    }
     const bool changed = this->Sent != sight;
     this->StepMilliseconds =
         changed ? FirstStepMilliseconds : std::min(2 * this->StepMilliseconds, LongestStepMilliseconds);
-    this->Stepping = !sight.Draft && this->Interactor && (this->StepsAllowed || released);
     const double milliseconds = sight.Draft      ? DraftMilliseconds
                                 : this->Stepping ? this->StepMilliseconds
                                                  : std::numeric_limits<double>::infinity();
@@ -172,7 +225,7 @@ private:
     this->Settled = !this->Sent->Draft && (!this->Stepping || this->AskIfSettled());
     if (this->Stepping && !this->Settled)
     {
-      this->StartTimer();
+      this->NextStep.Start(this->Interactor, PauseMilliseconds);
     }
   }
 
@@ -196,16 +249,31 @@ private:
     }
   }
 
+  /// A script's edit looks like the user's, but the script holds the event loop: no timer fires before its
+  /// render.
+  void OnEdit()
+  {
+    this->WatchUser();
+    if (!this->IsBusy())
+    {
+      this->LoopRuns.Start(this->Interactor, 0);
+    }
+  }
+
   void OnTimer(vtkObject*, unsigned long, void* timer)
   {
-    if (this->Timer == 0 || !timer || *static_cast<int*>(timer) != this->Timer)
+    this->AfterEdit.Fired(timer);
+    if (this->LoopRuns.Fired(timer) && !this->IsBusy())
+    {
+      this->AfterEdit.Start(this->Interactor, EditMilliseconds);
+    }
+    if (!this->NextStep.Fired(timer))
     {
       return;
     }
-    this->Timer = 0;
     if (this->IsBusy())
     {
-      this->StartTimer();
+      this->NextStep.Start(this->Interactor, PauseMilliseconds);
     }
     else if (this->Shown())
     {
@@ -215,32 +283,18 @@ private:
     }
   }
 
-  void StartTimer()
-  {
-    this->StopTimer();
-    this->Timer = this->Interactor ? this->Interactor->CreateOneShotTimer(PauseMilliseconds) : 0;
-  }
-
-  void StopTimer()
-  {
-    if (const int timer = std::exchange(this->Timer, 0); timer != 0 && this->Interactor)
-    {
-      this->Interactor->DestroyTimer(timer);
-    }
-  }
-
   vtkWeakPointer<vtkSMRenderViewProxy> View;
   vtkSMIsodiamondRepresentationProxy* Proxy;
   /// Only that of ParaView's window.
   vtkWeakPointer<vtkRenderWindowInteractor> Interactor;
   std::vector<std::pair<vtkWeakPointer<vtkObject>, unsigned long>> Observers;
-  int Timer = 0;
+  Timer NextStep;
+  Timer LoopRuns;
+  Timer AfterEdit;
   bool StepsAllowed = false;
 
   // Of the last render.
   std::optional<Sight> Sent;
-  /// Its isovalue was the slider's, and not yet applied.
-  bool Sliding = false;
   bool Stepping = false;
   double StepMilliseconds = FirstStepMilliseconds;
   bool Settled = false;

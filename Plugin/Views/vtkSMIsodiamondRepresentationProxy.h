@@ -7,8 +7,8 @@
  *
  * - An interactive one gets a draft. So does each move of the isovalue's slider, which ParaView itself
  *   applies only on release.
- * - In ParaView's window, the still one that ends a drag gets a step, and a timer asks for more until the
- *   mesh has settled. The user can start the next drag in between.
+ * - In ParaView's window, the still one that ends a drag gets a step, and one that follows an edit in the
+ *   panel a draft. A timer then asks for steps until the mesh has settled, and the user can act in between.
  * - Any other, such as a script's or a screenshot's, waits for the settled mesh.
  */
 
