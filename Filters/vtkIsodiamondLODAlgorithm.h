@@ -45,8 +45,9 @@ public:
 
   ///@{
   /**
-   * Under DISTANCE: how far the output and the full surface may be from each other. It also limits Decimate.
-   * The default is 0.5. The unit is VOXELS (the default), each the volume's smallest spacing, or WORLD.
+   * Under DISTANCE: how far the output and the full surface may be from each other. It also limits Decimate,
+   * except under VIEW. The default is 0.5. The unit is VOXELS (the default), each the volume's smallest
+   * spacing, or WORLD.
    */
   vtkSetMacro(DistanceTolerance, double);
   vtkGetMacro(DistanceTolerance, double);

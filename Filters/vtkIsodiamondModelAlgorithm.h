@@ -7,8 +7,9 @@
  * saves it with all its levels, whichever is in the output.
  *
  * An ISOSURFACE takes exactly one isovalue. The meshes are as vtkDiamondHierarchy's, with vertices rounded by
- * at most 1/256 of a finest edge; the bounds count that. Their only point arrays are "Normals" on a surface
- * and "Boundary" on a volume, so ComputeScalars, InterpolateAttributes and VertexPlacement are ignored.
+ * at most 1/256 of a finest edge; the bounds count that. Their only point arrays are "Normals" and
+ * "MorphVector" on a surface and "Boundary" on a volume, so ComputeScalars, InterpolateAttributes and
+ * VertexPlacement are ignored.
  *
  * These field arrays come beside the bounds:
  * - "ArrayName", and "Isovalue" or "ThresholdRange": what the model is of.

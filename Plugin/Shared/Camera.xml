@@ -1,5 +1,5 @@
 <!-- vtkSMIsodiamondSourceProxy does the copying. -->
-<Property name="CopyCamera" label="Copy Camera" panel_widget="command_button">
+<Property name="CopyCamera" label="Copy Camera">
   <Documentation>
     Take the camera and the size of the active view.
   </Documentation>
