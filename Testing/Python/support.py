@@ -16,8 +16,8 @@ simple.LoadPlugin(os.environ["ISODIAMOND_PLUGIN"], ns=vars(simple))
 
 # The defaults of properties that many filters share.
 FOCUS = {"UseRegion": 0, "RegionFactor": 0, "MaximumCells": 0, "TimeBudget": 0}
-CAMERA = {"PixelTolerance": 1, "CameraPosition": [0, 0, 1], "CameraFocalPoint": [0, 0, 0],
-          "CameraViewUp": [0, 1, 0], "CameraViewAngle": 30, "CameraParallelProjection": 0,
+CAMERA = {"PixelTolerance": 1, "CameraPosition": [0.0, 0.0, 1.0], "CameraFocalPoint": [0.0, 0.0, 0.0],
+          "CameraViewUp": [0.0, 1.0, 0.0], "CameraViewAngle": 30, "CameraParallelProjection": 0,
           "CameraParallelScale": 1, "ViewSize": [1024, 768]}
 
 
