@@ -14,8 +14,8 @@ from support import ball, image_of, ramp, source_of
 
 DETAIL = {"Refinement": "Distance", "DistanceTolerance": 0.5, "DistanceUnit": "Voxels",
           "FieldTolerance": 0.01, "PreserveTopology": 0, "ComputeNeighbors": 0,
-          "OutputPointsPrecision": "Automatic", "NumberOfThreads": 0}
-FINISH = {"Decimate": 0, "Capping": 0, "ComputeNormals": 1}
+          "OutputPointsPrecision": "Automatic", "NumberOfThreads": 0, **support.FOCUS, **support.CAMERA}
+FINISH = {"Decimate": 0, "Capping": 0, "ComputeNormals": 1, "ComputeMorphVectors": 0}
 INPUT = {"Component": -1, "UseFillValue": 0, "FillValue": 0, "MinimumComponentSize": 0}
 STATISTICS = {"DistanceBound", "FieldBound", "ActiveDiamonds", "RelevantDiamonds", "CreationDiamonds",
               "Isovertices", "FrontDiamonds", "ModelBytes"}
@@ -44,10 +44,10 @@ class Models(support.Case):
         return path
 
     def check_properties(self, proxy, others, defaults):
-        self.assertEqual(set(proxy.ListProperties()), {*others, *defaults})
+        self.assertEqual(support.names_of(proxy), {"RegionBounds", "CopyCamera", *others, *defaults})
         for name, value in defaults.items():
             self.assertEqual(getattr(proxy, name), value, name)
-        for name in proxy.ListProperties():
+        for name in support.names_of(proxy):
             self.assertTrue(proxy.GetProperty(name).SMProperty.GetDocumentation().GetDescription(), name)
 
     def test_a_reader_written_from_the_specification_agrees(self):
@@ -83,7 +83,8 @@ class Models(support.Case):
 
     def test_names_and_defaults_of_the_reader(self):
         reader = simple.IsodiamondReader(FileName=self.save(simple.IsodiamondMI(Input=simple.Wavelet())))
-        self.check_properties(reader, ["FileName", "TimestepValues", "IsIntervalVolume"], DETAIL | FINISH)
+        self.check_properties(reader, ["FileName", "TimestepValues", "IsIntervalVolume", "VolumeBounds"],
+                              DETAIL | FINISH)
         self.mesh(reader)
         self.assertLessEqual(STATISTICS, set(reader.FieldData.keys()))
 
