@@ -18,6 +18,7 @@
 #include "vtkUnstructuredGrid.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace vtkIsodiamond
 {
@@ -194,7 +195,13 @@ private:
     Follower& follower =
         kept.Following ? *kept.Following : kept.Following.emplace(isodiamond::Refiner(kept.Hierarchy));
     isodiamond::Surface surface;
-    if (effort.Draft && !follower.CanDraft(options.isovalues))
+    if (std::isinf(effort.Milliseconds) && !follower.IsOn(options.isovalues))
+    {
+      // A refiner takes several times as long to settle for the first time.
+      kept.Following.reset();
+      surface = ValueOf(kept.Hierarchy.isosurface(options, Stage(control, 0, 0.95)));
+    }
+    else if (effort.Draft && !follower.CanDraft(options.isovalues))
     {
       if (!follower.IsOn(options.isovalues))
       {

@@ -390,8 +390,7 @@ TEST(FocusOnRealVolume, ACellBudgetIsUsedWhereErrorsGrowWithSplits)
       GTEST_SKIP() << "No real volumes in " << dataDirectory();
     Hierarchy hierarchy(scan->volume());
     for (const std::int64_t most : {400, 800, 4000})
-      for (const SurfaceOptions& options :
-           {byFieldValue({isovalue}, 0), decimated(byDistance({isovalue}, 0.1))})
+      for (const SurfaceOptions& options : {byFieldValue({isovalue}, 0), byDistance({isovalue}, 0.1)})
       {
         const std::int64_t cells = query(hierarchy, scan->volume(), upTo(most, options)).report.triangles;
         EXPECT_TRUE(cells <= most && cells >= most * 9 / 10)
