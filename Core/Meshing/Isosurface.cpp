@@ -53,6 +53,8 @@ public:
     return goals;
   }
 
+  [[nodiscard]] double secondsOfProofs() const override { return tables_.secondsOfFullVertices(); }
+
   Surface mesh(const Selection& selection, Job& job) const override
   {
     const Plan plan = plan_.relaxed(selection.shortfall);

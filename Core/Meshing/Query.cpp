@@ -103,6 +103,13 @@ private:
     };
     if (worthTrying && job_.stage(0, 0, selects))
       return query_.mesh(selection, job_);
+    // Measuring the top levels would take most of the time, and prove next to nothing.
+    if (worthTrying && deadline_.secondsLeft() < 15 * query_.secondsOfProofs())
+    {
+      Deadline past(1e-9);
+      deadline_.excusing([&]() -> auto&
+                         { return goals_ = job_.stage(0, 0, [&] { return query_.goals(past, job_); }); });
+    }
     return within(0, deadline_).mesh;
   }
 

@@ -21,8 +21,11 @@ public:
 
   [[nodiscard]] const Plan& plan() const { return plan_; }
 
-  /// Builds the tables that selection needs. It is called once, and the goals live no longer than the query.
+  /// Builds the tables that selection needs. The goals live no longer than the query, nor past another call.
   virtual std::vector<Goal> goals(Deadline& deadline, Job& job) = 0;
+
+  /// How long the tables that prove those goals' distances took to build.
+  [[nodiscard]] virtual double secondsOfProofs() const { return 0; }
 
   /// Of any sets that have what those goals require.
   virtual Mesh mesh(const Selection& selection, Job& job) const = 0;

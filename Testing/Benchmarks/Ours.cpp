@@ -31,18 +31,8 @@ void setOptions(const Filter& filter, const SurfaceOptions& options)
   filter->SetDistanceTolerance(options.distanceTolerance);
   filter->SetFieldTolerance(options.fieldTolerance);
   filter->SetDecimate(options.decimate);
-  switch (options.refinement)
-  {
-  case Refinement::Distance:
-    filter->SetRefinement(vtkIsodiamondAlgorithm::DISTANCE);
-    break;
-  case Refinement::FieldValue:
-    filter->SetRefinement(vtkIsodiamondAlgorithm::FIELD_VALUE);
-    break;
-  case Refinement::FullResolution:
-    filter->SetRefinement(vtkIsodiamondAlgorithm::FULL_RESOLUTION);
-    break;
-  }
+  // The filter numbers them alike.
+  filter->SetRefinement(static_cast<int>(options.refinement));
 }
 
 Filter newFilter(const Task& task)

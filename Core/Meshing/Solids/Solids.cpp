@@ -113,6 +113,7 @@ public:
   std::vector<Goal> goals(Deadline& deadline, Job& job) override
   {
     const SurfaceOptions& options = plan_.options;
+    removedComponents_ = 0;
     const bool interpolated =
         options.refinement == Refinement::FieldValue && options.minimumComponentSize <= 1;
     for (std::size_t which = 0; which < options.isovalues.size(); ++which)
@@ -138,6 +139,8 @@ public:
       job.stage(1, 1, [&] { goal.addSeeds(tables_.topologySeeds(*sources_[which], which, {}, job)); });
     return {goal};
   }
+
+  [[nodiscard]] double secondsOfProofs() const override { return tables_.secondsOfFullVertices(); }
 
 private:
   std::vector<Rule> distanceRules(Deadline& deadline, Job& job)
