@@ -314,7 +314,7 @@ TEST_F(FocusOnWaves, ALargeFactorRefinesNothingElsewhere)
 
 TEST(CellBudget, HoldsWhereTheRimAloneHasMore)
 {
-  const Grid<float> grid = smoothField({40, 36, 34}, 1, 25);
+  const Grid<float> grid = ballField({40, 36, 34}, {35, 30, 30}, 24.3);
   SurfaceOptions rim = byFieldValue({0}, hugeFieldTolerance);
   const std::int64_t most = query(grid.volume(), rim).report.triangles / 3;
   for (const SurfaceOptions& options : {byDistance({0}, 0.1), capped(byFieldValue({0}, 0.01))})
@@ -423,8 +423,6 @@ TEST(FocusOnRealVolume, EngineHasHalfTheTrianglesFromTenTimesAsFar)
   options.focus.camera.position.y = 128 - 6280;
   const std::size_t far = query(hierarchy, scan->volume(), options).surface.triangleCount();
   EXPECT_LE(far, near.triangleCount() / 2);
-  RecordProperty("figures", std::to_string(near.triangleCount()) + " " + std::to_string(far) + " " +
-                                std::to_string(largest));
 }
 
 } // namespace
