@@ -117,6 +117,8 @@ private:
   Attempt within(std::int64_t cells, const Deadline& deadline)
   {
     Stepper stepper(cells, Order::WorstFirst);
+    if (options_.refinement == Refinement::Distance && !query_.plan().proven)
+      stepper.stopSteadying();
     const auto start = [&](const Goal& goal, SplitSet& splits)
     {
       job_.stage(0, 0.5, [&] { refine(splits, goal, goal.rule.required, job_); });

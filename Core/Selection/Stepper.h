@@ -21,6 +21,9 @@ public:
   void add(const Goal& goal, SplitSet& splits, Measure failures, std::span<const Diamond> unsettled,
            Job& job);
 
+  /// Lets the worst error rise from one step to the next, which keeps each step short.
+  void stopSteadying() { steady_ = false; }
+
   /// Whether no leaf fails, or no more fit.
   [[nodiscard]] bool done();
 
