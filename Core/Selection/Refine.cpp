@@ -14,6 +14,8 @@ using Pending = std::vector<Diamond>;
 
 /// Diamonds of this scale and up are tasks of their own; what lies below one stays in its thread's cache.
 constexpr int sharedScale = 3;
+/// Through the ancestors that it splits, one task could crawl over all the surface, and never report or share.
+constexpr int longestTask = 4096;
 
 void split(const Diamond& diamond, SplitSet& splits, std::vector<Diamond>* added)
 {
@@ -81,12 +83,13 @@ void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criteri
         forEachBit(criterion(diamond, shape, leaves),
                    [&](int child) { split(shape.child(diamond, child), splits, &pending); });
     };
+    int tests = 0;
     for (const Diamond& first : task)
       for (test(first); !pending.empty();)
       {
         const Diamond diamond = pending.back();
         pending.pop_back();
-        if (diamond.scale >= sharedScale)
+        if (diamond.scale >= sharedScale || ++tests > longestTask)
           feeder.add({diamond});
         else
           test(diamond);
