@@ -7,6 +7,7 @@ endif()
 
 find_package(TBB REQUIRED)
 find_package(hwy REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp */*/*.cpp)
@@ -20,7 +21,7 @@ target_compile_features(IsodiamondCore PUBLIC cxx_std_20)
 cmake_path(GET CMAKE_CURRENT_SOURCE_DIR PARENT_PATH root)
 target_include_directories(IsodiamondCore PUBLIC "$<BUILD_INTERFACE:${root}>")
 target_include_directories(IsodiamondCore SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}")
-target_link_libraries(IsodiamondCore PRIVATE TBB::tbb hwy::hwy)
+target_link_libraries(IsodiamondCore PRIVATE TBB::tbb hwy::hwy Eigen3::Eigen)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # Fused multiply-adds round differently, and the mesh must not depend on the processor.

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "Core/Field/Field.h"
+#include "Core/Isopoint/Brick.h"
+#include "Core/Meshing/VertexWriter.h"
+
+namespace isodiamond::isopoint
+{
+
+/// The active nodes and the triangles of the bricks that have surface, in their order, as one mesh.
+Surface assemble(std::span<Brick* const> occupied, const Bricks& bricks, const Field& field,
+                 PointLayout layout, Job& job);
+
+} // namespace isodiamond::isopoint

@@ -1,0 +1,188 @@
+#include "Core/Isopoint/BrickMesher.h"
+
+#include "Core/Isopoint/Finest.h"
+
+namespace isodiamond::isopoint
+{
+namespace
+{
+
+constexpr int ownStep = numberOfStep({0, 0, 0});
+
+/// Whether the lower end of one of a cell's edges is inside.
+bool risesOutward(Seat seat, int edge)
+{
+  return ((seat.corners() >> parityOf(startOf(edge))) & 1) != 0;
+}
+
+} // namespace
+
+bool BrickMesher::isStale(const Brick& brick, const Bricks& bricks)
+{
+  return std::ranges::any_of(stepOfNumber,
+                             [&](Int3 step)
+                             {
+                               const Brick* other = bricks.at((brick.tree.first >> brickLevel) + step);
+                               return other != nullptr && other->changed > brick.meshed &&
+                                      (brick.tree.hasRim || highest(step, Int3{}) == Int3{});
+                             });
+}
+
+std::vector<std::uint32_t> BrickMesher::mesh(const Brick& brick, const Bricks& bricks,
+                                             const Coverage& coverage)
+{
+  const Tree& tree = brick.tree;
+  coverage_ = &coverage;
+  for (int step = 0; step < 27; ++step)
+  {
+    around_[step] = bricks.at((tree.first >> brickLevel) + stepOfNumber[step]);
+    offsets_[step] =
+        around_[step] != nullptr ? (around_[step]->tree.origin - tree.origin).as<float>() : Float3{};
+  }
+  const auto seats = static_cast<std::int32_t>(tree.seats.size());
+  for (std::int32_t seat = seats; seat-- > 0;)
+    firstSeats_[tree.seats[seat].cellNumber()] = seat;
+
+  corners_.clear();
+  for (std::int32_t number = 0; number < seats; ++number)
+  {
+    const Seat seat = tree.seats[number];
+    if (seat.slot() >= Seat::rimSlots)
+      continue;
+    const std::uint32_t own = cornerOf({ownStep, number});
+    const Int3 cell = seat.cell();
+    const std::int32_t cluster = brick.active[brick.activeOf[number]] - seats;
+    const int within =
+        cluster < 0 ? 0 : (1 << (tree.clusters[cluster].level - tree.clusters[cluster].selective)) - 1;
+    // A cell has the quads around the three edges from its lowest corner.
+    forEachBit(sheetsOf(seat.corners()).edges[seat.slot()] & 0x111U,
+               [&](int edge)
+               {
+                 const int axis = edge / 4;
+                 if (((cell[(axis + 1) % 3] & within) != 0 && (cell[(axis + 2) % 3] & within) != 0) ||
+                     (seat.atRim() && validRing(tree.first + cell, axis, coverage) != 15))
+                   return;
+                 std::array ring{ringCorner(cell, axis, 0), ringCorner(cell, axis, 1), own,
+                                 ringCorner(cell, axis, 3)};
+                 if (!risesOutward(seat, edge))
+                   std::swap(ring[1], ring[3]);
+                 addQuad(ring);
+               });
+    if (seat.atRim())
+      addRim(seat, own);
+  }
+  return corners_;
+}
+
+BrickMesher::Found BrickMesher::firstIn(Int3 cell) const
+{
+  if (((cell.x | cell.y | cell.z) >> brickLevel) == 0)
+    return {ownStep, firstSeats_[Seat::numberOf(cell)]};
+  const Int3 step = cell >> brickLevel;
+  const unsigned number = Seat::numberOf(cell - step * brickSide);
+  if (const Brick* other = around_[numberOfStep(step)])
+  {
+    const std::vector<Seat>& seats = other->tree.seats;
+    if (const auto found = std::ranges::lower_bound(seats, number, {}, &Seat::cellNumber);
+        found != seats.end() && found->cellNumber() == number)
+      return {numberOfStep(step), static_cast<std::int32_t>(found - seats.begin())};
+  }
+  throw Failure(Status::InvalidOption,
+                "Two bricks disagree: the samples, or the function of an edit, changed while in use.");
+}
+
+std::uint32_t BrickMesher::cornerOf(Found vertex) const
+{
+  return static_cast<std::uint32_t>(vertex.step << Brick::stepShift |
+                                    around_[vertex.step]->activeOf[vertex.seat]);
+}
+
+std::uint32_t BrickMesher::ringCorner(Int3 start, int axis, int place) const
+{
+  Found vertex = firstIn(start + ringOffset(axis, place));
+  vertex.seat +=
+      sheetsOf(around_[vertex.step]->tree.seats[vertex.seat].corners()).sheetOf[ringEdge(axis, place)];
+  return cornerOf(vertex);
+}
+
+std::uint32_t BrickMesher::rimCorner(Int3 cell, int edge) const
+{
+  const Int3 start = cell + startOf(edge);
+  const int axis = edge / 4;
+  const unsigned ring = validRing(around_[ownStep]->tree.first + start, axis, *coverage_);
+  int place = ringPlace(edge);
+  while (((ring >> (place + 3) % 4) & 1) != 0)
+    place = (place + 3) % 4;
+  Found vertex = firstIn(start + ringOffset(axis, place));
+  const std::vector<Seat>& seats = around_[vertex.step]->tree.seats;
+  while (vertex.seat + 1 < std::ssize(seats) &&
+         seats[vertex.seat].slot() != Seat::rimSlots + ringEdge(axis, place))
+    ++vertex.seat;
+  return cornerOf(vertex);
+}
+
+const Node& BrickMesher::nodeOf(std::uint32_t corner) const
+{
+  const Brick& brick = *around_[corner >> Brick::stepShift];
+  return brick.tree.nodes[brick.active[corner & lowBits(Brick::stepShift)]];
+}
+
+void BrickMesher::addQuad(std::array<std::uint32_t, 4> ring)
+{
+  std::array<std::uint32_t, 4> distinct{};
+  int count = 0;
+  for (int i = 0; i < 4; ++i)
+  {
+    distinct[count] = ring[i];
+    count += int{ring[i] != ring[(i + 1) % 4]};
+  }
+  if (count == 3)
+    addTriangle(distinct[0], distinct[1], distinct[2]);
+  if (count < 4)
+    return;
+
+  std::array<Float3, 4> p{};
+  std::array<unsigned, 2> sharpness{};
+  for (int i = 0; i < 4; ++i)
+  {
+    const Node& node = nodeOf(ring[i]);
+    p[i] = node.place + offsets_[ring[i] >> Brick::stepShift];
+    sharpness[i % 2] += unsigned{node.sharpness != 0};
+  }
+  // Of the two triangles on each diagonal, the smaller area as seen along the quad's normal. It is negative
+  // in a fold.
+  const Float3 normal = cross(p[2] - p[0], p[3] - p[1]);
+  const auto areaAt = [&](int i) { return dot(cross(p[(i + 1) % 4] - p[i], p[(i + 3) % 4] - p[i]), normal); };
+  const std::array least{std::min(areaAt(1), areaAt(3)), std::min(areaAt(0), areaAt(2))};
+  int diagonal = int{least[1] > least[0]};
+  if (const int other = 1 - diagonal;
+      sharpness[other] == 2 && sharpness[diagonal] < 2 && least[other] > 0.01F * least[diagonal])
+    diagonal = other;
+  addTriangle(ring[diagonal], ring[diagonal + 1], ring[diagonal + 2]);
+  addTriangle(ring[diagonal], ring[diagonal + 2], ring[(diagonal + 3) % 4]);
+}
+
+/// Where the data ends, the crossings themselves are the mesh's rim.
+void BrickMesher::addRim(Seat seat, std::uint32_t own)
+{
+  const Sheets& sheets = sheetsOf(seat.corners());
+  const Int3 first = around_[ownStep]->tree.first;
+  const Int3 cell = seat.cell();
+  forEachBit(sheets.edges[seat.slot()],
+             [&](int edge)
+             {
+               const unsigned ring = validRing(first + cell + startOf(edge), edge / 4, *coverage_);
+               if (ring == 15)
+                 return;
+               const std::uint32_t point = rimCorner(cell, edge);
+               if (const int next = (ringPlace(edge) + 1) % 4; ((ring >> next) & 1) != 0)
+               {
+                 const std::uint32_t other = ringCorner(cell + startOf(edge), edge / 4, next);
+                 risesOutward(seat, edge) ? addTriangle(point, own, other) : addTriangle(point, other, own);
+               }
+               if (!coverage_->isWhole({0, first + across(cell, sheets.faceAfter[edge])}))
+                 addTriangle(own, point, rimCorner(cell, sheets.next[edge]));
+             });
+}
+
+} // namespace isodiamond::isopoint

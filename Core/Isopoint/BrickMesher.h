@@ -1,0 +1,53 @@
+#pragma once
+
+#include "Core/Field/Coverage.h"
+#include "Core/Isopoint/Brick.h"
+
+namespace isodiamond::isopoint
+{
+
+/// Makes the triangles of bricks: the finest mesh's, with each vertex replaced by its active node, less those
+/// that this flattens. Each thread has its own.
+class BrickMesher
+{
+public:
+  /// Whether the brick, or one that its triangles reach into, has changed since it was meshed.
+  static bool isStale(const Brick& brick, const Bricks& bricks);
+
+  /// Wound as in index space.
+  std::vector<std::uint32_t> mesh(const Brick& brick, const Bricks& bricks, const Coverage& coverage);
+
+private:
+  /// A finest vertex.
+  struct Found
+  {
+    int step;
+    std::int32_t seat;
+  };
+
+  /// The first of a cell that has surface. The cell is counted from the brick's origin, and may be one beyond
+  /// it.
+  [[nodiscard]] Found firstIn(Int3 cell) const;
+  [[nodiscard]] std::uint32_t cornerOf(Found vertex) const;
+  /// Of the cell at a place around a crossed edge.
+  [[nodiscard]] std::uint32_t ringCorner(Int3 start, int axis, int place) const;
+  [[nodiscard]] std::uint32_t rimCorner(Int3 cell, int edge) const;
+  [[nodiscard]] const Node& nodeOf(std::uint32_t corner) const;
+
+  void addQuad(std::array<std::uint32_t, 4> ring);
+  void addRim(Seat seat, std::uint32_t own);
+  void addTriangle(std::uint32_t a, std::uint32_t b, std::uint32_t c)
+  {
+    corners_.insert(corners_.end(), {a, b, c});
+  }
+
+  const Coverage* coverage_ = nullptr;
+  /// By the number of the step to them.
+  std::array<const Brick*, 27> around_{};
+  std::array<Float3, 27> offsets_{};
+  /// For each of the brick's cells that has surface.
+  std::vector<std::int32_t> firstSeats_ = std::vector<std::int32_t>(std::size_t{1} << 3 * brickLevel);
+  std::vector<std::uint32_t> corners_;
+};
+
+} // namespace isodiamond::isopoint

@@ -1,0 +1,155 @@
+#include "Core/Isopoint/Grouping.h"
+
+#include <numeric>
+
+namespace isodiamond::isopoint
+{
+namespace
+{
+
+/// Whether the two planes of cells' faces through a crossed edge pass through a box, or between two.
+struct Parting
+{
+  bool acrossU;
+  bool acrossV;
+};
+
+/// Numbers the sets of pieces that the links join, in the order of their first.
+template <class PartingOf>
+std::int32_t join(const Grouping& finer, const PartingOf& partingOf, std::vector<std::int32_t>& sets)
+{
+  sets.resize(finer.pieces.size());
+  std::iota(sets.begin(), sets.end(), 0);
+  const auto rootOf = [&](std::int32_t piece)
+  {
+    while (sets[piece] != piece)
+      piece = sets[piece] = sets[sets[piece]];
+    return piece;
+  };
+  const auto unite = [&](std::int32_t a, std::int32_t b)
+  {
+    if (a == b || (a | b) < 0)
+      return;
+    a = rootOf(a);
+    b = rootOf(b);
+    sets[std::max(a, b)] = std::min(a, b);
+  };
+  for (const Link& link : finer.links)
+  {
+    const Parting parting = partingOf(link);
+    if (!parting.acrossU)
+    {
+      unite(link.ring[0], link.ring[1]);
+      unite(link.ring[3], link.ring[2]);
+    }
+    if (!parting.acrossV)
+    {
+      unite(link.ring[1], link.ring[2]);
+      unite(link.ring[0], link.ring[3]);
+    }
+  }
+  std::int32_t count = 0;
+  for (std::int32_t piece = 0; piece < std::ssize(sets); ++piece)
+    sets[piece] = sets[piece] == piece ? count++ : sets[sets[piece]];
+  return count;
+}
+
+bool passesEachFaceOnce(const Piece& piece)
+{
+  static constexpr std::array faces{edgesOf(0), edgesOf(1), edgesOf(2), edgesOf(3), edgesOf(4), edgesOf(5)};
+  return piece.crossedAgain == 0 && std::popcount(piece.crossed) >= 3 &&
+         std::ranges::all_of(faces,
+                             [&](unsigned edges) { return std::popcount(piece.crossed & edges) <= 2; });
+}
+
+/// What the links on a box's faces say of one piece.
+struct Border
+{
+  /// How many are on a face and on no edge. Twice the piece's Euler number is its `inner` less these.
+  std::int32_t onFaces = 0;
+  /// A bit for each long face whose middle line it crosses. Two short boxes may share just half of such a
+  /// face, so it must not come back there.
+  unsigned middles = 0;
+  bool refused = false;
+};
+
+} // namespace
+
+void regroup(const Grouping& finer, int level, int shortAxis, Grouping& coarser)
+{
+  std::array<unsigned, 5> within{};
+  for (int axis = 0; axis < 5; ++axis)
+    within[axis] = (1U << (level - int{axis % 3 == shortAxis})) - 1;
+  const auto partingOf = [&](const Link& link) -> Parting {
+    return {(link.u & within[link.axis + 1]) == 0, (link.v & within[link.axis + 2]) == 0};
+  };
+
+  std::vector<Border> borders(join(finer, partingOf, coarser.pieceOf));
+  std::vector<Piece>& pieces = coarser.pieces;
+  pieces.clear();
+  for (std::size_t i = 0; i < finer.pieces.size(); ++i)
+  {
+    const Piece& part = finer.pieces[i];
+    if (coarser.pieceOf[i] == std::ssize(pieces))
+    {
+      pieces.push_back(
+          {.quadric = part.quadric, .cell = part.cell, .inner = part.inner, .atRim = part.atRim});
+      continue;
+    }
+    Piece& whole = pieces[coarser.pieceOf[i]];
+    whole.quadric += part.quadric;
+    whole.inner += part.inner;
+    whole.atRim = whole.atRim || part.atRim;
+  }
+
+  const auto renamed = [&](std::int32_t piece) { return piece < 0 ? -1 : coarser.pieceOf[piece]; };
+  coarser.links.clear();
+  for (Link link : finer.links)
+  {
+    const auto [acrossU, acrossV] = partingOf(link);
+    if (!acrossU && !acrossV)
+    {
+      if (link.ring[0] >= 0)
+        pieces[renamed(link.ring[0])].inner -= 2;
+      continue;
+    }
+    std::ranges::transform(link.ring, link.ring.begin(), renamed);
+    coarser.links.push_back(link);
+    // On a face, the places 0 and 2 are on its two sides.
+    for (int place = 0; place < 4; place += acrossU && acrossV ? 1 : 2)
+    {
+      if (link.ring[place] < 0)
+        continue;
+      Piece& piece = pieces[link.ring[place]];
+      Border& border = borders[link.ring[place]];
+      if (acrossU && acrossV)
+      {
+        const unsigned edge = 1U << ringEdge(link.axis, place);
+        piece.crossedAgain |= piece.crossed & edge;
+        piece.crossed |= edge;
+        continue;
+      }
+      ++border.onFaces;
+      if (link.axis == shortAxis && ((acrossU ? link.v : link.u) & within[shortAxis]) == 0)
+      {
+        const unsigned face = 1U << (place + int{acrossU});
+        border.refused = border.refused || (border.middles & face) != 0;
+        border.middles |= face;
+      }
+    }
+  }
+
+  coarser.forks.clear();
+  for (const Fork& fork : finer.forks)
+  {
+    const Fork now =
+        coarser.forks.emplace_back(Fork{renamed(fork.first), renamed(fork.second), renamed(fork.across)});
+    if (now.first == now.second && now.first != now.across)
+      borders[now.first].refused = true;
+  }
+  for (std::size_t i = 0; i < pieces.size(); ++i)
+    pieces[i].collapsible = !pieces[i].atRim && !borders[i].refused &&
+                            pieces[i].inner - borders[i].onFaces == 2 && passesEachFaceOnce(pieces[i]);
+}
+
+} // namespace isodiamond::isopoint

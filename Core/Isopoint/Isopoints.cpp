@@ -1,0 +1,210 @@
+#include "Core/Isopoint/Isopoints.h"
+
+#include "Core/Isopoint/Assembly.h"
+#include "Core/Isopoint/BrickMesher.h"
+#include "Core/Isopoint/Clustering.h"
+#include "Core/Isopoint/Cut.h"
+#include "Core/Meshing/Finish.h"
+#include "Core/Selection/Tables.h"
+
+#include <tbb/enumerable_thread_specific.h>
+
+namespace isodiamond
+{
+namespace
+{
+
+using namespace isopoint;
+
+Plan planOf(SurfaceOptions options, const Field& field)
+{
+  const auto refuse = [](bool asked, const std::string& message)
+  {
+    if (asked)
+      throw Failure(Status::InvalidOption, "Isopoint clustering " + message);
+  };
+  refuse(field.domain().flat(), "needs a 3D volume, and this is a 2D image. Use Diamond Hierarchy.");
+  refuse(options.isovalues.size() > 1,
+         "takes one isovalue, but the list has " + std::to_string(options.isovalues.size()) + ".");
+  refuse(options.refinement == Refinement::FieldValue,
+         "has no field error: choose Distance, View or Full Resolution.");
+  refuse(options.capping || options.decimate || options.minimumComponentSize > 1,
+         "has no Capping, Decimate or MinimumComponentSize.");
+  options.morphVectors = false;
+  Plan plan(options, field.domain(), field.space());
+  plan.forgetBounds();
+  return plan;
+}
+
+std::vector<Shape> shapesOf(std::span<const Edit> edits, const Space& space)
+{
+  std::vector<Shape> shapes;
+  for (const Edit& edit : edits)
+    shapes.emplace_back(edit, shapes.size() + 1, space);
+  return shapes;
+}
+
+/// The shapes of both lists, but for those that they start and end with alike.
+std::vector<Shape> differences(std::span<const Edit> before, std::span<const Edit> after, const Space& space)
+{
+  while (!before.empty() && !after.empty() && before.front() == after.front())
+  {
+    before = before.subspan(1);
+    after = after.subspan(1);
+  }
+  while (!before.empty() && !after.empty() && before.back() == after.back())
+  {
+    before = before.first(before.size() - 1);
+    after = after.first(after.size() - 1);
+  }
+  std::vector<Shape> shapes = shapesOf(before, space);
+  std::ranges::move(shapesOf(after, space), std::back_inserter(shapes));
+  return shapes;
+}
+
+} // namespace
+
+class Isopoints::State
+{
+public:
+  explicit State(Tables& tables) : tables_(tables) {}
+
+  Surface query(const SurfaceOptions& options, std::span<const Edit> edits, Job& job)
+  {
+    const Field& field = tables_.field(job);
+    const Plan plan = planOf(options, field);
+    const std::vector<Shape> shapes = shapesOf(edits, field.space());
+    if (plan.options.isovalues != isovalues_)
+      forget();
+    ++now_;
+    const double built = bricks_.all.empty() || !std::ranges::equal(edits, edits_) ? 0.8 : 0;
+    const std::int64_t bricksBuilt =
+        built == 0
+            ? 0
+            : job.stage(0, built, [&] { return build(plan.options.isovalues, edits, shapes, field, job); });
+
+    const Job::Stage rest(job, built, 1);
+    std::vector<Brick*> occupied;
+    for (const auto& brick : bricks_.all)
+      if (brick)
+        occupied.push_back(brick.get());
+    job.stage(0, 0.2, [&] { cut(occupied, plan.tolerance, options.budget.maximumCells, now_, job); });
+    const std::int64_t bricksMeshed = job.stage(0.2, 0.8, [&] { return mesh(occupied, field, job); });
+    Surface surface =
+        job.stage(0.8, 0.95, [&] { return assemble(occupied, bricks_, field, plan.layout, job); });
+    surface.parts = {{isovalues_.empty() ? 0 : isovalues_[0], static_cast<std::int64_t>(surface.pointCount()),
+                      static_cast<std::int64_t>(surface.triangleCount())}};
+    surface = job.stage(
+        0.95, 1, [&] { return finishSurface(std::move(surface), plan, field.domain(), field.space(), job); });
+    counts_ = {.bytes = bricks_.all.capacity() * sizeof(void*),
+               .bricks = std::ssize(occupied),
+               .bricksBuilt = bricksBuilt,
+               .bricksMeshed = bricksMeshed};
+    for (const Brick* brick : occupied)
+    {
+      counts_.finestVertices += std::ssize(brick->tree.seats);
+      counts_.clusters += std::ssize(brick->tree.clusters);
+      counts_.selectiveClusters += brick->tree.selectiveClusters;
+      counts_.bytes += brick->tree.bytes();
+    }
+    return surface;
+  }
+
+  void forget()
+  {
+    bricks_ = {};
+    edits_.clear();
+    source_.reset();
+  }
+
+  [[nodiscard]] const IsopointCounts& counts() const { return counts_; }
+
+private:
+  /// Builds the bricks that are new or that the edits change, and returns how many of them have surface. If
+  /// it throws, all is as it was.
+  std::int64_t build(const std::vector<double>& isovalues, std::span<const Edit> edits,
+                     std::span<const Shape> shapes, const Field& field, Job& job)
+  {
+    const Box box = field.domain().cubes(brickLevel);
+    const bool fresh = bricks_.all.empty();
+    if (fresh)
+      isovalues_ = isovalues;
+    if (!source_ && !isovalues_.empty())
+      source_ = VolumeSource::of(field, isovalues_, 0, false);
+    const EditedField whole{field, source_.get(), source_ ? &source_->insideSamples(job) : nullptr, shapes};
+
+    const std::vector<Shape> changes = differences(edits_, edits, field.space());
+    std::vector<std::int64_t> stale;
+    for (std::int64_t index = 0; index < box.count(); ++index)
+      if (fresh || std::ranges::any_of(changes, [&](const Shape& shape)
+                                       { return mayChange(shape, box.at(index) * brickSide, field); }))
+        stale.push_back(index);
+    std::vector<std::unique_ptr<Brick>> made(stale.size());
+    tbb::enumerable_thread_specific<Clustering> builders;
+    const Job::Stage stage(job, 0.05, 1);
+    job.forEach(std::ssize(stale),
+                [&](std::int64_t i)
+                {
+                  if (Tree tree = builders.local().build(whole, box.at(stale[i]) * brickSide);
+                      !tree.seats.empty())
+                    (made[i] = std::make_unique<Brick>())->tree = std::move(tree);
+                });
+
+    std::vector<Edit> applied(edits.begin(), edits.end());
+    bricks_.all.resize(box.count());
+    bricks_.box = box;
+    edits_ = std::move(applied);
+    const std::int64_t count = std::ssize(made) - std::count(made.begin(), made.end(), nullptr);
+    for (std::size_t i = 0; i < stale.size(); ++i)
+      bricks_.all[stale[i]] = std::move(made[i]);
+    // Its bit for each sample is worth keeping only while there are edits.
+    if (edits_.empty())
+      source_.reset();
+    return count;
+  }
+
+  std::int64_t mesh(std::vector<Brick*> bricks, const Field& field, Job& job) const
+  {
+    std::erase_if(bricks, [&](const Brick* brick) { return !BrickMesher::isStale(*brick, bricks_); });
+    tbb::enumerable_thread_specific<BrickMesher> meshers;
+    job.forEach(std::ssize(bricks),
+                [&](std::int64_t i)
+                {
+                  bricks[i]->corners = meshers.local().mesh(*bricks[i], bricks_, field.coverage());
+                  bricks[i]->meshed = now_;
+                });
+    return std::ssize(bricks);
+  }
+
+  Tables& tables_;
+  /// What the bricks are of.
+  std::vector<double> isovalues_;
+  std::vector<Edit> edits_;
+  std::unique_ptr<VolumeSource> source_;
+  Bricks bricks_;
+  /// The number of the query in hand.
+  std::uint64_t now_ = 0;
+  IsopointCounts counts_;
+};
+
+Isopoints::Isopoints(Hierarchy& hierarchy) : state_(std::make_unique<State>(hierarchy.tables())) {}
+Isopoints::Isopoints(Isopoints&&) noexcept = default;
+Isopoints& Isopoints::operator=(Isopoints&&) noexcept = default;
+Isopoints::~Isopoints() = default;
+
+Result<Surface> Isopoints::isosurface(const SurfaceOptions& options, std::span<const Edit> edits,
+                                      const Control& control)
+{
+  Result<Surface> result =
+      Job::run<Surface>(control, [&](Job& job) { return state_->query(options, edits, job); });
+  if (result.status == Status::OutOfMemory || result.status == Status::TooLarge)
+    state_->forget();
+  return result;
+}
+
+IsopointCounts Isopoints::counts() const
+{
+  return state_->counts();
+}
+
+} // namespace isodiamond
