@@ -40,38 +40,62 @@ std::vector<std::uint32_t> BrickMesher::mesh(const Brick& brick, const Bricks& b
         around_[step] != nullptr ? (around_[step]->tree.origin - tree.origin).as<float>() : Float3{};
   }
   const auto seats = static_cast<std::int32_t>(tree.seats.size());
-  for (std::int32_t seat = seats; seat-- > 0;)
-    firstSeats_[tree.seats[seat].cellNumber()] = seat;
+  for (std::int32_t seat = 0; seat < seats; ++seat)
+  {
+    const unsigned cell = tree.seats[seat].cellNumber();
+    const bool first = tree.seats[seat].slot() == 0;
+    firstSeats_[cell] = first ? seat : firstSeats_[cell];
+    onlyCorners_[cell] = first ? cornerOf({ownStep, seat}) : 0;
+  }
 
   corners_.clear();
+  const Sheets* table = &sheetsOf(0);
   for (std::int32_t number = 0; number < seats; ++number)
   {
     const Seat seat = tree.seats[number];
     if (seat.slot() >= Seat::rimSlots)
       continue;
     const std::uint32_t own = cornerOf({ownStep, number});
-    const Int3 cell = seat.cell();
     const std::int32_t cluster = brick.active[brick.activeOf[number]] - seats;
     const int within =
         cluster < 0 ? 0 : (1 << (tree.clusters[cluster].level - tree.clusters[cluster].selective)) - 1;
     // A cell has the quads around the three edges from its lowest corner.
-    forEachBit(sheetsOf(seat.corners()).edges[seat.slot()] & 0x111U,
-               [&](int edge)
-               {
-                 const int axis = edge / 4;
-                 if (((cell[(axis + 1) % 3] & within) != 0 && (cell[(axis + 2) % 3] & within) != 0) ||
-                     (seat.atRim() && validRing(tree.first + cell, axis, coverage) != 15))
-                   return;
-                 std::array ring{ringCorner(cell, axis, 0), ringCorner(cell, axis, 1), own,
-                                 ringCorner(cell, axis, 3)};
-                 if (!risesOutward(seat, edge))
-                   std::swap(ring[1], ring[3]);
-                 addQuad(ring);
-               });
+    const Int3 cell = seat.cell();
+    const unsigned x = unsigned{(cell.x & within) == 0};
+    const unsigned y = unsigned{(cell.y & within) == 0};
+    const unsigned z = unsigned{(cell.z & within) == 0};
+    const unsigned edges = table[seat.corners()].edges[seat.slot()] & ((y | z) | (z | x) << 4 | (x | y) << 8);
+    if ((edges & 0x1) != 0)
+      addQuadAround<0>(seat, own);
+    if ((edges & 0x10) != 0)
+      addQuadAround<1>(seat, own);
+    if ((edges & 0x100) != 0)
+      addQuadAround<2>(seat, own);
     if (seat.atRim())
       addRim(seat, own);
   }
   return corners_;
+}
+
+template <int axis>
+void BrickMesher::addQuadAround(Seat seat, std::uint32_t own)
+{
+  const Int3 cell = seat.cell();
+  if (seat.atRim() && validRing(around_[ownStep]->tree.first + cell, axis, *coverage_) != 15)
+    return;
+  constexpr unsigned u = 1U << brickLevel * ((axis + 1) % 3);
+  constexpr unsigned v = 1U << brickLevel * ((axis + 2) % 3);
+  std::array<std::uint32_t, 4> ring{0, 0, own, 0};
+  if (const unsigned number = seat.cellNumber(); cell[(axis + 1) % 3] > 0 && cell[(axis + 2) % 3] > 0)
+    ring = {onlyCorners_[number - u - v], onlyCorners_[number - v], own, onlyCorners_[number - u]};
+  for (const int place : {0, 1, 3})
+    if (ring[place] == 0)
+      ring[place] = ringCorner(cell, axis, place);
+  if (int{ring[0] != ring[1]} + int{ring[1] != own} + int{own != ring[3]} + int{ring[3] != ring[0]} < 3)
+    return;
+  if (!risesOutward(seat, 4 * axis))
+    std::swap(ring[1], ring[3]);
+  addQuad(ring);
 }
 
 BrickMesher::Found BrickMesher::firstIn(Int3 cell) const
@@ -83,9 +107,12 @@ BrickMesher::Found BrickMesher::firstIn(Int3 cell) const
   if (const Brick* other = around_[numberOfStep(step)])
   {
     const std::vector<Seat>& seats = other->tree.seats;
-    if (const auto found = std::ranges::lower_bound(seats, number, {}, &Seat::cellNumber);
-        found != seats.end() && found->cellNumber() == number)
-      return {numberOfStep(step), static_cast<std::int32_t>(found - seats.begin())};
+    // A search without branches, since they could not be foreseen.
+    std::size_t first = 0;
+    for (std::size_t count = seats.size(); count > 1; count -= count / 2)
+      first += seats[first + count / 2 - 1].cellNumber() < number ? count / 2 : 0;
+    if (seats[first].cellNumber() == number)
+      return {numberOfStep(step), static_cast<std::int32_t>(first)};
   }
   throw Failure(Status::InvalidOption,
                 "Two bricks disagree: the samples, or the function of an edit, changed while in use.");
@@ -137,9 +164,10 @@ void BrickMesher::addQuad(std::array<std::uint32_t, 4> ring)
     count += int{ring[i] != ring[(i + 1) % 4]};
   }
   if (count == 3)
+  {
     addTriangle(distinct[0], distinct[1], distinct[2]);
-  if (count < 4)
     return;
+  }
 
   std::array<Float3, 4> p{};
   std::array<unsigned, 2> sharpness{};

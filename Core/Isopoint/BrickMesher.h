@@ -34,6 +34,8 @@ private:
   [[nodiscard]] std::uint32_t rimCorner(Int3 cell, int edge) const;
   [[nodiscard]] const Node& nodeOf(std::uint32_t corner) const;
 
+  template <int axis>
+  void addQuadAround(Seat seat, std::uint32_t own);
   void addQuad(std::array<std::uint32_t, 4> ring);
   void addRim(Seat seat, std::uint32_t own);
   void addTriangle(std::uint32_t a, std::uint32_t b, std::uint32_t c)
@@ -45,8 +47,10 @@ private:
   /// By the number of the step to them.
   std::array<const Brick*, 27> around_{};
   std::array<Float3, 27> offsets_{};
-  /// For each of the brick's cells that has surface.
+  /// For each of the brick's cells that has surface: its first seat, and its corner if it has no other, else
+  /// 0.
   std::vector<std::int32_t> firstSeats_ = std::vector<std::int32_t>(std::size_t{1} << 3 * brickLevel);
+  std::vector<std::uint32_t> onlyCorners_ = std::vector<std::uint32_t>(firstSeats_.size());
   std::vector<std::uint32_t> corners_;
 };
 

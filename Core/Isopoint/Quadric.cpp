@@ -12,6 +12,8 @@ namespace
 /// A direction in which the planes hold a point less than this share as firmly as in the best is left free.
 /// Two sets of planes then make a crease from about 20 degrees.
 constexpr float truncation = 0.03F;
+/// In voxels.
+constexpr float shortfall = 1.0F / 256;
 
 Float3 weighted(const std::array<Float3, 3>& columns, Float3 weights)
 {
@@ -58,6 +60,9 @@ Steps stepsFor(const Quadric& quadric, Float3 residual)
     if (++steps.directions == 1)
       steps.first = steps.all;
   }
+  // The planes of two sheets in one cell can meet in the same point, so each stops just short of it.
+  if (steps.directions > 1)
+    steps.all = steps.all * (1 - shortfall / std::max(length(steps.all), shortfall));
   return steps;
 }
 

@@ -2,10 +2,8 @@
 #include "Testing/Benchmarks/Arguments.h"
 #include "Testing/Benchmarks/Race.h"
 #include "Testing/Benchmarks/Table.h"
-#include "Testing/Support/Scan.h"
 
 #include <cmath>
-#include <iostream>
 #include <numbers>
 #include <numeric>
 
@@ -15,18 +13,6 @@ namespace
 {
 
 constexpr double isovalue = 45.5;
-
-/// Null, with a note, if it is missing.
-vtkSmartPointer<vtkImageData> largeBonsai(const Study& study)
-{
-  vtkSmartPointer<vtkImageData> image = loadImage({"bonsai", isovalue, 512});
-  std::cout << '\n' << study.name << ": ";
-  if (image == nullptr)
-    std::cout << "skipped, " << dataDirectory() << " has no bonsai.nrrd\n";
-  else
-    std::cout << "bonsai resampled to 512 x 512 x 512\n";
-  return image;
-}
 
 SurfaceOptions at(double value)
 {
@@ -54,7 +40,7 @@ double medianOf(std::vector<double> values)
 
 void studyBudgets(const Study& study, const Arguments& arguments)
 {
-  const vtkSmartPointer<vtkImageData> image = largeBonsai(study);
+  const vtkSmartPointer<vtkImageData> image = loadFor(study, {"bonsai", isovalue, 512});
   if (image == nullptr)
     return;
   const Control control{arguments.threads, {}};
@@ -96,7 +82,7 @@ void studyBudgets(const Study& study, const Arguments& arguments)
 
 void studyCamera(const Study& study, const Arguments& arguments)
 {
-  const vtkSmartPointer<vtkImageData> image = largeBonsai(study);
+  const vtkSmartPointer<vtkImageData> image = loadFor(study, {"bonsai", isovalue, 512});
   if (image == nullptr)
     return;
   const Control control{arguments.threads, {}};

@@ -27,12 +27,18 @@ public:
   template <class Call>
   std::size_t add(Call call)
   {
-    timers_.emplace_back(
+    return addTimer(
         [call]
         {
           std::optional<decltype(call())> result;
           return secondsOf([&] { result.emplace(call()); });
         });
+  }
+
+  /// For a call that times itself, and returns its seconds.
+  std::size_t addTimer(std::function<double()> timer)
+  {
+    timers_.push_back(std::move(timer));
     return timers_.size() - 1;
   }
 

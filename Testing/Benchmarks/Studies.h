@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Testing/Benchmarks/Images.h"
+
 #include <string>
 #include <vector>
 
@@ -17,6 +19,9 @@ struct Study
 
 const std::vector<Study>& allStudies();
 
+/// Prints the study's heading. Null if its volume is missing.
+vtkSmartPointer<vtkImageData> loadFor(const Study& study, const Input& input);
+
 /// Sizes, and the times to build, write, read and query, beside Draco and Hierarchy.
 void studyEngineModel(const Study& study, const Arguments& arguments);
 
@@ -25,6 +30,10 @@ void studyBudgets(const Study& study, const Arguments& arguments);
 
 /// What a small turn of the camera costs the progressive refiner.
 void studyCamera(const Study& study, const Arguments& arguments);
+
+/// Isopoint clustering beside Flying Edges and meshoptimizer, and an edit beside a rebuild.
+void studyIsopoints(const Study& study, const Arguments& arguments);
+void studyEdits(const Study& study, const Arguments& arguments);
 
 /// Figure 15 of the isodiamond paper: the fronts and query times of Hierarchy, RI and MI.
 void studySurfaceFronts(const Study& study, const Arguments& arguments);
