@@ -13,30 +13,6 @@ namespace
 
 constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 
-void checkNotNegative(const char* name, double value)
-{
-  if (value >= 0)
-    return;
-  std::ostringstream message;
-  message << "The " << name << " must be zero or more, but is ";
-  (std::isnan(value) ? message << "NaN" : message << value) << '.';
-  throw Failure(Status::InvalidOption, message.str());
-}
-
-/// Rising, and without repeats.
-std::vector<double> checkedIsovalues(std::vector<double> isovalues)
-{
-  if (!std::ranges::all_of(isovalues, [](double value) { return std::isfinite(value); }))
-    throw Failure(Status::InvalidOption, "An isovalue is NaN or infinite.");
-  std::ranges::sort(isovalues);
-  isovalues.erase(std::unique(isovalues.begin(), isovalues.end()), isovalues.end());
-  if (std::ssize(isovalues) > limits::isovalues)
-    throw Failure(Status::TooLarge, "There are " + std::to_string(isovalues.size()) +
-                                        " isovalues: the limit is " + std::to_string(limits::isovalues) +
-                                        ".");
-  return isovalues;
-}
-
 /// The largest gap between neighbouring world coordinates of a type, in voxels.
 template <class Real>
 double resolutionOf(const Space& space)
@@ -91,6 +67,29 @@ void checkOptions(const SurfaceOptions& asked, const Domain& domain)
 }
 
 } // namespace
+
+void checkNotNegative(const char* name, double value)
+{
+  if (value >= 0)
+    return;
+  std::ostringstream message;
+  message << "The " << name << " must be zero or more, but is ";
+  (std::isnan(value) ? message << "NaN" : message << value) << '.';
+  throw Failure(Status::InvalidOption, message.str());
+}
+
+std::vector<double> checkedIsovalues(std::vector<double> isovalues)
+{
+  if (!std::ranges::all_of(isovalues, [](double value) { return std::isfinite(value); }))
+    throw Failure(Status::InvalidOption, "An isovalue is NaN or infinite.");
+  std::ranges::sort(isovalues);
+  isovalues.erase(std::unique(isovalues.begin(), isovalues.end()), isovalues.end());
+  if (std::ssize(isovalues) > limits::isovalues)
+    throw Failure(Status::TooLarge, "There are " + std::to_string(isovalues.size()) +
+                                        " isovalues: the limit is " + std::to_string(limits::isovalues) +
+                                        ".");
+  return isovalues;
+}
 
 Plan::Plan(const SurfaceOptions& asked, const Domain& domain, const Space& space)
     : options(asked), distanceBound(unknown), fieldBound(unknown),

@@ -7,6 +7,11 @@
 namespace isodiamond
 {
 
+// These throw Failure.
+void checkNotNegative(const char* name, double value);
+/// Rising, and without repeats.
+std::vector<double> checkedIsovalues(std::vector<double> isovalues);
+
 /// A query's options, checked against a box and brought to their simplest form.
 struct Plan
 {

@@ -17,16 +17,21 @@ constexpr bool ordered(Double3 low, Double3 high)
 
 Region checked(const Region& region, const Space& space)
 {
-  if (!ordered(region.low, region.high))
-    throw Failure(Status::InvalidOption,
-                  "The region's bounds must be numbers, with the lower one first on each axis.");
-  if (!(region.factor >= 0 && std::isfinite(region.factor)))
-    throw Failure(Status::InvalidOption, "The region's factor must be finite, and zero or more.");
+  checkRegion(region);
   const Double3 slack{regionSlack, regionSlack, regionSlack};
   return {space.voxelsOfWorld(region.low) - slack, space.voxelsOfWorld(region.high) + slack, region.factor};
 }
 
 } // namespace
+
+void checkRegion(const Region& region)
+{
+  if (!ordered(region.low, region.high))
+    throw Failure(Status::InvalidOption,
+                  "The region's bounds must be numbers, with the lower one first on each axis.");
+  if (!(region.factor >= 0 && std::isfinite(region.factor)))
+    throw Failure(Status::InvalidOption, "The region's factor must be finite, and zero or more.");
+}
 
 Tolerance::Tolerance(double base, double most, const std::optional<Region>& region, const Camera* camera,
                      const Domain& domain, const Space& space)

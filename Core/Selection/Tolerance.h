@@ -7,6 +7,9 @@
 namespace isodiamond
 {
 
+/// Throws Failure for one that makes no sense.
+void checkRegion(const Region& region);
+
 /// How large an error may be, from place to place: a base, times a weight that a region and a camera give.
 class Tolerance
 {

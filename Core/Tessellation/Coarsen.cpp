@@ -1,0 +1,203 @@
+#include "Core/Tessellation/Coarsen.h"
+
+#include "Core/Tessellation/Trial.h"
+
+#include <tbb/enumerable_thread_specific.h>
+#include <tbb/parallel_sort.h>
+
+namespace isodiamond::tessellation
+{
+namespace
+{
+
+/// The cost that a collapse may have starts at the first, and grows by the second whenever little is left
+/// below it, up to the last.
+constexpr double firstLimit = 1e-6;
+constexpr double limitGrowth = 1.4142135623730951;
+constexpr double lastLimit = 1;
+/// Little is less than this share of the points.
+constexpr double littleShare = 0.01;
+
+/// What is known of a point since its cells last changed.
+struct Plan
+{
+  /// Or -1.
+  Point onto = -1;
+  /// Of that collapse. Without one: what they all exceed.
+  double cost = -1;
+};
+
+/// Each round plans in parallel, and then makes those collapses that no earlier one of the round has touched.
+/// So the result does not depend on the threads, and the chains of dependencies are no longer than there are
+/// rounds.
+class Coarsener
+{
+public:
+  Coarsener(Mended& mended, History& history, Job& job)
+      : mended_(mended), history_(history), job_(job), boundary_(mended), holdings_(mended.cells.size()),
+        complex_(mended.places.size(), std::move(mended.cells)), plans_(mended.places.size()),
+        trials_([this] { return Trial(mended_, boundary_, complex_, holdings_); })
+  {
+    for (Point point = 0; point < std::ssize(plans_); ++point)
+      if (mended.free[point] != 0 && !complex_.starOf(point).empty())
+        left_.push_back(point);
+  }
+
+  void run()
+  {
+    const auto total = static_cast<double>(left_.size());
+    history_.collapses.reserve(left_.size());
+    for (double limit = firstLimit; limit < lastLimit && !left_.empty();)
+    {
+      const double done = std::log(total / static_cast<double>(left_.size())) / std::log(total + 1);
+      const Job::Stage stage(job_, done, done);
+      const std::size_t made = collapse(plan(limit));
+      std::erase_if(left_, [&](Point point) { return complex_.starOf(point).empty(); });
+      if (static_cast<double>(made) < littleShare * static_cast<double>(left_.size()))
+        limit *= limit < 1e-4 ? 10 : limitGrowth;
+    }
+    history_.collapses.shrink_to_fit();
+    std::ranges::copy_if(complex_.cells(), std::back_inserter(history_.coarsest),
+                         [](const Cell& cell) { return cell[0] != cell[1]; });
+    history_.coarsest.shrink_to_fit();
+  }
+
+private:
+  /// Returns the points that have a collapse within the limit, the cheapest first.
+  std::vector<Point> plan(double limit)
+  {
+    job_.forRanges(std::ssize(left_), std::clamp<std::int64_t>(std::ssize(left_) / 64, 1, 256),
+                   [&](std::int64_t begin, std::int64_t end)
+                   {
+                     Trial& trial = trials_.local();
+                     for (const Point point : std::span(left_).subspan(begin, end - begin))
+                       if (plans_[point].onto < 0 && plans_[point].cost < limit)
+                         plans_[point] = planFor(point, limit, trial);
+                   });
+    std::vector<Point> ready;
+    std::ranges::copy_if(left_, std::back_inserter(ready),
+                         [&](Point point) { return plans_[point].onto >= 0 && plans_[point].cost <= limit; });
+    tbb::parallel_sort(ready,
+                       [&](Point a, Point b) {
+                         return std::pair{plans_[a].cost, a} < std::pair{plans_[b].cost, b};
+                       });
+    return ready;
+  }
+
+  /// The shortest collapse that is well within the limit, or else the cheapest up to some way above it.
+  Plan planFor(Point point, double limit, Trial& trial) const
+  {
+    trial.start(point);
+    Plan best{-1, 4 * limit};
+    for (const Point onto : trial.targets())
+      if (const std::optional<Errors> errors = trial.measure(onto, best.cost);
+          errors && (best.onto < 0 || errors->cost() < best.cost) && complex_.canCollapse(point, onto))
+      {
+        best = {onto, errors->cost()};
+        if (best.cost <= limit / 2)
+          break;
+      }
+    return best;
+  }
+
+  std::size_t collapse(std::span<const Point> ready)
+  {
+    std::vector<Point> chosen;
+    std::vector<Point> neighbors;
+    // 1 beside a chosen point, and 2 where one goes. No two that are chosen change the same cell, nor the
+    // cells at each other's goal.
+    std::vector<std::uint8_t> touched(plans_.size());
+    for (const Point point : ready)
+      if (touched[point] == 0 && touched[plans_[point].onto] == 0)
+      {
+        if (!complex_.canCollapse(point, plans_[point].onto))
+        {
+          plans_[point] = {};
+          continue;
+        }
+        complex_.neighborsOf(point, neighbors);
+        if (std::ranges::any_of(neighbors,
+                                [&](Point other) { return other != outside && touched[other] == 2; }))
+          continue;
+        chosen.push_back(point);
+        for (const Point other : neighbors)
+          if (other != outside)
+            touched[other] = other == plans_[point].onto ? 2 : 1;
+      }
+
+    std::vector<std::optional<Collapse>> records(chosen.size());
+    std::vector<std::vector<Trial::Handover>> handovers(chosen.size());
+    job_.forEach(std::ssize(chosen), [&](std::int64_t i) { records[i] = recordOf(chosen[i], handovers[i]); });
+    for (std::size_t i = 0; i < chosen.size(); ++i)
+      if (records[i])
+        apply(*records[i], handovers[i]);
+    for (const Point point : left_)
+      if (touched[point] != 0)
+        plans_[point] = {};
+    return chosen.size();
+  }
+
+  std::optional<Collapse> recordOf(Point point, std::vector<Trial::Handover>& handovers)
+  {
+    Trial& trial = trials_.local();
+    trial.start(point);
+    const Point onto = plans_[point].onto;
+    const std::optional<Errors> errors = trial.measure(onto, std::numeric_limits<double>::max(), &handovers);
+    if (!errors)
+      return std::nullopt;
+    // The values were rounded to floats, and these are too.
+    const auto roundedUp = [](double error, double slack)
+    { return std::nextafter(static_cast<float>(error + slack), 2.0F); };
+    Collapse record{0,
+                    point,
+                    onto,
+                    roundedUp(errors->field, 1.2e-7),
+                    errors->domain > 1e-12 ? roundedUp(errors->domain, 0) : 0,
+                    {},
+                    {}};
+    std::array<Scale, 4> spans{};
+    spans.fill({std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()});
+    trial.forEachPoint(
+        [&](Point other)
+        {
+          const Double3 place = mended_.places[other];
+          for (int i = 0; i < 4; ++i)
+            spans[i].widen(i < 3 ? place[i] : mended_.values[other]);
+        });
+    record.values = Scale::spanOf(spans[3].low, spans[3].high);
+    for (int axis = 0; axis < 3; ++axis)
+      record.box[axis] = Scale::spanOf(mended_.axes[axis].fractionOf(spans[axis].low),
+                                       mended_.axes[axis].fractionOf(spans[axis].high));
+    return record;
+  }
+
+  void apply(Collapse record, std::span<const Trial::Handover> handovers)
+  {
+    for (const std::int32_t cell : complex_.starOf(record.point))
+      holdings_.clear(cell);
+    for (const auto& [cell, point] : handovers)
+      holdings_.add(cell, point);
+    record.moved = complex_.collapse(record.point, record.onto);
+    history_.collapses.push_back(record);
+  }
+
+  const Mended& mended_;
+  History& history_;
+  Job& job_;
+  Boundary boundary_;
+  Holdings holdings_;
+  Complex complex_;
+  std::vector<Plan> plans_;
+  /// The points that may still go.
+  std::vector<Point> left_;
+  tbb::enumerable_thread_specific<Trial> trials_;
+};
+
+} // namespace
+
+void coarsen(Mended& mended, History& history, Job& job)
+{
+  Coarsener(mended, history, job).run();
+}
+
+} // namespace isodiamond::tessellation

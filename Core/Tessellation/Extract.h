@@ -1,0 +1,12 @@
+#pragma once
+
+#include "Core/Support/Job.h"
+#include "Core/Tessellation/History.h"
+
+namespace isodiamond::tessellation
+{
+
+/// Undoes the collapses that the options do not allow, and those that they depend on. Throws Failure.
+Tetrahedra extract(const History& history, const TessellationOptions& options, Job& job);
+
+} // namespace isodiamond::tessellation
