@@ -71,7 +71,7 @@ std::int32_t Clustering::propose(const Piece& piece, int level, int shortAxis)
     high[axis] = low[axis] + side;
   }
   const auto name = static_cast<std::uint32_t>(candidates_.size());
-  const Node node = placer_->nodeFor(piece.quadric, low, high, name << 8 | level << 4 | (shortAxis + 1) << 2);
+  const Node node = placer_->nodeFor(piece.quadric, low, high, name | level << 24 | (shortAxis + 1) << 28);
   if (!coverage_->complete())
   {
     // It must be clear of dropped cells, whichever way its place is rounded.

@@ -17,19 +17,36 @@ Double3 placeOf(Int3 sample, const Space& space)
   return space.voxels(space.coordinates(sample));
 }
 
-/// Whether those samples are all in a shape, or all out of it, if that is sure.
-std::optional<bool> sideOf(Int3 first, const Shape& shape, const Field& field)
+/// Whether the samples of a box are all in a shape, or all out of it, if that is sure after halving the box
+/// so many times.
+std::optional<bool> sideOf(Int3 low, Int3 high, int halvings, const Shape& shape, const Space& space)
 {
-  if (!shape.isDistance())
-    return std::nullopt;
-  const auto [low, high] = reachOf(first, field.domain());
-  const Double3 centre = (placeOf(low, field.space()) + placeOf(high, field.space())) / 2;
+  const Double3 centre = (placeOf(low, space) + placeOf(high, space)) / 2;
   double radius = 0;
   for (const Int3 corner :
        {low, Int3{high.x, low.y, low.z}, Int3{low.x, high.y, low.z}, Int3{low.x, low.y, high.z}})
-    radius = std::max(radius, length(placeOf(corner, field.space()) - centre));
+    radius = std::max(radius, length(placeOf(corner, space) - centre));
   const double value = shape.at(centre);
-  return std::abs(value) > 1.001 * radius ? std::optional(value < 0) : std::nullopt;
+  if (std::abs(value) > 1.001 * radius)
+    return value < 0;
+  const Int3 middle = (low + high) >> 1;
+  for (int part = 0; part < 8; ++part)
+  {
+    Int3 from = low;
+    Int3 to = high;
+    for (int axis = 0; axis < 3; ++axis)
+      (cornerOf(part)[axis] == 0 ? to : from)[axis] = middle[axis];
+    if (halvings == 0 || sideOf(from, to, halvings - 1, shape, space) != (value < 0))
+      return std::nullopt;
+  }
+  return value < 0;
+}
+
+/// The same for those that a brick reads.
+std::optional<bool> sideOf(Int3 first, const Shape& shape, const Field& field)
+{
+  const auto [low, high] = reachOf(first, field.domain());
+  return shape.isDistance() ? sideOf(low, high, 3, shape, field.space()) : std::nullopt;
 }
 
 } // namespace

@@ -107,7 +107,7 @@ Node Placer::nodeFor(const Quadric& quadric, Int3 low, Int3 high, std::uint32_t 
   const Float3 scatter = scatterOf(std::uint64_t{Seat::numberOf(low)} << 32 | name);
   const auto margin = static_cast<float>(crossingMargin);
   const Float3 centre = quadric.points / quadric.count + (scatter - Float3{0.5F, 0.5F, 0.5F}) * (4 * margin);
-  const Float3 inset = (scatter + Float3{1, 1, 1}) * margin;
+  const Float3 inset = (scatter + Float3{1, 1, 1} * static_cast<float>(1 + 2 * (name & 3))) * margin;
   const auto confined = [&](Float3 step)
   {
     const Float3 indices = indicesOf(centre + step);

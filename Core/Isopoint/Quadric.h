@@ -48,7 +48,7 @@ public:
   [[nodiscard]] Float3 indicesOf(Float3 place) const;
 
   /// The point of least error that is nearest to the planes' points, strictly within a box of the brick's
-  /// cells. It has no parent. `name` tells it from the others in that box.
+  /// cells. It has no parent. `name` tells it from the others in that box, by its lowest two bits above all.
   [[nodiscard]] Node nodeFor(const Quadric& quadric, Int3 low, Int3 high, std::uint32_t name) const;
 
 private:

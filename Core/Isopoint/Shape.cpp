@@ -9,6 +9,12 @@ namespace isodiamond::isopoint
 namespace
 {
 
+/// In voxels. Beyond this, rounding spoils the normals.
+constexpr double farthest = 1e8;
+/// A shape has the samples on its surface, however they are rounded. So shapes that abut unite, and a cut
+/// that is flush with a face leaves no film.
+constexpr double growth = 1e-5;
+
 /// Checks a shape and takes it to voxel space.
 class Placement
 {
@@ -51,13 +57,14 @@ private:
   [[nodiscard]] Double3 point(Double3 world) const
   {
     const Double3 voxels = space_.voxelsOfWorld(world);
-    require(length(voxels) < 1e100, "its place must be finite");
+    require(length(voxels) < farthest, "its place must be within 100 million voxels of the volume");
     return voxels;
   }
 
   [[nodiscard]] double size(double world, const std::string& name) const
   {
-    require(world > 0 && world / space_.voxel() < 1e100, "its " + name + " must be finite and above zero");
+    require(world > 0 && world / space_.voxel() < farthest,
+            "its " + name + " must be above zero, and under 100 million voxels");
     return world / space_.voxel();
   }
 
@@ -98,7 +105,7 @@ struct Value
   double operator()(const ImplicitShape& function) const
   {
     const double value = (*function)(space.worldOfVoxels(point));
-    return std::isnan(value) ? 1 : std::clamp(value, -1e150, 1e150);
+    return std::isnan(value) ? 1 : value == 0 ? -1e-300 : std::clamp(value, -1e150, 1e150);
   }
 };
 
@@ -113,7 +120,7 @@ Shape::Shape(const Edit& edit, std::size_t number, const Space& space)
 
 double Shape::at(Double3 point) const
 {
-  return sign_ * std::visit(Value{point, *space_}, shape_);
+  return sign_ * (std::visit(Value{point, *space_}, shape_) - (isDistance() ? growth : 0));
 }
 
 double Shape::crossing(Double3 from, Double3 to) const

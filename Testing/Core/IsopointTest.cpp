@@ -229,6 +229,39 @@ TEST(Isopoints, ABoxLessACylinderHasOneHandleItsVolumeAndASharpRim)
   }
 }
 
+TEST(Isopoints, ShapesThatEndOnTheSamplesLeaveNoFilmAndNoSlit)
+{
+  const Grid<std::uint8_t> grid({41, 41, 41}, 0);
+  for (const double step : {1.0, 0.1, 0.05})
+  {
+    Clustered clustered(grid.volume(frameOf({}, {step, 0, 0}, {0, step, 0}, {0, 0, step})));
+    const auto box = [&](double x, double length) {
+      return Cuboid{Double3{x, 20, 20} * step, Double3{length, 20, 20} * step};
+    };
+    const auto shapeOf = [&](std::initializer_list<Edit> edits)
+    {
+      const MeshReport report = clustered.run(byDistance({}, 0.1), edits).report;
+      return std::pair{report.components, report.eulerNumber};
+    };
+    using Counts = std::pair<std::int64_t, std::int64_t>;
+    const Cylinder drill{Double3{20, 20, 10} * step, Double3{20, 20, 30} * step, 5.3 * step};
+    EXPECT_EQ(shapeOf({{Union, box(20, 20)}, {Subtraction, drill}}), Counts(1, 0));
+    EXPECT_EQ(shapeOf({{Union, box(20, 20)}, {Subtraction, box(25, 10)}}), Counts(1, 2));
+    EXPECT_EQ(shapeOf({{Union, box(20, 20)}, {Subtraction, box(20, 20)}}), Counts(0, 0));
+    for (int x = 5; x < 15; ++x)
+      EXPECT_EQ(shapeOf({{Union, box(x, 6)}, {Union, box(x + 6, 6)}}), Counts(1, 2));
+  }
+}
+
+TEST(Isopoints, TwoSheetsInOneCornerStayApartInFloats)
+{
+  const Grid<float> grid = fewValuesField({34, 34, 34}, 3);
+  EXPECT_EQ(Clustered(grid.volume({.origin = {1900, 1900, 1900}, .coordinates = {}}))
+                .run(fullResolution({0}))
+                .surface.points.index(),
+            0U);
+}
+
 TEST(Isopoints, EditsAndCamerasGiveTheMeshOfAFreshStart)
 {
   forSeeds(
@@ -285,10 +318,10 @@ TEST_F(IsopointsOnWaves, OnlyWhatChangesIsBuiltAndMeshedAgain)
   clustered_.run(options);
   EXPECT_EQ(clustered_.counts().bricksBuilt + clustered_.counts().bricksMeshed, 0);
 
-  clustered_.run(options,
-                 std::array{Edit{Subtraction, Sphere{{5, 5, 5}, 4}}, Edit{Union, Sphere{{5, 5, 5}, 2}}});
+  clustered_.run(
+      options, std::array{Edit{Subtraction, Sphere{{48, 48, 16}, 8}}, Edit{Union, Sphere{{48, 48, 16}, 2}}});
   EXPECT_EQ(clustered_.counts().bricksBuilt, 1);
-  EXPECT_LE(clustered_.counts().bricksMeshed, 8);
+  EXPECT_LE(clustered_.counts().bricksMeshed, 18);
   EXPECT_TRUE(haveSameBytes(clustered_.run(options).surface, first));
 
   options.focus.region = {{130, 66, 34}, {158, 94, 62}, 0};
@@ -329,6 +362,7 @@ TEST_F(IsopointsOnWaves, ItRefusesWhatItCannotDo)
   expectRefusal(plain, {{Union, Cuboid{{}, {1, -1, 1}}}}, "sides");
   expectRefusal(plain, {{Union, Cuboid{{}, {1, 1, 1}, {{{1, 0, 0}, {1, 1, 0}, {0, 0, 1}}}}}}, "right angles");
   expectRefusal(plain, {{Union, Cylinder{{}, {}}}}, "ends");
+  expectRefusal(plain, {{Union, Sphere{{}, 1e30}}}, "100 million");
   expectRefusal(plain, {{Union, ImplicitShape()}}, "function");
   const Grid<float> image({9, 9, 1}, 0);
   EXPECT_NE(Clustered(image.volume()).isopoints().isosurface(plain).message.find("2D"), std::string::npos);
