@@ -8,15 +8,18 @@ set(classes
   vtkIsodiamondReader
   vtkIsodiamondRI
   vtkIsodiamondWriter
+  vtkIsopointClustering
   vtkTopologyPreservingIso)
 
 set(private_classes
   vtkIsodiamondArrayChoice
   vtkIsodiamondArrayView
+  vtkIsodiamondBlockEngine
   vtkIsodiamondBlocks
   vtkIsodiamondBudgetShares
   vtkIsodiamondCache
   vtkIsodiamondCriticalPoints
+  vtkIsodiamondEditText
   vtkIsodiamondEngine
   vtkIsodiamondFollower
   vtkIsodiamondMeshParts

@@ -112,6 +112,7 @@ private:
       return vtkIsodiamondJob{source.Samples,
                               source.Built->Hierarchy,
                               source.Built->Model,
+                              source.Built->Isopoints,
                               source.Built->Snapshot,
                               options,
                               this->Isovalues,

@@ -72,7 +72,8 @@ std::vector<vtkMTimeType> TimesOf(vtkDataObject* input)
 struct Cache::Entry
 {
   Entry(Key key, const Field& field)
-      : Source(std::move(key)), View(ViewVolume(field)), Built{isodiamond::Hierarchy(View.Volume), {}, {}, {}}
+      : Source(std::move(key)), View(ViewVolume(field)),
+        Built{isodiamond::Hierarchy(View.Volume), {}, {}, {}, {}}
   {
   }
 

@@ -7,6 +7,7 @@
 #include "vtkIsodiamondVolumeView.h"
 
 #include "Core/Isodiamond/Model.h"
+#include "Core/Isopoint/Isopoints.h"
 
 #include <memory>
 #include <optional>
@@ -26,6 +27,8 @@ struct Kept
   std::shared_ptr<const isodiamond::Snapshot> Snapshot;
   /// For a view. It refers to the hierarchy.
   std::optional<Follower> Following;
+  /// So does this.
+  std::optional<isodiamond::Isopoints> Isopoints;
 };
 
 /// It holds no reference to the input, so the pipeline frees old time steps as usual. A hierarchy whose input

@@ -1,23 +1,10 @@
-// The engine of diamonds, for volumes and for models.
+// The two ways to a view's surface of one volume.
 
 #include "vtkIsodiamondEngine.h"
 
-#include "vtkIsodiamondArrayChoice.h"
-#include "vtkIsodiamondCache.h"
+#include "vtkIsodiamondBlockEngine.h"
 #include "vtkIsodiamondJob.h"
-#include "vtkIsodiamondModelOutput.h"
-#include "vtkIsodiamondOptions.h"
-#include "vtkIsodiamondPolyData.h"
-#include "vtkIsodiamondUnstructuredGrid.h"
 
-#include "vtkAlgorithm.h"
-#include "vtkInformation.h"
-#include "vtkInformationVector.h"
-#include "vtkPointData.h"
-#include "vtkPolyData.h"
-#include "vtkUnstructuredGrid.h"
-
-#include <algorithm>
 #include <cmath>
 
 namespace vtkIsodiamond
@@ -26,205 +13,70 @@ namespace
 {
 
 using isodiamond::Control;
-using isodiamond::Failure;
-using isodiamond::Status;
+using isodiamond::Surface;
 using isodiamond::SurfaceOptions;
 
-SurfaceOptions OptionsFor(const Detail& detail)
+/// What diamonds reach in the time, without a table of the isovalue.
+Surface DraftOf(Kept& kept, SurfaceOptions options, Effort effort, const Control& control)
 {
-  SurfaceOptions options;
-  options.offsets = true;
-  if (detail.Camera)
-  {
-    options.refinement = isodiamond::Refinement::View;
-    options.focus.camera = *detail.Camera;
-    options.focus.pixelTolerance = detail.Tolerance;
-  }
-  else
-  {
-    options.distanceUnit = isodiamond::DistanceUnit::World;
-    options.distanceTolerance = detail.Tolerance;
-  }
-  return options;
+  options.budget.milliseconds = effort.Milliseconds;
+  return ValueOf(kept.Hierarchy.isosurface(options, control));
 }
 
-vtkSmartPointer<vtkDataObject> MeshOf(isodiamond::Surface surface)
-{
-  const auto mesh = vtkSmartPointer<vtkPolyData>::New();
-  FillPolyData(std::move(surface), false, mesh);
-  return mesh;
-}
-
-vtkSmartPointer<vtkDataObject> MeshOf(isodiamond::Solid solid)
-{
-  const auto mesh = vtkSmartPointer<vtkUnstructuredGrid>::New();
-  FillGrid(std::move(solid), mesh);
-  return mesh;
-}
-
-/// A mesh's model, which is followed until the mesh is made anew.
-class FollowedModel
+class DiamondEngine : public BlockEngine
 {
 public:
-  FollowedModel(const CarriedModel& carried, const Control& control)
-      : File(carried.File), Model(this->File ? isodiamond::Model() : carried.Get(control)),
-        Following(this->File ? isodiamond::Refiner(*this->File) : isodiamond::Refiner(this->Model))
-  {
-  }
-
-  void Draw(SurfaceOptions options, Effort effort, const Control& control, Frame& frame)
-  {
-    const auto interval = (this->File ? this->File->subject() : this->Model.subject()).interval;
-    if (!interval && (!effort.Draft || this->Following.CanDraft(options.isovalues)))
-    {
-      frame.Mesh = MeshOf(this->Following.Advance(options, effort.Milliseconds, control, frame.Settled));
-      return;
-    }
-    // A solid has no refiner, so only a draft is cut short.
-    options.budget.milliseconds = effort.Draft ? effort.Milliseconds : 0;
-    const auto query = [&](auto& source)
-    {
-      return interval ? MeshOf(ValueOf(source.intervalVolume(IntervalOptionsOf(options, *interval), control)))
-                      : MeshOf(ValueOf(source.isosurface(options, control)));
-    };
-    frame.Mesh = this->File ? query(*this->File) : query(this->Model);
-    frame.Settled = !effort.Draft;
-  }
+  using BlockEngine::BlockEngine;
 
 private:
-  std::shared_ptr<isodiamond::ModelFile> File;
-  /// Empty if there is a file.
-  isodiamond::Model Model;
-  Follower Following;
-};
-
-class DiamondEngine : public Engine
-{
-public:
-  explicit DiamondEngine(vtkAlgorithm* consumer) : Consumer(consumer) {}
-
-  Frame Draw(const Subject& subject, const Detail& detail, Effort effort) override
+  Surface SurfaceOf(Kept& kept, const SurfaceOptions& options, Effort effort, const Control& control,
+                    bool& settled) override
   {
-    Frame frame{vtkSmartPointer<vtkPolyData>::New(), true, {}};
-    vtkDataObject* input = OriginalInput(this->Consumer);
-    if (const vtkMTimeType time = std::max(input->GetMTime(), input->GetUpdateTime());
-        time != this->InputTime)
-    {
-      this->Model.reset();
-      this->InputTime = time;
-    }
-    const CarriedModel* carried = ModelOf(input);
-    const Control control = ControlOf(this->Consumer, carried ? carried->Threads : 0);
-    const auto failure = FailureOf(
-        [&]
-        {
-          if (!carried)
-          {
-            this->DrawVolumes(input, subject, OptionsFor(detail), effort, control, frame);
-            return;
-          }
-          if (!this->Model)
-          {
-            this->Model.emplace(*carried, control);
-          }
-          this->Model->Draw(OptionsFor(detail), effort, control, frame);
-        });
-    if (failure)
-    {
-      frame.Settled = true;
-      frame.Error = failure->status() == Status::Cancelled ? "" : failure->what();
-    }
-    return frame;
-  }
-
-private:
-  void DrawVolumes(vtkDataObject* input, const Subject& subject, SurfaceOptions options, Effort effort,
-                   const Control& control, Frame& frame)
-  {
-    frame.Mesh = NewOutputFor(input, VTK_POLY_DATA);
-    const vtkNew<vtkInformationVector> outputs;
-    outputs->SetNumberOfInformationObjects(1);
-    outputs->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), frame.Mesh);
-    const std::vector<Block> blocks = PairBlocks(input, outputs, VTK_POLY_DATA);
-    this->Hierarchies.Begin(this->Consumer, blocks.size());
-
-    const vtkNew<vtkInformation> request;
-    request->Set(vtkDataObject::FIELD_ASSOCIATION(), subject.Association);
-    request->Set(vtkDataObject::FIELD_NAME(), subject.ArrayName.c_str());
-    const ArrayChoice choice(request, blocks);
-    options.isovalues = {subject.Isovalue};
-    const double share = 1.0 / static_cast<double>(std::max<std::size_t>(blocks.size(), 1));
-    effort.Milliseconds *= share;
-    bool anyData = false;
-    bool anyVolume = false;
-    bool anyField = false;
-    for (std::size_t i = 0; i < blocks.size(); ++i)
-    {
-      vtkDataObject* block = blocks[i].Input;
-      anyData = anyData || block->GetNumberOfElements(vtkDataObject::POINT) > 0;
-      vtkDataSet* volume = IsVolume(block) ? AsVolume(block) : nullptr;
-      anyVolume = anyVolume || volume;
-      std::optional<Field> field = volume ? choice.FindIn(volume) : std::nullopt;
-      if (field)
-      {
-        anyField = true;
-        field->Component = subject.Component;
-        field->FillValue = subject.FillValue;
-        const double done = share * static_cast<double>(i);
-        DrawVolume(*field, this->Hierarchies.Get(i, *field), options, effort,
-                   Stage(control, done, done + share), vtkPolyData::SafeDownCast(blocks[i].Outputs.front()),
-                   frame.Settled);
-      }
-    }
-    if (anyData && !anyField)
-    {
-      throw Failure(
-          Status::InvalidVolume,
-          anyVolume ? choice.DescribeAbsence()
-                    : "The Isodiamond representation shows an image, a rectilinear grid, an .isod file, or "
-                      "the output of Isodiamond RI or MI. Choose another representation, or apply "
-                      "Resample To Image first.");
-    }
-  }
-
-  static void DrawVolume(const Field& field, Kept& kept, SurfaceOptions options, Effort effort,
-                         const Control& control, vtkPolyData* output, bool& settled)
-  {
-    const std::vector<CarriedArray> carried = ArraysToCarry(field, true);
-    options.stencils = !carried.empty();
     Follower& follower =
         kept.Following ? *kept.Following : kept.Following.emplace(isodiamond::Refiner(kept.Hierarchy));
-    isodiamond::Surface surface;
     if (std::isinf(effort.Milliseconds) && !follower.IsOn(options.isovalues))
     {
       // A refiner takes several times as long to settle for the first time.
       kept.Following.reset();
-      surface = ValueOf(kept.Hierarchy.isosurface(options, Stage(control, 0, 0.95)));
+      return ValueOf(kept.Hierarchy.isosurface(options, control));
     }
-    else if (effort.Draft && !follower.CanDraft(options.isovalues))
+    if (effort.Draft && !follower.CanDraft(options.isovalues))
     {
       if (!follower.IsOn(options.isovalues))
       {
         // The hierarchy now drops the tables of the isovalue that was followed.
         kept.Following.reset();
       }
-      options.budget.milliseconds = effort.Milliseconds;
-      surface = ValueOf(kept.Hierarchy.isosurface(options, Stage(control, 0, 0.95)));
       settled = false;
+      return DraftOf(kept, options, effort, control);
     }
-    else
+    return follower.Advance(options, effort.Milliseconds, control, settled);
+  }
+};
+
+class IsopointEngine : public BlockEngine
+{
+public:
+  using BlockEngine::BlockEngine;
+
+private:
+  Surface SurfaceOf(Kept& kept, const SurfaceOptions& options, Effort effort, const Control& control,
+                    bool& settled) override
+  {
+    settled = settled && !effort.Draft;
+    if (effort.Draft && (!kept.Isopoints || options.isovalues != this->Clustered))
     {
-      surface = follower.Advance(options, effort.Milliseconds, Stage(control, 0, 0.95), settled);
+      // Building an octree cannot be cut short.
+      return DraftOf(kept, options, effort, control);
     }
-    output->GetPointData()->ShallowCopy(
-        PointArraysOf(surface, field, true, carried, Stage(control, 0.95, 1)));
-    FillPolyData(std::move(surface), false, output);
+    this->Clustered = options.isovalues;
+    isodiamond::Isopoints& isopoints =
+        kept.Isopoints ? *kept.Isopoints : kept.Isopoints.emplace(kept.Hierarchy);
+    return ValueOf(isopoints.isosurface(options, {}, control));
   }
 
-  vtkAlgorithm* Consumer;
-  Cache Hierarchies;
-  std::optional<FollowedModel> Model;
-  vtkMTimeType InputTime = 0;
+  /// The isovalues of the octrees.
+  std::vector<double> Clustered;
 };
 
 } // namespace
@@ -232,6 +84,11 @@ private:
 std::unique_ptr<Engine> NewDiamondEngine(vtkAlgorithm* consumer)
 {
   return std::make_unique<DiamondEngine>(consumer);
+}
+
+std::unique_ptr<Engine> NewIsopointEngine(vtkAlgorithm* consumer)
+{
+  return std::make_unique<IsopointEngine>(consumer);
 }
 
 } // namespace vtkIsodiamond

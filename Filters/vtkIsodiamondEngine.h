@@ -73,6 +73,9 @@ public:
 /// abort a frame, and must outlive the engine.
 VTKISODIAMONDFILTERS_EXPORT std::unique_ptr<Engine> NewDiamondEngine(vtkAlgorithm* consumer);
 
+/// The same, but it draws volumes by isopoint clustering.
+VTKISODIAMONDFILTERS_EXPORT std::unique_ptr<Engine> NewIsopointEngine(vtkAlgorithm* consumer);
+
 } // namespace vtkIsodiamond
 
 #endif

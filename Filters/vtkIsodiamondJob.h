@@ -6,6 +6,7 @@
 #include "vtkIsodiamondVolumeView.h"
 
 #include "Core/Isodiamond/Model.h"
+#include "Core/Isopoint/Isopoints.h"
 
 #include <functional>
 #include <memory>
@@ -23,6 +24,8 @@ struct vtkIsodiamondJob
   isodiamond::Hierarchy& Hierarchy;
   /// Empty at first, and kept as long as the hierarchy.
   isodiamond::Model& Model;
+  /// Likewise.
+  std::optional<isodiamond::Isopoints>& Isopoints;
   /// What morph vectors lead to. A run that makes them replaces it.
   std::shared_ptr<const isodiamond::Snapshot>& Snapshot;
   /// Without the isovalues.

@@ -73,7 +73,7 @@ void vtkIsodiamondLODAlgorithm::CheckCellCount(vtkDataObject* output)
   if (this->MaximumCells > 0 && cells > this->MaximumCells)
   {
     vtkWarningMacro("The output has " << cells << " cells, although MaximumCells is " << this->MaximumCells
-                                      << ": the kept topology, the caps or a crack-free rim need that many.");
+                                      << ": " << this->GetCausesOfExcess() << " need that many.");
   }
 }
 

@@ -212,6 +212,11 @@ private:
    */
   virtual vtkSmartPointer<vtkDataObject> NewOutput(vtkInformationVector** inputVector) = 0;
 
+  /**
+   * What can need more cells than MaximumCells, as the subject of the warning.
+   */
+  virtual const char* GetCausesOfExcess() { return "the kept topology, the caps or a crack-free rim"; }
+
   int Refinement = DISTANCE;
   double DistanceTolerance = 0.5;
   int DistanceUnit = VOXELS;

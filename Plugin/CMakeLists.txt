@@ -4,7 +4,7 @@ foreach(file IN LISTS shared_files)
   cmake_path(GET file STEM stem)
   file(READ "${file}" "${stem}")
 endforeach()
-# A solid has no Decimate, and ParaView takes a condition on a missing property as met.
+# Solids and isopoints have no Decimate, and ParaView takes a condition on a missing property as met.
 string(REPLACE "@WhileDecimating@" "" SolidLevelOfDetail "${LevelOfDetail}")
 string(REPLACE "@WhileDecimating@" "" SolidRegion "${Region}")
 set(SurfaceLevelOfDetail "${LevelOfDetail}")
@@ -17,7 +17,7 @@ foreach(part_with_parts IN ITEMS
   string(CONFIGURE "${${part_with_parts}}" "${part_with_parts}" @ONLY)
 endforeach()
 set(xml_files)
-foreach(name IN ITEMS Isodiamond Models Representation)
+foreach(name IN ITEMS Isodiamond Isopoints Models Representation)
   configure_file(${name}.xml ${name}.xml @ONLY)
   list(APPEND xml_files "${CMAKE_CURRENT_BINARY_DIR}/${name}.xml")
 endforeach()

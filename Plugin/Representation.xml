@@ -34,6 +34,17 @@
         </Documentation>
       </DoubleVectorProperty>
 
+      <IntVectorProperty name="Engine" label="Engine" command="SetEngine" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Diamonds"/>
+          <Entry value="1" text="Isopoints"/>
+        </EnumerationDomain>
+        <Documentation>
+          What meshes a volume. Diamonds stays within Pixel Tolerance. Isopoints gives the mesh of Isopoint
+          Clustering: it keeps the topology, takes the tolerance as an estimate, and needs a 3D volume.
+        </Documentation>
+      </IntVectorProperty>
+
       <DoubleVectorProperty name="PixelTolerance" label="Pixel Tolerance" command="SetPixelTolerance"
                             number_of_elements="1" default_values="1" animateable="1">
         <DoubleRangeDomain name="range" min="0"/>

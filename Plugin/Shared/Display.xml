@@ -12,6 +12,7 @@
       <Property name="UseFillValue"/>
       <Property name="FillValue"/>
       <Property name="Isovalue"/>
+      <Property name="Engine"/>
       <Hints>
         <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representation" value="Isodiamond"/>
         <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"

@@ -3,6 +3,7 @@ vtk_module_add_module(Isodiamond::Views
     vtkIsodiamondRepresentation
     vtkSMIsodiamondRepresentationProxy
     vtkSMIsodiamondSourceProxy
+    vtkSMIsopointClusteringProxy
   PRIVATE_CLASSES
     vtkIsodiamondCameras)
 # For Core's camera, which is all in its header.

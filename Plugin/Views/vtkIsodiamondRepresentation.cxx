@@ -66,6 +66,7 @@ struct vtkIsodiamondRepresentation::vtkInternals
   bool HasCamera = false;
   vtkIsodiamond::Effort Effort{1, true};
 
+  bool Isopoints = false;
   std::unique_ptr<vtkIsodiamond::Engine> Engine;
   /// Of the input. Those of the mesh would make the camera's reset and clipping depend on the last camera.
   vtkBoundingBox Bounds;
@@ -88,6 +89,7 @@ void vtkIsodiamondRepresentation::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "ContourBy: " << this->Internals->Subject.ArrayName << "\n";
   os << indent << "Isovalue: " << this->Internals->Subject.Isovalue << "\n";
   os << indent << "PixelTolerance: " << this->Internals->PixelTolerance << "\n";
+  os << indent << "Engine: " << (this->Internals->Isopoints ? "Isopoints" : "Diamonds") << "\n";
   os << indent << "Settled: " << this->Settled << "\n";
 }
 
@@ -126,6 +128,16 @@ void vtkIsodiamondRepresentation::SetPixelTolerance(double pixels)
 {
   this->Internals->PixelTolerance = pixels;
   this->MarkModified();
+}
+
+void vtkIsodiamondRepresentation::SetEngine(int engine)
+{
+  if (const bool isopoints = engine == ISOPOINTS; isopoints != this->Internals->Isopoints)
+  {
+    this->Internals->Isopoints = isopoints;
+    this->Internals->Engine = isopoints ? NewIsopointEngine(this) : NewDiamondEngine(this);
+    this->MarkModified();
+  }
 }
 
 void vtkIsodiamondRepresentation::SetCameraPosition(double x, double y, double z)

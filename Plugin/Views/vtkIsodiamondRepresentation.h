@@ -35,6 +35,17 @@ public:
   void SetPixelTolerance(double pixels);
   ///@}
 
+  enum Engines
+  {
+    DIAMONDS = 0,
+    ISOPOINTS = 1
+  };
+
+  /**
+   * What meshes a volume. The default is DIAMONDS. A change frees all that the other has built.
+   */
+  void SetEngine(int engine);
+
   ///@{
   /**
    * For the next updates: the camera in the world, how long to refine, and whether a coarser draft will do.

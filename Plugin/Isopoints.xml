@@ -1,0 +1,235 @@
+<ServerManagerConfiguration>
+  <!-- Names between at signs are as in Isodiamond.xml. -->
+  <ProxyGroup name="filters">
+    <IsopointClusteringProxy name="IsopointClustering" label="Isopoint Clustering" class="vtkIsopointClustering">
+      <Documentation short_help="A light isosurface with sharp edges, which shapes can edit."
+                     long_help="A light isosurface of a volume that keeps its topology and sharp edges, and can be edited with spheres, boxes and cylinders.">
+        Contours a 3D image or rectilinear grid with one vertex for each piece of surface in a cell, and merges
+        vertices where the surface is flat. Every level of detail is a manifold with the components and handles
+        of the finest mesh. Triangles may cross. The tolerance is an estimate, so the field arrays DistanceBound
+        and FieldBound are NaN; Diamond Hierarchy gives a guarantee. Edits never change the input.
+      </Documentation>
+
+      @Input@
+
+      <!-- It starts with a value, so that an empty list is a change, which scripts and states pass on. -->
+      <DoubleVectorProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
+                            set_number_command="SetNumberOfContours" repeat_command="1" use_index="1"
+                            number_of_elements="1" default_values="0" number_of_elements_per_command="1"
+                            animateable="1">
+        <IsodiamondRangeDomain name="scalar_range">
+          @SampleRange@
+        </IsodiamondRangeDomain>
+        <Documentation>
+          One isovalue, in the unit of the array. A sample equal to it is inside. With an empty list, the edits
+          start from an empty volume on the input's grid.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <StringVectorProperty name="Edits" label="Edits" command="AddEdit" clean_command="RemoveAllEdits"
+                            repeat_command="1" number_of_elements="0" number_of_elements_per_command="1">
+        <Documentation>
+          What is done to the inside of the surface, in this order. An entry is add, subtract or intersect, and
+          then "sphere center=(x, y, z) radius=r", "box center=(x, y, z) size=(x, y, z) rotation=(x, y, z)" or
+          "cylinder from=(x, y, z) to=(x, y, z) radius=r". Lengths are in world units. The rotation is in
+          degrees, and optional. Remove an entry to undo it.
+        </Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="EditShape" label="Edit Shape" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None"/>
+          <Entry value="1" text="Sphere"/>
+          <Entry value="2" text="Box"/>
+          <Entry value="3" text="Cylinder"/>
+        </EnumerationDomain>
+        <Documentation>
+          Shows a shape to place in the view. Then choose an Edit Operation, and press Apply.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="EditOperation" label="Edit Operation" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None"/>
+          <Entry value="1" text="Add"/>
+          <Entry value="2" text="Subtract"/>
+          <Entry value="3" text="Intersect"/>
+        </EnumerationDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="EditShape" value="0" inverse="1"/>
+        </Hints>
+        <Documentation>
+          What the next Apply does with the shape. It appends an entry to Edits, and sets this back to None.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="EditLength" label="Edit Length" number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="EditShape" value="3"/>
+        </Hints>
+        <Documentation>
+          The length of the cylinder, in world units, half to each side of its centre. 0 goes through the whole
+          volume. The widget does not show the ends.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <!-- What the widgets edit, and the input's bounds. vtkSMIsopointClusteringProxy makes an entry of them. -->
+      <DoubleVectorProperty name="PlacedSphereCenter" is_internal="1" number_of_elements="3" default_values="0 0 0"/>
+      <DoubleVectorProperty name="PlacedSphereRadius" is_internal="1" number_of_elements="1" default_values="1"/>
+      <DoubleVectorProperty name="PlacedBoxPosition" label="Shape Position" is_internal="1"
+                            number_of_elements="3" default_values="0 0 0">
+        <Documentation>The box's first corner, in world coordinates.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="PlacedBoxRotation" label="Shape Rotation" is_internal="1"
+                            number_of_elements="3" default_values="0 0 0">
+        <Documentation>About x, y and z, in degrees.</Documentation>
+      </DoubleVectorProperty>
+      <DoubleVectorProperty name="PlacedBoxScale" label="Shape Length" is_internal="1"
+                            number_of_elements="3" default_values="1 1 1">
+        <Documentation>The lengths of the box's edges, in world units.</Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="PlacedBoxUsesReference" is_internal="1" number_of_elements="1" default_values="0"/>
+      <DoubleVectorProperty name="PlacedBoxReference" is_internal="1" number_of_elements="6" default_values="0 1 0 1 0 1"/>
+      <DoubleVectorProperty name="PlacedCylinderCenter" is_internal="1" number_of_elements="3" default_values="0 0 0"/>
+      <DoubleVectorProperty name="PlacedCylinderAxis" is_internal="1" number_of_elements="3" default_values="0 0 1"/>
+      <DoubleVectorProperty name="PlacedCylinderRadius" is_internal="1" number_of_elements="1" default_values="1"/>
+      <DoubleVectorProperty name="PlacedBounds" is_internal="1" number_of_elements="6" default_values="0 1 0 1 0 1"/>
+
+      <PropertyGroup label="Isosurfaces">
+        <Property name="Isosurfaces"/>
+      </PropertyGroup>
+      <PropertyGroup label="Edits">
+        <Property name="Edits"/>
+        <Property name="EditShape"/>
+        <Property name="EditOperation"/>
+        <Property name="EditLength"/>
+      </PropertyGroup>
+      <PropertyGroup label="Sphere" panel_widget="InteractiveSphere">
+        <Property name="PlacedSphereCenter" function="Center"/>
+        <Property name="PlacedSphereRadius" function="Radius"/>
+        <Property name="Input" function="Input"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="EditShape" value="1"/>
+        </Hints>
+      </PropertyGroup>
+      <PropertyGroup label="Box" panel_widget="InteractiveBox">
+        <Property name="PlacedBoxPosition" function="Position"/>
+        <Property name="PlacedBoxRotation" function="Rotation"/>
+        <Property name="PlacedBoxScale" function="Scale"/>
+        <Property name="PlacedBoxUsesReference" function="UseReferenceBounds"/>
+        <Property name="PlacedBoxReference" function="ReferenceBounds"/>
+        <Property name="Input" function="Input"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="EditShape" value="2"/>
+        </Hints>
+      </PropertyGroup>
+      <PropertyGroup label="Cylinder" panel_widget="InteractiveCylinder">
+        <Property name="PlacedCylinderCenter" function="Center"/>
+        <Property name="PlacedCylinderAxis" function="Axis"/>
+        <Property name="PlacedCylinderRadius" function="Radius"/>
+        <Property name="Input" function="Input"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="EditShape" value="3"/>
+        </Hints>
+      </PropertyGroup>
+
+      <IntVectorProperty name="Refinement" label="Refinement" command="SetRefinement"
+                         number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Distance"/>
+          <Entry value="3" text="View"/>
+          <Entry value="2" text="Full Resolution"/>
+        </EnumerationDomain>
+        <Documentation>
+          What decides the level of detail. Distance keeps the mesh near the finest one. View does so in the
+          picture of one camera, and is coarse where that does not look. Full Resolution gives the finest mesh:
+          one vertex for each piece of surface in a cell.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="DistanceTolerance" label="Distance Tolerance" command="SetDistanceTolerance"
+                            number_of_elements="1" default_values="0.5" animateable="1">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
+        </Hints>
+        <Documentation>
+          How far a vertex may be from the planes that it stands for, in voxels or in world units, as Distance
+          Unit says. That is an estimate of the distance from the finest mesh, so DistanceBound is NaN.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="DistanceUnit" label="Distance Unit" command="SetDistanceUnit"
+                         number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Voxels"/>
+          <Entry value="1" text="World"/>
+        </EnumerationDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
+        </Hints>
+        <Documentation>
+          The unit of Distance Tolerance. A voxel is the smallest spacing of the volume. World is the unit of its
+          coordinates.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="PixelTolerance" label="Pixel Tolerance" command="SetPixelTolerance"
+                            number_of_elements="1" default_values="1" animateable="1">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="3"/>
+        </Hints>
+        <Documentation>
+          How far a vertex may be from the planes that it stands for, in pixels, where the camera sees it. That is
+          an estimate of the distance from the finest mesh.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="MaximumCells" label="Maximum Cells" command="SetMaximumCells"
+                         number_of_elements="1" default_values="0" animateable="1">
+        <IntRangeDomain name="range" min="0"/>
+        <Documentation>
+          Refine the worst error first, and stop at this many triangles, over all blocks; 0 is no limit. The
+          topology is always kept, and rims stay at full resolution. Where the coarsest mesh has more triangles,
+          it gets them, with a warning.
+        </Documentation>
+      </IntVectorProperty>
+
+      <PropertyGroup label="Level of Detail">
+        <Property name="Refinement"/>
+        <Property name="DistanceTolerance"/>
+        <Property name="DistanceUnit"/>
+        <Property name="PixelTolerance"/>
+        <Property name="MaximumCells"/>
+      </PropertyGroup>
+
+      @Camera@
+
+      @SolidRegion@
+
+      <IntVectorProperty name="ComputeNormals" label="Compute Normals" command="SetComputeNormals"
+                         number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Add normals that point outward, to the lower values. A point on a sharp edge has only one, so turn
+          this off, or set the display's Interpolation to Flat, to see the edge sharp.
+        </Documentation>
+      </IntVectorProperty>
+
+      @PointArrays@
+
+      @Output@
+
+      <PropertyGroup label="Output">
+        <Property name="ComputeNormals"/>
+        @PointArraysGroup@
+        @OutputGroup@
+      </PropertyGroup>
+      <Hints>
+        <ShowInMenu category="Isodiamond"/>
+      </Hints>
+    </IsopointClusteringProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
