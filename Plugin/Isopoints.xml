@@ -12,10 +12,11 @@
 
       @Input@
 
-      <!-- It starts with a value, so that an empty list is a change, which scripts and states pass on. -->
+      <!-- It starts with a value that nobody chooses, until the domain sets the middle of the range. So an empty
+           list is a change, which scripts and states pass on. -->
       <DoubleVectorProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
                             set_number_command="SetNumberOfContours" repeat_command="1" use_index="1"
-                            number_of_elements="1" default_values="0" number_of_elements_per_command="1"
+                            number_of_elements="1" default_values="-1e308" number_of_elements_per_command="1"
                             animateable="1">
         <IsodiamondRangeDomain name="scalar_range">
           @SampleRange@
@@ -95,6 +96,10 @@
       <DoubleVectorProperty name="PlacedCylinderAxis" is_internal="1" number_of_elements="3" default_values="0 0 1"/>
       <DoubleVectorProperty name="PlacedCylinderRadius" is_internal="1" number_of_elements="1" default_values="1"/>
       <DoubleVectorProperty name="PlacedBounds" is_internal="1" number_of_elements="6" default_values="0 1 0 1 0 1"/>
+      <!-- They hold nothing. The panel leaves out a group that has only internal properties. -->
+      <Property name="PlacedSphere"><Documentation>For the panel: the sphere's widget.</Documentation></Property>
+      <Property name="PlacedBox"><Documentation>For the panel: the box's widget.</Documentation></Property>
+      <Property name="PlacedCylinder"><Documentation>For the panel: the cylinder's widget.</Documentation></Property>
 
       <PropertyGroup label="Isosurfaces">
         <Property name="Isosurfaces"/>
@@ -108,6 +113,7 @@
       <PropertyGroup label="Sphere" panel_widget="InteractiveSphere">
         <Property name="PlacedSphereCenter" function="Center"/>
         <Property name="PlacedSphereRadius" function="Radius"/>
+        <Property name="PlacedSphere" function="Anchor"/>
         <Property name="Input" function="Input"/>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="EditShape" value="1"/>
@@ -119,6 +125,7 @@
         <Property name="PlacedBoxScale" function="Scale"/>
         <Property name="PlacedBoxUsesReference" function="UseReferenceBounds"/>
         <Property name="PlacedBoxReference" function="ReferenceBounds"/>
+        <Property name="PlacedBox" function="Anchor"/>
         <Property name="Input" function="Input"/>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="EditShape" value="2"/>
@@ -128,6 +135,7 @@
         <Property name="PlacedCylinderCenter" function="Center"/>
         <Property name="PlacedCylinderAxis" function="Axis"/>
         <Property name="PlacedCylinderRadius" function="Radius"/>
+        <Property name="PlacedCylinder" function="Anchor"/>
         <Property name="Input" function="Input"/>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="EditShape" value="3"/>

@@ -128,6 +128,24 @@ class View(support.Case):
         self.render(display)
         self.assert_settled(display, PixelTolerance=0.1)
 
+    def test_the_isopoint_engine_draws_the_mesh_of_its_filter(self):
+        display = self.show(self.ball)
+        diamonds = self.render(display)
+        display.Engine = "Isopoints"
+        fresh = simple.IsopointClustering(Input=self.ball, Refinement="View")
+        for distance, isovalue in ((300, 2), (80, 2), (80, 0)):
+            self.look(distance)
+            display.Isovalue, fresh.Isosurfaces = isovalue, [isovalue]
+            self.view.SMProxy.InteractiveRender()
+            draft = drawn(display)
+            cells = self.render(display)
+            fresh.CopyCamera()
+            self.assertEqual(cells, self.mesh(fresh, closed=True).GetNumberOfCells())
+            self.assertTrue(0 < draft != cells)
+        self.assertNotEqual(cells, diamonds)
+        display.Engine = "Diamonds"
+        self.assertEqual(self.render(display), diamonds)
+
     def test_a_screenshot_is_settled_for_its_own_size(self):
         display = self.show(self.ball)
         self.view.SMProxy.InteractiveRender()
