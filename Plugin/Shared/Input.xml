@@ -1,4 +1,4 @@
-<InputProperty name="Input" command="SetInputConnection" panel_visibility="never">
+<InputProperty name="Input" command="SetInputConnection">
   <ProxyGroupDomain name="groups">
     <Group name="sources"/>
     <Group name="filters"/>

@@ -3,7 +3,7 @@
 import tempfile
 
 import numpy
-from paraview import servermanager, simple
+from paraview import servermanager, simple, smstate
 from paraview.modules.vtkRemotingServerManager import vtkSMProxyManager, vtkSMUndoStack, vtkSMUndoStackBuilder
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
@@ -54,7 +54,8 @@ class Isopoints(support.Case):
         self.assertTrue(numpy.isnan(self.mesh(surface).GetFieldData().GetArray("DistanceBound").GetValue(0)))
 
     def test_an_isovalue_of_zero_is_kept(self):
-        self.assertEqual(list(simple.IsopointClustering(Input=simple.Wavelet(), Isosurfaces=[0]).Isosurfaces), [0])
+        surface = simple.IsopointClustering(Input=simple.Wavelet(), Isosurfaces=[0])
+        self.assertEqual(list(surface.Isosurfaces), [0])
 
     def test_edits_are_scripted_removed_and_mended(self):
         surface = solid(BOX)
@@ -78,6 +79,12 @@ class Isopoints(support.Case):
         surface = simple.FindSource("saved")
         self.assertEqual(list(surface.Edits), [BOX, HOLE])
         self.assertTrue(numpy.array_equal(points_of(self.mesh(surface)), points))
+
+    def test_a_python_state_has_the_input_and_the_edits(self):
+        solid(BOX, registrationName="traced").UpdatePipeline()
+        state = smstate.get_state()
+        for text in ("'traced', Input=", "traced.Isosurfaces = []", f"traced.Edits = {[BOX]}"):
+            self.assertIn(text, state)
 
     def test_undo_and_redo_of_placed_shapes(self):
         def step(action):
@@ -118,7 +125,8 @@ class Isopoints(support.Case):
             transform.GetProperty(name).SetElements3(*values)
         transform.UpdateVTKObjects()
         back = transform.GetClientSideObject().GetInverse()
-        points = numpy.array([back.TransformPoint(point) for point in points_of(self.mesh(surface, closed=True))])
+        mesh = self.mesh(surface, closed=True)
+        points = numpy.array([back.TransformPoint(point) for point in points_of(mesh)])
         self.assertLess(numpy.median(numpy.abs(numpy.abs(points - 0.5).max(axis=1) - 0.5)), 1e-3)
 
     def test_a_placed_cylinder_has_its_length(self):
