@@ -98,7 +98,7 @@ void Trial::start(Point point)
                     [&](Point other)
                     {
                       const Double3 edge = mended_.places[other] - mended_.places[point];
-                      return std::pair{dot(edge, edge), other};
+                      return std::pair{coarsely(length(edge) / mended_.diagonal), other};
                     });
 }
 

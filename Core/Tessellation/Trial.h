@@ -22,13 +22,21 @@ struct Boundary
   TriangleTree tree;
 };
 
+/// To about three digits, so that rounding does not decide between two that are equal.
+inline float coarsely(double number)
+{
+  return number < 1e-12 ? 0
+                        : std::bit_cast<float>(
+                              (std::bit_cast<std::uint32_t>(static_cast<float>(number)) + 0x1555) & ~0x3fffU);
+}
+
 struct Errors
 {
   double field = 0;
   double domain = 0;
 
   /// One number for the order of the collapses. The default tolerances come to the same.
-  [[nodiscard]] double cost() const { return std::max(field, 10 * domain); }
+  [[nodiscard]] double cost() const { return coarsely(std::max(field, 10 * domain)); }
 };
 
 /// Works out what the collapses of one point would do. Each thread has its own.

@@ -9,11 +9,16 @@ namespace isodiamond::benchmark
 
 const std::vector<Study>& allStudies()
 {
-  static const std::vector<Study> studies{
-      {"model-engine", studyEngineModel},      {"budget-bonsai", studyBudgets},
-      {"camera-bonsai", studyCamera},          {"isopoints-engine", studyIsopoints},
-      {"isopoints-edit", studyEdits},          {"fronts-surface", studySurfaceFronts},
-      {"fronts-interval", studyIntervalFronts}};
+  static const std::vector<Study> studies{{"model-engine", studyEngineModel},
+                                          {"budget-bonsai", studyBudgets},
+                                          {"camera-bonsai", studyCamera},
+                                          {"isopoints-engine", studyIsopoints},
+                                          {"isopoints-edit", studyEdits},
+                                          {"tessellation-peer", studyTessellationPeer},
+                                          {"tessellation-growth", studyTessellationGrowth},
+                                          {"tessellation-regular", studyTessellationOfVolume},
+                                          {"fronts-surface", studySurfaceFronts},
+                                          {"fronts-interval", studyIntervalFronts}};
   return studies;
 }
 

@@ -35,6 +35,12 @@ void studyCamera(const Study& study, const Arguments& arguments);
 void studyIsopoints(const Study& study, const Arguments& arguments);
 void studyEdits(const Study& study, const Arguments& arguments);
 
+/// The multi-tessellation beside VTK's decimation of tetrahedra, on meshes of growing size, and beside a
+/// field mesh.
+void studyTessellationPeer(const Study& study, const Arguments& arguments);
+void studyTessellationGrowth(const Study& study, const Arguments& arguments);
+void studyTessellationOfVolume(const Study& study, const Arguments& arguments);
+
 /// Figure 15 of the isodiamond paper: the fronts and query times of Hierarchy, RI and MI.
 void studySurfaceFronts(const Study& study, const Arguments& arguments);
 void studyIntervalFronts(const Study& study, const Arguments& arguments);

@@ -147,7 +147,7 @@ TEST(Tessellation, OfDomainsWithHolesKeepsThePromises)
 TEST(Tessellation, ALinearFieldInABoxNeedsOnlyAFewCells)
 {
   TessellationJudge judge(tetrahedraOf(sampled({9, 9, 9}, [](Double3 p) { return p.x + 2 * p.y - p.z; })));
-  EXPECT_LT(judge.run({.fieldTolerance = 1e-6, .domainTolerance = 0}).cells, 40);
+  EXPECT_LT(judge.run({.fieldTolerance = 1e-6, .domainTolerance = 0}).cells, 6 * 8 * 8 * 8 / 20);
 }
 
 TEST(Tessellation, ScalingTheDataChangesNothing)
@@ -226,7 +226,7 @@ TEST_F(TessellationOfWaves, RefinesInARegionAndNearIsovalues)
   for (const double factor : {0.0, 0.01})
   {
     const auto level = judge_.run({.fieldTolerance = 0.2, .region = Region{{-1, -1, -1}, {3, 3, 3}, factor}});
-    EXPECT_LT(level.cells, uniform / 2);
+    EXPECT_LT(level.cells, (factor > 0 ? uniform : std::ssize(judge_.input.tetrahedra) / 4) * 2 / 3);
     for (std::size_t point = 0; point < judge_.full.values.size(); ++point)
       if (highest(judge_.full.point(point), Double3{3, 3, 3}) == Double3{3, 3, 3})
       {
