@@ -34,7 +34,8 @@ class Coarsener
 {
 public:
   Coarsener(Mended& mended, History& history, Job& job)
-      : mended_(mended), history_(history), job_(job), boundary_(mended), holdings_(mended.cells.size()),
+      : mended_(mended), history_(history), job_(job), boundary_(mended),
+        holdings_(mended.cells.size(), mended.places.size()),
         complex_(mended.places.size(), std::move(mended.cells)), plans_(mended.places.size()),
         trials_([this] { return Trial(mended_, boundary_, complex_, holdings_); })
   {
@@ -175,8 +176,12 @@ private:
   {
     for (const std::int32_t cell : complex_.starOf(record.point))
       holdings_.clear(cell);
-    for (const auto& [cell, point] : handovers)
+    for (const auto& [cell, point, beyond] : handovers)
+    {
       holdings_.add(cell, point);
+      if (beyond)
+        holdings_.setBeyond(point);
+    }
     record.moved = complex_.collapse(record.point, record.onto);
     history_.collapses.push_back(record);
   }

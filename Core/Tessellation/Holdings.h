@@ -13,7 +13,11 @@ namespace isodiamond::tessellation
 class Holdings
 {
 public:
-  explicit Holdings(std::size_t cells) : first_(cells, -1) {}
+  Holdings(std::size_t cells, std::size_t points) : first_(cells, -1), beyond_(points) {}
+
+  /// Whether a point has ever been left outside the mesh.
+  [[nodiscard]] bool isBeyond(Point point) const { return beyond_[point] != 0; }
+  void setBeyond(Point point) { beyond_[point] = 1; }
 
   template <class Function>
   void forEachIn(std::int32_t cell, const Function& function) const
@@ -47,6 +51,7 @@ private:
   };
 
   std::vector<std::int32_t> first_;
+  std::vector<std::uint8_t> beyond_;
   std::vector<Entry> entries_;
   std::int32_t spare_ = -1;
 };

@@ -80,6 +80,7 @@ void Trial::start(Point point)
     (face ? faces_ : sides_).push_back({cell, facet});
   }
   leastShape_ = std::max(leastShape_, flatShape);
+  findSurroundings();
   if (!faces_.empty())
   {
     std::ranges::stable_sort(held_.begin() + 1, held_.end(), {}, &Held::point);
@@ -161,25 +162,56 @@ const Trial::Tetrahedron* Trial::locate(Double3 offset, std::int32_t side) const
   return best;
 }
 
+/// For the triangle of `corner` and the last two points of the face.
+void Trial::consider(Double3 place, Point corner, const Side& face, Nearest& nearest) const
+{
+  const Double3 offset = place - mended_.places[corner];
+  const Double3 b = mended_.places[face.facet[1]] - mended_.places[corner];
+  const Double3 c = mended_.places[face.facet[2]] - mended_.places[corner];
+  const auto [u, v] = nearestIn(b, c, offset);
+  if (const double distance = length(b * u + c * v - offset) / mended_.diagonal; distance < nearest.distance)
+    nearest = {distance,
+               (1 - u - v) * mended_.values[corner] + u * mended_.values[face.facet[1]] +
+                   v * mended_.values[face.facet[2]],
+               face.cell};
+}
+
 Trial::Nearest Trial::nearestOnFaces(Double3 place, Point onto) const
 {
   Nearest nearest{std::numeric_limits<double>::infinity(), 0, -1};
-  const Double3 offset = place - mended_.places[onto];
-  for (const auto& [cell, facet] : faces_)
-  {
-    if (has(facet, onto))
-      continue;
-    const Double3 b = mended_.places[facet[1]] - mended_.places[onto];
-    const Double3 c = mended_.places[facet[2]] - mended_.places[onto];
-    const auto [u, v] = nearestIn(b, c, offset);
-    if (const double distance = length(b * u + c * v - offset) / mended_.diagonal;
-        distance < nearest.distance)
-      nearest = {distance,
-                 (1 - u - v) * mended_.values[onto] + u * mended_.values[facet[1]] +
-                     v * mended_.values[facet[2]],
-                 cell};
-  }
+  for (const Side& face : faces_)
+    if (!has(face.facet, onto))
+      consider(place, onto, face, nearest);
   return nearest;
+}
+
+/// The larger of its errors on a new face, and on the nearest of all: a level may have other faces around.
+double Trial::errorBeyond(Point point, Nearest nearest) const
+{
+  const double onOwn = std::abs(nearest.value - mended_.values[point]);
+  for (const Side& face : surroundings_)
+    consider(mended_.places[point], face.facet[0], face, nearest);
+  return std::max(onOwn, std::abs(nearest.value - mended_.values[point]));
+}
+
+void Trial::findSurroundings()
+{
+  surroundings_.clear();
+  beyondSurroundings_.clear();
+  for (const Side& face : faces_)
+    for (const std::int32_t cell : complex_.starOf(face.facet[1]))
+      if (const Cell& points = complex_.cells()[cell];
+          has(points, outside) && !has(points, point_) &&
+          std::ranges::find(surroundings_, cell, &Side::cell) == surroundings_.end())
+      {
+        surroundings_.push_back({cell, facetOpposite(points, outside)});
+        holdings_.forEachIn(cell,
+                            [&](Point point)
+                            {
+                              if (holdings_.isBeyond(point))
+                                beyondSurroundings_.push_back(point);
+                            });
+      }
 }
 
 std::optional<Errors> Trial::measure(Point onto, double limit, std::vector<Handover>* handovers)
@@ -191,25 +223,27 @@ std::optional<Errors> Trial::measure(Point onto, double limit, std::vector<Hando
   {
     const Double3 offset = mended_.places[point] - mended_.places[onto];
     const Tetrahedron* cell = locate(offset, side);
-    double value = cell != nullptr ? mended_.values[onto] + dot(cell->slope, offset) : 0;
+    double error = cell != nullptr
+                       ? std::abs(mended_.values[onto] + dot(cell->slope, offset) - mended_.values[point])
+                       : 0;
     if (cell != nullptr && handovers != nullptr)
-      handovers->emplace_back(cell->cell, point);
+      handovers->push_back({cell->cell, point, false});
     if (cell == nullptr || (!faces_.empty() && boundary_.holds[point] != 0))
     {
       const Nearest nearest = nearestOnFaces(mended_.places[point], onto);
       errors.domain = std::max(errors.domain, nearest.distance);
-      value = cell != nullptr ? value : nearest.value;
+      error = cell != nullptr || errors.cost() > limit ? error : errorBeyond(point, nearest);
       if (handovers != nullptr)
-        handovers->emplace_back(nearest.cell, point);
+        handovers->push_back({nearest.cell, point, cell == nullptr});
     }
-    errors.field = std::max(errors.field, std::abs(value - mended_.values[point]));
+    errors.field = std::max(errors.field, error);
     if (!(errors.cost() <= limit))
       return std::nullopt;
   }
   if (!faces_.empty())
     measureFaces(onto, limit, errors);
-  if (errors.domain > weightSlack && errors.cost() <= limit)
-    measureOvergrown(onto, errors);
+  if (errors.cost() <= limit)
+    measureSurroundings(onto, errors);
   return errors.cost() <= limit ? std::optional(errors) : std::nullopt;
 }
 
@@ -232,21 +266,23 @@ void Trial::measureFaces(Point onto, double limit, Errors& errors)
   }
 }
 
-/// The new cells may grow over points that lay beyond the faces next to them.
-void Trial::measureOvergrown(Point onto, Errors& errors) const
+/// The new cells may grow over points that lay beyond the faces next to them, or come nearest to those.
+void Trial::measureSurroundings(Point onto, Errors& errors) const
 {
-  for (const Side& face : faces_)
-    for (const std::int32_t cell : complex_.starOf(face.facet[1]))
-      if (const Cell& points = complex_.cells()[cell]; has(points, outside) && !has(points, point_))
-        holdings_.forEachIn(cell,
-                            [&](Point point)
-                            {
-                              const Double3 offset = mended_.places[point] - mended_.places[onto];
-                              if (const Tetrahedron* found = locate(offset, 0))
-                                errors.field = std::max(errors.field, std::abs(mended_.values[onto] +
-                                                                               dot(found->slope, offset) -
-                                                                               mended_.values[point]));
-                            });
+  for (const Point point : beyondSurroundings_)
+  {
+    const Double3 place = mended_.places[point];
+    Nearest nearest{0, 0, -1};
+    if (const Tetrahedron* cell = locate(place - mended_.places[onto], 0))
+      nearest.value = mended_.values[onto] + dot(cell->slope, place - mended_.places[onto]);
+    else
+    {
+      nearest = nearestOnFaces(place, onto);
+      for (const Side& face : surroundings_)
+        consider(place, face.facet[0], face, nearest);
+    }
+    errors.field = std::max(errors.field, std::abs(nearest.value - mended_.values[point]));
+  }
 }
 
 } // namespace isodiamond::tessellation

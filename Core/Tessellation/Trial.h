@@ -44,7 +44,12 @@ class Trial
 {
 public:
   /// A cell, and a point that it is to answer for.
-  using Handover = std::pair<std::int32_t, Point>;
+  struct Handover
+  {
+    std::int32_t cell;
+    Point point;
+    bool beyond;
+  };
 
   Trial(const Mended& mended, const Boundary& boundary, const Complex& complex, const Holdings& holdings)
       : mended_(mended), boundary_(boundary), complex_(complex), holdings_(holdings),
@@ -106,9 +111,12 @@ private:
   bool makeTetrahedra(Point onto);
   /// Null if it is in none.
   [[nodiscard]] const Tetrahedron* locate(Double3 offset, std::int32_t side) const;
+  void consider(Double3 place, Point corner, const Side& face, Nearest& nearest) const;
   [[nodiscard]] Nearest nearestOnFaces(Double3 place, Point onto) const;
+  void findSurroundings();
+  [[nodiscard]] double errorBeyond(Point point, Nearest nearest) const;
   void measureFaces(Point onto, double limit, Errors& errors);
-  void measureOvergrown(Point onto, Errors& errors) const;
+  void measureSurroundings(Point onto, Errors& errors) const;
 
   const Mended& mended_;
   const Boundary& boundary_;
@@ -123,6 +131,9 @@ private:
   std::vector<Side> sides_;
   std::vector<Side> faces_;
   std::vector<Held> held_;
+  /// The other faces of the boundary at the points of those, and what lies beyond them.
+  std::vector<Side> surroundings_;
+  std::vector<Point> beyondSurroundings_;
   double leastShape_ = 0;
   std::vector<Tetrahedron> tetrahedra_;
   /// For each side, or -1.
