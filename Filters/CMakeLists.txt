@@ -9,6 +9,7 @@ set(classes
   vtkIsodiamondRI
   vtkIsodiamondWriter
   vtkIsopointClustering
+  vtkMultiTessellation
   vtkTopologyPreservingIso)
 
 set(private_classes
@@ -21,6 +22,8 @@ set(private_classes
   vtkIsodiamondCriticalPoints
   vtkIsodiamondEditText
   vtkIsodiamondEngine
+  vtkIsodiamondFaceChecks
+  vtkIsodiamondFindings
   vtkIsodiamondFollower
   vtkIsodiamondMeshParts
   vtkIsodiamondModelOutput
@@ -29,6 +32,8 @@ set(private_classes
   vtkIsodiamondPointArrays
   vtkIsodiamondPolyData
   vtkIsodiamondRange
+  vtkIsodiamondSplitCells
+  vtkIsodiamondTessellatedBlock
   vtkIsodiamondUnstructuredGrid
   vtkIsodiamondVolumeView)
 

@@ -67,13 +67,7 @@ public:
     this->Attempt([&] { this->ExtractAll(PairBlocks(input, outputs, this->Filter->GetMeshType())); });
     this->Filter->CheckCellCount(vtkDataObject::GetData(outputs));
     this->Filter->SetErrorCode(this->Failures.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
-    if (!this->Failures.empty())
-    {
-      const std::size_t more = this->Failures.size() - 1;
-      vtkErrorWithObjectMacro(
-          this->Filter, << this->Failures.front()
-                        << (more > 0 ? " Other blocks that failed: " + std::to_string(more) + "." : ""));
-    }
+    ReportFailures(this->Filter, this->Failures);
   }
 
   /// Unset stands for the default.

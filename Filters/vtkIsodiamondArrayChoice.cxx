@@ -39,7 +39,8 @@ vtkDataArray* FirstNumericArray(vtkDataSetAttributes* attributes)
 
 } // namespace
 
-ArrayChoice::ArrayChoice(vtkInformation* request, const std::vector<Block>& blocks)
+ArrayChoice::ArrayChoice(vtkInformation* request, const std::vector<Block>& blocks,
+                         bool (*usable)(vtkDataObject*))
 {
   if (request->Has(vtkDataObject::FIELD_NAME()))
   {
@@ -59,7 +60,7 @@ ArrayChoice::ArrayChoice(vtkInformation* request, const std::vector<Block>& bloc
   }
   for (const Block& block : blocks)
   {
-    if (IsVolume(block.Input) && this->ChooseDefault(vtkDataSet::SafeDownCast(block.Input)))
+    if (usable(block.Input) && this->ChooseDefault(vtkDataSet::SafeDownCast(block.Input)))
     {
       return;
     }

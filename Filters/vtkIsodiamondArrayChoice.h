@@ -19,9 +19,10 @@ namespace vtkIsodiamond
 class ArrayChoice
 {
 public:
-  /// `request` is what SetInputArrayToProcess has stored. Where it names nothing, the first volume that has a
-  /// numeric array decides.
-  ArrayChoice(vtkInformation* request, const std::vector<Block>& blocks);
+  /// `request` is what SetInputArrayToProcess has stored. Where it names nothing, the first usable data set
+  /// that has a numeric array decides.
+  ArrayChoice(vtkInformation* request, const std::vector<Block>& blocks,
+              bool (*usable)(vtkDataObject*) = IsVolume);
 
   /// Nothing if the volume lacks the array. Throws isodiamond::Failure if it is not numeric.
   [[nodiscard]] std::optional<Field> FindIn(vtkDataSet* volume) const;

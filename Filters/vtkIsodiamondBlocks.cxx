@@ -107,4 +107,15 @@ std::vector<Block> PairBlocks(vtkDataObject* input, vtkInformationVector* output
   return blocks;
 }
 
+void ReportFailures(vtkAlgorithm* filter, const std::vector<std::string>& failures)
+{
+  if (!failures.empty())
+  {
+    const std::size_t more = failures.size() - 1;
+    vtkErrorWithObjectMacro(
+        filter, << failures.front()
+                << (more > 0 ? " Other blocks that failed: " + std::to_string(more) + "." : ""));
+  }
+}
+
 } // namespace vtkIsodiamond

@@ -6,6 +6,7 @@
 #include "vtkDataObject.h"
 #include "vtkSmartPointer.h"
 
+#include <string>
 #include <vector>
 
 class vtkAlgorithm;
@@ -34,6 +35,9 @@ std::vector<Block> BlocksOf(vtkDataObject* input);
 
 /// Gives each output an empty mesh for each block of the input, with that block's field data.
 std::vector<Block> PairBlocks(vtkDataObject* input, vtkInformationVector* outputs, int meshType);
+
+/// One error message for the blocks that failed, if any did.
+void ReportFailures(vtkAlgorithm* filter, const std::vector<std::string>& failures);
 
 } // namespace vtkIsodiamond
 

@@ -3,10 +3,12 @@
 #include "vtkIsodiamondArrayView.h"
 #include "vtkIsodiamondBlocks.h"
 
+#include "vtkCellArray.h"
 #include "vtkCompositeDataSet.h"
 #include "vtkImageData.h"
 #include "vtkMatrix3x3.h"
 #include "vtkRectilinearGrid.h"
+#include "vtkUnstructuredGrid.h"
 
 #include <algorithm>
 #include <utility>
@@ -54,8 +56,15 @@ vtkMTimeType LastChange(vtkDataSet* data)
       time = std::max(time, axis ? axis->GetMTime() : 0);
     }
   }
+  else if (auto* mesh = vtkUnstructuredGrid::SafeDownCast(data); mesh && mesh->GetCells())
+  {
+    vtkCellArray* cells = mesh->GetCells();
+    time = std::max({time, cells->GetMTime(), cells->GetConnectivityArray()->GetMTime()});
+  }
   return time;
 }
+
+} // namespace
 
 std::vector<vtkMTimeType> TimesOf(vtkDataObject* input)
 {
@@ -66,8 +75,6 @@ std::vector<vtkMTimeType> TimesOf(vtkDataObject* input)
   }
   return times;
 }
-
-} // namespace
 
 struct Cache::Entry
 {

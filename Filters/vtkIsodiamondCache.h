@@ -18,6 +18,9 @@ class vtkAlgorithm;
 namespace vtkIsodiamond
 {
 
+/// They differ after the input has changed or was produced anew.
+std::vector<vtkMTimeType> TimesOf(vtkDataObject* input);
+
 struct Kept
 {
   isodiamond::Hierarchy Hierarchy;

@@ -234,7 +234,7 @@ vtkDataSet* AsVolume(vtkDataObject* data)
     Reject(
         std::string("The input is a ") + data->GetClassName() +
         ", and this filter takes an image or a rectilinear grid. Apply Resample To Image first. For levels "
-        "of detail on the mesh itself, a Multi Tessellation filter is planned.");
+        "of detail on the mesh itself, use the Multi Tessellation filter.");
   }
   return dataSet;
 }

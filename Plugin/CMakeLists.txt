@@ -12,12 +12,12 @@ set(SurfaceRegion "${Region}")
 # The reader has no input to take the bounds from.
 string(REPLACE "@BoundsSource@" [[<Property name="VolumeBounds" function="Bounds"/>]] ReaderRegion "${Region}")
 set(BoundsSource [[<Property name="Input" function="Input"/>]])
-foreach(part_with_parts IN ITEMS
+foreach(part_with_parts IN ITEMS Output Samples
     Input ReaderRegion SolidLevelOfDetail SolidRegion SurfaceLevelOfDetail SurfaceRegion ThresholdRange)
   string(CONFIGURE "${${part_with_parts}}" "${part_with_parts}" @ONLY)
 endforeach()
 set(xml_files)
-foreach(name IN ITEMS Isodiamond Isopoints Models Representation)
+foreach(name IN ITEMS Isodiamond Isopoints Models Representation Tessellation)
   configure_file(${name}.xml ${name}.xml @ONLY)
   list(APPEND xml_files "${CMAKE_CURRENT_BINARY_DIR}/${name}.xml")
 endforeach()

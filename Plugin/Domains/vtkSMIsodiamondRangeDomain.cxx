@@ -75,7 +75,8 @@ void vtkSMIsodiamondRangeDomain::Update(vtkSMProperty*)
 
   std::array<double, 2> range{};
   array->GetComponentFiniteRange(component, range.data());
-  if (vtkSMUncheckedPropertyHelper(this->GetRequiredProperty("UseFillValue")).GetAsInt() != 0)
+  vtkSMProperty* useFillValue = this->GetRequiredProperty("UseFillValue");
+  if (useFillValue && vtkSMUncheckedPropertyHelper(useFillValue).GetAsInt() != 0)
   {
     const vtkNew<vtkPVIsodiamondRangeInformation> samples;
     samples->SetQuery(static_cast<int>(port), association, name, component,

@@ -1,11 +1,4 @@
-<IntVectorProperty name="ComputeNeighbors" label="Compute Neighbors" command="SetComputeNeighbors"
-                   number_of_elements="1" default_values="0" panel_visibility="advanced">
-  <BooleanDomain name="bool"/>
-  <Documentation>
-    Add the cell array Neighbors: the number of the cell across each face of a tetrahedron, each edge of a
-    triangle or each end of a line, or -1 at a boundary.
-  </Documentation>
-</IntVectorProperty>
+@ComputeNeighbors@
 
 <IntVectorProperty name="OutputPointsPrecision" label="Output Points Precision"
                    command="SetOutputPointsPrecision" number_of_elements="1" default_values="2"
@@ -21,10 +14,4 @@
   </Documentation>
 </IntVectorProperty>
 
-<IntVectorProperty name="NumberOfThreads" label="Number Of Threads" command="SetNumberOfThreads"
-                   number_of_elements="1" default_values="0" panel_visibility="advanced">
-  <IntRangeDomain name="range" min="0"/>
-  <Documentation>
-    How many threads to use; 0 is all cores. The mesh is the same on any number.
-  </Documentation>
-</IntVectorProperty>
+@NumberOfThreads@

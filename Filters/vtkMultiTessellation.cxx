@@ -1,0 +1,272 @@
+#include "vtkMultiTessellation.h"
+
+#include "vtkIsodiamondArrayChoice.h"
+#include "vtkIsodiamondBudgetShares.h"
+#include "vtkIsodiamondCache.h"
+#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondOptions.h"
+#include "vtkIsodiamondSplitCells.h"
+#include "vtkIsodiamondTessellatedBlock.h"
+
+#include "Core/Support/Limits.h"
+
+#include "vtkErrorCode.h"
+#include "vtkInformation.h"
+#include "vtkInformationVector.h"
+#include "vtkObjectFactory.h"
+#include "vtkOutputWindow.h"
+#include "vtkUnstructuredGrid.h"
+
+#include <algorithm>
+#include <limits>
+
+using namespace vtkIsodiamond;
+
+namespace
+{
+
+/// Of the progress bar. The rest is for the queries.
+constexpr double BuildShare = 0.95;
+
+} // namespace
+
+class vtkMultiTessellation::vtkInternals
+{
+public:
+  explicit vtkInternals(vtkMultiTessellation* filter) : Filter(filter) {}
+
+  /// Reports every failure itself. One bad block does not stop the others.
+  void Run(vtkDataObject* input, vtkInformationVector* outputs)
+  {
+    this->Failures.clear();
+    this->Attempt([&] { this->ExtractAll(PairBlocks(input, outputs, VTK_UNSTRUCTURED_GRID)); });
+    this->Filter->CheckCellCount(vtkDataObject::GetData(outputs));
+    this->Filter->SetErrorCode(this->Failures.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
+    ReportFailures(this->Filter, this->Failures);
+  }
+
+  std::size_t HierarchiesMade = 0;
+
+private:
+  struct Source
+  {
+    const TessellatedBlock* Built;
+    vtkDataSet* Input;
+    vtkUnstructuredGrid* Output;
+  };
+
+  template <class Work>
+  void Attempt(const Work& work)
+  {
+    if (const auto failure = FailureOf(work); failure && failure->status() != isodiamond::Status::Cancelled)
+    {
+      this->Failures.emplace_back(failure->what());
+    }
+  }
+
+  [[nodiscard]] isodiamond::TessellationOptions Options() const
+  {
+    using enum isodiamond::Refinement;
+    const isodiamond::SurfaceOptions shared = OptionsOf(this->Filter);
+    return {.refinement = shared.refinement == FullResolution ? FullResolution : FieldValue,
+            .fieldTolerance = shared.fieldTolerance,
+            .domainTolerance = this->Filter->DomainTolerance,
+            .isovalues = this->Filter->Isovalues,
+            .region = shared.focus.region,
+            .maximumCells = shared.budget.maximumCells,
+            .neighbors = shared.neighbors,
+            .offsets = true};
+  }
+
+  void ExtractAll(const std::vector<Block>& blocks)
+  {
+    for (const Block& block : blocks)
+    {
+      TessellatedBlock::Reset(block.Outputs.front());
+    }
+    isodiamond::TessellationOptions options = this->Options();
+    const isodiamond::Control control = ControlOf(this->Filter, this->Filter->GetNumberOfThreads());
+    const std::vector<Source> sources = this->BuildAll(blocks, Stage(control, 0, BuildShare));
+    BudgetShares budget({options.maximumCells, 0}, sources.size(),
+                        [&](std::size_t block, isodiamond::Budget trial)
+                        {
+                          options.maximumCells = trial.maximumCells;
+                          return sources[block].Built->CountCells(options, Stage(control, 0, 0));
+                        });
+    const double share = (1 - BuildShare) / static_cast<double>(std::max<std::size_t>(sources.size(), 1));
+    double done = BuildShare;
+    for (const Source& source : sources)
+    {
+      if (this->Filter->CheckAbort())
+      {
+        return;
+      }
+      options.maximumCells = budget.Begin().maximumCells;
+      const isodiamond::Control stage = Stage(control, done, done + share);
+      this->Attempt([&] { source.Built->Extract(source.Input, options, stage, source.Output); });
+      budget.End(source.Output->GetNumberOfCells());
+      done += share;
+    }
+  }
+
+  /// The blocks that have tetrahedra. Those that lack the array or 3D cells are no mistake if others have
+  /// them.
+  std::vector<Source> BuildAll(const std::vector<Block>& blocks, const isodiamond::Control& control)
+  {
+    const std::vector<vtkMTimeType> times = TimesOf(OriginalInput(this->Filter));
+    if (std::exchange(this->InputTimes, times) != times)
+    {
+      this->Kept.clear();
+    }
+    this->Kept.resize(blocks.size());
+
+    const ArrayChoice choice(this->Filter->GetInputArrayInformation(0), blocks, HasSolidCells);
+    std::vector<Source> sources;
+    Findings findings;
+    std::string absence;
+    const double share = 1 / static_cast<double>(std::max<std::size_t>(blocks.size(), 1));
+    for (std::size_t i = 0; i < blocks.size() && !this->Filter->CheckAbort(); ++i)
+    {
+      vtkDataObject* block = blocks[i].Input;
+      auto* mesh = vtkDataSet::SafeDownCast(block);
+      const double done = share * static_cast<double>(i);
+      this->Attempt(
+          [&]
+          {
+            if (!mesh)
+            {
+              throw isodiamond::Failure(isodiamond::Status::InvalidVolume,
+                                        std::string("The input is a ") + block->GetClassName() +
+                                            ", and this filter takes a data set of 3D cells.");
+            }
+            if (!HasSolidCells(mesh))
+            {
+              if (absence.empty() && mesh->GetNumberOfPoints() > 0)
+              {
+                absence = "The input has no 3D cells. For a surface, use Decimate. To fill the space between "
+                          "points, apply Delaunay 3D first.";
+              }
+              return;
+            }
+            std::optional<Field> field = choice.FindIn(mesh);
+            if (!field)
+            {
+              absence = choice.DescribeAbsence();
+              return;
+            }
+            field->Component = this->Filter->Component;
+            std::optional<TessellatedBlock>& kept = this->Kept[i];
+            if (!kept || !kept->IsOf(*field))
+            {
+              kept.emplace(*field, Stage(control, done, done + share), findings);
+              ++this->HierarchiesMade;
+            }
+            sources.push_back({&*kept, mesh, vtkUnstructuredGrid::SafeDownCast(blocks[i].Outputs.front())});
+          });
+    }
+    this->Tell(findings);
+    if (!absence.empty() && sources.empty() && this->Failures.empty() && !this->Filter->CheckAbort())
+    {
+      this->Failures.push_back(absence);
+    }
+    return sources;
+  }
+
+  void Tell(const Findings& findings)
+  {
+    if (const std::string note = findings.Note(); !note.empty())
+    {
+      vtkOutputWindowDisplayText(("Multi Tessellation:" + note + "\n").c_str());
+    }
+    if (const std::string warning = findings.Warning(); !warning.empty())
+    {
+      vtkWarningWithObjectMacro(this->Filter, << warning);
+    }
+  }
+
+  vtkMultiTessellation* Filter;
+  std::vector<std::string> Failures;
+  std::vector<vtkMTimeType> InputTimes;
+  std::vector<std::optional<TessellatedBlock>> Kept;
+};
+
+vtkStandardNewMacro(vtkMultiTessellation);
+
+vtkMultiTessellation::vtkMultiTessellation() : Internals(std::make_unique<vtkInternals>(this))
+{
+  this->Superclass::SetRefinement(FIELD_VALUE);
+}
+
+vtkMultiTessellation::~vtkMultiTessellation() = default;
+
+void vtkMultiTessellation::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "Isovalues:";
+  for (const double isovalue : this->Isovalues)
+  {
+    os << " " << isovalue;
+  }
+  os << "\n";
+  os << indent << "Component: " << this->Component << "\n";
+  os << indent << "DomainTolerance: " << this->DomainTolerance << "\n";
+  os << indent << "HierarchiesMade: " << this->Internals->HierarchiesMade << "\n";
+}
+
+void vtkMultiTessellation::SetValue(int i, double value)
+{
+  if (i < 0 || i > isodiamond::limits::isovalues)
+  {
+    vtkErrorMacro("There is no isovalue " << i << ": they are numbered from 0, and the limit is "
+                                          << isodiamond::limits::isovalues << ".");
+    return;
+  }
+  if (this->GetValue(i) != value)
+  {
+    this->Isovalues.resize(std::max(this->Isovalues.size(), static_cast<std::size_t>(i) + 1));
+    this->Isovalues[i] = value;
+    this->Modified();
+  }
+}
+
+double vtkMultiTessellation::GetValue(int i)
+{
+  return i >= 0 && i < this->GetNumberOfContours() ? this->Isovalues[i]
+                                                   : std::numeric_limits<double>::quiet_NaN();
+}
+
+void vtkMultiTessellation::SetNumberOfContours(int number)
+{
+  // One past the limit is enough for the next run to report it.
+  number = std::clamp<int>(number, 0, isodiamond::limits::isovalues + 1);
+  if (number != this->GetNumberOfContours())
+  {
+    this->Isovalues.resize(number);
+    this->Modified();
+  }
+}
+
+int vtkMultiTessellation::GetNumberOfContours()
+{
+  return static_cast<int>(this->Isovalues.size());
+}
+
+int vtkMultiTessellation::FillInputPortInformation(int, vtkInformation* info)
+{
+  // Anything, so that the filter sees all blocks at once.
+  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  return 1;
+}
+
+vtkSmartPointer<vtkDataObject> vtkMultiTessellation::NewOutput(vtkInformationVector** inputVector)
+{
+  return NewOutputFor(vtkDataObject::GetData(inputVector[0]), VTK_UNSTRUCTURED_GRID);
+}
+
+int vtkMultiTessellation::RequestData(vtkInformation*, vtkInformationVector** inputVector,
+                                      vtkInformationVector* outputVector)
+{
+  this->Internals->Run(vtkDataObject::GetData(inputVector[0]), outputVector);
+  // After a failed request, the filters downstream would go on showing the last mesh.
+  return 1;
+}
