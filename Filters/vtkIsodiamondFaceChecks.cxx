@@ -65,6 +65,26 @@ bool FillsCell(std::span<const std::int32_t> tetrahedra, vtkCell* cell)
   return total == std::ssize(surface);
 }
 
+bool FoldsOver(std::span<const std::int32_t> tetrahedra)
+{
+  std::set<std::array<std::int32_t, 3>> seen;
+  for (std::size_t i = 0; i < tetrahedra.size(); ++i)
+  {
+    const auto corner = [&](std::size_t step) { return tetrahedra[i - i % 4 + (i + step) % 4]; };
+    std::array triangle{corner(1), corner(2), corner(3)};
+    if (i % 2 == 1)
+    {
+      std::ranges::reverse(triangle);
+    }
+    std::ranges::rotate(triangle, std::ranges::min_element(triangle));
+    if (!seen.insert(triangle).second)
+    {
+      return true;
+    }
+  }
+  return false;
+}
+
 std::int64_t CountUnmatchedTriangles(std::span<const std::int32_t> tetrahedra,
                                      std::span<const vtkIdType> owners)
 {

@@ -7,6 +7,8 @@
 #include "vtkCellTypes.h"
 #include "vtkDataSetAttributes.h"
 #include "vtkGenericCell.h"
+#include "vtkHigherOrderHexahedron.h"
+#include "vtkHigherOrderWedge.h"
 #include "vtkImageData.h"
 #include "vtkNew.h"
 #include "vtkOrderedTriangulator.h"
@@ -84,6 +86,16 @@ int CornersOf(int type)
   }
 }
 
+bool HasPointsOfItsOrder(vtkGenericCell* cell)
+{
+  if (auto* hexahedron = vtkHigherOrderHexahedron::SafeDownCast(cell->GetRepresentativeCell()))
+  {
+    return hexahedron->GetOrder(3) == cell->GetNumberOfPoints();
+  }
+  auto* wedge = vtkHigherOrderWedge::SafeDownCast(cell->GetRepresentativeCell());
+  return !wedge || wedge->GetOrder(3) == cell->GetNumberOfPoints();
+}
+
 bool Flagged(vtkUnsignedCharArray* ghosts, vtkIdType id, int flags)
 {
   return ghosts && id < ghosts->GetNumberOfValues() && (ghosts->GetValue(id) & flags) != 0;
@@ -109,6 +121,19 @@ public:
     {
       Reject(id, "is a Bezier cell, whose points do not lie in it. Apply Tessellate first.");
     }
+    if (!HasPointsOfItsOrder(this->Cell))
+    {
+      Reject(id, "has the wrong number of points for its order.");
+    }
+    const std::size_t first = tetrahedra.size();
+    if (type == VTK_POLYHEDRON)
+    {
+      if (this->SplitAsCone(id, tetrahedra))
+      {
+        return;
+      }
+      tetrahedra.resize(first);
+    }
     if (this->Dimensions)
     {
       // Five tetrahedra, mirrored from each cell to the next.
@@ -127,19 +152,46 @@ public:
       this->SplitByPointOrder(id);
     }
 
-    const std::size_t first = tetrahedra.size();
     for (vtkIdType i = 0; i + 3 < this->Ids->GetNumberOfIds(); i += 4)
     {
       this->Append(this->Ids->GetPointer(i), tetrahedra);
     }
     if (type == VTK_POLYHEDRON && !FillsCell(std::span(tetrahedra).subspan(first), this->Cell))
     {
-      Reject(id, "is a polyhedron that cannot be split into tetrahedra over its own points. Only convex ones "
-                 "can. Apply Resample To Image, and then Diamond Mesh.");
+      Reject(id, "is a polyhedron that is too far from convex to be split into tetrahedra. Apply Resample To "
+                 "Image, and then Diamond Mesh.");
     }
   }
 
 private:
+  /// Joins the polyhedron's lowest-numbered point to the faces that lack it, each a fan around its own
+  /// lowest. So neighbours agree, which they often do not in VTK's split. False if that point does not see
+  /// all those faces.
+  bool SplitAsCone(vtkIdType id, std::vector<std::int32_t>& tetrahedra)
+  {
+    const std::size_t first = tetrahedra.size();
+    vtkIdList* points = this->Cell->GetPointIds();
+    const vtkIdType apex = *std::min_element(points->begin(), points->end());
+    bool solid = true;
+    for (int f = 0; f < this->Cell->GetNumberOfFaces(); ++f)
+    {
+      vtkIdList* face = this->Cell->GetFace(f)->GetPointIds();
+      std::vector<vtkIdType> ring(face->begin(), face->end());
+      if (ring.size() < 3 ||
+          std::ranges::any_of(ring, [&](vtkIdType point) { return points->IsId(point) < 0; }))
+      {
+        Reject(id, "has a face that is no polygon of its points.");
+      }
+      std::ranges::rotate(ring, std::ranges::min_element(ring));
+      for (std::size_t i = 2; ring[0] != apex && i < ring.size(); ++i)
+      {
+        solid = this->Append(std::array{apex, ring[0], ring[i - 1], ring[i]}.data(), tetrahedra) && solid;
+      }
+    }
+    const auto cone = std::span(tetrahedra).subspan(first);
+    return solid && !FoldsOver(cone) && FillsCell(cone, this->Cell);
+  }
+
   /// The numbers of a face's points decide its diagonal, so the cells on both sides agree.
   void SplitByPointOrder(vtkIdType id)
   {
@@ -166,8 +218,8 @@ private:
     this->Triangulator->AddTetras(0, this->Ids, this->Points);
   }
 
-  /// VTK's pieces come in either orientation, which is no fault of the input.
-  void Append(const vtkIdType* ids, std::vector<std::int32_t>& tetrahedra)
+  /// VTK's pieces come in either orientation, which is no fault of the input. False if it is flat.
+  bool Append(const vtkIdType* ids, std::vector<std::int32_t>& tetrahedra)
   {
     std::array<std::array<double, 3>, 4> at{};
     for (int i = 0; i < 4; ++i)
@@ -175,10 +227,12 @@ private:
       this->Mesh->GetPoint(ids[i], at[i].data());
       tetrahedra.push_back(static_cast<std::int32_t>(ids[i]));
     }
-    if (vtkTetra::ComputeVolume(at[0].data(), at[1].data(), at[2].data(), at[3].data()) < 0)
+    const double volume = vtkTetra::ComputeVolume(at[0].data(), at[1].data(), at[2].data(), at[3].data());
+    if (volume < 0)
     {
       std::iter_swap(tetrahedra.end() - 1, tetrahedra.end() - 2);
     }
+    return volume != 0;
   }
 
   vtkDataSet* Mesh;
