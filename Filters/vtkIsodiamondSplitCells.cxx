@@ -21,6 +21,7 @@
 #include <algorithm>
 #include <array>
 #include <limits>
+#include <numbers>
 #include <optional>
 #include <string>
 
@@ -96,6 +97,24 @@ bool HasPointsOfItsOrder(vtkGenericCell* cell)
   return !wedge || wedge->GetOrder(3) == cell->GetNumberOfPoints();
 }
 
+/// Parametric coordinates in which the cell's faces are squares and equilateral triangles. In VTK's own, some
+/// are stretched, and would be split differently from the same face of a neighbour.
+std::array<double, 3> Regular(int type, const double* at)
+{
+  switch (type)
+  {
+  case VTK_LAGRANGE_TETRAHEDRON:
+    return {at[0] + at[1], at[0] + at[2], at[1] + at[2]};
+  case VTK_QUADRATIC_WEDGE:
+  case VTK_QUADRATIC_LINEAR_WEDGE:
+  case VTK_BIQUADRATIC_QUADRATIC_WEDGE:
+  case VTK_LAGRANGE_WEDGE:
+    return {at[0] + at[1] / 2, at[1] * std::numbers::sqrt3 / 2, at[2]};
+  default:
+    return {at[0], at[1], at[2]};
+  }
+}
+
 bool Flagged(vtkUnsignedCharArray* ghosts, vtkIdType id, int flags)
 {
   return ghosts && id < ghosts->GetNumberOfValues() && (ghosts->GetValue(id) & flags) != 0;
@@ -142,8 +161,7 @@ public:
       const vtkIdType sum = id % ((*this->Dimensions)[0] - 1) + row % rows + row / rows;
       this->Cell->Triangulate(static_cast<int>(sum % 2), this->Ids, this->Points);
     }
-    else if (type == VTK_POLYHEDRON || type == VTK_CONVEX_POINT_SET || type == VTK_QUADRATIC_TETRA ||
-             type == VTK_LAGRANGE_TETRAHEDRON)
+    else if (type == VTK_POLYHEDRON || type == VTK_CONVEX_POINT_SET || type == VTK_QUADRATIC_TETRA)
     {
       this->Cell->Triangulate(0, this->Ids, this->Points);
     }
@@ -195,6 +213,7 @@ private:
   /// The numbers of a face's points decide its diagonal, so the cells on both sides agree.
   void SplitByPointOrder(vtkIdType id)
   {
+    const int type = this->Cell->GetCellType();
     const int count = static_cast<int>(this->Cell->GetNumberOfPoints());
     double* parametric = this->Cell->GetParametricCoords();
     if (!parametric)
@@ -205,9 +224,9 @@ private:
     for (int i = 0; i < count; ++i, parametric += 3)
     {
       this->Triangulator->InsertPoint(this->Cell->GetPointId(i), this->Cell->GetPoints()->GetPoint(i),
-                                      parametric, 0);
+                                      Regular(type, parametric).data(), 0);
     }
-    if (const int type = this->Cell->GetCellType(); CornersOf(type) > 0)
+    if (CornersOf(type) > 0)
     {
       this->Triangulator->TemplateTriangulate(type, count, this->Cell->GetNumberOfEdges());
     }

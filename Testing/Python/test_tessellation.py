@@ -7,6 +7,8 @@ from pathlib import Path
 import numpy
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonDataModel import VTK_LAGRANGE_TETRAHEDRON, VTK_LAGRANGE_WEDGE, VTK_QUADRATIC_WEDGE
+from vtkmodules.vtkFiltersSources import vtkCellTypeSource
 
 import support
 
@@ -33,7 +35,8 @@ class Tessellation(support.Case):
         self.assertEqual((list(coarse.ContourBy), list(coarse.Isosurfaces)), (["POINTS", "RTData"], []))
         self.assertEqual(list(coarse.RegionBounds), [-3, 3] * 3)
         self.cells(coarse)
-        self.assertEqual(set(coarse.FieldData.keys()), {"DistanceBound", "DomainBound", "FieldBound", "ModelBytes"})
+        self.assertEqual(set(coarse.FieldData.keys()),
+                         {"DistanceBound", "DomainBound", "FieldBound", "ModelBytes"})
 
     def test_new_tolerance_builds_nothing(self):
         coarse = simple.MultiTessellation(Input=grid())
@@ -41,6 +44,22 @@ class Tessellation(support.Case):
         coarse.FieldTolerance = 0.2
         self.assertLess(len(self.cells(coarse)[1]), before)
         self.assertIn("HierarchiesMade: 1\n", str(coarse.GetClientSideObject()))
+
+    def test_higher_order_cells_need_no_mending(self):
+        for kind in (VTK_QUADRATIC_WEDGE, VTK_LAGRANGE_TETRAHEDRON, VTK_LAGRANGE_WEDGE):
+            cubes = vtkCellTypeSource()
+            cubes.SetCellType(kind)
+            cubes.SetCellOrder(3)
+            cubes.SetBlocksDimensions(2, 2, 2)
+            cubes.Update()
+            mesh = cubes.GetOutput()
+            # The source leaves some shared points a rounding error apart.
+            places = vtk_to_numpy(mesh.GetPoints().GetData()).round(4)
+            _, first, same = numpy.unique(places, axis=0, return_index=True, return_inverse=True)
+            corners = vtk_to_numpy(mesh.GetCells().GetConnectivityArray())
+            corners[:] = first[same.ravel()][corners]
+            split = simple.MultiTessellation(Input=support.source_of(mesh), Refinement="Full Resolution")
+            self.assertAlmostEqual(self.cells(split)[1].sum(), 8, places=5)
 
     def test_state_reloads(self):
         coarse = simple.MultiTessellation(Input=grid(), registrationName="saved", FieldTolerance=0.1,
@@ -60,7 +79,8 @@ class Tessellation(support.Case):
         if not (FOLDER / file).is_file():
             self.skipTest(f"there is no {file}")
         reader = simple.OpenDataFile(str(FOLDER / file))
-        coarse = simple.MultiTessellation(Input=reader, ContourBy=["POINTS", array], Refinement="Full Resolution")
+        coarse = simple.MultiTessellation(Input=reader, ContourBy=["POINTS", array],
+                                          Refinement="Full Resolution")
         with support.messages() as text:
             coarse.UpdatePipeline()
             for word in words:
@@ -69,11 +89,11 @@ class Tessellation(support.Case):
         full = coarse.GetDataInformation().GetNumberOfCells()
         whole = simple.CellSize(Input=simple.Tetrahedralize(reader))
         whole.UpdatePipeline()
-        volumes = vtk_to_numpy(whole.GetClientSideObject().GetOutputDataObject(0).GetCellData().GetArray("Volume"))
+        measured = whole.GetClientSideObject().GetOutputDataObject(0)
+        volumes = vtk_to_numpy(measured.GetCellData().GetArray("Volume"))
         self.assertAlmostEqual(full / len(volumes), 1, delta=0.001)
         coarse.Refinement = "Field Value"
         sizes = self.cells(coarse)[1]
-        print(f"{file}: {len(sizes) / full:.1%} of the cells, {sizes.sum() / abs(volumes).sum():.3%} of the volume")
         self.assertLessEqual(len(sizes), share * full)
         self.assertAlmostEqual(sizes.sum() / abs(volumes).sum(), 1, delta=0.01)
         self.assertLessEqual(coarse.FieldData["FieldBound"].GetRange()[0], 0.01)
