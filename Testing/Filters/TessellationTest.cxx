@@ -348,10 +348,10 @@ TEST_F(MultiTessellation, CarriesPointArraysAndAveragesCellArrays)
   names->SetName("names");
   numbers->SetName("numbers");
   column->SetName("column");
-  for (short i = 0; i < grid->GetNumberOfPoints(); ++i)
+  for (vtkIdType i = 0; i < grid->GetNumberOfPoints(); ++i)
   {
     names->InsertNextValue(std::to_string(i));
-    numbers->InsertNextValue(i);
+    numbers->InsertNextValue(static_cast<short>(i));
   }
   for (vtkIdType i = 0; i < grid->GetNumberOfCells(); ++i)
     column->InsertNextValue(static_cast<short>(i % side));
