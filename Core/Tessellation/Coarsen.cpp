@@ -64,7 +64,7 @@ public:
   }
 
 private:
-  /// Returns the points that have a collapse within the limit, the cheapest first.
+  /// Returns the points that have a collapse within the limit, by the power of two of its cost.
   std::vector<Point> plan(double limit)
   {
     job_.forRanges(std::ssize(left_), std::clamp<std::int64_t>(std::ssize(left_) / 64, 1, 256),
@@ -78,10 +78,11 @@ private:
     std::vector<Point> ready;
     std::ranges::copy_if(left_, std::back_inserter(ready),
                          [&](Point point) { return plans_[point].onto >= 0 && plans_[point].cost <= limit; });
-    tbb::parallel_sort(ready,
-                       [&](Point a, Point b) {
-                         return std::pair{plans_[a].cost, a} < std::pair{plans_[b].cost, b};
-                       });
+    tbb::parallel_sort(
+        ready,
+        [&](Point a, Point b) {
+          return std::pair{std::ilogb(plans_[a].cost), a} < std::pair{std::ilogb(plans_[b].cost), b};
+        });
     return ready;
   }
 
@@ -89,16 +90,23 @@ private:
   Plan planFor(Point point, double limit, Trial& trial) const
   {
     trial.start(point);
-    Plan best{-1, 4 * limit};
-    for (const Point onto : trial.targets())
-      if (const std::optional<Errors> errors = trial.measure(onto, best.cost);
-          errors && (best.onto < 0 || errors->cost() < best.cost) && complex_.canCollapse(point, onto))
-      {
-        best = {onto, errors->cost()};
-        if (best.cost <= limit / 2)
-          break;
-      }
-    return best;
+    const auto cheapest = [&](const auto& allowed)
+    {
+      Plan best{-1, 4 * limit};
+      for (const Point onto : trial.targets())
+        if (const std::optional<Errors> errors = trial.measure(onto, best.cost);
+            errors && (best.onto < 0 || errors->cost() < best.cost) && allowed(onto))
+        {
+          best = {onto, errors->cost()};
+          if (best.cost <= limit / 2)
+            break;
+        }
+      return best;
+    };
+    // The topology seldom forbids what the shapes allow.
+    const auto keepsTopology = [&](Point onto) { return complex_.canCollapse(point, onto); };
+    const Plan best = cheapest([](Point) { return true; });
+    return best.onto < 0 || keepsTopology(best.onto) ? best : cheapest(keepsTopology);
   }
 
   std::size_t collapse(std::span<const Point> ready)
@@ -111,31 +119,30 @@ private:
     for (const Point point : ready)
       if (touched[point] == 0 && touched[plans_[point].onto] == 0)
       {
-        if (!complex_.canCollapse(point, plans_[point].onto))
-        {
-          plans_[point] = {};
-          continue;
-        }
         complex_.neighborsOf(point, neighbors);
         if (std::ranges::any_of(neighbors,
                                 [&](Point other) { return other != outside && touched[other] == 2; }))
           continue;
         chosen.push_back(point);
+        touched[point] = 1;
         for (const Point other : neighbors)
           if (other != outside)
             touched[other] = other == plans_[point].onto ? 2 : 1;
       }
 
+    // Any order will do, and this one is kind to the cache.
+    std::ranges::sort(chosen);
     std::vector<std::optional<Collapse>> records(chosen.size());
     std::vector<std::vector<Trial::Handover>> handovers(chosen.size());
     job_.forEach(std::ssize(chosen), [&](std::int64_t i) { records[i] = recordOf(chosen[i], handovers[i]); });
+    const std::size_t before = history_.collapses.size();
     for (std::size_t i = 0; i < chosen.size(); ++i)
       if (records[i])
         apply(*records[i], handovers[i]);
     for (const Point point : left_)
       if (touched[point] != 0)
         plans_[point] = {};
-    return chosen.size();
+    return history_.collapses.size() - before;
   }
 
   std::optional<Collapse> recordOf(Point point, std::vector<Trial::Handover>& handovers)
@@ -144,7 +151,8 @@ private:
     trial.start(point);
     const Point onto = plans_[point].onto;
     const std::optional<Errors> errors = trial.measure(onto, std::numeric_limits<double>::max(), &handovers);
-    if (!errors)
+    // The cells at its goal may have changed since it was planned.
+    if (!errors || !complex_.canCollapse(point, onto))
       return std::nullopt;
     // The values were rounded to floats, and these are too.
     const auto roundedUp = [](double error, double slack)

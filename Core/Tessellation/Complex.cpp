@@ -3,6 +3,7 @@
 #include "Core/Support/Bits.h"
 
 #include <numeric>
+#include <utility>
 
 namespace isodiamond::tessellation
 {
@@ -94,12 +95,22 @@ Complex::Complex(std::size_t points, std::vector<Cell> cells) : cells_(std::move
 
 void Complex::neighborsOf(Point point, std::vector<Point>& neighbors) const
 {
-  neighbors.clear();
+  // Each comes up several times. This catches nearly all the repeats, without a branch.
+  std::array<Point, 64> seen; // NOLINT(*-member-init): filled next
+  seen.fill(point);
+  neighbors.resize(4 * stars_[point].size());
+  std::size_t count = 0;
   for (const std::int32_t cell : stars_[point])
     for (const Point other : cells_[cell])
-      if (other != point && !has(neighbors, other))
-        neighbors.push_back(other);
+    {
+      neighbors[count] = other;
+      count +=
+          int{std::exchange(seen[(static_cast<std::uint32_t>(other) * 0x9e3779b9) >> 26], other) != other} &
+          int{other != point};
+    }
+  neighbors.resize(count);
   std::ranges::sort(neighbors);
+  neighbors.erase(std::ranges::unique(neighbors).begin(), neighbors.end());
 }
 
 bool Complex::canCollapse(Point point, Point onto) const

@@ -108,9 +108,12 @@ double Trial::shapeOf(Point apex, const Facet& facet) const
   const Double3 a = mended_.places[facet[0]] - mended_.places[apex];
   const Double3 b = mended_.places[facet[1]] - mended_.places[apex];
   const Double3 c = mended_.places[facet[2]] - mended_.places[apex];
+  const double volume = dot(cross(a, b), c);
+  if (volume <= 0)
+    return 0;
   const double squares =
       (dot(a, a) + dot(b, b) + dot(c, c) + dot(a - b, a - b) + dot(b - c, b - c) + dot(c - a, c - a)) / 6;
-  return dot(cross(a, b), c) / (squares * std::sqrt(squares / 2));
+  return volume / (squares * std::sqrt(squares / 2));
 }
 
 bool Trial::makeTetrahedra(Point onto)
@@ -168,6 +171,11 @@ void Trial::consider(Double3 place, Point corner, const Side& face, Nearest& nea
   const Double3 offset = place - mended_.places[corner];
   const Double3 b = mended_.places[face.facet[1]] - mended_.places[corner];
   const Double3 c = mended_.places[face.facet[2]] - mended_.places[corner];
+  const Double3 gap =
+      highest(highest(lowest(lowest(b, c), Double3{}) - offset, offset - highest(highest(b, c), Double3{})),
+              Double3{});
+  if (const double reach = nearest.distance * mended_.diagonal; dot(gap, gap) > reach * reach)
+    return;
   const auto [u, v] = nearestIn(b, c, offset);
   if (const double distance = length(b * u + c * v - offset) / mended_.diagonal; distance < nearest.distance)
     nearest = {distance,
