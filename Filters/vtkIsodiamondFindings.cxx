@@ -7,6 +7,7 @@ void Findings::Add(const isodiamond::Mending& mending)
 {
   this->Mended.turnedCells += mending.turnedCells;
   this->Mended.droppedCells += mending.droppedCells;
+  this->Mended.repeatedCells += mending.repeatedCells;
   this->Mended.mergedPoints += mending.mergedPoints;
   this->Mended.seamPoints += mending.seamPoints;
   this->Mended.fixedPoints += mending.fixedPoints;
@@ -25,6 +26,7 @@ std::string Findings::Note() const
   add("Cells left out for having fewer than three dimensions", this->FlatCells);
   add("Tetrahedra turned to be positive", this->Mended.turnedCells);
   add("Tetrahedra dropped for having no volume", this->Mended.droppedCells);
+  add("Tetrahedra dropped for repeating another", this->Mended.repeatedCells);
   add("Duplicate points merged", this->Mended.mergedPoints);
   add("Duplicate points left apart, on a seam that stays a boundary", this->Mended.seamPoints);
   add("Points kept at every level, as the mesh is no manifold there or overlaps", this->Mended.fixedPoints);

@@ -14,7 +14,8 @@ using Pending = std::vector<Diamond>;
 
 /// Diamonds of this scale and up are tasks of their own; what lies below one stays in its thread's cache.
 constexpr int sharedScale = 3;
-/// Through the ancestors that it splits, one task could crawl over all the surface, and never report or share.
+/// Through the ancestors that it splits, one task could crawl over all the surface, and never report or
+/// share.
 constexpr int longestTask = 4096;
 
 void split(const Diamond& diamond, SplitSet& splits, std::vector<Diamond>* added)
@@ -83,17 +84,27 @@ void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criteri
         forEachBit(criterion(diamond, shape, leaves),
                    [&](int child) { split(shape.child(diamond, child), splits, &pending); });
     };
-    int tests = 0;
-    for (const Diamond& first : task)
-      for (test(first); !pending.empty();)
+    auto next = task.begin();
+    for (int tests = 0; tests < longestTask && (!pending.empty() || next != task.end()); ++tests)
+    {
+      if (pending.empty())
       {
-        const Diamond diamond = pending.back();
-        pending.pop_back();
-        if (diamond.scale >= sharedScale || ++tests > longestTask)
-          feeder.add({diamond});
-        else
-          test(diamond);
+        test(*next++);
+        continue;
       }
+      const Diamond diamond = pending.back();
+      pending.pop_back();
+      if (diamond.scale >= sharedScale)
+        feeder.add({diamond});
+      else
+        test(diamond);
+    }
+    // In two tasks and not one for each: oneTBB ends the process if it finds no memory to queue one.
+    pending.insert(pending.end(), next, task.end());
+    const auto middle = pending.begin() + std::ssize(pending) / 2;
+    for (Pending half : {Pending(pending.begin(), middle), Pending(middle, pending.end())})
+      if (!half.empty())
+        feeder.add(std::move(half));
     const auto count = static_cast<double>(++done);
     job.poll(count / (count + expected));
   };

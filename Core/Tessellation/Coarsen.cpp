@@ -89,6 +89,9 @@ private:
   /// The shortest collapse that is well within the limit, or else the cheapest up to some way above it.
   Plan planFor(Point point, double limit, Trial& trial) const
   {
+    // It could hardly go anywhere, and would take long to find that out.
+    if (complex_.starOf(point).size() > 2 * Complex::largestStar)
+      return {-1, lastLimit};
     trial.start(point);
     const auto cheapest = [&](const auto& allowed)
     {

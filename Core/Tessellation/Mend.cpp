@@ -26,12 +26,16 @@ void check(const TetrahedralField& input, std::size_t points)
     throw Failure(Status::InvalidVolume, "A cell names a point that does not exist.");
 }
 
-void normalise(const TetrahedralField& input, History& history, Mended& mended)
+/// By the points that are among the corners.
+void normalise(const TetrahedralField& input, std::span<const std::int32_t> corners, History& history,
+               Mended& mended)
 {
   const MeshView view{input.points, {}};
   constexpr double infinity = std::numeric_limits<double>::infinity();
   history.axes.fill(history.values = {infinity, -infinity});
-  for (const Point point : input.tetrahedra)
+  mended.places.clear();
+  mended.values.clear();
+  for (const Point point : corners)
     if (const Double3 place = view.point(point); isFinitePoint(place))
     {
       for (int axis = 0; axis < 3; ++axis)
@@ -56,6 +60,15 @@ void normalise(const TetrahedralField& input, History& history, Mended& mended)
                                 ? static_cast<float>(std::clamp(history.values.fractionOf(value), 0.0, 1.0))
                                 : std::nanf(""));
   }
+}
+
+std::vector<std::int32_t> cornersOf(std::span<const Cell> cells)
+{
+  std::vector<std::int32_t> corners;
+  corners.reserve(4 * cells.size());
+  for (const Cell& cell : cells)
+    corners.insert(corners.end(), cell.begin(), cell.end());
+  return corners;
 }
 
 void orient(std::span<const std::int32_t> corners, Mending& mending, Mended& mended)
@@ -85,7 +98,7 @@ void orient(std::span<const std::int32_t> corners, Mending& mending, Mended& men
 class Merger
 {
 public:
-  Merger(std::span<const double> values, const Mended& mended, Mending& mending)
+  Merger(std::span<const double> values, const Mended& mended)
       : complex_(values.size(), mended.cells), names_(values.size()), next_(values.size(), -1)
   {
     std::iota(names_.begin(), names_.end(), 0);
@@ -100,7 +113,7 @@ public:
     for (std::size_t i = 1; i < used.size(); ++i)
       if (const Point before = used[i - 1]; mended.places[before] == mended.places[used[i]])
       {
-        ++mending.seamPoints;
+        ++twins_;
         if (std::get<3>(keyOf(before)) != std::get<3>(keyOf(used[i])))
           continue;
         names_[next_[before] = used[i]] = names_[before];
@@ -108,15 +121,19 @@ public:
       }
   }
 
+  /// How many points share a place with an earlier one.
+  [[nodiscard]] std::int64_t twins() const { return twins_; }
   /// For each point, the one that it gives way to, or itself.
-  const std::vector<Point>& run(Job& job)
+  [[nodiscard]] const std::vector<Point>& names() const { return names_; }
+
+  void run(Job& job)
   {
     while (!doubtful_.empty())
     {
       job.poll(0);
       const Point name = doubtful_.back();
       doubtful_.pop_back();
-      if (next_[name] < 0)
+      if (next_[name] < 0 || isOfLooseCells(name))
         continue;
       const std::vector<Facet> link = linkOf(name);
       if (isSphereOrDisc(link))
@@ -127,10 +144,18 @@ public:
         std::ranges::copy_if(facet, std::back_inserter(doubtful_),
                              [&](Point other) { return next_[other] >= 0; });
     }
-    return names_;
   }
 
 private:
+  /// Where each cell has its own points, taking one merge back would take the whole mesh apart.
+  [[nodiscard]] bool isOfLooseCells(Point name) const
+  {
+    for (Point point = name; point >= 0; point = next_[point])
+      if (complex_.starOf(point).size() > 1)
+        return false;
+    return true;
+  }
+
   [[nodiscard]] std::vector<Facet> linkOf(Point name) const
   {
     std::vector<Facet> link;
@@ -146,15 +171,37 @@ private:
   /// Through the points of one name, from that.
   std::vector<Point> next_;
   std::vector<Point> doubtful_;
+  std::int64_t twins_ = 0;
 };
+
+/// Returns how many.
+std::int64_t dropRepeats(std::span<const Point> names, std::vector<Cell>& cells)
+{
+  std::vector<std::pair<Cell, std::size_t>> keys(cells.size());
+  for (std::size_t i = 0; i < cells.size(); ++i)
+  {
+    std::ranges::transform(cells[i], keys[i].first.begin(), [&](Point point) { return names[point]; });
+    std::ranges::sort(keys[i].first);
+    keys[i].second = i;
+  }
+  tbb::parallel_sort(keys);
+  for (std::size_t i = 1; i < keys.size(); ++i)
+    if (keys[i].first == keys[i - 1].first)
+      cells[keys[i].second][0] = outside;
+  return static_cast<std::int64_t>(std::erase_if(cells, [](const Cell& cell) { return cell[0] == outside; }));
+}
 
 void merge(std::span<const double> values, Mending& mending, Mended& mended, Job& job)
 {
-  Merger merger(values, mended, mending);
-  const std::vector<Point>& names = merger.run(job);
+  Merger merger(values, mended);
+  mending.repeatedCells = dropRepeats(merger.names(), mended.cells);
+  if (mending.repeatedCells > 0)
+    merger = Merger(values, mended);
+  merger.run(job);
+  const std::vector<Point>& names = merger.names();
   for (Point point = 0; point < std::ssize(names); ++point)
     mending.mergedPoints += int{names[point] != point};
-  mending.seamPoints -= mending.mergedPoints;
+  mending.seamPoints = merger.twins() - mending.mergedPoints;
   for (Cell& cell : mended.cells)
     for (Point& point : cell)
       point = names[point];
@@ -180,10 +227,7 @@ void findFreePoints(Mending& mending, Mended& mended, Job& job)
 
 void closeBoundary(Mended& mended, Job& job)
 {
-  std::vector<std::int32_t> corners;
-  corners.reserve(4 * mended.cells.size());
-  for (const Cell& cell : mended.cells)
-    corners.insert(corners.end(), cell.begin(), cell.end());
+  const std::vector<std::int32_t> corners = cornersOf(mended.cells);
   const Buffer<std::int32_t> neighbors = faceNeighborsOf(corners, mended.places.size(), job);
   for (std::size_t corner = 0; corner < corners.size(); ++corner)
     if (neighbors[corner] < 0)
@@ -200,10 +244,12 @@ Mended mend(const TetrahedralField& input, History& history, Job& job)
   history.points = MeshView{input.points, {}}.pointCount();
   check(input, history.points);
   Mended mended;
-  normalise(input, history, mended);
+  normalise(input, input.tetrahedra, history, mended);
   orient(input.tetrahedra, history.mending, mended);
   if (mended.cells.empty())
     throw Failure(Status::InvalidVolume, "The mesh has no 3D cell with any volume.");
+  if (history.mending.droppedCells > 0)
+    normalise(input, cornersOf(mended.cells), history, mended);
   job.stage(0.1, 0.3, [&] { merge(input.values, history.mending, mended, job); });
   job.stage(0.3, 0.8, [&] { findFreePoints(history.mending, mended, job); });
   job.stage(0.8, 1, [&] { closeBoundary(mended, job); });

@@ -30,12 +30,14 @@ struct Mending
   std::int64_t turnedCells = 0;
   /// Those of zero volume, or with a point that is not finite.
   std::int64_t droppedCells = 0;
+  /// Those that repeat an earlier one, and were dropped too.
+  std::int64_t repeatedCells = 0;
   /// Points that gave way to another of the same place and value.
   std::int64_t mergedPoints = 0;
   /// Points that share a place with an earlier one and were not merged, since their values differ or the mesh
   /// would be no manifold. The seam is a boundary.
   std::int64_t seamPoints = 0;
-  /// Points at which the mesh is no manifold, or its cells overlap. They are in every level.
+  /// Points at which the mesh is no manifold, or whose own cells overlap. They are in every level.
   std::int64_t fixedPoints = 0;
 
   friend bool operator==(const Mending&, const Mending&) = default;

@@ -208,18 +208,17 @@ void Trial::findSurroundings()
   beyondSurroundings_.clear();
   for (const Side& face : faces_)
     for (const std::int32_t cell : complex_.starOf(face.facet[1]))
-      if (const Cell& points = complex_.cells()[cell];
-          has(points, outside) && !has(points, point_) &&
-          std::ranges::find(surroundings_, cell, &Side::cell) == surroundings_.end())
-      {
+      if (const Cell& points = complex_.cells()[cell]; has(points, outside) && !has(points, point_))
         surroundings_.push_back({cell, facetOpposite(points, outside)});
-        holdings_.forEachIn(cell,
-                            [&](Point point)
-                            {
-                              if (holdings_.isBeyond(point))
-                                beyondSurroundings_.push_back(point);
-                            });
-      }
+  std::ranges::sort(surroundings_, {}, &Side::cell);
+  surroundings_.erase(std::ranges::unique(surroundings_, {}, &Side::cell).begin(), surroundings_.end());
+  for (const Side& face : surroundings_)
+    holdings_.forEachIn(face.cell,
+                        [&](Point point)
+                        {
+                          if (holdings_.isBeyond(point))
+                            beyondSurroundings_.push_back(point);
+                        });
 }
 
 std::optional<Errors> Trial::measure(Point onto, double limit, std::vector<Handover>* handovers)

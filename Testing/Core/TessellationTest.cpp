@@ -190,7 +190,7 @@ TEST(Tessellation, MergesASeamOnlyWhereThatLeavesAManifoldAndTheSameField)
        {std::tuple{true, 0.0, 25}, {false, 0.0, 0}, {true, 1.0, 0}})
   {
     TessellationJudge judge(abutting(sameDiagonals, jump));
-    EXPECT_TRUE(judge.tessellation.mending() == (Mending{384, 0, merged, 25 - merged, 0}));
+    EXPECT_TRUE(judge.tessellation.mending() == (Mending{384, 0, 0, merged, 25 - merged, 0}));
     judge.run({.fieldTolerance = 0.05});
   }
 }
@@ -212,6 +212,38 @@ TEST(Tessellation, DropsCellsWithoutVolumeAndKeepsTheMeshAroundMissingValues)
   EXPECT_LT(coarse.sources.size(), 100U);
   EXPECT_TRUE(around(cornerSetsOf(coarse.tetrahedra, coarse.sources)) ==
               around(cornerSetsOf(mesh.tetrahedra)));
+}
+
+TEST(Tessellation, WhatItDropsSetsNoScaleAndSpoilsNoMerge)
+{
+  const OwnedTetrahedra shared = tetrahedraOf(smoothField({7, 7, 7}, 1, 5));
+  OwnedTetrahedra loose;
+  for (const std::int32_t point : shared.tetrahedra)
+  {
+    loose.tetrahedra.push_back(static_cast<std::int32_t>(loose.values.size()));
+    loose.add(shared.point(point), shared.values[point]);
+  }
+  const auto far = static_cast<std::int32_t>(loose.values.size());
+  loose.add({1000, 0, 0}, 1e6);
+  loose.tetrahedra.insert(loose.tetrahedra.end(), {0, 0, 1, far, 2000, 2001, 2003, 2002});
+  TessellationJudge judge(loose);
+  EXPECT_EQ(judge.tessellation.mending().repeatedCells, 1);
+  EXPECT_EQ(judge.full.values.size(), shared.values.size());
+  EXPECT_EQ(judge.full.tetrahedra.size(), shared.tetrahedra.size());
+  judge.run({.fieldTolerance = 0.05});
+}
+
+TEST(Tessellation, CoarsensAFanAroundOneEdge)
+{
+  OwnedTetrahedra fan;
+  fan.add({0, 0, -1}, 0);
+  fan.add({0, 0, 1}, 1);
+  for (int i = 0; i < 200; ++i)
+  {
+    fan.add({std::cos(0.0314 * i), std::sin(0.0314 * i), 0}, 0.5);
+    fan.tetrahedra.insert(fan.tetrahedra.end(), {0, 1, 2 + i, 2 + (i + 1) % 200});
+  }
+  EXPECT_LT(TessellationJudge(fan).run({}).cells, 150);
 }
 
 class TessellationOfWaves : public ::testing::Test
