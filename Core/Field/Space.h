@@ -10,7 +10,8 @@ namespace isodiamond
 {
 
 /// The sum of three vectors, weighted by the coordinates of a fourth.
-constexpr Double3 combine(const std::array<Double3, 3>& vectors, Double3 weights)
+template <class T>
+constexpr Vector<T> combine(const std::array<Vector<T>, 3>& vectors, Vector<T> weights)
 {
   return vectors[0] * weights.x + vectors[1] * weights.y + vectors[2] * weights.z;
 }

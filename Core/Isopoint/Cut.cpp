@@ -48,7 +48,6 @@ void keepWorst(std::span<Brick* const> bricks, const Tolerance& tolerance, std::
     std::int32_t cluster;
     std::int32_t brick;
   };
-  constexpr double leastWeight = 0x1p-20;
   std::vector<Wanted> wanted;
   std::int64_t needed = 0;
   for (std::size_t brick = 0; brick < bricks.size(); ++brick)
@@ -64,8 +63,9 @@ void keepWorst(std::span<Brick* const> bricks, const Tolerance& tolerance, std::
       if (splits[brick][i] == 0)
         continue;
       needed += trianglesOf(cluster);
-      urgencies[i] = static_cast<float>((cluster.error + 1e-9) /
-                                        std::max(tolerance.weightOf(middleOf(cluster, tree)), leastWeight));
+      urgencies[i] =
+          static_cast<float>((cluster.error + 1e-9) /
+                             std::max(tolerance.weightOf(middleOf(cluster, tree)), Tolerance::leastWeight));
       if (const std::ptrdiff_t parent = parentOf(i, tree); parent >= 0)
         urgencies[i] = std::min(urgencies[i], urgencies[parent]);
       wanted.push_back({urgencies[i], static_cast<std::int32_t>(i), static_cast<std::int32_t>(brick)});

@@ -15,11 +15,6 @@ constexpr float truncation = 0.03F;
 /// In voxels.
 constexpr float shortfall = 1.0F / 256;
 
-Float3 weighted(const std::array<Float3, 3>& columns, Float3 weights)
-{
-  return columns[0] * weights.x + columns[1] * weights.y + columns[2] * weights.z;
-}
-
 /// Three numbers in [0, 1) that depend on all of a key.
 Float3 scatterOf(std::uint64_t key)
 {
@@ -81,7 +76,7 @@ Placer::Placer(const Tree& tree, const Domain& domain, const Space& space)
 Float3 Placer::placeOf(Float3 indices) const
 {
   if (space_.even())
-    return weighted(axes_, indices);
+    return combine(axes_, indices);
   Double3 coordinates{};
   for (int axis = 0; axis < 3; ++axis)
   {
@@ -96,7 +91,7 @@ Float3 Placer::placeOf(Float3 indices) const
 Float3 Placer::indicesOf(Float3 place) const
 {
   return space_.even()
-             ? weighted(inverse_, place)
+             ? combine(inverse_, place)
              : (space_.indices(tree_.origin + place.as<double>()) - tree_.first.as<double>()).as<float>();
 }
 

@@ -15,7 +15,10 @@ public:
   /// The count is about `proportional` to the setting, or else about that plus a constant.
   CountSearch(std::int64_t most, bool proportional) : most_(most), proportional_(proportional) {}
 
-  [[nodiscard]] bool fits(std::int64_t cells) const { return cells <= most_ && cells >= most_ - most_ / 11; }
+  [[nodiscard]] static bool fits(std::int64_t cells, std::int64_t most)
+  {
+    return cells <= most && cells >= most - most / 11;
+  }
 
   /// Never before a setting has given few enough.
   [[nodiscard]] bool exhausted() const { return under_.known() && turns_ >= patience; }

@@ -78,6 +78,14 @@ void checkNotNegative(const char* name, double value)
   throw Failure(Status::InvalidOption, message.str());
 }
 
+void checkWholeFieldRefinement(Refinement refinement)
+{
+  if (refinement != Refinement::FieldValue && refinement != Refinement::FullResolution)
+    throw Failure(Status::InvalidOption,
+                  "A mesh of the whole field has no surface to measure a distance from: "
+                  "choose Field Value or Full Resolution.");
+}
+
 std::vector<double> checkedIsovalues(std::vector<double> isovalues)
 {
   if (!std::ranges::all_of(isovalues, [](double value) { return std::isfinite(value); }))

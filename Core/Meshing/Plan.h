@@ -9,6 +9,7 @@ namespace isodiamond
 
 // These throw Failure.
 void checkNotNegative(const char* name, double value);
+void checkWholeFieldRefinement(Refinement refinement);
 /// Rising, and without repeats.
 std::vector<double> checkedIsovalues(std::vector<double> isovalues);
 

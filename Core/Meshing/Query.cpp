@@ -180,7 +180,7 @@ private:
       const std::int64_t cells = cellsIn(attempt.mesh);
       const bool late = attempt.late;
       const bool coarsest = allowed == 1 || attempt.selected > allowed;
-      if (search.fits(cells) ||
+      if (CountSearch::fits(cells, most) ||
           (cells <= most ? attempt.selection.shortfall.error == 0 : coarsest && best.selection.sets.empty()))
         return attempt;
       allowed = static_cast<std::int64_t>(
@@ -221,7 +221,7 @@ private:
     // The tolerance runs over so many doublings.
     double tight = 0;
     double loose = 16;
-    for (double doublings = loose; !CountSearch(most, true).fits(cellsIn(best)) && loose - tight > 0.02;
+    for (double doublings = loose; !CountSearch::fits(cellsIn(best), most) && loose - tight > 0.02;
          doublings = (tight + loose) / 2)
     {
       tolerance = least * std::exp2(doublings);

@@ -19,6 +19,10 @@ public:
   /// The tolerance, and the weight, out of a camera's sight.
   static constexpr double unlimited = std::numeric_limits<double>::infinity();
 
+  /// For the order of a budget: it stands in for a weight of 0, so that those errors go first, and still by
+  /// their size.
+  static constexpr double leastWeight = 0x1p-20;
+
   /// The same everywhere.
   explicit Tolerance(double base = 0) : base_(base) {}
 

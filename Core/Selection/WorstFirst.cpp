@@ -12,8 +12,6 @@ namespace
 constexpr int rankShift = 18;
 /// One batch takes urgencies within this many ranks of each other: less than a factor of two.
 constexpr std::size_t batchRanks = 20;
-/// Stands in for a weight of 0, so that those leaves go first, and still by their errors.
-constexpr double leastWeight = 0x1p-20;
 
 /// NaN ranks with infinity.
 std::uint32_t rankOf(float urgency)
@@ -138,7 +136,7 @@ std::vector<WorstFirst::Waiting> WorstFirst::leavesToSplit(std::span<const Diamo
     const ChildErrors errors = leaves.all() != 0 ? measure_(diamond, shape, leaves) : ChildErrors{};
     if (errors == ChildErrors{})
       return;
-    const double weight = std::max(weights_.weightOf(diamond), leastWeight);
+    const double weight = std::max(weights_.weightOf(diamond), Tolerance::leastWeight);
     const float size = std::ldexp(1.0F, diamond.height());
     for (int child = 0; child < shape.childCount; ++child)
       if (errors[child] != 0)

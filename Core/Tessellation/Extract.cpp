@@ -18,9 +18,7 @@ public:
   Demand(const History& history, const TessellationOptions& options)
       : options_(options), full_(options.refinement == Refinement::FullResolution)
   {
-    if (!full_ && options.refinement != Refinement::FieldValue)
-      throw Failure(Status::InvalidOption, "A mesh of the whole field has no surface to measure a distance "
-                                           "from: choose Field Value or Full Resolution.");
+    checkWholeFieldRefinement(options.refinement);
     checkNotNegative("maximum number of cells", static_cast<double>(options.maximumCells));
     if (full_)
       return;
@@ -53,7 +51,7 @@ public:
     const auto excess = [&](double error, double tolerance)
     {
       return error > 0 && (factor == 0 || error > factor * tolerance)
-                 ? error / (std::max(factor, 0x1p-20) * std::clamp(tolerance, 1e-9, 1.0))
+                 ? error / (std::max(factor, Tolerance::leastWeight) * std::clamp(tolerance, 1e-9, 1.0))
                  : 0;
     };
     return std::max(excess(fieldErrorOf(collapse), options_.fieldTolerance),
@@ -87,20 +85,25 @@ private:
   double factor_ = 1;
 };
 
+bool isReal(const Cell& cell)
+{
+  return !has(cell, outside);
+}
+
 class Refinery
 {
 public:
   Refinery(const History& history, std::int64_t maximumCells)
       : collapses_(history.collapses), complex_(history.points, history.coarsest),
-        latest_(history.points, -1), earlier_(collapses_.size()),
+        latest_(history.points, -1), removal_(history.points, -1), earlier_(collapses_.size()),
         room_(maximumCells > 0 ? maximumCells : std::numeric_limits<std::int64_t>::max())
   {
     for (std::int32_t number = 0; number < std::ssize(collapses_); ++number)
+    {
       earlier_[number] = std::exchange(latest_[collapses_[number].onto], number);
-    room_ -= std::ranges::count_if(history.coarsest, [](const Cell& cell) { return !has(cell, outside); });
-    removal_.assign(history.points, -1);
-    for (std::int32_t number = 0; number < std::ssize(collapses_); ++number)
       removal_[collapses_[number].point] = number;
+    }
+    room_ -= std::ranges::count_if(history.coarsest, isReal);
   }
 
   [[nodiscard]] bool isUndone(std::int32_t number) const { return removal_[collapses_[number].point] < 0; }
@@ -140,7 +143,6 @@ public:
     Tetrahedra mesh;
     mesh.sources = Buffer<std::int32_t>(sources.size());
     std::ranges::copy(sources, mesh.sources.begin());
-    const auto isReal = [](const Cell& cell) { return !has(cell, outside); };
     mesh.tetrahedra = Buffer<std::int32_t>(4 * std::ranges::count_if(complex_.cells(), isReal));
     std::int32_t* corner = mesh.tetrahedra.data();
     for (const Cell& cell : complex_.cells())

@@ -188,10 +188,7 @@ private:
 
 Plan planOf(const FieldMeshOptions& options, const Field& field)
 {
-  if (options.refinement != Refinement::FieldValue && options.refinement != Refinement::FullResolution)
-    throw Failure(Status::InvalidOption,
-                  "A mesh of the whole field has no surface to measure a distance from: "
-                  "choose Field Value or Full Resolution.");
+  checkWholeFieldRefinement(options.refinement);
   SurfaceOptions surfaces;
   surfaces.isovalues = options.isovalues;
   surfaces.refinement = options.refinement;
