@@ -32,6 +32,7 @@ struct IntervalOptions
   SolidLayout layout;
   Focus focus{};
   Budget budget{};
+  Portion portion{};
 };
 
 struct FieldMeshOptions

@@ -37,6 +37,16 @@ enum class Precision
   Double
 };
 
+/// One of so many parts of a mesh, for processes that each have the whole model. The parts have about as many
+/// cells each, and agree bit for bit where they meet. A time budget gives each process another mesh, so under
+/// one the first part is the whole.
+struct Portion
+{
+  int index = 0;
+  int count = 1;
+  friend bool operator==(const Portion&, const Portion&) = default;
+};
+
 class Snapshot;
 
 struct SurfaceOptions
@@ -62,6 +72,8 @@ struct SurfaceOptions
   bool decimate = false;
   Focus focus{};
   Budget budget{};
+  /// Read by models only.
+  Portion portion{};
 
   Precision precision = Precision::Automatic;
   bool normals = true;
