@@ -20,7 +20,7 @@ std::uint64_t cellsWithMissingCorners(const Domain& domain, const Bits& valid, I
 {
   std::uint64_t all = ~std::uint64_t{0};
   for (int row = 0; row < 4; ++row)
-    all &= valid.window(domain.index(first + cornerOf((2 * row) & parityOf(domain.diagonal()))));
+    all &= valid.window(domain.held.index(first + cornerOf((2 * row) & parityOf(domain.diagonal()))));
   return ~(all & (all >> 1));
 }
 
@@ -29,22 +29,22 @@ std::uint64_t cellsWithMissingCorners(const Domain& domain, const Bits& valid, I
 Coverage::Coverage(const Domain& domain, Bits validSamples, Marks hiddenCells, Job& job)
     : domain_(domain), hiddenCells_(hiddenCells)
 {
-  if (!validSamples.empty() && !allSet(validSamples, domain.count()))
+  if (!validSamples.empty() && !allSet(validSamples, domain.held.count()))
     valid_ = std::move(validSamples);
   if (valid_.empty() && hiddenCells.bytes == nullptr)
     return;
-  const Box cubes = domain.cubes(1);
-  const Int3 cells = domain.cells();
+  const Window cubes = domain.cubesOver(domain.held, 1);
+  const Window cells = domain.cubesOver(domain.held, 0);
   std::vector<std::uint8_t> marks(cubes.count());
-  job.forEach(cubes.size.z,
+  job.forEach(cubes.box.size.z,
               [&](std::int64_t layer)
               {
-                const auto first = static_cast<int>(2 * layer);
-                for (int z = first; z < std::min(first + 2, cells.z); ++z)
-                  for (int y = 0; y < cells.y; ++y)
-                    markHoledCubes({0, y, z}, &marks[cubes.index({0, y / 2, z / 2})]);
+                const auto first = cells.first.z + static_cast<int>(2 * layer);
+                for (int z = first; z <= std::min(first + 1, cells.last().z); ++z)
+                  for (int y = cells.first.y; y <= cells.last().y; ++y)
+                    markHoledCubes({cells.first.x, y, z}, &marks[cubes.index({cubes.first.x, y / 2, z / 2})]);
               });
-  holed_ = CubeMarks(domain, 1, std::move(marks));
+  holed_ = CubeMarks(domain, domain.held, 1, std::move(marks));
   complete_ = !holed_[{std::max(1, domain.topLevel()), {0, 0, 0}}];
 }
 
@@ -52,24 +52,13 @@ HoleTree Coverage::holes(Job& job) const
 {
   if (complete_ || !tree_.empty())
     return tree_;
-  return {
-      domain_, [&](const Cube& cube)
-      {
-        if (cube.level == 5)
-          job.poll(0);
-        std::uint8_t holed = 0;
-        forEachBit(
-            HoleTree::subcubesIn(domain_, cube),
-            [&](int corner) {
-              holed |= unsigned{hasHole({cube.level - 1, cube.position * 2 + cornerOf(corner)})} << corner;
-            });
-        return HoleTree::Subcubes{holed, cube.level > 1 ? holed : std::uint8_t{0}};
-      }};
+  return HoleTree::of(
+      domain_, [&](const Cube& cube) { return hasHole(cube); }, job);
 }
 
 void Coverage::markHoledCubes(Int3 rowOfCells, std::uint8_t* marks) const
 {
-  const int cells = domain_.last().x;
+  const int cells = domain_.held.box.size.x - 1;
   constexpr int run = Bits::windowBits - 1;
   if (!valid_.empty())
     for (int x = 0; x < cells; x += run)
@@ -78,7 +67,7 @@ void Coverage::markHoledCubes(Int3 rowOfCells, std::uint8_t* marks) const
                  [&](int bit) { marks[(x + bit) / 2] = 1; });
   if (hiddenCells_.bytes != nullptr)
   {
-    const std::uint8_t* row = hiddenCells_.bytes + domain_.cubes(0).index(rowOfCells);
+    const std::uint8_t* row = hiddenCells_.bytes + domain_.cubesOver(domain_.held, 0).index(rowOfCells);
     for (int x = 0; x < cells; ++x)
       marks[x / 2] |= row[x] & hiddenCells_.bits;
   }
@@ -86,7 +75,7 @@ void Coverage::markHoledCubes(Int3 rowOfCells, std::uint8_t* marks) const
 
 bool Coverage::isWholeBetween(Double3 a, Double3 b) const
 {
-  const Int3 lastCell = domain_.cells() - Int3{1, 1, 1};
+  const Int3 lastCell = domain_.held.last() - domain_.diagonal();
   const Int3 low = lowest(lowest(a, b).as<std::int32_t>(), lastCell);
   const Int3 high = lowest(highest(a, b).as<std::int32_t>(), lastCell);
   // At this level the box reaches into at most two cubes on each axis.
@@ -105,8 +94,10 @@ bool Coverage::isWholeBetween(Double3 a, Double3 b) const
 
 bool Coverage::isDropped(Int3 cell) const
 {
-  if (hiddenCells_.bytes != nullptr &&
-      (hiddenCells_.bytes[domain_.cubes(0).index(cell)] & hiddenCells_.bits) != 0)
+  const Window cells = domain_.cubesOver(domain_.held, 0);
+  if (!cells.contains(cell))
+    return false;
+  if (hiddenCells_.bytes != nullptr && (hiddenCells_.bytes[cells.index(cell)] & hiddenCells_.bits) != 0)
     return true;
   return !valid_.empty() && (cellsWithMissingCorners(domain_, valid_, cell) & 1) != 0;
 }

@@ -10,7 +10,8 @@ namespace isodiamond
 {
 
 /// Where there is data. The walls and the edges of missing data are one thing: a sample beyond the box is
-/// missing, and a cell there is dropped.
+/// missing, and a cell there is dropped. In a part of a volume, so is a sample that is not held; but a cell
+/// that is not held counts as valid.
 class Coverage
 {
 public:
@@ -38,7 +39,7 @@ public:
 
   [[nodiscard]] bool hasSample(Int3 sample) const
   {
-    return domain_.contains(sample) && (valid_.empty() || valid_[domain_.index(sample)]);
+    return domain_.held.contains(sample) && (valid_.empty() || valid_[domain_.held.index(sample)]);
   }
 
   /// Whether none of the cube's cells is dropped.

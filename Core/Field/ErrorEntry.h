@@ -87,7 +87,7 @@ private:
 /// The entries of one scale.
 struct ErrorTable
 {
-  Box positions;
+  Window positions;
   Buffer<ErrorEntry> entries;
 
   [[nodiscard]] ErrorEntry& at(Int3 position) { return entries[positions.index(position)]; }

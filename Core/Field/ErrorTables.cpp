@@ -22,11 +22,11 @@ bool isUniform(const Field& field, Int3 brick)
 {
   if (field.samples().stride != 1 || !field.coverage().isWhole({BrickPack::level, brick}))
     return false;
-  const T* first = static_cast<const T*>(field.samples().data) + field.domain().index(brick * side);
+  const T* first = static_cast<const T*>(field.samples().data) + field.domain().held.index(brick * side);
   for (int z = 0; z <= side; ++z)
     for (int y = 0; y <= side; ++y)
     {
-      const T* row = first + field.domain().index({0, y, z});
+      const T* row = first + field.domain().held.box.index({0, y, z});
       if (*row != *first || !std::equal(row, row + side, row + 1))
         return false;
     }
@@ -48,7 +48,7 @@ void loadBrick(const Field& field, Normalised<T> normalised, Int3 brick, BrickPa
     for (int y = 0; y <= side; ++y)
     {
       const Int3 start = origin + Int3{0, y, z};
-      const std::int64_t index = domain.index(start);
+      const std::int64_t index = domain.held.index(start);
       const unsigned present = !domain.contains(start) ? 0
                                : valid.empty()         ? inBox
                                                        : inBox & valid.window(index);
@@ -128,7 +128,7 @@ public:
                load_ = [&field, normalised](Int3 brick, BrickPack& pack, int lane)
                { loadBrick(field, normalised, brick, pack, lane); };
                read_ = [&field, normalised, data](Int3 sample)
-               { return normalised(data[field.domain().index(sample) * field.samples().stride]); };
+               { return normalised(data[field.domain().held.index(sample) * field.samples().stride]); };
              });
   }
 
@@ -198,7 +198,8 @@ private:
       ErrorTable& table = tables_[scale];
       const int far = side >> scale;
       const Int3 origin = brick * far;
-      const Int3 count = lowest(BrickPack::diamonds(scale).size, table.positions.size - origin);
+      const Int3 count =
+          lowest(BrickPack::diamonds(scale).size, table.positions.last() + Int3{1, 1, 1} - origin);
       for (int z = 0; z < count.z; ++z)
         for (int y = 0; y < count.y; ++y)
         {
@@ -235,7 +236,7 @@ private:
     Ancestor ancestor{&tables_[diamond.scale].at(diamond.position), {}, 0};
     raise(ancestor.entry->depth, range.depth);
     raise(ancestor.entry->high, range.high);
-    if (!field_.coverage().isWhole(tetrahedron.cube))
+    if (!field_.coverage().isWhole(tetrahedron.cube) || !field_.domain().owns(tetrahedron.cube))
       return {};
     const Corners values{read_(vertices[0]), read_(vertices[1]), read_(vertices[2]), read_(vertices[3])};
     for (int i = 0; i < 4; ++i)
@@ -303,7 +304,7 @@ ErrorTables measureErrorTables(const Field& field, const ExactRange& range, Job&
   ErrorTables tables(1);
   for (int scale = 1; scale < domain.topLevel(); ++scale)
   {
-    ErrorTable table{domain.diamonds(scale), Buffer<ErrorEntry>(domain.diamonds(scale).count())};
+    ErrorTable table{domain.ownDiamonds(scale), Buffer<ErrorEntry>(domain.ownDiamonds(scale).count())};
     const Job::Stage stage(job, 0, 0);
     job.forRanges(table.positions.count(), 1 << 18,
                   [&](std::int64_t begin, std::int64_t end)
@@ -315,7 +316,8 @@ ErrorTables measureErrorTables(const Field& field, const ExactRange& range, Job&
 
   // Rows of bricks along x that are two apart share no diamond but those larger than a brick.
   const TableBuilder builder(field, range, tables);
-  const Int3 bricks = domain.cubes(BrickPack::level).size;
+  const Window own = domain.cubesOver(domain.own, BrickPack::level);
+  const Int3 bricks = own.box.size;
   tbb::enumerable_thread_specific<std::unique_ptr<BrickPack>> packs(
       [] { return std::make_unique<BrickPack>(); });
   for (int colour = 0; colour < 4; ++colour)
@@ -331,7 +333,7 @@ ErrorTables measureErrorTables(const Field& field, const ExactRange& range, Job&
                     for (std::int64_t i = begin; i < end; ++i)
                     {
                       const Int3 place = coloured.at(i);
-                      list.push_back(first + Int3{place.x, 2 * place.y, 2 * place.z});
+                      list.push_back(own.first + first + Int3{place.x, 2 * place.y, 2 * place.z});
                     }
                     builder.addBricks(list, *packs.local());
                   });

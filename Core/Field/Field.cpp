@@ -13,46 +13,15 @@ namespace
 
 constexpr Exact infinity = std::numeric_limits<Exact>::infinity();
 
-/// The volume's axes in the order in which Core takes them. An image's single layer comes last, which leaves
-/// the order of its samples as it is.
-std::array<int, 3> axesOf(const Volume& volume)
+const Domain& checked(const Volume& volume, const Domain& domain)
 {
-  return volume.size[0] == 1   ? std::array{1, 2, 0}
-         : volume.size[1] == 1 ? std::array{0, 2, 1}
-                               : std::array{0, 1, 2};
-}
-
-Domain checkedDomain(const Volume& volume)
-{
-  const auto [x, y, z] = volume.size;
-  const std::string has = "The volume has " + std::to_string(x) + " x " + std::to_string(y) + " x " +
-                          std::to_string(z) + " samples: ";
-  if (std::min({x, y, z}) < 1 || std::ranges::count(volume.size, 1) > 1)
-    throw Failure(Status::InvalidVolume, has + "it needs at least two along two axes.");
-  if (std::max({x, y, z}) > limits::samplesPerAxis)
-    throw Failure(Status::TooLarge,
-                  has + "the limit is " + std::to_string(limits::samplesPerAxis) + " an axis.");
-  if (x * y > limits::samples / z)
-    throw Failure(Status::TooLarge, has + "the limit is " + std::to_string(limits::samples) + " in all.");
   if (volume.components.empty())
     throw Failure(Status::InvalidVolume, "The volume has no array of samples.");
   for (const Samples& component : volume.components)
     if (component.data == nullptr || component.stride < 1)
       throw Failure(Status::InvalidVolume,
                     "The volume's samples are a null pointer, or their stride is below 1.");
-  const auto [u, v, w] = axesOf(volume);
-  return {{Vector<std::int64_t>{volume.size[u], volume.size[v], volume.size[w]}.as<std::int32_t>()}};
-}
-
-Frame frameOf(const Volume& volume)
-{
-  Frame frame{volume.frame.origin, {}, {}};
-  for (int i = 0; i < 3; ++i)
-  {
-    frame.axes[i] = volume.frame.axes[axesOf(volume)[i]];
-    frame.coordinates[i] = volume.frame.coordinates[axesOf(volume)[i]];
-  }
-  return frame;
+  return domain;
 }
 
 Buffer<double> magnitudesOf(const std::vector<Samples>& components, std::int64_t count, Job& job)
@@ -137,11 +106,11 @@ Bits validSamplesOf(const Volume& volume, const Samples& samples, std::int64_t c
 
 } // namespace
 
-Field::Field(const Volume& volume, Job& job)
-    : domain_(checkedDomain(volume)), space_(frameOf(volume), axesOf(volume), domain_),
-      magnitudes_(magnitudesOf(volume.components, domain_.count(), job)),
+Field::Field(const Volume& volume, const Domain& domain, Job& job)
+    : domain_(checked(volume, domain)), space_(spaceOf(volume.frame, volume.size)),
+      magnitudes_(magnitudesOf(volume.components, domain_.held.count(), job)),
       samples_(magnitudes_.empty() ? volume.components[0] : Samples::of(magnitudes_.data())),
-      coverage_(domain_, validSamplesOf(volume, samples_, domain_.count(), job), volume.hiddenCells, job)
+      coverage_(domain_, validSamplesOf(volume, samples_, domain_.held.count(), job), volume.hiddenCells, job)
 {
 }
 

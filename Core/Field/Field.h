@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Field/Axes.h"
 #include "Core/Field/Coverage.h"
 #include "Core/Field/Scan.h"
 #include "Core/Field/Space.h"
@@ -14,17 +15,34 @@ namespace isodiamond
 template <class T>
 using Wide = std::conditional_t<std::is_integral_v<T> && sizeof(T) == 8, Exact, double>;
 
+/// Both ends are NaN if it is empty.
+inline ValueRange rounded(const ExactRange& range)
+{
+  constexpr double none = std::numeric_limits<double>::quiet_NaN();
+  return range.empty() ? ValueRange{none, none}
+                       : ValueRange{static_cast<double>(range.low), static_cast<double>(range.high)};
+}
+
 /// A volume that has been checked, with one number a sample, and with its missing data found.
 class Field
 {
 public:
   /// Throws Failure for a volume that cannot be used.
-  Field(const Volume& volume, Job& job);
+  Field(const Volume& volume, Job& job) : Field(volume, domainOf(volume.size), job) {}
+
+  /// Of a part, the volume's arrays have only the samples that are held.
+  Field(const Volume& volume, const Domain& domain, Job& job);
 
   [[nodiscard]] const Domain& domain() const { return domain_; }
   [[nodiscard]] const Space& space() const { return space_; }
   [[nodiscard]] const Samples& samples() const { return samples_; }
   [[nodiscard]] const Coverage& coverage() const { return coverage_; }
+  /// Of the valid samples that are held. It reads them all.
+  [[nodiscard]] ExactRange range(Job& job) const
+  {
+    return rangeOf(samples_, domain_.held.count(), coverage_.validSamples(), job);
+  }
+
   [[nodiscard]] std::size_t bytes() const { return magnitudes_.bytes() + coverage_.bytes(); }
 
 private:

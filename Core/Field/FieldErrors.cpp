@@ -33,20 +33,27 @@ public:
     const Diamond diamond{0, centre};
     const DiamondShape& shape = coverage_->domain().shapeOf(diamond);
     if (coverage_->complete() && coverage_->domain().surrounds(diamond))
-      return measure(shape, [data = data_ + offsetOf(centre),
-                             offsets = offsets_[coverage_->domain().typeOf(diamond)].data(),
-                             normalised = normalised_](int i) { return normalised(data[offsets[i]]); });
+      return measure(shape,
+                     [data = at(centre), offsets = offsets_[coverage_->domain().typeOf(diamond)].data(),
+                      normalised = normalised_](int i) { return normalised(data[offsets[i]]); });
     return measure(shape,
                    [&](int i)
                    {
                      const Int3 sample = centre + stepTo(shape, i);
-                     return coverage_->hasSample(sample) ? normalised_(data_[offsetOf(sample)])
+                     return coverage_->hasSample(sample) ? normalised_(*at(sample))
                                                          : std::numeric_limits<float>::quiet_NaN();
                    });
   }
 
 private:
-  [[nodiscard]] std::int64_t offsetOf(Int3 step) const { return coverage_->domain().index(step) * stride_; }
+  [[nodiscard]] std::int64_t offsetOf(Int3 step) const
+  {
+    return coverage_->domain().held.box.index(step) * stride_;
+  }
+  [[nodiscard]] const T* at(Int3 sample) const
+  {
+    return data_ + coverage_->domain().held.index(sample) * stride_;
+  }
 
   /// The vertices come first, and then the middles.
   static Int3 stepTo(const DiamondShape& shape, int sample)

@@ -16,6 +16,23 @@ HoleTree::HoleTree(const Domain& domain, const std::function<Subcubes(const Cube
   nodes_.shrink_to_fit();
 }
 
+HoleTree HoleTree::of(const Domain& domain, const std::function<bool(const Cube&)>& hasHole, Job& job)
+{
+  return {
+      domain, [&](const Cube& cube)
+      {
+        if (cube.level == 5)
+          job.poll(0);
+        std::uint8_t holed = 0;
+        forEachBit(
+            subcubesIn(domain, cube),
+            [&](int corner) {
+              holed |= unsigned{hasHole({cube.level - 1, cube.position * 2 + cornerOf(corner)})} << corner;
+            });
+        return Subcubes{holed, cube.level > 1 ? holed : std::uint8_t{0}};
+      }};
+}
+
 std::uint8_t HoleTree::subcubesIn(const Domain& domain, const Cube& cube)
 {
   unsigned corners = 0;

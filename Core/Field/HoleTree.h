@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Lattice/Domain.h"
+#include "Core/Support/Job.h"
 
 #include <cstdint>
 #include <functional>
@@ -22,6 +23,11 @@ public:
     std::uint8_t mixed = 0;
   };
 
+  struct Node : Subcubes
+  {
+    std::uint32_t firstChild = 0;
+  };
+
   /// Of no dropped cell.
   HoleTree() = default;
 
@@ -29,6 +35,16 @@ public:
   /// turn out not to be, but a cell may not.
   HoleTree(const Domain& domain, const std::function<Subcubes(const Cube&)>& describe);
 
+  /// From what nodes() gave.
+  HoleTree(const Domain& domain, std::vector<Node> nodes)
+      : rootLevel_(std::max(1, domain.topLevel())), nodes_(std::move(nodes))
+  {
+  }
+
+  /// Given whether a cube that overlaps the box has a dropped cell.
+  static HoleTree of(const Domain& domain, const std::function<bool(const Cube&)>& hasHole, Job& job);
+
+  [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   [[nodiscard]] bool empty() const { return nodes_.empty(); }
 
   /// For a cube that overlaps the box.
@@ -43,11 +59,6 @@ public:
   static std::uint8_t subcubesIn(const Domain& domain, const Cube& cube);
 
 private:
-  struct Node : Subcubes
-  {
-    std::uint32_t firstChild = 0;
-  };
-
   Node add(const Domain& domain, const Cube& cube, const std::function<Subcubes(const Cube&)>& describe);
   [[nodiscard]] const Node& childOf(const Node& node, int corner) const;
 

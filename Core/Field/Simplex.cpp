@@ -61,12 +61,13 @@ Deviation deviationAs(const T* data, Simplex vertices, const Field& field, Norma
   const Bits& valid = field.coverage().validSamples();
   const auto at = [&, stride = field.samples().stride](std::int64_t index)
   { return normalised(data[index * stride]); };
-  const Int3 from = lowest(lowest(vertices[0], vertices[1]), lowest(vertices[2], vertices[3]));
-  const Int3 to =
-      lowest(highest(highest(vertices[0], vertices[1]), highest(vertices[2], vertices[3])), domain.last());
+  const Int3 from =
+      highest(lowest(lowest(vertices[0], vertices[1]), lowest(vertices[2], vertices[3])), domain.held.first);
+  const Int3 to = lowest(highest(highest(vertices[0], vertices[1]), highest(vertices[2], vertices[3])),
+                         domain.held.last());
   std::array<double, 4> values{};
   for (int i = 0; i < 4; ++i)
-    values[i] = field.coverage().hasSample(vertices[i]) ? at(domain.index(vertices[i]))
+    values[i] = field.coverage().hasSample(vertices[i]) ? at(domain.held.index(vertices[i]))
                                                         : std::numeric_limits<double>::quiet_NaN();
   vertices[3].z += int{domain.flat()};
   const Raster raster(vertices);
@@ -79,7 +80,7 @@ Deviation deviationAs(const T* data, Simplex vertices, const Field& field, Norma
       std::int64_t last = to.x;
       raster.clip(y, z, first, last);
       const double start = values[0] + dot(gradient, (Int3{from.x, y, z} - vertices[0]).as<double>());
-      const std::int64_t row = domain.index({0, y, z});
+      const std::int64_t row = domain.held.index({0, y, z});
       for (std::int64_t x = first; x <= last; ++x)
         if (valid.empty() || valid[row + x])
         {
@@ -131,7 +132,7 @@ std::vector<ErrorTable> measureFlatErrorTables(const Field& field, const ExactRa
   std::vector<ErrorTable> tables(1);
   for (int scale = 1; scale < domain.topLevel(); ++scale)
   {
-    ErrorTable table{domain.diamonds(scale), Buffer<ErrorEntry>(domain.diamonds(scale).count())};
+    ErrorTable table{domain.ownDiamonds(scale), Buffer<ErrorEntry>(domain.ownDiamonds(scale).count())};
     const Job::Stage stage(job, (scale - 1.0) / domain.topLevel(), 1.0 * scale / domain.topLevel());
     job.forRanges(table.positions.count(), std::max(1, 1024 >> scale),
                   [&](std::int64_t begin, std::int64_t end)

@@ -1,6 +1,6 @@
 #include "Core/Isodiamond/Build.h"
 
-#include "Core/Isodiamond/Survey.h"
+#include "Core/Isodiamond/Signs.h"
 #include "Core/Selection/WorstFirst.h"
 
 #include <atomic>
@@ -38,12 +38,12 @@ class Builder
 {
 public:
   Builder(const Survey& survey, const ModelSubject& subject, Job& job)
-      : survey_(survey), coverage_(survey.field().coverage()), domain_(coverage_.domain()), subject_(subject),
+      : survey_(survey), coverage_(survey.coverage()), domain_(coverage_.domain()), subject_(subject),
         interval_(subject.interval.has_value()), job_(job), all_(domain_)
   {
   }
 
-  std::shared_ptr<const ModelData> build(ModelKind kind)
+  Blueprint build()
   {
     job_.stage(0, 0.08, [&] { findDiamonds(); });
     job_.stage(0.08, 0.18, [&] { readSigns(); });
@@ -51,7 +51,7 @@ public:
     job_.stage(0.75, 0.9, [&] { order(); });
     const Job::Stage stage(job_, 0.9, 1);
     markVacant();
-    const Space space(survey_.field().space().frame(), {0, 1, 2}, domain_);
+    const Space space(survey_.space().frame(), {0, 1, 2}, domain_);
     const auto base = std::make_shared<const ModelBase>(ModelBase{
         subject_, counts_, survey_.removedComponents(), originSide(), space,
         Coverage(domain_, coverage_.holes(job_)), levelsOf(&Draft::distance), levelsOf(&Draft::field)});
@@ -64,7 +64,7 @@ public:
                                       base->fieldErrors.above(draft.field)};
         });
     drafts_ = {};
-    return std::make_shared<const ModelData>(base, kind, std::span(diamonds_), places_, Remainder{}, job_);
+    return {base, std::move(diamonds_), std::move(places_)};
   }
 
 private:
@@ -85,17 +85,37 @@ private:
 
   [[nodiscard]] bool isRoot(const Diamond& diamond) const { return diamond.scale == domain_.topLevel(); }
 
+  [[nodiscard]] Signs signsOf(const Diamond& diamond, const DiamondShape& shape) const
+  {
+    Signs signs{presentVertices(diamond, shape, halvesOf(diamond, shape, coverage_), coverage_)};
+    for (int surface = 0; surface < (interval_ ? 2 : 1); ++surface)
+      signs.inside[surface] = survey_.insideOf(diamond, shape, surface) & signs.present;
+    return signs;
+  }
+
+  /// Appends those of the edges from the centre to the vertices across a surface.
+  void addPlaces(const Diamond& diamond, const DiamondShape& shape, const Signs& signs, int surface,
+                 std::vector<Place>& places) const
+  {
+    forEachBit(signs.across(surface, shape),
+               [&](int vertex)
+               {
+                 const Edge edge = crossedEdge(diamond, shape, shape.spoke(vertex), signs.inside[surface]);
+                 places.push_back(liesInWholeCube(edge, coverage_) ? survey_.placeOn(edge, surface) : 0);
+               });
+  }
+
   [[nodiscard]] std::uint8_t originSide() const
   {
     const Diamond root{domain_.topLevel(), domain_.diagonal()};
     const DiamondShape& shape = domain_.shapeOf(root);
-    const Signs signs = survey_.signsOf(root, shape, halvesOf(root, shape, coverage_));
+    const Signs signs = signsOf(root, shape);
     return static_cast<std::uint8_t>((signs.inside[0] & 1) + (signs.inside[1] & 1));
   }
 
   void findDiamonds()
   {
-    refine(all_, coverage_, survey_.everywhere(), job_);
+    survey_.splitEverywhere(all_, job_);
     counts_.relevantDiamonds = static_cast<std::int64_t>(all_.size()) - (domain_.flat() ? 3 : 7);
     splitWithAncestors(survey_.topologySeeds(), all_, job_);
     splitWithAncestors(survey_.rimSeeds(), all_, job_);
@@ -120,7 +140,7 @@ private:
     const auto read =
         [&](std::int64_t tile, const Diamond& diamond, const DiamondShape& shape, std::uint32_t number)
     {
-      const Signs signs = survey_.signsOf(diamond, shape, halvesOf(diamond, shape, coverage_));
+      const Signs signs = signsOf(diamond, shape);
       Isodiamond& entry =
           diamonds_[number] = {diamond, {}, 0, {}, static_cast<std::uint32_t>(places[tile].size())};
       for (int surface = 0; surface < 2; ++surface)
@@ -128,7 +148,7 @@ private:
         const bool inside = ((signs.inside[surface] >> shape.centreVertex) & 1) != 0;
         entry.words[surface] =
             static_cast<std::uint16_t>(signs.across(surface, shape) | (inside ? marks::centreInside : 0));
-        survey_.addPlaces(diamond, shape, signs, surface, places[tile]);
+        addPlaces(diamond, shape, signs, surface, places[tile]);
       }
       const std::optional<float> field = isRoot(diamond) ? std::nullopt : survey_.fieldErrorOf(diamond);
       drafts_[number] = {{}, 0, 0, field.value_or(0)};
@@ -164,21 +184,17 @@ private:
         {
           if (!shape.hasChildren(diamond))
             return;
-          const Leaves halves = halvesOf(diamond, shape, coverage_);
           const auto numberOf = [&](int child) { return all_.numberOf(shape.child(diamond, child)); };
-          const ChildErrors& errors = drafts_[number].childErrors =
-              survey_.distance()(diamond, shape, halves);
-          if (std::ranges::count(errors, unboundedError) != 0)
-            forEachBit(survey_.validity()(diamond, shape, halves),
-                       [&](int child) { mark(diamonds_[numberOf(child)], marks::forced); });
-          forEachBit(halves.broken,
-                     [&](int half)
-                     {
-                       const std::optional<float> error = survey_.clampedErrorOf(shape.half(diamond, half));
-                       diamonds_[number].clamped |= unsigned{error.has_value()} << half;
-                       if (error && all_.contains(shape.child(diamond, half / 2)))
-                         raise(drafts_[numberOf(half / 2)].field, *error);
-                     });
+          const HalfMeasures measures = survey_.measure(diamond, shape, all_);
+          drafts_[number].childErrors = measures.distances;
+          diamonds_[number].clamped = static_cast<std::uint16_t>(measures.clamped);
+          forEachBit(measures.forced, [&](int child) { mark(diamonds_[numberOf(child)], marks::forced); });
+          forEachChildOf(measures.clamped,
+                         [&](int child)
+                         {
+                           if (all_.contains(shape.child(diamond, child)))
+                             raise(drafts_[numberOf(child)].field, measures.clampedErrors[child]);
+                         });
         });
     for (const Diamond& seed : survey_.topologySeeds())
       mark(diamonds_[all_.numberOf(seed)], marks::topology);
@@ -290,11 +306,15 @@ private:
 
 } // namespace
 
-std::shared_ptr<const ModelData> buildModel(Tables& tables, ModelKind kind, const ModelSubject& subject,
-                                            Job& job)
+Blueprint blueprintOf(const Survey& survey, const ModelSubject& subject, Job& job)
 {
-  const Survey survey = job.stage(0, 0.1, [&] { return Survey(tables, subject, job); });
-  return job.stage(0.1, 1, [&] { return Builder(survey, subject, job).build(kind); });
+  return Builder(survey, subject, job).build();
+}
+
+std::shared_ptr<const ModelData> buildModel(const Blueprint& blueprint, ModelKind kind, Job& job)
+{
+  return std::make_shared<const ModelData>(blueprint.base, kind, std::span(blueprint.diamonds),
+                                           blueprint.places, Remainder{}, job);
 }
 
 } // namespace isodiamond

@@ -1,13 +1,21 @@
 #pragma once
 
 #include "Core/Isodiamond/ModelData.h"
-#include "Core/Selection/Tables.h"
+#include "Core/Isodiamond/Survey.h"
 
 namespace isodiamond
 {
 
-/// Throws Failure.
-std::shared_ptr<const ModelData> buildModel(Tables& tables, ModelKind kind, const ModelSubject& subject,
-                                            Job& job);
+/// A model of either kind, before it is packed.
+struct Blueprint
+{
+  std::shared_ptr<const ModelBase> base;
+  Buffer<Isodiamond> diamonds;
+  std::vector<Place> places;
+};
+
+// These throw Failure.
+Blueprint blueprintOf(const Survey& survey, const ModelSubject& subject, Job& job);
+std::shared_ptr<const ModelData> buildModel(const Blueprint& blueprint, ModelKind kind, Job& job);
 
 } // namespace isodiamond

@@ -2,6 +2,7 @@
 
 #include "Core/Isodiamond/Build.h"
 #include "Core/Isodiamond/Query.h"
+#include "Core/Isodiamond/VolumeSurvey.h"
 
 namespace isodiamond
 {
@@ -21,8 +22,14 @@ auto queryOf(const ModelData* data, const Options& options)
 Result<Model> Model::build(Hierarchy& hierarchy, ModelKind kind, const ModelSubject& subject,
                            const Control& control)
 {
-  Result<Model> result = Job::run<Model>(
-      control, [&](Job& job) { return Model(buildModel(hierarchy.tables(), kind, subject, job)); });
+  const auto work = [&](Job& job)
+  {
+    const VolumeSurvey survey =
+        job.stage(0, 0.1, [&] { return VolumeSurvey(hierarchy.tables(), subject, job); });
+    const Blueprint blueprint = job.stage(0.1, 0.95, [&] { return blueprintOf(survey, subject, job); });
+    return Model(job.stage(0.95, 1, [&] { return buildModel(blueprint, kind, job); }));
+  };
+  Result<Model> result = Job::run<Model>(control, work);
   // The model has all that these could give.
   hierarchy.tables().setSurfaces({}, 0);
   return result;

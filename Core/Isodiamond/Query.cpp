@@ -1,6 +1,7 @@
 #include "Core/Isodiamond/Query.h"
 
 #include "Core/Isodiamond/ModelSource.h"
+#include "Core/Isodiamond/Portion.h"
 #include "Core/Isodiamond/Signs.h"
 #include "Core/Meshing/Finish.h"
 #include "Core/Meshing/MeshNormals.h"
@@ -75,11 +76,24 @@ Plan planOf(const ModelBase& base, IntervalOptions options)
 template <class Mesh>
 class ModelQuery : public Query<Mesh>
 {
+public:
+  void narrow(Mesh& mesh, Job& job) const final
+  {
+    const SurfaceOptions& options = this->plan().options;
+    if (options.portion.count == 1)
+      return;
+    const double infinity = std::numeric_limits<double>::infinity();
+    const Slab allOrNone{0, options.portion.index == 0 ? -infinity : infinity, infinity};
+    keepPortion(mesh, options.budget.milliseconds > 0 ? allOrNone : slab_, this->plan(), base_.domain(),
+                base_.space, job);
+  }
+
 protected:
   ModelQuery(const ModelBase& base, ModelSupply supply, Plan plan)
       : Query<Mesh>(std::move(plan)), base_(base), share_(this->plan().options.decimate ? selectionShare : 1),
         demand_(this->plan(), base, share_), supply_(std::move(supply))
   {
+    checkPortion(this->plan().options.portion);
   }
 
   /// Fetches the model.
@@ -89,6 +103,17 @@ protected:
     for (int surface = 0; surface < base_.surfaces(); ++surface)
       sources_[surface] = std::make_unique<ModelSource>(*model_, surface);
     return goalOf(*model_, demand_);
+  }
+
+  /// The set to mesh in place of the selected one, if a portion can do with less.
+  [[nodiscard]] std::unique_ptr<SplitSet> nearPortion(const SplitSet& splits, Job& job) const
+  {
+    const SurfaceOptions& options = this->plan().options;
+    if (options.portion.count == 1 || options.budget.limited() || options.capping || options.decimate ||
+        options.morphVectors || options.precision == Precision::Single)
+      return nullptr;
+    return job.stage(0, 0,
+                     [&] { return cropped(splits, slab_.emplace(slabOf(options.portion, splits)), job); });
   }
 
   /// With the bounds that the selection and the model can meet.
@@ -108,6 +133,8 @@ protected:
 
 private:
   ModelSupply supply_;
+  /// Of the last mesh, if that was made near it only.
+  mutable std::optional<Slab> slab_;
 };
 
 class SurfaceQuery final : public ModelQuery<Surface>
@@ -133,13 +160,15 @@ public:
     const SurfaceOptions& options = plan.options;
     const SplitSet* splits = selection.sets[0].get();
     const ModelSource& source = *sources_[0];
+    const std::unique_ptr<SplitSet> near = nearPortion(*splits, job);
     const double meshed = options.decimate ? 0.1 : 0.6;
-    Surface surface = job.stage(0, meshed,
-                                [&]
-                                {
-                                  return meshPatches(LeafPatches(source, *splits, job, memoryOf(0)),
-                                                     workingLayout(plan, base_.coverage), options, 0, job);
-                                });
+    Surface surface =
+        job.stage(0, meshed,
+                  [&]
+                  {
+                    return meshPatches(LeafPatches(source, near ? *near : *splits, job, memoryOf(0)),
+                                       workingLayout(plan, base_.coverage), options, 0, job);
+                  });
     const Job::Stage stage(job, meshed, 1);
     surface = completePiece(
         std::move(surface), source, splits, plan,
@@ -179,7 +208,7 @@ class SolidQuery final : public ModelQuery<Solid>
 {
 public:
   SolidQuery(const ModelBase& base, ModelSupply supply, const IntervalOptions& options)
-      : ModelQuery(base, std::move(supply), planOf(base, options)), layout_(options.layout)
+      : ModelQuery(base, std::move(supply), planOf(base, options))
   {
   }
 
@@ -193,19 +222,18 @@ public:
   Solid mesh(const Selection& selection, Job& job) const override
   {
     const SplitSet& splits = *selection.sets[0];
-    Solid solid =
-        job.stage(0, 0.85, [&] { return meshBand(band(), splits, plan_.layout.doubles, false, job); });
+    const std::unique_ptr<SplitSet> near = nearPortion(splits, job);
+    Solid solid = job.stage(
+        0, 0.85, [&] { return meshBand(band(), near ? *near : splits, plan_.layout.doubles, false, job); });
     const Job::Stage stage(job, 0.85, 1);
     solid.removedComponents = base_.removedComponents;
-    if (layout_.frontDiamonds)
+    if (plan_.options.frontDiamonds)
       solid.frontDiamonds = frontOf(*model_, splits, job);
-    return finishSolid(std::move(solid), planFor(selection.shortfall), layout_, base_.domain(), job);
+    return finishSolid(std::move(solid), planFor(selection.shortfall), base_.domain(), job);
   }
 
 private:
   [[nodiscard]] BandSource band() const { return bandOf(*model_, *sources_[0], *sources_[1]); }
-
-  SolidLayout layout_;
 };
 
 } // namespace

@@ -1,69 +1,54 @@
 #pragma once
 
 #include "Core/Isodiamond/Isovertex.h"
-#include "Core/Isodiamond/Model.h"
-#include "Core/Isodiamond/Signs.h"
 #include "Core/Selection/Rule.h"
-#include "Core/Selection/Tables.h"
 
 namespace isodiamond
 {
 
-/// All that a model needs to know of a volume. The tables must outlive it.
+/// What is measured in the halves of a split diamond.
+struct HalfMeasures
+{
+  /// Of the mesh with rounded vertices, in voxels.
+  ChildErrors distances{};
+  /// A bit for each child whose leaves no tolerance allows: for surface in a broken one, or an inverted
+  /// piece.
+  unsigned forced = 0;
+  /// A bit for each broken half that, clamped to the box, is in the interval; and the field errors of those.
+  unsigned clamped = 0;
+  ChildErrors clampedErrors{};
+};
+
+/// All that a model needs to know of a volume. Any number of threads may ask at once.
 class Survey
 {
 public:
-  /// Throws Failure for a subject that makes no sense.
-  Survey(Tables& tables, const ModelSubject& subject, Job& job);
-  ~Survey();
+  Survey() = default;
+  Survey(const Survey&) = delete;
+  Survey& operator=(const Survey&) = delete;
+  virtual ~Survey() = default;
 
-  [[nodiscard]] const Field& field() const { return field_; }
-  [[nodiscard]] std::int64_t removedComponents() const { return removedComponents_; }
+  [[nodiscard]] virtual const Coverage& coverage() const = 0;
+  [[nodiscard]] virtual const Space& space() const = 0;
+  [[nodiscard]] virtual std::int64_t removedComponents() const = 0;
 
-  /// Splits down to the finest level wherever the subject is.
-  [[nodiscard]] Criterion everywhere() const;
-  /// What no tolerance allows: surface in a broken leaf, or an inverted piece.
-  [[nodiscard]] const Criterion& validity() const { return validity_; }
-  /// Of the mesh with rounded vertices, in voxels.
-  [[nodiscard]] const Measure& distance() const { return distance_; }
-
-  [[nodiscard]] const std::vector<Diamond>& topologySeeds() const { return topologySeeds_; }
+  /// Splits down to the finest level wherever the subject is, and numbers the set.
+  virtual void splitEverywhere(SplitSet& splits, Job& job) const = 0;
+  [[nodiscard]] virtual std::span<const Diamond> topologySeeds() const = 0;
   /// Of a surface's caps, or of an interval's holes.
-  [[nodiscard]] const std::vector<Diamond>& rimSeeds() const { return rimSeeds_; }
+  [[nodiscard]] virtual std::span<const Diamond> rimSeeds() const = 0;
 
-  [[nodiscard]] Signs signsOf(const Diamond& diamond, const DiamondShape& shape, Leaves halves) const;
-  /// Appends those of the edges from the centre to the vertices across a surface.
-  void addPlaces(const Diamond& diamond, const DiamondShape& shape, const Signs& signs, int surface,
-                 std::vector<Place>& places) const;
-
+  // These are for the diamonds of the closed set of all those.
+  /// A bit for each vertex that is inside a surface.
+  [[nodiscard]] virtual unsigned insideOf(const Diamond& diamond, const DiamondShape& shape,
+                                          int surface) const = 0;
+  /// For an edge in a whole cube, from its inside end.
+  [[nodiscard]] virtual Place placeOn(const Edge& edge, int surface) const = 0;
   /// The field error of a diamond below the roots, unless the subject is surely not in it.
-  [[nodiscard]] std::optional<float> fieldErrorOf(const Diamond& diamond) const;
-  /// That of a broken leaf, clamped to the box, if it is in the interval.
-  [[nodiscard]] std::optional<float> clampedErrorOf(const Tetrahedron& leaf) const;
-
-private:
-  class RoundedSource;
-
-  void addSurface(Tables& tables, int surface, Job& job);
-  void addInterval(Job& job);
-
-  const Field& field_;
-  bool interval_;
-  std::int64_t removedComponents_ = 0;
-  /// Null where no sample can be inside.
-  std::array<std::unique_ptr<VolumeSource>, 2> sources_;
-  std::array<std::unique_ptr<RoundedSource>, 2> rounded_;
-  Band band_;
-  /// Null if there is no valid sample.
-  const FieldErrors* errors_ = nullptr;
-  std::vector<LevelRange> levels_;
-  std::vector<Criterion> everywhere_;
-  std::vector<Criterion> invalid_;
-  std::vector<Measure> distances_;
-  Criterion validity_;
-  Measure distance_;
-  std::vector<Diamond> topologySeeds_;
-  std::vector<Diamond> rimSeeds_;
+  [[nodiscard]] virtual std::optional<float> fieldErrorOf(const Diamond& diamond) const = 0;
+  /// For one that has children. `all` is that set.
+  [[nodiscard]] virtual HalfMeasures measure(const Diamond& diamond, const DiamondShape& shape,
+                                             const SplitSet& all) const = 0;
 };
 
 } // namespace isodiamond

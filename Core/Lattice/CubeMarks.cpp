@@ -5,24 +5,25 @@
 namespace isodiamond
 {
 
-CubeMarks::CubeMarks(const Domain& domain, int baseLevel, std::vector<std::uint8_t> marks)
-    : domain_(domain), baseLevel_(baseLevel)
+CubeMarks::CubeMarks(const Domain& domain, const Window& samples, int baseLevel,
+                     std::vector<std::uint8_t> marks)
+    : baseLevel_(baseLevel)
 {
-  levels_.push_back(std::move(marks));
+  levels_.push_back({domain.cubesOver(samples, baseLevel), std::move(marks)});
   for (int level = baseLevel; level < domain.topLevel(); ++level)
   {
-    const Box fine = domain.cubes(level);
-    const Box coarse = domain.cubes(level + 1);
+    const Window fine = levels_.back().cubes;
+    const Window coarse = domain.cubesOver(samples, level + 1);
     std::vector<std::uint8_t> above(coarse.count());
-    const std::uint8_t* mark = levels_.back().data();
-    for (int z = 0; z < fine.size.z; ++z)
-      for (int y = 0; y < fine.size.y; ++y)
+    const std::uint8_t* mark = levels_.back().marks.data();
+    for (int z = fine.first.z; z <= fine.last().z; ++z)
+      for (int y = fine.first.y; y <= fine.last().y; ++y)
       {
-        std::uint8_t* row = &above[coarse.index({0, y / 2, z / 2})];
-        for (int x = 0; x < fine.size.x; ++x)
-          row[x / 2] |= *mark++;
+        std::uint8_t* row = &above[coarse.index({coarse.first.x, y / 2, z / 2})];
+        for (int x = fine.first.x; x <= fine.last().x; ++x)
+          row[x / 2 - coarse.first.x] |= *mark++;
       }
-    levels_.push_back(std::move(above));
+    levels_.push_back({coarse, std::move(above)});
   }
 }
 
@@ -30,7 +31,7 @@ std::size_t CubeMarks::bytes() const
 {
   std::size_t total = 0;
   for (const auto& level : levels_)
-    total += level.size();
+    total += level.marks.size();
   return total;
 }
 

@@ -14,22 +14,27 @@ class CubeMarks
 public:
   CubeMarks() = default;
 
-  /// `marks` has one byte for each cube of `baseLevel` that overlaps the domain.
-  CubeMarks(const Domain& domain, int baseLevel, std::vector<std::uint8_t> marks);
+  /// `marks` has one byte for each cube of `baseLevel` that overlaps the cells between the samples.
+  CubeMarks(const Domain& domain, const Window& samples, int baseLevel, std::vector<std::uint8_t> marks);
 
-  /// For a cube that overlaps the domain, from the base level up.
+  /// For any cube from the base level up.
   bool operator[](const Cube& cube) const
   {
-    const std::size_t level = std::min<std::size_t>(cube.level - baseLevel_, levels_.size() - 1);
-    return levels_[level][domain_.cubes(cube.level).index(cube.position)] != 0;
+    const Level& level = levels_[std::min<std::size_t>(cube.level - baseLevel_, levels_.size() - 1)];
+    return level.cubes.contains(cube.position) && level.marks[level.cubes.index(cube.position)] != 0;
   }
 
   [[nodiscard]] std::size_t bytes() const;
 
 private:
-  Domain domain_;
+  struct Level
+  {
+    Window cubes;
+    std::vector<std::uint8_t> marks;
+  };
+
   int baseLevel_ = 0;
-  std::vector<std::vector<std::uint8_t>> levels_;
+  std::vector<Level> levels_;
 };
 
 } // namespace isodiamond

@@ -35,10 +35,66 @@ struct Box
   }
 };
 
+/// A box of elements anywhere.
+struct Window
+{
+  Int3 first{};
+  Box box;
+
+  /// Both ends are included.
+  static constexpr Window between(Int3 first, Int3 last)
+  {
+    return {first, {highest(last - first + Int3{1, 1, 1}, Int3{})}};
+  }
+
+  [[nodiscard]] constexpr Int3 last() const { return first + box.size - Int3{1, 1, 1}; }
+  [[nodiscard]] constexpr std::int64_t count() const { return box.count(); }
+  [[nodiscard]] constexpr std::int64_t index(Int3 p) const { return box.index(p - first); }
+  [[nodiscard]] constexpr Int3 at(std::int64_t index) const { return first + box.at(index); }
+  [[nodiscard]] constexpr bool contains(Int3 p) const { return box.contains(p - first); }
+
+  /// A bit for each face that an element is in: the three lower ones, and then the upper ones.
+  [[nodiscard]] constexpr unsigned facesAt(Int3 p) const
+  {
+    const Int3 end = last();
+    return parityOf({p.x == first.x, p.y == first.y, p.z == first.z}) |
+           parityOf({p.x == end.x, p.y == end.y, p.z == end.z}) << 3;
+  }
+
+  /// What it has in common with another.
+  [[nodiscard]] constexpr Window within(const Window& other) const
+  {
+    return between(highest(first, other.first), lowest(last(), other.last()));
+  }
+};
+
 /// The box of samples, and the part of the endless lattice that covers it. At each level that part is the
 /// cubes that overlap the box, so time and memory follow the box, whatever its shape.
 struct Domain : Box
 {
+  /// The samples of the cells that are to be meshed here. They are all, unless the volume is in parts. A face
+  /// of theirs that is no wall is a seam, and lies between bricks.
+  Window own{{}, {size}};
+  /// Those that are in memory, in this order: the same, and a few beyond each seam.
+  Window held = own;
+
+  [[nodiscard]] constexpr bool partial() const { return own.box.size != size; }
+
+  /// Which faces of the own samples are seams.
+  [[nodiscard]] constexpr unsigned seams() const
+  {
+    const Window all{{}, {size}};
+    return 63 & ~((all.facesAt(own.first) & 7) | (all.facesAt(own.last()) & 56));
+  }
+
+  /// The own samples that are at least so far from those.
+  [[nodiscard]] constexpr Window awayFromSeams(int distance) const
+  {
+    const auto faces = static_cast<int>(seams());
+    return Window::between(own.first + cornerOf(faces & 7) * distance,
+                           own.last() - cornerOf(faces >> 3) * distance);
+  }
+
   /// Whether it is an image, with one layer of samples. Its cubes stand on that, and are whole if their bases
   /// are.
   [[nodiscard]] constexpr bool flat() const { return size.z == 1; }
@@ -86,6 +142,19 @@ struct Domain : Box
     return {flat() ? cubes(scale + 1).size * 2 + Int3{1, 1, -1} : cubes(scale + 1).size * 2 + Int3{1, 1, 1}};
   }
 
+  /// Those that overlap the cells between some samples.
+  [[nodiscard]] constexpr Window cubesOver(const Window& samples, int level) const
+  {
+    return Window::between(samples.first >> level, (samples.last() - diagonal()) >> level);
+  }
+
+  /// The positions of the diamonds of one scale in the cubes that overlap the own cells.
+  [[nodiscard]] constexpr Window ownDiamonds(int scale) const
+  {
+    const Window over = cubesOver(own, scale + 1);
+    return Window::between(over.first * 2, (over.last() + diagonal()) * 2);
+  }
+
   /// Calls `function(parent)` for each that is one of the domain's.
   template <class Function>
   void forEachParent(const Diamond& diamond, const DiamondShape& shape, Function&& function) const
@@ -110,12 +179,27 @@ struct Domain : Box
     return Box{{count.x, count.y, count.z + int{flat()}}}.contains(cube.position);
   }
 
-  /// Whether every cube that the diamond touches is enclosed.
+  /// Whether it overlaps the own cells, and crosses no seam. Only the leaves in such cubes are of this part.
+  [[nodiscard]] constexpr bool owns(const Cube& cube) const
+  {
+    if (!partial())
+      return overlaps(cube);
+    const Int3 end = lowest((cube.position + diagonal()) << cube.level, last());
+    return overlaps(cube) && own.contains(cube.origin()) && own.contains(end);
+  }
+
+  /// Whether a sample counts here. Of the parts that have one on a seam, that is the highest.
+  [[nodiscard]] constexpr bool keeps(Int3 sample) const
+  {
+    return own.contains(sample) && own.contains(lowest(sample + diagonal(), last()));
+  }
+
+  /// Whether every cube that the diamond touches is made of own cells.
   [[nodiscard]] constexpr bool surrounds(const Diamond& diamond) const
   {
     const int level = diamond.scale + 1;
-    return encloses({level, (diamond.position - diagonal()) >> 1}) &&
-           encloses({level, diamond.position >> 1});
+    return own.contains(((diamond.position - diagonal()) >> 1) << level) &&
+           own.contains(((diamond.position >> 1) + diagonal()) << level);
   }
 };
 

@@ -23,7 +23,8 @@ struct TileHead
 };
 
 /// The tiles that are in use, of a type derived from TileHead. Any number of threads may add and look up at
-/// once. Every diamond passed in must be one of the domain's.
+/// once. Every diamond passed in must be one of the domain's, and of a part, one that touches it or an
+/// ancestor of such a one.
 ///
 /// Each tile of a domain has its own entry, up to about 1600^3 samples. Beyond that they share entries, so
 /// that memory follows the tiles in use and not the size of the box.
@@ -36,8 +37,11 @@ public:
     std::int64_t slots = 0;
     for (int scale = 0; scale <= domain.topLevel(); ++scale)
     {
-      const Box tiles{(domain.diamonds(scale).size + Int3{15, 15, 15}) >> 4};
-      scales_[scale] = {slots, tiles.index({0, 1, 0}), tiles.index({0, 0, 1})};
+      const Window own = domain.ownDiamonds(scale);
+      const Window near =
+          Window::between(own.first - margin, own.last() + margin).within({{}, domain.diamonds(scale)});
+      const Window tiles = Window::between(near.first >> 4, near.last() >> 4);
+      scales_[scale] = {slots + tiles.index({}), tiles.box.index({0, 1, 0}), tiles.box.index({0, 0, 1})};
       slots += tiles.count();
     }
     shared_ = slots > mostEntries;
@@ -71,6 +75,8 @@ public:
   [[nodiscard]] std::size_t bytes() const { return entries_.size() * sizeof(void*) + pool_.bytes(); }
 
 private:
+  /// In positions. The ancestors of a diamond stray by less than this.
+  static constexpr Int3 margin{8, 8, 8};
   static constexpr int entryBits = 20;
   static constexpr std::int64_t mostEntries = std::int64_t{1} << entryBits;
 

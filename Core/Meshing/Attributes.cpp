@@ -31,33 +31,33 @@ void blend(const T* data, std::int64_t stride, std::span<const Stencil> stencils
 
 } // namespace
 
+Attribute interpolate(std::span<const Samples> components, std::span<const Stencil> stencils, Job& job)
+{
+  const std::size_t width = components.size();
+  Attribute result =
+      allocate(std::ranges::all_of(components, fitsFloat, &Samples::type), width * stencils.size());
+  const auto fill = [&](std::int64_t begin, std::int64_t end, std::size_t i, auto& values)
+  {
+    withType(components[i],
+             [&](const auto* data)
+             {
+               blend(data, components[i].stride, stencils.subspan(begin, end - begin),
+                     &values[width * begin + i], width);
+             });
+  };
+  job.forRanges(std::ssize(stencils), grain,
+                [&](std::int64_t begin, std::int64_t end)
+                {
+                  for (std::size_t i = 0; i < width; ++i)
+                    std::visit([&](auto& values) { fill(begin, end, i, values); }, result);
+                });
+  return result;
+}
+
 Result<Attribute> interpolate(std::span<const Samples> components, std::span<const Stencil> stencils,
                               const Control& control)
 {
-  const auto work = [&](Job& job)
-  {
-    const std::size_t width = components.size();
-    Attribute result =
-        allocate(std::ranges::all_of(components, fitsFloat, &Samples::type), width * stencils.size());
-    job.forRanges(std::ssize(stencils), grain,
-                  [&](std::int64_t begin, std::int64_t end)
-                  {
-                    for (std::size_t i = 0; i < width; ++i)
-                      withType(components[i],
-                               [&](const auto* data)
-                               {
-                                 std::visit(
-                                     [&](auto& values)
-                                     {
-                                       blend(data, components[i].stride, stencils.subspan(begin, end - begin),
-                                             &values[width * begin + i], width);
-                                     },
-                                     result);
-                               });
-                  });
-    return result;
-  };
-  return Job::run<Attribute>(control, work);
+  return Job::run<Attribute>(control, [&](Job& job) { return interpolate(components, stencils, job); });
 }
 
 Result<Attribute> isovalueScalars(const Surface& surface, SampleType type, const Control& control)

@@ -110,10 +110,10 @@ public:
     for (std::int32_t point = 0; point < base_; ++point)
     {
       const Stencil& stencil = surface.stencils[point];
-      const Int3 from = domain_.at(stencil.from);
+      const Int3 from = domain_.held.at(stencil.from);
       if (coverage.surrounds(from))
         continue;
-      const Int3 step = domain_.at(stencil.to) - from;
+      const Int3 step = domain_.held.at(stencil.to) - from;
       if (!numbers_.try_emplace(keyOf(from, crossingKinds + numberOfStep(step)), point).second)
         numbers_.emplace(keyOf(from, twinKinds + numberOfStep(step)), point);
     }
@@ -128,8 +128,8 @@ public:
     {
       if (point >= base_)
         return space.coordinates(places_[point - base_].edge, places_[point - base_].weight);
-      const Int3 from = domain_.at(stencils_[point].from);
-      return space.coordinates(edgeOf(from, domain_.at(stencils_[point].to) - from, 0),
+      const Int3 from = domain_.held.at(stencils_[point].from);
+      return space.coordinates(edgeOf(from, domain_.held.at(stencils_[point].to) - from, 0),
                                stencils_[point].weight);
     };
     std::array<double, 4> turns{};
@@ -196,7 +196,10 @@ private:
   static constexpr int twinKinds = 64;
   static constexpr int middleKinds = 96;
 
-  [[nodiscard]] std::int64_t keyOf(Int3 sample, int kind) const { return 128 * domain_.index(sample) + kind; }
+  [[nodiscard]] std::int64_t keyOf(Int3 sample, int kind) const
+  {
+    return 128 * domain_.held.index(sample) + kind;
+  }
 
   [[nodiscard]] bool isLowerAtPinch(Int3 a, Int3 b, const Face& face) const
   {

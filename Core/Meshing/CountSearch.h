@@ -55,4 +55,24 @@ private:
   Sample over_;
 };
 
+/// Raises a tolerance from `least` until `cellsAt(tolerance)` fits `most`, or comes no nearer. `best` is the
+/// most cells within that which the caller has already.
+template <class CellsAt>
+void loosenToFit(double least, std::int64_t most, std::int64_t best, const CellsAt& cellsAt)
+{
+  // The tolerance runs over so many doublings.
+  double tight = 0;
+  double loose = 16;
+  for (double doublings = loose; !CountSearch::fits(best, most) && loose - tight > 0.02;
+       doublings = (tight + loose) / 2)
+  {
+    const std::int64_t cells = cellsAt(least * std::exp2(doublings));
+    (cells <= most ? loose : tight) = doublings;
+    best = cells <= most ? std::max(best, cells) : best;
+  }
+}
+
+/// In voxels: where the search for Shortfall::squeeze starts.
+inline constexpr double leastSqueeze = 1.0 / 256;
+
 } // namespace isodiamond

@@ -8,31 +8,6 @@
 
 namespace isodiamond
 {
-namespace
-{
-
-void finishTriangles(Surface& surface, const SurfaceOptions& options, bool mirrored, Job& job)
-{
-  if (mirrored)
-    reverseWinding(surface, job);
-  if (options.neighbors)
-    surface.neighbors = neighborsOf(surface.triangles, surface.pointCount(), job);
-  if (options.offsets)
-    surface.offsets = cellOffsets(surface.triangleCount(), 3, job);
-}
-
-void finishLines(Surface& surface, const SurfaceOptions& options, bool mirrored, Job& job)
-{
-  surface.lines = withoutLastCorners(std::exchange(surface.triangles, {}), 3);
-  for (std::size_t end = 0; mirrored && end < surface.lines.size(); end += 2)
-    std::swap(surface.lines[end], surface.lines[end + 1]);
-  if (options.neighbors)
-    surface.neighbors = lineNeighborsOf(surface.lines, surface.pointCount());
-  if (options.offsets)
-    surface.offsets = cellOffsets(surface.lines.size() / 2, 2, job);
-}
-
-} // namespace
 
 PointLayout workingLayout(const Plan& plan, const Coverage& coverage)
 {
@@ -60,16 +35,34 @@ Surface completePiece(Surface piece, const Source& source, const SplitSet* split
     job.stage(0.03, decimated, [&] { decimate(piece, source, referenceOf(piece), job); });
   if (options.capping)
     job.stage(decimated, 1, [&] { coarsenCaps(piece, source, job); });
+  // A point that was doubled on a seam has a twin that only another part uses.
+  if (source.domain().partial() && !source.coverage().complete())
+    dropUnusedPoints(piece, job);
   if (!plan.layout.stencils)
     piece.stencils = {};
   return piece;
 }
 
-Surface finishSurface(Surface surface, const Plan& plan, const Domain& domain, const Space& space, Job& job)
+void addCellArrays(Surface& surface, const SurfaceOptions& options, const Domain& domain, Job& job)
 {
-  (domain.flat() ? finishLines : finishTriangles)(surface, plan.options, space.mirrored(), job);
+  const bool flat = domain.flat();
+  if (options.neighbors)
+    surface.neighbors = flat ? lineNeighborsOf(surface.lines, surface.pointCount())
+                             : neighborsOf(surface.triangles, surface.pointCount(), job);
+  if (options.offsets)
+    surface.offsets = cellOffsets(surface.cellCount(), flat ? 2 : 3, job);
   for (std::uint8_t& cap : surface.caps)
     cap = std::min<std::uint8_t>(cap, 1);
+}
+
+Surface finishSurface(Surface surface, const Plan& plan, const Domain& domain, const Space& space, Job& job)
+{
+  if (domain.flat())
+    surface.lines = withoutLastCorners(std::exchange(surface.triangles, {}), 3);
+  if (space.mirrored())
+    reverseWinding(surface, job);
+  if (!domain.partial())
+    addCellArrays(surface, plan.options, domain, job);
   surface.distanceBound = plan.distanceBound;
   surface.fieldBound = plan.fieldBound;
   return surface;

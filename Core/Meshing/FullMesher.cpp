@@ -1,5 +1,6 @@
 // Two passes over the layers of samples. The first lists the samples that own a crossed edge or a crossed
-// cell; the second writes their points and triangles from a table.
+// cell; the second writes their points and triangles from a table. Both count from the first own sample,
+// whose coordinates are even.
 #include "Core/Meshing/FullMesher.h"
 
 #include "Core/Patch/CellCases.h"
@@ -54,10 +55,11 @@ unsigned edgesAmong(unsigned corners, int parity)
 void survey(const Coverage& coverage, const Bits& inside, int z, Layer& layer, std::vector<Owner>& owners)
 {
   const Domain domain = coverage.domain();
-  const Int3 last = domain.last();
+  const Int3 origin = domain.own.first;
+  const Int3 last = domain.own.last() - origin;
   const CellCases& cases = cellCases();
   owners.clear();
-  layer.rows.resize(domain.size.y + 1);
+  layer.rows.resize(last.y + 2);
   std::int64_t points = 0;
   std::int64_t triangles = 0;
   for (int y = 0; y <= last.y; ++y)
@@ -66,28 +68,29 @@ void survey(const Coverage& coverage, const Bits& inside, int z, Layer& layer, s
     const int plainUntil = coverage.complete() && y < last.y && z < last.z ? last.x : 0;
     for (int first = 0; first <= last.x; first += CornerWords::length)
     {
-      const CornerWords sides = CornerWords::of(inside, domain, {first, y, z}, last);
-      forEachBit(
-          sides.mixed() & lowBits(std::min(CornerWords::length, domain.size.x - first)),
-          [&](int bit)
-          {
-            const int x = first + bit;
-            const int parity = rowParity | (x & 1);
-            const unsigned pattern = sides.cell(bit);
-            const CellCase& cell = cases[parity][pattern];
-            Owner owner{x, static_cast<std::uint8_t>(pattern), cell.crossed, true};
-            if (x >= plainUntil)
-            {
-              owner.whole = coverage.isWhole({0, {x, y, z}});
-              if (!owner.whole)
-                owner.crossed &= edgesAmong(CornerWords::present(coverage, {x, y, z}, last).cell(0), parity);
-              if (!owner.whole && owner.crossed == 0)
-                return;
-            }
-            owners.push_back(owner);
-            points += std::popcount(owner.crossed);
-            triangles += owner.whole ? cell.triangles : 0;
-          });
+      const CornerWords sides = CornerWords::of(inside, domain, origin + Int3{first, y, z}, origin + last);
+      forEachBit(sides.mixed() & lowBits(std::min(CornerWords::length, last.x + 1 - first)),
+                 [&](int bit)
+                 {
+                   const int x = first + bit;
+                   const int parity = rowParity | (x & 1);
+                   const unsigned pattern = sides.cell(bit);
+                   const CellCase& cell = cases[parity][pattern];
+                   Owner owner{x, static_cast<std::uint8_t>(pattern), cell.crossed, true};
+                   if (x >= plainUntil)
+                   {
+                     const Cube cube{0, origin + Int3{x, y, z}};
+                     owner.whole = domain.owns(cube) && coverage.isWhole(cube);
+                     if (!owner.whole)
+                       owner.crossed &= edgesAmong(
+                           CornerWords::present(coverage, cube.position, origin + last).cell(0), parity);
+                     if (!owner.whole && owner.crossed == 0)
+                       return;
+                   }
+                   owners.push_back(owner);
+                   points += std::popcount(owner.crossed);
+                   triangles += owner.whole ? cell.triangles : 0;
+                 });
     }
     layer.rows[y + 1] = {std::ssize(owners), points};
   }
@@ -147,10 +150,10 @@ private:
 void writeLayerPoints(const VolumeSource& source, const Layer& layer, int z, Surface& surface)
 {
   VertexWriter writer(source, surface, layer.firstPoint);
-  for (int y = 0; y < source.domain().size.y; ++y)
+  for (int y = 0; y < source.domain().own.box.size.y; ++y)
     for (const Owner& owner : layer.ownersIn(y))
     {
-      const Int3 sample{owner.x, y, z};
+      const Int3 sample = source.domain().own.first + Int3{owner.x, y, z};
       forEachBit(owner.crossed,
                  [&](int axes)
                  {
@@ -191,14 +194,14 @@ void writeTriangles(const Layer& layer, const Layer& above, int z, PointNumbers&
 
 Surface meshCells(const VolumeSource& source, PointLayout layout, Job& job)
 {
-  const Domain& domain = source.domain();
-  std::vector<Layer> layers(domain.size.z);
-  const std::int64_t layersInTask = std::max<std::int64_t>(1, (1 << 14) / domain.index({0, 0, 1}));
+  const Box& box = source.domain().own.box;
+  std::vector<Layer> layers(box.size.z);
+  const std::int64_t layersInTask = std::max<std::int64_t>(1, (1 << 14) / box.index({0, 0, 1}));
   {
     const Bits& inside = source.insideSamples(job);
     const Job::Stage stage(job, 0.1, 0.3);
     tbb::enumerable_thread_specific<std::vector<Owner>> scratch;
-    job.forRanges(domain.size.z, layersInTask,
+    job.forRanges(box.size.z, layersInTask,
                   [&](std::int64_t begin, std::int64_t end)
                   {
                     for (auto z = static_cast<int>(begin); z < end; ++z)
@@ -214,8 +217,8 @@ Surface meshCells(const VolumeSource& source, PointLayout layout, Job& job)
   }
   Surface surface = allocateSurface(points, triangles, layout);
   const Job::Stage stage(job, 0.3, 1);
-  tbb::enumerable_thread_specific<PointNumbers> numbers(domain.size.x);
-  job.forRanges(domain.size.z, layersInTask,
+  tbb::enumerable_thread_specific<PointNumbers> numbers(box.size.x);
+  job.forRanges(box.size.z, layersInTask,
                 [&](std::int64_t begin, std::int64_t end)
                 {
                   for (auto z = static_cast<int>(begin); z < end; ++z)

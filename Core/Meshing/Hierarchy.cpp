@@ -47,15 +47,7 @@ Result<Solid> Hierarchy::fieldMesh(const FieldMeshOptions& options, const Contro
 
 Result<ValueRange> Hierarchy::range(const Control& control)
 {
-  return Job::run<ValueRange>(control,
-                              [&](Job& job) -> ValueRange
-                              {
-                                const ExactRange& range = state_->range(job);
-                                constexpr double none = std::numeric_limits<double>::quiet_NaN();
-                                if (range.empty())
-                                  return {none, none};
-                                return {static_cast<double>(range.low), static_cast<double>(range.high)};
-                              });
+  return Job::run<ValueRange>(control, [&](Job& job) { return rounded(state_->range(job)); });
 }
 
 std::size_t Hierarchy::tableBytes() const

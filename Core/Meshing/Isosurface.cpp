@@ -178,7 +178,8 @@ private:
         tables_.criticalPoints(source, which, options_.topology.weight, job);
     const std::vector<Diamond>& diamonds = tables_.criticalDiamonds(source, which, job).critical;
     for (std::size_t i = 0; i < points.size(); ++i)
-      list.emplace_back(points[i]).kept = splits == nullptr || splits->contains(diamonds[i]);
+      if (field_.domain().keeps(diamonds[i].centre()))
+        list.emplace_back(points[i]).kept = splits == nullptr || splits->contains(diamonds[i]);
   }
 
   Tables& tables_;

@@ -24,15 +24,15 @@ int pinchAxis(Int3 a, Int3 b, const Coverage& coverage)
 
 void separatePinches(Surface& surface, const Coverage& coverage, Job& job)
 {
-  const Domain& domain = coverage.domain();
+  const Window& held = coverage.domain().held;
   const std::size_t count = surface.pointCount();
   Buffer<std::int8_t> axes(count);
   job.forRanges(static_cast<std::int64_t>(count), 1 << 13,
                 [&](std::int64_t begin, std::int64_t end)
                 {
                   for (std::int64_t i = begin; i < end; ++i)
-                    axes[i] = static_cast<std::int8_t>(pinchAxis(
-                        domain.at(surface.stencils[i].from), domain.at(surface.stencils[i].to), coverage));
+                    axes[i] = static_cast<std::int8_t>(pinchAxis(held.at(surface.stencils[i].from),
+                                                                 held.at(surface.stencils[i].to), coverage));
                 });
   if (std::ranges::all_of(axes, [](std::int8_t axis) { return axis < 0; }))
     return;
@@ -58,7 +58,7 @@ void separatePinches(Surface& surface, const Coverage& coverage, Job& job)
     {
       if (axes[points[i]] < 0)
         continue;
-      const auto height = [&](std::int64_t sample) { return domain.at(sample)[axes[points[i]]]; };
+      const auto height = [&](std::int64_t sample) { return held.at(sample)[axes[points[i]]]; };
       const int edge = height(surface.stencils[points[i]].from);
       if (std::ranges::any_of(points,
                               [&](std::int32_t point) {

@@ -8,14 +8,10 @@ namespace isodiamond
 namespace
 {
 
-std::int64_t cellsIn(const Surface& surface)
+template <class Mesh>
+std::int64_t cellsIn(const Mesh& mesh)
 {
-  return static_cast<std::int64_t>(surface.triangleCount() + surface.lines.size() / 2);
-}
-
-std::int64_t cellsIn(const Solid& solid)
-{
-  return static_cast<std::int64_t>(solid.tetrahedronCount() + solid.triangles.size() / 3);
+  return static_cast<std::int64_t>(mesh.cellCount());
 }
 
 template <class Mesh>
@@ -207,9 +203,9 @@ private:
   /// shape.
   Mesh squeezed(Attempt coarsest, std::int64_t most)
   {
-    constexpr double leastVoxels = 1.0 / 256;
+
     Mesh best;
-    loosen(coarsest.selection, coarsest.selection.shortfall.squeeze, leastVoxels, most, best);
+    loosen(coarsest.selection, coarsest.selection.shortfall.squeeze, leastSqueeze, most, best);
     return cellsIn(best) > 0 ? std::move(best) : std::move(coarsest.mesh);
   }
 
@@ -218,18 +214,16 @@ private:
   void loosen(const Selection& selection, double& tolerance, double least, std::int64_t most, Mesh& best)
   {
     const Job::Stage stage(job_, 1, 1);
-    // The tolerance runs over so many doublings.
-    double tight = 0;
-    double loose = 16;
-    for (double doublings = loose; !CountSearch::fits(cellsIn(best), most) && loose - tight > 0.02;
-         doublings = (tight + loose) / 2)
+    const auto cellsAt = [&](double looser)
     {
-      tolerance = least * std::exp2(doublings);
+      tolerance = looser;
       Mesh mesh = query_.mesh(selection, job_);
-      (cellsIn(mesh) <= most ? loose : tight) = doublings;
-      if (cellsIn(mesh) <= most && cellsIn(mesh) > cellsIn(best))
+      const std::int64_t cells = cellsIn(mesh);
+      if (cells <= most && cells > cellsIn(best))
         best = std::move(mesh);
-    }
+      return cells;
+    };
+    loosenToFit(least, most, cellsIn(best), cellsAt);
   }
 
   Query<Mesh>& query_;
@@ -244,7 +238,9 @@ private:
 template <class Mesh>
 Mesh answer(Query<Mesh>& query, Job& job)
 {
-  return Answer<Mesh>(query, job).mesh();
+  Mesh mesh = Answer<Mesh>(query, job).mesh();
+  job.stage(1, 1, [&] { query.narrow(mesh, job); });
+  return mesh;
 }
 
 template Surface answer(Query<Surface>&, Job&);

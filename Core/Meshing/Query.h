@@ -30,6 +30,9 @@ public:
   /// Of any sets that have what those goals require.
   virtual Mesh mesh(const Selection& selection, Job& job) const = 0;
 
+  /// Cuts the last mesh down to the options' portion, where the source has portions.
+  virtual void narrow(Mesh&, Job&) const {}
+
   /// For surfaces: one for each isovalue, which mesh() then uses. They must outlive the query.
   void setMemories(std::span<PatchMemory> memories) { memories_ = memories; }
 

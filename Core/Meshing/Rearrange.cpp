@@ -76,6 +76,8 @@ Buffer<std::int32_t> cellOffsets(std::size_t cells, std::int32_t corners, Job& j
 
 void reverseWinding(Surface& surface, Job& job)
 {
+  for (std::size_t end = 0; end < surface.lines.size(); end += 2)
+    std::swap(surface.lines[end], surface.lines[end + 1]);
   job.forRanges(static_cast<std::int64_t>(surface.triangleCount()), grain,
                 [&](std::int64_t begin, std::int64_t end)
                 {
@@ -100,6 +102,9 @@ Surface join(std::vector<Surface> pieces, PointLayout layout, Job& job)
     whole.parts.insert(whole.parts.end(), piece.parts.begin(), piece.parts.end());
   if (std::ranges::any_of(pieces, [](const Surface& piece) { return !piece.caps.empty(); }))
     whole.caps = Buffer<std::uint8_t>(triangles.back());
+  for (std::size_t i = 0; i < pieces.size(); ++i)
+    for (const Surface::Cover& cover : pieces[i].covers)
+      whole.covers.push_back({static_cast<std::int32_t>(cover.triangle + triangles[i]), cover.point});
   job.forEach(std::ssize(pieces),
               [&](std::int64_t i)
               {

@@ -51,6 +51,7 @@ struct Solid
     return std::visit([](const auto& coordinates) { return coordinates.size() / 3; }, points);
   }
   [[nodiscard]] std::size_t tetrahedronCount() const { return tetrahedra.size() / 4; }
+  [[nodiscard]] std::size_t cellCount() const { return tetrahedronCount() + triangles.size() / 3; }
 };
 
 } // namespace isodiamond

@@ -33,6 +33,13 @@ struct Surface
     std::int64_t triangles = 0;
   };
 
+  /// A point, in voxel space, that a triangle must stay near.
+  struct Cover
+  {
+    std::int32_t triangle;
+    Float3 point;
+  };
+
   /// x, y, z for each point.
   std::variant<Buffer<float>, Buffer<double>> points;
   /// Three points for each triangle, counter-clockwise seen from the lower values.
@@ -60,6 +67,9 @@ struct Surface
   std::vector<Part> parts;
   /// By rising isovalue.
   std::vector<CriticalPoint> criticalPoints;
+  /// For Core's own use: what decimation needs to go on across the seams of a part.
+  std::vector<Cover> covers;
+
   /// How many sets of samples changed side, over all the isovalues.
   std::int64_t removedComponents = 0;
   /// How many unsplit diamonds the leaves are in. An MI model has only those with a part of the mesh.
@@ -75,6 +85,7 @@ struct Surface
     return std::visit([](const auto& coordinates) { return coordinates.size() / 3; }, points);
   }
   [[nodiscard]] std::size_t triangleCount() const { return triangles.size() / 3; }
+  [[nodiscard]] std::size_t cellCount() const { return triangleCount() + lines.size() / 2; }
 };
 
 } // namespace isodiamond

@@ -2,6 +2,7 @@
 #include "Core/Patch/Components.h"
 
 #include "Core/Patch/CrossedEdges.h"
+#include "Core/Support/Sets.h"
 
 #include <numeric>
 #include <vector>
@@ -61,29 +62,6 @@ private:
   std::int64_t count_ = 0;
 };
 
-class Sets
-{
-public:
-  explicit Sets(std::int64_t count) : parents_(count) { std::iota(parents_.begin(), parents_.end(), 0); }
-
-  std::int64_t find(std::int64_t element)
-  {
-    while (parents_[element] != element)
-      element = parents_[element] = parents_[parents_[element]];
-    return element;
-  }
-
-  void unite(std::int64_t a, std::int64_t b)
-  {
-    a = find(a);
-    b = find(b);
-    parents_[std::max(a, b)] = std::min(a, b);
-  }
-
-private:
-  std::vector<std::int64_t> parents_;
-};
-
 void joinRow(const Bits& members, const Domain& domain, const Runs& runs, Int3 first, Sets& sets)
 {
   CornerWords words = CornerWords::of(members, domain, first, domain.last());
@@ -115,18 +93,40 @@ void joinRow(const Bits& members, const Domain& domain, const Runs& runs, Int3 f
   }
 }
 
-std::int64_t removeOnSide(Bits& inside, bool side, const Coverage& coverage, std::int64_t minimumSize,
-                          Job& job)
+/// The own samples that are valid and on one side.
+Bits membersOf(const Bits& inside, bool side, const Coverage& coverage)
 {
   const Domain& domain = coverage.domain();
-  Bits members(domain.count());
+  Bits members(domain.held.count());
+  std::fill_n(members.words(), members.wordCount(), 0);
   const Bits& valid = coverage.validSamples();
-  for (std::int64_t word = 0; word < members.wordCount(); ++word)
-    members.words()[word] = (side ? inside.words()[word] : ~inside.words()[word]) &
-                            (valid.empty() ? ~std::uint64_t{0} : valid.words()[word]);
-  if (domain.count() % 64 != 0)
-    members.words()[members.wordCount() - 1] &= lowBits(static_cast<int>(domain.count() % 64));
+  const Window& own = domain.own;
+  for (int z = own.first.z; z <= own.last().z; ++z)
+    for (int y = own.first.y; y <= own.last().y; ++y)
+    {
+      const std::int64_t first = domain.held.index({own.first.x, y, z});
+      const std::int64_t end = first + own.box.size.x;
+      for (std::int64_t word = first >> 6; 64 * word < end; ++word)
+      {
+        const std::uint64_t inRow =
+            (64 * word < first ? ~lowBits(static_cast<int>(first & 63)) : ~std::uint64_t{0}) &
+            (end < 64 * word + 64 ? lowBits(static_cast<int>(end & 63)) : ~std::uint64_t{0});
+        members.words()[word] |= (side ? inside.words()[word] : ~inside.words()[word]) & inRow &
+                                 (valid.empty() ? inRow : valid.words()[word]);
+      }
+    }
+  return members;
+}
 
+} // namespace
+
+std::int64_t findSmallComponents(const Bits& inside, bool side, const Coverage& coverage,
+                                 std::int64_t minimumSize,
+                                 const std::function<void(std::int64_t, SampleWord)>& found, Job& job)
+{
+  // The held samples start at even coordinates, so they have the same edges as a volume of their own.
+  const Domain domain{coverage.domain().held.box};
+  const Bits members = membersOf(inside, side, coverage);
   const Runs runs(members, domain);
   Sets sets(runs.count());
   for (int z = 0; z < domain.size.z; ++z)
@@ -134,7 +134,7 @@ std::int64_t removeOnSide(Bits& inside, bool side, const Coverage& coverage, std
     for (int y = 0; y < domain.size.y; ++y)
       for (int x = 0; x < domain.size.x; x += CornerWords::length)
         joinRow(members, domain, runs, {x, y, z}, sets);
-    job.poll((side ? 0 : 0.5) + 0.5 * z / domain.size.z);
+    job.poll(1.0 * z / domain.size.z);
   }
 
   std::vector<std::int64_t> sizes(runs.count());
@@ -143,18 +143,22 @@ std::int64_t removeOnSide(Bits& inside, bool side, const Coverage& coverage, std
   runs.forEachPart(members,
                    [&](std::int64_t run, std::int64_t word, std::uint64_t bits)
                    {
-                     if (sizes[sets.find(run)] < minimumSize)
-                       inside.words()[word] ^= bits;
+                     if (const std::int64_t set = sets.find(run); sizes[set] < minimumSize)
+                       found(set, {word, bits});
                    });
   return std::ranges::count_if(sizes, [&](std::int64_t size) { return size > 0 && size < minimumSize; });
 }
 
-} // namespace
-
 std::int64_t removeSmallComponents(Bits& inside, const Coverage& coverage, std::int64_t minimumSize, Job& job)
 {
-  const std::int64_t specks = removeOnSide(inside, true, coverage, minimumSize, job);
-  return specks + removeOnSide(inside, false, coverage, minimumSize, job);
+  std::int64_t removed = 0;
+  const auto flip = [&](std::int64_t, SampleWord samples) { inside.words()[samples.word] ^= samples.bits; };
+  for (const bool side : {true, false})
+  {
+    const Job::Stage stage = Job::Stage::part(job, side ? 0 : 1, 2);
+    removed += findSmallComponents(inside, side, coverage, minimumSize, flip, job);
+  }
+  return removed;
 }
 
 } // namespace isodiamond

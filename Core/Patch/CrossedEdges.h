@@ -31,9 +31,9 @@ struct CornerWords
   /// From `first` on. A row past `last` repeats the one before it.
   static CornerWords of(const Bits& bits, const Domain& domain, Int3 first, Int3 last)
   {
-    const std::int64_t index = domain.index(first);
-    const std::int64_t row = first.y < last.y ? domain.index({0, 1, 0}) : 0;
-    const std::int64_t layer = first.z < last.z ? domain.index({0, 0, 1}) : 0;
+    const std::int64_t index = domain.held.index(first);
+    const std::int64_t row = first.y < last.y ? domain.held.box.index({0, 1, 0}) : 0;
+    const std::int64_t layer = first.z < last.z ? domain.held.box.index({0, 0, 1}) : 0;
     return {{bits.window(index), bits.window(index + row), bits.window(index + layer),
              bits.window(index + row + layer)}};
   }

@@ -21,7 +21,8 @@ struct Crossing
   double weight;
 };
 
-/// The sides of a split diamond's vertices, a bit for each. A missing vertex is in neither set.
+/// The sides of a split diamond's vertices, a bit for each. One that is missing or beyond a seam is in
+/// neither set.
 struct Sides
 {
   unsigned inside;

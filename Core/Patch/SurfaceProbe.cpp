@@ -12,8 +12,9 @@ bool reachesSurface(const VolumeSource& source, Double3 place, Double3 downhill,
   reach -= 2 * crossingMargin * space.longestEdge();
   if (!(reach > 0))
     return false;
-  const Double3 last = source.domain().last().as<double>();
-  const auto inBox = [&](Double3 point) { return lowest(highest(point, Double3{}), last); };
+  const Double3 first = source.domain().held.first.as<double>();
+  const Double3 last = source.domain().held.last().as<double>();
+  const auto inBox = [&](Double3 point) { return lowest(highest(point, first), last); };
   const Double3 start = inBox(space.indices(place));
   const double excess = source.excessAt(start);
   const double toward = excess >= 0 ? reach : -reach;

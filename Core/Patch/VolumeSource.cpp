@@ -16,10 +16,10 @@ public:
               bool interpolated, const Bits* sides)
       : VolumeSource(field.coverage(), field.space()), samples_(field.samples()),
         data_(static_cast<const T*>(samples_.data)), domain_(field.domain()),
-        strides_{samples_.stride, samples_.stride * domain_.index({0, 1, 0}),
-                 domain_.flat() ? 0 : samples_.stride * domain_.index({0, 0, 1})},
-        isovalues_(isovalues), which_(which), isovalue_(isovalues[which]), threshold_(threshold),
-        interpolated_(interpolated), sides_(sides)
+        strides_{samples_.stride, samples_.stride * domain_.held.box.index({0, 1, 0}),
+                 domain_.flat() ? 0 : samples_.stride * domain_.held.box.index({0, 0, 1})},
+        start_(offsetOf(domain_.held.first)), isovalues_(isovalues), which_(which),
+        isovalue_(isovalues[which]), threshold_(threshold), interpolated_(interpolated), sides_(sides)
   {
   }
 
@@ -31,7 +31,7 @@ public:
       return *sides_;
     const Job::Stage stage(job, 0, 0.05);
     if (inside_.empty())
-      inside_ = samplesFrom(samples_, domain_.count(), isovalue_, job);
+      inside_ = samplesFrom(samples_, domain_.held.count(), isovalue_, job);
     return inside_;
   }
 
@@ -57,7 +57,7 @@ public:
       for (int i = 0; i < shape.vertexCount; ++i)
       {
         const Int3 vertex = (diamond.position + shape.vertices[i]) * (1 << diamond.scale);
-        if (coverage().hasSample(vertex))
+        if (domain_.own.contains(vertex) && coverage().hasSample(vertex))
           inside |= unsigned{isInside(at(vertex))} << i;
         else
           present &= ~(1U << i);
@@ -124,7 +124,7 @@ public:
 
 private:
   [[nodiscard]] std::int64_t offsetOf(Int3 step) const { return dot(step.as<std::int64_t>(), strides_); }
-  [[nodiscard]] const T* at(Int3 sample) const { return data_ + offsetOf(sample); }
+  [[nodiscard]] const T* at(Int3 sample) const { return data_ + (offsetOf(sample) - start_); }
   [[nodiscard]] bool isInside(const T* sample) const
   {
     return sides_ == nullptr ? *sample >= threshold_ : (*sides_)[(sample - data_) / samples_.stride];
@@ -208,7 +208,7 @@ private:
     const auto difference = [&](std::int64_t up, std::int64_t down)
     { return static_cast<double>(wide(centre[up]) - wide(centre[-down])); };
     if (space().even() && coverage().complete() &&
-        Box{domain_.size - Int3{2, 2, 2}}.contains(sample - Int3{1, 1, 1}))
+        Box{domain_.held.box.size - Int3{2, 2, 2}}.contains(sample - domain_.held.first - Int3{1, 1, 1}))
       return Double3{difference(strides_.x, strides_.x), difference(strides_.y, strides_.y),
                      difference(strides_.z, strides_.z)} *
              0.5;
@@ -260,7 +260,7 @@ private:
 
   [[nodiscard]] Located locate(Double3 point) const
   {
-    const Int3 cell = lowest(point.as<std::int32_t>(), domain_.size - Int3{2, 2, 2});
+    const Int3 cell = lowest(point.as<std::int32_t>(), domain_.held.last() - Int3{1, 1, 1});
     const Int3 odd = cornerOf(parityOf(cell));
     // From the cell's even corner, the tetrahedron's edges go along the axes in the order of falling
     // distance.
@@ -291,6 +291,7 @@ private:
   const T* data_;
   Domain domain_;
   Vector<std::int64_t> strides_; ///< 0 across an image, so that a step off its plane stays in its samples.
+  std::int64_t start_;           ///< The offset of the first sample that is held.
   std::span<const double> isovalues_;
   std::size_t which_;
   double isovalue_;

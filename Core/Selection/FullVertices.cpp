@@ -25,7 +25,7 @@ void transform(std::array<Float3, 3> axes, float* __restrict x, float* __restric
 } // namespace
 
 FullVertices::FullVertices(const VolumeSource& source, Job& job)
-    : domain_(source.domain()), box_(source.domain().cubes(BrickOrder::level)), bricks_(box_.count())
+    : domain_(source.domain()), box_(domain_.cubesOver(domain_.own, BrickOrder::level)), bricks_(box_.count())
 {
   const Bits& inside = source.insideSamples(job);
   std::vector<std::uint8_t> marks(box_.count());
@@ -44,7 +44,7 @@ FullVertices::FullVertices(const VolumeSource& source, Job& job)
                     }
                   }
                 });
-  occupied_ = CubeMarks(source.domain(), BrickOrder::level, std::move(marks));
+  occupied_ = CubeMarks(domain_, domain_.own, BrickOrder::level, std::move(marks));
 }
 
 FullVertices::Brick* FullVertices::findCrossedEdges(Int3 origin, const Coverage& coverage, const Bits& inside)

@@ -94,7 +94,7 @@ private:
 
   const BrickOrder& order_ = BrickOrder::get();
   Domain domain_;
-  Box box_;
+  Window box_;
   std::vector<const Brick*> bricks_;
   CubeMarks occupied_;
   Pool pool_;

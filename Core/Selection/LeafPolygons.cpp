@@ -24,14 +24,14 @@ std::vector<Double3> LeafPolygons::supportsOf(const Tetrahedron& leaf, double re
                    edges.push_back(crossedEdge(diamond, shape, shape.edges[edge], sides.inside));
                });
   };
+  const auto isMeshed = [&](const Cube& cube)
+  { return source_.coverage().isWhole(cube) && source_.domain().owns(cube); };
   std::uint64_t own = 0;
   forEachBit(shape_.allHalves,
-             [&](int half) {
-               own |= source_.coverage().isWhole(shape_.half(diamond_, half).cube) ? crossedEdgesOf(half) : 0;
-             });
+             [&](int half) { own |= isMeshed(shape_.half(diamond_, half).cube) ? crossedEdgesOf(half) : 0; });
   addEdges(diamond_, shape_, sides_, own);
   for (Cube cube = leaf.number < firstTiling ? leaf.cube.parent() : leaf.cube;
-       (1 << cube.level) <= leaningSpan * reach && source_.coverage().isWhole(cube); cube = cube.parent())
+       (1 << cube.level) <= leaningSpan * reach && isMeshed(cube); cube = cube.parent())
   {
     const Diamond diamond = source_.domain().middleOf(cube);
     const DiamondShape& shape = source_.domain().shapeOf(diamond);

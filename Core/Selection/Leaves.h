@@ -35,7 +35,7 @@ inline Leaves halvesOf(const Diamond& diamond, const DiamondShape& shape, const 
   forEachBit(shape.allHalves,
              [&](int half)
              {
-               if (const Cube cube = shape.half(diamond, half).cube; coverage.domain().overlaps(cube))
+               if (const Cube cube = shape.half(diamond, half).cube; coverage.domain().owns(cube))
                  (coverage.isWhole(cube) ? halves.whole : halves.broken) |= 1U << half;
              });
   return halves;

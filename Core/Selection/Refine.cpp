@@ -60,16 +60,14 @@ void splitWithAncestors(std::span<const Diamond> diamonds, SplitSet& splits, Job
                 });
 }
 
-void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criterion, Job& job)
+namespace
 {
-  splitRoots(splits);
-  splits.number();
-  std::vector<Pending> tasks(splits.tiles().size());
-  for (std::size_t i = 0; i < tasks.size(); ++i)
-    splits.tiles()[i]->forEach([&](const Diamond& diamond) { tasks[i].push_back(diamond); });
 
+void refineFrom(const std::vector<Pending>& tasks, SplitSet& splits, const Coverage& coverage,
+                const Criterion& criterion, Job& job)
+{
   // How many tasks there will be is not known; a surface meets about this many.
-  const double expected = 1 + static_cast<double>(splits.domain().diamonds(sharedScale).count()) / 4;
+  const double expected = 1 + static_cast<double>(splits.domain().ownDiamonds(sharedScale).count()) / 4;
   std::atomic<std::int64_t> done = 0;
   const auto work = [&](const Pending& task, tbb::feeder<Pending>& feeder)
   {
@@ -110,6 +108,28 @@ void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criteri
   };
   tbb::parallel_for_each(tasks, work);
   splits.number();
+}
+
+} // namespace
+
+void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criterion, Job& job)
+{
+  splitRoots(splits);
+  splits.number();
+  std::vector<Pending> tasks(splits.tiles().size());
+  for (std::size_t i = 0; i < tasks.size(); ++i)
+    splits.tiles()[i]->forEach([&](const Diamond& diamond) { tasks[i].push_back(diamond); });
+  refineFrom(tasks, splits, coverage, criterion, job);
+}
+
+void refineFrom(std::span<const Diamond> added, SplitSet& splits, const Coverage& coverage,
+                const Criterion& criterion, Job& job)
+{
+  constexpr std::size_t inTask = 256;
+  std::vector<Pending> tasks((added.size() + inTask - 1) / inTask);
+  for (std::size_t i = 0; i < added.size(); ++i)
+    tasks[i / inTask].push_back(added[i]);
+  refineFrom(tasks, splits, coverage, criterion, job);
 }
 
 Criterion anyOf(std::vector<Criterion> criteria)

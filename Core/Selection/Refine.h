@@ -35,4 +35,8 @@ void splitRoots(SplitSet& splits);
 /// It numbers the set.
 void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criterion, Job& job);
 
+/// The same, where no leaf fails but those of the diamonds that were added since.
+void refineFrom(std::span<const Diamond> added, SplitSet& splits, const Coverage& coverage,
+                const Criterion& criterion, Job& job);
+
 } // namespace isodiamond

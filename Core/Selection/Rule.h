@@ -30,6 +30,15 @@ constexpr bool exceeds(float error, double tolerance)
   return error == unboundedError || error > (tolerance < 0 ? 0 : std::max<double>(tolerance, leastError));
 }
 
+/// An error over its tolerance's weight: what a budget goes by.
+constexpr float weighted(float error, double weight)
+{
+  return error < unboundedError
+             ? static_cast<float>(std::clamp<double>(error / std::max(weight, Tolerance::leastWeight),
+                                                     leastError, 1 / leastError))
+             : unboundedError;
+}
+
 /// Gives the unbounded error to the leaves that fail.
 Measure measureOf(Criterion criterion);
 

@@ -27,12 +27,14 @@ void addEnclosing(const VolumeSource& source, const TopologyOptions& options, do
   const Domain& domain = source.domain();
   SplitSet startsBelow(domain);
   SplitSet endsAbove(domain);
-  job.forRanges(domain.count(), 1 << 14,
+  job.forRanges(domain.own.count(), 1 << 14,
                 [&](std::int64_t begin, std::int64_t end)
                 {
-                  for (std::int64_t sample = std::max<std::int64_t>(begin, 1); sample < end; ++sample)
+                  // The origin is the centre of no diamond.
+                  for (std::int64_t sample = std::max<std::int64_t>(begin, domain.own.contains({}));
+                       sample < end; ++sample)
                   {
-                    const Diamond diamond = Diamond::at(domain.at(sample));
+                    const Diamond diamond = Diamond::at(domain.own.at(sample));
                     if (!hasSpine(diamond, domain.shapeOf(diamond), source.coverage()))
                       continue;
                     const CriticalIntervals critical(source, diamond);
@@ -60,14 +62,14 @@ void addEnclosing(const VolumeSource& source, const TopologyOptions& options, do
 
 bool hasInsideSample(const Cube& cube, const Coverage& coverage, const Bits& inside)
 {
-  const Int3 first = cube.origin();
-  const Int3 last = lowest((cube.position + Int3{1, 1, 1}) << cube.level, coverage.domain().last());
+  const Int3 first = highest(cube.origin(), coverage.domain().own.first);
+  const Int3 last = lowest((cube.position + Int3{1, 1, 1}) << cube.level, coverage.domain().own.last());
   const Bits& valid = coverage.validSamples();
   for (int z = first.z; z <= last.z; ++z)
     for (int y = first.y; y <= last.y; ++y)
       for (int x = first.x; x <= last.x; x += Bits::windowBits)
       {
-        const std::int64_t index = coverage.domain().index({x, y, z});
+        const std::int64_t index = coverage.domain().held.index({x, y, z});
         const std::uint64_t inCube = lowBits(std::min(Bits::windowBits, last.x + 1 - x));
         if ((inside.window(index) & inCube & (valid.empty() ? inCube : valid.window(index))) != 0)
           return true;
@@ -75,23 +77,30 @@ bool hasInsideSample(const Cube& cube, const Coverage& coverage, const Bits& ins
   return false;
 }
 
-/// Of the cubes with an inside sample and a dropped cell, or a wall too.
-void addBrokenCubes(const Cube& cube, bool wallsToo, const Coverage& coverage, const Bits& inside,
-                    std::vector<Diamond>& seeds, Job& job)
+/// Splits each cube of level 1 or more that overlaps the own cells, for which `holds(cube)`, and for which
+/// that holds of all larger ones around it.
+template <class Holds>
+void addCubes(const Cube& cube, const Domain& domain, const Holds& holds, std::vector<Diamond>& seeds,
+              Job& job)
 {
-  if (cube.level == 0 || !coverage.domain().overlaps(cube) ||
-      (wallsToo ? coverage.isWhole(cube) : !coverage.hasHole(cube)) ||
-      !hasInsideSample(cube, coverage, inside))
+  if (cube.level == 0 || !domain.cubesOver(domain.own, cube.level).contains(cube.position) || !holds(cube))
     return;
   if (cube.level > 3)
     job.poll(0);
   // The middles of its edges; its other diamonds are their ancestors.
   for (const Int3 step : stepOfNumber)
-    if (coverage.domain().flat() ? step.z == 0 && dot(step, step) == 1 : dot(step, step) == 2)
-      seeds.push_back({cube.level - 1, coverage.domain().middleOf(cube).position + step});
+    if (domain.flat() ? step.z == 0 && dot(step, step) == 1 : dot(step, step) == 2)
+      seeds.push_back({cube.level - 1, domain.middleOf(cube).position + step});
   for (int corner = 0; corner < 8; ++corner)
-    addBrokenCubes({cube.level - 1, cube.position * 2 + cornerOf(corner)}, wallsToo, coverage, inside, seeds,
-                   job);
+    addCubes({cube.level - 1, cube.position * 2 + cornerOf(corner)}, domain, holds, seeds, job);
+}
+
+template <class Holds>
+std::vector<Diamond> seedsOfCubes(const Domain& domain, const Holds& holds, Job& job)
+{
+  std::vector<Diamond> seeds;
+  addCubes({domain.topLevel(), {0, 0, 0}}, domain, holds, seeds, job);
+  return seeds;
 }
 
 } // namespace
@@ -131,23 +140,32 @@ std::vector<Diamond> topologySeeds(const VolumeSource& source, const CriticalDia
 
 std::vector<Diamond> capSeeds(const VolumeSource& source, Job& job)
 {
-  std::vector<Diamond> seeds;
-  addBrokenCubes({source.domain().topLevel(), {0, 0, 0}}, true, source.coverage(), source.insideSamples(job),
-                 seeds, job);
-  return seeds;
+  const Coverage& coverage = source.coverage();
+  const Bits& inside = source.insideSamples(job);
+  return seedsOfCubes(
+      source.domain(),
+      [&](const Cube& cube) { return !coverage.isWhole(cube) && hasInsideSample(cube, coverage, inside); },
+      job);
 }
 
 std::vector<Diamond> holeSeeds(const Coverage& coverage, const Band& band, Job& job)
 {
-  Bits members(coverage.domain().count());
+  Bits members(coverage.domain().held.count());
   const std::uint64_t* fromLower = band.lower != nullptr ? band.lower->insideSamples(job).words() : nullptr;
   const std::uint64_t* beyondUpper = band.upper != nullptr ? band.upper->insideSamples(job).words() : nullptr;
   for (std::int64_t word = 0; word < members.wordCount(); ++word)
     members.words()[word] = (fromLower != nullptr ? fromLower[word] : ~std::uint64_t{0}) &
                             ~(beyondUpper != nullptr ? beyondUpper[word] : 0);
-  std::vector<Diamond> seeds;
-  addBrokenCubes({coverage.domain().topLevel(), {0, 0, 0}}, false, coverage, members, seeds, job);
-  return seeds;
+  return seedsOfCubes(
+      coverage.domain(),
+      [&](const Cube& cube) { return coverage.hasHole(cube) && hasInsideSample(cube, coverage, members); },
+      job);
+}
+
+std::vector<Diamond> seamSeeds(const Domain& domain, Job& job)
+{
+  return seedsOfCubes(
+      domain, [&](const Cube& cube) { return !domain.owns(cube); }, job);
 }
 
 } // namespace isodiamond

@@ -25,4 +25,7 @@ std::vector<Diamond> capSeeds(const VolumeSource& source, Job& job);
 /// Those that leave no sample of the band in a leaf whose cube has a dropped cell.
 std::vector<Diamond> holeSeeds(const Coverage& coverage, const Band& band, Job& job);
 
+/// Those that leave no leaf in a cube that crosses a seam.
+std::vector<Diamond> seamSeeds(const Domain& domain, Job& job);
+
 } // namespace isodiamond

@@ -10,16 +10,16 @@ const Field& Tables::field(Job& job)
 {
   // These passes are quick, and would run a progress bar to the end of the stage that needs them.
   const Job::Stage stage(job, 0, 0.02);
-  return field_ ? *field_ : build(field_, volume_, job);
+  return field_ ? *field_ : build(field_, volume_, part_ ? part_->domain : domainOf(volume_.size), job);
 }
 
 const ExactRange& Tables::range(Job& job)
 {
+  if (part_)
+    return part_->range();
   const Field& checked = field(job);
   const Job::Stage stage(job, 0.02, 0.04);
-  return range_ ? *range_
-                : build(range_, rangeOf(checked.samples(), checked.domain().count(),
-                                        checked.coverage().validSamples(), job));
+  return range_ ? *range_ : build(range_, checked.range(job));
 }
 
 const FieldErrors& Tables::errors(Job& job)
@@ -49,9 +49,10 @@ std::unique_ptr<VolumeSource> Tables::source(std::size_t which, bool interpolate
   std::unique_ptr<Cleaned>& cleaned = surfaces_[which].cleaned;
   if (minimumComponentSize_ > 1 && !cleaned)
   {
-    Bits inside = samplesFrom(checked.samples(), checked.domain().count(), isovalues_[which], job);
+    Bits inside = samplesFrom(checked.samples(), checked.domain().held.count(), isovalues_[which], job);
     const std::int64_t removed =
-        removeSmallComponents(inside, checked.coverage(), minimumComponentSize_, job);
+        part_ ? part_->clean(which, inside)
+              : removeSmallComponents(inside, checked.coverage(), minimumComponentSize_, job);
     build(cleaned, Cleaned{std::move(inside), removed});
   }
   return VolumeSource::of(checked, isovalues_, which, interpolated, cleaned ? &cleaned->inside : nullptr);

@@ -16,7 +16,20 @@ namespace isodiamond
 class Tables
 {
 public:
-  explicit Tables(Volume volume) : volume_(std::move(volume)) {}
+  /// What a part of a volume cannot find in its own samples.
+  struct Part
+  {
+    Domain domain;
+    /// Of the whole.
+    std::function<const ExactRange&()> range;
+    /// In place of removeSmallComponents(), for the surface of this number.
+    std::function<std::int64_t(std::size_t, Bits&)> clean;
+  };
+
+  explicit Tables(Volume volume, std::optional<Part> part = {})
+      : volume_(std::move(volume)), part_(std::move(part))
+  {
+  }
 
   const Field& field(Job& job);
   const ExactRange& range(Job& job);
@@ -75,6 +88,7 @@ private:
   }
 
   Volume volume_;
+  std::optional<Part> part_;
   std::unique_ptr<Field> field_;
   std::unique_ptr<ExactRange> range_;
   std::unique_ptr<FieldErrors> errors_;

@@ -18,9 +18,10 @@ constexpr std::uint64_t evenBits(std::uint64_t word)
   return (word | word >> 16) & 0xffffffff;
 }
 
-/// The samples whose coordinates are all even.
-Bits everySecond(const Bits& bits, const Box& box, const Box& halved)
+/// Of the samples in `stored`, some of those whose coordinates are all even.
+Bits everySecond(const Bits& bits, const Window& stored, const Window& window)
 {
+  const Box& halved = window.box;
   Bits result(halved.count());
   std::fill_n(result.words(), result.wordCount(), 0);
   std::int64_t next = 0;
@@ -29,7 +30,8 @@ Bits everySecond(const Bits& bits, const Box& box, const Box& halved)
       for (int x = 0; x < halved.size.x; x += run / 2)
       {
         const int count = std::min(run / 2, halved.size.x - x);
-        const std::uint64_t part = evenBits(bits.window(box.index(Int3{x, y, z} * 2))) & lowBits(count);
+        const std::uint64_t part =
+            evenBits(bits.window(stored.index((window.first + Int3{x, y, z}) * 2))) & lowBits(count);
         result.words()[next >> 6] |= part << (next & 63);
         result.words()[(next >> 6) + 1] |= part >> 1 >> (63 - (next & 63));
         next += count;
@@ -40,31 +42,34 @@ Bits everySecond(const Bits& bits, const Box& box, const Box& halved)
 /// Calls `function(position)` for each diamond of a row whose centre is on another side than both ends of its
 /// spine.
 template <class Function>
-void forEachCandidate(const Bits& bits, const Box& box, int y, int z, Function function)
+void forEachCandidate(const Bits& bits, const Window& stored, const Window& box, Int3 row, Function function)
 {
   // The spine spans the odd axes, and starts at the end whose coordinates on those are multiples of four.
   const auto toStart = [](int coordinate) { return (coordinate & 1) * ((coordinate & 3) - 2); };
-  const Int3 across{0, toStart(y), toStart(z)};
-  const Int3 row{0, y, z};
+  const Int3 across{0, toStart(row.y), toStart(row.z)};
   if (!box.contains(row + across) || !box.contains(row - across))
     return;
-  for (int first = 0; first < box.size.x; first += run - 2)
+  const int beyond = box.last().x + 1;
+  for (int first = row.x & ~3; first < beyond; first += run - 2)
   {
-    const std::int64_t index = box.index(row) + first;
-    const std::uint64_t centre = bits.window(index);
-    const std::uint64_t start = bits.window(index + box.index(across));
-    const std::uint64_t end = bits.window(index - box.index(across));
+    const int skipped = std::max(row.x - first, 0);
+    const std::int64_t index = stored.index({first + skipped, row.y, row.z});
+    const std::uint64_t centre = bits.window(index) << skipped;
+    const std::uint64_t start = bits.window(index + stored.box.index(across)) << skipped;
+    const std::uint64_t end = bits.window(index - stored.box.index(across)) << skipped;
     const std::uint64_t atOne = (centre ^ start << 1) & (centre ^ end >> 1) & 0x2222222222222222;
     const std::uint64_t atThree = (centre ^ start >> 1) & (centre ^ end << 1) & 0x8888888888888888;
     const std::uint64_t atEven = (centre ^ start) & (centre ^ end) & 0x5555555555555555;
-    const int count = std::min(run - 2, box.size.x - first);
-    forEachBit((atEven & lowBits(count)) |
-                   ((atOne | atThree) & lowBits(std::min(count, box.size.x - 1 - first))),
+    const int count = std::min(run - 2, beyond - first);
+    const std::uint64_t inRow = lowBits(count) & ~lowBits(skipped);
+    const std::uint64_t withSpine = lowBits(std::min(count, beyond - 1 - first)) & ~lowBits(skipped + 1);
+    forEachBit((atEven & inRow) | ((atOne | atThree) & withSpine),
                [&](int x) {
-                 function(Int3{first + x, y, z});
+                 function(Int3{first + x, row.y, row.z});
                });
   }
 }
+
 static_assert((run - 2) % 4 == 0);
 
 bool touchesBrokenCube(const Diamond& diamond, const Coverage& coverage)
@@ -86,7 +91,8 @@ Int3 mirroredVertex(const Diamond& diamond, const DiamondShape& shape, int verte
 {
   Int3 sample = shape.vertex(diamond, vertex);
   for (int axis = 0; axis < 3; ++axis)
-    if (sample[axis] < 0 || sample[axis] >= coverage.domain().size[axis])
+    if (sample[axis] < coverage.domain().held.first[axis] ||
+        sample[axis] > coverage.domain().held.last()[axis])
       sample[axis] = 2 * diamond.centre()[axis] - sample[axis];
   return coverage.hasSample(sample) ? sample : shape.vertex(diamond, shape.spine[0]);
 }
@@ -112,11 +118,12 @@ CriticalDiamonds::CriticalDiamonds(const VolumeSource& source, Job& job)
     const DiamondShape& shape = domain.shapeOf(diamond);
     if (!hasSpine(diamond, shape, coverage))
       return;
-    const bool side = inside[domain.index(diamond.centre())];
+    const bool side = inside[domain.held.index(diamond.centre())];
     unsigned ring = 0;
     for (int i = 0; i < shape.ringSize; ++i)
-      ring |= unsigned{inside[domain.index(mirroredVertex(diamond, shape, shape.ring[i], coverage))] == side}
-              << i;
+      ring |=
+          unsigned{inside[domain.held.index(mirroredVertex(diamond, shape, shape.ring[i], coverage))] == side}
+          << i;
     if (isCriticalRing(ring, shape.ringSize))
       found.critical.push_back(diamond);
     else if (touchesBrokenCube(diamond, coverage))
@@ -124,19 +131,19 @@ CriticalDiamonds::CriticalDiamonds(const VolumeSource& source, Job& job)
   };
 
   Bits coarse;
-  Box box = domain;
-  for (int scale = 0; scale < domain.topLevel(); ++scale)
+  Window stored = domain.held;
+  Window box = domain.own;
+  for (int scale = 0; scale < domain.topLevel() && box.count() > 0; ++scale)
   {
     const Bits& bits = scale == 0 ? inside : coarse;
     constexpr std::int64_t rowsInTask = 512;
-    const std::int64_t rows = std::int64_t{box.size.y} * box.size.z;
+    const std::int64_t rows = box.count() / box.box.size.x;
     std::vector<Found> parts((rows + rowsInTask - 1) / rowsInTask);
     job.forRanges(rows, rowsInTask,
                   [&](std::int64_t begin, std::int64_t end)
                   {
                     for (std::int64_t row = begin; row < end; ++row)
-                      forEachCandidate(bits, box, static_cast<int>(row % box.size.y),
-                                       static_cast<int>(row / box.size.y),
+                      forEachCandidate(bits, stored, box, box.at(row * box.box.size.x),
                                        [&](Int3 position) {
                                          examine({scale, position}, parts[begin / rowsInTask]);
                                        });
@@ -146,9 +153,9 @@ CriticalDiamonds::CriticalDiamonds(const VolumeSource& source, Job& job)
       critical.insert(critical.end(), part.critical.begin(), part.critical.end());
       undecided.insert(undecided.end(), part.undecided.begin(), part.undecided.end());
     }
-    const Box halved{(box.size + Int3{1, 1, 1}) >> 1};
-    coarse = everySecond(bits, box, halved);
-    box = halved;
+    const Window halved = Window::between((box.first + Int3{1, 1, 1}) >> 1, box.last() >> 1);
+    coarse = everySecond(bits, stored, halved);
+    stored = box = halved;
   }
 }
 

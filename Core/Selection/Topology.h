@@ -19,7 +19,8 @@ constexpr bool isCriticalRing(unsigned onCentresSide, int ringSize)
   return std::popcount(onCentresSide & ~before) != 1;
 }
 
-/// A vertex of a diamond, mirrored at the walls. In place of a missing one comes an end of the spine.
+/// A vertex of a diamond, mirrored where the held samples end. In place of a missing one comes an end of the
+/// spine. A diamond on a seam that is critical is so on at least one side, with the other mirrored.
 Int3 mirroredVertex(const Diamond& diamond, const DiamondShape& shape, int vertex, const Coverage& coverage);
 
 /// Whether the centre and both ends of the spine are valid samples.

@@ -20,13 +20,6 @@ std::uint32_t rankOf(float urgency)
   return (bits + (1U << rankShift) - 1) >> rankShift;
 }
 
-float weighted(float error, double weight)
-{
-  return error < unboundedError
-             ? static_cast<float>(std::clamp<double>(error / weight, leastError, 1 / leastError))
-             : unboundedError;
-}
-
 } // namespace
 
 WorstFirst::WorstFirst(SplitSet& splits, const Coverage& coverage, Measure measure, const Tolerance& weights,
@@ -136,7 +129,7 @@ std::vector<WorstFirst::Waiting> WorstFirst::leavesToSplit(std::span<const Diamo
     const ChildErrors errors = leaves.all() != 0 ? measure_(diamond, shape, leaves) : ChildErrors{};
     if (errors == ChildErrors{})
       return;
-    const double weight = std::max(weights_.weightOf(diamond), Tolerance::leastWeight);
+    const double weight = weights_.weightOf(diamond);
     const float size = std::ldexp(1.0F, diamond.height());
     for (int child = 0; child < shape.childCount; ++child)
       if (errors[child] != 0)

@@ -212,9 +212,10 @@ Models buildModels(const Volume& volume, const ModelSubject& subject, const Cont
   return models;
 }
 
-ModelJudge::ModelJudge(const Volume& volume, const ModelSubject& subject)
+ModelJudge::ModelJudge(const Volume& volume, const ModelSubject& subject, const std::optional<Models>& made)
     : volume_(volume), subject_(subject), field_(volume), flat_(std::ranges::count(volume.size, 1) > 0),
-      hierarchy_(volume), models_(buildModels(volume, subject)), step_(quantum * longestFinestEdge(field_))
+      hierarchy_(volume), light_(!made), models_(made ? *made : buildModels(volume, subject)),
+      step_(quantum * longestFinestEdge(field_))
 {
   SurfaceOptions options =
       subject.interval ? surfacesOf(completed(fullBand({}))) : completed(fullResolution({}));
@@ -255,7 +256,7 @@ Surface ModelJudge::run(SurfaceOptions options)
 
   const Surface direct = valueOf(hierarchy_.isosurface(options));
   EXPECT_EQ(surface.removedComponents, direct.removedComponents);
-  if (!decimates(options))
+  if (light_ && !decimates(options))
     expectFewCells(cellsOf(surface), cellsOf(direct));
   if (options.refinement == Refinement::FullResolution && !options.capping && !decimates(options))
     expectSameCells(surface, direct);
@@ -285,7 +286,8 @@ Solid ModelJudge::run(IntervalOptions options)
 
   const Solid direct = valueOf(hierarchy_.intervalVolume(options));
   EXPECT_EQ(solid.removedComponents, direct.removedComponents);
-  expectFewCells(cellsOf(solid), cellsOf(direct));
+  if (light_)
+    expectFewCells(cellsOf(solid), cellsOf(direct));
   if (options.refinement == Refinement::FullResolution)
     expectSameCells(solid, direct);
   checkPromises(solid, surfacesOf(options));

@@ -41,7 +41,8 @@ Models buildModels(const Volume& volume, const ModelSubject& subject, const Cont
 class ModelJudge
 {
 public:
-  ModelJudge(const Volume& volume, const ModelSubject& subject);
+  /// Models that were `made` elsewhere may have more cells than Hierarchy gives.
+  ModelJudge(const Volume& volume, const ModelSubject& subject, const std::optional<Models>& made = {});
 
   /// Queries RI, MI and a newly opened file for every array, and checks that they agree on a good mesh. What
   /// the subject fixes is taken from there.
@@ -79,6 +80,7 @@ private:
   ReferenceField field_;
   bool flat_;
   Hierarchy hierarchy_;
+  bool light_;
   Models models_;
   Sheets full_;
   CrossedSamples fullEdges_;

@@ -138,9 +138,9 @@ Probe probe(const Solid& solid, const ReferenceField& field, const Isovalues& is
   return found;
 }
 
-CheckedSolid judge(const Volume& volume, const IntervalOptions& options)
+CheckedSolid judge(const Volume& volume, const IntervalOptions& options, std::optional<Solid> made)
 {
-  CheckedSolid result = query(volume, options);
+  CheckedSolid result = query(volume, options, std::move(made));
   if (::testing::Test::HasFailure())
     return result;
   SCOPED_TRACE(describe(options));
@@ -172,9 +172,9 @@ CheckedSolid judge(const Volume& volume, const IntervalOptions& options)
   return result;
 }
 
-CheckedSolid judge(const Volume& volume, const FieldMeshOptions& options)
+CheckedSolid judge(const Volume& volume, const FieldMeshOptions& options, std::optional<Solid> made)
 {
-  CheckedSolid result = query(volume, options);
+  CheckedSolid result = query(volume, options, std::move(made));
   if (::testing::Test::HasFailure())
     return result;
   SCOPED_TRACE(::testing::Message() << "a mesh within " << options.fieldTolerance << " at "

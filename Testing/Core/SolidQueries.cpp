@@ -199,11 +199,13 @@ CheckedSolid checked(Result<Solid> result, const Volume& volume, const Reference
   return {std::move(result.value), report};
 }
 
-CheckedSolid query(const Volume& volume, const IntervalOptions& options)
+CheckedSolid query(const Volume& volume, const IntervalOptions& options, std::optional<Solid> made)
 {
   SCOPED_TRACE(describe(options));
   const ReferenceField field(volume);
-  CheckedSolid result = checked(Hierarchy(volume).intervalVolume(options), volume, field);
+  CheckedSolid result = checked(made ? Result<Solid>{Status::Ok, {}, std::move(*made)}
+                                     : Hierarchy(volume).intervalVolume(options),
+                                volume, field);
   expectScalars(result.solid);
   EXPECT_TRUE(result.solid.levels.empty());
   EXPECT_EQ(result.solid.boundary.size(), result.solid.pointCount());
@@ -211,12 +213,14 @@ CheckedSolid query(const Volume& volume, const IntervalOptions& options)
   return result;
 }
 
-CheckedSolid query(const Volume& volume, const FieldMeshOptions& options)
+CheckedSolid query(const Volume& volume, const FieldMeshOptions& options, std::optional<Solid> made)
 {
   SCOPED_TRACE(::testing::Message() << "a mesh within " << options.fieldTolerance << " at "
                                     << ::testing::PrintToString(options.isovalues));
   const ReferenceField field(volume);
-  CheckedSolid result = checked(Hierarchy(volume).fieldMesh(options), volume, field);
+  CheckedSolid result =
+      checked(made ? Result<Solid>{Status::Ok, {}, std::move(*made)} : Hierarchy(volume).fieldMesh(options),
+              volume, field);
   expectScalars(result.solid);
   const Solid& solid = result.solid;
   EXPECT_TRUE(solid.boundary.empty());

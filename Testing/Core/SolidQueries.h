@@ -31,9 +31,9 @@ struct CheckedSolid
 CheckedSolid checked(Result<Solid> result, const Volume& volume, const ReferenceField& field);
 
 /// Runs a query that asks for every array. The test fails unless that succeeds with a valid mesh, whose
-/// arrays all hold what they should.
-CheckedSolid query(const Volume& volume, const IntervalOptions& options);
-CheckedSolid query(const Volume& volume, const FieldMeshOptions& options);
+/// arrays all hold what they should. A mesh that was `made` elsewhere takes the place of the query.
+CheckedSolid query(const Volume& volume, const IntervalOptions& options, std::optional<Solid> made = {});
+CheckedSolid query(const Volume& volume, const FieldMeshOptions& options, std::optional<Solid> made = {});
 
 struct CheckedLines
 {

@@ -5,12 +5,15 @@
 namespace isodiamond
 {
 
-/// Collapses edges, shortest first, and flips those of slivers, for as long as the mesh keeps its topology,
-/// stays near the reference and does not touch itself. No point moves, so each keeps its normal and its
-/// stencil. The surface must have stencils, and be wound as in index space.
+/// How far from a seam, in samples, decimation can be taken up again.
+inline constexpr int seamReach = 64;
+
+/// Does collapseEdges(). No point moves, so each keeps its normal and its stencil. The surface must have
+/// stencils, and be wound as in index space. The points on seams stay, and the triangles near them get
+/// covers.
 void decimate(Surface& surface, const Source& source, const DecimationReference& reference, Job& job);
 
-/// The same for the points within caps and on the creases between them, which changes no shape.
+/// Does collapseInCaps(), likewise. The triangles that are no caps keep their numbers.
 void coarsenCaps(Surface& surface, const Source& source, Job& job);
 
 } // namespace isodiamond

@@ -29,27 +29,10 @@ double shapeOfAngle(double degrees)
 
 } // namespace
 
-Edits::Edits(const CornerMesh& mesh, std::span<const Stencil> stencils, const Source& source,
-             double leastAngle, Job& job)
-    : mesh_(mesh), source_(source), walls_(stencils.size()), goodShape_(shapeOfAngle(goodAngle)),
+Edits::Edits(const CornerMesh& mesh, const Confines& confines, double leastAngle)
+    : mesh_(mesh), confines_(confines), walls_(confines.walls.data()), goodShape_(shapeOfAngle(goodAngle)),
       leastShape_(shapeOfAngle(leastAngle))
 {
-  const auto ofSample = [domain = source.domain()](std::int64_t index)
-  {
-    const Int3 p = domain.at(index);
-    const Int3 last = domain.last();
-    return parityOf({p.x == 0, p.y == 0, p.z == 0}) | parityOf({p.x == last.x, p.y == last.y, p.z == last.z})
-                                                          << 3;
-  };
-  job.forRanges(std::ssize(walls_), 1 << 13,
-                [&](std::int64_t begin, std::int64_t end)
-                {
-                  for (std::int64_t i = begin; i < end; ++i)
-                  {
-                    const int from = ofSample(stencils[i].from);
-                    walls_[i] = static_cast<std::uint8_t>(from == 0 ? 0 : from & ofSample(stencils[i].to));
-                  }
-                });
 }
 
 double Edits::shapeOf(const Corners& corners) const
@@ -87,19 +70,24 @@ std::uint64_t Edits::openSpokes(const Star& star) const
 /// Only within one wall of the box, and not over the face of a dropped cell.
 bool Edits::rimMayMove(std::int32_t point, std::int32_t before, std::int32_t after) const
 {
-  if (!std::has_single_bit(walls_[point]) || (walls_[point] & walls_[before] & walls_[after]) == 0)
+  if (!std::has_single_bit(walls_[point]) || (walls_[point] & walls_[before] & walls_[after]) == 0 ||
+      (walls_[before] & walls_[after] & confines_.fixedWalls) != 0)
     return false;
-  const Double3 last = source_.domain().last().as<double>();
+  const Double3 last = confines_.coverage.domain().last().as<double>();
   const auto indices = [&](std::int32_t of)
-  { return lowest(highest(source_.space().indices(mesh_.place(of)), Double3{}), last); };
-  return source_.coverage().complete() ||
-         source_.coverage().isWholeBetween(lowest(indices(point), lowest(indices(before), indices(after))),
+  { return lowest(highest(confines_.space.indices(mesh_.place(of)), Double3{}), last); };
+  return confines_.coverage.complete() ||
+         confines_.coverage.isWholeBetween(lowest(indices(point), lowest(indices(before), indices(after))),
                                            highest(indices(point), highest(indices(before), indices(after))));
 }
 
 bool Edits::addTriangle(std::int32_t number, const Corners& corners, unsigned newEdges, Replacement& plan,
                         Shapes& shapes) const
 {
+  if (const auto& parts = confines_.parts;
+      !parts.empty() && (parts[corners[0]] & parts[corners[1]] & parts[corners[2]] &
+                         (number < confines_.firstOfSecond ? 1 : 2)) == 0)
+    return false;
   const Double3 ab = mesh_.place(corners[1]) - mesh_.place(corners[0]);
   const Double3 ac = mesh_.place(corners[2]) - mesh_.place(corners[0]);
   const Double3 normal = cross(ab, ac);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Core/Meshing/Decimation/Confines.h"
 #include "Core/Meshing/Decimation/Replacement.h"
-#include "Core/Patch/Source.h"
 
 namespace isodiamond
 {
@@ -16,8 +16,12 @@ public:
 
   /// No collapse adds to its triangles with an angle below `leastAngle`, or makes the worst of them worse but
   /// to be rid of another.
-  Edits(const CornerMesh& mesh, std::span<const Stencil> stencils, const Source& source, double leastAngle,
-        Job& job);
+  Edits(const CornerMesh& mesh, const Confines& confines, double leastAngle);
+
+  [[nodiscard]] bool mayTouch(std::int32_t point) const
+  {
+    return confines_.parts.empty() || confines_.parts[point] != 0;
+  }
 
   /// A bit for each spoke along which the centre may move: all within the surface or a cap, and two on a rim
   /// or a crease between caps.
@@ -55,8 +59,8 @@ private:
   [[nodiscard]] bool keepsTopology(const Star& star, int spoke) const;
 
   const CornerMesh& mesh_;
-  const Source& source_;
-  Buffer<std::uint8_t> walls_; ///< For each point, a bit for each wall of the box that it lies in.
+  const Confines& confines_;
+  const std::uint8_t* walls_;
   double goodShape_;
   double leastShape_;
 };

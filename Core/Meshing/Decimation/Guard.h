@@ -17,7 +17,7 @@ public:
   {
     const DecimationReference& reference;
     double reserve; ///< Of the tolerance, for rounding and for the reference.
-    Covers covers;
+    Covers& covers;
     Buffer<std::int32_t> placesInBlock;
     bool closed;
   };

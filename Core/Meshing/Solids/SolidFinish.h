@@ -15,7 +15,13 @@ std::vector<double> isovaluesOf(ValueRange interval);
 /// The plan of the interval's surfaces.
 Plan planOf(const IntervalOptions& options, const Domain& domain, const Space& space);
 
-/// Makes triangles of an image's cells, and adds the bounds and what the layout asks for.
-Solid finishSolid(Solid solid, const Plan& plan, const SolidLayout& layout, const Domain& domain, Job& job);
+Plan planOf(const FieldMeshOptions& options, const Domain& domain, const Space& space);
+
+/// Makes triangles of an image's cells, and adds the bounds and what the plan asks for. A part of a volume
+/// waits for addCellArrays() until its seams are done.
+Solid finishSolid(Solid solid, const Plan& plan, const Domain& domain, Job& job);
+
+/// Adds the neighbours and the offsets that the options ask for.
+void addCellArrays(Solid& solid, const SurfaceOptions& options, const Domain& domain, Job& job);
 
 } // namespace isodiamond

@@ -1,5 +1,6 @@
 #include "Core/Meshing/Solids/Solids.h"
 
+#include "Core/Meshing/Solids/Scalars.h"
 #include "Core/Meshing/Solids/SolidFinish.h"
 #include "Core/Meshing/Solids/SolidMesher.h"
 #include "Core/Selection/Front.h"
@@ -14,36 +15,6 @@ namespace
 {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
-
-template <class Real>
-Buffer<Real> scalarsAs(const Solid& solid, const Samples& samples, const ExactRange& interval, Job& job)
-{
-  const auto low = static_cast<Real>(interval.low);
-  const auto high = static_cast<Real>(interval.high);
-  Buffer<Real> scalars(solid.pointCount());
-  const auto fill = [&](const auto* data, std::int64_t begin, std::int64_t end)
-  {
-    for (std::int64_t i = begin; i < end; ++i)
-      scalars[i] =
-          solid.boundary[i] == Solid::LowerSurface ? low
-          : solid.boundary[i] == Solid::UpperSurface
-              ? high
-              : std::clamp(static_cast<Real>(data[solid.stencils[i].from * samples.stride]), low, high);
-  };
-  job.forRanges(std::ssize(scalars), 1 << 15,
-                [&](std::int64_t begin, std::int64_t end)
-                { withType(samples, [&](const auto* data) { fill(data, begin, end); }); });
-  return scalars;
-}
-
-/// In float if that holds the samples, and the ends of the interval once they are rounded inward.
-Attribute scalarsOf(const Solid& solid, const Samples& samples, ValueRange interval, Job& job)
-{
-  const ExactRange floats = valuesWithin(SampleType::Float32, {interval.low, interval.high});
-  if (fitsFloat(samples.type) && !floats.empty())
-    return scalarsAs<float>(solid, samples, floats, job);
-  return scalarsAs<double>(solid, samples, {interval.low, interval.high}, job);
-}
 
 /// What both kinds share. There is one goal, or none if the mesh is empty.
 class BandQuery : public Query<Solid>
@@ -61,7 +32,7 @@ public:
                           return meshBand(BandSource::of(field_, band_), *splits, plan_.layout.doubles,
                                           wholeField, job);
                         });
-      if (layout_.frontDiamonds)
+      if (plan_.options.frontDiamonds)
         solid.frontDiamonds =
             job.stage(0.85, 0.85, [&] { return countFront(*splits, field_.coverage(), {}, job); });
     }
@@ -70,12 +41,12 @@ public:
     solid.scalars = scalarsOf(solid, field_.samples(), interval_, job);
     if (wholeField)
       solid.boundary = {};
-    return finishSolid(std::move(solid), plan_.relaxed(selection.shortfall), layout_, field_.domain(), job);
+    return finishSolid(std::move(solid), plan_.relaxed(selection.shortfall), field_.domain(), job);
   }
 
 protected:
-  BandQuery(Tables& tables, const Field& field, Plan plan, ValueRange interval, SolidLayout layout)
-      : Query(std::move(plan)), tables_(tables), field_(field), interval_(interval), layout_(layout)
+  BandQuery(Tables& tables, const Field& field, Plan plan, ValueRange interval)
+      : Query(std::move(plan)), tables_(tables), field_(field), interval_(interval)
   {
   }
 
@@ -96,7 +67,7 @@ protected:
 
 private:
   ValueRange interval_;
-  SolidLayout layout_;
+
   std::vector<Diamond> holeSeeds_;
 };
 
@@ -104,8 +75,7 @@ class IntervalQuery final : public BandQuery
 {
 public:
   IntervalQuery(Tables& tables, const Field& field, const IntervalOptions& options)
-      : BandQuery(tables, field, planOf(options, field.domain(), field.space()), options.interval,
-                  options.layout)
+      : BandQuery(tables, field, planOf(options, field.domain(), field.space()), options.interval)
   {
     tables.setSurfaces(plan_.options.isovalues, options.minimumComponentSize);
   }
@@ -186,30 +156,11 @@ private:
   std::array<std::unique_ptr<VolumeSource>, 2> sources_;
 };
 
-Plan planOf(const FieldMeshOptions& options, const Field& field)
-{
-  checkWholeFieldRefinement(options.refinement);
-  SurfaceOptions surfaces;
-  surfaces.isovalues = options.isovalues;
-  surfaces.refinement = options.refinement;
-  surfaces.fieldTolerance = options.fieldTolerance;
-  surfaces.focus = options.focus;
-  surfaces.budget = options.budget;
-  surfaces.precision = options.layout.precision;
-  Plan plan(surfaces, field.domain(), field.space());
-  plan.distanceBound = std::numeric_limits<double>::quiet_NaN();
-  // Full Resolution is the finest tolerance, everywhere.
-  plan.options.refinement = Refinement::FieldValue;
-  if (options.refinement == Refinement::FullResolution)
-    plan.options.isovalues.clear();
-  return plan;
-}
-
 class FieldMeshQuery final : public BandQuery
 {
 public:
   FieldMeshQuery(Tables& tables, const Field& field, const FieldMeshOptions& options)
-      : BandQuery(tables, field, planOf(options, field), {-infinity, infinity}, options.layout)
+      : BandQuery(tables, field, planOf(options, field.domain(), field.space()), {-infinity, infinity})
   {
   }
 

@@ -1,4 +1,4 @@
-#include "Core/Isodiamond/Survey.h"
+#include "Core/Isodiamond/VolumeSurvey.h"
 
 #include "Core/Meshing/Solids/SolidFinish.h"
 #include "Core/Selection/DistanceMeasure.h"
@@ -7,23 +7,17 @@
 
 namespace isodiamond
 {
-namespace
-{
 
-/// Checked as for a query.
-std::vector<double> isovaluesOf(const ModelSubject& subject, const Field& field)
+std::vector<double> isovaluesOf(const ModelSubject& subject, const Domain& domain, const Space& space)
 {
   SurfaceOptions options;
-  options.isovalues =
-      subject.interval ? isodiamond::isovaluesOf(*subject.interval) : std::vector{subject.isovalue};
+  options.isovalues = subject.interval ? isovaluesOf(*subject.interval) : std::vector{subject.isovalue};
   options.minimumComponentSize = subject.minimumComponentSize;
-  return Plan(options, field.domain(), field.space()).options.isovalues;
+  return Plan(options, domain, space).options.isovalues;
 }
 
-} // namespace
-
 /// A volume's surface with the vertices that its model will have.
-class Survey::RoundedSource final : public Source
+class VolumeSurvey::RoundedSource final : public Source
 {
 public:
   RoundedSource(const VolumeSource& exact, Rounding rounding)
@@ -53,10 +47,10 @@ private:
   Rounding rounding_;
 };
 
-Survey::Survey(Tables& tables, const ModelSubject& subject, Job& job)
+VolumeSurvey::VolumeSurvey(Tables& tables, const ModelSubject& subject, Job& job)
     : field_(tables.field(job)), interval_(subject.interval.has_value())
 {
-  const std::vector<double> isovalues = isovaluesOf(subject, field_);
+  const std::vector<double> isovalues = isovaluesOf(subject, field_.domain(), field_.space());
   tables.setSurfaces(isovalues, subject.minimumComponentSize);
   if (!tables.range(job).empty())
   {
@@ -79,9 +73,9 @@ Survey::Survey(Tables& tables, const ModelSubject& subject, Job& job)
   distance_ = largestOf(distances_);
 }
 
-Survey::~Survey() = default;
+VolumeSurvey::~VolumeSurvey() = default;
 
-void Survey::addSurface(Tables& tables, int surface, Job& job)
+void VolumeSurvey::addSurface(Tables& tables, int surface, Job& job)
 {
   sources_[surface] = tables.source(surface, false, job);
   removedComponents_ += tables.removedComponents(surface);
@@ -101,7 +95,7 @@ void Survey::addSurface(Tables& tables, int surface, Job& job)
     rimSeeds_ = capSeeds(source, job);
 }
 
-void Survey::addInterval(Job& job)
+void VolumeSurvey::addInterval(Job& job)
 {
   band_ = {sources_[0].get(), sources_[1].get()};
   invalid_.push_back(clampedLeafCriterion(field_.coverage(), band_, std::nullopt));
@@ -112,36 +106,38 @@ void Survey::addInterval(Job& job)
     rimSeeds_ = holeSeeds(field_.coverage(), band_, job);
 }
 
-Criterion Survey::everywhere() const
+Criterion VolumeSurvey::everywhere() const
 {
   std::vector<Criterion> criteria(everywhere_.rbegin(), everywhere_.rend());
   criteria.push_back(validity_);
   return anyOf(std::move(criteria));
 }
 
-Signs Survey::signsOf(const Diamond& diamond, const DiamondShape& shape, Leaves halves) const
+Place VolumeSurvey::placeOn(const Edge& edge, int surface) const
 {
-  Signs signs{presentVertices(diamond, shape, halves, field_.coverage())};
-  for (int surface = 0; surface < 2 && sources_[surface]; ++surface)
-    signs.inside[surface] = sources_[surface]->sides(diamond, shape).inside & signs.present;
-  return signs;
+  Crossing crossing{};
+  sources_[surface]->cross({&edge, 1}, &crossing);
+  return Rounding(interval_, surface).placeOf(edge, crossing);
 }
 
-void Survey::addPlaces(const Diamond& diamond, const DiamondShape& shape, const Signs& signs, int surface,
-                       std::vector<Place>& places) const
+HalfMeasures VolumeSurvey::measure(const Diamond& diamond, const DiamondShape& shape, const SplitSet&) const
 {
-  forEachBit(signs.across(surface, shape),
-             [&](int vertex)
+  const Leaves halves = halvesOf(diamond, shape, coverage());
+  HalfMeasures measures{distance_(diamond, shape, halves)};
+  if (std::ranges::count(measures.distances, unboundedError) != 0)
+    measures.forced = validity_(diamond, shape, halves);
+  forEachBit(halves.broken,
+             [&](int half)
              {
-               const Edge edge = crossedEdge(diamond, shape, shape.spoke(vertex), signs.inside[surface]);
-               Crossing crossing{edge, 0};
-               if (liesInWholeCube(edge, field_.coverage()))
-                 sources_[surface]->cross({&edge, 1}, &crossing);
-               places.push_back(Rounding(interval_, surface).placeOf(edge, crossing));
+               const std::optional<float> error = clampedErrorOf(shape.half(diamond, half));
+               measures.clamped |= unsigned{error.has_value()} << half;
+               measures.clampedErrors[half / 2] =
+                   std::max(measures.clampedErrors[half / 2], error.value_or(0));
              });
+  return measures;
 }
 
-std::optional<float> Survey::fieldErrorOf(const Diamond& diamond) const
+std::optional<float> VolumeSurvey::fieldErrorOf(const Diamond& diamond) const
 {
   if (errors_ == nullptr)
     return std::nullopt;
@@ -150,7 +146,7 @@ std::optional<float> Survey::fieldErrorOf(const Diamond& diamond) const
                                  : std::nullopt;
 }
 
-std::optional<float> Survey::clampedErrorOf(const Tetrahedron& leaf) const
+std::optional<float> VolumeSurvey::clampedErrorOf(const Tetrahedron& leaf) const
 {
   const std::optional<Simplex> vertices =
       band_.lower != nullptr ? clampedLeaf(leaf, field_.coverage()) : std::nullopt;

@@ -1,0 +1,124 @@
+#include "Core/Pieces/Fragment.h"
+
+#include "Core/Meshing/Picks.h"
+#include "Core/Support/Limits.h"
+
+namespace isodiamond
+{
+namespace
+{
+
+/// How many points and cells each isovalue has.
+std::vector<Surface::Part> partsOf(const Surface& surface)
+{
+  return surface.parts;
+}
+
+std::vector<Surface::Part> partsOf(const Solid& solid)
+{
+  return {{0, static_cast<std::int64_t>(solid.pointCount()), static_cast<std::int64_t>(solid.cellCount())}};
+}
+
+template <class Mesh>
+std::vector<std::int32_t> weld(std::span<Fragment<Mesh>> fragments, bool flat)
+{
+  std::int64_t points = 0;
+  std::int64_t cells = 0;
+  std::vector<SeamPoint> seamPoints;
+  std::vector<std::int32_t> triangles;
+  constexpr bool surfaces = std::is_same_v<Mesh, Surface>;
+  constexpr std::int64_t most = surfaces ? limits::triangles : limits::tetrahedra;
+  for (const Fragment<Mesh>& fragment : fragments)
+  {
+    const Mesh& mesh = fragment.mesh;
+    if (std::max(points + static_cast<std::int64_t>(mesh.pointCount()),
+                 cells += static_cast<std::int64_t>(mesh.cellCount())) > most)
+      throw Failure(Status::TooLarge, "The mesh would have more than " + std::to_string(most) +
+                                          " cells or points. Raise the tolerance.");
+    std::vector<bool> onSeam(mesh.pointCount());
+    for (const SeamPoint& point : fragment.seamPoints)
+    {
+      seamPoints.push_back({point.name, point.point + points});
+      onSeam[point.point] = true;
+    }
+    for (const std::int32_t* corners = mesh.triangles.begin(); surfaces && corners != mesh.triangles.end();
+         corners += 3)
+      if (corners[0] >= 0 && (onSeam[corners[0]] || onSeam[corners[1]]))
+        for (int i = 0; i < 3; ++i)
+          triangles.push_back(static_cast<std::int32_t>(corners[i] + points));
+    points += static_cast<std::int64_t>(mesh.pointCount());
+  }
+  return surfaces && !flat ? weldByEdges(points, seamPoints, triangles)
+                           : weldByName(points, std::move(seamPoints));
+}
+
+} // namespace
+
+template <class Mesh>
+Fragment<Mesh> joinFragments(std::span<Fragment<Mesh>> fragments, std::span<const std::size_t> widths,
+                             bool flat, Job& job)
+{
+  const std::vector<std::int32_t> merged =
+      fragments.size() > 1 ? weld(fragments, flat) : std::vector<std::int32_t>();
+  std::vector<Mesh*> meshes;
+  std::vector<std::vector<Surface::Part>> ofMeshes;
+  for (Fragment<Mesh>& fragment : fragments)
+  {
+    meshes.push_back(&fragment.mesh);
+    ofMeshes.push_back(partsOf(fragment.mesh));
+  }
+
+  // By isovalue, and then by fragment.
+  std::vector<Surface::Part> parts = ofMeshes[0];
+  std::vector<Pick> points;
+  std::vector<Pick> cells;
+  std::vector<std::int32_t> nextPoints(meshes.size());
+  std::vector<std::int32_t> nextCells(meshes.size());
+  std::vector<std::size_t> cellEnds;
+  for (std::size_t which = 0; which < parts.size(); ++which)
+  {
+    for (std::int32_t mesh = 0; mesh < std::ssize(meshes); ++mesh)
+    {
+      const Connectivity connectivity = connectivityOf(*meshes[mesh], flat);
+      for (std::int64_t i = 0; i < ofMeshes[mesh][which].points; ++i)
+        points.push_back({mesh, nextPoints[mesh]++});
+      for (std::int64_t i = 0; i < ofMeshes[mesh][which].triangles; ++i)
+        if (const std::int32_t cell = nextCells[mesh]++;
+            connectivity.points[connectivity.corners * cell] >= 0)
+          cells.push_back({mesh, cell});
+    }
+    cellEnds.push_back(cells.size());
+  }
+  points = pickCells<Mesh>(meshes, flat, cells, points, merged, job);
+
+  Fragment<Mesh>& joined = fragments[0];
+  for (std::size_t i = 0; i < joined.carried.size(); ++i)
+    joined.carried[i] = pickTuples(
+        fragments.size(), [&](std::size_t mesh) -> Attribute& { return fragments[mesh].carried[i]; },
+        widths[i], points, job);
+  if constexpr (std::is_same_v<Mesh, Surface>)
+  {
+    Surface& surface = joined.mesh;
+    const Connectivity connectivity = connectivityOf(surface, flat);
+    std::int64_t pointEnd = 0;
+    for (std::size_t which = 0, cell = 0; which < parts.size(); cell = cellEnds[which++])
+    {
+      const std::int64_t before = pointEnd;
+      for (std::size_t corner = connectivity.corners * cell; corner < connectivity.corners * cellEnds[which];
+           ++corner)
+        pointEnd = std::max<std::int64_t>(pointEnd, connectivity.points[corner] + 1);
+      surface.parts[which] = {parts[which].isovalue, pointEnd - before,
+                              static_cast<std::int64_t>(cellEnds[which] - cell)};
+    }
+    for (const Fragment<Mesh>& fragment : fragments.subspan(1))
+      std::ranges::copy(fragment.mesh.criticalPoints, std::back_inserter(surface.criticalPoints));
+    std::ranges::stable_sort(surface.criticalPoints, {}, &CriticalPoint::isovalue);
+  }
+  return {std::move(joined.mesh), std::move(joined.carried), {}};
+}
+
+template Fragment<Surface> joinFragments(std::span<Fragment<Surface>>, std::span<const std::size_t>, bool,
+                                         Job&);
+template Fragment<Solid> joinFragments(std::span<Fragment<Solid>>, std::span<const std::size_t>, bool, Job&);
+
+} // namespace isodiamond

@@ -1,0 +1,150 @@
+#include "Core/Pieces/MergedSurvey.h"
+
+#include <numeric>
+
+namespace isodiamond
+{
+namespace
+{
+
+HoleTree holesOf(std::span<const Findings> findings, const Domain& whole, Job& job)
+{
+  std::vector<HoleTree> trees;
+  for (const Findings& ofPart : findings)
+    if (!ofPart.holes.empty())
+      trees.emplace_back(whole, ofPart.holes);
+  return HoleTree::of(
+      whole,
+      [&](const Cube& cube)
+      { return std::ranges::any_of(trees, [&](const HoleTree& tree) { return tree.hasHole(cube); }); },
+      job);
+}
+
+} // namespace
+
+MergedSurvey::MergedSurvey(std::vector<Findings> findings, const Domain& whole, const Space& space,
+                           std::int64_t removedComponents, Job& job)
+    : findings_(std::move(findings)), coverage_(whole, holesOf(findings_, whole, job)), space_(space),
+      removedComponents_(removedComponents), found_(whole)
+{
+  for (const Findings& ofPart : findings_)
+  {
+    job.poll(0);
+    topologySeeds_.insert(topologySeeds_.end(), ofPart.topologySeeds.begin(), ofPart.topologySeeds.end());
+    rimSeeds_.insert(rimSeeds_.end(), ofPart.rimSeeds.begin(), ofPart.rimSeeds.end());
+    for (const Findings::OfDiamond& found : ofPart.diamonds)
+      found_.insert(found.diamond);
+  }
+  found_.number();
+  ends_.resize(found_.size() + 1);
+  for (const Findings& ofPart : findings_)
+    for (const Findings::OfDiamond& found : ofPart.diamonds)
+      ++ends_[found_.numberOf(found.diamond) + 1];
+  std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
+  entries_.resize(ends_.back());
+  for (std::uint32_t part = 0; part < findings_.size(); ++part)
+    for (std::uint32_t i = 0; i < findings_[part].diamonds.size(); ++i)
+      entries_[ends_[found_.numberOf(findings_[part].diamonds[i].diamond)]++] = {part, i};
+}
+
+template <class Function>
+void MergedSurvey::forEachPartOf(const Diamond& diamond, const Function& function) const
+{
+  if (!found_.contains(diamond))
+    throw Failure(Status::InternalError, "An internal error: no part of the volume has surveyed a diamond.");
+  const std::uint32_t number = found_.numberOf(diamond);
+  for (std::size_t i = number == 0 ? 0 : ends_[number - 1]; i < ends_[number]; ++i)
+    function(findings_[entries_[i][0]].diamonds[entries_[i][1]], findings_[entries_[i][0]]);
+}
+
+void MergedSurvey::splitEverywhere(SplitSet& splits, Job& job) const
+{
+  splitRoots(splits);
+  for (std::size_t part = 0; part < findings_.size(); ++part)
+  {
+    const Job::Stage stage = Job::Stage::part(job, part, findings_.size());
+    const std::span<const Findings::OfDiamond> diamonds = findings_[part].diamonds;
+    job.forRanges(std::ssize(diamonds), 1 << 12,
+                  [&](std::int64_t begin, std::int64_t end)
+                  {
+                    for (const Findings::OfDiamond& found : diamonds.subspan(begin, end - begin))
+                      forEachBit(found.wanted,
+                                 [&](int child) {
+                                   splitWithAncestors(
+                                       splits.domain().shapeOf(found.diamond).child(found.diamond, child),
+                                       splits);
+                                 });
+                  });
+  }
+  splits.number();
+}
+
+unsigned MergedSurvey::insideOf(const Diamond& diamond, const DiamondShape&, int surface) const
+{
+  unsigned inside = 0;
+  forEachPartOf(diamond,
+                [&](const Findings::OfDiamond& found, const Findings&) { inside |= found.inside[surface]; });
+  return inside;
+}
+
+Place MergedSurvey::placeOn(const Edge& edge, int surface) const
+{
+  const Spoke spoke = spokeOf(edge, coverage_.domain());
+  std::optional<Place> place;
+  forEachPartOf(spoke.owner,
+                [&](const Findings::OfDiamond& found, const Findings& findings)
+                {
+                  if (((found.placed[surface] >> spoke.vertex) & 1) != 0)
+                    place = findings.places[found.firstPlace + surface * std::popcount(found.placed[0]) +
+                                            std::popcount(found.placed[surface] & lowBits(spoke.vertex))];
+                });
+  if (place || edge.scale == 0)
+    return place.value();
+
+  // It crosses a seam. Bisection goes on in one of its halves.
+  const int half = 1 << (edge.scale - 1);
+  const Diamond middle = Diamond::at(edge.from + edge.step() * half);
+  const DiamondShape& shape = coverage_.domain().shapeOf(middle);
+  const int before = ((insideOf(middle, shape, surface) >> shape.centreVertex) & 1) != 0 ? half : 0;
+  return placeOn(edgeOf(edge.from + edge.step() * before, edge.step(), edge.scale - 1), surface) +
+         (static_cast<Place>(before) << weightBits);
+}
+
+std::optional<float> MergedSurvey::fieldErrorOf(const Diamond& diamond) const
+{
+  float error = -1;
+  forEachPartOf(diamond, [&](const Findings::OfDiamond& found, const Findings&)
+                { error = std::max(error, found.field); });
+  return error >= 0 ? std::optional(error) : std::nullopt;
+}
+
+HalfMeasures MergedSurvey::measure(const Diamond& diamond, const DiamondShape& shape,
+                                   const SplitSet& all) const
+{
+  HalfMeasures measures;
+  unsigned acrossSeams = halvesOf(diamond, shape, coverage_).all();
+  const auto raise = [](ChildErrors& errors, const ChildErrors& others) {
+    std::ranges::transform(errors, others, errors.begin(), [](float a, float b) { return std::max(a, b); });
+  };
+  forEachPartOf(diamond,
+                [&](const Findings::OfDiamond& found, const Findings& findings)
+                {
+                  acrossSeams &= ~unsigned{found.halves};
+                  raise(measures.distances, found.distances);
+                  measures.forced |= found.forced;
+                  measures.clamped |= found.clamped;
+                  if (found.clamped != 0)
+                    raise(measures.clampedErrors, findings.clampedErrors[found.clampedErrors]);
+                });
+  forEachChildOf(acrossSeams,
+                 [&](int child)
+                 {
+                   if (!all.contains(shape.child(diamond, child)))
+                     return;
+                   measures.distances[child] = unboundedError;
+                   measures.forced |= 1U << child;
+                 });
+  return measures;
+}
+
+} // namespace isodiamond

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "Core/Pieces/Findings.h"
+
+namespace isodiamond
+{
+
+/// The survey of a volume, from the findings of all its parts. The error of a tetrahedron that crosses a seam
+/// is not known, so it splits at any tolerance.
+class MergedSurvey final : public Survey
+{
+public:
+  /// The space must outlive it.
+  MergedSurvey(std::vector<Findings> findings, const Domain& whole, const Space& space,
+               std::int64_t removedComponents, Job& job);
+
+  [[nodiscard]] const Coverage& coverage() const override { return coverage_; }
+  [[nodiscard]] const Space& space() const override { return space_; }
+  [[nodiscard]] std::int64_t removedComponents() const override { return removedComponents_; }
+
+  void splitEverywhere(SplitSet& splits, Job& job) const override;
+  [[nodiscard]] std::span<const Diamond> topologySeeds() const override { return topologySeeds_; }
+  [[nodiscard]] std::span<const Diamond> rimSeeds() const override { return rimSeeds_; }
+
+  [[nodiscard]] unsigned insideOf(const Diamond& diamond, const DiamondShape& shape,
+                                  int surface) const override;
+  [[nodiscard]] Place placeOn(const Edge& edge, int surface) const override;
+  [[nodiscard]] std::optional<float> fieldErrorOf(const Diamond& diamond) const override;
+  [[nodiscard]] HalfMeasures measure(const Diamond& diamond, const DiamondShape& shape,
+                                     const SplitSet& all) const override;
+
+private:
+  /// Which part, and which of its diamonds.
+  using Entry = std::array<std::uint32_t, 2>;
+
+  /// Calls `function(found, findings)` for each part that has the diamond.
+  template <class Function>
+  void forEachPartOf(const Diamond& diamond, const Function& function) const;
+
+  std::vector<Findings> findings_;
+  Coverage coverage_;
+  const Space& space_;
+  std::int64_t removedComponents_;
+  std::vector<Diamond> topologySeeds_;
+  std::vector<Diamond> rimSeeds_;
+  /// The entries of each diamond of the set are a run, which ends at its place in `ends_`.
+  SplitSet found_;
+  std::vector<std::size_t> ends_;
+  std::vector<Entry> entries_;
+};
+
+} // namespace isodiamond

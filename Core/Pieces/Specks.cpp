@@ -1,0 +1,213 @@
+#include "Core/Pieces/Specks.h"
+
+#include "Core/Support/Sets.h"
+
+#include <unordered_map>
+
+namespace isodiamond
+{
+namespace
+{
+
+/// A component of one part that is small there, and reaches a seam.
+struct Speck
+{
+  /// Of the samples that the part keeps.
+  std::int64_t size = 0;
+  /// Those that other parts have too, by their indices in the volume.
+  std::vector<std::int64_t> shared;
+  std::vector<SampleWord> samples;
+};
+
+template <class Function>
+void forEachSample(const SampleWord& samples, const Domain& domain, const Function& function)
+{
+  forEachBit(samples.bits, [&](int bit) { function(domain.held.at(64 * samples.word + bit)); });
+}
+
+/// Adds the small components that are the part's alone to `moved` and to `removed`, and returns the others.
+std::vector<Speck> findSpecks(const Bits& inside, bool side, const Coverage& coverage,
+                              std::int64_t minimumSize, std::vector<SampleWord>& moved, std::int64_t& removed,
+                              Job& job)
+{
+  const Domain& domain = coverage.domain();
+  const Window inner = domain.awayFromSeams(1);
+  std::vector<std::pair<std::int64_t, SampleWord>> found;
+  std::unordered_map<std::int64_t, std::size_t> numbers;
+  const auto note = [&](std::int64_t set, SampleWord samples)
+  {
+    found.emplace_back(set, samples);
+    forEachSample(samples, domain,
+                  [&](Int3 sample)
+                  {
+                    if (!inner.contains(sample))
+                      numbers.try_emplace(set, numbers.size());
+                  });
+  };
+  removed += findSmallComponents(inside, side, coverage, minimumSize, note, job);
+  removed -= std::ssize(numbers);
+
+  std::vector<Speck> specks(numbers.size());
+  for (const auto& [set, samples] : found)
+  {
+    const auto number = numbers.find(set);
+    (number == numbers.end() ? moved : specks[number->second].samples).push_back(samples);
+  }
+  for (Speck& speck : specks)
+    for (const SampleWord& samples : speck.samples)
+      forEachSample(samples, domain,
+                    [&](Int3 sample)
+                    {
+                      speck.size += int{domain.keeps(sample)};
+                      if (!inner.contains(sample))
+                        speck.shared.push_back(domain.index(sample));
+                    });
+  return specks;
+}
+
+/// The specks of all processes, joined where they share a sample.
+class Verdicts
+{
+public:
+  /// For each, a message has its size and its shared samples, each with how many parts have it.
+  Verdicts(const std::vector<Bytes>& messages, std::int64_t minimumSize)
+  {
+    std::vector<std::int64_t> sizes;
+    std::vector<std::array<std::int64_t, 3>> mentions;
+    for (const Bytes& bytes : messages)
+    {
+      firsts_.push_back(sizes.size());
+      for (Received message(bytes); !message.done();)
+      {
+        sizes.push_back(message.value<std::int64_t>());
+        for (const auto& [sample, parts] : message.list<std::array<std::int64_t, 2>>())
+          mentions.push_back({sample, parts, std::ssize(sizes) - 1});
+      }
+    }
+    std::ranges::sort(mentions);
+    Sets sets(std::ssize(sizes));
+    for (std::size_t first = 0, end = 0; first < mentions.size(); first = end)
+    {
+      for (; end < mentions.size() && mentions[end][0] == mentions[first][0]; ++end)
+        sets.unite(mentions[first][2], mentions[end][2]);
+      // A part that does not mention the sample has it in a large component.
+      if (static_cast<std::int64_t>(end - first) < mentions[first][1])
+        sizes[mentions[first][2]] = minimumSize;
+    }
+    for (std::int64_t speck = 0; speck < std::ssize(sizes); ++speck)
+      if (const std::int64_t set = sets.find(speck); set != speck)
+        sizes[set] += std::min(sizes[speck], std::max<std::int64_t>(minimumSize - sizes[set], 0));
+    for (std::int64_t speck = 0; speck < std::ssize(sizes); ++speck)
+    {
+      small_.push_back(sizes[sets.find(speck)] < minimumSize);
+      removed_ += int{small_.back() && sets.find(speck) == speck};
+    }
+  }
+
+  [[nodiscard]] bool isSmall(int process, std::size_t speck) const
+  {
+    return small_[firsts_[process] + speck];
+  }
+  [[nodiscard]] std::int64_t removed() const { return removed_; }
+
+private:
+  std::vector<std::size_t> firsts_;
+  std::vector<bool> small_;
+  std::int64_t removed_ = 0;
+};
+
+/// Of the specks that reach a seam, moves those that are small in the whole. Returns how many those are.
+std::int64_t moveSharedSpecks(const std::vector<std::vector<Speck>>& specks, const Parts& parts,
+                              std::int64_t minimumSize, Cleaning& cleaning, int turn, Talk& talk)
+{
+  Bytes message;
+  for (std::size_t own = 0; own < parts.count(); ++own)
+  {
+    const std::vector<std::size_t> neighbors = parts.neighborsOf(own);
+    for (const Speck& speck : specks[own])
+    {
+      std::vector<std::array<std::int64_t, 2>> shared;
+      for (const std::int64_t sample : speck.shared)
+        shared.push_back({sample, 1 + std::ranges::count_if(neighbors,
+                                                            [&](std::size_t other) {
+                                                              return parts.all()[other].own.contains(
+                                                                  parts.whole().at(sample));
+                                                            })});
+      send(message, speck.size);
+      sendList(message, shared);
+    }
+  }
+  const Verdicts verdicts(talk.toAll(message), minimumSize);
+  std::size_t next = 0;
+  for (std::size_t own = 0; own < parts.count(); ++own)
+    for (const Speck& speck : specks[own])
+      if (verdicts.isSmall(talk.rank(), next++))
+        std::ranges::copy(speck.samples, std::back_inserter(cleaning.moved[own][turn]));
+  return verdicts.removed();
+}
+
+/// Tells each part of the samples beyond its seams that have moved.
+void moveHalos(const Parts& parts, Cleaning& cleaning, int turn, Talk& talk)
+{
+  struct Notice
+  {
+    std::size_t part;
+    std::int64_t sample;
+  };
+  std::vector<Bytes> messages(talk.size());
+  for (std::size_t own = 0; own < parts.count(); ++own)
+  {
+    const Domain domain = parts.domain(own);
+    for (const std::size_t number : parts.neighborsOf(own))
+    {
+      const Domain other = domainOf(parts.all()[number], parts.whole());
+      for (const SampleWord& samples : cleaning.moved[own][turn])
+        forEachSample(
+            samples, domain,
+            [&](Int3 sample)
+            {
+              if (other.held.contains(sample) && !other.own.contains(sample))
+                send(messages[parts.all()[number].process], Notice{number, other.held.index(sample)});
+            });
+    }
+  }
+  for (const Bytes& bytes : talk.exchange(std::move(messages)))
+    for (Received message(bytes); !message.done();)
+    {
+      const auto [part, sample] = message.value<Notice>();
+      cleaning.moved[parts.placeOf(part)][turn].push_back({sample >> 6, std::uint64_t{1} << (sample & 63)});
+    }
+}
+
+} // namespace
+
+Cleaning findCleaning(Parts& parts, double isovalue, std::int64_t minimumSize, Talk& talk, Job& job)
+{
+  Cleaning cleaning;
+  cleaning.moved.resize(parts.count());
+  std::int64_t alone = 0;
+  for (int turn = 0; turn < 2; ++turn)
+  {
+    const Job::Stage stage = Job::Stage::part(job, turn, 2);
+    std::vector<std::vector<Speck>> specks(parts.count());
+    parts.forEach(
+        [&](std::size_t own)
+        {
+          const Field& field = parts.load(own, job).tables.field(job);
+          Bits inside = job.stage(
+              0, 0.1,
+              [&] { return samplesFrom(field.samples(), field.domain().held.count(), isovalue, job); });
+          for (const SampleWord& samples : cleaning.moved[own][0])
+            inside.words()[samples.word] &= ~samples.bits;
+          specks[own] = findSpecks(inside, turn == 0, field.coverage(), minimumSize,
+                                   cleaning.moved[own][turn], alone, job);
+        },
+        job);
+    cleaning.removed += moveSharedSpecks(specks, parts, minimumSize, cleaning, turn, talk);
+    moveHalos(parts, cleaning, turn, talk);
+  }
+  cleaning.removed += talk.reduce(alone, std::plus{});
+  return cleaning;
+}
+
+} // namespace isodiamond

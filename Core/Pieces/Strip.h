@@ -1,0 +1,52 @@
+// A part cannot collapse the edges on its seams alone. So the strips on both sides of one come together.
+#pragma once
+
+#include "Core/Meshing/Plan.h"
+#include "Core/Pieces/Message.h"
+#include "Core/Pieces/Welding.h"
+#include "Core/Support/Job.h"
+
+namespace isodiamond
+{
+
+/// The triangles of one part's surface that reach into a box around one of its seams.
+struct Strip
+{
+  struct Point
+  {
+    Double3 place;
+    /// In the part's surface.
+    std::int32_t number;
+    /// The faces of the volume that it is in.
+    std::uint8_t walls;
+    bool inBox;
+  };
+
+  struct Triangle
+  {
+    std::int32_t number;
+    std::array<std::int32_t, 3> corners;
+    std::uint8_t cap;
+  };
+
+  std::vector<Point> points;
+  std::vector<Triangle> triangles;
+  std::vector<SeamPoint> seamPoints;
+  std::vector<Surface::Cover> covers;
+  /// Whether no cell of the part is dropped.
+  bool complete = true;
+
+  /// The surface must have stencils, and its seam points are given.
+  static Strip of(const Surface& surface, std::span<const SeamPoint> seamPoints, const Coverage& coverage,
+                  const Window& box);
+
+  void sendIn(Bytes& message) const;
+  static Strip from(Received& message);
+};
+
+/// Goes on with the plan's decimation and caps, within the box of the two strips of a seam. Gives for each
+/// the triangles that have changed, by the numbers of its surface. Those that are dropped start with -1.
+std::array<std::vector<Strip::Triangle>, 2> coarsenSeam(const std::array<Strip, 2>& strips, const Plan& plan,
+                                                        const Domain& whole, const Space& space, Job& job);
+
+} // namespace isodiamond

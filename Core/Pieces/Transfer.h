@@ -1,0 +1,49 @@
+// From the pieces that a caller has to the samples that each part needs.
+#pragma once
+
+#include "Core/Pieces/Layout.h"
+#include "Core/Pieces/Talk.h"
+
+namespace isodiamond
+{
+
+/// The arrays that the pieces of a volume have.
+struct ArrayTypes
+{
+  /// The field's components, and then those of the carried arrays.
+  std::vector<SampleType> types;
+  /// How many of those each array has, the field first.
+  std::vector<std::size_t> widths;
+
+  static ArrayTypes of(const Piece& piece);
+
+  /// One without samples.
+  [[nodiscard]] Piece emptyPiece() const;
+  friend bool operator==(const ArrayTypes&, const ArrayTypes&) = default;
+};
+
+/// The samples that a part holds, in arrays of just that size.
+struct HeldSamples
+{
+  /// Its boxes are not set.
+  Piece piece;
+  /// Of those that are copies.
+  std::size_t bytes = 0;
+};
+
+/// Out of one piece. Throws Failure if that lacks any.
+HeldSamples samplesFor(const Domain& part, const Piece& piece, const VolumeSize& size, Job& job);
+
+struct Distribution
+{
+  /// One for each piece of each process.
+  std::vector<Part> parts;
+  ArrayTypes arrays;
+  /// For those of this process.
+  std::vector<HeldSamples> samples;
+};
+
+/// Cuts the volume into parts, and gets those of this process their samples. All processes call it.
+Distribution distribute(std::span<const Piece> pieces, const VolumeSize& size, Talk& talk, Job& job);
+
+} // namespace isodiamond

@@ -1,0 +1,103 @@
+#include "Core/Pieces/Welding.h"
+
+#include "Core/Meshing/Neighbors.h"
+#include "Core/Support/Sets.h"
+
+#include <numeric>
+
+namespace isodiamond
+{
+namespace
+{
+
+template <class SurfaceOf>
+std::vector<SeamPoint> pointsOnSeams(std::span<const Stencil> stencils, const Domain& part,
+                                     const SurfaceOf& surfaceOf)
+{
+  std::vector<SeamPoint> points;
+  const unsigned seams = part.seams();
+  for (std::int64_t point = 0; seams != 0 && point < std::ssize(stencils); ++point)
+  {
+    const Int3 from = part.held.at(stencils[point].from);
+    const unsigned faces = seams & part.own.facesAt(from);
+    if (const Int3 to = faces != 0 ? part.held.at(stencils[point].to) : from;
+        (faces & part.own.facesAt(to)) != 0)
+      points.push_back({{part.index(from), part.index(to), surfaceOf(point)}, point});
+  }
+  return points;
+}
+
+std::vector<std::int32_t> identity(std::size_t points)
+{
+  std::vector<std::int32_t> numbers(points);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  return numbers;
+}
+
+} // namespace
+
+std::vector<SeamPoint> seamPointsOf(const Surface& surface, const Domain& part)
+{
+  std::vector<std::int64_t> ends;
+  for (const Surface::Part& ofIsovalue : surface.parts)
+    ends.push_back((ends.empty() ? 0 : ends.back()) + ofIsovalue.points);
+  return pointsOnSeams(surface.stencils, part,
+                       [&](std::int64_t point)
+                       { return std::ranges::upper_bound(ends, point) - ends.begin(); });
+}
+
+std::vector<SeamPoint> seamPointsOf(const Solid& solid, const Domain& part)
+{
+  return pointsOnSeams(solid.stencils, part,
+                       [&](std::int64_t point)
+                       { return solid.boundary.empty() ? 0 : solid.boundary[point]; });
+}
+
+std::vector<std::int32_t> weldByName(std::size_t points, std::vector<SeamPoint> seamPoints)
+{
+  std::vector<std::int32_t> merged = identity(points);
+  std::ranges::sort(seamPoints, {},
+                    [](const SeamPoint& point) { return std::pair(point.name, point.point); });
+  for (std::size_t i = 1; i < seamPoints.size(); ++i)
+    if (seamPoints[i].name == seamPoints[i - 1].name)
+      merged[seamPoints[i].point] = merged[seamPoints[i - 1].point];
+  return merged;
+}
+
+std::vector<std::int32_t> weldByEdges(std::size_t points, std::span<const SeamPoint> seamPoints,
+                                      std::span<const std::int32_t> triangles)
+{
+  // Edges go by the places of their ends in the list.
+  using Ends = std::array<std::int32_t, 2>;
+  std::vector<std::int32_t> places(points, -1);
+  for (std::int32_t place = 0; place < std::ssize(seamPoints); ++place)
+    places[seamPoints[place].point] = place;
+  std::vector<Ends> edges;
+  for (std::int32_t corner = 0; corner < std::ssize(triangles); ++corner)
+    if (triangles[corner - corner % 3] >= 0 && places[triangles[corner]] >= 0 &&
+        places[triangles[nextCorner(corner)]] >= 0)
+      edges.push_back({places[triangles[corner]], places[triangles[nextCorner(corner)]]});
+  std::ranges::sort(edges);
+  std::vector<Ends> open;
+  std::ranges::copy_if(edges, std::back_inserter(open),
+                       [&](const Ends& edge) {
+                         return !std::ranges::binary_search(edges, Ends{edge[1], edge[0]});
+                       });
+
+  const auto namesOf = [&](const Ends& edge)
+  { return std::pair(seamPoints[edge[0]].name, seamPoints[edge[1]].name); };
+  std::ranges::stable_sort(open, {}, namesOf);
+  Sets sets(std::ssize(seamPoints));
+  for (const Ends& edge : open)
+    for (const Ends& twin : std::ranges::equal_range(open, namesOf({edge[1], edge[0]}), {}, namesOf))
+    {
+      sets.unite(edge[0], twin[1]);
+      sets.unite(edge[1], twin[0]);
+    }
+  std::vector<std::int32_t> merged = identity(points);
+  for (std::int64_t place = 0; place < std::ssize(seamPoints); ++place)
+    merged[seamPoints[place].point] = static_cast<std::int32_t>(seamPoints[sets.find(place)].point);
+  return merged;
+}
+
+} // namespace isodiamond

@@ -1,0 +1,43 @@
+// Finding the points that parts share.
+#pragma once
+
+#include "Core/Lattice/Domain.h"
+#include "Core/Meshing/Solid.h"
+#include "Core/Meshing/Surface.h"
+
+#include <compare>
+#include <span>
+
+namespace isodiamond
+{
+
+/// A point on a seam, with a name that all parts give it. Only points that are doubled to keep a manifold
+/// share a name.
+struct SeamPoint
+{
+  struct Name
+  {
+    /// The ends of its stencil, by their indices in the volume.
+    std::int64_t from;
+    std::int64_t to;
+    std::int64_t surface;
+    friend auto operator<=>(const Name&, const Name&) = default;
+  };
+
+  Name name;
+  std::int64_t point;
+};
+
+/// The mesh must have stencils.
+std::vector<SeamPoint> seamPointsOf(const Surface& surface, const Domain& part);
+std::vector<SeamPoint> seamPointsOf(const Solid& solid, const Domain& part);
+
+/// For each point of several parts' meshes, the first that is the same: the first of its name.
+std::vector<std::int32_t> weldByName(std::size_t points, std::vector<SeamPoint> seamPoints);
+
+/// The same for triangles, where points are one only if an open edge of theirs is. A triangle whose first
+/// point is negative is left out.
+std::vector<std::int32_t> weldByEdges(std::size_t points, std::span<const SeamPoint> seamPoints,
+                                      std::span<const std::int32_t> triangles);
+
+} // namespace isodiamond
