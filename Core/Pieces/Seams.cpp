@@ -1,51 +1,7 @@
 #include "Core/Pieces/Seams.h"
 
-#include "Core/Meshing/Decimation/Decimate.h"
-
 namespace isodiamond
 {
-namespace
-{
-
-/// How far the boxes of a part's seams reach into it.
-int reachOf(const Domain& part)
-{
-  const unsigned axes = (part.seams() | part.seams() >> 3) & 7;
-  // Where seams meet, as much of each stays as it is.
-  int reach = std::has_single_bit(axes) ? seamReach : 16;
-  forEachBit(axes, [&](int axis) { reach = std::min(reach, (part.own.box.size[axis] - 2) / 2); });
-  return reach;
-}
-
-/// Nothing unless the parts share a face, with the first below it.
-std::optional<Window> boxAround(const Domain& lower, const Domain& upper)
-{
-  const Window face = lower.own.within(upper.own);
-  Int3 first = face.first;
-  Int3 last = face.last();
-  int across = 0;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    if (lower.own.last()[axis] == upper.own.first[axis])
-    {
-      first[axis] -= reachOf(lower);
-      last[axis] += reachOf(upper);
-      ++across;
-      continue;
-    }
-    if (face.box.size[axis] < 2)
-      return std::nullopt;
-    for (const Domain* part : {&lower, &upper})
-    {
-      const Window clear = part->awayFromSeams(reachOf(*part) + 1);
-      first[axis] = std::max(first[axis], clear.first[axis]);
-      last[axis] = std::min(last[axis], clear.last()[axis]);
-    }
-  }
-  return across == 1 && face.count() != 0 ? std::optional(Window::between(first, last)) : std::nullopt;
-}
-
-} // namespace
 
 void Seams::add(std::size_t own, const Coverage& coverage, Job& job)
 {
@@ -57,9 +13,9 @@ void Seams::add(std::size_t own, const Coverage& coverage, Job& job)
     {
       const Seam seam =
           side == 0 ? Seam{parts_.numberOf(own), neighbor} : Seam{neighbor, parts_.numberOf(own)};
-      if (const std::optional<Window> box = boxAround(domainOf(parts_.all()[seam[0]], parts_.whole()),
-                                                      domainOf(parts_.all()[seam[1]], parts_.whole())))
-        cut.emplace_back(seam, side, Strip::of(fragment.mesh, fragment.seamPoints, coverage, *box));
+      if (const auto zone = SeamZone::between(domainOf(parts_.all()[seam[0]], parts_.whole()),
+                                              domainOf(parts_.all()[seam[1]], parts_.whole())))
+        cut.emplace_back(seam, side, Strip::of(fragment.mesh, fragment.seamPoints, coverage, *zone));
     }
   for (auto& [seam, side, strip] : cut)
     if (const int process = parts_.all()[seam[0]].process; process == talk_.rank())

@@ -9,7 +9,7 @@
 namespace isodiamond
 {
 
-/// Takes the strips of each seam to the process of its lower part, and the changes back. The boxes of the
+/// Takes the strips of each seam to the process of its lower part, and the changes back. The zones of the
 /// seams do not overlap, so no seam waits for another.
 class Seams
 {

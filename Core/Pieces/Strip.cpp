@@ -25,7 +25,7 @@ Joined join(const std::array<Strip, 2>& strips, const Coverage& coverage, const 
   Joined joined{
       allocateSurface(static_cast<std::int64_t>(points), static_cast<std::int64_t>(triangles), {true}),
       // A rim may not move over a dropped cell, and where those are is not known here.
-      {coverage, space, Buffer<std::uint8_t>(points), strips[0].complete && strips[1].complete ? 0U : ~0U,
+      {coverage, space, Buffer<std::uint8_t>(points), 0, !strips[0].complete || !strips[1].complete,
        std::vector<std::uint8_t>(points), static_cast<std::int32_t>(strips[0].triangles.size())},
       std::vector<std::array<std::int32_t, 2>>(points)};
   Surface& surface = joined.surface;
@@ -41,7 +41,7 @@ Joined join(const std::array<Strip, 2>& strips, const Coverage& coverage, const 
       for (int axis = 0; axis < 3; ++axis)
         std::get<Buffer<double>>(surface.points)[3 * point + axis] = own.place[axis];
       joined.confines.walls[point] = own.walls;
-      joined.confines.parts[point] = own.inBox ? 1 << side : 0;
+      joined.confines.parts[point] = own.inZone ? 1 << side : 0;
       joined.numbers[point++][side] = own.number;
     }
     for (const Strip::Triangle& own : strips[side].triangles)
@@ -73,24 +73,18 @@ Joined join(const std::array<Strip, 2>& strips, const Coverage& coverage, const 
 } // namespace
 
 Strip Strip::of(const Surface& surface, std::span<const SeamPoint> seamPoints, const Coverage& coverage,
-                const Window& box)
+                const SeamZone& zone)
 {
   const Domain& part = coverage.domain();
   const Window whole{{}, part};
-  // For each point, a bit for each face of the box that it is wholly beyond; and a bit if it is within.
-  constexpr unsigned within = 64;
-  const auto beyond = [&](Int3 p)
-  {
-    const Int3 last = box.last();
-    return parityOf({p.x < box.first.x, p.y < box.first.y, p.z < box.first.z}) |
-           parityOf({p.x > last.x, p.y > last.y, p.z > last.z}) << 3;
-  };
-  std::vector<std::uint8_t> codes(surface.pointCount());
+  // For each point, the planes that it is wholly beyond; or this, if it is within them all.
+  constexpr unsigned within = 1U << 15;
+  std::vector<std::uint16_t> codes(surface.pointCount());
   for (std::size_t point = 0; point < codes.size(); ++point)
   {
-    const int from = beyond(part.held.at(surface.stencils[point].from));
-    const int to = beyond(part.held.at(surface.stencils[point].to));
-    codes[point] = static_cast<std::uint8_t>((from | to) == 0 ? within : from & to);
+    const unsigned from = zone.planesPassedBy(part.held.at(surface.stencils[point].from));
+    const unsigned to = zone.planesPassedBy(part.held.at(surface.stencils[point].to));
+    codes[point] = static_cast<std::uint16_t>((from | to) == 0 ? within : from & to);
   }
 
   Strip strip;

@@ -3,13 +3,14 @@
 
 #include "Core/Meshing/Plan.h"
 #include "Core/Pieces/Message.h"
+#include "Core/Pieces/SeamZone.h"
 #include "Core/Pieces/Welding.h"
 #include "Core/Support/Job.h"
 
 namespace isodiamond
 {
 
-/// The triangles of one part's surface that reach into a box around one of its seams.
+/// The triangles of one part's surface that reach into the zone of one of its seams.
 struct Strip
 {
   struct Point
@@ -19,7 +20,7 @@ struct Strip
     std::int32_t number;
     /// The faces of the volume that it is in.
     std::uint8_t walls;
-    bool inBox;
+    bool inZone;
   };
 
   struct Triangle
@@ -38,13 +39,13 @@ struct Strip
 
   /// The surface must have stencils, and its seam points are given.
   static Strip of(const Surface& surface, std::span<const SeamPoint> seamPoints, const Coverage& coverage,
-                  const Window& box);
+                  const SeamZone& zone);
 
   void sendIn(Bytes& message) const;
   static Strip from(Received& message);
 };
 
-/// Goes on with the plan's decimation and caps, within the box of the two strips of a seam. Gives for each
+/// Goes on with the plan's decimation and caps, within the zone of the two strips of a seam. Gives for each
 /// the triangles that have changed, by the numbers of its surface. Those that are dropped start with -1.
 std::array<std::vector<Strip::Triangle>, 2> coarsenSeam(const std::array<Strip, 2>& strips, const Plan& plan,
                                                         const Domain& whole, const Space& space, Job& job);

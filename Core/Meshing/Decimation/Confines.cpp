@@ -3,21 +3,35 @@
 namespace isodiamond
 {
 
-Confines confinesOf(const Surface& surface, const Coverage& coverage, const Space& space, Job& job)
+Confines confinesOf(const CornerMesh& mesh, std::span<const Stencil> stencils, const Coverage& coverage,
+                    const Space& space, Job& job)
 {
   const Domain& domain = coverage.domain();
-  Confines confines{coverage, space, Buffer<std::uint8_t>(surface.pointCount()), domain.seams()};
+  Confines confines{coverage, space, Buffer<std::uint8_t>(stencils.size()), domain.seams()};
   const auto facesOf = [&](std::int64_t sample) { return domain.own.facesAt(domain.held.at(sample)); };
   job.forRanges(std::ssize(confines.walls), 1 << 13,
                 [&](std::int64_t begin, std::int64_t end)
                 {
                   for (std::int64_t i = begin; i < end; ++i)
                   {
-                    const unsigned from = facesOf(surface.stencils[i].from);
+                    const unsigned from = facesOf(stencils[i].from);
                     confines.walls[i] =
-                        static_cast<std::uint8_t>(from == 0 ? 0 : from & facesOf(surface.stencils[i].to));
+                        static_cast<std::uint8_t>(from == 0 ? 0 : from & facesOf(stencils[i].to));
                   }
                 });
+  if (confines.seams == 0 || coverage.complete())
+    return confines;
+
+  // Beside a hole, the triangles at a point of a seam may be two fans that only the other part joins. An edit
+  // would see just one of them.
+  std::vector<bool> onRim(stencils.size());
+  confines.parts.assign(stencils.size(), 1);
+  for (std::int32_t corner = 0; corner < 3 * mesh.triangleCount(); ++corner)
+    if (const std::int32_t point = mesh.pointAt(corner); mesh.twin(corner) < 0)
+    {
+      confines.parts[point] = onRim[point] ? 0 : 1;
+      onRim[point] = true;
+    }
   return confines;
 }
 

@@ -2,7 +2,7 @@
 
 #include "Core/Field/Coverage.h"
 #include "Core/Field/Space.h"
-#include "Core/Meshing/Surface.h"
+#include "Core/Meshing/Decimation/CornerMesh.h"
 
 namespace isodiamond
 {
@@ -14,15 +14,17 @@ struct Confines
   const Space& space;
   /// For each point, the faces of the own samples that it lies in.
   Buffer<std::uint8_t> walls;
-  /// Those faces in which no rim may move.
-  unsigned fixedWalls = 0;
-  /// For a mesh of two parts: a bit for each part that has a point, or none if it is not to be touched. The
-  /// second part has the triangles from `firstOfSecond` on. A triangle keeps to the points of its part.
+  /// Those of the faces that are seams. No rim moves there, and no edge is made there: the other part may
+  /// have it.
+  unsigned seams = 0;
+  bool rimsStay = false;
+  /// Unless it is empty: a bit for each of two parts that has a point, or none if that is not to be touched.
+  /// The second part has the triangles from `firstOfSecond` on. A triangle keeps to the points of its part.
   std::vector<std::uint8_t> parts{};
-  std::int32_t firstOfSecond = 0;
+  std::int32_t firstOfSecond = std::numeric_limits<std::int32_t>::max();
 };
 
-/// The surface must have stencils.
-Confines confinesOf(const Surface& surface, const Coverage& coverage, const Space& space, Job& job);
+Confines confinesOf(const CornerMesh& mesh, std::span<const Stencil> stencils, const Coverage& coverage,
+                    const Space& space, Job& job);
 
 } // namespace isodiamond

@@ -70,8 +70,8 @@ std::uint64_t Edits::openSpokes(const Star& star) const
 /// Only within one wall of the box, and not over the face of a dropped cell.
 bool Edits::rimMayMove(std::int32_t point, std::int32_t before, std::int32_t after) const
 {
-  if (!std::has_single_bit(walls_[point]) || (walls_[point] & walls_[before] & walls_[after]) == 0 ||
-      (walls_[before] & walls_[after] & confines_.fixedWalls) != 0)
+  if (!std::has_single_bit(walls_[point]) || (walls_[point] & confines_.seams) != 0 ||
+      (walls_[point] & walls_[before] & walls_[after]) == 0 || confines_.rimsStay)
     return false;
   const Double3 last = confines_.coverage.domain().last().as<double>();
   const auto indices = [&](std::int32_t of)
@@ -139,6 +139,12 @@ bool Edits::planCollapse(const Star& star, int spoke, Replacement& plan) const
       (star.closed && (capAt(spoke) != capAt(first) || capAt(spoke + count - 1) != capAt(first + kept - 1))))
     return false;
 
+  if (const unsigned seams = walls_[plan.apex] & confines_.seams; seams != 0)
+    for (int i = 0; i < star.spokes(); ++i)
+      if (const int apart = std::abs(i - spoke);
+          (walls_[star.ring[i]] & seams) != 0 && apart > 1 && !(star.closed && apart == count - 1))
+        return false;
+
   Shapes shapes;
   for (int k = 0; k < kept; ++k)
   {
@@ -187,7 +193,8 @@ bool Edits::planFlip(std::int32_t corner, Replacement& plan) const
   plan.before.add(corner / 3);
   plan.before.add(other / 3);
   Shapes shapes;
-  if ((cap == 0 && (walls_[c] & walls_[d]) != 0) || !addTriangle(corner / 3, {c, d, b}, 1, plan, shapes) ||
+  if ((walls_[c] & walls_[d] & (cap == 0 ? ~0U : confines_.seams)) != 0 ||
+      !addTriangle(corner / 3, {c, d, b}, 1, plan, shapes) ||
       !addTriangle(other / 3, {d, c, a}, 0, plan, shapes))
     return false;
   if (const Shapes before = shapesBefore(plan);

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "Core/Lattice/Domain.h"
+
+#include <optional>
+#include <vector>
+
+namespace isodiamond
+{
+
+/// The space around the face that two parts share, in which their meshes may be edited together. It is
+/// convex, and no two overlap: it ends halfway to the next seam, and slopes to the edges of the face that are
+/// in no wall.
+class SeamZone
+{
+public:
+  /// Nothing unless the parts share a face, with the first below it.
+  static std::optional<SeamZone> between(const Domain& lower, const Domain& upper);
+
+  /// A bit for each of its bounding planes that a sample is beyond. There are fewer than 15.
+  [[nodiscard]] unsigned planesPassedBy(Int3 sample) const;
+
+private:
+  /// The samples with dot(normal, sample) >= least are on the inner side.
+  struct Plane
+  {
+    Int3 normal;
+    int least;
+  };
+
+  std::vector<Plane> planes_;
+};
+
+} // namespace isodiamond
