@@ -1,5 +1,5 @@
 # The plugin in Plugin/, which builds Filters/ as one of its modules.
-find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore RemotingServerManager RemotingViews)
+find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore RemotingServerManager RemotingViews VTKExtensionsIOCore)
 set(BUILD_SHARED_LIBS ON)
 
 paraview_plugin_scan(

@@ -14,6 +14,7 @@ set(classes
 
 set(private_classes
   vtkIsodiamondArrayChoice
+  vtkIsodiamondArrayForm
   vtkIsodiamondArrayView
   vtkIsodiamondBlockEngine
   vtkIsodiamondBlocks
@@ -25,17 +26,24 @@ set(private_classes
   vtkIsodiamondFaceChecks
   vtkIsodiamondFindings
   vtkIsodiamondFollower
+  vtkIsodiamondLayout
   vtkIsodiamondMeshParts
   vtkIsodiamondModelOutput
   vtkIsodiamondOpenFile
   vtkIsodiamondOptions
+  vtkIsodiamondPieceCache
+  vtkIsodiamondPieced
   vtkIsodiamondPointArrays
   vtkIsodiamondPolyData
   vtkIsodiamondRange
+  vtkIsodiamondRanks
+  vtkIsodiamondSlabs
   vtkIsodiamondSplitCells
   vtkIsodiamondTessellatedBlock
   vtkIsodiamondUnstructuredGrid
-  vtkIsodiamondVolumeView)
+  vtkIsodiamondUpstream
+  vtkIsodiamondVolumeView
+  vtkIsodiamondVolumes)
 
 vtk_module_add_module(Isodiamond::Filters
   CLASSES ${classes}

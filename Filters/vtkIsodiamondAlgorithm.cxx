@@ -1,12 +1,10 @@
 #include "vtkIsodiamondAlgorithm.h"
 
-#include "vtkIsodiamondArrayChoice.h"
-#include "vtkIsodiamondBlocks.h"
 #include "vtkIsodiamondBudgetShares.h"
-#include "vtkIsodiamondCache.h"
 #include "vtkIsodiamondJob.h"
 #include "vtkIsodiamondMeshParts.h"
 #include "vtkIsodiamondOptions.h"
+#include "vtkIsodiamondUpstream.h"
 
 #include "Core/Support/Limits.h"
 
@@ -14,43 +12,65 @@
 #include "vtkInformation.h"
 #include "vtkInformationVector.h"
 #include "vtkPointSet.h"
+#include "vtkStreamingDemandDrivenPipeline.h"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
 using namespace vtkIsodiamond;
-using isodiamond::Status;
+using Streaming = vtkStreamingDemandDrivenPipeline;
 
 namespace
 {
 
 constexpr double NotANumber = std::numeric_limits<double>::quiet_NaN();
 
-/// A block that is ready to be contoured.
-struct Source
-{
-  Field Samples;
-  Kept* Built;
-  std::span<vtkPointSet* const> Outputs;
-};
-
-/// NaN if every sample is missing. A block that fails is left out, and reports itself when its turn comes.
-isodiamond::ValueRange RangeOf(const std::vector<Source>& sources, const isodiamond::Control& control)
+/// NaN if every sample is missing. A volume that fails is left out, and reports itself when its turn comes.
+isodiamond::ValueRange RangeOf(const std::vector<Source>& sources, const Ranks& ranks,
+                               const isodiamond::Control& control)
 {
   isodiamond::ValueRange all{NotANumber, NotANumber};
   for (const Source& source : sources)
   {
-    if (const auto range = source.Built->Hierarchy.range(control); range.ok())
+    const auto range =
+        source.Whole ? source.Whole->Hierarchy.range(control) : source.Pieces->Volume.range(control);
+    if (range.ok())
     {
       all = {std::fmin(all.low, range.value.low), std::fmax(all.high, range.value.high)};
     }
+    else if (source.Pieces)
+    {
+      // A slab that cannot be read now may be readable later, and the default would then be wrong.
+      throw isodiamond::Failure(range.status, range.message);
+    }
   }
-  return all;
+  return ranks.Span(all);
+}
+
+/// The ranks that have a part in it.
+Ranks RanksOf(const Source& source, const Ranks& all)
+{
+  return source.Pieces ? all : Ranks();
+}
+
+std::int64_t CellsOf(const Source& source, const Ranks& all)
+{
+  std::int64_t cells = 0;
+  for (vtkPointSet* piece : PiecesAt(source, 0))
+  {
+    cells += piece->GetNumberOfCells();
+  }
+  return RanksOf(source, all).Sum(cells);
+}
+
+/// A filter with several outputs has a request on the one that is being updated.
+vtkInformation* RequestIn(vtkInformation* request, vtkInformationVector* outputs)
+{
+  return outputs->GetInformationObject(std::max(request->Get(vtkExecutive::FROM_OUTPUT_PORT()), 0));
 }
 
 } // namespace
@@ -63,141 +83,233 @@ public:
   /// Reports every failure itself. One bad block does not stop the others.
   void Run(vtkDataObject* input, vtkInformationVector* outputs)
   {
-    this->Failures.clear();
-    this->Attempt([&] { this->ExtractAll(PairBlocks(input, outputs, this->Filter->GetMeshType())); });
-    this->Filter->CheckCellCount(vtkDataObject::GetData(outputs));
-    this->Filter->SetErrorCode(this->Failures.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
-    ReportFailures(this->Filter, this->Failures);
+    this->Told = {};
+    this->Team = Ranks(this->Request);
+    this->Told.Attempt([&] { this->ExtractAll(input, outputs); });
+    if (this->HasCorner)
+    {
+      Slabs::Release(this->Filter);
+    }
+    if (this->Team.Any(this->Filter->GetAbortOutput()))
+    {
+      // Else only the ranks that were aborted would run at the next update, and wait for the others.
+      this->Filter->SetAbortOutput(true);
+    }
+    const vtkIdType cells =
+        this->Team.Sum(vtkDataObject::GetData(outputs)->GetNumberOfElements(vtkDataObject::CELL));
+    const std::vector<std::string> failures = this->Team.Merge(this->Told.Failures);
+    const std::vector<std::string> warnings = this->Team.Merge(this->Told.Warnings);
+    this->Filter->SetErrorCode(failures.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
+    // Only its messages reach a client.
+    if (this->Team.Rank() == 0)
+    {
+      for (const std::string& warning : warnings)
+      {
+        vtkWarningWithObjectMacro(this->Filter, << warning);
+      }
+      this->Filter->CheckCellCount(cells);
+      ReportFailures(this->Filter, failures);
+    }
   }
 
   /// Unset stands for the default.
   std::optional<std::vector<double>> Isovalues;
-  Cache Hierarchies;
+  Volumes Inputs;
+  /// That of the output port which is being updated.
+  vtkInformation* Request = nullptr;
+  /// Only a corner of the input was asked for.
+  bool HasCorner = false;
 
 private:
-  template <class Work>
-  void Attempt(const Work& work)
+  void ExtractAll(vtkDataObject* input, vtkInformationVector* outputs)
   {
-    if (const auto failure = FailureOf(work); failure && failure->status() != Status::Cancelled)
-    {
-      this->Failures.emplace_back(failure->what());
-    }
-  }
-
-  void ExtractAll(const std::vector<Block>& blocks)
-  {
+    const std::vector<Block> blocks = PairBlocks(input, outputs, this->Filter->GetMeshType());
     for (const Block& block : blocks)
     {
       this->Filter->Reset(block.Outputs.front());
     }
-    this->Hierarchies.Begin(this->Filter, blocks.size());
     isodiamond::SurfaceOptions options = OptionsOf(this->Filter);
     options.vertexPlacement =
         Choose("VertexPlacement", this->Filter->VertexPlacement,
                {isodiamond::VertexPlacement::OnSurface, isodiamond::VertexPlacement::Interpolated});
     options.minimumComponentSize = this->Filter->MinimumComponentSize;
     const isodiamond::Control control = ControlOf(this->Filter, this->Filter->GetNumberOfThreads());
-    const std::vector<Source> sources = this->FindSources(blocks);
+    this->WarnOfPieces(input);
+    const std::vector<Source> sources =
+        this->Inputs.Find(this->Filter, blocks, this->RequestFor(blocks, outputs), this->Team,
+                          Stage(control, 0, 0), this->Told);
+    const auto shared = static_cast<std::size_t>(std::ranges::count(sources, nullptr, &Source::Whole));
+    if (options.morphVectors && shared > 0)
+    {
+      this->Told.Warnings.emplace_back(
+          "ComputeMorphVectors is not available for a volume in pieces or in slabs.");
+    }
     std::optional<isodiamond::ValueRange> range;
     const auto rangeOnce = [&]
-    { return range ? *range : range.emplace(RangeOf(sources, Stage(control, 0, 0))); };
+    { return range ? *range : range.emplace(RangeOf(sources, this->Team, Stage(control, 0, 0))); };
+    if (this->Team.Several() && this->Team.Any(sources.size() > shared))
+    {
+      // A rank that wants it for a block of its own could not call on the others.
+      rangeOnce();
+    }
     const auto jobFor = [&](const Source& source)
     {
-      return vtkIsodiamondJob{source.Samples,
-                              source.Built->Hierarchy,
-                              source.Built->Model,
-                              source.Built->Isopoints,
-                              source.Built->Snapshot,
-                              options,
-                              this->Isovalues,
-                              rangeOnce,
-                              this->Filter->ComputeScalars,
-                              this->Filter->InterpolateAttributes,
-                              Stage(control, 0, 0),
-                              source.Outputs};
+      vtkIsodiamondJob job{source,
+                           options,
+                           this->Isovalues,
+                           rangeOnce,
+                           this->Filter->ComputeScalars,
+                           this->Filter->InterpolateAttributes,
+                           Stage(control, 0, 0)};
+      job.Options.morphVectors = options.morphVectors && source.Whole;
+      return job;
     };
-    BudgetShares budget(options.budget, sources.size(),
-                        [&](std::size_t block, isodiamond::Budget trial)
-                        { return this->CountCells(jobFor(sources[block]), trial); });
+    BudgetShares budget(
+        options.budget, sources.size(),
+        [&](std::size_t block, isodiamond::Budget trial)
+        {
+          Source scratch = sources[block];
+          return this->CountCells(jobFor(scratch), scratch, trial);
+        },
+        this->Team, shared);
     const double share = 1.0 / static_cast<double>(std::max<std::size_t>(sources.size(), 1));
     double done = 0;
     for (const Source& source : sources)
     {
-      if (this->Filter->CheckAbort())
+      if (RanksOf(source, this->Team).Any(this->Filter->CheckAbort()))
       {
         return;
-      }
-      if (!options.morphVectors)
-      {
-        source.Built->Snapshot.reset();
       }
       vtkIsodiamondJob job = jobFor(source);
       job.Options.budget = budget.Begin();
       job.Control = Stage(control, done, done + share);
-      this->Attempt([&] { this->Filter->Extract(job); });
-      budget.End(source.Outputs.front()->GetNumberOfCells());
+      this->ExtractOne(job);
+      budget.End(CellsOf(source, this->Team));
       done += share;
     }
   }
 
-  /// Of a bare mesh that is thrown away. A job that fails has none, and reports itself when it is really run.
-  vtkIdType CountCells(vtkIsodiamondJob job, isodiamond::Budget budget)
+  void ExtractOne(const vtkIsodiamondJob& job)
+  {
+    const Source& source = job.Source;
+    if (source.Whole)
+    {
+      if (!job.Options.morphVectors)
+      {
+        source.Whole->Snapshot.reset();
+      }
+      this->Told.Attempt([&] { this->Filter->Extract(job); });
+      return;
+    }
+    const std::vector<vtkPointSet*> pieces = PiecesAt(source, 0);
+    const auto failure = FailureOf([&] { this->Filter->Extract(job); });
+    if (failure)
+    {
+      this->Told.Add(*failure);
+    }
+    // A mesh without one of its pieces would be cracked.
+    if (this->Team.Any(failure.has_value()))
+    {
+      for (const std::vector<vtkPointSet*>& outputs : source.Outputs)
+      {
+        std::ranges::for_each(outputs, &vtkPointSet::Initialize);
+        this->Filter->Reset(outputs.front());
+      }
+    }
+    MatchArrays(pieces, this->Team);
+  }
+
+  /// Of a bare mesh that is thrown away. `source` is the job's, and loses its outputs. A job that fails has
+  /// no cells, and reports itself when it is really run.
+  vtkIdType CountCells(vtkIsodiamondJob job, Source& source, isodiamond::Budget budget)
   {
     std::vector<vtkSmartPointer<vtkPointSet>> scratch;
-    std::vector<vtkPointSet*> outputs;
-    for (vtkPointSet* output : job.Outputs)
+    for (std::vector<vtkPointSet*>& outputs : source.Outputs)
     {
-      outputs.push_back(scratch.emplace_back(vtk::TakeSmartPointer(output->NewInstance())));
+      for (vtkPointSet*& output : outputs)
+      {
+        output = scratch.emplace_back(vtk::TakeSmartPointer(output->NewInstance()));
+      }
     }
-    job.Outputs = outputs;
     job.Options.budget = budget;
     job.Options.normals = job.Options.neighbors = job.Options.morphVectors = false;
     job.ComputeScalars = job.InterpolateAttributes = false;
     FailureOf([&] { this->Filter->Extract(job); });
-    return outputs.front()->GetNumberOfCells();
+    return CellsOf(source, this->Team);
   }
 
-  /// The blocks that can be contoured. Those without points, and those that lack an array that others have,
-  /// are no mistake.
-  std::vector<Source> FindSources(const std::vector<Block>& blocks)
+  Volumes::Request RequestFor(const std::vector<Block>& blocks, vtkInformationVector* outputs)
   {
-    const ArrayChoice choice(this->Filter->GetInputArrayInformation(0), blocks);
-    std::vector<Source> sources;
-    bool absent = false;
-    for (std::size_t i = 0; i < blocks.size(); ++i)
+    PieceRequest pieces;
+    pieces.Like.Component = this->Filter->Component;
+    // NaN is missing anyway, and would never equal the kept fill value.
+    if (this->Filter->UseFillValue && !std::isnan(this->Filter->FillValue))
     {
-      const std::size_t before = sources.size();
-      this->Attempt(
-          [&]
-          {
-            vtkDataSet* volume = AsVolume(blocks[i].Input);
-            std::optional<Field> field = volume ? choice.FindIn(volume) : std::nullopt;
-            absent = absent || (volume && !field);
-            if (field)
-            {
-              field->Component = this->Filter->Component;
-              // NaN is missing anyway, and would never equal the kept fill value.
-              if (this->Filter->UseFillValue && !std::isnan(this->Filter->FillValue))
-              {
-                field->FillValue = this->Filter->FillValue;
-              }
-              sources.push_back({*field, &this->Hierarchies.Get(i, *field), blocks[i].Outputs});
-            }
-          });
-      if (sources.size() == before)
+      pieces.Like.FillValue = this->Filter->FillValue;
+    }
+    pieces.Carry = this->Filter->InterpolateAttributes && this->Filter->CanCarryArrays();
+    const char* refusal = this->Filter->GetRefusalOfPieces();
+    pieces.Refusal = refusal ? refusal : "";
+    return {this->Filter->GetInputArrayInformation(0), pieces, refusal ? 0 : this->SlabLimit(blocks), outputs,
+            this->Filter->GetMeshType()};
+  }
+
+  /// In bytes, or 0 if the input is to be meshed whole. That is then read, if only its corner has been.
+  std::size_t SlabLimit(const std::vector<Block>& blocks)
+  {
+    const std::size_t limit = Mebibyte * this->Filter->MemoryLimit;
+    if (this->HasCorner)
+    {
+      vtkDataSet* corner = AsVolume(blocks.front().Input);
+      if (corner && !Fits(corner, WholeExtentOf(this->Filter), limit))
       {
-        this->Hierarchies.Drop(i);
+        return limit;
       }
+      ReadWhole(this->Filter);
+      return 0;
     }
-    if (absent && sources.empty() && this->Failures.empty())
+    const auto tooLarge = [&](const Block& block)
     {
-      this->Failures.push_back(choice.DescribeAbsence());
+      auto* volume = vtkDataSet::SafeDownCast(block.Input);
+      return IsVolume(volume) && !Fits(volume, ExtentOf(volume), limit / blocks.size());
+    };
+    if (limit > 0 && this->Team.Several())
+    {
+      this->Told.Warnings.emplace_back("MemoryLimit is not used under MPI: each rank holds its own piece.");
     }
-    return sources;
+    else if (limit > 0 && std::ranges::any_of(blocks, tooLarge))
+    {
+      this->Told.Warnings.emplace_back(
+          "The volume does not fit in MemoryLimit, but was read whole, since its source cannot deliver "
+          "slabs. Apply this filter straight to the reader of a raw NRRD, raw, .vti, .pvti or .vtr file.");
+    }
+    return 0;
+  }
+
+  void WarnOfPieces(vtkDataObject* input)
+  {
+    if (this->Request->Get(Streaming::UPDATE_NUMBER_OF_PIECES()) <= 1)
+    {
+      return;
+    }
+    if (DeliversWrongPieces(this->Filter))
+    {
+      this->Told.Warnings.emplace_back(
+          "A compressed or text NRRD file cannot be read in pieces, so each rank has read all of it. A raw "
+          "NRRD or a .vti file would be shared among them.");
+    }
+    else if (!this->Team.Several() && IsVolume(input) && AsVolume(input) &&
+             ExtentOf(AsVolume(input)) != WholeExtentOf(this->Filter))
+    {
+      this->Told.Warnings.emplace_back(
+          "The pieces of the volume are asked for one by one, so their meshes may part along the seams. Ask "
+          "for one piece, with a MemoryLimit, or run one MPI rank for each.");
+    }
   }
 
   vtkIsodiamondAlgorithm* Filter;
-  std::vector<std::string> Failures;
+  Ranks Team;
+  Messages Told;
 };
 
 vtkIsodiamondAlgorithm::vtkIsodiamondAlgorithm() : Internals(std::make_unique<vtkInternals>(this)) {}
@@ -220,7 +332,8 @@ void vtkIsodiamondAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "MinimumComponentSize: " << this->MinimumComponentSize << "\n";
   os << indent << "ComputeScalars: " << this->ComputeScalars << "\n";
   os << indent << "InterpolateAttributes: " << this->InterpolateAttributes << "\n";
-  this->Internals->Hierarchies.Print(os, indent);
+  os << indent << "MemoryLimit: " << this->MemoryLimit << "\n";
+  this->Internals->Inputs.Print(os, indent);
 }
 
 void vtkIsodiamondAlgorithm::SetValue(int i, double value)
@@ -287,9 +400,25 @@ void vtkIsodiamondAlgorithm::Reset(vtkPointSet* output)
   SetFieldArrays(NotANumber, NotANumber, 0, output);
 }
 
-int vtkIsodiamondAlgorithm::RequestData(vtkInformation*, vtkInformationVector** inputVector,
+int vtkIsodiamondAlgorithm::RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputVector,
+                                                vtkInformationVector* outputVector)
+{
+  const int result = this->Superclass::RequestUpdateExtent(request, inputVector, outputVector);
+  const bool inPieces = RequestIn(request, outputVector)->Get(Streaming::UPDATE_NUMBER_OF_PIECES()) > 1;
+  this->Internals->HasCorner =
+      this->MemoryLimit > 0 && !inPieces && !this->GetRefusalOfPieces() && DeliversSlabs(this);
+  if (this->Internals->HasCorner)
+  {
+    AskForCorner(this);
+  }
+  AvoidWrongPieces(this);
+  return result;
+}
+
+int vtkIsodiamondAlgorithm::RequestData(vtkInformation* request, vtkInformationVector** inputVector,
                                         vtkInformationVector* outputVector)
 {
+  this->Internals->Request = RequestIn(request, outputVector);
   this->Internals->Run(vtkDataObject::GetData(inputVector[0]), outputVector);
   // After a failed request, the filters downstream would go on showing the last mesh.
   return 1;

@@ -15,6 +15,11 @@
  * The samples are read in place, and the tables built from them are kept until the input changes. After
  * changing values in place, call Modified() on the array or on the input.
  *
+ * Under MPI, where each rank of the global controller is asked for its own piece, the ranks mesh one volume
+ * together, and the pieces of the output agree where they meet. So do the partitions of a
+ * vtkPartitionedDataSet that lie on one lattice. All ranks must then update the filter at once, with the same
+ * properties. Rank 0 reports for all. Pieces and slabs have no morph vectors.
+ *
  * A mistake gives an empty output and an error message, and GetErrorCode() is then not zero.
  *
  * @sa vtkIsodiamondLODAlgorithm for the level of detail; vtkDiamondHierarchy vtkTopologyPreservingIso
@@ -112,11 +117,24 @@ public:
   vtkBooleanMacro(InterpolateAttributes, bool);
   ///@}
 
+  ///@{
+  /**
+   * In MiB. In one process, a volume that would take more with its tables is read in slabs, several times
+   * over, and the mesh comes on top. The input must come straight from a reader of raw, raw NRRD, .vti, .pvti
+   * or .vtr files, whose output is empty afterwards. Any other is read whole, with a warning. The default, 0,
+   * is no limit. vtkIsopointClustering does not use it.
+   */
+  vtkSetClampMacro(MemoryLimit, int, 0, VTK_INT_MAX);
+  vtkGetMacro(MemoryLimit, int);
+  ///@}
+
 protected:
   vtkIsodiamondAlgorithm();
   ~vtkIsodiamondAlgorithm() override;
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
+  int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputVector,
+                          vtkInformationVector* outputVector) override;
   int RequestData(vtkInformation* request, vtkInformationVector** inputVector,
                   vtkInformationVector* outputVector) override;
 
@@ -141,6 +159,16 @@ private:
    */
   virtual int GetMeshType() { return VTK_POLY_DATA; }
 
+  /**
+   * Whether Extract() heeds InterpolateAttributes.
+   */
+  virtual bool CanCarryArrays() { return true; }
+
+  /**
+   * The message for a volume in pieces, or null if Extract() takes pieces and slabs.
+   */
+  virtual const char* GetRefusalOfPieces() { return nullptr; }
+
   int Component = -1;
   bool UseFillValue = false;
   double FillValue = 0;
@@ -148,6 +176,7 @@ private:
   int MinimumComponentSize = 0;
   bool ComputeScalars = true;
   bool InterpolateAttributes = true;
+  int MemoryLimit = 0;
 
   class vtkInternals;
   std::unique_ptr<vtkInternals> Internals;

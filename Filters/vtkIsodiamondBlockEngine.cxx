@@ -1,6 +1,5 @@
 #include "vtkIsodiamondBlockEngine.h"
 
-#include "vtkIsodiamondArrayChoice.h"
 #include "vtkIsodiamondJob.h"
 #include "vtkIsodiamondModelOutput.h"
 #include "vtkIsodiamondOptions.h"
@@ -58,6 +57,18 @@ vtkSmartPointer<vtkDataObject> MeshOf(isodiamond::Solid solid)
   return mesh;
 }
 
+/// That of a mesh, or the one whose parts are in a composite.
+const CarriedModel* ModelIn(vtkDataObject* input)
+{
+  const std::vector<Block> blocks = BlocksOf(input);
+  const auto inParts = [&](const Block& block)
+  {
+    const CarriedModel* model = ModelOf(block.Input);
+    return model && model->Portion.count > 1 && block.Set == blocks.front().Set;
+  };
+  return ModelOf(!blocks.empty() && std::ranges::all_of(blocks, inParts) ? blocks.front().Input : input);
+}
+
 } // namespace
 
 /// A mesh's model, which is followed until the mesh is made anew.
@@ -73,13 +84,14 @@ public:
   void Draw(SurfaceOptions options, Effort effort, const Control& control, Frame& frame)
   {
     const auto interval = (this->File ? this->File->subject() : this->Model.subject()).interval;
-    if (!interval && (!effort.Draft || this->Following.CanDraft(options.isovalues)))
+    const bool whole = options.portion.count == 1;
+    if (whole && !interval && (!effort.Draft || this->Following.CanDraft(options.isovalues)))
     {
       frame.Mesh = MeshOf(this->Following.Advance(options, effort.Milliseconds, control, frame.Settled));
       return;
     }
-    // A solid has no refiner, so only a draft is cut short.
-    options.budget.milliseconds = effort.Draft ? effort.Milliseconds : 0;
+    // A solid has no refiner, so only a draft is cut short. Ranks that refined by the clock would not agree.
+    options.budget.milliseconds = whole && effort.Draft ? effort.Milliseconds : 0;
     const auto query = [&](auto& source)
     {
       return interval ? MeshOf(ValueOf(source.intervalVolume(IntervalOptionsOf(options, *interval), control)))
@@ -109,76 +121,97 @@ Frame BlockEngine::Draw(const Subject& subject, const Detail& detail, Effort eff
     this->Model.reset();
     this->InputTime = time;
   }
-  const CarriedModel* carried = ModelOf(input);
-  const Control control = ControlOf(this->Consumer, carried ? carried->Threads : 0);
+  const Ranks ranks(this->Consumer->GetInputInformation());
+  const CarriedModel* carried = ModelIn(input);
+  const std::int64_t holders = ranks.Sum(carried ? 1 : 0);
+  Messages messages;
   const auto failure = FailureOf(
       [&]
       {
-        if (!carried)
+        if (holders == 0)
         {
-          this->DrawVolumes(input, subject, OptionsFor(detail), effort, control, frame);
-          return;
+          this->DrawVolumes(input, subject, OptionsFor(detail), effort, ranks, frame);
         }
-        if (!this->Model)
+        else if (const bool shared = holders == ranks.Size();
+                 carried && (shared || carried->Portion.index == 0))
         {
-          this->Model = std::make_unique<FollowedModel>(*carried, control);
+          this->DrawModel(*carried, OptionsFor(detail), effort, shared ? ranks : Ranks(), frame);
         }
-        this->Model->Draw(OptionsFor(detail), effort, control, frame);
       });
   if (failure)
   {
     frame.Settled = true;
-    frame.Error = failure->status() == Status::Cancelled ? "" : failure->what();
+    messages.Add(*failure);
+  }
+  if (const auto errors = ranks.Merge(messages.Failures); !errors.empty() && ranks.Rank() == 0)
+  {
+    frame.Error = errors.front();
   }
   return frame;
 }
 
+void BlockEngine::DrawModel(const CarriedModel& carried, SurfaceOptions options, Effort effort,
+                            const Ranks& ranks, Frame& frame)
+{
+  const Control control = ControlOf(this->Consumer, carried.Threads);
+  if (!this->Model)
+  {
+    this->Model = std::make_unique<FollowedModel>(carried, control);
+  }
+  options.portion = {ranks.Rank(), ranks.Size()};
+  this->Model->Draw(std::move(options), effort, control, frame);
+}
+
 void BlockEngine::DrawVolumes(vtkDataObject* input, const Subject& subject, SurfaceOptions options,
-                              Effort effort, const Control& control, Frame& frame)
+                              Effort effort, const Ranks& ranks, Frame& frame)
 {
   frame.Mesh = NewOutputFor(input, VTK_POLY_DATA);
   const vtkNew<vtkInformationVector> outputs;
   outputs->SetNumberOfInformationObjects(1);
   outputs->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), frame.Mesh);
-  const std::vector<Block> blocks = PairBlocks(input, outputs, VTK_POLY_DATA);
-  this->Hierarchies.Begin(this->Consumer, blocks.size());
-
-  const vtkNew<vtkInformation> request;
-  request->Set(vtkDataObject::FIELD_ASSOCIATION(), subject.Association);
-  request->Set(vtkDataObject::FIELD_NAME(), subject.ArrayName.c_str());
-  const ArrayChoice choice(request, blocks);
-  options.isovalues = {subject.Isovalue};
-  const double share = 1.0 / static_cast<double>(std::max<std::size_t>(blocks.size(), 1));
-  effort.Milliseconds *= share;
-  bool anyData = false;
-  bool anyVolume = false;
-  bool anyField = false;
-  for (std::size_t i = 0; i < blocks.size(); ++i)
-  {
-    vtkDataObject* block = blocks[i].Input;
-    anyData = anyData || block->GetNumberOfElements(vtkDataObject::POINT) > 0;
-    vtkDataSet* volume = IsVolume(block) ? AsVolume(block) : nullptr;
-    anyVolume = anyVolume || volume;
-    std::optional<Field> field = volume ? choice.FindIn(volume) : std::nullopt;
-    if (field)
-    {
-      anyField = true;
-      field->Component = subject.Component;
-      field->FillValue = subject.FillValue;
-      const double done = share * static_cast<double>(i);
-      this->DrawVolume(*field, this->Hierarchies.Get(i, *field), options, effort,
-                       Stage(control, done, done + share),
-                       vtkPolyData::SafeDownCast(blocks[i].Outputs.front()), frame.Settled);
-    }
-  }
-  if (anyData && !anyField)
+  std::vector<Block> blocks = PairBlocks(input, outputs, VTK_POLY_DATA);
+  std::erase_if(blocks, [](const Block& block) { return !IsVolume(block.Input); });
+  if (!ranks.Any(!blocks.empty()) && ranks.Any(input->GetNumberOfElements(vtkDataObject::POINT) > 0))
   {
     throw Failure(Status::InvalidVolume,
-                  anyVolume
-                      ? choice.DescribeAbsence()
-                      : "The Isodiamond representation shows an image, a rectilinear grid, an .isod file, or "
-                        "the output of Isodiamond RI or MI. Choose another representation, or apply "
-                        "Resample To Image first.");
+                  "The Isodiamond representation shows an image, a rectilinear grid, an .isod file, or "
+                  "the output of Isodiamond RI or MI. Choose another representation, or apply "
+                  "Resample To Image first.");
+  }
+
+  const vtkNew<vtkInformation> array;
+  array->Set(vtkDataObject::FIELD_ASSOCIATION(), subject.Association);
+  array->Set(vtkDataObject::FIELD_NAME(), subject.ArrayName.c_str());
+  const Field like{.Component = subject.Component, .FillValue = subject.FillValue};
+  const Control control = ControlOf(this->Consumer, 0);
+  Messages messages;
+  const std::vector<Source> sources = this->Inputs.Find(
+      this->Consumer, blocks, {array, {like, true, this->RefusalOfPieces()}, 0, outputs, VTK_POLY_DATA},
+      ranks, Stage(control, 0, 0), messages);
+  options.isovalues = {subject.Isovalue};
+  const double share = 1.0 / static_cast<double>(std::max<std::size_t>(sources.size(), 1));
+  effort.Milliseconds *= share;
+  double done = 0;
+  for (const Source& source : sources)
+  {
+    const Control stage = Stage(control, done, done + share);
+    done += share;
+    if (source.Whole)
+    {
+      this->DrawVolume(source.Samples, *source.Whole, options, effort, stage,
+                       vtkPolyData::SafeDownCast(source.Outputs[0][0]), frame.Settled);
+      continue;
+    }
+    // Pieces have no refiner, so only a draft is cut short.
+    SurfaceOptions limited = options;
+    limited.budget.milliseconds = effort.Draft ? effort.Milliseconds : 0;
+    ranks.Together([&] { ContourPieces(source, limited, true, stage); });
+    MatchArrays(PiecesAt(source, 0), ranks);
+    frame.Settled = frame.Settled && !effort.Draft;
+  }
+  if (!messages.Failures.empty())
+  {
+    throw Failure(Status::InvalidVolume, messages.Failures.front());
   }
 }
 

@@ -3,13 +3,15 @@
 #ifndef vtkIsodiamondBlockEngine_h
 #define vtkIsodiamondBlockEngine_h
 
-#include "vtkIsodiamondCache.h"
 #include "vtkIsodiamondEngine.h"
+#include "vtkIsodiamondVolumes.h"
 
 class vtkPolyData;
 
 namespace vtkIsodiamond
 {
+
+struct CarriedModel;
 
 class BlockEngine : public Engine
 {
@@ -24,15 +26,20 @@ private:
   virtual isodiamond::Surface SurfaceOf(Kept& kept, const isodiamond::SurfaceOptions& options, Effort effort,
                                         const isodiamond::Control& control, bool& settled) = 0;
 
+  /// The message for a volume in pieces, or nothing if diamonds are to draw it.
+  virtual std::string RefusalOfPieces() { return {}; }
+
+  void DrawModel(const CarriedModel& carried, isodiamond::SurfaceOptions options, Effort effort,
+                 const Ranks& ranks, Frame& frame);
   void DrawVolumes(vtkDataObject* input, const Subject& subject, isodiamond::SurfaceOptions options,
-                   Effort effort, const isodiamond::Control& control, Frame& frame);
+                   Effort effort, const Ranks& ranks, Frame& frame);
   void DrawVolume(const Field& field, Kept& kept, isodiamond::SurfaceOptions options, Effort effort,
                   const isodiamond::Control& control, vtkPolyData* output, bool& settled);
 
   class FollowedModel;
 
   vtkAlgorithm* Consumer;
-  Cache Hierarchies;
+  Volumes Inputs;
   std::unique_ptr<FollowedModel> Model;
   vtkMTimeType InputTime = 0;
 };

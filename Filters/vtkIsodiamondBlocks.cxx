@@ -7,7 +7,12 @@
 #include "vtkFieldData.h"
 #include "vtkInformationVector.h"
 #include "vtkMultiBlockDataSet.h"
+#include "vtkPartitionedDataSet.h"
+#include "vtkPartitionedDataSetCollection.h"
 #include "vtkPointSet.h"
+
+#include <algorithm>
+#include <functional>
 
 namespace vtkIsodiamond
 {
@@ -52,12 +57,60 @@ void AddLeaves(vtkCompositeDataSet* input, vtkDataObjectTree* tree, int meshType
   }
 }
 
+/// Visits the partitioned data sets in a tree in order, each with the path to it.
+void ForEachSet(vtkDataObject* node, const std::string& path,
+                const std::function<void(vtkPartitionedDataSet*, const std::string&)>& visit)
+{
+  if (auto* set = vtkPartitionedDataSet::SafeDownCast(node))
+  {
+    visit(set, path);
+  }
+  else if (auto* sets = vtkPartitionedDataSetCollection::SafeDownCast(node); sets && CanHoldMeshes(sets))
+  {
+    for (unsigned int i = 0; i < sets->GetNumberOfPartitionedDataSets(); ++i)
+    {
+      ForEachSet(sets->GetPartitionedDataSet(i), path + std::to_string(i) + "/", visit);
+    }
+  }
+  else if (auto* blocks = vtkMultiBlockDataSet::SafeDownCast(node))
+  {
+    for (unsigned int i = 0; i < blocks->GetNumberOfBlocks(); ++i)
+    {
+      ForEachSet(blocks->GetBlock(i), path + std::to_string(i) + "/", visit);
+    }
+  }
+}
+
+void NameSets(vtkDataObject* input, std::vector<Block>& blocks)
+{
+  auto next = blocks.begin();
+  ForEachSet(input, "/",
+             [&](vtkPartitionedDataSet* set, const std::string& path)
+             {
+               for (unsigned int i = 0; i < set->GetNumberOfPartitions(); ++i)
+               {
+                 const auto block =
+                     std::ranges::find(next, blocks.end(), set->GetPartitionAsDataObject(i), &Block::Input);
+                 if (block != blocks.end())
+                 {
+                   block->Set = path;
+                   next = block + 1;
+                 }
+               }
+             });
+}
+
 } // namespace
 
 vtkDataObject* OriginalInput(vtkAlgorithm* filter)
 {
+  return OriginalConsumer(filter)->GetInputDataObject(0, 0);
+}
+
+vtkAlgorithm* OriginalConsumer(vtkAlgorithm* filter)
+{
   vtkAlgorithm* producer = filter->GetInputAlgorithm();
-  return (producer->IsA("vtkPVPostFilter") ? producer : filter)->GetInputDataObject(0, 0);
+  return producer->IsA("vtkPVPostFilter") ? producer : filter;
 }
 
 vtkSmartPointer<vtkDataObject> NewOutputFor(vtkDataObject* input, int meshType)
@@ -78,14 +131,15 @@ std::vector<Block> BlocksOf(vtkDataObject* input)
   auto* composite = vtkCompositeDataSet::SafeDownCast(input);
   if (!composite)
   {
-    return {{input, {}}};
+    return {{input, {}, std::string(PlainSet)}};
   }
   std::vector<Block> blocks;
   const auto leaf = vtk::TakeSmartPointer(composite->NewIterator());
   for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem())
   {
-    blocks.push_back({leaf->GetCurrentDataObject(), {}});
+    blocks.push_back({leaf->GetCurrentDataObject(), {}, {}});
   }
+  NameSets(input, blocks);
   return blocks;
 }
 
@@ -105,6 +159,25 @@ std::vector<Block> PairBlocks(vtkDataObject* input, vtkInformationVector* output
     }
   }
   return blocks;
+}
+
+std::vector<vtkPointSet*> AddPartition(vtkInformationVector* outputs, const std::string& set, int meshType)
+{
+  std::vector<vtkPointSet*> meshes;
+  for (int port = 0; port < outputs->GetNumberOfInformationObjects(); ++port)
+  {
+    ForEachSet(vtkDataObject::GetData(outputs, port), "/",
+               [&](vtkPartitionedDataSet* partitions, const std::string& path)
+               {
+                 if (path == set)
+                 {
+                   const vtkSmartPointer<vtkPointSet> mesh = NewMesh(meshType);
+                   partitions->SetPartition(partitions->GetNumberOfPartitions(), mesh);
+                   meshes.push_back(mesh);
+                 }
+               });
+  }
+  return meshes;
 }
 
 void ReportFailures(vtkAlgorithm* filter, const std::vector<std::string>& failures)

@@ -13,11 +13,13 @@ constexpr double TrialShare = 1.0 / 3;
 
 } // namespace
 
-BudgetShares::BudgetShares(isodiamond::Budget total, std::size_t blocks, const Trial& trial)
+BudgetShares::BudgetShares(isodiamond::Budget total, std::size_t blocks, const Trial& trial,
+                           const Ranks& ranks, std::size_t shared)
     : Total(total), Claims(blocks), SpareCells(total.maximumCells), Milliseconds(total.milliseconds)
 {
-  if (blocks > 1 && total.maximumCells > 0)
+  if (total.maximumCells > 0 && shared + ranks.Sum(static_cast<std::int64_t>(blocks - shared)) > 1)
   {
+    Claim own{0, 0};
     const double each = TrialShare * total.milliseconds / static_cast<double>(blocks);
     for (std::size_t i = 0; i < blocks; ++i)
     {
@@ -25,7 +27,14 @@ BudgetShares::BudgetShares(isodiamond::Budget total, std::size_t blocks, const T
       claim.Least = trial(i, {1, 0});
       claim.Weight += std::max<std::int64_t>(trial(i, {total.maximumCells, each}) - claim.Least, 0);
       this->SpareCells -= claim.Least;
+      if (i >= shared)
+      {
+        own = {own.Least + claim.Least, own.Weight + claim.Weight};
+      }
     }
+    // The other ranks' blocks count as later ones, whose turn never comes.
+    this->SpareCells -= ranks.Sum(own.Least) - own.Least;
+    this->Weight = ranks.Sum(own.Weight) - own.Weight;
     this->Milliseconds *= 1 - TrialShare;
   }
   for (const Claim& claim : this->Claims)

@@ -3,6 +3,8 @@
 #ifndef vtkIsodiamondBudgetShares_h
 #define vtkIsodiamondBudgetShares_h
 
+#include "vtkIsodiamondRanks.h"
+
 #include "Core/Selection/Focus.h"
 
 #include <chrono>
@@ -21,8 +23,10 @@ public:
   /// How many cells a block's mesh has under a budget.
   using Trial = std::function<std::int64_t(std::size_t block, isodiamond::Budget)>;
 
-  /// It makes trials only if there are several blocks and a limit on cells.
-  BudgetShares(isodiamond::Budget total, std::size_t blocks, const Trial& trial);
+  /// It makes trials only if there are several blocks and a limit on cells. All ranks must call it. The
+  /// first `shared` blocks are on all of them, and the others are this rank's own.
+  BudgetShares(isodiamond::Budget total, std::size_t blocks, const Trial& trial, const Ranks& ranks = {},
+               std::size_t shared = 0);
 
   /// The next block's budget. Call End() when its mesh is made.
   isodiamond::Budget Begin();

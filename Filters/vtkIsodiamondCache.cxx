@@ -18,29 +18,6 @@ namespace vtkIsodiamond
 namespace
 {
 
-/// Which samples a hierarchy was built from. Its pointers are compared, never followed.
-struct Key
-{
-  /// Without its data set, which may be a new shallow copy in each run.
-  Field Samples;
-  vtkMTimeType ArrayTime = 0;
-  /// An array can move its values without a new modification time.
-  std::vector<const void*> Addresses;
-
-  friend bool operator==(const Key&, const Key&) = default;
-};
-
-Key KeyOf(const Field& field)
-{
-  Key key{field, field.Array->GetMTime(), {}};
-  key.Samples.DataSet = nullptr;
-  for (const isodiamond::Samples& component : ComponentsInPlace(field.Array))
-  {
-    key.Addresses.push_back(component.data);
-  }
-  return key;
-}
-
 /// A data set's own time covers its point and cell arrays, but not always its geometry.
 vtkMTimeType LastChange(vtkDataSet* data)
 {
@@ -66,6 +43,17 @@ vtkMTimeType LastChange(vtkDataSet* data)
 
 } // namespace
 
+FieldKey KeyOf(const Field& field)
+{
+  FieldKey key{field, field.Array->GetMTime(), {}};
+  key.Samples.DataSet = nullptr;
+  for (const isodiamond::Samples& component : ComponentsInPlace(field.Array))
+  {
+    key.Addresses.push_back(component.data);
+  }
+  return key;
+}
+
 std::vector<vtkMTimeType> TimesOf(vtkDataObject* input)
 {
   std::vector times{input->GetMTime(), input->GetUpdateTime()};
@@ -78,13 +66,13 @@ std::vector<vtkMTimeType> TimesOf(vtkDataObject* input)
 
 struct Cache::Entry
 {
-  Entry(Key key, const Field& field)
+  Entry(FieldKey key, const Field& field)
       : Source(std::move(key)), View(ViewVolume(field)),
         Built{isodiamond::Hierarchy(View.Volume), {}, {}, {}, {}}
   {
   }
 
-  Key Source;
+  FieldKey Source;
   VolumeView View;
   Kept Built;
 };
@@ -105,7 +93,7 @@ void Cache::Begin(vtkAlgorithm* filter, std::size_t blocks)
 
 Kept& Cache::Get(std::size_t block, const Field& field)
 {
-  Key key = KeyOf(field);
+  FieldKey key = KeyOf(field);
   std::unique_ptr<Entry>& entry = this->Entries[block];
   if (!entry || entry->Source != key)
   {

@@ -21,6 +21,20 @@ namespace vtkIsodiamond
 /// They differ after the input has changed or was produced anew.
 std::vector<vtkMTimeType> TimesOf(vtkDataObject* input);
 
+/// Which samples a hierarchy was built from. Its pointers are compared, never followed.
+struct FieldKey
+{
+  /// Without its data set, which may be a new shallow copy in each run.
+  Field Samples;
+  vtkMTimeType ArrayTime = 0;
+  /// An array can move its values without a new modification time.
+  std::vector<const void*> Addresses;
+
+  friend bool operator==(const FieldKey&, const FieldKey&) = default;
+};
+
+FieldKey KeyOf(const Field& field);
+
 struct Kept
 {
   isodiamond::Hierarchy Hierarchy;

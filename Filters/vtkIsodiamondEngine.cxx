@@ -75,6 +75,11 @@ private:
     return ValueOf(isopoints.isosurface(options, {}, control));
   }
 
+  std::string RefusalOfPieces() override
+  {
+    return "The engine Isopoints cannot run distributed, and this volume is in pieces. Choose Diamonds.";
+  }
+
   /// The isovalues of the octrees.
   std::vector<double> Clustered;
 };

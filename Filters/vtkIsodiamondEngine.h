@@ -65,7 +65,8 @@ class Engine
 public:
   virtual ~Engine() = default;
 
-  /// Call it only while the consumer executes. It throws and prints nothing.
+  /// Call it only while the consumer executes. It throws and prints nothing. Under MPI, all ranks must call
+  /// it with the same arguments.
   virtual Frame Draw(const Subject& subject, const Detail& detail, Effort effort) = 0;
 };
 

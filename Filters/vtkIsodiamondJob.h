@@ -3,31 +3,18 @@
 #ifndef vtkIsodiamondJob_h
 #define vtkIsodiamondJob_h
 
-#include "vtkIsodiamondVolumeView.h"
-
-#include "Core/Isodiamond/Model.h"
-#include "Core/Isopoint/Isopoints.h"
+#include "vtkIsodiamondVolumes.h"
 
 #include <functional>
 #include <memory>
 #include <new>
 #include <optional>
-#include <span>
 #include <utility>
 #include <vector>
 
-class vtkPointSet;
-
 struct vtkIsodiamondJob
 {
-  const vtkIsodiamond::Field& Field;
-  isodiamond::Hierarchy& Hierarchy;
-  /// Empty at first, and kept as long as the hierarchy.
-  isodiamond::Model& Model;
-  /// Likewise.
-  std::optional<isodiamond::Isopoints>& Isopoints;
-  /// What morph vectors lead to. A run that makes them replaces it.
-  std::shared_ptr<const isodiamond::Snapshot>& Snapshot;
+  const vtkIsodiamond::Source& Source;
   /// Without the isovalues.
   isodiamond::SurfaceOptions Options;
   /// Unset until the user sets them.
@@ -37,8 +24,6 @@ struct vtkIsodiamondJob
   bool ComputeScalars;
   bool InterpolateAttributes;
   isodiamond::Control Control;
-  /// One for each output port.
-  std::span<vtkPointSet* const> Outputs;
 };
 
 namespace vtkIsodiamond

@@ -67,9 +67,8 @@ int vtkIsodiamondLODAlgorithm::FillOutputPortInformation(int, vtkInformation* in
   return 1;
 }
 
-void vtkIsodiamondLODAlgorithm::CheckCellCount(vtkDataObject* output)
+void vtkIsodiamondLODAlgorithm::CheckCellCount(vtkIdType cells)
 {
-  const vtkIdType cells = output->GetNumberOfElements(vtkDataObject::CELL);
   if (this->MaximumCells > 0 && cells > this->MaximumCells)
   {
     vtkWarningMacro("The output has " << cells << " cells, although MaximumCells is " << this->MaximumCells

@@ -201,7 +201,7 @@ protected:
   /**
    * Warns if the output has more cells than MaximumCells.
    */
-  void CheckCellCount(vtkDataObject* output);
+  void CheckCellCount(vtkIdType cells);
 
 private:
   vtkIsodiamondLODAlgorithm(const vtkIsodiamondLODAlgorithm&) = delete;

@@ -6,6 +6,7 @@
 #include "vtkIsodiamondPointArrays.h"
 #include "vtkIsodiamondPolyData.h"
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -69,20 +70,33 @@ void vtkIsodiamondModelAlgorithm::Extract(const vtkIsodiamondJob& job)
     subject.isovalue = IsovalueOf(job);
   }
   subject.minimumComponentSize = job.Options.minimumComponentSize;
-  subject.arrayName = ScalarsName(job.Field);
+  subject.arrayName = ScalarsName(job.Source.Samples);
 
+  const Source& source = job.Source;
+  isodiamond::Model& model = source.Whole ? source.Whole->Model : source.Pieces->Model;
+  std::shared_ptr<const isodiamond::Snapshot> none;
+  auto& snapshot = source.Whole ? source.Whole->Snapshot : none;
   double done = 0;
-  if (job.Model.empty() || job.Model.subject() != subject)
+  if (model.empty() || model.subject() != subject)
   {
     const auto kind = this->Minimal ? isodiamond::ModelKind::Minimal : isodiamond::ModelKind::Relevant;
     done = BuildingShare;
     // The old one goes first, to lower the peak of memory.
-    job.Model = {};
-    job.Snapshot.reset();
-    job.Model = ValueOf(isodiamond::Model::build(job.Hierarchy, kind, subject, Stage(job.Control, 0, done)));
+    model = {};
+    snapshot.reset();
+    const isodiamond::Control control = Stage(job.Control, 0, done);
+    model = ValueOf(source.Whole ? isodiamond::Model::build(source.Whole->Hierarchy, kind, subject, control)
+                                 : source.Pieces->Volume.model(kind, subject, control));
     ++this->ModelsMade;
   }
   isodiamond::SurfaceOptions options = job.Options;
   options.preserveTopology = this->GetPreserveTopology();
-  ShowModel(job.Model, options, job.Snapshot, Stage(job.Control, done, 1), job.Outputs.front());
+  options.portion = source.Portion;
+  const double share = (1 - done) / static_cast<double>(std::max<std::size_t>(source.Outputs.size(), 1));
+  for (vtkPointSet* output : PiecesAt(source, 0))
+  {
+    ShowModel(model, options, snapshot, Stage(job.Control, done, done + share), output);
+    ++options.portion.index;
+    done += share;
+  }
 }

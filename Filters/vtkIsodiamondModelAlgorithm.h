@@ -44,6 +44,7 @@ private:
   void Reset(vtkPointSet* output) override;
   void Extract(const vtkIsodiamondJob& job) override;
   int GetMeshType() override;
+  bool CanCarryArrays() override { return false; }
 
   const bool Minimal;
   vtkIdType ModelsMade = 0;

@@ -99,7 +99,8 @@ void ShowModel(const isodiamond::Model& model, const isodiamond::SurfaceOptions&
                vtkPointSet* output)
 {
   Query(model, options, snapshot, control, output);
-  Attach({[model](const isodiamond::Control&) { return model; }, control.threads, nullptr}, output);
+  Attach({[model](const isodiamond::Control&) { return model; }, control.threads, nullptr, options.portion},
+         output);
 }
 
 void ShowModel(const std::shared_ptr<isodiamond::ModelFile>& file, const isodiamond::SurfaceOptions& options,
@@ -108,7 +109,7 @@ void ShowModel(const std::shared_ptr<isodiamond::ModelFile>& file, const isodiam
 {
   Query(*file, options, snapshot, control, output);
   Attach({[file](const isodiamond::Control& later) { return ValueOf(file->model(later)); }, control.threads,
-          file},
+          file, options.portion},
          output);
 }
 

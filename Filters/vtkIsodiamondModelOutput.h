@@ -23,6 +23,8 @@ struct CarriedModel
   int Threads = 0;
   /// If it comes from one. A query on this decodes no more than it needs.
   std::shared_ptr<isodiamond::ModelFile> File;
+  /// Which part of the model's mesh this is. Every part carries the whole model.
+  isodiamond::Portion Portion;
 };
 
 /// VTK_POLY_DATA or VTK_UNSTRUCTURED_GRID.

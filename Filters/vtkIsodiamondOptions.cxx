@@ -78,7 +78,8 @@ isodiamond::IntervalOptions IntervalOptionsOf(const isodiamond::SurfaceOptions& 
           .minimumComponentSize = options.minimumComponentSize,
           .layout = LayoutOf(options),
           .focus = options.focus,
-          .budget = options.budget};
+          .budget = options.budget,
+          .portion = options.portion};
 }
 
 isodiamond::Control ControlOf(vtkAlgorithm* filter, int threads)

@@ -4,8 +4,6 @@
 #include "vtkIsodiamondArrayView.h"
 #include "vtkIsodiamondJob.h"
 
-#include "Core/Meshing/Attributes.h"
-
 #include "vtkPointData.h"
 
 namespace vtkIsodiamond
@@ -22,12 +20,9 @@ bool CanInterpolate(vtkDataArray* array, int attribute)
          attribute != vtkDataSetAttributes::PEDIGREEIDS;
 }
 
-void CarryOne(const CarriedArray& source, std::span<const isodiamond::Stencil> stencils,
-              const isodiamond::Control& control, vtkPointData* pointData)
+void AddOne(const CarriedArray& source, isodiamond::Attribute values, vtkPointData* pointData)
 {
-  const ArrayView view = ViewArray(source.Array);
-  const auto array = Adopt(ValueOf(isodiamond::interpolate(view.Components, stencils, control)),
-                           source.Array->GetNumberOfComponents(), source.Array->GetName());
+  const auto array = Adopt(std::move(values), source.Array->GetNumberOfComponents(), source.Array->GetName());
   array->CopyComponentNames(source.Array);
   const int index = pointData->AddArray(array);
   // The volume's scalars and normals are not the mesh's.
@@ -87,8 +82,20 @@ void Carry(std::span<const CarriedArray> arrays, std::span<const isodiamond::Ste
   for (const CarriedArray& source : arrays)
   {
     const double step = 1.0 / static_cast<double>(arrays.size());
-    CarryOne(source, stencils, Stage(control, done, done + step), pointData);
+    const ArrayView view = ViewArray(source.Array);
+    AddOne(source,
+           ValueOf(isodiamond::interpolate(view.Components, stencils, Stage(control, done, done + step))),
+           pointData);
     done += step;
+  }
+}
+
+void AddCarried(std::span<const CarriedArray> arrays, std::vector<isodiamond::Attribute> values,
+                vtkPointData* pointData)
+{
+  for (std::size_t i = 0; i < values.size(); ++i)
+  {
+    AddOne(arrays[i], std::move(values[i]), pointData);
   }
 }
 

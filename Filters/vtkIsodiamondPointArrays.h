@@ -5,7 +5,7 @@
 
 #include "vtkIsodiamondVolumeView.h"
 
-#include "Core/Meshing/Surface.h"
+#include "Core/Meshing/Attributes.h"
 #include "Core/Support/Control.h"
 
 #include <span>
@@ -33,6 +33,10 @@ std::vector<CarriedArray> ArraysToCarry(const Field& field, bool wanted);
 /// Adds the arrays, with one tuple for each stencil. Throws isodiamond::Failure or std::bad_alloc.
 void Carry(std::span<const CarriedArray> arrays, std::span<const isodiamond::Stencil> stencils,
            const isodiamond::Control& control, vtkPointData* pointData);
+
+/// The same, with the values that Core has carried for each.
+void AddCarried(std::span<const CarriedArray> arrays, std::vector<isodiamond::Attribute> values,
+                vtkPointData* pointData);
 
 } // namespace vtkIsodiamond
 

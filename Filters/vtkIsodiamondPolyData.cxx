@@ -31,6 +31,29 @@ isodiamond::SampleType SampleTypeOf(vtkDataArray* array)
   }
 }
 
+/// It comes last, so that it replaces a carried array of the same name.
+void AddIsovalues(const isodiamond::Surface& surface, const Field& field, const isodiamond::Control& control,
+                  vtkPointData* pointData)
+{
+  pointData->SetScalars(
+      Adopt(ValueOf(isodiamond::isovalueScalars(surface, SampleTypeOf(field.Array), control)), 1,
+            ScalarsName(field).c_str()));
+}
+
+void FillOutputs(isodiamond::Surface surface, vtkPointData* pointData,
+                 const isodiamond::SurfaceOptions& options, std::span<vtkPointSet* const> outputs)
+{
+  const vtkSmartPointer<vtkPolyData> critical = options.criticalPoints ? CriticalPointsOf(surface) : nullptr;
+  outputs[0]->GetPointData()->ShallowCopy(pointData);
+  FillPolyData(std::move(surface), options.capping, vtkPolyData::SafeDownCast(outputs[0]));
+  if (critical)
+  {
+    // A shallow copy would replace the field data that came from the input.
+    outputs[1]->CopyStructure(critical);
+    outputs[1]->GetPointData()->ShallowCopy(critical->GetPointData());
+  }
+}
+
 } // namespace
 
 vtkSmartPointer<vtkPointData> PointArraysOf(const isodiamond::Surface& surface, const Field& field,
@@ -39,12 +62,9 @@ vtkSmartPointer<vtkPointData> PointArraysOf(const isodiamond::Surface& surface, 
 {
   auto pointData = vtkSmartPointer<vtkPointData>::New();
   Carry(carried, surface.stencils, Stage(control, 0, 0.8), pointData);
-  // These come last, so that they replace a carried array of the same name.
   if (scalars)
   {
-    pointData->SetScalars(Adopt(
-        ValueOf(isodiamond::isovalueScalars(surface, SampleTypeOf(field.Array), Stage(control, 0.8, 1))), 1,
-        ScalarsName(field).c_str()));
+    AddIsovalues(surface, field, Stage(control, 0.8, 1), pointData);
   }
   return pointData;
 }
@@ -96,27 +116,45 @@ void FillPolyData(isodiamond::Surface surface, bool capping, vtkPolyData* output
   }
 }
 
+void ContourPieces(const Source& source, isodiamond::SurfaceOptions options, bool scalars,
+                   const isodiamond::Control& control)
+{
+  Pieced& volume = *source.Pieces;
+  options.stencils = !volume.Carried.empty();
+  auto pieces = ValueOf(volume.Volume.isosurface(options, control));
+  for (std::size_t i = 0; i < source.Outputs.size(); ++i)
+  {
+    const vtkNew<vtkPointData> pointData;
+    AddCarried(volume.Carried, std::move(pieces[i].carried), pointData);
+    if (scalars)
+    {
+      AddIsovalues(pieces[i].mesh, source.Samples, {control.threads, {}}, pointData);
+    }
+    FillOutputs(std::move(pieces[i].mesh), pointData, options, source.Outputs[i]);
+  }
+}
+
 void Contour(const vtkIsodiamondJob& job, isodiamond::SurfaceOptions options)
 {
-  const std::vector<CarriedArray> carried = ArraysToCarry(job.Field, job.InterpolateAttributes);
+  const Source& source = job.Source;
   options.isovalues = job.Isovalues ? *job.Isovalues : MidRange(job.Range());
+  if (source.Pieces)
+  {
+    ContourPieces(source, std::move(options), job.ComputeScalars, job.Control);
+    return;
+  }
+  const std::vector<CarriedArray> carried = ArraysToCarry(source.Samples, job.InterpolateAttributes);
   options.stencils = !carried.empty();
-  options.morphFrom = job.Snapshot;
-  isodiamond::Surface surface = ValueOf(job.Hierarchy.isosurface(options, Stage(job.Control, 0, 0.95)));
-  const vtkSmartPointer<vtkPolyData> critical = options.criticalPoints ? CriticalPointsOf(surface) : nullptr;
-  job.Outputs[0]->GetPointData()->ShallowCopy(
-      PointArraysOf(surface, job.Field, job.ComputeScalars, carried, Stage(job.Control, 0.95, 1)));
+  options.morphFrom = source.Whole->Snapshot;
+  isodiamond::Surface surface =
+      ValueOf(source.Whole->Hierarchy.isosurface(options, Stage(job.Control, 0, 0.95)));
+  const auto pointData =
+      PointArraysOf(surface, source.Samples, job.ComputeScalars, carried, Stage(job.Control, 0.95, 1));
   if (options.morphVectors)
   {
-    job.Snapshot = surface.snapshot;
+    source.Whole->Snapshot = surface.snapshot;
   }
-  FillPolyData(std::move(surface), options.capping, vtkPolyData::SafeDownCast(job.Outputs[0]));
-  if (critical)
-  {
-    // A shallow copy would replace the field data that came from the input.
-    job.Outputs[1]->CopyStructure(critical);
-    job.Outputs[1]->GetPointData()->ShallowCopy(critical->GetPointData());
-  }
+  FillOutputs(std::move(surface), pointData, options, source.Outputs.front());
 }
 
 } // namespace vtkIsodiamond

@@ -17,6 +17,8 @@ struct vtkIsodiamondJob;
 namespace vtkIsodiamond
 {
 
+struct Source;
+
 /// The default isovalue, or none if every sample is missing.
 std::vector<double> MidRange(isodiamond::ValueRange range);
 
@@ -27,6 +29,10 @@ vtkSmartPointer<vtkPointData> PointArraysOf(const isodiamond::Surface& surface, 
 
 /// The output adopts the surface's buffers. Its normals replace a point array of the same name.
 void FillPolyData(isodiamond::Surface surface, bool capping, vtkPolyData* output);
+
+/// As Contour(), for a source in pieces, with the options' isovalues. All ranks must call it.
+void ContourPieces(const Source& source, isodiamond::SurfaceOptions options, bool scalars,
+                   const isodiamond::Control& control);
 
 /// Puts the surface in the job's first output and, if the options ask for them, the critical points in its
 /// second. The isovalues are the job's. On a throw both are left untouched.

@@ -16,6 +16,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <utility>
 
 using namespace vtkIsodiamond;
 using Streaming = vtkStreamingDemandDrivenPipeline;
@@ -130,6 +131,8 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
 {
   vtkInformation* info = outputVector->GetInformationObject(0);
   vtkPointSet* output = vtkPointSet::GetData(info);
+  const int piece = std::max(Streaming::GetUpdatePiece(info), 0);
+  const int pieces = Streaming::GetUpdateNumberOfPieces(info);
   ShowNoModel(output);
   this->SetErrorCode(vtkErrorCode::NoError);
   if (this->FileNames.empty())
@@ -137,10 +140,10 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
     this->SetErrorCode(vtkErrorCode::NoFileNameError);
     vtkErrorMacro("There is no file name to read.");
   }
-  else if (Streaming::GetUpdatePiece(info) <= 0)
+  else if (piece < std::max(pieces, 1))
   {
     const std::string name = this->FileNames[StepOf(info, this->FileNames.size())];
-    const auto failure = FailureOf([&] { this->Read(name, output); });
+    const auto failure = FailureOf([&] { this->Read(name, piece, std::max(pieces, 1), output); });
     if (failure && failure->status() != isodiamond::Status::Cancelled)
     {
       this->SetErrorCode(ErrorCodeOf(failure->status()));
@@ -148,14 +151,26 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
       vtkErrorMacro(<< MessageOf(*failure, ofFile ? "read" : "make a mesh of", name));
     }
   }
+  const Ranks ranks(info);
+  MatchArrays(std::array{output}, ranks);
+  if (ranks.Any(this->GetAbortOutput()))
+  {
+    // Else only the ranks that were aborted would run at the next update, and wait for the others.
+    this->SetAbortOutput(true);
+  }
   // After a failed request, the filters downstream would go on showing the last mesh.
   return 1;
 }
 
-void vtkIsodiamondReader::Read(const std::string& name, vtkPointSet* output)
+void vtkIsodiamondReader::Read(const std::string& name, int piece, int pieces, vtkPointSet* output)
 {
   isodiamond::SurfaceOptions options = OptionsOf(this);
   options.preserveTopology = this->PreserveTopology;
+  options.portion = {piece, pieces};
+  if (pieces > 1 && std::exchange(options.morphVectors, false) && piece == 0)
+  {
+    vtkWarningMacro("ComputeMorphVectors is not available for a mesh in pieces.");
+  }
   const isodiamond::Control control = ControlOf(this, this->GetNumberOfThreads());
   const auto file = this->File->Get(PathOf(name), Stage(control, 0, 0.05));
   if (MeshTypeOf(file->subject()) != this->MeshType)
@@ -169,8 +184,8 @@ void vtkIsodiamondReader::Read(const std::string& name, vtkPointSet* output)
     this->File->GetSnapshot().reset();
   }
   ShowModel(file, options, this->File->GetSnapshot(), Stage(control, 0.05, 1), output);
-  this->CheckCellCount(output);
-  if (file->cutShort())
+  this->CheckCellCount(output->GetNumberOfCells());
+  if (file->cutShort() && piece == 0)
   {
     vtkWarningMacro("'" << name
                         << "' was cut short, so detail and topology may be missing. The field arrays "

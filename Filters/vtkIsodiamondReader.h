@@ -4,7 +4,8 @@
  *
  * The output is what the file holds: a vtkPolyData for an isosurface, and for an interval volume a
  * vtkUnstructuredGrid, from GetOutputDataObject(0). Its arrays are those of vtkIsodiamondMI. An interval
- * volume ignores Capping, Decimate, ComputeNormals and ComputeMorphVectors. Only piece 0 has the mesh.
+ * volume ignores Capping, Decimate, ComputeNormals and ComputeMorphVectors. Each piece that is asked for
+ * has a part of the mesh, and the parts agree where they meet.
  *
  * The file is kept in memory, and decoded as far as the queries need. A run reads it again if its size or its
  * time on the disk has changed; call Modified() to force a run.
@@ -92,7 +93,7 @@ private:
   /**
    * Fills the output, or throws and leaves it untouched.
    */
-  void Read(const std::string& name, vtkPointSet* output);
+  void Read(const std::string& name, int piece, int pieces, vtkPointSet* output);
 
   std::vector<std::string> FileNames;
   bool PreserveTopology = false;

@@ -20,25 +20,41 @@ namespace vtkIsodiamond
 namespace
 {
 
-/// Runs one of Core's queries for a solid, and adds the point arrays that come from the volume.
-template <class Options, class Query>
-void Mesh(const vtkIsodiamondJob& job, Options options, Query query)
+void Fill(const vtkIsodiamondJob& job, isodiamond::Solid solid, vtkPointData* carried, vtkPointSet* output)
 {
-  const std::vector<CarriedArray> carried = ArraysToCarry(job.Field, job.InterpolateAttributes);
-  options.layout.stencils = !carried.empty();
-  isodiamond::Solid solid = ValueOf((job.Hierarchy.*query)(options, Stage(job.Control, 0, 0.95)));
-  const vtkNew<vtkPointData> pointData;
-  Carry(carried, solid.stencils, Stage(job.Control, 0.95, 1), pointData);
   isodiamond::Attribute scalars = std::move(solid.scalars);
-
-  auto* output = vtkUnstructuredGrid::SafeDownCast(job.Outputs[0]);
-  output->GetPointData()->ShallowCopy(pointData);
-  FillGrid(std::move(solid), output);
+  output->GetPointData()->ShallowCopy(carried);
+  FillGrid(std::move(solid), vtkUnstructuredGrid::SafeDownCast(output));
   // These come last, so that they replace another array of the same name.
   if (job.ComputeScalars)
   {
-    output->GetPointData()->SetScalars(Adopt(std::move(scalars), 1, ScalarsName(job.Field).c_str()));
+    output->GetPointData()->SetScalars(Adopt(std::move(scalars), 1, ScalarsName(job.Source.Samples).c_str()));
   }
+}
+
+/// Runs one of Core's queries for a solid, and adds the point arrays that come from the volume.
+template <class Options, class Query>
+void Mesh(const vtkIsodiamondJob& job, Options options, const Query& query)
+{
+  const Source& source = job.Source;
+  if (source.Pieces)
+  {
+    options.layout.stencils = !source.Pieces->Carried.empty();
+    auto pieces = ValueOf(query(source.Pieces->Volume, options, job.Control));
+    for (std::size_t i = 0; i < source.Outputs.size(); ++i)
+    {
+      const vtkNew<vtkPointData> pointData;
+      AddCarried(source.Pieces->Carried, std::move(pieces[i].carried), pointData);
+      Fill(job, std::move(pieces[i].mesh), pointData, source.Outputs[i][0]);
+    }
+    return;
+  }
+  const std::vector<CarriedArray> carried = ArraysToCarry(source.Samples, job.InterpolateAttributes);
+  options.layout.stencils = !carried.empty();
+  isodiamond::Solid solid = ValueOf(query(source.Whole->Hierarchy, options, Stage(job.Control, 0, 0.95)));
+  const vtkNew<vtkPointData> pointData;
+  Carry(carried, solid.stencils, Stage(job.Control, 0.95, 1), pointData);
+  Fill(job, std::move(solid), pointData, source.Outputs[0][0]);
 }
 
 } // namespace
@@ -70,7 +86,7 @@ void MeshInterval(const vtkIsodiamondJob& job, isodiamond::ValueRange interval, 
 {
   isodiamond::IntervalOptions options = IntervalOptionsOf(job.Options, interval);
   options.preserveTopology = preserveTopology;
-  Mesh(job, options, &isodiamond::Hierarchy::intervalVolume);
+  Mesh(job, options, [](auto& volume, const auto&... given) { return volume.intervalVolume(given...); });
 }
 
 void MeshField(const vtkIsodiamondJob& job)
@@ -83,7 +99,8 @@ void MeshField(const vtkIsodiamondJob& job)
   options.budget = job.Options.budget;
   options.layout = LayoutOf(job.Options);
   options.isovalues = job.Isovalues.value_or(std::vector<double>{});
-  Mesh(job, std::move(options), &isodiamond::Hierarchy::fieldMesh);
+  Mesh(job, std::move(options),
+       [](auto& volume, const auto&... given) { return volume.fieldMesh(given...); });
 }
 
 } // namespace vtkIsodiamond

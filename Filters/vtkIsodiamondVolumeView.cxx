@@ -15,6 +15,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <span>
 #include <string>
 
 namespace vtkIsodiamond
@@ -38,10 +39,7 @@ std::string Describe(const Size& size)
 
 Size CountPoints(vtkDataSet* data)
 {
-  auto* image = vtkImageData::SafeDownCast(data);
-  const int* extent = image ? image->GetExtent() : vtkRectilinearGrid::SafeDownCast(data)->GetExtent();
-  const auto along = [](int first, int last) { return std::int64_t{last} - first + 1; };
-  return {along(extent[0], extent[1]), along(extent[2], extent[3]), along(extent[4], extent[5])};
+  return SizeOf(ExtentOf(data));
 }
 
 Size CountCells(const Size& points)
@@ -171,12 +169,13 @@ isodiamond::Buffer<std::uint8_t> HideDuplicateSpaces(const Size& samples, const 
   return hidden;
 }
 
-void MarkHidden(const Field& field, const Size& points, VolumeView& view)
+void MarkHidden(const Field& field, const Size& points, Duplicates duplicates, VolumeView& view)
 {
   const isodiamond::Marks hiddenPoints =
       Ghosts(field.DataSet->GetPointData(), points, vtkDataSetAttributes::HIDDENPOINT);
   isodiamond::Marks hiddenCells = Ghosts(field.DataSet->GetCellData(), CountCells(points), BlankedCell);
-  if (field.OnCells && hiddenCells.bytes)
+  const bool dropped = duplicates == Duplicates::Dropped;
+  if (dropped && field.OnCells && hiddenCells.bytes)
   {
     view.HiddenCells = HideDuplicateSpaces(view.Volume.size, hiddenCells.bytes);
     view.Volume.hiddenCells = {view.HiddenCells.data(), vtkDataSetAttributes::DUPLICATECELL};
@@ -184,7 +183,7 @@ void MarkHidden(const Field& field, const Size& points, VolumeView& view)
   if (!field.OnCells)
   {
     // Another block owns a duplicate cell, and contours it. As a sample, it bridges the gap to that block.
-    hiddenCells.bits |= vtkDataSetAttributes::DUPLICATECELL;
+    hiddenCells.bits |= dropped ? vtkDataSetAttributes::DUPLICATECELL : 0;
     view.Volume.hiddenSamples = hiddenPoints;
     view.Volume.hiddenCells = hiddenCells;
   }
@@ -212,10 +211,46 @@ void SelectSamples(const Field& field, VolumeView& view)
   view.Volume.components = count > 1 && field.Component >= 0
                                ? std::vector{array.Components.at(field.Component)}
                                : array.Components;
-  view.Volume.fillValue = field.FillValue;
+}
+
+/// The box around the elements that are not marked.
+isodiamond::SampleBox Unmarked(const Size& size, isodiamond::Marks marks)
+{
+  Size low = size;
+  Size end{};
+  const auto unmarked = [&](std::uint8_t byte) { return (byte & marks.bits) == 0; };
+  for (std::int64_t index = 0; index < size[1] * size[2]; ++index)
+  {
+    const std::span row(marks.bytes + index * size[0], size[0]);
+    if (const auto first = std::ranges::find_if(row, unmarked); first != row.end())
+    {
+      const std::int64_t last = row.rend() - std::find_if(row.rbegin(), row.rend(), unmarked);
+      const std::int64_t y = index % size[1];
+      const std::int64_t z = index / size[1];
+      low = {std::min(low[0], first - row.begin()), std::min(low[1], y), std::min(low[2], z)};
+      end = {std::max(end[0], last), std::max(end[1], y + 1), z + 1};
+    }
+  }
+  return end[0] == 0 ? isodiamond::SampleBox{}
+                     : isodiamond::SampleBox{low, {end[0] - low[0], end[1] - low[1], end[2] - low[2]}};
 }
 
 } // namespace
+
+Extent ExtentOf(vtkDataSet* volume)
+{
+  auto* image = vtkImageData::SafeDownCast(volume);
+  Extent extent{};
+  std::copy_n(image ? image->GetExtent() : vtkRectilinearGrid::SafeDownCast(volume)->GetExtent(),
+              extent.size(), extent.begin());
+  return extent;
+}
+
+std::array<std::int64_t, 3> SizeOf(const Extent& extent)
+{
+  const auto along = [](int first, int last) { return std::int64_t{last} - first + 1; };
+  return {along(extent[0], extent[1]), along(extent[2], extent[3]), along(extent[4], extent[5])};
+}
 
 bool IsVolume(vtkDataObject* data)
 {
@@ -241,18 +276,52 @@ vtkDataSet* AsVolume(vtkDataObject* data)
 
 VolumeView ViewVolume(const Field& field)
 {
+  isodiamond::Outline outline = OutlineOf(field);
+  VolumeView view = ViewSamples(field, Duplicates::Dropped);
+  view.Volume.frame = std::move(outline.frame);
+  view.Volume.fillValue = outline.fillValue;
+  return view;
+}
+
+isodiamond::Outline OutlineOf(const Field& field)
+{
+  const Size points = CountPoints(field.DataSet);
+  const Size size = field.OnCells ? CountCells(points) : points;
+  RequireTwoDimensions(size, field.OnCells);
+  auto* image = vtkImageData::SafeDownCast(field.DataSet);
+  return {size,
+          image ? ImageFrame(image, points, field.OnCells)
+                : GridFrame(vtkRectilinearGrid::SafeDownCast(field.DataSet), points, field.OnCells),
+          field.FillValue};
+}
+
+VolumeView ViewSamples(const Field& field, Duplicates duplicates)
+{
   VolumeView view;
   const Size points = CountPoints(field.DataSet);
   view.Volume.size = field.OnCells ? CountCells(points) : points;
-  RequireTwoDimensions(view.Volume.size, field.OnCells);
   RequireTuples(field.Array, view.Volume.size);
-  auto* image = vtkImageData::SafeDownCast(field.DataSet);
-  view.Volume.frame = image
-                          ? ImageFrame(image, points, field.OnCells)
-                          : GridFrame(vtkRectilinearGrid::SafeDownCast(field.DataSet), points, field.OnCells);
   SelectSamples(field, view);
-  MarkHidden(field, points, view);
+  MarkHidden(field, points, duplicates, view);
   return view;
+}
+
+isodiamond::SampleBox OwnSamples(const Field& field)
+{
+  const Size points = CountPoints(field.DataSet);
+  const Size cells = CountCells(points);
+  const isodiamond::Marks ghosts =
+      Ghosts(field.DataSet->GetCellData(), cells, vtkDataSetAttributes::DUPLICATECELL);
+  if (!ghosts.bytes)
+  {
+    return {{}, field.OnCells ? cells : points};
+  }
+  isodiamond::SampleBox box = Unmarked(cells, ghosts);
+  for (int axis = 0; axis < 3 && !field.OnCells && !box.empty(); ++axis)
+  {
+    box.size[axis] += points[axis] - cells[axis];
+  }
+  return box;
 }
 
 } // namespace vtkIsodiamond

@@ -3,13 +3,14 @@
 #ifndef vtkIsodiamondVolumeView_h
 #define vtkIsodiamondVolumeView_h
 
-#include "Core/Field/Volume.h"
+#include "Core/Pieces/Piece.h"
 #include "Core/Support/Buffer.h"
 
 #include "vtkDataArray.h"
 #include "vtkDataSet.h"
 #include "vtkSmartPointer.h"
 
+#include <array>
 #include <optional>
 
 namespace vtkIsodiamond
@@ -38,6 +39,12 @@ struct VolumeView
   isodiamond::Buffer<std::uint8_t> HiddenCells;
 };
 
+/// The first and the last point along each axis.
+using Extent = std::array<int, 6>;
+
+Extent ExtentOf(vtkDataSet* volume);
+std::array<std::int64_t, 3> SizeOf(const Extent& extent);
+
 bool IsVolume(vtkDataObject* data);
 
 /// The volume, or null if the data is empty. Throws isodiamond::Failure for any other kind of data.
@@ -46,6 +53,20 @@ vtkDataSet* AsVolume(vtkDataObject* data);
 /// The field's data set must be a volume. Throws isodiamond::Failure, with a message for users, or
 /// std::bad_alloc.
 VolumeView ViewVolume(const Field& field);
+
+/// What becomes of the cells that a ghost array gives to another block.
+enum class Duplicates
+{
+  Dropped,
+  Kept
+};
+
+/// The two halves of ViewVolume(). The first reads no array, and the second leaves out the frame.
+isodiamond::Outline OutlineOf(const Field& field);
+VolumeView ViewSamples(const Field& field, Duplicates duplicates);
+
+/// The samples without the ghost layers around them.
+isodiamond::SampleBox OwnSamples(const Field& field);
 
 } // namespace vtkIsodiamond
 

@@ -22,37 +22,37 @@ using Streaming = vtkStreamingDemandDrivenPipeline;
 namespace
 {
 
-/// Throws isodiamond::Failure unless the input is one model. Empty blocks beside it do not count.
-CarriedModel OnlyModelOf(vtkDataObject* input)
+/// Throws isodiamond::Failure unless the input is one model. Empty blocks beside it do not count. Only the
+/// rank that has the first part of its mesh gets it.
+const CarriedModel* OnlyModelOf(vtkDataObject* input, const Ranks& ranks)
 {
-  std::vector<const CarriedModel*> models;
+  std::vector<const CarriedModel*> own;
   bool otherData = false;
   for (const Block& block : BlocksOf(input))
   {
-    if (const CarriedModel* model = ModelOf(block.Input))
+    const CarriedModel* model = ModelOf(block.Input);
+    if (model && model->Portion.index == 0)
     {
-      models.push_back(model);
+      own.push_back(model);
     }
-    else
-    {
-      otherData = otherData || block.Input->GetNumberOfElements(vtkDataObject::POINT) > 0;
-    }
+    otherData = otherData || (!model && block.Input->GetNumberOfElements(vtkDataObject::POINT) > 0);
   }
-  if (models.empty() || otherData)
+  const std::int64_t models = ranks.Sum(std::ssize(own));
+  if (ranks.Any(otherData) || models == 0)
   {
     throw Failure(Status::InvalidOption,
                   "This data is no isodiamond model. Apply Isodiamond MI or Isodiamond RI, or their Volume "
                   "forms, to a volume. Once that filter runs without an error, save the filter itself, and "
                   "none that comes after it.");
   }
-  if (models.size() > 1)
+  if (models > 1)
   {
     throw Failure(Status::InvalidOption,
-                  "A file holds one model, but this data has " + std::to_string(models.size()) +
+                  "A file holds one model, but this data has " + std::to_string(models) +
                       ", one for each block. Before the Isodiamond filter, choose a block with Extract "
                       "Block, or merge them with Resample To Image.");
   }
-  return *models.front();
+  return own.empty() ? nullptr : own.front();
 }
 
 /// With the step before the ending, as ParaView names a series.
@@ -62,12 +62,21 @@ std::string Numbered(std::string name, int step)
   return name.insert(name.size() - ending, "_" + std::to_string(step));
 }
 
-void Save(vtkAlgorithm* writer, const std::string& name, double progressFrom, double progressTo)
+void Save(vtkAlgorithm* writer, const Ranks& ranks, const std::string& name, double progressFrom,
+          double progressTo)
 {
-  const CarriedModel carried = OnlyModelOf(OriginalInput(writer));
-  const isodiamond::Control control = Stage(ControlOf(writer, carried.Threads), progressFrom, progressTo);
-  const isodiamond::Model model = carried.Get(Stage(control, 0, 0.3));
-  ValueOf(isodiamond::saveModel(model, PathOf(name), Stage(control, 0.3, 1)));
+  const CarriedModel* carried = OnlyModelOf(OriginalInput(writer), ranks);
+  ranks.Together(
+      [&]
+      {
+        if (carried)
+        {
+          const isodiamond::Control control =
+              Stage(ControlOf(writer, carried->Threads), progressFrom, progressTo);
+          const isodiamond::Model model = carried->Get(Stage(control, 0, 0.3));
+          ValueOf(isodiamond::saveModel(model, PathOf(name), Stage(control, 0.3, 1)));
+        }
+      });
 }
 
 } // namespace
@@ -89,6 +98,8 @@ void vtkIsodiamondWriter::PrintSelf(ostream& os, vtkIndent indent)
   this->Superclass::PrintSelf(os, indent);
   os << indent << "FileName: " << (this->FileName ? this->FileName : "(none)") << "\n";
   os << indent << "WriteTimeSteps: " << this->WriteTimeSteps << "\n";
+  os << indent << "Piece: " << this->Piece << "\n";
+  os << indent << "NumberOfPieces: " << this->NumberOfPieces << "\n";
 }
 
 int vtkIsodiamondWriter::Write()
@@ -108,9 +119,12 @@ int vtkIsodiamondWriter::GetNumberOfFiles()
 
 int vtkIsodiamondWriter::RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*)
 {
+  const Ranks ranks(this->Piece, this->NumberOfPieces);
+  vtkInformation* input = this->GetInputInformation();
+  input->Set(Streaming::UPDATE_PIECE_NUMBER(), ranks.Rank());
+  input->Set(Streaming::UPDATE_NUMBER_OF_PIECES(), ranks.Size());
   if (this->GetNumberOfFiles() > 1)
   {
-    vtkInformation* input = this->GetInputInformation();
     input->Set(Streaming::UPDATE_TIME_STEP(), input->Get(Streaming::TIME_STEPS(), this->Step));
   }
   return 1;
@@ -124,10 +138,11 @@ int vtkIsodiamondWriter::RequestData(vtkInformation* request, vtkInformationVect
     vtkErrorMacro("There is no file name to write to.");
     return 1;
   }
+  const Ranks ranks(this->Piece, this->NumberOfPieces);
   const int files = this->GetNumberOfFiles();
   const std::string name = files > 1 ? Numbered(this->FileName, this->Step) : this->FileName;
   const auto failure =
-      FailureOf([&] { Save(this, name, 1.0 * this->Step / files, (this->Step + 1.0) / files); });
+      FailureOf([&] { Save(this, ranks, name, 1.0 * this->Step / files, (this->Step + 1.0) / files); });
   if (!failure && ++this->Step < files)
   {
     request->Set(Streaming::CONTINUE_EXECUTING(), 1);
@@ -136,7 +151,7 @@ int vtkIsodiamondWriter::RequestData(vtkInformation* request, vtkInformationVect
   request->Remove(Streaming::CONTINUE_EXECUTING());
   this->Step = 0;
   this->SetErrorCode(failure ? ErrorCodeOf(failure->status()) : vtkErrorCode::NoError);
-  if (failure && failure->status() != Status::Cancelled)
+  if (failure && failure->status() != Status::Cancelled && ranks.Rank() == 0)
   {
     vtkErrorMacro(<< MessageOf(*failure, "write", name));
   }

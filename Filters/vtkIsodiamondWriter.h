@@ -3,8 +3,8 @@
  * @brief Saves a model, with all its levels of detail, as an .isod file.
  *
  * The input is the output of vtkIsodiamondRI, vtkIsodiamondMI or vtkIsodiamondReader itself: that carries the
- * model in its information, and no copy of it does. A composite must hold exactly one model. The level of
- * detail of the input makes no difference to the file.
+ * model in its information, and no copy of it does. A composite must hold exactly one model, which may be in
+ * pieces. The level of detail of the input makes no difference to the file.
  *
  * Whatever happens, the file is afterwards the old one or the new one, whole. After a failure,
  * GetErrorCode() is not zero.
@@ -43,6 +43,17 @@ public:
   vtkBooleanMacro(WriteTimeSteps, bool);
   ///@}
 
+  ///@{
+  /**
+   * Under MPI: this rank, and how many there are. All must then write at once, and one of them makes the
+   * file. ParaView sets them. The defaults are 0 and 1.
+   */
+  vtkSetMacro(Piece, int);
+  vtkGetMacro(Piece, int);
+  vtkSetMacro(NumberOfPieces, int);
+  vtkGetMacro(NumberOfPieces, int);
+  ///@}
+
   /**
    * Updates the input and writes, also if nothing has changed. Returns 1, or 0 after a failure or an abort.
    */
@@ -68,6 +79,8 @@ private:
 
   char* FileName = nullptr;
   bool WriteTimeSteps = false;
+  int Piece = 0;
+  int NumberOfPieces = 1;
   /// The time step that is being written.
   int Step = 0;
 };

@@ -147,19 +147,28 @@ const char* vtkIsopointClustering::GetCausesOfExcess()
          "piece of surface in 32 x 32 x 32 cells";
 }
 
+const char* vtkIsopointClustering::GetRefusalOfPieces()
+{
+  return "Isopoint Clustering cannot run distributed, and this volume is in pieces, on several ranks or in "
+         "several partitions. Use Diamond Hierarchy or Topology Preserving Iso, or read the whole volume in "
+         "one process.";
+}
+
 void vtkIsopointClustering::Extract(const vtkIsodiamondJob& job)
 {
   const std::vector<Edit> edits = this->Edits->Get();
-  const std::vector<CarriedArray> carried = ArraysToCarry(job.Field, job.InterpolateAttributes);
+  const std::vector<CarriedArray> carried = ArraysToCarry(job.Source.Samples, job.InterpolateAttributes);
   isodiamond::SurfaceOptions options = job.Options;
   options.isovalues = job.Isovalues ? *job.Isovalues : MidRange(job.Range());
   options.stencils = !carried.empty();
-  isodiamond::Isopoints& isopoints = job.Isopoints ? *job.Isopoints : job.Isopoints.emplace(job.Hierarchy);
+  Kept& kept = *job.Source.Whole;
+  isodiamond::Isopoints& isopoints =
+      kept.Isopoints ? *kept.Isopoints : kept.Isopoints.emplace(kept.Hierarchy);
   isodiamond::Surface surface = ValueOf(isopoints.isosurface(options, edits, Stage(job.Control, 0, 0.95)));
-  auto* output = vtkPolyData::SafeDownCast(job.Outputs.front());
+  auto* output = vtkPolyData::SafeDownCast(job.Source.Outputs[0][0]);
   // An empty volume has no isovalue to give.
   const bool scalars = job.ComputeScalars && !options.isovalues.empty();
   output->GetPointData()->ShallowCopy(
-      PointArraysOf(surface, job.Field, scalars, carried, Stage(job.Control, 0.95, 1)));
+      PointArraysOf(surface, job.Source.Samples, scalars, carried, Stage(job.Control, 0.95, 1)));
   FillPolyData(std::move(surface), false, output);
 }

@@ -92,6 +92,7 @@ private:
 
   void Extract(const vtkIsodiamondJob& job) override;
   const char* GetCausesOfExcess() override;
+  const char* GetRefusalOfPieces() override;
 
   struct vtkEdits;
   std::unique_ptr<vtkEdits> Edits;

@@ -39,8 +39,13 @@ public:
   void Run(vtkDataObject* input, vtkInformationVector* outputs)
   {
     this->Failures.clear();
-    this->Attempt([&] { this->ExtractAll(PairBlocks(input, outputs, VTK_UNSTRUCTURED_GRID)); });
-    this->Filter->CheckCellCount(vtkDataObject::GetData(outputs));
+    this->Attempt(
+        [&]
+        {
+          this->ExtractAll(PairBlocks(input, outputs, VTK_UNSTRUCTURED_GRID),
+                           Ranks(outputs->GetInformationObject(0)));
+        });
+    this->Filter->CheckCellCount(vtkDataObject::GetData(outputs)->GetNumberOfElements(vtkDataObject::CELL));
     this->Filter->SetErrorCode(this->Failures.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
     ReportFailures(this->Filter, this->Failures);
   }
@@ -78,11 +83,18 @@ private:
             .offsets = true};
   }
 
-  void ExtractAll(const std::vector<Block>& blocks)
+  void ExtractAll(const std::vector<Block>& blocks, const Ranks& ranks)
   {
     for (const Block& block : blocks)
     {
       TessellatedBlock::Reset(block.Outputs.front());
+    }
+    if (ranks.Several() && ranks.Sum(std::ranges::any_of(blocks, HasSolidCells, &Block::Input) ? 1 : 0) > 1)
+    {
+      throw isodiamond::Failure(
+          isodiamond::Status::InvalidVolume,
+          "Multi Tessellation cannot run distributed, and this mesh is spread over several ranks. Bring it "
+          "to one with Aggregate Dataset, or run in one process. For a volume, use Diamond Mesh.");
     }
     isodiamond::TessellationOptions options = this->Options();
     const isodiamond::Control control = ControlOf(this->Filter, this->Filter->GetNumberOfThreads());

@@ -53,6 +53,8 @@
 
       @Output@
 
+      @MemoryLimit@
+
       <PropertyGroup label="Isosurfaces">
         <Property name="Isosurfaces"/>
       </PropertyGroup>
@@ -199,6 +201,8 @@
 
       @Output@
 
+      @MemoryLimit@
+
       <PropertyGroup label="Level of Detail">
         @LevelOfDetailGroup@
       </PropertyGroup>
@@ -261,6 +265,8 @@
       @PointArrays@
 
       @Output@
+
+      @MemoryLimit@
 
       <PropertyGroup label="Level of Detail">
         <Property name="Refinement"/>

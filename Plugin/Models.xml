@@ -27,6 +27,7 @@
       @ComputeNormals@
       @ComputeMorphVectors@
       @Output@
+      @MemoryLimit@
 
       <PropertyGroup label="Isosurface">
         <Property name="Isosurfaces"/>
@@ -57,6 +58,7 @@
       @PreserveTopology@
       @MinimumComponentSize@
       @Output@
+      @MemoryLimit@
 
       <PropertyGroup label="Level of Detail">
         @LevelOfDetailGroup@
@@ -206,7 +208,7 @@
   </ProxyGroup>
 
   <ProxyGroup name="writers">
-    <WriterProxy name="IsodiamondWriter" label="Isodiamond Writer" class="vtkIsodiamondWriter">
+    <WriterProxy name="IsodiamondWriter" label="Isodiamond Writer" class="vtkIsodiamondWriter" supports_parallel="1">
       <Documentation short_help="Saves a model as an .isod file.">
         Saves the model of Isodiamond RI or MI, of their Volume forms or of the reader, with all its levels,
         whichever is on show. If the writing fails, the old file stays whole.

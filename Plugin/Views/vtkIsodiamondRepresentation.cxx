@@ -28,6 +28,7 @@ constexpr double DraftFactor = 4;
 /// Of the data's diagonal, for an update that comes before the first camera.
 constexpr double BlindTolerance = 0.01;
 
+/// Over all ranks, so that they aim at one mesh.
 vtkBoundingBox BoundsOf(vtkDataObject* data)
 {
   vtkBoundingBox box;
@@ -37,6 +38,11 @@ vtkBoundingBox BoundsOf(vtkDataObject* data)
     {
       box.AddBounds(block->GetBounds());
     }
+  }
+  if (auto* ranks = vtkMultiProcessController::GetGlobalController();
+      ranks && ranks->GetNumberOfProcesses() > 1)
+  {
+    ranks->AllReduce(vtkBoundingBox(box), box);
   }
   return box;
 }

@@ -1,0 +1,251 @@
+#include "vtkIsodiamondLayout.h"
+
+#include "vtkDoubleArray.h"
+#include "vtkImageData.h"
+#include "vtkMatrix3x3.h"
+#include "vtkRectilinearGrid.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace vtkIsodiamond
+{
+namespace
+{
+
+using isodiamond::SampleBox;
+using Index = std::array<std::int64_t, 3>;
+
+/// Origins and spacings have often been floats or text. In samples, and as a fraction.
+constexpr double OriginTolerance = 1e-3;
+constexpr double SpacingTolerance = 1e-6;
+
+/// In samples. Extents are ints.
+constexpr double FarthestOrigin = 1e9;
+
+bool HaveSameAxes(const Place& a, const Place& b)
+{
+  const auto sameSpacing = [](double x, double y)
+  { return std::abs(x - y) <= SpacingTolerance * std::abs(x); };
+  const auto sameDirection = [](double x, double y) { return std::abs(x - y) <= SpacingTolerance; };
+  return std::ranges::equal(a.Spacing, b.Spacing, sameSpacing) &&
+         std::ranges::equal(a.Direction, b.Direction, sameDirection);
+}
+
+/// The index that the image's first point has in the reference.
+std::optional<Index> FirstIn(const Place& reference, const Place& image)
+{
+  std::array<double, 9> inverse{};
+  vtkMatrix3x3::Invert(reference.Direction.data(), inverse.data());
+  std::array<double, 3> shift{};
+  std::ranges::transform(image.Origin, reference.Origin, shift.begin(), std::minus());
+  vtkMatrix3x3::MultiplyPoint(inverse.data(), shift.data(), shift.data());
+  Index first{};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const double steps = shift[axis] == 0 ? 0 : shift[axis] / reference.Spacing[axis];
+    const bool whole =
+        std::abs(steps - std::round(steps)) <= OriginTolerance && std::abs(steps) < FarthestOrigin;
+    if (!whole)
+    {
+      return std::nullopt;
+    }
+    first[axis] = std::llround(steps) + image.Points[2 * axis];
+  }
+  return first;
+}
+
+std::optional<Layout> LayOutImages(std::span<const Place> places)
+{
+  Layout layout;
+  for (const Place& place : places)
+  {
+    const std::optional<Index> first = FirstIn(places.front(), place);
+    if (!first || !HaveSameAxes(places.front(), place))
+    {
+      return std::nullopt;
+    }
+    layout.Boxes.push_back({*first, SizeOf(place.Points)});
+  }
+  // The piece in the first corner has the frame that the volume had before it was cut, to the last bit.
+  const auto corner = std::ranges::min_element(layout.Boxes, {}, &SampleBox::first);
+  layout.Whole = places[corner - layout.Boxes.begin()];
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const auto start = [axis](const SampleBox& box) { return box.first[axis]; };
+    const auto end = [axis](const SampleBox& box) { return box.first[axis] + box.size[axis]; };
+    const std::int64_t low = start(std::ranges::min(layout.Boxes, {}, start));
+    const std::int64_t high = end(std::ranges::max(layout.Boxes, {}, end)) - 1;
+    const std::int64_t shift = layout.Whole.Points[2 * axis] - start(*corner);
+    if (low + shift < VTK_INT_MIN || high + shift > VTK_INT_MAX || high - low >= VTK_INT_MAX)
+    {
+      return std::nullopt;
+    }
+    layout.Whole.Points[2 * axis] = static_cast<int>(low + shift);
+    layout.Whole.Points[2 * axis + 1] = static_cast<int>(high + shift);
+    for (SampleBox& box : layout.Boxes)
+    {
+      box.first[axis] -= low;
+    }
+  }
+  return layout;
+}
+
+/// Grids are matched by their coordinates, since the extents of partitions may all start at 0.
+std::optional<Layout> LayOutGrids(std::span<const Place> places)
+{
+  Layout layout{places.front(), std::vector<SampleBox>(places.size())};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    std::set<double> distinct;
+    bool falling = false;
+    for (const Place& place : places)
+    {
+      const std::vector<double>& own = place.Coordinates[axis];
+      if (std::ssize(own) != SizeOf(place.Points)[axis] ||
+          std::ranges::any_of(own, [](double x) { return std::isnan(x); }))
+      {
+        return std::nullopt;
+      }
+      distinct.insert(own.begin(), own.end());
+      falling = falling || own.back() < own.front();
+    }
+    std::vector<double>& all = layout.Whole.Coordinates[axis];
+    falling ? all.assign(distinct.rbegin(), distinct.rend()) : all.assign(distinct.begin(), distinct.end());
+    layout.Whole.Points[2 * axis] = 0;
+    layout.Whole.Points[2 * axis + 1] = static_cast<int>(all.size()) - 1;
+    for (std::size_t i = 0; i < places.size(); ++i)
+    {
+      const auto run = std::ranges::search(all, places[i].Coordinates[axis]);
+      if (run.empty())
+      {
+        return std::nullopt;
+      }
+      layout.Boxes[i].first[axis] = run.begin() - all.begin();
+      layout.Boxes[i].size[axis] = std::ssize(run);
+    }
+  }
+  return layout;
+}
+
+/// Calls `visit` with each list of numbers in a place.
+template <class AnyPlace, class Visit>
+void ForEachList(AnyPlace& place, const Visit& visit)
+{
+  visit(place.Points);
+  visit(place.Origin);
+  visit(place.Spacing);
+  visit(place.Direction);
+  std::ranges::for_each(place.Coordinates, visit);
+}
+
+} // namespace
+
+Place PlaceOf(vtkDataSet* volume)
+{
+  Place place;
+  place.Points = ExtentOf(volume);
+  if (auto* image = vtkImageData::SafeDownCast(volume))
+  {
+    image->GetOrigin(place.Origin.data());
+    image->GetSpacing(place.Spacing.data());
+    std::copy_n(image->GetDirectionMatrix()->GetData(), place.Direction.size(), place.Direction.begin());
+    return place;
+  }
+  place.Grid = true;
+  auto* grid = vtkRectilinearGrid::SafeDownCast(volume);
+  const std::array arrays{grid->GetXCoordinates(), grid->GetYCoordinates(), grid->GetZCoordinates()};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    for (vtkIdType i = 0; arrays[axis] && i < arrays[axis]->GetNumberOfTuples(); ++i)
+    {
+      place.Coordinates[axis].push_back(arrays[axis]->GetComponent(i, 0));
+    }
+  }
+  return place;
+}
+
+vtkSmartPointer<vtkDataSet> NewVolume(const Place& place)
+{
+  Extent extent = place.Points;
+  if (!place.Grid)
+  {
+    const auto image = vtkSmartPointer<vtkImageData>::New();
+    image->SetExtent(extent.data());
+    image->SetOrigin(place.Origin.data());
+    image->SetSpacing(place.Spacing.data());
+    image->SetDirectionMatrix(place.Direction.data());
+    return image;
+  }
+  const std::array<vtkNew<vtkDoubleArray>, 3> arrays;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    for (const double coordinate : place.Coordinates[axis])
+    {
+      arrays[axis]->InsertNextValue(coordinate);
+    }
+  }
+  const auto grid = vtkSmartPointer<vtkRectilinearGrid>::New();
+  grid->SetExtent(extent.data());
+  grid->SetXCoordinates(arrays[0]);
+  grid->SetYCoordinates(arrays[1]);
+  grid->SetZCoordinates(arrays[2]);
+  return grid;
+}
+
+void Write(vtkMultiProcessStream& stream, const Place& place)
+{
+  stream << place.Grid;
+  for (const std::vector<double>& coordinates : place.Coordinates)
+  {
+    stream << static_cast<int>(coordinates.size());
+  }
+  ForEachList(place, [&](const auto& list) { std::ranges::for_each(list, [&](auto x) { stream << x; }); });
+}
+
+Place ReadPlace(vtkMultiProcessStream& stream)
+{
+  Place place;
+  stream >> place.Grid;
+  for (std::vector<double>& coordinates : place.Coordinates)
+  {
+    int count = 0;
+    stream >> count;
+    coordinates.resize(count);
+  }
+  ForEachList(place, [&](auto& list) { std::ranges::for_each(list, [&](auto& x) { stream >> x; }); });
+  return place;
+}
+
+std::optional<Layout> LayOut(std::span<const Place> places)
+{
+  if (std::ranges::all_of(places, &Place::Grid))
+  {
+    return LayOutGrids(places);
+  }
+  return std::ranges::none_of(places, &Place::Grid) ? LayOutImages(places) : std::nullopt;
+}
+
+bool Adjoin(const Layout& layout)
+{
+  // Any two grids may be one cell apart, as nothing tells how wide that cell would be.
+  const int gap = layout.Whole.Grid ? 0 : 1;
+  const auto reaches = [gap](const SampleBox& a, const SampleBox& b)
+  {
+    return std::ranges::all_of(std::array{0, 1, 2},
+                               [&](int axis) { return b.first[axis] < a.first[axis] + a.size[axis] + gap; });
+  };
+  std::set<Index> starts;
+  bool neighbors = false;
+  for (auto box = layout.Boxes.begin(); box != layout.Boxes.end(); ++box)
+  {
+    starts.insert(box->first);
+    neighbors = neighbors || std::any_of(layout.Boxes.begin(), box,
+                                         [&](const SampleBox& other)
+                                         { return reaches(*box, other) && reaches(other, *box); });
+  }
+  return neighbors && starts.size() == layout.Boxes.size();
+}
+
+} // namespace vtkIsodiamond

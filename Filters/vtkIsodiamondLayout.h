@@ -1,0 +1,55 @@
+// Where the pieces of a volume lie on one lattice.
+
+#ifndef vtkIsodiamondLayout_h
+#define vtkIsodiamondLayout_h
+
+#include "vtkIsodiamondVolumeView.h"
+
+#include "vtkMultiProcessStream.h"
+
+#include <array>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace vtkIsodiamond
+{
+
+/// The geometry of a volume.
+struct Place
+{
+  Extent Points{};
+  bool Grid = false;
+  /// Of an image.
+  std::array<double, 3> Origin{};
+  std::array<double, 3> Spacing{};
+  std::array<double, 9> Direction{};
+  /// Of a rectilinear grid.
+  std::array<std::vector<double>, 3> Coordinates;
+};
+
+Place PlaceOf(vtkDataSet* volume);
+
+/// It has no arrays.
+vtkSmartPointer<vtkDataSet> NewVolume(const Place& place);
+
+void Write(vtkMultiProcessStream& stream, const Place& place);
+Place ReadPlace(vtkMultiProcessStream& stream);
+
+struct Layout
+{
+  /// The least that holds all pieces.
+  Place Whole;
+  /// Each piece's points, counted from the first of the whole.
+  std::vector<isodiamond::SampleBox> Boxes;
+};
+
+/// Nothing unless they lie on one lattice. There must be at least one.
+std::optional<Layout> LayOut(std::span<const Place> places);
+
+/// Whether they look like the parts of one volume: no two start at one point, and some two are neighbours.
+bool Adjoin(const Layout& layout);
+
+} // namespace vtkIsodiamond
+
+#endif

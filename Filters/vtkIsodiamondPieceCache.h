@@ -1,0 +1,71 @@
+// Which blocks of an input, on any rank, are the pieces of one volume.
+
+#ifndef vtkIsodiamondPieceCache_h
+#define vtkIsodiamondPieceCache_h
+
+#include "vtkIsodiamondBlocks.h"
+#include "vtkIsodiamondCache.h"
+#include "vtkIsodiamondPieced.h"
+
+namespace vtkIsodiamond
+{
+
+struct PieceRequest
+{
+  /// Without a data set: the component and the fill value.
+  Field Like;
+  /// Whether to carry the other arrays.
+  bool Carry = false;
+  /// If not empty, pieces are not joined, and this is the message for a volume in several.
+  std::string Refusal;
+
+  friend bool operator==(const PieceRequest&, const PieceRequest&) = default;
+};
+
+/// As a Cache, it holds no reference to the input.
+class PieceCache
+{
+public:
+  struct Found
+  {
+    /// The same on all ranks.
+    std::vector<Pieced> Volumes;
+    std::vector<isodiamond::Failure> Failures;
+    /// For each block: whether it is spoken for, and so no volume of its own.
+    std::vector<bool> Taken;
+  };
+
+  /// What it has kept, if nothing has changed on any rank. There is a field for each block that has the
+  /// array. All ranks must call it.
+  Found& Get(vtkAlgorithm* filter, std::span<const Block> blocks,
+             std::span<const std::optional<Field>> fields, const PieceRequest& request, const Ranks& ranks,
+             const isodiamond::Control& control);
+
+  void Drop() { this->Last.reset(); }
+
+  void Print(ostream& os, vtkIndent indent) const;
+
+private:
+  struct Key
+  {
+    std::vector<vtkMTimeType> InputTimes;
+    std::vector<std::optional<FieldKey>> Fields;
+    PieceRequest Request;
+    int RankCount = 1;
+
+    friend bool operator==(const Key&, const Key&) = default;
+  };
+
+  Key Source;
+  std::optional<Found> Last;
+  std::size_t VolumesMade = 0;
+};
+
+/// For each of a volume's pieces on this rank, an output for each port. A rank without a piece gets one too,
+/// if the output has a place for it.
+std::vector<std::vector<vtkPointSet*>> OutputsOf(const Pieced& volume, std::span<const Block> blocks,
+                                                 vtkInformationVector* outputs, int meshType);
+
+} // namespace vtkIsodiamond
+
+#endif

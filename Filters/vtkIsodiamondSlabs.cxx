@@ -1,0 +1,273 @@
+#include "vtkIsodiamondSlabs.h"
+
+#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondLayout.h"
+#include "vtkIsodiamondUpstream.h"
+
+#include "vtkAlgorithm.h"
+#include "vtkCallbackCommand.h"
+#include "vtkDataSetAttributes.h"
+#include "vtkErrorCode.h"
+#include "vtkInformation.h"
+#include "vtkInformationVector.h"
+#include "vtkOutputWindow.h"
+#include "vtkStreamingDemandDrivenPipeline.h"
+
+#include <algorithm>
+
+namespace vtkIsodiamond
+{
+namespace
+{
+
+using Streaming = vtkStreamingDemandDrivenPipeline;
+
+/// A whole volume with its tables, in times the volume.
+constexpr double WithTables = 1.5;
+
+Extent CornerOf(Extent extent)
+{
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    extent[2 * axis + 1] = std::min(extent[2 * axis + 1], extent[2 * axis] + 1);
+  }
+  return extent;
+}
+
+bool Holds(vtkDataObject* data, const Extent& extent)
+{
+  if (!IsVolume(data))
+  {
+    return false;
+  }
+  const Extent own = ExtentOf(vtkDataSet::SafeDownCast(data));
+  return std::ranges::all_of(std::array{0, 2, 4},
+                             [&](int i) { return own[i] <= extent[i] && extent[i + 1] <= own[i + 1]; });
+}
+
+/// The source reads all its arrays.
+std::size_t BytesPerSample(vtkDataSet* data)
+{
+  std::size_t bytes = 0;
+  for (const int association : {vtkDataObject::POINT, vtkDataObject::CELL})
+  {
+    vtkDataSetAttributes* attributes = data->GetAttributes(association);
+    for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
+    {
+      vtkAbstractArray* array = attributes->GetAbstractArray(i);
+      bytes +=
+          static_cast<std::size_t>(std::max(array->GetDataTypeSize(), 1)) * array->GetNumberOfComponents();
+    }
+  }
+  return bytes;
+}
+
+void AskFor(const Extent& extent, vtkInformation* request)
+{
+  request->Set(Streaming::UPDATE_EXTENT(), extent.data(), 6);
+  request->Set(Streaming::UPDATE_PIECE_NUMBER(), 0);
+  request->Set(Streaming::UPDATE_NUMBER_OF_PIECES(), 1);
+  request->Set(Streaming::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
+  // A source that holds more would be cropped.
+  request->Remove(Streaming::EXACT_EXTENT());
+}
+
+/// Updates the consumer's input to hold the extent, at the time step that it was last asked for.
+vtkDataSet* Pull(vtkAlgorithm* consumer, const Extent& extent)
+{
+  int port = 0;
+  vtkAlgorithm* source = consumer->GetInputAlgorithm(0, 0, port);
+  const vtkNew<vtkInformationVector> requests;
+  requests->SetNumberOfInformationObjects(port + 1);
+  AskFor(extent, requests->GetInformationObject(port));
+
+  // Some readers tell of a failure only by a message, which may come from an object inside them.
+  bool complained = false;
+  const vtkNew<vtkCallbackCommand> listener;
+  listener->SetClientData(&complained);
+  listener->SetCallback([](vtkObject*, unsigned long, void* flag, void*)
+                        { *static_cast<bool*>(flag) = true; });
+  const vtkSmartPointer<vtkOutputWindow> window = vtkOutputWindow::GetInstance();
+  const unsigned long tag = window->AddObserver(vtkCommand::ErrorEvent, listener);
+  bool updated = false;
+  const auto failure = FailureOf([&] { updated = source->Update(port, requests) != 0; });
+  window->RemoveObserver(tag);
+
+  vtkDataObject* data = source->GetOutputDataObject(port);
+  if (failure || !updated || complained || source->GetErrorCode() != vtkErrorCode::NoError ||
+      !Holds(data, extent))
+  {
+    // Else the next run would take what is there for good.
+    data->ReleaseData();
+    throw failure.value_or(
+        isodiamond::Failure(isodiamond::Status::FileError,
+                            "The source could not deliver the planes z = " + std::to_string(extent[4]) +
+                                " to " + std::to_string(extent[5]) + " of the volume."));
+  }
+  return vtkDataSet::SafeDownCast(data);
+}
+
+Place WholePlace(vtkAlgorithm* filter, vtkDataSet* corner)
+{
+  Place place = PlaceOf(corner);
+  place.Points = WholeExtentOf(filter);
+  for (int axis = 0; place.Grid && axis < 3; ++axis)
+  {
+    Extent row = CornerOf(place.Points);
+    row[2 * axis + 1] = place.Points[2 * axis + 1];
+    place.Coordinates[axis] = PlaceOf(Pull(OriginalConsumer(filter), row)).Coordinates[axis];
+  }
+  return place;
+}
+
+/// What a volume in slabs depends on. The times of the data change with each slab.
+struct Key
+{
+  vtkAlgorithm* Source = nullptr;
+  vtkMTimeType PipelineTime = 0;
+  std::optional<double> Time;
+  /// Without its pointers.
+  Field Samples;
+  std::string Name;
+  bool Carry = false;
+  std::size_t Limit = 0;
+
+  friend bool operator==(const Key&, const Key&) = default;
+};
+
+Key KeyOf(vtkAlgorithm* filter, Field field, bool carry, std::size_t limit)
+{
+  vtkAlgorithm* source = OriginalConsumer(filter)->GetInputAlgorithm();
+  vtkInformation* request = filter->GetInputInformation();
+  const std::string name = ArrayForm(field.Array).Name;
+  field.DataSet = nullptr;
+  field.Array = nullptr;
+  const bool timed = request->Has(Streaming::UPDATE_TIME_STEP()) && request->Has(Streaming::TIME_RANGE());
+  return {source,
+          source->GetMTime(),
+          timed ? std::optional(request->Get(Streaming::UPDATE_TIME_STEP())) : std::nullopt,
+          field,
+          name,
+          carry,
+          limit};
+}
+
+isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const Pieced& volume, const isodiamond::SampleBox& box)
+{
+  const Extent whole = ExtentOf(volume.Whole);
+  Extent extent{};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const std::int64_t first = whole[2 * axis] + box.first[axis];
+    const std::int64_t last = first + box.size[axis] - (volume.Samples.OnCells ? 0 : 1);
+    extent[2 * axis] = static_cast<int>(first);
+    extent[2 * axis + 1] = static_cast<int>(std::min<std::int64_t>(last, whole[2 * axis + 1]));
+  }
+  vtkDataSet* delivered = Pull(OriginalConsumer(filter), extent);
+  // The source would write its next slab over arrays that only it holds.
+  const auto slab = vtk::TakeSmartPointer(delivered->NewInstance());
+  slab->ShallowCopy(delivered);
+
+  Field field = volume.Samples;
+  vtkDataSetAttributes* arrays =
+      slab->GetAttributes(field.OnCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+  field.DataSet = slab;
+  field.Array = field.Array->GetName() ? arrays->GetArray(field.Array->GetName()) : arrays->GetScalars();
+  extent = ExtentOf(slab);
+  return volume.PieceOf(field, {extent[0] - whole[0], extent[2] - whole[2], extent[4] - whole[4]},
+                        Duplicates::Dropped, slab);
+}
+
+} // namespace
+
+Extent WholeExtentOf(vtkAlgorithm* filter)
+{
+  Extent extent{0, -1, 0, -1, 0, -1};
+  filter->GetInputInformation()->Get(Streaming::WHOLE_EXTENT(), extent.data());
+  return extent;
+}
+
+void AskForCorner(vtkAlgorithm* filter)
+{
+  AskFor(CornerOf(WholeExtentOf(filter)), filter->GetInputInformation());
+}
+
+bool Fits(vtkDataSet* data, const Extent& extent, std::size_t limit)
+{
+  double bytes = WithTables * static_cast<double>(BytesPerSample(data));
+  for (const std::int64_t samples : SizeOf(extent))
+  {
+    bytes *= static_cast<double>(samples);
+  }
+  return bytes <= static_cast<double>(limit);
+}
+
+void ReadWhole(vtkAlgorithm* filter)
+{
+  RequireWholeFile(filter);
+  Pull(filter, WholeExtentOf(filter));
+}
+
+struct Slabs::Entry
+{
+  Key Source;
+  Pieced Built;
+  std::size_t LeastMemory = 0;
+};
+
+Slabs::Slabs() = default;
+
+Slabs::~Slabs() = default;
+
+Pieced& Slabs::Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::size_t limit)
+{
+  RequireWholeFile(filter);
+  Key key = KeyOf(filter, corner, carry, limit);
+  if (this->Last && this->Last->Source == key)
+  {
+    return this->Last->Built;
+  }
+  this->Last.reset();
+  // These come first, since the next request replaces the corner.
+  const std::vector<ArrayForm> arrays = FormsOf(corner, carry);
+  const std::size_t bytesPerSample = BytesPerSample(corner.DataSet);
+  auto entry = std::make_unique<Entry>(
+      Entry{std::move(key), Pieced(corner, NewVolume(WholePlace(filter, corner.DataSet)), arrays), 0});
+  Pieced& volume = entry->Built;
+  const auto read = [this, filter, &volume](const isodiamond::SampleBox& box)
+  {
+    ++this->SlabsRead;
+    return ReadSlab(filter, volume, box);
+  };
+  volume.Blocks = {0};
+  volume.Volume = ValueOf(isodiamond::PiecedVolume::ofSlabs(volume.Outline, {read, bytesPerSample}, limit));
+  entry->LeastMemory = isodiamond::PiecedVolume::leastMemory(volume.Outline, bytesPerSample);
+  this->Last = std::move(entry);
+  return volume;
+}
+
+std::size_t Slabs::LeastMemory() const
+{
+  return this->Last ? this->Last->LeastMemory : 0;
+}
+
+void Slabs::Release(vtkAlgorithm* filter)
+{
+  if (vtkDataObject* data = OriginalInput(filter); !Holds(data, WholeExtentOf(filter)))
+  {
+    data->ReleaseData();
+    filter->GetInputDataObject(0, 0)->ReleaseData();
+  }
+}
+
+void Slabs::Drop()
+{
+  this->Last.reset();
+}
+
+void Slabs::Print(ostream& os, vtkIndent indent) const
+{
+  os << indent << "SlabsRead: " << this->SlabsRead << "\n";
+}
+
+} // namespace vtkIsodiamond

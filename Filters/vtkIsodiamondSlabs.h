@@ -1,0 +1,55 @@
+// A volume that a filter pulls from its source slab by slab, to stay within a limit on memory.
+
+#ifndef vtkIsodiamondSlabs_h
+#define vtkIsodiamondSlabs_h
+
+#include "vtkIsodiamondArrayChoice.h"
+#include "vtkIsodiamondPieced.h"
+
+#include <memory>
+
+namespace vtkIsodiamond
+{
+
+constexpr std::size_t Mebibyte = std::size_t{1} << 20;
+
+/// Asks for just a corner of the input, which tells its arrays. Call it in RequestUpdateExtent.
+void AskForCorner(vtkAlgorithm* filter);
+
+/// Whether the volume and its tables take no more than so many bytes. `extent` stands for that of the data.
+bool Fits(vtkDataSet* data, const Extent& extent, std::size_t limit);
+
+Extent WholeExtentOf(vtkAlgorithm* filter);
+
+/// Replaces the corner with the whole, while the filter executes. Throws isodiamond::Failure.
+void ReadWhole(vtkAlgorithm* filter);
+
+class Slabs
+{
+public:
+  Slabs();
+  ~Slabs();
+
+  /// The kept one if nothing has changed. `corner` is the field in the filter's input, and `limit` is in
+  /// bytes. Throws isodiamond::Failure.
+  Pieced& Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::size_t limit);
+
+  /// In bytes, for the last volume.
+  [[nodiscard]] std::size_t LeastMemory() const;
+
+  /// Ends a run. The source is left empty, since ParaView would take its last slab for the volume.
+  static void Release(vtkAlgorithm* filter);
+
+  void Drop();
+
+  void Print(ostream& os, vtkIndent indent) const;
+
+private:
+  struct Entry;
+  std::unique_ptr<Entry> Last;
+  std::size_t SlabsRead = 0;
+};
+
+} // namespace vtkIsodiamond
+
+#endif

@@ -1,0 +1,161 @@
+#include "vtkIsodiamondVolumes.h"
+
+#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondUpstream.h"
+
+#include <algorithm>
+
+namespace vtkIsodiamond
+{
+namespace
+{
+
+/// One for each block. Sets `absent` if a volume lacks the array.
+std::vector<std::optional<Field>> FindFields(const std::vector<Block>& blocks, const ArrayChoice& choice,
+                                             const Field& like, bool& absent, Messages& messages)
+{
+  std::vector<std::optional<Field>> fields(blocks.size());
+  for (std::size_t i = 0; i < blocks.size(); ++i)
+  {
+    messages.Attempt(
+        [&]
+        {
+          vtkDataSet* volume = AsVolume(blocks[i].Input);
+          std::optional<Field> field = volume ? choice.FindIn(volume) : std::nullopt;
+          absent = absent || (volume && !field);
+          if (field)
+          {
+            field->Component = like.Component;
+            field->FillValue = like.FillValue;
+          }
+          fields[i] = field;
+        });
+  }
+  return fields;
+}
+
+isodiamond::Portion PortionOf(std::size_t outputs, const Ranks& ranks)
+{
+  vtkMultiProcessStream own;
+  own << static_cast<int>(outputs);
+  isodiamond::Portion portion{0, 0};
+  int rank = 0;
+  for (vtkMultiProcessStream& stream : ranks.Gather(own))
+  {
+    int count = 0;
+    stream >> count;
+    portion.index += rank++ < ranks.Rank() ? count : 0;
+    portion.count += count;
+  }
+  return portion;
+}
+
+} // namespace
+
+void Messages::Attempt(const std::function<void()>& work)
+{
+  if (const auto failure = FailureOf(work))
+  {
+    this->Add(*failure);
+  }
+}
+
+void Messages::Add(const isodiamond::Failure& failure)
+{
+  if (failure.status() != isodiamond::Status::Cancelled)
+  {
+    this->Failures.emplace_back(failure.what());
+  }
+}
+
+std::vector<Source> Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>& blocks,
+                                  const Request& request, const Ranks& ranks,
+                                  const isodiamond::Control& control, Messages& messages)
+{
+  std::vector<Source> sources;
+  if (const auto failure = FailureOf([&] { ranks.Together([&] { RejectWrongPieces(filter); }); }))
+  {
+    messages.Add(*failure);
+    return sources;
+  }
+  const ArrayChoice choice(request.Array, blocks);
+  bool absent = false;
+  const auto fields = FindFields(blocks, choice, request.Pieces.Like, absent, messages);
+  this->Hierarchies.Begin(filter, request.SlabLimit > 0 ? 0 : blocks.size());
+  if (request.SlabLimit > 0)
+  {
+    this->Joined.Drop();
+    if (const std::optional<Field>& corner = fields.front())
+    {
+      messages.Attempt(
+          [&] { sources.push_back(this->FindSlabs(filter, blocks[0], *corner, request, messages)); });
+    }
+  }
+  else
+  {
+    this->Streamed.Drop();
+    PieceCache::Found& found = this->Joined.Get(filter, blocks, fields, request.Pieces, ranks, control);
+    std::ranges::for_each(found.Failures, [&](const auto& failure) { messages.Add(failure); });
+    for (Pieced& volume : found.Volumes)
+    {
+      auto outputs = OutputsOf(volume, blocks, request.Outputs, request.MeshType);
+      const isodiamond::Portion portion = PortionOf(outputs.size(), ranks);
+      sources.push_back({volume.Samples, nullptr, &volume, std::move(outputs), portion});
+    }
+    for (std::size_t i = 0; i < blocks.size(); ++i)
+    {
+      const std::size_t before = sources.size();
+      if (const std::optional<Field>& field = fields[i]; field && !found.Taken[i])
+      {
+        messages.Attempt(
+            [&] {
+              sources.push_back(
+                  {*field, &this->Hierarchies.Get(i, *field), nullptr, {blocks[i].Outputs}, {}});
+            });
+      }
+      if (sources.size() == before)
+      {
+        this->Hierarchies.Drop(i);
+      }
+    }
+  }
+  const bool anyField = std::ranges::any_of(fields, [](const auto& field) { return field.has_value(); });
+  if (!ranks.Any(anyField || !messages.Failures.empty()) && absent)
+  {
+    messages.Failures.push_back(choice.DescribeAbsence());
+  }
+  return sources;
+}
+
+Source Volumes::FindSlabs(vtkAlgorithm* filter, const Block& block, const Field& corner,
+                          const Request& request, Messages& messages)
+{
+  Pieced& volume = this->Streamed.Get(filter, corner, request.Pieces.Carry, request.SlabLimit);
+  if (const std::size_t least = this->Streamed.LeastMemory(); least > request.SlabLimit)
+  {
+    messages.Warnings.push_back("MemoryLimit is too low: the thinnest slabs of this volume take " +
+                                std::to_string((least + Mebibyte - 1) / Mebibyte) +
+                                " MiB, and those are used.");
+  }
+  return {volume.Samples, nullptr, &volume, {block.Outputs}, {}};
+}
+
+void Volumes::Print(ostream& os, vtkIndent indent) const
+{
+  this->Hierarchies.Print(os, indent);
+  this->Joined.Print(os, indent);
+  this->Streamed.Print(os, indent);
+}
+
+std::vector<vtkPointSet*> PiecesAt(const Source& source, std::size_t port)
+{
+  std::vector<vtkPointSet*> pieces;
+  pieces.reserve(source.Outputs.size());
+  for (const std::vector<vtkPointSet*>& outputs : source.Outputs)
+  {
+    pieces.push_back(outputs[port]);
+  }
+  return pieces;
+}
+
+} // namespace vtkIsodiamond
