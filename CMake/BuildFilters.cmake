@@ -1,5 +1,6 @@
 # The module in Filters/, against a VTK that comes without ParaView.
-find_package(VTK 9.2 REQUIRED COMPONENTS CommonCore CommonDataModel CommonExecutionModel CommonMisc IOImage ParallelCore)
+find_package(VTK 9.2 REQUIRED COMPONENTS CommonCore CommonDataModel CommonExecutionModel CommonMisc
+  ImagingCore IOImage IOXML ParallelCore)
 set(BUILD_SHARED_LIBS ON)
 
 # CMake leaves a folder out of the run path if the linker's flags name it, as they must for conda-forge's VTK.

@@ -10,7 +10,7 @@ ISODIAMOND_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   PLUGIN_PACKAGES=(paraview paraview-dev python3-paraview python3-dev libopenmpi-dev pkg-config
     libdouble-conversion-dev libexpat1-dev libglew-dev liblz4-dev liblzma-dev zlib1g-dev libqt5svg5)
   DISPLAY_PACKAGES=(xvfb xauth libgl1-mesa-dri)
-  TEST_PACKAGES=(libgtest-dev libgmock-dev zlib1g-dev iproute2)
+  TEST_PACKAGES=(libgtest-dev libgmock-dev zlib1g-dev iproute2 openmpi-bin)
 }
 
 # fail MESSAGE: says why the script stops, and stops it.

@@ -18,7 +18,8 @@ class DemoError(Exception):
 def raising_vtk_errors(context: str) -> Iterator[None]:
     """Turns the first error that VTK reports inside the block into a DemoError.
 
-    A model that was cut short still gives a mesh, so that warning is only printed.
+    A model that was cut short still gives a mesh, so that warning is only printed. So are those of the
+    limit on memory.
     """
     usual, window = vtkOutputWindow.GetInstance(), vtkStringOutputWindow()
     vtkOutputWindow.SetInstance(window)
@@ -32,7 +33,7 @@ def raising_vtk_errors(context: str) -> Iterator[None]:
         # Readers only warn when a file ends early, and hand on whatever was in memory.
         if kind == "ERROR" or re.search("fail|error|premature|incomplete", text, re.IGNORECASE):
             raise DemoError(f"{context}: {text.strip()}")
-        if "was cut short" in text:
+        if "was cut short" in text or "MemoryLimit" in text:
             print(f"demo: {text.strip()}", file=sys.stderr)
 
 

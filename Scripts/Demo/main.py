@@ -48,6 +48,14 @@ def describe_range(surface: Any) -> str:
     return f"runs from {domain.GetMinimum(0):g} to {domain.GetMaximum(0):g}"
 
 
+def isovalues_of(surface: Any) -> list[float]:
+    """A filter whose input was not read in advance chooses its default only when it runs."""
+    if len(surface.Isosurfaces) > 0 or surface.GetDataInformation().GetNumberOfCells() == 0:
+        return list(surface.Isosurfaces)
+    output = surface.GetClientSideObject().GetOutputDataObject(0)
+    return [(output.GetFieldData().GetArray("Isovalue") or output.GetPointData().GetScalars()).GetTuple1(0)]
+
+
 def has_lines(surface: Any) -> bool:
     """As the contours of a 2D image are."""
     output = surface.GetClientSideObject().GetOutputDataObject(0)
@@ -131,7 +139,10 @@ def timed_update(surface: Any) -> float:
 
 def contour_volume(name: str, chosen: dict[str, Any]) -> tuple[Any, float]:
     """The surface, and the seconds that it took."""
-    volume = volumes.read(Path(name)) if name else volumes.generate()
+    limit = int(os.environ["ISODIAMOND_MEMORY"] or 0)
+    chosen["MemoryLimit"] = limit
+    unread = volumes.open_for_slabs(Path(name)) if limit else None
+    volume = unread or (volumes.read(Path(name)) if name else volumes.generate())
     keep_topology = bool(os.environ["ISODIAMOND_KEEP_TOPOLOGY"])
     with raising_vtk_errors(f"cannot contour '{name or 'the generated volume'}'"):
         if os.environ["ISODIAMOND_MODEL"]:
@@ -140,8 +151,8 @@ def contour_volume(name: str, chosen: dict[str, Any]) -> tuple[Any, float]:
             contour = simple.TopologyPreservingIso if keep_topology else simple.DiamondHierarchy
             surface = contour(Input=volume, **chosen)
         seconds = timed_update(surface)
-    array = f"{surface.ContourBy[1].strip()!r} {describe_range(surface)}"
-    level = ", ".join(f"{value:g}" for value in surface.Isosurfaces) or "any isovalue"
+    array = f"with a limit of {limit} MiB" if unread else f"{surface.ContourBy[1].strip()!r} {describe_range(surface)}"
+    level = ", ".join(f"{value:g}" for value in isovalues_of(surface)) or "any isovalue"
     if surface.GetDataInformation().GetNumberOfCells() == 0:
         raise DemoError(f"there is no surface at {level}: {array}")
     print(f"Volume     {name or 'generated'}: {array}")

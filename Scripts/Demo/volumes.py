@@ -113,6 +113,18 @@ def read_file(path: Path) -> Any:
     return source
 
 
+def open_for_slabs(path: Path) -> Any:
+    """A reader that has read only the header, or None for a format that has no slabs."""
+    for name, source in (("NRRD", simple.NrrdReader), ("VTI", simple.XMLImageDataReader)):
+        reader, endings = FORMATS[name]
+        if path.is_file() and path.name.lower().endswith(endings):
+            vtkObjectFactory.SetAllEnableFlags(0, "vtkNrrdReader")
+            with raising_vtk_errors(f"cannot read '{path}'"):
+                if reader().CanReadFile(str(path)):
+                    return source(FileName=str(path))
+    return None
+
+
 def read(path: Path) -> Any:
     """A ParaView source with the file's data."""
     if not os.access(path, os.R_OK):

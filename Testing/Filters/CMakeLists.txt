@@ -1,6 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cxx)
 add_executable(IsodiamondFiltersTests ${sources})
-target_link_libraries(IsodiamondFiltersTests PRIVATE Isodiamond::Filters IsodiamondTestSupport GTest::gtest_main)
+target_link_libraries(IsodiamondFiltersTests PRIVATE Isodiamond::Filters IsodiamondTestSupport GTest::gtest_main
+  VTK::ImagingCore VTK::IOImage VTK::IOXML)
 set_target_properties(IsodiamondFiltersTests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 gtest_discover_tests(IsodiamondFiltersTests
   TEST_PREFIX Filters.

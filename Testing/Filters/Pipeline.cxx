@@ -208,9 +208,20 @@ void Pipeline::expectNothing()
 
 void Pipeline::expectMessage(std::initializer_list<const char*> words)
 {
+  expectOne(words);
+  EXPECT_NE(filter_->GetErrorCode(), 0);
+}
+
+void Pipeline::expectWarning(std::initializer_list<const char*> words)
+{
+  expectOne(words);
+  EXPECT_EQ(filter_->GetErrorCode(), 0);
+}
+
+void Pipeline::expectOne(std::initializer_list<const char*> words)
+{
   messages_.clear();
   filter_->Update();
-  EXPECT_NE(filter_->GetErrorCode(), 0);
   ASSERT_EQ(messages_.size(), 1);
   // The text starts with the file and the class.
   const std::string message = messages_[0].substr(messages_[0].find("): "));

@@ -127,7 +127,10 @@ public:
   /// Updates, and expects one message with all these words.
   void expectMessage(std::initializer_list<const char*> words);
 
-  /// The same, and an empty output.
+  /// The same, but the run succeeds.
+  void expectWarning(std::initializer_list<const char*> words);
+
+  /// As expectMessage(), and an empty output.
   void expectError(std::initializer_list<const char*> words);
 
   [[nodiscard]] vtkPolyData* mesh() const { return filter_->GetOutput(); }
@@ -145,6 +148,8 @@ public:
   [[nodiscard]] std::int64_t printed(const std::string& name) const;
 
 private:
+  void expectOne(std::initializer_list<const char*> words);
+
   vtkSmartPointer<vtkIsodiamondAlgorithm> filter_;
   std::vector<std::string> messages_;
 };

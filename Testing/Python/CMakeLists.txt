@@ -1,4 +1,6 @@
 find_program(ISODIAMOND_PVPYTHON pvpython REQUIRED)
+find_program(ISODIAMOND_PVBATCH pvbatch REQUIRED)
+find_program(ISODIAMOND_MPIRUN mpirun REQUIRED)
 find_program(ISODIAMOND_PVSERVER pvserver REQUIRED)
 find_program(ISODIAMOND_XVFB_RUN xvfb-run REQUIRED)
 
@@ -6,11 +8,11 @@ file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
   set(launcher)
-  if(name MATCHES "^test_(display|server|view)$")
+  if(name MATCHES "^test_(display|server|slabs|view)$")
     # ParaView connects twice, and would be refused while the X server resets in between.
     set(launcher "${ISODIAMOND_XVFB_RUN}" --auto-servernum --server-args "-screen 0 1280x1024x24 -noreset")
   endif()
-  if(name STREQUAL "test_server")
+  if(name MATCHES "^test_(parallel|server)$")
     list(PREPEND launcher "${CMAKE_CURRENT_SOURCE_DIR}/in_private_network")
   endif()
   add_test(NAME Python.${name} COMMAND ${launcher} "${ISODIAMOND_PVPYTHON}" --no-mpi --disable-registry "${script}")
@@ -18,8 +20,9 @@ foreach(script IN LISTS scripts)
     LABELS Python
     TIMEOUT 300
     SKIP_RETURN_CODE 77
-    ENVIRONMENT "ISODIAMOND_PLUGIN=$<TARGET_FILE:Isodiamond>;ISODIAMOND_DATA_DIR=${ISODIAMOND_DATA_DIR};ISODIAMOND_PVSERVER=${ISODIAMOND_PVSERVER};PYTHONUTF8=1;PYTHONDONTWRITEBYTECODE=1")
+    ENVIRONMENT "ISODIAMOND_PLUGIN=$<TARGET_FILE:Isodiamond>;ISODIAMOND_DATA_DIR=${ISODIAMOND_DATA_DIR};ISODIAMOND_PVSERVER=${ISODIAMOND_PVSERVER};ISODIAMOND_PVBATCH=${ISODIAMOND_PVBATCH};ISODIAMOND_MPIRUN=${ISODIAMOND_MPIRUN};PYTHONUTF8=1;PYTHONDONTWRITEBYTECODE=1")
 endforeach()
+set_tests_properties(Python.test_parallel PROPERTIES PROCESSORS 4 TIMEOUT 900)
 # Two X servers that start at once may pick the same display.
-set_tests_properties(Python.test_demo Python.test_display Python.test_server Python.test_view
+set_tests_properties(Python.test_demo Python.test_display Python.test_server Python.test_slabs Python.test_view
   PROPERTIES RESOURCE_LOCK display)

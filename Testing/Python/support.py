@@ -31,6 +31,28 @@ def ramp():
     return numpy.mgrid[0:8, 0:8, 0:8][2].astype(numpy.float32)
 
 
+def waves(shape, frequency=0.25):
+    """Random rolling values around 0, indexed by z, y, x."""
+    random = numpy.random.default_rng(1)
+    places = numpy.moveaxis(numpy.indices(shape), 0, -1)
+    terms = (numpy.sin(places @ random.normal(0, frequency, 3) + random.uniform(0, 6)) for _ in range(8))
+    return sum(terms).astype(numpy.float32)
+
+
+def write_nrrd(path, floats, encoding="raw", data=None):
+    sizes = " ".join(map(str, floats.shape[::-1]))
+    header = f"NRRD0004\ntype: float\ndimension: 3\nsizes: {sizes}\nendian: little\nencoding: {encoding}\n\n"
+    path.write_bytes(header.encode() + (data or floats.tobytes()))
+
+
+def mpirun(ranks):
+    """The start of a command. It stops ranks that wait for each other."""
+    if os.environ.get("ISODIAMOND_PRIVATE_NETWORK") != "1":
+        raise RuntimeError("mpirun listens on every interface. Start this test with in_private_network.")
+    return [os.environ["ISODIAMOND_MPIRUN"], "--allow-run-as-root", "--oversubscribe", "--timeout", "200",
+            "--mca", "mpi_yield_when_idle", "1", "-n", str(ranks)]
+
+
 def image_of(**arrays):
     """Each array is indexed by z, y, x and maybe a component. None is made active."""
     image = vtkImageData()

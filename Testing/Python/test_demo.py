@@ -120,6 +120,19 @@ class Demo(support.Case):
         fine = self.written(self.demo("--tolerance", "0.1", "ball.isod"), "ball")
         self.assertGreater(fine.GetNumberOfCells(), 2 * coarse.GetNumberOfCells())
 
+    def test_a_volume_is_streamed_into_a_mesh_and_a_model(self):
+        field = support.waves((401, 43, 67), 0.1)
+        support.write_nrrd(self.folder / "long.nrrd", field)
+        writer = vtkXMLImageDataWriter()
+        writer.SetInputData(support.image_of(field=field))
+        writer.SetFileName(str(self.folder / "long.vti"))
+        writer.Write()
+        for arguments in (["long.nrrd"], ["--model", "long.vti", "1"]):
+            result = self.demo("--memory", "5", "--cap", *arguments)
+            self.written(result, "long")
+            self.assertNotIn("MemoryLimit", result.stderr)
+        self.assertTrue((self.folder / "long.isod").exists())
+
     def test_a_name_stays_text(self):
         stem = "-crâne $(touch x) 'a' \"b\" %s;"
         write_nrrd(self.folder / f"{stem}.NRRD")

@@ -1,25 +1,30 @@
-"""The representation and the camera's button through pvserver, with streaming on.
+"""The representation and the camera's button through pvserver, with streaming on, and two ranks of it.
 
 pvserver listens on every interface, so in_private_network starts this.
 """
 
 import os
 import subprocess
+import tempfile
+from pathlib import Path
 
 import numpy
 from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkFiltersCore import vtkCleanPolyData
 
 import support
 
 
 class Server(support.Case):
-    def connect(self):
+    def connect(self, ranks=1):
         self.assertEqual(os.environ.get("ISODIAMOND_PRIVATE_NETWORK"), "1")
-        server = subprocess.Popen([os.environ["ISODIAMOND_PVSERVER"], "--no-mpi", "--disable-registry",
-                                   "--hostname=localhost"], stdout=subprocess.PIPE, text=True)
+        program = os.environ["ISODIAMOND_PVSERVER"]
+        start = [program, "--no-mpi"] if ranks == 1 else [*support.mpirun(ranks), program]
+        server = subprocess.Popen([*start, "--disable-registry", "--hostname=localhost"],
+                                  stdout=subprocess.PIPE, text=True)
         self.addCleanup(server.communicate)
-        self.addCleanup(server.kill)
+        self.addCleanup(server.terminate)
         self.assertTrue(any("Accepting" in line for line in server.stdout))
         self.assertTrue(simple.Connect("localhost"))
         self.addCleanup(simple.Disconnect)
@@ -52,6 +57,51 @@ class Server(support.Case):
             lit = vtk_to_numpy(view.SMProxy.CaptureWindow(1).GetPointData().GetScalars())[:, :3].max(axis=1)
             self.assertTrue(0.7 < numpy.count_nonzero(lit) * (distance / 7500) ** 2 < 1.5)
         self.assertLess(counts[1], counts[0] / 2)
+        simple.Delete(view)
+
+    def test_two_ranks_mesh_save_and_draw_one_surface(self):
+        self.connect(2)
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        wavelet = simple.Wavelet(WholeExtent=[-35, 35] * 3)
+        wavelet.UpdatePipeline()
+        view = simple.CreateRenderView(ViewSize=[200, 200], OrientationAxesVisibility=0,
+                                       UseColorPaletteForBackground=0, Background=[0, 0, 0])
+        with support.messages() as text:
+            surface = simple.TopologyPreservingIso(Input=wavelet, Capping=1)
+            model = simple.IsodiamondMI(Input=wavelet, Capping=1, PreserveTopology=1)
+            simple.SaveData(f"{folder.name}/one.isod", model)
+            self.assertEqual([file.name for file in Path(folder.name).iterdir()], ["one.isod"])
+            reader = simple.IsodiamondReader(FileName=[f"{folder.name}/one.isod"], Capping=1, PreserveTopology=1)
+            eulers = set()
+            for source in (surface, model, reader):
+                source.UpdatePipeline()
+                for rank in (0, 1):
+                    self.assertGreater(source.SMProxy.GetRankDataInformation(rank).GetNumberOfCells(), 0)
+                clean = vtkCleanPolyData()
+                clean.SetInputData(servermanager.Fetch(source))
+                clean.Update()
+                eulers.add(support.euler_number(self.check(clean.GetOutput(), closed=True)))
+            self.assertEqual(len(eulers), 1)
+
+            areas = []
+            for source in (wavelet, model, reader):
+                display = simple.Show(source, view)
+                display.SetRepresentationType("Isodiamond")
+                simple.Render(view)
+                counts = []
+                for distance, threshold in ((2000, 100), (220, 100), (230, 0)):
+                    simple.SetProperties(view, CameraPosition=[0, 0, distance], CameraFocalPoint=[0, 0, 0],
+                                         RemoteRenderThreshold=threshold)
+                    view.SMProxy.InteractiveRender()
+                    simple.Render(view)
+                    counts.append(display.GetRepresentedDataInformation().GetNumberOfCells())
+                self.assertLess(counts[0], counts[1] / 2)
+                picture = vtk_to_numpy(view.SMProxy.CaptureWindow(1).GetPointData().GetScalars())
+                areas.append(numpy.count_nonzero(picture[:, :3].max(axis=1)))
+                simple.Hide(source, view)
+            self.assertTrue(5000 < max(areas) < 1.05 * min(areas), areas)
+            self.assertEqual(text(), "")
         simple.Delete(view)
 
 

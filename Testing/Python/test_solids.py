@@ -14,7 +14,7 @@ from support import ball, image_of, ramp, source_of
 
 SHARED = {"Component": -1, "UseFillValue": 0, "FillValue": 0, "FieldTolerance": 0.01, "ComputeScalars": 1,
           "InterpolateAttributes": 1, "ComputeNeighbors": 0, "OutputPointsPrecision": "Automatic",
-          "NumberOfThreads": 0, **support.FOCUS}
+          "NumberOfThreads": 0, "MemoryLimit": 0, **support.FOCUS}
 
 
 def integral(source, name):

@@ -1,0 +1,222 @@
+#include "Pieces.h"
+#include "Testing/Support/ScratchFolder.h"
+
+#include "vtkDoubleArray.h"
+#include "vtkIsodiamondMI.h"
+#include "vtkIsodiamondReader.h"
+#include "vtkIsodiamondWriter.h"
+#include "vtkIsopointClustering.h"
+#include "vtkPartitionedDataSetCollection.h"
+#include "vtkRectilinearGrid.h"
+#include "vtkTopologyPreservingIso.h"
+
+#include <set>
+
+namespace isodiamond
+{
+namespace
+{
+
+template <class Filter>
+auto make()
+{
+  return vtkSmartPointer<Filter>::New();
+}
+
+std::set<std::array<double, 3>> pointsIn(vtkDataObject* data)
+{
+  std::set<std::array<double, 3>> points;
+  for (vtkDataSet* part : vtkCompositeDataSet::GetDataSets(data))
+  {
+    for (vtkIdType i = 0; i < part->GetNumberOfPoints(); ++i)
+      points.insert({part->GetPoint(i)[0], part->GetPoint(i)[1], part->GetPoint(i)[2]});
+  }
+  return points;
+}
+
+void expectSamePoints(vtkDataObject* pieces, vtkDataObject* whole)
+{
+  Pipeline run(pieces);
+  Pipeline serial(whole);
+  for (const Pipeline* each : {&run, &serial})
+  {
+    (*each)->SetRefinement(vtkDiamondHierarchy::FULL_RESOLUTION);
+    (*each)->SetOutputPointsPrecision(vtkAlgorithm::DOUBLE_PRECISION);
+  }
+  EXPECT_TRUE(pointsIn(run.update()) == pointsIn(serial.update()));
+  EXPECT_GT(serial.mesh()->GetNumberOfPoints(), 0);
+}
+
+class Partitions : public testing::Test
+{
+protected:
+  Grid<float> grid = smoothField({71, 53, 19}, 5, 14);
+  vtkSmartPointer<vtkImageData> image = imageOf(grid);
+  std::array<int, 2> cuts{37, 22};
+};
+
+TEST_F(Partitions, MakeOneSurfaceWithItsArrays)
+{
+  image->GetPointData()->AddArray(arrayOf("x", rampField(grid.size)));
+  Pipeline run(cutUp(image, cuts), {}, make<vtkTopologyPreservingIso>());
+  Pipeline serial(image, {}, make<vtkTopologyPreservingIso>());
+  for (const bool finished : {false, true})
+  {
+    for (const Pipeline* each : {&run, &serial})
+    {
+      (*each)->SetCapping(finished);
+      (*each)->SetDecimate(finished);
+      (*each)->SetMinimumComponentSize(finished ? 30 : 0);
+    }
+    expectLikeSerial(run.update(), serial.update(), grid.volume());
+    const auto mesh = merged(run.update());
+    EXPECT_EQ(mesh->GetPointData()->GetScalars()->GetTuple1(0),
+              serial.mesh()->GetPointData()->GetScalars()->GetTuple1(0));
+    for (vtkIdType i = 0; i < mesh->GetNumberOfPoints() && !finished; ++i)
+      ASSERT_NEAR(mesh->GetPointData()->GetArray("x")->GetTuple1(i), mesh->GetPoint(i)[0], 1e-4);
+    EXPECT_EQ(pointsIn(run->GetOutputDataObject(1)), pointsIn(serial->GetOutputDataObject(1)));
+  }
+  EXPECT_EQ(run.printed("PiecedVolumesMade"), 1);
+  EXPECT_EQ(run.printed("HierarchiesMade"), 0);
+}
+
+TEST_F(Partitions, MakeOneSolid)
+{
+  const auto pieces = cutUp(image, cuts);
+  expectLikeSerial(Pipeline(pieces, {}, intervalFilter(0, 0.4)).update(),
+                   Pipeline(image, {}, intervalFilter(0, 0.4)).update(), grid.volume());
+  expectLikeSerial(Pipeline(pieces, {}, meshFilter()).update(), Pipeline(image, {}, meshFilter()).update(),
+                   grid.volume());
+}
+
+TEST_F(Partitions, OfA2DImageMakeOneSetOfLines)
+{
+  const Grid<float> flat = smoothField({71, 53, 1}, 2);
+  expectLikeSerial(Pipeline(cutUp(imageOf(flat), cuts), {0}, make<vtkTopologyPreservingIso>()).update(),
+                   Pipeline(imageOf(flat), {0}, make<vtkTopologyPreservingIso>()).update(), flat.volume());
+}
+
+TEST_F(Partitions, HaveTheSerialFrameWithGhostsAndCellData)
+{
+  for (const auto& volume : {image, cellImageOf(grid)})
+  {
+    const int* extent = volume->GetExtent();
+    volume->SetExtent(-3, extent[1] - 3, 5, extent[3] + 5, 1, extent[5] + 1);
+    volume->SetOrigin(0.1, -7.3, 1e3);
+    volume->SetSpacing(0.3, 0.7, 1.1);
+    volume->SetDirectionMatrix(0.6, 0.8, 0, 0.8, -0.6, 0, 0, 0, 1);
+    for (const int ghosts : {0, 2})
+      expectSamePoints(cutUp(volume, cuts, ghosts), volume);
+  }
+}
+
+TEST_F(Partitions, MayEachHaveTheirOwnOrigin)
+{
+  image->SetSpacing(0.1, 0.3, 0.7);
+  const auto pieces = cutUp(image, cuts);
+  for (vtkImageData* piece : vtkCompositeDataSet::GetDataSets<vtkImageData>(pieces))
+  {
+    std::array<int, 3> size{};
+    piece->GetDimensions(size.data());
+    piece->SetOrigin(0.1 * piece->GetExtent()[0], 0.3 * piece->GetExtent()[2], 0);
+    piece->SetDimensions(size.data());
+  }
+  const vtkNew<vtkPartitionedDataSetCollection> collection;
+  collection->SetPartitionedDataSet(0, pieces);
+  expectSamePoints(collection, image);
+}
+
+TEST_F(Partitions, OfARectilinearGridShareItsCoordinates)
+{
+  const vtkNew<vtkRectilinearGrid> uneven;
+  uneven->SetExtent(image->GetExtent());
+  const std::array<vtkNew<vtkDoubleArray>, 3> axes;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    for (int i = 0; i < grid.size[axis]; ++i)
+      axes[axis]->InsertNextValue((axis == 1 ? -1 : 1) * (i + 0.01 * i * i));
+  }
+  uneven->SetXCoordinates(axes[0]);
+  uneven->SetYCoordinates(axes[1]);
+  uneven->SetZCoordinates(axes[2]);
+  uneven->GetPointData()->ShallowCopy(image->GetPointData());
+  expectSamePoints(cutUp(uneven, cuts), uneven);
+}
+
+TEST_F(Partitions, OffTheLatticeStayApart)
+{
+  const auto pieces = cutUp(image, cuts);
+  vtkImageData::SafeDownCast(pieces->GetPartition(1))->SetOrigin(0.5, 0, 0);
+  Pipeline run(pieces);
+  run.update();
+  EXPECT_EQ(run.printed("HierarchiesMade"), 4);
+}
+
+TEST_F(Partitions, ShareABudgetAndNoticeAChange)
+{
+  const auto pieces = cutUp(imageOf(ballField({71, 53, 53}, {35, 26, 26}, 20)), cuts);
+  Pipeline run(pieces);
+  run->SetRefinement(vtkDiamondHierarchy::FULL_RESOLUTION);
+  run->SetMaximumCells(5000);
+  const vtkIdType cells = run.update()->GetNumberOfElements(vtkDataObject::CELL);
+  EXPECT_LE(cells, 5000);
+  EXPECT_GT(cells, 2500);
+  for (vtkDataSet* piece : vtkCompositeDataSet::GetDataSets(pieces))
+    piece->GetPointData()->GetScalars()->Fill(1);
+  pieces->Modified();
+  EXPECT_EQ(run.update()->GetNumberOfElements(vtkDataObject::CELL), 0);
+}
+
+TEST_F(Partitions, MakeOneModelWhoseFileIsReadInPieces)
+{
+  const auto filter = make<vtkIsodiamondMI>();
+  const auto serialFilter = make<vtkIsodiamondMI>();
+  filter->PreserveTopologyOn();
+  serialFilter->PreserveTopologyOn();
+  Pipeline run(cutUp(image, cuts), {0}, filter);
+  Pipeline serial(image, {0}, serialFilter);
+  expectLikeSerial(run.update(), serial.update(), grid.volume());
+
+  const ScratchFolder folder;
+  const std::string name = folder.path() / "one.isod";
+  const vtkNew<vtkIsodiamondWriter> writer;
+  writer->SetInputConnection(filter->GetOutputPort());
+  writer->SetFileName(name.c_str());
+  ASSERT_EQ(writer->Write(), 1);
+
+  const vtkNew<vtkPartitionedDataSet> parts;
+  for (int piece = 0; piece < 3; ++piece)
+  {
+    const vtkNew<vtkIsodiamondReader> reader;
+    reader->SetFileName(name.c_str());
+    reader->PreserveTopologyOn();
+    reader->UpdatePiece(piece, 3, 0);
+    EXPECT_GT(reader->GetOutput()->GetNumberOfCells(), 0);
+    parts->SetPartition(piece, reader->GetOutput());
+  }
+  expectLikeSerial(parts, serial.mesh(), grid.volume());
+}
+
+TEST_F(Partitions, WhatCannotBeDoneIsSaid)
+{
+  const auto pieces = cutUp(image, cuts);
+  Pipeline isopoints(pieces, {0}, make<vtkIsopointClustering>());
+  isopoints.expectMessage({"cannot run distributed", "Diamond Hierarchy"});
+  EXPECT_EQ(isopoints->GetOutputDataObject(0)->GetNumberOfElements(vtkDataObject::CELL), 0);
+
+  Pipeline run(pieces);
+  run->ComputeMorphVectorsOn();
+  run.expectWarning({"ComputeMorphVectors"});
+
+  run->ComputeMorphVectorsOff();
+  vtkDataArray* floats = pieces->GetPartition(2)->GetPointData()->GetScalars();
+  const vtkNew<vtkDoubleArray> doubles;
+  doubles->DeepCopy(floats);
+  pieces->GetPartition(2)->GetPointData()->SetScalars(doubles);
+  pieces->Modified();
+  run.expectMessage({"'field'", "one type"});
+  EXPECT_EQ(run->GetOutputDataObject(0)->GetNumberOfElements(vtkDataObject::CELL), 0);
+}
+
+} // namespace
+} // namespace isodiamond

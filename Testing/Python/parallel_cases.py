@@ -1,0 +1,135 @@
+"""Runs pipelines in pvbatch, on any number of ranks, and saves what they give for test_parallel.py."""
+
+import os
+import pickle
+from pathlib import Path
+
+import numpy
+from paraview import servermanager, simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+import support
+
+FOLDER = Path(os.environ["ISODIAMOND_FOLDER"])
+RANKS = servermanager.vtkProcessModule.GetProcessModule().GetNumberOfLocalPartitions()
+
+# The pieces of one volume as partitions or, far apart, as blocks. Ranks from 2 on have none.
+COMPOSITE = """
+from vtkmodules.vtkIOXML import vtkXMLImageDataReader
+from vtkmodules.vtkParallelCore import vtkMultiProcessController
+ranks, result = vtkMultiProcessController.GetGlobalController(), self.GetOutputDataObject(0)
+for index, planes in enumerate([(0, 19), (19, 45), (45, 74)]):
+    piece = None
+    if index % min(ranks.GetNumberOfProcesses(), 2) == ranks.GetLocalProcessId():
+        reader = vtkXMLImageDataReader()
+        reader.SetFileName({path!r})
+        reader.UpdateExtent((0, 44, 0, 38, *planes))
+        piece = reader.GetOutput()
+    if result.IsA("vtkMultiBlockDataSet"):
+        piece and piece.SetOrigin(100 * index, 0, 0)
+        result.SetBlock(index, piece)
+    elif piece:
+        result.SetPartition(result.GetNumberOfPartitions(), piece)
+"""
+
+LOSE_ARRAY = """
+from vtkmodules.vtkParallelCore import vtkMultiProcessController
+self.GetOutput().ShallowCopy(self.GetInput())
+if vtkMultiProcessController.GetGlobalController().GetLocalProcessId() == 1:
+    self.GetOutput().GetPointData().RemoveArray("field")
+"""
+
+
+def read(name):
+    return simple.OpenDataFile(str(FOLDER / name))
+
+
+def composite(kind):
+    return simple.ProgrammableSource(OutputDataSetType=kind, Script=COMPOSITE.format(path=str(FOLDER / "field.vti")))
+
+
+def updated(source):
+    source.UpdatePipeline()
+    return source
+
+
+def saved(model, name):
+    path = FOLDER / f"{name}-{RANKS}.isod"
+    simple.SaveData(str(path), model)
+    return simple.IsodiamondReader(FileName=[str(path)], PreserveTopology=1)
+
+
+def again(surface, **properties):
+    simple.SetProperties(updated(surface), **properties)
+    return surface
+
+
+def iso(source, **properties):
+    return simple.TopologyPreservingIso(Input=source, **properties)
+
+
+def model(source):
+    return simple.IsodiamondMI(Input=source, PreserveTopology=1)
+
+
+CASES = {
+    "vti": lambda: iso(read("field.vti")),
+    "panel": lambda: iso(updated(read("field.vti")), UseFillValue=1, FillValue=-9),
+    "raw": lambda: iso(read("raw.nrrd")),
+    "gzip": lambda: iso(read("gzip.nrrd")),
+    "text": lambda: iso(read("text.nrrd")),
+    "metaimage": lambda: iso(read("field.mha")),
+    "scan": lambda: iso(read("scan.vti"), Isosurfaces=[59.1]),
+    "finished": lambda: again(iso(read("field.vti")), Capping=1, Decimate=1, MinimumComponentSize=40),
+    "cells": lambda: iso(read("cells.vti")),
+    "grid": lambda: iso(read("grid.vtr")),
+    "image": lambda: iso(read("flat.vti")),
+    "corner": lambda: iso(read("corner.vti"), Isosurfaces=[0], ComputeNeighbors=1),
+    "ghosts": lambda: simple.GenerateSurfaceNormals(Input=iso(read("field.vti")), Splitting=0),
+    "partitions": lambda: iso(composite("vtkPartitionedDataSet")),
+    "interval": lambda: simple.DiamondIsoVolume(Input=read("field.vti"), PreserveTopology=1),
+    "mesh": lambda: simple.DiamondMesh(Input=read("field.vti"), FieldTolerance=0.1),
+    "model": lambda: model(read("field.vti")),
+    "file": lambda: saved(model(read("field.vti")), "file"),
+    "file of partitions": lambda: saved(model(composite("vtkPartitionedDataSet")), "partitions"),
+    "isopoints on one rank": lambda: simple.IsopointClustering(Input=read("field.mha")),
+    "budget": lambda: simple.DiamondHierarchy(Input=read("corner.vti"), Isosurfaces=[0], MaximumCells=1000, Refinement="Full Resolution"),
+    "blocks": lambda: simple.DiamondHierarchy(Input=composite("vtkMultiBlockDataSet"), MaximumCells=30000, Refinement="Full Resolution"),
+    "limit": lambda: iso(read("field.vti"), MemoryLimit=100),
+    "lost array": lambda: iso(simple.ProgrammableFilter(Input=read("field.vti"), Script=LOSE_ARRAY)),
+    "behind text": lambda: iso(simple.PassArrays(Input=read("text.nrrd"))),
+    "isopoints": lambda: simple.IsopointClustering(Input=read("field.vti")),
+    "tessellation": lambda: simple.MultiTessellation(Input=simple.Wavelet(WholeExtent=[0, 6] * 3)),
+    "tessellation on one rank": lambda: simple.MultiTessellation(
+        Input=simple.AggregateDataset(Input=simple.Tetrahedralize(Input=simple.Wavelet(WholeExtent=[0, 6] * 3)))),
+}
+
+
+def arrays_on(source, rank):
+    data = source.SMProxy.GetRankDataInformation(rank)
+    groups = data.GetPointDataInformation(), data.GetCellDataInformation(), data.GetFieldDataInformation()
+    names = {group.GetArrayInformation(i).GetName() for group in groups for i in range(group.GetNumberOfArrays())}
+    return data.GetNumberOfCells(), names
+
+
+def outcome(build):
+    with support.messages() as text:
+        source = updated(build())
+        result = {"said": text(), "ranks": [arrays_on(source, rank) for rank in range(RANKS)]}
+    if source.GetDataInformation().GetNumberOfCells() > 0:
+        if source.GetDataInformation().IsCompositeDataSet():
+            source = simple.MergeBlocks(Input=source, MergePoints=0)
+        mesh = servermanager.Fetch(source)
+        cells = mesh.GetCells() if mesh.IsA("vtkUnstructuredGrid") else max(
+            mesh.GetPolys(), mesh.GetLines(), key=lambda array: array.GetNumberOfCells())
+        result["cells"] = vtk_to_numpy(cells.GetConnectivityArray()).reshape(mesh.GetNumberOfCells(), -1)
+        result["points"] = vtk_to_numpy(mesh.GetPoints().GetData())
+        data = mesh.GetPointData()
+        result["arrays"] = {data.GetArrayName(i): numpy.array(vtk_to_numpy(data.GetArray(i)))
+                            for i in range(data.GetNumberOfArrays())}
+    return pickle.dumps(result)
+
+
+for name, case in CASES.items():
+    print(f"{RANKS} ranks: {name}", flush=True)
+    (FOLDER / f"{name}-{RANKS}.pickle").write_bytes(outcome(case))

@@ -1,0 +1,104 @@
+"""MemoryLimit behind ParaView's readers: nothing in a script's usual steps reads the whole volume."""
+
+import gzip
+import tempfile
+from pathlib import Path
+
+import numpy
+from paraview import simple
+from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
+from vtkmodules.vtkIOImage import vtkMetaImageWriter
+from vtkmodules.vtkIOXML import vtkXMLImageDataWriter, vtkXMLRectilinearGridWriter
+
+import support
+
+FIELD = support.waves((401, 43, 67), 0.1)
+LIMIT = 5
+
+
+class Slabs(support.Case):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+        self.planes = []
+
+    def write(self, name, writer_class, values=FIELD):
+        data = support.image_of(field=values)
+        data.GetPointData().SetActiveScalars("field")
+        if name.endswith(".vtr"):
+            image, data = data, vtkRectilinearGrid()
+            data.SetExtent(image.GetExtent())
+            for axis, count in zip("ZYX", values.shape):
+                getattr(data, f"Set{axis}Coordinates")(numpy_to_vtk(numpy.arange(count) * 1.0, deep=True))
+            data.GetPointData().ShallowCopy(image.GetPointData())
+        writer = writer_class()
+        writer.SetInputData(data)
+        writer.SetFileName(str(self.folder / name))
+        writer.Write()
+
+    def open(self, *names):
+        """Notes how much the reader reads at a time, in planes."""
+        reader = simple.OpenDataFile([str(self.folder / name) for name in names])
+        reader.GetClientSideObject().AddObserver("EndEvent", lambda source, _: self.planes.append(
+            source.GetOutputDataObject(0).GetNumberOfPoints() / FIELD[0].size))
+        return reader
+
+    def check_like_serial(self, mesh, values=FIELD):
+        serial = self.mesh(simple.TopologyPreservingIso(Input=support.source_of(support.image_of(field=values)), Capping=1))
+        self.assertEqual(support.euler_number(self.check(mesh, closed=True)), support.euler_number(serial))
+        self.assertLessEqual(mesh.GetNumberOfCells(), 1.15 * serial.GetNumberOfCells())
+        self.assertEqual(mesh.GetPointData().GetScalars().GetRange(), serial.GetPointData().GetScalars().GetRange())
+
+    def test_making_showing_and_saving_read_only_slabs(self):
+        support.write_nrrd(self.folder / "raw.nrrd", FIELD)
+        self.write("field.vti", vtkXMLImageDataWriter)
+        self.write("field.vtr", vtkXMLRectilinearGridWriter)
+        view = simple.CreateRenderView(ViewSize=[100, 100])
+        for name in ("raw.nrrd", "field.vti", "field.vtr"):
+            with self.subTest(name), support.messages() as text:
+                reader = self.open(name)
+                surface = simple.TopologyPreservingIso(Input=reader, MemoryLimit=LIMIT, Capping=1)
+                simple.Show(surface, view)
+                simple.Render(view)
+                simple.SaveData(str(self.folder / "surface.vtp"), surface)
+                self.check_like_serial(self.mesh(surface))
+                simple.SaveData(str(self.folder / "model.isod"), simple.IsodiamondMI(Input=reader, MemoryLimit=LIMIT))
+                self.mesh(simple.OpenDataFile(str(self.folder / "model.isod")))
+                self.assertEqual(text(), "")
+                self.assertTrue(2 < max(self.planes) < len(FIELD), self.planes)
+                # The reader still serves a filter that wants the whole.
+                self.check_like_serial(self.mesh(simple.TopologyPreservingIso(Input=reader, Capping=1)))
+                self.planes.clear()
+        simple.Delete(view)
+
+    def test_slabs_are_of_the_time_step(self):
+        steps = [FIELD, FIELD * FIELD]
+        for step, values in enumerate(steps):
+            self.write(f"step{step}.vti", vtkXMLImageDataWriter, values)
+        surface = simple.TopologyPreservingIso(Input=self.open("step0.vti", "step1.vti"), MemoryLimit=LIMIT, Capping=1)
+        for step in (1, 0):
+            self.check_like_serial(self.mesh(surface, time=step), steps[step])
+        self.assertLess(max(self.planes), len(FIELD))
+
+    def test_other_readers_get_a_warning_and_are_read_whole(self):
+        support.write_nrrd(self.folder / "gzip.nrrd", FIELD, "gzip", gzip.compress(FIELD.tobytes(), 1))
+        self.write("field.mha", vtkMetaImageWriter)
+        for name in ("gzip.nrrd", "field.mha"):
+            surface = simple.TopologyPreservingIso(Input=self.open(name), MemoryLimit=LIMIT, Capping=1)
+            with support.messages() as text:
+                surface.UpdatePipeline()
+                self.assertIn("read whole", text())
+            self.check_like_serial(self.mesh(surface))
+
+    def test_a_file_that_is_cut_short_is_an_error(self):
+        support.write_nrrd(self.folder / "raw.nrrd", FIELD)
+        self.write("field.vti", vtkXMLImageDataWriter)
+        for name, word in (("raw.nrrd", "bytes"), ("field.vti", "could not deliver")):
+            whole = (self.folder / name).read_bytes()
+            (self.folder / name).write_bytes(whole[:len(whole) // 2])
+            self.error(simple.DiamondHierarchy(Input=self.open(name), MemoryLimit=LIMIT), word)
+
+
+support.main()
