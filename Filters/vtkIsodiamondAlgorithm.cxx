@@ -90,10 +90,10 @@ public:
     {
       Slabs::Release(this->Filter);
     }
-    if (this->Team.Any(this->Filter->GetAbortOutput()))
+    this->Team.ShareAbort(this->Filter);
+    if (this->Team.Several())
     {
-      // Else only the ranks that were aborted would run at the next update, and wait for the others.
-      this->Filter->SetAbortOutput(true);
+      DropNonFiniteFields(vtkDataObject::GetData(outputs));
     }
     const vtkIdType cells =
         this->Team.Sum(vtkDataObject::GetData(outputs)->GetNumberOfElements(vtkDataObject::CELL));

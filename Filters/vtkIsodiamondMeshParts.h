@@ -44,6 +44,10 @@ void SetFieldArray(const char* name, std::initializer_list<Value> tuple, vtkData
 void SetFieldArrays(double distanceBound, double fieldBound, std::int64_t removedComponents,
                     vtkDataObject* output);
 
+/// Takes the tuples from the field arrays that are not finite, in the meshes that have no points. VTK sends
+/// such a mesh to another rank as text, and cannot read those values back.
+void DropNonFiniteFields(vtkDataObject* output);
+
 } // namespace vtkIsodiamond
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "vtkIsodiamondJob.h"
 
+#include "vtkAlgorithm.h"
 #include "vtkInformation.h"
 #include "vtkMultiProcessController.h"
 #include "vtkStreamingDemandDrivenPipeline.h"
@@ -209,6 +210,14 @@ void Ranks::Together(const std::function<void()>& work) const
       stream >> status >> message;
       throw isodiamond::Failure(static_cast<isodiamond::Status>(status), message);
     }
+  }
+}
+
+void Ranks::ShareAbort(vtkAlgorithm* filter) const
+{
+  if (this->Any(filter->GetAbortOutput()))
+  {
+    filter->SetAbortOutput(true);
   }
 }
 

@@ -13,6 +13,7 @@
 #include <string>
 #include <vector>
 
+class vtkAlgorithm;
 class vtkInformation;
 class vtkMultiProcessController;
 
@@ -53,6 +54,10 @@ public:
   /// If the work fails on one rank, this throws isodiamond::Failure on all. Between its calls on the others,
   /// it must fail on all or on none.
   void Together(const std::function<void()>& work) const;
+
+  /// Marks the filter's output as aborted on all ranks if it is on one. Else only that one would run at the
+  /// next update, and wait for the others.
+  void ShareAbort(vtkAlgorithm* filter) const;
 
 private:
   /// Null for one.

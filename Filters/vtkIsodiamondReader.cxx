@@ -3,6 +3,7 @@
 #include "vtkIsodiamondBlocks.h"
 #include "vtkIsodiamondFiles.h"
 #include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondMeshParts.h"
 #include "vtkIsodiamondModelOutput.h"
 #include "vtkIsodiamondOpenFile.h"
 #include "vtkIsodiamondOptions.h"
@@ -153,11 +154,11 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
   }
   const Ranks ranks(info);
   MatchArrays(std::array{output}, ranks);
-  if (ranks.Any(this->GetAbortOutput()))
+  if (ranks.Several())
   {
-    // Else only the ranks that were aborted would run at the next update, and wait for the others.
-    this->SetAbortOutput(true);
+    DropNonFiniteFields(output);
   }
+  ranks.ShareAbort(this);
   // After a failed request, the filters downstream would go on showing the last mesh.
   return 1;
 }

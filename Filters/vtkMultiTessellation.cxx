@@ -4,6 +4,7 @@
 #include "vtkIsodiamondBudgetShares.h"
 #include "vtkIsodiamondCache.h"
 #include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondMeshParts.h"
 #include "vtkIsodiamondOptions.h"
 #include "vtkIsodiamondSplitCells.h"
 #include "vtkIsodiamondTessellatedBlock.h"
@@ -39,15 +40,20 @@ public:
   void Run(vtkDataObject* input, vtkInformationVector* outputs)
   {
     this->Failures.clear();
-    this->Attempt(
-        [&]
-        {
-          this->ExtractAll(PairBlocks(input, outputs, VTK_UNSTRUCTURED_GRID),
-                           Ranks(outputs->GetInformationObject(0)));
-        });
+    const Ranks ranks(outputs->GetInformationObject(0));
+    this->Attempt([&] { this->ExtractAll(PairBlocks(input, outputs, VTK_UNSTRUCTURED_GRID), ranks); });
+    ranks.ShareAbort(this->Filter);
+    if (ranks.Several())
+    {
+      DropNonFiniteFields(vtkDataObject::GetData(outputs));
+    }
     this->Filter->CheckCellCount(vtkDataObject::GetData(outputs)->GetNumberOfElements(vtkDataObject::CELL));
+    this->Failures = ranks.Merge(this->Failures);
     this->Filter->SetErrorCode(this->Failures.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
-    ReportFailures(this->Filter, this->Failures);
+    if (ranks.Rank() == 0)
+    {
+      ReportFailures(this->Filter, this->Failures);
+    }
   }
 
   std::size_t HierarchiesMade = 0;

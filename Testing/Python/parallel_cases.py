@@ -20,7 +20,7 @@ from vtkmodules.vtkParallelCore import vtkMultiProcessController
 ranks, result = vtkMultiProcessController.GetGlobalController(), self.GetOutputDataObject(0)
 for index, planes in enumerate([(0, 19), (19, 45), (45, 74)]):
     piece = None
-    if index % min(ranks.GetNumberOfProcesses(), 2) == ranks.GetLocalProcessId():
+    if index % 2 % ranks.GetNumberOfProcesses() == ranks.GetLocalProcessId():
         reader = vtkXMLImageDataReader()
         reader.SetFileName({path!r})
         reader.UpdateExtent((0, 44, 0, 38, *planes))
@@ -94,7 +94,7 @@ CASES = {
     "file of partitions": lambda: saved(model(composite("vtkPartitionedDataSet")), "partitions"),
     "isopoints on one rank": lambda: simple.IsopointClustering(Input=read("field.mha")),
     "budget": lambda: simple.DiamondHierarchy(Input=read("corner.vti"), Isosurfaces=[0], MaximumCells=1000, Refinement="Full Resolution"),
-    "blocks": lambda: simple.DiamondHierarchy(Input=composite("vtkMultiBlockDataSet"), MaximumCells=30000, Refinement="Full Resolution"),
+    "blocks": lambda: simple.DiamondHierarchy(Input=composite("vtkMultiblockDataSet"), MaximumCells=30000, Refinement="Full Resolution"),
     "limit": lambda: iso(read("field.vti"), MemoryLimit=100),
     "lost array": lambda: iso(simple.ProgrammableFilter(Input=read("field.vti"), Script=LOSE_ARRAY)),
     "behind text": lambda: iso(simple.PassArrays(Input=read("text.nrrd"))),
@@ -120,8 +120,8 @@ def outcome(build):
         if source.GetDataInformation().IsCompositeDataSet():
             source = simple.MergeBlocks(Input=source, MergePoints=0)
         mesh = servermanager.Fetch(source)
-        cells = mesh.GetCells() if mesh.IsA("vtkUnstructuredGrid") else max(
-            mesh.GetPolys(), mesh.GetLines(), key=lambda array: array.GetNumberOfCells())
+        cells = (mesh.GetCells() if mesh.IsA("vtkUnstructuredGrid") else
+                 mesh.GetPolys() if mesh.GetNumberOfPolys() else mesh.GetLines())
         result["cells"] = vtk_to_numpy(cells.GetConnectivityArray()).reshape(mesh.GetNumberOfCells(), -1)
         result["points"] = vtk_to_numpy(mesh.GetPoints().GetData())
         data = mesh.GetPointData()
