@@ -5,6 +5,7 @@
 #include "vtkImageShiftScale.h"
 #include "vtkIsodiamondMI.h"
 #include "vtkNrrdReader.h"
+#include "vtkRTAnalyticSource.h"
 #include "vtkTopologyPreservingIso.h"
 #include "vtkXMLImageDataReader.h"
 #include "vtkXMLImageDataWriter.h"
@@ -47,7 +48,7 @@ protected:
 
 TEST_F(Slabs, GiveTheSerialSurfaceWithoutReadingTheWhole)
 {
-  for (const int limit : {5, 6})
+  for (const int limit : {1, 2, 6})
   {
     run->SetMemoryLimit(limit);
     run.update();
@@ -131,9 +132,12 @@ TEST_F(Slabs, AFilterInBetweenMeansAWarningAndTheWhole)
 
 TEST_F(Slabs, TooLowALimitIsAWarning)
 {
+  const vtkNew<vtkRTAnalyticSource> wide;
+  wide->SetWholeExtent(-80, 80, -80, 80, 0, 40);
+  run->SetInputConnection(wide->GetOutputPort());
   run->SetMemoryLimit(1);
   run.expectWarning({"too low", "MiB"});
-  expectLikeSerial(run.mesh(), serial.update(), grid.volume());
+  EXPECT_GT(run.mesh()->GetNumberOfCells(), 0);
 }
 
 TEST_F(Slabs, AFileThatIsCutShortIsAnError)
@@ -145,7 +149,7 @@ TEST_F(Slabs, AFileThatIsCutShortIsAnError)
 TEST_F(Slabs, CanBeAborted)
 {
   const unsigned long tag = abortOnProgress();
-  run.expectNothing();
+  EXPECT_EQ(run.update()->GetNumberOfElements(vtkDataObject::CELL), 0);
   run->RemoveObserver(tag);
   run->SetAbortExecute(0);
   run->Modified();

@@ -39,6 +39,17 @@ if vtkMultiProcessController.GetGlobalController().GetLocalProcessId() == 1:
     self.GetOutput().GetPointData().RemoveArray("field")
 """
 
+CENSUS = """
+import pathlib, pickle
+from vtkmodules.vtkParallelCore import vtkMultiProcessController
+ranks, piece, found = vtkMultiProcessController.GetGlobalController(), self.GetInput(), []
+for group in (piece.GetPointData(), piece.GetCellData(), piece.GetFieldData()):
+    for i in range(group.GetNumberOfArrays()):
+        found.append((group.GetArrayName(i), group.GetAbstractArray(i).GetDataType()))
+pathlib.Path({folder!r}, "rank%d" % ranks.GetLocalProcessId()).write_bytes(pickle.dumps((piece.GetNumberOfCells(), set(found))))
+ranks.Barrier()
+"""
+
 
 def read(name):
     return simple.OpenDataFile(str(FOLDER / name))
@@ -77,7 +88,6 @@ CASES = {
     "panel": lambda: iso(updated(read("field.vti")), UseFillValue=1, FillValue=-9),
     "raw": lambda: iso(read("raw.nrrd")),
     "gzip": lambda: iso(read("gzip.nrrd")),
-    "text": lambda: iso(read("text.nrrd")),
     "metaimage": lambda: iso(read("field.mha")),
     "scan": lambda: iso(read("scan.vti"), Isosurfaces=[59.1]),
     "finished": lambda: again(iso(read("field.vti")), Capping=1, Decimate=1, MinimumComponentSize=40),
@@ -97,7 +107,7 @@ CASES = {
     "blocks": lambda: simple.DiamondHierarchy(Input=composite("vtkMultiblockDataSet"), MaximumCells=30000, Refinement="Full Resolution"),
     "limit": lambda: iso(read("field.vti"), MemoryLimit=100),
     "lost array": lambda: iso(simple.ProgrammableFilter(Input=read("field.vti"), Script=LOSE_ARRAY)),
-    "behind text": lambda: iso(simple.PassArrays(Input=read("text.nrrd"))),
+    "behind gzip": lambda: iso(simple.PassArrays(Input=read("gzip.nrrd"))),
     "isopoints": lambda: simple.IsopointClustering(Input=read("field.vti")),
     "tessellation": lambda: simple.MultiTessellation(Input=simple.Wavelet(WholeExtent=[0, 6] * 3)),
     "tessellation on one rank": lambda: simple.MultiTessellation(
@@ -105,17 +115,18 @@ CASES = {
 }
 
 
-def arrays_on(source, rank):
-    data = source.SMProxy.GetRankDataInformation(rank)
-    groups = data.GetPointDataInformation(), data.GetCellDataInformation(), data.GetFieldDataInformation()
-    names = {group.GetArrayInformation(i).GetName() for group in groups for i in range(group.GetNumberOfArrays())}
-    return data.GetNumberOfCells(), names
+def census(source):
+    """Each rank's count of cells and its arrays. ParaView's own information leaves out those of an empty mesh."""
+    if source.GetDataInformation().IsCompositeDataSet():
+        return []
+    updated(simple.ProgrammableFilter(Input=source, Script=CENSUS.format(folder=str(FOLDER))))
+    return [pickle.loads((FOLDER / f"rank{rank}").read_bytes()) for rank in range(RANKS)]
 
 
 def outcome(build):
     with support.messages() as text:
         source = updated(build())
-        result = {"said": text(), "ranks": [arrays_on(source, rank) for rank in range(RANKS)]}
+        result = {"said": text(), "ranks": census(source)}
     if source.GetDataInformation().GetNumberOfCells() > 0:
         if source.GetDataInformation().IsCompositeDataSet():
             source = simple.MergeBlocks(Input=source, MergePoints=0)

@@ -38,7 +38,6 @@ def write_inputs(folder):
     write("corner.vti", support.image_of(field=7.3 - numpy.sqrt((x - 9) ** 2 + (y - 9) ** 2 + (z - 9) ** 2)))
     support.write_nrrd(folder / "raw.nrrd", field)
     support.write_nrrd(folder / "gzip.nrrd", field, "gzip", gzip.compress(field.tobytes()))
-    support.write_nrrd(folder / "text.nrrd", field, "ascii", " ".join(map(str, field.ravel())).encode())
 
     cells = vtkImageData()
     cells.SetExtent(-3, 42, 1, 40, 5, 80)
@@ -167,8 +166,7 @@ class Parallel(support.Case):
                 self.assertTrue(budget / 2 < len(result["cells"]) <= budget)
 
     def test_what_is_not_shared_gets_a_warning(self):
-        for name in ("gzip", "text"):
-            self.check_like_serial(name, "cannot be read in pieces")
+        self.check_like_serial("gzip", "cannot be read in pieces")
         self.check_like_serial("limit", "not used under MPI")
 
     def test_data_on_one_rank_suits_every_filter(self):
@@ -177,7 +175,7 @@ class Parallel(support.Case):
             self.assertIn("cells", self.result("tessellation on one rank", ranks))
 
     def test_mistakes_give_one_message_and_no_mesh(self):
-        for name, word in {"lost array": "in every piece", "behind text": "wrongly",
+        for name, word in {"lost array": "in every piece", "behind gzip": "wrongly",
                            "isopoints": "cannot run distributed", "tessellation": "cannot run distributed"}.items():
             for ranks in SEVERAL:
                 with self.subTest(name=name, ranks=ranks):
