@@ -50,7 +50,7 @@ void expectSamePoints(vtkDataObject* pieces, vtkDataObject* whole)
 class Partitions : public testing::Test
 {
 protected:
-  Grid<float> grid = smoothField({71, 53, 19}, 5, 14);
+  Grid<float> grid = smoothField({71, 53, 19}, 5, 7);
   vtkSmartPointer<vtkImageData> image = imageOf(grid);
   std::array<int, 2> cuts{37, 22};
 };

@@ -130,6 +130,9 @@ def outcome(build):
     if source.GetDataInformation().GetNumberOfCells() > 0:
         if source.GetDataInformation().IsCompositeDataSet():
             source = simple.MergeBlocks(Input=source, MergePoints=0)
+        if source.GetDataInformation().GetDataClassName() == "vtkUnstructuredGrid":
+            # Of a grid, Fetch gives only the first rank's piece.
+            source = updated(servermanager.filters.ReductionFilter(Input=source, PostGatherHelperName="vtkAppendFilter"))
         mesh = servermanager.Fetch(source)
         cells = (mesh.GetCells() if mesh.IsA("vtkUnstructuredGrid") else
                  mesh.GetPolys() if mesh.GetNumberOfPolys() else mesh.GetLines())

@@ -49,7 +49,7 @@ def mpirun(ranks):
     """The start of a command. It stops ranks that wait for each other."""
     if os.environ.get("ISODIAMOND_PRIVATE_NETWORK") != "1":
         raise RuntimeError("mpirun listens on every interface. Start this test with in_private_network.")
-    return [os.environ["ISODIAMOND_MPIRUN"], "--allow-run-as-root", "--oversubscribe", "--timeout", os.environ.get("T","200"),
+    return [os.environ["ISODIAMOND_MPIRUN"], "--allow-run-as-root", "--oversubscribe", "--timeout", "200",
             "--mca", "mpi_yield_when_idle", "1", "-n", str(ranks)]
 
 

@@ -115,6 +115,8 @@ class Parallel(support.Case):
             with self.subTest(name=name, ranks=ranks):
                 result = self.result(name, ranks)
                 self.check_said(result, words)
+                if result["ranks"]:
+                    self.assertEqual(sum(cells for cells, _ in result["ranks"]), len(result["cells"]))
                 self.assertEqual(self.topology(result), expected)
                 self.assertLessEqual(len(result["cells"]), 1.15 * len(serial["cells"]))
                 self.assertEqual(result["arrays"].keys(), serial["arrays"].keys())
