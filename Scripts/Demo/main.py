@@ -151,7 +151,8 @@ def contour_volume(name: str, chosen: dict[str, Any]) -> tuple[Any, float]:
             contour = simple.TopologyPreservingIso if keep_topology else simple.DiamondHierarchy
             surface = contour(Input=volume, **chosen)
         seconds = timed_update(surface)
-    array = f"with a limit of {limit} MiB" if unread else f"{surface.ContourBy[1].strip()!r} {describe_range(surface)}"
+    array = (f"with a limit of {limit} MiB" if unread else
+             f"{surface.ContourBy[1].strip()!r} {describe_range(surface)}")
     level = ", ".join(f"{value:g}" for value in isovalues_of(surface)) or "any isovalue"
     if surface.GetDataInformation().GetNumberOfCells() == 0:
         raise DemoError(f"there is no surface at {level}: {array}")

@@ -46,7 +46,8 @@ ranks, piece, found = vtkMultiProcessController.GetGlobalController(), self.GetI
 for group in (piece.GetPointData(), piece.GetCellData(), piece.GetFieldData()):
     for i in range(group.GetNumberOfArrays()):
         found.append((group.GetArrayName(i), group.GetAbstractArray(i).GetDataType()))
-pathlib.Path({folder!r}, "rank%d" % ranks.GetLocalProcessId()).write_bytes(pickle.dumps((piece.GetNumberOfCells(), set(found))))
+path = pathlib.Path({folder!r}, "rank%d" % ranks.GetLocalProcessId())
+path.write_bytes(pickle.dumps((piece.GetNumberOfCells(), set(found))))
 ranks.Barrier()
 """
 
@@ -56,7 +57,8 @@ def read(name):
 
 
 def composite(kind):
-    return simple.ProgrammableSource(OutputDataSetType=kind, Script=COMPOSITE.format(path=str(FOLDER / "field.vti")))
+    return simple.ProgrammableSource(OutputDataSetType=kind,
+                                     Script=COMPOSITE.format(path=str(FOLDER / "field.vti")))
 
 
 def updated(source):
@@ -103,20 +105,23 @@ CASES = {
     "file": lambda: saved(model(read("field.vti")), "file"),
     "file of partitions": lambda: saved(model(composite("vtkPartitionedDataSet")), "partitions"),
     "isopoints on one rank": lambda: simple.IsopointClustering(Input=read("field.mha")),
-    "budget": lambda: simple.DiamondHierarchy(Input=read("corner.vti"), Isosurfaces=[0], MaximumCells=1000, Refinement="Full Resolution"),
-    "blocks": lambda: simple.DiamondHierarchy(Input=composite("vtkMultiblockDataSet"), MaximumCells=30000, Refinement="Full Resolution"),
+    "budget": lambda: simple.DiamondHierarchy(Input=read("corner.vti"), Isosurfaces=[0], MaximumCells=1000,
+                                              Refinement="Full Resolution"),
+    "blocks": lambda: simple.DiamondHierarchy(Input=composite("vtkMultiblockDataSet"), MaximumCells=30000,
+                                              Refinement="Full Resolution"),
     "limit": lambda: iso(read("field.vti"), MemoryLimit=100),
     "lost array": lambda: iso(simple.ProgrammableFilter(Input=read("field.vti"), Script=LOSE_ARRAY)),
     "behind gzip": lambda: iso(simple.PassArrays(Input=read("gzip.nrrd"))),
     "isopoints": lambda: simple.IsopointClustering(Input=read("field.vti")),
     "tessellation": lambda: simple.MultiTessellation(Input=simple.Wavelet(WholeExtent=[0, 6] * 3)),
     "tessellation on one rank": lambda: simple.MultiTessellation(
-        Input=simple.AggregateDataset(Input=simple.Tetrahedralize(Input=simple.Wavelet(WholeExtent=[0, 6] * 3)))),
+        Input=simple.AggregateDataset(
+            Input=simple.Tetrahedralize(Input=simple.Wavelet(WholeExtent=[0, 6] * 3)))),
 }
 
 
 def census(source):
-    """Each rank's count of cells and its arrays. ParaView's own information leaves out those of an empty mesh."""
+    """Each rank's count of cells and its arrays. ParaView's information lacks those of an empty mesh."""
     if source.GetDataInformation().IsCompositeDataSet():
         return []
     updated(simple.ProgrammableFilter(Input=source, Script=CENSUS.format(folder=str(FOLDER))))
@@ -132,7 +137,9 @@ def outcome(build):
             source = simple.MergeBlocks(Input=source, MergePoints=0)
         if source.GetDataInformation().GetDataClassName() == "vtkUnstructuredGrid":
             # Of a grid, Fetch gives only the first rank's piece.
-            source = updated(servermanager.filters.ReductionFilter(Input=source, PostGatherHelperName="vtkAppendFilter"))
+            source = servermanager.filters.ReductionFilter(Input=source)
+            source.PostGatherHelperName = "vtkAppendFilter"
+            source.UpdatePipeline()
         mesh = servermanager.Fetch(source)
         cells = (mesh.GetCells() if mesh.IsA("vtkUnstructuredGrid") else
                  mesh.GetPolys() if mesh.GetNumberOfPolys() else mesh.GetLines())

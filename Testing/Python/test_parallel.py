@@ -137,7 +137,8 @@ class Parallel(support.Case):
 
     def test_ghost_layers_leave_no_cells(self):
         for ranks in SEVERAL:
-            self.assertEqual(len(self.result("ghosts", ranks)["cells"]), len(self.result("vti", ranks)["cells"]))
+            self.assertEqual(len(self.result("ghosts", ranks)["cells"]),
+                             len(self.result("vti", ranks)["cells"]))
 
     def test_the_default_isovalue_and_the_carried_arrays_are_those_of_the_whole(self):
         for name in ("vti", "panel", "blocks"):
@@ -178,7 +179,8 @@ class Parallel(support.Case):
 
     def test_mistakes_give_one_message_and_no_mesh(self):
         for name, word in {"lost array": "in every piece", "behind gzip": "wrongly",
-                           "isopoints": "cannot run distributed", "tessellation": "cannot run distributed"}.items():
+                           "isopoints": "cannot run distributed",
+                           "tessellation": "cannot run distributed"}.items():
             for ranks in SEVERAL:
                 with self.subTest(name=name, ranks=ranks):
                     self.check_said(self.result(name, ranks), [word])

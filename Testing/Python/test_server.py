@@ -72,7 +72,8 @@ class Server(support.Case):
             model = simple.IsodiamondMI(Input=wavelet, Capping=1, PreserveTopology=1)
             simple.SaveData(f"{folder.name}/one.isod", model)
             self.assertEqual([file.name for file in Path(folder.name).iterdir()], ["one.isod"])
-            reader = simple.IsodiamondReader(FileName=[f"{folder.name}/one.isod"], Capping=1, PreserveTopology=1)
+            reader = simple.IsodiamondReader(FileName=[f"{folder.name}/one.isod"], Capping=1,
+                                             PreserveTopology=1)
             eulers = set()
             for source in (surface, model, reader):
                 source.UpdatePipeline()

@@ -46,10 +46,12 @@ class Slabs(support.Case):
         return reader
 
     def check_like_serial(self, mesh, values=FIELD):
-        serial = self.mesh(simple.TopologyPreservingIso(Input=support.source_of(support.image_of(field=values)), Capping=1))
+        whole = support.source_of(support.image_of(field=values))
+        serial = self.mesh(simple.TopologyPreservingIso(Input=whole, Capping=1))
         self.assertEqual(support.euler_number(self.check(mesh, closed=True)), support.euler_number(serial))
         self.assertLessEqual(mesh.GetNumberOfCells(), 1.15 * serial.GetNumberOfCells())
-        self.assertEqual(mesh.GetPointData().GetScalars().GetRange(), serial.GetPointData().GetScalars().GetRange())
+        self.assertEqual(mesh.GetPointData().GetScalars().GetRange(),
+                         serial.GetPointData().GetScalars().GetRange())
 
     def test_making_showing_and_saving_read_only_slabs(self):
         support.write_nrrd(self.folder / "raw.nrrd", FIELD)
@@ -64,7 +66,8 @@ class Slabs(support.Case):
                 simple.Render(view)
                 simple.SaveData(str(self.folder / "surface.vtp"), surface)
                 self.check_like_serial(self.mesh(surface))
-                simple.SaveData(str(self.folder / "model.isod"), simple.IsodiamondMI(Input=reader, MemoryLimit=LIMIT))
+                model = simple.IsodiamondMI(Input=reader, MemoryLimit=LIMIT)
+                simple.SaveData(str(self.folder / "model.isod"), model)
                 self.mesh(simple.OpenDataFile(str(self.folder / "model.isod")))
                 self.assertEqual(text(), "")
                 self.assertTrue(2 < max(self.planes) < len(FIELD), self.planes)
@@ -77,7 +80,8 @@ class Slabs(support.Case):
         steps = [FIELD, FIELD * FIELD]
         for step, values in enumerate(steps):
             self.write(f"step{step}.vti", vtkXMLImageDataWriter, values)
-        surface = simple.TopologyPreservingIso(Input=self.open("step0.vti", "step1.vti"), MemoryLimit=LIMIT, Capping=1)
+        series = self.open("step0.vti", "step1.vti")
+        surface = simple.TopologyPreservingIso(Input=series, MemoryLimit=LIMIT, Capping=1)
         for step in (1, 0):
             self.check_like_serial(self.mesh(surface, time=step), steps[step])
         self.assertLess(max(self.planes), len(FIELD))
