@@ -4,6 +4,7 @@
 #include "vtkIsodiamondBudgetShares.h"
 #include "vtkIsodiamondCache.h"
 #include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondMeshParts.h"
 #include "vtkIsodiamondOptions.h"
 #include "vtkIsodiamondSplitCells.h"
 #include "vtkIsodiamondTessellatedBlock.h"
@@ -39,10 +40,20 @@ public:
   void Run(vtkDataObject* input, vtkInformationVector* outputs)
   {
     this->Failures.clear();
-    this->Attempt([&] { this->ExtractAll(PairBlocks(input, outputs, VTK_UNSTRUCTURED_GRID)); });
-    this->Filter->CheckCellCount(vtkDataObject::GetData(outputs));
+    const Ranks ranks(outputs->GetInformationObject(0));
+    this->Attempt([&] { this->ExtractAll(PairBlocks(input, outputs, VTK_UNSTRUCTURED_GRID), ranks); });
+    ranks.ShareAbort(this->Filter);
+    if (ranks.Several())
+    {
+      DropNonFiniteFields(vtkDataObject::GetData(outputs));
+    }
+    this->Filter->CheckCellCount(vtkDataObject::GetData(outputs)->GetNumberOfElements(vtkDataObject::CELL));
+    this->Failures = ranks.Merge(this->Failures);
     this->Filter->SetErrorCode(this->Failures.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
-    ReportFailures(this->Filter, this->Failures);
+    if (ranks.Rank() == 0)
+    {
+      ReportFailures(this->Filter, this->Failures);
+    }
   }
 
   std::size_t HierarchiesMade = 0;
@@ -78,11 +89,18 @@ private:
             .offsets = true};
   }
 
-  void ExtractAll(const std::vector<Block>& blocks)
+  void ExtractAll(const std::vector<Block>& blocks, const Ranks& ranks)
   {
     for (const Block& block : blocks)
     {
       TessellatedBlock::Reset(block.Outputs.front());
+    }
+    if (ranks.Several() && ranks.Sum(std::ranges::any_of(blocks, HasSolidCells, &Block::Input) ? 1 : 0) > 1)
+    {
+      throw isodiamond::Failure(
+          isodiamond::Status::InvalidVolume,
+          "Multi Tessellation cannot run distributed, and this mesh is spread over several ranks. Bring it "
+          "to one with Aggregate Dataset, or run in one process. For a volume, use Diamond Mesh.");
     }
     isodiamond::TessellationOptions options = this->Options();
     const isodiamond::Control control = ControlOf(this->Filter, this->Filter->GetNumberOfThreads());
