@@ -4,7 +4,7 @@ endif()
 
 # ParaView's package brings a VTK of its own.
 if(NOT ISODIAMOND_BUILD_PLUGIN)
-  find_package(VTK REQUIRED COMPONENTS FiltersCore FiltersGeneral ImagingCore IOXML)
+  find_package(VTK REQUIRED COMPONENTS FiltersCore FiltersGeneral ImagingCore IOImage IOXML)
 endif()
 find_package(meshoptimizer REQUIRED)
 find_package(draco REQUIRED)
@@ -12,6 +12,6 @@ find_package(draco REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(IsodiamondBenchmark ${sources})
 target_link_libraries(IsodiamondBenchmark PRIVATE
-  Isodiamond::Filters IsodiamondTestSupport VTK::FiltersCore VTK::FiltersGeneral VTK::ImagingCore VTK::IOXML
+  Isodiamond::Filters IsodiamondTestSupport VTK::FiltersCore VTK::FiltersGeneral VTK::ImagingCore VTK::IOImage VTK::IOXML
   meshoptimizer::meshoptimizer draco::draco)
 set_target_properties(IsodiamondBenchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")

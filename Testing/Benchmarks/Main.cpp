@@ -46,6 +46,8 @@ void run(std::span<const std::string> words)
 {
   if (!words.empty() && words.front() == memoryFlag)
     printPeakMemory(words.subspan(1));
+  else if (!words.empty() && words.front() == largeFlag)
+    printLargeRun(words.subspan(1));
   else if (const Arguments arguments = parseArguments(words); arguments.help)
     std::cout << usage();
   else

@@ -34,8 +34,9 @@ void resetPeak()
     throw std::runtime_error("Cannot reset the peak memory through /proc/self/clear_refs.");
 }
 
-/// Starts this program again, and returns the number that it prints.
-std::int64_t askFreshProcess(const std::string& arguments)
+} // namespace
+
+std::string askFreshProcess(const std::string& arguments)
 {
   // Not /proc/self, which would be the shell.
   const std::string command = "/proc/" + std::to_string(getpid()) + "/exe " + arguments;
@@ -47,17 +48,27 @@ std::int64_t askFreshProcess(const std::string& arguments)
     text += static_cast<char>(c);
   if (pclose(output) != 0)
     throw std::runtime_error("The process that measures memory failed; --quick does without it.");
-  return std::stoll(text);
+  return text;
 }
 
-} // namespace
+PeakMemory::PeakMemory()
+{
+  malloc_trim(0);
+  resetPeak();
+  before_ = statusBytes("VmRSS") - statusBytes("RssFile");
+}
+
+std::int64_t PeakMemory::bytes() const
+{
+  return statusBytes("VmHWM") - statusBytes("RssFile") - before_;
+}
 
 std::int64_t peakMemory(const Job& job, std::size_t contender, const Task& task, const std::string& backend)
 {
   std::ostringstream arguments;
   arguments << memoryFlag << ' ' << job.name << ' ' << contender << ' ' << backend << ' ' << task.threads
             << ' ' << task.triangles << ' ' << std::hexfloat << task.options.fieldTolerance;
-  return askFreshProcess(arguments.str());
+  return std::stoll(askFreshProcess(arguments.str()));
 }
 
 void printPeakMemory(std::span<const std::string> arguments)
@@ -80,12 +91,9 @@ void printPeakMemory(std::span<const std::string> arguments)
   task.options.fieldTolerance = std::stod(arguments[5]);
   useBackend(arguments[2], task.threads);
 
-  malloc_trim(0);
-  resetPeak();
-  // Pages of files are left out: they are the program's code, which is loaded as it first runs.
-  const std::int64_t before = statusBytes("VmRSS") - statusBytes("RssFile");
+  const PeakMemory peak;
   const Mesh mesh = contender.prepare(task)();
-  std::cout << statusBytes("VmHWM") - statusBytes("RssFile") - before << '\n';
+  std::cout << peak.bytes() << '\n';
 }
 
 } // namespace isodiamond::benchmark

@@ -11,6 +11,21 @@
 namespace isodiamond::benchmark
 {
 
+/// How far the resident memory has risen at most since this was made. Pages of files are left out: they are
+/// the program's code, which is loaded as it first runs. Needs Linux.
+class PeakMemory
+{
+public:
+  PeakMemory();
+  [[nodiscard]] std::int64_t bytes() const;
+
+private:
+  std::int64_t before_;
+};
+
+/// Starts this program again, and returns what it prints.
+std::string askFreshProcess(const std::string& arguments);
+
 /// The first argument of the process that peakMemory starts. The others are for printPeakMemory.
 inline constexpr std::string_view memoryFlag = "--print-peak-memory";
 

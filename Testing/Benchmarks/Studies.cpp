@@ -17,6 +17,9 @@ const std::vector<Study>& allStudies()
                                           {"tessellation-peer", studyTessellationPeer},
                                           {"tessellation-growth", studyTessellationGrowth},
                                           {"tessellation-regular", studyTessellationOfVolume},
+                                          {"large-ball", studyLargeBall},
+                                          {"large-growth", studyLargeGrowth},
+                                          {"large-ranks", studyRanks},
                                           {"fronts-surface", studySurfaceFronts},
                                           {"fronts-interval", studyIntervalFronts}};
   return studies;

@@ -2,7 +2,9 @@
 
 #include "Testing/Benchmarks/Images.h"
 
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace isodiamond::benchmark
@@ -40,6 +42,15 @@ void studyEdits(const Study& study, const Arguments& arguments);
 void studyTessellationPeer(const Study& study, const Arguments& arguments);
 void studyTessellationGrowth(const Study& study, const Arguments& arguments);
 void studyTessellationOfVolume(const Study& study, const Arguments& arguments);
+
+/// A volume of more than 2^31 samples, in memory and streamed; one object at growing sizes; and two ranks.
+void studyLargeBall(const Study& study, const Arguments& arguments);
+void studyLargeGrowth(const Study& study, const Arguments& arguments);
+void studyRanks(const Study& study, const Arguments& arguments);
+
+/// The first argument of the processes that those start, and their work.
+inline constexpr std::string_view largeFlag = "--print-large-run";
+void printLargeRun(std::span<const std::string> arguments);
 
 /// Figure 15 of the isodiamond paper: the fronts and query times of Hierarchy, RI and MI.
 void studySurfaceFronts(const Study& study, const Arguments& arguments);

@@ -100,7 +100,7 @@ TEST(Pieces, SurfacesKeepThePromises)
 
 TEST(Pieces, CappedAndDecimatedSurfacesKeepThePromises)
 {
-  forSpreadCases(volumeAndPlanes[0], 14,
+  forSpreadCases(volumeAndPlanes[0], 19,
                  [](const SpreadCase& c)
                  {
                    const Volume volume = c.volume();

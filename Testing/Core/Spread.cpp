@@ -7,9 +7,7 @@
 #include "Core/Meshing/Solids/SolidFinish.h"
 #include "Core/Pieces/Fragment.h"
 
-#include <barrier>
 #include <gtest/gtest.h>
-#include <thread>
 
 namespace isodiamond
 {
@@ -130,28 +128,6 @@ Piece pieceOf(const Volume& volume, const SampleBox& box)
   const std::int32_t* indices = arrays->indices.data();
   piece.carried = {{Samples::of(indices, 3), Samples::of(indices + 1, 3), Samples::of(indices + 2, 3)}};
   return piece;
-}
-
-void inProcesses(int count, const std::function<void(const Team&)>& work)
-{
-  std::barrier all(count);
-  std::vector<std::vector<Bytes>> posted(count);
-  std::vector<std::jthread> threads;
-  threads.reserve(count);
-  for (int rank = 0; rank < count; ++rank)
-  {
-    const auto exchange = [&, rank](std::vector<Bytes> messages)
-    {
-      posted[rank] = std::move(messages);
-      all.arrive_and_wait();
-      std::vector<Bytes> received(count);
-      for (int other = 0; other < count; ++other)
-        received[other] = std::move(posted[other].at(rank));
-      all.arrive_and_wait();
-      return received;
-    };
-    threads.emplace_back(work, Team{rank, count, exchange});
-  }
 }
 
 template <class Mesh>

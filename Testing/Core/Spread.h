@@ -1,8 +1,8 @@
 #pragma once
 
 #include "Core/Pieces/PiecedVolume.h"
+#include "Testing/Support/Processes.h"
 
-#include <atomic>
 #include <ostream>
 
 namespace isodiamond
@@ -29,9 +29,6 @@ struct Spread
 
 /// Copies of a box of a volume's samples, with their three indices as a carried array.
 Piece pieceOf(const Volume& volume, const SampleBox& box);
-
-/// Calls `work(team)` on so many threads at once.
-void inProcesses(int count, const std::function<void(const Team&)>& work);
 
 /// A volume that is spread, and the meshes of all its pieces, merged where their points are equal. The test
 /// fails unless every process succeeds. The meshes have stencils, which are found from the carried indices.

@@ -9,9 +9,6 @@ namespace
 
 using Places = std::array<Double3, 3>;
 
-/// In voxels: above the rounding of float points, and below the distance between two crossings.
-constexpr double clearance = 1.0 / 4096;
-
 bool apartAlong(Double3 axis, const Places& a, const Places& b)
 {
   const auto [lowA, highA] = std::minmax({dot(axis, a[0]), dot(axis, a[1]), dot(axis, a[2])});

@@ -6,6 +6,9 @@
 namespace isodiamond
 {
 
+/// In voxels: above the rounding of float points, and below the distance between two crossings.
+inline constexpr double clearance = 1.0 / 4096;
+
 struct PlacedTriangle
 {
   PlacedTriangle() = default;

@@ -1,5 +1,6 @@
 #include "Core/Meshing/Decimation/Edits.h"
 
+#include "Core/Meshing/Decimation/Contact.h"
 #include "Core/Support/Bits.h"
 
 #include <cmath>
@@ -92,6 +93,10 @@ bool Edits::addTriangle(std::int32_t number, const Corners& corners, unsigned ne
   const Double3 ac = mesh_.place(corners[2]) - mesh_.place(corners[0]);
   const Double3 normal = cross(ab, ac);
   if (!(dot(normal, mesh_.normal(mesh_.corners(number))) > 0))
+    return false;
+  // A cap's thin triangles may be so small that three points in a line pass for one, once they are rounded.
+  if (mesh_.capOf(number) != 0 &&
+      dot(normal, normal) < clearance * clearance * std::max(dot(ab, ab), dot(ac, ac)))
     return false;
   shapes.add(shapeFrom(ab, ac, normal), leastShape_);
   plan.after.add({number, corners, normal * (1 / length(normal)), newEdges});
