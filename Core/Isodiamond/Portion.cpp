@@ -30,7 +30,7 @@ public:
     ++counts_[static_cast<std::size_t>(std::clamp(indices[axis_] / step_, 0.0, bins - 1.0))];
   }
 
-  [[nodiscard]] Slab slabOf(Portion portion) const
+  [[nodiscard]] Stretch stretchOf(Portion portion) const
   {
     std::vector<std::int64_t> sums(bins);
     std::partial_sum(counts_.begin(), counts_.end(), sums.begin());
@@ -59,27 +59,30 @@ void checkPortion(Portion portion)
                                              std::to_string(portion.count) + ": they count from 0.");
 }
 
-Slab slabOf(Portion portion, const SplitSet& splits)
+Stretch stretchOf(Portion portion, const SplitSet& splits)
 {
   Profile profile(splits.domain());
   for (const SplitSet::Tile* tile : splits.tiles())
     tile->forEach([&](const Diamond& diamond) { profile.add(diamond.centre().as<double>()); });
-  return profile.slabOf(portion);
+  return profile.stretchOf(portion);
 }
 
-std::unique_ptr<SplitSet> cropped(const SplitSet& splits, const Slab& slab, Job& job)
+std::unique_ptr<SplitSet> cropped(const SplitSet& splits, const Stretch& stretch, Job& job)
 {
-  // In a diamond's own steps. A leaf that shares an edge with one in the slab is at least half its size.
+  // In a diamond's own steps. A leaf that shares an edge with one in the stretch is at least half its size.
   constexpr int margin = 6;
   const auto meets = [&](int scale, int first, int last)
-  { return std::ldexp(last + margin, scale) >= slab.low && std::ldexp(first - margin, scale) <= slab.high; };
+  {
+    return std::ldexp(last + margin, scale) >= stretch.low &&
+           std::ldexp(first - margin, scale) <= stretch.high;
+  };
   auto near = std::make_unique<SplitSet>(splits.domain());
   splitRoots(*near);
   job.forEach(std::ssize(splits.tiles()),
               [&](std::int64_t number)
               {
                 const SplitSet::Tile& tile = *splits.tiles()[number];
-                if (meets(tile.scale, tile.origin[slab.axis], tile.origin[slab.axis] + 15))
+                if (meets(tile.scale, tile.origin[stretch.axis], tile.origin[stretch.axis] + 15))
                   tile.forEach([&](const Diamond& diamond) { splitWithAncestors(diamond, *near); });
               });
   near->number();
@@ -87,7 +90,7 @@ std::unique_ptr<SplitSet> cropped(const SplitSet& splits, const Slab& slab, Job&
 }
 
 template <class Mesh>
-void keepPortion(Mesh& mesh, std::optional<Slab> slab, const Plan& plan, const Domain& domain,
+void keepPortion(Mesh& mesh, std::optional<Stretch> stretch, const Plan& plan, const Domain& domain,
                  const Space& space, Job& job)
 {
   const Connectivity connectivity = connectivityOf(mesh, domain.flat());
@@ -96,17 +99,17 @@ void keepPortion(Mesh& mesh, std::optional<Slab> slab, const Plan& plan, const D
   const auto placeOf = [&](std::size_t cell) {
     return space.indices(space.voxelsOfWorld(view.point(connectivity.points[connectivity.corners * cell])));
   };
-  if (!slab)
+  if (!stretch)
   {
     Profile profile(domain);
     for (std::size_t cell = 0; cell < mesh.cellCount(); ++cell)
       profile.add(placeOf(cell));
-    slab = profile.slabOf(plan.options.portion);
+    stretch = profile.stretchOf(plan.options.portion);
   }
 
   std::vector<Pick> cells;
   for (std::size_t cell = 0; cell < mesh.cellCount(); ++cell)
-    if (const double height = placeOf(cell)[slab->axis]; height >= slab->low && height < slab->high)
+    if (const double height = placeOf(cell)[stretch->axis]; height >= stretch->low && height < stretch->high)
       cells.push_back({0, static_cast<std::int32_t>(cell)});
   std::vector<Pick> points(mesh.pointCount());
   for (std::size_t point = 0; point < points.size(); ++point)
@@ -117,7 +120,7 @@ void keepPortion(Mesh& mesh, std::optional<Slab> slab, const Plan& plan, const D
     mesh.parts = {{mesh.parts[0].isovalue, static_cast<std::int64_t>(mesh.pointCount()), std::ssize(cells)}};
 }
 
-template void keepPortion(Surface&, std::optional<Slab>, const Plan&, const Domain&, const Space&, Job&);
-template void keepPortion(Solid&, std::optional<Slab>, const Plan&, const Domain&, const Space&, Job&);
+template void keepPortion(Surface&, std::optional<Stretch>, const Plan&, const Domain&, const Space&, Job&);
+template void keepPortion(Solid&, std::optional<Stretch>, const Plan&, const Domain&, const Space&, Job&);
 
 } // namespace isodiamond

@@ -7,7 +7,7 @@ namespace isodiamond
 {
 
 /// A portion's part of space: the fractional indices along one axis from `low` up to, but without, `high`.
-struct Slab
+struct Stretch
 {
   int axis;
   double low;
@@ -17,16 +17,16 @@ struct Slab
 /// Throws Failure for one that does not exist.
 void checkPortion(Portion portion);
 
-/// The slabs of all the portions have about as many of a numbered set's diamonds each.
-Slab slabOf(Portion portion, const SplitSet& splits);
+/// The stretches of all the portions have about as many of a numbered set's diamonds each.
+Stretch stretchOf(Portion portion, const SplitSet& splits);
 
-/// A closed set that has the same leaves as a numbered one in a slab and beside it, and few elsewhere.
-std::unique_ptr<SplitSet> cropped(const SplitSet& splits, const Slab& slab, Job& job);
+/// A closed set that has the same leaves as a numbered one in a stretch and beside it, and few elsewhere.
+std::unique_ptr<SplitSet> cropped(const SplitSet& splits, const Stretch& stretch, Job& job);
 
-/// Keeps the cells of a finished mesh whose first points are in the slab. Without one, it cuts the plan's
+/// Keeps the cells of a finished mesh whose first points are in the stretch. Without one, it cuts the plan's
 /// portion by the mesh's own points.
 template <class Mesh>
-void keepPortion(Mesh& mesh, std::optional<Slab> slab, const Plan& plan, const Domain& domain,
+void keepPortion(Mesh& mesh, std::optional<Stretch> stretch, const Plan& plan, const Domain& domain,
                  const Space& space, Job& job);
 
 } // namespace isodiamond

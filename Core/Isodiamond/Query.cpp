@@ -83,8 +83,8 @@ public:
     if (options.portion.count == 1)
       return;
     const double infinity = std::numeric_limits<double>::infinity();
-    const Slab allOrNone{0, options.portion.index == 0 ? -infinity : infinity, infinity};
-    keepPortion(mesh, options.budget.milliseconds > 0 ? allOrNone : slab_, this->plan(), base_.domain(),
+    const Stretch allOrNone{0, options.portion.index == 0 ? -infinity : infinity, infinity};
+    keepPortion(mesh, options.budget.milliseconds > 0 ? allOrNone : stretch_, this->plan(), base_.domain(),
                 base_.space, job);
   }
 
@@ -112,8 +112,8 @@ protected:
     if (options.portion.count == 1 || options.budget.limited() || options.capping || options.decimate ||
         options.morphVectors || options.precision == Precision::Single)
       return nullptr;
-    return job.stage(0, 0,
-                     [&] { return cropped(splits, slab_.emplace(slabOf(options.portion, splits)), job); });
+    return job.stage(
+        0, 0, [&] { return cropped(splits, stretch_.emplace(stretchOf(options.portion, splits)), job); });
   }
 
   /// With the bounds that the selection and the model can meet.
@@ -134,7 +134,7 @@ protected:
 private:
   ModelSupply supply_;
   /// Of the last mesh, if that was made near it only.
-  mutable std::optional<Slab> slab_;
+  mutable std::optional<Stretch> stretch_;
 };
 
 class SurfaceQuery final : public ModelQuery<Surface>

@@ -66,11 +66,11 @@ template <class Mesh>
 typename Extraction<Mesh>::Outcome Extraction<Mesh>::mesh(std::vector<Selection>& selections,
                                                           const Shortfall& shortfall, Job& job)
 {
-  constexpr bool surface = std::is_same_v<Mesh, Surface>;
+
   Outcome outcome{std::vector<Fragment<Mesh>>(parts_.count()), 0, shortfall};
   const Plan relaxed = plan().relaxed(shortfall);
   std::optional<Seams> seams;
-  if constexpr (surface)
+  if constexpr (std::is_same_v<Mesh, Surface>)
     if (hasSeamWork(relaxed))
       seams.emplace(parts_, outcome.fragments, relaxed, talk_);
   const bool welds = seams || parts_.streamed();
@@ -91,10 +91,9 @@ typename Extraction<Mesh>::Outcome Extraction<Mesh>::mesh(std::vector<Selection>
     if (welds)
       fragment.seamPoints = seamPointsOf(fragment.mesh, parts_.domain(own));
     if (seams)
-      seams->add(own, loaded.tables.field(job).coverage(), job);
-    fragment.mesh.stencils = {};
-    if constexpr (surface)
-      fragment.mesh.covers = std::vector<Surface::Cover>();
+      seams->add(own, loaded.tables.field(job).coverage().complete(), job);
+    else
+      fragment.mesh.stencils = {};
   };
   job.stage(0, 0.95, [&] { parts_.forEach(meshPart, job); });
   if (seams)

@@ -1,12 +1,14 @@
 #include "Core/Pieces/SeamZone.h"
 
-#include "Core/Meshing/Decimation/Decimate.h"
+#include <algorithm>
 
 namespace isodiamond
 {
 
 std::optional<SeamZone> SeamZone::between(const Domain& lower, const Domain& upper)
 {
+  // In samples. Few triangles that touch a seam reach further.
+  constexpr int seamReach = 64;
   const Window face = lower.own.within(upper.own);
   const int flat = parityOf({face.box.size.x == 1, face.box.size.y == 1, face.box.size.z == 1});
   const int axis = std::countr_zero(static_cast<unsigned>(flat));

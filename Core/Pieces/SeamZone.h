@@ -14,6 +14,9 @@ namespace isodiamond
 class SeamZone
 {
 public:
+  /// All of space.
+  SeamZone() = default;
+
   /// Nothing unless the parts share a face, with the first below it.
   static std::optional<SeamZone> between(const Domain& lower, const Domain& upper);
 

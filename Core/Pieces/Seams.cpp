@@ -3,37 +3,27 @@
 namespace isodiamond
 {
 
-void Seams::add(std::size_t own, const Coverage& coverage, Job& job)
+void Seams::add(std::size_t own, bool complete, Job& job)
 {
-  const Fragment<Surface>& fragment = fragments_[own];
-  // All are cut before any changes the surface.
-  std::vector<std::tuple<Seam, int, Strip>> cut;
-  for (const std::size_t neighbor : parts_.neighborsOf(own))
-    for (int side = 0; side < 2; ++side)
-    {
-      const Seam seam =
-          side == 0 ? Seam{parts_.numberOf(own), neighbor} : Seam{neighbor, parts_.numberOf(own)};
-      if (const auto zone = SeamZone::between(domainOf(parts_.all()[seam[0]], parts_.whole()),
-                                              domainOf(parts_.all()[seam[1]], parts_.whole())))
-        cut.emplace_back(seam, side, Strip::of(fragment.mesh, fragment.seamPoints, coverage, *zone));
-    }
-  for (auto& [seam, side, strip] : cut)
-    if (const int process = parts_.all()[seam[0]].process; process == talk_.rank())
-      take(seam, side, std::move(strip), job);
-    else
-    {
-      send(strips_[process], seam);
-      strip.sendIn(strips_[process]);
-    }
+  complete_[own] = complete;
+  // The covers of all the slabs would not fit.
+  if (parts_.streamed())
+    cut(own, std::nullopt, job);
 }
 
 void Seams::finish(Job& job)
 {
+  if (parts_.streamed())
+    return;
+  const std::optional<Group> all = groupOfAll();
+  job.stage(0, 0.5, [&] { parts_.forEach([&](std::size_t own) { cut(own, all, job); }, job); });
+  const Job::Stage stage(job, 0.5, 1);
   for (const Bytes& bytes : talk_.exchange(std::move(strips_)))
     for (Received message(bytes); !message.done();)
     {
-      const auto seam = message.value<Seam>();
-      take(seam, 1, Strip::from(message), job);
+      const Group group = message.list<std::size_t>();
+      const auto number = message.value<std::size_t>();
+      take(group, number, Strip::from(message), job);
     }
   for (const Bytes& bytes : talk_.exchange(std::move(changes_)))
     for (Received message(bytes); !message.done();)
@@ -43,24 +33,76 @@ void Seams::finish(Job& job)
     }
 }
 
-void Seams::take(const Seam& seam, int side, Strip strip, Job& job)
+/// Where seams meet, their zones leave a few dozen triangles as they are. That counts only in a light mesh,
+/// which is little work for one process.
+std::optional<Seams::Group> Seams::groupOfAll()
 {
-  auto partner = waiting_.extract(seam);
-  if (!partner)
+  constexpr std::size_t mostTriangles = 20'000;
+  constexpr std::size_t mostCovers = 1 << 21;
+  using Sizes = std::array<std::size_t, 2>;
+  const auto sum = [](const Sizes& a, const Sizes& b) { return Sizes{a[0] + b[0], a[1] + b[1]}; };
+  Sizes sizes{};
+  for (const Fragment<Surface>& fragment : fragments_)
+    sizes = sum(sizes, {fragment.mesh.triangleCount(), fragment.mesh.covers.size()});
+  sizes = talk_.reduce(sizes, sum);
+  Group group;
+  for (std::size_t number = 0; number < parts_.all().size(); ++number)
+    if (!parts_.all()[number].empty())
+      group.push_back(number);
+  return group.size() <= mostStrips && sizes[0] <= mostTriangles && sizes[1] <= mostCovers
+             ? std::optional(group)
+             : std::nullopt;
+}
+
+void Seams::cut(std::size_t own, const std::optional<Group>& all, Job& job)
+{
+  const std::size_t number = parts_.numberOf(own);
+  const auto domainAt = [&](std::size_t part) { return domainOf(parts_.all()[part], parts_.whole()); };
+  Surface& surface = fragments_[own].mesh;
+  // All are cut before any changes the surface.
+  std::vector<std::pair<Group, Strip>> strips;
+  const auto add = [&](const Group& group, const SeamZone& zone)
   {
-    waiting_.emplace(seam, std::move(strip));
-    return;
-  }
-  std::array<Strip, 2> strips;
-  strips[side] = std::move(strip);
-  strips[1 - side] = std::move(partner.mapped());
-  const auto changes = coarsenSeam(strips, plan_, parts_.whole(), parts_.space(), job);
-  for (int i = 0; i < 2; ++i)
-    if (const int process = parts_.all()[seam[i]].process; process == talk_.rank())
-      apply(seam[i], changes[i]);
+    strips.emplace_back(group, Strip::of(surface, fragments_[own].seamPoints, domainAt(number), zone))
+        .second.complete = complete_[own];
+  };
+  if (all)
+    add(*all, {});
+  else
+    for (const std::size_t neighbor : parts_.neighborsOf(own))
+      for (const Group& pair : {Group{number, neighbor}, Group{neighbor, number}})
+        if (const std::optional<SeamZone> zone = SeamZone::between(domainAt(pair[0]), domainAt(pair[1])))
+          add(pair, *zone);
+  surface.stencils = {};
+  surface.covers = std::vector<Surface::Cover>();
+
+  for (auto& [group, strip] : strips)
+    if (const int process = parts_.all()[group[0]].process; process == talk_.rank())
+      take(group, number, std::move(strip), job);
     else
     {
-      send(changes_[process], seam[i]);
+      sendList(strips_[process], group);
+      send(strips_[process], number);
+      strip.sendIn(strips_[process]);
+    }
+}
+
+void Seams::take(const Group& group, std::size_t number, Strip strip, Job& job)
+{
+  waiting_[group].emplace(number, std::move(strip));
+  if (waiting_[group].size() < group.size())
+    return;
+  std::vector<Strip> strips;
+  for (const std::size_t member : group)
+    strips.push_back(std::move(waiting_[group][member]));
+  waiting_.erase(group);
+  const auto changes = coarsenStrips(strips, plan_, parts_.whole(), parts_.space(), job);
+  for (std::size_t i = 0; i < group.size(); ++i)
+    if (const int process = parts_.all()[group[i]].process; process == talk_.rank())
+      apply(group[i], changes[i]);
+    else
+    {
+      send(changes_[process], group[i]);
       sendList(changes_[process], changes[i]);
     }
 }

@@ -9,37 +9,40 @@
 namespace isodiamond
 {
 
-/// Takes the strips of each seam to the process of its lower part, and the changes back. The zones of the
-/// seams do not overlap, so no seam waits for another.
+/// Takes the strips of each zone to the process of its first part, and the changes back. Zones do not
+/// overlap, so none waits for another. It frees the stencils and the covers of the fragments.
 class Seams
 {
 public:
   /// There is a fragment for each part of this process. All must outlive this.
   Seams(const Parts& parts, std::span<Fragment<Surface>> fragments, const Plan& plan, Talk& talk)
-      : parts_(parts), fragments_(fragments), plan_(plan), talk_(talk), strips_(talk.size()),
-        changes_(talk.size())
+      : parts_(parts), fragments_(fragments), plan_(plan), talk_(talk), complete_(parts.count()),
+        strips_(talk.size()), changes_(talk.size())
   {
   }
 
-  /// For a fragment that still has its stencils, its covers and its seam points.
-  void add(std::size_t own, const Coverage& coverage, Job& job);
+  /// For a fragment with stencils, covers and seam points. `complete` is as in a Strip.
+  void add(std::size_t own, bool complete, Job& job);
 
   /// All processes call it, once they have added all.
   void finish(Job& job);
 
 private:
-  /// The numbers of the lower part and the upper one.
-  using Seam = std::array<std::size_t, 2>;
+  /// The numbers of the parts that share a zone.
+  using Group = std::vector<std::size_t>;
 
-  void take(const Seam& seam, int side, Strip strip, Job& job);
+  [[nodiscard]] std::optional<Group> groupOfAll();
+  void cut(std::size_t own, const std::optional<Group>& all, Job& job);
+  void take(const Group& group, std::size_t number, Strip strip, Job& job);
   void apply(std::size_t number, std::span<const Strip::Triangle> changes);
 
   const Parts& parts_;
   std::span<Fragment<Surface>> fragments_;
   const Plan& plan_;
   Talk& talk_;
-  /// The strips whose partners have not come.
-  std::map<Seam, Strip> waiting_;
+  std::vector<bool> complete_;
+  /// The strips whose partners have not all come, by their parts.
+  std::map<Group, std::map<std::size_t, Strip>> waiting_;
   /// For each process.
   std::vector<Bytes> strips_;
   std::vector<Bytes> changes_;

@@ -76,13 +76,14 @@ public:
     std::vector<std::array<std::int64_t, 3>> mentions;
     for (const Bytes& bytes : messages)
     {
-      firsts_.push_back(sizes.size());
+
       for (Received message(bytes); !message.done();)
       {
         sizes.push_back(message.value<std::int64_t>());
         for (const auto& [sample, parts] : message.list<std::array<std::int64_t, 2>>())
           mentions.push_back({sample, parts, std::ssize(sizes) - 1});
       }
+      firsts_.push_back(std::ssize(sizes));
     }
     std::ranges::sort(mentions);
     Sets sets(std::ssize(sizes));
@@ -99,24 +100,30 @@ public:
         sizes[set] += std::min(sizes[speck], std::max<std::int64_t>(minimumSize - sizes[set], 0));
     for (std::int64_t speck = 0; speck < std::ssize(sizes); ++speck)
     {
-      small_.push_back(sizes[sets.find(speck)] < minimumSize);
-      removed_ += int{small_.back() && sets.find(speck) == speck};
+      small_.push_back(sizes[sets.find(speck)] < minimumSize ? 1 : 0);
+      removed_ += int{small_.back() != 0 && sets.find(speck) == speck};
     }
   }
 
-  [[nodiscard]] bool isSmall(int process, std::size_t speck) const
+  /// For each process, a byte for each of its specks: whether it is small in the whole.
+  [[nodiscard]] std::vector<Bytes> answers() const
   {
-    return small_[firsts_[process] + speck];
+    std::vector<Bytes> messages;
+    for (std::size_t process = 0; process + 1 < firsts_.size(); ++process)
+      messages.emplace_back(small_.begin() + firsts_[process], small_.begin() + firsts_[process + 1]);
+    return messages;
   }
+
   [[nodiscard]] std::int64_t removed() const { return removed_; }
 
 private:
-  std::vector<std::size_t> firsts_;
-  std::vector<bool> small_;
+  std::vector<std::ptrdiff_t> firsts_{0};
+  Bytes small_;
   std::int64_t removed_ = 0;
 };
 
-/// Of the specks that reach a seam, moves those that are small in the whole. Returns how many those are.
+/// Of the specks that reach a seam, moves those that are small in the whole. The first process gets how
+/// many those are, and the others 0.
 std::int64_t moveSharedSpecks(const std::vector<std::vector<Speck>>& specks, const Parts& parts,
                               std::int64_t minimumSize, Cleaning& cleaning, int turn, Talk& talk)
 {
@@ -137,11 +144,12 @@ std::int64_t moveSharedSpecks(const std::vector<std::vector<Speck>>& specks, con
       sendList(message, shared);
     }
   }
-  const Verdicts verdicts(talk.toAll(message), minimumSize);
+  const Verdicts verdicts(talk.toFirst(std::move(message)), minimumSize);
+  const Bytes small = talk.exchange(verdicts.answers())[0];
   std::size_t next = 0;
   for (std::size_t own = 0; own < parts.count(); ++own)
     for (const Speck& speck : specks[own])
-      if (verdicts.isSmall(talk.rank(), next++))
+      if (small[next++] != 0)
         std::ranges::copy(speck.samples, std::back_inserter(cleaning.moved[own][turn]));
   return verdicts.removed();
 }
@@ -185,7 +193,7 @@ Cleaning findCleaning(Parts& parts, double isovalue, std::int64_t minimumSize, T
 {
   Cleaning cleaning;
   cleaning.moved.resize(parts.count());
-  std::int64_t alone = 0;
+  std::int64_t removed = 0;
   for (int turn = 0; turn < 2; ++turn)
   {
     const Job::Stage stage = Job::Stage::part(job, turn, 2);
@@ -200,13 +208,13 @@ Cleaning findCleaning(Parts& parts, double isovalue, std::int64_t minimumSize, T
           for (const SampleWord& samples : cleaning.moved[own][0])
             inside.words()[samples.word] &= ~samples.bits;
           specks[own] = findSpecks(inside, turn == 0, field.coverage(), minimumSize,
-                                   cleaning.moved[own][turn], alone, job);
+                                   cleaning.moved[own][turn], removed, job);
         },
         job);
-    cleaning.removed += moveSharedSpecks(specks, parts, minimumSize, cleaning, turn, talk);
+    removed += moveSharedSpecks(specks, parts, minimumSize, cleaning, turn, talk);
     moveHalos(parts, cleaning, turn, talk);
   }
-  cleaning.removed += talk.reduce(alone, std::plus{});
+  cleaning.removed = talk.reduce(removed, std::plus{});
   return cleaning;
 }
 

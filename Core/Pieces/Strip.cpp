@@ -9,73 +9,85 @@ namespace isodiamond
 namespace
 {
 
-/// Two strips as one mesh. The second's points and triangles follow the first's.
+/// Some strips as one mesh, one after another.
 struct Joined
 {
   Surface surface;
   Confines confines;
   /// For each point, its number in the surface of each part that has it.
-  std::vector<std::array<std::int32_t, 2>> numbers;
+  std::vector<std::array<std::int32_t, mostStrips>> numbers;
 };
 
-Joined join(const std::array<Strip, 2>& strips, const Coverage& coverage, const Space& space)
+void weld(std::span<const SeamPoint> seamPoints, Joined& joined)
 {
-  const std::size_t points = strips[0].points.size() + strips[1].points.size();
-  const std::size_t triangles = strips[0].triangles.size() + strips[1].triangles.size();
-  Joined joined{
-      allocateSurface(static_cast<std::int64_t>(points), static_cast<std::int64_t>(triangles), {true}),
-      // A rim may not move over a dropped cell, and where those are is not known here.
-      {coverage, space, Buffer<std::uint8_t>(points), 0, !strips[0].complete || !strips[1].complete,
-       std::vector<std::uint8_t>(points), static_cast<std::int32_t>(strips[0].triangles.size())},
-      std::vector<std::array<std::int32_t, 2>>(points)};
-  Surface& surface = joined.surface;
-  surface.caps = Buffer<std::uint8_t>(triangles);
-  std::vector<SeamPoint> seamPoints;
-  std::int32_t point = 0;
-  std::size_t triangle = 0;
-  for (int side = 0; side < 2; ++side)
-  {
-    const std::int32_t first = point;
-    for (const Strip::Point& own : strips[side].points)
-    {
-      for (int axis = 0; axis < 3; ++axis)
-        std::get<Buffer<double>>(surface.points)[3 * point + axis] = own.place[axis];
-      joined.confines.walls[point] = own.walls;
-      joined.confines.parts[point] = own.inZone ? 1 << side : 0;
-      joined.numbers[point++][side] = own.number;
-    }
-    for (const Strip::Triangle& own : strips[side].triangles)
-    {
-      std::ranges::transform(own.corners, &surface.triangles[3 * triangle],
-                             [&](std::int32_t corner) { return corner + first; });
-      surface.caps[triangle++] = own.cap;
-    }
-    for (const SeamPoint& own : strips[side].seamPoints)
-      seamPoints.push_back({own.name, own.point + first});
-  }
-
-  const std::vector<std::int32_t> merged = weldByEdges(points, seamPoints, surface.triangles);
-  for (std::int32_t& corner : surface.triangles)
+  const std::vector<std::int32_t> merged =
+      weldByEdges(joined.numbers.size(), seamPoints, joined.surface.triangles);
+  for (std::int32_t& corner : joined.surface.triangles)
     corner = merged[corner];
   std::vector<std::uint8_t>& parts = joined.confines.parts;
-  for (const SeamPoint& seamPoint : seamPoints)
-    if (const std::int32_t first = merged[seamPoint.point]; seamPoint.point >= std::ssize(strips[0].points))
+  for (const SeamPoint& own : seamPoints)
+    if (const std::int32_t first = merged[own.point]; first != own.point)
     {
-      parts[first] |= parts[seamPoint.point];
-      joined.numbers[first][1] = joined.numbers[seamPoint.point][1];
+      forEachBit(parts[own.point],
+                 [&](int strip) { joined.numbers[first][strip] = joined.numbers[own.point][strip]; });
+      parts[first] |= parts[own.point];
     }
-  for (const SeamPoint& seamPoint : seamPoints)
-    if (parts[seamPoint.point] != 3)
-      parts[seamPoint.point] = 0;
+  for (const SeamPoint& own : seamPoints)
+    if (std::has_single_bit(parts[own.point]))
+      parts[own.point] = 0;
+}
+
+Joined join(std::span<const Strip> strips, const Coverage& coverage, const Space& space)
+{
+  std::int64_t points = 0;
+  std::int64_t triangles = 0;
+  for (const Strip& strip : strips)
+  {
+    points += std::ssize(strip.points);
+    triangles += std::ssize(strip.triangles);
+  }
+  // A rim may not move over a dropped cell, and where those are is not known here.
+  Joined joined{
+      allocateSurface(points, triangles, {true}),
+      {coverage, space, Buffer<std::uint8_t>(points), 0, !std::ranges::all_of(strips, &Strip::complete)},
+      {}};
+  Surface& surface = joined.surface;
+  Confines& confines = joined.confines;
+  surface.caps = Buffer<std::uint8_t>(triangles);
+  double* coordinate = std::get<Buffer<double>>(surface.points).data();
+  std::int32_t* corner = surface.triangles.data();
+  std::vector<SeamPoint> seamPoints;
+  for (std::size_t i = 0; i < strips.size(); ++i)
+  {
+    const auto first = static_cast<std::int32_t>(joined.numbers.size());
+    for (const Strip::Point& own : strips[i].points)
+    {
+      for (int axis = 0; axis < 3; ++axis)
+        *coordinate++ = own.place[axis];
+      confines.walls[confines.parts.size()] = own.walls;
+      confines.parts.push_back(own.inZone ? 1 << i : 0);
+      joined.numbers.emplace_back()[i] = own.number;
+    }
+    for (const Strip::Triangle& own : strips[i].triangles)
+    {
+      for (const std::int32_t point : own.corners)
+        *corner++ = point + first;
+      surface.caps[confines.owners.size()] = own.cap;
+      confines.owners.push_back(1 << i);
+    }
+    for (const SeamPoint& own : strips[i].seamPoints)
+      seamPoints.push_back({own.name, own.point + first});
+  }
+  weld(seamPoints, joined);
   return joined;
 }
 
 } // namespace
 
-Strip Strip::of(const Surface& surface, std::span<const SeamPoint> seamPoints, const Coverage& coverage,
+Strip Strip::of(const Surface& surface, std::span<const SeamPoint> seamPoints, const Domain& part,
                 const SeamZone& zone)
 {
-  const Domain& part = coverage.domain();
+
   const Window whole{{}, part};
   // For each point, the planes that it is wholly beyond; or this, if it is within them all.
   constexpr unsigned within = 1U << 15;
@@ -88,7 +100,7 @@ Strip Strip::of(const Surface& surface, std::span<const SeamPoint> seamPoints, c
   }
 
   Strip strip;
-  strip.complete = coverage.complete();
+
   const MeshView view = viewOf(surface);
   std::vector<std::int32_t> points(codes.size(), -1);
   std::vector<std::int32_t> triangles(view.triangleCount(), -1);
@@ -139,15 +151,14 @@ Strip Strip::from(Received& message)
           message.list<Surface::Cover>(), message.value<bool>()};
 }
 
-std::array<std::vector<Strip::Triangle>, 2> coarsenSeam(const std::array<Strip, 2>& strips, const Plan& plan,
+std::vector<std::vector<Strip::Triangle>> coarsenStrips(std::span<const Strip> strips, const Plan& plan,
                                                         const Domain& whole, const Space& space, Job& job)
 {
-  std::array<std::vector<Strip::Triangle>, 2> changes;
-  if (strips[0].seamPoints.empty() || strips[1].seamPoints.empty())
+  std::vector<std::vector<Strip::Triangle>> changes(strips.size());
+  if (std::ranges::all_of(strips, [](const Strip& strip) { return strip.seamPoints.empty(); }))
     return changes;
   const Coverage coverage(whole, HoleTree());
   Joined joined = join(strips, coverage, space);
-  const std::array firsts{0, joined.confines.firstOfSecond};
   const std::vector<std::int32_t> before(joined.surface.triangles.begin(), joined.surface.triangles.end());
   CornerMesh mesh(joined.surface, space, job);
   if (plan.options.decimate)
@@ -155,9 +166,13 @@ std::array<std::vector<Strip::Triangle>, 2> coarsenSeam(const std::array<Strip, 
     const auto cover = [&](const CornerMesh&, Covers& covers, Job&)
     {
       Covers::Editor editor(covers);
-      for (int side = 0; side < 2; ++side)
-        for (const Surface::Cover& own : strips[side].covers)
-          editor.add(firsts[side] + own.triangle, own.point);
+      std::int32_t first = 0;
+      for (const Strip& strip : strips)
+      {
+        for (const Surface::Cover& own : strip.covers)
+          editor.add(first + own.triangle, own.point);
+        first += static_cast<std::int32_t>(strip.triangles.size());
+      }
     };
     Covers covers(mesh.triangleCount());
     // The samples are gone, so only the covers' points can prove that a place is near the reference.
@@ -167,15 +182,17 @@ std::array<std::vector<Strip::Triangle>, 2> coarsenSeam(const std::array<Strip, 
   if (plan.options.capping)
     collapseInCaps(mesh, joined.confines, job);
 
-  for (int side = 0; side < 2; ++side)
-    for (std::int32_t i = 0; i < std::ssize(strips[side].triangles); ++i)
+  std::int32_t next = 0;
+  for (std::size_t i = 0; i < strips.size(); ++i)
+    for (const Strip::Triangle& own : strips[i].triangles)
     {
-      Corners corners = mesh.corners(firsts[side] + i);
-      if (std::equal(corners.begin(), corners.end(), &before[3 * static_cast<std::size_t>(firsts[side] + i)]))
+      const std::int32_t triangle = next++;
+      Corners corners = mesh.corners(triangle);
+      if (std::equal(corners.begin(), corners.end(), &before[3 * static_cast<std::size_t>(triangle)]))
         continue;
       for (std::int32_t& corner : corners)
-        corner = mesh.hasTriangle(firsts[side] + i) ? joined.numbers[corner][side] : -1;
-      changes[side].push_back({strips[side].triangles[i].number, corners, 0});
+        corner = mesh.hasTriangle(triangle) ? joined.numbers[corner][i] : -1;
+      changes[i].push_back({own.number, corners, 0});
     }
   return changes;
 }

@@ -38,16 +38,19 @@ struct Strip
   bool complete = true;
 
   /// The surface must have stencils, and its seam points are given.
-  static Strip of(const Surface& surface, std::span<const SeamPoint> seamPoints, const Coverage& coverage,
+  static Strip of(const Surface& surface, std::span<const SeamPoint> seamPoints, const Domain& part,
                   const SeamZone& zone);
 
   void sendIn(Bytes& message) const;
   static Strip from(Received& message);
 };
 
-/// Goes on with the plan's decimation and caps, within the zone of the two strips of a seam. Gives for each
-/// the triangles that have changed, by the numbers of its surface. Those that are dropped start with -1.
-std::array<std::vector<Strip::Triangle>, 2> coarsenSeam(const std::array<Strip, 2>& strips, const Plan& plan,
+/// The most strips that can come together.
+inline constexpr std::size_t mostStrips = 8;
+
+/// Goes on with the plan's decimation and caps, in the strips of one zone. Gives for each the triangles that
+/// have changed, by the numbers of its surface. Those that are dropped start with -1.
+std::vector<std::vector<Strip::Triangle>> coarsenStrips(std::span<const Strip> strips, const Plan& plan,
                                                         const Domain& whole, const Space& space, Job& job);
 
 } // namespace isodiamond

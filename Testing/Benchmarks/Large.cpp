@@ -40,13 +40,13 @@ vtkSmartPointer<vtkImageData> imageOf(int side, Double3 centre, double reach, co
   image->SetDimensions(side, side, side);
   image->AllocateScalars(VTK_UNSIGNED_CHAR, 1);
   auto* samples = static_cast<std::uint8_t*>(image->GetScalarPointer());
-  const Box box{{side, side, side}};
+
   const auto fill = [&](vtkIdType begin, vtkIdType end)
   {
     for (vtkIdType row = begin; row < end; ++row)
     {
       std::fill_n(samples + row * side, side, 0);
-      Double3 point = box.at(row * side).as<double>();
+      Double3 point = Vector<vtkIdType>{0, row % side, row / side}.as<double>();
       for (int x = 0; x < side && std::hypot(point.y - centre.y, point.z - centre.z) < reach; point.x = ++x)
         samples[row * side + x] =
             static_cast<std::uint8_t>(std::clamp(128 + 40 * depth(point - centre), 0.0, 255.0));

@@ -18,10 +18,11 @@ struct Confines
   /// have it.
   unsigned seams = 0;
   bool rimsStay = false;
-  /// Unless it is empty: a bit for each of two parts that has a point, or none if that is not to be touched.
-  /// The second part has the triangles from `firstOfSecond` on. A triangle keeps to the points of its part.
+  /// Unless it is empty: a bit for each part of the volume that has a point, or none if that is not to be
+  /// touched.
   std::vector<std::uint8_t> parts{};
-  std::int32_t firstOfSecond = std::numeric_limits<std::int32_t>::max();
+  /// Unless it is empty: the bit of each triangle's part, to whose points it keeps.
+  std::vector<std::uint8_t> owners{};
 };
 
 Confines confinesOf(const CornerMesh& mesh, std::span<const Stencil> stencils, const Coverage& coverage,

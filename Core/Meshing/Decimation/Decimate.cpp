@@ -10,11 +10,10 @@ namespace
 {
 
 /// By the numbers that the triangles will have once the mesh is compact.
-std::vector<Surface::Cover> coversNearSeams(const CornerMesh& mesh, const Covers& covers,
-                                            std::span<const Stencil> stencils, const Domain& domain)
+std::vector<Surface::Cover> listOf(const Covers& covers, const CornerMesh& mesh)
 {
-  const Window far = domain.awayFromSeams(seamReach + 1);
-  std::vector<Surface::Cover> near;
+
+  std::vector<Surface::Cover> list;
   std::vector<PointRun> runs;
   std::int32_t number = 0;
   for (std::int32_t triangle = 0; triangle < mesh.triangleCount(); ++triangle)
@@ -22,14 +21,14 @@ std::vector<Surface::Cover> coversNearSeams(const CornerMesh& mesh, const Covers
     if (!mesh.hasTriangle(triangle))
       continue;
     runs.clear();
-    if (!far.contains(domain.held.at(stencils[mesh.pointAt(3 * triangle)].from)))
-      covers.collect(triangle, runs);
+
+    covers.collect(triangle, runs);
     for (const PointRun& run : runs)
       for (int i = 0; i < run.count; ++i)
-        near.push_back({number, run[i]});
+        list.push_back({number, run[i]});
     ++number;
   }
-  return near;
+  return list;
 }
 
 } // namespace
@@ -47,7 +46,7 @@ void decimate(Surface& surface, const Source& source, const DecimationReference&
   stage.emplace(job, 0.01, 1);
   collapseEdges(mesh, confines, reference, covers, coverage.complete() || !surface.caps.empty(), job);
   if (source.domain().partial())
-    surface.covers = coversNearSeams(mesh, covers, surface.stencils, source.domain());
+    surface.covers = listOf(covers, mesh);
   mesh.compact(surface, job);
 }
 

@@ -86,8 +86,8 @@ bool Edits::addTriangle(std::int32_t number, const Corners& corners, unsigned ne
                         Shapes& shapes) const
 {
   if (const auto& parts = confines_.parts;
-      !parts.empty() && (parts[corners[0]] & parts[corners[1]] & parts[corners[2]] &
-                         (number < confines_.firstOfSecond ? 1 : 2)) == 0)
+      !confines_.owners.empty() &&
+      (parts[corners[0]] & parts[corners[1]] & parts[corners[2]] & confines_.owners[number]) == 0)
     return false;
   const Double3 ab = mesh_.place(corners[1]) - mesh_.place(corners[0]);
   const Double3 ac = mesh_.place(corners[2]) - mesh_.place(corners[0]);
