@@ -1,4 +1,4 @@
-// Field errors of eight bricks at once. Mirrored so that they all have the tetrahedra of the brick at the
+// Field errors of sixteen bricks at once. Mirrored so that they all have the tetrahedra of the brick at the
 // origin, each takes one lane of a vector, and one scalar program serves them all.
 #pragma once
 
@@ -11,7 +11,7 @@ namespace isodiamond
 
 struct BrickPack
 {
-  static constexpr int lanes = 8;
+  static constexpr int lanes = 16;
   static constexpr int level = 4;
   static constexpr int side = 1 << level;
   static constexpr Box box{{side + 1, side + 1, side + 1}};

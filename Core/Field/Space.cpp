@@ -14,11 +14,6 @@ namespace isodiamond
 namespace
 {
 
-bool isFinite(Double3 v)
-{
-  return std::isfinite(v.x) && std::isfinite(v.y) && std::isfinite(v.z);
-}
-
 std::string nameOfAxis(int axis)
 {
   return {static_cast<char>('x' + axis)};

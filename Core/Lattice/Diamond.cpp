@@ -1,4 +1,5 @@
 #include "Core/Lattice/Diamond.h"
+#include "Core/Support/Bits.h"
 
 #include <algorithm>
 #include <span>
@@ -71,6 +72,7 @@ public:
     }
     shape_.spine = shape_.longEdges[0];
     readRing();
+    listEdges();
   }
 
   [[nodiscard]] const DiamondShape& shape() const { return shape_; }
@@ -103,6 +105,25 @@ private:
     for (const Int3 vertex : vertices)
       shape_.steps |= 1U << numberOfStep(shape_.vertices[numberOf(vertex)]);
     shape_.centreVertex = numberOf(diamond_.centre());
+    std::ranges::transform(shape_.vertices, shape_.vertexSteps.begin(),
+                           [](Int3 step) { return static_cast<std::uint8_t>(numberOfStep(step)); });
+  }
+
+  void listEdges()
+  {
+    for (int some = 0; some < 16; ++some)
+    {
+      forEachBit(shape_.allHalves,
+                 [&](int half)
+                 {
+                   for (int i = 0; i < (flat_ ? 5 : 6); ++i)
+                     shape_.edgesOfFour[half / 4][some] |= std::uint64_t{(some >> half % 4) & 1U}
+                                                           << shape_.halves[half].edges[i];
+                 });
+      for (int edge = 0; edge < shape_.edgeCount; ++edge)
+        for (const int end : edgeEnds_[edge])
+          shape_.edgesAcrossFour[end / 4][some] ^= std::uint64_t{(some >> end % 4) & 1U} << edge;
+    }
   }
 
   /// The ring's edges are those that end neither at the centre nor on the spine.

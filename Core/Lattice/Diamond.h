@@ -94,6 +94,8 @@ struct DiamondShape
   int parentsCoarser = 0;
 
   std::array<Int3, maxVertices> vertices{}; ///< In lattice order.
+  /// The numbers of their steps, and then the centre's again.
+  std::array<std::uint8_t, maxVertices> vertexSteps{};
   std::array<OwnedEdge, maxEdges> edges{};
   std::array<Half, maxHalves> halves{};
   std::array<Int3, maxHalves / 2> children{}; ///< In the children's steps.
@@ -111,6 +113,25 @@ struct DiamondShape
 
   /// A bit for the step to each vertex.
   std::uint32_t steps = 0;
+
+  /// For each four halves and each four vertices, by their bits: a bit for each edge that one of those halves
+  /// has, and for each with just one end among those vertices.
+  std::array<std::array<std::uint64_t, 16>, maxHalves / 4> edgesOfFour{};
+  std::array<std::array<std::uint64_t, 16>, (maxVertices + 3) / 4> edgesAcrossFour{};
+
+  /// A bit for each edge of some halves.
+  [[nodiscard]] constexpr std::uint64_t edgesOf(unsigned someHalves) const
+  {
+    return edgesOfFour[0][someHalves & 15] | edgesOfFour[1][(someHalves >> 4) & 15] |
+           edgesOfFour[2][(someHalves >> 8) & 15] | edgesOfFour[3][someHalves >> 12];
+  }
+
+  /// And for each with just one end among some vertices.
+  [[nodiscard]] constexpr std::uint64_t edgesAcross(unsigned someVertices) const
+  {
+    return edgesAcrossFour[0][someVertices & 15] ^ edgesAcrossFour[1][(someVertices >> 4) & 15] ^
+           edgesAcrossFour[2][(someVertices >> 8) & 15];
+  }
 
   [[nodiscard]] constexpr int vertexAt(Int3 step) const
   {

@@ -197,9 +197,12 @@ struct Domain : Box
   /// Whether every cube that the diamond touches is made of own cells.
   [[nodiscard]] constexpr bool surrounds(const Diamond& diamond) const
   {
-    const int level = diamond.scale + 1;
-    return own.contains(((diamond.position - diagonal()) >> 1) << level) &&
-           own.contains(((diamond.position >> 1) + diagonal()) << level);
+
+    const Int3 low = ((diamond.position - diagonal()) >> 1) << (diamond.scale + 1);
+    const Int3 high = ((diamond.position >> 1) + diagonal()) << (diamond.scale + 1);
+    const Int3 below = low - own.first;
+    const Int3 above = own.last() - high;
+    return (below.x | below.y | below.z | above.x | above.y | above.z) >= 0;
   }
 };
 

@@ -18,11 +18,24 @@ struct Edge
   [[nodiscard]] constexpr Int3 to() const { return from + step() * (1 << scale); }
 };
 
-/// A finest edge near some origin.
+/// A finest edge near some origin, in one word so that loops over many are vectorised.
 struct LocalEdge
 {
-  Vector<std::uint8_t> from;
-  Vector<std::int8_t> step;
+  /// A byte for each coordinate of its start, and two bits for each of its step.
+  std::uint32_t bits;
+
+  static constexpr LocalEdge of(Int3 from, Int3 step)
+  {
+    return {static_cast<std::uint32_t>(from.x | from.y << 8 | from.z << 16 | (step.x + 1) << 24 | (step.y + 1) << 26 | (step.z + 1) << 28)};
+  }
+
+  [[nodiscard]] constexpr Int3 from() const { return {field(0, 255), field(8, 255), field(16, 255)}; }
+  [[nodiscard]] constexpr Int3 step() const { return {field(24, 3) - 1, field(26, 3) - 1, field(28, 3) - 1}; }
+  /// Below 64, and the same just for the same step.
+  [[nodiscard]] constexpr int stepCode() const { return field(24, 63); }
+
+private:
+  [[nodiscard]] constexpr int field(int shift, int mask) const { return static_cast<int>(bits >> shift) & mask; }
 };
 
 constexpr Edge edgeOf(Int3 from, Int3 step, int scale)

@@ -133,13 +133,7 @@ std::int32_t* LeafPatches::write(const Diamond& diamond, const Record& record, V
   const DiamondShape& shape = source_.domain().shapeOf(diamond);
   forEachEdge(diamond, shape, record, [&](const Edge& edge) { vertices.add(edge); });
 
-  std::uint64_t used = 0;
-  forEachBit(record.patches,
-             [&](int half)
-             {
-               for (const int edge : patchOf(shape.halves[half], record.inside).edges)
-                 used |= std::uint64_t{1} << shape.halves[half].edges[edge];
-             });
+  const std::uint64_t used = shape.edgesOf(record.patches) & shape.edgesAcross(record.inside);
   std::array<std::int32_t, DiamondShape::maxEdges> points; // NOLINT(*-member-init): written before read
   forEachBit(used, [&](int number) { points[number] = pointOn(diamond, shape, number); });
   forEachBit(record.patches,

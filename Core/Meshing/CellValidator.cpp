@@ -77,7 +77,7 @@ public:
   void checkAgainst(const ValidRegion& region, std::span<const std::uint8_t> labels)
   {
     for (std::size_t i = 0; i < mesh_.pointCount(); ++i)
-      report_.outsidePoints += int{isFinitePoint(mesh_.point(i)) && !region.contains(mesh_.point(i))};
+      report_.outsidePoints += int{isFinite(mesh_.point(i)) && !region.contains(mesh_.point(i))};
     for (const Face& face : boundary_)
     {
       const auto isOn = [&](Solid::Boundary surface)
@@ -104,7 +104,7 @@ private:
     for (std::size_t i = 0; i < face.size(); ++i)
     {
       const auto corner = [&](std::size_t step) { return mesh_.point(face[(i + step) % face.size()]); };
-      if (!isFinitePoint(corner(0) + corner(1) + corner(2)) || !region.isInWall(corner(0), corner(1)) ||
+      if (!isFinite(corner(0) + corner(1) + corner(2)) || !region.isInWall(corner(0), corner(1)) ||
           (face.size() == 3 && !region.isInWall(corner(0), (corner(1) + corner(2)) / 2)))
         return false;
     }
@@ -197,7 +197,7 @@ private:
   {
     std::vector<Double3> places;
     for (std::size_t i = 0; i < mesh_.pointCount(); ++i)
-      if (isFinitePoint(mesh_.point(i)))
+      if (isFinite(mesh_.point(i)))
         places.push_back(mesh_.point(i));
     report_.nonFinitePoints = report_.points - std::ssize(places);
     report_.unusedPoints = std::count(used_.begin(), used_.end(), false);

@@ -15,11 +15,6 @@
 namespace isodiamond
 {
 
-inline bool isFinitePoint(Double3 point)
-{
-  return std::isfinite(point.x) && std::isfinite(point.y) && std::isfinite(point.z);
-}
-
 /// Any triangle mesh, in arrays that someone else owns.
 struct MeshView
 {
@@ -59,7 +54,7 @@ struct MeshView
   /// Whether a triangle has good indices and finite points.
   [[nodiscard]] bool isUsable(std::size_t triangle) const
   {
-    return hasGoodIndices(triangle) && std::ranges::all_of(corners(triangle), isFinitePoint);
+    return hasGoodIndices(triangle) && std::ranges::all_of(corners(triangle), isFinite);
   }
 
   /// The relative precision of the points' type.

@@ -101,7 +101,7 @@ void inspectPoints(const MeshView& mesh, const ValidRegion* region, MeshReport& 
   std::vector<Double3> points;
   points.reserve(mesh.pointCount());
   for (std::size_t i = 0; i < mesh.pointCount(); ++i)
-    if (isFinitePoint(mesh.point(i)))
+    if (isFinite(mesh.point(i)))
       points.push_back(mesh.point(i));
   report.nonFinitePoints = report.points - std::ssize(points);
   if (region != nullptr)
@@ -144,7 +144,7 @@ MeshReport inspect(const MeshView& mesh, const ValidRegion* region)
   {
     const Double3 from = mesh.point(topology.boundary[edge][0]);
     const Double3 to = mesh.point(topology.boundary[edge][1]);
-    return isFinitePoint(from) && isFinitePoint(to) && !region->isInWall(from, to) ? 1 : 0;
+    return isFinite(from) && isFinite(to) && !region->isInWall(from, to) ? 1 : 0;
   };
   if (region != nullptr)
     report.crackEdges = sumOver<std::int64_t>(topology.boundary.size(), isCrack);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Meshing/PointLayout.h"
 #include "Core/Meshing/Surface.h"
 #include "Core/Patch/Source.h"
 
@@ -7,22 +8,6 @@
 
 namespace isodiamond
 {
-
-/// Which arrays a mesher fills, besides the triangles.
-struct PointLayout
-{
-  bool doubles = false;
-  bool normals = false;
-  bool stencils = false;
-  /// They start as zeros.
-  bool morphVectors = false;
-};
-
-/// Throws Failure if a mesh of this size is past the limit.
-void checkSize(std::int64_t points, std::int64_t triangles);
-
-/// A surface whose arrays are still to be filled.
-Surface allocateSurface(std::int64_t points, std::int64_t triangles, PointLayout layout);
 
 /// Fills the surface's points from `first` on. The normals are read only if the surface has some.
 void writePoints(std::span<const Crossing> crossings, std::span<const Float3> normals, const Space& space,

@@ -21,6 +21,12 @@ public:
         start_(offsetOf(domain_.held.first)), isovalues_(isovalues), which_(which),
         isovalue_(isovalues[which]), threshold_(threshold), interpolated_(interpolated), sides_(sides)
   {
+    for (std::size_t number = 0; number < stepOfNumber.size(); ++number)
+    {
+      const Int3 step = stepOfNumber[number];
+      stepOffsets_[number] = codeOffsets_[LocalEdge::of({}, step).stepCode()] = offsetOf(step);
+      stepVoxels_[number] = space().voxels(step.as<double>()).template as<float>();
+    }
   }
 
   [[nodiscard]] double isovalue() const override { return isovalue_; }
@@ -49,11 +55,17 @@ public:
     if (coverage().complete() && domain_.surrounds(diamond))
     {
       const T* centre = at(diamond.centre());
-      const auto strides = strides_ << diamond.scale;
-      for (int i = 0; i < shape.vertexCount; ++i)
-        inside |= unsigned{isInside(centre + dot(shape.vertices[i].as<std::int64_t>(), strides))} << i;
+      // A loop of one length has no branch to foresee.
+      const auto vertex = [&](int i) { return centre + (stepOffsets_[shape.vertexSteps[i]] << diamond.scale); };
+      if (sides_ == nullptr)
+        for (int i = 0; i < DiamondShape::maxVertices; ++i)
+          inside |= unsigned{*vertex(i) >= threshold_} << i;
+      else
+        for (int i = 0; i < DiamondShape::maxVertices; ++i)
+          inside |= unsigned{isInside(vertex(i))} << i;
+      inside &= present;
     }
-    else
+else
       for (int i = 0; i < shape.vertexCount; ++i)
       {
         const Int3 vertex = (diamond.position + shape.vertices[i]) * (1 << diamond.scale);
@@ -81,20 +93,63 @@ public:
       *normals++ = normal(crossing);
   }
 
+  void placeCrossings(const Diamond& diamond, const DiamondShape& shape, unsigned inside, std::uint64_t edges, Float3* places) const override
+  {
+    if (!space().even() || isovalues_.size() > 1 || sides_ != nullptr || interpolated_)
+      return VolumeSource::placeCrossings(diamond, shape, inside, edges, places);
+    const T* centre = at(diamond.centre());
+    const auto size = static_cast<float>(1 << diamond.scale);
+    forEachBit(edges,
+               [&](int number)
+               {
+                 const DiamondShape::OwnedEdge& edge = shape.edges[number];
+                 const unsigned outward = (inside >> edge.ends[0]) & 1;
+                 const int from = shape.vertexSteps[edge.ends[1 - outward]];
+                 const int step = outward != 0 ? edge.stepNumber : 26 - edge.stepNumber;
+                 const std::int64_t offset = stepOffsets_[step];
+                 const T* sample = centre + (stepOffsets_[from] << diamond.scale);
+                 // The shorter edges end with a step of nothing, so that all take as many.
+                 int steps = 0;
+                 for (int turn = 0, half = (1 << (diamond.scale + edge.coarser)) >> 1; turn <= diamond.scale; ++turn, half >>= 1)
+                 {
+                   const int advance = half & -int{sample[offset * half] >= threshold_};
+                   sample += offset * advance;
+                   steps += advance;
+                 }
+                 const double along = steps + clampedDistance(*sample, sample[offset], 1, isovalue_);
+                 places[number] = stepVoxels_[from] * size + stepVoxels_[step] * static_cast<float>(along);
+               });
+  }
+
   void crossFinest(Int3 origin, std::span<const LocalEdge> edges, float* weights) const override
   {
+    // The samples are fetched first, so that nothing waits for one, and the arithmetic is vectorised.
+    std::array<Wide<T>, mostFinest> firsts;  // NOLINT(*-member-init): written before read
+    std::array<Wide<T>, mostFinest> seconds; // NOLINT(*-member-init): written before read
     const T* base = at(origin);
-    for (const LocalEdge& edge : edges)
+    for (std::size_t i = 0; i < edges.size(); ++i)
     {
-      const T* from = base + offsetOf(edge.from.as<std::int32_t>());
-      const T first = *from;
-      const T second = from[offsetOf(edge.step.as<std::int32_t>())];
-      const double distance = distanceAlong(std::max(first, second), std::min(first, second), 1);
-      *weights++ = static_cast<float>(std::abs(int{first < second} - distance));
+      const T* from = base + offsetOf(edges[i].from());
+      firsts[i] = wide(*from);
+      seconds[i] = wide(from[codeOffsets_[edges[i].stepCode()]]);
+    }
+    if (isovalues_.size() == 1 && !std::is_same_v<T, double>)
+    {
+      const double isovalue = isovalue_;
+      for (std::size_t i = 0; i < edges.size(); ++i)
+        weights[i] = static_cast<float>((firsts[i] - isovalue) / (firsts[i] - seconds[i]));
+      for (float& weight : std::span(weights, edges.size()))
+        weight = std::min(std::max(weight, float{crossingMargin}), 1 - float{crossingMargin});
+      return;
+    }
+    for (std::size_t i = 0; i < edges.size(); ++i)
+    {
+      const auto [low, high] = std::minmax({static_cast<T>(firsts[i]), static_cast<T>(seconds[i])});
+      weights[i] = static_cast<float>(std::abs(int{firsts[i] < seconds[i]} - distanceAlong(high, low, 1)));
     }
   }
 
-  [[nodiscard]] double excessAt(Double3 point) const override
+[[nodiscard]] double excessAt(Double3 point) const override
   {
     const Located place = locate(point);
     // A sample that has changed side has all its neighbours on its new side.
@@ -298,6 +353,10 @@ private:
   T threshold_; ///< The lowest value that is inside.
   bool interpolated_;
   const Bits* sides_;
+  /// For each step, by its number and by its code in a LocalEdge. The voxels are those of even axes.
+  std::array<std::int64_t, stepOfNumber.size()> stepOffsets_{};
+  std::array<std::int64_t, 64> codeOffsets_{};
+  std::array<Float3, stepOfNumber.size()> stepVoxels_{};
   mutable Bits inside_;
 };
 

@@ -36,7 +36,9 @@ public:
   /// A valid sample less the isovalue. It is negative just if the sample is below.
   [[nodiscard]] virtual double excessOf(Int3 sample) const = 0;
 
-  /// What cross() does, in less time, for finest edges that may point either way. The weights are from their
+  static constexpr std::size_t mostFinest = 320;
+
+/// What cross() does, in less time, for at most so many finest edges that may point either way. The weights are from their
   /// `from`.
   virtual void crossFinest(Int3 origin, std::span<const LocalEdge> edges, float* weights) const = 0;
 

@@ -46,7 +46,9 @@ void BrickOrder::visit(const Tetrahedron& tetrahedron, int& next)
         highest(owner - cornerOf(7 ^ axes), Int3{0, 0, 0}) != tetrahedron.cube.position)
       continue;
     place = static_cast<std::uint16_t>(next);
-    edges[next++] = {vertices[a].as<std::uint8_t>(), (vertices[b] - vertices[a]).as<std::int8_t>()};
+    edges[next++] = LocalEdge::of(vertices[a], vertices[b] - vertices[a]);
+if (next % 64 == edgesInWord)
+next += 64 - edgesInWord;
   }
 }
 

@@ -20,6 +20,11 @@ struct BrickOrder
   static constexpr int edgeCount =
       (2 * side + 1) * (2 * side + 1) * (2 * side + 1) - (side + 1) * (side + 1) * (side + 1);
 
+  /// Places go in words of 64, of which the first so many are edges. That leaves room for a count beside
+  /// their bits.
+  static constexpr int edgesInWord = 48;
+  static constexpr int words = edgeCount / edgesInWord + 1;
+
   struct Run
   {
     std::uint16_t begin;
@@ -28,12 +33,12 @@ struct BrickOrder
 
   /// By the owner's z and y, then the axes that the edge spans less one, then the owner's x.
   std::array<std::array<std::array<std::uint16_t, 7 * (side + 1)>, side + 1>, side + 1> places;
-  std::array<LocalEdge, edgeCount> edges;
+  std::array<LocalEdge, 64 * words> edges;
 
   static const BrickOrder& get();
 
-  /// For a tetrahedron of level 1 to 3, in any brick.
-  [[nodiscard]] Run runOf(const Tetrahedron& tetrahedron) const { return runs_[indexOf(tetrahedron)]; }
+  /// Those of the tetrahedra of a cube of level 1 to 3, in any brick, by their numbers.
+  [[nodiscard]] const Run* runsOf(const Cube& cube) const { return &runs_[indexOf({cube, 0})]; }
 
 private:
   BrickOrder();

@@ -17,29 +17,68 @@ public:
   {
   }
 
-  [[nodiscard]] bool passesBroken(int half) const { return !polygons_.holdsSurface(half, vertices_); }
-
-  [[nodiscard]] bool passesWhole(int half) const
+  /// For the leaves in one child.
+  [[nodiscard]] bool pass(Leaves duet) const
   {
-    const Tetrahedron leaf = shape_.half(diamond_, half);
-    const Patch& patch = polygons_.patch(half);
-    if (patch.corners == 0)
-      return reach_ < leaningReach ? vertices_.allRuns(leaf, [](const PointRun&, Int3) { return false; })
-                                   : leans(leaf);
-    if (reach_ <= 0)
-      return false;
+    for (unsigned halves = duet.broken; halves != 0; halves &= halves - 1)
+      if (polygons_.holdsSurface(std::countr_zero(halves), vertices_))
+        return false;
+    if (duet.whole == 0)
+      return true;
 
-    const LeafPolygons::Corners corners = polygons_.corners(half, patch);
-    auto farProbes = static_cast<unsigned>(lowBits(Polygon::probeCount(patch.corners == 4)));
-    const bool covered = vertices_.allRuns(leaf,
-                                           [&](const PointRun& run, Int3 brick) {
-                                             return allNear(run, polygons_.inBrick(corners, patch, brick),
-                                                            static_cast<float>(reach_), farProbes);
-                                           });
-    return covered && (farProbes == 0 || probesReachSurface(corners, farProbes));
+    // The probes come last, as they take longest.
+    const int first = std::countr_zero(duet.whole);
+    const int count = (duet.whole >> first) == 3 ? 2 : 1;
+    std::array<unsigned, 2> farProbes{};
+    for (int i = 0; i < count; ++i)
+      if (const Cube cube = shape_.half(diamond_, first + i).cube;
+          !(cube.level < BrickOrder::level ? covers(first + i, cube, farProbes[i])
+                                           : covers(first + i, farProbes[i])))
+        return false;
+    for (int i = 0; i < count; ++i)
+      if (farProbes[i] != 0 &&
+          !probesReachSurface(polygons_.corners(first + i, polygons_.patch(first + i)), farProbes[i]))
+        return false;
+    return true;
   }
 
 private:
+  /// How many vertices a probe is tried against, at least.
+  static constexpr int witnesses = 16;
+
+  static unsigned probesOf(const Patch& patch)
+  {
+    return static_cast<unsigned>(lowBits(Polygon::probeCount(patch.corners == 4)));
+  }
+
+  /// Whether the vertices in a leaf are near the mesh. It sets the bits of the probes that none is near.
+  bool covers(int half, const Cube& cube, unsigned& farProbes) const
+  {
+    const FullVertices::InCube vertices(vertices_, cube);
+    const Patch& patch = polygons_.patch(half);
+    const FullVertices::InCube::Span span = vertices.spanOf(shape_.halves[half].number);
+    if (patch.corners == 0)
+      return span.count == 0 || leans(half);
+    farProbes = probesOf(patch);
+    return reach_ > 0 && allNear(vertices.run(span), vertices.run(vertices.widened(span, witnesses)),
+                                 polygons_.inBrick(half, patch, FullVertices::brickOf(cube)),
+                                 static_cast<float>(reach_), farProbes);
+  }
+
+  /// The same for one that spans several bricks.
+  [[gnu::noinline]] bool covers(int half, unsigned& farProbes) const
+  {
+    const Patch& patch = polygons_.patch(half);
+    if (patch.corners == 0)
+      return leans(half);
+    farProbes = probesOf(patch);
+    return reach_ > 0 && vertices_.allRuns(shape_.half(diamond_, half),
+                                           [&](const PointRun& run, Int3 brick) {
+                                             return allNear(run, run, polygons_.inBrick(half, patch, brick),
+                                                            static_cast<float>(reach_), farProbes);
+                                           });
+  }
+
   [[nodiscard]] bool probesReachSurface(const LeafPolygons::Corners& corners, unsigned probes) const
   {
     const std::optional<Double3> downhill = polygons_.downhill(corners);
@@ -56,12 +95,15 @@ private:
     return true;
   }
 
-  [[nodiscard]] bool leans(const Tetrahedron& leaf) const
+  [[nodiscard, gnu::noinline]] bool leans(int half) const
   {
+    const Tetrahedron leaf = shape_.half(diamond_, half);
     std::optional<std::vector<Double3>> supports;
     return vertices_.allRuns(leaf,
                              [&](const PointRun& run, Int3 brick)
                              {
+                               if (reach_ < leaningReach)
+                                 return false;
                                if (!supports)
                                  supports = polygons_.supportsOf(leaf, reach_);
                                return farthestFrom(run, polygons_.inBrick(*supports, brick)) <= reach_;
@@ -72,6 +114,7 @@ private:
   const FullVertices& vertices_;
   const Diamond& diamond_;
   const DiamondShape& shape_;
+
   LeafPolygons polygons_;
   double reach_;
 };
@@ -87,14 +130,13 @@ unsigned DistanceCriterion::operator()(const Diamond& diamond, const DiamondShap
     return 0;
   const LeafTests tests(*source_, *vertices_, tolerance, diamond, shape, leaves.whole);
   unsigned failing = 0;
-  for (unsigned halves = leaves.all(); halves != 0; halves &= halves - 1)
-  {
-    const int half = std::countr_zero(halves);
-    if (((leaves.whole >> half) & 1) != 0 ? tests.passesWhole(half) : tests.passesBroken(half))
-      continue;
-    failing |= 1U << half / 2;
-    halves = (halves & ~(1U << (half | 1))) | 1U << half;
-  }
+  forEachChildOf(
+      leaves.all(),
+      [&](int child)
+      {
+        failing |= unsigned{!tests.pass({leaves.whole & 3U << 2 * child, leaves.broken & 3U << 2 * child})}
+                   << child;
+      });
   return failing;
 }
 

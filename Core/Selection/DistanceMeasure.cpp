@@ -54,9 +54,8 @@ private:
   [[nodiscard]] double fromPatch(int half) const
   {
     const Patch& patch = polygons_.patch(half);
-    const LeafPolygons::Corners corners = polygons_.corners(half, patch);
     return largestIn(half, [&](const PointRun& run, Int3 brick)
-                     { return farthestFrom(run, polygons_.inBrick(corners, patch, brick)); });
+                     { return farthestFrom(run, polygons_.inBrick(half, patch, brick)); });
   }
 
   [[nodiscard]] double fromSupports(int half) const

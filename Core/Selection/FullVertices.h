@@ -15,7 +15,50 @@ namespace isodiamond
 /// once. They do not depend on a tolerance, and never change once built.
 class FullVertices
 {
+  struct Brick;
+
 public:
+  /// The vertices in the tetrahedra of one cube of level 1 to 3.
+  class InCube
+  {
+  public:
+    /// Some of the brick's vertices.
+    struct Span
+    {
+      int first;
+      int count;
+    };
+
+    InCube(const FullVertices& vertices, const Cube& cube)
+        : brick_(vertices.bricks_[vertices.box_.index(brickOf(cube))]), runs_(vertices.order_.runsOf(cube))
+    {
+    }
+
+    [[nodiscard]] Span spanOf(int tetrahedron) const
+    {
+      const int first = brick_->rank(runs_[tetrahedron].begin);
+      return {first, brick_->rank(runs_[tetrahedron].end) - first};
+    }
+
+    /// With some that come before and after, which are close by, if it has fewer than `count`.
+    [[nodiscard]] Span widened(Span span, int count) const
+    {
+      const int spare = std::max(count - span.count, 0);
+      const int first = std::max(span.first - (spare >> 1), 0);
+      return {first, std::min(span.count + spare, brick_->count - first)};
+    }
+
+    [[nodiscard]] PointRun run(Span span) const
+    {
+      const float* x = brick_->coordinates + span.first;
+      return {x, x + brick_->count, x + std::ptrdiff_t{2} * brick_->count, span.count};
+    }
+
+  private:
+    const Brick* brick_;
+    const BrickOrder::Run* runs_;
+  };
+
   FullVertices(const VolumeSource& source, Job& job);
 
   /// Whether `test(run, brick)` holds for each run of the vertices in a tetrahedron of level 1 or more.
@@ -24,8 +67,15 @@ public:
   {
     if (tetrahedron.cube.level >= BrickOrder::level)
       return allRunsOfHalves(tetrahedron, test);
-    const PointRun run = in(tetrahedron);
-    return run.count == 0 || test(run, brickOf(tetrahedron.cube));
+    const InCube cube(*this, tetrahedron.cube);
+    const InCube::Span span = cube.spanOf(tetrahedron.number);
+    return span.count == 0 || test(cube.run(span), brickOf(tetrahedron.cube));
+  }
+
+  /// The brick that holds a smaller cube.
+  static constexpr Int3 brickOf(const Cube& cube)
+  {
+    return cube.position >> (BrickOrder::level - cube.level);
   }
 
   /// The point of voxel space that a brick's runs are measured from.
@@ -54,38 +104,19 @@ private:
     return true;
   }
 
-  /// The brick that holds a smaller cube.
-  static constexpr Int3 brickOf(const Cube& cube)
-  {
-    return cube.position >> (BrickOrder::level - cube.level);
-  }
-
-  /// For a tetrahedron of level 1 to 3.
-  [[nodiscard]] PointRun in(const Tetrahedron& tetrahedron) const
-  {
-    const Brick* brick = bricks_[box_.index(brickOf(tetrahedron.cube))];
-    if (brick == nullptr)
-      return {};
-    const BrickOrder::Run run = order_.runOf(tetrahedron);
-    const int begin = brick->rank(run.begin);
-    const float* x = brick->coordinates + begin;
-    return {x, x + brick->count, x + 2 * brick->count, brick->rank(run.end) - begin};
-  }
-
   struct Brick
   {
-    static constexpr int words = BrickOrder::edgeCount / 64 + 1;
-
-    /// A bit for each edge, in BrickOrder: whether it is crossed.
-    std::array<std::uint64_t, words> crossed;
-    std::array<std::uint16_t, words> before;
-    std::ptrdiff_t count;
+    /// A bit for each edge, in BrickOrder: whether it is crossed. Above those of a word, how many come
+    /// before.
+    std::array<std::uint64_t, BrickOrder::words> crossed;
+    int count;
     /// All x, then all y, then all z.
     float* coordinates;
 
     [[nodiscard]] int rank(int place) const
     {
-      return before[place >> 6] + std::popcount(crossed[place >> 6] & lowBits(place & 63));
+      const std::uint64_t word = crossed[place >> 6];
+      return static_cast<int>(word >> BrickOrder::edgesInWord) + std::popcount(word & lowBits(place & 63));
     }
   };
 
@@ -95,6 +126,8 @@ private:
   const BrickOrder& order_ = BrickOrder::get();
   Domain domain_;
   Window box_;
+  /// It stands in for each brick without vertices.
+  const std::unique_ptr<const Brick> empty_ = std::make_unique<Brick>();
   std::vector<const Brick*> bricks_;
   CubeMarks occupied_;
   Pool pool_;

@@ -63,4 +63,22 @@ void select(const Goal& goal, SplitSet& splits, Job& job)
     refine(splits, goal, goal.rule.wanted, job);
 }
 
+Selection selectEach(std::span<const Goal> goals, const std::function<void(const Goal&, SplitSet&)>& fill,
+                     Job& job)
+{
+  Selection selection;
+  for (std::size_t i = 0; i < goals.size(); ++i)
+  {
+    const Job::Stage stage = Job::Stage::part(job, i, goals.size());
+    fill(goals[i], *selection.sets.emplace_back(std::make_unique<SplitSet>(goals[i].coverage->domain())));
+  }
+  return selection;
+}
+
+Selection selectAll(std::span<const Goal> goals, Job& job)
+{
+  return selectEach(
+      goals, [&](const Goal& goal, SplitSet& splits) { select(goal, splits, job); }, job);
+}
+
 } // namespace isodiamond

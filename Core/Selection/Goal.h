@@ -57,4 +57,9 @@ struct Selection
   Shortfall shortfall;
 };
 
+/// A new set for each goal, which `fill` numbers; and with select() for that.
+Selection selectEach(std::span<const Goal> goals, const std::function<void(const Goal&, SplitSet&)>& fill,
+                     Job& job);
+Selection selectAll(std::span<const Goal> goals, Job& job);
+
 } // namespace isodiamond

@@ -26,10 +26,10 @@ std::vector<Double3> LeafPolygons::supportsOf(const Tetrahedron& leaf, double re
   };
   const auto isMeshed = [&](const Cube& cube)
   { return source_.coverage().isWhole(cube) && source_.domain().owns(cube); };
-  std::uint64_t own = 0;
+  unsigned meshed = 0;
   forEachBit(shape_.allHalves,
-             [&](int half) { own |= isMeshed(shape_.half(diamond_, half).cube) ? crossedEdgesOf(half) : 0; });
-  addEdges(diamond_, shape_, sides_, own);
+             [&](int half) { meshed |= unsigned{isMeshed(shape_.half(diamond_, half).cube)} << half; });
+  addEdges(diamond_, shape_, sides_, shape_.edgesOf(meshed));
   for (Cube cube = leaf.number < firstTiling ? leaf.cube.parent() : leaf.cube;
        (1 << cube.level) <= leaningSpan * reach && isMeshed(cube); cube = cube.parent())
   {

@@ -27,9 +27,11 @@ public:
       : source_(source), space_(source.space()), diamond_(diamond), shape_(shape),
         sides_(source.sides(diamond, shape))
   {
-    std::uint64_t wanted = 0;
-    forEachBit(wholeLeaves, [&](int half) { wanted |= crossedEdgesOf(half); });
-    placeCrossings(wanted);
+    const std::uint64_t wanted = shape.edgesOf(wholeLeaves) & shape.edgesAcross(sides_.inside);
+    if (wanted == 0)
+      return;
+    centre_ = space_.voxels(space_.coordinates(diamond.centre()));
+    source.placeCrossings(diamond, shape, sides_.inside, wanted, places_.data());
   }
 
   /// What rounding may add to a distance that is found in float: that of the output, and that of the test.
@@ -52,16 +54,16 @@ public:
 
   [[nodiscard]] Corners corners(int half, const Patch& patch) const
   {
-    const auto corner = [&](int i) { return places_[shape_.halves[half].edges[patch.edges[i]]]; };
+    const auto corner = [&](int i) { return centre_ + placeOf(half, patch, i).as<double>(); };
     return {corner(0), corner(1), corner(2), corner(3)};
   }
 
   /// From the origin of a brick's runs.
-  [[nodiscard]] Polygon inBrick(const Corners& corners, const Patch& patch, Int3 brick) const
+  [[nodiscard]] Polygon inBrick(int half, const Patch& patch, Int3 brick) const
   {
-    const Double3 origin = FullVertices::originOf(brick, space_);
-    const auto corner = [&](int i) { return (corners[i] - origin).as<float>(); };
-    return {{corner(0), corner(1), corner(2), corner(3)}, patch.corners == 4};
+    const Float3 centre = (centre_ - FullVertices::originOf(brick, space_)).as<float>();
+    const auto corner = [&](int i) { return centre + placeOf(half, patch, i); };
+    return {{corner(0), corner(1), corner(2), corner(3)}};
   }
 
   [[nodiscard]] std::vector<Float3> inBrick(std::span<const Double3> points, Int3 brick) const;
@@ -88,35 +90,14 @@ public:
   [[nodiscard]] std::vector<Double3> supportsOf(const Tetrahedron& leaf, double reach) const;
 
 private:
-  [[nodiscard]] std::uint64_t crossedEdgesOf(int half) const
-  {
-    const Patch& ofHalf = patch(half);
-    std::uint64_t edges = 0;
-    for (const int edge : ofHalf.edges)
-      edges |= std::uint64_t{1} << shape_.halves[half].edges[edge];
-    return ofHalf.corners == 0 ? 0 : edges;
-  }
-
   [[nodiscard]] Double3 placeOf(const Crossing& crossing) const
   {
     return space_.voxels(space_.coordinates(crossing.edge, crossing.weight));
   }
 
-  void placeCrossings(std::uint64_t wanted)
+  [[nodiscard]] Float3 placeOf(int half, const Patch& patch, int corner) const
   {
-    std::array<Edge, DiamondShape::maxEdges> edges;         // NOLINT(*-member-init): written before read
-    std::array<Crossing, DiamondShape::maxEdges> crossings; // NOLINT(*-member-init): written before read
-    std::array<int, DiamondShape::maxEdges> numbers;        // NOLINT(*-member-init): written before read
-    int count = 0;
-    forEachBit(wanted,
-               [&](int edge)
-               {
-                 numbers[count] = edge;
-                 edges[count++] = crossedEdge(diamond_, shape_, shape_.edges[edge], sides_.inside);
-               });
-    source_.cross(std::span(edges).first(count), crossings.data());
-    for (int i = 0; i < count; ++i)
-      places_[numbers[i]] = placeOf(crossings[i]);
+    return places_[shape_.halves[half].edges[patch.edges[corner]]];
   }
 
   const Source& source_;
@@ -124,8 +105,9 @@ private:
   const Diamond& diamond_;
   const DiamondShape& shape_;
   Sides sides_;
-  /// For the crossed edges of the whole leaves.
-  std::array<Double3, DiamondShape::maxEdges> places_; // NOLINT(*-member-init): written before read
+  Double3 centre_{};
+  /// From that, for the crossed edges of the whole leaves.
+  std::array<Float3, DiamondShape::maxEdges> places_; // NOLINT(*-member-init): written before read
 };
 
 } // namespace isodiamond

@@ -26,11 +26,10 @@ constexpr void forEachChildOf(unsigned halves, Function&& function)
   forEachBit((halves | halves >> 1) & 0x5555U, [&](int half) { function(half / 2); });
 }
 
-/// The leaves of a split diamond none of whose children is split.
-inline Leaves halvesOf(const Diamond& diamond, const DiamondShape& shape, const Coverage& coverage)
+/// halvesOf(), for any diamond.
+[[gnu::noinline]] inline Leaves halvesOneByOne(const Diamond& diamond, const DiamondShape& shape,
+                                               const Coverage& coverage)
 {
-  if (coverage.complete() && coverage.domain().surrounds(diamond))
-    return {shape.allHalves, 0};
   Leaves halves;
   forEachBit(shape.allHalves,
              [&](int half)
@@ -39,6 +38,14 @@ inline Leaves halvesOf(const Diamond& diamond, const DiamondShape& shape, const 
                  (coverage.isWhole(cube) ? halves.whole : halves.broken) |= 1U << half;
              });
   return halves;
+}
+
+/// The leaves of a split diamond none of whose children is split.
+inline Leaves halvesOf(const Diamond& diamond, const DiamondShape& shape, const Coverage& coverage)
+{
+  return coverage.complete() && coverage.domain().surrounds(diamond)
+             ? Leaves{shape.allHalves, 0}
+             : halvesOneByOne(diamond, shape, coverage);
 }
 
 inline Leaves leavesOf(const Diamond& diamond, const DiamondShape& shape, const SplitSet& splits,

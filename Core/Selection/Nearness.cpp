@@ -11,49 +11,55 @@ HWY_BEFORE_NAMESPACE();
 namespace isodiamond::HWY_NAMESPACE
 {
 namespace hn = hwy::HWY_NAMESPACE;
-// A typical leaf holds five points, so wider vectors would be mostly empty.
 using Tag = hn::CappedTag<float, PointRun::widest>;
 using Floats = hn::Vec<Tag>;
 
+template <class D>
 struct Lanes3
 {
-  Floats x, y, z;
+  hn::Vec<D> x, y, z;
 };
 
-HWY_INLINE Lanes3 spread(Float3 v)
+template <class D = Tag>
+HWY_INLINE Lanes3<D> spread(Float3 v)
 {
-  return {hn::Set(Tag(), v.x), hn::Set(Tag(), v.y), hn::Set(Tag(), v.z)};
+  return {hn::Set(D(), v.x), hn::Set(D(), v.y), hn::Set(D(), v.z)};
 }
 
-HWY_INLINE Lanes3 minus(const Lanes3& a, const Lanes3& b)
+template <class D>
+HWY_INLINE Lanes3<D> minus(const Lanes3<D>& a, const Lanes3<D>& b)
 {
   return {hn::Sub(a.x, b.x), hn::Sub(a.y, b.y), hn::Sub(a.z, b.z)};
 }
 
-HWY_INLINE Lanes3 times(const Lanes3& a, Floats s)
+template <class D>
+HWY_INLINE Lanes3<D> times(const Lanes3<D>& a, hn::Vec<D> s)
 {
   return {hn::Mul(a.x, s), hn::Mul(a.y, s), hn::Mul(a.z, s)};
 }
 
-HWY_INLINE Floats inner(const Lanes3& a, const Lanes3& b)
+template <class D>
+HWY_INLINE hn::Vec<D> inner(const Lanes3<D>& a, const Lanes3<D>& b)
 {
   return hn::Add(hn::Add(hn::Mul(a.x, b.x), hn::Mul(a.y, b.y)), hn::Mul(a.z, b.z));
 }
 
-HWY_INLINE Floats squared(const Lanes3& a)
+template <class D>
+HWY_INLINE hn::Vec<D> squared(const Lanes3<D>& a)
 {
   return inner(a, a);
 }
 
-HWY_INLINE Lanes3 load(const PointRun& points, int first)
+template <class D = Tag>
+HWY_INLINE Lanes3<D> load(const PointRun& points, int first)
 {
-  return {hn::LoadU(Tag(), points.x + first), hn::LoadU(Tag(), points.y + first),
-          hn::LoadU(Tag(), points.z + first)};
+  return {hn::LoadU(D(), points.x + first), hn::LoadU(D(), points.y + first), hn::LoadU(D(), points.z + first)};
 }
 
-HWY_INLINE Floats clampTo(Floats value, Floats high)
+template <class V>
+HWY_INLINE V clampTo(V value, V high)
 {
-  return hn::Min(hn::Max(value, hn::Zero(Tag())), high);
+  return hn::Min(hn::Max(value, hn::Zero(hn::DFromV<V>())), high);
 }
 
 /// Never infinite, so that no product with it is NaN.
@@ -78,77 +84,85 @@ HWY_INLINE Face faceOf(Float3 a, Float3 b)
 }
 
 /// The squared distance to a point of the face: the nearest one, if that is in its interior.
-HWY_INLINE Floats toFace(const Lanes3& p, const Face& face)
+template <class D>
+HWY_INLINE hn::Vec<D> toFace(const Lanes3<D>& p, const Face& face)
 {
-  const Floats one = hn::Set(Tag(), 1);
-  const Floats u = clampTo(inner(p, spread(face.alongA)), one);
-  const Floats v = clampTo(inner(p, spread(face.alongB)), hn::Sub(one, u));
-  return squared(minus(minus(p, times(spread(face.a), u)), times(spread(face.b), v)));
+  const auto one = hn::Set(D(), 1);
+  const auto u = clampTo(inner(p, spread<D>(face.alongA)), one);
+  const auto v = clampTo(inner(p, spread<D>(face.alongB)), hn::Sub(one, u));
+  return squared(minus(minus(p, times(spread<D>(face.a), u)), times(spread<D>(face.b), v)));
 }
 
-HWY_INLINE Floats toSegment(const Lanes3& p, Float3 from, Float3 to)
+template <class D>
+HWY_INLINE hn::Vec<D> toSegment(const Lanes3<D>& p, Float3 from, Float3 to)
 {
   const Float3 along = to - from;
-  const Lanes3 alongs = spread(along);
-  const Lanes3 offset = minus(p, spread(from));
-  const Floats t = hn::Mul(inner(offset, alongs), hn::Set(Tag(), inverse(dot(along, along))));
-  return squared(minus(offset, times(alongs, clampTo(t, hn::Set(Tag(), 1)))));
+  const Lanes3<D> alongs = spread<D>(along);
+  const Lanes3<D> offset = minus(p, spread<D>(from));
+  const auto t = hn::Mul(inner(offset, alongs), hn::Set(D(), inverse(dot(along, along))));
+  return squared(minus(offset, times(alongs, clampTo(t, hn::Set(D(), 1)))));
 }
 
-/// The squared distance to the triangle (0, a, b), or to it and (0, b, c).
-template <bool quad>
-HWY_INLINE Floats toShape(const Lanes3& p, Float3 a, Float3 b, Float3 c)
+/// A polygon from its first corner: the triangles (0, a, b) and (0, b, c). The second of a triangle is one of its
+/// sides, which costs less than a branch.
+struct Fan
+{
+  Float3 a, b, c;
+
+  explicit Fan(const Polygon& polygon) : a(polygon.corners[1] - polygon.corners[0]), b(polygon.corners[2] - polygon.corners[0]), c(polygon.corners[3] - polygon.corners[0]) {}
+};
+
+template <class D>
+HWY_INLINE hn::Vec<D> toSides(const Lanes3<D>& p, const Fan& fan)
 {
   const Float3 zero{};
-  const Floats distance = hn::Min(hn::Min(toFace(p, faceOf(a, b)), toSegment(p, zero, a)),
-                                  hn::Min(toSegment(p, a, b), toSegment(p, zero, b)));
-  if constexpr (quad)
-    return hn::Min(hn::Min(distance, toFace(p, faceOf(b, c))),
-                   hn::Min(toSegment(p, b, c), toSegment(p, zero, c)));
-  return distance;
+  return hn::Min(hn::Min(hn::Min(toSegment(p, zero, fan.a), toSegment(p, fan.a, fan.b)), toSegment(p, zero, fan.b)), hn::Min(toSegment(p, fan.b, fan.c), toSegment(p, zero, fan.c)));
 }
 
-template <bool quad>
-HWY_INLINE bool nearShape(const PointRun& points, const Polygon& polygon, float reach, unsigned& farProbes)
+using WideTag = hn::CappedTag<float, readAhead>;
+
+/// Apart, so that what it needs is worked out only when it is called.
+HWY_NOINLINE bool nearSides(const Lanes3<WideTag>& p, hn::Mask<WideTag> far, const Fan& fan, float reach)
 {
-  const Tag d;
-  const Floats limit = hn::Set(d, reach * reach);
-  const Float3 a = polygon.corners[1] - polygon.corners[0];
-  const Float3 b = polygon.corners[2] - polygon.corners[0];
-  const Float3 c = polygon.corners[3] - polygon.corners[0];
-  const Lanes3 origin = spread(polygon.corners[0]);
-  constexpr int probes = Polygon::probeCount(quad);
-  unsigned near = 0;
+  return hn::AllFalse(WideTag(), hn::AndNot(hn::Le(toSides(p, fan), hn::Set(WideTag(), reach * reach)), far));
+}
+
+bool nearPolygon(const PointRun& points, const PointRun& witnesses, const Polygon& polygon, float reach, unsigned& farProbes)
+{
+  const WideTag d;
+  const auto limit = hn::Set(d, reach * reach);
+  const auto origin = spread<WideTag>(polygon.corners[0]);
+  const Fan fan(polygon);
+  const std::array faces{faceOf(fan.a, fan.b), faceOf(fan.b, fan.c)};
   for (int first = 0; first < points.count; first += static_cast<int>(hn::Lanes(d)))
   {
-    const auto used = hn::FirstN(d, points.count - first);
-    const Lanes3 p = minus(load(points, first), origin);
-    const Floats distance = toShape<quad>(p, a, b, c);
-    if (!hn::AllFalse(d, hn::AndNot(hn::Le(distance, limit), used)))
+    const auto p = minus(load<WideTag>(points, first), origin);
+    const auto far = hn::AndNot(hn::Le(hn::Min(toFace(p, faces[0]), toFace(p, faces[1])), limit), hn::FirstN(d, points.count - first));
+    if (!hn::AllFalse(d, far) && !nearSides(p, far, fan, reach))
       return false;
+  }
+
+  unsigned near = 0;
+  for (int first = 0; first < witnesses.count; first += static_cast<int>(hn::Lanes(d)))
+  {
+    const auto used = hn::FirstN(d, witnesses.count - first);
+    const auto p = minus(load<WideTag>(witnesses, first), origin);
 #pragma GCC unroll 7
-    for (int probe = 0; probe < probes; ++probe)
+    for (int probe = 0; probe < Polygon::probeCount(true); ++probe)
     {
       const auto& weights = Polygon::probeWeights[probe];
       Float3 place{-0.0F, -0.0F, -0.0F};
       if (weights[1] != 0)
-        place = place + a * weights[1];
+        place = place + fan.a * weights[1];
       if (weights[2] != 0)
-        place = place + b * weights[2];
+        place = place + fan.b * weights[2];
       if (weights[3] != 0)
-        place = place + c * weights[3];
-      near |= unsigned{!hn::AllFalse(d, hn::And(used, hn::Le(squared(minus(p, spread(place))), limit)))}
-              << probe;
+        place = place + fan.c * weights[3];
+      near |= unsigned{!hn::AllFalse(d, hn::And(used, hn::Le(squared(minus(p, spread<WideTag>(place))), limit)))} << probe;
     }
   }
   farProbes &= ~near;
   return true;
-}
-
-bool nearPolygon(const PointRun& points, const Polygon& polygon, float reach, unsigned& farProbes)
-{
-  return polygon.quad ? nearShape<true>(points, polygon, reach, farProbes)
-                      : nearShape<false>(points, polygon, reach, farProbes);
 }
 
 /// The root of the largest that `squaredDistance(points)` gives.
@@ -165,21 +179,20 @@ HWY_INLINE float farthest(const PointRun& points, const Distance& squaredDistanc
 
 float farthestFromPolygon(const PointRun& points, const Polygon& polygon)
 {
-  const Float3 a = polygon.corners[1] - polygon.corners[0];
-  const Float3 b = polygon.corners[2] - polygon.corners[0];
-  const Float3 c = polygon.corners[3] - polygon.corners[0];
+  const Fan fan(polygon);
+  const std::array faces{faceOf(fan.a, fan.b), faceOf(fan.b, fan.c)};
   return farthest(points,
-                  [&](const Lanes3& point) HWY_ATTR
+                  [&](const Lanes3<Tag>& point) HWY_ATTR
                   {
                     const Lanes3 p = minus(point, spread(polygon.corners[0]));
-                    return polygon.quad ? toShape<true>(p, a, b, c) : toShape<false>(p, a, b, c);
+                    return hn::Min(hn::Min(toFace(p, faces[0]), toFace(p, faces[1])), toSides(p, fan));
                   });
 }
 
 float farthestFromTargets(const PointRun& points, std::span<const Float3> targets)
 {
   return farthest(points,
-                  [&](const Lanes3& p) HWY_ATTR
+                  [&](const Lanes3<Tag>& p) HWY_ATTR
                   {
                     Floats least = hn::Set(Tag(), std::numeric_limits<float>::infinity());
                     for (const Float3& target : targets)
@@ -211,7 +224,7 @@ bool nearAnyPoint(std::span<const PointRun> runs, Float3 target, float reach)
   return false;
 }
 
-HWY_INLINE Floats toSides(const Lanes3& p, const Triangle& t)
+HWY_INLINE Floats toSides(const Lanes3<Tag>& p, const Triangle& t)
 {
   return hn::Min(hn::Min(toSegment(p, t[0], t[1]), toSegment(p, t[1], t[2])), toSegment(p, t[2], t[0]));
 }
@@ -308,9 +321,9 @@ bool chooseWithin(std::span<const PointRun> runs, std::span<const Triangle> tria
   return HWY_DYNAMIC_DISPATCH(nearTriangles)(runs, triangles, reach, choices);
 }
 
-bool allNear(const PointRun& points, const Polygon& polygon, float reach, unsigned& farProbes)
+bool allNear(const PointRun& points, const PointRun& witnesses, const Polygon& polygon, float reach, unsigned& farProbes)
 {
-  return HWY_DYNAMIC_DISPATCH(nearPolygon)(points, polygon, reach, farProbes);
+  return HWY_DYNAMIC_DISPATCH(nearPolygon)(points, witnesses, polygon, reach, farProbes);
 }
 
 float farthestFrom(const PointRun& points, const Polygon& polygon)

@@ -1,23 +1,12 @@
-// Diamonds that must be split whatever the tolerance.
+// Diamonds that must be split whatever the tolerance, where the data ends or a part of it does.
 #pragma once
 
 #include "Core/Patch/Band.h"
-#include "Core/Selection/Simplification.h"
-#include "Core/Selection/Topology.h"
 
 #include <vector>
 
 namespace isodiamond
 {
-
-/// What each of the critical diamonds is, in their order.
-std::vector<CriticalPoint> describeCriticalPoints(const VolumeSource& source,
-                                                  const CriticalDiamonds& diamonds,
-                                                  SimplificationWeight weight, double fieldRange, Job& job);
-
-/// Those that keep the topology, less the ones that weigh too little.
-std::vector<Diamond> topologySeeds(const VolumeSource& source, const CriticalDiamonds& diamonds,
-                                   const TopologyOptions& options, double fieldRange, Job& job);
 
 /// Those that leave no inside sample in a broken leaf, so that each cap is made of faces of whole leaves.
 std::vector<Diamond> capSeeds(const VolumeSource& source, Job& job);

@@ -3,6 +3,7 @@
 #include "Core/Field/FieldErrors.h"
 #include "Core/Selection/FullVertices.h"
 #include "Core/Selection/Seeds.h"
+#include "Core/Selection/TopologySeeds.h"
 
 #include <memory>
 

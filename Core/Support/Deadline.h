@@ -16,6 +16,9 @@ public:
   {
   }
 
+  /// One that leaves time for nothing.
+  static Deadline past() { return Deadline(std::numeric_limits<double>::min()); }
+
   [[nodiscard]] bool finite() const { return seconds_ < std::numeric_limits<double>::infinity(); }
   [[nodiscard]] double secondsUsed() const
   {

@@ -51,4 +51,9 @@ using Int3 = Vector<std::int32_t>;
 using Float3 = Vector<float>;
 using Double3 = Vector<double>;
 
+inline bool isFinite(Double3 v)
+{
+  return std::isfinite(v.x) && std::isfinite(v.y) && std::isfinite(v.z);
+}
+
 } // namespace isodiamond

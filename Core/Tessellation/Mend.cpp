@@ -36,7 +36,7 @@ void normalise(const TetrahedralField& input, std::span<const std::int32_t> corn
   mended.places.clear();
   mended.values.clear();
   for (const Point point : corners)
-    if (const Double3 place = view.point(point); isFinitePoint(place))
+    if (const Double3 place = view.point(point); isFinite(place))
     {
       for (int axis = 0; axis < 3; ++axis)
         history.axes[axis].widen(place[axis]);

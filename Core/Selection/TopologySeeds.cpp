@@ -1,0 +1,98 @@
+#include "Core/Selection/TopologySeeds.h"
+
+#include "Core/Selection/CriticalIntervals.h"
+#include "Core/Selection/Refine.h"
+
+namespace isodiamond
+{
+namespace
+{
+
+bool forcesSplit(double weight, const TopologyOptions& options)
+{
+  return !(weight < options.threshold);
+}
+
+bool simplifies(const TopologyOptions& options)
+{
+  return options.weight != SimplificationWeight::None && options.threshold > 0;
+}
+
+/// One interval around those of a diamond and all below it holds the isovalue just if one of them starts
+/// below the isovalue, and one ends at it or above. So the diamonds are those in both of two closed sets, and
+/// no intervals need be stored or rounded.
+void addEnclosing(const VolumeSource& source, const TopologyOptions& options, double fieldRange,
+                  std::vector<Diamond>& seeds, Job& job)
+{
+  const Domain& domain = source.domain();
+  SplitSet startsBelow(domain);
+  SplitSet endsAbove(domain);
+  job.forRanges(domain.own.count(), 1 << 14,
+                [&](std::int64_t begin, std::int64_t end)
+                {
+                  // The origin is the centre of no diamond.
+                  for (std::int64_t sample = std::max<std::int64_t>(begin, domain.own.contains({}));
+                       sample < end; ++sample)
+                  {
+                    const Diamond diamond = Diamond::at(domain.own.at(sample));
+                    if (!hasSpine(diamond, domain.shapeOf(diamond), source.coverage()))
+                      continue;
+                    const CriticalIntervals critical(source, diamond);
+                    for (const CriticalIntervals::Interval& interval : critical.intervals())
+                    {
+                      if (simplifies(options) &&
+                          !forcesSplit(critical.weight(interval, options.weight, fieldRange), options))
+                        continue;
+                      if (interval.low < 0)
+                        splitWithAncestors(diamond, startsBelow);
+                      if (interval.high >= 0)
+                        splitWithAncestors(diamond, endsAbove);
+                    }
+                  }
+                });
+  startsBelow.number();
+  for (const SplitSet::Tile* tile : startsBelow.tiles())
+    tile->forEach(
+        [&](const Diamond& diamond)
+        {
+          if (endsAbove.contains(diamond))
+            seeds.push_back(diamond);
+        });
+}
+
+} // namespace
+
+std::vector<CriticalPoint> describeCriticalPoints(const VolumeSource& source,
+                                                  const CriticalDiamonds& diamonds,
+                                                  SimplificationWeight weight, double fieldRange, Job& job)
+{
+  std::vector<CriticalPoint> points(diamonds.critical.size());
+  job.forRanges(std::ssize(points), 256,
+                [&](std::int64_t begin, std::int64_t end)
+                {
+                  for (std::int64_t i = begin; i < end; ++i)
+                    points[i] = CriticalIntervals(source, diamonds.critical[i]).describe(weight, fieldRange);
+                });
+  return points;
+}
+
+std::vector<Diamond> topologySeeds(const VolumeSource& source, const CriticalDiamonds& diamonds,
+                                   const TopologyOptions& options, double fieldRange, Job& job)
+{
+  std::vector<Diamond> seeds = diamonds.undecided;
+  if (options.saturation == Saturation::EnclosingInterval)
+    addEnclosing(source, options, fieldRange, seeds, job);
+  else if (!simplifies(options))
+    seeds.insert(seeds.end(), diamonds.critical.begin(), diamonds.critical.end());
+  else
+  {
+    const std::vector<CriticalPoint> points =
+        describeCriticalPoints(source, diamonds, options.weight, fieldRange, job);
+    for (std::size_t i = 0; i < points.size(); ++i)
+      if (forcesSplit(points[i].weight, options))
+        seeds.push_back(diamonds.critical[i]);
+  }
+  return seeds;
+}
+
+} // namespace isodiamond
