@@ -88,7 +88,7 @@ public:
     this->Told.Attempt([&] { this->ExtractAll(input, outputs); });
     if (this->HasCorner)
     {
-      Slabs::Release(this->Filter);
+      ReleaseSlab(this->Filter);
     }
     this->Team.ShareAbort(this->Filter);
     if (this->Team.Several())

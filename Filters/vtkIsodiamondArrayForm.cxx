@@ -1,11 +1,5 @@
 #include "vtkIsodiamondArrayForm.h"
 
-#include "vtkCellData.h"
-#include "vtkPointData.h"
-#include "vtkPointSet.h"
-
-#include <algorithm>
-
 namespace vtkIsodiamond
 {
 namespace
@@ -14,30 +8,6 @@ namespace
 std::string TextOf(const char* text)
 {
   return text ? text : "";
-}
-
-std::vector<ArrayForm> FormsOf(vtkDataSetAttributes* attributes)
-{
-  std::vector<ArrayForm> forms;
-  forms.reserve(attributes->GetNumberOfArrays());
-  for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
-  {
-    forms.emplace_back(attributes->GetArray(i), attributes->IsArrayAnAttribute(i));
-  }
-  return forms;
-}
-
-void SetArrays(std::span<const ArrayForm> forms, vtkDataSetAttributes* attributes)
-{
-  attributes->Initialize();
-  for (const ArrayForm& form : forms)
-  {
-    const int index = attributes->AddArray(form.NewArray());
-    if (form.Attribute >= 0)
-    {
-      attributes->SetActiveAttribute(index, form.Attribute);
-    }
-  }
 }
 
 } // namespace
@@ -100,37 +70,6 @@ std::vector<ArrayForm> ReadForms(vtkMultiProcessStream& stream)
     }
   }
   return forms;
-}
-
-void MatchArrays(std::span<vtkPointSet* const> pieces, const Ranks& ranks)
-{
-  const auto hasPoints = [](vtkPointSet* piece) { return piece->GetNumberOfPoints() > 0; };
-  vtkMultiProcessStream own;
-  if (const auto full = std::ranges::find_if(pieces, hasPoints); full != pieces.end())
-  {
-    own << (*full)->GetPoints()->GetDataType();
-    Write(own, FormsOf((*full)->GetPointData()));
-    Write(own, FormsOf((*full)->GetCellData()));
-  }
-  std::vector<vtkMultiProcessStream> streams = ranks.Gather(own);
-  const auto first = std::ranges::find_if(streams, [](auto& stream) { return !stream.Empty(); });
-  if (first == streams.end())
-  {
-    return;
-  }
-  int precision = VTK_FLOAT;
-  *first >> precision;
-  const std::vector<ArrayForm> ofPoints = ReadForms(*first);
-  const std::vector<ArrayForm> ofCells = ReadForms(*first);
-  for (vtkPointSet* piece : pieces)
-  {
-    if (!hasPoints(piece))
-    {
-      piece->SetPoints(vtk::TakeSmartPointer(vtkPoints::New(precision)));
-      SetArrays(ofPoints, piece->GetPointData());
-      SetArrays(ofCells, piece->GetCellData());
-    }
-  }
 }
 
 } // namespace vtkIsodiamond

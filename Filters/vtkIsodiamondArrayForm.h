@@ -3,16 +3,13 @@
 #ifndef vtkIsodiamondArrayForm_h
 #define vtkIsodiamondArrayForm_h
 
-#include "vtkIsodiamondRanks.h"
-
 #include "vtkDataArray.h"
+#include "vtkMultiProcessStream.h"
 #include "vtkSmartPointer.h"
 
 #include <span>
 #include <string>
 #include <vector>
-
-class vtkPointSet;
 
 namespace vtkIsodiamond
 {
@@ -38,10 +35,6 @@ struct ArrayForm
 
 void Write(vtkMultiProcessStream& stream, std::span<const ArrayForm> forms);
 std::vector<ArrayForm> ReadForms(vtkMultiProcessStream& stream);
-
-/// Gives the pieces of a mesh that have no points the arrays of the others, as VTK's parallel writers and
-/// filters expect. All ranks must call it.
-void MatchArrays(std::span<vtkPointSet* const> pieces, const Ranks& ranks);
 
 } // namespace vtkIsodiamond
 

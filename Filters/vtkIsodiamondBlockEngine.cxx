@@ -1,6 +1,7 @@
 #include "vtkIsodiamondBlockEngine.h"
 
 #include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondMeshParts.h"
 #include "vtkIsodiamondModelOutput.h"
 #include "vtkIsodiamondOptions.h"
 #include "vtkIsodiamondPolyData.h"

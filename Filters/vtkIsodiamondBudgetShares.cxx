@@ -58,7 +58,7 @@ isodiamond::Budget BudgetShares::Begin()
     this->Given.milliseconds =
         this->Milliseconds * (static_cast<double>(claim.Weight) / static_cast<double>(this->Weight));
   }
-  this->Start = std::chrono::steady_clock::now();
+  this->Turn = isodiamond::Deadline();
   return this->Given;
 }
 
@@ -68,8 +68,7 @@ void BudgetShares::End(std::int64_t cells)
   this->SpareCells -= cells - claim.Least;
   this->Weight -= claim.Weight;
   // What a block takes beyond its share goes into its tables, which the budget does not cover.
-  const std::chrono::duration<double, std::milli> taken = std::chrono::steady_clock::now() - this->Start;
-  this->Milliseconds -= std::min(taken.count(), this->Given.milliseconds);
+  this->Milliseconds -= std::min(1000 * this->Turn.secondsUsed(), this->Given.milliseconds);
 }
 
 } // namespace vtkIsodiamond

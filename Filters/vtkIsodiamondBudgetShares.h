@@ -6,8 +6,8 @@
 #include "vtkIsodiamondRanks.h"
 
 #include "Core/Selection/Focus.h"
+#include "Core/Support/Deadline.h"
 
-#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <vector>
@@ -47,7 +47,7 @@ private:
   double Milliseconds;
   std::int64_t Weight = 0;
   isodiamond::Budget Given;
-  std::chrono::steady_clock::time_point Start;
+  isodiamond::Deadline Turn;
 };
 
 } // namespace vtkIsodiamond

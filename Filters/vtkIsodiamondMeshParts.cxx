@@ -3,9 +3,11 @@
 #include "vtkIsodiamondAdopt.h"
 #include "vtkIsodiamondArrayForm.h"
 
+#include "vtkCellData.h"
 #include "vtkCompositeDataSet.h"
-#include "vtkDataSet.h"
 #include "vtkIdTypeArray.h"
+#include "vtkPointData.h"
+#include "vtkPointSet.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,6 +15,34 @@
 
 namespace vtkIsodiamond
 {
+namespace
+{
+
+std::vector<ArrayForm> FormsOf(vtkDataSetAttributes* attributes)
+{
+  std::vector<ArrayForm> forms;
+  forms.reserve(attributes->GetNumberOfArrays());
+  for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
+  {
+    forms.emplace_back(attributes->GetArray(i), attributes->IsArrayAnAttribute(i));
+  }
+  return forms;
+}
+
+void SetArrays(std::span<const ArrayForm> forms, vtkDataSetAttributes* attributes)
+{
+  attributes->Initialize();
+  for (const ArrayForm& form : forms)
+  {
+    const int index = attributes->AddArray(form.NewArray());
+    if (form.Attribute >= 0)
+    {
+      attributes->SetActiveAttribute(index, form.Attribute);
+    }
+  }
+}
+
+} // namespace
 
 vtkSmartPointer<vtkPoints>
 AdoptPoints(std::variant<isodiamond::Buffer<float>, isodiamond::Buffer<double>> coordinates)
@@ -52,6 +82,37 @@ void DropNonFiniteFields(vtkDataObject* output)
       {
         fields->AddArray(ArrayForm(array).NewArray());
       }
+    }
+  }
+}
+
+void MatchArrays(std::span<vtkPointSet* const> pieces, const Ranks& ranks)
+{
+  const auto hasPoints = [](vtkPointSet* piece) { return piece->GetNumberOfPoints() > 0; };
+  vtkMultiProcessStream own;
+  if (const auto full = std::ranges::find_if(pieces, hasPoints); full != pieces.end())
+  {
+    own << (*full)->GetPoints()->GetDataType();
+    Write(own, FormsOf((*full)->GetPointData()));
+    Write(own, FormsOf((*full)->GetCellData()));
+  }
+  std::vector<vtkMultiProcessStream> streams = ranks.Gather(own);
+  const auto first = std::ranges::find_if(streams, [](auto& stream) { return !stream.Empty(); });
+  if (first == streams.end())
+  {
+    return;
+  }
+  int precision = VTK_FLOAT;
+  *first >> precision;
+  const std::vector<ArrayForm> ofPoints = ReadForms(*first);
+  const std::vector<ArrayForm> ofCells = ReadForms(*first);
+  for (vtkPointSet* piece : pieces)
+  {
+    if (!hasPoints(piece))
+    {
+      piece->SetPoints(vtk::TakeSmartPointer(vtkPoints::New(precision)));
+      SetArrays(ofPoints, piece->GetPointData());
+      SetArrays(ofCells, piece->GetCellData());
     }
   }
 }

@@ -3,6 +3,8 @@
 #ifndef vtkIsodiamondMeshParts_h
 #define vtkIsodiamondMeshParts_h
 
+#include "vtkIsodiamondRanks.h"
+
 #include "Core/Support/Buffer.h"
 
 #include "vtkCellArray.h"
@@ -14,7 +16,10 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <span>
 #include <variant>
+
+class vtkPointSet;
 
 namespace vtkIsodiamond
 {
@@ -47,6 +52,10 @@ void SetFieldArrays(double distanceBound, double fieldBound, std::int64_t remove
 /// Takes the tuples from the field arrays that are not finite, in the meshes that have no points. VTK sends
 /// such a mesh to another rank as text, and cannot read those values back.
 void DropNonFiniteFields(vtkDataObject* output);
+
+/// Gives the pieces of a mesh that have no points the arrays of the others, as VTK's parallel writers and
+/// filters expect. All ranks must call it.
+void MatchArrays(std::span<vtkPointSet* const> pieces, const Ranks& ranks);
 
 } // namespace vtkIsodiamond
 

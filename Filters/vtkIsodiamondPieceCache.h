@@ -6,6 +6,7 @@
 #include "vtkIsodiamondBlocks.h"
 #include "vtkIsodiamondCache.h"
 #include "vtkIsodiamondPieced.h"
+#include "vtkIsodiamondRanks.h"
 
 namespace vtkIsodiamond
 {

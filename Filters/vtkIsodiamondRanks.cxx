@@ -65,7 +65,7 @@ std::vector<Bytes> Exchange(const Ranks& ranks, vtkMultiProcessController* contr
     {
       continue;
     }
-    for (const bool sending : {rank<partner, rank> partner})
+    for (const bool sending : {(rank < partner), (rank > partner)})
     {
       InParts((sending ? sent : received)[partner],
               [&](std::uint8_t* bytes, vtkIdType count)

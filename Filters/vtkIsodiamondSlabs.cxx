@@ -5,12 +5,8 @@
 #include "vtkIsodiamondUpstream.h"
 
 #include "vtkAlgorithm.h"
-#include "vtkCallbackCommand.h"
 #include "vtkDataSetAttributes.h"
-#include "vtkErrorCode.h"
 #include "vtkInformation.h"
-#include "vtkInformationVector.h"
-#include "vtkOutputWindow.h"
 #include "vtkStreamingDemandDrivenPipeline.h"
 
 #include <algorithm>
@@ -24,26 +20,6 @@ using Streaming = vtkStreamingDemandDrivenPipeline;
 
 /// A whole volume with its tables, in times the volume.
 constexpr double WithTables = 1.5;
-
-Extent CornerOf(Extent extent)
-{
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    extent[2 * axis + 1] = std::min(extent[2 * axis + 1], extent[2 * axis] + 1);
-  }
-  return extent;
-}
-
-bool Holds(vtkDataObject* data, const Extent& extent)
-{
-  if (!IsVolume(data))
-  {
-    return false;
-  }
-  const Extent own = ExtentOf(vtkDataSet::SafeDownCast(data));
-  return std::ranges::all_of(std::array{0, 2, 4},
-                             [&](int i) { return own[i] <= extent[i] && extent[i + 1] <= own[i + 1]; });
-}
 
 /// The source reads all its arrays.
 std::size_t BytesPerSample(vtkDataSet* data)
@@ -60,51 +36,6 @@ std::size_t BytesPerSample(vtkDataSet* data)
     }
   }
   return bytes;
-}
-
-void AskFor(const Extent& extent, vtkInformation* request)
-{
-  request->Set(Streaming::UPDATE_EXTENT(), extent.data(), 6);
-  request->Set(Streaming::UPDATE_PIECE_NUMBER(), 0);
-  request->Set(Streaming::UPDATE_NUMBER_OF_PIECES(), 1);
-  request->Set(Streaming::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
-  // A source that holds more would be cropped.
-  request->Remove(Streaming::EXACT_EXTENT());
-}
-
-/// Updates the consumer's input to hold the extent, at the time step that it was last asked for.
-vtkDataSet* Pull(vtkAlgorithm* consumer, const Extent& extent)
-{
-  int port = 0;
-  vtkAlgorithm* source = consumer->GetInputAlgorithm(0, 0, port);
-  const vtkNew<vtkInformationVector> requests;
-  requests->SetNumberOfInformationObjects(port + 1);
-  AskFor(extent, requests->GetInformationObject(port));
-
-  // Some readers tell of a failure only by a message, which may come from an object inside them.
-  bool complained = false;
-  const vtkNew<vtkCallbackCommand> listener;
-  listener->SetClientData(&complained);
-  listener->SetCallback([](vtkObject*, unsigned long, void* flag, void*)
-                        { *static_cast<bool*>(flag) = true; });
-  const vtkSmartPointer<vtkOutputWindow> window = vtkOutputWindow::GetInstance();
-  const unsigned long tag = window->AddObserver(vtkCommand::ErrorEvent, listener);
-  bool updated = false;
-  const auto failure = FailureOf([&] { updated = source->Update(port, requests) != 0; });
-  window->RemoveObserver(tag);
-
-  vtkDataObject* data = source->GetOutputDataObject(port);
-  if (failure || !updated || complained || source->GetErrorCode() != vtkErrorCode::NoError ||
-      !Holds(data, extent))
-  {
-    // Else the next run would take what is there for good.
-    data->ReleaseData();
-    throw failure.value_or(
-        isodiamond::Failure(isodiamond::Status::FileError,
-                            "The source could not deliver the planes z = " + std::to_string(extent[4]) +
-                                " to " + std::to_string(extent[5]) + " of the volume."));
-  }
-  return vtkDataSet::SafeDownCast(data);
 }
 
 Place WholePlace(vtkAlgorithm* filter, vtkDataSet* corner)
@@ -180,18 +111,6 @@ isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const Pieced& volume, const iso
 
 } // namespace
 
-Extent WholeExtentOf(vtkAlgorithm* filter)
-{
-  Extent extent{0, -1, 0, -1, 0, -1};
-  filter->GetInputInformation()->Get(Streaming::WHOLE_EXTENT(), extent.data());
-  return extent;
-}
-
-void AskForCorner(vtkAlgorithm* filter)
-{
-  AskFor(CornerOf(WholeExtentOf(filter)), filter->GetInputInformation());
-}
-
 bool Fits(vtkDataSet* data, const Extent& extent, std::size_t limit)
 {
   double bytes = WithTables * static_cast<double>(BytesPerSample(data));
@@ -200,12 +119,6 @@ bool Fits(vtkDataSet* data, const Extent& extent, std::size_t limit)
     bytes *= static_cast<double>(samples);
   }
   return bytes <= static_cast<double>(limit);
-}
-
-void ReadWhole(vtkAlgorithm* filter)
-{
-  RequireWholeFile(filter);
-  Pull(filter, WholeExtentOf(filter));
 }
 
 struct Slabs::Entry
@@ -249,15 +162,6 @@ Pieced& Slabs::Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::s
 std::size_t Slabs::LeastMemory() const
 {
   return this->Last ? this->Last->LeastMemory : 0;
-}
-
-void Slabs::Release(vtkAlgorithm* filter)
-{
-  if (vtkDataObject* data = OriginalInput(filter); !Holds(data, WholeExtentOf(filter)))
-  {
-    data->ReleaseData();
-    filter->GetInputDataObject(0, 0)->ReleaseData();
-  }
 }
 
 void Slabs::Drop()

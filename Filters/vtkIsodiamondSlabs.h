@@ -13,16 +13,8 @@ namespace vtkIsodiamond
 
 constexpr std::size_t Mebibyte = std::size_t{1} << 20;
 
-/// Asks for just a corner of the input, which tells its arrays. Call it in RequestUpdateExtent.
-void AskForCorner(vtkAlgorithm* filter);
-
 /// Whether the volume and its tables take no more than so many bytes. `extent` stands for that of the data.
 bool Fits(vtkDataSet* data, const Extent& extent, std::size_t limit);
-
-Extent WholeExtentOf(vtkAlgorithm* filter);
-
-/// Replaces the corner with the whole, while the filter executes. Throws isodiamond::Failure.
-void ReadWhole(vtkAlgorithm* filter);
 
 class Slabs
 {
@@ -36,9 +28,6 @@ public:
 
   /// In bytes, for the last volume.
   [[nodiscard]] std::size_t LeastMemory() const;
-
-  /// Ends a run. The source is left empty, since ParaView would take its last slab for the volume.
-  static void Release(vtkAlgorithm* filter);
 
   void Drop();
 
