@@ -115,7 +115,7 @@ BlockEngine::~BlockEngine() = default;
 
 Frame BlockEngine::Draw(const Subject& subject, const Detail& detail, Effort effort)
 {
-  Frame frame{vtkSmartPointer<vtkPolyData>::New(), true, {}};
+  Frame frame{vtkSmartPointer<vtkPolyData>::New(), true, {}, {}};
   vtkDataObject* input = OriginalInput(this->Consumer);
   if (const vtkMTimeType time = std::max(input->GetMTime(), input->GetUpdateTime()); time != this->InputTime)
   {
@@ -148,6 +148,7 @@ Frame BlockEngine::Draw(const Subject& subject, const Detail& detail, Effort eff
   {
     frame.Error = errors.front();
   }
+  frame.Settled = ranks.All(frame.Settled);
   return frame;
 }
 

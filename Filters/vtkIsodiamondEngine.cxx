@@ -5,6 +5,10 @@
 #include "vtkIsodiamondBlockEngine.h"
 #include "vtkIsodiamondJob.h"
 
+#include "vtkAlgorithm.h"
+#include "vtkCompositeDataSet.h"
+
+#include <array>
 #include <cmath>
 
 namespace vtkIsodiamond
@@ -85,6 +89,28 @@ private:
 };
 
 } // namespace
+
+vtkBoundingBox BoundsOfInput(vtkAlgorithm* consumer)
+{
+  vtkBoundingBox own;
+  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(consumer->GetInputDataObject(0, 0)))
+  {
+    if (block->GetNumberOfPoints() > 0)
+    {
+      own.AddBounds(block->GetBounds());
+    }
+  }
+  const Ranks ranks(consumer->GetInputInformation());
+  std::array<double, 6> bounds{};
+  for (int low = 0; low < 6; low += 2)
+  {
+    // An empty box is inside out, and so widens no other.
+    const isodiamond::ValueRange span = ranks.Span({own.GetBound(low), own.GetBound(low + 1)});
+    bounds[low] = span.low;
+    bounds[low + 1] = span.high;
+  }
+  return {bounds.data()};
+}
 
 std::unique_ptr<Engine> NewDiamondEngine(vtkAlgorithm* consumer)
 {

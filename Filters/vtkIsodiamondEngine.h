@@ -7,6 +7,7 @@
 
 #include "Core/Selection/Focus.h"
 
+#include "vtkBoundingBox.h"
 #include "vtkDataObject.h"
 #include "vtkSmartPointer.h"
 
@@ -53,10 +54,12 @@ struct Frame
 {
   /// Never null.
   vtkSmartPointer<vtkDataObject> Mesh;
-  /// Whether more time would change nothing.
+  /// Whether more time would change nothing, on any rank.
   bool Settled = true;
   /// For the user, if something could not be drawn.
   std::string Error;
+  /// For the user, if the mesh may have cracks.
+  std::string Warning;
 };
 
 /// It keeps what it has built from one frame to the next, and notices when the input changes.
@@ -69,6 +72,9 @@ public:
   /// it with the same arguments.
   virtual Frame Draw(const Subject& subject, const Detail& detail, Effort effort) = 0;
 };
+
+/// Over all ranks, so that they aim at one mesh. They must all call it, while the consumer executes.
+VTKISODIAMONDFILTERS_EXPORT vtkBoundingBox BoundsOfInput(vtkAlgorithm* consumer);
 
 /// For the first input of the consumer, whatever that is in each run. The consumer gets the progress, can
 /// abort a frame, and must outlive the engine.

@@ -4,12 +4,10 @@
 #include "vtkIsodiamondEngine.h"
 
 #include "vtkBoundingBox.h"
-#include "vtkCommunicator.h"
 #include "vtkCompositeDataSet.h"
 #include "vtkDataSet.h"
 #include "vtkInformationVector.h"
 #include "vtkMatrix4x4.h"
-#include "vtkMultiProcessController.h"
 #include "vtkObjectFactory.h"
 #include "vtkPVLODActor.h"
 #include "vtkPVRenderView.h"
@@ -27,37 +25,6 @@ constexpr double DraftFactor = 4;
 
 /// Of the data's diagonal, for an update that comes before the first camera.
 constexpr double BlindTolerance = 0.01;
-
-/// Over all ranks, so that they aim at one mesh.
-vtkBoundingBox BoundsOf(vtkDataObject* data)
-{
-  vtkBoundingBox box;
-  for (vtkDataSet* block : vtkCompositeDataSet::GetDataSets(data))
-  {
-    if (block->GetNumberOfPoints() > 0)
-    {
-      box.AddBounds(block->GetBounds());
-    }
-  }
-  if (auto* ranks = vtkMultiProcessController::GetGlobalController();
-      ranks && ranks->GetNumberOfProcesses() > 1)
-  {
-    ranks->AllReduce(vtkBoundingBox(box), box);
-  }
-  return box;
-}
-
-bool OnAllRanks(bool here)
-{
-  const int local = here ? 1 : 0;
-  int all = local;
-  if (auto* ranks = vtkMultiProcessController::GetGlobalController();
-      ranks && ranks->GetNumberOfProcesses() > 1)
-  {
-    ranks->AllReduce(&local, &all, 1, vtkCommunicator::MIN_OP);
-  }
-  return all != 0;
-}
 
 } // namespace
 
@@ -216,7 +183,7 @@ int vtkIsodiamondRepresentation::RequestData(vtkInformation* request, vtkInforma
     return this->Superclass::RequestData(request, inputVector, outputVector);
   }
   vtkInternals& state = *this->Internals;
-  state.Bounds = BoundsOf(vtkDataObject::GetData(inputVector[0]));
+  state.Bounds = BoundsOfInput(this);
   Subject subject = state.Subject;
   // NaN is missing anyway, and would never equal the kept fill value.
   if (state.UseFillValue && !std::isnan(state.FillValue))
@@ -237,7 +204,7 @@ int vtkIsodiamondRepresentation::RequestData(vtkInformation* request, vtkInforma
     vtkErrorMacro(<< frame.Error);
   }
   state.LastError = frame.Error;
-  this->Settled = OnAllRanks(frame.Settled);
+  this->Settled = frame.Settled;
   this->GeometryFilter->SetInputDataObject(0, frame.Mesh);
   this->MultiBlockMaker->Update();
   // NOLINTNEXTLINE(bugprone-parent-virtual-call): the classes in between would draw the input.
