@@ -28,6 +28,7 @@ set(private_classes
   vtkIsodiamondFollower
   vtkIsodiamondLayout
   vtkIsodiamondMeshParts
+  vtkIsodiamondMessages
   vtkIsodiamondModelOutput
   vtkIsodiamondOpenFile
   vtkIsodiamondOptions

@@ -90,26 +90,9 @@ public:
     {
       ReleaseSlab(this->Filter);
     }
-    this->Team.ShareAbort(this->Filter);
-    if (this->Team.Several())
-    {
-      DropNonFiniteFields(vtkDataObject::GetData(outputs));
-    }
-    const vtkIdType cells =
-        this->Team.Sum(vtkDataObject::GetData(outputs)->GetNumberOfElements(vtkDataObject::CELL));
-    const std::vector<std::string> failures = this->Team.Merge(this->Told.Failures);
-    const std::vector<std::string> warnings = this->Team.Merge(this->Told.Warnings);
-    this->Filter->SetErrorCode(failures.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
-    // Only its messages reach a client.
-    if (this->Team.Rank() == 0)
-    {
-      for (const std::string& warning : warnings)
-      {
-        vtkWarningWithObjectMacro(this->Filter, << warning);
-      }
-      this->Filter->CheckCellCount(cells);
-      ReportFailures(this->Filter, failures);
-    }
+    const Outcome outcome = EndRun(this->Filter, vtkDataObject::GetData(outputs), this->Team, this->Told);
+    this->Filter->SetErrorCode(outcome.Failed ? vtkErrorCode::UserError : vtkErrorCode::NoError);
+    this->Filter->CheckCellCount(outcome.Cells);
   }
 
   /// Unset stands for the default.

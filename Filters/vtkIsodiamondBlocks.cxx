@@ -180,15 +180,4 @@ std::vector<vtkPointSet*> AddPartition(vtkInformationVector* outputs, const std:
   return meshes;
 }
 
-void ReportFailures(vtkAlgorithm* filter, const std::vector<std::string>& failures)
-{
-  if (!failures.empty())
-  {
-    const std::size_t more = failures.size() - 1;
-    vtkErrorWithObjectMacro(
-        filter, << failures.front()
-                << (more > 0 ? " Other blocks that failed: " + std::to_string(more) + "." : ""));
-  }
-}
-
 } // namespace vtkIsodiamond

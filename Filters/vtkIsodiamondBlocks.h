@@ -48,9 +48,6 @@ std::vector<Block> PairBlocks(vtkDataObject* input, vtkInformationVector* output
 /// Adds an empty mesh to that set in each output, and gives those. None if the outputs lack the set.
 std::vector<vtkPointSet*> AddPartition(vtkInformationVector* outputs, const std::string& set, int meshType);
 
-/// One error message for the blocks that failed, if any did.
-void ReportFailures(vtkAlgorithm* filter, const std::vector<std::string>& failures);
-
 } // namespace vtkIsodiamond
 
 #endif

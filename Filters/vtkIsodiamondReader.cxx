@@ -4,6 +4,7 @@
 #include "vtkIsodiamondFiles.h"
 #include "vtkIsodiamondJob.h"
 #include "vtkIsodiamondMeshParts.h"
+#include "vtkIsodiamondMessages.h"
 #include "vtkIsodiamondModelOutput.h"
 #include "vtkIsodiamondOpenFile.h"
 #include "vtkIsodiamondOptions.h"
@@ -133,32 +134,35 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
   vtkInformation* info = outputVector->GetInformationObject(0);
   vtkPointSet* output = vtkPointSet::GetData(info);
   const int piece = std::max(Streaming::GetUpdatePiece(info), 0);
-  const int pieces = Streaming::GetUpdateNumberOfPieces(info);
+  const int pieces = std::max(Streaming::GetUpdateNumberOfPieces(info), 1);
+  const Ranks ranks(info);
+  Messages messages;
   ShowNoModel(output);
   this->SetErrorCode(vtkErrorCode::NoError);
   if (this->FileNames.empty())
   {
     this->SetErrorCode(vtkErrorCode::NoFileNameError);
-    vtkErrorMacro("There is no file name to read.");
+    messages.Failures.emplace_back("There is no file name to read.");
   }
-  else if (piece < std::max(pieces, 1))
+  else if (piece < pieces)
   {
     const std::string name = this->FileNames[StepOf(info, this->FileNames.size())];
-    const auto failure = FailureOf([&] { this->Read(name, piece, std::max(pieces, 1), output); });
-    if (failure && failure->status() != isodiamond::Status::Cancelled)
+    if (const auto failure =
+            FailureOf([&] { ranks.Together([&] { this->Read(name, piece, pieces, output); }); }))
     {
-      this->SetErrorCode(ErrorCodeOf(failure->status()));
-      const bool ofFile = this->GetErrorCode() != vtkErrorCode::UserError;
-      vtkErrorMacro(<< MessageOf(*failure, ofFile ? "read" : "make a mesh of", name));
+      // A mesh without one of its pieces would have a hole.
+      output->Initialize();
+      ShowNoModel(output);
+      if (failure->status() != isodiamond::Status::Cancelled)
+      {
+        this->SetErrorCode(ErrorCodeOf(failure->status()));
+        const bool ofFile = this->GetErrorCode() != vtkErrorCode::UserError;
+        messages.Failures.push_back(MessageOf(*failure, ofFile ? "read" : "make a mesh of", name));
+      }
     }
   }
-  const Ranks ranks(info);
   MatchArrays(std::array{output}, ranks);
-  if (ranks.Several())
-  {
-    DropNonFiniteFields(output);
-  }
-  ranks.ShareAbort(this);
+  this->CheckCellCount(EndRun(this, output, ranks, messages).Cells);
   // After a failed request, the filters downstream would go on showing the last mesh.
   return 1;
 }
@@ -185,7 +189,6 @@ void vtkIsodiamondReader::Read(const std::string& name, int piece, int pieces, v
     this->File->GetSnapshot().reset();
   }
   ShowModel(file, options, this->File->GetSnapshot(), Stage(control, 0.05, 1), output);
-  this->CheckCellCount(output->GetNumberOfCells());
   if (file->cutShort() && piece == 0)
   {
     vtkWarningMacro("'" << name

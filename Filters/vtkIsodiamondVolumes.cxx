@@ -52,22 +52,6 @@ isodiamond::Portion PortionOf(std::size_t outputs, const Ranks& ranks)
 
 } // namespace
 
-void Messages::Attempt(const std::function<void()>& work)
-{
-  if (const auto failure = FailureOf(work))
-  {
-    this->Add(*failure);
-  }
-}
-
-void Messages::Add(const isodiamond::Failure& failure)
-{
-  if (failure.status() != isodiamond::Status::Cancelled)
-  {
-    this->Failures.emplace_back(failure.what());
-  }
-}
-
 std::vector<Source> Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>& blocks,
                                   const Request& request, const Ranks& ranks,
                                   const isodiamond::Control& control, Messages& messages)

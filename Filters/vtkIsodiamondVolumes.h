@@ -3,6 +3,7 @@
 #ifndef vtkIsodiamondVolumes_h
 #define vtkIsodiamondVolumes_h
 
+#include "vtkIsodiamondMessages.h"
 #include "vtkIsodiamondPieceCache.h"
 #include "vtkIsodiamondSlabs.h"
 
@@ -20,17 +21,6 @@ struct Source
   std::vector<std::vector<vtkPointSet*>> Outputs;
   /// Of the first of those, among all ranks'.
   isodiamond::Portion Portion;
-};
-
-/// What one run has to tell the user.
-struct Messages
-{
-  /// Does the work, and notes why it failed, unless it was cancelled.
-  void Attempt(const std::function<void()>& work);
-  void Add(const isodiamond::Failure& failure);
-
-  std::vector<std::string> Failures;
-  std::vector<std::string> Warnings;
 };
 
 /// It keeps what it has built from one run to the next.

@@ -5,6 +5,7 @@
 #include "vtkIsodiamondCache.h"
 #include "vtkIsodiamondJob.h"
 #include "vtkIsodiamondMeshParts.h"
+#include "vtkIsodiamondMessages.h"
 #include "vtkIsodiamondOptions.h"
 #include "vtkIsodiamondSplitCells.h"
 #include "vtkIsodiamondTessellatedBlock.h"
@@ -39,21 +40,12 @@ public:
   /// Reports every failure itself. One bad block does not stop the others.
   void Run(vtkDataObject* input, vtkInformationVector* outputs)
   {
-    this->Failures.clear();
+    this->Told = {};
     const Ranks ranks(outputs->GetInformationObject(0));
-    this->Attempt([&] { this->ExtractAll(PairBlocks(input, outputs, VTK_UNSTRUCTURED_GRID), ranks); });
-    ranks.ShareAbort(this->Filter);
-    if (ranks.Several())
-    {
-      DropNonFiniteFields(vtkDataObject::GetData(outputs));
-    }
-    this->Filter->CheckCellCount(vtkDataObject::GetData(outputs)->GetNumberOfElements(vtkDataObject::CELL));
-    this->Failures = ranks.Merge(this->Failures);
-    this->Filter->SetErrorCode(this->Failures.empty() ? vtkErrorCode::NoError : vtkErrorCode::UserError);
-    if (ranks.Rank() == 0)
-    {
-      ReportFailures(this->Filter, this->Failures);
-    }
+    this->Told.Attempt([&] { this->ExtractAll(PairBlocks(input, outputs, VTK_UNSTRUCTURED_GRID), ranks); });
+    const Outcome outcome = EndRun(this->Filter, vtkDataObject::GetData(outputs), ranks, this->Told);
+    this->Filter->SetErrorCode(outcome.Failed ? vtkErrorCode::UserError : vtkErrorCode::NoError);
+    this->Filter->CheckCellCount(outcome.Cells);
   }
 
   std::size_t HierarchiesMade = 0;
@@ -65,15 +57,6 @@ private:
     vtkDataSet* Input;
     vtkUnstructuredGrid* Output;
   };
-
-  template <class Work>
-  void Attempt(const Work& work)
-  {
-    if (const auto failure = FailureOf(work); failure && failure->status() != isodiamond::Status::Cancelled)
-    {
-      this->Failures.emplace_back(failure->what());
-    }
-  }
 
   [[nodiscard]] isodiamond::TessellationOptions Options() const
   {
@@ -121,7 +104,7 @@ private:
       }
       options.maximumCells = budget.Begin().maximumCells;
       const isodiamond::Control stage = Stage(control, done, done + share);
-      this->Attempt([&] { source.Built->Extract(source.Input, options, stage, source.Output); });
+      this->Told.Attempt([&] { source.Built->Extract(source.Input, options, stage, source.Output); });
       budget.End(source.Output->GetNumberOfCells());
       done += share;
     }
@@ -148,7 +131,7 @@ private:
       vtkDataObject* block = blocks[i].Input;
       auto* mesh = vtkDataSet::SafeDownCast(block);
       const double done = share * static_cast<double>(i);
-      this->Attempt(
+      this->Told.Attempt(
           [&]
           {
             if (!mesh)
@@ -183,9 +166,9 @@ private:
           });
     }
     this->Tell(findings);
-    if (!absence.empty() && sources.empty() && this->Failures.empty() && !this->Filter->CheckAbort())
+    if (!absence.empty() && sources.empty() && this->Told.Failures.empty() && !this->Filter->CheckAbort())
     {
-      this->Failures.push_back(absence);
+      this->Told.Failures.push_back(absence);
     }
     return sources;
   }
@@ -203,7 +186,7 @@ private:
   }
 
   vtkMultiTessellation* Filter;
-  std::vector<std::string> Failures;
+  Messages Told;
   std::vector<vtkMTimeType> InputTimes;
   std::vector<std::optional<TessellatedBlock>> Kept;
 };

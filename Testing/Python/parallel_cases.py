@@ -39,6 +39,14 @@ if vtkMultiProcessController.GetGlobalController().GetLocalProcessId() == 1:
     self.GetOutput().GetPointData().RemoveArray("field")
 """
 
+# Rank 1 then misses the files that have relative names.
+STRAY = """
+import os
+from vtkmodules.vtkParallelCore import vtkMultiProcessController
+rank = vtkMultiProcessController.GetGlobalController().GetLocalProcessId()
+os.chdir(os.path.join({folder!r}, "empty" if rank == 1 else "."))
+"""
+
 CENSUS = """
 import pathlib, pickle
 from vtkmodules.vtkParallelCore import vtkMultiProcessController
@@ -70,6 +78,12 @@ def saved(model, name):
     path = FOLDER / f"{name}-{RANKS}.isod"
     simple.SaveData(str(path), model)
     return simple.IsodiamondReader(FileName=[str(path)], PreserveTopology=1)
+
+
+def lost_on_one_rank(name):
+    (FOLDER / "empty").mkdir(exist_ok=True)
+    updated(simple.ProgrammableSource(Script=STRAY.format(folder=str(FOLDER))))
+    return simple.IsodiamondReader(FileName=[f"{name}-{RANKS}.isod"])
 
 
 def again(surface, **properties):
@@ -111,6 +125,7 @@ CASES = {
                                               Refinement="Full Resolution"),
     "limit": lambda: iso(read("field.vti"), MemoryLimit=100),
     "lost array": lambda: iso(simple.ProgrammableFilter(Input=read("field.vti"), Script=LOSE_ARRAY)),
+    "lost file": lambda: lost_on_one_rank("file"),
     "behind gzip": lambda: iso(simple.PassArrays(Input=read("gzip.nrrd"))),
     "isopoints": lambda: simple.IsopointClustering(Input=read("field.vti")),
     "tessellation": lambda: simple.MultiTessellation(Input=simple.Wavelet(WholeExtent=[0, 6] * 3)),

@@ -178,7 +178,7 @@ class Parallel(support.Case):
             self.assertIn("cells", self.result("tessellation on one rank", ranks))
 
     def test_mistakes_give_one_message_and_no_mesh(self):
-        for name, word in {"lost array": "in every piece", "behind gzip": "wrongly",
+        for name, word in {"lost array": "in every piece", "lost file": ".isod", "behind gzip": "wrongly",
                            "isopoints": "cannot run distributed",
                            "tessellation": "cannot run distributed"}.items():
             for ranks in SEVERAL:
