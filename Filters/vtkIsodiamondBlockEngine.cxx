@@ -58,16 +58,17 @@ vtkSmartPointer<vtkDataObject> MeshOf(isodiamond::Solid solid)
   return mesh;
 }
 
-/// That of a mesh, or the one whose parts are in a composite.
-const CarriedModel* ModelIn(vtkDataObject* input)
+/// That of a mesh, or of the only mesh in a composite.
+const CarriedModel* ModelIn(vtkDataObject* input, const Ranks& ranks)
 {
-  const std::vector<Block> blocks = BlocksOf(input);
-  const auto inParts = [&](const Block& block)
-  {
-    const CarriedModel* model = ModelOf(block.Input);
-    return model && model->Portion.count > 1 && block.Set == blocks.front().Set;
-  };
-  return ModelOf(!blocks.empty() && std::ranges::all_of(blocks, inParts) ? blocks.front().Input : input);
+  std::vector<Block> blocks = BlocksOf(input);
+  std::erase_if(blocks,
+                [](const Block& block) {
+                  return !ModelOf(block.Input) && block.Input->GetNumberOfElements(vtkDataObject::POINT) == 0;
+                });
+  const CarriedModel* model = blocks.size() == 1 ? ModelOf(blocks.front().Input) : nullptr;
+  // The other ranks may have other blocks, unless this one is shared with them.
+  return model && (model->Portion.count > 1 || !ranks.Several()) ? model : ModelOf(input);
 }
 
 } // namespace
@@ -123,7 +124,7 @@ Frame BlockEngine::Draw(const Subject& subject, const Detail& detail, Effort eff
     this->InputTime = time;
   }
   const Ranks ranks(this->Consumer->GetInputInformation());
-  const CarriedModel* carried = ModelIn(input);
+  const CarriedModel* carried = ModelIn(input, ranks);
   const std::int64_t holders = ranks.Sum(carried ? 1 : 0);
   Messages messages;
   const auto failure = FailureOf(

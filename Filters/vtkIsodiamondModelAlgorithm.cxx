@@ -6,7 +6,9 @@
 #include "vtkIsodiamondPointArrays.h"
 #include "vtkIsodiamondPolyData.h"
 
-#include <algorithm>
+#include "vtkFieldData.h"
+#include "vtkPointSet.h"
+
 #include <string>
 #include <vector>
 
@@ -34,6 +36,20 @@ double IsovalueOf(const vtkIsodiamondJob& job)
                                   (count > 1 ? ", or use Diamond Hierarchy for several." : "."));
   }
   return job.Isovalues->front();
+}
+
+/// Gives all outputs the field arrays of the first, but for those that it had `before`.
+void ShareFields(const std::vector<vtkPointSet*>& outputs, vtkFieldData* before)
+{
+  vtkFieldData* fields = outputs.front()->GetFieldData();
+  for (int i = 0; i < fields->GetNumberOfArrays(); ++i)
+  {
+    vtkAbstractArray* array = fields->GetAbstractArray(i);
+    for (std::size_t other = 1; other < outputs.size() && array != before->GetAbstractArray(i); ++other)
+    {
+      outputs[other]->GetFieldData()->AddArray(array);
+    }
+  }
 }
 
 } // namespace
@@ -92,11 +108,13 @@ void vtkIsodiamondModelAlgorithm::Extract(const vtkIsodiamondJob& job)
   isodiamond::SurfaceOptions options = job.Options;
   options.preserveTopology = this->GetPreserveTopology();
   options.portion = source.Portion;
-  const double share = (1 - done) / static_cast<double>(std::max<std::size_t>(source.Outputs.size(), 1));
-  for (vtkPointSet* output : PiecesAt(source, 0))
+  const std::vector<vtkPointSet*> outputs = PiecesAt(source, 0);
+  if (outputs.empty())
   {
-    ShowModel(model, options, snapshot, Stage(job.Control, done, done + share), output);
-    ++options.portion.index;
-    done += share;
+    return;
   }
+  const vtkNew<vtkFieldData> passed;
+  passed->ShallowCopy(outputs.front()->GetFieldData());
+  ShowModel(model, options, snapshot, Stage(job.Control, done, 1), outputs.front());
+  ShareFields(outputs, passed);
 }

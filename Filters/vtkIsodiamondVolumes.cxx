@@ -34,10 +34,11 @@ std::vector<std::optional<Field>> FindFields(const std::vector<Block>& blocks, c
   return fields;
 }
 
-isodiamond::Portion PortionOf(std::size_t outputs, const Ranks& ranks)
+/// Among the ranks that have an output.
+isodiamond::Portion PortionOf(bool hasOutput, const Ranks& ranks)
 {
   vtkMultiProcessStream own;
-  own << static_cast<int>(outputs);
+  own << (hasOutput ? 1 : 0);
   isodiamond::Portion portion{0, 0};
   int rank = 0;
   for (vtkMultiProcessStream& stream : ranks.Gather(own))
@@ -83,7 +84,7 @@ std::vector<Source> Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>
     for (Pieced& volume : found.Volumes)
     {
       auto outputs = OutputsOf(volume, blocks, request.Outputs, request.MeshType);
-      const isodiamond::Portion portion = PortionOf(outputs.size(), ranks);
+      const isodiamond::Portion portion = PortionOf(!outputs.empty(), ranks);
       sources.push_back({volume.Samples, nullptr, &volume, std::move(outputs), portion});
     }
     for (std::size_t i = 0; i < blocks.size(); ++i)

@@ -19,7 +19,7 @@ struct Source
   Pieced* Pieces = nullptr;
   /// For each of its pieces on this rank, an output for each port.
   std::vector<std::vector<vtkPointSet*>> Outputs;
-  /// Of the first of those, among all ranks'.
+  /// This rank's part of a model's mesh.
   isodiamond::Portion Portion;
 };
 

@@ -177,6 +177,10 @@ TEST_F(Partitions, MakeOneModelWhoseFileIsReadInPieces)
   Pipeline serial(image, {0}, serialFilter);
   expectLikeSerial(run.update(), serial.update(), grid.volume());
 
+  const auto outputs = vtkCompositeDataSet::GetDataSets(run.update());
+  EXPECT_EQ(outputs.front()->GetNumberOfCells(), run.update()->GetNumberOfElements(vtkDataObject::CELL));
+  EXPECT_EQ(boundOf(outputs.back(), "DistanceBound"), boundOf(outputs.front(), "DistanceBound"));
+
   const ScratchFolder folder;
   const std::string name = folder.path() / "one.isod";
   const vtkNew<vtkIsodiamondWriter> writer;
