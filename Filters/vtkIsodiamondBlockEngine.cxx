@@ -191,6 +191,10 @@ void BlockEngine::DrawVolumes(vtkDataObject* input, const Subject& subject, Surf
   const std::vector<Source> sources = this->Inputs.Find(
       this->Consumer, blocks, {array, {like, true, this->RefusalOfPieces()}, 0, outputs, VTK_POLY_DATA},
       ranks, Stage(control, 0, 0), messages);
+  if (!messages.Warnings.empty() && ranks.Rank() == 0)
+  {
+    frame.Warning = messages.Warnings.front();
+  }
   options.isovalues = {subject.Isovalue};
   const double share = 1.0 / static_cast<double>(std::max<std::size_t>(sources.size(), 1));
   effort.Milliseconds *= share;

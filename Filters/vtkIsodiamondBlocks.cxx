@@ -57,40 +57,44 @@ void AddLeaves(vtkCompositeDataSet* input, vtkDataObjectTree* tree, int meshType
   }
 }
 
-/// Visits the partitioned data sets in a tree in order, each with the path to it.
+/// Visits the partitioned data sets in a tree, and the leaves outside them, in order. Each comes with its
+/// name.
 void ForEachSet(vtkDataObject* node, const std::string& path,
-                const std::function<void(vtkPartitionedDataSet*, const std::string&)>& visit)
+                const std::function<void(vtkDataObject*, const std::string&)>& visit)
 {
-  if (auto* set = vtkPartitionedDataSet::SafeDownCast(node))
+  if (vtkPartitionedDataSet::SafeDownCast(node))
   {
-    visit(set, path);
+    visit(node, path + "/");
   }
   else if (auto* sets = vtkPartitionedDataSetCollection::SafeDownCast(node); sets && CanHoldMeshes(sets))
   {
     for (unsigned int i = 0; i < sets->GetNumberOfPartitionedDataSets(); ++i)
     {
-      ForEachSet(sets->GetPartitionedDataSet(i), path + std::to_string(i) + "/", visit);
+      ForEachSet(sets->GetPartitionedDataSet(i), path + "/" + std::to_string(i), visit);
     }
   }
   else if (auto* blocks = vtkMultiBlockDataSet::SafeDownCast(node))
   {
     for (unsigned int i = 0; i < blocks->GetNumberOfBlocks(); ++i)
     {
-      ForEachSet(blocks->GetBlock(i), path + std::to_string(i) + "/", visit);
+      ForEachSet(blocks->GetBlock(i), path + "/" + std::to_string(i), visit);
     }
+  }
+  else if (vtkDataSet::SafeDownCast(node))
+  {
+    visit(node, path);
   }
 }
 
 void NameSets(vtkDataObject* input, std::vector<Block>& blocks)
 {
   auto next = blocks.begin();
-  ForEachSet(input, "/",
-             [&](vtkPartitionedDataSet* set, const std::string& path)
+  ForEachSet(input, "",
+             [&](vtkDataObject* set, const std::string& path)
              {
-               for (unsigned int i = 0; i < set->GetNumberOfPartitions(); ++i)
+               for (vtkDataObject* member : vtkCompositeDataSet::GetDataSets<vtkDataObject>(set))
                {
-                 const auto block =
-                     std::ranges::find(next, blocks.end(), set->GetPartitionAsDataObject(i), &Block::Input);
+                 const auto block = std::ranges::find(next, blocks.end(), member, &Block::Input);
                  if (block != blocks.end())
                  {
                    block->Set = path;
@@ -166,10 +170,10 @@ std::vector<vtkPointSet*> AddPartition(vtkInformationVector* outputs, const std:
   std::vector<vtkPointSet*> meshes;
   for (int port = 0; port < outputs->GetNumberOfInformationObjects(); ++port)
   {
-    ForEachSet(vtkDataObject::GetData(outputs, port), "/",
-               [&](vtkPartitionedDataSet* partitions, const std::string& path)
+    ForEachSet(vtkDataObject::GetData(outputs, port), "",
+               [&](vtkDataObject* node, const std::string& path)
                {
-                 if (path == set)
+                 if (auto* partitions = vtkPartitionedDataSet::SafeDownCast(node); partitions && path == set)
                  {
                    const vtkSmartPointer<vtkPointSet> mesh = NewMesh(meshType);
                    partitions->SetPartition(partitions->GetNumberOfPartitions(), mesh);

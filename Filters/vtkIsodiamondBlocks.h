@@ -25,9 +25,15 @@ struct Block
   vtkDataObject* Input;
   /// One for each output port.
   std::vector<vtkPointSet*> Outputs;
-  /// Names the partitioned data set that it is in, alike on all ranks. Empty if there is none.
+  /// Alike on all ranks: the path to the partitioned data set that it is in, or else to itself. Empty in AMR.
   std::string Set;
 };
+
+/// Whether the set is a partitioned data set. Any other has at most one block on each rank.
+inline bool HasPartitions(std::string_view set)
+{
+  return set.ends_with('/');
+}
 
 /// ParaView puts a filter of its own before ours, which makes a new shallow copy whenever ours runs. Only the
 /// original tells whether anything has changed, and has its producer's information.
@@ -45,7 +51,7 @@ std::vector<Block> BlocksOf(vtkDataObject* input);
 /// Gives each output an empty mesh for each block of the input, with that block's field data.
 std::vector<Block> PairBlocks(vtkDataObject* input, vtkInformationVector* outputs, int meshType);
 
-/// Adds an empty mesh to that set in each output, and gives those. None if the outputs lack the set.
+/// Adds an empty mesh to that set in each output, and gives those. None if the outputs lack such partitions.
 std::vector<vtkPointSet*> AddPartition(vtkInformationVector* outputs, const std::string& set, int meshType);
 
 } // namespace vtkIsodiamond

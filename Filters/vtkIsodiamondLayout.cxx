@@ -1,5 +1,8 @@
 #include "vtkIsodiamondLayout.h"
 
+#include "Core/Support/Sets.h"
+
+#include "vtkBoundingBox.h"
 #include "vtkDoubleArray.h"
 #include "vtkImageData.h"
 #include "vtkMatrix3x3.h"
@@ -7,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 namespace vtkIsodiamond
@@ -129,6 +133,42 @@ std::optional<Layout> LayOutGrids(std::span<const Place> places)
   return layout;
 }
 
+/// No less than the diagonal of an image's cell.
+double StepOf(const Place& image)
+{
+  double step = 0;
+  for (std::size_t i = 0; i < image.Direction.size(); ++i)
+  {
+    step += std::abs(image.Direction[i] * image.Spacing[i % 3]);
+  }
+  return step;
+}
+
+bool AreNeighbors(const Layout& pair)
+{
+  // Any two grids may be one cell apart, as nothing tells how wide that cell would be.
+  const int gap = pair.Whole.Grid ? 0 : 1;
+  const auto reaches = [gap](const SampleBox& a, const SampleBox& b)
+  {
+    return std::ranges::all_of(std::array{0, 1, 2},
+                               [&](int axis) { return b.first[axis] < a.first[axis] + a.size[axis] + gap; });
+  };
+  return reaches(pair.Boxes[0], pair.Boxes[1]) && reaches(pair.Boxes[1], pair.Boxes[0]);
+}
+
+bool FormOneVolume(std::span<const Place> places, const std::vector<std::size_t>& group)
+{
+  std::vector<Place> own;
+  std::ranges::transform(group, std::back_inserter(own), [&](std::size_t i) { return places[i]; });
+  const std::optional<Layout> layout = LayOut(own);
+  std::set<Index> starts;
+  for (std::size_t i = 0; layout && i < group.size(); ++i)
+  {
+    starts.insert(layout->Boxes[i].first);
+  }
+  return starts.size() == group.size();
+}
+
 /// Calls `visit` with each list of numbers in a place.
 template <class AnyPlace, class Visit>
 void ForEachList(AnyPlace& place, const Visit& visit)
@@ -227,25 +267,56 @@ std::optional<Layout> LayOut(std::span<const Place> places)
   return std::ranges::none_of(places, &Place::Grid) ? LayOutImages(places) : std::nullopt;
 }
 
-bool Adjoin(const Layout& layout)
+Grouping Group(std::span<const Place> places)
 {
-  // Any two grids may be one cell apart, as nothing tells how wide that cell would be.
-  const int gap = layout.Whole.Grid ? 0 : 1;
-  const auto reaches = [gap](const SampleBox& a, const SampleBox& b)
+  std::vector<vtkBoundingBox> bounds;
+  std::vector<vtkBoundingBox> reaches;
+  for (const Place& place : places)
   {
-    return std::ranges::all_of(std::array{0, 1, 2},
-                               [&](int axis) { return b.first[axis] < a.first[axis] + a.size[axis] + gap; });
-  };
-  std::set<Index> starts;
-  bool neighbors = false;
-  for (auto box = layout.Boxes.begin(); box != layout.Boxes.end(); ++box)
-  {
-    starts.insert(box->first);
-    neighbors = neighbors || std::any_of(layout.Boxes.begin(), box,
-                                         [&](const SampleBox& other)
-                                         { return reaches(*box, other) && reaches(other, *box); });
+    const vtkBoundingBox box(NewVolume(place)->GetBounds());
+    const double step = place.Grid ? 0 : StepOf(place);
+    bounds.push_back(box);
+    bounds.back().Inflate(OriginTolerance * step + SpacingTolerance * box.GetMaxLength());
+    reaches.push_back(bounds.back());
+    reaches.back().Inflate(step);
   }
-  return neighbors && starts.size() == layout.Boxes.size();
+  Grouping grouping;
+  isodiamond::Sets sets(std::ssize(places));
+  for (std::size_t a = 0; a < places.size(); ++a)
+  {
+    for (std::size_t b = 0; b < a; ++b)
+    {
+      if (!reaches[a].Intersects(reaches[b]))
+      {
+        continue;
+      }
+      const std::optional<Layout> pair = LayOut(std::array{places[a], places[b]});
+      if (pair && AreNeighbors(*pair))
+      {
+        sets.unite(a, b);
+      }
+      grouping.Cracked = grouping.Cracked || (!pair && bounds[a].Intersects(bounds[b]));
+    }
+  }
+  std::map<std::int64_t, std::vector<std::size_t>> connected;
+  for (std::size_t i = 0; i < places.size(); ++i)
+  {
+    connected[sets.find(i)].push_back(i);
+  }
+  for (const auto& [first, group] : connected)
+  {
+    if (group.size() == 1 || FormOneVolume(places, group))
+    {
+      grouping.Groups.push_back(group);
+      continue;
+    }
+    grouping.Cracked = true;
+    for (const std::size_t i : group)
+    {
+      grouping.Groups.push_back({i});
+    }
+  }
+  return grouping;
 }
 
 } // namespace vtkIsodiamond

@@ -26,6 +26,8 @@ struct Place
   std::array<double, 9> Direction{};
   /// Of a rectilinear grid.
   std::array<std::vector<double>, 3> Coordinates;
+
+  friend bool operator==(const Place&, const Place&) = default;
 };
 
 Place PlaceOf(vtkDataSet* volume);
@@ -47,8 +49,17 @@ struct Layout
 /// Nothing unless they lie on one lattice. There must be at least one.
 std::optional<Layout> LayOut(std::span<const Place> places);
 
-/// Whether they look like the parts of one volume: no two start at one point, and some two are neighbours.
-bool Adjoin(const Layout& layout);
+struct Grouping
+{
+  /// Each place is in one. Those of a group are connected by neighbours on one lattice, and no two of them
+  /// start at one point.
+  std::vector<std::vector<std::size_t>> Groups;
+  /// Whether places of two groups touch.
+  bool Cracked = false;
+};
+
+/// Finds the volumes that the places look like the parts of.
+Grouping Group(std::span<const Place> places);
 
 } // namespace vtkIsodiamond
 

@@ -94,6 +94,39 @@ SampleBox SlabOf(SampleBox box, std::int64_t index, std::int64_t count)
   return box;
 }
 
+std::vector<Place> PlacesOf(std::span<const Member> members)
+{
+  std::vector<Place> places;
+  std::ranges::transform(members, std::back_inserter(places), &Member::Geometry);
+  return places;
+}
+
+/// Lends each volume that has no piece on this rank a block of its set that gets no other mesh.
+void LendBlocks(std::span<const Block> blocks, std::span<const std::optional<Field>> fields,
+                PieceCache::Found& found)
+{
+  std::vector<bool> spare(blocks.size());
+  for (std::size_t i = 0; i < blocks.size(); ++i)
+  {
+    spare[i] = !fields[i] || found.Taken[i];
+  }
+  for (const Pieced& volume : found.Volumes)
+  {
+    std::ranges::for_each(volume.Blocks, [&](std::size_t block) { spare[block] = false; });
+  }
+  for (Pieced& volume : found.Volumes)
+  {
+    for (std::size_t i = 0; i < blocks.size() && volume.Blocks.empty(); ++i)
+    {
+      if (spare[i] && blocks[i].Set == volume.Set)
+      {
+        spare[i] = false;
+        volume.Blocks.push_back(i);
+      }
+    }
+  }
+}
+
 /// Joins the members of one set.
 class Joiner
 {
@@ -104,8 +137,40 @@ public:
   {
   }
 
-  /// It fails on all ranks or on none.
   void Join(const std::string& set, std::span<const Member> members, const isodiamond::Control& control)
+  {
+    const std::vector<Place> places = PlacesOf(members);
+    const bool alike = std::ranges::count(places, places.front()) == std::ssize(places);
+    // The lone block of a multiblock stays with its rank, so that the ranks work on their blocks at once.
+    if (set == PlainSet || (HasPartitions(set) ? members.size() == 1 : members.size() > 1 && alike))
+    {
+      this->Attempt(set, members, control);
+      return;
+    }
+    const Grouping grouping = Group(places);
+    this->Result.Cracked = this->Result.Cracked || grouping.Cracked;
+    for (const std::vector<std::size_t>& group : grouping.Groups)
+    {
+      if (group.size() > 1)
+      {
+        std::vector<Member> own;
+        std::ranges::transform(group, std::back_inserter(own), [&](std::size_t i) { return members[i]; });
+        this->Attempt(set, own, control);
+      }
+    }
+  }
+
+private:
+  void Attempt(const std::string& set, std::span<const Member> members, const isodiamond::Control& control)
+  {
+    if (const auto failure = FailureOf([&] { this->MakeVolume(set, members, control); }))
+    {
+      this->Result.Failures.push_back(*failure);
+    }
+  }
+
+  /// It fails on all ranks or on none.
+  void MakeVolume(const std::string& set, std::span<const Member> members, const isodiamond::Control& control)
   {
     const auto first = std::ranges::find_if(members, [](const Member& m) { return !m.Arrays.empty(); });
     const bool refused = !this->Request.Refusal.empty();
@@ -113,12 +178,18 @@ public:
     {
       return;
     }
-    std::vector<Place> places;
-    std::ranges::transform(members, std::back_inserter(places), &Member::Geometry);
-    const std::optional<Layout> layout = LayOut(places);
-    if (!layout || (set != PlainSet && members.size() > 1 && !Adjoin(*layout)))
+    const std::optional<Layout> layout = LayOut(PlacesOf(members));
+    if (!layout && members.size() == 1)
     {
+      // As a block, it gets the message that says what is wrong with it.
       return;
+    }
+    if (!layout)
+    {
+      this->Take(members);
+      throw Failure(Status::InvalidVolume,
+                    "The ranks' pieces of the volume do not lie on one lattice, so their meshes would part "
+                    "along the seams. Apply Resample To Image first.");
     }
     const bool copies =
         members.size() > 1 && std::ranges::count(layout->Boxes, layout->Boxes.front()) == std::ssize(members);
@@ -143,7 +214,6 @@ public:
     this->Result.Volumes.push_back(std::move(volume));
   }
 
-private:
   void Take(std::span<const Member> members)
   {
     for (const Member& member : members)
@@ -207,19 +277,17 @@ PieceCache::Found& PieceCache::Get(vtkAlgorithm* filter, std::span<const Block> 
     return *this->Last;
   }
   this->Source = std::move(key);
-  Found& found = this->Last.emplace(Found{{}, {}, std::vector<bool>(blocks.size())});
+  Found& found = this->Last.emplace(Found{{}, {}, false, std::vector<bool>(blocks.size())});
   if (!ranks.Several() && blocks.size() < 2)
   {
     return found;
   }
   Joiner joiner(fields, request, ranks, found);
-  for (const auto& set : GatherMembers(blocks, fields, request.Carry, ranks))
+  for (const auto& [set, members] : GatherMembers(blocks, fields, request.Carry, ranks))
   {
-    if (const auto failure = FailureOf([&] { joiner.Join(set.first, set.second, control); }))
-    {
-      found.Failures.push_back(*failure);
-    }
+    joiner.Join(set, members, control);
   }
+  LendBlocks(blocks, fields, found);
   this->VolumesMade += found.Volumes.size();
   return found;
 }
@@ -240,8 +308,7 @@ std::vector<std::vector<vtkPointSet*>> OutputsOf(const Pieced& volume, std::span
   }
   if (lists.empty())
   {
-    const auto empty = std::ranges::find(blocks, volume.Set, &Block::Set);
-    auto list = empty != blocks.end() ? empty->Outputs : AddPartition(outputs, volume.Set, meshType);
+    auto list = AddPartition(outputs, volume.Set, meshType);
     if (!list.empty())
     {
       lists.push_back(std::move(list));

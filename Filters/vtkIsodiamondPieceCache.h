@@ -32,6 +32,8 @@ public:
     /// The same on all ranks.
     std::vector<Pieced> Volumes;
     std::vector<isodiamond::Failure> Failures;
+    /// Whether blocks of one set touch, and are not joined.
+    bool Cracked = false;
     /// For each block: whether it is spoken for, and so no volume of its own.
     std::vector<bool> Taken;
   };

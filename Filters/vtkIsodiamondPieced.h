@@ -40,7 +40,7 @@ struct Pieced
 
   /// As in a Block.
   std::string Set;
-  /// The input's blocks that are this rank's pieces.
+  /// The input's blocks that are this rank's pieces or, if there are none, one whose outputs it may use.
   std::vector<std::size_t> Blocks;
 };
 

@@ -81,6 +81,12 @@ std::vector<Source> Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>
     this->Streamed.Drop();
     PieceCache::Found& found = this->Joined.Get(filter, blocks, fields, request.Pieces, ranks, control);
     std::ranges::for_each(found.Failures, [&](const auto& failure) { messages.Add(failure); });
+    if (found.Cracked)
+    {
+      messages.Warnings.emplace_back(
+          "Some partitions touch but cannot be joined, since they do not lie on one lattice or start at the "
+          "same point. Their meshes may part along the seams. For one mesh, apply Resample To Image first.");
+    }
     for (Pieced& volume : found.Volumes)
     {
       auto outputs = OutputsOf(volume, blocks, request.Outputs, request.MeshType);

@@ -6,6 +6,7 @@
 #include "vtkIsodiamondReader.h"
 #include "vtkIsodiamondWriter.h"
 #include "vtkIsopointClustering.h"
+#include "vtkMultiBlockDataSet.h"
 #include "vtkPartitionedDataSetCollection.h"
 #include "vtkRectilinearGrid.h"
 #include "vtkTopologyPreservingIso.h"
@@ -44,7 +45,24 @@ void expectSamePoints(vtkDataObject* pieces, vtkDataObject* whole)
     (*each)->SetOutputPointsPrecision(vtkAlgorithm::DOUBLE_PRECISION);
   }
   EXPECT_TRUE(pointsIn(run.update()) == pointsIn(serial.update()));
-  EXPECT_GT(serial.mesh()->GetNumberOfPoints(), 0);
+  EXPECT_GT(serial.update()->GetNumberOfElements(vtkDataObject::POINT), 0);
+}
+
+vtkSmartPointer<vtkRectilinearGrid> unevenGridOf(vtkImageData* image, double firstX)
+{
+  auto uneven = make<vtkRectilinearGrid>();
+  uneven->SetExtent(image->GetExtent());
+  const std::array<vtkNew<vtkDoubleArray>, 3> axes;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    for (int i = 0; i < image->GetDimensions()[axis]; ++i)
+      axes[axis]->InsertNextValue((axis == 0 ? firstX : 0) + (axis == 1 ? -1 : 1) * (i + 0.01 * i * i));
+  }
+  uneven->SetXCoordinates(axes[0]);
+  uneven->SetYCoordinates(axes[1]);
+  uneven->SetZCoordinates(axes[2]);
+  uneven->GetPointData()->ShallowCopy(image->GetPointData());
+  return uneven;
 }
 
 class Partitions : public testing::Test
@@ -128,28 +146,57 @@ TEST_F(Partitions, MayEachHaveTheirOwnOrigin)
 
 TEST_F(Partitions, OfARectilinearGridShareItsCoordinates)
 {
-  const vtkNew<vtkRectilinearGrid> uneven;
-  uneven->SetExtent(image->GetExtent());
-  const std::array<vtkNew<vtkDoubleArray>, 3> axes;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    for (int i = 0; i < grid.size[axis]; ++i)
-      axes[axis]->InsertNextValue((axis == 1 ? -1 : 1) * (i + 0.01 * i * i));
-  }
-  uneven->SetXCoordinates(axes[0]);
-  uneven->SetYCoordinates(axes[1]);
-  uneven->SetZCoordinates(axes[2]);
-  uneven->GetPointData()->ShallowCopy(image->GetPointData());
+  const auto uneven = unevenGridOf(image, 0);
   expectSamePoints(cutUp(uneven, cuts), uneven);
 }
 
-TEST_F(Partitions, OffTheLatticeStayApart)
+TEST_F(Partitions, OffTheLatticeStayApartWithAWarning)
 {
   const auto pieces = cutUp(image, cuts);
   vtkImageData::SafeDownCast(pieces->GetPartition(1))->SetOrigin(0.5, 0, 0);
   Pipeline run(pieces);
+  run.expectWarning({"cannot be joined"});
+  EXPECT_EQ(run.printed("HierarchiesMade"), 1);
+  EXPECT_EQ(run.printed("PiecedVolumesMade"), 1);
+
+  vtkImageData::SafeDownCast(pieces->GetPartition(1))->SetOrigin(500.5, 0, 0);
+  pieces->Modified();
   run.update();
-  EXPECT_EQ(run.printed("HierarchiesMade"), 4);
+}
+
+TEST_F(Partitions, ThatStartAtOnePointStayApartWithAWarning)
+{
+  const vtkNew<vtkPartitionedDataSet> twins;
+  twins->SetPartition(0, image);
+  twins->SetPartition(1, imageOf(grid));
+  Pipeline run(twins);
+  run.expectWarning({"cannot be joined"});
+  EXPECT_EQ(run.printed("HierarchiesMade"), 2);
+}
+
+TEST_F(Partitions, FarFromEachOtherAreVolumesOfTheirOwn)
+{
+  const auto moved = imageOf(grid);
+  moved->SetOrigin(1e6, 1e6, 1e6);
+  using Pair = std::array<vtkSmartPointer<vtkDataSet>, 2>;
+  for (const Pair& volumes : {Pair{image, moved}, Pair{unevenGridOf(image, 0), unevenGridOf(image, 500)}})
+  {
+    const auto pieces = cutUp(volumes[0], cuts);
+    const auto others = cutUp(volumes[1], cuts);
+    for (unsigned int i = 0; i < 4; ++i)
+      pieces->SetPartition(4 + i, others->GetPartition(i));
+    const vtkNew<vtkMultiBlockDataSet> blocks;
+    blocks->SetBlock(0, volumes[0]);
+    blocks->SetBlock(1, volumes[1]);
+    expectSamePoints(pieces, blocks);
+    Pipeline run(pieces);
+    run.update();
+    EXPECT_EQ(run.printed("PiecedVolumesMade"), 2);
+
+    pieces->SetNumberOfPartitions(5);
+    pieces->SetPartition(4, volumes[1]);
+    expectSamePoints(pieces, blocks);
+  }
 }
 
 TEST_F(Partitions, ShareABudgetAndNoticeAChange)

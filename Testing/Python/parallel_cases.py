@@ -39,6 +39,26 @@ if vtkMultiProcessController.GetGlobalController().GetLocalProcessId() == 1:
     self.GetOutput().GetPointData().RemoveArray("field")
 """
 
+SHIFT = """
+from vtkmodules.vtkParallelCore import vtkMultiProcessController
+self.GetOutput().ShallowCopy(self.GetInput())
+self.GetOutput().SetOrigin(0.3 * vtkMultiProcessController.GetGlobalController().GetLocalProcessId(), 0, 0)
+"""
+
+# Two volumes far apart, each in two partitions. The first rank has all of the first volume.
+GROUPS = """
+from vtkmodules.vtkIOXML import vtkXMLImageDataReader
+from vtkmodules.vtkParallelCore import vtkMultiProcessController
+ranks, result = vtkMultiProcessController.GetGlobalController(), self.GetOutputDataObject(0)
+for rank, x, planes in [(0, 0, (0, 19)), (0, 0, (19, 45)), (1, 100, (0, 19)), (2, 100, (19, 45))]:
+    if rank % ranks.GetNumberOfProcesses() == ranks.GetLocalProcessId():
+        reader = vtkXMLImageDataReader()
+        reader.SetFileName({path!r})
+        reader.UpdateExtent((0, 44, 0, 38, *planes))
+        reader.GetOutput().SetOrigin(x, 0, 0)
+        result.SetPartition(result.GetNumberOfPartitions(), reader.GetOutput())
+"""
+
 # Rank 1 then misses the files that have relative names.
 STRAY = """
 import os
@@ -64,9 +84,13 @@ def read(name):
     return simple.OpenDataFile(str(FOLDER / name))
 
 
-def composite(kind):
+def grouped(source):
+    return simple.GroupDatasets(Input=[source])
+
+
+def composite(kind, script=COMPOSITE):
     return simple.ProgrammableSource(OutputDataSetType=kind,
-                                     Script=COMPOSITE.format(path=str(FOLDER / "field.vti")))
+                                     Script=script.format(path=str(FOLDER / "field.vti")))
 
 
 def updated(source):
@@ -113,6 +137,10 @@ CASES = {
     "corner": lambda: iso(read("corner.vti"), Isosurfaces=[0], ComputeNeighbors=1),
     "ghosts": lambda: simple.GenerateSurfaceNormals(Input=iso(read("field.vti")), Splitting=0),
     "partitions": lambda: iso(composite("vtkPartitionedDataSet")),
+    "groups": lambda: iso(composite("vtkPartitionedDataSet", GROUPS)),
+    "block": lambda: iso(grouped(read("field.vti"))),
+    "model of a block": lambda: model(grouped(read("field.vti"))),
+    "models of groups": lambda: model(composite("vtkPartitionedDataSet", GROUPS)),
     "interval": lambda: simple.DiamondIsoVolume(Input=read("field.vti"), PreserveTopology=1),
     "mesh": lambda: simple.DiamondMesh(Input=read("field.vti"), FieldTolerance=0.1),
     "model": lambda: model(read("field.vti")),
@@ -125,6 +153,7 @@ CASES = {
                                               Refinement="Full Resolution"),
     "limit": lambda: iso(read("field.vti"), MemoryLimit=100),
     "lost array": lambda: iso(simple.ProgrammableFilter(Input=read("field.vti"), Script=LOSE_ARRAY)),
+    "off the lattice": lambda: iso(simple.ProgrammableFilter(Input=read("field.vti"), Script=SHIFT)),
     "lost file": lambda: lost_on_one_rank("file"),
     "behind gzip": lambda: iso(simple.PassArrays(Input=read("gzip.nrrd"))),
     "isopoints": lambda: simple.IsopointClustering(Input=read("field.vti")),

@@ -131,6 +131,10 @@ class Parallel(support.Case):
         for name in ("vti", "panel", "raw", "metaimage", "scan", "cells", "grid", "image", "partitions"):
             self.check_like_serial(name)
 
+    def test_volumes_inside_composites(self):
+        for name in ("block", "groups", "model of a block", "models of groups"):
+            self.check_like_serial(name)
+
     def test_caps_decimation_and_solids(self):
         for name in ("finished", "interval", "mesh"):
             self.check_like_serial(name)
@@ -179,7 +183,7 @@ class Parallel(support.Case):
 
     def test_mistakes_give_one_message_and_no_mesh(self):
         for name, word in {"lost array": "in every piece", "lost file": ".isod", "behind gzip": "wrongly",
-                           "isopoints": "cannot run distributed",
+                           "off the lattice": "one lattice", "isopoints": "cannot run distributed",
                            "tessellation": "cannot run distributed"}.items():
             for ranks in SEVERAL:
                 with self.subTest(name=name, ranks=ranks):
