@@ -241,12 +241,28 @@ private:
   std::size_t SlabLimit(const std::vector<Block>& blocks)
   {
     const std::size_t limit = Mebibyte * this->Filter->MemoryLimit;
+    const ArrayChoice choice(this->Filter->GetInputArrayInformation(0), blocks);
+    const auto fieldIn = [&](vtkDataSet* volume)
+    {
+      Field field;
+      // An array that cannot be contoured reports itself when its turn comes.
+      FailureOf([&] { field = choice.FindIn(volume).value_or(field); });
+      field.DataSet = volume;
+      field.Component = this->Filter->Component;
+      return field;
+    };
     if (this->HasCorner)
     {
       vtkDataSet* corner = AsVolume(blocks.front().Input);
-      if (corner && !Fits(corner, WholeExtentOf(this->Filter), limit))
+      if (corner && !Fits(fieldIn(corner), WholeExtentOf(this->Filter), limit))
       {
-        return limit;
+        if (!IsConverted(this->Filter, fieldIn(corner)))
+        {
+          return limit;
+        }
+        this->Told.Warnings.emplace_back(
+            "The volume does not fit in MemoryLimit, but was read whole, since ParaView makes the chosen "
+            "array from another. Choose the array as its source has it, and a Component of it if need be.");
       }
       ReadWhole(this->Filter);
       return 0;
@@ -254,7 +270,7 @@ private:
     const auto tooLarge = [&](const Block& block)
     {
       auto* volume = vtkDataSet::SafeDownCast(block.Input);
-      return IsVolume(volume) && !Fits(volume, ExtentOf(volume), limit / blocks.size());
+      return IsVolume(volume) && !Fits(fieldIn(volume), ExtentOf(volume), limit / blocks.size());
     };
     if (limit > 0 && this->Team.Several())
     {

@@ -21,13 +21,14 @@ using Streaming = vtkStreamingDemandDrivenPipeline;
 /// A whole volume with its tables, in times the volume.
 constexpr double WithTables = 1.5;
 
-/// The source reads all its arrays.
-std::size_t BytesPerSample(vtkDataSet* data)
+/// The source reads all its arrays, and Core keeps a magnitude in doubles.
+std::size_t BytesPerSample(const Field& field)
 {
-  std::size_t bytes = 0;
+  const bool magnitude = field.Array && field.Array->GetNumberOfComponents() > 1 && field.Component < 0;
+  std::size_t bytes = magnitude ? sizeof(double) : 0;
   for (const int association : {vtkDataObject::POINT, vtkDataObject::CELL})
   {
-    vtkDataSetAttributes* attributes = data->GetAttributes(association);
+    vtkDataSetAttributes* attributes = field.DataSet->GetAttributes(association);
     for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
     {
       vtkAbstractArray* array = attributes->GetAbstractArray(i);
@@ -83,6 +84,14 @@ Key KeyOf(vtkAlgorithm* filter, Field field, bool carry, std::size_t limit)
           limit};
 }
 
+/// The namesake of the field's array, or null.
+vtkDataArray* ArrayIn(vtkDataObject* data, const Field& field)
+{
+  vtkDataSetAttributes* arrays =
+      data->GetAttributes(field.OnCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+  return field.Array->GetName() ? arrays->GetArray(field.Array->GetName()) : arrays->GetScalars();
+}
+
 isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const Pieced& volume, const isodiamond::SampleBox& box)
 {
   const Extent whole = ExtentOf(volume.Whole);
@@ -100,10 +109,8 @@ isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const Pieced& volume, const iso
   slab->ShallowCopy(delivered);
 
   Field field = volume.Samples;
-  vtkDataSetAttributes* arrays =
-      slab->GetAttributes(field.OnCells ? vtkDataObject::CELL : vtkDataObject::POINT);
   field.DataSet = slab;
-  field.Array = field.Array->GetName() ? arrays->GetArray(field.Array->GetName()) : arrays->GetScalars();
+  field.Array = ArrayIn(slab, field);
   extent = ExtentOf(slab);
   return volume.PieceOf(field, {extent[0] - whole[0], extent[2] - whole[2], extent[4] - whole[4]},
                         Duplicates::Dropped, slab);
@@ -111,14 +118,19 @@ isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const Pieced& volume, const iso
 
 } // namespace
 
-bool Fits(vtkDataSet* data, const Extent& extent, std::size_t limit)
+bool Fits(const Field& field, const Extent& extent, std::size_t limit)
 {
-  double bytes = WithTables * static_cast<double>(BytesPerSample(data));
+  double bytes = WithTables * static_cast<double>(BytesPerSample(field));
   for (const std::int64_t samples : SizeOf(extent))
   {
     bytes *= static_cast<double>(samples);
   }
   return bytes <= static_cast<double>(limit);
+}
+
+bool IsConverted(vtkAlgorithm* filter, const Field& field)
+{
+  return field.Array && field.Array->GetName() && !ArrayIn(OriginalInput(filter), field);
 }
 
 struct Slabs::Entry
@@ -143,7 +155,7 @@ Pieced& Slabs::Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::s
   this->Last.reset();
   // These come first, since the next request replaces the corner.
   const std::vector<ArrayForm> arrays = FormsOf(corner, carry);
-  const std::size_t bytesPerSample = BytesPerSample(corner.DataSet);
+  const std::size_t bytesPerSample = BytesPerSample(corner);
   auto entry = std::make_unique<Entry>(
       Entry{std::move(key), Pieced(corner, NewVolume(WholePlace(filter, corner.DataSet)), arrays), 0});
   Pieced& volume = entry->Built;

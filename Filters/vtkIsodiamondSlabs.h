@@ -13,8 +13,12 @@ namespace vtkIsodiamond
 
 constexpr std::size_t Mebibyte = std::size_t{1} << 20;
 
-/// Whether the volume and its tables take no more than so many bytes. `extent` stands for that of the data.
-bool Fits(vtkDataSet* data, const Extent& extent, std::size_t limit);
+/// Whether the volume and its tables take no more than so many bytes. `extent` stands for that of the field's
+/// data set. The field may lack its array.
+bool Fits(const Field& field, const Extent& extent, std::size_t limit);
+
+/// Whether ParaView has made the field's array from another, so that the source's slabs lack it.
+bool IsConverted(vtkAlgorithm* filter, const Field& field);
 
 class Slabs
 {

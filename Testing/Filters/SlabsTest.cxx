@@ -120,6 +120,27 @@ TEST_F(Slabs, ComeFromTheCellsOfAVtiFile)
   EXPECT_GT(run.printed("SlabsRead"), 1);
 }
 
+TEST_F(Slabs, AMagnitudeCountsTowardsTheLimit)
+{
+  // With their tables, these bytes take 3.3 MiB.
+  std::ofstream file(name, std::ios::binary);
+  file << "NRRD0004\ntype: uchar\ndimension: 4\nsizes: 2 67 43 401\nkinds: vector domain domain domain\n"
+          "encoding: raw\n\n";
+  for (const float value : grid.values)
+    file << (value > 0 ? "zz" : "aa");
+  file.close();
+  run->SetComponent(0);
+  run.update();
+  EXPECT_EQ(run.printed("SlabsRead"), 0);
+
+  reader->Modified();
+  mostPlanes = 0;
+  run->SetComponent(-1);
+  EXPECT_GT(run.update()->GetNumberOfElements(vtkDataObject::CELL), 0);
+  EXPECT_GT(run.printed("SlabsRead"), 1);
+  EXPECT_LE(mostPlanes * 67 * 43 * (2 + 8), 5 << 20);
+}
+
 TEST_F(Slabs, AFilterInBetweenMeansAWarningAndTheWhole)
 {
   const vtkNew<vtkImageShiftScale> same;

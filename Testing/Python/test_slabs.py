@@ -9,7 +9,8 @@ from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
 from vtkmodules.vtkIOImage import vtkMetaImageWriter
-from vtkmodules.vtkIOXML import vtkXMLImageDataWriter, vtkXMLRectilinearGridWriter
+from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLImageDataWriter, vtkXMLRectilinearGridWriter
+from vtkmodules.vtkIOParallelXML import vtkXMLPImageDataWriter
 
 import support
 
@@ -39,8 +40,10 @@ class Slabs(support.Case):
         writer.Write()
 
     def open(self, *names):
+        return self.watch(simple.OpenDataFile([str(self.folder / name) for name in names]))
+
+    def watch(self, reader):
         """Notes how much the reader reads at a time, in planes."""
-        reader = simple.OpenDataFile([str(self.folder / name) for name in names])
         reader.GetClientSideObject().AddObserver("EndEvent", lambda source, _: self.planes.append(
             source.GetOutputDataObject(0).GetNumberOfPoints() / FIELD[0].size))
         return reader
@@ -95,6 +98,51 @@ class Slabs(support.Case):
                 surface.UpdatePipeline()
                 self.assertIn("read whole", text())
             self.check_like_serial(self.mesh(surface))
+
+    def test_pvti_and_headerless_files_give_slabs(self):
+        self.write("field.vti", vtkXMLImageDataWriter)
+        whole = vtkXMLImageDataReader()
+        whole.SetFileName(str(self.folder / "field.vti"))
+        writer = vtkXMLPImageDataWriter()
+        writer.SetInputConnection(whole.GetOutputPort())
+        writer.SetFileName(str(self.folder / "parts.pvti"))
+        writer.SetNumberOfPieces(3)
+        writer.SetEndPiece(2)
+        writer.Write()
+        FIELD.astype("<f4").tofile(self.folder / "field.raw")
+        raw = self.watch(simple.ImageReader(FileNames=[str(self.folder / "field.raw")], DataScalarType="float",
+                                            DataByteOrder="LittleEndian", DataExtent=[0, 66, 0, 42, 0, 400]))
+        for reader in (self.open("parts.pvti"), raw):
+            with self.subTest(reader.GetXMLName()), support.messages() as text:
+                self.planes.clear()
+                surface = simple.TopologyPreservingIso(Input=reader, MemoryLimit=LIMIT, Capping=1)
+                self.check_like_serial(self.mesh(surface))
+                self.assertEqual(text(), "")
+                self.assertTrue(2 < max(self.planes) < len(FIELD), self.planes)
+
+    def test_arrays_that_paraview_converts_get_a_warning_and_are_read_whole(self):
+        data = support.image_of(field=FIELD)
+        vectors = numpy_to_vtk(numpy.repeat(FIELD.reshape(-1, 1), 3, axis=1), deep=True)
+        vectors.SetName("v")
+        data.GetPointData().AddArray(vectors)
+        cells = numpy_to_vtk(FIELD[1:, 1:, 1:].ravel(), deep=True)
+        cells.SetName("c")
+        data.GetCellData().AddArray(cells)
+        writer = vtkXMLImageDataWriter()
+        writer.SetInputData(data)
+        writer.SetCompressorTypeToNone()
+        writer.SetFileName(str(self.folder / "arrays.vti"))
+        writer.Write()
+        for name in ("c", "v_X"):
+            with self.subTest(name):
+                limited, free = (simple.DiamondHierarchy(Input=self.open("arrays.vti"), MemoryLimit=limit,
+                                                         ContourBy=["POINTS", name], Isosurfaces=[0])
+                                 for limit in (LIMIT, 0))
+                with support.messages() as text:
+                    limited.UpdatePipeline()
+                    self.assertEqual(text().count("read whole"), 1, text())
+                self.assertEqual(self.mesh(limited).GetNumberOfCells(), self.mesh(free).GetNumberOfCells())
+                self.assertGreater(self.mesh(free).GetNumberOfCells(), 0)
 
     def test_a_file_that_is_cut_short_is_an_error(self):
         support.write_nrrd(self.folder / "raw.nrrd", FIELD)
