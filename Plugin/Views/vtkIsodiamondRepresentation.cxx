@@ -4,8 +4,6 @@
 #include "vtkIsodiamondEngine.h"
 
 #include "vtkBoundingBox.h"
-#include "vtkCompositeDataSet.h"
-#include "vtkDataSet.h"
 #include "vtkInformationVector.h"
 #include "vtkMatrix4x4.h"
 #include "vtkObjectFactory.h"
@@ -43,8 +41,9 @@ struct vtkIsodiamondRepresentation::vtkInternals
   std::unique_ptr<vtkIsodiamond::Engine> Engine;
   /// Of the input. Those of the mesh would make the camera's reset and clipping depend on the last camera.
   vtkBoundingBox Bounds;
-  /// Each frame of a drag would report it again.
+  /// Each frame of a drag would report them again.
   std::string LastError;
+  std::string LastWarning;
 };
 
 vtkStandardNewMacro(vtkIsodiamondRepresentation);
@@ -203,7 +202,12 @@ int vtkIsodiamondRepresentation::RequestData(vtkInformation* request, vtkInforma
   {
     vtkErrorMacro(<< frame.Error);
   }
+  if (!frame.Warning.empty() && frame.Warning != state.LastWarning)
+  {
+    vtkWarningMacro(<< frame.Warning);
+  }
   state.LastError = frame.Error;
+  state.LastWarning = frame.Warning;
   this->Settled = frame.Settled;
   this->GeometryFilter->SetInputDataObject(0, frame.Mesh);
   this->MultiBlockMaker->Update();
