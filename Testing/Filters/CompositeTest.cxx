@@ -69,13 +69,15 @@ TEST_F(Composite, PartitionsAndTheirCollections)
   partitions->SetPartition(0, images[0]);
   partitions->SetPartition(1, images[1]);
   run->SetInputData(partitions);
-  EXPECT_STREQ(run.update()->GetClassName(), "vtkPartitionedDataSet");
+  run.expectWarning({"cannot be joined"});
+  EXPECT_STREQ(run->GetOutputDataObject(0)->GetClassName(), "vtkPartitionedDataSet");
   expectBalls();
 
   const vtkNew<vtkPartitionedDataSetCollection> collection;
   collection->SetPartitionedDataSet(0, partitions);
   run->SetInputData(collection);
-  EXPECT_STREQ(run.update()->GetClassName(), "vtkPartitionedDataSetCollection");
+  run.expectWarning({"cannot be joined"});
+  EXPECT_STREQ(run->GetOutputDataObject(0)->GetClassName(), "vtkPartitionedDataSetCollection");
   expectBalls();
 
   run->SetInputData(images[0]);

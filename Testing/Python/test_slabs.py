@@ -110,9 +110,9 @@ class Slabs(support.Case):
         writer.SetEndPiece(2)
         writer.Write()
         FIELD.astype("<f4").tofile(self.folder / "field.raw")
-        raw = self.watch(simple.ImageReader(FileNames=[str(self.folder / "field.raw")], DataScalarType="float",
-                                            DataByteOrder="LittleEndian", DataExtent=[0, 66, 0, 42, 0, 400]))
-        for reader in (self.open("parts.pvti"), raw):
+        raw = simple.ImageReader(FileNames=[str(self.folder / "field.raw")], DataScalarType="float",
+                                 DataByteOrder="LittleEndian", DataExtent=[0, 66, 0, 42, 0, 400])
+        for reader in (self.open("parts.pvti"), self.watch(raw)):
             with self.subTest(reader.GetXMLName()), support.messages() as text:
                 self.planes.clear()
                 surface = simple.TopologyPreservingIso(Input=reader, MemoryLimit=LIMIT, Capping=1)
