@@ -2,6 +2,7 @@
 #include "Testing/Support/ScratchFolder.h"
 
 #include "vtkDoubleArray.h"
+#include "vtkIsodiamondEngine.h"
 #include "vtkIsodiamondMI.h"
 #include "vtkIsodiamondReader.h"
 #include "vtkIsodiamondWriter.h"
@@ -11,6 +12,7 @@
 #include "vtkRectilinearGrid.h"
 #include "vtkTopologyPreservingIso.h"
 
+#include <limits>
 #include <set>
 
 namespace isodiamond
@@ -246,6 +248,23 @@ TEST_F(Partitions, MakeOneModelWhoseFileIsReadInPieces)
     parts->SetPartition(piece, reader->GetOutput());
   }
   expectLikeSerial(parts, serial.mesh(), grid.volume());
+}
+
+TEST_F(Partitions, AViewDrawsTheirModelAndWarnsOfCracks)
+{
+  const auto draw = [](vtkDataObject* input)
+  {
+    const auto consumer = make<vtkDiamondHierarchy>();
+    consumer->SetInputData(input);
+    return vtkIsodiamond::NewDiamondEngine(consumer)->Draw({}, {}, {std::numeric_limits<double>::infinity()});
+  };
+  const auto pieces = cutUp(image, cuts);
+  const vtkIsodiamond::Frame frame = draw(Pipeline(pieces, {0}, make<vtkIsodiamondMI>()).update());
+  EXPECT_EQ(frame.Error, "");
+  EXPECT_GT(frame.Mesh->GetNumberOfElements(vtkDataObject::CELL), 0);
+
+  vtkImageData::SafeDownCast(pieces->GetPartition(1))->SetOrigin(0.5, 0, 0);
+  EXPECT_NE(draw(pieces).Warning.find("cannot be joined"), std::string::npos);
 }
 
 TEST_F(Partitions, WhatCannotBeDoneIsSaid)
