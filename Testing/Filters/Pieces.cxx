@@ -41,7 +41,7 @@ vtkSmartPointer<vtkPointSet> merged(vtkDataObject* pieces)
   const auto parts = vtkCompositeDataSet::GetDataSets<vtkPointSet>(pieces);
   const auto points = vtk::TakeSmartPointer(parts.front()->GetPoints()->NewInstance());
   points->SetDataType(parts.front()->GetPoints()->GetDataType());
-  const auto mesh = vtk::TakeSmartPointer(parts.front()->NewInstance());
+  auto mesh = vtk::TakeSmartPointer(parts.front()->NewInstance());
   mesh->GetPointData()->CopyAllocate(parts.front()->GetPointData());
   const vtkNew<vtkCellArray> cells;
   cells->Use32BitStorage();
