@@ -1,6 +1,7 @@
 #include "vtkIsodiamondBlockEngine.h"
 
 #include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondMeshParts.h"
 #include "vtkIsodiamondModelOutput.h"
 #include "vtkIsodiamondOptions.h"
 #include "vtkIsodiamondPolyData.h"
@@ -57,16 +58,17 @@ vtkSmartPointer<vtkDataObject> MeshOf(isodiamond::Solid solid)
   return mesh;
 }
 
-/// That of a mesh, or the one whose parts are in a composite.
-const CarriedModel* ModelIn(vtkDataObject* input)
+/// That of a mesh, or of the only mesh in a composite.
+const CarriedModel* ModelIn(vtkDataObject* input, const Ranks& ranks)
 {
-  const std::vector<Block> blocks = BlocksOf(input);
-  const auto inParts = [&](const Block& block)
-  {
-    const CarriedModel* model = ModelOf(block.Input);
-    return model && model->Portion.count > 1 && block.Set == blocks.front().Set;
-  };
-  return ModelOf(!blocks.empty() && std::ranges::all_of(blocks, inParts) ? blocks.front().Input : input);
+  std::vector<Block> blocks = BlocksOf(input);
+  std::erase_if(blocks,
+                [](const Block& block) {
+                  return !ModelOf(block.Input) && block.Input->GetNumberOfElements(vtkDataObject::POINT) == 0;
+                });
+  const CarriedModel* model = blocks.size() == 1 ? ModelOf(blocks.front().Input) : nullptr;
+  // The other ranks may have other blocks, unless this one is shared with them.
+  return model && (model->Portion.count > 1 || !ranks.Several()) ? model : ModelOf(input);
 }
 
 } // namespace
@@ -114,7 +116,7 @@ BlockEngine::~BlockEngine() = default;
 
 Frame BlockEngine::Draw(const Subject& subject, const Detail& detail, Effort effort)
 {
-  Frame frame{vtkSmartPointer<vtkPolyData>::New(), true, {}};
+  Frame frame{vtkSmartPointer<vtkPolyData>::New(), true, {}, {}};
   vtkDataObject* input = OriginalInput(this->Consumer);
   if (const vtkMTimeType time = std::max(input->GetMTime(), input->GetUpdateTime()); time != this->InputTime)
   {
@@ -122,7 +124,7 @@ Frame BlockEngine::Draw(const Subject& subject, const Detail& detail, Effort eff
     this->InputTime = time;
   }
   const Ranks ranks(this->Consumer->GetInputInformation());
-  const CarriedModel* carried = ModelIn(input);
+  const CarriedModel* carried = ModelIn(input, ranks);
   const std::int64_t holders = ranks.Sum(carried ? 1 : 0);
   Messages messages;
   const auto failure = FailureOf(
@@ -147,6 +149,7 @@ Frame BlockEngine::Draw(const Subject& subject, const Detail& detail, Effort eff
   {
     frame.Error = errors.front();
   }
+  frame.Settled = ranks.All(frame.Settled);
   return frame;
 }
 
@@ -188,6 +191,10 @@ void BlockEngine::DrawVolumes(vtkDataObject* input, const Subject& subject, Surf
   const std::vector<Source> sources = this->Inputs.Find(
       this->Consumer, blocks, {array, {like, true, this->RefusalOfPieces()}, 0, outputs, VTK_POLY_DATA},
       ranks, Stage(control, 0, 0), messages);
+  if (!messages.Warnings.empty() && ranks.Rank() == 0)
+  {
+    frame.Warning = messages.Warnings.front();
+  }
   options.isovalues = {subject.Isovalue};
   const double share = 1.0 / static_cast<double>(std::max<std::size_t>(sources.size(), 1));
   effort.Milliseconds *= share;

@@ -5,12 +5,8 @@
 #include "vtkIsodiamondUpstream.h"
 
 #include "vtkAlgorithm.h"
-#include "vtkCallbackCommand.h"
 #include "vtkDataSetAttributes.h"
-#include "vtkErrorCode.h"
 #include "vtkInformation.h"
-#include "vtkInformationVector.h"
-#include "vtkOutputWindow.h"
 #include "vtkStreamingDemandDrivenPipeline.h"
 
 #include <algorithm>
@@ -25,33 +21,14 @@ using Streaming = vtkStreamingDemandDrivenPipeline;
 /// A whole volume with its tables, in times the volume.
 constexpr double WithTables = 1.5;
 
-Extent CornerOf(Extent extent)
+/// The source reads all its arrays, and Core keeps a magnitude in doubles.
+std::size_t BytesPerSample(const Field& field)
 {
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    extent[2 * axis + 1] = std::min(extent[2 * axis + 1], extent[2 * axis] + 1);
-  }
-  return extent;
-}
-
-bool Holds(vtkDataObject* data, const Extent& extent)
-{
-  if (!IsVolume(data))
-  {
-    return false;
-  }
-  const Extent own = ExtentOf(vtkDataSet::SafeDownCast(data));
-  return std::ranges::all_of(std::array{0, 2, 4},
-                             [&](int i) { return own[i] <= extent[i] && extent[i + 1] <= own[i + 1]; });
-}
-
-/// The source reads all its arrays.
-std::size_t BytesPerSample(vtkDataSet* data)
-{
-  std::size_t bytes = 0;
+  const bool magnitude = field.Array && field.Array->GetNumberOfComponents() > 1 && field.Component < 0;
+  std::size_t bytes = magnitude ? sizeof(double) : 0;
   for (const int association : {vtkDataObject::POINT, vtkDataObject::CELL})
   {
-    vtkDataSetAttributes* attributes = data->GetAttributes(association);
+    vtkDataSetAttributes* attributes = field.DataSet->GetAttributes(association);
     for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
     {
       vtkAbstractArray* array = attributes->GetAbstractArray(i);
@@ -60,51 +37,6 @@ std::size_t BytesPerSample(vtkDataSet* data)
     }
   }
   return bytes;
-}
-
-void AskFor(const Extent& extent, vtkInformation* request)
-{
-  request->Set(Streaming::UPDATE_EXTENT(), extent.data(), 6);
-  request->Set(Streaming::UPDATE_PIECE_NUMBER(), 0);
-  request->Set(Streaming::UPDATE_NUMBER_OF_PIECES(), 1);
-  request->Set(Streaming::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
-  // A source that holds more would be cropped.
-  request->Remove(Streaming::EXACT_EXTENT());
-}
-
-/// Updates the consumer's input to hold the extent, at the time step that it was last asked for.
-vtkDataSet* Pull(vtkAlgorithm* consumer, const Extent& extent)
-{
-  int port = 0;
-  vtkAlgorithm* source = consumer->GetInputAlgorithm(0, 0, port);
-  const vtkNew<vtkInformationVector> requests;
-  requests->SetNumberOfInformationObjects(port + 1);
-  AskFor(extent, requests->GetInformationObject(port));
-
-  // Some readers tell of a failure only by a message, which may come from an object inside them.
-  bool complained = false;
-  const vtkNew<vtkCallbackCommand> listener;
-  listener->SetClientData(&complained);
-  listener->SetCallback([](vtkObject*, unsigned long, void* flag, void*)
-                        { *static_cast<bool*>(flag) = true; });
-  const vtkSmartPointer<vtkOutputWindow> window = vtkOutputWindow::GetInstance();
-  const unsigned long tag = window->AddObserver(vtkCommand::ErrorEvent, listener);
-  bool updated = false;
-  const auto failure = FailureOf([&] { updated = source->Update(port, requests) != 0; });
-  window->RemoveObserver(tag);
-
-  vtkDataObject* data = source->GetOutputDataObject(port);
-  if (failure || !updated || complained || source->GetErrorCode() != vtkErrorCode::NoError ||
-      !Holds(data, extent))
-  {
-    // Else the next run would take what is there for good.
-    data->ReleaseData();
-    throw failure.value_or(
-        isodiamond::Failure(isodiamond::Status::FileError,
-                            "The source could not deliver the planes z = " + std::to_string(extent[4]) +
-                                " to " + std::to_string(extent[5]) + " of the volume."));
-  }
-  return vtkDataSet::SafeDownCast(data);
 }
 
 Place WholePlace(vtkAlgorithm* filter, vtkDataSet* corner)
@@ -152,6 +84,14 @@ Key KeyOf(vtkAlgorithm* filter, Field field, bool carry, std::size_t limit)
           limit};
 }
 
+/// The namesake of the field's array, or null.
+vtkDataArray* ArrayIn(vtkDataObject* data, const Field& field)
+{
+  vtkDataSetAttributes* arrays =
+      data->GetAttributes(field.OnCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+  return field.Array->GetName() ? arrays->GetArray(field.Array->GetName()) : arrays->GetScalars();
+}
+
 isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const Pieced& volume, const isodiamond::SampleBox& box)
 {
   const Extent whole = ExtentOf(volume.Whole);
@@ -169,10 +109,8 @@ isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const Pieced& volume, const iso
   slab->ShallowCopy(delivered);
 
   Field field = volume.Samples;
-  vtkDataSetAttributes* arrays =
-      slab->GetAttributes(field.OnCells ? vtkDataObject::CELL : vtkDataObject::POINT);
   field.DataSet = slab;
-  field.Array = field.Array->GetName() ? arrays->GetArray(field.Array->GetName()) : arrays->GetScalars();
+  field.Array = ArrayIn(slab, field);
   extent = ExtentOf(slab);
   return volume.PieceOf(field, {extent[0] - whole[0], extent[2] - whole[2], extent[4] - whole[4]},
                         Duplicates::Dropped, slab);
@@ -180,21 +118,9 @@ isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const Pieced& volume, const iso
 
 } // namespace
 
-Extent WholeExtentOf(vtkAlgorithm* filter)
+bool Fits(const Field& field, const Extent& extent, std::size_t limit)
 {
-  Extent extent{0, -1, 0, -1, 0, -1};
-  filter->GetInputInformation()->Get(Streaming::WHOLE_EXTENT(), extent.data());
-  return extent;
-}
-
-void AskForCorner(vtkAlgorithm* filter)
-{
-  AskFor(CornerOf(WholeExtentOf(filter)), filter->GetInputInformation());
-}
-
-bool Fits(vtkDataSet* data, const Extent& extent, std::size_t limit)
-{
-  double bytes = WithTables * static_cast<double>(BytesPerSample(data));
+  double bytes = WithTables * static_cast<double>(BytesPerSample(field));
   for (const std::int64_t samples : SizeOf(extent))
   {
     bytes *= static_cast<double>(samples);
@@ -202,10 +128,9 @@ bool Fits(vtkDataSet* data, const Extent& extent, std::size_t limit)
   return bytes <= static_cast<double>(limit);
 }
 
-void ReadWhole(vtkAlgorithm* filter)
+bool IsConverted(vtkAlgorithm* filter, const Field& field)
 {
-  RequireWholeFile(filter);
-  Pull(filter, WholeExtentOf(filter));
+  return field.Array && field.Array->GetName() && !ArrayIn(OriginalInput(filter), field);
 }
 
 struct Slabs::Entry
@@ -230,7 +155,7 @@ Pieced& Slabs::Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::s
   this->Last.reset();
   // These come first, since the next request replaces the corner.
   const std::vector<ArrayForm> arrays = FormsOf(corner, carry);
-  const std::size_t bytesPerSample = BytesPerSample(corner.DataSet);
+  const std::size_t bytesPerSample = BytesPerSample(corner);
   auto entry = std::make_unique<Entry>(
       Entry{std::move(key), Pieced(corner, NewVolume(WholePlace(filter, corner.DataSet)), arrays), 0});
   Pieced& volume = entry->Built;
@@ -249,15 +174,6 @@ Pieced& Slabs::Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::s
 std::size_t Slabs::LeastMemory() const
 {
   return this->Last ? this->Last->LeastMemory : 0;
-}
-
-void Slabs::Release(vtkAlgorithm* filter)
-{
-  if (vtkDataObject* data = OriginalInput(filter); !Holds(data, WholeExtentOf(filter)))
-  {
-    data->ReleaseData();
-    filter->GetInputDataObject(0, 0)->ReleaseData();
-  }
 }
 
 void Slabs::Drop()

@@ -34,10 +34,11 @@ std::vector<std::optional<Field>> FindFields(const std::vector<Block>& blocks, c
   return fields;
 }
 
-isodiamond::Portion PortionOf(std::size_t outputs, const Ranks& ranks)
+/// Among the ranks that have an output.
+isodiamond::Portion PortionOf(bool hasOutput, const Ranks& ranks)
 {
   vtkMultiProcessStream own;
-  own << static_cast<int>(outputs);
+  own << (hasOutput ? 1 : 0);
   isodiamond::Portion portion{0, 0};
   int rank = 0;
   for (vtkMultiProcessStream& stream : ranks.Gather(own))
@@ -51,22 +52,6 @@ isodiamond::Portion PortionOf(std::size_t outputs, const Ranks& ranks)
 }
 
 } // namespace
-
-void Messages::Attempt(const std::function<void()>& work)
-{
-  if (const auto failure = FailureOf(work))
-  {
-    this->Add(*failure);
-  }
-}
-
-void Messages::Add(const isodiamond::Failure& failure)
-{
-  if (failure.status() != isodiamond::Status::Cancelled)
-  {
-    this->Failures.emplace_back(failure.what());
-  }
-}
 
 std::vector<Source> Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>& blocks,
                                   const Request& request, const Ranks& ranks,
@@ -96,10 +81,16 @@ std::vector<Source> Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>
     this->Streamed.Drop();
     PieceCache::Found& found = this->Joined.Get(filter, blocks, fields, request.Pieces, ranks, control);
     std::ranges::for_each(found.Failures, [&](const auto& failure) { messages.Add(failure); });
+    if (found.Cracked)
+    {
+      messages.Warnings.emplace_back(
+          "Some partitions touch but cannot be joined, since they do not lie on one lattice or start at the "
+          "same point. Their meshes may part along the seams. For one mesh, apply Resample To Image first.");
+    }
     for (Pieced& volume : found.Volumes)
     {
       auto outputs = OutputsOf(volume, blocks, request.Outputs, request.MeshType);
-      const isodiamond::Portion portion = PortionOf(outputs.size(), ranks);
+      const isodiamond::Portion portion = PortionOf(!outputs.empty(), ranks);
       sources.push_back({volume.Samples, nullptr, &volume, std::move(outputs), portion});
     }
     for (std::size_t i = 0; i < blocks.size(); ++i)

@@ -3,6 +3,7 @@
 #ifndef vtkIsodiamondVolumes_h
 #define vtkIsodiamondVolumes_h
 
+#include "vtkIsodiamondMessages.h"
 #include "vtkIsodiamondPieceCache.h"
 #include "vtkIsodiamondSlabs.h"
 
@@ -18,19 +19,8 @@ struct Source
   Pieced* Pieces = nullptr;
   /// For each of its pieces on this rank, an output for each port.
   std::vector<std::vector<vtkPointSet*>> Outputs;
-  /// Of the first of those, among all ranks'.
+  /// This rank's part of a model's mesh.
   isodiamond::Portion Portion;
-};
-
-/// What one run has to tell the user.
-struct Messages
-{
-  /// Does the work, and notes why it failed, unless it was cancelled.
-  void Attempt(const std::function<void()>& work);
-  void Add(const isodiamond::Failure& failure);
-
-  std::vector<std::string> Failures;
-  std::vector<std::string> Warnings;
 };
 
 /// It keeps what it has built from one run to the next.
