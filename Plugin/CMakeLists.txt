@@ -1,3 +1,5 @@
+include(IconsAndHelp.cmake)
+
 file(GLOB shared_files CONFIGURE_DEPENDS Shared/*.xml)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${shared_files})
 foreach(file IN LISTS shared_files)
@@ -18,9 +20,16 @@ foreach(part_with_parts IN ITEMS Output Samples
 endforeach()
 set(xml_files)
 foreach(name IN ITEMS Isodiamond Isopoints Models Representation Tessellation)
-  configure_file(${name}.xml ${name}.xml @ONLY)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${name}.xml)
+  file(READ ${name}.xml xml)
+  if(NOT with_icons)
+    # Qt would warn of each icon that it cannot find.
+    string(REGEX REPLACE [[ icon="[^"]*"]] "" xml "${xml}")
+  endif()
+  file(CONFIGURE OUTPUT ${name}.xml CONTENT "${xml}" @ONLY)
   list(APPEND xml_files "${CMAKE_CURRENT_BINARY_DIR}/${name}.xml")
 endforeach()
+isodiamond_icons_and_help(icons_and_help ${xml_files})
 
 paraview_add_plugin(Isodiamond
   VERSION "${PROJECT_VERSION}"
@@ -30,4 +39,4 @@ paraview_add_plugin(Isodiamond
   SERVER_MANAGER_XML ${xml_files}
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
-  XML_DOCUMENTATION OFF)
+  ${icons_and_help})

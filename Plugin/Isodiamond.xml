@@ -87,7 +87,7 @@
         FieldBound give the error that it is known to meet. A 2D image gives lines.
       </Documentation>
       <Hints>
-        <ShowInMenu category="Isodiamond"/>
+        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/DiamondHierarchy.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
 
@@ -166,7 +166,7 @@
         <Property name="SimplificationThreshold"/>
       </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Isodiamond"/>
+        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/TopologyPreservingIso.svg"/>
         <View type="None" port="1"/>
       </Hints>
     </IsodiamondSourceProxy>
@@ -215,7 +215,7 @@
         @OutputGroup@
       </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Isodiamond"/>
+        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/DiamondIsoVolume.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
 
@@ -280,7 +280,7 @@
         @OutputGroup@
       </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Isodiamond"/>
+        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/DiamondMesh.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
   </ProxyGroup>

@@ -97,9 +97,9 @@
       <DoubleVectorProperty name="PlacedCylinderRadius" is_internal="1" number_of_elements="1" default_values="1"/>
       <DoubleVectorProperty name="PlacedBounds" is_internal="1" number_of_elements="6" default_values="0 1 0 1 0 1"/>
       <!-- They hold nothing. The panel leaves out a group that has only internal properties. -->
-      <Property name="PlacedSphere"><Documentation>For the panel: the sphere's widget.</Documentation></Property>
-      <Property name="PlacedBox"><Documentation>For the panel: the box's widget.</Documentation></Property>
-      <Property name="PlacedCylinder"><Documentation>For the panel: the cylinder's widget.</Documentation></Property>
+      <Property name="PlacedSphere"><Hints><PanelOnly/></Hints></Property>
+      <Property name="PlacedBox"><Hints><PanelOnly/></Hints></Property>
+      <Property name="PlacedCylinder"><Hints><PanelOnly/></Hints></Property>
 
       <PropertyGroup label="Isosurfaces">
         <Property name="Isosurfaces"/>
@@ -236,7 +236,7 @@
         @OutputGroup@
       </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Isodiamond"/>
+        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/IsopointClustering.svg"/>
       </Hints>
     </IsopointClusteringProxy>
   </ProxyGroup>

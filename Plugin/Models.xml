@@ -77,7 +77,7 @@
     <IsodiamondSourceProxy name="IsodiamondRI" label="Isodiamond RI" class="vtkIsodiamondRI"
                            base_proxygroup="isodiamond_bases" base_proxyname="SurfaceModel">
       <Documentation short_help="A model of one isosurface, with all its levels."
-                     long_help="The Relevant Isodiamond hierarchy of one isosurface.">
+                     long_help="One isosurface at all its levels of detail, to query or save: the Relevant Isodiamond hierarchy.">
         Builds a small model of one isosurface, and takes any level of detail from it
         without reading the volume again. Save Data writes it, with all its levels, as an .isod file. The model
         holds the diamonds that the surface passes, and all their ancestors. Isodiamond MI is smaller, and saves
@@ -85,7 +85,7 @@
         A 2D image gives lines.
       </Documentation>
       <Hints>
-        <ShowInMenu category="Isodiamond"/>
+        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/IsodiamondRI.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
 
@@ -93,7 +93,7 @@
                            base_proxygroup="isodiamond_bases" base_proxyname="SolidModel"
                            post_creation="SetOutputKindToIntervalVolume">
       <Documentation short_help="A model of the region between two values, with all its levels."
-                     long_help="The Relevant Isodiamond hierarchy of the region between two values.">
+                     long_help="The region between two values at all its levels of detail, to query or save: the Relevant Isodiamond hierarchy.">
         Builds a small model of the region between two values, and takes any level of detail from it
         without reading the volume again. Save Data writes it, with all its levels, as an .isod file. The model
         holds the diamonds that the surface passes, and all their ancestors. Isodiamond MI Volume is smaller, and saves
@@ -101,21 +101,21 @@
         A 2D image gives a band of triangles.
       </Documentation>
       <Hints>
-        <ShowInMenu category="Isodiamond"/>
+        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/IsodiamondRIVolume.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
 
     <IsodiamondSourceProxy name="IsodiamondMI" label="Isodiamond MI" class="vtkIsodiamondMI"
                            base_proxygroup="isodiamond_bases" base_proxyname="SurfaceModel">
       <Documentation short_help="A model of one isosurface, with all its levels."
-                     long_help="The Minimal Isodiamond hierarchy of one isosurface.">
+                     long_help="One isosurface at all its levels of detail, to query or save: the Minimal Isodiamond hierarchy.">
         Builds a small model of one isosurface, and takes any level of detail from it
         without reading the volume again. Save Data writes it, with all its levels, as an .isod file. The model
         holds only the diamonds that the surface passes or first appears in.
         A 2D image gives lines.
       </Documentation>
       <Hints>
-        <ShowInMenu category="Isodiamond"/>
+        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/IsodiamondMI.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
 
@@ -123,14 +123,14 @@
                            base_proxygroup="isodiamond_bases" base_proxyname="SolidModel"
                            post_creation="SetOutputKindToIntervalVolume">
       <Documentation short_help="A model of the region between two values, with all its levels."
-                     long_help="The Minimal Isodiamond hierarchy of the region between two values.">
+                     long_help="The region between two values at all its levels of detail, to query or save: the Minimal Isodiamond hierarchy.">
         Builds a small model of the region between two values, and takes any level of detail from it
         without reading the volume again. Save Data writes it, with all its levels, as an .isod file. The model
         holds only the diamonds that the surface passes or first appears in.
         A 2D image gives a band of triangles.
       </Documentation>
       <Hints>
-        <ShowInMenu category="Isodiamond"/>
+        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/IsodiamondMIVolume.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
   </ProxyGroup>

@@ -1,11 +1,13 @@
 <ServerManagerConfiguration>
   <!-- Names between at signs are as in Isodiamond.xml. -->
   <ProxyGroup name="representations">
-    <IsodiamondRepresentationProxy name="IsodiamondRepresentation" class="vtkIsodiamondRepresentation"
-                                   processes="client|renderserver|dataserver"
+    <IsodiamondRepresentationProxy name="IsodiamondRepresentation" label="Isodiamond Representation"
+                                   class="vtkIsodiamondRepresentation" processes="client|renderserver|dataserver"
                                    base_proxygroup="representations" base_proxyname="SurfaceRepresentation">
-      <Documentation>
-        An isosurface of a volume, or a model, that is as fine as the camera needs it.
+      <Documentation short_help="An isosurface of a volume, or a model, as fine as the camera needs it.">
+        Show an image, a rectilinear grid, an .isod file or the output of Isodiamond RI or MI, and choose
+        Isodiamond in the drop-down of representations. The surface then follows the camera. To select or save
+        its cells, use a filter.
       </Documentation>
 
       <StringVectorProperty name="ContourBy" label="Contour By" command="SetContourBy"

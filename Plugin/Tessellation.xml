@@ -115,7 +115,7 @@
         <Property name="ComputeNeighbors"/>
       </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Isodiamond"/>
+        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/MultiTessellation.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
   </ProxyGroup>
