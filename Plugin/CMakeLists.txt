@@ -15,7 +15,7 @@ set(SurfaceRegion "${Region}")
 string(REPLACE "@BoundsSource@" [[<Property name="VolumeBounds" function="Bounds"/>]] ReaderRegion "${Region}")
 set(BoundsSource [[<Property name="Input" function="Input"/>]])
 foreach(part_with_parts IN ITEMS Output Samples
-    Input ReaderRegion SolidLevelOfDetail SolidRegion SurfaceLevelOfDetail SurfaceRegion ThresholdRange)
+    Input ReaderRegion SolidLevelOfDetail SolidRegion SurfaceLevelOfDetail SurfaceOutput SurfaceRegion ThresholdRange)
   string(CONFIGURE "${${part_with_parts}}" "${part_with_parts}" @ONLY)
 endforeach()
 set(xml_files)

@@ -21,7 +21,6 @@ if(ISODIAMOND_USE_QT AND PARAVIEW_USE_QT)
   endif()
 endif()
 message(STATUS "Isodiamond: icons ${with_icons}, help pages ${with_help}")
-set_property(GLOBAL PROPERTY ISODIAMOND_WITH_HELP ${with_help})
 
 # Sets the variable to the arguments of paraview_add_plugin. The further arguments are the plugin's XML files.
 function(isodiamond_icons_and_help variable)
@@ -31,6 +30,7 @@ function(isodiamond_icons_and_help variable)
   endif()
   if(with_help)
     set(pages "${CMAKE_CURRENT_BINARY_DIR}/Pages")
+    set_property(GLOBAL PROPERTY ISODIAMOND_HELP_FOLDER "${pages}")
     set(script "${CMAKE_CURRENT_SOURCE_DIR}/Help/write_pages.py")
     add_custom_command(OUTPUT "${pages}/index.html"
       COMMAND Python3::Interpreter "${script}" "${pages}" ${ARGN}

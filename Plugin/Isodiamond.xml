@@ -45,16 +45,6 @@
 
       @Capping@
 
-      @ComputeNormals@
-
-      @ComputeMorphVectors@
-
-      @PointArrays@
-
-      @Output@
-
-      @MemoryLimit@
-
       <PropertyGroup label="Isosurfaces">
         <Property name="Isosurfaces"/>
       </PropertyGroup>
@@ -66,12 +56,6 @@
       <PropertyGroup label="Cleaning and Closing">
         <Property name="MinimumComponentSize"/>
         <Property name="Capping"/>
-      </PropertyGroup>
-      <PropertyGroup label="Output">
-        <Property name="ComputeNormals"/>
-        <Property name="ComputeMorphVectors"/>
-        @PointArraysGroup@
-        @OutputGroup@
       </PropertyGroup>
     </IsodiamondSourceProxy>
   </ProxyGroup>
@@ -86,6 +70,7 @@
         is a manifold, open only where the volume or its valid data ends. The field arrays DistanceBound and
         FieldBound give the error that it is known to meet. A 2D image gives lines.
       </Documentation>
+      @SurfaceOutput@
       <Hints>
         <ShowInMenu category="Isodiamond" icon=":/Isodiamond/DiamondHierarchy.svg"/>
       </Hints>
@@ -165,6 +150,7 @@
         <Property name="SimplificationWeight"/>
         <Property name="SimplificationThreshold"/>
       </PropertyGroup>
+      @SurfaceOutput@
       <Hints>
         <ShowInMenu category="Isodiamond" icon=":/Isodiamond/TopologyPreservingIso.svg"/>
         <View type="None" port="1"/>

@@ -76,27 +76,36 @@
       </DoubleVectorProperty>
 
       <!-- What the widgets edit, and the input's bounds. vtkSMIsopointClusteringProxy makes an entry of them. -->
-      <DoubleVectorProperty name="PlacedSphereCenter" is_internal="1" number_of_elements="3" default_values="0 0 0"/>
-      <DoubleVectorProperty name="PlacedSphereRadius" is_internal="1" number_of_elements="1" default_values="1"/>
-      <DoubleVectorProperty name="PlacedBoxPosition" label="Shape Position" is_internal="1"
-                            number_of_elements="3" default_values="0 0 0">
+      <IsodiamondPanelDoubleProperty name="PlacedSphereCenter" is_internal="1"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="3" default_values="0 0 0"/>
+      <IsodiamondPanelDoubleProperty name="PlacedSphereRadius" is_internal="1"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="1"/>
+      <IsodiamondPanelDoubleProperty name="ShapePosition" label="Shape Position" is_internal="1"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="3" default_values="0 0 0">
         <Documentation>The box's first corner, in world coordinates.</Documentation>
-      </DoubleVectorProperty>
-      <DoubleVectorProperty name="PlacedBoxRotation" label="Shape Rotation" is_internal="1"
-                            number_of_elements="3" default_values="0 0 0">
+      </IsodiamondPanelDoubleProperty>
+      <IsodiamondPanelDoubleProperty name="ShapeRotation" label="Shape Rotation" is_internal="1"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="3" default_values="0 0 0">
         <Documentation>About x, y and z, in degrees.</Documentation>
-      </DoubleVectorProperty>
-      <DoubleVectorProperty name="PlacedBoxScale" label="Shape Length" is_internal="1"
-                            number_of_elements="3" default_values="1 1 1">
+      </IsodiamondPanelDoubleProperty>
+      <IsodiamondPanelDoubleProperty name="ShapeLength" label="Shape Length" is_internal="1"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="3" default_values="1 1 1">
         <Documentation>The lengths of the box's edges, in world units.</Documentation>
-      </DoubleVectorProperty>
-      <IntVectorProperty name="PlacedBoxUsesReference" is_internal="1" number_of_elements="1" default_values="0"/>
-      <DoubleVectorProperty name="PlacedBoxReference" is_internal="1" number_of_elements="6" default_values="0 1 0 1 0 1"/>
-      <DoubleVectorProperty name="PlacedCylinderCenter" is_internal="1" number_of_elements="3" default_values="0 0 0"/>
-      <DoubleVectorProperty name="PlacedCylinderAxis" is_internal="1" number_of_elements="3" default_values="0 0 1"/>
-      <DoubleVectorProperty name="PlacedCylinderRadius" is_internal="1" number_of_elements="1" default_values="1"/>
-      <DoubleVectorProperty name="PlacedBounds" is_internal="1" number_of_elements="6" default_values="0 1 0 1 0 1"/>
-      <!-- They hold nothing. The panel leaves out a group that has only internal properties. -->
+      </IsodiamondPanelDoubleProperty>
+      <IsodiamondPanelIntProperty name="PlacedBoxUsesReference" is_internal="1"
+          si_class="vtkSIIntVectorProperty" number_of_elements="1" default_values="0"/>
+      <IsodiamondPanelDoubleProperty name="PlacedBoxReference" is_internal="1"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="6" default_values="0 1 0 1 0 1"/>
+      <IsodiamondPanelDoubleProperty name="PlacedCylinderCenter" is_internal="1"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="3" default_values="0 0 0"/>
+      <IsodiamondPanelDoubleProperty name="PlacedCylinderAxis" is_internal="1"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="3" default_values="0 0 1"/>
+      <IsodiamondPanelDoubleProperty name="PlacedCylinderRadius" is_internal="1"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="1"/>
+      <IsodiamondPanelDoubleProperty name="PlacedBounds" is_internal="1"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="6" default_values="0 1 0 1 0 1"/>
+      <!-- They hold nothing, and scripts do not see them. The panel leaves out a group that has only internal
+           properties. -->
       <Property name="PlacedSphere"><Hints><PanelOnly/></Hints></Property>
       <Property name="PlacedBox"><Hints><PanelOnly/></Hints></Property>
       <Property name="PlacedCylinder"><Hints><PanelOnly/></Hints></Property>
@@ -120,9 +129,9 @@
         </Hints>
       </PropertyGroup>
       <PropertyGroup label="Box" panel_widget="InteractiveBox">
-        <Property name="PlacedBoxPosition" function="Position"/>
-        <Property name="PlacedBoxRotation" function="Rotation"/>
-        <Property name="PlacedBoxScale" function="Scale"/>
+        <Property name="ShapePosition" function="Position"/>
+        <Property name="ShapeRotation" function="Rotation"/>
+        <Property name="ShapeLength" function="Scale"/>
         <Property name="PlacedBoxUsesReference" function="UseReferenceBounds"/>
         <Property name="PlacedBoxReference" function="ReferenceBounds"/>
         <Property name="PlacedBox" function="Anchor"/>
@@ -158,7 +167,7 @@
 
       <DoubleVectorProperty name="DistanceTolerance" label="Distance Tolerance" command="SetDistanceTolerance"
                             number_of_elements="1" default_values="0.5" animateable="1">
-        <DoubleRangeDomain name="range" min="0"/>
+        <DoubleRangeDomain name="range" min="0" max="5"/>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
         </Hints>
@@ -185,7 +194,7 @@
 
       <DoubleVectorProperty name="PixelTolerance" label="Pixel Tolerance" command="SetPixelTolerance"
                             number_of_elements="1" default_values="1" animateable="1">
-        <DoubleRangeDomain name="range" min="0"/>
+        <DoubleRangeDomain name="range" min="0" max="10"/>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="3"/>
         </Hints>

@@ -49,7 +49,7 @@
 
       <DoubleVectorProperty name="PixelTolerance" label="Pixel Tolerance" command="SetPixelTolerance"
                             number_of_elements="1" default_values="1" animateable="1">
-        <DoubleRangeDomain name="range" min="0"/>
+        <DoubleRangeDomain name="range" min="0" max="10"/>
         <Documentation>
           How far the mesh at rest and the full surface may be from each other, in pixels. While you drag, it is
           four times this.

@@ -56,7 +56,7 @@
 
       <DoubleVectorProperty name="DomainTolerance" label="Domain Tolerance" command="SetDomainTolerance"
                             number_of_elements="1" default_values="0.001" animateable="1">
-        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <DoubleRangeDomain name="range" min="0" max="0.02"/>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="1"/>
         </Hints>

@@ -3,8 +3,8 @@
   <IntRangeDomain name="range" min="0"/>
   <Documentation>
     Refine the worst error first, and stop at this many cells, over all blocks; 0 is no limit. The field
-    arrays DistanceBound and FieldBound tell what was reached. Where the kept topology, the caps or a crack-
-    free rim need more cells, they get them, with a warning.
+    arrays DistanceBound and FieldBound tell what was reached. Where the kept topology, the caps or a rim
+    without cracks need more cells, they get them, with a warning.
   </Documentation>
 </IntVectorProperty>
 

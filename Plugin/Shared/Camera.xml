@@ -36,6 +36,7 @@
 
 <DoubleVectorProperty name="CameraViewAngle" label="Camera View Angle" command="SetCameraViewAngle"
                       number_of_elements="1" default_values="30" animateable="1">
+  <DoubleRangeDomain name="range" min="1" max="179" resolution="178"/>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="CameraParallelProjection" value="0"/>
   </Hints>
@@ -46,6 +47,7 @@
 
 <DoubleVectorProperty name="CameraParallelScale" label="Camera Parallel Scale" command="SetCameraParallelScale"
                       number_of_elements="1" default_values="1" animateable="1">
+  <DoubleRangeDomain name="range" min="0"/>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="CameraParallelProjection" value="1"/>
   </Hints>
@@ -56,6 +58,7 @@
 
 <IntVectorProperty name="ViewSize" label="View Size" command="SetViewSize"
                    number_of_elements="2" default_values="1024 768">
+  <IntRangeDomain name="range" min="1 1"/>
   <Documentation>
     The width and the height of the picture, in pixels.
   </Documentation>

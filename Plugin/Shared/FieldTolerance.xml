@@ -1,6 +1,6 @@
 <DoubleVectorProperty name="FieldTolerance" label="Field Tolerance" command="SetFieldTolerance"
                       number_of_elements="1" default_values="0.01" animateable="1">
-  <DoubleRangeDomain name="range" min="0" max="1"/>
+  <DoubleRangeDomain name="range" min="0" max="0.2"/>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="1"/>
   </Hints>

@@ -16,7 +16,7 @@
 
 <DoubleVectorProperty name="DistanceTolerance" label="Distance Tolerance" command="SetDistanceTolerance"
                       number_of_elements="1" default_values="0.5" animateable="1">
-  <DoubleRangeDomain name="range" min="0"/>
+  <DoubleRangeDomain name="range" min="0" max="5"/>
   <Hints>
     <PropertyWidgetDecorator type="CompositeDecorator">
       <Expression type="or">
@@ -56,7 +56,7 @@
 
 <DoubleVectorProperty name="PixelTolerance" label="Pixel Tolerance" command="SetPixelTolerance"
                       number_of_elements="1" default_values="1" animateable="1">
-  <DoubleRangeDomain name="range" min="0"/>
+  <DoubleRangeDomain name="range" min="0" max="10"/>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="3"/>
   </Hints>

@@ -8,7 +8,7 @@
 
 <DoubleVectorProperty name="RegionFactor" label="Region Factor" command="SetRegionFactor"
                       number_of_elements="1" default_values="0" animateable="1">
-  <DoubleRangeDomain name="range" min="0"/>
+  <DoubleRangeDomain name="range" min="0" max="5"/>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseRegion" value="1"/>
   </Hints>
@@ -32,15 +32,18 @@
 </DoubleVectorProperty>
 
 <!-- What the box widget edits. vtkSMIsodiamondSourceProxy keeps them in step with RegionBounds. -->
-<DoubleVectorProperty name="BoxPosition" label="Box Position" is_internal="1"
-                      number_of_elements="3" default_values="0 0 0">
+<IsodiamondPanelDoubleProperty name="BoxPosition" label="Box Position" is_internal="1"
+    si_class="vtkSIDoubleVectorProperty" number_of_elements="3" default_values="0 0 0">
   <Documentation>The lowest corner of the box, in world coordinates.</Documentation>
-</DoubleVectorProperty>
-<DoubleVectorProperty name="BoxScale" label="Box Length" is_internal="1" number_of_elements="3" default_values="1 1 1">
+</IsodiamondPanelDoubleProperty>
+<IsodiamondPanelDoubleProperty name="BoxLength" label="Box Length" is_internal="1"
+    si_class="vtkSIDoubleVectorProperty" number_of_elements="3" default_values="1 1 1">
   <Documentation>The lengths of the box's edges, in world units.</Documentation>
-</DoubleVectorProperty>
-<IntVectorProperty name="BoxUsesReference" is_internal="1" number_of_elements="1" default_values="0"/>
-<DoubleVectorProperty name="BoxReference" is_internal="1" number_of_elements="6" default_values="0 1 0 1 0 1"/>
+</IsodiamondPanelDoubleProperty>
+<IsodiamondPanelIntProperty name="BoxUsesReference" is_internal="1"
+    si_class="vtkSIIntVectorProperty" number_of_elements="1" default_values="0"/>
+<IsodiamondPanelDoubleProperty name="BoxReference" is_internal="1"
+    si_class="vtkSIDoubleVectorProperty" number_of_elements="6" default_values="0 1 0 1 0 1"/>
 
 <PropertyGroup label="Region">
   <Property name="UseRegion"/>
@@ -57,7 +60,7 @@
 <PropertyGroup label="Region Bounds" panel_widget="InteractiveBox">
   <Property name="RegionBounds" function="Result"/>
   <Property name="BoxPosition" function="Position"/>
-  <Property name="BoxScale" function="Scale"/>
+  <Property name="BoxLength" function="Scale"/>
   <Property name="BoxUsesReference" function="UseReferenceBounds"/>
   <Property name="BoxReference" function="ReferenceBounds"/>
   @BoundsSource@
@@ -72,4 +75,9 @@
       </Expression>
     </PropertyWidgetDecorator>
   </Hints>
+</PropertyGroup>
+<!-- The panel puts a group where its first property is, and takes a property to be of the last group that names
+     it. Without this one, the widgets that need the bounds would come first. -->
+<PropertyGroup>
+  @BoundsSource@
 </PropertyGroup>

@@ -10,3 +10,7 @@
     the data gives a solid.
   </Documentation>
 </DoubleVectorProperty>
+
+<PropertyGroup label="Threshold Range">
+  <Property name="ThresholdRange"/>
+</PropertyGroup>

@@ -1,10 +1,13 @@
 vtk_module_add_module(Isodiamond::Views
   CLASSES
     vtkIsodiamondRepresentation
+    vtkSMIsodiamondPanelDoubleProperty
+    vtkSMIsodiamondPanelIntProperty
     vtkSMIsodiamondRepresentationProxy
     vtkSMIsodiamondSourceProxy
     vtkSMIsopointClusteringProxy
   PRIVATE_CLASSES
-    vtkIsodiamondCameras)
+    vtkIsodiamondCameras
+    vtkSMIsodiamondPropertyIterator)
 # For Core's camera, which is all in its header.
 vtk_module_include(Isodiamond::Views PRIVATE "${PROJECT_SOURCE_DIR}")

@@ -1,7 +1,9 @@
 #include "vtkSMIsodiamondSourceProxy.h"
 
 #include "vtkIsodiamondCameras.h"
+#include "vtkSMIsodiamondPropertyIterator.h"
 
+#include "vtkClientServerStream.h"
 #include "vtkCommand.h"
 #include "vtkObjectFactory.h"
 #include "vtkSMPropertyHelper.h"
@@ -47,6 +49,48 @@ vtkSMIsodiamondSourceProxy::~vtkSMIsodiamondSourceProxy() = default;
 void vtkSMIsodiamondSourceProxy::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
+}
+
+vtkSMPropertyIterator* vtkSMIsodiamondSourceProxy::NewPropertyIterator()
+{
+  vtkSMPropertyIterator* iterator = vtkSMIsodiamondPropertyIterator::New();
+  iterator->SetProxy(this);
+  return iterator;
+}
+
+void vtkSMIsodiamondSourceProxy::UpdateVTKObjects()
+{
+  this->Superclass::UpdateVTKObjects();
+  if (!this->InUpdateVTKObjects)
+  {
+    this->CheckLength("ThresholdRange", 2);
+    this->CheckLength("RegionBounds", 6);
+  }
+}
+
+void vtkSMIsodiamondSourceProxy::CheckLength(const char* name, unsigned int length)
+{
+  vtkSMProperty* list = this->GetProperty(name);
+  if (!list || !this->ObjectsCreated || this->Location == 0)
+  {
+    return;
+  }
+  const std::vector<double> values = vtkSMPropertyHelper(list).GetDoubleArray();
+  const bool changed = std::exchange(this->CheckedLists[name], values) != values;
+  if (values.size() == length || !changed)
+  {
+    return;
+  }
+  vtkErrorMacro(<< name << " takes " << length << " values, not " << values.size() << ".");
+  vtkClientServerStream stream;
+  stream << vtkClientServerStream::Invoke << VTKOBJECT(this) << (std::string("Set") + name);
+  for (unsigned int i = 0; i < length; ++i)
+  {
+    stream << std::nan("");
+  }
+  stream << vtkClientServerStream::End;
+  this->ExecuteStream(stream);
+  this->MarkModified(this);
 }
 
 int vtkSMIsodiamondSourceProxy::ReadXMLAttributes(vtkSMSessionProxyManager* manager, vtkPVXMLElement* element)
@@ -116,7 +160,7 @@ void vtkSMIsodiamondSourceProxy::SetBoxFromBounds()
   const std::array scale{bounds[1] - bounds[0], bounds[3] - bounds[2], bounds[5] - bounds[4]};
   vtkSMPropertyHelper(this, "BoxUsesReference").Set(0);
   vtkSMPropertyHelper(this, "BoxPosition").Set(position.data(), 3);
-  vtkSMPropertyHelper(this, "BoxScale").Set(scale.data(), 3);
+  vtkSMPropertyHelper(this, "BoxLength").Set(scale.data(), 3);
 }
 
 void vtkSMIsodiamondSourceProxy::SetBoundsFromBox()
@@ -124,7 +168,7 @@ void vtkSMIsodiamondSourceProxy::SetBoundsFromBox()
   const bool relative = vtkSMPropertyHelper(this, "BoxUsesReference").GetAsInt() != 0;
   const vtkSMPropertyHelper reference(this, "BoxReference");
   const vtkSMPropertyHelper position(this, "BoxPosition");
-  const vtkSMPropertyHelper scale(this, "BoxScale");
+  const vtkSMPropertyHelper scale(this, "BoxLength");
   std::array<double, 6> bounds{};
   for (int axis = 0; axis < 3; ++axis)
   {

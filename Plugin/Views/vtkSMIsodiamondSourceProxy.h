@@ -5,8 +5,12 @@
  * The command CopyCamera, where there is one, sets the camera's properties from the active view.
  *
  * ParaView's box widget edits a position and a scale, of the unit cube or of reference bounds. They are the
- * internal properties BoxPosition, BoxScale, BoxUsesReference and BoxReference, which this keeps in step with
- * RegionBounds. Scripts, traces and states know only that.
+ * internal properties BoxPosition, BoxLength, BoxUsesReference and BoxReference, which this keeps in step
+ * with RegionBounds. Scripts, traces and states know only that.
+ *
+ * ThresholdRange and RegionBounds are lists, so that they can be empty until the data is known. ParaView
+ * would drop or overwrite the values of a list of the wrong length, so this reports it, and gives the filter
+ * NaNs, which it refuses.
  */
 
 #ifndef vtkSMIsodiamondSourceProxy_h
@@ -15,12 +19,23 @@
 #include "vtkIsodiamondViewsModule.h" // For the export macro
 #include "vtkSMSourceProxy.h"
 
+#include <map>    // For std::map
+#include <string> // For std::string
+#include <vector> // For std::vector
+
 class VTKISODIAMONDVIEWS_EXPORT vtkSMIsodiamondSourceProxy : public vtkSMSourceProxy
 {
 public:
   static vtkSMIsodiamondSourceProxy* New();
   vtkTypeMacro(vtkSMIsodiamondSourceProxy, vtkSMSourceProxy);
   void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  /**
+   * Skips the properties that only the panel's widgets use.
+   */
+  vtkSMPropertyIterator* NewPropertyIterator() override;
+
+  void UpdateVTKObjects() override;
 
 protected:
   vtkSMIsodiamondSourceProxy();
@@ -37,8 +52,10 @@ private:
   void CopyCamera();
   void SetBoxFromBounds();
   void SetBoundsFromBox();
+  void CheckLength(const char* name, unsigned int length);
 
   bool Synchronizing = false;
+  std::map<std::string, std::vector<double>> CheckedLists;
 };
 
 #endif

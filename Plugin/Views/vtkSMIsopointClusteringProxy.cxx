@@ -76,8 +76,8 @@ std::string DescribeSphere(vtkSMProxy* proxy)
 std::string DescribeBox(vtkSMProxy* proxy)
 {
   const bool relative = vtkSMUncheckedPropertyHelper(proxy, "PlacedBoxUsesReference").GetAsInt() != 0;
-  const Double3 scale = TripleOf(proxy, "PlacedBoxScale");
-  const Double3 degrees = TripleOf(proxy, "PlacedBoxRotation");
+  const Double3 scale = TripleOf(proxy, "ShapeLength");
+  const Double3 degrees = TripleOf(proxy, "ShapeRotation");
   std::array<double, 3> middle{};
   Double3 size{};
   for (int axis = 0; axis < 3; ++axis)
@@ -92,7 +92,7 @@ std::string DescribeBox(vtkSMProxy* proxy)
   turn->RotateX(degrees.x);
   turn->RotateY(degrees.y);
   turn->TransformPoint(middle.data(), middle.data());
-  const Double3 centre = TripleOf(proxy, "PlacedBoxPosition") + Double3{middle[0], middle[1], middle[2]};
+  const Double3 centre = TripleOf(proxy, "ShapePosition") + Double3{middle[0], middle[1], middle[2]};
   const double least = std::min({size.x, size.y, size.z});
   return "center=" + TextOf(centre, least) + " size=" + TextOf(size, least) +
          (degrees == Double3{} ? "" : " rotation=" + TextOf(degrees, 1));
@@ -201,8 +201,8 @@ void vtkSMIsopointClusteringProxy::PlaceShapes()
   const std::array sides{2 * radius, 2 * radius, 2 * radius};
   vtkSMPropertyHelper(this, "PlacedSphereCenter").Set(centre.data(), 3);
   vtkSMPropertyHelper(this, "PlacedSphereRadius").Set(radius);
-  vtkSMPropertyHelper(this, "PlacedBoxPosition").Set(corner.data(), 3);
-  vtkSMPropertyHelper(this, "PlacedBoxScale").Set(sides.data(), 3);
+  vtkSMPropertyHelper(this, "ShapePosition").Set(corner.data(), 3);
+  vtkSMPropertyHelper(this, "ShapeLength").Set(sides.data(), 3);
   vtkSMPropertyHelper(this, "PlacedCylinderCenter").Set(centre.data(), 3);
   vtkSMPropertyHelper(this, "PlacedCylinderRadius").Set(radius);
 }

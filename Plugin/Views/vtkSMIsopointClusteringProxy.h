@@ -2,9 +2,9 @@
  * @class vtkSMIsopointClusteringProxy
  * @brief Turns the shape that a widget has placed into an entry of Edits.
  *
- * EditShape chooses a widget, which edits the internal properties whose names start with "Placed". When an
- * EditOperation is applied, this appends the entry and takes the operation back. That happens before the
- * properties are pushed, so ParaView's Undo, traces and states see only a longer list.
+ * EditShape chooses a widget, which edits internal properties. When an EditOperation is applied, this appends
+ * the entry and takes the operation back. That happens before the properties are pushed, so ParaView's Undo,
+ * traces and states see only a longer list.
  */
 
 #ifndef vtkSMIsopointClusteringProxy_h

@@ -14,6 +14,10 @@ from vtkmodules.vtkCommonDataModel import vtkImageData
 
 simple.LoadPlugin(os.environ["ISODIAMOND_PLUGIN"], ns=vars(simple))
 
+FILTERS = ["DiamondHierarchy", "DiamondIsoVolume", "DiamondMesh", "IsodiamondMI", "IsodiamondMIVolume",
+           "IsodiamondRI", "IsodiamondRIVolume", "IsopointClustering", "MultiTessellation",
+           "TopologyPreservingIso"]
+
 # The defaults of properties that many filters share.
 FOCUS = {"UseRegion": 0, "RegionFactor": 0, "MaximumCells": 0, "TimeBudget": 0}
 CAMERA = {"PixelTolerance": 1, "CameraPosition": [0.0, 0.0, 1.0], "CameraFocalPoint": [0.0, 0.0, 0.0],
@@ -72,10 +76,7 @@ def source_of(data):
 
 
 def names_of(proxy):
-    """Without the properties that only the panel uses."""
-    properties = {name: proxy.GetProperty(name) for name in proxy.ListProperties()}
-    return {name for name, found in properties.items()
-            if found is not None and not found.SMProperty.GetIsInternal()}
+    return set(proxy.ListProperties())
 
 
 def euler_number(mesh):

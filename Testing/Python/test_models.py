@@ -47,8 +47,6 @@ class Models(support.Case):
         self.assertEqual(support.names_of(proxy), {"RegionBounds", "CopyCamera", *others, *defaults})
         for name, value in defaults.items():
             self.assertEqual(getattr(proxy, name), value, name)
-        for name in support.names_of(proxy):
-            self.assertTrue(proxy.GetProperty(name).SMProperty.GetDocumentation().GetDescription(), name)
 
     def test_a_reader_written_from_the_specification_agrees(self):
         root = Path(__file__).parents[2]

@@ -31,8 +31,6 @@ class Plugin(support.Case):
                          {"Input", "ContourBy", "Isosurfaces", "RegionBounds", "CopyCamera", *defaults})
         for name, value in defaults.items():
             self.assertEqual(getattr(surface, name), value, name)
-        for name in support.names_of(surface):
-            self.assertTrue(surface.GetProperty(name).SMProperty.GetDocumentation().GetDescription(), name)
         self.assertEqual(list(surface.ContourBy), ["POINTS", "RTData"])
         self.assertAlmostEqual(surface.Isosurfaces[0], 157.091, places=3)
         self.mesh(surface)

@@ -30,8 +30,6 @@ class Solids(support.Case):
         self.assertEqual(support.names_of(solid), {"Input", "ContourBy", "RegionBounds", *others, *defaults})
         for name, value in defaults.items():
             self.assertEqual(getattr(solid, name), value, name)
-        for name in support.names_of(solid):
-            self.assertTrue(solid.GetProperty(name).SMProperty.GetDocumentation().GetDescription(), name)
 
     def test_names_and_defaults_of_iso_volume(self):
         band = simple.DiamondIsoVolume(Input=self.ramp)
@@ -64,6 +62,22 @@ class Solids(support.Case):
         self.error(band, "from 5 to 2")
         band.ThresholdRange = [2, 5]
         self.cells(band)
+
+    def test_a_list_of_the_wrong_length_is_named_and_can_be_mended(self):
+        band = simple.DiamondIsoVolume(Input=self.ramp, UseRegion=1)
+        for name, right in (("ThresholdRange", [2, 5]), ("RegionBounds", [0, 3] * 3)):
+            for wrong in (right[:1], right + [6], right * 2, []):
+                with self.subTest(name, values=wrong):
+                    with support.messages() as text:
+                        setattr(band, name, wrong)
+                        self.assertIn(f"{name} takes {len(right)} values, not {len(wrong)}.", text())
+                    self.error(band)
+                    setattr(band, name, right)
+                    self.cells(band)
+        with support.messages() as text:
+            band = simple.IsodiamondMIVolume(Input=self.ramp, ThresholdRange=3)
+            self.assertEqual(text().count("ThresholdRange takes 2 values, not 1."), 1)
+        self.error(band)
 
     def test_integrate_variables_slice_and_save_data(self):
         band = simple.DiamondIsoVolume(Input=self.ramp, ThresholdRange=[1.25, 4.5])

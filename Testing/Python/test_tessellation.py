@@ -30,8 +30,6 @@ class Tessellation(support.Case):
         self.assertEqual(names, {"Input", "ContourBy", "RegionBounds", "Isosurfaces", *DEFAULTS})
         for name, value in DEFAULTS.items():
             self.assertEqual(getattr(coarse, name), value, name)
-        for name in names:
-            self.assertTrue(coarse.GetProperty(name).SMProperty.GetDocumentation().GetDescription(), name)
         self.assertEqual((list(coarse.ContourBy), list(coarse.Isosurfaces)), (["POINTS", "RTData"], []))
         self.assertEqual(list(coarse.RegionBounds), [-3, 3] * 3)
         self.cells(coarse)

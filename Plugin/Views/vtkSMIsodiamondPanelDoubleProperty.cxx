@@ -1,0 +1,5 @@
+#include "vtkSMIsodiamondPanelDoubleProperty.h"
+
+#include "vtkObjectFactory.h"
+
+vtkStandardNewMacro(vtkSMIsodiamondPanelDoubleProperty);

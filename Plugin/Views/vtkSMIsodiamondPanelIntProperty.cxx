@@ -1,0 +1,5 @@
+#include "vtkSMIsodiamondPanelIntProperty.h"
+
+#include "vtkObjectFactory.h"
+
+vtkStandardNewMacro(vtkSMIsodiamondPanelIntProperty);
