@@ -8,7 +8,7 @@ file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
   set(launcher)
-  if(name MATCHES "^test_(display|server|slabs|view)$")
+  if(name MATCHES "^test_(display|server|slabs|state|view)$")
     # ParaView connects twice, and would be refused while the X server resets in between.
     set(launcher "${ISODIAMOND_XVFB_RUN}" --auto-servernum --server-args "-screen 0 1280x1024x24 -noreset")
   endif()
@@ -22,7 +22,9 @@ foreach(script IN LISTS scripts)
     SKIP_RETURN_CODE 77
     ENVIRONMENT "ISODIAMOND_PLUGIN=$<TARGET_FILE:Isodiamond>;ISODIAMOND_DATA_DIR=${ISODIAMOND_DATA_DIR};ISODIAMOND_PVSERVER=${ISODIAMOND_PVSERVER};ISODIAMOND_PVBATCH=${ISODIAMOND_PVBATCH};ISODIAMOND_MPIRUN=${ISODIAMOND_MPIRUN};PYTHONUTF8=1;PYTHONDONTWRITEBYTECODE=1")
 endforeach()
+get_property(help_folder GLOBAL PROPERTY ISODIAMOND_HELP_FOLDER)
+set_property(TEST Python.test_help APPEND PROPERTY ENVIRONMENT "ISODIAMOND_HELP_FOLDER=${help_folder}")
 set_tests_properties(Python.test_parallel PROPERTIES PROCESSORS 4 TIMEOUT 900)
 # Two X servers that start at once may pick the same display.
-set_tests_properties(Python.test_demo Python.test_display Python.test_server Python.test_slabs Python.test_view
-  PROPERTIES RESOURCE_LOCK display)
+set_tests_properties(Python.test_demo Python.test_display Python.test_server Python.test_slabs Python.test_state
+  Python.test_view PROPERTIES RESOURCE_LOCK display)
