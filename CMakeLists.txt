@@ -1,9 +1,13 @@
 cmake_minimum_required(VERSION 3.22)
-# ParaView's package needs C, for MPI.
-project(Isodiamond VERSION 0.1.0 LANGUAGES C CXX)
+# This is the only place that holds the version. ParaView's package needs C, for MPI.
+project(Isodiamond VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "Light, crack-free isosurfaces within a stated distance of the full one")
 
-option(ISODIAMOND_BUILD_PLUGIN "Build the ParaView plugin, and the VTK filters inside it" ON)
-option(ISODIAMOND_BUILD_FILTERS "Without the plugin: build the VTK filters against plain VTK" OFF)
+# Another project that adds this one wants the libraries, and no more.
+string(COMPARE NOTEQUAL "${PROJECT_SOURCE_DIR}" "${CMAKE_SOURCE_DIR}" is_subproject)
+option(ISODIAMOND_BUILD_PLUGIN "Build the ParaView plugin, and the VTK filters inside it" ${PROJECT_IS_TOP_LEVEL})
+option(ISODIAMOND_BUILD_FILTERS "Without the plugin: build the VTK filters against plain VTK" ${is_subproject})
+option(ISODIAMOND_BUILD_PYTHON "Wrap the filters for Python, if their VTK is wrapped" ${PROJECT_IS_TOP_LEVEL})
 option(ISODIAMOND_BUILD_TESTS "Build the tests; needs GoogleTest" OFF)
 option(ISODIAMOND_BUILD_BENCHMARKS "Build the benchmarks; needs the filters" OFF)
 option(ISODIAMOND_WERROR "Treat compiler warnings as errors" OFF)
@@ -19,12 +23,26 @@ endif()
 include(GNUInstallDirs)
 include(CMake/CompilerOptions.cmake)
 
+if(PROJECT_IS_TOP_LEVEL AND NOT DEFINED CMAKE_INSTALL_RPATH_USE_LINK_PATH)
+  # So that what is installed finds a VTK that is not the system's.
+  set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+endif()
+
 add_subdirectory(Core)
+include(CMake/PublicHeaders.cmake)
 
 if(ISODIAMOND_BUILD_PLUGIN)
   include(CMake/BuildPlugin.cmake)
 elseif(ISODIAMOND_BUILD_FILTERS)
   include(CMake/BuildFilters.cmake)
+endif()
+if(ISODIAMOND_BUILD_PYTHON AND TARGET Isodiamond::Filters)
+  include(CMake/BuildPython.cmake)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(CMake/Install.cmake)
+  include(CMake/Packages.cmake)
 endif()
 
 if(ISODIAMOND_BUILD_TESTS)

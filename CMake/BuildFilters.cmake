@@ -14,4 +14,9 @@ vtk_module_scan(
   PROVIDES_MODULES modules
   HIDE_MODULES_FROM_CACHE ON
   ENABLE_TESTS OFF)
-vtk_module_build(MODULES ${modules} PACKAGE Isodiamond HEADERS_DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/Isodiamond")
+vtk_module_build(MODULES ${modules} PACKAGE Isodiamond INSTALL_HEADERS OFF)
+
+# Where the filters are installed, and the package that they need.
+set(filters_destination "${CMAKE_INSTALL_LIBDIR}")
+set(host VTK)
+set(host_components CommonCore CommonDataModel CommonExecutionModel CommonMisc IOImage ParallelCore)

@@ -14,6 +14,7 @@ file(GLOB sources CONFIGURE_DEPENDS */*.cpp */*/*.cpp)
 add_library(IsodiamondCore STATIC ${sources})
 add_library(Isodiamond::Core ALIAS IsodiamondCore)
 set_target_properties(IsodiamondCore PROPERTIES
+  EXPORT_NAME Core
   POSITION_INDEPENDENT_CODE ON
   CXX_EXTENSIONS OFF
   CXX_VISIBILITY_PRESET hidden)
@@ -21,7 +22,7 @@ target_compile_features(IsodiamondCore PUBLIC cxx_std_20)
 cmake_path(GET CMAKE_CURRENT_SOURCE_DIR PARENT_PATH root)
 target_include_directories(IsodiamondCore PUBLIC "$<BUILD_INTERFACE:${root}>")
 target_include_directories(IsodiamondCore SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}")
-target_link_libraries(IsodiamondCore PRIVATE TBB::tbb hwy::hwy Eigen3::Eigen)
+target_link_libraries(IsodiamondCore PRIVATE TBB::tbb hwy::hwy "$<BUILD_INTERFACE:Eigen3::Eigen>")
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # Fused multiply-adds round differently, and the mesh must not depend on the processor.

@@ -50,3 +50,10 @@ vtk_module_add_module(Isodiamond::Filters
   PRIVATE_CLASSES ${private_classes}
   PRIVATE_HEADERS vtkIsodiamondAdopt.h vtkIsodiamondFiles.h vtkIsodiamondJob.h)
 vtk_module_link(Isodiamond::Filters PRIVATE "$<BUILD_INTERFACE:Isodiamond::Core>")
+
+list(TRANSFORM classes REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/\\0.h" OUTPUT_VARIABLE headers)
+vtk_module_set_property(Isodiamond::Filters
+  PROPERTY ISODIAMOND_PUBLIC_HEADERS
+  VALUE ${headers} "${CMAKE_CURRENT_BINARY_DIR}/vtkIsodiamondFiltersModule.h")
+# Isodiamond/Version.h
+vtk_module_include(Isodiamond::Filters INTERFACE "$<BUILD_INTERFACE:${generated_include_folder}>")
