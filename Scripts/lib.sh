@@ -11,6 +11,7 @@ ISODIAMOND_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     libdouble-conversion-dev libexpat1-dev libglew-dev liblz4-dev liblzma-dev zlib1g-dev libqt5svg5)
   DISPLAY_PACKAGES=(xvfb xauth libgl1-mesa-dri)
   TEST_PACKAGES=(libgtest-dev libgmock-dev zlib1g-dev iproute2 openmpi-bin)
+  PACKING_PACKAGES=(dpkg-dev file)
 }
 
 # fail MESSAGE: says why the script stops, and stops it.
@@ -43,11 +44,64 @@ install_packages() {
     fail "could not install ${missing[*]}"
 }
 
-# configure FOLDER [CMAKE_OPTION...]: makes or updates a build folder. A new one uses Ninja.
+# vtk_package PREFIX: prints the folder of VTK's CMake package, or fails.
+vtk_package() {
+  local file
+  for file in "$1"/vtk-config.cmake "$1"/lib*/cmake/vtk*/vtk-config.cmake "$1"/lib/*/cmake/vtk*/vtk-config.cmake; do
+    if [[ -f $file ]]; then
+      dirname "$file"
+      return
+    fi
+  done
+  return 1
+}
+
+# find_vtk: sets VTK_PREFIX, VTK_PACKAGE and CMake's VTK_OPTIONS, for the VTK in ISODIAMOND_VTK or else for
+# conda-forge's, which it installs if it is missing.
+find_vtk() {
+  VTK_PREFIX=$(realpath -m "${ISODIAMOND_VTK:-${XDG_CACHE_HOME:-$HOME/.cache}/isodiamond/vtk}")
+  if [[ -z ${ISODIAMOND_VTK:-} ]] && ! vtk_package "$VTK_PREFIX" >/dev/null; then
+    command -v micromamba >/dev/null ||
+      fail "this needs an optimised VTK. Install micromamba, which will fetch conda-forge's (2.4 GB),
+or set ISODIAMOND_VTK to the folder of your own Release build of VTK."
+    echo "Installing conda-forge's VTK (2.4 GB) in $VTK_PREFIX" >&2
+    micromamba create --yes --quiet --prefix "$VTK_PREFIX" --override-channels --channel conda-forge vtk=9.7 >&2 ||
+      fail "could not install VTK. Remove $VTK_PREFIX, if it exists, and try again."
+  fi
+  VTK_PACKAGE=$(vtk_package "$VTK_PREFIX") || fail "found no vtk-config.cmake in $VTK_PREFIX"
+  # conda-forge's VTK needs the newer C++ library that lies beside it. CMake takes a folder named by -L for one of the
+  # system's, and leaves it out of the run path.
+  local flags="-L\"$VTK_PREFIX/lib\" -Wl,-rpath,\"$VTK_PREFIX/lib\""
+  # shellcheck disable=SC2034
+  VTK_OPTIONS=(-DVTK_DIR:PATH="$VTK_PACKAGE" -DCMAKE_EXE_LINKER_FLAGS="$flags" -DCMAKE_SHARED_LINKER_FLAGS="$flags")
+}
+
+# install_pyvista: adds it, if it is missing, to the VTK that find_vtk has installed.
+install_pyvista() {
+  "$VTK_PREFIX/bin/python" -c 'import pyvista' 2>/dev/null && return
+  [[ -z ${ISODIAMOND_VTK:-} ]] || fail "this needs PyVista in $VTK_PREFIX/bin/python"
+  micromamba install --yes --quiet --prefix "$VTK_PREFIX" --override-channels --channel conda-forge --freeze-installed \
+    pyvista >&2 || fail "could not install PyVista"
+}
+
+# cache_objects CHECKOUT: lets the builds that are configured from now on share their objects with other checkouts',
+# where each build folder lies directly in its checkout.
+cache_objects() {
+  install_packages ccache
+  export CMAKE_CXX_COMPILER_LAUNCHER=ccache
+  local base
+  base=$(ccache --get-config base_dir)
+  [[ -n $base && $1 == "$base"* ]] || export CCACHE_BASEDIR=$1
+}
+
+# configure_project SOURCE FOLDER [CMAKE_OPTION...]: makes or updates a build folder. A new one uses Ninja.
+configure_project() {
+  CMAKE_GENERATOR=Ninja cmake -S "$1" -B "$2" --log-level=WARNING "${@:3}" >&2
+}
+
+# configure FOLDER [CMAKE_OPTION...]: the same, for this checkout.
 configure() {
-  local folder=$1
-  shift
-  CMAKE_GENERATOR=Ninja cmake -S "$ISODIAMOND_ROOT" -B "$folder" --log-level=WARNING "$@" >&2
+  configure_project "$ISODIAMOND_ROOT" "$@"
 }
 
 # build FOLDER [TARGET...]: builds the targets, or all, on every core.
