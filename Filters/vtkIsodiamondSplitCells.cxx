@@ -4,7 +4,6 @@
 
 #include "Core/Support/Status.h"
 
-#include "vtkCellTypes.h"
 #include "vtkDataSetAttributes.h"
 #include "vtkGenericCell.h"
 #include "vtkHigherOrderHexahedron.h"
@@ -17,6 +16,15 @@
 #include "vtkStructuredGrid.h"
 #include "vtkTetra.h"
 #include "vtkUnsignedCharArray.h"
+#include "vtkVersionMacros.h"
+
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 6, 0)
+#include "vtkCellTypeUtilities.h"
+using CellTypes = vtkCellTypeUtilities;
+#else
+#include "vtkCellTypes.h"
+using CellTypes = vtkCellTypes;
+#endif
 
 #include <algorithm>
 #include <array>
@@ -65,7 +73,7 @@ std::optional<std::array<int, 3>> DimensionsOf(vtkDataSet* mesh)
 
 bool IsSolid(int type)
 {
-  return type != VTK_EMPTY_CELL && vtkCellTypes::GetDimension(static_cast<unsigned char>(type)) == 3;
+  return type != VTK_EMPTY_CELL && CellTypes::GetDimension(static_cast<unsigned char>(type)) == 3;
 }
 
 /// Of the four basic kinds of cell, which always split to match each other; else 0.
