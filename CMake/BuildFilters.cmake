@@ -1,6 +1,11 @@
 # The module in Filters/, against a VTK that comes without ParaView.
-find_package(VTK 9.2 REQUIRED COMPONENTS CommonCore CommonDataModel CommonExecutionModel CommonMisc
-  ImagingCore IOImage IOXML ParallelCore)
+
+# The package that the filters need, here and once installed.
+set(host VTK)
+set(host_components CommonCore CommonDataModel CommonExecutionModel CommonMisc IOImage ParallelCore)
+set(filters_destination "${CMAKE_INSTALL_LIBDIR}")
+
+find_package(VTK 9.2 REQUIRED COMPONENTS ${host_components})
 set(BUILD_SHARED_LIBS ON)
 
 # CMake leaves a folder out of the run path if the linker's flags name it, as they must for conda-forge's VTK.
@@ -15,8 +20,3 @@ vtk_module_scan(
   HIDE_MODULES_FROM_CACHE ON
   ENABLE_TESTS OFF)
 vtk_module_build(MODULES ${modules} PACKAGE Isodiamond INSTALL_HEADERS OFF)
-
-# Where the filters are installed, and the package that they need.
-set(filters_destination "${CMAKE_INSTALL_LIBDIR}")
-set(host VTK)
-set(host_components CommonCore CommonDataModel CommonExecutionModel CommonMisc IOImage ParallelCore)

@@ -1,7 +1,12 @@
 # The plugin in Plugin/, which builds Filters/ as one of its modules.
-# Unless it is asked for, ParaView 6's package forgets to find the protobuf that its server manager links.
-find_package(ParaView 5.11 REQUIRED COMPONENTS
-  protobuf RemotingCore RemotingServerManager RemotingViews VTKExtensionsIOCore)
+
+# The package that the filters need, here and once installed. Unless it is asked for, ParaView 6 forgets to find the
+# protobuf that its server manager links.
+set(host ParaView)
+set(host_components protobuf RemotingCore RemotingServerManager RemotingViews VTKExtensionsIOCore)
+set(filters_destination "${CMAKE_INSTALL_LIBDIR}/Isodiamond")
+
+find_package(ParaView 5.11 REQUIRED COMPONENTS ${host_components})
 set(BUILD_SHARED_LIBS ON)
 
 paraview_plugin_scan(
@@ -12,8 +17,3 @@ paraview_plugin_scan(
 # ParaView adds the folder that holds the plugin's file, and the root cannot be added twice.
 set_property(GLOBAL PROPERTY _paraview_plugin_Isodiamond_file "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin")
 paraview_plugin_build(PLUGINS ${plugins} INSTALL_HEADERS OFF)
-
-# Where the filters are installed, and the package that they need.
-set(filters_destination "${CMAKE_INSTALL_LIBDIR}/Isodiamond")
-set(host ParaView)
-set(host_components VTKExtensionsIOCore)

@@ -1,6 +1,10 @@
 if(ISODIAMOND_BUILD_TESTS)
   find_package(GTest REQUIRED)
   include(GoogleTest)
+  # ParaView's package brings a VTK of its own.
+  if(TARGET Isodiamond::Filters AND NOT ISODIAMOND_BUILD_PLUGIN)
+    find_package(VTK REQUIRED COMPONENTS ImagingCore IOImage IOXML)
+  endif()
 endif()
 
 add_subdirectory(Support)
