@@ -37,6 +37,18 @@ if(TARGET Isodiamond::Filters)
   set(host_package_folder "${${host}_DIR}")
 endif()
 
+if(ISODIAMOND_BUILD_PLUGIN)
+  # ParaView installs the static libraries of its wrappers, which are inside the plugin already.
+  install(CODE "set(folder \"\${CMAKE_INSTALL_PREFIX}/${CMAKE_INSTALL_LIBDIR}\")" COMPONENT development)
+  install(CODE [[
+    file(GLOB wrappers "$ENV{DESTDIR}${folder}/libvtkIsodiamond*CS.a")
+    foreach(wrapper IN LISTS wrappers)
+      file(REMOVE "${wrapper}")
+    endforeach()
+    list(FILTER CMAKE_INSTALL_MANIFEST_FILES EXCLUDE REGEX "/libvtkIsodiamond[^/]*CS\\.a$")
+  ]] COMPONENT development)
+endif()
+
 configure_file(CMake/IsodiamondConfig.cmake.in CMakeFiles/Package/IsodiamondConfig.cmake @ONLY)
 write_basic_package_version_file(CMakeFiles/Package/IsodiamondConfigVersion.cmake COMPATIBILITY SameMinorVersion)
 install(DIRECTORY "${PROJECT_BINARY_DIR}/CMakeFiles/Package/" DESTINATION "${package_destination}" COMPONENT development)
