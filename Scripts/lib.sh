@@ -8,7 +8,7 @@ ISODIAMOND_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   CORE_PACKAGES=(g++ cmake ninja-build libtbb-dev libhwy-dev libxxhash-dev libeigen3-dev)
   # Without libqt5svg5, ParaView has no icons. The last line is for the plugin's own icons and help pages.
   PLUGIN_PACKAGES=(paraview paraview-dev python3-paraview python3-dev libopenmpi-dev pkg-config
-    libdouble-conversion-dev libexpat1-dev libglew-dev liblz4-dev liblzma-dev zlib1g-dev libqt5svg5
+    libdouble-conversion-dev libexpat1-dev libfreetype-dev libglew-dev liblz4-dev liblzma-dev zlib1g-dev libqt5svg5
     qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools libqt5sql5-sqlite)
   DISPLAY_PACKAGES=(xvfb xauth libgl1-mesa-dri)
   TEST_PACKAGES=(libgtest-dev libgmock-dev zlib1g-dev iproute2 openmpi-bin)
