@@ -1,5 +1,12 @@
 # The plugin in Plugin/, which builds Filters/ as one of its modules.
-find_package(ParaView 5.11 REQUIRED COMPONENTS RemotingCore RemotingServerManager RemotingViews VTKExtensionsIOCore)
+
+# The package that the filters need, here and once installed. Unless it is asked for, ParaView 6 forgets to find the
+# protobuf that its server manager links.
+set(host ParaView)
+set(host_components protobuf RemotingCore RemotingServerManager RemotingViews VTKExtensionsIOCore)
+set(filters_destination "${CMAKE_INSTALL_LIBDIR}/Isodiamond")
+
+find_package(ParaView 5.11 REQUIRED COMPONENTS ${host_components})
 set(BUILD_SHARED_LIBS ON)
 
 paraview_plugin_scan(
