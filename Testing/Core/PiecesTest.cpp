@@ -443,6 +443,7 @@ struct RealCase
 {
   const char* name;
   double isovalue;
+  double fieldTolerance;
   friend std::ostream& operator<<(std::ostream& stream, const RealCase& c) { return stream << c.name; }
 };
 
@@ -469,6 +470,9 @@ TEST_P(RealVolumeInPieces, HasTheSerialTopologyAndFewMoreCells)
       const MeshReport serial = query(hierarchy, volume, options).report;
       const MeshReport report = expectValid(viewOf(spread.isosurface(options)), volume);
       EXPECT_TRUE(haveSameTopology(report, serial));
+      RecordProperty(
+          ::testing::PrintToString(way) + (options.decimate ? ", decimated" : ""),
+          std::to_string(static_cast<double>(report.triangles) / static_cast<double>(serial.triangles)));
       // No triangle crosses a seam, so the thinnest slabs hold decimation back. The manual has their figures.
       if (!options.decimate || way.slabMemory != 1)
       {
@@ -478,9 +482,40 @@ TEST_P(RealVolumeInPieces, HasTheSerialTopologyAndFewMoreCells)
   }
 }
 
+TEST_P(RealVolumeInPieces, HasFewMoreCellsInSolidsAndModels)
+{
+  const std::optional<Scan> scan = findScan(GetParam().name);
+  if (!scan)
+    GTEST_SKIP() << "No real volumes in " << dataDirectory();
+  const Volume volume = scan->volume();
+  const IntervalOptions band = bandByDistance({GetParam().isovalue, 2 * GetParam().isovalue}, 1);
+  const FieldMeshOptions mesh = meshWithin(GetParam().fieldTolerance);
+  const ModelSubject subject = surfaceAt(GetParam().isovalue);
+  const auto cellsOfModel = [](const Model& model)
+  { return valueOf(model.isosurface(byDistance({}, 0.5))).cellCount(); };
+  Hierarchy hierarchy(volume);
+  const std::array serial{valueOf(hierarchy.intervalVolume(band)).cellCount(),
+                          valueOf(hierarchy.fieldMesh(mesh)).cellCount(),
+                          cellsOfModel(valueOf(Model::build(hierarchy, ModelKind::Minimal, subject)))};
+  for (const Spread& way : {Spread::blocks(volume.size, 3, 3), Spread::slabs(2)})
+  {
+    SpreadVolume spread(volume, way);
+    const std::array cells{spread.intervalVolume(band).cellCount(), spread.fieldMesh(mesh).cellCount(),
+                           cellsOfModel(spread.model(ModelKind::Minimal, subject))};
+    for (std::size_t i = 0; i < cells.size(); ++i)
+    {
+      const double ratio = static_cast<double>(cells[i]) / static_cast<double>(serial[i]);
+      RecordProperty(::testing::PrintToString(way) + std::array{", interval", ", field", ", model"}[i],
+                     std::to_string(ratio));
+      EXPECT_LE(ratio, 1.15) << way << ", mesh " << i;
+    }
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(, RealVolumeInPieces,
-                         ::testing::Values(RealCase{"neghip", 59.1}, RealCase{"hydrogenAtom", 24.5},
-                                           RealCase{"engine", 100.5}),
+                         ::testing::Values(RealCase{"neghip", 59.1, 0.03},
+                                           RealCase{"hydrogenAtom", 24.5, 0.01},
+                                           RealCase{"engine", 100.5, 0.3}),
                          ::testing::PrintToStringParamName());
 
 } // namespace
