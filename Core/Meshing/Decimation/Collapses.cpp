@@ -23,7 +23,7 @@ constexpr std::size_t blockSize = 3000;
 /// Passes end with one that removes less than this share of the points.
 constexpr double worthwhileShare = 0.01;
 /// Each sweep through a block takes edges whose squared length is this much longer than the last one's.
-constexpr float sweepGrowth = 4;
+constexpr float sweepGrowth = 2;
 
 /// How far a point's collapses have got since its star last changed, in squared lengths of its spokes.
 struct Progress
