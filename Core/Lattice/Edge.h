@@ -26,7 +26,8 @@ struct LocalEdge
 
   static constexpr LocalEdge of(Int3 from, Int3 step)
   {
-    return {static_cast<std::uint32_t>(from.x | from.y << 8 | from.z << 16 | (step.x + 1) << 24 | (step.y + 1) << 26 | (step.z + 1) << 28)};
+    return {static_cast<std::uint32_t>(from.x | from.y << 8 | from.z << 16 | (step.x + 1) << 24 |
+                                       (step.y + 1) << 26 | (step.z + 1) << 28)};
   }
 
   [[nodiscard]] constexpr Int3 from() const { return {field(0, 255), field(8, 255), field(16, 255)}; }
@@ -35,7 +36,10 @@ struct LocalEdge
   [[nodiscard]] constexpr int stepCode() const { return field(24, 63); }
 
 private:
-  [[nodiscard]] constexpr int field(int shift, int mask) const { return static_cast<int>(bits >> shift) & mask; }
+  [[nodiscard]] constexpr int field(int shift, int mask) const
+  {
+    return static_cast<int>(bits >> shift) & mask;
+  }
 };
 
 constexpr Edge edgeOf(Int3 from, Int3 step, int scale)

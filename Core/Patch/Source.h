@@ -74,9 +74,10 @@ public:
   /// The edges run from an inside sample to one below. Each is finest, or lies in a whole cube.
   virtual void cross(std::span<const Edge> edges, Crossing* crossings) const = 0;
 
-  /// The crossings of some of a split diamond's edges, a bit for each, in voxel space and from its centre. The
-  /// places go by the edges' numbers. `inside` is as sides() gives it.
-  virtual void placeCrossings(const Diamond& diamond, const DiamondShape& shape, unsigned inside, std::uint64_t edges, Float3* places) const;
+  /// The crossings of some of a split diamond's edges, a bit for each, in voxel space and from its centre.
+  /// The places go by the edges' numbers. `inside` is as sides() gives it.
+  virtual void placeCrossings(const Diamond& diamond, const DiamondShape& shape, unsigned inside,
+                              std::uint64_t edges, Float3* places) const;
 
   /// Unit vectors in the world, toward lower values.
   virtual void normals(std::span<const Crossing> crossings, Float3* normals) const = 0;

@@ -56,7 +56,8 @@ public:
     {
       const T* centre = at(diamond.centre());
       // A loop of one length has no branch to foresee.
-      const auto vertex = [&](int i) { return centre + (stepOffsets_[shape.vertexSteps[i]] << diamond.scale); };
+      const auto vertex = [&](int i)
+      { return centre + (stepOffsets_[shape.vertexSteps[i]] << diamond.scale); };
       if (sides_ == nullptr)
         for (int i = 0; i < DiamondShape::maxVertices; ++i)
           inside |= unsigned{*vertex(i) >= threshold_} << i;
@@ -65,7 +66,7 @@ public:
           inside |= unsigned{isInside(vertex(i))} << i;
       inside &= present;
     }
-else
+    else
       for (int i = 0; i < shape.vertexCount; ++i)
       {
         const Int3 vertex = (diamond.position + shape.vertices[i]) * (1 << diamond.scale);
@@ -93,7 +94,8 @@ else
       *normals++ = normal(crossing);
   }
 
-  void placeCrossings(const Diamond& diamond, const DiamondShape& shape, unsigned inside, std::uint64_t edges, Float3* places) const override
+  void placeCrossings(const Diamond& diamond, const DiamondShape& shape, unsigned inside, std::uint64_t edges,
+                      Float3* places) const override
   {
     if (!space().even() || isovalues_.size() > 1 || sides_ != nullptr || interpolated_)
       return VolumeSource::placeCrossings(diamond, shape, inside, edges, places);
@@ -110,7 +112,8 @@ else
                  const T* sample = centre + (stepOffsets_[from] << diamond.scale);
                  // The shorter edges end with a step of nothing, so that all take as many.
                  int steps = 0;
-                 for (int turn = 0, half = (1 << (diamond.scale + edge.coarser)) >> 1; turn <= diamond.scale; ++turn, half >>= 1)
+                 for (int turn = 0, half = (1 << (diamond.scale + edge.coarser)) >> 1; turn <= diamond.scale;
+                      ++turn, half >>= 1)
                  {
                    const int advance = half & -int{sample[offset * half] >= threshold_};
                    sample += offset * advance;
@@ -149,7 +152,7 @@ else
     }
   }
 
-[[nodiscard]] double excessAt(Double3 point) const override
+  [[nodiscard]] double excessAt(Double3 point) const override
   {
     const Located place = locate(point);
     // A sample that has changed side has all its neighbours on its new side.

@@ -38,8 +38,8 @@ public:
 
   static constexpr std::size_t mostFinest = 320;
 
-/// What cross() does, in less time, for at most so many finest edges that may point either way. The weights are from their
-  /// `from`.
+  /// What cross() does, in less time, for at most so many finest edges that may point either way. The weights
+  /// are from their `from`.
   virtual void crossFinest(Int3 origin, std::span<const LocalEdge> edges, float* weights) const = 0;
 
   /// The full-resolution field less the isovalue, at a point of a valid cell, given by fractional indices. It

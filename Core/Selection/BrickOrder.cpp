@@ -47,8 +47,8 @@ void BrickOrder::visit(const Tetrahedron& tetrahedron, int& next)
       continue;
     place = static_cast<std::uint16_t>(next);
     edges[next++] = LocalEdge::of(vertices[a], vertices[b] - vertices[a]);
-if (next % 64 == edgesInWord)
-next += 64 - edgesInWord;
+    if (next % 64 == edgesInWord)
+      next += 64 - edgesInWord;
   }
 }
 

@@ -53,7 +53,8 @@ HWY_INLINE hn::Vec<D> squared(const Lanes3<D>& a)
 template <class D = Tag>
 HWY_INLINE Lanes3<D> load(const PointRun& points, int first)
 {
-  return {hn::LoadU(D(), points.x + first), hn::LoadU(D(), points.y + first), hn::LoadU(D(), points.z + first)};
+  return {hn::LoadU(D(), points.x + first), hn::LoadU(D(), points.y + first),
+          hn::LoadU(D(), points.z + first)};
 }
 
 template <class V>
@@ -103,20 +104,26 @@ HWY_INLINE hn::Vec<D> toSegment(const Lanes3<D>& p, Float3 from, Float3 to)
   return squared(minus(offset, times(alongs, clampTo(t, hn::Set(D(), 1)))));
 }
 
-/// A polygon from its first corner: the triangles (0, a, b) and (0, b, c). The second of a triangle is one of its
-/// sides, which costs less than a branch.
+/// A polygon from its first corner: the triangles (0, a, b) and (0, b, c). The second of a triangle is one of
+/// its sides, which costs less than a branch.
 struct Fan
 {
   Float3 a, b, c;
 
-  explicit Fan(const Polygon& polygon) : a(polygon.corners[1] - polygon.corners[0]), b(polygon.corners[2] - polygon.corners[0]), c(polygon.corners[3] - polygon.corners[0]) {}
+  explicit Fan(const Polygon& polygon)
+      : a(polygon.corners[1] - polygon.corners[0]), b(polygon.corners[2] - polygon.corners[0]),
+        c(polygon.corners[3] - polygon.corners[0])
+  {
+  }
 };
 
 template <class D>
 HWY_INLINE hn::Vec<D> toSides(const Lanes3<D>& p, const Fan& fan)
 {
   const Float3 zero{};
-  return hn::Min(hn::Min(hn::Min(toSegment(p, zero, fan.a), toSegment(p, fan.a, fan.b)), toSegment(p, zero, fan.b)), hn::Min(toSegment(p, fan.b, fan.c), toSegment(p, zero, fan.c)));
+  return hn::Min(
+      hn::Min(hn::Min(toSegment(p, zero, fan.a), toSegment(p, fan.a, fan.b)), toSegment(p, zero, fan.b)),
+      hn::Min(toSegment(p, fan.b, fan.c), toSegment(p, zero, fan.c)));
 }
 
 using WideTag = hn::CappedTag<float, readAhead>;
@@ -127,7 +134,8 @@ HWY_NOINLINE bool nearSides(const Lanes3<WideTag>& p, hn::Mask<WideTag> far, con
   return hn::AllFalse(WideTag(), hn::AndNot(hn::Le(toSides(p, fan), hn::Set(WideTag(), reach * reach)), far));
 }
 
-bool nearPolygon(const PointRun& points, const PointRun& witnesses, const Polygon& polygon, float reach, unsigned& farProbes)
+bool nearPolygon(const PointRun& points, const PointRun& witnesses, const Polygon& polygon, float reach,
+                 unsigned& farProbes)
 {
   const WideTag d;
   const auto limit = hn::Set(d, reach * reach);
@@ -137,7 +145,8 @@ bool nearPolygon(const PointRun& points, const PointRun& witnesses, const Polygo
   for (int first = 0; first < points.count; first += static_cast<int>(hn::Lanes(d)))
   {
     const auto p = minus(load<WideTag>(points, first), origin);
-    const auto far = hn::AndNot(hn::Le(hn::Min(toFace(p, faces[0]), toFace(p, faces[1])), limit), hn::FirstN(d, points.count - first));
+    const auto far = hn::AndNot(hn::Le(hn::Min(toFace(p, faces[0]), toFace(p, faces[1])), limit),
+                                hn::FirstN(d, points.count - first));
     if (!hn::AllFalse(d, far) && !nearSides(p, far, fan, reach))
       return false;
   }
@@ -158,7 +167,9 @@ bool nearPolygon(const PointRun& points, const PointRun& witnesses, const Polygo
         place = place + fan.b * weights[2];
       if (weights[3] != 0)
         place = place + fan.c * weights[3];
-      near |= unsigned{!hn::AllFalse(d, hn::And(used, hn::Le(squared(minus(p, spread<WideTag>(place))), limit)))} << probe;
+      near |=
+          unsigned{!hn::AllFalse(d, hn::And(used, hn::Le(squared(minus(p, spread<WideTag>(place))), limit)))}
+          << probe;
     }
   }
   farProbes &= ~near;
@@ -321,7 +332,8 @@ bool chooseWithin(std::span<const PointRun> runs, std::span<const Triangle> tria
   return HWY_DYNAMIC_DISPATCH(nearTriangles)(runs, triangles, reach, choices);
 }
 
-bool allNear(const PointRun& points, const PointRun& witnesses, const Polygon& polygon, float reach, unsigned& farProbes)
+bool allNear(const PointRun& points, const PointRun& witnesses, const Polygon& polygon, float reach,
+             unsigned& farProbes)
 {
   return HWY_DYNAMIC_DISPATCH(nearPolygon)(points, witnesses, polygon, reach, farProbes);
 }

@@ -17,9 +17,9 @@ struct PointRun
   static constexpr int widest = 8;
 
   const float* x;
-const float* y;
-const float* z;
-int count;
+  const float* y;
+  const float* z;
+  int count;
 
   Float3 operator[](int i) const { return {x[i], y[i], z[i]}; }
 };
@@ -30,8 +30,8 @@ using Triangle = std::array<Float3, 3>;
 struct Polygon
 {
   std::array<Float3, 4> corners;
-  
-/// The places where the mesh must be near the full surface, besides its vertices: the middles of the edges
+
+  /// The places where the mesh must be near the full surface, besides its vertices: the middles of the edges
   /// and the centres of the triangles. The first four are the first triangle's.
   static constexpr int probeCount(bool quad) { return quad ? 7 : 4; }
   static constexpr std::array<std::array<float, 4>, 7> probeWeights{{{0.5F, 0.5F, 0, 0},
@@ -46,9 +46,10 @@ struct Polygon
 /// How many points allNear() may read past the end of a run.
 inline constexpr int readAhead = 16;
 
-/// Whether every point is within `reach` of the polygon. If so, clears the bit in `farProbes` of each probe that
-/// one of the `witnesses` is within reach of.
-bool allNear(const PointRun& points, const PointRun& witnesses, const Polygon& polygon, float reach, unsigned& farProbes);
+/// Whether every point is within `reach` of the polygon. If so, clears the bit in `farProbes` of each probe
+/// that one of the `witnesses` is within reach of.
+bool allNear(const PointRun& points, const PointRun& witnesses, const Polygon& polygon, float reach,
+             unsigned& farProbes);
 
 /// The largest distance of a point from the polygon; and from the nearest of the targets.
 float farthestFrom(const PointRun& points, const Polygon& polygon);
