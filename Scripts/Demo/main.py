@@ -106,7 +106,8 @@ def save_mesh(surface: Any, path: Path) -> None:
     writer = vtkXMLPolyDataWriter()
     writer.SetInputData(mesh)
     writer.SetFileName(str(path))
-    writer.EncodeAppendedDataOff()
+    # With Debian 12's later expat, ParaView 5.11 cannot read appended data.
+    writer.SetDataModeToBinary()
     writer.Write()
 
 

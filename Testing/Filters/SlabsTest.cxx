@@ -111,7 +111,7 @@ TEST_F(Slabs, ComeFromTheCellsOfAVtiFile)
   writer->SetInputData(image);
   writer->SetFileName(vti.c_str());
   writer->SetCompressorTypeToNone();
-  writer->EncodeAppendedDataOff();
+  writer->SetDataModeToBinary();
   writer->Write();
   const vtkNew<vtkXMLImageDataReader> xml;
   xml->SetFileName(vti.c_str());

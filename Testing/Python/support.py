@@ -1,7 +1,9 @@
 """What the pvpython tests share. Importing it loads the plugin."""
 
+import functools
 import os
 import sys
+import tempfile
 import unittest
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,6 +13,7 @@ from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
 from vtkmodules.vtkCommonDataModel import vtkImageData
+from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLImageDataWriter
 
 simple.LoadPlugin(os.environ["ISODIAMOND_PLUGIN"], ns=vars(simple))
 
@@ -164,6 +167,26 @@ def menu_offers_filter(source):
     offered = port.IsInDomains() > 0
     port.RemoveAllUncheckedProxies()
     return offered
+
+
+@functools.cache
+def xml_mode():
+    """The usual one, unless this ParaView cannot read that back, as 5.11 cannot with Debian 12's later expat."""
+    writer, reader = vtkXMLImageDataWriter(), vtkXMLImageDataReader()
+    writer.SetInputData(image_of(ball=ball()))
+    with tempfile.TemporaryDirectory() as folder, messages():
+        writer.SetFileName(f"{folder}/trial.vti")
+        writer.Write()
+        reader.SetFileName(writer.GetFileName())
+        reader.Update()
+    return "Appended" if reader.GetOutput().GetNumberOfPoints() > 0 else "Binary"
+
+
+def readable(writer):
+    """Puts an XML writer in that mode."""
+    if writer.IsA("vtkXMLWriter"):
+        getattr(writer, f"SetDataModeTo{xml_mode()}")()
+    return writer
 
 
 def main():

@@ -27,7 +27,7 @@ def write_with(writer_class):
     def write(path):
         image = support.image_of(ball=VALUES)
         image.GetPointData().SetActiveScalars("ball")
-        writer = writer_class()
+        writer = support.readable(writer_class())
         writer.SetInputData(image)
         # Some writers choose their layout by the ending.
         lower = path.with_name(path.name.lower())
@@ -102,7 +102,7 @@ class Demo(support.Case):
         # The ball reaches all six walls, and holds a cavity of one sample.
         values = VALUES.copy()
         values[9, 7, 9] = 599
-        writer = vtkXMLImageDataWriter()
+        writer = support.readable(vtkXMLImageDataWriter())
         writer.SetInputData(support.image_of(ball=values))
         writer.SetFileName(str(self.folder / "cut.vti"))
         writer.Write()
@@ -123,7 +123,7 @@ class Demo(support.Case):
     def test_a_volume_is_streamed_into_a_mesh_and_a_model(self):
         field = support.waves((401, 43, 67), 0.1)
         support.write_nrrd(self.folder / "long.nrrd", field)
-        writer = vtkXMLImageDataWriter()
+        writer = support.readable(vtkXMLImageDataWriter())
         writer.SetInputData(support.image_of(field=field))
         writer.SetFileName(str(self.folder / "long.vti"))
         writer.Write()
@@ -155,13 +155,13 @@ class Demo(support.Case):
         for i in range(2):
             blocks.SetBlock(i, support.image_of(ball=VALUES))
             blocks.GetBlock(i).SetOrigin(20 * i, 0, 0)
-        support.simple.SaveData(str(self.folder / "two.vtm"), support.source_of(blocks))
+        support.simple.SaveData(str(self.folder / "two.vtm"), support.source_of(blocks), DataMode=support.xml_mode())
         mesh = self.written(self.demo("two.vtm", "1000"), "two")
         self.assertAlmostEqual(mesh.GetBounds()[1] - mesh.GetBounds()[0], 30.6, delta=1)
 
     def test_a_2d_image_gives_lines(self):
         disc = support.source_of(support.image_of(ball=VALUES[:, 8:9]))
-        support.simple.SaveData(str(self.folder / "disc.vti"), disc)
+        support.simple.SaveData(str(self.folder / "disc.vti"), disc, DataMode=support.xml_mode())
         result = self.demo("disc.vti", "1000")
         self.assertEqual(result.returncode, 0, result.stderr)
         lines, lengths = self.cells(support.simple.OpenDataFile(str(self.folder / "disc-surface.vtp")))

@@ -35,7 +35,7 @@ class Memory(support.Case):
         with tempfile.TemporaryDirectory() as folder:
             names = [f"{folder}/step{i}.vti" for i in range(len(radii))]
             for name, radius in zip(names, radii):
-                writer = vtkXMLImageDataWriter()
+                writer = support.readable(vtkXMLImageDataWriter())
                 writer.SetInputData(image_of(depth=radius - distance))
                 writer.SetCompressorTypeToNone()
                 writer.EncodeAppendedDataOff()

@@ -23,7 +23,7 @@ SEVERAL = (2, 3, 4)
 
 def write_inputs(folder):
     def write(name, data, writer_class=vtkXMLImageDataWriter):
-        writer = writer_class()
+        writer = support.readable(writer_class())
         writer.SetInputData(data)
         writer.SetFileName(str(folder / name))
         writer.Write()
