@@ -128,8 +128,8 @@ void FullVertices::placeVertices(Brick& brick, Int3 origin, const VolumeSource& 
   for (const std::uint64_t word : brick.crossed)
     brick.count += std::popcount(word);
   const std::ptrdiff_t total = brick.count;
-  brick.coordinates = static_cast<float*>(pool_.allocate((3 * total + readAhead) * sizeof(float)));
-  std::fill_n(brick.coordinates + 3 * total, readAhead, 0.0F);
+  brick.coordinates = static_cast<float*>(pool_.allocate((3 * total + PointRun::widest) * sizeof(float)));
+  std::fill_n(brick.coordinates + 3 * total, PointRun::widest, 0.0F);
 
   const Space& space = source.space();
   const Double3 corner = space.coordinates(origin);

@@ -6,61 +6,24 @@
 #define HWY_TARGET_INCLUDE "Core/Selection/Nearness.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
+// After highway.h, once for each target.
+#include "Core/Support/Lanes.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace isodiamond::HWY_NAMESPACE
 {
-namespace hn = hwy::HWY_NAMESPACE;
-using Tag = hn::CappedTag<float, PointRun::widest>;
-using Floats = hn::Vec<Tag>;
 
-template <class D>
-struct Lanes3
-{
-  hn::Vec<D> x, y, z;
-};
+static_assert(hn::MaxLanes(Tag()) <= PointRun::widest);
 
-template <class D = Tag>
-HWY_INLINE Lanes3<D> spread(Float3 v)
+HWY_INLINE Lanes3 load(const PointRun& points, int first)
 {
-  return {hn::Set(D(), v.x), hn::Set(D(), v.y), hn::Set(D(), v.z)};
+  return {hn::LoadU(Tag(), points.x + first), hn::LoadU(Tag(), points.y + first),
+          hn::LoadU(Tag(), points.z + first)};
 }
 
-template <class D>
-HWY_INLINE Lanes3<D> minus(const Lanes3<D>& a, const Lanes3<D>& b)
+HWY_INLINE Floats clampTo(Floats value, Floats high)
 {
-  return {hn::Sub(a.x, b.x), hn::Sub(a.y, b.y), hn::Sub(a.z, b.z)};
-}
-
-template <class D>
-HWY_INLINE Lanes3<D> times(const Lanes3<D>& a, hn::Vec<D> s)
-{
-  return {hn::Mul(a.x, s), hn::Mul(a.y, s), hn::Mul(a.z, s)};
-}
-
-template <class D>
-HWY_INLINE hn::Vec<D> inner(const Lanes3<D>& a, const Lanes3<D>& b)
-{
-  return hn::Add(hn::Add(hn::Mul(a.x, b.x), hn::Mul(a.y, b.y)), hn::Mul(a.z, b.z));
-}
-
-template <class D>
-HWY_INLINE hn::Vec<D> squared(const Lanes3<D>& a)
-{
-  return inner(a, a);
-}
-
-template <class D = Tag>
-HWY_INLINE Lanes3<D> load(const PointRun& points, int first)
-{
-  return {hn::LoadU(D(), points.x + first), hn::LoadU(D(), points.y + first),
-          hn::LoadU(D(), points.z + first)};
-}
-
-template <class V>
-HWY_INLINE V clampTo(V value, V high)
-{
-  return hn::Min(hn::Max(value, hn::Zero(hn::DFromV<V>())), high);
+  return hn::Min(hn::Max(value, hn::Zero(Tag())), high);
 }
 
 /// Never infinite, so that no product with it is NaN.
@@ -85,23 +48,21 @@ HWY_INLINE Face faceOf(Float3 a, Float3 b)
 }
 
 /// The squared distance to a point of the face: the nearest one, if that is in its interior.
-template <class D>
-HWY_INLINE hn::Vec<D> toFace(const Lanes3<D>& p, const Face& face)
+HWY_INLINE Floats toFace(const Lanes3& p, const Face& face)
 {
-  const auto one = hn::Set(D(), 1);
-  const auto u = clampTo(inner(p, spread<D>(face.alongA)), one);
-  const auto v = clampTo(inner(p, spread<D>(face.alongB)), hn::Sub(one, u));
-  return squared(minus(minus(p, times(spread<D>(face.a), u)), times(spread<D>(face.b), v)));
+  const auto one = hn::Set(Tag(), 1);
+  const auto u = clampTo(inner(p, spread(face.alongA)), one);
+  const auto v = clampTo(inner(p, spread(face.alongB)), hn::Sub(one, u));
+  return squared(minus(minus(p, times(spread(face.a), u)), times(spread(face.b), v)));
 }
 
-template <class D>
-HWY_INLINE hn::Vec<D> toSegment(const Lanes3<D>& p, Float3 from, Float3 to)
+HWY_INLINE Floats toSegment(const Lanes3& p, Float3 from, Float3 to)
 {
   const Float3 along = to - from;
-  const Lanes3<D> alongs = spread<D>(along);
-  const Lanes3<D> offset = minus(p, spread<D>(from));
-  const auto t = hn::Mul(inner(offset, alongs), hn::Set(D(), inverse(dot(along, along))));
-  return squared(minus(offset, times(alongs, clampTo(t, hn::Set(D(), 1)))));
+  const Lanes3 alongs = spread(along);
+  const Lanes3 offset = minus(p, spread(from));
+  const auto t = hn::Mul(inner(offset, alongs), hn::Set(Tag(), inverse(dot(along, along))));
+  return squared(minus(offset, times(alongs, clampTo(t, hn::Set(Tag(), 1)))));
 }
 
 /// A polygon from its first corner: the triangles (0, a, b) and (0, b, c). The second of a triangle is one of
@@ -117,8 +78,7 @@ struct Fan
   }
 };
 
-template <class D>
-HWY_INLINE hn::Vec<D> toSides(const Lanes3<D>& p, const Fan& fan)
+HWY_INLINE Floats toSides(const Lanes3& p, const Fan& fan)
 {
   const Float3 zero{};
   return hn::Min(
@@ -126,25 +86,23 @@ HWY_INLINE hn::Vec<D> toSides(const Lanes3<D>& p, const Fan& fan)
       hn::Min(toSegment(p, fan.b, fan.c), toSegment(p, zero, fan.c)));
 }
 
-using WideTag = hn::CappedTag<float, readAhead>;
-
 /// Apart, so that what it needs is worked out only when it is called.
-HWY_NOINLINE bool nearSides(const Lanes3<WideTag>& p, hn::Mask<WideTag> far, const Fan& fan, float reach)
+HWY_NOINLINE bool nearSides(const Lanes3& p, hn::Mask<Tag> far, const Fan& fan, float reach)
 {
-  return hn::AllFalse(WideTag(), hn::AndNot(hn::Le(toSides(p, fan), hn::Set(WideTag(), reach * reach)), far));
+  return hn::AllFalse(Tag(), hn::AndNot(hn::Le(toSides(p, fan), hn::Set(Tag(), reach * reach)), far));
 }
 
 bool nearPolygon(const PointRun& points, const PointRun& witnesses, const Polygon& polygon, float reach,
                  unsigned& farProbes)
 {
-  const WideTag d;
+  const Tag d;
   const auto limit = hn::Set(d, reach * reach);
-  const auto origin = spread<WideTag>(polygon.corners[0]);
+  const auto origin = spread(polygon.corners[0]);
   const Fan fan(polygon);
   const std::array faces{faceOf(fan.a, fan.b), faceOf(fan.b, fan.c)};
   for (int first = 0; first < points.count; first += static_cast<int>(hn::Lanes(d)))
   {
-    const auto p = minus(load<WideTag>(points, first), origin);
+    const auto p = minus(load(points, first), origin);
     const auto far = hn::AndNot(hn::Le(hn::Min(toFace(p, faces[0]), toFace(p, faces[1])), limit),
                                 hn::FirstN(d, points.count - first));
     if (!hn::AllFalse(d, far) && !nearSides(p, far, fan, reach))
@@ -155,7 +113,7 @@ bool nearPolygon(const PointRun& points, const PointRun& witnesses, const Polygo
   for (int first = 0; first < witnesses.count; first += static_cast<int>(hn::Lanes(d)))
   {
     const auto used = hn::FirstN(d, witnesses.count - first);
-    const auto p = minus(load<WideTag>(witnesses, first), origin);
+    const auto p = minus(load(witnesses, first), origin);
 #pragma GCC unroll 7
     for (int probe = 0; probe < Polygon::probeCount(true); ++probe)
     {
@@ -167,9 +125,8 @@ bool nearPolygon(const PointRun& points, const PointRun& witnesses, const Polygo
         place = place + fan.b * weights[2];
       if (weights[3] != 0)
         place = place + fan.c * weights[3];
-      near |=
-          unsigned{!hn::AllFalse(d, hn::And(used, hn::Le(squared(minus(p, spread<WideTag>(place))), limit)))}
-          << probe;
+      near |= unsigned{!hn::AllFalse(d, hn::And(used, hn::Le(squared(minus(p, spread(place))), limit)))}
+              << probe;
     }
   }
   farProbes &= ~near;
@@ -193,7 +150,7 @@ float farthestFromPolygon(const PointRun& points, const Polygon& polygon)
   const Fan fan(polygon);
   const std::array faces{faceOf(fan.a, fan.b), faceOf(fan.b, fan.c)};
   return farthest(points,
-                  [&](const Lanes3<Tag>& point) HWY_ATTR
+                  [&](const Lanes3& point) HWY_ATTR
                   {
                     const Lanes3 p = minus(point, spread(polygon.corners[0]));
                     return hn::Min(hn::Min(toFace(p, faces[0]), toFace(p, faces[1])), toSides(p, fan));
@@ -203,7 +160,7 @@ float farthestFromPolygon(const PointRun& points, const Polygon& polygon)
 float farthestFromTargets(const PointRun& points, std::span<const Float3> targets)
 {
   return farthest(points,
-                  [&](const Lanes3<Tag>& p) HWY_ATTR
+                  [&](const Lanes3& p) HWY_ATTR
                   {
                     Floats least = hn::Set(Tag(), std::numeric_limits<float>::infinity());
                     for (const Float3& target : targets)
@@ -222,20 +179,19 @@ float nearestPoint(const PointRun& points, Float3 target)
   return std::sqrt(hn::GetLane(hn::MinOfLanes(d, least)));
 }
 
-bool nearAnyPoint(std::span<const PointRun> runs, Float3 target, float reach)
+bool nearAnyPoint(const PointRun& points, Float3 target, float reach)
 {
   const Tag d;
   const Floats limit = hn::Set(d, reach * reach);
   const Lanes3 targets = spread(target);
-  for (const PointRun& run : runs)
-    for (int first = 0; first < run.count; first += static_cast<int>(hn::Lanes(d)))
-      if (!hn::AllFalse(d, hn::And(hn::FirstN(d, run.count - first),
-                                   hn::Le(squared(minus(load(run, first), targets)), limit))))
-        return true;
+  for (int first = 0; first < points.count; first += static_cast<int>(hn::Lanes(d)))
+    if (!hn::AllFalse(d, hn::And(hn::FirstN(d, points.count - first),
+                                 hn::Le(squared(minus(load(points, first), targets)), limit))))
+      return true;
   return false;
 }
 
-HWY_INLINE Floats toSides(const Lanes3<Tag>& p, const Triangle& t)
+HWY_INLINE Floats toSides(const Lanes3& p, const Triangle& t)
 {
   return hn::Min(hn::Min(toSegment(p, t[0], t[1]), toSegment(p, t[1], t[2])), toSegment(p, t[2], t[0]));
 }
@@ -259,7 +215,7 @@ void nearerOfTwo(const PointRun& points, const std::array<Triangle, 2>& triangle
   }
 }
 
-bool nearTriangles(std::span<const PointRun> runs, std::span<const Triangle> triangles, float reach,
+bool nearTriangles(const PointRun& points, std::span<const Triangle> triangles, float reach,
                    std::int32_t* choices)
 {
   const Tag d;
@@ -267,38 +223,55 @@ bool nearTriangles(std::span<const PointRun> runs, std::span<const Triangle> tri
   std::array<Face, 32> faces; // NOLINT(*-member-init): written before read
   for (std::size_t i = 0; i < triangles.size(); ++i)
     faces[i] = faceOf(triangles[i][1] - triangles[i][0], triangles[i][2] - triangles[i][0]);
-  for (const PointRun& run : runs)
+  for (int first = 0; first < points.count; first += static_cast<int>(hn::Lanes(d)))
   {
-    for (int first = 0; first < run.count; first += static_cast<int>(hn::Lanes(d)))
+    const Lanes3 p = load(points, first);
+    Floats best = hn::Set(d, std::numeric_limits<float>::max());
+    Floats choice = hn::Zero(d);
+    Floats number = hn::Zero(d);
+    const auto offer = [&](Floats distance) HWY_ATTR
     {
-      const Lanes3 p = load(run, first);
-      Floats best = hn::Set(d, std::numeric_limits<float>::max());
-      Floats choice = hn::Zero(d);
-      Floats number = hn::Zero(d);
-      const auto offer = [&](Floats distance) HWY_ATTR
-      {
-        choice = hn::IfThenElse(hn::Lt(distance, best), number, choice);
-        best = hn::Min(distance, best);
-        number = hn::Add(number, hn::Set(d, 1));
-      };
-      for (std::size_t i = 0; i < triangles.size(); ++i)
-        offer(toFace(minus(p, spread(triangles[i][0])), faces[i]));
-      const auto far = hn::And(hn::Gt(best, limit), hn::FirstN(d, run.count - first));
-      if (!hn::AllFalse(d, far))
-      {
-        // The others keep their choice, so that it does not depend on which points share a vector.
-        best = hn::IfThenElseZero(far, best);
-        number = hn::Zero(d);
-        for (const Triangle& triangle : triangles)
-          offer(toSides(p, triangle));
-        if (!hn::AllFalse(d, hn::Gt(best, limit)))
-          return false;
-      }
-      storeChoices(choice, choices + first);
+      choice = hn::IfThenElse(hn::Lt(distance, best), number, choice);
+      best = hn::Min(distance, best);
+      number = hn::Add(number, hn::Set(d, 1));
+    };
+    for (std::size_t i = 0; i < triangles.size(); ++i)
+      offer(toFace(minus(p, spread(triangles[i][0])), faces[i]));
+    const auto far = hn::And(hn::Gt(best, limit), hn::FirstN(d, points.count - first));
+    if (!hn::AllFalse(d, far))
+    {
+      // The others keep their choice, so that it does not depend on which points share a vector.
+      best = hn::IfThenElseZero(far, best);
+      number = hn::Zero(d);
+      for (const Triangle& triangle : triangles)
+        offer(toSides(p, triangle));
+      if (!hn::AllFalse(d, hn::Gt(best, limit)))
+        return false;
     }
-    choices += PointRun::widest;
+    storeChoices(choice, choices + first);
   }
   return true;
+}
+
+int compressChosen(const PointRun& points, const std::int32_t* choices, int choice,
+                   std::array<float*, 3> target)
+{
+  const Tag d;
+  const hn::RebindToSigned<Tag> numbers;
+  int count = 0;
+  for (int first = 0; first < points.count; first += static_cast<int>(hn::Lanes(d)))
+  {
+    const auto chosen =
+        hn::And(hn::RebindMask(d, hn::Eq(hn::LoadU(numbers, choices + first), hn::Set(numbers, choice))),
+                hn::FirstN(d, points.count - first));
+    // CompressStore() is many times slower on some processors.
+    const Lanes3 p = load(points, first);
+    hn::StoreU(hn::Compress(p.x, chosen), d, target[0] + count);
+    hn::StoreU(hn::Compress(p.y, chosen), d, target[1] + count);
+    hn::StoreU(hn::Compress(p.z, chosen), d, target[2] + count);
+    count += static_cast<int>(hn::CountTrue(d, chosen));
+  }
+  return count;
 }
 
 } // namespace isodiamond::HWY_NAMESPACE
@@ -315,10 +288,11 @@ HWY_EXPORT(nearestPoint);
 HWY_EXPORT(nearAnyPoint);
 HWY_EXPORT(nearerOfTwo);
 HWY_EXPORT(nearTriangles);
+HWY_EXPORT(compressChosen);
 
-bool anyNear(std::span<const PointRun> runs, Float3 target, float reach)
+bool anyNear(const PointRun& points, Float3 target, float reach)
 {
-  return HWY_DYNAMIC_DISPATCH(nearAnyPoint)(runs, target, reach);
+  return HWY_DYNAMIC_DISPATCH(nearAnyPoint)(points, target, reach);
 }
 
 void chooseNearest(const PointRun& points, const std::array<Triangle, 2>& triangles, std::int32_t* choices)
@@ -326,10 +300,15 @@ void chooseNearest(const PointRun& points, const std::array<Triangle, 2>& triang
   HWY_DYNAMIC_DISPATCH(nearerOfTwo)(points, triangles, choices);
 }
 
-bool chooseWithin(std::span<const PointRun> runs, std::span<const Triangle> triangles, float reach,
+bool chooseWithin(const PointRun& points, std::span<const Triangle> triangles, float reach,
                   std::int32_t* choices)
 {
-  return HWY_DYNAMIC_DISPATCH(nearTriangles)(runs, triangles, reach, choices);
+  return HWY_DYNAMIC_DISPATCH(nearTriangles)(points, triangles, reach, choices);
+}
+
+int copyChosen(const PointRun& points, const std::int32_t* choices, int choice, std::array<float*, 3> target)
+{
+  return HWY_DYNAMIC_DISPATCH(compressChosen)(points, choices, choice, target);
 }
 
 bool allNear(const PointRun& points, const PointRun& witnesses, const Polygon& polygon, float reach,

@@ -12,9 +12,9 @@ namespace isodiamond
 
 struct PointRun
 {
-  /// The most points that are read at once. Each array must be readable up to a multiple of it from any
-  /// start.
-  static constexpr int widest = 8;
+  /// The most points that are read or written at once. The functions below need so many elements to spare
+  /// after each array, of points and of choices.
+  static constexpr int widest = 16;
 
   const float* x;
   const float* y;
@@ -43,9 +43,6 @@ struct Polygon
                                                                      {1 / 3.0F, 0, 1 / 3.0F, 1 / 3.0F}}};
 };
 
-/// How many points allNear() may read past the end of a run.
-inline constexpr int readAhead = 16;
-
 /// Whether every point is within `reach` of the polygon. If so, clears the bit in `farProbes` of each probe
 /// that one of the `witnesses` is within reach of.
 bool allNear(const PointRun& points, const PointRun& witnesses, const Polygon& polygon, float reach,
@@ -58,15 +55,18 @@ float farthestFrom(const PointRun& points, std::span<const Float3> targets);
 /// The least distance of a point from the target.
 float nearestTo(const PointRun& points, Float3 target);
 
-/// Whether a point of one of the runs is within `reach` of the target.
-bool anyNear(std::span<const PointRun> runs, Float3 target, float reach);
+/// Whether a point is within `reach` of the target.
+bool anyNear(const PointRun& points, Float3 target, float reach);
 
-/// Gives each point the number of the nearer of two triangles. `choices` needs PointRun::widest to spare.
+/// Gives each point the number of the nearer of two triangles.
 void chooseNearest(const PointRun& points, const std::array<Triangle, 2>& triangles, std::int32_t* choices);
 
-/// Whether every point of the runs is within `reach` of one of at most 32 triangles. If so, `choices` has the
-/// number of one for each, with PointRun::widest places for each run, which may be no longer.
-bool chooseWithin(std::span<const PointRun> runs, std::span<const Triangle> triangles, float reach,
+/// Whether every point is within `reach` of one of at most 32 triangles. If so, `choices` has the number of
+/// one for each.
+bool chooseWithin(const PointRun& points, std::span<const Triangle> triangles, float reach,
                   std::int32_t* choices);
+
+/// Copies the points with this choice, and returns how many they are.
+int copyChosen(const PointRun& points, const std::int32_t* choices, int choice, std::array<float*, 3> target);
 
 } // namespace isodiamond

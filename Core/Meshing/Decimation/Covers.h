@@ -1,10 +1,10 @@
 #pragma once
 
 #include "Core/Meshing/Decimation/CornerMesh.h"
-#include "Core/Selection/Nearness.h"
+#include "Core/Meshing/Decimation/PointList.h"
 #include "Core/Support/Pool.h"
 
-#include <vector>
+#include <cstring>
 
 namespace isodiamond
 {
@@ -14,7 +14,7 @@ class Covers
 {
   struct Chunk
   {
-    static constexpr int capacity = PointRun::widest;
+    static constexpr int capacity = 8;
 
     std::array<float, capacity> x, y, z;
     Chunk* next;
@@ -24,11 +24,16 @@ class Covers
 public:
   explicit Covers(std::int32_t triangles) : first_(triangles, nullptr) {}
 
-  /// Appends the triangle's points, in runs of at most PointRun::widest.
-  void collect(std::int32_t triangle, std::vector<PointRun>& runs) const
+  /// Appends the triangle's points.
+  void collect(std::int32_t triangle, PointList& points) const
   {
     for (const Chunk* chunk = first_[triangle]; chunk != nullptr; chunk = chunk->next)
-      runs.push_back({chunk->x.data(), chunk->y.data(), chunk->z.data(), chunk->count});
+    {
+      const auto [x, y, z] = points.extend(chunk->count);
+      std::memcpy(x, &chunk->x, sizeof chunk->x);
+      std::memcpy(y, &chunk->y, sizeof chunk->y);
+      std::memcpy(z, &chunk->z, sizeof chunk->z);
+    }
   }
 
   /// Changes lists. Each thread has its own, and its own triangles.
@@ -47,20 +52,32 @@ public:
       chunk->z[chunk->count++] = point.z;
     }
 
-    /// Empties a triangle's list. Runs collected from it stay readable until recycle().
-    void clear(std::int32_t triangle) { move(std::exchange(covers_->first_[triangle], nullptr), cleared_); }
-    void recycle() { move(std::exchange(cleared_, nullptr), spare_); }
-
-  private:
-    static void move(Chunk* list, Chunk*& onto)
+    /// Adds the points that have this choice.
+    void addChosen(std::int32_t triangle, const PointList& points, int choice)
     {
-      while (list != nullptr)
+      chosen_.assignChosen(points, choice);
+      const PointRun run = chosen_.run();
+      Chunk*& chunk = covers_->first_[triangle];
+      for (int first = 0; first < run.count; first += Chunk::capacity)
       {
-        Chunk* chunk = std::exchange(list, list->next);
-        chunk->next = std::exchange(onto, chunk);
+        chunk = prepend(chunk);
+        std::memcpy(&chunk->x, run.x + first, sizeof chunk->x);
+        std::memcpy(&chunk->y, run.y + first, sizeof chunk->y);
+        std::memcpy(&chunk->z, run.z + first, sizeof chunk->z);
+        chunk->count = std::min(run.count - first, Chunk::capacity);
       }
     }
 
+    void clear(std::int32_t triangle)
+    {
+      for (Chunk*& list = covers_->first_[triangle]; list != nullptr;)
+      {
+        Chunk* chunk = std::exchange(list, list->next);
+        chunk->next = std::exchange(spare_, chunk);
+      }
+    }
+
+  private:
     Chunk* prepend(Chunk* list)
     {
       if (spare_ == nullptr)
@@ -78,7 +95,7 @@ public:
 
     Covers* covers_;
     Chunk* spare_ = nullptr;
-    Chunk* cleared_ = nullptr;
+    PointList chosen_;
   };
 
 private:

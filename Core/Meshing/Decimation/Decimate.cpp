@@ -12,20 +12,17 @@ namespace
 /// By the numbers that the triangles will have once the mesh is compact.
 std::vector<Surface::Cover> listOf(const Covers& covers, const CornerMesh& mesh)
 {
-
   std::vector<Surface::Cover> list;
-  std::vector<PointRun> runs;
+  PointList points;
   std::int32_t number = 0;
   for (std::int32_t triangle = 0; triangle < mesh.triangleCount(); ++triangle)
   {
     if (!mesh.hasTriangle(triangle))
       continue;
-    runs.clear();
-
-    covers.collect(triangle, runs);
-    for (const PointRun& run : runs)
-      for (int i = 0; i < run.count; ++i)
-        list.push_back({number, run[i]});
+    points.clear();
+    covers.collect(triangle, points);
+    for (int i = 0; i < points.run().count; ++i)
+      list.push_back({number, points.run()[i]});
     ++number;
   }
   return list;

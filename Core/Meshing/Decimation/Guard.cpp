@@ -18,6 +18,7 @@ bool Guard::admit(const Replacement& replacement)
   if (!flat && obstacles_->obstruct(replacement))
     return false;
   obstacles_->apply(replacement);
+  collected_ = -1;
   if (!flat)
     handOverPoints(replacement);
   return true;
@@ -49,19 +50,17 @@ bool Guard::coversPoints(const Replacement& replacement)
       targets_.add(floatTriangle(mesh_, triangle.corners));
       targetNumbers_.add(triangle.number);
     }
-  runs_.clear();
-  if (replacement.removed >= 0)
+  if (replacement.removed < 0 || replacement.removed != collected_)
   {
-    const Float3 point = mesh_.place(replacement.removed).as<float>();
-    for (int axis = 0; axis < 3; ++axis)
-      removed_[axis][0] = point[axis];
-    runs_.push_back({removed_[0].data(), removed_[1].data(), removed_[2].data(), 1});
+    points_.clear();
+    if (replacement.removed >= 0)
+      points_.add(mesh_.place(replacement.removed).as<float>());
+    for (const std::int32_t triangle : replacement.before)
+      shared_.covers.collect(triangle, points_);
+    collected_ = replacement.removed;
   }
-  for (const std::int32_t triangle : replacement.before)
-    shared_.covers.collect(triangle, runs_);
-  if (choices_.size() < runs_.size() * PointRun::widest)
-    choices_.resize(2 * runs_.size() * PointRun::widest);
-  return targets_.size() != 0 && chooseWithin(runs_, targets_, static_cast<float>(reach_), choices_.data());
+  return targets_.size() != 0 &&
+         chooseWithin(points_.run(), targets_, static_cast<float>(reach_), points_.choices());
 }
 
 bool Guard::staysNear(const Replacement::NewTriangle& triangle) const
@@ -73,7 +72,7 @@ bool Guard::staysNear(const Replacement::NewTriangle& triangle) const
   const auto isNear = [&](Double3 probe, Double3 corner)
   {
     return dot(probe - corner, probe - corner) <= reach_ * reach_ ||
-           anyNear(runs_, probe.as<float>(), static_cast<float>(reach_)) ||
+           anyNear(points_.run(), probe.as<float>(), static_cast<float>(reach_)) ||
            shared_.reference.isNear(probe, triangle.normal, reach_);
   };
   for (int i = 0; i < 3; ++i)
@@ -86,14 +85,8 @@ void Guard::handOverPoints(const Replacement& replacement)
 {
   for (const std::int32_t triangle : replacement.before)
     editor_.clear(triangle);
-  const std::int32_t* choices = choices_.data();
-  for (const PointRun& run : runs_)
-  {
-    for (int i = 0; i < run.count; ++i)
-      editor_.add(targetNumbers_[choices[i]], run[i]);
-    choices += PointRun::widest;
-  }
-  editor_.recycle();
+  for (int i = 0; i < targets_.size(); ++i)
+    editor_.addChosen(targetNumbers_[i], points_, i);
 }
 
 } // namespace isodiamond

@@ -44,11 +44,11 @@ private:
 
   // Of the edit under test.
   double reach_ = 0;
-  std::array<std::array<float, PointRun::widest>, 3> removed_{};
-  std::vector<PointRun> runs_;
+  PointList points_;
+  /// The point around which they were collected, if no edit has been made since. Else -1.
+  std::int32_t collected_ = -1;
   ShortList<Triangle, Star::largest> targets_;
   ShortList<std::int32_t, Star::largest> targetNumbers_;
-  std::vector<std::int32_t> choices_;
 };
 
 } // namespace isodiamond

@@ -1,15 +1,15 @@
 #pragma once
 
 #include "Core/Meshing/Decimation/Blocks.h"
-#include "Core/Meshing/Decimation/Replacement.h"
+#include "Core/Meshing/Decimation/ByteBoxes.h"
+#include "Core/Meshing/Decimation/Crowd.h"
 
 #include <vector>
 
 namespace isodiamond
 {
 
-/// The triangles of one block, kept so that an edit can be tested against all of them quickly: their bounds
-/// are bytes, and a vector instruction compares dozens.
+/// The triangles of one block, kept so that an edit can be tested against all of them quickly.
 class Obstacles
 {
 public:
@@ -24,11 +24,9 @@ public:
   void apply(const Replacement& replacement);
 
 private:
-  using Bounds = std::array<std::int8_t, 6>; ///< The lows, then the highs.
-
-  [[nodiscard]] Bounds boundsOf(const Corners& corners) const;
-  void set(std::int32_t place, const Bounds& bounds);
+  [[nodiscard]] ByteBox boundsOf(const Corners& corners) const;
   [[nodiscard]] bool facesOneWay(const Replacement& replacement) const;
+  [[nodiscard]] bool crowdObstructs(const Replacement& replacement) const;
 
   const CornerMesh& mesh_;
   const std::vector<std::int32_t>& triangles_;
@@ -36,10 +34,10 @@ private:
   bool closed_;
   Double3 origin_{};
   Double3 scale_{};
-  std::size_t padded_;
-  std::vector<std::int8_t> bounds_; ///< Six arrays of `padded_`.
+  ByteBoxes bounds_;
   std::vector<Float3> normals_;
-  std::vector<std::int32_t> near_;
+  std::span<const std::int32_t> near_;
+  Crowd crowd_;
 };
 
 } // namespace isodiamond
