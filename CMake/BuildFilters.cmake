@@ -5,7 +5,7 @@ set(host VTK)
 set(host_components CommonCore CommonDataModel CommonExecutionModel CommonMisc IOImage ParallelCore)
 set(filters_destination "${CMAKE_INSTALL_LIBDIR}")
 
-find_package(VTK 9.2 REQUIRED COMPONENTS ${host_components})
+find_package(VTK 9.3 REQUIRED COMPONENTS ${host_components})
 set(BUILD_SHARED_LIBS ON)
 
 # CMake leaves a folder out of the run path if the linker's flags name it, as they must for conda-forge's VTK.

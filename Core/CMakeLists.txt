@@ -23,6 +23,8 @@ cmake_path(GET CMAKE_CURRENT_SOURCE_DIR PARENT_PATH root)
 target_include_directories(IsodiamondCore PUBLIC "$<BUILD_INTERFACE:${root}>")
 target_include_directories(IsodiamondCore SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}")
 target_link_libraries(IsodiamondCore PRIVATE TBB::tbb hwy::hwy "$<BUILD_INTERFACE:Eigen3::Eigen>")
+# The vectors of these instruction sets have no fixed size, so no struct can hold one.
+target_compile_definitions(IsodiamondCore PRIVATE "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # Fused multiply-adds round differently, and the mesh must not depend on the processor.

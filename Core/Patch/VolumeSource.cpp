@@ -94,6 +94,7 @@ public:
       *normals++ = normal(crossing);
   }
 
+  /// Must find the crossings that bisect() does: the distance is proven at these, and the mesh has those.
   void placeCrossings(const Diamond& diamond, const DiamondShape& shape, unsigned inside, std::uint64_t edges,
                       Float3* places) const override
   {

@@ -2,11 +2,7 @@
 #include "Testing/Core/Cases.h"
 #include "Testing/Core/Frames.h"
 #include "Testing/Core/Queries.h"
-
-#include <hwy/targets.h>
-
-#include <atomic>
-#include <thread>
+#include "Testing/Core/Runs.h"
 
 namespace isodiamond
 {
@@ -42,8 +38,6 @@ Grid<float> holedField(GridSize size)
 class FinishRepeatable : public ::testing::Test
 {
 protected:
-  void TearDown() override { hwy::SetSupportedTargetsForTest(0); }
-
   /// On a volume of several bricks, and a sheared and mirrored one of bytes.
   [[nodiscard]] std::vector<Surface> surfaces(int threads) const
   {
@@ -58,40 +52,15 @@ protected:
     return all;
   }
 
-  static void expectSame(const std::vector<Surface>& actual, const std::vector<Surface>& expected)
-  {
-    for (std::size_t i = 0; i < expected.size(); ++i)
-    {
-      EXPECT_GT(expected[i].triangleCount(), 0U);
-      EXPECT_TRUE(haveSameBytes(actual[i], expected[i])) << "in surface " << i;
-    }
-  }
-
 private:
   Grid<float> floats_ = holedField({70, 37, 19});
   Grid<std::uint8_t> bytes_ =
       mapped<std::uint8_t>(speckledField({19, 12, 13}, 1), [](float value) { return 128 + 120 * value; });
 };
 
-TEST_F(FinishRepeatable, OnAnyNumberOfThreads)
+TEST_F(FinishRepeatable, OnAnyThreadsAndSimdTarget)
 {
-  const std::vector<Surface> expected = surfaces(1);
-  for (const int threads : {2, 5})
-  {
-    SCOPED_TRACE(threads);
-    expectSame(surfaces(threads), expected);
-  }
-}
-
-TEST_F(FinishRepeatable, OnEverySimdTarget)
-{
-  const std::vector<Surface> expected = surfaces(0);
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets())
-  {
-    SCOPED_TRACE(hwy::TargetName(target));
-    hwy::SetSupportedTargetsForTest(target);
-    expectSame(surfaces(0), expected);
-  }
+  expectRepeatable([&](int threads) { return surfaces(threads); });
 }
 
 TEST(FinishArrays, DoNotChangeTheMesh)
@@ -153,24 +122,8 @@ TEST(FinishProgress, RisesOnTheCallingThread)
   for (const SurfaceOptions& options : everyFinish({0, 0.1}))
   {
     SCOPED_TRACE(describe(options));
-    const std::thread::id caller = std::this_thread::get_id();
-    std::atomic<bool> elsewhere = false;
-    std::vector<double> fractions;
-    const auto record = [&](double fraction)
-    {
-      if (std::this_thread::get_id() == caller)
-        fractions.push_back(fraction);
-      else
-        elsewhere = true;
-      return true;
-    };
-    EXPECT_TRUE(Hierarchy(grid.volume()).isosurface(options, {4, record}).ok());
-    EXPECT_FALSE(elsewhere);
-    ASSERT_GE(fractions.size(), 3U);
-    EXPECT_TRUE(std::ranges::is_sorted(fractions));
-    EXPECT_GE(fractions.front(), 0);
-    EXPECT_LE(fractions.back(), 1);
-    EXPECT_GT(fractions.back(), 0.5);
+    expectRisingProgress([&](const Control& control)
+                         { EXPECT_TRUE(Hierarchy(grid.volume()).isosurface(options, control).ok()); });
   }
 }
 

@@ -474,10 +474,8 @@ TEST_P(RealVolumeInPieces, HasTheSerialTopologyAndFewMoreCells)
           ::testing::PrintToString(way) + (options.decimate ? ", decimated" : ""),
           std::to_string(static_cast<double>(report.triangles) / static_cast<double>(serial.triangles)));
       // No triangle crosses a seam, so the thinnest slabs hold decimation back. The manual has their figures.
-      if (!options.decimate || way.slabMemory != 1)
-      {
-        EXPECT_LE(static_cast<double>(report.triangles), 1.15 * static_cast<double>(serial.triangles));
-      }
+      const double most = options.decimate && way.slabMemory == 1 ? 1.3 : 1.15;
+      EXPECT_LE(static_cast<double>(report.triangles), most * static_cast<double>(serial.triangles));
     }
   }
 }
@@ -497,7 +495,7 @@ TEST_P(RealVolumeInPieces, HasFewMoreCellsInSolidsAndModels)
   const std::array serial{valueOf(hierarchy.intervalVolume(band)).cellCount(),
                           valueOf(hierarchy.fieldMesh(mesh)).cellCount(),
                           cellsOfModel(valueOf(Model::build(hierarchy, ModelKind::Minimal, subject)))};
-  for (const Spread& way : {Spread::blocks(volume.size, 3, 3), Spread::slabs(2)})
+  for (const Spread& way : {Spread::blocks(volume.size, 3, 3), Spread::slabs(1), Spread::slabs(2)})
   {
     SpreadVolume spread(volume, way);
     const std::array cells{spread.intervalVolume(band).cellCount(), spread.fieldMesh(mesh).cellCount(),

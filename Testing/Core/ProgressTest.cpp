@@ -1,8 +1,6 @@
 #include "Testing/Core/Queries.h"
+#include "Testing/Core/Runs.h"
 #include "Testing/Support/Fields.h"
-
-#include <atomic>
-#include <thread>
 
 namespace isodiamond
 {
@@ -15,24 +13,9 @@ TEST(Progress, RisesOnTheCallingThread)
   for (const SurfaceOptions& options : everyRefinement({0, 0.1}))
   {
     SCOPED_TRACE(describe(options));
-    const std::thread::id caller = std::this_thread::get_id();
-    std::atomic<bool> elsewhere = false;
-    std::vector<double> fractions;
-    const auto record = [&](double fraction)
-    {
-      if (std::this_thread::get_id() == caller)
-        fractions.push_back(fraction);
-      else
-        elsewhere = true;
-      return true;
-    };
-    const Surface surface = query(grid.volume(), options, {4, record}).surface;
-    EXPECT_FALSE(elsewhere);
-    ASSERT_GE(fractions.size(), 3U);
-    EXPECT_TRUE(std::ranges::is_sorted(fractions));
-    EXPECT_GE(fractions.front(), 0);
-    EXPECT_LE(fractions.back(), 1);
-    EXPECT_GT(fractions.back(), 0.5);
+    Surface surface;
+    expectRisingProgress([&](const Control& control)
+                         { surface = query(grid.volume(), options, control).surface; });
     EXPECT_TRUE(haveSameBytes(surface, query(grid.volume(), options).surface));
   }
 }

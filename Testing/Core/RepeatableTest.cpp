@@ -1,8 +1,7 @@
 #include "Testing/Core/Frames.h"
 #include "Testing/Core/Queries.h"
+#include "Testing/Core/Runs.h"
 #include "Testing/Support/Fields.h"
-
-#include <hwy/targets.h>
 
 namespace isodiamond
 {
@@ -13,8 +12,6 @@ namespace
 class Repeatable : public ::testing::Test
 {
 protected:
-  void TearDown() override { hwy::SetSupportedTargetsForTest(0); }
-
   /// Every volume under every refinement, each from a new hierarchy.
   [[nodiscard]] std::vector<Surface> surfaces(int threads) const
   {
@@ -29,15 +26,6 @@ protected:
     add(floats_.volume(), {0});
     add(doubles_.volume(unevenFrame(doubles_.size, {1, -1, 1})), {0});
     return all;
-  }
-
-  static void expectSame(const std::vector<Surface>& actual, const std::vector<Surface>& expected)
-  {
-    for (std::size_t i = 0; i < expected.size(); ++i)
-    {
-      EXPECT_GT(expected[i].triangleCount(), 0U);
-      EXPECT_TRUE(haveSameBytes(actual[i], expected[i])) << "in surface " << i;
-    }
   }
 
 private:
@@ -56,25 +44,9 @@ private:
       mapped<double>(smoothField({19, 18, 35}, 4), [](float value) { return value / 3.0; });
 };
 
-TEST_F(Repeatable, OnAnyNumberOfThreads)
+TEST_F(Repeatable, OnAnyThreadsAndSimdTarget)
 {
-  const std::vector<Surface> expected = surfaces(1);
-  for (const int threads : {2, 5})
-  {
-    SCOPED_TRACE(threads);
-    expectSame(surfaces(threads), expected);
-  }
-}
-
-TEST_F(Repeatable, OnEverySimdTarget)
-{
-  const std::vector<Surface> expected = surfaces(0);
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets())
-  {
-    SCOPED_TRACE(hwy::TargetName(target));
-    hwy::SetSupportedTargetsForTest(target);
-    expectSame(surfaces(0), expected);
-  }
+  expectRepeatable([&](int threads) { return surfaces(threads); });
 }
 
 } // namespace

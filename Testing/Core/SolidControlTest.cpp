@@ -1,8 +1,7 @@
 #include "Testing/Core/Frames.h"
+#include "Testing/Core/Runs.h"
 #include "Testing/Core/SolidCases.h"
 #include "Testing/Core/SolidQueries.h"
-
-#include <hwy/targets.h>
 
 namespace isodiamond
 {
@@ -46,8 +45,6 @@ class SolidControl : public ::testing::TestWithParam<Dimensions>
 {
 protected:
   SolidControl() { scatter(floats_, std::numeric_limits<float>::quiet_NaN(), 0.005, 1); }
-  void TearDown() override { hwy::SetSupportedTargetsForTest(0); }
-
   [[nodiscard]] Volume holed() const { return floats_.volume(unevenFrame(floats_.size, {1, -1, 1})); }
 
   struct Meshes
@@ -96,12 +93,7 @@ TEST_P(SolidControl, GivesTheSameBytesOnAnyThreadsAndSimdTarget)
 {
   const Meshes expected = meshes(1);
   expectSame(meshes(5), expected);
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets())
-  {
-    SCOPED_TRACE(hwy::TargetName(target));
-    hwy::SetSupportedTargetsForTest(target);
-    expectSame(meshes(2), expected);
-  }
+  onEverySimdTarget([&] { expectSame(meshes(2), expected); });
 }
 
 TEST_P(SolidControl, GivesTheSameBytesAfterOtherQueries)
