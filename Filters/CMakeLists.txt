@@ -38,6 +38,7 @@ set(private_classes
   vtkIsodiamondPolyData
   vtkIsodiamondRange
   vtkIsodiamondRanks
+  vtkIsodiamondReaderTraits
   vtkIsodiamondSlabs
   vtkIsodiamondSplitCells
   vtkIsodiamondTessellatedBlock
@@ -49,7 +50,7 @@ set(private_classes
 vtk_module_add_module(Isodiamond::Filters
   CLASSES ${classes}
   PRIVATE_CLASSES ${private_classes}
-  PRIVATE_HEADERS vtkIsodiamondAdopt.h vtkIsodiamondFiles.h vtkIsodiamondJob.h)
+  PRIVATE_HEADERS vtkIsodiamondAdopt.h vtkIsodiamondCalls.h vtkIsodiamondFiles.h vtkIsodiamondJob.h)
 vtk_module_link(Isodiamond::Filters PRIVATE "$<BUILD_INTERFACE:Isodiamond::Core>")
 
 list(TRANSFORM classes REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/\\0.h" OUTPUT_VARIABLE headers)

@@ -4,6 +4,7 @@
 #include "vtkIsodiamondJob.h"
 #include "vtkIsodiamondMeshParts.h"
 #include "vtkIsodiamondOptions.h"
+#include "vtkIsodiamondReaderTraits.h"
 #include "vtkIsodiamondUpstream.h"
 
 #include "Core/Support/Limits.h"
@@ -102,6 +103,10 @@ public:
   vtkInformation* Request = nullptr;
   /// Only a corner of the input was asked for.
   bool HasCorner = false;
+  /// Why nothing of it was.
+  std::optional<isodiamond::Failure> ShortFile;
+  /// The request for data is on its way upstream, without its key.
+  bool Withheld = false;
 
 private:
   void ExtractAll(vtkDataObject* input, vtkInformationVector* outputs)
@@ -111,6 +116,14 @@ private:
     {
       this->Filter->Reset(block.Outputs.front());
     }
+    this->Team.Together(
+        [&]
+        {
+          if (this->ShortFile)
+          {
+            throw isodiamond::Failure(*this->ShortFile);
+          }
+        });
     isodiamond::SurfaceOptions options = OptionsOf(this->Filter);
     options.vertexPlacement =
         Choose("VertexPlacement", this->Filter->VertexPlacement,
@@ -404,14 +417,32 @@ int vtkIsodiamondAlgorithm::RequestUpdateExtent(vtkInformation* request, vtkInfo
 {
   const int result = this->Superclass::RequestUpdateExtent(request, inputVector, outputVector);
   const bool inPieces = RequestIn(request, outputVector)->Get(Streaming::UPDATE_NUMBER_OF_PIECES()) > 1;
-  this->Internals->HasCorner =
-      this->MemoryLimit > 0 && !inPieces && !this->GetRefusalOfPieces() && DeliversSlabs(this);
+  this->Internals->ShortFile = FailureOf([&] { RejectShortFile(this); });
+  this->Internals->HasCorner = !this->Internals->ShortFile && this->MemoryLimit > 0 && !inPieces &&
+                               !this->GetRefusalOfPieces() && DeliversSlabs(this);
   if (this->Internals->HasCorner)
   {
     AskForCorner(this);
   }
   AvoidWrongPieces(this);
   return result;
+}
+
+int vtkIsodiamondAlgorithm::ModifyRequest(vtkInformation* request, int when)
+{
+  // Under MPI, the reader of a short file hangs or aborts whatever the extent, so it must not run at all.
+  bool& withheld = this->Internals->Withheld;
+  if (when == vtkExecutive::BeforeForward && this->Internals->ShortFile &&
+      request->Has(Streaming::REQUEST_DATA()))
+  {
+    request->Remove(Streaming::REQUEST_DATA());
+    withheld = true;
+  }
+  else if (std::exchange(withheld, false))
+  {
+    request->Set(Streaming::REQUEST_DATA());
+  }
+  return this->Superclass::ModifyRequest(request, when);
 }
 
 int vtkIsodiamondAlgorithm::RequestData(vtkInformation* request, vtkInformationVector** inputVector,

@@ -1,6 +1,6 @@
 #include "vtkIsodiamondBlockEngine.h"
 
-#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondCalls.h"
 #include "vtkIsodiamondMeshParts.h"
 #include "vtkIsodiamondModelOutput.h"
 #include "vtkIsodiamondOptions.h"

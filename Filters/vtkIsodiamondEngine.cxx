@@ -3,7 +3,7 @@
 #include "vtkIsodiamondEngine.h"
 
 #include "vtkIsodiamondBlockEngine.h"
-#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondCalls.h"
 
 #include "vtkAlgorithm.h"
 #include "vtkCompositeDataSet.h"

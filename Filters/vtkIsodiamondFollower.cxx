@@ -1,6 +1,6 @@
 #include "vtkIsodiamondFollower.h"
 
-#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondCalls.h"
 
 #include <tuple>
 

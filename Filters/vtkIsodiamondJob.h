@@ -1,15 +1,13 @@
-// What a filter is given for one volume, and how it calls Core.
+// What a filter is given for one volume.
 
 #ifndef vtkIsodiamondJob_h
 #define vtkIsodiamondJob_h
 
+#include "vtkIsodiamondCalls.h"
 #include "vtkIsodiamondVolumes.h"
 
 #include <functional>
-#include <memory>
-#include <new>
 #include <optional>
-#include <utility>
 #include <vector>
 
 struct vtkIsodiamondJob
@@ -25,47 +23,5 @@ struct vtkIsodiamondJob
   bool InterpolateAttributes;
   isodiamond::Control Control;
 };
-
-namespace vtkIsodiamond
-{
-
-/// The value, or else an isodiamond::Failure is thrown.
-template <class Value>
-Value ValueOf(isodiamond::Result<Value> result)
-{
-  if (!result.ok())
-  {
-    throw isodiamond::Failure(result.status, result.message);
-  }
-  return std::move(result.value);
-}
-
-/// Does the work, and returns what it throws.
-template <class Work>
-std::optional<isodiamond::Failure> FailureOf(const Work& work)
-{
-  try
-  {
-    work();
-    return std::nullopt;
-  }
-  catch (const isodiamond::Failure& failure)
-  {
-    return failure;
-  }
-  catch (const std::bad_alloc&)
-  {
-    return isodiamond::Failure(isodiamond::Status::OutOfMemory, "There is not enough memory for this mesh.");
-  }
-}
-
-/// The control of a step that takes the progress of the whole from one fraction to another.
-inline isodiamond::Control Stage(const isodiamond::Control& whole, double from, double to)
-{
-  return {whole.threads,
-          [report = whole.progress, from, to](double done) { return report(from + done * (to - from)); }};
-}
-
-} // namespace vtkIsodiamond
 
 #endif

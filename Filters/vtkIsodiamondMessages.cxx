@@ -1,6 +1,6 @@
 #include "vtkIsodiamondMessages.h"
 
-#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondCalls.h"
 #include "vtkIsodiamondMeshParts.h"
 
 #include "vtkAlgorithm.h"

@@ -1,6 +1,6 @@
 #include "vtkIsodiamondModelOutput.h"
 
-#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondCalls.h"
 #include "vtkIsodiamondMeshParts.h"
 #include "vtkIsodiamondOptions.h"
 #include "vtkIsodiamondPolyData.h"

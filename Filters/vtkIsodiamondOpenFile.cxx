@@ -1,6 +1,6 @@
 #include "vtkIsodiamondOpenFile.h"
 
-#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondCalls.h"
 
 #include <system_error>
 

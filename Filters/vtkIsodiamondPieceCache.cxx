@@ -1,6 +1,6 @@
 #include "vtkIsodiamondPieceCache.h"
 
-#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondCalls.h"
 #include "vtkIsodiamondLayout.h"
 
 #include <algorithm>

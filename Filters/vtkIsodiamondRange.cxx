@@ -1,7 +1,9 @@
 #include "vtkIsodiamondRange.h"
 
 #include "vtkIsodiamondArrayChoice.h"
-#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondCalls.h"
+
+#include "Core/Meshing/Hierarchy.h"
 
 #include "vtkInformation.h"
 #include "vtkNew.h"

@@ -1,6 +1,6 @@
 #include "vtkIsodiamondRanks.h"
 
-#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondCalls.h"
 
 #include "vtkAlgorithm.h"
 #include "vtkInformation.h"

@@ -1,8 +1,8 @@
 #include "vtkIsodiamondReader.h"
 
 #include "vtkIsodiamondBlocks.h"
+#include "vtkIsodiamondCalls.h"
 #include "vtkIsodiamondFiles.h"
-#include "vtkIsodiamondJob.h"
 #include "vtkIsodiamondMeshParts.h"
 #include "vtkIsodiamondMessages.h"
 #include "vtkIsodiamondModelOutput.h"

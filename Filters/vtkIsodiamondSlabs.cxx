@@ -1,7 +1,8 @@
 #include "vtkIsodiamondSlabs.h"
 
-#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondCalls.h"
 #include "vtkIsodiamondLayout.h"
+#include "vtkIsodiamondReaderTraits.h"
 #include "vtkIsodiamondUpstream.h"
 
 #include "vtkAlgorithm.h"

@@ -2,7 +2,7 @@
 
 #include "vtkIsodiamondAdopt.h"
 #include "vtkIsodiamondArrayView.h"
-#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondCalls.h"
 #include "vtkIsodiamondMeshParts.h"
 #include "vtkIsodiamondSplitCells.h"
 

@@ -1,5 +1,4 @@
-// What the source of a filter's input can deliver, and how to ask for it. Readers' own claims cannot be
-// trusted.
+// How a filter asks the source of its input for an extent of its own choice.
 
 #ifndef vtkIsodiamondUpstream_h
 #define vtkIsodiamondUpstream_h
@@ -11,20 +10,8 @@ class vtkAlgorithm;
 namespace vtkIsodiamond
 {
 
-/// Whether the filter's input comes straight from a source that is known to deliver any extent.
-bool DeliversSlabs(vtkAlgorithm* filter);
-
-/// Throws isodiamond::Failure if it comes from a raw file that is too short. VTK's reader only warns of that.
-void RequireWholeFile(vtkAlgorithm* filter);
-
 /// Asks for the whole volume if the source would deliver a wrong piece. Call it in RequestUpdateExtent.
 void AvoidWrongPieces(vtkAlgorithm* filter);
-
-/// Throws isodiamond::Failure if a source anywhere upstream has delivered a wrong piece.
-void RejectWrongPieces(vtkAlgorithm* filter);
-
-/// Whether the source is one that AvoidWrongPieces() asks for the whole.
-bool DeliversWrongPieces(vtkAlgorithm* filter);
 
 Extent WholeExtentOf(vtkAlgorithm* filter);
 

@@ -1,7 +1,7 @@
 #include "vtkIsodiamondVolumes.h"
 
-#include "vtkIsodiamondJob.h"
-#include "vtkIsodiamondUpstream.h"
+#include "vtkIsodiamondCalls.h"
+#include "vtkIsodiamondReaderTraits.h"
 
 #include <algorithm>
 

@@ -1,10 +1,11 @@
 #include "vtkIsodiamondWriter.h"
 
 #include "vtkIsodiamondBlocks.h"
+#include "vtkIsodiamondCalls.h"
 #include "vtkIsodiamondFiles.h"
-#include "vtkIsodiamondJob.h"
 #include "vtkIsodiamondModelOutput.h"
 #include "vtkIsodiamondOptions.h"
+#include "vtkIsodiamondRanks.h"
 
 #include "vtkInformation.h"
 #include "vtkObjectFactory.h"

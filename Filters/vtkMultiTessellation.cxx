@@ -3,7 +3,7 @@
 #include "vtkIsodiamondArrayChoice.h"
 #include "vtkIsodiamondBudgetShares.h"
 #include "vtkIsodiamondCache.h"
-#include "vtkIsodiamondJob.h"
+#include "vtkIsodiamondCalls.h"
 #include "vtkIsodiamondMeshParts.h"
 #include "vtkIsodiamondMessages.h"
 #include "vtkIsodiamondOptions.h"

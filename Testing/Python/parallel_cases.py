@@ -155,6 +155,7 @@ CASES = {
     "lost array": lambda: iso(simple.ProgrammableFilter(Input=read("field.vti"), Script=LOSE_ARRAY)),
     "off the lattice": lambda: iso(simple.ProgrammableFilter(Input=read("field.vti"), Script=SHIFT)),
     "lost file": lambda: lost_on_one_rank("file"),
+    "short": lambda: iso(read("short.nrrd")),
     "behind gzip": lambda: iso(simple.PassArrays(Input=read("gzip.nrrd"))),
     "isopoints": lambda: simple.IsopointClustering(Input=read("field.vti")),
     "tessellation": lambda: simple.MultiTessellation(Input=simple.Wavelet(WholeExtent=[0, 6] * 3)),

@@ -49,7 +49,7 @@ def waves(shape, frequency=0.25):
 def write_nrrd(path, floats, encoding="raw", data=None):
     sizes = " ".join(map(str, floats.shape[::-1]))
     header = f"NRRD0004\ntype: float\ndimension: 3\nsizes: {sizes}\nendian: little\nencoding: {encoding}\n\n"
-    path.write_bytes(header.encode() + (data or floats.tobytes()))
+    path.write_bytes(header.encode() + (floats.tobytes() if data is None else data))
 
 
 def mpirun(ranks):
@@ -171,7 +171,7 @@ def menu_offers_filter(source):
 
 @functools.cache
 def xml_mode():
-    """The usual one, unless this ParaView cannot read that back, as 5.11 cannot with Debian 12's later expat."""
+    """The usual one, unless ParaView cannot read that back, as 5.11 cannot with Debian 12's later expat."""
     writer, reader = vtkXMLImageDataWriter(), vtkXMLImageDataReader()
     writer.SetInputData(image_of(ball=ball()))
     with tempfile.TemporaryDirectory() as folder, messages():

@@ -37,6 +37,7 @@ def write_inputs(folder):
     write("flat.vti", support.image_of(field=support.waves((1, 91, 77))))
     write("corner.vti", support.image_of(field=7.3 - numpy.sqrt((x - 9) ** 2 + (y - 9) ** 2 + (z - 9) ** 2)))
     support.write_nrrd(folder / "raw.nrrd", field)
+    support.write_nrrd(folder / "short.nrrd", field, data=b"")
     support.write_nrrd(folder / "gzip.nrrd", field, "gzip", gzip.compress(field.tobytes()))
 
     cells = vtkImageData()
@@ -184,7 +185,7 @@ class Parallel(support.Case):
     def test_mistakes_give_one_message_and_no_mesh(self):
         for name, word in {"lost array": "in every piece", "lost file": ".isod", "behind gzip": "wrongly",
                            "off the lattice": "one lattice", "isopoints": "cannot run distributed",
-                           "tessellation": "cannot run distributed"}.items():
+                           "tessellation": "cannot run distributed", "short": "the volume needs"}.items():
             for ranks in SEVERAL:
                 with self.subTest(name=name, ranks=ranks):
                     self.check_said(self.result(name, ranks), [word])

@@ -151,6 +151,19 @@ class Slabs(support.Case):
             whole = (self.folder / name).read_bytes()
             (self.folder / name).write_bytes(whole[:len(whole) // 2])
             self.error(simple.DiamondHierarchy(Input=self.open(name), MemoryLimit=LIMIT), word)
+        self.error(simple.DiamondHierarchy(Input=self.open("raw.nrrd")), "bytes")
+        shown = self.open("raw.nrrd")
+        with support.messages():
+            shown.UpdatePipeline()
+        self.error(simple.DiamondHierarchy(Input=shown), "bytes")
+
+    def test_a_file_that_is_in_memory_may_be_deleted(self):
+        support.write_nrrd(self.folder / "raw.nrrd", FIELD)
+        surface = simple.DiamondHierarchy(Input=self.open("raw.nrrd"))
+        cells = self.mesh(surface).GetNumberOfCells()
+        (self.folder / "raw.nrrd").unlink()
+        surface.DistanceTolerance = 0.1
+        self.assertGreater(self.mesh(surface).GetNumberOfCells(), cells)
 
 
 support.main()
