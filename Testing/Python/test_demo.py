@@ -155,7 +155,8 @@ class Demo(support.Case):
         for i in range(2):
             blocks.SetBlock(i, support.image_of(ball=VALUES))
             blocks.GetBlock(i).SetOrigin(20 * i, 0, 0)
-        support.simple.SaveData(str(self.folder / "two.vtm"), support.source_of(blocks), DataMode=support.xml_mode())
+        support.simple.SaveData(str(self.folder / "two.vtm"), support.source_of(blocks),
+                                DataMode=support.xml_mode())
         mesh = self.written(self.demo("two.vtm", "1000"), "two")
         self.assertAlmostEqual(mesh.GetBounds()[1] - mesh.GetBounds()[0], 30.6, delta=1)
 

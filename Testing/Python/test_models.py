@@ -124,7 +124,8 @@ class Models(support.Case):
         self.assertEqual(reader.GetDataInformation().GetNumberOfCells(), 0)
 
     def test_time_steps_are_saved_as_a_series_and_play(self):
-        volumes = [self.save(source_of(image_of(ball=ball() - i)), f"ball{i}.vti", DataMode=support.xml_mode())
+        volumes = [self.save(source_of(image_of(ball=ball() - i)), f"ball{i}.vti",
+                             DataMode=support.xml_mode())
                    for i in range(3)]
         model = simple.IsodiamondMI(Input=simple.OpenDataFile(volumes), Isosurfaces=[0])
         self.save(model, WriteTimeSteps=1)

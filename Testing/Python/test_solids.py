@@ -94,7 +94,8 @@ class Solids(support.Case):
             for ending in ("vtu", "vtk"):
                 with tempfile.TemporaryDirectory() as folder:
                     path = str(Path(folder) / f"solid.{ending}")
-                    simple.SaveData(path, solid, **({"DataMode": support.xml_mode()} if ending == "vtu" else {}))
+                    options = {"DataMode": support.xml_mode()} if ending == "vtu" else {}
+                    simple.SaveData(path, solid, **options)
                     saved, saved_sizes = self.cells(simple.OpenDataFile(path))
                 numpy.testing.assert_allclose(saved_sizes, sizes, rtol=1e-4)
                 numpy.testing.assert_array_equal(*(vtk_to_numpy(grid.GetCellData().GetArray("Neighbors"))
