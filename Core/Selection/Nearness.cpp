@@ -1,5 +1,6 @@
 #include "Core/Selection/Nearness.h"
 
+#include <bit>
 #include <limits>
 
 #undef HWY_TARGET_INCLUDE
@@ -253,23 +254,38 @@ bool nearTriangles(const PointRun& points, std::span<const Triangle> triangles, 
   return true;
 }
 
+/// For each mask of eight lanes, those that it has. Highway 1.0's Compress() copies its own table to the
+/// stack at each call.
+constexpr auto lanesInMask = []
+{
+  std::array<std::array<std::uint8_t, 8>, 256> table{};
+  for (unsigned mask = 0; mask < table.size(); ++mask)
+    for (unsigned rest = mask, count = 0; rest != 0; rest &= rest - 1)
+      table[mask][count++] = static_cast<std::uint8_t>(std::countr_zero(rest));
+  return table;
+}();
+
 int compressChosen(const PointRun& points, const std::int32_t* choices, int choice,
                    std::array<float*, 3> target)
 {
-  const Tag d;
-  const hn::RebindToSigned<Tag> numbers;
+  const hn::CappedTag<float, 8> d;
+  const hn::RebindToSigned<decltype(d)> numbers;
+  const hn::Rebind<std::uint8_t, decltype(d)> bytes;
+  const PointRun from = points;
   int count = 0;
-  for (int first = 0; first < points.count; first += static_cast<int>(hn::Lanes(d)))
+  for (int first = 0; first < from.count; first += static_cast<int>(hn::Lanes(d)))
   {
-    const auto chosen =
-        hn::And(hn::RebindMask(d, hn::Eq(hn::LoadU(numbers, choices + first), hn::Set(numbers, choice))),
-                hn::FirstN(d, points.count - first));
-    // CompressStore() is many times slower on some processors.
-    const Lanes3 p = load(points, first);
-    hn::StoreU(hn::Compress(p.x, chosen), d, target[0] + count);
-    hn::StoreU(hn::Compress(p.y, chosen), d, target[1] + count);
-    hn::StoreU(hn::Compress(p.z, chosen), d, target[2] + count);
-    count += static_cast<int>(hn::CountTrue(d, chosen));
+    std::array<std::uint8_t, 8> mask{};
+    hn::StoreMaskBits(numbers,
+                      hn::And(hn::Eq(hn::LoadU(numbers, choices + first), hn::Set(numbers, choice)),
+                              hn::FirstN(numbers, from.count - first)),
+                      mask.data());
+    const auto lanes =
+        hn::IndicesFromVec(d, hn::PromoteTo(numbers, hn::LoadU(bytes, lanesInMask[mask[0]].data())));
+    hn::StoreU(hn::TableLookupLanes(hn::LoadU(d, from.x + first), lanes), d, target[0] + count);
+    hn::StoreU(hn::TableLookupLanes(hn::LoadU(d, from.y + first), lanes), d, target[1] + count);
+    hn::StoreU(hn::TableLookupLanes(hn::LoadU(d, from.z + first), lanes), d, target[2] + count);
+    count += static_cast<int>(hwy::PopCount(mask[0]));
   }
   return count;
 }
