@@ -33,39 +33,43 @@ bool isUniform(const Field& field, Int3 brick)
   return true;
 }
 
-/// Fills one lane of a pack with a brick's samples.
+/// Fills one row of samples in one lane of a pack. The row is counted as the pack has it.
 template <class T>
-void loadBrick(const Field& field, Normalised<T> normalised, Int3 brick, BrickPack& pack, int lane)
+void loadRow(const Field& field, Normalised<T> normalised, Int3 brick, Int3 inPack, BrickPack::Lanes* target,
+             std::size_t lane)
 {
-  const Domain domain = field.domain();
+  const Domain& domain = field.domain();
   const std::int64_t stride = field.samples().stride;
   const T* data = static_cast<const T*>(field.samples().data);
   const int parity = parityOf(brick);
-  const Int3 origin = brick * side;
+  const Int3 start = brick * side + mirrored(inPack, parity & 6, side);
+  const std::int64_t index = domain.held.index(start);
   const Bits& valid = field.coverage().validSamples();
-  const auto inBox = static_cast<unsigned>(lowBits(std::min(side + 1, domain.size.x - origin.x)));
+  const auto inBox = static_cast<unsigned>(lowBits(std::min(side + 1, domain.size.x - start.x)));
+  const unsigned present = !domain.contains(start) ? 0 : valid.empty() ? inBox : inBox & valid.window(index);
+  std::array<float, side + 1> row; // NOLINT(*-member-init): written before read
+  if (present == lowBits(side + 1) && stride == 1)
+    std::transform(data + index, data + index + row.size(), row.begin(), normalised);
+  else
+    for (int x = 0; x <= side; ++x)
+      row[x] = ((present >> x) & 1) != 0 ? normalised(data[(index + x) * stride]) : BrickPack::missing;
+  if ((parity & 1) != 0)
+    for (int x = 0; x <= side; ++x)
+      target[side - x][lane] = row[x];
+  else
+    for (int x = 0; x <= side; ++x)
+      target[x][lane] = row[x];
+}
+
+/// Gives each brick a lane. One layer of the pack at a time stays in the nearest cache.
+template <class T>
+void loadBricks(const Field& field, Normalised<T> normalised, std::span<const Int3> bricks, BrickPack& pack)
+{
   for (int z = 0; z <= side; ++z)
-    for (int y = 0; y <= side; ++y)
-    {
-      const Int3 start = origin + Int3{0, y, z};
-      const std::int64_t index = domain.held.index(start);
-      const unsigned present = !domain.contains(start) ? 0
-                               : valid.empty()         ? inBox
-                                                       : inBox & valid.window(index);
-      std::array<float, side + 1> row; // NOLINT(*-member-init): written before read
-      if (present == lowBits(side + 1) && stride == 1)
-        std::transform(data + index, data + index + row.size(), row.begin(), normalised);
-      else
-        for (int x = 0; x <= side; ++x)
-          row[x] = ((present >> x) & 1) != 0 ? normalised(data[(index + x) * stride]) : BrickPack::missing;
-      BrickPack::Lanes* target = &pack.samples[BrickPack::box.index(mirrored({0, y, z}, parity & 6, side))];
-      if ((parity & 1) != 0)
-        for (int x = 0; x <= side; ++x)
-          target[side - x][lane] = row[x];
-      else
-        for (int x = 0; x <= side; ++x)
-          target[x][lane] = row[x];
-    }
+    for (std::size_t lane = 0; lane < bricks.size(); ++lane)
+      for (int y = 0; y <= side; ++y)
+        loadRow(field, normalised, bricks[lane], {0, y, z}, &pack.samples[BrickPack::box.index({0, y, z})],
+                lane);
 }
 
 void raise(std::uint16_t& shared, std::uint16_t value)
@@ -125,8 +129,8 @@ public:
              {
                const Normalised<T> normalised(range);
                isUniform_ = [&field](Int3 brick) { return isUniform<T>(field, brick); };
-               load_ = [&field, normalised](Int3 brick, BrickPack& pack, int lane)
-               { loadBrick(field, normalised, brick, pack, lane); };
+               load_ = [&field, normalised](std::span<const Int3> bricks, BrickPack& pack)
+               { loadBricks(field, normalised, bricks, pack); };
                read_ = [&field, normalised, data](Int3 sample)
                { return normalised(data[field.domain().held.index(sample) * field.samples().stride]); };
              });
@@ -164,8 +168,7 @@ private:
 
   void addPack(std::span<const Int3> bricks, BrickPack& pack) const
   {
-    for (std::size_t lane = 0; lane < bricks.size(); ++lane)
-      load_(bricks[lane], pack, static_cast<int>(lane));
+    load_(bricks, pack);
     pack.measure();
     for (std::size_t lane = 0; lane < bricks.size(); ++lane)
       addInnerDiamonds(bricks[lane], [&](std::int64_t diamond) { return pack.entryOf(diamond, lane); });
@@ -292,7 +295,7 @@ private:
   const Field& field_;
   ErrorTables& tables_;
   std::function<bool(Int3)> isUniform_;
-  std::function<void(Int3, BrickPack&, int)> load_;
+  std::function<void(std::span<const Int3>, BrickPack&)> load_;
   std::function<float(Int3)> read_;
 };
 

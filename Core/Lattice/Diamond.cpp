@@ -177,7 +177,8 @@ private:
     if (flat_ && next.number < firstTiling)
       next = next.half(standsOnWall(next.half(0)) ? 0 : 1);
     const int child = findOrAdd(shape_.children, shape_.childCount, (next.centre() >> childScale) - centre);
-    shape_.allHalves |= 1U << (2 * child + halvesIn_[child]);
+    const unsigned bit = 1U << (2 * child + halvesIn_[child]);
+    shape_.allHalves |= bit;
     DiamondShape::Half& half = shape_.halves[2 * child + halvesIn_[child]++];
     std::array<Int3, 4> vertices = cornersOf(tetrahedron);
     for (int i = 0; i < 4; ++i)
@@ -189,6 +190,8 @@ private:
     half.flat = flat_;
     half.number = static_cast<std::uint8_t>(tetrahedron.number);
     half.cubeCentre = tetrahedron.cube.position * 2 + Int3{1, 1, 1} - centre;
+    for (int axis = 0; axis < 3; ++axis)
+      shape_.upperHalves[axis] |= half.cubeCentre[axis] > 0 ? bit : 0;
   }
 
   Diamond diamond_;

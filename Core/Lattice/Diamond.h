@@ -88,6 +88,8 @@ struct DiamondShape
   int edgeCount = 0;
   int childCount = 0;
   unsigned allHalves = 0; ///< A bit for each.
+  /// For each axis, those in the upper of the two layers of cubes, if there are two.
+  std::array<unsigned, 3> upperHalves{};
   int parentCount = 0;
   /// 1 if the children are of the next scale down, else 0; and likewise for the parents, up.
   int childrenFiner = 0;

@@ -173,10 +173,14 @@ struct Domain : Box
     return cubes(cube.level).contains(cube.position);
   }
 
+  [[nodiscard]] constexpr Box enclosedCubes(int level) const
+  {
+    return {(last() >> level) + Int3{0, 0, int{flat()}}};
+  }
+
   [[nodiscard]] constexpr bool encloses(const Cube& cube) const
   {
-    const Int3 count = last() >> cube.level;
-    return Box{{count.x, count.y, count.z + int{flat()}}}.contains(cube.position);
+    return enclosedCubes(cube.level).contains(cube.position);
   }
 
   /// Whether it overlaps the own cells, and crosses no seam. Only the leaves in such cubes are of this part.
@@ -197,7 +201,6 @@ struct Domain : Box
   /// Whether every cube that the diamond touches is made of own cells.
   [[nodiscard]] constexpr bool surrounds(const Diamond& diamond) const
   {
-
     const Int3 low = ((diamond.position - diagonal()) >> 1) << (diamond.scale + 1);
     const Int3 high = ((diamond.position >> 1) + diagonal()) << (diamond.scale + 1);
     const Int3 below = low - own.first;

@@ -164,7 +164,6 @@ private:
   /// shape.
   Mesh squeezed(Attempt coarsest, std::int64_t most)
   {
-
     Mesh best;
     loosen(coarsest.selection, coarsest.selection.shortfall.squeeze, leastSqueeze, most, best);
     return cellsIn(best) > 0 ? std::move(best) : std::move(coarsest.mesh);

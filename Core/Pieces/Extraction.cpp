@@ -66,7 +66,6 @@ template <class Mesh>
 typename Extraction<Mesh>::Outcome Extraction<Mesh>::mesh(std::vector<Selection>& selections,
                                                           const Shortfall& shortfall, Job& job)
 {
-
   Outcome outcome{std::vector<Fragment<Mesh>>(parts_.count()), 0, shortfall};
   const Plan relaxed = plan().relaxed(shortfall);
   std::optional<Seams> seams;

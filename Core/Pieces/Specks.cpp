@@ -76,7 +76,6 @@ public:
     std::vector<std::array<std::int64_t, 3>> mentions;
     for (const Bytes& bytes : messages)
     {
-
       for (Received message(bytes); !message.done();)
       {
         sizes.push_back(message.value<std::int64_t>());

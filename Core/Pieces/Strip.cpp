@@ -87,7 +87,6 @@ Joined join(std::span<const Strip> strips, const Coverage& coverage, const Space
 Strip Strip::of(const Surface& surface, std::span<const SeamPoint> seamPoints, const Domain& part,
                 const SeamZone& zone)
 {
-
   const Window whole{{}, part};
   // For each point, the planes that it is wholly beyond; or this, if it is within them all.
   constexpr unsigned within = 1U << 15;

@@ -93,7 +93,6 @@ FullVertices::FullVertices(const VolumeSource& source, Job& job)
 
 FullVertices::Brick* FullVertices::findCrossedEdges(Int3 origin, const Coverage& coverage, const Bits& inside)
 {
-
   const Int3 last = lowest(origin + Int3{1, 1, 1} * BrickOrder::side, coverage.domain().last());
   if (!isMixed(inside, coverage.domain().held, origin, last))
     return nullptr;

@@ -40,12 +40,35 @@ constexpr void forEachChildOf(unsigned halves, Function&& function)
   return halves;
 }
 
+/// The same where only walls break cubes, and each axis can be judged alone.
+[[gnu::noinline]] inline Leaves halvesAtWalls(const Diamond& diamond, const DiamondShape& shape,
+                                              const Domain& domain)
+{
+  const Int3 centre = diamond.position << shape.childrenFiner;
+  const auto among = [&](const Box& cubes)
+  {
+    unsigned halves = shape.allHalves;
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const auto has = [&](int layer) { return layer >= 0 && layer < cubes.size[axis]; };
+      halves &= (has((centre[axis] - 1) >> 1) ? ~shape.upperHalves[axis] : 0) |
+                (has(centre[axis] >> 1) ? shape.upperHalves[axis] : 0);
+    }
+    return halves;
+  };
+  const int level = diamond.scale - shape.childrenFiner + 1;
+  const unsigned whole = among(domain.enclosedCubes(level));
+  return {whole, among(domain.cubes(level)) & ~whole};
+}
+
 /// The leaves of a split diamond none of whose children is split.
 inline Leaves halvesOf(const Diamond& diamond, const DiamondShape& shape, const Coverage& coverage)
 {
-  return coverage.complete() && coverage.domain().surrounds(diamond)
-             ? Leaves{shape.allHalves, 0}
-             : halvesOneByOne(diamond, shape, coverage);
+  const Domain& domain = coverage.domain();
+  if (coverage.complete() && domain.surrounds(diamond))
+    return {shape.allHalves, 0};
+  return coverage.complete() && !domain.partial() ? halvesAtWalls(diamond, shape, domain)
+                                                  : halvesOneByOne(diamond, shape, coverage);
 }
 
 inline Leaves leavesOf(const Diamond& diamond, const DiamondShape& shape, const SplitSet& splits,

@@ -2,6 +2,7 @@
 #include "Core/Meshing/Crossings.h"
 #include "Core/Meshing/Decimation/Contact.h"
 #include "Core/Meshing/Decimation/Crowd.h"
+#include "Core/Selection/Leaves.h"
 #include "Core/Selection/Tables.h"
 #include "Core/Support/Job.h"
 #include "Testing/Core/Frames.h"
@@ -65,6 +66,27 @@ TEST(Shortcuts, TheDistanceIsProvenAtTheCrossingsOfTheMesh)
           EXPECT_GT(compared, 50) << "at scale " << scale;
         }
       });
+}
+
+TEST(Shortcuts, WallsBreakTheSameHalvesAxisByAxisAsOneByOne)
+{
+  for (const Int3 size : {Int3{12, 7, 18}, Int3{2, 9, 3}, Int3{11, 6, 1}})
+  {
+    const Coverage coverage(Domain{{size}}, HoleTree());
+    const Domain& domain = coverage.domain();
+    unsigned broken = 0;
+    for (int scale = 0; scale <= domain.topLevel(); ++scale)
+      for (std::int64_t i = 0; i < domain.diamonds(scale).count(); ++i)
+      {
+        const Diamond diamond{scale, domain.diamonds(scale).at(i)};
+        const Leaves quick = halvesAtWalls(diamond, domain.shapeOf(diamond), domain);
+        const Leaves plain = halvesOneByOne(diamond, domain.shapeOf(diamond), coverage);
+        ASSERT_EQ(std::pair(quick.whole, quick.broken), std::pair(plain.whole, plain.broken))
+            << "diamond " << i << " of scale " << scale << ", in a width of " << size.x;
+        broken |= plain.broken;
+      }
+    EXPECT_NE(broken, 0U);
+  }
 }
 
 /// Ten points, which may lie nearly in one plane, and no triangles.
