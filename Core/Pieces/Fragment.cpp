@@ -31,8 +31,8 @@ std::vector<std::int32_t> weld(std::span<Fragment<Mesh>> fragments, bool flat)
   for (const Fragment<Mesh>& fragment : fragments)
   {
     const Mesh& mesh = fragment.mesh;
-    if (std::max(points + static_cast<std::int64_t>(mesh.pointCount()),
-                 cells += static_cast<std::int64_t>(mesh.cellCount())) > most)
+    cells += static_cast<std::int64_t>(mesh.cellCount());
+    if (std::max(points + static_cast<std::int64_t>(mesh.pointCount()), cells) > most)
       throw Failure(Status::TooLarge, "The mesh would have more than " + std::to_string(most) +
                                           " cells or points. Raise the tolerance.");
     std::vector<bool> onSeam(mesh.pointCount());

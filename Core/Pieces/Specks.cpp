@@ -133,6 +133,7 @@ std::int64_t moveSharedSpecks(const std::vector<std::vector<Speck>>& specks, con
     for (const Speck& speck : specks[own])
     {
       std::vector<std::array<std::int64_t, 2>> shared;
+      shared.reserve(speck.shared.size());
       for (const std::int64_t sample : speck.shared)
         shared.push_back({sample, 1 + std::ranges::count_if(neighbors,
                                                             [&](std::size_t other) {

@@ -39,6 +39,7 @@ std::vector<std::int32_t> identity(std::size_t points)
 std::vector<SeamPoint> seamPointsOf(const Surface& surface, const Domain& part)
 {
   std::vector<std::int64_t> ends;
+  ends.reserve(surface.parts.size());
   for (const Surface::Part& ofIsovalue : surface.parts)
     ends.push_back((ends.empty() ? 0 : ends.back()) + ofIsovalue.points);
   return pointsOnSeams(surface.stencils, part,

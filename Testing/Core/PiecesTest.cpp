@@ -364,7 +364,7 @@ TEST(Slabs, StayWithinTheirMemoryAndTakeMoreThanTheyAskFor)
     EXPECT_LE(2U * 16 * 30 * 30 * box.size[2], limit);
     box.size[2] += std::min<std::int64_t>(box.first[2], 3);
     box.first[2] -= std::min<std::int64_t>(box.first[2], 3);
-    const Piece piece = pieceOf(volume, box);
+    Piece piece = pieceOf(volume, box);
     given.push_back(piece.owner);
     return piece;
   };
