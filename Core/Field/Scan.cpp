@@ -8,11 +8,12 @@
 #define HWY_TARGET_INCLUDE "Core/Field/Scan.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
+// After highway.h, once for each target.
+#include "Core/Support/Lanes.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace isodiamond::HWY_NAMESPACE
 {
-namespace hn = hwy::HWY_NAMESPACE;
 
 template <class T>
 void markWithinAs(const T* data, std::int64_t stride, std::int64_t begin, std::int64_t end,
@@ -30,13 +31,10 @@ void markWithinAs(const T* data, std::int64_t stride, std::int64_t begin, std::i
       for (std::size_t i = 0; i < 64; i += hn::Lanes(d))
       {
         const auto values = hn::LoadU(d, data + first + i);
-        std::uint64_t part = 0;
-        auto* bytes = reinterpret_cast<std::uint8_t*>(&part);
         if constexpr (std::is_floating_point_v<T>)
-          hn::StoreMaskBits(d, hn::And(hn::Ge(values, lows), hn::Le(values, highs)), bytes);
+          word |= bitsOf(d, hn::And(hn::Ge(values, lows), hn::Le(values, highs))) << i;
         else
-          hn::StoreMaskBits(d, hn::Not(hn::Or(hn::Lt(values, lows), hn::Gt(values, highs))), bytes);
-        word |= part << i;
+          word |= bitsOf(d, hn::Not(hn::Or(hn::Lt(values, lows), hn::Gt(values, highs)))) << i;
       }
     else
       for (std::int64_t i = first; i < std::min(end, first + 64); ++i)

@@ -275,17 +275,15 @@ int compressChosen(const PointRun& points, const std::int32_t* choices, int choi
   int count = 0;
   for (int first = 0; first < from.count; first += static_cast<int>(hn::Lanes(d)))
   {
-    std::array<std::uint8_t, 8> mask{};
-    hn::StoreMaskBits(numbers,
-                      hn::And(hn::Eq(hn::LoadU(numbers, choices + first), hn::Set(numbers, choice)),
-                              hn::FirstN(numbers, from.count - first)),
-                      mask.data());
+    const std::uint64_t mask =
+        bitsOf(numbers, hn::And(hn::Eq(hn::LoadU(numbers, choices + first), hn::Set(numbers, choice)),
+                                hn::FirstN(numbers, from.count - first)));
     const auto lanes =
-        hn::IndicesFromVec(d, hn::PromoteTo(numbers, hn::LoadU(bytes, lanesInMask[mask[0]].data())));
+        hn::IndicesFromVec(d, hn::PromoteTo(numbers, hn::LoadU(bytes, lanesInMask[mask].data())));
     hn::StoreU(hn::TableLookupLanes(hn::LoadU(d, from.x + first), lanes), d, target[0] + count);
     hn::StoreU(hn::TableLookupLanes(hn::LoadU(d, from.y + first), lanes), d, target[1] + count);
     hn::StoreU(hn::TableLookupLanes(hn::LoadU(d, from.z + first), lanes), d, target[2] + count);
-    count += static_cast<int>(hwy::PopCount(mask[0]));
+    count += static_cast<int>(hwy::PopCount(mask));
   }
   return count;
 }

@@ -18,6 +18,15 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::CappedTag<float, 16>;
 using Floats = hn::Vec<Tag>;
 
+/// A bit for each lane of a mask, of any type and at most 64 lanes.
+template <class D>
+HWY_INLINE std::uint64_t bitsOf(D d, hn::Mask<D> mask)
+{
+  std::uint64_t bits = 0;
+  hn::StoreMaskBits(d, mask, reinterpret_cast<std::uint8_t*>(&bits));
+  return bits;
+}
+
 struct Lanes3
 {
   Floats x, y, z;

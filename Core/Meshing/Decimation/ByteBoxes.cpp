@@ -6,11 +6,12 @@
 #define HWY_TARGET_INCLUDE "Core/Meshing/Decimation/ByteBoxes.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
+// After highway.h, once for each target.
+#include "Core/Support/Lanes.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace isodiamond::HWY_NAMESPACE
 {
-namespace hn = hwy::HWY_NAMESPACE;
 
 /// A bit for each of the group's boxes that overlaps this one.
 HWY_INLINE std::uint64_t overlapsIn(const ByteBoxes::Group& group, const ByteBox& box)
@@ -24,10 +25,7 @@ HWY_INLINE std::uint64_t overlapsIn(const ByteBoxes::Group& group, const ByteBox
       return hn::Or(hn::Gt(hn::LoadU(d, &group.coordinates[axis][i]), hn::Set(d, box[axis + 3])),
                     hn::Lt(hn::LoadU(d, &group.coordinates[axis + 3][i]), hn::Set(d, box[axis])));
     };
-    std::uint64_t part = 0;
-    hn::StoreMaskBits(d, hn::Not(hn::Or(hn::Or(apart(0), apart(1)), apart(2))),
-                      reinterpret_cast<std::uint8_t*>(&part));
-    word |= part << i;
+    word |= bitsOf(d, hn::Not(hn::Or(hn::Or(apart(0), apart(1)), apart(2)))) << i;
   }
   return word;
 }

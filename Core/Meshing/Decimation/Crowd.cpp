@@ -67,13 +67,6 @@ HWY_INLINE Mask keepsAway(const Triangles& a, const Masks& ofA, const Triangles&
   return away;
 }
 
-HWY_INLINE std::uint32_t bitsOf(Mask mask)
-{
-  std::uint64_t bits = 0;
-  hn::StoreMaskBits(Tag(), mask, reinterpret_cast<std::uint8_t*>(&bits));
-  return static_cast<std::uint32_t>(bits);
-}
-
 } // namespace
 
 void findSuspects(const Crowd::Members& members, const CornerMesh& mesh, const Replacement& replacement,
@@ -120,7 +113,7 @@ void findSuspects(const Crowd::Members& members, const CornerMesh& mesh, const R
       const Mask apart =
           hn::Or(hn::Or(sharesEdge, boxesApart), hn::Or(keepsAway(a, ofA, b, ofB, margin, edgeMargin),
                                                         keepsAway(b, ofB, a, ofA, margin, edgeMargin)));
-      suspects.touching[k] |= bitsOf(hn::AndNot(apart, used)) << first;
+      suspects.touching[k] |= bitsOf(d, hn::AndNot(apart, used)) << first;
 
       strangers = hn::AndNot(hn::Or(hn::Or(ofA[0], ofA[1]), ofA[2]), strangers);
       low = least(low, a.low);
@@ -128,7 +121,7 @@ void findSuspects(const Crowd::Members& members, const CornerMesh& mesh, const R
     }
     // Rounding keeps the order of coordinates.
     const Mask within = hn::Le(largestOf(most(minus(low, b.low), minus(b.high, high))), hn::Zero(d));
-    suspects.enclosed |= bitsOf(hn::And(strangers, within)) << first;
+    suspects.enclosed |= bitsOf(d, hn::And(strangers, within)) << first;
   }
 }
 
