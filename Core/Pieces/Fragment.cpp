@@ -52,6 +52,24 @@ std::vector<std::int32_t> weld(std::span<Fragment<Mesh>> fragments, bool flat)
                            : weldByName(points, std::move(seamPoints));
 }
 
+/// Those of all the surfaces, which lose them, by the places of their triangles among the picked ones.
+std::vector<Surface::Cover> takeCovers(std::span<Surface* const> surfaces, std::span<const Pick> triangles)
+{
+  std::vector<Surface::Cover> covers;
+  for (std::int32_t mesh = 0; mesh < std::ssize(surfaces); ++mesh)
+  {
+    if (surfaces[mesh]->covers.empty())
+      continue;
+    std::vector<std::int32_t> places(surfaces[mesh]->triangleCount());
+    for (std::int32_t place = 0; place < std::ssize(triangles); ++place)
+      if (triangles[place].mesh == mesh)
+        places[triangles[place].element] = place;
+    for (const Surface::Cover& cover : std::exchange(surfaces[mesh]->covers, {}))
+      covers.push_back({places[cover.triangle], cover.point});
+  }
+  return covers;
+}
+
 } // namespace
 
 template <class Mesh>
@@ -89,6 +107,8 @@ Fragment<Mesh> joinFragments(std::span<Fragment<Mesh>> fragments, std::span<cons
     }
     cellEnds.push_back(cells.size());
   }
+  if constexpr (std::is_same_v<Mesh, Surface>)
+    meshes[0]->covers = takeCovers(meshes, cells);
   points = pickCells<Mesh>(meshes, flat, cells, points, merged, job);
 
   Fragment<Mesh>& joined = fragments[0];
@@ -110,8 +130,14 @@ Fragment<Mesh> joinFragments(std::span<Fragment<Mesh>> fragments, std::span<cons
       surface.parts[which] = {parts[which].isovalue, pointEnd - before,
                               static_cast<std::int64_t>(cellEnds[which] - cell)};
     }
-    for (const Fragment<Mesh>& fragment : fragments.subspan(1))
-      std::ranges::copy(fragment.mesh.criticalPoints, std::back_inserter(surface.criticalPoints));
+    for (Fragment<Mesh>& other : fragments.subspan(1))
+    {
+      std::ranges::copy(std::exchange(other.mesh.criticalPoints, {}),
+                        std::back_inserter(surface.criticalPoints));
+      other.seamPoints = {};
+      for (Surface::Part& part : other.mesh.parts)
+        part = {part.isovalue};
+    }
     std::ranges::stable_sort(surface.criticalPoints, {}, &CriticalPoint::isovalue);
   }
   return {std::move(joined.mesh), std::move(joined.carried), {}};

@@ -18,7 +18,8 @@ struct Fragment
 };
 
 /// One of them all, whose seams are welded, without the triangles that were dropped and the points that are
-/// then unused. `widths` are the numbers of components of the carried arrays.
+/// then unused. `widths` are the numbers of components of the carried arrays. It leaves the surfaces after
+/// the first empty, and fit to be joined again.
 template <class Mesh>
 Fragment<Mesh> joinFragments(std::span<Fragment<Mesh>> fragments, std::span<const std::size_t> widths,
                              bool flat, Job& job);

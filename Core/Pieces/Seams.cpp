@@ -5,10 +5,19 @@ namespace isodiamond
 
 void Seams::add(std::size_t own, bool complete, Job& job)
 {
-  complete_[own] = complete;
+  const std::size_t inStack = slabsInStack(parts_);
+  const std::size_t first = own - own % inStack;
+  const std::size_t count = std::min(inStack, parts_.count() - first);
+  complete_[first] = complete_[first] && complete;
+  if (!parts_.streamed() || ++added_[first] < count)
+    return;
+  if (count > 1)
+    job.stage(0, 0.5,
+              [&] {
+                stackFragments(fragments_.subspan(first, count), parts_, first, complete_[first], plan_, job);
+              });
   // The covers of all the slabs would not fit.
-  if (parts_.streamed())
-    cut(own, std::nullopt, job);
+  job.stage(0.5, 1, [&] { cut(first, std::nullopt, job); });
 }
 
 void Seams::finish(Job& job)
@@ -57,7 +66,7 @@ std::optional<Seams::Group> Seams::groupOfAll()
 void Seams::cut(std::size_t own, const std::optional<Group>& all, Job& job)
 {
   const std::size_t number = parts_.numberOf(own);
-  const auto domainAt = [&](std::size_t part) { return domainOf(parts_.all()[part], parts_.whole()); };
+  const auto domainAt = [&](std::size_t part) { return domainOf(stacked_[part], parts_.whole()); };
   Surface& surface = fragments_[own].mesh;
   // All are cut before any changes the surface.
   std::vector<std::pair<Group, Strip>> strips;
@@ -69,10 +78,14 @@ void Seams::cut(std::size_t own, const std::optional<Group>& all, Job& job)
   if (all)
     add(*all, {});
   else
-    for (const std::size_t neighbor : parts_.neighborsOf(own))
-      for (const Group& pair : {Group{number, neighbor}, Group{neighbor, number}})
+    for (std::size_t other = 0; other < stacked_.size(); ++other)
+    {
+      if (other == number || stacked_[other].empty())
+        continue;
+      for (const Group& pair : {Group{number, other}, Group{other, number}})
         if (const std::optional<SeamZone> zone = SeamZone::between(domainAt(pair[0]), domainAt(pair[1])))
           add(pair, *zone);
+    }
   surface.stencils = {};
   surface.covers = std::vector<Surface::Cover>();
 
@@ -96,6 +109,8 @@ void Seams::take(const Group& group, std::size_t number, Strip strip, Job& job)
   for (const std::size_t member : group)
     strips.push_back(std::move(waiting_[group][member]));
   waiting_.erase(group);
+  if (std::ranges::all_of(strips, [](const Strip& one) { return one.seamPoints.empty(); }))
+    return;
   const auto changes = coarsenStrips(strips, plan_, parts_.whole(), parts_.space(), job);
   for (std::size_t i = 0; i < group.size(); ++i)
     if (const int process = parts_.all()[group[i]].process; process == talk_.rank())
@@ -109,9 +124,8 @@ void Seams::take(const Group& group, std::size_t number, Strip strip, Job& job)
 
 void Seams::apply(std::size_t number, std::span<const Strip::Triangle> changes)
 {
-  Buffer<std::int32_t>& triangles = fragments_[parts_.placeOf(number)].mesh.triangles;
   for (const Strip::Triangle& change : changes)
-    std::ranges::copy(change.corners, &triangles[3 * static_cast<std::size_t>(change.number)]);
+    change.putIn(fragments_[parts_.placeOf(number)].mesh);
 }
 
 } // namespace isodiamond

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "Core/Pieces/Fragment.h"
-#include "Core/Pieces/Parts.h"
+#include "Core/Pieces/Stacking.h"
 #include "Core/Pieces/Strip.h"
 
 #include <map>
@@ -16,8 +15,8 @@ class Seams
 public:
   /// There is a fragment for each part of this process. All must outlive this.
   Seams(const Parts& parts, std::span<Fragment<Surface>> fragments, const Plan& plan, Talk& talk)
-      : parts_(parts), fragments_(fragments), plan_(plan), talk_(talk), complete_(parts.count()),
-        strips_(talk.size()), changes_(talk.size())
+      : parts_(parts), stacked_(stackedParts(parts)), fragments_(fragments), plan_(plan), talk_(talk),
+        added_(parts.count()), complete_(parts.count(), true), strips_(talk.size()), changes_(talk.size())
   {
   }
 
@@ -37,9 +36,12 @@ private:
   void apply(std::size_t number, std::span<const Strip::Triangle> changes);
 
   const Parts& parts_;
+  std::vector<Part> stacked_;
   std::span<Fragment<Surface>> fragments_;
   const Plan& plan_;
   Talk& talk_;
+  /// Of each stack, at its first part: how many fragments have come, and whether they are all complete.
+  std::vector<std::size_t> added_;
   std::vector<bool> complete_;
   /// The strips whose partners have not all come, by their parts.
   std::map<Group, std::map<std::size_t, Strip>> waiting_;

@@ -99,13 +99,14 @@ Strip Strip::of(const Surface& surface, std::span<const SeamPoint> seamPoints, c
   }
 
   Strip strip;
-
   const MeshView view = viewOf(surface);
   std::vector<std::int32_t> points(codes.size(), -1);
   std::vector<std::int32_t> triangles(view.triangleCount(), -1);
   for (std::int32_t triangle = 0; triangle < std::ssize(triangles); ++triangle)
   {
     std::array<std::int32_t, 3> corners = view.indices(triangle);
+    if (corners[0] < 0)
+      continue;
     const unsigned common = codes[corners[0]] & codes[corners[1]] & codes[corners[2]];
     if (common != 0 && common != within)
       continue;
@@ -151,20 +152,19 @@ Strip Strip::from(Received& message)
 }
 
 std::vector<std::vector<Strip::Triangle>> coarsenStrips(std::span<const Strip> strips, const Plan& plan,
-                                                        const Domain& whole, const Space& space, Job& job)
+                                                        const Domain& whole, const Space& space, Job& job,
+                                                        std::vector<Surface::Cover>* coversLeft)
 {
-  std::vector<std::vector<Strip::Triangle>> changes(strips.size());
-  if (std::ranges::all_of(strips, [](const Strip& strip) { return strip.seamPoints.empty(); }))
-    return changes;
   const Coverage coverage(whole, HoleTree());
   Joined joined = join(strips, coverage, space);
   const std::vector<std::int32_t> before(joined.surface.triangles.begin(), joined.surface.triangles.end());
   CornerMesh mesh(joined.surface, space, job);
+  Covers covers(mesh.triangleCount());
   if (plan.options.decimate)
   {
-    const auto cover = [&](const CornerMesh&, Covers& covers, Job&)
+    const auto cover = [&](const CornerMesh&, Covers& lists, Job&)
     {
-      Covers::Editor editor(covers);
+      Covers::Editor editor(lists);
       std::int32_t first = 0;
       for (const Strip& strip : strips)
       {
@@ -173,7 +173,6 @@ std::vector<std::vector<Strip::Triangle>> coarsenStrips(std::span<const Strip> s
         first += static_cast<std::int32_t>(strip.triangles.size());
       }
     };
-    Covers covers(mesh.triangleCount());
     // The samples are gone, so only the covers' points can prove that a place is near the reference.
     collapseEdges(mesh, joined.confines,
                   {plan.distance, cover, [](Double3, Double3, double) { return false; }}, covers, false, job);
@@ -181,11 +180,14 @@ std::vector<std::vector<Strip::Triangle>> coarsenStrips(std::span<const Strip> s
   if (plan.options.capping)
     collapseInCaps(mesh, joined.confines, job);
 
+  std::vector<std::vector<Strip::Triangle>> changes(strips.size());
   std::int32_t next = 0;
   for (std::size_t i = 0; i < strips.size(); ++i)
     for (const Strip::Triangle& own : strips[i].triangles)
     {
       const std::int32_t triangle = next++;
+      if (coversLeft != nullptr)
+        covers.list(triangle, own.number, *coversLeft);
       Corners corners = mesh.corners(triangle);
       if (std::equal(corners.begin(), corners.end(), &before[3 * static_cast<std::size_t>(triangle)]))
         continue;

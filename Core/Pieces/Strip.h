@@ -7,6 +7,8 @@
 #include "Core/Pieces/Welding.h"
 #include "Core/Support/Job.h"
 
+#include <algorithm>
+
 namespace isodiamond
 {
 
@@ -28,6 +30,12 @@ struct Strip
     std::int32_t number;
     std::array<std::int32_t, 3> corners;
     std::uint8_t cap;
+
+    /// Makes the change.
+    void putIn(Surface& surface) const
+    {
+      std::ranges::copy(corners, &surface.triangles[3 * static_cast<std::size_t>(number)]);
+    }
   };
 
   std::vector<Point> points;
@@ -37,7 +45,7 @@ struct Strip
   /// Whether no cell of the part is dropped.
   bool complete = true;
 
-  /// The surface must have stencils, and its seam points are given.
+  /// The surface must have stencils, and its seam points are given. Its dropped triangles are left out.
   static Strip of(const Surface& surface, std::span<const SeamPoint> seamPoints, const Domain& part,
                   const SeamZone& zone);
 
@@ -49,8 +57,10 @@ struct Strip
 inline constexpr std::size_t mostStrips = 8;
 
 /// Goes on with the plan's decimation and caps, in the strips of one zone. Gives for each the triangles that
-/// have changed, by the numbers of its surface. Those that are dropped start with -1.
+/// have changed, by the numbers of its surface. Those that are dropped start with -1. `coversLeft`, if
+/// given, gets the covers that the triangles then have, by those numbers too.
 std::vector<std::vector<Strip::Triangle>> coarsenStrips(std::span<const Strip> strips, const Plan& plan,
-                                                        const Domain& whole, const Space& space, Job& job);
+                                                        const Domain& whole, const Space& space, Job& job,
+                                                        std::vector<Surface::Cover>* coversLeft = nullptr);
 
 } // namespace isodiamond

@@ -113,6 +113,31 @@ TEST(Pieces, CappedAndDecimatedSurfacesKeepThePromises)
                  });
 }
 
+TEST(Pieces, StacksOfThinSlabsKeepThePromises)
+{
+  int turn = 0;
+  forSpreadCases(
+      volumeAndPlanes[0], 10,
+      [&](const SpreadCase& c)
+      {
+        const Volume volume = c.volume();
+        const Isovalues isovalues = turn % 3 == 0 ? Isovalues{-0.1, 0.25} : Isovalues{0};
+        const SurfaceOptions options = decimated(keepingTopology(byDistance(isovalues, c.data.distance)));
+        SpreadVolume spread(volume, Spread::slabs(1));
+        judged(Judge(volume, isovalues), spread, volume, turn++ % 4 < 2 ? options : capped(options));
+      });
+}
+
+TEST(Pieces, ThinSlabsDecimateAboutAsFarAsOnePiece)
+{
+  const Grid<float> grid = smoothField({97, 97, 129}, 5, 24);
+  const SurfaceOptions options = decimated(byDistance({0}, 0.5));
+  const auto serial = static_cast<double>(valueOf(Hierarchy(grid.volume()).isosurface(options)).cellCount());
+  const auto thin =
+      static_cast<double>(SpreadVolume(grid.volume(), Spread::slabs(1)).isosurface(options).cellCount());
+  EXPECT_LE(thin, 1.15 * serial);
+}
+
 TEST(Pieces, SeveralCleanedSurfacesKeepThePromises)
 {
   int turn = 0;
@@ -473,9 +498,7 @@ TEST_P(RealVolumeInPieces, HasTheSerialTopologyAndFewMoreCells)
       RecordProperty(
           ::testing::PrintToString(way) + (options.decimate ? ", decimated" : ""),
           std::to_string(static_cast<double>(report.triangles) / static_cast<double>(serial.triangles)));
-      // No triangle crosses a seam, so the thinnest slabs hold decimation back. The manual has their figures.
-      const double most = options.decimate && way.slabMemory == 1 ? 1.3 : 1.15;
-      EXPECT_LE(static_cast<double>(report.triangles), most * static_cast<double>(serial.triangles));
+      EXPECT_LE(static_cast<double>(report.triangles), 1.15 * static_cast<double>(serial.triangles));
     }
   }
 }

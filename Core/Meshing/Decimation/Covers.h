@@ -36,6 +36,14 @@ public:
     }
   }
 
+  /// The same, for a list in which the triangle has another number.
+  void list(std::int32_t triangle, std::int32_t number, std::vector<Surface::Cover>& list) const
+  {
+    for (const Chunk* chunk = first_[triangle]; chunk != nullptr; chunk = chunk->next)
+      for (int i = 0; i < chunk->count; ++i)
+        list.push_back({number, {chunk->x[i], chunk->y[i], chunk->z[i]}});
+  }
+
   /// Changes lists. Each thread has its own, and its own triangles.
   class Editor
   {

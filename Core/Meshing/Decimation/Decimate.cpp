@@ -13,18 +13,9 @@ namespace
 std::vector<Surface::Cover> listOf(const Covers& covers, const CornerMesh& mesh)
 {
   std::vector<Surface::Cover> list;
-  PointList points;
-  std::int32_t number = 0;
-  for (std::int32_t triangle = 0; triangle < mesh.triangleCount(); ++triangle)
-  {
-    if (!mesh.hasTriangle(triangle))
-      continue;
-    points.clear();
-    covers.collect(triangle, points);
-    for (int i = 0; i < points.run().count; ++i)
-      list.push_back({number, points.run()[i]});
-    ++number;
-  }
+  for (std::int32_t triangle = 0, number = 0; triangle < mesh.triangleCount(); ++triangle)
+    if (mesh.hasTriangle(triangle))
+      covers.list(triangle, number++, list);
   return list;
 }
 

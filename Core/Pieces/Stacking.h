@@ -1,0 +1,23 @@
+// No triangle crosses a seam, so the thinnest slabs would hold decimation back. Their meshes are stacked, and
+// are then those of thicker parts.
+#pragma once
+
+#include "Core/Meshing/Plan.h"
+#include "Core/Pieces/Fragment.h"
+#include "Core/Pieces/Parts.h"
+
+namespace isodiamond
+{
+
+/// Where the parts are slabs of a volume, how many make a stack. Else 1.
+std::size_t slabsInStack(const Parts& parts);
+
+/// The parts as they are once stacked: the first of a stack has it all, and the others are empty.
+std::vector<Part> stackedParts(const Parts& parts);
+
+/// Makes the first of a stack's fragments that of the whole, coarsened across the seams within it. `first` is
+/// its slab. They have and keep stencils, covers and seam points. `complete` is as in a Strip.
+void stackFragments(std::span<Fragment<Surface>> stack, const Parts& parts, std::size_t first, bool complete,
+                    const Plan& plan, Job& job);
+
+} // namespace isodiamond
