@@ -1,5 +1,6 @@
 #include "Core/Field/ErrorTables.h"
 
+#include "Core/Field/Ascent.h"
 #include "Core/Field/BrickPack.h"
 #include "Core/Field/Normalised.h"
 
@@ -81,43 +82,6 @@ void raise(std::uint16_t& shared, std::uint16_t value)
   }
 }
 
-/// One of a brick's six tetrahedra, on its way up through its ancestors.
-class Ascent
-{
-public:
-  Ascent() = default;
-  explicit Ascent(const Tetrahedron& start) : ancestor_(start) {}
-
-  [[nodiscard]] const Tetrahedron& ancestor() const { return ancestor_; }
-
-  void step()
-  {
-    const int which = ancestor_.which();
-    ancestor_ = ancestor_.parent();
-    const int end = spineEnd(ancestor_.number);
-    for (std::array<double, 4>& weights : weights_)
-    {
-      const double shared = weights[end] / 2;
-      weights[end] = 0;
-      if (which == 1)
-        std::rotate(weights.begin(), weights.begin() + end, weights.begin() + end + 1);
-      weights[0] += shared;
-      weights[end] += shared;
-    }
-  }
-
-  /// The ancestor's interpolation at vertex i of the start.
-  [[nodiscard]] float interpolate(int i, const std::array<float, 4>& values) const
-  {
-    const auto& w = weights_[i];
-    return static_cast<float>(w[0] * values[0] + w[1] * values[1] + w[2] * values[2] + w[3] * values[3]);
-  }
-
-private:
-  Tetrahedron ancestor_{};
-  std::array<std::array<double, 4>, 4> weights_{{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
-};
-
 class TableBuilder
 {
 public:
@@ -152,7 +116,7 @@ public:
   }
 
 private:
-  using Corners = std::array<float, 4>;
+  using Corners = Ascent::Corners;
 
   /// What a brick's tetrahedron finds at one of its ancestors.
   struct Ancestor
@@ -170,8 +134,8 @@ private:
   {
     load_(bricks, pack);
     pack.measure();
-    for (std::size_t lane = 0; lane < bricks.size(); ++lane)
-      addInnerDiamonds(bricks[lane], [&](std::int64_t diamond) { return pack.entryOf(diamond, lane); });
+    addInnerDiamonds(bricks,
+                     [&](std::int64_t diamond, std::size_t lane) { return pack.entryOf(diamond, lane); });
     for (int root = 0; root < firstTiling; ++root)
       addAncestors(bricks, pack, root);
   }
@@ -180,73 +144,79 @@ private:
   {
     const float value = read_(brick * side);
     const ErrorEntry uniform = ErrorEntry::of(0, value, value);
-    addInnerDiamonds(brick, [uniform](std::int64_t) { return uniform; });
+    addInnerDiamonds({&brick, 1}, [uniform](std::int64_t, std::size_t) { return uniform; });
     for (int root = 0; root < firstTiling; ++root)
     {
-      Ascent ascent({{BrickPack::level, brick}, root});
+      Ascent ascent({{BrickPack::level, brick}, root}, {value, value, value, value});
       for (int step = 0; step < ancestorCount(); ++step)
-        if (const Ancestor ancestor = climb(ascent, uniform, {value, value, value, value});
-            ancestor.entry != nullptr)
+        if (const Ancestor ancestor = climb(ascent, uniform); ancestor.entry != nullptr)
           raise(ancestor.entry->errorCode, ErrorEntry::codeOf(ancestor.apart));
     }
   }
 
-  /// `entryOf` takes a diamond's place in BrickPack::measures.
+  /// `entryOf` takes a diamond's place in BrickPack::measures, and the brick's among these. They go a layer
+  /// at a time, which keeps the pack's entries in the nearest cache.
   template <class EntryOf>
-  void addInnerDiamonds(Int3 brick, EntryOf entryOf) const
+  void addInnerDiamonds(std::span<const Int3> bricks, EntryOf entryOf) const
   {
-    const int parity = parityOf(brick);
     for (int scale = 1; scale < std::min<int>(BrickPack::level, static_cast<int>(tables_.size())); ++scale)
+      for (int z = 0; z <= side >> scale; ++z)
+        for (std::size_t lane = 0; lane < bricks.size(); ++lane)
+          addLayer(bricks[lane], scale, z, [&](std::int64_t diamond) { return entryOf(diamond, lane); });
+  }
+
+  template <class EntryOf>
+  void addLayer(Int3 brick, int scale, int z, EntryOf entryOf) const
+  {
+    ErrorTable& table = tables_[scale];
+    const int parity = parityOf(brick);
+    const int far = side >> scale;
+    const Int3 origin = brick * far;
+    const Int3 count =
+        lowest(BrickPack::diamonds(scale).size, table.positions.last() + Int3{1, 1, 1} - origin);
+    if (z >= count.z)
+      return;
+    ErrorEntry* layer = &table.at(origin + Int3{0, 0, z});
+    const std::int64_t rowLength = table.positions.box.size.x;
+    const std::int64_t start =
+        BrickPack::firstMeasure(scale) + BrickPack::diamonds(scale).index(mirrored({0, 0, z}, parity, far));
+    const std::int64_t step = (parity & 1) != 0 ? -1 : 1;
+    const std::int64_t rowStep = (parity & 2) != 0 ? -(far + 1) : far + 1;
+    for (int y = 0; y < count.y; ++y)
     {
-      ErrorTable& table = tables_[scale];
-      const int far = side >> scale;
-      const Int3 origin = brick * far;
-      const Int3 count =
-          lowest(BrickPack::diamonds(scale).size, table.positions.last() + Int3{1, 1, 1} - origin);
-      for (int z = 0; z < count.z; ++z)
-        for (int y = 0; y < count.y; ++y)
-        {
-          ErrorEntry* row = &table.at(origin + Int3{0, y, z});
-          const std::int64_t first = BrickPack::firstMeasure(scale) +
-                                     BrickPack::diamonds(scale).index(mirrored({0, y, z}, parity, far));
-          const int step = (parity & 1) != 0 ? -1 : 1;
-          const auto merge = [&](int x)
-          {
-            const ErrorEntry part = entryOf(first + step * x);
-            row[x] = {std::max(row[x].errorCode, part.errorCode), std::max(row[x].depth, part.depth),
-                      std::max(row[x].high, part.high)};
-          };
-          // Only the diamonds in the brick's faces have other parts.
-          const bool shared = y == 0 || y == far || z == 0 || z == far;
-          merge(0);
-          merge(count.x - 1);
-          for (int x = 1; x + 1 < count.x; ++x)
-            if (shared)
-              merge(x);
-            else
-              row[x] = entryOf(first + step * x);
-        }
+      ErrorEntry* row = layer + y * rowLength;
+      const auto partAt = [&, first = start + y * rowStep](int x) { return entryOf(first + step * x); };
+      const auto merge = [&](int x)
+      {
+        const ErrorEntry part = partAt(x);
+        row[x] = {std::max(row[x].errorCode, part.errorCode), std::max(row[x].depth, part.depth),
+                  std::max(row[x].high, part.high)};
+      };
+      // Only the diamonds in the brick's faces have other parts.
+      const bool shared = y == 0 || y == far || z == 0 || z == far;
+      merge(0);
+      merge(count.x - 1);
+      for (int x = 1; x + 1 < count.x; ++x)
+        if (shared)
+          merge(x);
+        else
+          row[x] = partAt(x);
     }
   }
 
   /// Takes one step up, and adds the tetrahedron's range to the ancestor's diamond.
-  Ancestor climb(Ascent& ascent, const ErrorEntry& range, const Corners& samples) const
+  Ancestor climb(Ascent& ascent, const ErrorEntry& range) const
   {
-    ascent.step();
-    const Tetrahedron& tetrahedron = ascent.ancestor();
-    const std::array<Int3, 4> vertices = tetrahedron.vertices();
-    const Diamond diamond = Diamond::at((vertices[0] + vertices[spineEnd(tetrahedron.number)]) >> 1);
-    Ancestor ancestor{&tables_[diamond.scale].at(diamond.position), {}, 0};
-    raise(ancestor.entry->depth, range.depth);
-    raise(ancestor.entry->high, range.high);
-    if (!field_.coverage().isWhole(tetrahedron.cube) || !field_.domain().owns(tetrahedron.cube))
+    const Diamond diamond = ascent.step();
+    ErrorEntry& entry = tables_[diamond.scale].at(diamond.position);
+    raise(entry.depth, range.depth);
+    raise(entry.high, range.high);
+    // Then no cube above is, either.
+    if (!field_.coverage().isWhole(ascent.cube()) || !field_.domain().owns(ascent.cube()))
       return {};
-    const Corners values{read_(vertices[0]), read_(vertices[1]), read_(vertices[2]), read_(vertices[3])};
+    Ancestor ancestor{&entry, ascent.interpolate(read_), 0};
     for (int i = 0; i < 4; ++i)
-    {
-      ancestor.linear[i] = ascent.interpolate(i, values);
-      ancestor.apart = std::max(ancestor.apart, std::abs(ancestor.linear[i] - samples[i]));
-    }
+      ancestor.apart = std::max(ancestor.apart, std::abs(ancestor.linear[i] - ascent.samples()[i]));
     return ancestor;
   }
 
@@ -255,22 +225,23 @@ private:
   {
     const std::array<Int3, 4> vertices = Tetrahedron{{BrickPack::level, {0, 0, 0}}, root}.vertices();
     std::array<Ascent, BrickPack::lanes> ascents;
-    std::array<Corners, BrickPack::lanes> samples{};
+    std::array<ErrorEntry, BrickPack::lanes> ranges{};
+    const BrickPack::Measure& own = pack.roots[root];
     for (std::size_t lane = 0; lane < bricks.size(); ++lane)
     {
-      ascents[lane] = Ascent({{BrickPack::level, bricks[lane]}, root});
+      Corners samples{};
       for (int i = 0; i < 4; ++i)
-        samples[lane][i] = pack.samples[BrickPack::box.index(vertices[i])][lane];
+        samples[i] = pack.samples[BrickPack::box.index(vertices[i])][lane];
+      ascents[lane] = Ascent({{BrickPack::level, bricks[lane]}, root}, samples);
+      ranges[lane] = ErrorEntry::of(0, own.low[lane], own.high[lane]);
     }
-    const BrickPack::Measure& own = pack.roots[root];
     for (int step = 0; step < ancestorCount(); ++step)
     {
       std::array<BrickPack::Lanes, 4> linear{};
       std::array<ErrorEntry*, BrickPack::lanes> toRaise{};
       for (std::size_t lane = 0; lane < bricks.size(); ++lane)
       {
-        const Ancestor ancestor =
-            climb(ascents[lane], ErrorEntry::of(0, own.low[lane], own.high[lane]), samples[lane]);
+        const Ancestor ancestor = climb(ascents[lane], ranges[lane]);
         if (ancestor.entry == nullptr)
           continue;
         for (int i = 0; i < 4; ++i)

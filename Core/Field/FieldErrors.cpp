@@ -17,82 +17,131 @@ class FinestErrors
 {
 public:
   FinestErrors(const Field& field, const ExactRange& range)
-      : coverage_(&field.coverage()), data_(static_cast<const T*>(field.samples().data)),
-        stride_(field.samples().stride), normalised_(range), offsets_(diamondTypes)
+      : coverage_(&field.coverage()), domain_(field.domain()),
+        data_(static_cast<const T*>(field.samples().data)), stride_(field.samples().stride),
+        normalised_(range), stencils_(diamondTypes)
   {
+    if (coverage_->complete())
+      inner_ =
+          Window::between(domain_.held.first + domain_.diagonal(), domain_.held.last() - domain_.diagonal());
     for (int type = 0; type < diamondTypes; ++type)
     {
       const DiamondShape& shape = diamondShapes()[type];
-      for (int i = 0; i < shape.vertexCount + shape.longEdgeCount; ++i)
-        offsets_[type][i] = offsetOf(stepTo(shape, i));
+      Stencil& stencil = stencils_[type];
+      for (int i = 0; i < shape.vertexCount; ++i)
+        if (i != shape.centreVertex)
+          stencil.steps[stencil.vertices++] = shape.vertices[i];
+      for (; stencil.edges < shape.longEdgeCount; ++stencil.edges)
+      {
+        const auto [a, b] = shape.longEdges[stencil.edges];
+        stencil.steps[stencil.vertices + stencil.edges] = (shape.vertices[a] + shape.vertices[b]) >> 1;
+        stencil.ends[stencil.edges] = {shape.spokeNumber(a), shape.spokeNumber(b)};
+      }
+      for (std::size_t i = 0; i < stencil.steps.size(); ++i)
+        stencil.offsets[i] = domain_.held.box.index(stencil.steps[i]) * stride_;
     }
   }
 
   ErrorEntry operator()(Int3 centre) const
   {
-    const Diamond diamond{0, centre};
-    const DiamondShape& shape = coverage_->domain().shapeOf(diamond);
-    if (coverage_->complete() && coverage_->domain().surrounds(diamond))
-      return measure(shape,
-                     [data = at(centre), offsets = offsets_[coverage_->domain().typeOf(diamond)].data(),
-                      normalised = normalised_](int i) { return normalised(data[offsets[i]]); });
-    return measure(shape,
-                   [&](int i)
-                   {
-                     const Int3 sample = centre + stepTo(shape, i);
-                     return coverage_->hasSample(sample) ? normalised_(*at(sample))
-                                                         : std::numeric_limits<float>::quiet_NaN();
-                   });
+    const Stencil& stencil = stencils_[domain_.typeOf({0, centre})];
+    if (!inner_.contains(centre))
+      return measureNearEnd(stencil, centre);
+    const auto read = [data = at(centre), &stencil](int i) { return data[stencil.offsets[i]]; };
+    // Those of a volume, whose loops then unroll.
+    if (stencil.vertices == 10)
+      return measureWhole(stencil, 10, 1, read);
+    if (stencil.vertices == 8)
+      return measureWhole(stencil, 8, 19, read);
+    if (stencil.vertices == 6)
+      return measureWhole(stencil, 6, 5, read);
+    return measureWhole(stencil, stencil.vertices, stencil.edges, read);
   }
 
 private:
-  [[nodiscard]] std::int64_t offsetOf(Int3 step) const
+  /// The samples of one type of diamond: the vertices, and then the middles.
+  struct Stencil
   {
-    return coverage_->domain().held.box.index(step) * stride_;
-  }
-  [[nodiscard]] const T* at(Int3 sample) const
-  {
-    return data_ + coverage_->domain().held.index(sample) * stride_;
-  }
+    static constexpr int most = 27;
+    int vertices = 0;
+    int edges = 0;
+    std::array<std::int64_t, most> offsets{};
+    std::array<std::array<int, 2>, DiamondShape::maxLongEdges> ends{};
+    std::array<Int3, most> steps{};
+  };
 
-  /// The vertices come first, and then the middles.
-  static Int3 stepTo(const DiamondShape& shape, int sample)
+  template <class Value>
+  struct Measures
   {
-    if (sample < shape.vertexCount)
-      return shape.vertices[sample];
-    const auto [a, b] = shape.longEdges[sample - shape.vertexCount];
-    return (shape.vertices[a] + shape.vertices[b]) >> 1;
-  }
+    Value twiceError, low, high;
+  };
+
+  [[nodiscard]] const T* at(Int3 sample) const { return data_ + domain_.held.index(sample) * stride_; }
 
   /// std::min and std::max keep their first argument, so they pass over the NaN of a missing sample.
-  template <class Read>
-  static ErrorEntry measure(const DiamondShape& shape, Read read)
+  template <class Value, class Read>
+  [[gnu::always_inline]] static Measures<Value> measure(const Stencil& stencil, int vertices, int edges,
+                                                        Measures<Value> found, const Read& read)
   {
-    float error = 0;
-    float low = 1;
-    float high = -1;
-    const auto include = [&](float value)
+    const auto include = [&](Value value)
     {
-      low = std::min(low, value);
-      high = std::max(high, value);
+      found.low = std::min(found.low, value);
+      found.high = std::max(found.high, value);
       return value;
     };
-    std::array<float, DiamondShape::maxVertices> values; // NOLINT(*-member-init): written before read
-    for (int i = 0; i < shape.vertexCount; ++i)
+    std::array<Value, DiamondShape::maxVertices> values; // NOLINT(*-member-init): written before read
+    for (int i = 0; i < vertices; ++i)
       values[i] = include(read(i));
-    for (int i = 0; i < shape.longEdgeCount; ++i)
+#pragma GCC unroll 19
+    for (int i = 0; i < edges; ++i)
     {
-      const auto [a, b] = shape.longEdges[i];
-      error = std::max(error, std::abs(include(read(shape.vertexCount + i)) - (values[a] + values[b]) / 2));
+      const auto [a, b] = stencil.ends[i];
+      found.twiceError =
+          std::max(found.twiceError, std::abs(2 * include(read(vertices + i)) - (values[a] + values[b])));
     }
-    return ErrorEntry::of(error, low, high);
+    return found;
+  }
+
+  template <class Read>
+  [[gnu::always_inline]] ErrorEntry measureWhole(const Stencil& stencil, int vertices, int edges,
+                                                 const Read& read) const
+  {
+    if constexpr (sizeof(T) <= 2)
+    {
+      // Normalising these is exact, so it can wait.
+      const auto found = measure<int>(stencil, vertices, edges, {0, read(0), read(0)}, read);
+      return ErrorEntry::of(normalised_.difference(found.twiceError) / 2, normalised_(found.low),
+                            normalised_(found.high));
+    }
+    else
+      return entryOf(
+          measure<float>(stencil, vertices, edges, {0, 1, -1}, [&](int i) { return normalised_(read(i)); }));
+  }
+
+  [[nodiscard, gnu::noinline]] ErrorEntry measureNearEnd(const Stencil& stencil, Int3 centre) const
+  {
+    const auto read = [&](int i)
+    {
+      const Int3 sample = centre + stencil.steps[i];
+      return coverage_->hasSample(sample) ? normalised_(*at(sample))
+                                          : std::numeric_limits<float>::quiet_NaN();
+    };
+    return entryOf(measure<float>(stencil, stencil.vertices, stencil.edges, {0, 1, -1}, read));
+  }
+
+  static ErrorEntry entryOf(const Measures<float>& found)
+  {
+    return ErrorEntry::of(found.twiceError / 2, found.low, found.high);
   }
 
   const Coverage* coverage_;
+  Domain domain_;
+  /// The centres all of whose neighbours are there.
+  Window inner_;
   const T* data_;
   std::int64_t stride_;
   Normalised<T> normalised_;
-  std::vector<std::array<std::int64_t, DiamondShape::maxVertices + DiamondShape::maxLongEdges>> offsets_;
+  std::vector<Stencil> stencils_;
 };
 
 } // namespace

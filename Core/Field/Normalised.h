@@ -39,6 +39,9 @@ public:
       return static_cast<float>((static_cast<Real>(value) - low_) * after_);
   }
 
+  /// Of a difference between samples of 8 or 16 bits.
+  [[nodiscard]] float difference(int value) const { return static_cast<float>(value) * after_; }
+
 private:
   using Real = std::conditional_t<sizeof(T) <= 2, float, Wide<T>>;
   double before_ = 1;

@@ -73,6 +73,7 @@ public:
     shape_.spine = shape_.longEdges[0];
     readRing();
     listEdges();
+    listHalves();
   }
 
   [[nodiscard]] const DiamondShape& shape() const { return shape_; }
@@ -123,6 +124,24 @@ private:
       for (int edge = 0; edge < shape_.edgeCount; ++edge)
         for (const int end : edgeEnds_[edge])
           shape_.edgesAcrossFour[end / 4][some] ^= std::uint64_t{(some >> end % 4) & 1U} << edge;
+    }
+  }
+
+  void listHalves()
+  {
+    for (int vertex = 0; vertex < shape_.vertexCount; ++vertex)
+    {
+      std::uint16_t halves = 0;
+      forEachBit(shape_.allHalves, [&](int half)
+                 { halves |= int{std::ranges::count(shape_.halves[half].vertices, vertex) != 0} << half; });
+      for (int some = 0; some < 16; ++some)
+        if (DiamondShape::OfVertices& entry = shape_.ofFour[vertex / 4][some];
+            ((some >> vertex % 4) & 1) != 0)
+        {
+          entry.halves |= halves;
+          entry.oddHalves ^= halves;
+          entry.steps |= 1U << shape_.vertexSteps[vertex];
+        }
     }
   }
 

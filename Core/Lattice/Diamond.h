@@ -121,6 +121,26 @@ struct DiamondShape
   std::array<std::array<std::uint64_t, 16>, maxHalves / 4> edgesOfFour{};
   std::array<std::array<std::uint64_t, 16>, (maxVertices + 3) / 4> edgesAcrossFour{};
 
+  /// For each four vertices: a bit for each half that has any of them, for each that has an odd number of
+  /// them, and for the step to each.
+  struct OfVertices
+  {
+    std::uint16_t halves;
+    std::uint16_t oddHalves;
+    std::uint32_t steps;
+  };
+  std::array<std::array<OfVertices, 16>, (maxVertices + 3) / 4> ofFour{};
+
+  /// The same for any.
+  [[nodiscard]] constexpr OfVertices ofVertices(unsigned some) const
+  {
+    const OfVertices& a = ofFour[0][some & 15];
+    const OfVertices& b = ofFour[1][(some >> 4) & 15];
+    const OfVertices& c = ofFour[2][(some >> 8) & 15];
+    return {static_cast<std::uint16_t>(a.halves | b.halves | c.halves),
+            static_cast<std::uint16_t>(a.oddHalves ^ b.oddHalves ^ c.oddHalves), a.steps | b.steps | c.steps};
+  }
+
   /// A bit for each edge of some halves.
   [[nodiscard]] constexpr std::uint64_t edgesOf(unsigned someHalves) const
   {
@@ -135,15 +155,22 @@ struct DiamondShape
            edgesAcrossFour[2][(someVertices >> 8) & 15];
   }
 
-  [[nodiscard]] constexpr int vertexAt(Int3 step) const
+  [[nodiscard]] constexpr int vertexAt(int stepNumber) const
   {
-    return std::popcount(steps & ((1U << numberOfStep(step)) - 1));
+    return std::popcount(steps & ((1U << stepNumber) - 1));
   }
+  [[nodiscard]] constexpr int vertexAt(Int3 step) const { return vertexAt(numberOfStep(step)); }
 
   /// The edge from the centre to another vertex.
-  [[nodiscard]] constexpr const OwnedEdge& spoke(int vertex) const
+  [[nodiscard]] constexpr int spokeNumber(int vertex) const { return vertex - int{vertex > centreVertex}; }
+  [[nodiscard]] constexpr const OwnedEdge& spoke(int vertex) const { return edges[spokeNumber(vertex)]; }
+
+  /// A bit for each of those edges, and for the far ends of some.
+  [[nodiscard]] constexpr std::uint64_t spokes() const { return (1U << (vertexCount - 1)) - 1; }
+  [[nodiscard]] constexpr unsigned endsOfSpokes(std::uint64_t someEdges) const
   {
-    return edges[vertex - int{vertex > centreVertex}];
+    const auto some = static_cast<unsigned>(someEdges & spokes());
+    return some + (some >> centreVertex << centreVertex);
   }
 
   [[nodiscard]] constexpr bool hasChildren(const Diamond& diamond) const

@@ -53,6 +53,19 @@ public:
   /// An empty tile stands in for each that is not in use, so that a lookup needs no branch.
   [[nodiscard]] const Tile& find(const Diamond& diamond) const { return *at(slotOf(diamond)); }
 
+  /// Calls `function(find)`. `find(position)` does the same for many diamonds of one scale, in less time.
+  template <class Function>
+  [[nodiscard]] auto atScale(int scale, const Function& function) const
+  {
+    if (shared_) [[unlikely]]
+      return function(
+          [&](Int3 position) -> const Tile& {
+            return find({scale, position});
+          });
+    return function([slots = scales_[scale], entries = entries_.data()](Int3 position) -> const Tile&
+                    { return *entries[slots.of(position)].load(std::memory_order_acquire); });
+  }
+
   Tile& add(const Diamond& diamond)
   {
     const std::int64_t slot = slotOf(diamond);
@@ -85,6 +98,12 @@ private:
     std::int64_t firstSlot;
     std::int64_t row;
     std::int64_t layer;
+
+    [[nodiscard]] std::int64_t of(Int3 position) const
+    {
+      const Int3 tile = position >> 4;
+      return firstSlot + tile.x + row * tile.y + layer * tile.z;
+    }
   };
 
   static Tile* nextOf(const Tile* tile) { return static_cast<Tile*>(tile->next); }
@@ -96,9 +115,7 @@ private:
 
   [[nodiscard]] std::int64_t slotOf(const Diamond& diamond) const
   {
-    const Scale& scale = scales_[diamond.scale];
-    const Int3 tile = diamond.position >> 4;
-    return scale.firstSlot + tile.x + scale.row * tile.y + scale.layer * tile.z;
+    return scales_[diamond.scale].of(diamond.position);
   }
 
   [[nodiscard]] Tile* among(Tile* first, std::int64_t slot) const

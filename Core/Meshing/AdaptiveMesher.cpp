@@ -72,7 +72,8 @@ void LeafPatches::forEachEdge(const Diamond& diamond, const DiamondShape& shape,
              {
                const Int3 step = stepOfNumber[number];
                function(edgeOf((diamond.position + step * below) << diamond.scale, step * (1 - 2 * below),
-                               diamond.scale));
+                               diamond.scale),
+                        number);
              });
 }
 
@@ -88,7 +89,7 @@ void LeafPatches::forEachPoint(const std::function<void(std::int64_t, const Edge
                     [&](const Diamond& diamond)
                     {
                       forEachEdge(diamond, source_.domain().shapeOf(diamond), *record++,
-                                  [&](const Edge& edge) { function(point++, edge); });
+                                  [&](const Edge& edge, int) { function(point++, edge); });
                     });
               });
 }
@@ -105,23 +106,22 @@ LeafPatches::Record LeafPatches::survey(const Diamond& diamond, Counts& counts) 
   const unsigned across = (sides.inside & centre) != 0  ? sides.below
                           : (sides.below & centre) != 0 ? sides.inside
                                                         : 0;
-  forEachBit(across,
-             [&](int vertex)
-             {
-               const Int3 step = shape.vertices[vertex];
-               const bool bisected =
-                   diamond.scale > 0 && splits_.contains({diamond.scale - 1, diamond.position * 2 + step});
-               record.steps |= unsigned{!bisected} << numberOfStep(step);
-             });
+  const unsigned leaves = leavesOf(diamond, shape, splits_, source_.coverage()).whole;
+  // An edge of a leaf is not bisected.
+  unsigned kept = across;
+  forEachBit(
+      diamond.scale > 0 ? across & ~shape.endsOfSpokes(shape.edgesOf(leaves)) : 0,
+      [&](int vertex)
+      {
+        kept ^= unsigned{splits_.contains({diamond.scale - 1, diamond.position * 2 + shape.vertices[vertex]})}
+                << vertex;
+      });
+  record.steps = shape.ofVertices(kept).steps;
   counts.points += std::popcount(record.steps);
 
-  forEachBit(leavesOf(diamond, shape, splits_, source_.coverage()).whole,
-             [&](int half)
-             {
-               const int triangles = patchOf(shape.halves[half], sides.inside).triangles();
-               counts.triangles += triangles;
-               record.patches |= unsigned{triangles != 0} << half;
-             });
+  const Patches patches = patchesOf(shape, leaves, sides.inside);
+  record.patches = static_cast<std::uint16_t>(patches.halves);
+  counts.triangles += patches.triangles;
   return record;
 }
 
@@ -131,11 +131,16 @@ std::int32_t* LeafPatches::write(const Diamond& diamond, const Record& record, V
   if ((record.steps | record.patches) == 0)
     return corners;
   const DiamondShape& shape = source_.domain().shapeOf(diamond);
-  forEachEdge(diamond, shape, record, [&](const Edge& edge) { vertices.add(edge); });
-
-  const std::uint64_t used = shape.edgesOf(record.patches) & shape.edgesAcross(record.inside);
   std::array<std::int32_t, DiamondShape::maxEdges> points; // NOLINT(*-member-init): written before read
-  forEachBit(used, [&](int number) { points[number] = pointOn(diamond, shape, number); });
+  auto next = static_cast<std::int32_t>(record.firstPoint);
+  forEachEdge(diamond, shape, record,
+              [&](const Edge& edge, int step)
+              {
+                vertices.add(edge);
+                points[shape.spokeNumber(shape.vertexAt(step))] = next++;
+              });
+  forEachBit(shape.edgesOf(record.patches) & shape.edgesAcross(record.inside) & ~shape.spokes(),
+             [&](int number) { points[number] = pointOn(diamond, shape, number); });
   forEachBit(record.patches,
              [&](int number)
              {

@@ -109,4 +109,19 @@ constexpr const Patch& patchOf(const DiamondShape::Half& half, unsigned diamondI
   return patchOf(bitsOf(half, diamondInside), half.positive, half.flat);
 }
 
+/// Which of some halves have a patch, and how many triangles those have together.
+struct Patches
+{
+  unsigned halves;
+  int triangles;
+};
+
+constexpr Patches patchesOf(const DiamondShape& shape, unsigned someHalves, unsigned diamondInside)
+{
+  const DiamondShape::OfVertices inside = shape.ofVertices(diamondInside);
+  const unsigned crossed = someHalves & inside.halves & shape.ofVertices(~diamondInside).halves;
+  const unsigned quads = shape.halves[0].flat ? 0 : crossed & ~unsigned{inside.oddHalves};
+  return {crossed, std::popcount(crossed | quads << DiamondShape::maxHalves)};
+}
+
 } // namespace isodiamond

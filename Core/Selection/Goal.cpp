@@ -12,8 +12,7 @@ CellCount cellsOfSurfaces(std::vector<const Source*> sources)
   {
     int count = 0;
     for (const Source* source : sources)
-      forEachBit(leaves.whole, [&, inside = source->sides(diamond, shape).inside](int half)
-                 { count += patchOf(shape.halves[half], inside).triangles(); });
+      count += patchesOf(shape, leaves.whole, source->sides(diamond, shape).inside).triangles;
     return count;
   };
 }

@@ -19,13 +19,6 @@ struct Leaves
   [[nodiscard]] constexpr unsigned all() const { return whole | broken; }
 };
 
-/// Calls `function(child)` for each child that one of the halves is in.
-template <class Function>
-constexpr void forEachChildOf(unsigned halves, Function&& function)
-{
-  forEachBit((halves | halves >> 1) & 0x5555U, [&](int half) { function(half / 2); });
-}
-
 /// halvesOf(), for any diamond.
 [[gnu::noinline]] inline Leaves halvesOneByOne(const Diamond& diamond, const DiamondShape& shape,
                                                const Coverage& coverage)
@@ -75,10 +68,7 @@ inline Leaves leavesOf(const Diamond& diamond, const DiamondShape& shape, const 
                        const Coverage& coverage)
 {
   const Leaves halves = halvesOf(diamond, shape, coverage);
-  unsigned split = 0;
-  if (shape.hasChildren(diamond))
-    forEachChildOf(halves.all(), [&](int child)
-                   { split |= unsigned{splits.contains(shape.child(diamond, child))} * 3 << 2 * child; });
+  const unsigned split = shape.hasChildren(diamond) ? splits.splitHalves(diamond, shape, halves.all()) : 0;
   return {halves.whole & ~split, halves.broken & ~split};
 }
 

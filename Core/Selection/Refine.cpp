@@ -12,11 +12,16 @@ namespace
 /// Split diamonds whose leaves are still to be tested.
 using Pending = std::vector<Diamond>;
 
-/// Diamonds of this scale and up are tasks of their own; what lies below one stays in its thread's cache.
-constexpr int sharedScale = 3;
-/// Through the ancestors that it splits, one task could crawl over all the surface, and never report or
-/// share.
-constexpr int longestTask = 4096;
+/// Progress goes by the diamonds of this scale and up.
+constexpr int countedScale = 3;
+/// A task shares what is left of it, and reports, after so many tests of the finest diamonds. One of a larger
+/// diamond counts for more, since it may read all of its surface.
+constexpr int longestTask = 2048;
+
+constexpr int effortOf(const Diamond& diamond)
+{
+  return 1 << std::min(2 * diamond.scale, 11);
+}
 
 void split(const Diamond& diamond, SplitSet& splits, std::vector<Diamond>* added)
 {
@@ -66,8 +71,8 @@ namespace
 void refineFrom(const std::vector<Pending>& tasks, SplitSet& splits, const Coverage& coverage,
                 const Criterion& criterion, Job& job)
 {
-  // How many tasks there will be is not known; a surface meets about this many.
-  const double expected = 1 + static_cast<double>(splits.domain().ownDiamonds(sharedScale).count()) / 4;
+  // How many there will be is not known; a surface meets about this many.
+  const double expected = 1 + static_cast<double>(splits.domain().ownDiamonds(countedScale).count()) / 4;
   std::atomic<std::int64_t> done = 0;
   const auto work = [&](const Pending& task, tbb::feeder<Pending>& feeder)
   {
@@ -83,27 +88,25 @@ void refineFrom(const std::vector<Pending>& tasks, SplitSet& splits, const Cover
                    [&](int child) { split(shape.child(diamond, child), splits, &pending); });
     };
     auto next = task.begin();
-    for (int tests = 0; tests < longestTask && (!pending.empty() || next != task.end()); ++tests)
+    int counted = 1;
+    for (int effort = 0; effort < longestTask && (!pending.empty() || next != task.end());)
     {
       if (pending.empty())
-      {
-        test(*next++);
-        continue;
-      }
+        pending.push_back(*next++);
       const Diamond diamond = pending.back();
       pending.pop_back();
-      if (diamond.scale >= sharedScale)
-        feeder.add({diamond});
-      else
-        test(diamond);
+      effort += effortOf(diamond);
+      counted += int{diamond.scale >= countedScale};
+      test(diamond);
     }
     // In two tasks and not one for each: oneTBB ends the process if it finds no memory to queue one.
     pending.insert(pending.end(), next, task.end());
     const auto middle = pending.begin() + std::ssize(pending) / 2;
-    for (Pending half : {Pending(pending.begin(), middle), Pending(middle, pending.end())})
-      if (!half.empty())
-        feeder.add(std::move(half));
-    const auto count = static_cast<double>(++done);
+    if (middle != pending.begin())
+      feeder.add(Pending(pending.begin(), middle));
+    if (middle != pending.end())
+      feeder.add(Pending(middle, pending.end()));
+    const auto count = static_cast<double>(done += counted);
     job.poll(count / (count + expected));
   };
   tbb::parallel_for_each(tasks, work);

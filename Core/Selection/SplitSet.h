@@ -12,6 +12,13 @@
 namespace isodiamond
 {
 
+/// Calls `function(child)` for each child that one of the halves is in.
+template <class Function>
+constexpr void forEachChildOf(unsigned halves, Function&& function)
+{
+  forEachBit((halves | halves >> 1) & 0x5555U, [&](int half) { function(half / 2); });
+}
+
 /// The diamonds that are split, a bit for each, in tiles that exist only where a bit is set. Any number of
 /// threads may insert and look up at once. Every diamond passed in must be one of the domain's.
 class SplitSet
@@ -24,6 +31,12 @@ public:
     std::array<std::uint32_t, 64> before{};
     /// Likewise: its place in tiles(), or -1 if it is empty.
     std::int32_t number = -1;
+
+    [[nodiscard]] bool has(Int3 position) const
+    {
+      const int place = placeInTile(position);
+      return ((words[place >> 6].load(std::memory_order_relaxed) >> (place & 63)) & 1) != 0;
+    }
 
     [[nodiscard]] Diamond diamondAt(int word, int bit) const
     {
@@ -46,9 +59,24 @@ public:
 
   [[nodiscard]] bool contains(const Diamond& diamond) const
   {
-    const int place = placeInTile(diamond.position);
-    const Tile& tile = directory_.find(diamond);
-    return ((tile.words[place >> 6].load(std::memory_order_relaxed) >> (place & 63)) & 1) != 0;
+    return directory_.find(diamond).has(diamond.position);
+  }
+
+  /// Those of some halves of a split diamond that are in a split child. It must have children.
+  [[nodiscard]] unsigned splitHalves(const Diamond& diamond, const DiamondShape& shape, unsigned halves) const
+  {
+    return directory_.atScale(diamond.scale - shape.childrenFiner,
+                              [&, centre = diamond.position << shape.childrenFiner](const auto& find)
+                              {
+                                unsigned split = 0;
+                                forEachChildOf(halves,
+                                               [&](int child)
+                                               {
+                                                 const Int3 position = centre + shape.children[child];
+                                                 split |= unsigned{find(position).has(position)} << 2 * child;
+                                               });
+                                return split * 3;
+                              });
   }
 
   /// An empty one if it has none there.
@@ -60,9 +88,9 @@ public:
   /// True if the diamond was not in the set.
   bool insert(const Diamond& diamond)
   {
-    if (contains(diamond))
-      return false;
     Tile& tile = directory_.add(diamond);
+    if (tile.has(diamond.position))
+      return false;
     const int place = placeInTile(diamond.position);
     const std::uint64_t bit = std::uint64_t{1} << (place & 63);
     return (tile.words[place >> 6].fetch_or(bit, std::memory_order_relaxed) & bit) == 0;

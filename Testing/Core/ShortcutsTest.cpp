@@ -2,6 +2,7 @@
 #include "Core/Meshing/Crossings.h"
 #include "Core/Meshing/Decimation/Contact.h"
 #include "Core/Meshing/Decimation/Crowd.h"
+#include "Core/Patch/Patch.h"
 #include "Core/Selection/Leaves.h"
 #include "Core/Selection/Tables.h"
 #include "Core/Support/Job.h"
@@ -66,6 +67,27 @@ TEST(Shortcuts, TheDistanceIsProvenAtTheCrossingsOfTheMesh)
           EXPECT_GT(compared, 50) << "at scale " << scale;
         }
       });
+}
+
+TEST(Shortcuts, ADiamondHasThePatchesOfItsHalves)
+{
+  for (int type = 0; type < diamondTypes; ++type)
+  {
+    const DiamondShape& shape = diamondShapes()[type];
+    for (unsigned inside = 0; inside < 1U << shape.vertexCount; ++inside)
+      for (const unsigned some : {0xFFFFU, 0x5A3CU})
+      {
+        std::pair<unsigned, int> plain;
+        forEachBit(shape.allHalves & some,
+                   [&](int half)
+                   {
+                     const int triangles = patchOf(shape.halves[half], inside).triangles();
+                     plain = {plain.first | unsigned{triangles != 0} << half, plain.second + triangles};
+                   });
+        const Patches quick = patchesOf(shape, shape.allHalves & some, inside);
+        ASSERT_EQ(std::pair(quick.halves, quick.triangles), plain) << "type " << type << ", sides " << inside;
+      }
+  }
 }
 
 TEST(Shortcuts, WallsBreakTheSameHalvesAxisByAxisAsOneByOne)
