@@ -51,7 +51,7 @@ void stackFragments(std::span<Fragment<Surface>> stack, const Parts& parts, std:
 
   Strip all = Strip::of(surface, stack[0].seamPoints, domain, {});
   all.complete = complete;
-  surface.covers.clear();
+  surface.covers = std::vector<Surface::Cover>();
   const auto changes = coarsenStrips({&all, 1}, plan, parts.whole(), parts.space(), job, &surface.covers);
   for (const Strip::Triangle& change : changes[0])
     change.putIn(surface);
