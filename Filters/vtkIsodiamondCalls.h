@@ -15,7 +15,7 @@ namespace vtkIsodiamond
 
 /// The value, or else an isodiamond::Failure is thrown.
 template <class Value>
-Value ValueOf(isodiamond::Result<Value> result)
+Value ValueOf(isodiamond::Result<Value> result) // NOLINT(*-value-param): large values are moved
 {
   if (!result.ok())
   {

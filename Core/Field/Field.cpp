@@ -21,7 +21,7 @@ const Domain& checked(const Volume& volume, const Domain& domain)
     if (component.data == nullptr || component.stride < 1)
       throw Failure(Status::InvalidVolume,
                     "The volume's samples are a null pointer, or their stride is below 1.");
-  return domain;
+  return domain; // NOLINT(*-const-ref-from-parameter): used at once
 }
 
 Buffer<double> magnitudesOf(const std::vector<Samples>& components, std::int64_t count, Job& job)

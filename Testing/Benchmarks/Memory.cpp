@@ -40,7 +40,7 @@ std::string askFreshProcess(const std::string& arguments)
 {
   // Not /proc/self, which would be the shell.
   const std::string command = "/proc/" + std::to_string(getpid()) + "/exe " + arguments;
-  std::FILE* output = popen(command.c_str(), "r");
+  std::FILE* output = popen(command.c_str(), "r"); // NOLINT(*-command-processor): our own arguments
   if (output == nullptr)
     throw std::runtime_error("Cannot start a process to measure memory.");
   std::string text;

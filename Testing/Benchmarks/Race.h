@@ -12,7 +12,7 @@ namespace isodiamond::benchmark
 
 /// Throws std::runtime_error unless the call succeeded.
 template <class Value>
-Value valueOf(Result<Value> result)
+Value valueOf(Result<Value> result) // NOLINT(*-value-param): large values are moved
 {
   if (!result.ok())
     throw std::runtime_error(result.message);

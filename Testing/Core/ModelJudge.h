@@ -16,7 +16,7 @@ ModelSubject bandOf(ValueRange interval, std::int64_t minimumComponentSize = 0);
 
 /// The value of a call. The test fails unless that succeeded.
 template <class Value>
-Value valueOf(Result<Value> result)
+Value valueOf(Result<Value> result) // NOLINT(*-value-param): large values are moved
 {
   EXPECT_TRUE(result.ok()) << result.message;
   return std::move(result.value);
