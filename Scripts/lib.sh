@@ -12,6 +12,9 @@ ISODIAMOND_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools libqt5sql5-sqlite)
   DISPLAY_PACKAGES=(xvfb xauth libgl1-mesa-dri)
   TEST_PACKAGES=(libgtest-dev libgmock-dev zlib1g-dev iproute2 openmpi-bin)
+  # For the plugin with its tests and the benchmark.
+  FULL_BUILD_PACKAGES=("${CORE_PACKAGES[@]}" "${PLUGIN_PACKAGES[@]}" "${DISPLAY_PACKAGES[@]}" "${TEST_PACKAGES[@]}"
+    libmeshoptimizer-dev libdraco-dev)
   PACKING_PACKAGES=(dpkg-dev file)
 }
 
