@@ -5,16 +5,16 @@
     <IsodiamondSourceProxy name="SurfaceFilter" class="vtkIsodiamondAlgorithm">
       @Input@
 
-      <DoubleVectorProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
-                            set_number_command="SetNumberOfContours" repeat_command="1" use_index="1"
-                            number_of_elements="0" number_of_elements_per_command="1" animateable="1">
+      <IsodiamondDoubleProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
+          si_class="vtkSIDoubleVectorProperty" set_number_command="SetNumberOfContours" repeat_command="1"
+          use_index="1" number_of_elements="0" number_of_elements_per_command="1" animateable="1">
         <IsodiamondRangeDomain name="scalar_range">
           @SampleRange@
         </IsodiamondRangeDomain>
         <Documentation>
           The isovalues, in the unit of the array. A sample equal to an isovalue is inside its surface.
         </Documentation>
-      </DoubleVectorProperty>
+      </IsodiamondDoubleProperty>
 
       @SurfaceLevelOfDetail@
 
@@ -123,9 +123,9 @@
         </Documentation>
       </IntVectorProperty>
 
-      <DoubleVectorProperty name="SimplificationThreshold" label="Simplification Threshold"
-                            command="SetSimplificationThreshold" number_of_elements="1" default_values="0"
-                            animateable="1">
+      <IsodiamondDoubleProperty name="SimplificationThreshold" label="Simplification Threshold"
+          command="SetSimplificationThreshold" si_class="vtkSIDoubleVectorProperty" number_of_elements="1"
+          default_values="0" animateable="1">
         <DoubleRangeDomain name="range" min="0"/>
         <Hints>
           <PropertyWidgetDecorator type="CompositeDecorator">
@@ -143,7 +143,7 @@
           voxel for Interval Times Gradient, square voxels for Surface Size, and voxels for Feature Size. The
           array Weight of the critical points shows which values occur.
         </Documentation>
-      </DoubleVectorProperty>
+      </IsodiamondDoubleProperty>
 
       <PropertyGroup label="Topology">
         <Property name="Saturation"/>
@@ -233,9 +233,9 @@
 
       @Budget@
 
-      <DoubleVectorProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
-                            set_number_command="SetNumberOfContours" repeat_command="1" use_index="1"
-                            number_of_elements="0" number_of_elements_per_command="1" animateable="1">
+      <IsodiamondDoubleProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
+          si_class="vtkSIDoubleVectorProperty" set_number_command="SetNumberOfContours" repeat_command="1"
+          use_index="1" number_of_elements="0" number_of_elements_per_command="1" animateable="1">
         <IsodiamondRangeDomain name="scalar_range" default_part="none">
           @SampleRange@
         </IsodiamondRangeDomain>
@@ -246,7 +246,7 @@
           Values in the unit of the array. If there are any, only the cells that hold one of them need meet Field
           Tolerance, and the others may stay coarse.
         </Documentation>
-      </DoubleVectorProperty>
+      </IsodiamondDoubleProperty>
 
       @PointArrays@
 

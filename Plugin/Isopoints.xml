@@ -14,10 +14,10 @@
 
       <!-- It starts with a value that nobody chooses, until the domain sets the middle of the range. So an empty
            list is a change, which scripts and states pass on. -->
-      <DoubleVectorProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
-                            set_number_command="SetNumberOfContours" repeat_command="1" use_index="1"
-                            number_of_elements="1" default_values="-1e308" number_of_elements_per_command="1"
-                            animateable="1">
+      <IsodiamondDoubleProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
+          si_class="vtkSIDoubleVectorProperty" set_number_command="SetNumberOfContours" repeat_command="1"
+          use_index="1" number_of_elements="1" default_values="-1e308" number_of_elements_per_command="1"
+          animateable="1">
         <IsodiamondRangeDomain name="scalar_range">
           @SampleRange@
         </IsodiamondRangeDomain>
@@ -25,7 +25,7 @@
           One isovalue, in the unit of the array. A sample equal to it is inside. With an empty list, the edits
           start from an empty volume on the input's grid.
         </Documentation>
-      </DoubleVectorProperty>
+      </IsodiamondDoubleProperty>
 
       <StringVectorProperty name="Edits" label="Edits" command="AddEdit" clean_command="RemoveAllEdits"
                             repeat_command="1" number_of_elements="0" number_of_elements_per_command="1">
@@ -64,7 +64,8 @@
         </Documentation>
       </IntVectorProperty>
 
-      <DoubleVectorProperty name="EditLength" label="Edit Length" number_of_elements="1" default_values="0">
+      <IsodiamondDoubleProperty name="EditLength" label="Edit Length"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0">
         <DoubleRangeDomain name="range" min="0"/>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="EditShape" value="3"/>
@@ -73,7 +74,7 @@
           The length of the cylinder, in world units, half to each side of its centre. 0 goes through the whole
           volume. The widget does not show the ends.
         </Documentation>
-      </DoubleVectorProperty>
+      </IsodiamondDoubleProperty>
 
       <!-- What the widgets edit, and the input's bounds. vtkSMIsopointClusteringProxy makes an entry of them. -->
       <IsodiamondPanelDoubleProperty name="PlacedSphereCenter" is_internal="1"
@@ -165,8 +166,9 @@
         </Documentation>
       </IntVectorProperty>
 
-      <DoubleVectorProperty name="DistanceTolerance" label="Distance Tolerance" command="SetDistanceTolerance"
-                            number_of_elements="1" default_values="0.5" animateable="1">
+      <IsodiamondDoubleProperty name="DistanceTolerance" label="Distance Tolerance"
+          command="SetDistanceTolerance" si_class="vtkSIDoubleVectorProperty" number_of_elements="1"
+          default_values="0.5" animateable="1">
         <DoubleRangeDomain name="range" min="0" max="5"/>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
@@ -175,7 +177,7 @@
           How far a vertex may be from the planes that it stands for, in voxels or in world units, as Distance
           Unit says. That is an estimate of the distance from the finest mesh, so DistanceBound is NaN.
         </Documentation>
-      </DoubleVectorProperty>
+      </IsodiamondDoubleProperty>
 
       <IntVectorProperty name="DistanceUnit" label="Distance Unit" command="SetDistanceUnit"
                          number_of_elements="1" default_values="0">
@@ -192,8 +194,8 @@
         </Documentation>
       </IntVectorProperty>
 
-      <DoubleVectorProperty name="PixelTolerance" label="Pixel Tolerance" command="SetPixelTolerance"
-                            number_of_elements="1" default_values="1" animateable="1">
+      <IsodiamondDoubleProperty name="PixelTolerance" label="Pixel Tolerance" command="SetPixelTolerance"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="1" animateable="1">
         <DoubleRangeDomain name="range" min="0" max="10"/>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="3"/>
@@ -202,7 +204,7 @@
           How far a vertex may be from the planes that it stands for, in pixels, where the camera sees it. That is
           an estimate of the distance from the finest mesh.
         </Documentation>
-      </DoubleVectorProperty>
+      </IsodiamondDoubleProperty>
 
       <IntVectorProperty name="MaximumCells" label="Maximum Cells" command="SetMaximumCells"
                          number_of_elements="1" default_values="0" animateable="1">

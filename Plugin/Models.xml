@@ -4,9 +4,9 @@
     <IsodiamondSourceProxy name="SurfaceModel" class="vtkIsodiamondModelAlgorithm">
       @Input@
 
-      <DoubleVectorProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
-                            set_number_command="SetNumberOfContours" repeat_command="1" use_index="1"
-                            number_of_elements="0" number_of_elements_per_command="1" animateable="1">
+      <IsodiamondDoubleProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
+          si_class="vtkSIDoubleVectorProperty" set_number_command="SetNumberOfContours" repeat_command="1"
+          use_index="1" number_of_elements="0" number_of_elements_per_command="1" animateable="1">
         <IsodiamondRangeDomain name="scalar_range">
           @SampleRange@
         </IsodiamondRangeDomain>
@@ -14,7 +14,7 @@
           Exactly one isovalue, in the unit of the array. A sample equal to it is inside the surface. A new one
           builds the model again.
         </Documentation>
-      </DoubleVectorProperty>
+      </IsodiamondDoubleProperty>
 
       @SurfaceLevelOfDetail@
       @Camera@

@@ -26,15 +26,15 @@
 
       @Samples@
 
-      <DoubleVectorProperty name="Isovalue" label="Isovalue" command="SetIsovalue"
-                            number_of_elements="1" default_values="0" animateable="1">
+      <IsodiamondDoubleProperty name="Isovalue" label="Isovalue" command="SetIsovalue"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0" animateable="1">
         <IsodiamondRangeDomain name="scalar_range">
           @SampleRange@
         </IsodiamondRangeDomain>
         <Documentation>
           In the unit of the array. The view shows a draft while you drag it.
         </Documentation>
-      </DoubleVectorProperty>
+      </IsodiamondDoubleProperty>
 
       <IntVectorProperty name="Engine" label="Engine" command="SetEngine" number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">
@@ -47,14 +47,14 @@
         </Documentation>
       </IntVectorProperty>
 
-      <DoubleVectorProperty name="PixelTolerance" label="Pixel Tolerance" command="SetPixelTolerance"
-                            number_of_elements="1" default_values="1" animateable="1">
+      <IsodiamondDoubleProperty name="PixelTolerance" label="Pixel Tolerance" command="SetPixelTolerance"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="1" animateable="1">
         <DoubleRangeDomain name="range" min="0" max="10"/>
         <Documentation>
           How far the mesh at rest and the full surface may be from each other, in pixels. While you drag, it is
           four times this.
         </Documentation>
-      </DoubleVectorProperty>
+      </IsodiamondDoubleProperty>
 
       <IntVectorProperty name="MeshStyle" label="Mesh Style" command="SetRepresentation"
                          number_of_elements="1" default_values="2">

@@ -54,8 +54,8 @@
 
       @FieldTolerance@
 
-      <DoubleVectorProperty name="DomainTolerance" label="Domain Tolerance" command="SetDomainTolerance"
-                            number_of_elements="1" default_values="0.001" animateable="1">
+      <IsodiamondDoubleProperty name="DomainTolerance" label="Domain Tolerance" command="SetDomainTolerance"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0.001" animateable="1">
         <DoubleRangeDomain name="range" min="0" max="0.02"/>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="1"/>
@@ -63,7 +63,7 @@
         <Documentation>
           How far the boundary may move, as a fraction of the diagonal of the bounds: 0.001 is 0.1%.
         </Documentation>
-      </DoubleVectorProperty>
+      </IsodiamondDoubleProperty>
 
       @SolidRegion@
 
@@ -77,9 +77,9 @@
         </Documentation>
       </IntVectorProperty>
 
-      <DoubleVectorProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
-                            set_number_command="SetNumberOfContours" repeat_command="1" use_index="1"
-                            number_of_elements="0" number_of_elements_per_command="1" animateable="1">
+      <IsodiamondDoubleProperty name="Isosurfaces" label="Isosurfaces" command="SetValue"
+          si_class="vtkSIDoubleVectorProperty" set_number_command="SetNumberOfContours" repeat_command="1"
+          use_index="1" number_of_elements="0" number_of_elements_per_command="1" animateable="1">
         <IsodiamondRangeDomain name="scalar_range" default_part="none">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
@@ -94,7 +94,7 @@
           Values in the unit of the array. If there are any, only the cells that hold one of them need meet Field
           Tolerance, and the others may stay coarse.
         </Documentation>
-      </DoubleVectorProperty>
+      </IsodiamondDoubleProperty>
 
       @ComputeNeighbors@
 

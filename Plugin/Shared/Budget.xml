@@ -8,15 +8,15 @@
   </Documentation>
 </IntVectorProperty>
 
-<DoubleVectorProperty name="TimeBudget" label="Time Budget" command="SetTimeBudget"
-                      number_of_elements="1" default_values="0">
+<IsodiamondDoubleProperty name="TimeBudget" label="Time Budget" command="SetTimeBudget"
+    si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0">
   <DoubleRangeDomain name="range" min="0"/>
   <Documentation>
     Refine the worst error first, and stop after this many milliseconds, over all blocks; 0 is no limit. It
     leaves out the volume's own tables, and building or decoding a model. The mesh then differs from run to
     run.
   </Documentation>
-</DoubleVectorProperty>
+</IsodiamondDoubleProperty>
 
 <PropertyGroup label="Budget">
   <Property name="MaximumCells"/>

@@ -5,26 +5,26 @@
   </Documentation>
 </Property>
 
-<DoubleVectorProperty name="CameraPosition" label="Camera Position" command="SetCameraPosition"
-                      number_of_elements="3" default_values="0 0 1" animateable="1">
+<IsodiamondDoubleProperty name="CameraPosition" label="Camera Position" command="SetCameraPosition"
+    si_class="vtkSIDoubleVectorProperty" number_of_elements="3" default_values="0 0 1" animateable="1">
   <Documentation>
     Where the camera is, in world coordinates.
   </Documentation>
-</DoubleVectorProperty>
+</IsodiamondDoubleProperty>
 
-<DoubleVectorProperty name="CameraFocalPoint" label="Camera Focal Point" command="SetCameraFocalPoint"
-                      number_of_elements="3" default_values="0 0 0" animateable="1">
+<IsodiamondDoubleProperty name="CameraFocalPoint" label="Camera Focal Point" command="SetCameraFocalPoint"
+    si_class="vtkSIDoubleVectorProperty" number_of_elements="3" default_values="0 0 0" animateable="1">
   <Documentation>
     The point that the camera looks at, in world coordinates.
   </Documentation>
-</DoubleVectorProperty>
+</IsodiamondDoubleProperty>
 
-<DoubleVectorProperty name="CameraViewUp" label="Camera View Up" command="SetCameraViewUp"
-                      number_of_elements="3" default_values="0 1 0" animateable="1">
+<IsodiamondDoubleProperty name="CameraViewUp" label="Camera View Up" command="SetCameraViewUp"
+    si_class="vtkSIDoubleVectorProperty" number_of_elements="3" default_values="0 1 0" animateable="1">
   <Documentation>
     The direction that is up in the picture, in world coordinates.
   </Documentation>
-</DoubleVectorProperty>
+</IsodiamondDoubleProperty>
 
 <IntVectorProperty name="CameraParallelProjection" label="Camera Parallel Projection" command="SetCameraParallelProjection"
                    number_of_elements="1" default_values="0">
@@ -34,8 +34,8 @@
   </Documentation>
 </IntVectorProperty>
 
-<DoubleVectorProperty name="CameraViewAngle" label="Camera View Angle" command="SetCameraViewAngle"
-                      number_of_elements="1" default_values="30" animateable="1">
+<IsodiamondDoubleProperty name="CameraViewAngle" label="Camera View Angle" command="SetCameraViewAngle"
+    si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="30" animateable="1">
   <DoubleRangeDomain name="range" min="1" max="179" resolution="178"/>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="CameraParallelProjection" value="0"/>
@@ -43,10 +43,11 @@
   <Documentation>
     The angle that the picture's height spans, in degrees.
   </Documentation>
-</DoubleVectorProperty>
+</IsodiamondDoubleProperty>
 
-<DoubleVectorProperty name="CameraParallelScale" label="Camera Parallel Scale" command="SetCameraParallelScale"
-                      number_of_elements="1" default_values="1" animateable="1">
+<IsodiamondDoubleProperty name="CameraParallelScale" label="Camera Parallel Scale"
+    command="SetCameraParallelScale" si_class="vtkSIDoubleVectorProperty" number_of_elements="1"
+    default_values="1" animateable="1">
   <DoubleRangeDomain name="range" min="0"/>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="CameraParallelProjection" value="1"/>
@@ -54,7 +55,7 @@
   <Documentation>
     Half the picture's height, in world units.
   </Documentation>
-</DoubleVectorProperty>
+</IsodiamondDoubleProperty>
 
 <IntVectorProperty name="ViewSize" label="View Size" command="SetViewSize"
                    number_of_elements="2" default_values="1024 768">

@@ -14,8 +14,8 @@
   </Documentation>
 </IntVectorProperty>
 
-<DoubleVectorProperty name="DistanceTolerance" label="Distance Tolerance" command="SetDistanceTolerance"
-                      number_of_elements="1" default_values="0.5" animateable="1">
+<IsodiamondDoubleProperty name="DistanceTolerance" label="Distance Tolerance" command="SetDistanceTolerance"
+    si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0.5" animateable="1">
   <DoubleRangeDomain name="range" min="0" max="5"/>
   <Hints>
     <PropertyWidgetDecorator type="CompositeDecorator">
@@ -30,7 +30,7 @@
     Distance Unit says. Under Field Value, it is how far Decimate may move an isosurface. Of an interval
     volume it bounds the two surfaces, and not the field between them; Field Value does that.
   </Documentation>
-</DoubleVectorProperty>
+</IsodiamondDoubleProperty>
 
 <IntVectorProperty name="DistanceUnit" label="Distance Unit" command="SetDistanceUnit"
                    number_of_elements="1" default_values="0">
@@ -54,8 +54,8 @@
 
 @FieldTolerance@
 
-<DoubleVectorProperty name="PixelTolerance" label="Pixel Tolerance" command="SetPixelTolerance"
-                      number_of_elements="1" default_values="1" animateable="1">
+<IsodiamondDoubleProperty name="PixelTolerance" label="Pixel Tolerance" command="SetPixelTolerance"
+    si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="1" animateable="1">
   <DoubleRangeDomain name="range" min="0" max="10"/>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="3"/>
@@ -64,4 +64,4 @@
     How far the mesh and the full surface may be from each other, in pixels, where the camera sees them. It
     also limits Decimate.
   </Documentation>
-</DoubleVectorProperty>
+</IsodiamondDoubleProperty>

@@ -6,8 +6,8 @@
   </Documentation>
 </IntVectorProperty>
 
-<DoubleVectorProperty name="RegionFactor" label="Region Factor" command="SetRegionFactor"
-                      number_of_elements="1" default_values="0" animateable="1">
+<IsodiamondDoubleProperty name="RegionFactor" label="Region Factor" command="SetRegionFactor"
+    si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0" animateable="1">
   <DoubleRangeDomain name="range" min="0" max="5"/>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseRegion" value="1"/>
@@ -16,11 +16,12 @@
     Inside the box, the tolerance is multiplied by this. 0 gives full resolution, and more than 1 a coarser
     mesh.
   </Documentation>
-</DoubleVectorProperty>
+</IsodiamondDoubleProperty>
 
 <!-- It repeats only so that it can be empty, for all of space, until the data's bounds are known. -->
-<DoubleVectorProperty name="RegionBounds" label="Region Bounds" command="SetRegionBounds"
-                      repeat_command="1" number_of_elements="0" number_of_elements_per_command="6">
+<IsodiamondDoubleProperty name="RegionBounds" label="Region Bounds" command="SetRegionBounds"
+    si_class="vtkSIDoubleVectorProperty" repeat_command="1" number_of_elements="0"
+    number_of_elements_per_command="6">
   <IsodiamondBoundsDomain name="bounds">
     <RequiredProperties>
       @BoundsSource@
@@ -29,7 +30,7 @@
   <Documentation>
     The box, in world coordinates: the lowest and the highest x, then y, then z.
   </Documentation>
-</DoubleVectorProperty>
+</IsodiamondDoubleProperty>
 
 <!-- What the box widget edits. vtkSMIsodiamondSourceProxy keeps them in step with RegionBounds. -->
 <IsodiamondPanelDoubleProperty name="BoxPosition" label="Box Position" is_internal="1"

@@ -9,12 +9,12 @@
   </Documentation>
 </IntVectorProperty>
 
-<DoubleVectorProperty name="FillValue" label="Fill Value" command="SetFillValue"
-                      number_of_elements="1" default_values="0" panel_visibility="advanced">
+<IsodiamondDoubleProperty name="FillValue" label="Fill Value" command="SetFillValue"
+    si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0" panel_visibility="advanced">
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseFillValue" value="1"/>
   </Hints>
   <Documentation>
     The value that marks a missing sample, in the unit of the array, such as 1e20 or -9999.
   </Documentation>
-</DoubleVectorProperty>
+</IsodiamondDoubleProperty>

@@ -1,9 +1,11 @@
-"""States and traces. The state in Testing/Data is frozen: every later release must open it as it is."""
+"""States and traces. The states in Testing/Data are frozen: every later release must open them unchanged."""
 
+import tempfile
+from math import inf, isnan, nan
 from pathlib import Path
 from xml.etree import ElementTree
 
-from paraview import simple, smtrace
+from paraview import simple, smstate, smtrace
 
 import support
 
@@ -41,13 +43,64 @@ SETTINGS = {
 DISPLAY = {"Representation": "Isodiamond", "Isovalue": 190, "Engine": "Isopoints", "PixelTolerance": 2,
            "MeshStyle": "Surface With Edges"}
 
+# What the state not-finite.pvsm holds.
+HALF_SPACE = {"UseRegion": 1, "RegionBounds": [-inf, 2, -inf, inf, 1, inf]}
+NOT_FINITE = {
+    "DiamondHierarchy": {"Isosurfaces": [150], "UseFillValue": 1, "FillValue": nan, **HALF_SPACE},
+    "TopologyPreservingIso": {
+        "Isosurfaces": [150], "SimplificationWeight": "Feature Size", "SimplificationThreshold": inf,
+        "Refinement": "Field Value", "FieldTolerance": inf},
+    "DiamondIsoVolume": {"ThresholdRange": [-inf, 3], "TimeBudget": inf},
+    "IsodiamondMIVolume": {"ThresholdRange": [-inf, inf], "UseFillValue": 1, "FillValue": -inf},
+    "MultiTessellation": {"DomainTolerance": inf},
+    "IsodiamondReader": {"DistanceTolerance": inf, **HALF_SPACE},
+}
+NOT_FINITE_DISPLAY = {"UseFillValue": 1, "FillValue": nan, "PixelTolerance": inf}
+
+
+def make(name, wavelet, **settings):
+    source = {"Input": wavelet} if name in support.FILTERS else {"FileName": [str(DATA / "surface.isod")]}
+    return getattr(simple, name)(registrationName=name, **source, **settings)
+
+
+def make_not_finite_pipeline():
+    """The volume's values are on both sides of 0."""
+    wavelet = simple.Wavelet(registrationName="volume", WholeExtent=[-6, 6] * 3, XMag=90, YMag=90, ZMag=90)
+    wavelet.UpdatePipeline()
+    for name, settings in NOT_FINITE.items():
+        make(name, wavelet, **settings)
+    simple.Show(wavelet, simple.CreateRenderView(), **NOT_FINITE_DISPLAY)
+
+
+def meshes_of(names):
+    """The counts and the bounds."""
+    found = {}
+    for name in names:
+        source = simple.FindSource(name)
+        source.UpdatePipeline()
+        data = source.GetDataInformation()
+        found[name] = data.GetNumberOfCells(), data.GetNumberOfPoints(), data.GetBounds()
+    return found
+
+
+def numbers_of(proxy):
+    """The properties of doubles that a script can set."""
+    return [found for found in proxy
+            if found.IsA("vtkSMDoubleVectorProperty") and not found.GetInformationOnly()]
+
+
+def load(path):
+    if path.suffix == ".py":
+        exec(path.read_text(), {"__name__": "state"})
+    else:
+        simple.LoadState(str(path), data_directory=str(DATA), restrict_to_data_directory=True)
+
 
 def make_pipeline():
     wavelet = simple.Wavelet(registrationName="volume", WholeExtent=[-6, 6] * 3)
     wavelet.UpdatePipeline()
     for name, settings in SETTINGS.items():
-        source = {"Input": wavelet} if name in support.FILTERS else {"FileName": [str(DATA / "surface.isod")]}
-        getattr(simple, name)(registrationName=name, **source, **settings)
+        make(name, wavelet, **settings)
 
 
 class State(support.Case):
@@ -59,7 +112,10 @@ class State(support.Case):
     def check_settings(self, proxy, settings):
         for name, value in settings.items():
             found = getattr(proxy, name)
-            self.assertEqual(list(found) if isinstance(value, list) else found, value, name)
+            if value is nan:
+                self.assertTrue(isnan(found), name)
+            else:
+                self.assertEqual(list(found) if isinstance(value, list) else found, value, name)
 
     def check_pipeline(self):
         for name, settings in SETTINGS.items():
@@ -72,7 +128,7 @@ class State(support.Case):
 
     def test_the_frozen_state_opens_whole(self):
         with support.messages() as text:
-            simple.LoadState(str(STATE), data_directory=str(DATA), restrict_to_data_directory=True)
+            load(STATE)
             view = simple.GetRenderViews()[0]
             simple.Render(view)
             self.assertEqual(text(), "")
@@ -87,13 +143,70 @@ class State(support.Case):
             self.assertLessEqual({found.get("name") for found in saved[name].findall("Property")},
                                  {found.SMProperty.GetXMLName() for found in simple.FindSource(name)})
 
+    def saved(self):
+        """The pipeline as a .pvsm file and as a Python state."""
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        xml, script = Path(folder.name, "state.pvsm"), Path(folder.name, "state.py")
+        simple.SaveState(str(xml))
+        script.write_text(smstate.get_state())
+        return xml, script
+
+    def test_infinities_and_nan_give_the_same_meshes_again(self):
+        make_not_finite_pipeline()
+        self.assertLess(simple.FindSource("volume").PointData["RTData"].GetRange()[0], -3)
+        meshes = meshes_of(NOT_FINITE)
+        self.assertGreater(meshes["DiamondIsoVolume"][0], 0)
+        for path in (*self.saved(), STATE.with_name("not-finite.pvsm")):
+            self.tearDown()
+            with self.subTest(path.name), support.messages() as text:
+                load(path)
+                for name, settings in NOT_FINITE.items():
+                    self.check_settings(simple.FindSource(name), settings)
+                self.assertEqual(meshes_of(NOT_FINITE), meshes)
+                display = simple.GetRepresentation(simple.FindSource("volume"), simple.GetRenderViews()[0])
+                self.check_settings(display, NOT_FINITE_DISPLAY)
+                self.assertEqual(text(), "")
+
+    def test_every_number_of_every_proxy_may_be_infinite_or_nan(self):
+        for value in (inf, -inf, nan):
+            wavelet = simple.Wavelet(registrationName="volume", WholeExtent=[-2, 2] * 3)
+            wavelet.UpdatePipeline()
+            for name in SETTINGS:
+                for found in numbers_of(make(name, wavelet)):
+                    found.SetData([value] * max(len(found), 1))
+            shown = dict.fromkeys(("FillValue", "Isovalue", "PixelTolerance"), value)
+            simple.Show(wavelet, simple.CreateRenderView(), **shown)
+            for path in self.saved():
+                self.tearDown()
+                with self.subTest(path.name, value=value):
+                    load(path)
+                    for name in SETTINGS:
+                        for found in numbers_of(simple.FindSource(name)):
+                            self.assertEqual(set(map(str, found)), {str(value)}, (name, found.GetXMLName()))
+                    view = simple.GetRenderViews()[0]
+                    self.check_settings(simple.GetRepresentation(simple.FindSource("volume"), view), shown)
+            self.tearDown()
+
+    def test_a_trace_with_infinities_and_nan_replays(self):
+        smtrace.start_trace()
+        make_not_finite_pipeline()
+        trace = smtrace.stop_trace()
+        self.assertEqual(trace.count("from math import"), 1)
+        meshes = meshes_of(NOT_FINITE)
+        self.tearDown()
+        exec(trace, {})
+        for name, settings in NOT_FINITE.items():
+            self.check_settings(simple.FindSource(name), settings)
+        self.assertEqual(meshes_of(NOT_FINITE), meshes)
+
     def test_a_trace_replays(self):
         with support.messages() as text:
             smtrace.start_trace()
             make_pipeline()
             trace = smtrace.stop_trace()
             self.assertEqual(text(), "")
-        self.assertNotRegex(trace, "Box|Placed|Shape[PRL]")
+        self.assertNotRegex(trace, "Box|Placed|Shape[PRL]|import inf")
         self.tearDown()
         exec(trace, {})
         self.check_pipeline()
