@@ -1,5 +1,6 @@
 vtk_module_add_module(Isodiamond::Domains
   CLASSES
+    vtkPVIsodiamondBoundsInformation
     vtkPVIsodiamondRangeInformation
     vtkSMIsodiamondArrayListDomain
     vtkSMIsodiamondBoundsDomain

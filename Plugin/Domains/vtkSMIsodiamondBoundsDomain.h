@@ -1,13 +1,16 @@
 /**
  * @class vtkSMIsodiamondBoundsDomain
- * @brief Gives a property the bounds of the data as its default, if they are known.
+ * @brief Gives the region a small box in the middle of the data as its default.
  *
- * Its required property has the function Input, or else Bounds, for a reader's information property.
+ * One required property has the function Input, or else Bounds, for a reader's information property. Another
+ * has the function UseRegion. An input that has not run gives no default while that is off. While it is on,
+ * the input is run, unless its bounds can be had without reading it whole.
  */
 
 #ifndef vtkSMIsodiamondBoundsDomain_h
 #define vtkSMIsodiamondBoundsDomain_h
 
+#include "vtkBoundingBox.h"             // For vtkBoundingBox
 #include "vtkIsodiamondDomainsModule.h" // For the export macro
 #include "vtkSMDomain.h"
 
@@ -21,6 +24,11 @@ public:
   int IsInDomain(vtkSMProperty*) override { return 1; }
   int SetDefaultValues(vtkSMProperty* property, bool useUncheckedValues) override;
 
+  /**
+   * Not valid if the input has not run, or is empty.
+   */
+  vtkBoundingBox GetDataBox();
+
 protected:
   vtkSMIsodiamondBoundsDomain();
   ~vtkSMIsodiamondBoundsDomain() override;
@@ -28,6 +36,8 @@ protected:
 private:
   vtkSMIsodiamondBoundsDomain(const vtkSMIsodiamondBoundsDomain&) = delete;
   void operator=(const vtkSMIsodiamondBoundsDomain&) = delete;
+
+  vtkBoundingBox FetchInputBox();
 };
 
 #endif

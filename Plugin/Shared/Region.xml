@@ -6,29 +6,19 @@
   </Documentation>
 </IntVectorProperty>
 
-<IsodiamondDoubleProperty name="RegionFactor" label="Region Factor" command="SetRegionFactor"
-    si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0" animateable="1">
-  <DoubleRangeDomain name="range" min="0" max="5"/>
-  <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseRegion" value="1"/>
-  </Hints>
-  <Documentation>
-    Inside the box, the tolerance is multiplied by this. 0 gives full resolution, and more than 1 a coarser
-    mesh.
-  </Documentation>
-</IsodiamondDoubleProperty>
-
-<!-- It repeats only so that it can be empty, for all of space, until the data's bounds are known. -->
+<!-- It repeats only so that it can be empty until the data's bounds are known. -->
 <IsodiamondDoubleProperty name="RegionBounds" label="Region Bounds" command="SetRegionBounds"
     si_class="vtkSIDoubleVectorProperty" repeat_command="1" number_of_elements="0"
     number_of_elements_per_command="6">
   <IsodiamondBoundsDomain name="bounds">
     <RequiredProperties>
       @BoundsSource@
+      <Property name="UseRegion" function="UseRegion"/>
     </RequiredProperties>
   </IsodiamondBoundsDomain>
   <Documentation>
-    The box, in world coordinates: the lowest and the highest x, then y, then z.
+    The box, in world coordinates: the lowest and the highest x, then y, then z. It starts small, in
+    the middle of the data.
   </Documentation>
 </IsodiamondDoubleProperty>
 
@@ -46,9 +36,20 @@
 <IsodiamondPanelDoubleProperty name="BoxReference" is_internal="1"
     si_class="vtkSIDoubleVectorProperty" number_of_elements="6" default_values="0 1 0 1 0 1"/>
 
+<IsodiamondDoubleProperty name="RegionFactor" label="Region Factor" command="SetRegionFactor"
+    si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0" animateable="1">
+  <DoubleRangeDomain name="range" min="0" max="5"/>
+  <Hints>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseRegion" value="1"/>
+  </Hints>
+  <Documentation>
+    Inside the box, the tolerance is multiplied by this. 0 gives full resolution, and more than 1 a coarser
+    mesh.
+  </Documentation>
+</IsodiamondDoubleProperty>
+
 <PropertyGroup label="Region">
   <Property name="UseRegion"/>
-  <Property name="RegionFactor"/>
   <Hints>
     <PropertyWidgetDecorator type="CompositeDecorator">
       <Expression type="or">
@@ -58,7 +59,8 @@
     </PropertyWidgetDecorator>
   </Hints>
 </PropertyGroup>
-<PropertyGroup label="Region Bounds" panel_widget="InteractiveBox">
+<!-- It has no label, so that no heading parts it from Use Region. -->
+<PropertyGroup panel_widget="InteractiveBox">
   <Property name="RegionBounds" function="Result"/>
   <Property name="BoxPosition" function="Position"/>
   <Property name="BoxLength" function="Scale"/>
@@ -73,6 +75,17 @@
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="2" inverse="1"/>
           @WhileDecimating@
         </Expression>
+      </Expression>
+    </PropertyWidgetDecorator>
+  </Hints>
+</PropertyGroup>
+<PropertyGroup label="Detail in the Region">
+  <Property name="RegionFactor"/>
+  <Hints>
+    <PropertyWidgetDecorator type="CompositeDecorator">
+      <Expression type="or">
+        <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="2" inverse="1"/>
+        @WhileDecimating@
       </Expression>
     </PropertyWidgetDecorator>
   </Hints>

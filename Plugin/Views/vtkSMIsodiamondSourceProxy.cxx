@@ -1,20 +1,23 @@
 #include "vtkSMIsodiamondSourceProxy.h"
 
 #include "vtkIsodiamondCameras.h"
+#include "vtkSMIsodiamondBoundsDomain.h"
 #include "vtkSMIsodiamondPropertyIterator.h"
 
 #include "vtkClientServerStream.h"
 #include "vtkCommand.h"
 #include "vtkObjectFactory.h"
-#include "vtkSMPropertyHelper.h"
+#include "vtkSMProperty.h"
 #include "vtkSMProxySelectionModel.h"
 #include "vtkSMRenderViewProxy.h"
 #include "vtkSMSessionProxyManager.h"
 #include "vtkSMTrace.h"
+#include "vtkSMUncheckedPropertyHelper.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -34,6 +37,11 @@ std::array<double, 3> ArrayOf(isodiamond::Double3 vector)
   return {vector.x, vector.y, vector.z};
 }
 
+bool AllFinite(const std::vector<double>& values)
+{
+  return std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
+}
+
 } // namespace
 
 vtkStandardNewMacro(vtkSMIsodiamondSourceProxy);
@@ -42,6 +50,7 @@ vtkSMIsodiamondSourceProxy::vtkSMIsodiamondSourceProxy()
 {
   this->AddObserver(vtkCommand::UpdatePropertyEvent, this, &vtkSMIsodiamondSourceProxy::OnPropertyPushed);
   this->AddObserver(vtkCommand::PropertyModifiedEvent, this, &vtkSMIsodiamondSourceProxy::OnPropertyModified);
+  this->AddObserver(vtkCommand::UpdateDataEvent, this, &vtkSMIsodiamondSourceProxy::OnDataUpdated);
 }
 
 vtkSMIsodiamondSourceProxy::~vtkSMIsodiamondSourceProxy() = default;
@@ -66,6 +75,18 @@ void vtkSMIsodiamondSourceProxy::UpdateVTKObjects()
     this->CheckLength("ThresholdRange", 2);
     this->CheckLength("RegionBounds", 6);
   }
+}
+
+int vtkSMIsodiamondSourceProxy::LoadXMLState(vtkPVXMLElement* element, vtkSMProxyLocator* locator)
+{
+  const int result = this->Superclass::LoadXMLState(element, locator);
+  if (this->RegionLacksBounds())
+  {
+    constexpr double Infinity = std::numeric_limits<double>::infinity();
+    const std::array everywhere{-Infinity, Infinity, -Infinity, Infinity, -Infinity, Infinity};
+    vtkSMPropertyHelper(this, "RegionBounds").Set(everywhere.data(), 6);
+  }
+  return result;
 }
 
 void vtkSMIsodiamondSourceProxy::CheckLength(const char* name, unsigned int length)
@@ -99,6 +120,12 @@ int vtkSMIsodiamondSourceProxy::ReadXMLAttributes(vtkSMSessionProxyManager* mana
   const bool before = std::exchange(this->Synchronizing, true);
   const int result = this->Superclass::ReadXMLAttributes(manager, element);
   this->Synchronizing = before;
+  if (vtkSMProperty* use = this->GetProperty("UseRegion"))
+  {
+    // The widget appears with the tick, before Apply.
+    use->AddObserver(vtkCommand::UncheckedPropertyModifiedEvent, this,
+                     &vtkSMIsodiamondSourceProxy::PlaceRegion);
+  }
   return result;
 }
 
@@ -119,6 +146,16 @@ void vtkSMIsodiamondSourceProxy::OnPropertyModified(vtkObject*, unsigned long, v
     this->Synchronizing = true;
     ofBox ? this->SetBoundsFromBox() : this->SetBoxFromBounds();
     this->Synchronizing = false;
+  }
+}
+
+void vtkSMIsodiamondSourceProxy::OnDataUpdated()
+{
+  if (!AllFinite(vtkSMPropertyHelper(this, "RegionBounds").GetDoubleArray()))
+  {
+    const bool before = std::exchange(this->Synchronizing, true);
+    this->SetBoxFromBounds();
+    this->Synchronizing = before;
   }
 }
 
@@ -149,10 +186,41 @@ void vtkSMIsodiamondSourceProxy::CopyCamera()
   }
 }
 
+bool vtkSMIsodiamondSourceProxy::RegionLacksBounds()
+{
+  return vtkSMUncheckedPropertyHelper(this, "UseRegion").GetAsInt() != 0 &&
+         vtkSMPropertyHelper(this, "RegionBounds").GetNumberOfElements() == 0;
+}
+
+void vtkSMIsodiamondSourceProxy::PlaceRegion()
+{
+  // Until it is registered, the proxy is still being made or loaded, and may yet get its input or its bounds.
+  if (this->RegionLacksBounds() && this->GetSessionProxyManager()->GetProxyName("sources", this))
+  {
+    this->GetProperty("RegionBounds")->ResetToDomainDefaults();
+  }
+}
+
 void vtkSMIsodiamondSourceProxy::SetBoxFromBounds()
 {
-  const std::vector<double> bounds = vtkSMPropertyHelper(this, "RegionBounds").GetDoubleArray();
-  if (bounds.size() != 6 || !std::ranges::all_of(bounds, [](double bound) { return std::isfinite(bound); }))
+  vtkSMProperty* region = this->GetProperty("RegionBounds");
+  std::vector<double> bounds = vtkSMPropertyHelper(region).GetDoubleArray();
+  if (bounds.size() != 6)
+  {
+    return;
+  }
+  if (!AllFinite(bounds))
+  {
+    const vtkBoundingBox data = region->FindDomain<vtkSMIsodiamondBoundsDomain>()->GetDataBox();
+    for (int axis = 0; axis < 3 && data.IsValid(); ++axis)
+    {
+      double& low = bounds[2 * axis];
+      double& high = bounds[2 * axis + 1];
+      low = std::isinf(low) ? std::min(data.GetMinPoint()[axis], high) : low;
+      high = std::isinf(high) ? std::max(data.GetMaxPoint()[axis], low) : high;
+    }
+  }
+  if (!AllFinite(bounds))
   {
     return;
   }

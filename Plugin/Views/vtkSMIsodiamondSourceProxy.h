@@ -6,7 +6,8 @@
  *
  * ParaView's box widget edits a position and a scale, of the unit cube or of reference bounds. They are the
  * internal properties BoxPosition, BoxLength, BoxUsesReference and BoxReference, which this keeps in step
- * with RegionBounds. Scripts, traces and states know only that.
+ * with RegionBounds. Scripts, traces and states know only that. The widget shows an infinite face where the
+ * data ends. If RegionBounds is still empty when UseRegion is turned on, it gets its default then.
  *
  * ThresholdRange and RegionBounds are lists, so that they can be empty until the data is known. ParaView
  * would drop or overwrite the values of a list of the wrong length, so this reports it, and gives the filter
@@ -37,6 +38,11 @@ public:
 
   void UpdateVTKObjects() override;
 
+  /**
+   * Overridden so that a region that was saved in use and without bounds stays all of space.
+   */
+  int LoadXMLState(vtkPVXMLElement* element, vtkSMProxyLocator* locator) override;
+
 protected:
   vtkSMIsodiamondSourceProxy();
   ~vtkSMIsodiamondSourceProxy() override;
@@ -49,7 +55,10 @@ private:
 
   void OnPropertyPushed(vtkObject* caller, unsigned long event, void* name);
   void OnPropertyModified(vtkObject* caller, unsigned long event, void* name);
+  void OnDataUpdated();
   void CopyCamera();
+  bool RegionLacksBounds();
+  void PlaceRegion();
   void SetBoxFromBounds();
   void SetBoundsFromBox();
   void CheckLength(const char* name, unsigned int length);

@@ -136,6 +136,7 @@ class State(support.Case):
         display = simple.GetRepresentation(simple.FindSource("volume"), view)
         self.check_settings(display, DISPLAY)
         self.assertGreater(display.GetRepresentedDataInformation().GetNumberOfCells(), 0)
+        self.assertEqual(list(simple.FindSource("DiamondMesh").RegionBounds), [-6, 6] * 3)
 
         # ParaView passes over a property that it no longer knows, without a word.
         saved = {proxy.get("type"): proxy for proxy in ElementTree.parse(STATE).iter("Proxy")}
