@@ -31,7 +31,7 @@ class Tessellation(support.Case):
         for name, value in DEFAULTS.items():
             self.assertEqual(getattr(coarse, name), value, name)
         self.assertEqual((list(coarse.ContourBy), list(coarse.Isosurfaces)), (["POINTS", "RTData"], []))
-        self.assertEqual(list(coarse.RegionBounds), [-3, 3] * 3)
+        self.assertEqual(list(coarse.RegionBounds), [-0.75, 0.75] * 3)
         self.cells(coarse)
         self.assertEqual(set(coarse.FieldData.keys()),
                          {"DistanceBound", "DomainBound", "FieldBound", "ModelBytes"})

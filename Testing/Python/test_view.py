@@ -90,12 +90,13 @@ class View(support.Case):
             source.CopyCamera()
             self.assertIn("Make a render view the active view", text())
 
-    def test_the_region_starts_as_the_data_or_as_everything(self):
+    def test_the_region_starts_in_the_middle_and_can_be_everything(self):
         reader = self.saved(simple.IsodiamondMI, Isosurfaces=[0])
         for source in (reader, simple.DiamondMesh(Input=self.ball)):
-            self.assertEqual(list(source.RegionBounds), [0, 32] * 3)
+            self.assertEqual(list(source.RegionBounds), [12, 20] * 3)
         wavelet = simple.Wavelet()
-        early = self.mesh(simple.DiamondHierarchy(Input=wavelet, UseRegion=1))
+        everywhere = [-numpy.inf, numpy.inf] * 3
+        early = self.mesh(simple.DiamondHierarchy(Input=wavelet, UseRegion=1, RegionBounds=everywhere))
         full = self.mesh(simple.DiamondHierarchy(Input=wavelet, Refinement="Full Resolution"))
         self.assertEqual(early.GetNumberOfCells(), full.GetNumberOfCells())
 
