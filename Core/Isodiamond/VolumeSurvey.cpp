@@ -92,7 +92,7 @@ void VolumeSurvey::addSurface(Tables& tables, int surface, Job& job)
   const std::vector<Diamond>& seeds = tables.topologySeeds(source, surface, {}, job);
   topologySeeds_.insert(topologySeeds_.end(), seeds.begin(), seeds.end());
   if (!interval_ && !field_.domain().flat())
-    rimSeeds_ = capSeeds(source, job);
+    rimSeeds_ = wallSeeds(source, job);
 }
 
 void VolumeSurvey::addInterval(Job& job)

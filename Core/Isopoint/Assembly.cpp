@@ -1,5 +1,7 @@
 #include "Core/Isopoint/Assembly.h"
 
+#include "Core/Meshing/Pinches.h"
+
 namespace isodiamond::isopoint
 {
 namespace
@@ -18,13 +20,16 @@ Stencil stencilAt(Double3 indices, const Domain& domain)
   return {domain.index(from), domain.index(to), distance[axis]};
 }
 
-Double3 rimCoordinates(const Tree& tree, std::int32_t node, const Space& space)
+Double3 rimCoordinates(const Tree& tree, std::int32_t node, const Field& field)
 {
   const Seat seat = tree.seats[node];
   const int edge = seat.slot() - Seat::rimSlots;
   const Int3 start = seat.cell() + startOf(edge);
-  return space.coordinates(edgeOf(tree.first + start, cornerOf(1 << edge / 4), 0),
-                           double{tree.nodes[node].place[edge / 4]} - start[edge / 4]);
+  const Crossing place{edgeOf(tree.first + start, cornerOf(1 << edge / 4), 0),
+                       double{tree.nodes[node].place[edge / 4]} - start[edge / 4]};
+  const Int3 parting =
+      partingOnEdge(place.edge.from, place.edge.to(), tree.first + seat.cell(), field.coverage());
+  return partedCoordinates(place, parting, field.space());
 }
 
 void writePoints(const Brick& brick, const Field& field, std::int64_t point, Surface& surface)
@@ -37,7 +42,7 @@ void writePoints(const Brick& brick, const Field& field, std::int64_t point, Sur
     const bool onRim = number < std::ssize(tree.seats) && tree.seats[number].slot() >= Seat::rimSlots;
     const Double3 voxels = tree.origin + node.place.as<double>();
     const Double3 world =
-        onRim ? space.world(rimCoordinates(tree, number, space)) : space.worldOfVoxels(voxels);
+        onRim ? space.world(rimCoordinates(tree, number, field)) : space.worldOfVoxels(voxels);
     std::visit(
         [&]<class Real>(Buffer<Real>& points)
         {

@@ -1,8 +1,8 @@
 #include "Core/Meshing/Caps.h"
 
+#include "Core/Meshing/CapFaces.h"
 #include "Core/Meshing/Pinches.h"
 #include "Core/Meshing/Rearrange.h"
-#include "Core/Selection/Leaves.h"
 
 #include <unordered_map>
 #include <vector>
@@ -12,90 +12,37 @@ namespace isodiamond
 namespace
 {
 
-/// A leaf's face where the data ends, with an inside corner.
-struct Face
+/// A corner of the inside part of a face.
+struct Corner
 {
-  std::array<Int3, 3> corners; ///< Counter-clockwise from outside.
-  unsigned inside;
-  Cube cube;
-  int axis;
-  int upper; ///< 1 if it faces up the axis.
+  std::int32_t point;
+  Double3 coordinates;
 };
 
-void addFacesOf(const Diamond& diamond, const Source& source, const SplitSet& splits,
-                std::vector<Face>& faces)
+/// The corner whose fan has the least thin triangles. A polygon may have a reflex corner: at a pinch, and on
+/// uneven axes, where a coarse diagonal bends.
+std::size_t bestApex(std::span<const Corner> polygon, int axis)
 {
-  const Coverage& coverage = source.coverage();
-  const Int3 reach{2, 2, 2};
-  if (coverage.complete() && coverage.domain().surrounds({diamond.scale, diamond.position - reach}) &&
-      coverage.domain().surrounds({diamond.scale, diamond.position + reach}))
-    return;
-  const DiamondShape& shape = source.domain().shapeOf(diamond);
-  const unsigned inside = source.sides(diamond, shape).inside;
-  const auto addFace = [&](const DiamondShape::Half& half, const Cube& cube, int apex)
+  const std::size_t count = polygon.size();
+  const auto spoke = [&](std::size_t apex, std::size_t i)
+  { return polygon[(apex + i) % count].coordinates - polygon[apex].coordinates; };
+  double area = 0;
+  for (std::size_t i = 1; i + 1 < count; ++i)
+    area += cross(spoke(0, i), spoke(0, i + 1))[axis];
+  std::pair<double, std::size_t> best{-std::numeric_limits<double>::infinity(), 0};
+  for (std::size_t apex = 0; apex < count; ++apex)
   {
-    std::array<int, 3> vertices{half.vertices[(apex + 1) % 4], half.vertices[(apex + 2) % 4],
-                                half.vertices[(apex + 3) % 4]};
-    if (half.positive == (apex % 2 == 1))
-      std::swap(vertices[1], vertices[2]);
-    Face face{{}, 0, cube, 0, 0};
-    for (int i = 0; i < 3; ++i)
+    double leastHeight = std::numeric_limits<double>::infinity();
+    for (std::size_t i = 1; i + 1 < count; ++i)
     {
-      face.corners[i] = shape.vertex(diamond, vertices[i]);
-      face.inside |= ((inside >> vertices[i]) & 1) << i;
+      const Double3 a = spoke(apex, i);
+      const Double3 b = spoke(apex, i + 1);
+      leastHeight = std::min(leastHeight, std::copysign(1.0, area) * cross(a, b)[axis] /
+                                              std::max({length(a), length(b), length(b - a)}));
     }
-    for (face.axis = 0; face.axis < 3 && face.inside != 0; ++face.axis)
-    {
-      const int height = face.corners[0][face.axis];
-      if (face.corners[1][face.axis] != height || face.corners[2][face.axis] != height ||
-          height % (1 << cube.level) != 0)
-        continue;
-      face.upper = height > cube.origin()[face.axis] ? 1 : 0;
-      if (!coverage.isWhole({cube.level, cube.position + cornerOf(1 << face.axis) * (2 * face.upper - 1)}))
-        faces.push_back(face);
-    }
-  };
-  forEachBit(leavesOf(diamond, shape, splits, coverage).whole,
-             [&](int half)
-             {
-               for (int apex = 0; apex < 4; ++apex)
-                 addFace(shape.halves[half], shape.half(diamond, half).cube, apex);
-             });
-}
-
-/// Where valid cells, or dropped ones, touch only at an edge or a corner, several sheets of cap pass through
-/// one sample. This names the sheet of a face, by walking around the sample from face to face.
-int sheetAt(Int3 sample, const Face& face, const Coverage& coverage)
-{
-  if (coverage.complete())
-    return 0;
-  const auto valid = [&](int cell) { return coverage.isWhole({0, sample - cornerOf(7 ^ cell)}); };
-  int cell = 0;
-  for (int axis = 0; axis < 3; ++axis)
-    cell |= int{sample[axis] == face.cube.origin()[axis]} << axis;
-  // The walk would never end. Only a file whose seeds are wrong can lead here.
-  if (valid(cell ^ 1 << face.axis))
-    throw Failure(Status::DamagedFile, "The file is damaged: it has a cap where the data does not end.");
-  const int first = 8 * face.axis + cell;
-  int name = first;
-  // The face of `cell` across `axis` is left by its edge along `pivot`.
-  for (int axis = face.axis, pivot = (axis + 1) % 3;;)
-  {
-    const int onward = 3 - axis - pivot;
-    const int beside = cell ^ 1 << onward;
-    if (valid(beside) && !valid(beside ^ 1 << axis))
-      cell = beside;
-    else
-    {
-      if (valid(beside))
-        cell = beside ^ 1 << axis;
-      axis = onward;
-    }
-    pivot = 3 - axis - pivot;
-    if (8 * axis + cell == first)
-      return name;
-    name = std::min(name, 8 * axis + cell);
+    best = std::max(best, {leastHeight, apex});
   }
+  return best.second;
 }
 
 /// Numbers the caps' points: those of the surface as they are, and its own after them.
@@ -103,49 +50,23 @@ class CapBuilder
 {
 public:
   CapBuilder(const Surface& surface, const Source& source)
-      : source_(source), stencils_(surface.stencils.data()), domain_(source.domain()),
+      : source_(source), coverage_(source.coverage()), domain_(source.domain()),
         base_(static_cast<std::int32_t>(surface.pointCount()))
   {
-    const Coverage& coverage = source.coverage();
     for (std::int32_t point = 0; point < base_; ++point)
     {
-      const Stencil& stencil = surface.stencils[point];
-      const Int3 from = domain_.held.at(stencil.from);
-      if (coverage.surrounds(from))
+      const Edge edge = crossingOf(surface.stencils[point], domain_).edge;
+      if (coverage_.surrounds(edge.from))
         continue;
-      const Int3 step = domain_.held.at(stencil.to) - from;
-      if (!numbers_.try_emplace(keyOf(from, crossingKinds + numberOfStep(step)), point).second)
-        numbers_.emplace(keyOf(from, twinKinds + numberOfStep(step)), point);
+      if (!numbers_.try_emplace(keyOf(edge.from, Kind::Crossing, edge.step()), point).second)
+        numbers_.emplace(keyOf(edge.from, Kind::Twin, edge.step()), point);
     }
   }
 
-  /// On uneven axes a coarse diagonal bends, so a quad may have a reflex corner, which the fan must start
-  /// from.
-  [[nodiscard]] int reflexCorner(std::span<const std::int32_t> polygon, const Face& face) const
+  void add(const CapFace& face)
   {
-    const Space& space = source_.space();
-    const auto placeOf = [&](std::int32_t point)
-    {
-      if (point >= base_)
-        return space.coordinates(places_[point - base_].edge, places_[point - base_].weight);
-      const Int3 from = domain_.held.at(stencils_[point].from);
-      return space.coordinates(edgeOf(from, domain_.held.at(stencils_[point].to) - from, 0),
-                               stencils_[point].weight);
-    };
-    std::array<double, 4> turns{};
-    for (int i = 0; i < 4; ++i)
-      turns[i] = cross(placeOf(polygon[i]) - placeOf(polygon[(i + 3) % 4]),
-                       placeOf(polygon[(i + 1) % 4]) - placeOf(polygon[i]))[face.axis];
-    const auto sharpest =
-        turns[0] + turns[2] > 0 ? std::ranges::min_element(turns) : std::ranges::max_element(turns);
-    return static_cast<int>(sharpest - turns.begin());
-  }
-
-  void add(const Face& face)
-  {
-    std::array<std::int32_t, 6> polygon{};
-    int count = 0;
-    int apex = 0;
+    std::array<Corner, 6> polygon{};
+    std::size_t count = 0;
     for (int i = 0; i < 3; ++i)
     {
       const Int3 from = face.corners[i];
@@ -153,27 +74,23 @@ public:
       const bool fromInside = ((face.inside >> i) & 1) != 0;
       const bool toInside = ((face.inside >> (i + 1) % 3) & 1) != 0;
       if (fromInside)
-        polygon[count++] =
-            ownPoint(keyOf(from, sheetAt(from, face, source_.coverage())), {edgeOf(from, {}, 0), 0}, face);
+        polygon[count++] = sampleCorner(from, face);
       if (fromInside != toInside)
-        polygon[count++] = fromInside ? crossingPoint(from, to, face) : crossingPoint(to, from, face);
-      else if (fromInside && isLowerAtPinch(from, to, face))
+        polygon[count++] = fromInside ? crossingCorner(from, to, face) : crossingCorner(to, from, face);
+      else if (const Int3 parting = partingOnEdge(from, to, face.cellUnder(from, to), coverage_);
+               fromInside && isTwin(from, to, parting, coverage_))
       {
         // Both cells' caps could share both ends of this edge. A point between them tells the two edges
         // apart.
         const Edge edge = edgeOf(lowest(from, to), highest(from, to) - lowest(from, to), 0);
-        apex = count;
-        polygon[count++] =
-            ownPoint(keyOf(edge.from, middleKinds + numberOfStep(edge.step())), {edge, 0.5}, face);
+        polygon[count++] = ownCorner(keyOf(edge.from, Kind::Middle, edge.step()), {edge, 0.5}, parting, face);
       }
     }
-    if (count == 4 && face.cube.level > 0 && !source_.space().even())
-      apex = reflexCorner(polygon, face);
-    // Any other polygon is convex, and a fan from the middle of a side has no flat triangle.
-    for (int i = 1; i + 1 < count; ++i)
+    const std::size_t apex = count > 3 ? bestApex(std::span(polygon).first(count), face.axis) : 0;
+    for (std::size_t i = 1; i + 1 < count; ++i)
     {
-      triangles_.insert(triangles_.end(),
-                        {polygon[apex], polygon[(apex + i) % count], polygon[(apex + i + 1) % count]});
+      triangles_.insert(triangles_.end(), {polygon[apex].point, polygon[(apex + i) % count].point,
+                                           polygon[(apex + i + 1) % count].point});
       ways_.push_back(static_cast<std::uint8_t>(1 + 2 * face.axis + face.upper));
     }
   }
@@ -183,6 +100,8 @@ public:
   {
     Surface piece = allocateSurface(std::ssize(places_), std::ssize(ways_), layout);
     writePoints(places_, normals_, source_.space(), domain_, piece, 0);
+    for (const Corner& corner : parted_)
+      movePoint(piece, corner.point - base_, source_.space().world(corner.coordinates));
     std::ranges::transform(triangles_, piece.triangles.begin(),
                            [&](std::int32_t point) { return point - base_; });
     piece.caps = Buffer<std::uint8_t>(ways_.size());
@@ -191,55 +110,66 @@ public:
   }
 
 private:
-  // A point's key is a sample and a kind: first the 24 sheets, then three times the 27 steps.
-  static constexpr int crossingKinds = 32;
-  static constexpr int twinKinds = 64;
-  static constexpr int middleKinds = 96;
-
-  [[nodiscard]] std::int64_t keyOf(Int3 sample, int kind) const
+  enum class Kind
   {
-    return 128 * domain_.held.index(sample) + kind;
+    Sample,
+    Crossing,
+    Twin,
+    Middle
+  };
+
+  /// The step is that of the point's edge or, at a sample, the way that its sheet parts.
+  [[nodiscard]] std::int64_t keyOf(Int3 sample, Kind kind, Int3 step) const
+  {
+    return (4 * domain_.held.index(sample) + static_cast<int>(kind)) * std::ssize(stepOfNumber) +
+           numberOfStep(step);
   }
 
-  [[nodiscard]] bool isLowerAtPinch(Int3 a, Int3 b, const Face& face) const
+  Corner sampleCorner(Int3 sample, const CapFace& face)
   {
-    const int axis =
-        face.cube.level == 0 && !source_.coverage().complete() ? pinchAxis(a, b, source_.coverage()) : -1;
-    return axis >= 0 && face.cube.position[axis] < a[axis];
+    const Int3 valid = face.cellUnder(sample, sample);
+    const Int3 parting = partingAtSample(sample, valid, valid + face.outward(), coverage_);
+    return ownCorner(keyOf(sample, Kind::Sample, parting), {edgeOf(sample, {}, 0), 0}, parting, face);
   }
 
-  [[nodiscard]] std::int32_t crossingPoint(Int3 inside, Int3 below, const Face& face) const
+  [[nodiscard]] Corner crossingCorner(Int3 inside, Int3 below, const CapFace& face) const
   {
     const Diamond span = Diamond::at(below - inside);
     const Edge edge = edgeOf(inside, span.position, span.scale);
     Crossing crossing{};
     source_.cross({&edge, 1}, &crossing);
-    const int kinds = isLowerAtPinch(inside, below, face) ? twinKinds : crossingKinds;
-    return numbers_.at(keyOf(crossing.edge.from, kinds + numberOfStep(span.position)));
+    const Int3 parting = partingOnEdge(inside, below, face.cellUnder(inside, below), coverage_);
+    const Kind kind = isTwin(inside, below, parting, coverage_) ? Kind::Twin : Kind::Crossing;
+    return {numbers_.at(keyOf(crossing.edge.from, kind, span.position)),
+            partedCoordinates(crossing, parting, source_.space())};
   }
 
-  std::int32_t ownPoint(std::int64_t key, const Crossing& place, const Face& face)
+  Corner ownCorner(std::int64_t key, const Crossing& place, Int3 parting, const CapFace& face)
   {
     checkSize(base_ + std::ssize(places_) + 1, std::ssize(ways_));
+    const Space& space = source_.space();
     const auto [entry, added] = numbers_.try_emplace(key, base_ + static_cast<std::int32_t>(places_.size()));
+    const Corner corner{entry->second, partedCoordinates(place, parting, space)};
     if (added)
     {
-      const Space& space = source_.space();
       const double rise = space.coordinate(face.axis, 1) - space.coordinate(face.axis, 0);
       const Double3 outward = space.gradientDirection(cornerOf(1 << face.axis).as<double>());
       places_.push_back(place);
       normals_.push_back(
           (outward * (((rise > 0) == (face.upper == 1) ? 1 : -1) / length(outward))).as<float>());
+      if (parting != Int3{})
+        parted_.push_back(corner);
     }
-    return entry->second;
+    return corner;
   }
 
   const Source& source_;
-  const Stencil* stencils_;
+  const Coverage& coverage_;
   Domain domain_;
   std::int32_t base_;
   std::unordered_map<std::int64_t, std::int32_t> numbers_;
   std::vector<Crossing> places_;
+  std::vector<Corner> parted_;
   std::vector<Float3> normals_;
   std::vector<std::int32_t> triangles_;
   std::vector<std::uint8_t> ways_;
@@ -249,19 +179,14 @@ private:
 
 Surface addCaps(Surface surface, const Source& source, const SplitSet& splits, PointLayout layout, Job& job)
 {
-  std::vector<std::vector<Face>> faces(splits.tiles().size());
-  job.forEach(std::ssize(faces),
-              [&](std::int64_t tile)
-              {
-                splits.tiles()[tile]->forEach([&](const Diamond& diamond)
-                                              { addFacesOf(diamond, source, splits, faces[tile]); });
-              });
+  constexpr std::size_t facesBetweenPolls = 1 << 12;
+  const std::vector<CapFace> faces = job.stage(0, 0.2, [&] { return capFacesOf(source, splits, job); });
   CapBuilder builder(surface, source);
-  for (const std::vector<Face>& ofTile : faces)
+  for (std::size_t i = 0; i < faces.size(); ++i)
   {
-    job.poll(1);
-    for (const Face& face : ofTile)
-      builder.add(face);
+    if (i % facesBetweenPolls == 0)
+      job.poll(0.2 + 0.8 * static_cast<double>(i) / static_cast<double>(faces.size()));
+    builder.add(faces[i]);
   }
   surface.caps = Buffer<std::uint8_t>(surface.triangleCount(), 0);
   std::vector<Surface> pieces;

@@ -20,19 +20,21 @@ Surface completePiece(Surface piece, const Source& source, const SplitSet* split
                       const std::function<DecimationReference(const Surface&)>& referenceOf, Job& job)
 {
   const SurfaceOptions& options = plan.options;
+  const double capped = options.decimate || !options.capping ? 0.03 : 0.3;
+  if (!source.coverage().complete())
   {
-    const Job::Stage stage(job, 0, 0.03);
-    if (!source.coverage().complete())
-    {
-      dropUnusedPoints(piece, job);
-      separatePinches(piece, source.coverage(), job);
-    }
-    if (options.capping)
-      piece = addCaps(std::move(piece), source, *splits, workingLayout(plan, source.coverage()), job);
+    const Job::Stage stage(job, 0, 0.01);
+    dropUnusedPoints(piece, job);
+    separatePinches(piece, source, job);
   }
-  const double decimated = options.decimate ? 0.99 : 0.03;
+  if (options.capping)
+  {
+    const Job::Stage stage(job, 0.01, capped);
+    piece = addCaps(std::move(piece), source, *splits, workingLayout(plan, source.coverage()), job);
+  }
+  const double decimated = options.decimate ? 0.99 : capped;
   if (options.decimate)
-    job.stage(0.03, decimated, [&] { decimate(piece, source, referenceOf(piece), job); });
+    job.stage(capped, decimated, [&] { decimate(piece, source, referenceOf(piece), job); });
   if (options.capping)
     job.stage(decimated, 1, [&] { coarsenCaps(piece, source, job); });
   // A point that was doubled on a seam has a twin that only another part uses.

@@ -6,69 +6,171 @@
 
 namespace isodiamond
 {
+namespace
+{
 
-int pinchAxis(Int3 a, Int3 b, const Coverage& coverage)
+/// Toward one of the two valid cells that touch only at a finest edge, or zero if the edge is not pinched.
+Int3 pinchDirection(Int3 a, Int3 b, const Coverage& coverage)
 {
   const auto [owner, axes] = nameOfFinestEdge(a, b);
   if (!std::has_single_bit(static_cast<unsigned>(axes)))
-    return -1;
+    return {};
   const int axis = std::countr_zero(static_cast<unsigned>(axes));
   const Int3 u = cornerOf(1 << (axis + 1) % 3);
   const Int3 v = cornerOf(1 << (axis + 2) % 3);
   const auto valid = [&](Int3 cell) { return coverage.isWhole({0, cell}); };
   const bool first = valid(owner);
-  return valid(owner - u) != first && valid(owner - v) != first && valid(owner - u - v) == first
-             ? (axis + 1) % 3
-             : -1;
+  if (valid(owner - u) == first || valid(owner - v) == first || valid(owner - u - v) != first)
+    return {};
+  return first ? u + v : u - v;
 }
 
-void separatePinches(Surface& surface, const Coverage& coverage, Job& job)
+/// The number of one of the eight cells around a sample. Bit i is set if the cell is above it on axis i.
+int octantOf(Int3 cell, Int3 sample)
+{
+  return 7 ^ parityOf(sample - cell);
+}
+
+/// A bit for each octant.
+unsigned validOctants(Int3 sample, const Coverage& coverage)
+{
+  unsigned valid = 0;
+  for (int octant = 0; octant < 8; ++octant)
+    valid |= unsigned{coverage.isWhole({0, sample - cornerOf(7 ^ octant)})} << octant;
+  return valid;
+}
+
+/// The octants that are connected to one by their faces.
+unsigned connectedTo(int octant, unsigned octants)
+{
+  unsigned reached = 1U << octant;
+  for (unsigned before = 0; before != reached;)
+  {
+    before = reached;
+    forEachBit(before, [&](int i) { reached |= (1U << (i ^ 1) | 1U << (i ^ 2) | 1U << (i ^ 4)) & octants; });
+  }
+  return reached;
+}
+
+bool areOpposite(unsigned octants)
+{
+  return std::popcount(octants) == 2 && ((octants >> (7 ^ std::countr_zero(octants))) & 1) != 0;
+}
+
+bool isAtPinch(const Stencil& stencil, const Coverage& coverage)
 {
   const Window& held = coverage.domain().held;
-  const std::size_t count = surface.pointCount();
-  Buffer<std::int8_t> axes(count);
-  job.forRanges(static_cast<std::int64_t>(count), 1 << 13,
+  if (stencil.from != stencil.to)
+    return pinchDirection(held.at(stencil.from), held.at(stencil.to), coverage) != Int3{};
+  const unsigned valid = validOctants(held.at(stencil.from), coverage);
+  return valid != 0 && (connectedTo(std::countr_zero(valid), valid) != valid || areOpposite(0xff ^ valid));
+}
+
+/// Whether a triangle is in the cell that `direction` points away from, as seen from a sample of its pinched
+/// edge. The edges under a triangle's corners reach every vertex of its tetrahedron.
+bool liesBehind(std::span<const Stencil, 3> corners, Int3 sample, Int3 direction, const Window& held)
+{
+  const auto behind = [&](std::int64_t end) { return dot(held.at(end) - sample, direction) < 0; };
+  return std::ranges::any_of(corners, [&](const Stencil& own) { return behind(own.from) || behind(own.to); });
+}
+
+} // namespace
+
+Int3 partingOnEdge(Int3 a, Int3 b, Int3 cell, const Coverage& coverage)
+{
+  const Int3 direction = coverage.complete() ? Int3{} : pinchDirection(a, b, coverage);
+  return dot((cell - a) * 2 + Int3{1, 1, 1}, direction) < 0 ? -direction : direction;
+}
+
+bool isTwin(Int3 a, Int3 b, Int3 parting, const Coverage& coverage)
+{
+  return parting != Int3{} && parting != pinchDirection(a, b, coverage);
+}
+
+Int3 partingAtSample(Int3 sample, Int3 validCell, Int3 droppedCell, const Coverage& coverage)
+{
+  if (coverage.complete())
+    return {};
+  const unsigned valid = validOctants(sample, coverage);
+  // The sheet moves to the side on which it has no other.
+  unsigned side = connectedTo(octantOf(validCell, sample), valid);
+  if (side == valid)
+    side = areOpposite(0xff ^ valid) ? 1U << octantOf(droppedCell, sample) : 0;
+  Int3 sum{};
+  forEachBit(side, [&](int octant) { sum = sum + cornerOf(octant) * 2 - Int3{1, 1, 1}; });
+  Int3 parting{};
+  for (int axis = 0; axis < 3; ++axis)
+    if (sample[axis] != 0 && sample[axis] != coverage.domain().last()[axis])
+      parting[axis] = std::clamp(sum[axis], -1, 1);
+  return parting;
+}
+
+std::vector<std::int32_t> pinchedCapPoints(const Surface& surface, const Coverage& coverage)
+{
+  std::vector<std::int32_t> points;
+  std::vector<bool> seen(coverage.complete() ? 0 : surface.pointCount());
+  for (std::size_t corner = 0; !seen.empty() && corner < 3 * surface.caps.size(); ++corner)
+    if (const std::int32_t point = surface.triangles[corner]; surface.caps[corner / 3] != 0 && !seen[point])
+    {
+      seen[point] = true;
+      if (isAtPinch(surface.stencils[point], coverage))
+        points.push_back(point);
+    }
+  return points;
+}
+
+Double3 partedCoordinates(const Crossing& place, Int3 parting, const Space& space)
+{
+  const Int3 sample = place.edge.from;
+  return space.coordinates(place.edge, place.weight) +
+         (space.coordinates(sample + parting) - space.coordinates(sample)) * pinchMargin;
+}
+
+void separatePinches(Surface& surface, const Source& source, Job& job)
+{
+  const Window& held = source.domain().held;
+  const auto count = static_cast<std::int32_t>(surface.pointCount());
+  Buffer<Vector<std::int8_t>> directions(count);
+  job.forRanges(count, 1 << 13,
                 [&](std::int64_t begin, std::int64_t end)
                 {
                   for (std::int64_t i = begin; i < end; ++i)
-                    axes[i] = static_cast<std::int8_t>(pinchAxis(held.at(surface.stencils[i].from),
-                                                                 held.at(surface.stencils[i].to), coverage));
+                    directions[i] = pinchDirection(held.at(surface.stencils[i].from),
+                                                   held.at(surface.stencils[i].to), source.coverage())
+                                        .as<std::int8_t>();
                 });
-  if (std::ranges::all_of(axes, [](std::int8_t axis) { return axis < 0; }))
-    return;
+  const auto directionAt = [&](std::int32_t point) { return directions[point].as<std::int32_t>(); };
 
   std::vector<std::int32_t> sources(count);
   std::iota(sources.begin(), sources.end(), 0);
   std::vector<std::int32_t> twins(count);
-  for (std::size_t point = 0; point < count; ++point)
-    if (axes[point] >= 0)
+  for (std::int32_t point = 0; point < count; ++point)
+    if (directionAt(point) != Int3{})
     {
       twins[point] = static_cast<std::int32_t>(sources.size());
-      sources.push_back(static_cast<std::int32_t>(point));
+      sources.push_back(point);
     }
+  if (std::ssize(sources) == count)
+    return;
   checkSize(std::ssize(sources), static_cast<std::int64_t>(surface.triangleCount()));
-
-  // The edges under a triangle's corners reach every vertex of its tetrahedron, so they tell which cell it is
-  // in.
 
   for (std::int32_t* corners = surface.triangles.begin(); corners != surface.triangles.end(); corners += 3)
   {
-    const std::array<std::int32_t, 3> points{corners[0], corners[1], corners[2]};
+    const std::array stencils{surface.stencils[corners[0]], surface.stencils[corners[1]],
+                              surface.stencils[corners[2]]};
     for (int i = 0; i < 3; ++i)
-    {
-      if (axes[points[i]] < 0)
-        continue;
-      const auto height = [&](std::int64_t sample) { return held.at(sample)[axes[points[i]]]; };
-      const int edge = height(surface.stencils[points[i]].from);
-      if (std::ranges::any_of(points,
-                              [&](std::int32_t point) {
-                                return std::min(height(surface.stencils[point].from),
-                                                height(surface.stencils[point].to)) < edge;
-                              }))
-        corners[i] = twins[points[i]];
-    }
+      if (twins[corners[i]] != 0 &&
+          liesBehind(stencils, held.at(stencils[i].from), directionAt(corners[i]), held))
+        corners[i] = twins[corners[i]];
   }
   selectPoints(surface, sources, job);
+  for (const std::int32_t point : std::span(sources).subspan(count))
+  {
+    const Crossing place = crossingOf(surface.stencils[point], source.domain());
+    const Space& space = source.space();
+    movePoint(surface, point, space.world(partedCoordinates(place, directionAt(point), space)));
+    movePoint(surface, twins[point], space.world(partedCoordinates(place, -directionAt(point), space)));
+  }
 }
 
 } // namespace isodiamond

@@ -16,6 +16,9 @@ namespace
 /// A point's way into the world, and back here, takes a few operations that each round once.
 constexpr double roundings = 4;
 
+/// The promises let a point be this fraction of a cell from a pinch, along each axis.
+constexpr double marginAtPinch = 1.0 / 2048;
+
 Double3 absolute(Double3 v)
 {
   return highest(v, -v);
@@ -131,13 +134,13 @@ ValidRegion::ValidRegion(const Volume& volume, double epsilon)
 
 bool ValidRegion::contains(Double3 point) const
 {
-  return censusAround(toLocal(point)).valid;
+  return censusAround(unparted(toLocal(point))).valid;
 }
 
 bool ValidRegion::isInWall(Double3 from, Double3 to) const
 {
-  const Double3 start = toLocal(from);
-  const Double3 end = toLocal(to);
+  const Double3 start = unparted(toLocal(from));
+  const Double3 end = unparted(toLocal(to));
 
   // Between two planes of the grid the segment has the same cells around it, so one point speaks for each
   // piece.
@@ -158,17 +161,35 @@ bool ValidRegion::isInWall(Double3 from, Double3 to) const
   return true;
 }
 
-int ValidRegion::pointsAllowedAt(Double3 point) const
+std::optional<Int3> ValidRegion::pinchAt(Double3 point) const
 {
-  const CellRange cells = cellsAround(toLocal(point));
+  const std::optional<CellRange> cells = cellsOfPinchAt(toLocal(point));
+  return cells ? std::optional(cells->first + cells->last + Int3{1, 1, 1}) : std::nullopt;
+}
+
+Double3 ValidRegion::unparted(Double3 local) const
+{
+  if (const std::optional<CellRange> cells = cellsOfPinchAt(local))
+    for (int axis = 0; axis < 3; ++axis)
+      if (cells->first[axis] != cells->last[axis])
+        local[axis] = planes_[axis][cells->last[axis]];
+  return local;
+}
+
+std::optional<ValidRegion::CellRange> ValidRegion::cellsOfPinchAt(Double3 local) const
+{
+  if (missing_.empty() && hiddenCells_.bytes == nullptr)
+    return std::nullopt;
+  const CellRange cells = cellsAround(local, marginAtPinch);
   if (cells.last - cells.first != Int3{1, 1, 1})
-    return holdsPinchedEdge(cells) ? 2 : 1;
+    return holdsPinchedEdge(cells) ? std::optional(cells) : std::nullopt;
   unsigned valid = 0;
   for (int cell = 0; cell < 8; ++cell)
     valid |= unsigned{isValid(cells.first + Int3{cell & 1, cell >> 1 & 1, cell >> 2})} << cell;
   // Each sheet cuts a small sphere around the sample once more. Valid cells are parted at an edge, which
   // joins the dropped ones there.
-  return std::max(1, countGroups(valid, 1) + countGroups(valid ^ 0xff, 2) - 1);
+  const int sheets = countGroups(valid, 1) + countGroups(valid ^ 0xff, 2) - 1;
+  return sheets > 1 ? std::optional(cells) : std::nullopt;
 }
 
 bool ValidRegion::holdsPinchedEdge(const CellRange& cells) const
@@ -207,20 +228,22 @@ std::int32_t ValidRegion::cellAt(int axis, double local) const
   return static_cast<std::int32_t>(std::ranges::upper_bound(planes, local) - planes.begin()) - 1;
 }
 
-ValidRegion::CellRange ValidRegion::cellsAround(Double3 local) const
+ValidRegion::CellRange ValidRegion::cellsAround(Double3 local, double margin) const
 {
   CellRange range{};
   for (int axis = 0; axis < 3; ++axis)
   {
-    range.first[axis] = cellAt(axis, local[axis] - slack_[axis]);
-    range.last[axis] = cellAt(axis, local[axis] + slack_[axis]);
+    const std::int32_t cell = std::clamp(cellAt(axis, local[axis]), 0, cells_[axis] - 1);
+    const double reach = slack_[axis] + margin * (planes_[axis][cell + 1] - planes_[axis][cell]);
+    range.first[axis] = cellAt(axis, local[axis] - reach);
+    range.last[axis] = cellAt(axis, local[axis] + reach);
   }
   return range;
 }
 
 ValidRegion::Census ValidRegion::censusAround(Double3 local) const
 {
-  const auto [first, last] = cellsAround(local);
+  const auto [first, last] = cellsAround(local, 0);
   Census census;
   for (std::int32_t z = first.z; z <= last.z; ++z)
     for (std::int32_t y = first.y; y <= last.y; ++y)

@@ -17,15 +17,16 @@ public:
   /// `epsilon` is the relative precision of the points that will be asked about.
   ValidRegion(const Volume& volume, double epsilon);
 
-  /// Whether the point is in a valid cell or on its faces.
+  /// Whether the point is in a valid cell or on its faces. Here and below, a point that keeps its margin from
+  /// a pinch counts as being at the pinch.
   [[nodiscard]] bool contains(Double3 point) const;
 
   /// Whether the whole segment runs between valid cells and cells that are dropped or beyond the volume.
   [[nodiscard]] bool isInWall(Double3 from, Double3 to) const;
 
-  /// How many points a manifold may need at this place. At a sample, one for each sheet of wall through it.
-  /// Two on an edge of the grid where two valid cells touch and the other two are dropped. Elsewhere one.
-  [[nodiscard]] int pointsAllowedAt(Double3 point) const;
+  /// Twice the indices of the pinch that a point is at: a sample that several sheets of wall pass through, or
+  /// the middle of an edge of the grid where two valid cells touch and the other two are dropped.
+  [[nodiscard]] std::optional<Int3> pinchAt(Double3 point) const;
 
 private:
   /// Both ends included. Cells -1 and `cells_` stand for all that is beyond the walls.
@@ -42,7 +43,9 @@ private:
 
   [[nodiscard]] Double3 toLocal(Double3 point) const;
   [[nodiscard]] std::int32_t cellAt(int axis, double local) const;
-  [[nodiscard]] CellRange cellsAround(Double3 local) const;
+  [[nodiscard]] CellRange cellsAround(Double3 local, double margin) const;
+  [[nodiscard]] std::optional<CellRange> cellsOfPinchAt(Double3 local) const;
+  [[nodiscard]] Double3 unparted(Double3 local) const;
   [[nodiscard]] Census censusAround(Double3 local) const;
   [[nodiscard]] bool holdsPinchedEdge(const CellRange& cells) const;
   [[nodiscard]] bool isValid(Int3 cell) const;

@@ -96,6 +96,17 @@ void inspectTriangles(const MeshView& mesh, MeshReport& report)
   report.sliverShare = static_cast<double>(sum.slivers) / static_cast<double>(mesh.triangleCount());
 }
 
+/// How many equal an earlier one. It sorts them.
+std::int64_t countRepeats(std::vector<Double3>& points)
+{
+  tbb::parallel_sort(points, [](const Double3& a, const Double3& b)
+                     { return std::tie(a.z, a.y, a.x) < std::tie(b.z, b.y, b.x); });
+  std::int64_t repeats = 0;
+  for (std::size_t i = 1; i < points.size(); ++i)
+    repeats += int{points[i] == points[i - 1]};
+  return repeats;
+}
+
 void inspectPoints(const MeshView& mesh, const ValidRegion* region, MeshReport& report)
 {
   std::vector<Double3> points;
@@ -104,21 +115,16 @@ void inspectPoints(const MeshView& mesh, const ValidRegion* region, MeshReport& 
     if (isFinite(mesh.point(i)))
       points.push_back(mesh.point(i));
   report.nonFinitePoints = report.points - std::ssize(points);
-  if (region != nullptr)
-    report.outsidePoints = sumOver<std::int64_t>(points.size(), [&](std::size_t i)
-                                                 { return region->contains(points[i]) ? 0 : 1; });
-
-  tbb::parallel_sort(points, [](const Double3& a, const Double3& b)
-                     { return std::tie(a.z, a.y, a.x) < std::tie(b.z, b.y, b.x); });
-  std::int64_t earlier = 0;
-  for (std::size_t i = 1; i < points.size(); ++i)
-  {
-    earlier = points[i] == points[i - 1] ? earlier + 1 : 0;
-    if (earlier == 0)
-      continue;
-    const bool allowed = region != nullptr && earlier < region->pointsAllowedAt(points[i]);
-    ++(allowed ? report.doubledPoints : report.coincidentPoints);
-  }
+  report.coincidentPoints = countRepeats(points);
+  if (region == nullptr)
+    return;
+  report.outsidePoints = sumOver<std::int64_t>(points.size(), [&](std::size_t i)
+                                               { return region->contains(points[i]) ? 0 : 1; });
+  std::vector<Double3> pinches;
+  for (const Double3& point : points)
+    if (const std::optional<Int3> pinch = region->pinchAt(point))
+      pinches.push_back(pinch->as<double>());
+  report.doubledPoints = countRepeats(pinches);
 }
 
 MeshReport inspect(const MeshView& mesh, const ValidRegion* region)

@@ -18,7 +18,7 @@ struct MeshReport
   std::int64_t badIndices = 0;
   std::int64_t nonFinitePoints = 0;
   std::int64_t unusedPoints = 0;
-  /// Points at the very place of an earlier one, but for `doubledPoints`.
+  /// Points at the very place of an earlier one.
   std::int64_t coincidentPoints = 0;
   /// Triangles of zero area.
   std::int64_t degenerateTriangles = 0;
@@ -37,8 +37,8 @@ struct MeshReport
 
   std::int64_t points = 0;
   std::int64_t triangles = 0;
-  /// Second points on an edge of the grid at which two valid cells touch and the other two are dropped, and
-  /// at a sample, one point for each further sheet of wall through it.
+  /// Where valid cells, or dropped ones, touch only at an edge or a corner: the points there, less one for
+  /// each such place. Counted only against a volume.
   std::int64_t doubledPoints = 0;
   std::int64_t boundaryEdges = 0;
   std::int64_t boundaryLoops = 0;

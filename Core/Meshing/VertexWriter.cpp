@@ -35,6 +35,17 @@ void writePoints(std::span<const Crossing> crossings, std::span<const Float3> no
   }
 }
 
+void movePoint(Surface& surface, std::int64_t point, Double3 position)
+{
+  std::visit(
+      [&]<class Real>(Buffer<Real>& points)
+      {
+        for (int axis = 0; axis < 3; ++axis)
+          points[3 * point + axis] = static_cast<Real>(position[axis]);
+      },
+      surface.points);
+}
+
 void VertexWriter::flush()
 {
   std::array<Crossing, batch> crossings; // NOLINT(*-member-init): written before read

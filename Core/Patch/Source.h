@@ -14,6 +14,11 @@ namespace isodiamond
 /// empty.
 inline constexpr double crossingMargin = 1.0 / 512;
 
+/// Where valid cells touch only at an edge or a corner, each sheet of a mesh keeps this fraction of a cell
+/// away. That is well short of the nearest crossing, and twice the coarsest step of automatic float
+/// coordinates.
+inline constexpr double pinchMargin = crossingMargin / 4;
+
 /// Where the surface crosses an edge: at `weight` along one finest edge of it, which points to the lower end.
 struct Crossing
 {

@@ -90,7 +90,7 @@ typename Extraction<Mesh>::Outcome Extraction<Mesh>::mesh(std::vector<Selection>
     if (welds)
       fragment.seamPoints = seamPointsOf(fragment.mesh, parts_.domain(own));
     if (seams)
-      seams->add(own, loaded.tables.field(job).coverage().complete(), job);
+      seams->add(own, loaded.tables.field(job).coverage(), job);
     else
       fragment.mesh.stencils = {};
   };

@@ -3,19 +3,18 @@
 namespace isodiamond
 {
 
-void Seams::add(std::size_t own, bool complete, Job& job)
+void Seams::add(std::size_t own, const Coverage& coverage, Job& job)
 {
   const std::size_t inStack = slabsInStack(parts_);
   const std::size_t first = own - own % inStack;
   const std::size_t count = std::min(inStack, parts_.count() - first);
-  complete_[first] = complete_[first] && complete;
+  holes_[first].add(fragments_[own].mesh, coverage);
   if (!parts_.streamed() || ++added_[first] < count)
     return;
   if (count > 1)
-    job.stage(0, 0.5,
-              [&] {
-                stackFragments(fragments_.subspan(first, count), parts_, first, complete_[first], plan_, job);
-              });
+    job.stage(
+        0, 0.5,
+        [&] { stackFragments(fragments_.subspan(first, count), parts_, first, holes_[first], plan_, job); });
   // The covers of all the slabs would not fit.
   job.stage(0.5, 1, [&] { cut(first, std::nullopt, job); });
 }
@@ -72,8 +71,8 @@ void Seams::cut(std::size_t own, const std::optional<Group>& all, Job& job)
   std::vector<std::pair<Group, Strip>> strips;
   const auto add = [&](const Group& group, const SeamZone& zone)
   {
-    strips.emplace_back(group, Strip::of(surface, fragments_[own].seamPoints, domainAt(number), zone))
-        .second.complete = complete_[own];
+    strips.emplace_back(group,
+                        Strip::of(surface, fragments_[own].seamPoints, domainAt(number), holes_[own], zone));
   };
   if (all)
     add(*all, {});

@@ -16,12 +16,12 @@ public:
   /// There is a fragment for each part of this process. All must outlive this.
   Seams(const Parts& parts, std::span<Fragment<Surface>> fragments, const Plan& plan, Talk& talk)
       : parts_(parts), stacked_(stackedParts(parts)), fragments_(fragments), plan_(plan), talk_(talk),
-        added_(parts.count()), complete_(parts.count(), true), strips_(talk.size()), changes_(talk.size())
+        added_(parts.count()), holes_(parts.count()), strips_(talk.size()), changes_(talk.size())
   {
   }
 
-  /// For a fragment with stencils, covers and seam points. `complete` is as in a Strip.
-  void add(std::size_t own, bool complete, Job& job);
+  /// For a fragment with stencils, covers and seam points.
+  void add(std::size_t own, const Coverage& coverage, Job& job);
 
   /// All processes call it, once they have added all.
   void finish(Job& job);
@@ -40,9 +40,9 @@ private:
   std::span<Fragment<Surface>> fragments_;
   const Plan& plan_;
   Talk& talk_;
-  /// Of each stack, at its first part: how many fragments have come, and whether they are all complete.
+  /// Of each stack, at its first part: how many fragments have come, and their holes.
   std::vector<std::size_t> added_;
-  std::vector<bool> complete_;
+  std::vector<Holes> holes_;
   /// The strips whose partners have not all come, by their parts.
   std::map<Group, std::map<std::size_t, Strip>> waiting_;
   /// For each process.

@@ -1,7 +1,5 @@
 #include "Core/Pieces/Stacking.h"
 
-#include "Core/Pieces/Strip.h"
-
 namespace isodiamond
 {
 namespace
@@ -35,8 +33,8 @@ std::vector<Part> stackedParts(const Parts& parts)
   return stacked;
 }
 
-void stackFragments(std::span<Fragment<Surface>> stack, const Parts& parts, std::size_t first, bool complete,
-                    const Plan& plan, Job& job)
+void stackFragments(std::span<Fragment<Surface>> stack, const Parts& parts, std::size_t first,
+                    const Holes& holes, const Plan& plan, Job& job)
 {
   const Domain domain = domainOf(stackFrom(parts, first, stack.size()), parts.whole());
   for (std::size_t i = 1; i < stack.size(); ++i)
@@ -49,8 +47,7 @@ void stackFragments(std::span<Fragment<Surface>> stack, const Parts& parts, std:
   Surface& surface = stack[0].mesh;
   stack[0].seamPoints = seamPointsOf(surface, domain);
 
-  Strip all = Strip::of(surface, stack[0].seamPoints, domain, {});
-  all.complete = complete;
+  const Strip all = Strip::of(surface, stack[0].seamPoints, domain, holes, {});
   surface.covers = std::vector<Surface::Cover>();
   const auto changes = coarsenStrips({&all, 1}, plan, parts.whole(), parts.space(), job, &surface.covers);
   for (const Strip::Triangle& change : changes[0])

@@ -5,6 +5,7 @@
 #include "Core/Meshing/Plan.h"
 #include "Core/Pieces/Fragment.h"
 #include "Core/Pieces/Parts.h"
+#include "Core/Pieces/Strip.h"
 
 namespace isodiamond
 {
@@ -16,8 +17,8 @@ std::size_t slabsInStack(const Parts& parts);
 std::vector<Part> stackedParts(const Parts& parts);
 
 /// Makes the first of a stack's fragments that of the whole, coarsened across the seams within it. `first` is
-/// its slab. They have and keep stencils, covers and seam points. `complete` is as in a Strip.
-void stackFragments(std::span<Fragment<Surface>> stack, const Parts& parts, std::size_t first, bool complete,
-                    const Plan& plan, Job& job);
+/// its slab. They have and keep stencils, covers and seam points.
+void stackFragments(std::span<Fragment<Surface>> stack, const Parts& parts, std::size_t first,
+                    const Holes& holes, const Plan& plan, Job& job);
 
 } // namespace isodiamond

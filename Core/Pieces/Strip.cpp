@@ -2,6 +2,7 @@
 
 #include "Core/Meshing/Decimation/Collapses.h"
 #include "Core/Meshing/MeshView.h"
+#include "Core/Meshing/Pinches.h"
 #include "Core/Meshing/VertexWriter.h"
 
 namespace isodiamond
@@ -65,7 +66,7 @@ Joined join(std::span<const Strip> strips, const Coverage& coverage, const Space
       for (int axis = 0; axis < 3; ++axis)
         *coordinate++ = own.place[axis];
       confines.walls[confines.parts.size()] = own.walls;
-      confines.parts.push_back(own.inZone ? 1 << i : 0);
+      confines.parts.push_back(own.editable ? 1 << i : 0);
       joined.numbers.emplace_back()[i] = own.number;
     }
     for (const Strip::Triangle& own : strips[i].triangles)
@@ -82,10 +83,22 @@ Joined join(std::span<const Strip> strips, const Coverage& coverage, const Space
   return joined;
 }
 
+std::pair<std::int64_t, std::int64_t> endsInVolume(const Stencil& stencil, const Domain& part)
+{
+  return {part.index(part.held.at(stencil.from)), part.index(part.held.at(stencil.to))};
+}
+
 } // namespace
 
+void Holes::add(const Surface& surface, const Coverage& coverage)
+{
+  any = any || !coverage.complete();
+  for (const std::int32_t point : pinchedCapPoints(surface, coverage))
+    pinches.insert(endsInVolume(surface.stencils[point], coverage.domain()));
+}
+
 Strip Strip::of(const Surface& surface, std::span<const SeamPoint> seamPoints, const Domain& part,
-                const SeamZone& zone)
+                const Holes& holes, const SeamZone& zone)
 {
   const Window whole{{}, part};
   // For each point, the planes that it is wholly beyond; or this, if it is within them all.
@@ -99,6 +112,7 @@ Strip Strip::of(const Surface& surface, std::span<const SeamPoint> seamPoints, c
   }
 
   Strip strip;
+  strip.complete = !holes.any;
   const MeshView view = viewOf(surface);
   std::vector<std::int32_t> points(codes.size(), -1);
   std::vector<std::int32_t> triangles(view.triangleCount(), -1);
@@ -119,8 +133,8 @@ Strip Strip::of(const Surface& surface, std::span<const SeamPoint> seamPoints, c
         points[corner] = static_cast<std::int32_t>(strip.points.size());
         const unsigned walls =
             whole.facesAt(part.held.at(stencil.from)) & whole.facesAt(part.held.at(stencil.to));
-        strip.points.push_back(
-            {view.point(corner), corner, static_cast<std::uint8_t>(walls), codes[corner] == within});
+        const bool editable = codes[corner] == within && !holes.pinches.contains(endsInVolume(stencil, part));
+        strip.points.push_back({view.point(corner), corner, static_cast<std::uint8_t>(walls), editable});
       }
       corner = points[corner];
     }

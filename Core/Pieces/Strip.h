@@ -8,9 +8,22 @@
 #include "Core/Support/Job.h"
 
 #include <algorithm>
+#include <set>
 
 namespace isodiamond
 {
+
+/// What the edits along a part's seams must know of its dropped cells, once its samples are gone.
+struct Holes
+{
+  /// Whether any cell is dropped.
+  bool any = false;
+  /// The stencils of pinchedCapPoints(), by the indices of their ends in the volume.
+  std::set<std::pair<std::int64_t, std::int64_t>> pinches;
+
+  /// Adds those of a part, or of one more slab of a stack.
+  void add(const Surface& surface, const Coverage& coverage);
+};
 
 /// The triangles of one part's surface that reach into the zone of one of its seams.
 struct Strip
@@ -22,7 +35,8 @@ struct Strip
     std::int32_t number;
     /// The faces of the volume that it is in.
     std::uint8_t walls;
-    bool inZone;
+    /// Whether it is in the zone, and at no pinch.
+    bool editable;
   };
 
   struct Triangle
@@ -47,7 +61,7 @@ struct Strip
 
   /// The surface must have stencils, and its seam points are given. Its dropped triangles are left out.
   static Strip of(const Surface& surface, std::span<const SeamPoint> seamPoints, const Domain& part,
-                  const SeamZone& zone);
+                  const Holes& holes, const SeamZone& zone);
 
   void sendIn(Bytes& message) const;
   static Strip from(Received& message);

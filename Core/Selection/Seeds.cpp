@@ -5,10 +5,16 @@ namespace isodiamond
 namespace
 {
 
-bool hasInsideSample(const Cube& cube, const Coverage& coverage, const Bits& inside)
+/// Those that are the part's own.
+Window samplesOf(const Cube& cube, const Domain& domain)
 {
-  const Int3 first = highest(cube.origin(), coverage.domain().own.first);
-  const Int3 last = lowest((cube.position + Int3{1, 1, 1}) << cube.level, coverage.domain().own.last());
+  return Window::between(cube.origin(), (cube.position + Int3{1, 1, 1}) << cube.level).within(domain.own);
+}
+
+bool hasInsideSample(const Window& samples, const Coverage& coverage, const Bits& inside)
+{
+  const Int3 first = samples.first;
+  const Int3 last = samples.last();
   const Bits& valid = coverage.validSamples();
   for (int z = first.z; z <= last.z; ++z)
     for (int y = first.y; y <= last.y; ++y)
@@ -20,6 +26,34 @@ bool hasInsideSample(const Cube& cube, const Coverage& coverage, const Bits& ins
           return true;
       }
   return false;
+}
+
+/// On the twelve edges of the box of own samples.
+bool hasInsideSampleOnEdges(const Window& samples, const Coverage& coverage, const Bits& inside)
+{
+  const Window& own = coverage.domain().own;
+  const auto cornerAt = [&](unsigned corner)
+  {
+    Int3 sample = own.first;
+    forEachBit(corner, [&](int axis) { sample[axis] = own.last()[axis]; });
+    return sample;
+  };
+  for (unsigned corner = 0; corner < 8; ++corner)
+    for (const unsigned step : {1U, 2U, 4U})
+      if ((corner & step) == 0 &&
+          hasInsideSample(Window::between(cornerAt(corner), cornerAt(corner | step)).within(samples),
+                          coverage, inside))
+        return true;
+  return false;
+}
+
+/// It may also be true where the dropped cell is a few times as far as the box is wide.
+bool touchesDroppedCell(const Window& samples, const Coverage& coverage)
+{
+  return !coverage.complete() &&
+         !coverage.isWholeBetween(
+             highest(samples.first - Int3{1, 1, 1}, coverage.domain().held.first).as<double>(),
+             samples.last().as<double>());
 }
 
 /// Splits each cube of level 1 or more that overlaps the own cells, for which `holds(cube)`, and for which
@@ -54,10 +88,23 @@ std::vector<Diamond> capSeeds(const VolumeSource& source, Job& job)
 {
   const Coverage& coverage = source.coverage();
   const Bits& inside = source.insideSamples(job);
-  return seedsOfCubes(
-      source.domain(),
-      [&](const Cube& cube) { return !coverage.isWhole(cube) && hasInsideSample(cube, coverage, inside); },
-      job);
+  const auto holds = [&](const Cube& cube)
+  {
+    const Window samples = samplesOf(cube, source.domain());
+    return !coverage.isWhole(cube) &&
+           (touchesDroppedCell(samples, coverage) ? hasInsideSample(samples, coverage, inside)
+                                                  : hasInsideSampleOnEdges(samples, coverage, inside));
+  };
+  return seedsOfCubes(source.domain(), holds, job);
+}
+
+std::vector<Diamond> wallSeeds(const VolumeSource& source, Job& job)
+{
+  const Coverage& coverage = source.coverage();
+  const Bits& inside = source.insideSamples(job);
+  const auto holds = [&](const Cube& cube)
+  { return !coverage.isWhole(cube) && hasInsideSample(samplesOf(cube, source.domain()), coverage, inside); };
+  return seedsOfCubes(source.domain(), holds, job);
 }
 
 std::vector<Diamond> holeSeeds(const Coverage& coverage, const Band& band, Job& job)
@@ -70,7 +117,10 @@ std::vector<Diamond> holeSeeds(const Coverage& coverage, const Band& band, Job& 
                             ~(beyondUpper != nullptr ? beyondUpper[word] : 0);
   return seedsOfCubes(
       coverage.domain(),
-      [&](const Cube& cube) { return coverage.hasHole(cube) && hasInsideSample(cube, coverage, members); },
+      [&](const Cube& cube) {
+        return coverage.hasHole(cube) &&
+               hasInsideSample(samplesOf(cube, coverage.domain()), coverage, members);
+      },
       job);
 }
 

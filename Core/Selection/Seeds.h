@@ -8,8 +8,12 @@
 namespace isodiamond
 {
 
-/// Those that leave no inside sample in a broken leaf, so that each cap is made of faces of whole leaves.
+/// Those that leave no inside sample in a broken leaf where a cap can end or bend: beside dropped cells, and
+/// along the edges of the box and of its seams.
 std::vector<Diamond> capSeeds(const VolumeSource& source, Job& job);
+
+/// Those that leave no inside sample in any broken leaf, as the file format asks of a model.
+std::vector<Diamond> wallSeeds(const VolumeSource& source, Job& job);
 
 /// Those that leave no sample of the band in a leaf whose cube has a dropped cell.
 std::vector<Diamond> holeSeeds(const Coverage& coverage, const Band& band, Job& job);

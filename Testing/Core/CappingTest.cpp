@@ -34,6 +34,7 @@ struct Solid
   double volume = 0;
   /// What keeping the crossings 1/512 of an edge from the samples can change.
   double slack = 0;
+  double largestCell = 0;
 };
 
 void addCell(const ReferenceField& field, Int3 cell, double isovalue, Solid& solid)
@@ -41,6 +42,7 @@ void addCell(const ReferenceField& field, Int3 cell, double isovalue, Solid& sol
   const auto edge = [&](Int3 step)
   { return field.toWorld((cell + step).as<double>()) - field.toWorld(cell.as<double>()); };
   const double sixth = std::abs(dot(edge({1, 0, 0}), cross(edge({0, 1, 0}), edge({0, 0, 1})))) / 6;
+  solid.largestCell = std::max(solid.largestCell, 6 * sixth);
   std::array axes{0, 1, 2};
   do
   {
@@ -67,6 +69,13 @@ Solid solidOf(const Volume& volume, double isovalue)
       for (std::int32_t x = 0; x < field.last().x; ++x)
         if (field.hasCell({x, y, z}))
           addCell(field, {x, y, z}, isovalue, solid);
+  // A point at a pinch moves by 1/2048 of a cell along each axis. Each of up to four takes a face with it on
+  // each.
+  for (std::int32_t z = 0; z <= field.last().z; ++z)
+    for (std::int32_t y = 0; y <= field.last().y; ++y)
+      for (std::int32_t x = 0; x <= field.last().x; ++x)
+        if (field.isPinchedAt({x, y, z}))
+          solid.slack += 4 * 3.0 / 2048 * solid.largestCell;
   return solid;
 }
 
@@ -161,6 +170,38 @@ TEST(Capping, AVolumeWhollyInsideGivesItsBox)
   }
 }
 
+TEST(Capping, TheWorkOnASheetFollowsItsRimAndNotItsArea)
+{
+  const auto countDiamonds = [](std::int64_t side)
+  {
+    const Grid<std::uint8_t> grid({side, side, 4}, 7);
+    SurfaceOptions options = capped(byDistance({1}, 0.5));
+    options.frontDiamonds = true;
+    const auto [surface, report] = query(grid.volume(), options);
+    EXPECT_NEAR(report.enclosedVolume, 3.0 * (side - 1) * (side - 1), 1e-3);
+    EXPECT_LE(report.triangles, 100);
+    return surface.frontDiamonds;
+  };
+  EXPECT_LT(countDiamonds(400), 5 * countDiamonds(100));
+}
+
+TEST(Capping, LargeWallsWithIslandsAndLakesAreFilled)
+{
+  forSeeds(6,
+           [](std::uint64_t seed)
+           {
+             Random random(seed);
+             const GridSize size{30 + random.below(40), 30 + random.below(40), 2 + random.below(4)};
+             HoledCase wide{{smoothField(size, seed, 25), 0.5, 0.05, "a sheet"}, {}};
+             scatter(wide.grid, std::numeric_limits<float>::quiet_NaN(), seed % 2 == 0 ? 0 : 0.001, seed);
+             Judge judge(wide.volume(), {0});
+             judge.run(capped(byFieldValue({0}, 0.1)));
+             const Solid solid = solidOf(wide.volume(), 0);
+             EXPECT_NEAR(judge.run(capped(fullResolution({0}))).report.enclosedVolume, solid.volume,
+                         solid.slack);
+           });
+}
+
 TEST(Capping, AVolumeWhollyBelowOrMissingGivesNothing)
 {
   for (const float value : {-1.0F, std::numeric_limits<float>::quiet_NaN()})
@@ -184,7 +225,15 @@ TEST(Capping, EveryPatternOfCellsAroundASampleGivesASolid)
     volume.hiddenCells = {hidden.data()};
     Judge judge(volume, {0});
     for (const SurfaceOptions& options : {fullResolution({0}), decimated(byDistance({0}, 2))})
-      EXPECT_NEAR(judge.run(capped(options)).report.enclosedVolume, 8 - std::popcount(pattern), 1e-9);
+    {
+      const auto [surface, report] = judge.run(capped(options));
+      // A point at a pinch moves by 1/2048 along each axis, and takes at most a cell's face with it on each.
+      double slack = 1e-9;
+      for (std::size_t point = 0; point < surface.pointCount(); ++point)
+        if (const Double3 at = viewOf(surface).point(point) * 2; at != at.as<std::int32_t>().as<double>())
+          slack += 3.0 / 2048;
+      EXPECT_NEAR(report.enclosedVolume, 8 - std::popcount(pattern), slack);
+    }
   }
 }
 

@@ -82,6 +82,23 @@ private:
   Grid<int> entries_;
 };
 
+/// A point keeps 1/2048 of a cell from a pinch. This puts it back, so that the rays beside the rows meet its
+/// triangles.
+Double3 closePinch(Double3 point, const ReferenceField& field)
+{
+  const Int3 sample = (point + Double3{0.5, 0.5, 0.5}).as<std::int32_t>();
+  for (int axis = 0; axis < 3; ++axis)
+    if (std::abs(std::abs(point[axis] - sample[axis]) - 1.0 / 2048) < 1e-5 && field.isPinchedAt(sample))
+      point[axis] = sample[axis];
+  return point;
+}
+
+std::array<Double3, 3> cornersOf(const MeshView& mesh, std::size_t triangle, const ReferenceField& field)
+{
+  const auto [a, b, c] = mesh.corners(triangle);
+  return {closePinch(a, field), closePinch(b, field), closePinch(c, field)};
+}
+
 } // namespace
 
 double largestDeviation(const MeshView& mesh, const ReferenceField& field, double isovalue)
@@ -89,7 +106,7 @@ double largestDeviation(const MeshView& mesh, const ReferenceField& field, doubl
   double largest = 0;
   for (std::size_t triangle = 0; triangle < mesh.triangleCount(); ++triangle)
   {
-    const auto [a, b, c] = mesh.corners(triangle);
+    const auto [a, b, c] = cornersOf(mesh, triangle, field);
     for (const Double3 point : {a, b, c, (a + b) / 2, (b + c) / 2, (c + a) / 2, (a + b + c) / 3})
     {
       const double value = field.interpolate(point);
@@ -109,7 +126,7 @@ std::int64_t countWrongSides(const MeshView& mesh, const ReferenceField& field, 
   {
     Rows rows(field, axis);
     for (std::size_t triangle = 0; triangle < mesh.triangleCount(); ++triangle)
-      rows.add(mesh.corners(triangle));
+      rows.add(cornersOf(mesh, triangle, field));
     wrong += rows.countWrongSides(isovalue, margin);
   }
   return wrong;

@@ -84,6 +84,21 @@ bool isInWall(const std::array<Double3, 3>& indices, const Planes& planes, const
   return true;
 }
 
+/// Of a point from its stencil's place, or from one that the margin at a pinch allows.
+double distanceFromStencil(Double3 point, const Stencil& stencil, const ReferenceField& field)
+{
+  const Double3 index = indexOf(stencil, field);
+  double least = length(field.toWorld(index) - point);
+  const bool pinched = field.isPinchedAt(sampleAt(stencil.from, field).as<std::int32_t>());
+  for (int way = 0; pinched && way < 27; ++way)
+  {
+    const Double3 moved = index + Int3{way % 3 - 1, way / 3 % 3 - 1, way / 9 - 1}.as<double>() / 2048;
+    if (lowest(highest(moved, Double3{}), field.last().as<double>()) == moved)
+      least = std::min(least, length(field.toWorld(moved) - point));
+  }
+  return least;
+}
+
 struct Fold
 {
   std::pair<Place, Place> edge;
@@ -129,9 +144,24 @@ void expectStencilsAtPoints(const Surface& surface, const ReferenceField& field,
     const Double3 step = sampleAt(stencil.to, field) - sampleAt(stencil.from, field);
     ASSERT_LE(dot(step, step), 3) << "at point " << point;
     ASSERT_TRUE(stencil.weight >= 0 && stencil.weight <= 1) << "at point " << point;
-    ASSERT_LE(length(field.toWorld(indexOf(stencil, field)) - viewOf(surface).point(point)), slack)
+    ASSERT_LE(distanceFromStencil(viewOf(surface).point(point), stencil, field), slack)
         << "at point " << point;
   }
+}
+
+Surface withPinchesClosed(Surface surface, const ReferenceField& field)
+{
+  for (std::size_t point = 0; point < surface.pointCount(); ++point)
+    if (const Stencil& stencil = surface.stencils[point];
+        field.isPinchedAt(sampleAt(stencil.from, field).as<std::int32_t>()))
+      std::visit(
+          [&]<class Real>(Buffer<Real>& points)
+          {
+            for (int axis = 0; axis < 3; ++axis)
+              points[3 * point + axis] = static_cast<Real>(field.toWorld(indexOf(stencil, field))[axis]);
+          },
+          surface.points);
+  return surface;
 }
 
 void expectCapsInWalls(const Surface& surface, const ReferenceField& field)

@@ -10,6 +10,9 @@ namespace isodiamond
 /// Each stencil blends neighbouring samples to its point, to within `slack` in the world.
 void expectStencilsAtPoints(const Surface& surface, const ReferenceField& field, double slack);
 
+/// With the points at pinches back where their stencils are, as a solid has them.
+Surface withPinchesClosed(Surface surface, const ReferenceField& field);
+
 /// Each triangle that is marked as a cap lies in a plane of the grid, and faces from valid cells to dropped
 /// ones.
 void expectCapsInWalls(const Surface& surface, const ReferenceField& field);

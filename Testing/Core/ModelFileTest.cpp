@@ -1,4 +1,5 @@
 #include "Testing/Core/Cases.h"
+#include "Testing/Core/FinishChecks.h"
 #include "Testing/Core/ModelJudge.h"
 #include "Testing/Support/FileBytes.h"
 #include "Testing/Support/FileTrial.h"
@@ -349,8 +350,9 @@ std::uint64_t digestOf(const CellView& mesh)
   return digest;
 }
 
-/// Of each refinement, and with the topology.
-std::uint64_t digestOf(ModelFile& file)
+/// Of each refinement, and with the topology. How far a mesh's points keep from a pinch is no part of the
+/// file.
+std::uint64_t digestOf(ModelFile& file, const ReferenceField& field)
 {
   std::uint64_t digest = 0;
   for (IntervalOptions options : everyBand({}, 1, 0.1))
@@ -362,7 +364,11 @@ std::uint64_t digestOf(ModelFile& file)
       if (file.subject().interval)
         digest += digestOf(cellsOf(valueOf(file.intervalVolume(options))));
       else
-        digest += digestOf(cellsOf(valueOf(file.isosurface(surfacesOf(options)))));
+      {
+        SurfaceOptions asked = surfacesOf(options);
+        asked.stencils = true;
+        digest += digestOf(cellsOf(withPinchesClosed(valueOf(file.isosurface(asked)), field)));
+      }
     }
   return digest;
 }
@@ -386,7 +392,7 @@ TEST(ModelFile, OfVersion1OpensUnchanged)
     EXPECT_TRUE(file.subject() == sample.subject);
     const auto& [counts, digest] = frozen.at(sample.name);
     EXPECT_TRUE(file.counts() == counts);
-    EXPECT_EQ(digestOf(file), digest);
+    EXPECT_EQ(digestOf(file, ReferenceField(sample.volume())), digest);
   }
 }
 

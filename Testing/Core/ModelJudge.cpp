@@ -221,7 +221,9 @@ ModelJudge::ModelJudge(const Volume& volume, const ModelSubject& subject, const 
       subject.interval ? surfacesOf(completed(fullBand({}))) : completed(fullResolution({}));
   options.precision = Precision::Double;
   options.stencils = true;
-  const Surface full = valueOf(hierarchy_.isosurface(options));
+  Surface full = valueOf(hierarchy_.isosurface(options));
+  if (subject.interval && !flat_)
+    full = withPinchesClosed(std::move(full), field_);
   full_ = sheetsOf(full);
   for (const Stencil& stencil : full.stencils)
     fullEdges_.emplace(stencil.from, stencil.to);

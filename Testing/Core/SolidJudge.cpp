@@ -1,5 +1,6 @@
 #include "Testing/Core/SolidJudge.h"
 
+#include "Testing/Core/FinishChecks.h"
 #include "Testing/Core/SolidCases.h"
 #include "Testing/Support/Mesh.h"
 #include "Testing/Support/ReferenceCells.h"
@@ -47,7 +48,10 @@ void expectSurfaces(const Solid& solid, const Volume& volume, const ReferenceFie
   SurfaceOptions asked = surfacesOf(options);
   asked.refinement = Refinement::FullResolution;
   asked.preserveTopology = false;
-  const Surface full = Hierarchy(volume).isosurface(asked).value;
+  asked.stencils = true;
+  const bool flat = std::ranges::min(volume.size) == 1;
+  Surface parted = Hierarchy(volume).isosurface(asked).value;
+  const Surface full = flat ? std::move(parted) : withPinchesClosed(std::move(parted), field);
   EXPECT_EQ(solid.removedComponents, full.removedComponents);
   const double rounding = roundingIn(field, cellsOf(solid));
   const bool exact = options.refinement == Refinement::FullResolution;

@@ -85,20 +85,28 @@ TEST(ValidatorWalls, ALongEdgeMustStayInTheWallAllTheWay)
   EXPECT_EQ(validate(floorOver(0, 0, 5, 1).view(), volume).crackEdges, 1);
 }
 
-TEST(ValidatorWalls, PointsMayBeDoubledOnlyWhereCellsTouchAtAnEdge)
+TEST(ValidatorWalls, PointsMayLeaveTheWallOnlyWhereCellsTouchAtAnEdge)
 {
   const Grid<float> grid({3, 3, 2});
   std::array<std::uint8_t, 4> cells{0, 1, 1, 0};
   Volume volume = grid.volume();
   volume.hiddenCells = {cells.data()};
-  const Mesh mesh = joined(floorOver(0, 0, 1, 1), floorOver(1, 1, 1, 1));
-  EXPECT_EQ(expectValid(mesh.view(), volume).doubledPoints, 1);
-  EXPECT_EQ(validate(joined(mesh, floorOver(0, 0, 1, 1)).view(), volume).doubledPoints, 1);
-  cells[1] = 0;
-  EXPECT_EQ(validate(mesh.view(), volume).coincidentPoints, 1);
+  const auto partedBy = [](double margin)
+  {
+    Mesh first = floorOver(0, 0, 1, 1);
+    for (std::size_t i = 0; i < first.points.size(); i += 3)
+      if (first.points[i] == 1 && first.points[i + 1] == 1)
+        first.points[i] = first.points[i + 1] = 1 - margin;
+    return joined(first, floorOver(1, 1, 1, 1));
+  };
+  EXPECT_EQ(expectValid(partedBy(1.0 / 2048).view(), volume).doubledPoints, 1);
+  EXPECT_EQ(validate(partedBy(0).view(), volume).coincidentPoints, 1);
+  EXPECT_EQ(validate(partedBy(1.0 / 1024).view(), volume).crackEdges, 2);
+  cells[3] = 1;
+  EXPECT_EQ(validate(partedBy(1.0 / 2048).view(), volume).doubledPoints, 0);
 }
 
-TEST(ValidatorWalls, ASampleMayHaveOnePointForEachSheetOfWall)
+TEST(ValidatorWalls, ASampleWithSeveralSheetsOfWallIsAPinch)
 {
   struct Case
   {
@@ -123,8 +131,8 @@ TEST(ValidatorWalls, ASampleMayHaveOnePointForEachSheetOfWall)
     for (int i = 0; i < 5; ++i)
       mesh.addPoint({1, 1, 1});
     const MeshReport report = validate(mesh.view(), volume);
-    EXPECT_EQ(report.doubledPoints, known.sheets - 1);
-    EXPECT_EQ(report.coincidentPoints, 5 - known.sheets);
+    EXPECT_EQ(report.doubledPoints, known.sheets > 1 ? 4 : 0);
+    EXPECT_EQ(report.coincidentPoints, 4);
   }
 }
 

@@ -17,6 +17,7 @@ using Tetrahedron = ReferenceTetrahedron;
 using Key = std::array<std::int32_t, 3>;
 
 constexpr double margin = 1.0 / 512;
+constexpr double marginAtPinch = 1.0 / 2048;
 
 Key keyOf(Int3 point)
 {
@@ -94,11 +95,16 @@ private:
 
   std::int32_t vertexOn(Int3 inside, Int3 outside, Int3 cell)
   {
-    const Key owner = isPinched(inside, outside, cell) ? keyOf(cell) : Key{-1, -1, -1};
+    const bool pinched = isPinched(inside, outside, cell);
+    const Key owner = pinched ? keyOf(cell) : Key{-1, -1, -1};
     const auto [entry, isNew] = vertices_.try_emplace({keyOf(inside), keyOf(outside), owner});
-    if (isNew)
-      entry->second = mesh_.addPoint(field_.toWorld(crossing(inside, outside)));
-    return entry->second;
+    if (!isNew)
+      return entry->second;
+    Double3 index = crossing(inside, outside);
+    for (int axis = 0; axis < 3; ++axis)
+      if (pinched && inside[axis] == outside[axis])
+        index[axis] += inside[axis] == cell[axis] ? marginAtPinch : -marginAtPinch;
+    return entry->second = mesh_.addPoint(field_.toWorld(index));
   }
 
   [[nodiscard]] Double3 crossing(Int3 inside, Int3 outside) const

@@ -76,6 +76,21 @@ bool ReferenceField::hasEveryCell() const
   return std::ranges::count(validCells_.values, 0) == 0;
 }
 
+bool ReferenceField::isPinchedAt(Int3 sample) const
+{
+  const auto valid = [&](int cell) { return hasCell(sample - Int3{cell & 1, cell >> 1 & 1, cell >> 2}); };
+  for (int first = 0; first < 8; ++first)
+    for (const int across : {3, 5, 6, 7})
+    {
+      bool apart = valid(first) == valid(first ^ across);
+      for (int step = 1; step < across; ++step)
+        apart = apart && ((step & ~across) != 0 || valid(first ^ step) != valid(first));
+      if (apart)
+        return true;
+    }
+  return false;
+}
+
 double ReferenceField::interpolate(Double3 index) const
 {
   for (int corner = 0; corner < 8; ++corner)

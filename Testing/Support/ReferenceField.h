@@ -24,6 +24,9 @@ public:
   [[nodiscard]] bool hasCell(Int3 cell) const;
   [[nodiscard]] bool hasEveryCell() const;
 
+  /// Whether two of the cells at a sample, valid or dropped, touch only at an edge or a corner.
+  [[nodiscard]] bool isPinchedAt(Int3 sample) const;
+
   /// The full field: linear in each finest tetrahedron. NaN if no valid cell holds the point.
   [[nodiscard]] double interpolate(Double3 index) const;
 

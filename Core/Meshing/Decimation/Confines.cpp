@@ -1,13 +1,16 @@
 #include "Core/Meshing/Decimation/Confines.h"
 
+#include "Core/Meshing/Pinches.h"
+
 namespace isodiamond
 {
 
-Confines confinesOf(const CornerMesh& mesh, std::span<const Stencil> stencils, const Coverage& coverage,
-                    const Space& space, Job& job)
+Confines confinesOf(const CornerMesh& mesh, const Surface& surface, const Source& source, Job& job)
 {
+  const std::span<const Stencil> stencils = surface.stencils;
+  const Coverage& coverage = source.coverage();
   const Domain& domain = coverage.domain();
-  Confines confines{coverage, space, Buffer<std::uint8_t>(stencils.size()), domain.seams()};
+  Confines confines{coverage, source.space(), Buffer<std::uint8_t>(stencils.size()), domain.seams()};
   const auto facesOf = [&](std::int64_t sample) { return domain.own.facesAt(domain.held.at(sample)); };
   job.forRanges(std::ssize(confines.walls), 1 << 13,
                 [&](std::int64_t begin, std::int64_t end)
@@ -19,17 +22,20 @@ Confines confinesOf(const CornerMesh& mesh, std::span<const Stencil> stencils, c
                         static_cast<std::uint8_t>(from == 0 ? 0 : from & facesOf(stencils[i].to));
                   }
                 });
-  if (confines.seams == 0 || coverage.complete())
+  if (coverage.complete())
     return confines;
 
+  confines.parts.assign(stencils.size(), 1);
+  for (const std::int32_t point : pinchedCapPoints(surface, coverage))
+    confines.parts[point] = 0;
   // Beside a hole, the triangles at a point of a seam may be two fans that only the other part joins. An edit
   // would see just one of them.
   std::vector<bool> onRim(stencils.size());
-  confines.parts.assign(stencils.size(), 1);
-  for (std::int32_t corner = 0; corner < 3 * mesh.triangleCount(); ++corner)
+  for (std::int32_t corner = 0; confines.seams != 0 && corner < 3 * mesh.triangleCount(); ++corner)
     if (const std::int32_t point = mesh.pointAt(corner); mesh.twin(corner) < 0)
     {
-      confines.parts[point] = onRim[point] ? 0 : 1;
+      if (onRim[point])
+        confines.parts[point] = 0;
       onRim[point] = true;
     }
   return confines;

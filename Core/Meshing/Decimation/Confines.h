@@ -1,8 +1,7 @@
 #pragma once
 
-#include "Core/Field/Coverage.h"
-#include "Core/Field/Space.h"
 #include "Core/Meshing/Decimation/CornerMesh.h"
+#include "Core/Patch/Source.h"
 
 namespace isodiamond
 {
@@ -25,7 +24,7 @@ struct Confines
   std::vector<std::uint8_t> owners{};
 };
 
-Confines confinesOf(const CornerMesh& mesh, std::span<const Stencil> stencils, const Coverage& coverage,
-                    const Space& space, Job& job);
+/// The surface is the mesh's, and must have stencils.
+Confines confinesOf(const CornerMesh& mesh, const Surface& surface, const Source& source, Job& job);
 
 } // namespace isodiamond

@@ -28,7 +28,7 @@ void decimate(Surface& surface, const Source& source, const DecimationReference&
   const Coverage& coverage = source.coverage();
   std::optional<Job::Stage> stage(std::in_place, job, 0, 0.01);
   CornerMesh mesh(surface, source.space(), job);
-  const Confines confines = confinesOf(mesh, surface.stencils, coverage, source.space(), job);
+  const Confines confines = confinesOf(mesh, surface, source, job);
   Covers covers(mesh.triangleCount());
 
   stage.emplace(job, 0.01, 1);
@@ -43,7 +43,7 @@ void coarsenCaps(Surface& surface, const Source& source, Job& job)
   if (std::ranges::count(surface.caps, 0) == std::ssize(surface.caps))
     return;
   CornerMesh mesh(surface, source.space(), job);
-  collapseInCaps(mesh, confinesOf(mesh, surface.stencils, source.coverage(), source.space(), job), job);
+  collapseInCaps(mesh, confinesOf(mesh, surface, source, job), job);
   mesh.compact(surface, job);
 }
 

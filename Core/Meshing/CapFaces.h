@@ -1,0 +1,30 @@
+// The triangles of the lattice that a surface's caps are cut from.
+#pragma once
+
+#include "Core/Patch/Source.h"
+#include "Core/Selection/SplitSet.h"
+#include "Core/Support/Job.h"
+
+namespace isodiamond
+{
+
+/// A triangle where the data ends, with an inside corner.
+struct CapFace
+{
+  std::array<Int3, 3> corners; ///< Counter-clockwise from outside.
+  unsigned inside;             ///< A bit for each corner.
+  int axis;
+  int upper; ///< 1 if it faces up the axis.
+
+  [[nodiscard]] Int3 outward() const { return cornerOf(1 << axis) * (2 * upper - 1); }
+
+  /// The valid cell behind it, at a finest edge between two corners, or at one corner that is given twice.
+  [[nodiscard]] Int3 cellUnder(Int3 a, Int3 b) const;
+};
+
+/// Along the rim, the box's edges, seams and dropped cells, these are faces of the set's leaves. The rest of
+/// each wall is filled with the largest triangles that fit, so that their number does not follow its area.
+/// The set must hold capSeeds().
+std::vector<CapFace> capFacesOf(const Source& source, const SplitSet& splits, Job& job);
+
+} // namespace isodiamond
