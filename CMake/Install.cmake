@@ -54,5 +54,5 @@ write_basic_package_version_file(CMakeFiles/Package/IsodiamondConfigVersion.cmak
 install(DIRECTORY "${PROJECT_BINARY_DIR}/CMakeFiles/Package/" DESTINATION "${package_destination}" COMPONENT development)
 
 set(manual_destination "${CMAKE_INSTALL_DATAROOTDIR}/doc/isodiamond")
-install(FILES README.md DESTINATION "${manual_destination}" COMPONENT manual)
+install(FILES README.md CHANGELOG.md DESTINATION "${manual_destination}" COMPONENT manual)
 install(DIRECTORY docs Examples DESTINATION "${manual_destination}" COMPONENT manual PATTERN __pycache__ EXCLUDE)

@@ -13,9 +13,11 @@ set(classes
   vtkTopologyPreservingIso)
 
 set(private_classes
+  vtkIsodiamondAbutment
   vtkIsodiamondArrayChoice
   vtkIsodiamondArrayForm
   vtkIsodiamondArrayView
+  vtkIsodiamondAssembly
   vtkIsodiamondBlockEngine
   vtkIsodiamondBlocks
   vtkIsodiamondBudgetShares
@@ -26,7 +28,9 @@ set(private_classes
   vtkIsodiamondFaceChecks
   vtkIsodiamondFindings
   vtkIsodiamondFollower
+  vtkIsodiamondForeignCells
   vtkIsodiamondLayout
+  vtkIsodiamondMembers
   vtkIsodiamondMeshParts
   vtkIsodiamondMessages
   vtkIsodiamondModelOutput

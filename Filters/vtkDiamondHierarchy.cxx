@@ -25,8 +25,12 @@ void vtkDiamondHierarchy::Extract(const vtkIsodiamondJob& job)
   switch (Choose<int>("OutputKind", this->GetOutputKind(), {ISOSURFACE, INTERVAL_VOLUME, FIELD_MESH}))
   {
   case ISOSURFACE:
-    Contour(job, job.Options);
+  {
+    isodiamond::SurfaceOptions options = job.Options;
+    options.preserveTopology = this->GetPreserveTopology();
+    Contour(job, std::move(options));
     break;
+  }
   case INTERVAL_VOLUME:
     MeshInterval(job, this->GetInterval(job), this->GetPreserveTopology());
     break;

@@ -9,7 +9,7 @@
  * An ISOSURFACE is a manifold of triangles, open only where the volume or its valid data ends. Winding and
  * normals point to the lower values. A sample equal to the isovalue is inside. The field arrays
  * "DistanceBound" and "FieldBound" give what the whole mesh is known to meet, in the unit of the tolerance of
- * that name, or NaN.
+ * that name. A bound that is not known has no tuple.
  *
  * An INTERVAL_VOLUME is the region between two values, as positive tetrahedra that meet face to face.
  * DISTANCE bounds its two surfaces, and FIELD_VALUE the field in every cell. Its point array "Boundary" is 0
@@ -21,11 +21,11 @@
  * meet the tolerance. Its cell array "Level" is each cell's depth in the hierarchy. It ignores
  * MinimumComponentSize.
  *
- * Both ignore VertexPlacement, Capping, Decimate, ComputeNormals and ComputeMorphVectors. Only an
- * INTERVAL_VOLUME heeds PreserveTopology.
+ * Both ignore VertexPlacement, Capping, Decimate, ComputeNormals and ComputeMorphVectors. A FIELD_MESH also
+ * ignores PreserveTopology.
  *
- * @warning Parts and holes smaller than the tolerance may vanish. In ambiguous cells even the full surface is
- * joined differently from that of marching cubes.
+ * @warning Without PreserveTopology, parts and holes smaller than the tolerance may vanish. In ambiguous
+ * cells even the full surface is joined differently from that of marching cubes.
  *
  * @sa vtkIsodiamondAlgorithm for the input and the properties; vtkTopologyPreservingIso to keep every part
  * and hole; vtkSurfaceNets3D for label maps.

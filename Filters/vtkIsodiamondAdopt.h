@@ -9,6 +9,7 @@
 #include "vtkFloatArray.h"
 #include "vtkSmartPointer.h"
 #include "vtkTypeInt32Array.h"
+#include "vtkTypeInt64Array.h"
 #include "vtkUnsignedCharArray.h"
 
 #include <cstdint>
@@ -24,13 +25,14 @@ auto Adopt(isodiamond::Buffer<T>& buffer, int components, const char* name)
 {
   using Real = std::conditional_t<std::is_same_v<T, float>, vtkFloatArray, vtkDoubleArray>;
   using Integer =
-      std::conditional_t<std::is_same_v<T, std::uint8_t>, vtkUnsignedCharArray, vtkTypeInt32Array>;
+      std::conditional_t<std::is_same_v<T, std::uint8_t>, vtkUnsignedCharArray,
+                         std::conditional_t<sizeof(T) == 4, vtkTypeInt32Array, vtkTypeInt64Array>>;
   auto array = vtkSmartPointer<std::conditional_t<std::is_integral_v<T>, Integer, Real>>::New();
   array->SetName(name);
   array->SetNumberOfComponents(components);
   if (const auto size = static_cast<vtkIdType>(buffer.size()); size > 0)
   {
-    array->SetArray(buffer.release(), size, 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
+    array->SetVoidArray(buffer.release(), size, 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
   }
   return array;
 }

@@ -129,7 +129,8 @@ private:
         Choose("VertexPlacement", this->Filter->VertexPlacement,
                {isodiamond::VertexPlacement::OnSurface, isodiamond::VertexPlacement::Interpolated});
     options.minimumComponentSize = this->Filter->MinimumComponentSize;
-    const isodiamond::Control control = ControlOf(this->Filter, this->Filter->GetNumberOfThreads());
+    const isodiamond::Control control =
+        ControlOf(this->Filter, this->Team.Threads(this->Filter->GetNumberOfThreads()));
     this->WarnOfPieces(input);
     const std::vector<Source> sources =
         this->Inputs.Find(this->Filter, blocks, this->RequestFor(blocks, outputs), this->Team,
@@ -138,7 +139,7 @@ private:
     if (options.morphVectors && shared > 0)
     {
       this->Told.Warnings.emplace_back(
-          "ComputeMorphVectors is not available for a volume in pieces or in slabs.");
+          "ComputeMorphVectors is not available for a volume on several ranks or in slabs.");
     }
     std::optional<isodiamond::ValueRange> range;
     const auto rangeOnce = [&]
@@ -246,6 +247,10 @@ private:
     pieces.Carry = this->Filter->InterpolateAttributes && this->Filter->CanCarryArrays();
     const char* refusal = this->Filter->GetRefusalOfPieces();
     pieces.Refusal = refusal ? refusal : "";
+    if (refusal || (this->Filter->GetComputeMorphVectors() && this->Filter->GetMeshType() == VTK_POLY_DATA))
+    {
+      pieces.Assembled = AssembledArrays::BesideField;
+    }
     return {this->Filter->GetInputArrayInformation(0), pieces, refusal ? 0 : this->SlabLimit(blocks), outputs,
             this->Filter->GetMeshType()};
   }
@@ -426,6 +431,14 @@ int vtkIsodiamondAlgorithm::RequestUpdateExtent(vtkInformation* request, vtkInfo
   }
   AvoidWrongPieces(this);
   return result;
+}
+
+int vtkIsodiamondAlgorithm::ComputePipelineMTime(vtkInformation* request, vtkInformationVector** inputVector,
+                                                 vtkInformationVector* outputVector, int port,
+                                                 vtkMTimeType* time)
+{
+  this->Internals->Inputs.NoticeChangedFiles(this);
+  return this->Superclass::ComputePipelineMTime(request, inputVector, outputVector, port, time);
 }
 
 int vtkIsodiamondAlgorithm::ModifyRequest(vtkInformation* request, int when)

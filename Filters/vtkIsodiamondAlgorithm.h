@@ -17,8 +17,9 @@
  *
  * Under MPI, where each rank of the global controller is asked for its own piece, the ranks mesh one volume
  * together, and the pieces of the output agree where they meet. So do the partitions of a
- * vtkPartitionedDataSet that lie on one lattice. All ranks must then update the filter at once, with the same
- * properties. Rank 0 reports for all. Pieces and slabs have no morph vectors.
+ * vtkPartitionedDataSet that lie on one lattice, and the blocks of a composite that abut on one. All ranks
+ * must then update the filter at once, with the same properties. Rank 0 reports for all. Slabs, and pieces on
+ * several ranks, have no morph vectors.
  *
  * A mistake gives an empty output and an error message, and GetErrorCode() is then not zero.
  *
@@ -135,6 +136,8 @@ protected:
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputVector,
                           vtkInformationVector* outputVector) override;
+  int ComputePipelineMTime(vtkInformation* request, vtkInformationVector** inputVector,
+                           vtkInformationVector* outputVector, int port, vtkMTimeType* time) override;
   int ModifyRequest(vtkInformation* request, int when) override;
   int RequestData(vtkInformation* request, vtkInformationVector** inputVector,
                   vtkInformationVector* outputVector) override;

@@ -29,7 +29,6 @@ using isodiamond::SurfaceOptions;
 SurfaceOptions OptionsFor(const Detail& detail)
 {
   SurfaceOptions options;
-  options.offsets = true;
   if (detail.Camera)
   {
     options.refinement = isodiamond::Refinement::View;
@@ -44,17 +43,17 @@ SurfaceOptions OptionsFor(const Detail& detail)
   return options;
 }
 
-vtkSmartPointer<vtkDataObject> MeshOf(isodiamond::Surface surface)
+vtkSmartPointer<vtkDataObject> MeshOf(isodiamond::Surface surface, const Control& control)
 {
   const auto mesh = vtkSmartPointer<vtkPolyData>::New();
-  FillPolyData(std::move(surface), false, mesh);
+  FillPolyData(std::move(surface), false, control.threads, mesh);
   return mesh;
 }
 
-vtkSmartPointer<vtkDataObject> MeshOf(isodiamond::Solid solid)
+vtkSmartPointer<vtkDataObject> MeshOf(isodiamond::Solid solid, const Control& control)
 {
   const auto mesh = vtkSmartPointer<vtkUnstructuredGrid>::New();
-  FillGrid(std::move(solid), mesh);
+  FillGrid(std::move(solid), control.threads, mesh);
   return mesh;
 }
 
@@ -89,15 +88,17 @@ public:
     const bool whole = options.portion.count == 1;
     if (whole && !interval && (!effort.Draft || this->Following.CanDraft(options.isovalues)))
     {
-      frame.Mesh = MeshOf(this->Following.Advance(options, effort.Milliseconds, control, frame.Settled));
+      frame.Mesh =
+          MeshOf(this->Following.Advance(options, effort.Milliseconds, control, frame.Settled), control);
       return;
     }
     // A solid has no refiner, so only a draft is cut short. Ranks that refined by the clock would not agree.
     options.budget.milliseconds = whole && effort.Draft ? effort.Milliseconds : 0;
     const auto query = [&](auto& source)
     {
-      return interval ? MeshOf(ValueOf(source.intervalVolume(IntervalOptionsOf(options, *interval), control)))
-                      : MeshOf(ValueOf(source.isosurface(options, control)));
+      return interval ? MeshOf(ValueOf(source.intervalVolume(IntervalOptionsOf(options, *interval), control)),
+                               control)
+                      : MeshOf(ValueOf(source.isosurface(options, control)), control);
     };
     frame.Mesh = this->File ? query(*this->File) : query(this->Model);
     frame.Settled = !effort.Draft;
@@ -186,11 +187,16 @@ void BlockEngine::DrawVolumes(vtkDataObject* input, const Subject& subject, Surf
   array->Set(vtkDataObject::FIELD_ASSOCIATION(), subject.Association);
   array->Set(vtkDataObject::FIELD_NAME(), subject.ArrayName.c_str());
   const Field like{.Component = subject.Component, .FillValue = subject.FillValue};
-  const Control control = ControlOf(this->Consumer, 0);
+  const Control control = ControlOf(this->Consumer, ranks.Threads(0));
+  PieceRequest pieces{like, true, std::nullopt, this->RefusalOfPieces()};
+  if (!pieces.Refusal.empty())
+  {
+    pieces.Assembled = AssembledArrays::BesideField;
+  }
   Messages messages;
-  const std::vector<Source> sources = this->Inputs.Find(
-      this->Consumer, blocks, {array, {like, true, this->RefusalOfPieces()}, 0, outputs, VTK_POLY_DATA},
-      ranks, Stage(control, 0, 0), messages);
+  const std::vector<Source> sources =
+      this->Inputs.Find(this->Consumer, blocks, {array, pieces, 0, outputs, VTK_POLY_DATA}, ranks,
+                        Stage(control, 0, 0), messages);
   if (!messages.Warnings.empty() && ranks.Rank() == 0)
   {
     frame.Warning = messages.Warnings.front();
@@ -229,7 +235,7 @@ void BlockEngine::DrawVolume(const Field& field, Kept& kept, SurfaceOptions opti
   options.stencils = !carried.empty();
   isodiamond::Surface surface = this->SurfaceOf(kept, options, effort, Stage(control, 0, 0.95), settled);
   output->GetPointData()->ShallowCopy(PointArraysOf(surface, field, true, carried, Stage(control, 0.95, 1)));
-  FillPolyData(std::move(surface), false, output);
+  FillPolyData(std::move(surface), false, control.threads, output);
 }
 
 } // namespace vtkIsodiamond

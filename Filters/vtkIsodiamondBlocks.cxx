@@ -141,7 +141,8 @@ std::vector<Block> BlocksOf(vtkDataObject* input)
   const auto leaf = vtk::TakeSmartPointer(composite->NewIterator());
   for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem())
   {
-    blocks.push_back({leaf->GetCurrentDataObject(), {}, {}});
+    // AMR has no paths.
+    blocks.push_back({leaf->GetCurrentDataObject(), {}, "#" + std::to_string(leaf->GetCurrentFlatIndex())});
   }
   NameSets(input, blocks);
   return blocks;

@@ -25,7 +25,7 @@ struct Block
   vtkDataObject* Input;
   /// One for each output port.
   std::vector<vtkPointSet*> Outputs;
-  /// Alike on all ranks: the path to the partitioned data set that it is in, or else to itself. Empty in AMR.
+  /// Alike on all ranks: the path to the partitioned data set that it is in, or else to itself.
   std::string Set;
 };
 

@@ -81,7 +81,8 @@ private:
 
   std::string RefusalOfPieces() override
   {
-    return "The engine Isopoints cannot run distributed, and this volume is in pieces. Choose Diamonds.";
+    return "The engine Isopoints cannot run distributed, and this volume is on several ranks. Choose "
+           "Diamonds.";
   }
 
   /// The isovalues of the octrees.

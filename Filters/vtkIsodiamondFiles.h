@@ -1,4 +1,4 @@
-// What the reader and the writer share.
+// The names, stamps and errors of the files that the filters read and write.
 
 #ifndef vtkIsodiamondFiles_h
 #define vtkIsodiamondFiles_h
@@ -17,6 +17,16 @@ namespace vtkIsodiamond
 inline std::filesystem::path PathOf(const std::string& name)
 {
   return std::u8string(name.begin(), name.end());
+}
+
+/// It changes when the file is written.
+using FileStamp = std::pair<std::uintmax_t, std::filesystem::file_time_type>;
+
+inline FileStamp StampOf(const std::filesystem::path& path)
+{
+  // A file that is gone has a size and a time that no other has.
+  std::error_code ignored;
+  return {std::filesystem::file_size(path, ignored), std::filesystem::last_write_time(path, ignored)};
 }
 
 /// Names the file once. `verb` is what could not be done with it.

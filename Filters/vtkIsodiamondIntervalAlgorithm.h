@@ -50,8 +50,8 @@ public:
 
   ///@{
   /**
-   * Keep the components, handles and boundary loops of both surfaces of an INTERVAL_VOLUME, or of a model's
-   * ISOSURFACE. Off by default.
+   * Keep the components, handles and boundary loops of an ISOSURFACE, or of both surfaces of an
+   * INTERVAL_VOLUME. Off by default.
    */
   vtkSetMacro(PreserveTopology, bool);
   vtkGetMacro(PreserveTopology, bool);

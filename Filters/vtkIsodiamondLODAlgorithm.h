@@ -183,7 +183,7 @@ public:
 
   ///@{
   /**
-   * The default, 0, is all cores. The output does not depend on it.
+   * The default, 0, is all cores, which the MPI ranks on one machine share. The output does not depend on it.
    */
   vtkSetClampMacro(NumberOfThreads, int, 0, VTK_INT_MAX);
   vtkGetMacro(NumberOfThreads, int);

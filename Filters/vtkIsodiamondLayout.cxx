@@ -267,7 +267,34 @@ std::optional<Layout> LayOut(std::span<const Place> places)
   return std::ranges::none_of(places, &Place::Grid) ? LayOutImages(places) : std::nullopt;
 }
 
-Grouping Group(std::span<const Place> places)
+SampleBox Shifted(SampleBox box, const std::array<std::int64_t, 3>& step)
+{
+  std::ranges::transform(box.first, step, box.first.begin(), std::plus());
+  return box;
+}
+
+SampleBox Intersection(const SampleBox& a, const SampleBox& b)
+{
+  SampleBox common;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    common.first[axis] = std::max(a.first[axis], b.first[axis]);
+    common.size[axis] =
+        std::min(a.first[axis] + a.size[axis], b.first[axis] + b.size[axis]) - common.first[axis];
+  }
+  return common;
+}
+
+SampleBox CellsOf(SampleBox points, const std::array<std::int64_t, 3>& whole)
+{
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    points.size[axis] -= whole[axis] > 1 ? 1 : 0;
+  }
+  return points;
+}
+
+bool ForEachNeighbors(std::span<const Place> places, const std::function<void(const Neighbors&)>& visit)
 {
   std::vector<vtkBoundingBox> bounds;
   std::vector<vtkBoundingBox> reaches;
@@ -280,11 +307,10 @@ Grouping Group(std::span<const Place> places)
     reaches.push_back(bounds.back());
     reaches.back().Inflate(step);
   }
-  Grouping grouping;
-  isodiamond::Sets sets(std::ssize(places));
+  bool cracked = false;
   for (std::size_t a = 0; a < places.size(); ++a)
   {
-    for (std::size_t b = 0; b < a; ++b)
+    for (std::size_t b = a + 1; b < places.size(); ++b)
     {
       if (!reaches[a].Intersects(reaches[b]))
       {
@@ -293,11 +319,20 @@ Grouping Group(std::span<const Place> places)
       const std::optional<Layout> pair = LayOut(std::array{places[a], places[b]});
       if (pair && AreNeighbors(*pair))
       {
-        sets.unite(a, b);
+        visit({{a, b}, *pair});
       }
-      grouping.Cracked = grouping.Cracked || (!pair && bounds[a].Intersects(bounds[b]));
+      cracked = cracked || (!pair && bounds[a].Intersects(bounds[b]));
     }
   }
+  return cracked;
+}
+
+Grouping Group(std::span<const Place> places)
+{
+  Grouping grouping;
+  isodiamond::Sets sets(std::ssize(places));
+  grouping.Cracked =
+      ForEachNeighbors(places, [&](const Neighbors& pair) { sets.unite(pair.Places[0], pair.Places[1]); });
   std::map<std::int64_t, std::vector<std::size_t>> connected;
   for (std::size_t i = 0; i < places.size(); ++i)
   {

@@ -8,6 +8,7 @@
 #include "vtkMultiProcessStream.h"
 
 #include <array>
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -48,6 +49,25 @@ struct Layout
 
 /// Nothing unless they lie on one lattice. There must be at least one.
 std::optional<Layout> LayOut(std::span<const Place> places);
+
+isodiamond::SampleBox Shifted(isodiamond::SampleBox box, const std::array<std::int64_t, 3>& step);
+
+/// Along an axis on which they are apart, its size is the number of points between them, negated.
+isodiamond::SampleBox Intersection(const isodiamond::SampleBox& a, const isodiamond::SampleBox& b);
+
+/// The cells between some points of a volume of size `whole`.
+isodiamond::SampleBox CellsOf(isodiamond::SampleBox points, const std::array<std::int64_t, 3>& whole);
+
+/// Two places on one lattice that overlap, touch or, as images, are one cell apart.
+struct Neighbors
+{
+  /// The lower index first.
+  std::array<std::size_t, 2> Places;
+  Layout Together;
+};
+
+/// Returns whether any two others touch, off the lattice.
+bool ForEachNeighbors(std::span<const Place> places, const std::function<void(const Neighbors&)>& visit);
 
 struct Grouping
 {

@@ -2,6 +2,9 @@
 
 #include "vtkIsodiamondAdopt.h"
 #include "vtkIsodiamondArrayForm.h"
+#include "vtkIsodiamondCalls.h"
+
+#include "Core/Meshing/WideCells.h"
 
 #include "vtkCellData.h"
 #include "vtkCompositeDataSet.h"
@@ -52,20 +55,42 @@ AdoptPoints(std::variant<isodiamond::Buffer<float>, isodiamond::Buffer<double>> 
   return points;
 }
 
-vtkSmartPointer<vtkCellArray> AdoptCells(isodiamond::Buffer<std::int32_t>& offsets,
-                                         isodiamond::Buffer<std::int32_t>& connectivity)
+vtkSmartPointer<vtkCellArray> AdoptCells(isodiamond::Buffer<std::int32_t> connectivity, int corners,
+                                         int threads)
 {
   auto cells = vtkSmartPointer<vtkCellArray>::New();
-  cells->SetData(Adopt(offsets, 1, nullptr).Get(), Adopt(connectivity, 1, nullptr).Get());
+#ifdef VTK_USE_64BIT_IDS
+  isodiamond::WideCells wide = ValueOf(isodiamond::widenCells(std::move(connectivity), corners, threads));
+  cells->SetData(Adopt(wide.offsets, 1, nullptr).Get(), Adopt(wide.connectivity, 1, nullptr).Get());
+#else
+  cells->SetData(corners, Adopt(connectivity, 1, nullptr).Get());
+#endif
   return cells;
+}
+
+void SetBound(const char* name, double bound, vtkDataObject* output)
+{
+  const vtkNew<vtkDoubleArray> array;
+  array->SetName(name);
+  if (std::isfinite(bound))
+  {
+    array->InsertNextValue(std::min(bound, LargestFieldValue));
+  }
+  // The input may have passed on a namesake as its first array.
+  if (vtkFieldData* fields = output->GetFieldData();
+      fields->GetAbstractArray(0) == fields->GetAbstractArray(name))
+  {
+    fields->RemoveArray(name);
+  }
+  output->GetFieldData()->AddArray(array);
 }
 
 void SetFieldArrays(double distanceBound, double fieldBound, std::int64_t removedComponents,
                     vtkDataObject* output)
 {
-  SetFieldArray<vtkDoubleArray>("DistanceBound", {distanceBound}, output);
-  SetFieldArray<vtkDoubleArray>("FieldBound", {fieldBound}, output);
   SetFieldArray<vtkIdTypeArray>("RemovedComponents", {removedComponents}, output);
+  SetBound("DistanceBound", distanceBound, output);
+  SetBound("FieldBound", fieldBound, output);
 }
 
 void DropNonFiniteFields(vtkDataObject* output)

@@ -27,9 +27,9 @@ namespace vtkIsodiamond
 vtkSmartPointer<vtkPoints>
 AdoptPoints(std::variant<isodiamond::Buffer<float>, isodiamond::Buffer<double>> coordinates);
 
-/// Leaves both buffers empty.
-vtkSmartPointer<vtkCellArray> AdoptCells(isodiamond::Buffer<std::int32_t>& offsets,
-                                         isodiamond::Buffer<std::int32_t>& connectivity);
+/// In VTK's own id type, since several of its filters mishandle any other. Throws isodiamond::Failure.
+vtkSmartPointer<vtkCellArray> AdoptCells(isodiamond::Buffer<std::int32_t> connectivity, int corners,
+                                         int threads);
 
 /// A field array of one tuple.
 template <class Array, class Value>
@@ -45,12 +45,19 @@ void SetFieldArray(const char* name, std::initializer_list<Value> tuple, vtkData
   output->GetFieldData()->AddArray(array);
 }
 
+/// VTK cannot read a number that is not finite back from text, and it writes the norms of tuples too.
+constexpr double LargestFieldValue = 1e150;
+
+/// A bound that is not finite is unknown, and has no tuple. Set another field array first: where the first
+/// has no tuple, VTK and ParaView take all to be empty.
+void SetBound(const char* name, double bound, vtkDataObject* output);
+
 /// Sets the field arrays DistanceBound, FieldBound and RemovedComponents.
 void SetFieldArrays(double distanceBound, double fieldBound, std::int64_t removedComponents,
                     vtkDataObject* output);
 
-/// Takes the tuples from the field arrays that are not finite, in the meshes that have no points. VTK sends
-/// such a mesh to another rank as text, and cannot read those values back.
+/// Takes the tuples from the input's field arrays that are not finite, in the meshes that have no points. VTK
+/// sends such a mesh to another rank as text, and cannot read those values back.
 void DropNonFiniteFields(vtkDataObject* output);
 
 /// Gives the pieces of a mesh that have no points the arrays of the others, as VTK's parallel writers and

@@ -15,6 +15,7 @@
 #include "vtkStringArray.h"
 #include "vtkUnstructuredGrid.h"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -68,8 +69,9 @@ void Query(Source& source, isodiamond::SurfaceOptions options,
   {
     isodiamond::Solid solid = ValueOf(source.intervalVolume(IntervalOptionsOf(options, *interval), control));
     front = solid.frontDiamonds;
-    FillGrid(std::move(solid), vtkUnstructuredGrid::SafeDownCast(output));
-    SetFieldArray<vtkDoubleArray>("ThresholdRange", {interval->low, interval->high}, output);
+    FillGrid(std::move(solid), control.threads, vtkUnstructuredGrid::SafeDownCast(output));
+    const auto finite = [](double end) { return std::clamp(end, -LargestFieldValue, LargestFieldValue); };
+    SetFieldArray<vtkDoubleArray>("ThresholdRange", {finite(interval->low), finite(interval->high)}, output);
   }
   else
   {
@@ -80,7 +82,7 @@ void Query(Source& source, isodiamond::SurfaceOptions options,
       snapshot = surface.snapshot;
     }
     front = surface.frontDiamonds;
-    FillPolyData(std::move(surface), options.capping, vtkPolyData::SafeDownCast(output));
+    FillPolyData(std::move(surface), options.capping, control.threads, vtkPolyData::SafeDownCast(output));
     SetFieldArray<vtkDoubleArray>("Isovalue", {subject.isovalue}, output);
   }
   SetFieldArray<vtkStringArray>("ArrayName", {subject.arrayName}, output);

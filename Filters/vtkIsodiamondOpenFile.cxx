@@ -2,17 +2,8 @@
 
 #include "vtkIsodiamondCalls.h"
 
-#include <system_error>
-
 namespace vtkIsodiamond
 {
-
-OpenFile::Stamp OpenFile::StampOf(const std::filesystem::path& path)
-{
-  // A file that is gone has a size and a time that no other has.
-  std::error_code ignored;
-  return {std::filesystem::file_size(path, ignored), std::filesystem::last_write_time(path, ignored)};
-}
 
 bool OpenFile::IsCurrent() const
 {

@@ -3,6 +3,8 @@
 #ifndef vtkIsodiamondOpenFile_h
 #define vtkIsodiamondOpenFile_h
 
+#include "vtkIsodiamondFiles.h"
+
 #include "Core/Isodiamond/ModelFile.h"
 
 #include <cstdint>
@@ -35,13 +37,10 @@ public:
   [[nodiscard]] std::size_t GetFilesOpened() const { return this->FilesOpened; }
 
 private:
-  using Stamp = std::pair<std::uintmax_t, std::filesystem::file_time_type>;
-  static Stamp StampOf(const std::filesystem::path& path);
-
   std::shared_ptr<isodiamond::ModelFile> File;
   std::shared_ptr<const isodiamond::Snapshot> Snapshot;
   std::filesystem::path Path;
-  Stamp Opened;
+  FileStamp Opened;
   std::size_t FilesOpened = 0;
 };
 

@@ -53,7 +53,6 @@ isodiamond::SurfaceOptions OptionsOf(vtkIsodiamondLODAlgorithm* filter)
                              {Precision::Single, Precision::Double, Precision::Automatic});
   options.normals = filter->GetComputeNormals();
   options.neighbors = filter->GetComputeNeighbors();
-  options.offsets = true;
   return options;
 }
 
@@ -61,7 +60,6 @@ isodiamond::SolidLayout LayoutOf(const isodiamond::SurfaceOptions& options)
 {
   return {.precision = options.precision,
           .neighbors = options.neighbors,
-          .offsets = options.offsets,
           .stencils = options.stencils,
           .frontDiamonds = options.frontDiamonds};
 }

@@ -1,7 +1,7 @@
 #include "vtkIsodiamondPieceCache.h"
 
+#include "vtkIsodiamondAbutment.h"
 #include "vtkIsodiamondCalls.h"
-#include "vtkIsodiamondLayout.h"
 
 #include <algorithm>
 #include <map>
@@ -14,62 +14,6 @@ namespace
 using isodiamond::Failure;
 using isodiamond::SampleBox;
 using isodiamond::Status;
-
-/// What every rank learns of a block.
-struct Member
-{
-  int Rank = 0;
-  int Block = 0;
-  bool OnCells = false;
-  Place Geometry;
-  /// As from FormsOf(). Empty if it lacks the field.
-  std::vector<ArrayForm> Arrays;
-};
-
-/// By set, and then by rank and block.
-std::map<std::string, std::vector<Member>> GatherMembers(std::span<const Block> blocks,
-                                                         std::span<const std::optional<Field>> fields,
-                                                         bool carry, const Ranks& ranks)
-{
-  vtkMultiProcessStream own;
-  for (int i = 0; i < std::ssize(blocks); ++i)
-  {
-    const Block& block = blocks[i];
-    const std::optional<Field>& field = fields[i];
-    // A partition without the array is left empty, as any block is. A rank's piece must have it.
-    if (block.Set.empty() || !IsVolume(block.Input) || !AsVolume(block.Input) ||
-        (!field && block.Set != PlainSet))
-    {
-      continue;
-    }
-    std::vector<ArrayForm> forms;
-    if (field && FailureOf([&] { forms = FormsOf(*field, carry); }))
-    {
-      // The piece fails again when it is viewed, and every rank then hears of it.
-      forms = FormsOf(*field, false);
-    }
-    own << block.Set << i << (field && field->OnCells);
-    Write(own, PlaceOf(AsVolume(block.Input)));
-    Write(own, forms);
-  }
-  std::map<std::string, std::vector<Member>> sets;
-  int rank = 0;
-  for (vtkMultiProcessStream& stream : ranks.Gather(own))
-  {
-    while (!stream.Empty())
-    {
-      std::string set;
-      stream >> set;
-      Member& member = sets[set].emplace_back();
-      member.Rank = rank;
-      stream >> member.Block >> member.OnCells;
-      member.Geometry = ReadPlace(stream);
-      member.Arrays = ReadForms(stream);
-    }
-    ++rank;
-  }
-  return sets;
-}
 
 /// Those of `first`, without the carried ones that another member lacks.
 std::vector<ArrayForm> CommonArrays(const Member& first, std::span<const Member> members)
@@ -94,21 +38,44 @@ SampleBox SlabOf(SampleBox box, std::int64_t index, std::int64_t count)
   return box;
 }
 
-std::vector<Place> PlacesOf(std::span<const Member> members)
+/// The volumes within each set: a plain data set, a partitioned one, or one block on several ranks.
+Grouping GroupWithinSets(std::span<const Member> members)
 {
-  std::vector<Place> places;
-  std::ranges::transform(members, std::back_inserter(places), &Member::Geometry);
-  return places;
+  std::map<std::string, std::vector<std::size_t>> sets;
+  for (std::size_t i = 0; i < members.size(); ++i)
+  {
+    sets[members[i].Set].push_back(i);
+  }
+  Grouping grouping;
+  for (const auto& [set, indices] : sets)
+  {
+    std::vector<Place> places;
+    std::ranges::transform(indices, std::back_inserter(places),
+                           [&](std::size_t i) { return members[i].Geometry; });
+    const bool alike = std::ranges::count(places, places.front()) == std::ssize(places);
+    if (set == PlainSet || (alike && !HasPartitions(set)))
+    {
+      grouping.Groups.push_back(indices);
+      continue;
+    }
+    Grouping own = Group(places);
+    grouping.Cracked = grouping.Cracked || own.Cracked;
+    for (std::vector<std::size_t>& group : own.Groups)
+    {
+      std::ranges::transform(group, group.begin(), [&list = indices](std::size_t i) { return list[i]; });
+      grouping.Groups.push_back(group);
+    }
+  }
+  return grouping;
 }
 
 /// Lends each volume that has no piece on this rank a block of its set that gets no other mesh.
-void LendBlocks(std::span<const Block> blocks, std::span<const std::optional<Field>> fields,
-                PieceCache::Found& found)
+void LendBlocks(std::span<const Block> blocks, PieceCache::Found& found)
 {
   std::vector<bool> spare(blocks.size());
   for (std::size_t i = 0; i < blocks.size(); ++i)
   {
-    spare[i] = !fields[i] || found.Taken[i];
+    spare[i] = !found.Wholes[i];
   }
   for (const Pieced& volume : found.Volumes)
   {
@@ -118,7 +85,7 @@ void LendBlocks(std::span<const Block> blocks, std::span<const std::optional<Fie
   {
     for (std::size_t i = 0; i < blocks.size() && volume.Blocks.empty(); ++i)
     {
-      if (spare[i] && blocks[i].Set == volume.Set)
+      if (spare[i] && volume.Sets.contains(blocks[i].Set))
       {
         spare[i] = false;
         volume.Blocks.push_back(i);
@@ -127,7 +94,7 @@ void LendBlocks(std::span<const Block> blocks, std::span<const std::optional<Fie
   }
 }
 
-/// Joins the members of one set.
+/// Makes volumes of the groups of members.
 class Joiner
 {
 public:
@@ -137,40 +104,37 @@ public:
   {
   }
 
-  void Join(const std::string& set, std::span<const Member> members, const isodiamond::Control& control)
+  void Join(std::span<const Member> members, const isodiamond::Control& control)
   {
-    const std::vector<Place> places = PlacesOf(members);
-    const bool alike = std::ranges::count(places, places.front()) == std::ssize(places);
-    // The lone block of a multiblock stays with its rank, so that the ranks work on their blocks at once.
-    if (set == PlainSet || (HasPartitions(set) ? members.size() == 1 : members.size() > 1 && alike))
-    {
-      this->Attempt(set, members, control);
-      return;
-    }
-    const Grouping grouping = Group(places);
-    this->Result.Cracked = this->Result.Cracked || grouping.Cracked;
+    Grouping grouping = GroupWithinSets(members);
+    MergeAbutting(grouping, members, this->Fields, this->Request.Refusal.empty(), this->Team);
+    this->Result.Cracked = grouping.Cracked;
     for (const std::vector<std::size_t>& group : grouping.Groups)
     {
-      if (group.size() > 1)
+      std::vector<Member> own;
+      std::ranges::transform(group, std::back_inserter(own), [&](std::size_t i) { return members[i]; });
+      const Member& first = own.front();
+      // The lone block of a multiblock stays with its rank, so that the ranks work on their blocks at once.
+      const bool spread =
+          own.size() > 1 || first.Set == PlainSet ||
+          (HasPartitions(first.Set) && std::ranges::count(members, first.Set, &Member::Set) == 1);
+      if (const auto failure = spread ? FailureOf([&] { this->MakeVolume(own, control); }) : std::nullopt)
       {
-        std::vector<Member> own;
-        std::ranges::transform(group, std::back_inserter(own), [&](std::size_t i) { return members[i]; });
-        this->Attempt(set, own, control);
+        this->Result.Failures.push_back(*failure);
+      }
+      if (own.size() == 1 && first.Rank == this->Team.Rank())
+      {
+        if (std::optional<Field>& whole = this->Result.Wholes[first.Block])
+        {
+          whole->DropsDuplicates = whole->DropsDuplicates || LeavesGhostsToNeighbor(first, members);
+        }
       }
     }
   }
 
 private:
-  void Attempt(const std::string& set, std::span<const Member> members, const isodiamond::Control& control)
-  {
-    if (const auto failure = FailureOf([&] { this->MakeVolume(set, members, control); }))
-    {
-      this->Result.Failures.push_back(*failure);
-    }
-  }
-
   /// It fails on all ranks or on none.
-  void MakeVolume(const std::string& set, std::span<const Member> members, const isodiamond::Control& control)
+  void MakeVolume(std::span<const Member> members, const isodiamond::Control& control)
   {
     const auto first = std::ranges::find_if(members, [](const Member& m) { return !m.Arrays.empty(); });
     const bool refused = !this->Request.Refusal.empty();
@@ -199,6 +163,12 @@ private:
       return;
     }
     this->Take(members);
+    const std::vector<SampleBox> used = PointsToUse(members, *layout);
+    if (this->Request.Assembled && members.front().Rank == members.back().Rank)
+    {
+      this->Team.Together([&] { this->AssembleOwn(members, *layout, used, *this->Request.Assembled); });
+      return;
+    }
     if (refused)
     {
       throw Failure(Status::InvalidVolume, this->Request.Refusal);
@@ -206,9 +176,9 @@ private:
     Field like = this->Request.Like;
     like.OnCells = first->OnCells;
     Pieced volume(like, NewVolume(layout->Whole), CommonArrays(*first, members));
-    volume.Set = set;
+    std::ranges::transform(members, std::inserter(volume.Sets, volume.Sets.end()), &Member::Set);
     std::vector<isodiamond::Piece> pieces;
-    this->Team.Together([&] { pieces = this->PiecesOf(members, *layout, copies, volume); });
+    this->Team.Together([&] { pieces = this->PiecesOf(members, *layout, used, copies, volume); });
     volume.Volume = ValueOf(
         isodiamond::PiecedVolume::ofPieces(volume.Outline, std::move(pieces), this->Team.AsTeam(), control));
     this->Result.Volumes.push_back(std::move(volume));
@@ -220,14 +190,29 @@ private:
     {
       if (member.Rank == this->Team.Rank())
       {
-        this->Result.Taken[member.Block] = true;
+        this->Result.Wholes[member.Block].reset();
       }
     }
   }
 
+  void AssembleOwn(std::span<const Member> members, const Layout& layout, std::span<const SampleBox> used,
+                   AssembledArrays arrays)
+  {
+    if (members.front().Rank != this->Team.Rank())
+    {
+      return;
+    }
+    std::vector<Field> fields;
+    std::ranges::transform(members, std::back_inserter(fields),
+                           [&](const Member& member)
+                           { return this->Fields[member.Block].value_or(Field{}); });
+    this->Result.Wholes[members.front().Block] =
+        this->Result.Assemblies.emplace_back(Assemble(fields, layout, used, arrays)).Samples;
+  }
+
   /// Of ranks that have `copies` of the whole, each takes a slab.
-  std::vector<isodiamond::Piece> PiecesOf(std::span<const Member> members, const Layout& layout, bool copies,
-                                          Pieced& volume) const
+  std::vector<isodiamond::Piece> PiecesOf(std::span<const Member> members, const Layout& layout,
+                                          std::span<const SampleBox> used, bool copies, Pieced& volume) const
   {
     const auto whole = SizeOf(layout.Whole.Points);
     std::vector<isodiamond::Piece> pieces;
@@ -240,16 +225,16 @@ private:
       {
         continue;
       }
-      const Field field = this->Fields[members[i].Block].value_or(Field{});
+      Field field = this->Fields[members[i].Block].value_or(Field{});
+      field.DropsDuplicates = false;
       if (field.Array)
       {
         std::ignore = ArraysToCarry(field, this->Request.Carry);
       }
-      isodiamond::Piece& piece = pieces.emplace_back(volume.PieceOf(field, points.first, Duplicates::Kept));
-      if (copies)
-      {
-        piece.used = SlabOf(piece.box, i, std::ssize(members));
-      }
+      isodiamond::Piece& piece = pieces.emplace_back(volume.PieceOf(field, points.first));
+      piece.used = copies          ? SlabOf(piece.box, i, std::ssize(members))
+                   : field.OnCells ? CellsOf(used[i], whole)
+                                   : used[i];
       volume.Blocks.push_back(members[i].Block);
     }
     return pieces;
@@ -274,20 +259,26 @@ PieceCache::Found& PieceCache::Get(vtkAlgorithm* filter, std::span<const Block> 
   }
   if (ranks.All(this->Last && this->Last->Failures.empty() && key == this->Source) && this->Last)
   {
-    return *this->Last;
+    Found& found = *this->Last;
+    for (std::size_t i = 0; i < blocks.size(); ++i)
+    {
+      // The same arrays may come in a new shallow copy.
+      if (std::optional<Field>& whole = found.Wholes[i];
+          whole && fields[i] && whole->Array == fields[i]->Array)
+      {
+        whole->DataSet = fields[i]->DataSet;
+      }
+    }
+    return found;
   }
   this->Source = std::move(key);
-  Found& found = this->Last.emplace(Found{{}, {}, false, std::vector<bool>(blocks.size())});
+  Found& found = this->Last.emplace(Found{{}, {}, false, {fields.begin(), fields.end()}, {}});
   if (!ranks.Several() && blocks.size() < 2)
   {
     return found;
   }
-  Joiner joiner(fields, request, ranks, found);
-  for (const auto& [set, members] : GatherMembers(blocks, fields, request.Carry, ranks))
-  {
-    joiner.Join(set, members, control);
-  }
-  LendBlocks(blocks, fields, found);
+  Joiner(fields, request, ranks, found).Join(GatherMembers(blocks, fields, request.Carry, ranks), control);
+  LendBlocks(blocks, found);
   this->VolumesMade += found.Volumes.size();
   return found;
 }
@@ -306,9 +297,9 @@ std::vector<std::vector<vtkPointSet*>> OutputsOf(const Pieced& volume, std::span
   {
     lists.push_back(blocks[block].Outputs);
   }
-  if (lists.empty())
+  for (auto set = volume.Sets.begin(); set != volume.Sets.end() && lists.empty(); ++set)
   {
-    auto list = AddPartition(outputs, volume.Set, meshType);
+    auto list = AddPartition(outputs, *set, meshType);
     if (!list.empty())
     {
       lists.push_back(std::move(list));

@@ -3,6 +3,7 @@
 #ifndef vtkIsodiamondPieceCache_h
 #define vtkIsodiamondPieceCache_h
 
+#include "vtkIsodiamondAssembly.h"
 #include "vtkIsodiamondBlocks.h"
 #include "vtkIsodiamondCache.h"
 #include "vtkIsodiamondPieced.h"
@@ -17,7 +18,9 @@ struct PieceRequest
   Field Like;
   /// Whether to carry the other arrays.
   bool Carry = false;
-  /// If not empty, pieces are not joined, and this is the message for a volume in several.
+  /// If set, a volume whose pieces are all on one rank is copied together, with these arrays.
+  std::optional<AssembledArrays> Assembled;
+  /// If not empty, the message for a volume whose pieces are on several ranks. `Assembled` must then be set.
   std::string Refusal;
 
   friend bool operator==(const PieceRequest&, const PieceRequest&) = default;
@@ -32,13 +35,16 @@ public:
     /// The same on all ranks.
     std::vector<Pieced> Volumes;
     std::vector<isodiamond::Failure> Failures;
-    /// Whether blocks of one set touch, and are not joined.
+    /// Whether blocks that look like the pieces of one volume are not joined.
     bool Cracked = false;
-    /// For each block: whether it is spoken for, and so no volume of its own.
-    std::vector<bool> Taken;
+    /// For each block, what is to be contoured as a whole for its outputs. Nothing if it is part of another
+    /// volume.
+    std::vector<std::optional<Field>> Wholes;
+    /// The volumes of those that were copied together. Each goes to its first block.
+    std::vector<Assembly> Assemblies;
   };
 
-  /// What it has kept, if nothing has changed on any rank. There is a field for each block that has the
+  /// It joins anew only if something has changed on any rank. There is a field for each block that has the
   /// array. All ranks must call it.
   Found& Get(vtkAlgorithm* filter, std::span<const Block> blocks,
              std::span<const std::optional<Field>> fields, const PieceRequest& request, const Ranks& ranks,

@@ -18,14 +18,14 @@ struct Owner
   vtkSmartPointer<vtkDataObject> Data;
 };
 
-[[noreturn]] void RejectArray(vtkDataArray* array)
+} // namespace
+
+void RejectUnlikePieces(vtkDataArray* array)
 {
   throw isodiamond::Failure(isodiamond::Status::InvalidVolume,
                             DescribeArray(array) + " must be in every piece of the volume, with one type and "
                                                    "one number of components.");
 }
-
-} // namespace
 
 Pieced::Pieced(const Field& like, vtkSmartPointer<vtkDataSet> whole, std::span<const ArrayForm> arrays)
     : Samples(like), Whole(std::move(whole))
@@ -40,14 +40,14 @@ Pieced::Pieced(const Field& like, vtkSmartPointer<vtkDataSet> whole, std::span<c
 }
 
 isodiamond::Piece Pieced::PieceOf(const Field& field, const std::array<std::int64_t, 3>& first,
-                                  Duplicates duplicates, vtkDataObject* owner) const
+                                  vtkDataObject* owner) const
 {
   if (!field.Array || field.OnCells != this->Samples.OnCells ||
       !ArrayForm(field.Array).Matches(ArrayForm(this->Samples.Array)))
   {
-    RejectArray(this->Samples.Array);
+    RejectUnlikePieces(this->Samples.Array);
   }
-  const auto held = std::make_shared<Owner>(Owner{ViewSamples(field, duplicates), {}, owner});
+  const auto held = std::make_shared<Owner>(Owner{ViewSamples(field), {}, owner});
   const isodiamond::Volume& volume = held->View.Volume;
   isodiamond::Piece piece;
   piece.box = {first, volume.size};
@@ -63,15 +63,10 @@ isodiamond::Piece Pieced::PieceOf(const Field& field, const std::array<std::int6
                              { return ArrayForm(array.Array).Matches(ArrayForm(wanted.Array)); });
     if (found == own.end())
     {
-      RejectArray(wanted.Array);
+      RejectUnlikePieces(wanted.Array);
     }
     piece.carried.push_back(held->Carried.emplace_back(ViewArray(found->Array)).Components);
     own.erase(found);
-  }
-  if (duplicates == Duplicates::Kept)
-  {
-    isodiamond::SampleBox& used = piece.used.emplace(OwnSamples(field));
-    std::ranges::transform(used.first, first, used.first.begin(), std::plus());
   }
   return piece;
 }

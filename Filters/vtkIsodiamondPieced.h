@@ -9,6 +9,7 @@
 #include "Core/Pieces/PiecedVolume.h"
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -25,7 +26,7 @@ struct Pieced
   /// One piece's samples, whose first point is `first` in the whole. `owner` is kept for as long as Core
   /// reads them. Throws isodiamond::Failure or std::bad_alloc.
   [[nodiscard]] isodiamond::Piece PieceOf(const Field& field, const std::array<std::int64_t, 3>& first,
-                                          Duplicates duplicates, vtkDataObject* owner = nullptr) const;
+                                          vtkDataObject* owner = nullptr) const;
 
   /// Its data set and its array are these.
   Field Samples;
@@ -38,11 +39,14 @@ struct Pieced
   /// The last one that was built from the volume, if any.
   isodiamond::Model Model;
 
-  /// As in a Block.
-  std::string Set;
+  /// Those of its pieces, as in a Block.
+  std::set<std::string> Sets;
   /// The input's blocks that are this rank's pieces or, if there are none, one whose outputs it may use.
   std::vector<std::size_t> Blocks;
 };
+
+/// Throws isodiamond::Failure, for pieces that do not all have an array like this one.
+[[noreturn]] void RejectUnlikePieces(vtkDataArray* array);
 
 /// The field's array and then, if `carry`, those to carry. Throws isodiamond::Failure.
 std::vector<ArrayForm> FormsOf(const Field& field, bool carry);

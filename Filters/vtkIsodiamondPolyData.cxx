@@ -41,11 +41,12 @@ void AddIsovalues(const isodiamond::Surface& surface, const Field& field, const 
 }
 
 void FillOutputs(isodiamond::Surface surface, vtkPointData* pointData,
-                 const isodiamond::SurfaceOptions& options, std::span<vtkPointSet* const> outputs)
+                 const isodiamond::SurfaceOptions& options, int threads,
+                 std::span<vtkPointSet* const> outputs)
 {
   const vtkSmartPointer<vtkPolyData> critical = options.criticalPoints ? CriticalPointsOf(surface) : nullptr;
   outputs[0]->GetPointData()->ShallowCopy(pointData);
-  FillPolyData(std::move(surface), options.capping, vtkPolyData::SafeDownCast(outputs[0]));
+  FillPolyData(std::move(surface), options.capping, threads, vtkPolyData::SafeDownCast(outputs[0]));
   if (critical)
   {
     // A shallow copy would replace the field data that came from the input.
@@ -74,11 +75,21 @@ std::vector<double> MidRange(isodiamond::ValueRange range)
   return std::isnan(range.low) ? std::vector<double>{} : std::vector{std::midpoint(range.low, range.high)};
 }
 
-void FillPolyData(isodiamond::Surface surface, bool capping, vtkPolyData* output)
+void FillPolyData(isodiamond::Surface surface, bool capping, int threads, vtkPolyData* output)
 {
   if (capping && surface.caps.empty())
   {
     surface.caps = isodiamond::Buffer<std::uint8_t>(surface.triangleCount(), 0);
+  }
+
+  const bool lines = !surface.lines.empty();
+  if (lines)
+  {
+    output->SetLines(AdoptCells(std::move(surface.lines), 2, threads));
+  }
+  else if (!surface.triangles.empty())
+  {
+    output->SetPolys(AdoptCells(std::move(surface.triangles), 3, threads));
   }
 
   vtkPointData* pointData = output->GetPointData();
@@ -86,7 +97,7 @@ void FillPolyData(isodiamond::Surface surface, bool capping, vtkPolyData* output
   {
     pointData->AddArray(Adopt(surface.normals, 3, "Normals"));
     // Lit by normals that lie in their plane, lines would be drawn nearly black.
-    if (surface.lines.empty())
+    if (!lines)
     {
       pointData->SetActiveNormals("Normals");
     }
@@ -100,19 +111,11 @@ void FillPolyData(isodiamond::Surface surface, bool capping, vtkPolyData* output
   output->SetPoints(AdoptPoints(std::move(surface.points)));
   if (!surface.neighbors.empty())
   {
-    output->GetCellData()->AddArray(Adopt(surface.neighbors, surface.lines.empty() ? 3 : 2, "Neighbors"));
+    output->GetCellData()->AddArray(Adopt(surface.neighbors, lines ? 2 : 3, "Neighbors"));
   }
   if (capping)
   {
     output->GetCellData()->AddArray(Adopt(surface.caps, 1, "Cap"));
-  }
-  if (!surface.triangles.empty())
-  {
-    output->SetPolys(AdoptCells(surface.offsets, surface.triangles));
-  }
-  else if (!surface.lines.empty())
-  {
-    output->SetLines(AdoptCells(surface.offsets, surface.lines));
   }
 }
 
@@ -130,7 +133,7 @@ void ContourPieces(const Source& source, isodiamond::SurfaceOptions options, boo
     {
       AddIsovalues(pieces[i].mesh, source.Samples, {control.threads, {}}, pointData);
     }
-    FillOutputs(std::move(pieces[i].mesh), pointData, options, source.Outputs[i]);
+    FillOutputs(std::move(pieces[i].mesh), pointData, options, control.threads, source.Outputs[i]);
   }
 }
 
@@ -154,7 +157,7 @@ void Contour(const vtkIsodiamondJob& job, isodiamond::SurfaceOptions options)
   {
     source.Whole->Snapshot = surface.snapshot;
   }
-  FillOutputs(std::move(surface), pointData, options, source.Outputs.front());
+  FillOutputs(std::move(surface), pointData, options, job.Control.threads, source.Outputs.front());
 }
 
 } // namespace vtkIsodiamond

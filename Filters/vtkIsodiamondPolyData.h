@@ -28,7 +28,7 @@ vtkSmartPointer<vtkPointData> PointArraysOf(const isodiamond::Surface& surface, 
                                             const isodiamond::Control& control);
 
 /// The output adopts the surface's buffers. Its normals replace a point array of the same name.
-void FillPolyData(isodiamond::Surface surface, bool capping, vtkPolyData* output);
+void FillPolyData(isodiamond::Surface surface, bool capping, int threads, vtkPolyData* output);
 
 /// As Contour(), for a source in pieces, with the options' isovalues. All ranks must call it.
 void ContourPieces(const Source& source, isodiamond::SurfaceOptions options, bool scalars,

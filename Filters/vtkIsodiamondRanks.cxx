@@ -2,6 +2,8 @@
 
 #include "vtkIsodiamondCalls.h"
 
+#include "Core/Pieces/CoreShares.h"
+
 #include "vtkAlgorithm.h"
 #include "vtkInformation.h"
 #include "vtkMultiProcessController.h"
@@ -118,6 +120,28 @@ isodiamond::Team Ranks::AsTeam() const
           }};
 }
 
+int Ranks::Threads(int asked) const
+{
+  if (!this->Controller)
+  {
+    return asked;
+  }
+  const isodiamond::Affinity here = isodiamond::affinityOfThisProcess();
+  vtkMultiProcessStream own;
+  own << here.host;
+  std::ranges::for_each(here.cores, [&](int core) { own << core; });
+  std::vector<isodiamond::Affinity> all;
+  for (vtkMultiProcessStream& stream : this->Gather(own))
+  {
+    stream >> all.emplace_back().host;
+    while (!stream.Empty())
+    {
+      stream >> all.back().cores.emplace_back();
+    }
+  }
+  return asked > 0 ? asked : isodiamond::shareOfCores(all, this->Rank());
+}
+
 std::int64_t Ranks::Sum(std::int64_t value) const
 {
   const vtkIdType own = value;
@@ -219,6 +243,11 @@ void Ranks::ShareAbort(vtkAlgorithm* filter) const
   {
     filter->SetAbortOutput(true);
   }
+}
+
+bool IsOnePieceOfSeveral(vtkAlgorithm* filter, const Ranks& ranks)
+{
+  return filter->GetInputInformation()->Get(Streaming::UPDATE_NUMBER_OF_PIECES()) > ranks.Size();
 }
 
 } // namespace vtkIsodiamond

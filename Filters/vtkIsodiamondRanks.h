@@ -38,6 +38,9 @@ public:
 
   [[nodiscard]] isodiamond::Team AsTeam() const;
 
+  /// A filter's NumberOfThreads for this rank. For 0, the ranks on one machine share its cores.
+  [[nodiscard]] int Threads(int asked) const;
+
   [[nodiscard]] std::int64_t Sum(std::int64_t value) const;
   [[nodiscard]] bool Any(bool here) const { return this->Sum(here ? 1 : 0) > 0; }
   [[nodiscard]] bool All(bool here) const { return !this->Any(!here); }
@@ -63,6 +66,9 @@ private:
   /// Null for one.
   vtkMultiProcessController* Controller = nullptr;
 };
+
+/// Whether the filter's input is one piece, of which the others are asked for in runs of their own.
+bool IsOnePieceOfSeveral(vtkAlgorithm* filter, const Ranks& ranks);
 
 } // namespace vtkIsodiamond
 

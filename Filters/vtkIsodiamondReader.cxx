@@ -136,6 +136,7 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
   const int piece = std::max(Streaming::GetUpdatePiece(info), 0);
   const int pieces = std::max(Streaming::GetUpdateNumberOfPieces(info), 1);
   const Ranks ranks(info);
+  const int threads = ranks.Threads(this->GetNumberOfThreads());
   Messages messages;
   ShowNoModel(output);
   this->SetErrorCode(vtkErrorCode::NoError);
@@ -148,7 +149,7 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
   {
     const std::string name = this->FileNames[StepOf(info, this->FileNames.size())];
     if (const auto failure =
-            FailureOf([&] { ranks.Together([&] { this->Read(name, piece, pieces, output); }); }))
+            FailureOf([&] { ranks.Together([&] { this->Read(name, piece, pieces, threads, output); }); }))
     {
       // A mesh without one of its pieces would have a hole.
       output->Initialize();
@@ -167,7 +168,8 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
   return 1;
 }
 
-void vtkIsodiamondReader::Read(const std::string& name, int piece, int pieces, vtkPointSet* output)
+void vtkIsodiamondReader::Read(const std::string& name, int piece, int pieces, int threads,
+                               vtkPointSet* output)
 {
   isodiamond::SurfaceOptions options = OptionsOf(this);
   options.preserveTopology = this->PreserveTopology;
@@ -176,7 +178,7 @@ void vtkIsodiamondReader::Read(const std::string& name, int piece, int pieces, v
   {
     vtkWarningMacro("ComputeMorphVectors is not available for a mesh in pieces.");
   }
-  const isodiamond::Control control = ControlOf(this, this->GetNumberOfThreads());
+  const isodiamond::Control control = ControlOf(this, threads);
   const auto file = this->File->Get(PathOf(name), Stage(control, 0, 0.05));
   if (MeshTypeOf(file->subject()) != this->MeshType)
   {

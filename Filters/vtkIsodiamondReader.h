@@ -93,7 +93,7 @@ private:
   /**
    * Fills the output, or throws and leaves it untouched.
    */
-  void Read(const std::string& name, int piece, int pieces, vtkPointSet* output);
+  void Read(const std::string& name, int piece, int pieces, int threads, vtkPointSet* output);
 
   std::vector<std::string> FileNames;
   bool PreserveTopology = false;

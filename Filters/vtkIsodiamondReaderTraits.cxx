@@ -9,6 +9,8 @@
 #include "vtkInformation.h"
 #include "vtkNrrdReader.h"
 #include "vtkStringArray.h"
+#include "vtkXMLDataReader.h"
+#include "vtkXMLPDataReader.h"
 
 #if VTK_MODULE_ENABLE_ParaView_VTKExtensionsIOCore
 #include "vtkMetaReader.h"
@@ -31,6 +33,15 @@ struct Header : vtkNrrdReader
   static std::uintmax_t SizeOf(vtkImageReader2* reader)
   {
     return reader->*&Header::ManualHeaderSize ? reader->*&Header::HeaderSize : 0;
+  }
+};
+
+/// The same for the readers of the pieces of a .pvti file.
+struct PieceList : vtkXMLPDataReader
+{
+  static vtkXMLDataReader* ReaderOf(vtkXMLPDataReader* reader, int piece)
+  {
+    return (reader->*&PieceList::PieceReaders)[piece];
   }
 };
 
@@ -65,13 +76,9 @@ bool IsRawReader(vtkAlgorithm* source)
          (source->IsA("vtkNrrdReader") && !IsEncodedNrrd(source));
 }
 
-void CheckFiles(vtkAlgorithm* filter, bool evenIfGone)
+/// Those that hold a raw reader's samples.
+std::vector<std::string> DataFilesOf(vtkImageReader2* reader)
 {
-  auto* reader = vtkImageReader2::SafeDownCast(SourceOf(filter));
-  if (!reader || !IsRawReader(reader))
-  {
-    return;
-  }
   auto* nrrd = vtkNrrdReader::SafeDownCast(reader);
   vtkStringArray* list = nrrd ? Header::FilesOf(nrrd) : reader->GetFileNames();
   std::vector<std::string> names;
@@ -83,6 +90,26 @@ void CheckFiles(vtkAlgorithm* filter, bool evenIfGone)
   {
     names.emplace_back(reader->GetFileName());
   }
+  else if (names.empty() && reader->GetFilePrefix())
+  {
+    const int* extent = reader->GetDataExtent();
+    const bool sliced = reader->GetFileDimensionality() < 3;
+    for (int slice = sliced ? extent[4] : 0; slice <= (sliced ? extent[5] : 0); ++slice)
+    {
+      reader->ComputeInternalFileName(slice);
+      names.emplace_back(reader->GetInternalFileName() ? reader->GetInternalFileName() : "");
+    }
+  }
+  return names;
+}
+
+void CheckFiles(vtkAlgorithm* filter, bool evenIfGone)
+{
+  auto* reader = vtkImageReader2::SafeDownCast(SourceOf(filter));
+  if (!reader || !IsRawReader(reader))
+  {
+    return;
+  }
   std::uintmax_t needed = vtkDataArray::GetDataTypeSize(reader->GetDataScalarType());
   needed *= reader->GetNumberOfScalarComponents();
   for (int axis = 0; axis < std::min(reader->GetFileDimensionality(), 3); ++axis)
@@ -90,7 +117,7 @@ void CheckFiles(vtkAlgorithm* filter, bool evenIfGone)
     needed *= reader->GetDataExtent()[2 * axis + 1] - reader->GetDataExtent()[2 * axis] + 1;
   }
   needed += Header::SizeOf(reader);
-  for (const std::string& name : names)
+  for (const std::string& name : DataFilesOf(reader))
   {
     std::error_code error;
     if (const std::uintmax_t size = std::filesystem::file_size(PathOf(name), error);
@@ -114,6 +141,37 @@ bool DeliversSlabs(vtkAlgorithm* filter)
   return IsRawReader(source) || source->IsA("vtkXMLImageDataReader") ||
          source->IsA("vtkXMLPImageDataReader") || source->IsA("vtkXMLRectilinearGridReader") ||
          source->IsA("vtkRTAnalyticSource");
+}
+
+std::vector<std::string> FilesOfSource(vtkAlgorithm* filter)
+{
+  vtkAlgorithm* source = SourceOf(filter);
+  std::vector<std::string> names;
+  const auto addFileOf = [&](auto* reader)
+  {
+    if (reader && reader->GetFileName())
+    {
+      names.emplace_back(reader->GetFileName());
+    }
+  };
+  if (auto* raw = vtkImageReader2::SafeDownCast(source))
+  {
+    names = DataFilesOf(raw);
+    addFileOf(raw);
+  }
+  addFileOf(vtkXMLReader::SafeDownCast(source));
+  auto* list = vtkXMLPDataReader::SafeDownCast(source);
+  for (int piece = 0; list && piece < list->GetNumberOfPieces(); ++piece)
+  {
+    addFileOf(PieceList::ReaderOf(list, piece));
+  }
+  return names;
+}
+
+void ReloadSource(vtkAlgorithm* filter)
+{
+  SourceOf(filter)->Modified();
+  OriginalConsumer(filter)->GetInputAlgorithm()->Modified();
 }
 
 void RequireWholeFile(vtkAlgorithm* filter)

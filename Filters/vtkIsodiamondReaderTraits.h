@@ -3,6 +3,9 @@
 #ifndef vtkIsodiamondReaderTraits_h
 #define vtkIsodiamondReaderTraits_h
 
+#include <string>
+#include <vector>
+
 class vtkAlgorithm;
 
 namespace vtkIsodiamond
@@ -11,8 +14,14 @@ namespace vtkIsodiamond
 /// Whether the filter's input comes straight from a source that is known to deliver any extent.
 bool DeliversSlabs(vtkAlgorithm* filter);
 
-/// Throws isodiamond::Failure if it comes from a raw file that is too short. VTK's reader only warns of that,
-/// and under MPI waits for ever. A file that is gone may have been read already.
+/// The files that such a source reads from, as far as it has opened them.
+std::vector<std::string> FilesOfSource(vtkAlgorithm* filter);
+
+/// Has the source read its files anew, with their headers, at the next update.
+void ReloadSource(vtkAlgorithm* filter);
+
+/// Throws isodiamond::Failure if the input comes from a raw file that is too short. VTK's reader only warns
+/// of that, and under MPI waits for ever. A file that is gone may have been read already.
 void RejectShortFile(vtkAlgorithm* filter);
 
 /// The same, and for a file that is gone.

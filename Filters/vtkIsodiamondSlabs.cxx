@@ -1,6 +1,7 @@
 #include "vtkIsodiamondSlabs.h"
 
 #include "vtkIsodiamondCalls.h"
+#include "vtkIsodiamondFiles.h"
 #include "vtkIsodiamondLayout.h"
 #include "vtkIsodiamondReaderTraits.h"
 #include "vtkIsodiamondUpstream.h"
@@ -11,6 +12,7 @@
 #include "vtkStreamingDemandDrivenPipeline.h"
 
 #include <algorithm>
+#include <map>
 
 namespace vtkIsodiamond
 {
@@ -113,8 +115,7 @@ isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const Pieced& volume, const iso
   field.DataSet = slab;
   field.Array = ArrayIn(slab, field);
   extent = ExtentOf(slab);
-  return volume.PieceOf(field, {extent[0] - whole[0], extent[2] - whole[2], extent[4] - whole[4]},
-                        Duplicates::Dropped, slab);
+  return volume.PieceOf(field, {extent[0] - whole[0], extent[2] - whole[2], extent[4] - whole[4]}, slab);
 }
 
 } // namespace
@@ -139,6 +140,25 @@ struct Slabs::Entry
   Key Source;
   Pieced Built;
   std::size_t LeastMemory = 0;
+  /// As they were when each was first read. The reader of a .pvti file opens its pieces only when it needs
+  /// them.
+  std::map<std::string, FileStamp> Files;
+
+  /// Null if none has.
+  [[nodiscard]] const std::string* ChangedFile() const
+  {
+    const auto changed = std::ranges::find_if(this->Files, [](const auto& file)
+                                              { return StampOf(PathOf(file.first)) != file.second; });
+    return changed != this->Files.end() ? &changed->first : nullptr;
+  }
+
+  void WatchFiles(vtkAlgorithm* filter)
+  {
+    for (const std::string& name : FilesOfSource(filter))
+    {
+      this->Files.try_emplace(name, StampOf(PathOf(name)));
+    }
+  }
 };
 
 Slabs::Slabs() = default;
@@ -158,18 +178,35 @@ Pieced& Slabs::Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::s
   const std::vector<ArrayForm> arrays = FormsOf(corner, carry);
   const std::size_t bytesPerSample = BytesPerSample(corner);
   auto entry = std::make_unique<Entry>(
-      Entry{std::move(key), Pieced(corner, NewVolume(WholePlace(filter, corner.DataSet)), arrays), 0});
+      Entry{std::move(key), Pieced(corner, NewVolume(WholePlace(filter, corner.DataSet)), arrays), 0, {}});
+  entry->WatchFiles(filter);
   Pieced& volume = entry->Built;
-  const auto read = [this, filter, &volume](const isodiamond::SampleBox& box)
+  const auto read = [this, filter, &kept = *entry](const isodiamond::SampleBox& box)
   {
     ++this->SlabsRead;
-    return ReadSlab(filter, volume, box);
+    isodiamond::Piece slab = ReadSlab(filter, kept.Built, box);
+    kept.WatchFiles(filter);
+    if (const std::string* name = kept.ChangedFile())
+    {
+      throw isodiamond::Failure(isodiamond::Status::FileError,
+                                "'" + *name + "' changed while it was being read. Run the filter again.");
+    }
+    return slab;
   };
   volume.Blocks = {0};
   volume.Volume = ValueOf(isodiamond::PiecedVolume::ofSlabs(volume.Outline, {read, bytesPerSample}, limit));
   entry->LeastMemory = isodiamond::PiecedVolume::leastMemory(volume.Outline, bytesPerSample);
   this->Last = std::move(entry);
   return volume;
+}
+
+void Slabs::NoticeChangedFiles(vtkAlgorithm* filter)
+{
+  if (this->Last && this->Last->ChangedFile() && filter->GetNumberOfInputConnections(0) > 0)
+  {
+    this->Drop();
+    ReloadSource(filter);
+  }
 }
 
 std::size_t Slabs::LeastMemory() const

@@ -30,6 +30,9 @@ public:
   /// bytes. Throws isodiamond::Failure.
   Pieced& Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::size_t limit);
 
+  /// If a file of the kept volume has changed, drops the volume and has its reader start afresh.
+  void NoticeChangedFiles(vtkAlgorithm* filter);
+
   /// In bytes, for the last volume.
   [[nodiscard]] std::size_t LeastMemory() const;
 

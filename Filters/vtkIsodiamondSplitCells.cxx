@@ -313,7 +313,7 @@ bool HasSolidCells(vtkDataObject* data)
   return false;
 }
 
-SplitMesh SplitCells(vtkDataSet* mesh, const isodiamond::Control& control)
+SplitMesh SplitCells(vtkDataSet* mesh, const std::vector<bool>& foreign, const isodiamond::Control& control)
 {
   if (mesh->GetNumberOfPoints() > std::numeric_limits<std::int32_t>::max())
   {
@@ -352,7 +352,7 @@ SplitMesh SplitCells(vtkDataSet* mesh, const isodiamond::Control& control)
       continue;
     }
     split.VisibleCells.push_back(cell);
-    if (Flagged(cellGhosts, cell, Flags::DUPLICATECELL))
+    if (!foreign.empty() && foreign[cell])
     {
       continue;
     }

@@ -20,7 +20,7 @@ struct SplitMesh
 {
   /// Four points for each. Those that were cut from other cells are not negative.
   std::vector<std::int32_t> Tetrahedra;
-  /// The 3D cells that are not hidden, with the ghost cells, which give no tetrahedra.
+  /// The 3D cells that are not hidden, with the foreign cells, which give no tetrahedra.
   std::vector<vtkIdType> VisibleCells;
   /// As in Findings.
   std::int64_t FlatCells = 0;
@@ -30,8 +30,8 @@ struct SplitMesh
 /// Whether it is a data set with a 3D cell, hidden or not.
 bool HasSolidCells(vtkDataObject* data);
 
-/// Throws isodiamond::Failure.
-SplitMesh SplitCells(vtkDataSet* mesh, const isodiamond::Control& control);
+/// `foreign` is as from FindForeignCells(). Throws isodiamond::Failure.
+SplitMesh SplitCells(vtkDataSet* mesh, const std::vector<bool>& foreign, const isodiamond::Control& control);
 
 } // namespace vtkIsodiamond
 

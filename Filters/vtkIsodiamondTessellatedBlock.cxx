@@ -191,21 +191,22 @@ void PickPointArrays(vtkDataSet* mesh, vtkIdList* ids, vtkPointData* output)
 
 void SetBounds(double fieldBound, double domainBound, std::size_t bytes, vtkDataObject* output)
 {
-  SetFieldArray<vtkDoubleArray>("DistanceBound", {NotANumber}, output);
-  SetFieldArray<vtkDoubleArray>("FieldBound", {fieldBound}, output);
-  SetFieldArray<vtkDoubleArray>("DomainBound", {domainBound}, output);
   SetFieldArray<vtkIdTypeArray>("ModelBytes", {static_cast<vtkIdType>(bytes)}, output);
+  SetBound("DistanceBound", NotANumber, output);
+  SetBound("FieldBound", fieldBound, output);
+  SetBound("DomainBound", domainBound, output);
 }
 
 } // namespace
 
-TessellatedBlock::TessellatedBlock(const Field& field, const isodiamond::Control& control, Findings& findings)
+TessellatedBlock::TessellatedBlock(const Field& field, const std::vector<bool>& foreign,
+                                   const isodiamond::Control& control, Findings& findings)
     : Array(field.Array), ArrayTime(field.Array->GetMTime()), Component(ComponentOf(field)),
       Name(NameOf(field.Array))
 {
   Check(field);
   vtkDataSet* mesh = field.DataSet;
-  const SplitMesh split = SplitCells(mesh, Stage(control, 0, SplitShare));
+  const SplitMesh split = SplitCells(mesh, foreign, Stage(control, 0, SplitShare));
   if (split.Tetrahedra.empty())
   {
     return;
@@ -241,7 +242,7 @@ bool TessellatedBlock::IsOf(const Field& field) const
 std::int64_t TessellatedBlock::CountCells(isodiamond::TessellationOptions options,
                                           const isodiamond::Control& control) const
 {
-  options.neighbors = options.offsets = false;
+  options.neighbors = false;
   return static_cast<std::int64_t>(this->Hierarchy.extract(options, control).value.tetrahedra.size() / 4);
 }
 
@@ -272,7 +273,7 @@ void TessellatedBlock::Extract(vtkDataSet* input, const isodiamond::Tessellation
   output->GetPointData()->ShallowCopy(pointData);
   if (!level.tetrahedra.empty())
   {
-    output->SetCells(VTK_TETRA, AdoptCells(level.offsets, level.tetrahedra));
+    output->SetCells(VTK_TETRA, AdoptCells(std::move(level.tetrahedra), 4, control.threads));
   }
   if (!level.neighbors.empty())
   {

@@ -19,8 +19,9 @@ namespace vtkIsodiamond
 class TessellatedBlock
 {
 public:
-  /// Builds it, and adds to the findings. Throws isodiamond::Failure.
-  TessellatedBlock(const Field& field, const isodiamond::Control& control, Findings& findings);
+  /// Builds it, and adds to the findings. `foreign` is as for SplitCells(). Throws isodiamond::Failure.
+  TessellatedBlock(const Field& field, const std::vector<bool>& foreign, const isodiamond::Control& control,
+                   Findings& findings);
 
   /// Whether it was built from this array and component, as they are now.
   [[nodiscard]] bool IsOf(const Field& field) const;

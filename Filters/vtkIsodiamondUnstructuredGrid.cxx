@@ -24,7 +24,7 @@ void Fill(const vtkIsodiamondJob& job, isodiamond::Solid solid, vtkPointData* ca
 {
   isodiamond::Attribute scalars = std::move(solid.scalars);
   output->GetPointData()->ShallowCopy(carried);
-  FillGrid(std::move(solid), vtkUnstructuredGrid::SafeDownCast(output));
+  FillGrid(std::move(solid), job.Control.threads, vtkUnstructuredGrid::SafeDownCast(output));
   // These come last, so that they replace another array of the same name.
   if (job.ComputeScalars)
   {
@@ -59,12 +59,12 @@ void Mesh(const vtkIsodiamondJob& job, Options options, const Query& query)
 
 } // namespace
 
-void FillGrid(isodiamond::Solid solid, vtkUnstructuredGrid* output)
+void FillGrid(isodiamond::Solid solid, int threads, vtkUnstructuredGrid* output)
 {
   const bool flat = !solid.triangles.empty();
   if (auto& corners = flat ? solid.triangles : solid.tetrahedra; !corners.empty())
   {
-    output->SetCells(flat ? VTK_TRIANGLE : VTK_TETRA, AdoptCells(solid.offsets, corners));
+    output->SetCells(flat ? VTK_TRIANGLE : VTK_TETRA, AdoptCells(std::move(corners), flat ? 3 : 4, threads));
   }
   SetFieldArrays(solid.distanceBound, solid.fieldBound, solid.removedComponents, output);
   output->SetPoints(AdoptPoints(std::move(solid.points)));

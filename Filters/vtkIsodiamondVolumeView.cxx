@@ -169,12 +169,12 @@ isodiamond::Buffer<std::uint8_t> HideDuplicateSpaces(const Size& samples, const 
   return hidden;
 }
 
-void MarkHidden(const Field& field, const Size& points, Duplicates duplicates, VolumeView& view)
+void MarkHidden(const Field& field, const Size& points, VolumeView& view)
 {
   const isodiamond::Marks hiddenPoints =
       Ghosts(field.DataSet->GetPointData(), points, vtkDataSetAttributes::HIDDENPOINT);
   isodiamond::Marks hiddenCells = Ghosts(field.DataSet->GetCellData(), CountCells(points), BlankedCell);
-  const bool dropped = duplicates == Duplicates::Dropped;
+  const bool dropped = field.DropsDuplicates;
   if (dropped && field.OnCells && hiddenCells.bytes)
   {
     view.HiddenCells = HideDuplicateSpaces(view.Volume.size, hiddenCells.bytes);
@@ -277,7 +277,7 @@ vtkDataSet* AsVolume(vtkDataObject* data)
 VolumeView ViewVolume(const Field& field)
 {
   isodiamond::Outline outline = OutlineOf(field);
-  VolumeView view = ViewSamples(field, Duplicates::Dropped);
+  VolumeView view = ViewSamples(field);
   view.Volume.frame = std::move(outline.frame);
   view.Volume.fillValue = outline.fillValue;
   return view;
@@ -295,29 +295,28 @@ isodiamond::Outline OutlineOf(const Field& field)
           field.FillValue};
 }
 
-VolumeView ViewSamples(const Field& field, Duplicates duplicates)
+VolumeView ViewSamples(const Field& field)
 {
   VolumeView view;
   const Size points = CountPoints(field.DataSet);
   view.Volume.size = field.OnCells ? CountCells(points) : points;
   RequireTuples(field.Array, view.Volume.size);
   SelectSamples(field, view);
-  MarkHidden(field, points, duplicates, view);
+  MarkHidden(field, points, view);
   return view;
 }
 
-isodiamond::SampleBox OwnSamples(const Field& field)
+isodiamond::SampleBox OwnPoints(vtkDataSet* volume)
 {
-  const Size points = CountPoints(field.DataSet);
+  const Size points = CountPoints(volume);
   const Size cells = CountCells(points);
-  const isodiamond::Marks ghosts =
-      Ghosts(field.DataSet->GetCellData(), cells, vtkDataSetAttributes::DUPLICATECELL);
+  const isodiamond::Marks ghosts = Ghosts(volume->GetCellData(), cells, vtkDataSetAttributes::DUPLICATECELL);
   if (!ghosts.bytes)
   {
-    return {{}, field.OnCells ? cells : points};
+    return {{}, points};
   }
   isodiamond::SampleBox box = Unmarked(cells, ghosts);
-  for (int axis = 0; axis < 3 && !field.OnCells && !box.empty(); ++axis)
+  for (int axis = 0; axis < 3 && !box.empty(); ++axis)
   {
     box.size[axis] += points[axis] - cells[axis];
   }

@@ -26,6 +26,8 @@ struct Field
   /// Of an array with several; -1 is the magnitude.
   int Component = -1;
   std::optional<double> FillValue;
+  /// Another block or piece contours the cells that the ghost array calls duplicates.
+  bool DropsDuplicates = false;
 
   friend bool operator==(const Field&, const Field&) = default;
 };
@@ -54,19 +56,12 @@ vtkDataSet* AsVolume(vtkDataObject* data);
 /// std::bad_alloc.
 VolumeView ViewVolume(const Field& field);
 
-/// What becomes of the cells that a ghost array gives to another block.
-enum class Duplicates
-{
-  Dropped,
-  Kept
-};
-
 /// The two halves of ViewVolume(). The first reads no array, and the second leaves out the frame.
 isodiamond::Outline OutlineOf(const Field& field);
-VolumeView ViewSamples(const Field& field, Duplicates duplicates);
+VolumeView ViewSamples(const Field& field);
 
-/// The samples without the ghost layers around them.
-isodiamond::SampleBox OwnSamples(const Field& field);
+/// The points of a volume without the layers of duplicate cells around them. Throws isodiamond::Failure.
+isodiamond::SampleBox OwnPoints(vtkDataSet* volume);
 
 } // namespace vtkIsodiamond
 

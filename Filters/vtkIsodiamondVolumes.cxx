@@ -27,6 +27,7 @@ std::vector<std::optional<Field>> FindFields(const std::vector<Block>& blocks, c
           {
             field->Component = like.Component;
             field->FillValue = like.FillValue;
+            field->DropsDuplicates = like.DropsDuplicates;
           }
           fields[i] = field;
         });
@@ -65,7 +66,9 @@ std::vector<Source> Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>
   }
   const ArrayChoice choice(request.Array, blocks);
   bool absent = false;
-  const auto fields = FindFields(blocks, choice, request.Pieces.Like, absent, messages);
+  Field like = request.Pieces.Like;
+  like.DropsDuplicates = IsOnePieceOfSeveral(filter, ranks);
+  const auto fields = FindFields(blocks, choice, like, absent, messages);
   this->Hierarchies.Begin(filter, request.SlabLimit > 0 ? 0 : blocks.size());
   if (request.SlabLimit > 0)
   {
@@ -83,9 +86,11 @@ std::vector<Source> Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>
     std::ranges::for_each(found.Failures, [&](const auto& failure) { messages.Add(failure); });
     if (found.Cracked)
     {
-      messages.Warnings.emplace_back(
-          "Some partitions touch but cannot be joined, since they do not lie on one lattice or start at the "
-          "same point. Their meshes may part along the seams. For one mesh, apply Resample To Image first.");
+      messages.Warnings.emplace_back("Some partitions or blocks touch but cannot be joined: they are not on "
+                                     "one lattice, start at the same "
+                                     "point, have arrays of different types, or fill too little of the box "
+                                     "around them. Their meshes may "
+                                     "part along the seams. For one mesh, apply Resample To Image first.");
     }
     for (Pieced& volume : found.Volumes)
     {
@@ -96,7 +101,7 @@ std::vector<Source> Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>
     for (std::size_t i = 0; i < blocks.size(); ++i)
     {
       const std::size_t before = sources.size();
-      if (const std::optional<Field>& field = fields[i]; field && !found.Taken[i])
+      if (const std::optional<Field>& field = found.Wholes[i])
       {
         messages.Attempt(
             [&] {

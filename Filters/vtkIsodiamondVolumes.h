@@ -44,6 +44,9 @@ public:
   std::vector<Source> Find(vtkAlgorithm* filter, const std::vector<Block>& blocks, const Request& request,
                            const Ranks& ranks, const isodiamond::Control& control, Messages& messages);
 
+  /// As Slabs::NoticeChangedFiles().
+  void NoticeChangedFiles(vtkAlgorithm* filter) { this->Streamed.NoticeChangedFiles(filter); }
+
   void Print(ostream& os, vtkIndent indent) const;
 
 private:

@@ -149,9 +149,9 @@ const char* vtkIsopointClustering::GetCausesOfExcess()
 
 const char* vtkIsopointClustering::GetRefusalOfPieces()
 {
-  return "Isopoint Clustering cannot run distributed, and this volume is in pieces, on several ranks or in "
-         "several partitions. Use Diamond Hierarchy or Topology Preserving Iso, or read the whole volume in "
-         "one process.";
+  return "Isopoint Clustering cannot run distributed, and this volume is in pieces on several ranks. Use "
+         "Diamond "
+         "Hierarchy or Topology Preserving Iso, or read the whole volume in one process.";
 }
 
 void vtkIsopointClustering::Extract(const vtkIsodiamondJob& job)
@@ -170,5 +170,5 @@ void vtkIsopointClustering::Extract(const vtkIsodiamondJob& job)
   const bool scalars = job.ComputeScalars && !options.isovalues.empty();
   output->GetPointData()->ShallowCopy(
       PointArraysOf(surface, job.Source.Samples, scalars, carried, Stage(job.Control, 0.95, 1)));
-  FillPolyData(std::move(surface), false, output);
+  FillPolyData(std::move(surface), false, job.Control.threads, output);
 }

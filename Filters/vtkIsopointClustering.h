@@ -26,8 +26,8 @@
  * ComputeMorphVectors are ignored.
  *
  * @warning The tolerances are estimates: they limit each vertex's distance from the planes that it stands
- * for. So "DistanceBound" and "FieldBound" are NaN. Triangles may cross. What passes between two samples is
- * lost.
+ * for. So "DistanceBound" and "FieldBound" have no tuple. Triangles may cross. What passes between two
+ * samples is lost.
  *
  * @sa vtkIsodiamondAlgorithm for the input and the properties; vtkDiamondHierarchy for a guaranteed distance.
  */

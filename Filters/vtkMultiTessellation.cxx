@@ -4,9 +4,11 @@
 #include "vtkIsodiamondBudgetShares.h"
 #include "vtkIsodiamondCache.h"
 #include "vtkIsodiamondCalls.h"
+#include "vtkIsodiamondForeignCells.h"
 #include "vtkIsodiamondMeshParts.h"
 #include "vtkIsodiamondMessages.h"
 #include "vtkIsodiamondOptions.h"
+#include "vtkIsodiamondPieceCache.h"
 #include "vtkIsodiamondSplitCells.h"
 #include "vtkIsodiamondTessellatedBlock.h"
 
@@ -68,8 +70,7 @@ private:
             .isovalues = this->Filter->Isovalues,
             .region = shared.focus.region,
             .maximumCells = shared.budget.maximumCells,
-            .neighbors = shared.neighbors,
-            .offsets = true};
+            .neighbors = shared.neighbors};
   }
 
   void ExtractAll(const std::vector<Block>& blocks, const Ranks& ranks)
@@ -87,7 +88,7 @@ private:
     }
     isodiamond::TessellationOptions options = this->Options();
     const isodiamond::Control control = ControlOf(this->Filter, this->Filter->GetNumberOfThreads());
-    const std::vector<Source> sources = this->BuildAll(blocks, Stage(control, 0, BuildShare));
+    const std::vector<Source> sources = this->BuildAll(blocks, ranks, Stage(control, 0, BuildShare));
     BudgetShares budget({options.maximumCells, 0}, sources.size(),
                         [&](std::size_t block, isodiamond::Budget trial)
                         {
@@ -110,9 +111,46 @@ private:
     }
   }
 
-  /// The blocks that have tetrahedra. Those that lack the array or 3D cells are no mistake if others have
-  /// them.
-  std::vector<Source> BuildAll(const std::vector<Block>& blocks, const isodiamond::Control& control)
+  /// For each block. Those that lack the array or 3D cells are no mistake if others have them.
+  std::vector<std::optional<Field>> FindFields(const std::vector<Block>& blocks)
+  {
+    const ArrayChoice choice(this->Filter->GetInputArrayInformation(0), blocks, HasSolidCells);
+    std::vector<std::optional<Field>> fields(blocks.size());
+    std::string absence;
+    for (std::size_t i = 0; i < blocks.size(); ++i)
+    {
+      auto* mesh = vtkDataSet::SafeDownCast(blocks[i].Input);
+      if (!mesh)
+      {
+        this->Told.Failures.push_back(std::string("The input is a ") + blocks[i].Input->GetClassName() +
+                                      ", and this filter takes a data set of 3D cells.");
+      }
+      else if (HasSolidCells(mesh))
+      {
+        this->Told.Attempt([&] { fields[i] = choice.FindIn(mesh); });
+        absence = fields[i] ? absence : choice.DescribeAbsence();
+      }
+      else if (absence.empty() && mesh->GetNumberOfPoints() > 0)
+      {
+        absence = "The input has no 3D cells. For a surface, use Decimate. To fill the space between points, "
+                  "apply Delaunay 3D first.";
+      }
+      if (std::optional<Field>& field = fields[i])
+      {
+        field->Component = this->Filter->Component;
+      }
+    }
+    if (!absence.empty() && this->Told.Failures.empty() &&
+        std::ranges::count(fields, std::optional<Field>()) == std::ssize(fields))
+    {
+      this->Told.Failures.push_back(absence);
+    }
+    return fields;
+  }
+
+  /// The blocks that have tetrahedra. Volumes that abut on one lattice are one.
+  std::vector<Source> BuildAll(const std::vector<Block>& blocks, const Ranks& ranks,
+                               const isodiamond::Control& control)
   {
     const std::vector<vtkMTimeType> times = TimesOf(OriginalInput(this->Filter));
     if (std::exchange(this->InputTimes, times) != times)
@@ -121,55 +159,44 @@ private:
     }
     this->Kept.resize(blocks.size());
 
-    const ArrayChoice choice(this->Filter->GetInputArrayInformation(0), blocks, HasSolidCells);
+    const PieceRequest request{{}, false, AssembledArrays::All, {}};
+    const PieceCache::Found& found =
+        this->Joined.Get(this->Filter, blocks, this->FindFields(blocks), request, Ranks(), control);
+    std::ranges::for_each(found.Failures, [&](const auto& failure) { this->Told.Add(failure); });
+    std::vector<vtkDataSet*> meshes;
+    std::ranges::transform(found.Wholes, std::back_inserter(meshes),
+                           [](const auto& field) { return field ? field->DataSet : nullptr; });
+    std::vector<std::vector<bool>> foreign;
     std::vector<Source> sources;
     Findings findings;
-    std::string absence;
     const double share = 1 / static_cast<double>(std::max<std::size_t>(blocks.size(), 1));
     for (std::size_t i = 0; i < blocks.size() && !this->Filter->CheckAbort(); ++i)
     {
-      vtkDataObject* block = blocks[i].Input;
-      auto* mesh = vtkDataSet::SafeDownCast(block);
+      const std::optional<Field>& field = found.Wholes[i];
       const double done = share * static_cast<double>(i);
       this->Told.Attempt(
           [&]
           {
-            if (!mesh)
-            {
-              throw isodiamond::Failure(isodiamond::Status::InvalidVolume,
-                                        std::string("The input is a ") + block->GetClassName() +
-                                            ", and this filter takes a data set of 3D cells.");
-            }
-            if (!HasSolidCells(mesh))
-            {
-              if (absence.empty() && mesh->GetNumberOfPoints() > 0)
-              {
-                absence = "The input has no 3D cells. For a surface, use Decimate. To fill the space between "
-                          "points, apply Delaunay 3D first.";
-              }
-              return;
-            }
-            std::optional<Field> field = choice.FindIn(mesh);
+            std::optional<TessellatedBlock>& kept = this->Kept[i];
             if (!field)
             {
-              absence = choice.DescribeAbsence();
+              kept.reset();
               return;
             }
-            field->Component = this->Filter->Component;
-            std::optional<TessellatedBlock>& kept = this->Kept[i];
             if (!kept || !kept->IsOf(*field))
             {
-              kept.emplace(*field, Stage(control, done, done + share), findings);
+              if (foreign.empty())
+              {
+                foreign = FindForeignCells(meshes, IsOnePieceOfSeveral(this->Filter, ranks));
+              }
+              kept.emplace(*field, foreign[i], Stage(control, done, done + share), findings);
               ++this->HierarchiesMade;
             }
-            sources.push_back({&*kept, mesh, vtkUnstructuredGrid::SafeDownCast(blocks[i].Outputs.front())});
+            sources.push_back(
+                {&*kept, meshes[i], vtkUnstructuredGrid::SafeDownCast(blocks[i].Outputs.front())});
           });
     }
     this->Tell(findings);
-    if (!absence.empty() && sources.empty() && this->Told.Failures.empty() && !this->Filter->CheckAbort())
-    {
-      this->Told.Failures.push_back(absence);
-    }
     return sources;
   }
 
@@ -187,6 +214,7 @@ private:
 
   vtkMultiTessellation* Filter;
   Messages Told;
+  PieceCache Joined;
   std::vector<vtkMTimeType> InputTimes;
   std::vector<std::optional<TessellatedBlock>> Kept;
 };

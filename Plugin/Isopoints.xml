@@ -7,7 +7,7 @@
         Contours a 3D image or rectilinear grid with one vertex for each piece of surface in a cell, and merges
         vertices where the surface is flat. Every level of detail is a manifold with the components and handles
         of the finest mesh. Triangles may cross. The tolerance is an estimate, so the field arrays DistanceBound
-        and FieldBound are NaN; Diamond Hierarchy gives a guarantee. Edits never change the input.
+        and FieldBound are empty; Diamond Hierarchy gives a guarantee. Edits never change the input.
       </Documentation>
 
       @Input@
@@ -175,7 +175,7 @@
         </Hints>
         <Documentation>
           How far a vertex may be from the planes that it stands for, in voxels or in world units, as Distance
-          Unit says. That is an estimate of the distance from the finest mesh, so DistanceBound is NaN.
+          Unit says. That is an estimate of the distance from the finest mesh, so DistanceBound is empty.
         </Documentation>
       </IsodiamondDoubleProperty>
 

@@ -36,4 +36,12 @@ void* allocateArray(std::size_t count, std::size_t elementSize)
   return memory;
 }
 
+void* reallocateArray(void* memory, std::size_t bytes)
+{
+  void* moved = std::realloc(memory, bytes);
+  if (moved == nullptr)
+    throw std::bad_alloc();
+  return moved;
+}
+
 } // namespace isodiamond

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <memory>
 #include <span>
+#include <tuple>
 #include <type_traits>
 #include <utility>
 
@@ -13,6 +14,10 @@ namespace isodiamond
 
 /// Memory for std::free, on huge pages where the system has them. Throws std::bad_alloc.
 void* allocateArray(std::size_t count, std::size_t elementSize);
+
+/// Gives such memory another size, and keeps its contents. The system moves a large array's pages without
+/// copying them. After std::bad_alloc, the old memory is still the caller's.
+void* reallocateArray(void* memory, std::size_t bytes);
 
 /// A fixed-size array that starts uninitialised, so that the threads that fill it are the first to touch it,
 /// and that can hand its memory to another owner.
@@ -49,6 +54,20 @@ public:
   /// Forgets the elements from `size` on.
   void truncate(std::size_t size) { size_ = std::min(size, size_); }
 
+  /// The same memory with room for as many elements of a larger type, whose first bytes are the old ones.
+  /// This is left empty.
+  template <class Larger>
+  [[nodiscard]] Buffer<Larger> enlarged()
+  {
+    Buffer<Larger> larger;
+    if (empty())
+      return larger;
+    larger.data_.reset(static_cast<Larger*>(reallocateArray(data(), size_ * sizeof(Larger))));
+    larger.size_ = size_;
+    std::ignore = release();
+    return larger;
+  }
+
   /// The caller now owns the memory, and frees it with std::free.
   [[nodiscard]] T* release()
   {
@@ -57,6 +76,9 @@ public:
   }
 
 private:
+  template <class>
+  friend class Buffer;
+
   struct Free
   {
     void operator()(T* memory) const { std::free(memory); }

@@ -2,6 +2,7 @@
                    number_of_elements="1" default_values="0" panel_visibility="advanced">
   <IntRangeDomain name="range" min="0"/>
   <Documentation>
-    How many threads to use; 0 is all cores. The mesh is the same on any number.
+    How many threads to use; 0 is all cores, which the MPI ranks on one machine share.
+    The mesh is the same on any number.
   </Documentation>
 </IntVectorProperty>

@@ -37,8 +37,11 @@ def chosen_properties() -> dict[str, Any]:
     return chosen
 
 
-def distance_bound(surface: Any) -> float:
-    return float(surface.FieldData["DistanceBound"].GetRange()[1])
+def describe_bound(surface: Any) -> str:
+    bound = surface.FieldData["DistanceBound"]
+    if bound.GetNumberOfTuples() == 0:
+        return "not known"
+    return f"within {bound.GetRange()[1]:.3g} voxels of the full surface"
 
 
 def describe_range(surface: Any) -> str:
@@ -184,7 +187,7 @@ def main() -> None:
     surface, seconds = (open_model if name.lower().endswith(".isod") else contour_volume)(name, chosen)
     triangles = surface.GetDataInformation().GetNumberOfCells()
     print(f"{'Lines' if has_lines(surface) else 'Triangles':11}{triangles:,}")
-    print(f"Bound      within {distance_bound(surface):.3g} voxels of the full surface")
+    print(f"Bound      {describe_bound(surface)}")
     print(f"Time       {1000 * seconds:.1f} ms")
     stem = Path(os.path.abspath(name)).stem if name else "generated"
     folder = Path(os.environ["ISODIAMOND_DEMO_DIR"]).absolute()

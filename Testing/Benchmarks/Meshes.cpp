@@ -68,7 +68,9 @@ Quality measureQuality(vtkPolyData& mesh, vtkPolyData& reference)
 
 CellReport measureTetrahedra(vtkUnstructuredGrid& mesh)
 {
-  const auto [points, corners] = viewOf(mesh, mesh.GetCells()->GetConnectivityArray());
+  const vtkNew<vtkTypeInt32Array> narrowed;
+  narrowed->DeepCopy(mesh.GetCells()->GetConnectivityArray());
+  const auto [points, corners] = viewOf(mesh, narrowed);
   return validateCells({points, corners, 4});
 }
 

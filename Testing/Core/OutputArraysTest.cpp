@@ -1,4 +1,5 @@
 #include "Core/Meshing/Attributes.h"
+#include "Core/Meshing/WideCells.h"
 #include "Testing/Core/Cases.h"
 #include "Testing/Core/Frames.h"
 #include "Testing/Core/Queries.h"
@@ -205,6 +206,22 @@ TEST(Precision, AutomaticKeepsVerticesApartAtAnyOrigin)
     for (const Frame& frame : {frameOf(origin, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}),
                                frameOf(origin, {1, 0, 0}, {0.99, 0.1, 0}, {0.3, 0.5, 1})})
       EXPECT_GT(query(grid.volume(frame), fullResolution({0})).report.triangles, 0);
+  }
+}
+
+TEST(OutputArrays, WideningKeepsEveryIndex)
+{
+  for (const std::int32_t cells : {0, 1, 341, 342, 21'846, 400'001})
+  {
+    Buffer<std::int32_t> narrow(3 * static_cast<std::size_t>(cells));
+    std::iota(narrow.begin(), narrow.end(), 7);
+    const WideCells wide = widenCells(std::move(narrow), 3, 0).value;
+    ASSERT_EQ(wide.connectivity.size(), 3 * cells);
+    ASSERT_EQ(wide.offsets.size(), cells + 1);
+    for (std::int64_t i = 0; i < std::ssize(wide.connectivity); ++i)
+      ASSERT_EQ(wide.connectivity[i], i + 7);
+    for (std::int64_t cell = 0; cell <= cells; ++cell)
+      ASSERT_EQ(wide.offsets[cell], 3 * cell);
   }
 }
 

@@ -78,10 +78,24 @@ TEST(MissingData, HiddenPointsEndTheSurface)
   EXPECT_FALSE(run.mesh()->GetPointData()->HasArray("vtkGhostType"));
 }
 
-TEST(MissingData, HiddenRefinedAndDuplicateCellsEndTheSurface)
+/// Of the image as the first of two pieces, whose duplicate cells the other piece owns.
+std::pair<double, double> spanAsOnePiece(vtkImageData* image)
 {
-  for (const int flag : {vtkDataSetAttributes::HIDDENCELL, vtkDataSetAttributes::REFINEDCELL,
-                         vtkDataSetAttributes::DUPLICATECELL})
+  const Pipeline run(image);
+  run->UpdatePiece(0, 2, 0);
+  return spanOf(run.mesh(), 0);
+}
+
+TEST(MissingData, DuplicateCellsEndTheSurfaceOfOnePieceAmongSeveral)
+{
+  const auto image = imageOf(ballField());
+  image->GetCellData()->AddArray(ghostsFrom({16, 16, 16}, 10, vtkDataSetAttributes::DUPLICATECELL));
+  EXPECT_EQ(spanAsOnePiece(image).second, 10);
+}
+
+TEST(MissingData, HiddenAndRefinedCellsEndTheSurface)
+{
+  for (const int flag : {vtkDataSetAttributes::HIDDENCELL, vtkDataSetAttributes::REFINEDCELL})
   {
     const auto image = imageOf(ballField());
     image->GetCellData()->AddArray(ghostsFrom({16, 16, 16}, 10, flag));
@@ -119,8 +133,7 @@ TEST(MissingData, CellDataReachesADuplicateCellButDoesNotGoOnFromIt)
   const auto image = cellImageOf(ballField());
   image->SetOrigin(-0.5, -0.5, -0.5);
   image->GetCellData()->AddArray(ghostsFrom({17, 17, 17}, 10, vtkDataSetAttributes::DUPLICATECELL));
-  Pipeline run(image);
-  expectCutBall(run);
+  EXPECT_EQ(spanAsOnePiece(image).second, 10);
 }
 
 TEST(MissingData, OneNaNAtACoarseVertexLosesNothing)

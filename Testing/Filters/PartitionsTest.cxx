@@ -267,18 +267,20 @@ TEST_F(Partitions, AViewDrawsTheirModelAndWarnsOfCracks)
   EXPECT_NE(draw(pieces).Warning.find("cannot be joined"), std::string::npos);
 }
 
-TEST_F(Partitions, WhatCannotBeDoneIsSaid)
+TEST_F(Partitions, AreCopiedTogetherForIsopointsAndMorphVectors)
 {
-  const auto pieces = cutUp(image, cuts);
-  Pipeline isopoints(pieces, {0}, make<vtkIsopointClustering>());
-  isopoints.expectMessage({"cannot run distributed", "Diamond Hierarchy"});
-  EXPECT_EQ(isopoints->GetOutputDataObject(0)->GetNumberOfElements(vtkDataObject::CELL), 0);
-
+  const auto pieces = cutUp(image, cuts, 2);
+  expectLikeSerial(Pipeline(pieces, {0}, make<vtkIsopointClustering>()).update(),
+                   Pipeline(image, {0}, make<vtkIsopointClustering>()).update(), grid.volume());
   Pipeline run(pieces);
   run->ComputeMorphVectorsOn();
-  run.expectWarning({"ComputeMorphVectors"});
+  EXPECT_TRUE(vtkCompositeDataSet::GetDataSets(run.update())[0]->GetPointData()->HasArray("MorphVector"));
+}
 
-  run->ComputeMorphVectorsOff();
+TEST_F(Partitions, WithArraysOfTwoTypesGetAMessage)
+{
+  const auto pieces = cutUp(image, cuts);
+  Pipeline run(pieces);
   vtkDataArray* floats = pieces->GetPartition(2)->GetPointData()->GetScalars();
   const vtkNew<vtkDoubleArray> doubles;
   doubles->DeepCopy(floats);

@@ -44,12 +44,13 @@ vtkSmartPointer<vtkPointSet> merged(vtkDataObject* pieces)
   auto mesh = vtk::TakeSmartPointer(parts.front()->NewInstance());
   mesh->GetPointData()->CopyAllocate(parts.front()->GetPointData());
   const vtkNew<vtkCellArray> cells;
-  cells->Use32BitStorage();
   std::map<std::array<double, 3>, vtkIdType> numbers;
   const vtkNew<vtkIdList> corners;
   int type = VTK_EMPTY_CELL;
   for (vtkPointSet* part : parts)
   {
+    if (part->GetPoints() == nullptr)
+      continue;
     EXPECT_EQ(part->GetPointData()->GetNumberOfArrays(), mesh->GetPointData()->GetNumberOfArrays());
     std::vector<vtkIdType> numberOf;
     for (vtkIdType i = 0; i < part->GetNumberOfPoints(); ++i)

@@ -4,6 +4,7 @@
 #include "vtkCellArray.h"
 #include "vtkUnstructuredGrid.h"
 
+#include <deque>
 #include <limits>
 #include <sstream>
 #include <utility>
@@ -23,6 +24,14 @@ std::span<const T> valuesOf(vtkDataArray* array)
     return {};
   }
   return {plain->GetPointer(0), static_cast<std::size_t>(plain->GetNumberOfValues())};
+}
+
+/// A copy in the validators' type, which lasts as long as the process.
+std::span<const std::int32_t> cornersOf(vtkCellArray* cells)
+{
+  static std::deque<std::vector<std::int32_t>> copies;
+  const std::span ids = valuesOf<vtkIdType>(cells->GetConnectivityArray());
+  return copies.emplace_back(ids.begin(), ids.end());
 }
 
 decltype(MeshView::points) pointsOf(vtkPointSet* mesh)
@@ -63,7 +72,7 @@ MeshView viewOf(vtkPolyData* mesh)
   if (mesh->GetNumberOfPoints() == 0)
     return view;
   view.points = pointsOf(mesh);
-  view.triangles = valuesOf<std::int32_t>(mesh->GetPolys()->GetConnectivityArray());
+  view.triangles = cornersOf(mesh->GetPolys());
   EXPECT_EQ(mesh->GetPolys()->IsHomogeneous(), 3);
   EXPECT_EQ(mesh->GetNumberOfCells(), view.triangleCount());
   return view;
@@ -87,7 +96,7 @@ CellReport expectValidCells(vtkDataObject* mesh, const Volume& volume)
   EXPECT_EQ(cells->IsHomogeneous(), corners);
   vtkDataArray* boundary = set->GetPointData()->GetArray("Boundary");
   const CellReport report =
-      validateCells({pointsOf(set), valuesOf<std::int32_t>(cells->GetConnectivityArray()), corners}, volume,
+      validateCells({pointsOf(set), cornersOf(cells), corners}, volume,
                     boundary != nullptr ? valuesOf<std::uint8_t>(boundary) : std::span<const std::uint8_t>{});
   EXPECT_TRUE(report.valid()) << report.description();
   EXPECT_EQ(report.cells, set->GetNumberOfCells());
@@ -105,7 +114,11 @@ std::pair<double, double> spanOf(vtkPolyData* mesh, int axis)
 
 double boundOf(vtkDataObject* mesh, const char* name)
 {
-  return mesh->GetFieldData()->GetArray(name)->GetComponent(0, 0);
+  vtkDataArray* array = mesh->GetFieldData()->GetArray(name);
+  if (array->GetNumberOfTuples() == 0)
+    return std::numeric_limits<double>::quiet_NaN();
+  EXPECT_TRUE(std::isfinite(array->GetComponent(0, 0))) << name;
+  return array->GetComponent(0, 0);
 }
 
 void expectSame(vtkPolyData* mesh, vtkPolyData* other)

@@ -85,6 +85,7 @@ CellReport expectValidCells(vtkDataObject* mesh, const Volume& volume);
 /// The lowest and highest coordinate along an axis.
 std::pair<double, double> spanOf(vtkPolyData* mesh, int axis);
 
+/// NaN if it has no tuple.
 double boundOf(vtkDataObject* mesh, const char* name);
 
 /// Fails the running test unless the meshes have the same bytes of points and triangles.

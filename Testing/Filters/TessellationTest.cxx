@@ -2,6 +2,8 @@
 
 #include "vtkMultiTessellation.h"
 
+#include "Pipeline.h"
+
 #include "vtkCallbackCommand.h"
 #include "vtkCellData.h"
 #include "vtkDoubleArray.h"
@@ -249,7 +251,7 @@ protected:
 
   vtkUnstructuredGrid* output() { return vtkUnstructuredGrid::SafeDownCast(filter->GetOutputDataObject(0)); }
   vtkIdType cells() { return filter->GetOutputDataObject(0)->GetNumberOfElements(vtkDataObject::CELL); }
-  double bound(const char* name) { return output()->GetFieldData()->GetArray(name)->GetComponent(0, 0); }
+  double bound(const char* name) { return isodiamond::boundOf(output(), name); }
 
   int builds()
   {
@@ -336,7 +338,18 @@ TEST_F(MultiTessellation, LeavesOutHiddenGhostAndFlatCells)
   mesh->InsertNextCell(VTK_TRIANGLE, 3, triangle.data());
   mesh->AllocateCellGhostArray()->SetValue(0, vtkDataSetAttributes::DUPLICATECELL);
   expectSaid("fewer than three dimensions: 1.", mesh);
-  expectSolid(output(), volume - 1);
+  expectSolid(output(), volume);
+
+  const Mesh neighbor = cubeOf(VTK_HEXAHEDRON);
+  neighbor->AllocateCellGhostArray()->Fill(vtkDataSetAttributes::DUPLICATECELL);
+  neighbor->GetCellGhostArray()->SetValue(0, 0);
+  const vtkNew<vtkMultiBlockDataSet> blocks;
+  blocks->SetBlock(0, mesh);
+  blocks->SetBlock(1, neighbor);
+  run(blocks);
+  const auto parts = vtkCompositeDataSet::GetDataSets<vtkUnstructuredGrid>(filter->GetOutputDataObject(0));
+  expectSolid(parts.at(0), volume - 1);
+  expectSolid(parts.at(1), 1, 6);
 }
 
 TEST_F(MultiTessellation, CarriesPointArraysAndAveragesCellArrays)

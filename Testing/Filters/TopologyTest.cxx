@@ -174,5 +174,21 @@ TEST_F(Topology, CompositeInputGivesTwoComposites)
   EXPECT_EQ(filter->GetOutput(1)->GetNumberOfPoints(), alone);
 }
 
+TEST(DiamondHierarchy, KeepsTheTopologyWhenAsked)
+{
+  const Grid<float> grid = speckledField({30, 25, 20}, 3);
+  const auto filter = vtkSmartPointer<vtkDiamondHierarchy>::New();
+  Pipeline run(imageOf(grid), {0}, filter);
+  run->SetRefinement(vtkDiamondHierarchy::FULL_RESOLUTION);
+  const MeshReport full = run.expectSurface(grid.volume());
+  run->SetRefinement(vtkDiamondHierarchy::DISTANCE);
+  run->SetDistanceTolerance(20);
+  EXPECT_NE(run.expectSurface(grid.volume()).components, full.components);
+  filter->PreserveTopologyOn();
+  const MeshReport kept = run.expectSurface(grid.volume());
+  EXPECT_EQ(kept.components, full.components);
+  EXPECT_EQ(kept.eulerNumber, full.eulerNumber);
+}
+
 } // namespace
 } // namespace isodiamond

@@ -137,6 +137,7 @@ CASES = {
     "corner": lambda: iso(read("corner.vti"), Isosurfaces=[0], ComputeNeighbors=1),
     "ghosts": lambda: simple.GenerateSurfaceNormals(Input=iso(read("field.vti")), Splitting=0),
     "partitions": lambda: iso(composite("vtkPartitionedDataSet")),
+    "abutting": lambda: iso(composite("vtkMultiblockDataSet", COMPOSITE.replace("100 * index", "0"))),
     "groups": lambda: iso(composite("vtkPartitionedDataSet", GROUPS)),
     "block": lambda: iso(grouped(read("field.vti"))),
     "model of a block": lambda: model(grouped(read("field.vti"))),
@@ -151,6 +152,7 @@ CASES = {
                                               Refinement="Full Resolution"),
     "blocks": lambda: simple.DiamondHierarchy(Input=composite("vtkMultiblockDataSet"), MaximumCells=30000,
                                               Refinement="Full Resolution"),
+    "morph": lambda: iso(read("field.vti"), ComputeMorphVectors=0 if RANKS == 1 else 1),
     "limit": lambda: iso(read("field.vti"), MemoryLimit=100),
     "lost array": lambda: iso(simple.ProgrammableFilter(Input=read("field.vti"), Script=LOSE_ARRAY)),
     "off the lattice": lambda: iso(simple.ProgrammableFilter(Input=read("field.vti"), Script=SHIFT)),
@@ -196,6 +198,14 @@ def outcome(build):
     return pickle.dumps(result)
 
 
+def count_new_threads():
+    """Those that a first run starts on this rank. oneTBB keeps them."""
+    before = len(os.listdir("/proc/self/task"))
+    updated(iso(read("field.vti")))
+    return len(os.listdir("/proc/self/task")) - before
+
+
+(FOLDER / f"threads-{RANKS}.pickle").write_bytes(pickle.dumps(count_new_threads()))
 for name, case in CASES.items():
     print(f"{RANKS} ranks: {name}", flush=True)
     (FOLDER / f"{name}-{RANKS}.pickle").write_bytes(outcome(case))

@@ -57,7 +57,7 @@ def mpirun(ranks):
     if os.environ.get("ISODIAMOND_PRIVATE_NETWORK") != "1":
         raise RuntimeError("mpirun listens on every interface. Start this test with in_private_network.")
     return [os.environ["ISODIAMOND_MPIRUN"], "--allow-run-as-root", "--oversubscribe", "--timeout", "200",
-            "--mca", "mpi_yield_when_idle", "1", "-n", str(ranks)]
+            "--bind-to", "none", "--mca", "mpi_yield_when_idle", "1", "-n", str(ranks)]
 
 
 def image_of(**arrays):

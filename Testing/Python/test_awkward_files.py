@@ -53,6 +53,23 @@ class AwkwardFiles(support.Case):
                 solid = simple.DiamondIsoVolume(Input=image, ThresholdRange=[-numpy.inf, numpy.inf])
                 self.assertAlmostEqual(self.cells(solid)[1].sum() / whole, 1, places=5)
 
+    def test_ghost_cells_that_no_piece_owns_are_meshed(self):
+        ghostly = simple.OpenDataFile(str(FOLDER / "ghost_pvti" / "ghost.pvti"))
+        ghostly.UpdatePipeline()
+        image = ghostly.GetClientSideObject().GetOutputDataObject(0)
+        plain = image.NewInstance()
+        plain.CopyStructure(image)
+        plain.GetPointData().SetScalars(image.GetPointData().GetArray("RTData"))
+        for make in (simple.DiamondHierarchy, simple.TopologyPreservingIso, simple.IsodiamondMI,
+                     simple.IsopointClustering, simple.MultiTessellation):
+            meshes = [make(Input=source, Isosurfaces=[200]) for source in (ghostly, support.source_of(plain))]
+            for mesh in meshes:
+                mesh.UpdatePipeline()
+            found, expected = (mesh.GetClientSideObject().GetOutputDataObject(0) for mesh in meshes)
+            self.assertEqual(found.GetNumberOfCells(), expected.GetNumberOfCells())
+            numpy.testing.assert_array_equal(vtk_to_numpy(found.GetPoints().GetData()),
+                                             vtk_to_numpy(expected.GetPoints().GetData()))
+
     def test_a_curvilinear_grid_gets_a_message(self):
         grid = volumes.read(FOLDER / "curvilinear_bluntfin.vts")
         self.error(simple.DiamondHierarchy(Input=grid), "Resample To Image")

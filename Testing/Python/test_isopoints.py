@@ -50,7 +50,7 @@ class Isopoints(support.Case):
         self.assertEqual(list(surface.ContourBy), ["POINTS", "RTData"])
         self.assertAlmostEqual(surface.Isosurfaces[0], 157.091, places=3)
         self.mesh(surface)
-        self.assertTrue(numpy.isnan(self.mesh(surface).GetFieldData().GetArray("DistanceBound").GetValue(0)))
+        self.assertEqual(self.mesh(surface).GetFieldData().GetArray("DistanceBound").GetNumberOfTuples(), 0)
 
     def test_an_isovalue_of_zero_is_kept(self):
         surface = simple.IsopointClustering(Input=simple.Wavelet(), Isosurfaces=[0])

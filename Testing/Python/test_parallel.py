@@ -133,7 +133,7 @@ class Parallel(support.Case):
             self.check_like_serial(name)
 
     def test_volumes_inside_composites(self):
-        for name in ("block", "groups", "model of a block", "models of groups"):
+        for name in ("block", "abutting", "groups", "model of a block", "models of groups"):
             self.check_like_serial(name)
 
     def test_caps_decimation_and_solids(self):
@@ -176,6 +176,12 @@ class Parallel(support.Case):
     def test_what_is_not_shared_gets_a_warning(self):
         self.check_like_serial("gzip", "cannot be read in pieces")
         self.check_like_serial("limit", "not used under MPI")
+        self.check_like_serial("morph", "ComputeMorphVectors is not available")
+
+    def test_ranks_on_one_machine_share_its_cores(self):
+        cores = len(os.sched_getaffinity(0))
+        for ranks in SEVERAL:
+            self.assertLessEqual(1 + self.result("threads", ranks), max(cores // ranks, 1))
 
     def test_data_on_one_rank_suits_every_filter(self):
         self.check_like_serial("isopoints on one rank")

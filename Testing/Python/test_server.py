@@ -59,6 +59,15 @@ class Server(support.Case):
         self.assertLess(counts[1], counts[0] / 2)
         simple.Delete(view)
 
+    def test_an_empty_output_can_be_fetched(self):
+        self.connect()
+        for make in (simple.DiamondHierarchy, simple.IsodiamondMI, simple.IsopointClustering):
+            with support.messages() as text:
+                mesh = servermanager.Fetch(make(Input=simple.Wavelet(), Isosurfaces=[9999]))
+                self.assertEqual(text(), "")
+            self.assertEqual(mesh.GetNumberOfCells(), 0)
+            self.assertEqual(mesh.GetFieldData().GetArray("FieldBound").GetNumberOfTuples(), 0)
+
     def test_two_ranks_mesh_save_and_draw_one_surface(self):
         self.connect(2)
         folder = tempfile.TemporaryDirectory()

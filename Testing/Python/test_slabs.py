@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy
 from paraview import simple
-from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
 from vtkmodules.vtkIOImage import vtkMetaImageWriter
 from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLImageDataWriter, vtkXMLRectilinearGridWriter
@@ -55,6 +55,41 @@ class Slabs(support.Case):
         self.assertLessEqual(mesh.GetNumberOfCells(), 1.15 * serial.GetNumberOfCells())
         self.assertEqual(mesh.GetPointData().GetScalars().GetRange(),
                          serial.GetPointData().GetScalars().GetRange())
+
+    def test_a_file_that_is_overwritten_is_read_anew(self):
+        def write_pieces(values):
+            writer = support.readable(vtkXMLPImageDataWriter())
+            writer.SetInputData(support.image_of(field=values))
+            writer.SetFileName(str(self.folder / "pieces.pvti"))
+            # The list of pieces stays as it is.
+            writer.SetWriteSummaryFile(values is FIELD)
+            writer.Write()
+
+        later = 3 * FIELD[::-1] + 1
+        for name, write, values in (
+                ("raw.nrrd", lambda values: support.write_nrrd(self.folder / "raw.nrrd", values), later[:350]),
+                ("field.vti", lambda values: self.write("field.vti", vtkXMLImageDataWriter, values), later[:350]),
+                ("pieces.pvti", write_pieces, later)):
+            for kind in ("TopologyPreservingIso", "IsodiamondMI")[:2 if name == "raw.nrrd" else 1]:
+                make = getattr(simple, kind)
+                with self.subTest(name=name, filter=kind):
+                    write(FIELD)
+                    options = {"MemoryLimit": LIMIT, "Capping": 1, "Refinement": "Field Value", "Isosurfaces": [0]}
+                    surface = make(Input=self.open(name), **options)
+                    self.mesh(surface)
+                    write(values)
+                    surface.FieldTolerance = 0.02
+                    fresh = make(Input=self.open(name), FieldTolerance=0.02, **options)
+                    numpy.testing.assert_array_equal(*(vtk_to_numpy(self.mesh(each, closed=True).GetPoints().GetData())
+                                                       for each in (surface, fresh)))
+
+    def test_a_file_that_changes_during_a_run_gets_an_error(self):
+        support.write_nrrd(self.folder / "raw.nrrd", FIELD)
+        reader = self.open("raw.nrrd")
+        reader.GetClientSideObject().AddObserver(
+            "EndEvent", lambda *_: len(self.planes) == 3 and support.write_nrrd(self.folder / "raw.nrrd", -FIELD))
+        surface = simple.DiamondHierarchy(Input=reader, MemoryLimit=LIMIT, Isosurfaces=[0])
+        self.error(surface, "raw.nrrd", "changed while")
 
     def test_making_showing_and_saving_read_only_slabs(self):
         support.write_nrrd(self.folder / "raw.nrrd", FIELD)

@@ -1,0 +1,24 @@
+// A mesh's cells with 64-bit indices, as VTK has them.
+#pragma once
+
+#include "Core/Support/Buffer.h"
+#include "Core/Support/Control.h"
+#include "Core/Support/Status.h"
+
+#include <cstdint>
+
+namespace isodiamond
+{
+
+struct WideCells
+{
+  /// Where each cell starts in `connectivity`, and the last one ends.
+  Buffer<std::int64_t> offsets;
+  Buffer<std::int64_t> connectivity;
+};
+
+/// Widens the indices in their own memory, so that the cells never exist twice. Each cell has `corners`
+/// points.
+[[nodiscard]] Result<WideCells> widenCells(Buffer<std::int32_t> connectivity, int corners, int threads);
+
+} // namespace isodiamond
