@@ -84,11 +84,11 @@ std::vector<Block> cut(const CornerMesh& mesh, Block block, std::size_t size, do
 
 } // namespace
 
-std::vector<Block> cutIntoBlocks(const CornerMesh& mesh, std::size_t size, int pass)
+std::vector<Block> cutIntoBlocks(const CornerMesh& mesh, std::size_t size, int pass, bool capsOnly)
 {
   Block all{{-infinity, -infinity, -infinity}, {infinity, infinity, infinity}, {}};
   for (std::int32_t triangle = 0; triangle < mesh.triangleCount(); ++triangle)
-    if (mesh.hasTriangle(triangle))
+    if ((!capsOnly || mesh.capOf(triangle) != 0) && mesh.hasTriangle(triangle))
       all.triangles.push_back(triangle);
   // Steps of the golden ratio spread the cuts of successive passes evenly.
   return cut(mesh, std::move(all), size, 0.3 + 0.4 * std::fmod(0.5 + 0.618034 * pass, 1));

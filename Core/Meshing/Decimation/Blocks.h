@@ -14,7 +14,7 @@ struct Block
   /// Includes `low` but not `high`.
   Double3 low;
   Double3 high;
-  /// All that reach into the box.
+  /// All that reach into the box, or all such caps.
   std::vector<std::int32_t> triangles;
 
   [[nodiscard]] bool contains(Double3 p) const
@@ -24,6 +24,6 @@ struct Block
 };
 
 /// Cuts space until a block has about `size` triangles or fewer. Each pass cuts in other places.
-std::vector<Block> cutIntoBlocks(const CornerMesh& mesh, std::size_t size, int pass);
+std::vector<Block> cutIntoBlocks(const CornerMesh& mesh, std::size_t size, int pass, bool capsOnly);
 
 } // namespace isodiamond

@@ -174,7 +174,7 @@ private:
 
 /// Blocks do not depend on each other, so the result does not depend on the threads. What their walls hold up
 /// in one pass is within a block of a later one.
-void runPasses(const CornerMesh& mesh, std::int64_t points,
+void runPasses(const CornerMesh& mesh, std::int64_t points, bool capsOnly,
                const std::function<std::int64_t(const Block&, std::span<Progress>)>& edit, Job& job)
 {
   Buffer<Progress> progress(mesh.pointCount(), Progress{});
@@ -183,7 +183,7 @@ void runPasses(const CornerMesh& mesh, std::int64_t points,
   {
     const Job::Stage stage(job, done, (2 + done) / 3);
     done = (2 + done) / 3;
-    const std::vector<Block> blocks = cutIntoBlocks(mesh, blockSize, pass);
+    const std::vector<Block> blocks = cutIntoBlocks(mesh, blockSize, pass, capsOnly);
     std::atomic<std::int64_t> removed = 0;
     job.forEach(std::ssize(blocks), [&](std::int64_t i) { removed += edit(blocks[i], progress); });
     points = std::max<std::int64_t>(points - removed, 0);
@@ -211,7 +211,7 @@ void collapseEdges(CornerMesh& mesh, const Confines& confines, const DecimationR
   const Edits edits(mesh, confines, Edits::goodAngle);
   tbb::enumerable_thread_specific<Covers::Editor> editors{Covers::Editor(covers)};
   runPasses(
-      mesh, mesh.pointCount(),
+      mesh, mesh.pointCount(), false,
       [&](const Block& block, std::span<Progress> progress)
       {
         Guard guard(mesh, block, shared, editors.local());
@@ -227,7 +227,7 @@ void collapseInCaps(CornerMesh& mesh, const Confines& confines, Job& job)
     triangles += int{mesh.capOf(triangle) != 0};
   const Edits edits(mesh, confines, leastAngleInCaps);
   runPasses(
-      mesh, triangles / 2,
+      mesh, triangles / 2, true,
       [&](const Block& block, std::span<Progress> progress)
       { return BlockEditor(mesh, block, edits, progress, nullptr).run(); },
       job);
