@@ -11,7 +11,7 @@ namespace isodiamond
 namespace
 {
 
-constexpr Exact infinity = std::numeric_limits<Exact>::infinity();
+constexpr double infinity = std::numeric_limits<double>::infinity();
 
 const Domain& checked(const Volume& volume, const Domain& domain)
 {
@@ -29,16 +29,18 @@ Buffer<double> magnitudesOf(const std::vector<Samples>& components, std::int64_t
   if (components.size() == 1)
     return {};
   Buffer<double> magnitudes(count);
-  const auto exactMagnitude = [&](std::int64_t i)
+  // For a sum of squares that has overflowed or underflowed. This power of two brings it back into range.
+  const auto rescaledMagnitude = [&](std::int64_t i)
   {
-    Exact sum = 0;
+    const double scale = magnitudes[i] > 1 ? 0x1p-600 : 0x1p600;
+    double sum = 0;
     for (const Samples& component : components)
     {
-      const Exact value =
-          withType(component, [&](const auto* data) -> Exact { return data[i * component.stride]; });
+      const double value = scale * withType(component, [&](const auto* data)
+                                            { return static_cast<double>(data[i * component.stride]); });
       sum += value * value;
     }
-    return static_cast<double>(std::sqrt(sum));
+    return std::sqrt(sum) / scale;
   };
   const bool squaresFit =
       std::ranges::none_of(components, [](const Samples& s) { return s.type == SampleType::Float64; });
@@ -58,7 +60,7 @@ Buffer<double> magnitudesOf(const std::vector<Samples>& components, std::int64_t
                              });
                   for (std::int64_t i = begin; i < end; ++i)
                     magnitudes[i] = squaresFit || std::isnormal(magnitudes[i]) ? std::sqrt(magnitudes[i])
-                                                                               : exactMagnitude(i);
+                                                                               : rescaledMagnitude(i);
                 });
   return magnitudes;
 }

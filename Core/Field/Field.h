@@ -11,9 +11,10 @@
 namespace isodiamond
 {
 
-/// The type in which samples of type T are subtracted: it tells any two of them apart.
+/// The type in which samples of type T are subtracted: it tells any two of them apart. A difference is a
+/// double.
 template <class T>
-using Wide = std::conditional_t<std::is_integral_v<T> && sizeof(T) == 8, Exact, double>;
+using Wide = std::conditional_t<exceedsDouble<T>, Exact, double>;
 
 /// Both ends are NaN if it is empty.
 inline ValueRange rounded(const ExactRange& range)

@@ -185,7 +185,7 @@ std::vector<LevelRange> FieldErrors::levelsCrossing(std::span<const double> isov
 
 double FieldErrors::slackAt(int scale) const
 {
-  const Exact width = range_.high - range_.low;
+  const double width = range_.high - range_.low;
   // Interpolation needs one more bit for each level, and a few for sums.
   const bool exact = type_ != SampleType::Float32 && type_ != SampleType::Float64 &&
                      std::ldexp(width, scale + 4) < std::ldexp(1, std::numeric_limits<float>::digits);
@@ -194,7 +194,7 @@ double FieldErrors::slackAt(int scale) const
 
 double FieldErrors::normalisedWidth() const
 {
-  return static_cast<double>((range_.high - range_.low) * normalisingFactor(range_));
+  return widthOf(range_).fraction;
 }
 
 double FieldErrors::allowedError(double tolerance, int scale) const

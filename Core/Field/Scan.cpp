@@ -75,7 +75,7 @@ ExactRange rangeBetweenAs(const T* data, std::int64_t stride, std::int64_t begin
   low = std::min(low, *std::min_element(lanes.begin(), lanes.begin() + hn::Lanes(d)));
   hn::StoreU(highs, d, lanes.data());
   high = std::max(high, *std::max_element(lanes.begin(), lanes.begin() + hn::Lanes(d)));
-  return low <= high ? ExactRange{static_cast<Exact>(low), static_cast<Exact>(high)} : ExactRange{};
+  return low <= high ? ExactRange{low, high} : ExactRange{};
 }
 
 void markWithin(const Samples& samples, std::int64_t begin, std::int64_t end, const ExactRange& range,
@@ -115,7 +115,7 @@ ExactRange valuesWithin(SampleType type, ExactRange range)
                     if (!(low <= high))
                       return {};
                     if constexpr (std::is_integral_v<T>)
-                      return {std::ceil(low), std::floor(high)};
+                      return {low.ceil(), high.floor()};
                     else
                     {
                       const auto nearLow = static_cast<T>(low);
@@ -152,7 +152,8 @@ ExactRange rangeOf(const Samples& samples, std::int64_t count, const Bits& valid
   for (const ExactRange& part : parts)
     range = {std::min(range.low, part.low), std::max(range.high, part.high)};
   // Which of -0 and +0 a vector's minimum keeps depends on the processor.
-  return {range.low + 0, range.high + 0};
+  const auto withPlainZero = [](Exact value) { return value == 0 ? Exact(0) : value; };
+  return {withPlainZero(range.low), withPlainZero(range.high)};
 }
 
 } // namespace isodiamond

@@ -1,6 +1,7 @@
 // Vectorised passes over all the samples.
 #pragma once
 
+#include "Core/Field/Exact.h"
 #include "Core/Field/Samples.h"
 #include "Core/Support/Bits.h"
 #include "Core/Support/Job.h"
@@ -11,14 +12,11 @@
 namespace isodiamond
 {
 
-/// Holds every value of every sample type exactly, and the difference of any two without overflow.
-using Exact = long double;
-
 /// Both ends are included. It is empty if low > high.
 struct ExactRange
 {
-  Exact low = std::numeric_limits<Exact>::infinity();
-  Exact high = -std::numeric_limits<Exact>::infinity();
+  Exact low = std::numeric_limits<double>::infinity();
+  Exact high = -std::numeric_limits<double>::infinity();
 
   [[nodiscard]] bool empty() const { return low > high; }
   /// Whether samples that span it are on both sides of the isovalue.
@@ -33,7 +31,7 @@ Bits samplesWithin(const Samples& samples, std::int64_t count, ExactRange range,
 
 inline Bits samplesFrom(const Samples& samples, std::int64_t count, double lowest, Job& job)
 {
-  return samplesWithin(samples, count, {lowest, std::numeric_limits<Exact>::infinity()}, job);
+  return samplesWithin(samples, count, {lowest, std::numeric_limits<double>::infinity()}, job);
 }
 
 /// The range of the samples whose bit in `valid` is set, or of all if it is empty. They must be finite.

@@ -43,7 +43,7 @@ public:
 
   [[nodiscard]] double excessOf(Int3 sample) const override
   {
-    const auto excess = static_cast<double>(wide(*at(sample)) - isovalue_);
+    const double excess = wide(*at(sample)) - isovalue_;
     return hasChangedSide(at(sample)) ? -excess - std::numeric_limits<double>::min() * int{excess == 0}
                                       : excess;
   }
@@ -162,8 +162,8 @@ public:
       return isInside(place.samples[0]) ? 1 : -1;
     const auto excess = [&](int i) { return wide(*place.samples[i]) - isovalue_; };
     const auto [most, middle, least] = place.along;
-    const auto sum = static_cast<double>((excess(0) * (1 - most) + excess(1) * (most - middle)) +
-                                         (excess(2) * (middle - least) + excess(3) * least));
+    const double sum = (excess(0) * (1 - most) + excess(1) * (most - middle)) +
+                       (excess(2) * (middle - least) + excess(3) * least);
     // Zeros are below an isovalue just above zero by so little that their weighted sum underflows.
     if (sum == 0 && isovalue_ > 0 && isovalue_ < std::numeric_limits<double>::min())
       return -std::numeric_limits<double>::min();
@@ -176,7 +176,7 @@ public:
     const std::array<int, 3> axes{place.firstAxis, 3 - place.firstAxis - place.lastAxis, place.lastAxis};
     std::array<double, 3> slope{};
     for (int i = 0; i < 3; ++i)
-      slope[axes[i]] = static_cast<double>(wide(*place.samples[i + 1]) - wide(*place.samples[i]));
+      slope[axes[i]] = wide(*place.samples[i + 1]) - wide(*place.samples[i]);
     return {slope[0] * (1 - 2 * place.odd.x), slope[1] * (1 - 2 * place.odd.y),
             slope[2] * (1 - 2 * place.odd.z)};
   }
@@ -197,11 +197,11 @@ private:
   /// Where from `high` to `low` the isovalue lies, in [0, 1].
   static double fraction(T high, T low, double isovalue)
   {
-    const Wide<T> span = wide(high) - wide(low);
+    const double span = wide(high) - wide(low);
     if constexpr (std::is_same_v<T, double>)
       if (!std::isfinite(span))
         return (high / 2 - isovalue / 2) / (high / 2 - low / 2);
-    return static_cast<double>((wide(high) - isovalue) / span);
+    return (wide(high) - isovalue) / span;
   }
 
   static double clampedDistance(T high, T low, double length, double isovalue)
@@ -265,7 +265,7 @@ private:
   {
     const T* centre = at(sample);
     const auto difference = [&](std::int64_t up, std::int64_t down)
-    { return static_cast<double>(wide(centre[up]) - wide(centre[-down])); };
+    { return wide(centre[up]) - wide(centre[-down]); };
     if (space().even() && coverage().complete() &&
         Box{domain_.held.box.size - Int3{2, 2, 2}}.contains(sample - domain_.held.first - Int3{1, 1, 1}))
       return Double3{difference(strides_.x, strides_.x), difference(strides_.y, strides_.y),
@@ -293,7 +293,7 @@ private:
     const Double3 atTo = gradient(to);
     Double3 slope = atFrom * (1 - crossing.weight) + atTo * crossing.weight;
     // Central differences step over a thin wall. The edge's own ends do not.
-    const auto fall = static_cast<double>(wide(*at(to)) - wide(*at(from)));
+    const double fall = wide(*at(to)) - wide(*at(from));
     if (const double seen = dot(atFrom + atTo, along) / 2; fall < 0 && seen >= 0)
       slope = slope + along * ((fall - seen) / dot(along, along));
     Double3 direction = -space().gradientDirection(slope);
@@ -370,7 +370,7 @@ std::unique_ptr<VolumeSource> VolumeSource::of(const Field& field, std::span<con
                                                std::size_t which, bool interpolated, const Bits* sides)
 {
   const ExactRange inside =
-      valuesWithin(field.samples().type, {isovalues[which], std::numeric_limits<Exact>::infinity()});
+      valuesWithin(field.samples().type, {isovalues[which], std::numeric_limits<double>::infinity()});
   if (inside.empty())
     return nullptr;
   return withType(field.samples(),

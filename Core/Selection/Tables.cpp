@@ -29,7 +29,7 @@ const FieldErrors& Tables::errors(Job& job)
 
 double Tables::rangeWidth(Job& job)
 {
-  return static_cast<double>(range(job).high - range(job).low);
+  return range(job).high - range(job).low;
 }
 
 void Tables::setSurfaces(const std::vector<double>& isovalues, std::int64_t minimumComponentSize)

@@ -176,5 +176,18 @@ TEST(Magnitude, NeitherOverflowsNorUnderflows)
   }
 }
 
+TEST(Magnitude, OfDoublesWhoseSquaresAreOutOfRange)
+{
+  for (const double scale : {0x1p-1074, 0x1p-600, 0x1p600, 0x1p1021})
+  {
+    Grid<double> first({2, 2, 2}, 3 * scale);
+    Grid<double> second({2, 2, 2}, -4 * scale);
+    first.values[0] = second.values[0] = 0;
+    Volume volume = first.volume();
+    volume.components.push_back(Samples::of(second.values.data()));
+    EXPECT_EQ(Hierarchy(volume).range().value, (ValueRange{0, 5 * scale}));
+  }
+}
+
 } // namespace
 } // namespace isodiamond
