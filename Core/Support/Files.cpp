@@ -1,5 +1,6 @@
 #include "Core/Support/Files.h"
 
+#include "Core/Support/DraftFile.h"
 #include "Core/Support/Status.h"
 
 #include <fcntl.h>
@@ -48,7 +49,13 @@ public:
 
   bool open(const fs::path& path, int flags)
   {
-    descriptor_ = ::open(path.c_str(), flags | O_CLOEXEC, 0666);
+    descriptor_ = ::open(path.c_str(), flags | O_CLOEXEC);
+    return descriptor_ >= 0;
+  }
+
+  bool duplicate(int other)
+  {
+    descriptor_ = fcntl(other, F_DUPFD_CLOEXEC, 0);
     return descriptor_ >= 0;
   }
 
@@ -110,27 +117,25 @@ void replaceFile(const fs::path& path, std::span<const std::uint8_t> bytes)
   if (rlimit limit{}; getrlimit(RLIMIT_FSIZE, &limit) == 0 && bytes.size() > limit.rlim_cur)
     file.fail("it would be larger than this process may write");
 
-  fs::path draft;
-  for (int attempt = 0; file.descriptor() < 0; ++attempt)
+  const fs::path folder = target.has_parent_path() ? target.parent_path() : ".";
+  DraftFile::removeAbandoned(folder);
+  const auto saveThrough = [&](DraftFile& draft)
   {
-    draft =
-        target.parent_path() / (".isodiamond-" + std::to_string(getpid()) + "-" + std::to_string(attempt));
-    file.check(file.open(draft, O_WRONLY | O_CREAT | O_EXCL) || errno == EEXIST);
-  }
-  try
-  {
-    // Some file systems have no permissions to keep.
+    // Some file systems report a failed write only when a descriptor is closed. The draft's own holds its
+    // lock.
+    file.check(file.duplicate(draft.descriptor()));
+    // Some have no permissions to keep.
     if (exists)
       fchmod(file.descriptor(), old.st_mode & 0777);
     if (file.transfer(::write, bytes) != bytes.size())
       file.fail("the disk takes no more");
-    file.check(fsync(file.descriptor()) == 0 && file.close() && rename(draft.c_str(), target.c_str()) == 0);
-  }
-  catch (...)
-  {
-    unlink(draft.c_str());
-    throw;
-  }
+    file.check(fsync(file.descriptor()) == 0 && file.close());
+    return draft.replace(target);
+  };
+  if (DraftFile draft(folder, DraftFile::Kind::Unnamed); draft.descriptor() >= 0 && saveThrough(draft))
+    return;
+  DraftFile draft(folder, DraftFile::Kind::Hidden);
+  file.check(draft.descriptor() >= 0 && saveThrough(draft));
 }
 
 } // namespace isodiamond

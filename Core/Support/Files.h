@@ -14,7 +14,8 @@ namespace isodiamond
 std::vector<std::uint8_t> readFile(const std::filesystem::path& path,
                                    std::size_t most = std::numeric_limits<std::size_t>::max());
 
-/// Writes beside the file, and then renames. It follows links, and keeps the old file's permissions.
+/// Writes beside the file, and then renames. It follows links, and keeps the old file's permissions. It
+/// removes what killed saves have left in the folder.
 void replaceFile(const std::filesystem::path& path, std::span<const std::uint8_t> bytes);
 
 } // namespace isodiamond

@@ -4,8 +4,8 @@ find_package(TBB REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(IsodiamondCoreTests ${sources})
 target_link_libraries(IsodiamondCoreTests PRIVATE IsodiamondTestSupport GTest::gtest_main hwy::hwy TBB::tbb)
-# For the tests of a full disk.
-target_link_options(IsodiamondCoreTests PRIVATE LINKER:--wrap=write)
+# For the tests of a full disk, of killed saves and of little memory.
+target_link_options(IsodiamondCoreTests PRIVATE LINKER:--wrap=write,--wrap=open,--wrap=fsync,--wrap=rename,--wrap=flock,--wrap=linkat)
 if(ISODIAMOND_SANITIZE)
   target_compile_definitions(IsodiamondCoreTests PRIVATE ISODIAMOND_SANITIZE)
 endif()

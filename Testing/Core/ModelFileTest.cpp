@@ -504,6 +504,7 @@ TEST_F(Saving, ThatIsKilledLeavesTheOldFileWhole)
   EXPECT_TRUE(readBytes(path_) == old_);
   EXPECT_EQ(valueOf(saveModel(models_.minimal, path_)), models_.file.size());
   EXPECT_TRUE(readBytes(path_) == models_.file);
+  EXPECT_EQ(countFiles(), 1);
 }
 
 TEST_F(Saving, ThatIsCancelledLeavesTheOldFileWhole)
