@@ -1,8 +1,10 @@
 #include "Core/Isodiamond/Model.h"
 
 #include "Core/Isodiamond/Build.h"
+#include "Core/Isodiamond/BuildWorkload.h"
 #include "Core/Isodiamond/Query.h"
 #include "Core/Isodiamond/VolumeSurvey.h"
+#include "Core/Meshing/Forecast/Refusal.h"
 
 namespace isodiamond
 {
@@ -24,6 +26,8 @@ Result<Model> Model::build(Hierarchy& hierarchy, ModelKind kind, const ModelSubj
 {
   const auto work = [&](Job& job)
   {
+    const Field& field = hierarchy.tables().field(job);
+    checkMemory(hierarchy.tables(), workloadOf(subject, field.domain(), field.space()), job);
     const VolumeSurvey survey =
         job.stage(0, 0.1, [&] { return VolumeSurvey(hierarchy.tables(), subject, job); });
     const Blueprint blueprint = job.stage(0.1, 0.95, [&] { return blueprintOf(survey, subject, job); });

@@ -4,7 +4,9 @@
 #include "Core/Isopoint/BrickMesher.h"
 #include "Core/Isopoint/Clustering.h"
 #include "Core/Isopoint/Cut.h"
+#include "Core/Isopoint/OctreeWorkload.h"
 #include "Core/Meshing/Finish.h"
+#include "Core/Meshing/Forecast/Refusal.h"
 #include "Core/Selection/Tables.h"
 
 #include <tbb/enumerable_thread_specific.h>
@@ -79,9 +81,7 @@ public:
     ++now_;
     const double built = bricks_.all.empty() || !std::ranges::equal(edits, edits_) ? 0.8 : 0;
     const std::int64_t bricksBuilt =
-        built == 0
-            ? 0
-            : job.stage(0, built, [&] { return build(plan.options.isovalues, edits, shapes, field, job); });
+        built == 0 ? 0 : job.stage(0, built, [&] { return build(options, plan, edits, shapes, field, job); });
 
     const Job::Stage rest(job, built, 1);
     std::vector<Brick*> occupied;
@@ -122,16 +122,18 @@ public:
 private:
   /// Builds the bricks that are new or that the edits change, and returns how many of them have surface. If
   /// it throws, all is as it was.
-  std::int64_t build(const std::vector<double>& isovalues, std::span<const Edit> edits,
+  std::int64_t build(const SurfaceOptions& options, const Plan& plan, std::span<const Edit> edits,
                      std::span<const Shape> shapes, const Field& field, Job& job)
   {
     const Box box = field.domain().cubes(brickLevel);
     const bool fresh = bricks_.all.empty();
     if (fresh)
-      isovalues_ = isovalues;
+      isovalues_ = plan.options.isovalues;
     if (!source_ && !isovalues_.empty())
       source_ = VolumeSource::of(field, isovalues_, 0, false);
     const EditedField whole{field, source_.get(), source_ ? &source_->insideSamples(job) : nullptr, shapes};
+    if (fresh)
+      checkMemory(tables_, workloadOf(options, plan, whole), job);
 
     const std::vector<Shape> changes = differences(edits_, edits, field.space());
     std::vector<std::int64_t> stale;

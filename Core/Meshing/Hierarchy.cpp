@@ -1,5 +1,6 @@
 #include "Core/Meshing/Hierarchy.h"
 
+#include "Core/Meshing/Forecast/Refusal.h"
 #include "Core/Meshing/Isosurface.h"
 #include "Core/Meshing/Solids/Solids.h"
 
@@ -11,10 +12,17 @@ class Hierarchy::State : public Tables
 public:
   using Tables::Tables;
 
-  /// After running out of memory, it gives back what it holds for the isovalues.
-  template <class Value, class Work>
-  Result<Value> query(const Control& control, const Work& work)
+  /// `makeQuery` is as isosurfaceQuery(). After running out of memory, it gives back what it holds for the
+  /// isovalues.
+  template <class Value, class Options, class MakeQuery>
+  Result<Value> query(const Options& options, MakeQuery makeQuery, const Control& control)
   {
+    const auto work = [&](Job& job)
+    {
+      const std::unique_ptr<Query<Value>> made = makeQuery(*this, options, job);
+      checkMemory(*this, workloadOf(options, made->plan(), field(job).domain()), job);
+      return answer(*made, job);
+    };
     Result<Value> result = Job::run<Value>(control, work);
     if (result.status == Status::OutOfMemory || result.status == Status::TooLarge)
       setSurfaces({}, 0);
@@ -29,20 +37,17 @@ Hierarchy::~Hierarchy() = default;
 
 Result<Surface> Hierarchy::isosurface(const SurfaceOptions& options, const Control& control)
 {
-  return state_->query<Surface>(control, [&](Job& job)
-                                { return answer(*isosurfaceQuery(*state_, options, job), job); });
+  return state_->query<Surface>(options, isosurfaceQuery, control);
 }
 
 Result<Solid> Hierarchy::intervalVolume(const IntervalOptions& options, const Control& control)
 {
-  return state_->query<Solid>(control,
-                              [&](Job& job) { return answer(*intervalQuery(*state_, options, job), job); });
+  return state_->query<Solid>(options, intervalQuery, control);
 }
 
 Result<Solid> Hierarchy::fieldMesh(const FieldMeshOptions& options, const Control& control)
 {
-  return state_->query<Solid>(control,
-                              [&](Job& job) { return answer(*fieldMeshQuery(*state_, options, job), job); });
+  return state_->query<Solid>(options, fieldMeshQuery, control);
 }
 
 Result<ValueRange> Hierarchy::range(const Control& control)

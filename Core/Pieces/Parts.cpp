@@ -100,7 +100,10 @@ Parts::Loaded& Parts::load(std::size_t own, Job& job)
     throw Failure(Status::InvalidVolume,
                   "The slabs of the volume have different arrays, or arrays of different types.");
   arrays_ = ArrayTypes::of(samples.piece);
-  return *(loaded_[own] = std::make_unique<Loaded>(samples, tablesOf(own, samples.piece)));
+  loaded_[own] = std::make_unique<Loaded>(samples, tablesOf(own, samples.piece));
+  if (onRead)
+    onRead(own, loaded_[own]->tables, job);
+  return *loaded_[own];
 }
 
 void Parts::forEach(const std::function<void(std::size_t)>& visit, Job& job) const

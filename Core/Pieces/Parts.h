@@ -70,6 +70,8 @@ public:
   std::optional<ExactRange> range;
   /// One for each isovalue.
   std::vector<Cleaning> cleanings;
+  /// If set, it is called with each slab that has just been read.
+  std::function<void(std::size_t, Tables&, Job&)> onRead;
 
 private:
   [[nodiscard]] Tables tablesOf(std::size_t own, const Piece& piece);

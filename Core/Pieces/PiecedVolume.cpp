@@ -1,11 +1,13 @@
 #include "Core/Pieces/PiecedVolume.h"
 
+#include "Core/Isodiamond/BuildWorkload.h"
 #include "Core/Isodiamond/VolumeSurvey.h"
 #include "Core/Meshing/Isosurface.h"
 #include "Core/Meshing/Solids/Scalars.h"
 #include "Core/Meshing/Solids/SolidFinish.h"
 #include "Core/Meshing/Solids/Solids.h"
 #include "Core/Pieces/Budgets.h"
+#include "Core/Pieces/PartsForecast.h"
 #include "Core/Pieces/PiecedModel.h"
 #include "Core/Pieces/Specks.h"
 
@@ -103,11 +105,18 @@ public:
     return minimumSize > 1 ? 0.4 : ranged;
   }
 
-  template <class Mesh>
-  std::vector<MeshPiece<Mesh>> extract(const PartQueries<Mesh>& queries, bool needsRange, Job& job)
+  template <class Mesh, class Options>
+  std::vector<MeshPiece<Mesh>> extract(const Options& asked, const PartQueries<Mesh>& queries,
+                                       bool needsRange, Job& job)
   {
     const SurfaceOptions& options = queries.plan.options;
     const Job::Stage rest(job, prepare(options.isovalues, options.minimumComponentSize, needsRange, job), 1);
+    Workload workload = workloadOf(asked, queries.plan, parts->whole());
+    // Parts search for a budget from coarse to fine, also with decimation, and none knows its share.
+    workload.prices.ordering = workload.prices.squeezing = 0;
+    if (options.budget.maximumCells > 0)
+      workload.budget = std::min(workload.budget, static_cast<double>(options.budget.maximumCells));
+    const PartsForecast forecast(*parts, std::move(workload), talk, job);
     Extraction<Mesh> extraction(*parts, queries, talk);
     typename Extraction<Mesh>::Outcome outcome;
     if (options.budget.limited())
@@ -198,7 +207,7 @@ Result<std::vector<MeshPiece<Surface>>> PiecedVolume::isosurface(const SurfaceOp
     };
     const bool weighs = asked.criticalPoints || (plan.options.preserveTopology &&
                                                  asked.topology.weight != SimplificationWeight::None);
-    return state.extract<Surface>({plan, forParts(asked, isosurfaceQuery), empty},
+    return state.extract<Surface>(asked, {plan, forParts(asked, isosurfaceQuery), empty},
                                   weighs || asked.refinement == Refinement::FieldValue, job);
   };
   return State::run<std::vector<MeshPiece<Surface>>>(state_.get(), control, work);
@@ -210,7 +219,8 @@ Result<std::vector<MeshPiece<Solid>>> PiecedVolume::intervalVolume(const Interva
   const auto work = [&](State& state, Job& job)
   {
     const Plan plan = planOf(options, state.parts->whole(), state.parts->space());
-    return state.extract<Solid>({plan, forParts(options, intervalQuery), emptySolid(plan, options.interval)},
+    return state.extract<Solid>(options,
+                                {plan, forParts(options, intervalQuery), emptySolid(plan, options.interval)},
                                 plan.options.refinement != Refinement::Distance, job);
   };
   return State::run<std::vector<MeshPiece<Solid>>>(state_.get(), control, work);
@@ -224,7 +234,8 @@ Result<std::vector<MeshPiece<Solid>>> PiecedVolume::fieldMesh(const FieldMeshOpt
     constexpr double infinity = std::numeric_limits<double>::infinity();
     const Plan plan = planOf(options, state.parts->whole(), state.parts->space());
     return state.extract<Solid>(
-        {plan, forParts(options, fieldMeshQuery), emptySolid(plan, {-infinity, infinity})}, true, job);
+        options, {plan, forParts(options, fieldMeshQuery), emptySolid(plan, {-infinity, infinity})}, true,
+        job);
   };
   return State::run<std::vector<MeshPiece<Solid>>>(state_.get(), control, work);
 }
@@ -238,7 +249,7 @@ Result<Model> PiecedVolume::model(ModelKind kind, const ModelSubject& subject, c
                           state.prepare(isovaluesOf(subject, parts.whole(), parts.space()),
                                         subject.minimumComponentSize, true, job),
                           1);
-
+    const PartsForecast forecast(parts, workloadOf(subject, parts.whole(), parts.space()), state.talk, job);
     return buildModel(parts, kind, subject, state.talk, job);
   };
   return State::run<Model>(state_.get(), control, work);

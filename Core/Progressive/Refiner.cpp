@@ -1,5 +1,6 @@
 #include "Core/Progressive/Refiner.h"
 
+#include "Core/Meshing/Forecast/Refusal.h"
 #include "Core/Meshing/Isosurface.h"
 #include "Core/Progressive/MovingFront.h"
 #include "Core/Selection/Stepper.h"
@@ -31,7 +32,12 @@ class Refiner::State
 public:
   using QueryMaker = std::function<std::unique_ptr<Query<Surface>>(const SurfaceOptions&, Job&)>;
 
-  explicit State(QueryMaker makeQuery) : makeQuery_(std::move(makeQuery)) { aim({}, Order::WorstFirst); }
+  /// `tables` are those of the volume, if the queries are of one.
+  explicit State(QueryMaker makeQuery, Tables* tables = nullptr)
+      : makeQuery_(std::move(makeQuery)), tables_(tables)
+  {
+    aim({}, Order::WorstFirst);
+  }
 
   void aim(const SurfaceOptions& options, Order order)
   {
@@ -110,8 +116,21 @@ private:
     return result;
   }
 
+  /// Judges the tables and the coarsest mesh of a surface. The caller decides how far the steps go from
+  /// there.
+  void checkStart(const Plan& plan, Job& job) const
+  {
+    if (tables_ == nullptr ||
+        (followed_ && haveSameErrors(*followed_, plan.options) && haveSameSeeds(*followed_, plan.options)))
+      return;
+    Workload workload = workloadOf(options_, plan, tables_->field(job).domain());
+    workload.budget = 0;
+    checkMemory(*tables_, workload, job);
+  }
+
   void catchUp(Query<Surface>& query, Job& job)
   {
+    checkStart(query.plan(), job);
     Deadline never;
     std::vector<Goal> goals = job.stage(0, 0.5, [&] { return query.goals(never, job); });
     if (stepper_ && std::ranges::equal(goals, goals_, {}, &Goal::edition, &Goal::edition))
@@ -161,6 +180,7 @@ private:
   }
 
   QueryMaker makeQuery_;
+  Tables* tables_;
   SurfaceOptions options_;
   Order order_ = Order::WorstFirst;
   std::int64_t maximumCells_ = 0;
@@ -180,7 +200,8 @@ private:
 
 Refiner::Refiner(Hierarchy& hierarchy)
     : state_(std::make_unique<State>([&tables = hierarchy.tables()](const SurfaceOptions& options, Job& job)
-                                     { return isosurfaceQuery(tables, options, job); }))
+                                     { return isosurfaceQuery(tables, options, job); },
+                                     &hierarchy.tables()))
 {
 }
 

@@ -88,6 +88,8 @@ public:
   {
     return pool_.bytes() + bricks_.size() * sizeof(void*) + occupied_.bytes();
   }
+  /// The part of that which grows with the surface.
+  [[nodiscard]] std::size_t vertexBytes() const { return pool_.usedBytes(); }
 
 private:
   template <class Test>

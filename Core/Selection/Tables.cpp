@@ -121,6 +121,14 @@ const std::vector<CriticalPoint>& Tables::criticalPoints(const VolumeSource& sou
                describeCriticalPoints(source, criticalDiamonds(source, which, job), weight, width, job));
 }
 
+std::size_t Tables::vertexBytes() const
+{
+  std::size_t total = 0;
+  for (const OfSurface& surface : surfaces_)
+    total += surface.fullVertices ? surface.fullVertices->vertexBytes() : 0;
+  return total;
+}
+
 std::size_t Tables::bytes() const
 {
   const auto bytesOf = [](const auto* list) { return list != nullptr ? std::span(*list).size_bytes() : 0; };

@@ -57,6 +57,8 @@ public:
   [[nodiscard]] double secondsOfFullVertices() const;
 
   [[nodiscard]] std::size_t bytes() const;
+  /// The part of the full vertices that grows with the surfaces.
+  [[nodiscard]] std::size_t vertexBytes() const;
   [[nodiscard]] std::size_t built() const { return built_; }
 
 private:

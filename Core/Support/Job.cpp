@@ -9,12 +9,6 @@
 
 #include <algorithm>
 #include <atomic>
-#include <fstream>
-
-#ifdef __linux__
-#include <sys/resource.h>
-#include <unistd.h>
-#endif
 
 namespace isodiamond
 {
@@ -26,27 +20,17 @@ namespace
 /// leaves most of what is free to the work.
 int affordableThreads(int wanted)
 {
-#ifdef __linux__
-  rlimit cap{};
-  rlim_t pages = 0;
-  if (wanted > 1 && getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY &&
-      std::ifstream("/proc/self/statm") >> pages)
-  {
-    // Twice a thread's stack and the arena that malloc reserves for it.
-    constexpr rlim_t perThread = rlim_t{144} << 20;
-    const rlim_t used = pages * static_cast<rlim_t>(sysconf(_SC_PAGESIZE));
-    return 1 + static_cast<int>(
-                   std::min<rlim_t>(wanted - 1, (cap.rlim_cur - std::min(used, cap.rlim_cur)) / perThread));
-  }
-#endif
-  return wanted;
+  // Twice a thread's stack and the arena that malloc reserves for it.
+  constexpr double perThread = 144 << 20;
+  return wanted > 1 ? 1 + static_cast<int>(std::min(wanted - 1.0, roomInAddressSpace().bytes / perThread))
+                    : wanted;
 }
 
 } // namespace
 
 void Job::execute(const std::function<void()>& work)
 {
-  poll(0);
+  report(0);
   using Global = tbb::global_control;
   const auto allowed = static_cast<int>(Global::active_value(Global::max_allowed_parallelism));
   const int wanted =
@@ -63,9 +47,10 @@ void Job::execute(const std::function<void()>& work)
   catch (const std::runtime_error& error)
   {
     // oneTBB throws this when the system refuses it a thread.
-    throw Failure(Status::OutOfMemory, std::string("Out of memory or threads: ") + error.what());
+    throw Failure(Status::OutOfMemory, std::string("Out of memory or threads: ") + error.what() +
+                                           ". Lower NumberOfThreads, or free some memory.");
   }
-  poll(1);
+  report(1);
 }
 
 void Job::forRanges(std::int64_t count, std::int64_t grain,
@@ -77,8 +62,9 @@ void Job::forRanges(std::int64_t count, std::int64_t grain,
                     [&](std::int64_t run)
                     {
                       body(run * grain, std::min(count, (run + 1) * grain));
+                      watchMemory();
                       if (control_.progress)
-                        poll(static_cast<double>(++done) / static_cast<double>(runs));
+                        report(static_cast<double>(++done) / static_cast<double>(runs));
                     });
 }
 
@@ -88,6 +74,27 @@ void Job::forEach(std::int64_t count, const std::function<void(std::int64_t)>& b
 }
 
 void Job::poll(double fraction)
+{
+  watchMemory();
+  report(fraction);
+}
+
+void Job::watchMemory()
+{
+  if (std::this_thread::get_id() != caller_)
+    return;
+  if (const std::optional<Room> room = watch_.shortage())
+    throw Failure(Status::OutOfMemory, "Out of memory: only " + room->text() + ". " + advice());
+}
+
+std::string Job::advice() const
+{
+  return advice_.empty() ? "Free some memory, or ask for less: a larger tolerance, a lower MaximumCells or a "
+                           "smaller input."
+                         : advice_;
+}
+
+void Job::report(double fraction)
 {
   if (!control_.progress || std::this_thread::get_id() != caller_)
     return;
@@ -109,6 +116,7 @@ bool Job::finishesWithin(double seconds, bool even, const std::function<void(Job
   };
   const Control control{control_.threads, watch};
   Job inner(control);
+  inner.advise(advice_);
   try
   {
     work(inner);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Support/Control.h"
+#include "Core/Support/Memory.h"
 #include "Core/Support/Status.h"
 
 #include <cstdint>
@@ -21,9 +22,9 @@ public:
   static Result<Value> run(const Control& control, Work&& work)
   {
     Result<Value> result;
+    Job job(control);
     try
     {
-      Job job(control);
       job.execute([&] { result.value = work(job); });
     }
     catch (const Failure& failure)
@@ -32,7 +33,7 @@ public:
     }
     catch (const std::bad_alloc&)
     {
-      return {Status::OutOfMemory, "Out of memory.", {}};
+      return {Status::OutOfMemory, "Out of memory. " + job.advice(), {}};
     }
     catch (const std::exception& error)
     {
@@ -48,9 +49,12 @@ public:
   /// Calls `body(index)` in parallel. Each call should be worth microseconds at least.
   void forEach(std::int64_t count, const std::function<void(std::int64_t)>& body);
 
-  /// Reports that `fraction` of the current stage is done, and throws if the caller cancels. Any thread may
-  /// call it.
+  /// Reports that `fraction` of the current stage is done, and throws if the caller cancels or memory is
+  /// about to run out. Any thread may call it.
   void poll(double fraction);
+
+  /// Says what the user can change, should memory run out.
+  void advise(std::string advice) { advice_ = std::move(advice); }
 
   /// Runs `work`, but gives up, and returns false, once the time is up; or, if its progress is `even`, once
   /// that shows that it will be.
@@ -87,11 +91,16 @@ public:
 private:
   explicit Job(const Control& control) : control_(control) {}
   void execute(const std::function<void()>& work);
+  void report(double fraction);
+  void watchMemory();
+  [[nodiscard]] std::string advice() const;
 
   const Control& control_;
   std::thread::id caller_ = std::this_thread::get_id();
   std::pair<double, double> stage_{0, 1}; ///< Start and width.
   double reported_ = 0;
+  MemoryWatch watch_;
+  std::string advice_;
 };
 
 } // namespace isodiamond

@@ -18,12 +18,16 @@ public:
     constexpr std::size_t alignment = alignof(std::max_align_t);
     // Chunks double until they are huge pages, so that a small job stays small.
     constexpr std::size_t smallest = std::size_t{64} << 10;
-    constexpr std::size_t largest = std::size_t{2} << 20;
+    constexpr std::size_t hugePage = std::size_t{2} << 20;
+    // Aligning a chunk costs a huge page of address space, so those of a large pool are this part of it.
+    constexpr std::size_t chunksInPool = 32;
     bytes = (bytes + alignment - 1) / alignment * alignment;
     const std::scoped_lock lock(mutex_);
     if (chunks_.empty() || used_ + bytes > chunks_.back().size())
     {
-      chunks_.emplace_back(std::max(bytes, bytes_ < largest / 4 ? std::max(smallest, bytes_) : largest));
+      chunks_.emplace_back(std::max(bytes, bytes_ < hugePage / 4
+                                               ? std::max(smallest, bytes_)
+                                               : hugePage * (1 + bytes_ / chunksInPool / hugePage)));
       bytes_ += chunks_.back().size();
       used_ = 0;
     }
@@ -31,6 +35,11 @@ public:
   }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_; }
+  /// Without the part of the last chunk that is still free.
+  [[nodiscard]] std::size_t usedBytes() const
+  {
+    return chunks_.empty() ? 0 : bytes_ - chunks_.back().size() + used_;
+  }
 
 private:
   std::mutex mutex_;
