@@ -48,7 +48,7 @@ TEST(Scale, AMeshThatLiesMostlyInOnePlaneIsStillCutIntoBlocks)
   {
     const Field field(sheet.volume(), job);
     std::size_t largest = 0;
-    for (const Block& block : cutIntoBlocks(CornerMesh(surface, field.space(), job), 1000, 0))
+    for (const Block& block : cutIntoBlocks(CornerMesh(surface, field.space(), job), 1000, 0, false))
       largest = std::max(largest, block.triangles.size());
     return largest;
   };
