@@ -5,7 +5,7 @@
 
 #include "vtkIsodiamondRanks.h"
 
-#include "Core/Selection/Focus.h"
+#include "Core/Options/Focus.h"
 #include "Core/Support/Deadline.h"
 
 #include <cstdint>

@@ -6,8 +6,8 @@
 #include "vtkIsodiamondFollower.h"
 #include "vtkIsodiamondVolumeView.h"
 
-#include "Core/Isodiamond/Model.h"
 #include "Core/Isopoint/Isopoints.h"
+#include "Core/Model/Model.h"
 
 #include <memory>
 #include <optional>

@@ -3,7 +3,7 @@
 #ifndef vtkIsodiamondCriticalPoints_h
 #define vtkIsodiamondCriticalPoints_h
 
-#include "Core/Meshing/Surface.h"
+#include "Core/Mesh/Surface.h"
 
 #include "vtkPolyData.h"
 #include "vtkSmartPointer.h"

@@ -5,7 +5,7 @@
 
 #include "vtkIsodiamondFiltersModule.h"
 
-#include "Core/Selection/Focus.h"
+#include "Core/Options/Focus.h"
 
 #include "vtkBoundingBox.h"
 #include "vtkDataObject.h"

@@ -4,7 +4,7 @@
 #include "vtkIsodiamondArrayForm.h"
 #include "vtkIsodiamondCalls.h"
 
-#include "Core/Meshing/WideCells.h"
+#include "Core/Mesh/WideCells.h"
 
 #include "vtkCellData.h"
 #include "vtkCompositeDataSet.h"

@@ -3,7 +3,7 @@
 #ifndef vtkIsodiamondModelOutput_h
 #define vtkIsodiamondModelOutput_h
 
-#include "Core/Isodiamond/ModelFile.h"
+#include "Core/Model/ModelFile.h"
 
 #include <functional>
 #include <memory>

@@ -5,7 +5,7 @@
 
 #include "vtkIsodiamondFiles.h"
 
-#include "Core/Isodiamond/ModelFile.h"
+#include "Core/Model/ModelFile.h"
 
 #include <cstdint>
 #include <filesystem>

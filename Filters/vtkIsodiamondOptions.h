@@ -3,7 +3,7 @@
 #ifndef vtkIsodiamondOptions_h
 #define vtkIsodiamondOptions_h
 
-#include "Core/Meshing/SolidOptions.h"
+#include "Core/Options/SolidOptions.h"
 #include "Core/Support/Control.h"
 #include "Core/Support/Status.h"
 

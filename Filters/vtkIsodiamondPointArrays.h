@@ -5,7 +5,7 @@
 
 #include "vtkIsodiamondVolumeView.h"
 
-#include "Core/Meshing/Attributes.h"
+#include "Core/Mesh/Attributes.h"
 #include "Core/Support/Control.h"
 
 #include <span>

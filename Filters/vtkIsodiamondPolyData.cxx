@@ -5,7 +5,7 @@
 #include "vtkIsodiamondJob.h"
 #include "vtkIsodiamondMeshParts.h"
 
-#include "Core/Meshing/Attributes.h"
+#include "Core/Mesh/Attributes.h"
 
 #include "vtkCellData.h"
 #include "vtkPointData.h"

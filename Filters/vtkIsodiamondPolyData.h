@@ -6,8 +6,8 @@
 #include "vtkIsodiamondPointArrays.h"
 
 #include "Core/Field/Volume.h"
-#include "Core/Meshing/Surface.h"
-#include "Core/Meshing/SurfaceOptions.h"
+#include "Core/Mesh/Surface.h"
+#include "Core/Options/SurfaceOptions.h"
 
 #include <vector>
 

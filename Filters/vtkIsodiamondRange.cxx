@@ -3,7 +3,7 @@
 #include "vtkIsodiamondArrayChoice.h"
 #include "vtkIsodiamondCalls.h"
 
-#include "Core/Meshing/Hierarchy.h"
+#include "Core/Query/Hierarchy.h"
 
 #include "vtkInformation.h"
 #include "vtkNew.h"

@@ -4,7 +4,7 @@
 #define vtkIsodiamondUnstructuredGrid_h
 
 #include "Core/Field/Volume.h"
-#include "Core/Meshing/Solid.h"
+#include "Core/Mesh/Solid.h"
 
 class vtkUnstructuredGrid;
 struct vtkIsodiamondJob;

@@ -5,8 +5,8 @@
 #include "Core/Isopoint/Clustering.h"
 #include "Core/Isopoint/Cut.h"
 #include "Core/Isopoint/OctreeWorkload.h"
-#include "Core/Meshing/Finish.h"
-#include "Core/Meshing/Forecast/Refusal.h"
+#include "Core/Query/Finish.h"
+#include "Core/Query/Forecast/Refusal.h"
 #include "Core/Selection/Tables.h"
 
 #include <tbb/enumerable_thread_specific.h>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "Core/Isopoint/Edit.h"
-#include "Core/Meshing/Hierarchy.h"
+#include "Core/Query/Hierarchy.h"
 
 #include <span>
 

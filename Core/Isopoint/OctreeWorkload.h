@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Core/Isopoint/EditedField.h"
-#include "Core/Meshing/Forecast/Workload.h"
+#include "Core/Query/Forecast/Workload.h"
 
 namespace isodiamond::isopoint
 {

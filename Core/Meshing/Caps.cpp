@@ -1,8 +1,8 @@
 #include "Core/Meshing/Caps.h"
 
+#include "Core/Mesh/Rearrange.h"
 #include "Core/Meshing/CapFaces.h"
 #include "Core/Meshing/Pinches.h"
-#include "Core/Meshing/Rearrange.h"
 
 #include <unordered_map>
 #include <vector>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Core/Meshing/AdaptiveMesher.h"
-#include "Core/Meshing/SurfaceOptions.h"
+#include "Core/Options/SurfaceOptions.h"
 
 #include <memory>
 

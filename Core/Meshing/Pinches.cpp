@@ -1,6 +1,6 @@
 #include "Core/Meshing/Pinches.h"
 
-#include "Core/Meshing/Rearrange.h"
+#include "Core/Mesh/Rearrange.h"
 
 #include <numeric>
 

@@ -3,7 +3,7 @@
 // manifold after a reader has merged the points that coincide.
 #pragma once
 
-#include "Core/Meshing/Surface.h"
+#include "Core/Mesh/Surface.h"
 #include "Core/Patch/Source.h"
 
 namespace isodiamond

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Meshing/PointLayout.h"
-#include "Core/Meshing/Surface.h"
+#include "Core/Mesh/PointLayout.h"
+#include "Core/Mesh/Surface.h"
 #include "Core/Patch/Source.h"
 
 #include <array>

@@ -1,6 +1,6 @@
 #include "Core/Pieces/Budgets.h"
 
-#include "Core/Meshing/CountSearch.h"
+#include "Core/Query/CountSearch.h"
 
 #include <map>
 #include <tbb/enumerable_thread_specific.h>

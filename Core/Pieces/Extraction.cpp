@@ -1,9 +1,9 @@
 #include "Core/Pieces/Extraction.h"
 
-#include "Core/Meshing/Finish.h"
-#include "Core/Meshing/Solids/SolidFinish.h"
 #include "Core/Pieces/Rounds.h"
 #include "Core/Pieces/Seams.h"
+#include "Core/Query/Finish.h"
+#include "Core/Query/SolidFinish.h"
 
 namespace isodiamond
 {

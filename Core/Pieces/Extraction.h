@@ -1,8 +1,8 @@
 #pragma once
 
-#include "Core/Meshing/Query.h"
 #include "Core/Pieces/Fragment.h"
 #include "Core/Pieces/Parts.h"
+#include "Core/Query/Query.h"
 
 namespace isodiamond
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Isodiamond/VolumeSurvey.h"
+#include "Core/Model/VolumeSurvey.h"
 #include "Core/Pieces/Message.h"
 
 namespace isodiamond

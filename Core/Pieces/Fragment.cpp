@@ -1,6 +1,6 @@
 #include "Core/Pieces/Fragment.h"
 
-#include "Core/Meshing/Picks.h"
+#include "Core/Mesh/Gather.h"
 #include "Core/Support/Limits.h"
 
 namespace isodiamond

@@ -1,8 +1,8 @@
 // Refuses a query on a volume in pieces or slabs that will not fit in memory.
 #pragma once
 
-#include "Core/Meshing/Forecast/Refusal.h"
 #include "Core/Pieces/Parts.h"
+#include "Core/Query/Forecast/Refusal.h"
 
 namespace isodiamond
 {

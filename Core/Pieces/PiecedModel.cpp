@@ -1,7 +1,7 @@
 #include "Core/Pieces/PiecedModel.h"
 
-#include "Core/Isodiamond/Build.h"
-#include "Core/Isodiamond/File/Header.h"
+#include "Core/Model/Build.h"
+#include "Core/Model/File/Header.h"
 #include "Core/Pieces/MergedSurvey.h"
 #include "Core/Pieces/Rounds.h"
 

@@ -1,15 +1,15 @@
 #include "Core/Pieces/PiecedVolume.h"
 
-#include "Core/Isodiamond/BuildWorkload.h"
-#include "Core/Isodiamond/VolumeSurvey.h"
-#include "Core/Meshing/Isosurface.h"
-#include "Core/Meshing/Solids/Scalars.h"
-#include "Core/Meshing/Solids/SolidFinish.h"
-#include "Core/Meshing/Solids/Solids.h"
+#include "Core/Meshing/Scalars.h"
+#include "Core/Model/BuildWorkload.h"
+#include "Core/Model/VolumeSurvey.h"
 #include "Core/Pieces/Budgets.h"
 #include "Core/Pieces/PartsForecast.h"
 #include "Core/Pieces/PiecedModel.h"
 #include "Core/Pieces/Specks.h"
+#include "Core/Query/Isosurface.h"
+#include "Core/Query/SolidFinish.h"
+#include "Core/Query/Solids.h"
 
 namespace isodiamond
 {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "Core/Isodiamond/Model.h"
-#include "Core/Meshing/Attributes.h"
-#include "Core/Meshing/Solid.h"
-#include "Core/Meshing/SolidOptions.h"
+#include "Core/Mesh/Attributes.h"
+#include "Core/Mesh/Solid.h"
+#include "Core/Model/Model.h"
+#include "Core/Options/SolidOptions.h"
 #include "Core/Pieces/Piece.h"
 #include "Core/Pieces/Team.h"
 

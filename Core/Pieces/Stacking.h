@@ -2,10 +2,10 @@
 // are then those of thicker parts.
 #pragma once
 
-#include "Core/Meshing/Plan.h"
 #include "Core/Pieces/Fragment.h"
 #include "Core/Pieces/Parts.h"
 #include "Core/Pieces/Strip.h"
+#include "Core/Query/Plan.h"
 
 namespace isodiamond
 {

@@ -1,7 +1,7 @@
 #include "Core/Pieces/Strip.h"
 
-#include "Core/Meshing/Decimation/Collapses.h"
-#include "Core/Meshing/MeshView.h"
+#include "Core/Decimation/Collapses.h"
+#include "Core/Mesh/MeshView.h"
 #include "Core/Meshing/Pinches.h"
 #include "Core/Meshing/VertexWriter.h"
 

@@ -1,10 +1,10 @@
 // A part cannot collapse the edges on its seams alone. So the strips on both sides of one come together.
 #pragma once
 
-#include "Core/Meshing/Plan.h"
 #include "Core/Pieces/Message.h"
 #include "Core/Pieces/SeamZone.h"
 #include "Core/Pieces/Welding.h"
+#include "Core/Query/Plan.h"
 #include "Core/Support/Job.h"
 
 #include <algorithm>

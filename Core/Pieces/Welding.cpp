@@ -1,6 +1,6 @@
 #include "Core/Pieces/Welding.h"
 
-#include "Core/Meshing/Neighbors.h"
+#include "Core/Mesh/Neighbors.h"
 #include "Core/Support/Sets.h"
 
 #include <numeric>

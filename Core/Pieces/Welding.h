@@ -2,8 +2,8 @@
 #pragma once
 
 #include "Core/Lattice/Domain.h"
-#include "Core/Meshing/Solid.h"
-#include "Core/Meshing/Surface.h"
+#include "Core/Mesh/Solid.h"
+#include "Core/Mesh/Surface.h"
 
 #include <compare>
 #include <span>

@@ -1,8 +1,8 @@
 #include "Core/Progressive/Refiner.h"
 
-#include "Core/Meshing/Forecast/Refusal.h"
-#include "Core/Meshing/Isosurface.h"
 #include "Core/Progressive/MovingFront.h"
+#include "Core/Query/Forecast/Refusal.h"
+#include "Core/Query/Isosurface.h"
 #include "Core/Selection/Stepper.h"
 
 #include <atomic>

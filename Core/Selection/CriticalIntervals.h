@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Core/Options/Simplification.h"
 #include "Core/Patch/VolumeSource.h"
-#include "Core/Selection/Simplification.h"
 
 #include <array>
 #include <span>

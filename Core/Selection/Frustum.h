@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Field/Space.h"
-#include "Core/Selection/Focus.h"
+#include "Core/Options/Focus.h"
 
 namespace isodiamond
 {

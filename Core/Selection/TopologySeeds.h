@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Selection/Simplification.h"
+#include "Core/Options/Simplification.h"
 #include "Core/Selection/Topology.h"
 
 namespace isodiamond

@@ -1,8 +1,8 @@
 #include "Core/Tessellation/Extract.h"
 
-#include "Core/Meshing/Plan.h"
-#include "Core/Meshing/Rearrange.h"
-#include "Core/Meshing/Solids/FaceNeighbors.h"
+#include "Core/Mesh/FaceNeighbors.h"
+#include "Core/Mesh/Rearrange.h"
+#include "Core/Query/Plan.h"
 
 #include <tbb/parallel_sort.h>
 

@@ -1,6 +1,6 @@
 #include "Core/Tessellation/Mend.h"
 
-#include "Core/Meshing/Solids/FaceNeighbors.h"
+#include "Core/Mesh/FaceNeighbors.h"
 #include "Core/Support/Limits.h"
 
 #include <tbb/parallel_sort.h>

@@ -2,8 +2,8 @@
 // Meshes" (2002).
 #pragma once
 
-#include "Core/Meshing/MeshView.h"
-#include "Core/Meshing/SurfaceOptions.h"
+#include "Core/Mesh/MeshView.h"
+#include "Core/Options/SurfaceOptions.h"
 #include "Core/Support/Control.h"
 #include "Core/Support/Status.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Meshing/TriangleSearch.h"
+#include "Core/Mesh/TriangleSearch.h"
 #include "Core/Tessellation/Holdings.h"
 #include "Core/Tessellation/Mend.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Field/Volume.h"
-#include "Core/Meshing/SurfaceOptions.h"
+#include "Core/Options/SurfaceOptions.h"
 
 #include <vtkImageData.h>
 #include <vtkPointSet.h>

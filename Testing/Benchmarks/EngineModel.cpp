@@ -1,4 +1,4 @@
-#include "Core/Isodiamond/ModelFile.h"
+#include "Core/Model/ModelFile.h"
 #include "Testing/Benchmarks/Arguments.h"
 #include "Testing/Benchmarks/Draco.h"
 #include "Testing/Benchmarks/Peers.h"

@@ -1,4 +1,4 @@
-#include "Core/Isodiamond/Model.h"
+#include "Core/Model/Model.h"
 #include "Testing/Benchmarks/Arguments.h"
 #include "Testing/Benchmarks/Race.h"
 #include "Testing/Benchmarks/Table.h"

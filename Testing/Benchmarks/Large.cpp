@@ -1,6 +1,6 @@
-#include "Core/Meshing/Hierarchy.h"
-#include "Core/Meshing/Validator.h"
 #include "Core/Pieces/PiecedVolume.h"
+#include "Core/Query/Hierarchy.h"
+#include "Core/Validation/Validator.h"
 #include "Testing/Benchmarks/Arguments.h"
 #include "Testing/Benchmarks/Memory.h"
 #include "Testing/Benchmarks/Meshes.h"

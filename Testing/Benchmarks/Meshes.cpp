@@ -1,8 +1,8 @@
 #include "Testing/Benchmarks/Meshes.h"
 
-#include "Core/Meshing/Crossings.h"
-#include "Core/Meshing/MeshDistance.h"
-#include "Core/Meshing/Validator.h"
+#include "Core/Validation/MeshDistance.h"
+#include "Core/Validation/SelfIntersections.h"
+#include "Core/Validation/Validator.h"
 
 #include <vtkCellArray.h>
 #include <vtkPoints.h>

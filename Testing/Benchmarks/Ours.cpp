@@ -1,6 +1,6 @@
 #include "Testing/Benchmarks/Ours.h"
 
-#include "Core/Meshing/Hierarchy.h"
+#include "Core/Query/Hierarchy.h"
 #include "Testing/Benchmarks/Images.h"
 
 #include <vtkDiamondHierarchy.h>

@@ -1,4 +1,4 @@
-#include "Core/Meshing/Hierarchy.h"
+#include "Core/Query/Hierarchy.h"
 #include "Testing/Benchmarks/Arguments.h"
 #include "Testing/Benchmarks/Race.h"
 #include "Testing/Benchmarks/Table.h"

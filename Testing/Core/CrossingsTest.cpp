@@ -1,4 +1,4 @@
-#include "Core/Meshing/Crossings.h"
+#include "Core/Validation/SelfIntersections.h"
 #include "Testing/Core/Cases.h"
 #include "Testing/Core/Frames.h"
 #include "Testing/Core/Shapes.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Meshing/MeshView.h"
+#include "Core/Mesh/MeshView.h"
 #include "Testing/Support/ReferenceField.h"
 
 // What the field promise implies for a mesh with interpolated vertices, whatever tetrahedra it came from. The

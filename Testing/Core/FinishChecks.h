@@ -1,7 +1,7 @@
 // What caps and decimation must meet, beyond a valid mesh. Every surface here must have stencils.
 #pragma once
 
-#include "Core/Meshing/Surface.h"
+#include "Core/Mesh/Surface.h"
 #include "Testing/Support/ReferenceField.h"
 
 namespace isodiamond

@@ -1,5 +1,5 @@
-#include "Core/Meshing/Crossings.h"
-#include "Core/Meshing/MeshDistance.h"
+#include "Core/Validation/MeshDistance.h"
+#include "Core/Validation/SelfIntersections.h"
 #include "Testing/Core/Queries.h"
 #include "Testing/Support/Scan.h"
 

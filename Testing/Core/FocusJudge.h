@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Meshing/TriangleSearch.h"
+#include "Core/Mesh/TriangleSearch.h"
 #include "Testing/Core/ModelJudge.h"
 #include "Testing/Core/SolidCases.h"
 

@@ -1,7 +1,7 @@
 #include "Testing/Core/Judge.h"
 
-#include "Core/Meshing/Crossings.h"
-#include "Core/Meshing/MeshDistance.h"
+#include "Core/Validation/MeshDistance.h"
+#include "Core/Validation/SelfIntersections.h"
 #include "Testing/Core/FieldPromise.h"
 #include "Testing/Core/FinishChecks.h"
 #include "Testing/Support/Reference.h"

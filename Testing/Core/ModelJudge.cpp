@@ -1,9 +1,9 @@
 #include "Testing/Core/ModelJudge.h"
 
-#include "Core/Isodiamond/ModelSelection.h"
-#include "Core/Meshing/Crossings.h"
+#include "Core/Model/ModelSelection.h"
 #include "Core/Patch/Band.h"
 #include "Core/Selection/Leaves.h"
+#include "Core/Validation/SelfIntersections.h"
 #include "Testing/Core/FinishChecks.h"
 #include "Testing/Core/SolidCases.h"
 #include "Testing/Core/SolidJudge.h"

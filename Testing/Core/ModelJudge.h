@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Isodiamond/ModelFile.h"
+#include "Core/Model/ModelFile.h"
 #include "Testing/Core/SolidQueries.h"
 
 #include <set>

@@ -1,5 +1,5 @@
-#include "Core/Meshing/Attributes.h"
-#include "Core/Meshing/WideCells.h"
+#include "Core/Mesh/Attributes.h"
+#include "Core/Mesh/WideCells.h"
 #include "Testing/Core/Cases.h"
 #include "Testing/Core/Frames.h"
 #include "Testing/Core/Queries.h"

@@ -1,4 +1,4 @@
-#include "Core/Meshing/MeshDistance.h"
+#include "Core/Validation/MeshDistance.h"
 #include "Testing/Core/FinishChecks.h"
 #include "Testing/Core/Frames.h"
 #include "Testing/Core/Judge.h"

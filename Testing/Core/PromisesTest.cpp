@@ -1,4 +1,4 @@
-#include "Core/Meshing/MeshDistance.h"
+#include "Core/Validation/MeshDistance.h"
 #include "Testing/Core/Cases.h"
 #include "Testing/Core/Judge.h"
 #include "Testing/Support/Reference.h"

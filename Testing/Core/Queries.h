@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Meshing/Hierarchy.h"
+#include "Core/Query/Hierarchy.h"
 #include "Testing/Support/Assertions.h"
 
 #include <string>

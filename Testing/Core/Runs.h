@@ -1,7 +1,7 @@
 // Checks of how a query runs, whatever it asks for.
 #pragma once
 
-#include "Core/Meshing/Surface.h"
+#include "Core/Mesh/Surface.h"
 #include "Core/Support/Control.h"
 
 #include <functional>

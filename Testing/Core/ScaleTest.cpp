@@ -1,6 +1,6 @@
 // Faults that show only far from the origin, on many threads, or past a limit.
+#include "Core/Decimation/Blocks.h"
 #include "Core/Field/Field.h"
-#include "Core/Meshing/Decimation/Blocks.h"
 #include "Core/Meshing/VertexWriter.h"
 #include "Core/Support/Limits.h"
 #include "Testing/Core/Frames.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Meshing/CellValidator.h"
+#include "Core/Validation/CellValidator.h"
 #include "Testing/Core/Cases.h"
 #include "Testing/Support/ReferenceField.h"
 

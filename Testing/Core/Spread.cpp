@@ -1,11 +1,11 @@
 #include "Testing/Core/Spread.h"
 
 #include "Core/Field/Axes.h"
-#include "Core/Meshing/Finish.h"
-#include "Core/Meshing/MeshView.h"
-#include "Core/Meshing/Picks.h"
-#include "Core/Meshing/Solids/SolidFinish.h"
+#include "Core/Mesh/Gather.h"
+#include "Core/Mesh/MeshView.h"
 #include "Core/Pieces/Fragment.h"
+#include "Core/Query/Finish.h"
+#include "Core/Query/SolidFinish.h"
 
 #include <gtest/gtest.h>
 

@@ -2,7 +2,7 @@
 
 #include "Pipeline.h"
 
-#include "Core/Meshing/MeshDistance.h"
+#include "Core/Validation/MeshDistance.h"
 
 #include "vtkTopologyPreservingIso.h"
 

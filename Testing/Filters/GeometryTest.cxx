@@ -1,6 +1,6 @@
 #include "Pipeline.h"
 
-#include "Core/Meshing/MeshDistance.h"
+#include "Core/Validation/MeshDistance.h"
 
 #include "vtkRectilinearGrid.h"
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "Core/Meshing/CellValidator.h"
+#include "Core/Validation/CellValidator.h"
 #include "Testing/Support/Assertions.h"
 #include "Testing/Support/Fields.h"
 

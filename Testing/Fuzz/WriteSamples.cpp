@@ -2,7 +2,7 @@
 // version.
 #include "Testing/Support/SampleModels.h"
 
-#include "Core/Isodiamond/ModelFile.h"
+#include "Core/Model/ModelFile.h"
 
 #include <cstdlib>
 #include <iostream>

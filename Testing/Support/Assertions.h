@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Meshing/Validator.h"
+#include "Core/Validation/Validator.h"
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,7 @@
 #include "Testing/Support/Cells.h"
 
-#include "Core/Meshing/MeshDistance.h"
-#include "Core/Meshing/Validator.h"
+#include "Core/Validation/MeshDistance.h"
+#include "Core/Validation/Validator.h"
 
 namespace isodiamond
 {

@@ -1,7 +1,7 @@
 #include "Testing/Support/FileTrial.h"
 
-#include "Core/Isodiamond/ModelFile.h"
-#include "Core/Meshing/CellValidator.h"
+#include "Core/Model/ModelFile.h"
+#include "Core/Validation/CellValidator.h"
 
 namespace isodiamond
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Meshing/MeshView.h"
+#include "Core/Mesh/MeshView.h"
 
 #include <cstdint>
 #include <vector>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Meshing/SurfaceOptions.h"
+#include "Core/Options/SurfaceOptions.h"
 #include "Testing/Support/Mesh.h"
 #include "Testing/Support/ReferenceField.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Isodiamond/Model.h"
+#include "Core/Model/Model.h"
 #include "Testing/Support/Grid.h"
 
 namespace isodiamond

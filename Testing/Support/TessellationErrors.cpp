@@ -1,7 +1,7 @@
 #include "Testing/Support/TessellationErrors.h"
 
-#include "Core/Meshing/MeshDistance.h"
-#include "Core/Meshing/TriangleSearch.h"
+#include "Core/Mesh/TriangleSearch.h"
+#include "Core/Validation/MeshDistance.h"
 
 #include <numeric>
 

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "Core/Field/Samples.h"
+#include "Core/Mesh/Surface.h"
+#include "Core/Support/Control.h"
+#include "Core/Support/Status.h"
+
+#include <span>
+#include <variant>
+
+namespace isodiamond
+{
+
+class Job;
+
+/// Interleaved values, in float where that holds every value of the source's type, and else in double.
+using Attribute = std::variant<Buffer<float>, Buffer<double>>;
+
+/// Carries an array with one tuple a sample to a mesh's points. Integers are never truncated.
+Result<Attribute> interpolate(std::span<const Samples> components, std::span<const Stencil> stencils,
+                              const Control& control = {});
+
+/// For Core's own use. Throws Failure.
+Attribute interpolate(std::span<const Samples> components, std::span<const Stencil> stencils, Job& job);
+
+/// Each point's isovalue: in float where the samples' type and every isovalue's magnitude allow, else in
+/// double.
+Result<Attribute> isovalueScalars(const Surface& surface, SampleType type, const Control& control = {});
+
+} // namespace isodiamond

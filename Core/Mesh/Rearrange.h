@@ -1,0 +1,32 @@
+#pragma once
+
+#include "Core/Mesh/Surface.h"
+#include "Core/Meshing/VertexWriter.h"
+#include "Core/Support/Job.h"
+
+#include <span>
+#include <vector>
+
+namespace isodiamond
+{
+
+/// Replaces the points, with their arrays, by those that `sources` lists. The triangles are the
+/// caller's to renumber.
+void selectPoints(Surface& surface, std::span<const std::int32_t> sources, Job& job);
+
+/// Drops the points that no triangle uses, and returns the new number of each of the others.
+Buffer<std::int32_t> dropUnusedPoints(Surface& surface, Job& job);
+
+/// Each cell of `width` corners without its last one.
+Buffer<std::int32_t> withoutLastCorners(const Buffer<std::int32_t>& cells, std::size_t width);
+
+/// Where each cell starts, and the last one ends.
+Buffer<std::int32_t> cellOffsets(std::size_t cells, std::int32_t corners, Job& job);
+
+void reverseWinding(Surface& surface, Job& job);
+
+/// The points, triangles and parts of the pieces, one after another. Each has the arrays of `layout`,
+/// and all or none have caps.
+Surface join(std::vector<Surface> pieces, PointLayout layout, Job& job);
+
+} // namespace isodiamond

@@ -1,0 +1,91 @@
+#pragma once
+
+#include "Core/Options/Simplification.h"
+#include "Core/Support/Buffer.h"
+
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <variant>
+#include <vector>
+
+namespace isodiamond
+{
+
+class Snapshot;
+
+/// A point as a blend of two neighbouring samples: (1 - weight) of `from` and `weight` of `to`.
+struct Stencil
+{
+  std::int64_t from;
+  std::int64_t to;
+  double weight;
+};
+
+/// A triangle mesh in the world, in arrays that VTK can adopt. Those not asked for are empty.
+struct Surface
+{
+  /// The points and triangles of one isovalue. Parts follow each other in the arrays, by rising isovalue.
+  struct Part
+  {
+    double isovalue = 0;
+    std::int64_t points = 0;
+    std::int64_t triangles = 0;
+  };
+
+  /// A point, in voxel space, that a triangle must stay near.
+  struct Cover
+  {
+    std::int32_t triangle;
+    Float3 point;
+  };
+
+  /// x, y, z for each point.
+  std::variant<Buffer<float>, Buffer<double>> points;
+  /// Three points for each triangle, counter-clockwise seen from the lower values.
+  Buffer<std::int32_t> triangles;
+  /// On an image, in place of triangles, two points for each line. Seen from where the image's third axis
+  /// points, the inside is on its left. What is said of triangles below then holds for lines, with two of all
+  /// that they have three of; neighbour i is the line at point i.
+  Buffer<std::int32_t> lines;
+  /// 0, 3, 6, ...: where each triangle starts, and the last one ends.
+  Buffer<std::int32_t> offsets;
+  /// x, y, z for each point: unit vectors toward lower values.
+  Buffer<float> normals;
+  /// x, y, z for each point: add them to get a point of an earlier mesh. The points of a part that is new go
+  /// to the sample that it grew from.
+  Buffer<float> morphVectors;
+  /// With those: for the `morphFrom` of a later query.
+  std::shared_ptr<const Snapshot> snapshot;
+  /// Three for each triangle: the triangle across the edge from its point i to its point i + 1, or -1.
+  Buffer<std::int32_t> neighbors;
+  /// One for each point.
+  Buffer<Stencil> stencils;
+  /// One for each triangle: 1 if it is part of a cap, else 0.
+  Buffer<std::uint8_t> caps;
+  /// One for each distinct isovalue, also where its surface is empty.
+  std::vector<Part> parts;
+  /// By rising isovalue.
+  std::vector<CriticalPoint> criticalPoints;
+  /// For Core's own use: what decimation needs to go on across the seams of a part.
+  std::vector<Cover> covers;
+
+  /// How many sets of samples changed side, over all the isovalues.
+  std::int64_t removedComponents = 0;
+  /// How many unsplit diamonds the leaves are in. An MI model has only those with a part of the mesh.
+  std::int64_t frontDiamonds = 0;
+
+  /// What the whole mesh is known to meet, in the unit of the tolerance of that name, or NaN. Under View, a
+  /// distance is known only if all the volume is in sight.
+  double distanceBound = std::numeric_limits<double>::quiet_NaN();
+  double fieldBound = std::numeric_limits<double>::quiet_NaN();
+
+  [[nodiscard]] std::size_t pointCount() const
+  {
+    return std::visit([](const auto& coordinates) { return coordinates.size() / 3; }, points);
+  }
+  [[nodiscard]] std::size_t triangleCount() const { return triangles.size() / 3; }
+  [[nodiscard]] std::size_t cellCount() const { return triangleCount() + lines.size() / 2; }
+};
+
+} // namespace isodiamond

@@ -1,0 +1,77 @@
+#include "Core/Model/Model.h"
+
+#include "Core/Model/Build.h"
+#include "Core/Model/BuildWorkload.h"
+#include "Core/Model/Query.h"
+#include "Core/Model/VolumeSurvey.h"
+#include "Core/Query/Forecast/Refusal.h"
+
+namespace isodiamond
+{
+namespace
+{
+
+template <class Options>
+auto queryOf(const ModelData* data, const Options& options)
+{
+  if (data == nullptr)
+    throw Failure(Status::InvalidOption, "The model is empty: none was built or read.");
+  return modelQuery(*data->base, supplyOf(*data), options);
+}
+
+} // namespace
+
+Result<Model> Model::build(Hierarchy& hierarchy, ModelKind kind, const ModelSubject& subject,
+                           const Control& control)
+{
+  const auto work = [&](Job& job)
+  {
+    const Field& field = hierarchy.tables().field(job);
+    checkMemory(hierarchy.tables(), workloadOf(subject, field.domain(), field.space()), job);
+    const VolumeSurvey survey =
+        job.stage(0, 0.1, [&] { return VolumeSurvey(hierarchy.tables(), subject, job); });
+    const Blueprint blueprint = job.stage(0.1, 0.95, [&] { return blueprintOf(survey, subject, job); });
+    return Model(job.stage(0.95, 1, [&] { return buildModel(blueprint, kind, job); }));
+  };
+  Result<Model> result = Job::run<Model>(control, work);
+  // The model has all that these could give.
+  hierarchy.tables().setSurfaces({}, 0);
+  return result;
+}
+
+Result<Surface> Model::isosurface(const SurfaceOptions& options, const Control& control) const
+{
+  return Job::run<Surface>(control, [&](Job& job) { return answer(*query(options), job); });
+}
+
+Result<Solid> Model::intervalVolume(const IntervalOptions& options, const Control& control) const
+{
+  return Job::run<Solid>(control, [&](Job& job) { return answer(*queryOf(data_.get(), options), job); });
+}
+
+std::unique_ptr<Query<Surface>> Model::query(const SurfaceOptions& options) const
+{
+  return queryOf(data_.get(), options);
+}
+
+const ModelSubject& Model::subject() const
+{
+  return data_->base->subject;
+}
+
+const ModelCounts& Model::counts() const
+{
+  return data_->base->counts;
+}
+
+std::int64_t Model::diamonds() const
+{
+  return static_cast<std::int64_t>(data_->index.size());
+}
+
+std::size_t Model::bytes() const
+{
+  return data_->bytes();
+}
+
+} // namespace isodiamond

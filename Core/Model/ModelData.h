@@ -1,0 +1,132 @@
+// What a model stores. docs/architecture.md gives the reasons.
+#pragma once
+
+#include "Core/Model/DiamondIndex.h"
+#include "Core/Model/Isovertex.h"
+#include "Core/Model/Levels.h"
+#include "Core/Model/Model.h"
+
+#include <cstring>
+#include <memory>
+
+namespace isodiamond
+{
+
+/// All of a model but its diamonds.
+struct ModelBase
+{
+  ModelSubject subject;
+  ModelCounts counts;
+  std::int64_t removedComponents;
+  /// How many of the surfaces the first sample is inside. It is the centre of no diamond.
+  std::uint8_t originSide;
+  Space space;
+  Coverage coverage;
+  /// In voxels, and in fractions of the field's range.
+  Levels distances;
+  Levels fieldErrors;
+
+  [[nodiscard]] const Domain& domain() const { return coverage.domain(); }
+  [[nodiscard]] bool interval() const { return subject.interval.has_value(); }
+  [[nodiscard]] int surfaces() const { return interval() ? 2 : 1; }
+  [[nodiscard]] std::size_t bytes() const;
+};
+
+/// A diamond's word for one surface has a bit for each vertex that is across it from the centre, and these.
+/// All but the first are set only in the word of surface 0.
+namespace marks
+{
+inline constexpr unsigned across = (1U << DiamondShape::maxVertices) - 1;
+inline constexpr unsigned centreInside = 1U << 11;
+/// Only RI stores it: it is an ancestor and no more.
+inline constexpr unsigned vacant = 1U << 12;
+/// One of its tetrahedra may be no leaf, whatever the tolerance.
+inline constexpr unsigned forced = 1U << 13;
+/// It is a seed of the topology; and of the caps, or of an interval's holes.
+inline constexpr unsigned topology = 1U << 14;
+inline constexpr unsigned rim = 1U << 15;
+inline constexpr unsigned flags = forced | topology | rim;
+} // namespace marks
+
+/// When a diamond splits.
+struct SplitLevels
+{
+  /// A query by distance alone splits it below this level's tolerance. No parent has a lower one.
+  Level distance;
+  /// A leaf in it is within that tolerance if its parent's level is higher, and else within this one's.
+  Level tied;
+  /// Its field error, if the surface or the interval may be in it.
+  Level field;
+
+  friend bool operator==(const SplitLevels&, const SplitLevels&) = default;
+};
+
+/// One diamond, on its way into a model.
+struct Isodiamond
+{
+  Diamond diamond;
+  std::array<std::uint16_t, 2> words;
+  /// A bit for each broken half that, clamped to the box, is in the interval.
+  std::uint16_t clamped;
+  SplitLevels levels;
+  /// Its isovertices follow each other in a list, by surface and vertex.
+  std::uint32_t firstPlace;
+};
+
+/// What the diamonds that a file's decoded chunks lack have at most.
+struct Remainder
+{
+  bool any = false;
+  Level distance = 0;
+  Level field = 0;
+  unsigned flags = 0;
+};
+
+/// The diamonds, in arrays by their numbers.
+struct ModelData
+{
+  /// The isovertices of one surface. Each takes eight bits and one for each scale, and each cluster starts a
+  /// byte.
+  struct Isovertices
+  {
+    Buffer<std::uint16_t> words;
+    Buffer<std::uint32_t> firstBytes;
+    Buffer<std::uint8_t> bytes;
+  };
+
+  ModelData(std::shared_ptr<const ModelBase> shared, ModelKind ofKind, std::span<const Isodiamond> diamonds,
+            std::span<const Place> places, Remainder lacking, Job& job);
+
+  /// On the edge from the centre to a vertex that is across the surface.
+  [[nodiscard]] Place placeOf(int surface, int scale, DiamondIndex::Entry entry, int vertex) const
+  {
+    const Isovertices& table = surfaces[surface];
+    std::size_t before = std::popcount(table.words[entry.number] & lowBits(vertex));
+    // Four words at a time.
+    for (std::uint32_t number = entry.first; number < entry.number; number += 4)
+    {
+      std::uint64_t words = 0;
+      std::memcpy(&words, &table.words[number], sizeof words);
+      const std::uint32_t count = std::min(entry.number - number, 4U);
+      before += std::popcount((words & marks::across * 0x0001000100010001) << (64 - 16 * count));
+    }
+    const std::size_t bit = before * (scale + weightBits);
+    std::uint64_t window = 0;
+    std::memcpy(&window, &table.bytes[table.firstBytes[entry.cluster] + bit / 8], sizeof window);
+    return (window >> bit % 8) & lowBits(scale + weightBits);
+  }
+
+  [[nodiscard]] unsigned marksOf(std::uint32_t number) const { return surfaces[0].words[number]; }
+  [[nodiscard]] std::size_t bytes() const;
+
+  std::shared_ptr<const ModelBase> base;
+  ModelKind kind;
+  Remainder remainder;
+  DiamondIndex index;
+  std::array<Isovertices, 2> surfaces;
+  Buffer<SplitLevels> levels;
+  /// Of an interval.
+  Buffer<std::uint16_t> clamped;
+};
+
+} // namespace isodiamond

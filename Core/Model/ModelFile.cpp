@@ -1,0 +1,200 @@
+#include "Core/Model/ModelFile.h"
+
+#include "Core/Model/File/DiamondCoder.h"
+#include "Core/Model/File/Header.h"
+#include "Core/Model/Query.h"
+#include "Core/Support/Files.h"
+
+namespace isodiamond
+{
+
+class ModelFile::State
+{
+public:
+  explicit State(std::vector<std::uint8_t> bytes) : bytes_(std::move(bytes))
+  {
+    ChunkReader reader(bytes_);
+    base_ = readHeader(reader);
+    for (ByteSpan payload; (chunks_.empty() || cutShort()) && reader.next(payload);)
+    {
+      const Remainder remainder = takeRemainder(payload, *base_);
+      require(chunks_.empty() || !remainder.any || remainder.distance < chunks_.back().remainder.distance,
+              "its chunks are out of order");
+      chunks_.push_back({remainder, payload});
+    }
+    if (chunks_.empty())
+      failAsTooShort();
+    require(cutShort() || reader.atEnd(), "it goes on after its last chunk");
+  }
+
+  [[nodiscard]] const ModelBase& base() const { return *base_; }
+  [[nodiscard]] bool cutShort() const { return chunks_.back().remainder.any; }
+  [[nodiscard]] int chunks() const { return static_cast<int>(chunks_.size()); }
+  [[nodiscard]] int decodedChunks() const { return decoded_; }
+
+  [[nodiscard]] std::size_t bytes() const
+  {
+    return sizeof *this + bytes_.capacity() + chunks_.capacity() * sizeof(Chunk) +
+           (coder_ ? coder_->bytes() : 0) + (model_ ? model_->bytes() : base_->bytes());
+  }
+
+  [[nodiscard]] ModelSupply supply()
+  {
+    return [this](const Demand& demand, Job& job) -> const ModelData&
+    {
+      int count = 1;
+      while (count < chunks() && demand.needs(chunks_[count - 1].remainder))
+        ++count;
+      return *decode(count, job);
+    };
+  }
+
+  /// At least so many chunks.
+  const std::shared_ptr<const ModelData>& decode(int count, Job& job)
+  {
+    if (count <= decoded_)
+      return model_;
+    // A coder that is stopped halfway is lost, and the next starts over.
+    std::unique_ptr<DiamondCoder> coder = std::move(coder_);
+    const int first = coder ? decoded_ : 0;
+    if (!coder)
+      coder = std::make_unique<DiamondCoder>(*base_, nullptr);
+    for (const Chunk& chunk : std::span(chunks_).first(count).subspan(first))
+    {
+      const Job::Stage stage(job, 0, 0.9);
+      Decoder decoder(chunk.coded);
+      while (coder->level() > (chunk.remainder.any ? chunk.remainder.distance : -1))
+        coder->codeLevel(decoder, job);
+      decoder.finish();
+    }
+    const Job::Stage stage(job, 0.9, 1);
+    model_ = std::make_shared<const ModelData>(base_, ModelKind::Minimal, coder->diamonds(), coder->places(),
+                                               chunks_[count - 1].remainder, job);
+    decoded_ = count;
+    if (count < chunks())
+      coder_ = std::move(coder);
+    else
+      bytes_ = std::vector<std::uint8_t>();
+    return model_;
+  }
+
+private:
+  struct Chunk
+  {
+    /// Of the chunks after it.
+    Remainder remainder;
+    ByteSpan coded;
+  };
+
+  std::vector<std::uint8_t> bytes_;
+  std::shared_ptr<const ModelBase> base_;
+  std::vector<Chunk> chunks_;
+  std::unique_ptr<DiamondCoder> coder_;
+  std::shared_ptr<const ModelData> model_;
+  int decoded_ = 0;
+};
+
+namespace
+{
+
+constexpr const char* noFile = "No file is open.";
+
+template <class Value, class State, class Work>
+Result<Value> ask(const std::unique_ptr<State>& state, const Control& control, const Work& work)
+{
+  if (!state)
+    return {Status::InvalidOption, noFile, {}};
+  return Job::run<Value>(control, work);
+}
+
+} // namespace
+
+ModelFile::ModelFile() = default;
+ModelFile::ModelFile(ModelFile&&) noexcept = default;
+ModelFile& ModelFile::operator=(ModelFile&&) noexcept = default;
+ModelFile::~ModelFile() = default;
+
+Result<ModelFile> ModelFile::open(const std::filesystem::path& path, const Control& control)
+{
+  const auto read = [&](Job&)
+  {
+    // A foreign file may be huge.
+    checkSignature(readFile(path, fileSignature.size()));
+    ModelFile file;
+    file.state_ = std::make_unique<State>(readFile(path));
+    return file;
+  };
+  return Job::run<ModelFile>(control, read);
+}
+
+Result<ModelFile> ModelFile::fromBytes(std::vector<std::uint8_t> bytes, const Control& control)
+{
+  const auto read = [&](Job&)
+  {
+    ModelFile file;
+    file.state_ = std::make_unique<State>(std::move(bytes));
+    return file;
+  };
+  return Job::run<ModelFile>(control, read);
+}
+
+Result<Surface> ModelFile::isosurface(const SurfaceOptions& options, const Control& control)
+{
+  return ask<Surface>(state_, control, [&](Job& job) { return answer(*query(options), job); });
+}
+
+Result<Solid> ModelFile::intervalVolume(const IntervalOptions& options, const Control& control)
+{
+  return ask<Solid>(state_, control,
+                    [&](Job& job)
+                    { return answer(*modelQuery(state_->base(), state_->supply(), options), job); });
+}
+
+Result<Model> ModelFile::model(const Control& control)
+{
+  return ask<Model>(state_, control, [&](Job& job) { return Model(state_->decode(state_->chunks(), job)); });
+}
+
+std::unique_ptr<Query<Surface>> ModelFile::query(const SurfaceOptions& options)
+{
+  if (!state_)
+    throw Failure(Status::InvalidOption, noFile);
+  return modelQuery(state_->base(), state_->supply(), options);
+}
+
+const ModelSubject& ModelFile::subject() const
+{
+  return state_->base().subject;
+}
+
+const ModelCounts& ModelFile::counts() const
+{
+  return state_->base().counts;
+}
+
+std::array<Double3, 2> ModelFile::bounds() const
+{
+  return state_->base().space.bounds();
+}
+
+bool ModelFile::cutShort() const
+{
+  return state_->cutShort();
+}
+
+int ModelFile::chunks() const
+{
+  return state_->chunks();
+}
+
+int ModelFile::decodedChunks() const
+{
+  return state_->decodedChunks();
+}
+
+std::size_t ModelFile::bytes() const
+{
+  return state_->bytes();
+}
+
+} // namespace isodiamond

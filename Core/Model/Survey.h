@@ -1,0 +1,54 @@
+#pragma once
+
+#include "Core/Model/Isovertex.h"
+#include "Core/Selection/Rule.h"
+
+namespace isodiamond
+{
+
+/// What is measured in the halves of a split diamond.
+struct HalfMeasures
+{
+  /// Of the mesh with rounded vertices, in voxels.
+  ChildErrors distances{};
+  /// A bit for each child whose leaves no tolerance allows: for surface in a broken one, or an inverted
+  /// piece.
+  unsigned forced = 0;
+  /// A bit for each broken half that, clamped to the box, is in the interval; and the field errors of those.
+  unsigned clamped = 0;
+  ChildErrors clampedErrors{};
+};
+
+/// All that a model needs to know of a volume. Any number of threads may ask at once.
+class Survey
+{
+public:
+  Survey() = default;
+  Survey(const Survey&) = delete;
+  Survey& operator=(const Survey&) = delete;
+  virtual ~Survey() = default;
+
+  [[nodiscard]] virtual const Coverage& coverage() const = 0;
+  [[nodiscard]] virtual const Space& space() const = 0;
+  [[nodiscard]] virtual std::int64_t removedComponents() const = 0;
+
+  /// Splits down to the finest level wherever the subject is, and numbers the set.
+  virtual void splitEverywhere(SplitSet& splits, Job& job) const = 0;
+  [[nodiscard]] virtual std::span<const Diamond> topologySeeds() const = 0;
+  /// Of a surface's caps, or of an interval's holes.
+  [[nodiscard]] virtual std::span<const Diamond> rimSeeds() const = 0;
+
+  // These are for the diamonds of the closed set of all those.
+  /// A bit for each vertex that is inside a surface.
+  [[nodiscard]] virtual unsigned insideOf(const Diamond& diamond, const DiamondShape& shape,
+                                          int surface) const = 0;
+  /// For an edge in a whole cube, from its inside end.
+  [[nodiscard]] virtual Place placeOn(const Edge& edge, int surface) const = 0;
+  /// The field error of a diamond below the roots, unless the subject is surely not in it.
+  [[nodiscard]] virtual std::optional<float> fieldErrorOf(const Diamond& diamond) const = 0;
+  /// For one that has children. `all` is that set.
+  [[nodiscard]] virtual HalfMeasures measure(const Diamond& diamond, const DiamondShape& shape,
+                                             const SplitSet& all) const = 0;
+};
+
+} // namespace isodiamond

@@ -1,0 +1,92 @@
+#pragma once
+
+#include "Core/Options/Focus.h"
+#include "Core/Options/Simplification.h"
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+namespace isodiamond
+{
+
+enum class Refinement
+{
+  Distance,       ///< The mesh and the full surface are within the distance tolerance of each other.
+  FieldValue,     ///< Where the full surface passes, the coarse field is within the field tolerance.
+  FullResolution, ///< The full surface: marching tetrahedra, six to a cell.
+  View            ///< As Distance, in pixels, for what the camera sees.
+};
+
+enum class DistanceUnit
+{
+  Voxels, ///< The smallest spacing.
+  World
+};
+
+enum class VertexPlacement
+{
+  OnSurface,   ///< Every vertex is one of the full surface's.
+  Interpolated ///< Where the coarse field takes the isovalue. Only under Refinement::FieldValue.
+};
+
+enum class Precision
+{
+  Automatic, ///< Double where float cannot keep the vertices apart.
+  Single,
+  Double
+};
+
+/// One of so many parts of a mesh, for processes that each have the whole model. The parts have about as many
+/// cells each, and agree bit for bit where they meet. A time budget gives each process another mesh, so under
+/// one the first part is the whole.
+struct Portion
+{
+  int index = 0;
+  int count = 1;
+  friend bool operator==(const Portion&, const Portion&) = default;
+};
+
+class Snapshot;
+
+struct SurfaceOptions
+{
+  /// In any order; repeats count once. A sample equal to an isovalue is inside.
+  std::vector<double> isovalues;
+  Refinement refinement = Refinement::Distance;
+  double distanceTolerance = 0.5;
+  DistanceUnit distanceUnit = DistanceUnit::Voxels;
+  /// A fraction of the range of the samples that are not missing.
+  double fieldTolerance = 0.01;
+  VertexPlacement vertexPlacement = VertexPlacement::OnSurface;
+  /// Keep the components, handles and boundary loops of the full surface, less what `topology` lets go.
+  bool preserveTopology = false;
+  TopologyOptions topology{};
+  /// First move each connected set of fewer samples to the other side: those inside, and then those below.
+  std::int64_t minimumComponentSize = 0;
+  /// Close the surface where the volume or its valid data ends.
+  bool capping = false;
+  /// Finish with edge collapses that keep the topology. Under Distance and Full Resolution the mesh stays
+  /// within the distance tolerance of the full surface, and under Field Value of the mesh that it would have
+  /// been. Under View it stays within the pixel tolerance.
+  bool decimate = false;
+  Focus focus{};
+  Budget budget{};
+  /// Read by models only.
+  Portion portion{};
+
+  Precision precision = Precision::Automatic;
+  bool normals = true;
+  bool neighbors = false;
+  bool offsets = false;
+  bool stencils = false;
+  bool criticalPoints = false;
+  bool frontDiamonds = false;
+  /// Also gives the surface a snapshot.
+  bool morphVectors = false;
+  /// Of the mesh that they lead to, from the same volume or model. Without one of the same isovalues they are
+  /// zero.
+  std::shared_ptr<const Snapshot> morphFrom{};
+};
+
+} // namespace isodiamond

@@ -1,0 +1,209 @@
+#include "Core/Query/BudgetSearch.h"
+
+#include "Core/Query/CountSearch.h"
+#include "Core/Selection/Stepper.h"
+
+namespace isodiamond
+{
+namespace
+{
+
+template <class Mesh>
+std::int64_t cellsIn(const Mesh& mesh)
+{
+  return static_cast<std::int64_t>(mesh.cellCount());
+}
+
+template <class Mesh>
+class Search
+{
+public:
+  Search(Query<Mesh>& query, std::vector<Goal> goals, const Deadline& deadline, double selected, Job& job)
+      : query_(query), options_(query.plan().options), job_(job), deadline_(deadline),
+        goals_(std::move(goals)), selected_(selected)
+  {
+  }
+
+  Mesh mesh()
+  {
+    const std::int64_t most = options_.budget.maximumCells;
+    if (most == 0)
+      return timed();
+    Attempt attempt = options_.capping || options_.decimate ? fitted(most) : within(most, deadline_);
+    if (std::is_same_v<Mesh, Surface> && cellsIn(attempt.mesh) > most && !goals_[0].coverage->domain().flat())
+      return squeezed(std::move(attempt), most);
+    return std::move(attempt.mesh);
+  }
+
+private:
+  struct Attempt
+  {
+    Mesh mesh;
+    Selection selection;
+    /// The cells before caps and decimation.
+    std::int64_t selected = 0;
+    /// Whether time stopped it.
+    bool late = false;
+  };
+
+  Mesh timed()
+  {
+    // Testing a distance is so much quicker than measuring it that going straight to the tolerance is worth a
+    // try.
+    const bool worthTrying =
+        query_.plan().proven && !options_.decimate && !goals_.empty() && !goals_[0].rule.byMeasure;
+    Selection selection;
+    const auto selects = [&]
+    {
+      return job_.finishesWithin(0.35 * deadline_.secondsLeft(), false,
+                                 [&](Job& job) { selection = selectAll(goals_, job); });
+    };
+    if (worthTrying && job_.stage(0, 0, selects))
+      return query_.mesh(selection, job_);
+    // Measuring the top levels would take most of the time, and prove next to nothing.
+    if (worthTrying && deadline_.secondsLeft() < 15 * query_.secondsOfProofs())
+    {
+      Deadline past = Deadline::past();
+      deadline_.excusing([&]() -> auto&
+                         { return goals_ = job_.stage(0, 0, [&] { return query_.goals(past, job_); }); });
+    }
+    return within(0, deadline_).mesh;
+  }
+
+  /// 0 cells is no limit.
+  Attempt within(std::int64_t cells, const Deadline& deadline)
+  {
+    Stepper stepper(cells, Order::WorstFirst);
+    if (options_.refinement == Refinement::Distance && !query_.plan().proven)
+      stepper.stopSteadying();
+    const auto start = [&](const Goal& goal, SplitSet& splits)
+    {
+      job_.stage(0, 0.5, [&] { refine(splits, goal, goal.rule.required, job_); });
+      job_.stage(0.5, 1,
+                 [&]
+                 { stepper.add(goal, splits, failuresOf(goal.rule, goal.tolerance), splits.list(), job_); });
+    };
+    const double trialTime = deadline.secondsUsed() + 0.12 * deadline.secondsLeft();
+    Selection selection = job_.stage(0, 0.1 * selected_, [&] { return selectEach(goals_, start, job_); });
+    const auto stepWhile = [&](const auto& goesOn)
+    {
+      while (!stepper.done() && goesOn())
+      {
+        // How many there will be is not known.
+        const auto splits = static_cast<double>(stepper.splits());
+        const double done = selected_ * (0.1 + 0.9 * splits / (splits + 1e5));
+        job_.stage(done, done, [&] { stepper.step(job_); });
+      }
+    };
+    const auto finish = [&]
+    {
+      for (const auto& splits : selection.sets)
+        splits->number();
+      selection.shortfall = stepper.shortfall();
+      return query_.mesh(selection, job_);
+    };
+
+    stepWhile([&] { return !deadline.finite() || deadline.secondsUsed() < trialTime; });
+    if (!stepper.done())
+    {
+      // A coarse mesh tells how much time to leave for the last.
+      const double before = deadline.secondsUsed();
+      Mesh trial = job_.stage(0, 0, finish);
+      const std::int64_t splits = stepper.splits();
+      const double perSplit = (deadline.secondsUsed() - before) / static_cast<double>(splits);
+      const auto inTime = [&]
+      { return deadline.secondsLeft() > 1.2 * perSplit * static_cast<double>(stepper.splits()); };
+      stepWhile(inTime);
+      if (stepper.splits() == splits)
+        return {std::move(trial), std::move(selection), stepper.cells(), true};
+    }
+    Mesh mesh = job_.stage(selected_, 1, finish);
+    return {std::move(mesh), std::move(selection), stepper.cells(), !stepper.done()};
+  }
+
+  /// Caps and decimation change the count, so this searches for the selection that ends within the budget.
+  Attempt fitted(std::int64_t most)
+  {
+    CountSearch search(most, options_.decimate);
+    Attempt best;
+    Attempt tooFine;
+    std::int64_t allowed = options_.decimate ? std::numeric_limits<std::int64_t>::max() : most;
+    for (int turn = 0; !search.exhausted(); ++turn)
+    {
+      // Each try leaves as much time for those after it.
+      const Deadline share(deadline_.finite() ? std::max(500 * deadline_.secondsLeft(), 1e-6) : 0);
+      Attempt attempt =
+          job_.stage(1 - std::exp2(-turn), 1 - std::exp2(-turn - 1), [&] { return within(allowed, share); });
+      const std::int64_t cells = cellsIn(attempt.mesh);
+      const bool late = attempt.late;
+      const bool coarsest = allowed == 1 || attempt.selected > allowed;
+      if (CountSearch::fits(cells, most) ||
+          (cells <= most ? attempt.selection.shortfall.error == 0 : coarsest && best.selection.sets.empty()))
+        return attempt;
+      allowed = static_cast<std::int64_t>(
+          std::clamp(search.next(static_cast<double>(attempt.selected), cells), 1.0, 1e18));
+      if (cells > most)
+        tooFine = std::move(attempt);
+      else if (cells >= cellsIn(best.mesh))
+        best = std::move(attempt);
+      if (late && !best.selection.sets.empty())
+        return best;
+    }
+    if (options_.decimate && options_.refinement == Refinement::Distance && !tooFine.selection.sets.empty())
+    {
+      // Where one more split takes the count from too few to too many, decimation can still go by degrees.
+      Shortfall& shortfall = tooFine.selection.shortfall;
+      shortfall.error = std::max<double>(shortfall.error, leastError);
+      const double base = std::max(shortfall.base, goals_[0].tolerance.base());
+      loosen(tooFine.selection, shortfall.base, base, most, best.mesh);
+    }
+    return best;
+  }
+
+  /// The rims and the topology need too many cells from the hierarchy, but may do with fewer of another
+  /// shape.
+  Mesh squeezed(Attempt coarsest, std::int64_t most)
+  {
+    Mesh best;
+    loosen(coarsest.selection, coarsest.selection.shortfall.squeeze, leastSqueeze, most, best);
+    return cellsIn(best) > 0 ? std::move(best) : std::move(coarsest.mesh);
+  }
+
+  /// Raises a tolerance of the selection from `least`, until its mesh fits. `best` takes each that does
+  /// better.
+  void loosen(const Selection& selection, double& tolerance, double least, std::int64_t most, Mesh& best)
+  {
+    const Job::Stage stage(job_, 1, 1);
+    const auto cellsAt = [&](double looser)
+    {
+      tolerance = looser;
+      Mesh mesh = query_.mesh(selection, job_);
+      const std::int64_t cells = cellsIn(mesh);
+      if (cells <= most && cells > cellsIn(best))
+        best = std::move(mesh);
+      return cells;
+    };
+    loosenToFit(least, most, cellsIn(best), cellsAt);
+  }
+
+  Query<Mesh>& query_;
+  const SurfaceOptions& options_;
+  Job& job_;
+  Deadline deadline_;
+  std::vector<Goal> goals_;
+  double selected_;
+};
+
+} // namespace
+
+template <class Mesh>
+Mesh meshWithinBudget(Query<Mesh>& query, std::vector<Goal> goals, const Deadline& deadline, double selected,
+                      Job& job)
+{
+  return Search<Mesh>(query, std::move(goals), deadline, selected, job).mesh();
+}
+
+template Surface meshWithinBudget(Query<Surface>&, std::vector<Goal>, const Deadline&, double, Job&);
+template Solid meshWithinBudget(Query<Solid>&, std::vector<Goal>, const Deadline&, double, Job&);
+
+} // namespace isodiamond

@@ -1,0 +1,223 @@
+// The prices that are no sizes of arrays are fitted to the measured peaks of noise, smooth fields and scans.
+#include "Core/Query/Forecast/Workload.h"
+
+#include "Core/Query/Forecast/Block.h"
+#include "Core/Query/Isosurface.h"
+#include "Core/Query/Solids.h"
+
+namespace isodiamond
+{
+namespace
+{
+
+/// The mesher's sides, masks and numbers for a split diamond.
+constexpr double diamondPrice = 16;
+/// The queue and the lists with which a budget orders its splits.
+constexpr double orderingPrice = 80;
+/// For each triangle that goes in: its corners, its covered points and its point's stencil.
+constexpr double decimationPrice = 110;
+/// For each corner of a triangle: the lists that match it with its neighbour.
+constexpr double matchingPrice = 4;
+/// The part of several surfaces that exists twice while they are joined, an array at a time.
+constexpr double joinedShare = 0.4;
+/// A point of a solid has a stencil, a scalar and a mark, beside its coordinates.
+constexpr double solidPointPrice = sizeof(Stencil) + sizeof(float) + 1;
+constexpr double tetrahedraOfIntervalPoint = 3.5;
+constexpr double tetrahedraOfFieldPoint = 6;
+
+constexpr double indexPrice = sizeof(std::int32_t);
+
+double pointPrice(const PointLayout& layout)
+{
+  return 3 * (layout.doubles ? sizeof(double) : sizeof(float));
+}
+
+double cellPrice(const SurfaceOptions& options, int corners)
+{
+  return indexPrice * (corners * (options.neighbors ? 2 : 1) + int{options.offsets});
+}
+
+/// `makeQuery` is as isosurfaceQuery().
+template <class Options, class MakeQuery>
+auto attemptOf(Options options, MakeQuery makeQuery)
+{
+  // With a limit, even Full Resolution has goals, whose cells can be counted without a mesh.
+  options.budget = {1, 0};
+  return [options = std::move(options), makeQuery](Tables& source, const Trial& trial, Job& job)
+  {
+    Options tried = options; // NOLINT(*-unnecessary-copy-initialization): changed for most kinds
+    if constexpr (std::is_same_v<Options, SurfaceOptions>)
+      tried.isovalues = {trial.isovalue.value()};
+    if constexpr (!std::is_same_v<Options, FieldMeshOptions>)
+      tried.minimumComponentSize = trial.minimumComponentSize;
+    Block block(source, trial.samples, trial.minimumComponentSize, job);
+    const auto query = makeQuery(block.tables(), tried, job);
+    Deadline never;
+    Tally tally;
+    for (const Goal& goal : query->goals(never, job))
+    {
+      const Block::Selected wanted = block.select(goal, goal.rule.wanted, job);
+      tally.diamonds += wanted.diamonds;
+      tally.cells += wanted.cells;
+      tally.requiredCells += block.select(goal, goal.rule.required, job).cells;
+    }
+    tally.tables = static_cast<double>(block.tables().vertexBytes());
+    return tally;
+  };
+}
+
+/// What all queries of the hierarchy share.
+Workload commonWorkload(const Plan& plan, const Domain& domain)
+{
+  const SurfaceOptions& options = plan.options;
+  const bool timed = options.budget.milliseconds > 0;
+  const bool byErrors = options.refinement == Refinement::FieldValue;
+  Workload workload;
+  workload.content.isovalues = options.isovalues;
+  workload.minimumComponentSize = options.minimumComponentSize;
+  workload.seeded = options.preserveTopology;
+  workload.prices.sample = byErrors ? errorTablePrice(domain) : bitPrice;
+  if (options.minimumComponentSize > 1)
+    workload.prices.sample += bitPrice * static_cast<double>(options.isovalues.size());
+  // Under a time budget, a query does without the full vertices if they would take too long.
+  workload.prices.table = byErrors || timed ? 0 : 1;
+  workload.prices.workOfDiamond = diamondPrice;
+  workload.prices.ordering = options.budget.limited() ? orderingPrice : 0;
+  // To fit a decimated mesh to a budget, the search starts from the mesh without one.
+  if (timed)
+    workload.budget = 0;
+  else if (options.budget.maximumCells > 0 && !options.decimate)
+    workload.budget = static_cast<double>(options.budget.maximumCells);
+  workload.release = options.preserveTopology ? "stop preserving the topology" : "";
+  workload.avoidTables = byErrors ? "" : "set Refinement to Field Value with a low MaximumCells";
+  return workload;
+}
+
+Workload solidWorkload(const Plan& plan, const Domain& domain, double tetrahedraOfPoint)
+{
+  Workload workload = commonWorkload(plan, domain);
+  const bool byField = plan.options.refinement == Refinement::FieldValue;
+  workload.content.filling =
+      byField || plan.tolerance.least() < 0 ? Content::Filling::Fine : Content::Filling::Coarse;
+  workload.fieldTolerance = byField ? plan.tolerance.least() : -1;
+  workload.prices.cell = cellPrice(plan.options, 4) + (pointPrice(plan.layout) + solidPointPrice) /
+                                                          (domain.flat() ? 2 : tetrahedraOfPoint);
+  workload.cellName = domain.flat() ? "triangles" : "tetrahedra";
+  return workload;
+}
+
+} // namespace
+
+double errorTablePrice(const Domain& domain)
+{
+  // The samples that are centres of diamonds above scale 0.
+  return sizeof(ErrorEntry) * (domain.flat() ? 1.0 / 4 : 1.0 / 8);
+}
+
+double surfacePrice(const Plan& plan, const Domain& domain)
+{
+  const PointLayout& layout = plan.layout;
+  const double point = pointPrice(layout) + (layout.normals ? sizeof(Float3) : 0) +
+                       (layout.morphVectors ? sizeof(Float3) : 0) +
+                       (layout.stencils || plan.options.capping ? sizeof(Stencil) : 0);
+  const double cellsOfPoint = domain.flat() ? 1 : 2.1;
+  return cellPrice(plan.options, 3) + (plan.options.neighbors ? 3 * matchingPrice : 0) + point / cellsOfPoint;
+}
+
+std::string looseningOf(Refinement refinement)
+{
+  return refinement == Refinement::Distance     ? "raise DistanceTolerance"
+         : refinement == Refinement::FieldValue ? "raise FieldTolerance"
+         : refinement == Refinement::View       ? "raise PixelTolerance"
+                                                : "choose another Refinement than Full Resolution";
+}
+
+Need Workload::needOf(const Tally& tally, const Domain& domain) const
+{
+  const double cells = std::min(tally.cells, std::max(tally.requiredCells, budget));
+  const double selected = cells < tally.cells ? cells / tally.cells : 1;
+  const double diamonds = selected * tally.diamonds;
+  // The queue of a budget holds the splits that are still wanted, so it is empty once all are made.
+  const double ofDiamond = prices.workOfDiamond + prices.ordering * (1 - selected);
+  const bool squeezed = budget > 0 && tally.requiredCells > budget;
+  const double ofCell = prices.workOfCell + (squeezed ? prices.squeezing : 0);
+  return {cells, prices.sample * static_cast<double>(domain.held.count()) + prices.table * tally.tables,
+          prices.cell * cells + prices.keptDiamond * diamonds, ofDiamond * diamonds + ofCell * cells};
+}
+
+Tally Workload::boundOf(double crossings, double filled, const Domain& domain) const
+{
+  // For each crossing. A solid's include those that grade from its surfaces to its coarse inside.
+  const double cellsOfCrossing = content.filling == Content::Filling::None ? 2.5 : 8;
+  constexpr double diamondsOfCrossing = 1;
+  constexpr double cellsOfFilled = 6;
+  constexpr double bytesOfBrick = sizeof(std::uint64_t) * BrickOrder::words;
+  const auto surfaces = static_cast<double>(content.isovalues.size());
+  const double bricks =
+      surfaces * static_cast<double>(domain.cubesOver(domain.own, BrickOrder::level).count());
+  // A surface is at full resolution along a far wall, and grades from there.
+  constexpr double wallLayers = 4;
+  const double nearWalls = wallLayers / domain.size.x + wallLayers / domain.size.y +
+                           (domain.flat() ? 0 : wallLayers / domain.size.z);
+  const double fine = content.filling == Content::Filling::Fine ? filled : 0;
+  const double cells = cellsOfCrossing * crossings + cellsOfFilled * fine;
+  return {sizeof(Float3) * crossings + bytesOfBrick * std::min(bricks, crossings),
+          diamondsOfCrossing * crossings + fine, cells, cells * (seeded ? 1 : std::min(nearWalls, 1.0))};
+}
+
+Workload workloadOf(const SurfaceOptions& options, const Plan& plan, const Domain& domain)
+{
+  Workload workload = commonWorkload(plan, domain);
+  Prices& prices = workload.prices;
+  const auto surfaces = static_cast<double>(plan.options.isovalues.size());
+  if (plan.options.refinement == Refinement::FullResolution && !domain.flat())
+    prices.table = prices.workOfDiamond = 0;
+  // The surfaces are decimated one by one. Several that are not are copied into one mesh.
+  if (plan.options.decimate)
+    prices.workOfCell = (surfacePrice(plan, domain) + decimationPrice) / std::max(surfaces, 1.0);
+  else
+  {
+    prices.cell = surfacePrice(plan, domain);
+    prices.workOfCell = surfaces > 1 ? joinedShare * prices.cell : 0;
+    prices.squeezing = domain.flat() ? 0 : decimationPrice / std::max(surfaces, 1.0);
+  }
+  // Full Resolution reads the options of topology only under a budget, which a trial adds.
+  SurfaceOptions tried = options;
+  tried.preserveTopology = plan.options.preserveTopology;
+  workload.attempt = attemptOf(tried, isosurfaceQuery);
+  workload.cellName = domain.flat()           ? "lines"
+                      : plan.options.decimate ? "triangles before decimation"
+                                              : "triangles";
+  workload.loosen = looseningOf(options.refinement);
+  workload.decimates = plan.options.decimate;
+  // Decimating the full surface keeps its topology, unasked.
+  if (plan.options.preserveTopology && options.refinement == Refinement::FullResolution)
+    workload.release = "turn off Decimate";
+  return workload;
+}
+
+Workload workloadOf(const IntervalOptions& options, const Plan& plan, const Domain& domain)
+{
+  Workload workload = solidWorkload(plan, domain, tetrahedraOfIntervalPoint);
+  if (plan.options.refinement == Refinement::FullResolution)
+  {
+    workload.prices.sample += errorTablePrice(domain);
+    workload.prices.table = 0;
+  }
+  workload.attempt = attemptOf(options, intervalQuery);
+  workload.loosen = looseningOf(options.refinement);
+  return workload;
+}
+
+Workload workloadOf(const FieldMeshOptions& options, const Plan& plan, const Domain& domain)
+{
+  Workload workload = solidWorkload(plan, domain, tetrahedraOfFieldPoint);
+  workload.prices.workOfDiamond = 0;
+  workload.content.isovalues.clear();
+  workload.minimumComponentSize.reset();
+  workload.attempt = attemptOf(options, fieldMeshQuery);
+  workload.loosen = looseningOf(options.refinement);
+  return workload;
+}
+
+} // namespace isodiamond

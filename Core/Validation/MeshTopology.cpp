@@ -1,0 +1,198 @@
+#include "Core/Validation/MeshTopology.h"
+
+#include <tbb/blocked_range.h>
+#include <tbb/enumerable_thread_specific.h>
+#include <tbb/parallel_for.h>
+#include <tbb/parallel_invoke.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace isodiamond
+{
+namespace
+{
+
+class DisjointSets
+{
+public:
+  void reset(std::size_t size)
+  {
+    parents_.resize(size);
+    std::iota(parents_.begin(), parents_.end(), 0);
+  }
+
+  /// Whether the two were apart.
+  bool join(std::int32_t a, std::int32_t b)
+  {
+    a = root(a);
+    b = root(b);
+    parents_[std::max(a, b)] = std::min(a, b);
+    return a != b;
+  }
+
+private:
+  std::int32_t root(std::int32_t element)
+  {
+    while (parents_[element] != element)
+    {
+      parents_[element] = parents_[parents_[element]];
+      element = parents_[element];
+    }
+    return element;
+  }
+
+  std::vector<std::int32_t> parents_;
+};
+
+/// The far edge of a triangle, seen from one of its points, in the triangle's own direction.
+using LinkEdge = std::array<std::int32_t, 2>;
+
+/// For each point, the far edges of its triangles.
+struct Links
+{
+  std::vector<std::size_t> starts;
+  Buffer<LinkEdge> edges;
+
+  [[nodiscard]] std::span<const LinkEdge> of(std::size_t point) const
+  {
+    return {edges.data() + starts[point], edges.data() + starts[point + 1]};
+  }
+};
+
+Links linksOf(const MeshView& mesh)
+{
+  Links links{std::vector<std::size_t>(mesh.pointCount() + 1), {}};
+  for (std::size_t t = 0; t < mesh.triangleCount(); ++t)
+    if (mesh.hasGoodIndices(t))
+      for (const std::int32_t point : mesh.indices(t))
+        ++links.starts[point];
+  std::partial_sum(links.starts.begin(), links.starts.end(), links.starts.begin());
+  links.edges = Buffer<LinkEdge>(links.starts.back());
+  for (std::size_t t = 0; t < mesh.triangleCount(); ++t)
+    if (mesh.hasGoodIndices(t))
+    {
+      const auto [a, b, c] = mesh.indices(t);
+      links.edges[--links.starts[a]] = {b, c};
+      links.edges[--links.starts[b]] = {c, a};
+      links.edges[--links.starts[c]] = {a, b};
+    }
+  return links;
+}
+
+/// Each join of two sets of points leaves one set fewer.
+std::int64_t countJoins(const MeshView& mesh)
+{
+  DisjointSets sets;
+  sets.reset(mesh.pointCount());
+  std::int64_t joins = 0;
+  for (std::size_t t = 0; t < mesh.triangleCount(); ++t)
+    if (mesh.hasGoodIndices(t))
+    {
+      const auto [a, b, c] = mesh.indices(t);
+      joins += sets.join(a, b) ? 1 : 0;
+      joins += sets.join(a, c) ? 1 : 0;
+    }
+  return joins;
+}
+
+/// The edges that close a cycle are as many as the loops, also where loops touch.
+std::int64_t countLoops(std::span<const std::array<std::int32_t, 2>> boundary, std::size_t pointCount)
+{
+  DisjointSets sets;
+  sets.reset(pointCount);
+  return std::ranges::count_if(boundary, [&](auto edge) { return !sets.join(edge[0], edge[1]); });
+}
+
+/// One thread's counts. An edge is counted at its lower point.
+class LinkInspector
+{
+public:
+  void inspect(std::int32_t point, std::span<const LinkEdge> link)
+  {
+    const auto size = static_cast<std::int32_t>(link.size());
+    spokes_.clear();
+    for (std::int32_t triangle = 0; triangle < size; ++triangle)
+    {
+      spokes_.push_back({link[triangle][0], triangle, true});
+      spokes_.push_back({link[triangle][1], triangle, false});
+    }
+    std::ranges::sort(spokes_, {}, &Spoke::end);
+
+    fans_.reset(link.size());
+    std::int32_t fanCount = size;
+    for (std::size_t first = 0, next = 0; first < spokes_.size(); first = next)
+    {
+      for (next = first + 1; next < spokes_.size() && spokes_[next].end == spokes_[first].end; ++next)
+        fanCount -= fans_.join(spokes_[first].triangle, spokes_[next].triangle) ? 1 : 0;
+      if (point < spokes_[first].end)
+        countEdge(point, std::span(spokes_).subspan(first, next - first));
+    }
+    counts_.unusedPoints += fanCount == 0 ? 1 : 0;
+    counts_.nonManifoldVertices += fanCount > 1 ? 1 : 0;
+  }
+
+  void addTo(MeshTopology& total) const
+  {
+    total.unusedPoints += counts_.unusedPoints;
+    total.nonManifoldEdges += counts_.nonManifoldEdges;
+    total.nonManifoldVertices += counts_.nonManifoldVertices;
+    total.misorientedEdges += counts_.misorientedEdges;
+    total.edges += counts_.edges;
+    total.boundary.insert(total.boundary.end(), counts_.boundary.begin(), counts_.boundary.end());
+  }
+
+private:
+  /// One triangle's use of an edge at the point.
+  struct Spoke
+  {
+    std::int32_t end;
+    std::int32_t triangle;
+    bool outward;
+  };
+
+  void countEdge(std::int32_t point, std::span<const Spoke> uses)
+  {
+    ++counts_.edges;
+    if (uses.size() == 1)
+      counts_.boundary.push_back({point, uses[0].end});
+    else if (uses.size() > 2)
+      ++counts_.nonManifoldEdges;
+    else if (uses[0].outward == uses[1].outward)
+      ++counts_.misorientedEdges;
+  }
+
+  MeshTopology counts_;
+  std::vector<Spoke> spokes_;
+  DisjointSets fans_;
+};
+
+} // namespace
+
+MeshTopology topologyOf(const MeshView& mesh)
+{
+  Links links;
+  std::int64_t joins = 0;
+  tbb::parallel_invoke([&] { links = linksOf(mesh); }, [&] { joins = countJoins(mesh); });
+
+  tbb::enumerable_thread_specific<LinkInspector> inspectors;
+  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, mesh.pointCount()),
+                    [&](const auto& points)
+                    {
+                      LinkInspector& inspector = inspectors.local();
+                      for (std::size_t point = points.begin(); point < points.end(); ++point)
+                        inspector.inspect(static_cast<std::int32_t>(point), links.of(point));
+                    });
+
+  MeshTopology topology;
+  for (const LinkInspector& inspector : inspectors)
+    inspector.addTo(topology);
+  topology.faces = static_cast<std::int64_t>(links.edges.size() / 3);
+  // Indices left over at the end are one more bad triangle.
+  topology.badIndices = static_cast<std::int64_t>((mesh.triangles.size() + 2) / 3) - topology.faces;
+  topology.components = static_cast<std::int64_t>(mesh.pointCount()) - topology.unusedPoints - joins;
+  topology.boundaryLoops = countLoops(topology.boundary, mesh.pointCount());
+  return topology;
+}
+
+} // namespace isodiamond
