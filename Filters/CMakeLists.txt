@@ -12,49 +12,10 @@ set(classes
   vtkMultiTessellation
   vtkTopologyPreservingIso)
 
-set(private_classes
-  vtkIsodiamondAbutment
-  vtkIsodiamondArrayChoice
-  vtkIsodiamondArrayForm
-  vtkIsodiamondArrayView
-  vtkIsodiamondAssembly
-  vtkIsodiamondBlockEngine
-  vtkIsodiamondBlocks
-  vtkIsodiamondBudgetShares
-  vtkIsodiamondCache
-  vtkIsodiamondCriticalPoints
-  vtkIsodiamondEditText
-  vtkIsodiamondEngine
-  vtkIsodiamondFaceChecks
-  vtkIsodiamondFindings
-  vtkIsodiamondFollower
-  vtkIsodiamondForeignCells
-  vtkIsodiamondLayout
-  vtkIsodiamondMembers
-  vtkIsodiamondMeshParts
-  vtkIsodiamondMessages
-  vtkIsodiamondModelOutput
-  vtkIsodiamondOpenFile
-  vtkIsodiamondOptions
-  vtkIsodiamondPieceCache
-  vtkIsodiamondPieced
-  vtkIsodiamondPointArrays
-  vtkIsodiamondPolyData
-  vtkIsodiamondRange
-  vtkIsodiamondRanks
-  vtkIsodiamondReaderTraits
-  vtkIsodiamondSlabs
-  vtkIsodiamondSplitCells
-  vtkIsodiamondTessellatedBlock
-  vtkIsodiamondUnstructuredGrid
-  vtkIsodiamondUpstream
-  vtkIsodiamondVolumeView
-  vtkIsodiamondVolumes)
-
+file(GLOB private_sources CONFIGURE_DEPENDS */*.cxx)
 vtk_module_add_module(Isodiamond::Filters
   CLASSES ${classes}
-  PRIVATE_CLASSES ${private_classes}
-  PRIVATE_HEADERS vtkIsodiamondAdopt.h vtkIsodiamondCalls.h vtkIsodiamondFiles.h vtkIsodiamondJob.h)
+  SOURCES ${private_sources})
 vtk_module_link(Isodiamond::Filters PRIVATE "$<BUILD_INTERFACE:Isodiamond::Core>")
 
 list(TRANSFORM classes REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/\\0.h" OUTPUT_VARIABLE headers)

@@ -1,9 +1,9 @@
 #include "vtkDiamondHierarchy.h"
 
-#include "vtkIsodiamondJob.h"
-#include "vtkIsodiamondOptions.h"
-#include "vtkIsodiamondPolyData.h"
-#include "vtkIsodiamondUnstructuredGrid.h"
+#include "Filters/Execution/ExtractionRequest.h"
+#include "Filters/Execution/Options.h"
+#include "Filters/Output/PolyData.h"
+#include "Filters/Output/UnstructuredGrid.h"
 
 #include "vtkObjectFactory.h"
 

@@ -1,11 +1,11 @@
 #include "vtkIsodiamondAlgorithm.h"
 
-#include "vtkIsodiamondBudgetShares.h"
-#include "vtkIsodiamondJob.h"
-#include "vtkIsodiamondMeshParts.h"
-#include "vtkIsodiamondOptions.h"
-#include "vtkIsodiamondReaderTraits.h"
-#include "vtkIsodiamondUpstream.h"
+#include "Filters/Execution/BudgetShares.h"
+#include "Filters/Execution/ExtractionRequest.h"
+#include "Filters/Execution/Options.h"
+#include "Filters/Output/MeshParts.h"
+#include "Filters/Volumes/ReaderTraits.h"
+#include "Filters/Volumes/Upstream.h"
 
 #include "Core/Support/Limits.h"
 

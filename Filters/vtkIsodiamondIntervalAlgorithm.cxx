@@ -1,6 +1,6 @@
 #include "vtkIsodiamondIntervalAlgorithm.h"
 
-#include "vtkIsodiamondJob.h"
+#include "Filters/Execution/ExtractionRequest.h"
 
 #include <cmath>
 #include <numeric>

@@ -1,10 +1,10 @@
 #include "vtkIsodiamondModelAlgorithm.h"
 
-#include "vtkIsodiamondJob.h"
-#include "vtkIsodiamondModelOutput.h"
-#include "vtkIsodiamondOptions.h"
-#include "vtkIsodiamondPointArrays.h"
-#include "vtkIsodiamondPolyData.h"
+#include "Filters/Execution/ExtractionRequest.h"
+#include "Filters/Execution/Options.h"
+#include "Filters/Output/ModelOutput.h"
+#include "Filters/Output/PointArrays.h"
+#include "Filters/Output/PolyData.h"
 
 #include "vtkFieldData.h"
 #include "vtkPointSet.h"

@@ -1,11 +1,11 @@
 #include "vtkIsodiamondWriter.h"
 
-#include "vtkIsodiamondBlocks.h"
-#include "vtkIsodiamondCalls.h"
-#include "vtkIsodiamondFiles.h"
-#include "vtkIsodiamondModelOutput.h"
-#include "vtkIsodiamondOptions.h"
-#include "vtkIsodiamondRanks.h"
+#include "Filters/Execution/Options.h"
+#include "Filters/Input/Blocks.h"
+#include "Filters/Output/ModelOutput.h"
+#include "Filters/Support/Calls.h"
+#include "Filters/Support/Files.h"
+#include "Filters/Support/Ranks.h"
 
 #include "vtkInformation.h"
 #include "vtkObjectFactory.h"

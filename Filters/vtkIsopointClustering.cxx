@@ -1,9 +1,9 @@
 #include "vtkIsopointClustering.h"
 
-#include "vtkIsodiamondEditText.h"
-#include "vtkIsodiamondJob.h"
-#include "vtkIsodiamondOptions.h"
-#include "vtkIsodiamondPolyData.h"
+#include "Filters/Execution/EditText.h"
+#include "Filters/Execution/ExtractionRequest.h"
+#include "Filters/Execution/Options.h"
+#include "Filters/Output/PolyData.h"
 
 #include "vtkImplicitFunction.h"
 #include "vtkObjectFactory.h"

@@ -1,8 +1,8 @@
 #include "vtkTopologyPreservingIso.h"
 
-#include "vtkIsodiamondJob.h"
-#include "vtkIsodiamondOptions.h"
-#include "vtkIsodiamondPolyData.h"
+#include "Filters/Execution/ExtractionRequest.h"
+#include "Filters/Execution/Options.h"
+#include "Filters/Output/PolyData.h"
 
 #include "vtkObjectFactory.h"
 

@@ -5,3 +5,4 @@ vtk_module_add_module(Isodiamond::Domains
     vtkSMIsodiamondArrayListDomain
     vtkSMIsodiamondBoundsDomain
     vtkSMIsodiamondRangeDomain)
+vtk_module_include(Isodiamond::Domains PRIVATE "${PROJECT_SOURCE_DIR}")

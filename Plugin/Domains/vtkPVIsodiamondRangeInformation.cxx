@@ -1,6 +1,6 @@
 #include "vtkPVIsodiamondRangeInformation.h"
 
-#include "vtkIsodiamondRange.h"
+#include "Filters/Input/Range.h"
 
 #include "vtkAlgorithm.h"
 #include "vtkClientServerStream.h"

@@ -10,5 +10,4 @@ vtk_module_add_module(Isodiamond::Views
   PRIVATE_CLASSES
     vtkIsodiamondCameras
     vtkSMIsodiamondPropertyIterator)
-# For Core's camera, which is all in its header.
 vtk_module_include(Isodiamond::Views PRIVATE "${PROJECT_SOURCE_DIR}")

@@ -3,7 +3,7 @@
 #ifndef vtkIsodiamondCameras_h
 #define vtkIsodiamondCameras_h
 
-#include "vtkIsodiamondEngine.h"
+#include "Filters/View/Engine.h"
 
 class vtkBoundingBox;
 class vtkMatrix4x4;

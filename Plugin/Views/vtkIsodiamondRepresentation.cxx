@@ -1,7 +1,7 @@
 #include "vtkIsodiamondRepresentation.h"
 
+#include "Filters/View/Engine.h"
 #include "vtkIsodiamondCameras.h"
-#include "vtkIsodiamondEngine.h"
 
 #include "vtkBoundingBox.h"
 #include "vtkInformationVector.h"

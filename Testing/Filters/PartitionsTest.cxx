@@ -1,8 +1,8 @@
 #include "Pieces.h"
 #include "Testing/Support/ScratchFolder.h"
 
+#include "Filters/View/Engine.h"
 #include "vtkDoubleArray.h"
-#include "vtkIsodiamondEngine.h"
 #include "vtkIsodiamondMI.h"
 #include "vtkIsodiamondReader.h"
 #include "vtkIsodiamondWriter.h"

@@ -1,0 +1,64 @@
+// A VTK image or rectilinear grid as Core's volume.
+#pragma once
+
+#include "Core/Pieces/Piece.h"
+#include "Core/Support/Buffer.h"
+
+#include "vtkDataArray.h"
+#include "vtkDataSet.h"
+#include "vtkSmartPointer.h"
+
+#include <array>
+#include <optional>
+
+namespace vtkIsodiamond
+{
+
+/// Which numbers of which data set are the samples. It owns nothing.
+struct Field
+{
+  vtkDataSet* DataSet = nullptr;
+  vtkDataArray* Array = nullptr;
+  /// The array belongs to the cells, whose centres are then the samples.
+  bool OnCells = false;
+  /// Of an array with several; -1 is the magnitude.
+  int Component = -1;
+  std::optional<double> FillValue;
+  /// Another block or piece contours the cells that the ghost array calls duplicates.
+  bool DropsDuplicates = false;
+
+  friend bool operator==(const Field&, const Field&) = default;
+};
+
+/// A volume, with what had to be made for it. All else stays in the data set's memory.
+struct VolumeView
+{
+  isodiamond::Volume Volume;
+  vtkSmartPointer<vtkDataArray> CopiedSamples;
+  isodiamond::Buffer<std::uint8_t> HiddenSamples;
+  isodiamond::Buffer<std::uint8_t> HiddenCells;
+};
+
+/// The first and the last point along each axis.
+using Extent = std::array<int, 6>;
+
+Extent ExtentOf(vtkDataSet* volume);
+std::array<std::int64_t, 3> SizeOf(const Extent& extent);
+
+bool IsVolume(vtkDataObject* data);
+
+/// The volume, or null if the data is empty. Throws isodiamond::Failure for any other kind of data.
+vtkDataSet* AsVolume(vtkDataObject* data);
+
+/// The field's data set must be a volume. Throws isodiamond::Failure, with a message for users, or
+/// std::bad_alloc.
+VolumeView ViewVolume(const Field& field);
+
+/// The two halves of ViewVolume(). The first reads no array, and the second leaves out the frame.
+isodiamond::Outline OutlineOf(const Field& field);
+VolumeView ViewSamples(const Field& field);
+
+/// The points of a volume without the layers of duplicate cells around them. Throws isodiamond::Failure.
+isodiamond::SampleBox OwnPoints(vtkDataSet* volume);
+
+} // namespace vtkIsodiamond

@@ -1,0 +1,145 @@
+#include "Filters/Output/MeshParts.h"
+
+#include "Filters/Output/Adopt.h"
+#include "Filters/Support/ArrayForm.h"
+#include "Filters/Support/Calls.h"
+
+#include "Core/Mesh/WideCells.h"
+
+#include "vtkCellData.h"
+#include "vtkCompositeDataSet.h"
+#include "vtkIdTypeArray.h"
+#include "vtkPointData.h"
+#include "vtkPointSet.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace vtkIsodiamond
+{
+namespace
+{
+
+std::vector<ArrayForm> FormsOf(vtkDataSetAttributes* attributes)
+{
+  std::vector<ArrayForm> forms;
+  forms.reserve(attributes->GetNumberOfArrays());
+  for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
+  {
+    forms.emplace_back(attributes->GetArray(i), attributes->IsArrayAnAttribute(i));
+  }
+  return forms;
+}
+
+void SetArrays(std::span<const ArrayForm> forms, vtkDataSetAttributes* attributes)
+{
+  attributes->Initialize();
+  for (const ArrayForm& form : forms)
+  {
+    const int index = attributes->AddArray(form.NewArray());
+    if (form.Attribute >= 0)
+    {
+      attributes->SetActiveAttribute(index, form.Attribute);
+    }
+  }
+}
+
+} // namespace
+
+vtkSmartPointer<vtkPoints>
+AdoptPoints(std::variant<isodiamond::Buffer<float>, isodiamond::Buffer<double>> coordinates)
+{
+  auto points = vtkSmartPointer<vtkPoints>::New();
+  points->SetData(Adopt(std::move(coordinates), 3, "Points"));
+  return points;
+}
+
+vtkSmartPointer<vtkCellArray> AdoptCells(isodiamond::Buffer<std::int32_t> connectivity, int corners,
+                                         int threads)
+{
+  auto cells = vtkSmartPointer<vtkCellArray>::New();
+#ifdef VTK_USE_64BIT_IDS
+  isodiamond::WideCells wide = ValueOf(isodiamond::widenCells(std::move(connectivity), corners, threads));
+  cells->SetData(Adopt(wide.offsets, 1, nullptr).Get(), Adopt(wide.connectivity, 1, nullptr).Get());
+#else
+  cells->SetData(corners, Adopt(connectivity, 1, nullptr).Get());
+#endif
+  return cells;
+}
+
+void SetBound(const char* name, double bound, vtkDataObject* output)
+{
+  const vtkNew<vtkDoubleArray> array;
+  array->SetName(name);
+  if (std::isfinite(bound))
+  {
+    array->InsertNextValue(std::min(bound, LargestFieldValue));
+  }
+  // The input may have passed on a namesake as its first array.
+  if (vtkFieldData* fields = output->GetFieldData();
+      fields->GetAbstractArray(0) == fields->GetAbstractArray(name))
+  {
+    fields->RemoveArray(name);
+  }
+  output->GetFieldData()->AddArray(array);
+}
+
+void SetFieldArrays(double distanceBound, double fieldBound, std::int64_t removedComponents,
+                    vtkDataObject* output)
+{
+  SetFieldArray<vtkIdTypeArray>("RemovedComponents", {removedComponents}, output);
+  SetBound("DistanceBound", distanceBound, output);
+  SetBound("FieldBound", fieldBound, output);
+}
+
+void DropNonFiniteFields(vtkDataObject* output)
+{
+  const auto isFinite = [](double value) { return std::isfinite(value); };
+  for (vtkDataSet* mesh : vtkCompositeDataSet::GetDataSets(output))
+  {
+    vtkFieldData* fields = mesh->GetFieldData();
+    for (int i = 0; i < fields->GetNumberOfArrays() && mesh->GetNumberOfPoints() == 0; ++i)
+    {
+      auto* array = vtkDoubleArray::SafeDownCast(fields->GetArray(i));
+      if (array && array->GetName() &&
+          !std::all_of(array->GetPointer(0), array->GetPointer(array->GetNumberOfValues()), isFinite))
+      {
+        fields->AddArray(ArrayForm(array).NewArray());
+      }
+    }
+  }
+}
+
+void MatchArrays(std::span<vtkPointSet* const> pieces, const Ranks& ranks)
+{
+  const auto hasPoints = [](vtkPointSet* piece) { return piece->GetNumberOfPoints() > 0; };
+  vtkMultiProcessStream own;
+  if (const auto full = std::ranges::find_if(pieces, hasPoints); full != pieces.end())
+  {
+    own << (*full)->GetPoints()->GetDataType();
+    Write(own, FormsOf((*full)->GetPointData()));
+    Write(own, FormsOf((*full)->GetCellData()));
+  }
+  std::vector<vtkMultiProcessStream> streams = ranks.Gather(own);
+  const auto first = std::ranges::find_if(streams, [](auto& stream) { return !stream.Empty(); });
+  if (first == streams.end())
+  {
+    return;
+  }
+  int precision = VTK_FLOAT;
+  *first >> precision;
+  const std::vector<ArrayForm> ofPoints = ReadForms(*first);
+  const std::vector<ArrayForm> ofCells = ReadForms(*first);
+  for (vtkPointSet* piece : pieces)
+  {
+    if (!hasPoints(piece))
+    {
+      piece->SetPoints(vtk::TakeSmartPointer(vtkPoints::New(precision)));
+      SetArrays(ofPoints, piece->GetPointData());
+      SetArrays(ofCells, piece->GetCellData());
+    }
+  }
+}
+
+} // namespace vtkIsodiamond

@@ -1,0 +1,102 @@
+#include "Filters/Output/PointArrays.h"
+
+#include "Filters/Input/ArrayView.h"
+#include "Filters/Output/Adopt.h"
+#include "Filters/Support/Calls.h"
+
+#include "vtkPointData.h"
+
+namespace vtkIsodiamond
+{
+namespace
+{
+
+/// Identifiers and ghost flags have no meaning between samples.
+bool CanInterpolate(vtkDataArray* array, int attribute)
+{
+  const bool ghosts =
+      array->GetName() && array->GetName() == std::string(vtkDataSetAttributes::GhostArrayName());
+  return !ghosts && attribute != vtkDataSetAttributes::GLOBALIDS &&
+         attribute != vtkDataSetAttributes::PEDIGREEIDS;
+}
+
+void AddOne(const CarriedArray& source, isodiamond::Attribute values, vtkPointData* pointData)
+{
+  const auto array = Adopt(std::move(values), source.Array->GetNumberOfComponents(), source.Array->GetName());
+  array->CopyComponentNames(source.Array);
+  const int index = pointData->AddArray(array);
+  // The volume's scalars and normals are not the mesh's.
+  if (source.Attribute >= 0 && source.Attribute != vtkDataSetAttributes::SCALARS &&
+      source.Attribute != vtkDataSetAttributes::NORMALS)
+  {
+    pointData->SetActiveAttribute(index, source.Attribute);
+  }
+}
+
+} // namespace
+
+std::string ScalarsName(const Field& field)
+{
+  const std::string name = field.Array->GetName() ? field.Array->GetName() : "Scalars";
+  const int count = field.Array->GetNumberOfComponents();
+  std::string suffix;
+  if (count > 1)
+  {
+    const int c = field.Component;
+    const char* given = c < 0 ? "Magnitude" : field.Array->GetComponentName(c);
+    suffix = "_" + (given ? given : count <= 3 ? std::string(1, "XYZ"[c]) : std::to_string(c));
+  }
+  return name + suffix;
+}
+
+std::vector<CarriedArray> ArraysToCarry(const Field& field, bool wanted)
+{
+  std::vector<CarriedArray> arrays;
+  vtkDataSetAttributes* attributes =
+      field.DataSet->GetAttributes(field.OnCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+  for (int i = 0; wanted && i < attributes->GetNumberOfArrays(); ++i)
+  {
+    vtkDataArray* array = attributes->GetArray(i);
+    const int attribute = attributes->IsArrayAnAttribute(i);
+    if (!array || !CanInterpolate(array, attribute) ||
+        (array == field.Array && array->GetNumberOfComponents() == 1))
+    {
+      continue;
+    }
+    if (array->GetNumberOfTuples() != field.Array->GetNumberOfTuples())
+    {
+      throw isodiamond::Failure(isodiamond::Status::InvalidVolume,
+                                DescribeArray(array) + " has " + std::to_string(array->GetNumberOfTuples()) +
+                                    " tuples for " + std::to_string(field.Array->GetNumberOfTuples()) +
+                                    " samples. Remove it, or turn InterpolateAttributes off.");
+    }
+    arrays.push_back({array, attribute});
+  }
+  return arrays;
+}
+
+void Carry(std::span<const CarriedArray> arrays, std::span<const isodiamond::Stencil> stencils,
+           const isodiamond::Control& control, vtkPointData* pointData)
+{
+  double done = 0;
+  for (const CarriedArray& source : arrays)
+  {
+    const double step = 1.0 / static_cast<double>(arrays.size());
+    const ArrayView view = ViewArray(source.Array);
+    AddOne(source,
+           ValueOf(isodiamond::interpolate(view.Components, stencils, Stage(control, done, done + step))),
+           pointData);
+    done += step;
+  }
+}
+
+void AddCarried(std::span<const CarriedArray> arrays, std::vector<isodiamond::Attribute> values,
+                vtkPointData* pointData)
+{
+  for (std::size_t i = 0; i < values.size(); ++i)
+  {
+    AddOne(arrays[i], std::move(values[i]), pointData);
+  }
+}
+
+} // namespace vtkIsodiamond

@@ -1,0 +1,37 @@
+// An array without its values, for the ranks that have none.
+#pragma once
+
+#include "vtkDataArray.h"
+#include "vtkMultiProcessStream.h"
+#include "vtkSmartPointer.h"
+
+#include <span>
+#include <string>
+#include <vector>
+
+namespace vtkIsodiamond
+{
+
+struct ArrayForm
+{
+  ArrayForm() = default;
+  explicit ArrayForm(vtkDataArray* array, int attribute = -1);
+
+  /// Whether they have one name, one type and as many components.
+  [[nodiscard]] bool Matches(const ArrayForm& other) const;
+
+  /// It has no tuples.
+  [[nodiscard]] vtkSmartPointer<vtkDataArray> NewArray() const;
+
+  std::string Name;
+  int Type = VTK_FLOAT;
+  /// One for each component. Those that it does not name are empty.
+  std::vector<std::string> ComponentNames;
+  /// One of vtkDataSetAttributes::AttributeTypes, or -1.
+  int Attribute = -1;
+};
+
+void Write(vtkMultiProcessStream& stream, std::span<const ArrayForm> forms);
+std::vector<ArrayForm> ReadForms(vtkMultiProcessStream& stream);
+
+} // namespace vtkIsodiamond

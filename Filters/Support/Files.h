@@ -1,0 +1,56 @@
+// The names, stamps and errors of the files that the filters read and write.
+#pragma once
+
+#include "Core/Support/Status.h"
+
+#include "vtkErrorCode.h"
+
+#include <filesystem>
+#include <string>
+
+namespace vtkIsodiamond
+{
+
+/// VTK's file names are UTF-8 on every system.
+inline std::filesystem::path PathOf(const std::string& name)
+{
+  return std::u8string(name.begin(), name.end());
+}
+
+/// It changes when the file is written.
+using FileStamp = std::pair<std::uintmax_t, std::filesystem::file_time_type>;
+
+inline FileStamp StampOf(const std::filesystem::path& path)
+{
+  // A file that is gone has a size and a time that no other has.
+  std::error_code ignored;
+  return {std::filesystem::file_size(path, ignored), std::filesystem::last_write_time(path, ignored)};
+}
+
+/// Names the file once. `verb` is what could not be done with it.
+inline std::string MessageOf(const isodiamond::Failure& failure, const std::string& verb,
+                             const std::string& name)
+{
+  return failure.status() == isodiamond::Status::FileError
+             ? failure.what()
+             : "Cannot " + verb + " '" + name + "'. " + failure.what();
+}
+
+inline vtkErrorCode::ErrorIds ErrorCodeOf(isodiamond::Status status)
+{
+  using enum isodiamond::Status;
+  switch (status)
+  {
+  case FileError:
+    return vtkErrorCode::CannotOpenFileError;
+  case ForeignFile:
+  case NewerFile:
+    return vtkErrorCode::UnrecognizedFileTypeError;
+  case DamagedFile:
+    return vtkErrorCode::FileFormatError;
+  default:
+    return vtkErrorCode::UserError;
+  }
+}
+
+} // namespace vtkIsodiamond

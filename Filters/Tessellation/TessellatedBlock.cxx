@@ -1,0 +1,290 @@
+#include "Filters/Tessellation/TessellatedBlock.h"
+
+#include "Filters/Input/ArrayView.h"
+#include "Filters/Output/Adopt.h"
+#include "Filters/Output/MeshParts.h"
+#include "Filters/Support/Calls.h"
+#include "Filters/Tessellation/SplitCells.h"
+
+#include "vtkCellData.h"
+#include "vtkIdTypeArray.h"
+#include "vtkPointData.h"
+#include "vtkUnstructuredGrid.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <string_view>
+
+namespace vtkIsodiamond
+{
+namespace
+{
+
+using isodiamond::Failure;
+using isodiamond::Status;
+
+/// Of the progress of a build.
+constexpr double SplitShare = 0.03;
+constexpr double NotANumber = std::numeric_limits<double>::quiet_NaN();
+
+std::string_view NameOf(vtkAbstractArray* array)
+{
+  return array->GetName() ? array->GetName() : "";
+}
+
+/// The one component that is followed, or -1 for the magnitude.
+int ComponentOf(const Field& field)
+{
+  return field.Array->GetNumberOfComponents() == 1 ? 0 : field.Component;
+}
+
+void Check(const Field& field)
+{
+  const int components = field.Array->GetNumberOfComponents();
+  if (const int component = ComponentOf(field); component < -1 || component >= components)
+  {
+    throw Failure(Status::InvalidOption, DescribeArray(field.Array) + " has " + std::to_string(components) +
+                                             " components, so Component cannot be " +
+                                             std::to_string(component) + ".");
+  }
+  if (field.Array->GetNumberOfTuples() <
+      (field.OnCells ? field.DataSet->GetNumberOfCells() : field.DataSet->GetNumberOfPoints()))
+  {
+    throw Failure(Status::InvalidVolume, DescribeArray(field.Array) + " has too few values for the input.");
+  }
+}
+
+/// At each point, the mean over those of `cells` that have it: in float for floats, and else in double.
+vtkSmartPointer<vtkDataArray> Average(vtkDataSet* mesh, const std::vector<vtkIdType>& cells,
+                                      vtkDataArray* array)
+{
+  const int components = array->GetNumberOfComponents();
+  const vtkIdType points = mesh->GetNumberOfPoints();
+  std::vector<double> sums(points * components);
+  std::vector<int> counts(points);
+  std::vector<double> tuple(components);
+  const vtkNew<vtkIdList> ids;
+  for (const vtkIdType cell : cells)
+  {
+    mesh->GetCellPoints(cell, ids);
+    array->GetTuple(cell, tuple.data());
+    for (const vtkIdType point : *ids)
+    {
+      ++counts[point];
+      for (int c = 0; c < components; ++c)
+      {
+        sums[point * components + c] += tuple[c];
+      }
+    }
+  }
+  auto means = vtk::TakeSmartPointer(
+      vtkDataArray::CreateDataArray(array->GetDataType() == VTK_FLOAT ? VTK_FLOAT : VTK_DOUBLE));
+  means->SetName(array->GetName());
+  means->SetNumberOfComponents(components);
+  means->CopyComponentNames(array);
+  means->SetNumberOfTuples(points);
+  for (vtkIdType point = 0; point < points; ++point)
+  {
+    for (int c = 0; c < components; ++c)
+    {
+      means->SetComponent(point, c,
+                          counts[point] > 0 ? sums[point * components + c] / counts[point] : NotANumber);
+    }
+  }
+  return means;
+}
+
+/// Flags and ids have no mean, and a point array keeps its name.
+bool IsWorthAveraging(vtkDataSet* mesh, vtkDataArray* array)
+{
+  vtkCellData* data = mesh->GetCellData();
+  return array && array->GetNumberOfTuples() >= mesh->GetNumberOfCells() && !NameOf(array).empty() &&
+         NameOf(array) != vtkDataSetAttributes::GhostArrayName() && array != data->GetGlobalIds() &&
+         array != data->GetPedigreeIds() && !mesh->GetPointData()->HasArray(array->GetName());
+}
+
+std::vector<double> ValuesOf(vtkDataArray* array, int component, vtkIdType points)
+{
+  std::vector<double> values(points);
+  for (vtkIdType point = 0; point < points; ++point)
+  {
+    if (component >= 0)
+    {
+      values[point] = array->GetComponent(point, component);
+      continue;
+    }
+    for (int c = 0; c < array->GetNumberOfComponents(); ++c)
+    {
+      values[point] = std::hypot(values[point], array->GetComponent(point, c));
+    }
+  }
+  return values;
+}
+
+/// Null if the points are implicit.
+vtkDataArray* CoordinatesOf(vtkDataSet* mesh)
+{
+  auto* pointSet = vtkPointSet::SafeDownCast(mesh);
+  return pointSet ? pointSet->GetPoints()->GetData() : nullptr;
+}
+
+/// In place if they are floats, and else in `copy`.
+decltype(isodiamond::TetrahedralField::points) ViewPoints(vtkDataSet* mesh, std::vector<double>& copy)
+{
+  const vtkIdType points = mesh->GetNumberOfPoints();
+  if (auto* floats = vtkFloatArray::FastDownCast(CoordinatesOf(mesh)))
+  {
+    return std::span<const float>(floats->GetPointer(0), 3 * points);
+  }
+  copy.resize(3 * points);
+  for (vtkIdType point = 0; point < points; ++point)
+  {
+    mesh->GetPoint(point, &copy[3 * point]);
+  }
+  return std::span<const double>(copy);
+}
+
+/// Some tuples, in an array of the same name and type.
+vtkSmartPointer<vtkAbstractArray> Pick(vtkAbstractArray* array, vtkIdList* ids)
+{
+  auto picked = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(array->GetDataType()));
+  picked->SetName(array->GetName());
+  picked->SetNumberOfComponents(array->GetNumberOfComponents());
+  picked->CopyComponentNames(array);
+  picked->SetNumberOfTuples(ids->GetNumberOfIds());
+  array->GetTuples(ids, picked);
+  return picked;
+}
+
+vtkSmartPointer<vtkPoints> PickPoints(vtkDataSet* mesh, vtkIdList* ids)
+{
+  auto points = vtkSmartPointer<vtkPoints>::New();
+  vtkDataArray* coordinates = CoordinatesOf(mesh);
+  points->SetDataType(coordinates ? coordinates->GetDataType() : VTK_DOUBLE);
+  points->SetNumberOfPoints(ids->GetNumberOfIds());
+  for (vtkIdType i = 0; i < ids->GetNumberOfIds(); ++i)
+  {
+    points->SetPoint(i, mesh->GetPoint(ids->GetId(i)));
+  }
+  return points;
+}
+
+void PickPointArrays(vtkDataSet* mesh, vtkIdList* ids, vtkPointData* output)
+{
+  vtkPointData* data = mesh->GetPointData();
+  for (int i = 0; i < data->GetNumberOfArrays(); ++i)
+  {
+    vtkAbstractArray* array = data->GetAbstractArray(i);
+    if (array->GetNumberOfTuples() < mesh->GetNumberOfPoints() ||
+        NameOf(array) == vtkDataSetAttributes::GhostArrayName())
+    {
+      continue;
+    }
+    const int index = output->AddArray(Pick(array, ids));
+    if (const int attribute = data->IsArrayAnAttribute(i); attribute >= 0)
+    {
+      output->SetActiveAttribute(index, attribute);
+    }
+  }
+}
+
+void SetBounds(double fieldBound, double domainBound, std::size_t bytes, vtkDataObject* output)
+{
+  SetFieldArray<vtkIdTypeArray>("ModelBytes", {static_cast<vtkIdType>(bytes)}, output);
+  SetBound("DistanceBound", NotANumber, output);
+  SetBound("FieldBound", fieldBound, output);
+  SetBound("DomainBound", domainBound, output);
+}
+
+} // namespace
+
+TessellatedBlock::TessellatedBlock(const Field& field, const std::vector<bool>& foreign,
+                                   const isodiamond::Control& control, Findings& findings)
+    : Array(field.Array), ArrayTime(field.Array->GetMTime()), Component(ComponentOf(field)),
+      Name(NameOf(field.Array))
+{
+  Check(field);
+  vtkDataSet* mesh = field.DataSet;
+  const SplitMesh split = SplitCells(mesh, foreign, Stage(control, 0, SplitShare));
+  if (split.Tetrahedra.empty())
+  {
+    return;
+  }
+  vtkDataArray* followed = field.Array;
+  for (int i = 0; i < mesh->GetCellData()->GetNumberOfArrays(); ++i)
+  {
+    vtkDataArray* array = mesh->GetCellData()->GetArray(i);
+    const bool chosen = field.OnCells && array == field.Array;
+    if (chosen || IsWorthAveraging(mesh, array))
+    {
+      this->Averages.push_back(Average(mesh, split.VisibleCells, array));
+      followed = chosen ? this->Averages.back().Get() : followed;
+    }
+  }
+  std::vector<double> coordinates;
+  const std::vector<double> values = ValuesOf(followed, this->Component, mesh->GetNumberOfPoints());
+  this->Hierarchy = ValueOf(isodiamond::Tessellation::build(
+      {ViewPoints(mesh, coordinates), split.Tetrahedra, values}, Stage(control, SplitShare, 1)));
+
+  findings.Add(this->Hierarchy.mending());
+  findings.FlatCells += split.FlatCells;
+  findings.UnmatchedTriangles += split.UnmatchedTriangles;
+  findings.Averaged = findings.Averaged || !this->Averages.empty();
+}
+
+bool TessellatedBlock::IsOf(const Field& field) const
+{
+  return field.Array == this->Array && field.Array->GetMTime() == this->ArrayTime &&
+         ComponentOf(field) == this->Component;
+}
+
+std::int64_t TessellatedBlock::CountCells(isodiamond::TessellationOptions options,
+                                          const isodiamond::Control& control) const
+{
+  options.neighbors = false;
+  return static_cast<std::int64_t>(this->Hierarchy.extract(options, control).value.tetrahedra.size() / 4);
+}
+
+void TessellatedBlock::Extract(vtkDataSet* input, const isodiamond::TessellationOptions& options,
+                               const isodiamond::Control& control, vtkUnstructuredGrid* output) const
+{
+  if (this->Hierarchy.empty())
+  {
+    return;
+  }
+  isodiamond::Tetrahedra level = ValueOf(this->Hierarchy.extract(options, control));
+  const vtkNew<vtkIdList> ids;
+  ids->SetNumberOfIds(static_cast<vtkIdType>(level.sources.size()));
+  std::copy_n(level.sources.data(), level.sources.size(), ids->begin());
+
+  const vtkNew<vtkPointData> pointData;
+  PickPointArrays(input, ids, pointData);
+  for (const auto& means : this->Averages)
+  {
+    pointData->AddArray(Pick(means, ids));
+  }
+  if (vtkDataArray* followed = pointData->GetArray(this->Name.c_str());
+      followed && followed->GetNumberOfComponents() == 1)
+  {
+    pointData->SetActiveScalars(this->Name.c_str());
+  }
+  output->SetPoints(PickPoints(input, ids));
+  output->GetPointData()->ShallowCopy(pointData);
+  if (!level.tetrahedra.empty())
+  {
+    output->SetCells(VTK_TETRA, AdoptCells(std::move(level.tetrahedra), 4, control.threads));
+  }
+  if (!level.neighbors.empty())
+  {
+    output->GetCellData()->AddArray(Adopt(level.neighbors, 4, "Neighbors"));
+  }
+  SetBounds(level.fieldBound, level.domainBound, this->Hierarchy.bytes(), output);
+}
+
+void TessellatedBlock::Reset(vtkDataObject* output)
+{
+  SetBounds(NotANumber, NotANumber, 0, output);
+}
+
+} // namespace vtkIsodiamond

@@ -1,0 +1,50 @@
+// The multi-tessellation of one data set, and its levels as VTK meshes.
+#pragma once
+
+#include "Filters/Input/VolumeView.h"
+#include "Filters/Tessellation/RepairReport.h"
+
+#include "Core/Tessellation/Tessellation.h"
+
+#include <vector>
+
+class vtkUnstructuredGrid;
+
+namespace vtkIsodiamond
+{
+
+/// It holds no reference to the input, so the pipeline frees old time steps as usual.
+class TessellatedBlock
+{
+public:
+  /// Builds it, and adds to the findings. `foreign` is as for SplitCells(). Throws isodiamond::Failure.
+  TessellatedBlock(const Field& field, const std::vector<bool>& foreign, const isodiamond::Control& control,
+                   Findings& findings);
+
+  /// Whether it was built from this array and component, as they are now.
+  [[nodiscard]] bool IsOf(const Field& field) const;
+
+  /// 0 if the query fails.
+  [[nodiscard]] std::int64_t CountCells(isodiamond::TessellationOptions options,
+                                        const isodiamond::Control& control) const;
+
+  /// `input` is the data set that it was built from, or a shallow copy. Throws isodiamond::Failure.
+  void Extract(vtkDataSet* input, const isodiamond::TessellationOptions& options,
+               const isodiamond::Control& control, vtkUnstructuredGrid* output) const;
+
+  /// Gives an output what it holds if Extract() fails or is not called.
+  static void Reset(vtkDataObject* output);
+
+private:
+  /// Empty if every cell is hidden or a ghost.
+  isodiamond::Tessellation Hierarchy;
+  /// The cell arrays, at all of the input's points.
+  std::vector<vtkSmartPointer<vtkDataArray>> Averages;
+  /// It is compared, never followed.
+  const vtkDataArray* Array;
+  vtkMTimeType ArrayTime;
+  int Component;
+  std::string Name;
+};
+
+} // namespace vtkIsodiamond

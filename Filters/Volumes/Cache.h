@@ -1,0 +1,75 @@
+// What a filter keeps between runs, for each block of its input.
+#pragma once
+
+#include "Filters/Input/VolumeView.h"
+#include "Filters/View/Follower.h"
+
+#include "Core/Isopoint/Isopoints.h"
+#include "Core/Model/Model.h"
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+class vtkAlgorithm;
+
+namespace vtkIsodiamond
+{
+
+/// They differ after the input has changed or was produced anew.
+std::vector<vtkMTimeType> TimesOf(vtkDataObject* input);
+
+/// Which samples a hierarchy was built from. Its pointers are compared, never followed.
+struct FieldKey
+{
+  /// Without its data set, which may be a new shallow copy in each run.
+  Field Samples;
+  vtkMTimeType ArrayTime = 0;
+  /// An array can move its values without a new modification time.
+  std::vector<const void*> Addresses;
+
+  friend bool operator==(const FieldKey&, const FieldKey&) = default;
+};
+
+FieldKey KeyOf(const Field& field);
+
+struct Kept
+{
+  isodiamond::Hierarchy Hierarchy;
+  /// The last one that was built from the hierarchy, if any.
+  isodiamond::Model Model;
+  /// Of the last output, if that has morph vectors.
+  std::shared_ptr<const isodiamond::Snapshot> Snapshot;
+  /// For a view. It refers to the hierarchy.
+  std::optional<Follower> Following;
+  /// So does this.
+  std::optional<isodiamond::Isopoints> Isopoints;
+};
+
+/// It holds no reference to the input, so the pipeline frees old time steps as usual. A hierarchy whose input
+/// is gone is never used again, because no later object has the same modification time.
+class Cache
+{
+public:
+  Cache();
+  ~Cache();
+
+  /// Starts a run. Drops every hierarchy if the filter's input has changed or was produced anew.
+  void Begin(vtkAlgorithm* filter, std::size_t blocks);
+
+  /// The block's hierarchy: the kept one if nothing that it depends on has changed. Throws as ViewVolume
+  /// does.
+  Kept& Get(std::size_t block, const Field& field);
+
+  void Drop(std::size_t block);
+
+  void Print(ostream& os, vtkIndent indent) const;
+
+private:
+  struct Entry;
+  std::vector<std::unique_ptr<Entry>> Entries;
+  std::vector<vtkMTimeType> InputTimes;
+  std::size_t HierarchiesMade = 0;
+};
+
+} // namespace vtkIsodiamond

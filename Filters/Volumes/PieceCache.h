@@ -1,0 +1,76 @@
+// Which blocks of an input, on any rank, are the pieces of one volume.
+#pragma once
+
+#include "Filters/Input/Blocks.h"
+#include "Filters/Support/Ranks.h"
+#include "Filters/Volumes/Assembly.h"
+#include "Filters/Volumes/Cache.h"
+#include "Filters/Volumes/VolumeInPieces.h"
+
+namespace vtkIsodiamond
+{
+
+struct PieceRequest
+{
+  /// Without a data set: the component and the fill value.
+  Field Like;
+  /// Whether to carry the other arrays.
+  bool Carry = false;
+  /// If set, a volume whose pieces are all on one rank is copied together, with these arrays.
+  std::optional<AssembledArrays> Assembled;
+  /// If not empty, the message for a volume whose pieces are on several ranks. `Assembled` must then be set.
+  std::string Refusal;
+
+  friend bool operator==(const PieceRequest&, const PieceRequest&) = default;
+};
+
+/// As a Cache, it holds no reference to the input.
+class PieceCache
+{
+public:
+  struct Found
+  {
+    /// The same on all ranks.
+    std::vector<Pieced> Volumes;
+    std::vector<isodiamond::Failure> Failures;
+    /// Whether blocks that look like the pieces of one volume are not joined.
+    bool Cracked = false;
+    /// For each block, what is to be contoured as a whole for its outputs. Nothing if it is part of another
+    /// volume.
+    std::vector<std::optional<Field>> Wholes;
+    /// The volumes of those that were copied together. Each goes to its first block.
+    std::vector<Assembly> Assemblies;
+  };
+
+  /// It joins anew only if something has changed on any rank. There is a field for each block that has the
+  /// array. All ranks must call it.
+  Found& Get(vtkAlgorithm* filter, std::span<const Block> blocks,
+             std::span<const std::optional<Field>> fields, const PieceRequest& request, const Ranks& ranks,
+             const isodiamond::Control& control);
+
+  void Drop() { this->Last.reset(); }
+
+  void Print(ostream& os, vtkIndent indent) const;
+
+private:
+  struct Key
+  {
+    std::vector<vtkMTimeType> InputTimes;
+    std::vector<std::optional<FieldKey>> Fields;
+    PieceRequest Request;
+    int RankCount = 1;
+
+    friend bool operator==(const Key&, const Key&) = default;
+  };
+
+  Key Source;
+  std::optional<Found> Last;
+  std::size_t VolumesMade = 0;
+};
+
+/// For each of a volume's pieces on this rank, an output for each port. A rank without a piece gets one too,
+/// if the output has a place for it.
+std::vector<std::vector<vtkPointSet*>> OutputsOf(const Pieced& volume, std::span<const Block> blocks,
+                                                 vtkInformationVector* outputs, int meshType);
+
+} // namespace vtkIsodiamond

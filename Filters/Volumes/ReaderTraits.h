@@ -1,0 +1,34 @@
+// What the source of a filter's input can deliver. Readers' own claims cannot be trusted.
+#pragma once
+
+#include <string>
+#include <vector>
+
+class vtkAlgorithm;
+
+namespace vtkIsodiamond
+{
+
+/// Whether the filter's input comes straight from a source that is known to deliver any extent.
+bool DeliversSlabs(vtkAlgorithm* filter);
+
+/// The files that such a source reads from, as far as it has opened them.
+std::vector<std::string> FilesOfSource(vtkAlgorithm* filter);
+
+/// Has the source read its files anew, with their headers, at the next update.
+void ReloadSource(vtkAlgorithm* filter);
+
+/// Throws isodiamond::Failure if the input comes from a raw file that is too short. VTK's reader only warns
+/// of that, and under MPI waits for ever. A file that is gone may have been read already.
+void RejectShortFile(vtkAlgorithm* filter);
+
+/// The same, and for a file that is gone.
+void RequireWholeFile(vtkAlgorithm* filter);
+
+/// Whether the source delivers a wrong piece if it is asked for less than the whole.
+bool DeliversWrongPieces(vtkAlgorithm* filter);
+
+/// Throws isodiamond::Failure if a source anywhere upstream has delivered a wrong piece.
+void RejectWrongPieces(vtkAlgorithm* filter);
+
+} // namespace vtkIsodiamond

@@ -1,0 +1,227 @@
+#include "Filters/Volumes/Slabs.h"
+
+#include "Filters/Support/Calls.h"
+#include "Filters/Support/Files.h"
+#include "Filters/Volumes/Geometry.h"
+#include "Filters/Volumes/ReaderTraits.h"
+#include "Filters/Volumes/Upstream.h"
+
+#include "vtkAlgorithm.h"
+#include "vtkDataSetAttributes.h"
+#include "vtkInformation.h"
+#include "vtkStreamingDemandDrivenPipeline.h"
+
+#include <algorithm>
+#include <map>
+
+namespace vtkIsodiamond
+{
+namespace
+{
+
+using Streaming = vtkStreamingDemandDrivenPipeline;
+
+/// A whole volume with its tables, in times the volume.
+constexpr double WithTables = 1.5;
+
+/// The source reads all its arrays, and Core keeps a magnitude in doubles.
+std::size_t BytesPerSample(const Field& field)
+{
+  const bool magnitude = field.Array && field.Array->GetNumberOfComponents() > 1 && field.Component < 0;
+  std::size_t bytes = magnitude ? sizeof(double) : 0;
+  for (const int association : {vtkDataObject::POINT, vtkDataObject::CELL})
+  {
+    vtkDataSetAttributes* attributes = field.DataSet->GetAttributes(association);
+    for (int i = 0; i < attributes->GetNumberOfArrays(); ++i)
+    {
+      vtkAbstractArray* array = attributes->GetAbstractArray(i);
+      bytes +=
+          static_cast<std::size_t>(std::max(array->GetDataTypeSize(), 1)) * array->GetNumberOfComponents();
+    }
+  }
+  return bytes;
+}
+
+Place WholePlace(vtkAlgorithm* filter, vtkDataSet* corner)
+{
+  Place place = PlaceOf(corner);
+  place.Points = WholeExtentOf(filter);
+  for (int axis = 0; place.Grid && axis < 3; ++axis)
+  {
+    Extent row = CornerOf(place.Points);
+    row[2 * axis + 1] = place.Points[2 * axis + 1];
+    place.Coordinates[axis] = PlaceOf(Pull(OriginalConsumer(filter), row)).Coordinates[axis];
+  }
+  return place;
+}
+
+/// What a volume in slabs depends on. The times of the data change with each slab.
+struct Key
+{
+  vtkAlgorithm* Source = nullptr;
+  vtkMTimeType PipelineTime = 0;
+  std::optional<double> Time;
+  /// Without its pointers.
+  Field Samples;
+  std::string Name;
+  bool Carry = false;
+  std::size_t Limit = 0;
+
+  friend bool operator==(const Key&, const Key&) = default;
+};
+
+Key KeyOf(vtkAlgorithm* filter, Field field, bool carry, std::size_t limit)
+{
+  vtkAlgorithm* source = OriginalConsumer(filter)->GetInputAlgorithm();
+  vtkInformation* request = filter->GetInputInformation();
+  const std::string name = ArrayForm(field.Array).Name;
+  field.DataSet = nullptr;
+  field.Array = nullptr;
+  const bool timed = request->Has(Streaming::UPDATE_TIME_STEP()) && request->Has(Streaming::TIME_RANGE());
+  return {source,
+          source->GetMTime(),
+          timed ? std::optional(request->Get(Streaming::UPDATE_TIME_STEP())) : std::nullopt,
+          field,
+          name,
+          carry,
+          limit};
+}
+
+/// The namesake of the field's array, or null.
+vtkDataArray* ArrayIn(vtkDataObject* data, const Field& field)
+{
+  vtkDataSetAttributes* arrays =
+      data->GetAttributes(field.OnCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+  return field.Array->GetName() ? arrays->GetArray(field.Array->GetName()) : arrays->GetScalars();
+}
+
+isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const Pieced& volume, const isodiamond::SampleBox& box)
+{
+  const Extent whole = ExtentOf(volume.Whole);
+  Extent extent{};
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const std::int64_t first = whole[2 * axis] + box.first[axis];
+    const std::int64_t last = first + box.size[axis] - (volume.Samples.OnCells ? 0 : 1);
+    extent[2 * axis] = static_cast<int>(first);
+    extent[2 * axis + 1] = static_cast<int>(std::min<std::int64_t>(last, whole[2 * axis + 1]));
+  }
+  vtkDataSet* delivered = Pull(OriginalConsumer(filter), extent);
+  // The source would write its next slab over arrays that only it holds.
+  const auto slab = vtk::TakeSmartPointer(delivered->NewInstance());
+  slab->ShallowCopy(delivered);
+
+  Field field = volume.Samples;
+  field.DataSet = slab;
+  field.Array = ArrayIn(slab, field);
+  extent = ExtentOf(slab);
+  return volume.PieceOf(field, {extent[0] - whole[0], extent[2] - whole[2], extent[4] - whole[4]}, slab);
+}
+
+} // namespace
+
+bool Fits(const Field& field, const Extent& extent, std::size_t limit)
+{
+  double bytes = WithTables * static_cast<double>(BytesPerSample(field));
+  for (const std::int64_t samples : SizeOf(extent))
+  {
+    bytes *= static_cast<double>(samples);
+  }
+  return bytes <= static_cast<double>(limit);
+}
+
+bool IsConverted(vtkAlgorithm* filter, const Field& field)
+{
+  return field.Array && field.Array->GetName() && !ArrayIn(OriginalInput(filter), field);
+}
+
+struct Slabs::Entry
+{
+  Key Source;
+  Pieced Built;
+  std::size_t LeastMemory = 0;
+  /// As they were when each was first read. The reader of a .pvti file opens its pieces only when it needs
+  /// them.
+  std::map<std::string, FileStamp> Files;
+
+  /// Null if none has.
+  [[nodiscard]] const std::string* ChangedFile() const
+  {
+    const auto changed = std::ranges::find_if(this->Files, [](const auto& file)
+                                              { return StampOf(PathOf(file.first)) != file.second; });
+    return changed != this->Files.end() ? &changed->first : nullptr;
+  }
+
+  void WatchFiles(vtkAlgorithm* filter)
+  {
+    for (const std::string& name : FilesOfSource(filter))
+    {
+      this->Files.try_emplace(name, StampOf(PathOf(name)));
+    }
+  }
+};
+
+Slabs::Slabs() = default;
+
+Slabs::~Slabs() = default;
+
+Pieced& Slabs::Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::size_t limit)
+{
+  RequireWholeFile(filter);
+  Key key = KeyOf(filter, corner, carry, limit);
+  if (this->Last && this->Last->Source == key)
+  {
+    return this->Last->Built;
+  }
+  this->Last.reset();
+  // These come first, since the next request replaces the corner.
+  const std::vector<ArrayForm> arrays = FormsOf(corner, carry);
+  const std::size_t bytesPerSample = BytesPerSample(corner);
+  auto entry = std::make_unique<Entry>(
+      Entry{std::move(key), Pieced(corner, NewVolume(WholePlace(filter, corner.DataSet)), arrays), 0, {}});
+  entry->WatchFiles(filter);
+  Pieced& volume = entry->Built;
+  const auto read = [this, filter, &kept = *entry](const isodiamond::SampleBox& box)
+  {
+    ++this->SlabsRead;
+    isodiamond::Piece slab = ReadSlab(filter, kept.Built, box);
+    kept.WatchFiles(filter);
+    if (const std::string* name = kept.ChangedFile())
+    {
+      throw isodiamond::Failure(isodiamond::Status::FileError,
+                                "'" + *name + "' changed while it was being read. Run the filter again.");
+    }
+    return slab;
+  };
+  volume.Blocks = {0};
+  volume.Volume = ValueOf(isodiamond::PiecedVolume::ofSlabs(volume.Outline, {read, bytesPerSample}, limit));
+  entry->LeastMemory = isodiamond::PiecedVolume::leastMemory(volume.Outline, bytesPerSample);
+  this->Last = std::move(entry);
+  return volume;
+}
+
+void Slabs::NoticeChangedFiles(vtkAlgorithm* filter)
+{
+  if (this->Last && this->Last->ChangedFile() && filter->GetNumberOfInputConnections(0) > 0)
+  {
+    this->Drop();
+    ReloadSource(filter);
+  }
+}
+
+std::size_t Slabs::LeastMemory() const
+{
+  return this->Last ? this->Last->LeastMemory : 0;
+}
+
+void Slabs::Drop()
+{
+  this->Last.reset();
+}
+
+void Slabs::Print(ostream& os, vtkIndent indent) const
+{
+  os << indent << "SlabsRead: " << this->SlabsRead << "\n";
+}
+
+} // namespace vtkIsodiamond

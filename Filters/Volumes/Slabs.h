@@ -1,0 +1,47 @@
+// A volume that a filter pulls from its source slab by slab, to stay within a limit on memory.
+#pragma once
+
+#include "Filters/Input/ArrayChoice.h"
+#include "Filters/Volumes/VolumeInPieces.h"
+
+#include <memory>
+
+namespace vtkIsodiamond
+{
+
+constexpr std::size_t Mebibyte = std::size_t{1} << 20;
+
+/// Whether the volume and its tables take no more than so many bytes. `extent` stands for that of the field's
+/// data set. The field may lack its array.
+bool Fits(const Field& field, const Extent& extent, std::size_t limit);
+
+/// Whether ParaView has made the field's array from another, so that the source's slabs lack it.
+bool IsConverted(vtkAlgorithm* filter, const Field& field);
+
+class Slabs
+{
+public:
+  Slabs();
+  ~Slabs();
+
+  /// The kept one if nothing has changed. `corner` is the field in the filter's input, and `limit` is in
+  /// bytes. Throws isodiamond::Failure.
+  Pieced& Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::size_t limit);
+
+  /// If a file of the kept volume has changed, drops the volume and has its reader start afresh.
+  void NoticeChangedFiles(vtkAlgorithm* filter);
+
+  /// In bytes, for the last volume.
+  [[nodiscard]] std::size_t LeastMemory() const;
+
+  void Drop();
+
+  void Print(ostream& os, vtkIndent indent) const;
+
+private:
+  struct Entry;
+  std::unique_ptr<Entry> Last;
+  std::size_t SlabsRead = 0;
+};
+
+} // namespace vtkIsodiamond

@@ -1,0 +1,157 @@
+#include "Filters/Volumes/Volumes.h"
+
+#include "Filters/Support/Calls.h"
+#include "Filters/Volumes/ReaderTraits.h"
+
+#include <algorithm>
+
+namespace vtkIsodiamond
+{
+namespace
+{
+
+/// One for each block. Sets `absent` if a volume lacks the array.
+std::vector<std::optional<Field>> FindFields(const std::vector<Block>& blocks, const ArrayChoice& choice,
+                                             const Field& like, bool& absent, Messages& messages)
+{
+  std::vector<std::optional<Field>> fields(blocks.size());
+  for (std::size_t i = 0; i < blocks.size(); ++i)
+  {
+    messages.Attempt(
+        [&]
+        {
+          vtkDataSet* volume = AsVolume(blocks[i].Input);
+          std::optional<Field> field = volume ? choice.FindIn(volume) : std::nullopt;
+          absent = absent || (volume && !field);
+          if (field)
+          {
+            field->Component = like.Component;
+            field->FillValue = like.FillValue;
+            field->DropsDuplicates = like.DropsDuplicates;
+          }
+          fields[i] = field;
+        });
+  }
+  return fields;
+}
+
+/// Among the ranks that have an output.
+isodiamond::Portion PortionOf(bool hasOutput, const Ranks& ranks)
+{
+  vtkMultiProcessStream own;
+  own << (hasOutput ? 1 : 0);
+  isodiamond::Portion portion{0, 0};
+  int rank = 0;
+  for (vtkMultiProcessStream& stream : ranks.Gather(own))
+  {
+    int count = 0;
+    stream >> count;
+    portion.index += rank++ < ranks.Rank() ? count : 0;
+    portion.count += count;
+  }
+  return portion;
+}
+
+} // namespace
+
+std::vector<Source> Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>& blocks,
+                                  const Request& request, const Ranks& ranks,
+                                  const isodiamond::Control& control, Messages& messages)
+{
+  std::vector<Source> sources;
+  if (const auto failure = FailureOf([&] { ranks.Together([&] { RejectWrongPieces(filter); }); }))
+  {
+    messages.Add(*failure);
+    return sources;
+  }
+  const ArrayChoice choice(request.Array, blocks);
+  bool absent = false;
+  Field like = request.Pieces.Like;
+  like.DropsDuplicates = IsOnePieceOfSeveral(filter, ranks);
+  const auto fields = FindFields(blocks, choice, like, absent, messages);
+  this->Hierarchies.Begin(filter, request.SlabLimit > 0 ? 0 : blocks.size());
+  if (request.SlabLimit > 0)
+  {
+    this->Joined.Drop();
+    if (const std::optional<Field>& corner = fields.front())
+    {
+      messages.Attempt(
+          [&] { sources.push_back(this->FindSlabs(filter, blocks[0], *corner, request, messages)); });
+    }
+  }
+  else
+  {
+    this->Streamed.Drop();
+    PieceCache::Found& found = this->Joined.Get(filter, blocks, fields, request.Pieces, ranks, control);
+    std::ranges::for_each(found.Failures, [&](const auto& failure) { messages.Add(failure); });
+    if (found.Cracked)
+    {
+      messages.Warnings.emplace_back("Some partitions or blocks touch but cannot be joined: they are not on "
+                                     "one lattice, start at the same "
+                                     "point, have arrays of different types, or fill too little of the box "
+                                     "around them. Their meshes may "
+                                     "part along the seams. For one mesh, apply Resample To Image first.");
+    }
+    for (Pieced& volume : found.Volumes)
+    {
+      auto outputs = OutputsOf(volume, blocks, request.Outputs, request.MeshType);
+      const isodiamond::Portion portion = PortionOf(!outputs.empty(), ranks);
+      sources.push_back({volume.Samples, nullptr, &volume, std::move(outputs), portion});
+    }
+    for (std::size_t i = 0; i < blocks.size(); ++i)
+    {
+      const std::size_t before = sources.size();
+      if (const std::optional<Field>& field = found.Wholes[i])
+      {
+        messages.Attempt(
+            [&] {
+              sources.push_back(
+                  {*field, &this->Hierarchies.Get(i, *field), nullptr, {blocks[i].Outputs}, {}});
+            });
+      }
+      if (sources.size() == before)
+      {
+        this->Hierarchies.Drop(i);
+      }
+    }
+  }
+  const bool anyField = std::ranges::any_of(fields, [](const auto& field) { return field.has_value(); });
+  if (!ranks.Any(anyField || !messages.Failures.empty()) && absent)
+  {
+    messages.Failures.push_back(choice.DescribeAbsence());
+  }
+  return sources;
+}
+
+Source Volumes::FindSlabs(vtkAlgorithm* filter, const Block& block, const Field& corner,
+                          const Request& request, Messages& messages)
+{
+  Pieced& volume = this->Streamed.Get(filter, corner, request.Pieces.Carry, request.SlabLimit);
+  if (const std::size_t least = this->Streamed.LeastMemory(); least > request.SlabLimit)
+  {
+    messages.Warnings.push_back("MemoryLimit is too low: the thinnest slabs of this volume take " +
+                                std::to_string((least + Mebibyte - 1) / Mebibyte) +
+                                " MiB, and those are used.");
+  }
+  return {volume.Samples, nullptr, &volume, {block.Outputs}, {}};
+}
+
+void Volumes::Print(ostream& os, vtkIndent indent) const
+{
+  this->Hierarchies.Print(os, indent);
+  this->Joined.Print(os, indent);
+  this->Streamed.Print(os, indent);
+}
+
+std::vector<vtkPointSet*> PiecesAt(const Source& source, std::size_t port)
+{
+  std::vector<vtkPointSet*> pieces;
+  pieces.reserve(source.Outputs.size());
+  for (const std::vector<vtkPointSet*>& outputs : source.Outputs)
+  {
+    pieces.push_back(outputs[port]);
+  }
+  return pieces;
+}
+
+} // namespace vtkIsodiamond
