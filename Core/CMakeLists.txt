@@ -13,6 +13,8 @@ find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp */*/*.cpp)
 add_library(IsodiamondCore STATIC ${sources})
 add_library(Isodiamond::Core ALIAS IsodiamondCore)
+include(../CMake/Unity.cmake)
+isodiamond_unity(IsodiamondCore)
 set_target_properties(IsodiamondCore PROPERTIES
   EXPORT_NAME Core
   POSITION_INDEPENDENT_CODE ON

@@ -2,8 +2,6 @@
 
 #include "Filters/Execution/ExtractionRequest.h"
 #include "Filters/Execution/Options.h"
-#include "Filters/Output/PolyData.h"
-#include "Filters/Output/UnstructuredGrid.h"
 
 #include "vtkObjectFactory.h"
 
@@ -19,23 +17,23 @@ int vtkDiamondHierarchy::GetMeshType()
   return kind == INTERVAL_VOLUME || kind == FIELD_MESH ? VTK_UNSTRUCTURED_GRID : VTK_POLY_DATA;
 }
 
-void vtkDiamondHierarchy::Extract(const vtkIsodiamondJob& job)
+void vtkDiamondHierarchy::Extract(const vtkIsodiamond::ExtractionRequest& request)
 {
   using namespace vtkIsodiamond;
   switch (Choose<int>("OutputKind", this->GetOutputKind(), {ISOSURFACE, INTERVAL_VOLUME, FIELD_MESH}))
   {
   case ISOSURFACE:
   {
-    isodiamond::SurfaceOptions options = job.Options;
+    isodiamond::SurfaceOptions options = request.Options;
     options.preserveTopology = this->GetPreserveTopology();
-    Contour(job, std::move(options));
+    Contour(request, std::move(options));
     break;
   }
   case INTERVAL_VOLUME:
-    MeshInterval(job, this->GetInterval(job), this->GetPreserveTopology());
+    MeshInterval(request, this->GetInterval(request), this->GetPreserveTopology());
     break;
   case FIELD_MESH:
-    MeshField(job);
+    MeshField(request);
     break;
   }
 }

@@ -61,7 +61,7 @@ private:
   vtkDiamondHierarchy(const vtkDiamondHierarchy&) = delete;
   void operator=(const vtkDiamondHierarchy&) = delete;
 
-  void Extract(const vtkIsodiamondJob& job) override;
+  void Extract(const vtkIsodiamond::ExtractionRequest& request) override;
   int GetMeshType() override;
 };
 

@@ -36,7 +36,11 @@
 #include <memory> // For std::unique_ptr
 
 class vtkPointSet;
-struct vtkIsodiamondJob;
+namespace vtkIsodiamond
+{
+struct ExtractionRequest;
+struct PieceRequest;
+} // namespace vtkIsodiamond
 
 class VTKISODIAMONDFILTERS_EXPORT vtkIsodiamondAlgorithm : public vtkIsodiamondLODAlgorithm
 {
@@ -154,9 +158,9 @@ private:
   virtual void Reset(vtkPointSet* output);
 
   /**
-   * Fills the outputs for one volume, or throws and leaves them untouched. For this module's classes only.
+   * Fills the outputs for one volume, or throws. For this module's classes only.
    */
-  virtual void Extract(const vtkIsodiamondJob& job) = 0;
+  virtual void Extract(const vtkIsodiamond::ExtractionRequest& request) = 0;
 
   /**
    * What Extract() fills: VTK_POLY_DATA or VTK_UNSTRUCTURED_GRID.
@@ -173,6 +177,10 @@ private:
    */
   virtual const char* GetRefusalOfPieces() { return nullptr; }
 
+  // The properties, in the forms that an update takes.
+  vtkIsodiamond::ExtractionRequest GetExtractionRequest();
+  vtkIsodiamond::PieceRequest GetPieceRequest();
+
   int Component = -1;
   bool UseFillValue = false;
   double FillValue = 0;
@@ -182,7 +190,7 @@ private:
   bool InterpolateAttributes = true;
   int MemoryLimit = 0;
 
-  class vtkInternals;
+  struct vtkInternals;
   std::unique_ptr<vtkInternals> Internals;
 };
 

@@ -30,13 +30,14 @@ void vtkIsodiamondIntervalAlgorithm::SetThresholdRange(double low, double high)
   }
 }
 
-isodiamond::ValueRange vtkIsodiamondIntervalAlgorithm::GetInterval(const vtkIsodiamondJob& job) const
+isodiamond::ValueRange
+vtkIsodiamondIntervalAlgorithm::GetInterval(const vtkIsodiamond::ExtractionRequest& request) const
 {
   if (this->HasThresholdRange)
   {
     return {this->ThresholdRange[0], this->ThresholdRange[1]};
   }
-  const isodiamond::ValueRange range = job.Range();
+  const isodiamond::ValueRange range = request.Range();
   // If every sample is missing, any interval gives the same empty mesh.
   return std::isnan(range.low) ? isodiamond::ValueRange{}
                                : isodiamond::ValueRange{std::midpoint(range.low, range.high), range.high};

@@ -65,7 +65,7 @@ protected:
   /**
    * ThresholdRange, or its default. For this module's classes only.
    */
-  isodiamond::ValueRange GetInterval(const vtkIsodiamondJob& job) const;
+  isodiamond::ValueRange GetInterval(const vtkIsodiamond::ExtractionRequest& request) const;
 
 private:
   vtkIsodiamondIntervalAlgorithm(const vtkIsodiamondIntervalAlgorithm&) = delete;

@@ -1,5 +1,7 @@
 #include "vtkIsodiamondLODAlgorithm.h"
 
+#include "Filters/Execution/Options.h"
+
 #include "vtkDemandDrivenPipeline.h"
 #include "vtkInformation.h"
 #include "vtkInformationVector.h"
@@ -21,6 +23,30 @@ void PrintVector(ostream& os, vtkIndent indent, const char* name, std::span<cons
     os << " " << value;
   }
   os << "\n";
+}
+
+isodiamond::Double3 VectorOf(const double* values)
+{
+  return {values[0], values[1], values[2]};
+}
+
+isodiamond::Focus FocusOf(vtkIsodiamondLODAlgorithm* filter)
+{
+  isodiamond::Focus focus;
+  focus.pixelTolerance = filter->GetPixelTolerance();
+  focus.camera = {.position = VectorOf(filter->GetCameraPosition()),
+                  .focalPoint = VectorOf(filter->GetCameraFocalPoint()),
+                  .viewUp = VectorOf(filter->GetCameraViewUp()),
+                  .viewAngle = filter->GetCameraViewAngle(),
+                  .parallelProjection = filter->GetCameraParallelProjection(),
+                  .parallelScale = filter->GetCameraParallelScale(),
+                  .viewSize = {filter->GetViewSize()[0], filter->GetViewSize()[1]}};
+  if (filter->GetUseRegion())
+  {
+    const double* box = filter->GetRegionBounds();
+    focus.region = {{box[0], box[2], box[4]}, {box[1], box[3], box[5]}, filter->GetRegionFactor()};
+  }
+  return focus;
 }
 
 } // namespace
@@ -65,6 +91,29 @@ int vtkIsodiamondLODAlgorithm::FillOutputPortInformation(int, vtkInformation* in
 {
   info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkDataObject");
   return 1;
+}
+
+isodiamond::SurfaceOptions vtkIsodiamondLODAlgorithm::GetOptions()
+{
+  using vtkIsodiamond::Choose;
+  using enum isodiamond::Refinement;
+  using enum isodiamond::DistanceUnit;
+  using enum isodiamond::Precision;
+  isodiamond::SurfaceOptions options;
+  options.refinement = Choose("Refinement", this->Refinement, {Distance, FieldValue, FullResolution, View});
+  options.distanceTolerance = this->DistanceTolerance;
+  options.distanceUnit = Choose("DistanceUnit", this->DistanceUnit, {Voxels, World});
+  options.fieldTolerance = this->FieldTolerance;
+  options.focus = FocusOf(this);
+  options.budget = {this->MaximumCells, this->TimeBudget};
+  options.morphVectors = this->ComputeMorphVectors;
+  options.capping = this->Capping;
+  options.decimate = this->Decimate;
+  options.precision =
+      Choose("OutputPointsPrecision", this->OutputPointsPrecision, {Single, Double, Automatic});
+  options.normals = this->ComputeNormals;
+  options.neighbors = this->ComputeNeighbors;
+  return options;
 }
 
 void vtkIsodiamondLODAlgorithm::CheckCellCount(vtkIdType cells)

@@ -15,6 +15,11 @@
 #include "vtkPolyDataAlgorithm.h"
 #include "vtkSmartPointer.h" // For vtkSmartPointer
 
+namespace isodiamond
+{
+struct SurfaceOptions;
+}
+
 class VTKISODIAMONDFILTERS_EXPORT vtkIsodiamondLODAlgorithm : public vtkPolyDataAlgorithm
 {
 public:
@@ -197,6 +202,11 @@ protected:
   ~vtkIsodiamondLODAlgorithm() override;
 
   int FillOutputPortInformation(int port, vtkInformation* info) override;
+
+  /**
+   * The properties as Core's options. Throws isodiamond::Failure.
+   */
+  isodiamond::SurfaceOptions GetOptions();
 
   /**
    * Warns if the output has more cells than MaximumCells.

@@ -1,10 +1,8 @@
 #include "vtkIsodiamondModelAlgorithm.h"
 
 #include "Filters/Execution/ExtractionRequest.h"
+#include "Filters/Execution/ModelQuery.h"
 #include "Filters/Execution/Options.h"
-#include "Filters/Output/ModelOutput.h"
-#include "Filters/Output/PointArrays.h"
-#include "Filters/Output/PolyData.h"
 
 #include "vtkFieldData.h"
 #include "vtkPointSet.h"
@@ -17,37 +15,34 @@ using namespace vtkIsodiamond;
 namespace
 {
 
-/// Of the progress of a run that builds its model.
-constexpr double BuildingShare = 0.9;
-
-double IsovalueOf(const vtkIsodiamondJob& job)
+double IsovalueOf(const ExtractionRequest& request)
 {
-  if (!job.Isovalues)
+  if (!request.Isovalues)
   {
     // If every sample is missing, any isovalue gives the same empty mesh.
-    const std::vector<double> middle = MidRange(job.Range());
+    const std::vector<double> middle = request.IsovaluesOrDefault();
     return middle.empty() ? 0 : middle.front();
   }
-  if (const std::size_t count = job.Isovalues->size(); count != 1)
+  if (const std::size_t count = request.Isovalues->size(); count != 1)
   {
     throw isodiamond::Failure(isodiamond::Status::InvalidOption,
                               "A model holds exactly one isosurface, but the list has " +
                                   std::to_string(count) + " isovalues. Give one" +
                                   (count > 1 ? ", or use Diamond Hierarchy for several." : "."));
   }
-  return job.Isovalues->front();
+  return request.Isovalues->front();
 }
 
 /// Gives all outputs the field arrays of the first, but for those that it had `before`.
-void ShareFields(const std::vector<vtkPointSet*>& outputs, vtkFieldData* before)
+void ShareFields(const std::vector<std::vector<vtkPointSet*>>& outputs, vtkFieldData* before)
 {
-  vtkFieldData* fields = outputs.front()->GetFieldData();
+  vtkFieldData* fields = outputs[0][0]->GetFieldData();
   for (int i = 0; i < fields->GetNumberOfArrays(); ++i)
   {
     vtkAbstractArray* array = fields->GetAbstractArray(i);
     for (std::size_t other = 1; other < outputs.size() && array != before->GetAbstractArray(i); ++other)
     {
-      outputs[other]->GetFieldData()->AddArray(array);
+      outputs[other][0]->GetFieldData()->AddArray(array);
     }
   }
 }
@@ -74,47 +69,43 @@ void vtkIsodiamondModelAlgorithm::Reset(vtkPointSet* output)
   ShowNoModel(output);
 }
 
-void vtkIsodiamondModelAlgorithm::Extract(const vtkIsodiamondJob& job)
+void vtkIsodiamondModelAlgorithm::Extract(const ExtractionRequest& request)
 {
   isodiamond::ModelSubject subject;
   if (Choose("OutputKind", this->GetOutputKind(), {ISOSURFACE, INTERVAL_VOLUME}) == INTERVAL_VOLUME)
   {
-    subject.interval = this->GetInterval(job);
+    subject.interval = this->GetInterval(request);
   }
   else
   {
-    subject.isovalue = IsovalueOf(job);
+    subject.isovalue = IsovalueOf(request);
   }
-  subject.minimumComponentSize = job.Options.minimumComponentSize;
-  subject.arrayName = ScalarsName(job.Source.Samples);
+  subject.minimumComponentSize = request.Options.minimumComponentSize;
+  subject.arrayName = ScalarsName(request.Input.Samples);
 
-  const Source& source = job.Source;
-  isodiamond::Model& model = source.Whole ? source.Whole->Model : source.Pieces->Model;
-  std::shared_ptr<const isodiamond::Snapshot> none;
-  auto& snapshot = source.Whole ? source.Whole->Snapshot : none;
-  double done = 0;
-  if (model.empty() || model.subject() != subject)
+  const InputVolume& input = request.Input;
+  CachedVolume& volume = *input.Volume;
+  const bool builds = volume.Model.empty() || volume.Model.subject() != subject;
+  const PhaseList phases{when(builds, Phase::Building), Phase::Meshing};
+  if (builds)
   {
     const auto kind = this->Minimal ? isodiamond::ModelKind::Minimal : isodiamond::ModelKind::Relevant;
-    done = BuildingShare;
     // The old one goes first, to lower the peak of memory.
-    model = {};
-    snapshot.reset();
-    const isodiamond::Control control = Stage(job.Control, 0, done);
-    model = ValueOf(source.Whole ? isodiamond::Model::build(source.Whole->Hierarchy, kind, subject, control)
-                                 : source.Pieces->Volume.model(kind, subject, control));
+    volume.Model = {};
+    volume.Snapshot.reset();
+    volume.Model = volume.BuildModel(kind, subject, partOf(request.Control, phases.spanOf(Phase::Building)));
     ++this->ModelsMade;
   }
-  isodiamond::SurfaceOptions options = job.Options;
-  options.preserveTopology = this->GetPreserveTopology();
-  options.portion = source.Portion;
-  const std::vector<vtkPointSet*> outputs = PiecesAt(source, 0);
-  if (outputs.empty())
+  if (input.Outputs.empty())
   {
     return;
   }
+  isodiamond::SurfaceOptions options = request.Options;
+  options.preserveTopology = this->GetPreserveTopology();
+  options.portion = input.Portion;
   const vtkNew<vtkFieldData> passed;
-  passed->ShallowCopy(outputs.front()->GetFieldData());
-  ShowModel(model, options, snapshot, Stage(job.Control, done, 1), outputs.front());
-  ShareFields(outputs, passed);
+  passed->ShallowCopy(input.Outputs[0][0]->GetFieldData());
+  ShowModel({volume.Model, nullptr}, options, volume.Snapshot,
+            partOf(request.Control, phases.spanOf(Phase::Meshing)), input.Outputs[0][0]);
+  ShareFields(input.Outputs, passed);
 }

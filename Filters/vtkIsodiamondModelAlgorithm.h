@@ -42,7 +42,7 @@ private:
   void operator=(const vtkIsodiamondModelAlgorithm&) = delete;
 
   void Reset(vtkPointSet* output) override;
-  void Extract(const vtkIsodiamondJob& job) override;
+  void Extract(const vtkIsodiamond::ExtractionRequest& request) override;
   int GetMeshType() override;
   bool CanCarryArrays() override { return false; }
 

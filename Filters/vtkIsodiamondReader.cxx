@@ -1,13 +1,14 @@
 #include "vtkIsodiamondReader.h"
 
+#include "Filters/Execution/ModelQuery.h"
 #include "Filters/Execution/OpenFile.h"
-#include "Filters/Execution/Options.h"
+#include "Filters/Execution/Run.h"
 #include "Filters/Input/Blocks.h"
-#include "Filters/Output/Diagnostics.h"
 #include "Filters/Output/MeshParts.h"
-#include "Filters/Output/ModelOutput.h"
-#include "Filters/Support/Calls.h"
 #include "Filters/Support/Files.h"
+#include "Filters/Support/Ranks.h"
+
+#include "Core/Pieces/CoreShares.h"
 
 #include "vtkInformation.h"
 #include "vtkInformationVector.h"
@@ -94,7 +95,7 @@ vtkSmartPointer<vtkDataObject> vtkIsodiamondReader::NewOutput(vtkInformationVect
   const isodiamond::Control control{this->GetNumberOfThreads(), {}};
   for (auto name = this->FileNames.begin(); name != this->FileNames.end() && !this->File->IsCurrent(); ++name)
   {
-    FailureOf(
+    failureOf(
         [&]
         {
           const isodiamond::ModelFile& file = *this->File->Get(PathOf(*name), control);
@@ -135,21 +136,21 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
   vtkPointSet* output = vtkPointSet::GetData(info);
   const int piece = std::max(Streaming::GetUpdatePiece(info), 0);
   const int pieces = std::max(Streaming::GetUpdateNumberOfPieces(info), 1);
-  const Ranks ranks(info);
-  const int threads = ranks.Threads(this->GetNumberOfThreads());
-  Messages messages;
+  const Collectives ranks = RanksOf(info);
+  const int threads = threadsFor(this->GetNumberOfThreads(), ranks);
+  Diagnostics diagnostics;
   ShowNoModel(output);
   this->SetErrorCode(vtkErrorCode::NoError);
   if (this->FileNames.empty())
   {
     this->SetErrorCode(vtkErrorCode::NoFileNameError);
-    messages.Failures.emplace_back("There is no file name to read.");
+    diagnostics.Failures.emplace_back("There is no file name to read.");
   }
   else if (piece < pieces)
   {
     const std::string name = this->FileNames[StepOf(info, this->FileNames.size())];
     if (const auto failure =
-            FailureOf([&] { ranks.Together([&] { this->Read(name, piece, pieces, threads, output); }); }))
+            failureOf([&] { ranks.together([&] { this->Read(name, piece, pieces, threads, output); }); }))
     {
       // A mesh without one of its pieces would have a hole.
       output->Initialize();
@@ -158,12 +159,12 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
       {
         this->SetErrorCode(ErrorCodeOf(failure->status()));
         const bool ofFile = this->GetErrorCode() != vtkErrorCode::UserError;
-        messages.Failures.push_back(MessageOf(*failure, ofFile ? "read" : "make a mesh of", name));
+        diagnostics.Failures.push_back(MessageOf(*failure, ofFile ? "read" : "make a mesh of", name));
       }
     }
   }
   MatchArrays(std::array{output}, ranks);
-  this->CheckCellCount(EndRun(this, output, ranks, messages).Cells);
+  this->CheckCellCount(EndRun(this, output, ranks, diagnostics).Cells);
   // After a failed request, the filters downstream would go on showing the last mesh.
   return 1;
 }
@@ -171,7 +172,7 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
 void vtkIsodiamondReader::Read(const std::string& name, int piece, int pieces, int threads,
                                vtkPointSet* output)
 {
-  isodiamond::SurfaceOptions options = OptionsOf(this);
+  isodiamond::SurfaceOptions options = this->GetOptions();
   options.preserveTopology = this->PreserveTopology;
   options.portion = {piece, pieces};
   if (pieces > 1 && std::exchange(options.morphVectors, false) && piece == 0)
@@ -179,7 +180,7 @@ void vtkIsodiamondReader::Read(const std::string& name, int piece, int pieces, i
     vtkWarningMacro("ComputeMorphVectors is not available for a mesh in pieces.");
   }
   const isodiamond::Control control = ControlOf(this, threads);
-  const auto file = this->File->Get(PathOf(name), Stage(control, 0, 0.05));
+  const auto file = this->File->Get(PathOf(name), quiet(control));
   if (MeshTypeOf(file->subject()) != this->MeshType)
   {
     this->File->Close();
@@ -190,7 +191,7 @@ void vtkIsodiamondReader::Read(const std::string& name, int piece, int pieces, i
   {
     this->File->GetSnapshot().reset();
   }
-  ShowModel(file, options, this->File->GetSnapshot(), Stage(control, 0.05, 1), output);
+  ShowModel({{}, file}, options, this->File->GetSnapshot(), control, output);
   if (file->cutShort() && piece == 0)
   {
     vtkWarningMacro("'" << name

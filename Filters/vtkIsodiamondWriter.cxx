@@ -1,9 +1,8 @@
 #include "vtkIsodiamondWriter.h"
 
-#include "Filters/Execution/Options.h"
+#include "Filters/Execution/Run.h"
 #include "Filters/Input/Blocks.h"
 #include "Filters/Output/ModelOutput.h"
-#include "Filters/Support/Calls.h"
 #include "Filters/Support/Files.h"
 #include "Filters/Support/Ranks.h"
 
@@ -16,8 +15,6 @@
 #include <vector>
 
 using namespace vtkIsodiamond;
-using isodiamond::Failure;
-using isodiamond::Status;
 using Streaming = vtkStreamingDemandDrivenPipeline;
 
 namespace
@@ -25,7 +22,7 @@ namespace
 
 /// Throws isodiamond::Failure unless the input is one model. Empty blocks beside it do not count. Only the
 /// rank that has the first part of its mesh gets it.
-const CarriedModel* OnlyModelOf(vtkDataObject* input, const Ranks& ranks)
+const CarriedModel* OnlyModelOf(vtkDataObject* input, const Collectives& ranks)
 {
   std::vector<const CarriedModel*> own;
   bool otherData = false;
@@ -38,8 +35,8 @@ const CarriedModel* OnlyModelOf(vtkDataObject* input, const Ranks& ranks)
     }
     otherData = otherData || (!model && block.Input->GetNumberOfElements(vtkDataObject::POINT) > 0);
   }
-  const std::int64_t models = ranks.Sum(std::ssize(own));
-  if (ranks.Any(otherData) || models == 0)
+  const std::int64_t models = ranks.sum(std::ssize(own));
+  if (ranks.any(otherData) || models == 0)
   {
     throw Failure(Status::InvalidOption,
                   "This data is no isodiamond model. Apply Isodiamond MI or Isodiamond RI, or their Volume "
@@ -63,19 +60,19 @@ std::string Numbered(std::string name, int step)
   return name.insert(name.size() - ending, "_" + std::to_string(step));
 }
 
-void Save(vtkAlgorithm* writer, const Ranks& ranks, const std::string& name, double progressFrom,
-          double progressTo)
+void Save(vtkAlgorithm* writer, const Collectives& ranks, const std::string& name, int step, int steps)
 {
   const CarriedModel* carried = OnlyModelOf(OriginalInput(writer), ranks);
-  ranks.Together(
+  ranks.together(
       [&]
       {
         if (carried)
         {
-          const isodiamond::Control control =
-              Stage(ControlOf(writer, carried->Threads), progressFrom, progressTo);
-          const isodiamond::Model model = carried->Get(Stage(control, 0, 0.3));
-          ValueOf(isodiamond::saveModel(model, PathOf(name), Stage(control, 0.3, 1)));
+          const Control control = partOf(ControlOf(writer, carried->Threads), step, steps);
+          const isodiamond::Model model =
+              carried->File ? valueOf(carried->File->model(partOf(control, 0, 2))) : carried->Model;
+          valueOf(
+              isodiamond::saveModel(model, PathOf(name), carried->File ? partOf(control, 1, 2) : control));
         }
       });
 }
@@ -120,10 +117,10 @@ int vtkIsodiamondWriter::GetNumberOfFiles()
 
 int vtkIsodiamondWriter::RequestUpdateExtent(vtkInformation*, vtkInformationVector**, vtkInformationVector*)
 {
-  const Ranks ranks(this->Piece, this->NumberOfPieces);
+  const Collectives ranks = RanksOf(this->Piece, this->NumberOfPieces);
   vtkInformation* input = this->GetInputInformation();
-  input->Set(Streaming::UPDATE_PIECE_NUMBER(), ranks.Rank());
-  input->Set(Streaming::UPDATE_NUMBER_OF_PIECES(), ranks.Size());
+  input->Set(Streaming::UPDATE_PIECE_NUMBER(), ranks.rank());
+  input->Set(Streaming::UPDATE_NUMBER_OF_PIECES(), ranks.size());
   if (this->GetNumberOfFiles() > 1)
   {
     input->Set(Streaming::UPDATE_TIME_STEP(), input->Get(Streaming::TIME_STEPS(), this->Step));
@@ -139,11 +136,10 @@ int vtkIsodiamondWriter::RequestData(vtkInformation* request, vtkInformationVect
     vtkErrorMacro("There is no file name to write to.");
     return 1;
   }
-  const Ranks ranks(this->Piece, this->NumberOfPieces);
+  const Collectives ranks = RanksOf(this->Piece, this->NumberOfPieces);
   const int files = this->GetNumberOfFiles();
   const std::string name = files > 1 ? Numbered(this->FileName, this->Step) : this->FileName;
-  const auto failure =
-      FailureOf([&] { Save(this, ranks, name, 1.0 * this->Step / files, (this->Step + 1.0) / files); });
+  const auto failure = failureOf([&] { Save(this, ranks, name, this->Step, files); });
   if (!failure && ++this->Step < files)
   {
     request->Set(Streaming::CONTINUE_EXECUTING(), 1);
@@ -152,7 +148,7 @@ int vtkIsodiamondWriter::RequestData(vtkInformation* request, vtkInformationVect
   request->Remove(Streaming::CONTINUE_EXECUTING());
   this->Step = 0;
   this->SetErrorCode(failure ? ErrorCodeOf(failure->status()) : vtkErrorCode::NoError);
-  if (failure && failure->status() != Status::Cancelled && ranks.Rank() == 0)
+  if (failure && failure->status() != Status::Cancelled && ranks.rank() == 0)
   {
     vtkErrorMacro(<< MessageOf(*failure, "write", name));
   }

@@ -1,13 +1,12 @@
 #include "vtkIsopointClustering.h"
 
-#include "Filters/Execution/EditText.h"
 #include "Filters/Execution/ExtractionRequest.h"
 #include "Filters/Execution/Options.h"
-#include "Filters/Output/PolyData.h"
+
+#include "Core/Isopoint/EditText.h"
 
 #include "vtkImplicitFunction.h"
 #include "vtkObjectFactory.h"
-#include "vtkPointData.h"
 
 #include <algorithm>
 #include <mutex>
@@ -68,7 +67,7 @@ struct vtkIsopointClustering::vtkEdits
     {
       auto* function = std::get_if<FunctionEdit>(&entry);
       edits.push_back(function ? function->Get(this->Guard)
-                               : ParseEdit(std::get<std::string>(entry), edits.size() + 1));
+                               : isodiamond::parseEdit(std::get<std::string>(entry), edits.size() + 1));
     }
     return edits;
   }
@@ -150,25 +149,15 @@ const char* vtkIsopointClustering::GetCausesOfExcess()
 const char* vtkIsopointClustering::GetRefusalOfPieces()
 {
   return "Isopoint Clustering cannot run distributed, and this volume is in pieces on several ranks. Use "
-         "Diamond "
-         "Hierarchy or Topology Preserving Iso, or read the whole volume in one process.";
+         "Diamond Hierarchy or Topology Preserving Iso, or read the whole volume in one process.";
 }
 
-void vtkIsopointClustering::Extract(const vtkIsodiamondJob& job)
+void vtkIsopointClustering::Extract(const ExtractionRequest& request)
 {
   const std::vector<Edit> edits = this->Edits->Get();
-  const std::vector<CarriedArray> carried = ArraysToCarry(job.Source.Samples, job.InterpolateAttributes);
-  isodiamond::SurfaceOptions options = job.Options;
-  options.isovalues = job.Isovalues ? *job.Isovalues : MidRange(job.Range());
-  options.stencils = !carried.empty();
-  Kept& kept = *job.Source.Whole;
-  isodiamond::Isopoints& isopoints =
-      kept.Isopoints ? *kept.Isopoints : kept.Isopoints.emplace(kept.Hierarchy);
-  isodiamond::Surface surface = ValueOf(isopoints.isosurface(options, edits, Stage(job.Control, 0, 0.95)));
-  auto* output = vtkPolyData::SafeDownCast(job.Source.Outputs[0][0]);
-  // An empty volume has no isovalue to give.
-  const bool scalars = job.ComputeScalars && !options.isovalues.empty();
-  output->GetPointData()->ShallowCopy(
-      PointArraysOf(surface, job.Source.Samples, scalars, carried, Stage(job.Control, 0.95, 1)));
-  FillPolyData(std::move(surface), false, job.Control.threads, output);
+  isodiamond::SurfaceOptions options = request.Options;
+  options.morphVectors = false;
+  Contour(request, options,
+          [&](WholeVolume& volume, const isodiamond::SurfaceOptions& given, const Control& control)
+          { return valueOf(volume.Isopoints.isosurface(given, edits, control)); });
 }

@@ -90,7 +90,7 @@ private:
   vtkIsopointClustering(const vtkIsopointClustering&) = delete;
   void operator=(const vtkIsopointClustering&) = delete;
 
-  void Extract(const vtkIsodiamondJob& job) override;
+  void Extract(const vtkIsodiamond::ExtractionRequest& request) override;
   const char* GetCausesOfExcess() override;
   const char* GetRefusalOfPieces() override;
 

@@ -1,11 +1,8 @@
 #include "vtkMultiTessellation.h"
 
-#include "Filters/Execution/BudgetShares.h"
-#include "Filters/Execution/Options.h"
+#include "Filters/Execution/Run.h"
 #include "Filters/Input/ArrayChoice.h"
-#include "Filters/Output/Diagnostics.h"
-#include "Filters/Output/MeshParts.h"
-#include "Filters/Support/Calls.h"
+#include "Filters/Support/Ranks.h"
 #include "Filters/Tessellation/ForeignCells.h"
 #include "Filters/Tessellation/SplitCells.h"
 #include "Filters/Tessellation/TessellatedBlock.h"
@@ -26,14 +23,6 @@
 
 using namespace vtkIsodiamond;
 
-namespace
-{
-
-/// Of the progress bar. The rest is for the queries.
-constexpr double BuildShare = 0.95;
-
-} // namespace
-
 class vtkMultiTessellation::vtkInternals
 {
 public:
@@ -42,10 +31,10 @@ public:
   /// Reports every failure itself. One bad block does not stop the others.
   void Run(vtkDataObject* input, vtkInformationVector* outputs)
   {
-    this->Told = {};
-    const Ranks ranks(outputs->GetInformationObject(0));
-    this->Told.Attempt([&] { this->ExtractAll(PairBlocks(input, outputs, VTK_UNSTRUCTURED_GRID), ranks); });
-    const Outcome outcome = EndRun(this->Filter, vtkDataObject::GetData(outputs), ranks, this->Told);
+    this->Report = {};
+    const Collectives ranks = RanksOf(outputs->GetInformationObject(0));
+    this->Report.Attempt([&] { this->ExtractAll(PairBlocks(input, outputs, VTK_UNSTRUCTURED_GRID), ranks); });
+    const Outcome outcome = EndRun(this->Filter, vtkDataObject::GetData(outputs), ranks, this->Report);
     this->Filter->SetErrorCode(outcome.Failed ? vtkErrorCode::UserError : vtkErrorCode::NoError);
     this->Filter->CheckCellCount(outcome.Cells);
   }
@@ -53,17 +42,10 @@ public:
   std::size_t HierarchiesMade = 0;
 
 private:
-  struct Source
-  {
-    const TessellatedBlock* Built;
-    vtkDataSet* Input;
-    vtkUnstructuredGrid* Output;
-  };
-
   [[nodiscard]] isodiamond::TessellationOptions Options() const
   {
     using enum isodiamond::Refinement;
-    const isodiamond::SurfaceOptions shared = OptionsOf(this->Filter);
+    const isodiamond::SurfaceOptions shared = this->Filter->GetOptions();
     return {.refinement = shared.refinement == FullResolution ? FullResolution : FieldValue,
             .fieldTolerance = shared.fieldTolerance,
             .domainTolerance = this->Filter->DomainTolerance,
@@ -73,42 +55,26 @@ private:
             .neighbors = shared.neighbors};
   }
 
-  void ExtractAll(const std::vector<Block>& blocks, const Ranks& ranks)
+  void ExtractAll(const std::vector<Block>& blocks, const Collectives& ranks)
   {
     for (const Block& block : blocks)
     {
       TessellatedBlock::Reset(block.Outputs.front());
     }
-    if (ranks.Several() && ranks.Sum(std::ranges::any_of(blocks, HasSolidCells, &Block::Input) ? 1 : 0) > 1)
+    if (ranks.several() && ranks.sum(std::ranges::any_of(blocks, HasSolidCells, &Block::Input) ? 1 : 0) > 1)
     {
       throw isodiamond::Failure(
           isodiamond::Status::InvalidVolume,
           "Multi Tessellation cannot run distributed, and this mesh is spread over several ranks. Bring it "
           "to one with Aggregate Dataset, or run in one process. For a volume, use Diamond Mesh.");
     }
-    isodiamond::TessellationOptions options = this->Options();
-    const isodiamond::Control control = ControlOf(this->Filter, this->Filter->GetNumberOfThreads());
-    const std::vector<Source> sources = this->BuildAll(blocks, ranks, Stage(control, 0, BuildShare));
-    BudgetShares budget({options.maximumCells, 0}, sources.size(),
-                        [&](std::size_t block, isodiamond::Budget trial)
-                        {
-                          options.maximumCells = trial.maximumCells;
-                          return sources[block].Built->CountCells(options, Stage(control, 0, 0));
-                        });
-    const double share = (1 - BuildShare) / static_cast<double>(std::max<std::size_t>(sources.size(), 1));
-    double done = BuildShare;
-    for (const Source& source : sources)
-    {
-      if (this->Filter->CheckAbort())
-      {
-        return;
-      }
-      options.maximumCells = budget.Begin().maximumCells;
-      const isodiamond::Control stage = Stage(control, done, done + share);
-      this->Told.Attempt([&] { source.Built->Extract(source.Input, options, stage, source.Output); });
-      budget.End(source.Output->GetNumberOfCells());
-      done += share;
-    }
+    const isodiamond::TessellationOptions options = this->Options();
+    const Control control = ControlOf(this->Filter, this->Filter->GetNumberOfThreads());
+    const PhaseList phases{Phase::Building, Phase::Meshing};
+    const std::vector<MeshTask> tasks =
+        this->BuildAll(blocks, options, ranks, partOf(control, phases.spanOf(Phase::Building)));
+    MeshEach(this->Filter, tasks, {options.maximumCells, 0}, Collectives(),
+             partOf(control, phases.spanOf(Phase::Meshing)), this->Report);
   }
 
   /// For each block. Those that lack the array or 3D cells are no mistake if others have them.
@@ -122,12 +88,12 @@ private:
       auto* mesh = vtkDataSet::SafeDownCast(blocks[i].Input);
       if (!mesh)
       {
-        this->Told.Failures.push_back(std::string("The input is a ") + blocks[i].Input->GetClassName() +
-                                      ", and this filter takes a data set of 3D cells.");
+        this->Report.Failures.push_back(std::string("The input is a ") + blocks[i].Input->GetClassName() +
+                                        ", and this filter takes a data set of 3D cells.");
       }
       else if (HasSolidCells(mesh))
       {
-        this->Told.Attempt([&] { fields[i] = choice.FindIn(mesh); });
+        this->Report.Attempt([&] { fields[i] = choice.FindIn(mesh); });
         absence = fields[i] ? absence : choice.DescribeAbsence();
       }
       else if (absence.empty() && mesh->GetNumberOfPoints() > 0)
@@ -140,83 +106,81 @@ private:
         field->Component = this->Filter->Component;
       }
     }
-    if (!absence.empty() && this->Told.Failures.empty() &&
+    if (!absence.empty() && this->Report.Failures.empty() &&
         std::ranges::count(fields, std::optional<Field>()) == std::ssize(fields))
     {
-      this->Told.Failures.push_back(absence);
+      this->Report.Failures.push_back(absence);
     }
     return fields;
   }
 
-  /// The blocks that have tetrahedra. Volumes that abut on one lattice are one.
-  std::vector<Source> BuildAll(const std::vector<Block>& blocks, const Ranks& ranks,
-                               const isodiamond::Control& control)
+  /// A task for each block that has tetrahedra. Volumes that abut on one lattice are one.
+  std::vector<MeshTask> BuildAll(const std::vector<Block>& blocks,
+                                 const isodiamond::TessellationOptions& options, const Collectives& ranks,
+                                 const isodiamond::Control& control)
   {
     const std::vector<vtkMTimeType> times = TimesOf(OriginalInput(this->Filter));
     if (std::exchange(this->InputTimes, times) != times)
     {
-      this->Kept.clear();
+      this->Cached.clear();
     }
-    this->Kept.resize(blocks.size());
+    this->Cached.resize(blocks.size());
 
     const PieceRequest request{{}, false, AssembledArrays::All, {}};
     const PieceCache::Found& found =
-        this->Joined.Get(this->Filter, blocks, this->FindFields(blocks), request, Ranks(), control);
-    std::ranges::for_each(found.Failures, [&](const auto& failure) { this->Told.Add(failure); });
+        this->Joined.Get(this->Filter, blocks, this->FindFields(blocks), request, Collectives(), control);
+    std::ranges::for_each(found.Failures, [&](const auto& failure) { this->Report.Add(failure); });
     std::vector<vtkDataSet*> meshes;
     std::ranges::transform(found.Wholes, std::back_inserter(meshes),
                            [](const auto& field) { return field ? field->DataSet : nullptr; });
     std::vector<std::vector<bool>> foreign;
-    std::vector<Source> sources;
-    Findings findings;
-    const double share = 1 / static_cast<double>(std::max<std::size_t>(blocks.size(), 1));
+    std::vector<MeshTask> tasks;
+    RepairReport repairs;
     for (std::size_t i = 0; i < blocks.size() && !this->Filter->CheckAbort(); ++i)
     {
       const std::optional<Field>& field = found.Wholes[i];
-      const double done = share * static_cast<double>(i);
-      this->Told.Attempt(
+      this->Report.Attempt(
           [&]
           {
-            std::optional<TessellatedBlock>& kept = this->Kept[i];
+            std::optional<TessellatedBlock>& cached = this->Cached[i];
             if (!field)
             {
-              kept.reset();
+              cached.reset();
               return;
             }
-            if (!kept || !kept->IsOf(*field))
+            if (!cached || !cached->IsOf(*field))
             {
               if (foreign.empty())
               {
                 foreign = FindForeignCells(meshes, IsOnePieceOfSeveral(this->Filter, ranks));
               }
-              kept.emplace(*field, foreign[i], Stage(control, done, done + share), findings);
+              cached.emplace(*field, foreign[i], partOf(control, i, blocks.size()), repairs);
               ++this->HierarchiesMade;
             }
-            sources.push_back(
-                {&*kept, meshes[i], vtkUnstructuredGrid::SafeDownCast(blocks[i].Outputs.front())});
+            tasks.push_back(cached->TaskOf(meshes[i], options, blocks[i].Outputs.front()));
           });
     }
-    this->Tell(findings);
-    return sources;
+    this->Tell(repairs);
+    return tasks;
   }
 
-  void Tell(const Findings& findings)
+  void Tell(const RepairReport& repairs)
   {
-    if (const std::string note = findings.Note(); !note.empty())
+    if (const std::string note = repairs.Note(); !note.empty())
     {
       vtkOutputWindowDisplayText(("Multi Tessellation:" + note + "\n").c_str());
     }
-    if (const std::string warning = findings.Warning(); !warning.empty())
+    if (const std::string warning = repairs.Warning(); !warning.empty())
     {
       vtkWarningWithObjectMacro(this->Filter, << warning);
     }
   }
 
   vtkMultiTessellation* Filter;
-  Messages Told;
+  Diagnostics Report;
   PieceCache Joined;
   std::vector<vtkMTimeType> InputTimes;
-  std::vector<std::optional<TessellatedBlock>> Kept;
+  std::vector<std::optional<TessellatedBlock>> Cached;
 };
 
 vtkStandardNewMacro(vtkMultiTessellation);

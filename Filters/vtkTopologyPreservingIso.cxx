@@ -2,7 +2,6 @@
 
 #include "Filters/Execution/ExtractionRequest.h"
 #include "Filters/Execution/Options.h"
-#include "Filters/Output/PolyData.h"
 
 #include "vtkObjectFactory.h"
 
@@ -25,17 +24,17 @@ void vtkTopologyPreservingIso::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "SimplificationThreshold: " << this->SimplificationThreshold << "\n";
 }
 
-void vtkTopologyPreservingIso::Extract(const vtkIsodiamondJob& job)
+void vtkTopologyPreservingIso::Extract(const vtkIsodiamond::ExtractionRequest& request)
 {
   using vtkIsodiamond::Choose;
   using enum isodiamond::Saturation;
   using enum isodiamond::SimplificationWeight;
-  isodiamond::SurfaceOptions options = job.Options;
+  isodiamond::SurfaceOptions options = request.Options;
   options.preserveTopology = true;
   options.criticalPoints = true;
   options.topology.saturation = Choose("Saturation", this->Saturation, {Optimal, EnclosingInterval});
   options.topology.weight = Choose("SimplificationWeight", this->SimplificationWeight,
                                    {None, IntervalSize, IntervalTimesGradient, SurfaceSize, FeatureSize});
   options.topology.threshold = this->SimplificationThreshold;
-  vtkIsodiamond::Contour(job, std::move(options));
+  vtkIsodiamond::Contour(request, std::move(options));
 }

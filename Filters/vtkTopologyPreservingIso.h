@@ -95,7 +95,7 @@ private:
   vtkTopologyPreservingIso(const vtkTopologyPreservingIso&) = delete;
   void operator=(const vtkTopologyPreservingIso&) = delete;
 
-  void Extract(const vtkIsodiamondJob& job) override;
+  void Extract(const vtkIsodiamond::ExtractionRequest& request) override;
 
   int Saturation = OPTIMAL;
   int SimplificationWeight = NO_WEIGHT;

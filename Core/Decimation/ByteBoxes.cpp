@@ -3,7 +3,7 @@
 #include <bit>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "Core/Meshing/Decimation/ByteBoxes.cpp"
+#define HWY_TARGET_INCLUDE "Core/Decimation/ByteBoxes.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 // After highway.h, once for each target.

@@ -1,7 +1,7 @@
 #include "Core/Decimation/Collapses.h"
 
-#include "Core/Decimation/Edits.h"
-#include "Core/Decimation/Guard.h"
+#include "Core/Decimation/CollapsePlanner.h"
+#include "Core/Decimation/CollapseValidator.h"
 #include "Core/Patch/SurfaceProbe.h"
 
 #include <tbb/enumerable_thread_specific.h>
@@ -36,9 +36,9 @@ struct Progress
 class BlockEditor
 {
 public:
-  BlockEditor(CornerMesh& mesh, const Block& block, const Edits& edits, std::span<Progress> progress,
-              Guard* guard)
-      : mesh_(mesh), block_(block), edits_(edits), progress_(progress), guard_(guard)
+  BlockEditor(CornerMesh& mesh, const Block& block, const CollapsePlanner& planner,
+              std::span<Progress> progress, CollapseValidator* validator)
+      : mesh_(mesh), block_(block), planner_(planner), progress_(progress), validator_(validator)
   {
   }
 
@@ -92,7 +92,7 @@ private:
                      [&](std::int32_t other) { return isOwn(other); }))
       return false;
     const auto isCap = [&](std::int32_t corner) { return mesh_.capOf(corner / 3) != 0; };
-    if (guard_ == nullptr &&
+    if (validator_ == nullptr &&
         !std::all_of(star_.corners.begin(), star_.corners.begin() + star_.triangles, isCap))
     {
       progress.next = never;
@@ -107,7 +107,7 @@ private:
       return static_cast<float>(dot(edge, edge));
     };
     // A rim's point cannot follow a short spoke away from the rim, but it can be the first to leave along it.
-    const std::uint64_t open = edits_.openSpokes(star_);
+    const std::uint64_t open = planner_.openSpokes(star_);
     float shortestClosed = never;
     forEachBit(lowBits(star_.spokes()) & ~open,
                [&](int spoke) { shortestClosed = std::min(shortestClosed, lengthOf(spoke)); });
@@ -123,7 +123,7 @@ private:
     progress.refused = std::max(progress.refused, limit);
     std::ranges::sort(spokes);
     for (const auto& [squared, spoke] : spokes)
-      if (edits_.planCollapse(star_, spoke, plan_) && (guard_ == nullptr || guard_->admit(plan_)))
+      if (planner_.planCollapse(star_, spoke, plan_) && (validator_ == nullptr || validator_->admit(plan_)))
       {
         mesh_.collapse(star_, spoke);
         for (int i = 0; i < star_.spokes(); ++i)
@@ -136,15 +136,15 @@ private:
 
   [[nodiscard]] bool isOwn(std::int32_t point) const
   {
-    return block_.contains(mesh_.place(point)) && edits_.mayTouch(point);
+    return block_.contains(mesh_.place(point)) && planner_.mayTouch(point);
   }
 
   bool flipSlivers()
   {
     bool any = false;
     for (const std::int32_t triangle : block_.triangles)
-      if (mesh_.hasTriangle(triangle) && (guard_ != nullptr || mesh_.capOf(triangle) != 0) &&
-          edits_.isSliver(triangle) &&
+      if (mesh_.hasTriangle(triangle) && (validator_ != nullptr || mesh_.capOf(triangle) != 0) &&
+          planner_.isSliver(triangle) &&
           std::ranges::all_of(mesh_.corners(triangle), [&](std::int32_t point) { return isOwn(point); }))
         any = flip(3 * triangle) || flip(3 * triangle + 1) || flip(3 * triangle + 2) || any;
     return any;
@@ -153,7 +153,7 @@ private:
   bool flip(std::int32_t corner)
   {
     if (mesh_.twin(corner) < 0 || !isOwn(mesh_.pointAt(previousCorner(mesh_.twin(corner)))) ||
-        !edits_.planFlip(corner, plan_) || (guard_ != nullptr && !guard_->admit(plan_)))
+        !planner_.planFlip(corner, plan_) || (validator_ != nullptr && !validator_->admit(plan_)))
       return false;
     mesh_.flip(corner);
     for (const Replacement::NewTriangle& added : plan_.after)
@@ -164,9 +164,9 @@ private:
 
   CornerMesh& mesh_;
   const Block& block_;
-  const Edits& edits_;
+  const CollapsePlanner& planner_;
   std::span<Progress> progress_;
-  Guard* guard_;
+  CollapseValidator* validator_;
   std::int64_t removed_ = 0;
   Star star_{};
   Replacement plan_;
@@ -181,7 +181,7 @@ void runPasses(const CornerMesh& mesh, std::int64_t points, bool capsOnly,
   double done = 0;
   for (int pass = 0;; ++pass)
   {
-    const Job::Stage stage(job, done, (2 + done) / 3);
+    const Job::Stage stage(job, {done, (2 + done) / 3});
     done = (2 + done) / 3;
     const std::vector<Block> blocks = cutIntoBlocks(mesh, blockSize, pass, capsOnly);
     std::atomic<std::int64_t> removed = 0;
@@ -195,41 +195,42 @@ void runPasses(const CornerMesh& mesh, std::int64_t points, bool capsOnly,
 
 } // namespace
 
-void collapseEdges(CornerMesh& mesh, const Confines& confines, const DecimationReference& reference,
-                   Covers& covers, bool closed, Job& job)
+void collapseEdges(CornerMesh& mesh, const VertexConstraints& constraints,
+                   const DecimationReference& reference, AssignedPoints& assigned, bool closed, Job& job)
 {
   // Points are tested in float, from the volume's origin.
   const double reserve = reference.spent + outputRounding +
-                         4 * std::numeric_limits<float>::epsilon() * confines.space.reachInVoxels();
+                         4 * std::numeric_limits<float>::epsilon() * constraints.space.reachInVoxels();
   if (!(reference.tolerance.largest() > reserve))
     return;
   if (reference.cover)
-    job.stage(0, 0.1, [&] { reference.cover(mesh, covers, job); });
+    job.stage(0, 0.1, [&] { reference.cover(mesh, assigned, job); });
 
-  const Job::Stage stage(job, 0.1, 1);
-  Guard::Shared shared{reference, reserve, covers, Buffer<std::int32_t>(mesh.triangleCount()), closed};
-  const Edits edits(mesh, confines, Edits::goodAngle);
-  tbb::enumerable_thread_specific<Covers::Editor> editors{Covers::Editor(covers)};
+  const Job::Stage stage(job, {0.1, 1});
+  CollapseValidator::Shared shared{reference, reserve, assigned, Buffer<std::int32_t>(mesh.triangleCount()),
+                                   closed};
+  const CollapsePlanner planner(mesh, constraints, CollapsePlanner::goodAngle);
+  tbb::enumerable_thread_specific<AssignedPoints::Editor> editors{AssignedPoints::Editor(assigned)};
   runPasses(
       mesh, mesh.pointCount(), false,
       [&](const Block& block, std::span<Progress> progress)
       {
-        Guard guard(mesh, block, shared, editors.local());
-        return BlockEditor(mesh, block, edits, progress, &guard).run();
+        CollapseValidator validator(mesh, block, shared, editors.local());
+        return BlockEditor(mesh, block, planner, progress, &validator).run();
       },
       job);
 }
 
-void collapseInCaps(CornerMesh& mesh, const Confines& confines, Job& job)
+void collapseInCaps(CornerMesh& mesh, const VertexConstraints& constraints, Job& job)
 {
   std::int64_t triangles = 0;
   for (std::int32_t triangle = 0; triangle < mesh.triangleCount(); ++triangle)
     triangles += int{mesh.capOf(triangle) != 0};
-  const Edits edits(mesh, confines, leastAngleInCaps);
+  const CollapsePlanner planner(mesh, constraints, leastAngleInCaps);
   runPasses(
       mesh, triangles / 2, true,
       [&](const Block& block, std::span<Progress> progress)
-      { return BlockEditor(mesh, block, edits, progress, nullptr).run(); },
+      { return BlockEditor(mesh, block, planner, progress, nullptr).run(); },
       job);
 }
 

@@ -10,40 +10,40 @@ namespace
 {
 
 /// By the numbers that the triangles will have once the mesh is compact.
-std::vector<Surface::Cover> listOf(const Covers& covers, const CornerMesh& mesh)
+std::vector<Surface::Cover> listOf(const AssignedPoints& assigned, const CornerMesh& mesh)
 {
   std::vector<Surface::Cover> list;
   for (std::int32_t triangle = 0, number = 0; triangle < mesh.triangleCount(); ++triangle)
     if (mesh.hasTriangle(triangle))
-      covers.list(triangle, number++, list);
+      assigned.list(triangle, number++, list);
   return list;
 }
 
 } // namespace
 
-void decimate(Surface& surface, const Source& source, const DecimationReference& reference, Job& job)
+void decimate(Surface& surface, const SurfaceSource& source, const DecimationReference& reference, Job& job)
 {
   if (surface.triangles.empty())
     return;
   const Coverage& coverage = source.coverage();
-  std::optional<Job::Stage> stage(std::in_place, job, 0, 0.01);
+  Job::Phases phases(job, {Phase::Assembly, Phase::Decimation});
   CornerMesh mesh(surface, source.space(), job);
-  const Confines confines = confinesOf(mesh, surface, source, job);
-  Covers covers(mesh.triangleCount());
+  const VertexConstraints constraints = constraintsOf(mesh, surface, source, job);
+  AssignedPoints assigned(mesh.triangleCount());
 
-  stage.emplace(job, 0.01, 1);
-  collapseEdges(mesh, confines, reference, covers, coverage.complete() || !surface.caps.empty(), job);
+  phases.start(Phase::Decimation);
+  collapseEdges(mesh, constraints, reference, assigned, coverage.complete() || !surface.caps.empty(), job);
   if (source.domain().partial())
-    surface.covers = listOf(covers, mesh);
+    surface.covers = listOf(assigned, mesh);
   mesh.compact(surface, job);
 }
 
-void coarsenCaps(Surface& surface, const Source& source, Job& job)
+void coarsenCaps(Surface& surface, const SurfaceSource& source, Job& job)
 {
   if (std::ranges::count(surface.caps, 0) == std::ssize(surface.caps))
     return;
   CornerMesh mesh(surface, source.space(), job);
-  collapseInCaps(mesh, confinesOf(mesh, surface, source, job), job);
+  collapseInCaps(mesh, constraintsOf(mesh, surface, source, job), job);
   mesh.compact(surface, job);
 }
 

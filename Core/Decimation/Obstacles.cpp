@@ -10,7 +10,7 @@ namespace isodiamond
 
 Obstacles::Obstacles(const CornerMesh& mesh, const Block& block, std::span<std::int32_t> places, bool closed)
     : mesh_(mesh), triangles_(block.triangles), places_(places), closed_(closed), bounds_(triangles_.size()),
-      normals_(triangles_.size()), crowd_(mesh)
+      normals_(triangles_.size()), batch_(mesh)
 {
   constexpr double infinity = std::numeric_limits<double>::infinity();
   Double3 low{infinity, infinity, infinity};
@@ -79,33 +79,33 @@ bool Obstacles::obstruct(const Replacement& replacement)
     return false;
 
   // The old triangles leave, and the new ones must not touch each other.
-  crowd_.clear(replacement);
+  batch_.clear(replacement);
   for (const Replacement::NewTriangle& triangle : replacement.after)
-    crowd_.add(triangle.corners, triangle.normal.as<float>());
+    batch_.add(triangle.corners, triangle.normal.as<float>());
   for (const std::int32_t place : near_)
   {
-    if (crowd_.size() == Crowd::capacity)
+    if (batch_.size() == TriangleBatch::capacity)
     {
       if (crowdObstructs(replacement))
         return true;
-      crowd_.clear(replacement);
+      batch_.clear(replacement);
     }
     int old = 0;
     for (const std::int32_t triangle : replacement.before)
       old |= int{triangle == triangles_[place]};
     if (old == 0)
-      crowd_.add(mesh_.corners(triangles_[place]), normals_[place]);
+      batch_.add(mesh_.corners(triangles_[place]), normals_[place]);
   }
   return crowdObstructs(replacement);
 }
 
 bool Obstacles::crowdObstructs(const Replacement& replacement) const
 {
-  const Crowd::Suspects suspects = crowd_.suspects(replacement);
+  const TriangleBatch::Suspects suspects = batch_.suspects(replacement);
   const auto member = [&](std::uint32_t bits)
   {
     const int i = std::countr_zero(bits);
-    return PlacedTriangle(mesh_, crowd_.corners(i), crowd_.normal(i).as<double>());
+    return PlacedTriangle(mesh_, batch_.corners(i), batch_.normal(i).as<double>());
   };
   for (int k = 0; k < replacement.after.size(); ++k)
     for (std::uint32_t bits = suspects.touching[k]; bits != 0; bits &= bits - 1)

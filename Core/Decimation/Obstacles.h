@@ -2,7 +2,7 @@
 
 #include "Core/Decimation/Blocks.h"
 #include "Core/Decimation/ByteBoxes.h"
-#include "Core/Decimation/Crowd.h"
+#include "Core/Decimation/TriangleBatch.h"
 
 #include <vector>
 
@@ -37,7 +37,7 @@ private:
   ByteBoxes bounds_;
   std::vector<Float3> normals_;
   std::span<const std::int32_t> near_;
-  Crowd crowd_;
+  TriangleBatch batch_;
 };
 
 } // namespace isodiamond

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Selection/Nearness.h"
+#include "Core/Selection/Proximity.h"
 
 #include <algorithm>
 #include <vector>

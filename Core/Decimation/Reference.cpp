@@ -28,7 +28,7 @@ class LeafCoverer
 {
 public:
   LeafCoverer(const VolumeSource& source, const FullVertices& vertices, const CornerMesh& mesh,
-              Covers::Editor& editor, std::int64_t firstTriangle, std::vector<Double3>& leaning)
+              AssignedPoints::Editor& editor, std::int64_t firstTriangle, std::vector<Double3>& leaning)
       : source_(source), vertices_(vertices), mesh_(mesh), editor_(editor),
         triangle_(static_cast<std::int32_t>(firstTriangle)), leaning_(leaning)
   {
@@ -79,7 +79,7 @@ private:
   const VolumeSource& source_;
   const FullVertices& vertices_;
   const CornerMesh& mesh_;
-  Covers::Editor& editor_;
+  AssignedPoints::Editor& editor_;
   std::int32_t triangle_;
   std::vector<Double3>& leaning_;
   std::vector<std::int32_t> choices_;
@@ -87,7 +87,7 @@ private:
 
 /// For the points of leaves without triangles, which lean on vertices somewhere else.
 void coverLeaning(const std::vector<std::vector<Double3>>& points, const Surface& surface, const Space& space,
-                  const Tolerance& tolerance, Covers& covers, Job& job)
+                  const Tolerance& tolerance, AssignedPoints& assigned, Job& job)
 {
   if (std::ranges::all_of(points, [](const auto& list) { return list.empty(); }))
     return;
@@ -105,7 +105,7 @@ void coverLeaning(const std::vector<std::vector<Double3>>& points, const Surface
                                    std::max(tolerance.near(point, point), 0.0) * space.voxel() / 2)
                           .triangle));
               });
-  Covers::Editor editor(covers);
+  AssignedPoints::Editor editor(assigned);
   for (std::size_t tile = 0; tile < points.size(); ++tile)
     for (std::size_t i = 0; i < points[tile].size(); ++i)
       editor.add(triangles[tile][i], points[tile][i].as<float>());
@@ -113,13 +113,13 @@ void coverLeaning(const std::vector<std::vector<Double3>>& points, const Surface
 
 } // namespace
 
-void coverMiddles(const CornerMesh& mesh, Covers& covers, Job& job)
+void coverMiddles(const CornerMesh& mesh, AssignedPoints& assigned, Job& job)
 {
-  tbb::enumerable_thread_specific<Covers::Editor> editors{Covers::Editor(covers)};
+  tbb::enumerable_thread_specific<AssignedPoints::Editor> editors{AssignedPoints::Editor(assigned)};
   job.forRanges(mesh.triangleCount(), 4096,
                 [&](std::int64_t begin, std::int64_t end)
                 {
-                  Covers::Editor& editor = editors.local();
+                  AssignedPoints::Editor& editor = editors.local();
                   for (auto triangle = static_cast<std::int32_t>(begin); triangle < end; ++triangle)
                   {
                     if (mesh.capOf(triangle) != 0)
@@ -137,10 +137,10 @@ DecimationReference fullSurfaceReference(const Surface& surface, const VolumeSou
                                          const FullVertices& vertices, const SplitSet& splits,
                                          const LeafPatches& patches, const Tolerance& tolerance)
 {
-  const auto cover = [&, tolerance](const CornerMesh& mesh, Covers& covers, Job& job)
+  const auto cover = [&, tolerance](const CornerMesh& mesh, AssignedPoints& assigned, Job& job)
   {
     std::vector<std::vector<Double3>> leaning(splits.tiles().size());
-    tbb::enumerable_thread_specific<Covers::Editor> editors{Covers::Editor(covers)};
+    tbb::enumerable_thread_specific<AssignedPoints::Editor> editors{AssignedPoints::Editor(assigned)};
     job.forEach(std::ssize(leaning),
                 [&](std::int64_t tile)
                 {
@@ -149,7 +149,7 @@ DecimationReference fullSurfaceReference(const Surface& surface, const VolumeSou
                   splits.tiles()[tile]->forEach([&](const Diamond& diamond)
                                                 { coverer.add(diamond, splits); });
                 });
-    coverLeaning(leaning, surface, source.space(), tolerance, covers, job);
+    coverLeaning(leaning, surface, source.space(), tolerance, assigned, job);
   };
   return {tolerance, cover, [&source](Double3 place, Double3 normal, double reach) {
             return reachesSurface(source, place, source.space().mirrored() ? -normal : normal, reach);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Decimation/Covers.h"
+#include "Core/Decimation/AssignedPoints.h"
 #include "Core/Meshing/AdaptiveMesher.h"
 #include "Core/Selection/FullVertices.h"
 #include "Core/Selection/SplitSet.h"
@@ -18,7 +18,7 @@ struct DecimationReference
   /// In voxels.
   Tolerance tolerance;
   /// Gives each further point to a triangle that is within the tolerance of it. It may be empty.
-  std::function<void(const CornerMesh&, Covers&, Job&)> cover;
+  std::function<void(const CornerMesh&, AssignedPoints&, Job&)> cover;
   /// Whether a point in voxel space is proven to be within a reach of it, given a guess at the unit normal
   /// there.
   std::function<bool(Double3 place, Double3 normal, double reach)> isNear;
@@ -36,6 +36,6 @@ DecimationReference fullSurfaceReference(const Surface& surface, const VolumeSou
 DecimationReference meshReference(const Surface& surface, const Space& space, const Tolerance& tolerance);
 
 /// A `cover` for that, with the middles of its edges and triangles.
-void coverMiddles(const CornerMesh& mesh, Covers& covers, Job& job);
+void coverMiddles(const CornerMesh& mesh, AssignedPoints& assigned, Job& job);
 
 } // namespace isodiamond

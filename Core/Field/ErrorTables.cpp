@@ -279,7 +279,7 @@ ErrorTables measureErrorTables(const Field& field, const ExactRange& range, Job&
   for (int scale = 1; scale < domain.topLevel(); ++scale)
   {
     ErrorTable table{domain.ownDiamonds(scale), Buffer<ErrorEntry>(domain.ownDiamonds(scale).count())};
-    const Job::Stage stage(job, 0, 0);
+    const auto quiet = Job::Stage::quiet(job);
     job.forRanges(table.positions.count(), 1 << 18,
                   [&](std::int64_t begin, std::int64_t end)
                   { std::fill_n(&table.entries[begin], end - begin, ErrorEntry{}); });
@@ -299,7 +299,7 @@ ErrorTables measureErrorTables(const Field& field, const ExactRange& range, Job&
     const Int3 first = cornerOf(2 * colour);
     const Box coloured{{bricks.x, (bricks.y - first.y + 1) / 2, (bricks.z - first.z + 1) / 2}};
     const std::int64_t rowsInTask = std::max(1, 8 * BrickPack::lanes / bricks.x);
-    const Job::Stage stage(job, colour / 4.0, (colour + 1) / 4.0);
+    const auto stage = Job::Stage::part(job, colour, 4);
     job.forRanges(coloured.count(), rowsInTask * bricks.x,
                   [&](std::int64_t begin, std::int64_t end)
                   {

@@ -148,7 +148,7 @@ private:
 
 FieldErrors::FieldErrors(const Field& field, const ExactRange& range, Job& job)
     : field_(field), type_(field.samples().type), range_(range),
-      scales_(field.domain().flat() ? measureFlatErrorTables(field, range, job)
+      scales_(field.domain().is2D() ? measureFlatErrorTables(field, range, job)
                                     : measureErrorTables(field, range, job))
 {
   withType(field.samples(), [&]<class T>(const T*) { finest_ = FinestErrors<T>(field, range); });

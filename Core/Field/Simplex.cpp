@@ -69,7 +69,7 @@ Deviation deviationAs(const T* data, Simplex vertices, const Field& field, Norma
   for (int i = 0; i < 4; ++i)
     values[i] = field.coverage().hasSample(vertices[i]) ? at(domain.held.index(vertices[i]))
                                                         : std::numeric_limits<double>::quiet_NaN();
-  vertices[3].z += int{domain.flat()};
+  vertices[3].z += int{domain.is2D()};
   const Raster raster(vertices);
   const Double3 gradient = raster.gradient(values);
   Deviation found;
@@ -133,7 +133,7 @@ std::vector<ErrorTable> measureFlatErrorTables(const Field& field, const ExactRa
   for (int scale = 1; scale < domain.topLevel(); ++scale)
   {
     ErrorTable table{domain.ownDiamonds(scale), Buffer<ErrorEntry>(domain.ownDiamonds(scale).count())};
-    const Job::Stage stage(job, (scale - 1.0) / domain.topLevel(), 1.0 * scale / domain.topLevel());
+    const auto stage = Job::Stage::part(job, scale - 1, domain.topLevel());
     job.forRanges(table.positions.count(), std::max(1, 1024 >> scale),
                   [&](std::int64_t begin, std::int64_t end)
                   {

@@ -74,7 +74,7 @@ Space::Space(Frame frame, std::array<int, 3> names, const Domain& domain) : fram
   voxel_ = std::numeric_limits<double>::infinity();
   for (int axis = 0; axis < 3; ++axis)
   {
-    if (axis == 2 && domain.flat())
+    if (axis == 2 && domain.is2D())
       standOnPlane(frame_, cross(units[0], units[1]), voxel_);
     const Double3 vector = frame_.axes[axis];
     const double spacing = std::hypot(vector.x, vector.y, vector.z);
@@ -117,7 +117,7 @@ Space::Space(Frame frame, std::array<int, 3> names, const Domain& domain) : fram
   {
     const Int3 c = cornerOf(corner);
     const Double3 diagonal{steps[0].largest * (2 * c.x - 1), steps[1].largest * (2 * c.y - 1),
-                           domain.flat() ? 0 : steps[2].largest * (2 * c.z - 1)};
+                           domain.is2D() ? 0 : steps[2].largest * (2 * c.z - 1)};
     longestEdge_ = std::max(longestEdge_, length(voxels(diagonal)));
     const Double3 place = world(coordinates(Int3{c.x * last.x, c.y * last.y, c.z * last.z}));
     if (!isFinite(place) || !std::isfinite(longestEdge_))

@@ -22,13 +22,13 @@ Stencil stencilAt(Double3 indices, const Domain& domain)
 
 Double3 rimCoordinates(const Tree& tree, std::int32_t node, const Field& field)
 {
-  const Seat seat = tree.seats[node];
-  const int edge = seat.slot() - Seat::rimSlots;
-  const Int3 start = seat.cell() + startOf(edge);
+  const CellVertex cellVertex = tree.cellVertices[node];
+  const int edge = cellVertex.slot() - CellVertex::rimSlots;
+  const Int3 start = cellVertex.cell() + startOf(edge);
   const Crossing place{edgeOf(tree.first + start, cornerOf(1 << edge / 4), 0),
                        double{tree.nodes[node].place[edge / 4]} - start[edge / 4]};
   const Int3 parting =
-      partingOnEdge(place.edge.from, place.edge.to(), tree.first + seat.cell(), field.coverage());
+      partingOnEdge(place.edge.from, place.edge.to(), tree.first + cellVertex.cell(), field.coverage());
   return partedCoordinates(place, parting, field.space());
 }
 
@@ -39,7 +39,8 @@ void writePoints(const Brick& brick, const Field& field, std::int64_t point, Sur
   for (const std::int32_t number : brick.active)
   {
     const Node& node = tree.nodes[number];
-    const bool onRim = number < std::ssize(tree.seats) && tree.seats[number].slot() >= Seat::rimSlots;
+    const bool onRim =
+        number < std::ssize(tree.cellVertices) && tree.cellVertices[number].slot() >= CellVertex::rimSlots;
     const Double3 voxels = tree.origin + node.place.as<double>();
     const Double3 world =
         onRim ? space.world(rimCoordinates(tree, number, field)) : space.worldOfVoxels(voxels);

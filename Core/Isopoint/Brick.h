@@ -14,14 +14,14 @@ inline constexpr int brickLevel = 5;
 inline constexpr int brickSide = 1 << brickLevel;
 
 /// One of the finest mesh's vertices, by where it is. They sort by cell, x fastest.
-class Seat
+class CellVertex
 {
 public:
   /// Slots below this are a cell's sheets. The others are this plus an edge, for the crossing there, where
   /// the data ends.
   static constexpr int rimSlots = 4;
 
-  Seat(Int3 cell, unsigned corners, int slot, bool atRim)
+  CellVertex(Int3 cell, unsigned corners, int slot, bool atRim)
       : bits_(numberOf(cell) << 14 | slot << 10 | unsigned{atRim} << 9 | corners)
   {
   }
@@ -95,7 +95,7 @@ struct Tree
   Double3 origin{};
   /// The finest vertices, and then the clusters, each after its children.
   std::vector<Node> nodes;
-  std::vector<Seat> seats;
+  std::vector<CellVertex> cellVertices;
   std::vector<Cluster> clusters;
   /// Of the finest mesh.
   std::int64_t triangles = 0;
@@ -104,7 +104,7 @@ struct Tree
 
   [[nodiscard]] std::size_t bytes() const
   {
-    return sizeof *this + nodes.capacity() * sizeof(Node) + seats.capacity() * sizeof(Seat) +
+    return sizeof *this + nodes.capacity() * sizeof(Node) + cellVertices.capacity() * sizeof(CellVertex) +
            clusters.capacity() * sizeof(Cluster);
   }
 };

@@ -10,9 +10,9 @@ namespace
 constexpr int ownStep = numberOfStep({0, 0, 0});
 
 /// Whether the lower end of one of a cell's edges is inside.
-bool risesOutward(Seat seat, int edge)
+bool risesOutward(CellVertex cellVertex, int edge)
 {
-  return ((seat.corners() >> parityOf(startOf(edge))) & 1) != 0;
+  return ((cellVertex.corners() >> parityOf(startOf(edge))) & 1) != 0;
 }
 
 } // namespace
@@ -39,61 +39,62 @@ std::vector<std::uint32_t> BrickMesher::mesh(const Brick& brick, const Bricks& b
     offsets_[step] =
         around_[step] != nullptr ? (around_[step]->tree.origin - tree.origin).as<float>() : Float3{};
   }
-  const auto seats = static_cast<std::int32_t>(tree.seats.size());
-  for (std::int32_t seat = 0; seat < seats; ++seat)
+  const auto cellVertices = static_cast<std::int32_t>(tree.cellVertices.size());
+  for (std::int32_t cellVertex = 0; cellVertex < cellVertices; ++cellVertex)
   {
-    const unsigned cell = tree.seats[seat].cellNumber();
-    const bool first = tree.seats[seat].slot() == 0;
-    firstSeats_[cell] = first ? seat : firstSeats_[cell];
-    onlyCorners_[cell] = first ? cornerOf({ownStep, seat}) : 0;
+    const unsigned cell = tree.cellVertices[cellVertex].cellNumber();
+    const bool first = tree.cellVertices[cellVertex].slot() == 0;
+    firstSeats_[cell] = first ? cellVertex : firstSeats_[cell];
+    onlyCorners_[cell] = first ? cornerOf({ownStep, cellVertex}) : 0;
   }
 
   corners_.clear();
   const Sheets* table = &sheetsOf(0);
-  for (std::int32_t number = 0; number < seats; ++number)
+  for (std::int32_t number = 0; number < cellVertices; ++number)
   {
-    const Seat seat = tree.seats[number];
-    if (seat.slot() >= Seat::rimSlots)
+    const CellVertex cellVertex = tree.cellVertices[number];
+    if (cellVertex.slot() >= CellVertex::rimSlots)
       continue;
     const std::uint32_t own = cornerOf({ownStep, number});
-    const std::int32_t cluster = brick.active[brick.activeOf[number]] - seats;
+    const std::int32_t cluster = brick.active[brick.activeOf[number]] - cellVertices;
     const int within =
         cluster < 0 ? 0 : (1 << (tree.clusters[cluster].level - tree.clusters[cluster].selective)) - 1;
     // A cell has the quads around the three edges from its lowest corner.
-    const Int3 cell = seat.cell();
+    const Int3 cell = cellVertex.cell();
     const unsigned x = unsigned{(cell.x & within) == 0};
     const unsigned y = unsigned{(cell.y & within) == 0};
     const unsigned z = unsigned{(cell.z & within) == 0};
-    const unsigned edges = table[seat.corners()].edges[seat.slot()] & ((y | z) | (z | x) << 4 | (x | y) << 8);
+    const unsigned edges =
+        table[cellVertex.corners()].edges[cellVertex.slot()] & ((y | z) | (z | x) << 4 | (x | y) << 8);
     if ((edges & 0x1) != 0)
-      addQuadAround<0>(seat, own);
+      addQuadAround<0>(cellVertex, own);
     if ((edges & 0x10) != 0)
-      addQuadAround<1>(seat, own);
+      addQuadAround<1>(cellVertex, own);
     if ((edges & 0x100) != 0)
-      addQuadAround<2>(seat, own);
-    if (seat.atRim())
-      addRim(seat, own);
+      addQuadAround<2>(cellVertex, own);
+    if (cellVertex.atRim())
+      addRim(cellVertex, own);
   }
   return corners_;
 }
 
 template <int axis>
-void BrickMesher::addQuadAround(Seat seat, std::uint32_t own)
+void BrickMesher::addQuadAround(CellVertex cellVertex, std::uint32_t own)
 {
-  const Int3 cell = seat.cell();
-  if (seat.atRim() && validRing(around_[ownStep]->tree.first + cell, axis, *coverage_) != 15)
+  const Int3 cell = cellVertex.cell();
+  if (cellVertex.atRim() && validRing(around_[ownStep]->tree.first + cell, axis, *coverage_) != 15)
     return;
   constexpr unsigned u = 1U << brickLevel * ((axis + 1) % 3);
   constexpr unsigned v = 1U << brickLevel * ((axis + 2) % 3);
   std::array<std::uint32_t, 4> ring{0, 0, own, 0};
-  if (const unsigned number = seat.cellNumber(); cell[(axis + 1) % 3] > 0 && cell[(axis + 2) % 3] > 0)
+  if (const unsigned number = cellVertex.cellNumber(); cell[(axis + 1) % 3] > 0 && cell[(axis + 2) % 3] > 0)
     ring = {onlyCorners_[number - u - v], onlyCorners_[number - v], own, onlyCorners_[number - u]};
   for (const int place : {0, 1, 3})
     if (ring[place] == 0)
       ring[place] = ringCorner(cell, axis, place);
   if (int{ring[0] != ring[1]} + int{ring[1] != own} + int{own != ring[3]} + int{ring[3] != ring[0]} < 3)
     return;
-  if (!risesOutward(seat, 4 * axis))
+  if (!risesOutward(cellVertex, 4 * axis))
     std::swap(ring[1], ring[3]);
   addQuad(ring);
 }
@@ -101,17 +102,17 @@ void BrickMesher::addQuadAround(Seat seat, std::uint32_t own)
 BrickMesher::Found BrickMesher::firstIn(Int3 cell) const
 {
   if (((cell.x | cell.y | cell.z) >> brickLevel) == 0)
-    return {ownStep, firstSeats_[Seat::numberOf(cell)]};
+    return {ownStep, firstSeats_[CellVertex::numberOf(cell)]};
   const Int3 step = cell >> brickLevel;
-  const unsigned number = Seat::numberOf(cell - step * brickSide);
+  const unsigned number = CellVertex::numberOf(cell - step * brickSide);
   if (const Brick* other = around_[numberOfStep(step)])
   {
-    const std::vector<Seat>& seats = other->tree.seats;
+    const std::vector<CellVertex>& cellVertices = other->tree.cellVertices;
     // A search without branches, since they could not be foreseen.
     std::size_t first = 0;
-    for (std::size_t count = seats.size(); count > 1; count -= count / 2)
-      first += seats[first + count / 2 - 1].cellNumber() < number ? count / 2 : 0;
-    if (seats[first].cellNumber() == number)
+    for (std::size_t count = cellVertices.size(); count > 1; count -= count / 2)
+      first += cellVertices[first + count / 2 - 1].cellNumber() < number ? count / 2 : 0;
+    if (cellVertices[first].cellNumber() == number)
       return {numberOfStep(step), static_cast<std::int32_t>(first)};
   }
   throw Failure(Status::InvalidOption,
@@ -121,14 +122,14 @@ BrickMesher::Found BrickMesher::firstIn(Int3 cell) const
 std::uint32_t BrickMesher::cornerOf(Found vertex) const
 {
   return static_cast<std::uint32_t>(vertex.step << Brick::stepShift |
-                                    around_[vertex.step]->activeOf[vertex.seat]);
+                                    around_[vertex.step]->activeOf[vertex.cellVertex]);
 }
 
 std::uint32_t BrickMesher::ringCorner(Int3 start, int axis, int place) const
 {
   Found vertex = firstIn(start + ringOffset(axis, place));
-  vertex.seat +=
-      sheetsOf(around_[vertex.step]->tree.seats[vertex.seat].corners()).sheetOf[ringEdge(axis, place)];
+  vertex.cellVertex += sheetsOf(around_[vertex.step]->tree.cellVertices[vertex.cellVertex].corners())
+                           .sheetOf[ringEdge(axis, place)];
   return cornerOf(vertex);
 }
 
@@ -141,10 +142,10 @@ std::uint32_t BrickMesher::rimCorner(Int3 cell, int edge) const
   while (((ring >> (place + 3) % 4) & 1) != 0)
     place = (place + 3) % 4;
   Found vertex = firstIn(start + ringOffset(axis, place));
-  const std::vector<Seat>& seats = around_[vertex.step]->tree.seats;
-  while (vertex.seat + 1 < std::ssize(seats) &&
-         seats[vertex.seat].slot() != Seat::rimSlots + ringEdge(axis, place))
-    ++vertex.seat;
+  const std::vector<CellVertex>& cellVertices = around_[vertex.step]->tree.cellVertices;
+  while (vertex.cellVertex + 1 < std::ssize(cellVertices) &&
+         cellVertices[vertex.cellVertex].slot() != CellVertex::rimSlots + ringEdge(axis, place))
+    ++vertex.cellVertex;
   return cornerOf(vertex);
 }
 
@@ -191,12 +192,12 @@ void BrickMesher::addQuad(std::array<std::uint32_t, 4> ring)
 }
 
 /// Where the data ends, the crossings themselves are the mesh's rim.
-void BrickMesher::addRim(Seat seat, std::uint32_t own)
+void BrickMesher::addRim(CellVertex cellVertex, std::uint32_t own)
 {
-  const Sheets& sheets = sheetsOf(seat.corners());
+  const Sheets& sheets = sheetsOf(cellVertex.corners());
   const Int3 first = around_[ownStep]->tree.first;
-  const Int3 cell = seat.cell();
-  forEachBit(sheets.edges[seat.slot()],
+  const Int3 cell = cellVertex.cell();
+  forEachBit(sheets.edges[cellVertex.slot()],
              [&](int edge)
              {
                const unsigned ring = validRing(first + cell + startOf(edge), edge / 4, *coverage_);
@@ -206,7 +207,8 @@ void BrickMesher::addRim(Seat seat, std::uint32_t own)
                if (const int next = (ringPlace(edge) + 1) % 4; ((ring >> next) & 1) != 0)
                {
                  const std::uint32_t other = ringCorner(cell + startOf(edge), edge / 4, next);
-                 risesOutward(seat, edge) ? addTriangle(point, own, other) : addTriangle(point, other, own);
+                 risesOutward(cellVertex, edge) ? addTriangle(point, own, other)
+                                                : addTriangle(point, other, own);
                }
                if (!coverage_->isWhole({0, first + across(cell, sheets.faceAfter[edge])}))
                  addTriangle(own, point, rimCorner(cell, sheets.next[edge]));

@@ -22,7 +22,7 @@ private:
   struct Found
   {
     int step;
-    std::int32_t seat;
+    std::int32_t cellVertex;
   };
 
   /// The first of a cell that has surface. The cell is counted from the brick's origin, and may be one beyond
@@ -35,9 +35,9 @@ private:
   [[nodiscard]] const Node& nodeOf(std::uint32_t corner) const;
 
   template <int axis>
-  void addQuadAround(Seat seat, std::uint32_t own);
+  void addQuadAround(CellVertex cellVertex, std::uint32_t own);
   void addQuad(std::array<std::uint32_t, 4> ring);
-  void addRim(Seat seat, std::uint32_t own);
+  void addRim(CellVertex cellVertex, std::uint32_t own);
   void addTriangle(std::uint32_t a, std::uint32_t b, std::uint32_t c)
   {
     corners_.insert(corners_.end(), {a, b, c});

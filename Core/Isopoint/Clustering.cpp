@@ -9,14 +9,14 @@ Tree Clustering::build(const EditedField& whole, Int3 first)
 {
   const Space& space = whole.field.space();
   tree_.nodes.clear();
-  tree_.seats.clear();
+  tree_.cellVertices.clear();
   tree_.clusters.clear();
   tree_.first = first;
   tree_.origin = space.voxels(space.coordinates(first));
   tree_.triangles = 0;
   tree_.hasRim = false;
   findFinest(whole, tree_, finest_);
-  if (tree_.seats.empty())
+  if (tree_.cellVertices.empty())
     return {};
 
   coverage_ = &whole.field.coverage();
@@ -43,13 +43,13 @@ Tree Clustering::build(const EditedField& whole, Int3 first)
 
 void Clustering::start()
 {
-  const std::size_t count = tree_.seats.size();
+  const std::size_t count = tree_.cellVertices.size();
   present_.pieces.clear();
   for (std::size_t vertex = 0; vertex < count; ++vertex)
     present_.pieces.push_back({.quadric = finest_.quadrics[vertex],
-                               .cell = tree_.seats[vertex].cell(),
+                               .cell = tree_.cellVertices[vertex].cell(),
                                .inner = 2,
-                               .atRim = tree_.seats[vertex].atRim()});
+                               .atRim = tree_.cellVertices[vertex].atRim()});
   present_.links = finest_.links;
   present_.forks = finest_.forks;
   pieceOf_.resize(count);
@@ -168,7 +168,7 @@ void Clustering::adopt()
     }
   for (std::size_t vertex = 0; vertex < pieceOf_.size(); ++vertex)
     if (const std::int32_t parent = candidates_[candidateOf[vertex]].number; parent >= 0)
-      tree_.clusters[parent - tree_.seats.size()].children +=
+      tree_.clusters[parent - tree_.cellVertices.size()].children +=
           int{std::exchange(tree_.nodes[std::exchange(topOf_[vertex], parent)].parent, parent) < 0};
   candidates_.clear();
 }

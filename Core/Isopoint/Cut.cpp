@@ -20,7 +20,7 @@ Diamond middleOf(const Cluster& cluster, const Tree& tree)
 /// Among the clusters, or negative.
 std::ptrdiff_t parentOf(std::size_t cluster, const Tree& tree)
 {
-  return tree.nodes[tree.seats.size() + cluster].parent - std::ssize(tree.seats);
+  return tree.nodes[tree.cellVertices.size() + cluster].parent - std::ssize(tree.cellVertices);
 }
 
 Flags failing(const Tree& tree, const Tolerance& tolerance)
@@ -90,7 +90,7 @@ void keepWorst(std::span<Brick* const> bricks, const Tolerance& tolerance, std::
 void activate(Brick& brick, Flags split, std::uint64_t now)
 {
   const Tree& tree = brick.tree;
-  const auto finest = std::ssize(tree.seats);
+  const auto finest = std::ssize(tree.cellVertices);
   std::vector<std::int32_t> active;
   std::vector<std::int32_t> activeOf(tree.nodes.size());
   for (auto node = static_cast<std::int32_t>(tree.nodes.size()); node-- > 0;)
@@ -116,15 +116,11 @@ void cut(std::span<Brick* const> bricks, const Tolerance& tolerance, std::int64_
          std::uint64_t now, Job& job)
 {
   std::vector<Flags> splits(bricks.size());
-  job.stage(0, 0.3,
-            [&]
-            {
-              job.forEach(std::ssize(bricks),
-                          [&](std::int64_t i) { splits[i] = failing(bricks[i]->tree, tolerance); });
-            });
+  Job::Phases phases(job, {Phase::Counting, Phase::Meshing});
+  job.forEach(std::ssize(bricks), [&](std::int64_t i) { splits[i] = failing(bricks[i]->tree, tolerance); });
   if (maximumTriangles > 0)
-    job.stage(0.3, 0.3, [&] { keepWorst(bricks, tolerance, maximumTriangles, splits, job); });
-  const Job::Stage stage(job, 0.3, 1);
+    job.quietly([&] { keepWorst(bricks, tolerance, maximumTriangles, splits, job); });
+  phases.start(Phase::Meshing);
   job.forEach(std::ssize(bricks),
               [&](std::int64_t i)
               {

@@ -142,7 +142,7 @@ private:
                    const std::int32_t crossing = crossingOn(cell, edge);
                    quadric += Quadric::of(finest_.planes[crossing].point, finest_.planes[crossing].normal);
                    finest_.links[crossing].ring[ringPlace(edge)] =
-                       static_cast<std::int32_t>(tree_.seats.size());
+                       static_cast<std::int32_t>(tree_.cellVertices.size());
                  });
       tree_.triangles += 2 * std::int64_t{std::popcount(edges & ~rimEdges & 0x111)};
       add({cell, corners, sheet, (edges & rimEdges) != 0},
@@ -161,12 +161,12 @@ private:
     // Its place is in indices, so that it comes to lie exactly in the wall.
     Node node{start.as<float>() + cornerOf(1 << edge / 4).as<float>() * fraction, 0, 0, -1};
     node.setNormal(crossing.normal);
-    add({cell, corners, Seat::rimSlots + edge, true}, node, {});
+    add({cell, corners, CellVertex::rimSlots + edge, true}, node, {});
   }
 
-  void add(Seat seat, const Node& node, const Quadric& quadric)
+  void add(CellVertex cellVertex, const Node& node, const Quadric& quadric)
   {
-    tree_.seats.push_back(seat);
+    tree_.cellVertices.push_back(cellVertex);
     tree_.nodes.push_back(node);
     finest_.quadrics.push_back(quadric);
   }

@@ -1,5 +1,7 @@
 #include "Core/Isopoint/Grouping.h"
 
+#include "Core/Support/DisjointSets.h"
+
 #include <numeric>
 
 namespace isodiamond::isopoint
@@ -16,23 +18,13 @@ struct Parting
 
 /// Numbers the sets of pieces that the links join, in the order of their first.
 template <class PartingOf>
-std::int32_t join(const Grouping& finer, const PartingOf& partingOf, std::vector<std::int32_t>& sets)
+std::int32_t join(const Grouping& finer, const PartingOf& partingOf, std::vector<std::int32_t>& labels)
 {
-  sets.resize(finer.pieces.size());
-  std::iota(sets.begin(), sets.end(), 0);
-  const auto rootOf = [&](std::int32_t piece)
-  {
-    while (sets[piece] != piece)
-      piece = sets[piece] = sets[sets[piece]];
-    return piece;
-  };
+  DisjointSets sets(finer.pieces.size(), std::move(labels));
   const auto unite = [&](std::int32_t a, std::int32_t b)
   {
-    if (a == b || (a | b) < 0)
-      return;
-    a = rootOf(a);
-    b = rootOf(b);
-    sets[std::max(a, b)] = std::min(a, b);
+    if (a != b && (a | b) >= 0)
+      sets.unite(a, b);
   };
   for (const Link& link : finer.links)
   {
@@ -49,8 +41,7 @@ std::int32_t join(const Grouping& finer, const PartingOf& partingOf, std::vector
     }
   }
   std::int32_t count = 0;
-  for (std::int32_t piece = 0; piece < std::ssize(sets); ++piece)
-    sets[piece] = sets[piece] == piece ? count++ : sets[sets[piece]];
+  std::tie(labels, count) = std::move(sets).labels();
   return count;
 }
 

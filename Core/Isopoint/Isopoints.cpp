@@ -25,7 +25,7 @@ Plan planOf(SurfaceOptions options, const Field& field)
     if (asked)
       throw Failure(Status::InvalidOption, "Isopoint clustering " + message);
   };
-  refuse(field.domain().flat(), "needs a 3D volume, and this is a 2D image. Use Diamond Hierarchy.");
+  refuse(field.domain().is2D(), "needs a 3D volume, and this is a 2D image. Use Diamond Hierarchy.");
   refuse(options.isovalues.size() > 1,
          "takes one isovalue, but the list has " + std::to_string(options.isovalues.size()) + ".");
   refuse(options.refinement == Refinement::FieldValue,
@@ -76,33 +76,33 @@ public:
     const Field& field = tables_.field(job);
     const Plan plan = planOf(options, field);
     const std::vector<Shape> shapes = shapesOf(edits, field.space());
-    if (plan.options.isovalues != isovalues_)
+    if (plan.isovalues != isovalues_)
       forget();
     ++now_;
-    const double built = bricks_.all.empty() || !std::ranges::equal(edits, edits_) ? 0.8 : 0;
-    const std::int64_t bricksBuilt =
-        built == 0 ? 0 : job.stage(0, built, [&] { return build(options, plan, edits, shapes, field, job); });
+    const bool builds = bricks_.all.empty() || !std::ranges::equal(edits, edits_);
+    Job::Phases phases(job, {when(builds, Phase::Building), Phase::Counting, Phase::Meshing, Phase::Writing});
+    const std::int64_t bricksBuilt = builds ? build(options, plan, edits, shapes, field, job) : 0;
 
-    const Job::Stage rest(job, built, 1);
+    phases.start(Phase::Counting);
     std::vector<Brick*> occupied;
     for (const auto& brick : bricks_.all)
       if (brick)
         occupied.push_back(brick.get());
-    job.stage(0, 0.2, [&] { cut(occupied, plan.tolerance, options.budget.maximumCells, now_, job); });
-    const std::int64_t bricksMeshed = job.stage(0.2, 0.8, [&] { return mesh(occupied, field, job); });
-    Surface surface =
-        job.stage(0.8, 0.95, [&] { return assemble(occupied, bricks_, field, plan.layout, job); });
+    cut(occupied, plan.tolerance, options.budget.maximumCells, now_, job);
+    phases.start(Phase::Meshing);
+    const std::int64_t bricksMeshed = mesh(occupied, field, job);
+    phases.start(Phase::Writing);
+    Surface surface = assemble(occupied, bricks_, field, plan.layout, job);
     surface.parts = {{isovalues_.empty() ? 0 : isovalues_[0], static_cast<std::int64_t>(surface.pointCount()),
                       static_cast<std::int64_t>(surface.triangleCount())}};
-    surface = job.stage(
-        0.95, 1, [&] { return finishSurface(std::move(surface), plan, field.domain(), field.space(), job); });
+    surface = finishSurface(std::move(surface), plan, field.domain(), field.space(), job);
     counts_ = {.bytes = bricks_.all.capacity() * sizeof(void*),
                .bricks = std::ssize(occupied),
                .bricksBuilt = bricksBuilt,
                .bricksMeshed = bricksMeshed};
     for (const Brick* brick : occupied)
     {
-      counts_.finestVertices += std::ssize(brick->tree.seats);
+      counts_.finestVertices += std::ssize(brick->tree.cellVertices);
       counts_.clusters += std::ssize(brick->tree.clusters);
       counts_.selectiveClusters += brick->tree.selectiveClusters;
       counts_.bytes += brick->tree.bytes();
@@ -128,7 +128,7 @@ private:
     const Box box = field.domain().cubes(brickLevel);
     const bool fresh = bricks_.all.empty();
     if (fresh)
-      isovalues_ = plan.options.isovalues;
+      isovalues_ = plan.isovalues;
     if (!source_ && !isovalues_.empty())
       source_ = VolumeSource::of(field, isovalues_, 0, false);
     const EditedField whole{field, source_.get(), source_ ? &source_->insideSamples(job) : nullptr, shapes};
@@ -143,12 +143,11 @@ private:
         stale.push_back(index);
     std::vector<std::unique_ptr<Brick>> made(stale.size());
     tbb::enumerable_thread_specific<Clustering> builders;
-    const Job::Stage stage(job, 0.05, 1);
     job.forEach(std::ssize(stale),
                 [&](std::int64_t i)
                 {
                   if (Tree tree = builders.local().build(whole, box.at(stale[i]) * brickSide);
-                      !tree.seats.empty())
+                      !tree.cellVertices.empty())
                     (made[i] = std::make_unique<Brick>())->tree = std::move(tree);
                 });
 

@@ -22,7 +22,7 @@ double trianglesOf(const Brick& brick)
 Workload workloadOf(const SurfaceOptions& options, const Plan& plan, const EditedField& whole)
 {
   Workload workload;
-  workload.content.isovalues = plan.options.isovalues;
+  workload.content.isovalues = plan.isovalues;
   workload.prices = {.table = 1, .cell = surfacePrice(plan, whole.field.domain()) + brickCellPrice};
   if (options.budget.maximumCells > 0)
     workload.budget = static_cast<double>(options.budget.maximumCells);

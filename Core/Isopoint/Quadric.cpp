@@ -1,6 +1,6 @@
 #include "Core/Isopoint/Quadric.h"
 
-#include "Core/Patch/Source.h"
+#include "Core/Patch/SurfaceSource.h"
 
 #include <Eigen/Eigenvalues>
 
@@ -13,7 +13,7 @@ namespace
 /// Two sets of planes then make a crease from about 20 degrees.
 constexpr float truncation = 0.03F;
 /// In voxels.
-constexpr float shortfall = 1.0F / 256;
+constexpr float stoppingShort = 1.0F / 256;
 
 /// Three numbers in [0, 1) that depend on all of a key.
 Float3 scatterOf(std::uint64_t key)
@@ -57,7 +57,7 @@ Steps stepsFor(const Quadric& quadric, Float3 residual)
   }
   // The planes of two sheets in one cell can meet in the same point, so each stops just short of it.
   if (steps.directions > 1)
-    steps.all = steps.all * (1 - shortfall / std::max(length(steps.all), shortfall));
+    steps.all = steps.all * (1 - stoppingShort / std::max(length(steps.all), stoppingShort));
   return steps;
 }
 
@@ -99,7 +99,7 @@ Node Placer::nodeFor(const Quadric& quadric, Int3 low, Int3 high, std::uint32_t 
 {
   // On regular data, two points would else coincide or three lie on a line. This moves a point along the
   // surface only.
-  const Float3 scatter = scatterOf(std::uint64_t{Seat::numberOf(low)} << 32 | name);
+  const Float3 scatter = scatterOf(std::uint64_t{CellVertex::numberOf(low)} << 32 | name);
   const auto margin = static_cast<float>(crossingMargin);
   const Float3 centre = quadric.points / quadric.count + (scatter - Float3{0.5F, 0.5F, 0.5F}) * (4 * margin);
   const Float3 inset = (scatter + Float3{1, 1, 1} * static_cast<float>(1 + 2 * (name & 3))) * margin;

@@ -28,7 +28,7 @@ bool standsOnWall(const Tetrahedron& tetrahedron)
   return tetrahedron.cube.position.z == 0 && std::ranges::count(tetrahedron.vertices(), 0, &Int3::z) == 3;
 }
 
-std::vector<Tetrahedron> tetrahedraOf(const Diamond& diamond, bool flat)
+std::vector<Tetrahedron> tetrahedraOf(const Diamond& diamond, bool is2D)
 {
   std::vector<Tetrahedron> tetrahedra;
   const Int3 first = (diamond.position - Int3{1, 1, 1}) >> 1;
@@ -39,7 +39,7 @@ std::vector<Tetrahedron> tetrahedraOf(const Diamond& diamond, bool flat)
     for (int number = 0; number < tetrahedraInCube; ++number)
     {
       const Tetrahedron tetrahedron{{diamond.scale + 1, first + cornerOf(corner)}, number};
-      if (tetrahedron.centre() == diamond.centre() && (!flat || standsOnWall(tetrahedron)))
+      if (tetrahedron.centre() == diamond.centre() && (!is2D || standsOnWall(tetrahedron)))
         tetrahedra.push_back(tetrahedron);
     }
   }
@@ -49,11 +49,11 @@ std::vector<Tetrahedron> tetrahedraOf(const Diamond& diamond, bool flat)
 class ShapeReader
 {
 public:
-  ShapeReader(const Diamond& diamond, bool flat) : diamond_(diamond), flat_(flat)
+  ShapeReader(const Diamond& diamond, bool is2D) : diamond_(diamond), is2D_(is2D)
   {
-    const std::vector<Tetrahedron> tetrahedra = tetrahedraOf(diamond, flat);
+    const std::vector<Tetrahedron> tetrahedra = tetrahedraOf(diamond, is2D);
     shape_.childrenFiner = tetrahedra[0].number >= lastTilingStart ? 1 : 0;
-    shape_.parentsCoarser = tetrahedra[0].number < (flat ? lastTilingStart : firstTiling) ? 1 : 0;
+    shape_.parentsCoarser = tetrahedra[0].number < (is2D ? lastTilingStart : firstTiling) ? 1 : 0;
     readVertices(tetrahedra);
     for (int vertex = 0; vertex < shape_.vertexCount; ++vertex)
       if (vertex != shape_.centreVertex)
@@ -63,7 +63,7 @@ public:
       // The split of a cube's diagonal leaves its faces as they are.
       const Tetrahedron parent = tetrahedron.parent();
       findOrAdd(shape_.parents, shape_.parentCount,
-                offsetOf((flat && parent.number < firstTiling ? parent.parent() : parent).centre()));
+                offsetOf((is2D && parent.number < firstTiling ? parent.parent() : parent).centre()));
       addLongEdge(tetrahedron.vertex(0), tetrahedron.vertex(spineEnd(tetrahedron.number)));
       for (const auto& [a, b] : tetrahedronEdges)
         addLongEdge(cornersOf(tetrahedron)[a], cornersOf(tetrahedron)[b]);
@@ -86,7 +86,7 @@ private:
   {
     std::array<Int3, 4> vertices = tetrahedron.vertices();
     std::sort(vertices.begin(), vertices.end(), inLatticeOrder);
-    if (flat_)
+    if (is2D_)
       vertices[3] = vertices[2];
     return vertices;
   }
@@ -117,7 +117,7 @@ private:
       forEachBit(shape_.allHalves,
                  [&](int half)
                  {
-                   for (int i = 0; i < (flat_ ? 5 : 6); ++i)
+                   for (int i = 0; i < (is2D_ ? 5 : 6); ++i)
                      shape_.edgesOfFour[half / 4][some] |= std::uint64_t{(some >> half % 4) & 1U}
                                                            << shape_.halves[half].edges[i];
                  });
@@ -150,7 +150,7 @@ private:
   {
     const auto isOnRing = [&](int vertex)
     { return vertex != shape_.centreVertex && vertex != shape_.spine[0] && vertex != shape_.spine[1]; };
-    for (std::uint8_t vertex = 0; flat_ && vertex < shape_.vertexCount; ++vertex)
+    for (std::uint8_t vertex = 0; is2D_ && vertex < shape_.vertexCount; ++vertex)
       if (isOnRing(vertex))
         shape_.ring[shape_.ringSize++] = vertex;
     while (shape_.ringSize < shape_.vertexCount - 3)
@@ -193,7 +193,7 @@ private:
     const int childScale = modelScale - shape_.childrenFiner;
     const Int3 centre = diamond_.centre() >> childScale;
     Tetrahedron next = tetrahedron;
-    if (flat_ && next.number < firstTiling)
+    if (is2D_ && next.number < firstTiling)
       next = next.half(standsOnWall(next.half(0)) ? 0 : 1);
     const int child = findOrAdd(shape_.children, shape_.childCount, (next.centre() >> childScale) - centre);
     const unsigned bit = 1U << (2 * child + halvesIn_[child]);
@@ -202,11 +202,11 @@ private:
     std::array<Int3, 4> vertices = cornersOf(tetrahedron);
     for (int i = 0; i < 4; ++i)
       half.vertices[i] = numberOf(vertices[i]);
-    for (int i = 0; i < (flat_ ? 5 : 6); ++i)
+    for (int i = 0; i < (is2D_ ? 5 : 6); ++i)
       half.edges[i] = addEdge(half.vertices[tetrahedronEdges[i][0]], half.vertices[tetrahedronEdges[i][1]]);
-    vertices[3].z += int{flat_};
+    vertices[3].z += int{is2D_};
     half.positive = isPositive(vertices);
-    half.flat = flat_;
+    half.is2D = is2D_;
     half.number = static_cast<std::uint8_t>(tetrahedron.number);
     half.cubeCentre = tetrahedron.cube.position * 2 + Int3{1, 1, 1} - centre;
     for (int axis = 0; axis < 3; ++axis)
@@ -214,7 +214,7 @@ private:
   }
 
   Diamond diamond_;
-  bool flat_;
+  bool is2D_;
   DiamondShape shape_;
   std::array<std::array<std::uint8_t, 2>, DiamondShape::maxEdges> edgeEnds_{};
   std::array<int, DiamondShape::maxHalves / 2> halvesIn_{};
@@ -228,10 +228,10 @@ std::array<DiamondShape, diamondTypes> deriveDiamondShapes()
   for (int type = 0; type < diamondTypes; ++type)
   {
     // Away from the origin, so that no neighbour has a negative coordinate.
-    const bool flat = type >= firstFlatType;
-    const Int3 position{8 + (type & 3), 8 + ((type >> 2) & 3), flat ? 0 : 8 + (type >> 4)};
+    const bool is2D = type >= first2DType;
+    const Int3 position{8 + (type & 3), 8 + ((type >> 2) & 3), is2D ? 0 : 8 + (type >> 4)};
     if (parityOf(position) != 0)
-      shapes[type] = ShapeReader({modelScale, position}, flat).shape();
+      shapes[type] = ShapeReader({modelScale, position}, is2D).shape();
   }
   return shapes;
 }

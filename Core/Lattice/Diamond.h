@@ -77,7 +77,7 @@ struct DiamondShape
     std::array<std::uint8_t, 4> vertices; ///< In lattice order.
     std::array<std::uint8_t, 6> edges;    ///< In the order of tetrahedronEdges.
     bool positive;
-    bool flat;
+    bool is2D;
     std::uint8_t number; ///< In its cube.
     Int3 cubeCentre;     ///< In the children's steps.
   };
@@ -209,8 +209,8 @@ struct DiamondShape
 
 /// Those of a volume come first, by the two lowest bits of x, y and z, and then those of an image, by x and
 /// y.
-inline constexpr int firstFlatType = 64;
-inline constexpr int diamondTypes = firstFlatType + 16;
+inline constexpr int first2DType = 64;
+inline constexpr int diamondTypes = first2DType + 16;
 
 std::array<DiamondShape, diamondTypes> deriveDiamondShapes();
 

@@ -97,10 +97,10 @@ struct Domain : Box
 
   /// Whether it is an image, with one layer of samples. Its cubes stand on that, and are whole if their bases
   /// are.
-  [[nodiscard]] constexpr bool flat() const { return size.z == 1; }
+  [[nodiscard]] constexpr bool is2D() const { return size.z == 1; }
 
   /// One step along each axis that has more than one sample.
-  [[nodiscard]] constexpr Int3 diagonal() const { return {1, 1, int{!flat()}}; }
+  [[nodiscard]] constexpr Int3 diagonal() const { return {1, 1, int{!is2D()}}; }
 
   [[nodiscard]] constexpr Int3 last() const { return size - Int3{1, 1, 1}; }
 
@@ -110,7 +110,7 @@ struct Domain : Box
   [[nodiscard]] constexpr int typeOf(const Diamond& diamond) const
   {
     const Int3 p = diamond.position;
-    return (p.x & 3) | (p.y & 3) << 2 | (flat() ? firstFlatType : (p.z & 3) << 4);
+    return (p.x & 3) | (p.y & 3) << 2 | (is2D() ? first2DType : (p.z & 3) << 4);
   }
 
   [[nodiscard]] const DiamondShape& shapeOf(const Diamond& diamond) const
@@ -139,7 +139,7 @@ struct Domain : Box
   /// The positions of the diamonds of one scale.
   [[nodiscard]] constexpr Box diamonds(int scale) const
   {
-    return {flat() ? cubes(scale + 1).size * 2 + Int3{1, 1, -1} : cubes(scale + 1).size * 2 + Int3{1, 1, 1}};
+    return {is2D() ? cubes(scale + 1).size * 2 + Int3{1, 1, -1} : cubes(scale + 1).size * 2 + Int3{1, 1, 1}};
   }
 
   /// Those that overlap the cells between some samples.
@@ -175,7 +175,7 @@ struct Domain : Box
 
   [[nodiscard]] constexpr Box enclosedCubes(int level) const
   {
-    return {(last() >> level) + Int3{0, 0, int{flat()}}};
+    return {(last() >> level) + Int3{0, 0, int{is2D()}}};
   }
 
   [[nodiscard]] constexpr bool encloses(const Cube& cube) const

@@ -9,8 +9,6 @@ namespace isodiamond
 namespace
 {
 
-constexpr std::int64_t grain = 1 << 15;
-
 Attribute allocate(bool floats, std::size_t size)
 {
   return floats ? Attribute(Buffer<float>(size)) : Attribute(Buffer<double>(size));
@@ -45,7 +43,7 @@ Attribute interpolate(std::span<const Samples> components, std::span<const Stenc
                      &values[width * begin + i], width);
              });
   };
-  job.forRanges(std::ssize(stencils), grain,
+  job.forRanges(std::ssize(stencils), Job::lightGrain,
                 [&](std::int64_t begin, std::int64_t end)
                 {
                   for (std::size_t i = 0; i < width; ++i)
@@ -72,7 +70,7 @@ Result<Attribute> isovalueScalars(const Surface& surface, SampleType type, const
     for (const Surface::Part& part : surface.parts)
     {
       job.forRanges(
-          part.points, 4 * grain,
+          part.points, 4 * Job::lightGrain,
           [&](std::int64_t begin, std::int64_t end)
           {
             std::visit(

@@ -4,16 +4,17 @@ namespace isodiamond
 {
 
 template <class Mesh>
-std::vector<Pick> pickCells(std::span<Mesh* const> meshes, bool flat, std::span<const Pick> cells,
-                            std::span<const Pick> pointOrder, std::span<const std::int32_t> merged, Job& job)
+std::vector<Pick> gatherCells(std::span<Mesh* const> meshes, bool is2D, std::span<const Pick> cells,
+                              std::span<const Pick> pointOrder, std::span<const std::int32_t> merged,
+                              Job& job)
 {
   std::vector<std::int32_t> firsts{0};
   for (const Mesh* mesh : meshes)
     firsts.push_back(firsts.back() + static_cast<std::int32_t>(mesh->pointCount()));
-  const Connectivity target = connectivityOf(*meshes[0], flat);
+  const Connectivity target = connectivityOf(*meshes[0], is2D);
   const std::size_t width = target.corners;
-  target.points = pickTuples(
-      meshes.size(), [&](std::size_t mesh) -> auto& { return connectivityOf(*meshes[mesh], flat).points; },
+  target.points = gatherTuples(
+      meshes.size(), [&](std::size_t mesh) -> auto& { return connectivityOf(*meshes[mesh], is2D).points; },
       width, cells, job);
 
   Buffer<std::int32_t> numbers(firsts.back(), 0);
@@ -34,7 +35,7 @@ std::vector<Pick> pickCells(std::span<Mesh* const> meshes, bool flat, std::span<
 
   const auto pick = [&](auto Mesh::*array, std::size_t tuple, std::span<const Pick> picks)
   {
-    meshes[0]->*array = pickTuples(
+    meshes[0]->*array = gatherTuples(
         meshes.size(), [&](std::size_t mesh) -> auto& { return meshes[mesh]->*array; }, tuple, picks, job);
   };
   pick(&Mesh::points, 3, points);
@@ -54,9 +55,9 @@ std::vector<Pick> pickCells(std::span<Mesh* const> meshes, bool flat, std::span<
   return points;
 }
 
-template std::vector<Pick> pickCells(std::span<Surface* const>, bool, std::span<const Pick>,
-                                     std::span<const Pick>, std::span<const std::int32_t>, Job&);
-template std::vector<Pick> pickCells(std::span<Solid* const>, bool, std::span<const Pick>,
-                                     std::span<const Pick>, std::span<const std::int32_t>, Job&);
+template std::vector<Pick> gatherCells(std::span<Surface* const>, bool, std::span<const Pick>,
+                                       std::span<const Pick>, std::span<const std::int32_t>, Job&);
+template std::vector<Pick> gatherCells(std::span<Solid* const>, bool, std::span<const Pick>,
+                                       std::span<const Pick>, std::span<const std::int32_t>, Job&);
 
 } // namespace isodiamond

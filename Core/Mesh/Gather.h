@@ -20,15 +20,15 @@ struct Pick
 /// The tuples that are picked, of the arrays that `arrayOf(mesh)` gives by reference, which it then frees. If
 /// the array of a pick is empty, so is the result.
 template <class ArrayOf>
-auto pickTuples(std::size_t meshes, const ArrayOf& arrayOf, std::size_t width, std::span<const Pick> picks,
-                Job& job)
+auto gatherTuples(std::size_t meshes, const ArrayOf& arrayOf, std::size_t width, std::span<const Pick> picks,
+                  Job& job)
 {
   using Array = std::remove_reference_t<decltype(arrayOf(0))>;
   if constexpr (std::is_same_v<Array, Attribute>)
     return std::visit(
         [&]<class Values>(const Values&) -> Attribute
         {
-          return pickTuples(
+          return gatherTuples(
               meshes, [&](std::size_t mesh) -> Values& { return std::get<Values>(arrayOf(mesh)); }, width,
               picks, job);
         },
@@ -36,7 +36,7 @@ auto pickTuples(std::size_t meshes, const ArrayOf& arrayOf, std::size_t width, s
   else
   {
     Array picked(picks.empty() || arrayOf(picks[0].mesh).empty() ? 0 : width * picks.size());
-    job.forRanges(picked.empty() ? 0 : std::ssize(picks), 1 << 15,
+    job.forRanges(picked.empty() ? 0 : std::ssize(picks), Job::lightGrain,
                   [&](std::int64_t begin, std::int64_t end)
                   {
                     for (std::int64_t i = begin; i < end; ++i)
@@ -56,14 +56,14 @@ struct Connectivity
   std::size_t corners;
 };
 
-inline Connectivity connectivityOf(Surface& surface, bool flat)
+inline Connectivity connectivityOf(Surface& surface, bool is2D)
 {
-  return flat ? Connectivity{surface.lines, 2} : Connectivity{surface.triangles, 3};
+  return is2D ? Connectivity{surface.lines, 2} : Connectivity{surface.triangles, 3};
 }
 
-inline Connectivity connectivityOf(Solid& solid, bool flat)
+inline Connectivity connectivityOf(Solid& solid, bool is2D)
 {
-  return flat ? Connectivity{solid.triangles, 3} : Connectivity{solid.tetrahedra, 4};
+  return is2D ? Connectivity{solid.triangles, 3} : Connectivity{solid.tetrahedra, 4};
 }
 
 /// Makes the first mesh one of these cells, with the points that they use, and returns those. It empties the
@@ -72,7 +72,8 @@ inline Connectivity connectivityOf(Solid& solid, bool flat)
 /// The points of all the meshes are numbered in a row. Each is replaced by its entry in `merged`, if that is
 /// not empty. They come in the order of `pointOrder`, which lists them all.
 template <class Mesh>
-std::vector<Pick> pickCells(std::span<Mesh* const> meshes, bool flat, std::span<const Pick> cells,
-                            std::span<const Pick> pointOrder, std::span<const std::int32_t> merged, Job& job);
+std::vector<Pick> gatherCells(std::span<Mesh* const> meshes, bool is2D, std::span<const Pick> cells,
+                              std::span<const Pick> pointOrder, std::span<const std::int32_t> merged,
+                              Job& job);
 
 } // namespace isodiamond

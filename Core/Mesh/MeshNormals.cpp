@@ -25,7 +25,7 @@ void takeNormalsFromMesh(Surface& surface, const Domain& domain, const Space& sp
 {
   const auto triangles = static_cast<std::int64_t>(surface.triangleCount());
   const Float3 across = space.voxels({0, 0, 1}).as<float>();
-  const int corners = domain.flat() ? 2 : 3;
+  const int corners = domain.is2D() ? 2 : 3;
   Buffer<Float3> sums(surface.pointCount(), Float3{});
   const auto add = [&]<class Real>(const Buffer<Real>& points)
   {
@@ -35,7 +35,7 @@ void takeNormalsFromMesh(Surface& surface, const Domain& domain, const Space& sp
       if (!surface.caps.empty() && surface.caps[i] != 0)
         continue;
       const std::int32_t* triangle = &surface.triangles[3 * i];
-      const Float3 normal = normalOf(triangle, points.data(), toVoxels, domain.flat() ? &across : nullptr);
+      const Float3 normal = normalOf(triangle, points.data(), toVoxels, domain.is2D() ? &across : nullptr);
       for (int corner = 0; corner < corners; ++corner)
         sums[triangle[corner]] = sums[triangle[corner]] + normal;
     }

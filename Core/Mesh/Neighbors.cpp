@@ -8,10 +8,9 @@ namespace isodiamond
 Buffer<std::int32_t> twinsOf(std::span<const std::int32_t> triangles, std::size_t points, Job& job)
 {
   // A list of the corners at each point. Their order depends on the threads, but just one of them can match.
-  constexpr std::int64_t grain = 1 << 15;
   Buffer<std::int32_t> first(points, -1);
   Buffer<std::int32_t> next(triangles.size());
-  job.forRanges(std::ssize(triangles), grain,
+  job.forRanges(std::ssize(triangles), Job::lightGrain,
                 [&](std::int64_t begin, std::int64_t end)
                 {
                   for (std::int64_t corner = begin; corner < end; ++corner)
@@ -20,7 +19,7 @@ Buffer<std::int32_t> twinsOf(std::span<const std::int32_t> triangles, std::size_
                             .exchange(static_cast<std::int32_t>(corner), std::memory_order_relaxed);
                 });
   Buffer<std::int32_t> twins(triangles.size());
-  job.forRanges(std::ssize(triangles), grain,
+  job.forRanges(std::ssize(triangles), Job::lightGrain,
                 [&](std::int64_t begin, std::int64_t end)
                 {
                   for (auto corner = static_cast<std::int32_t>(begin); corner < end; ++corner)

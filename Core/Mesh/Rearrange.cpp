@@ -5,15 +5,13 @@ namespace isodiamond
 namespace
 {
 
-constexpr std::int64_t grain = 1 << 15;
-
 template <int width, class T>
 void select(Buffer<T>& tuples, std::span<const std::int32_t> sources, Job& job)
 {
   if (tuples.empty())
     return;
   Buffer<T> selected(width * sources.size());
-  job.forRanges(std::ssize(sources), grain,
+  job.forRanges(std::ssize(sources), Job::lightGrain,
                 [&](std::int64_t begin, std::int64_t end)
                 {
                   for (std::int64_t i = begin; i < end; ++i)
@@ -45,7 +43,7 @@ Buffer<std::int32_t> dropUnusedPoints(Surface& surface, Job& job)
   if (sources.size() == numbers.size())
     return numbers;
   selectPoints(surface, sources, job);
-  job.forRanges(std::ssize(surface.triangles), grain,
+  job.forRanges(std::ssize(surface.triangles), Job::lightGrain,
                 [&](std::int64_t begin, std::int64_t end)
                 {
                   for (std::int64_t i = begin; i < end; ++i)
@@ -65,7 +63,7 @@ Buffer<std::int32_t> withoutLastCorners(const Buffer<std::int32_t>& cells, std::
 Buffer<std::int32_t> cellOffsets(std::size_t cells, std::int32_t corners, Job& job)
 {
   Buffer<std::int32_t> offsets(cells + 1);
-  job.forRanges(std::ssize(offsets), 4 * grain,
+  job.forRanges(std::ssize(offsets), 4 * Job::lightGrain,
                 [corners, target = offsets.data()](std::int64_t begin, std::int64_t end)
                 {
                   for (auto i = static_cast<std::int32_t>(begin); i < static_cast<std::int32_t>(end); ++i)
@@ -78,7 +76,7 @@ void reverseWinding(Surface& surface, Job& job)
 {
   for (std::size_t end = 0; end < surface.lines.size(); end += 2)
     std::swap(surface.lines[end], surface.lines[end + 1]);
-  job.forRanges(static_cast<std::int64_t>(surface.triangleCount()), grain,
+  job.forRanges(static_cast<std::int64_t>(surface.triangleCount()), Job::lightGrain,
                 [&](std::int64_t begin, std::int64_t end)
                 {
                   for (std::int64_t i = begin; i < end; ++i)

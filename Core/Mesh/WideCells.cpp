@@ -10,9 +10,6 @@ namespace isodiamond
 namespace
 {
 
-/// Indices in one task.
-constexpr std::int64_t grain = 1 << 15;
-
 /// Widens those from `begin` to `end`, the last ones first, since each lands on later ones.
 void widen(std::int64_t* indices, std::int64_t begin, std::int64_t end)
 {
@@ -38,12 +35,12 @@ Result<WideCells> widenCells(Buffer<std::int32_t> connectivity, int corners, int
     std::int64_t* indices = cells.connectivity.data();
     // The upper half of those that are left lands beyond them all, so threads can share it.
     std::int64_t left = std::ssize(cells.connectivity);
-    for (; left > 2 * grain; left -= left / 2)
-      job.forRanges(left / 2, grain,
+    for (; left > 2 * Job::lightGrain; left -= left / 2)
+      job.forRanges(left / 2, Job::lightGrain,
                     [&, first = left - left / 2](std::int64_t begin, std::int64_t end)
                     { widen(indices, first + begin, first + end); });
     widen(indices, 0, left);
-    job.forRanges(std::ssize(cells.offsets), grain,
+    job.forRanges(std::ssize(cells.offsets), Job::lightGrain,
                   [corners, offsets = cells.offsets.data()](std::int64_t begin, std::int64_t end)
                   {
                     for (std::int64_t cell = begin; cell < end; ++cell)

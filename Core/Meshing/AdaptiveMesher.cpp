@@ -1,5 +1,6 @@
 #include "Core/Meshing/AdaptiveMesher.h"
 
+#include "Core/Meshing/Morph.h"
 #include "Core/Meshing/PatchMemory.h"
 #include "Core/Patch/Patch.h"
 #include "Core/Selection/Leaves.h"
@@ -7,14 +8,19 @@
 namespace isodiamond
 {
 
-LeafPatches::LeafPatches(const Source& source, const SplitSet& splits, Job& job, PatchMemory* memory)
+namespace
+{
+const PhaseList meshingPhases{Phase::Counting, Phase::Writing};
+} // namespace
+
+LeafPatches::LeafPatches(const SurfaceSource& source, const SplitSet& splits, Job& job, PatchMemory* memory)
     : source_(source), splits_(splits), memory_(memory), records_(splits.size()),
       starts_(splits.tiles().size() + 1)
 {
   const std::vector<const SplitSet::Tile*>& tiles = splits.tiles();
-  const Job::Stage stage(job, 0, 0.4);
+  const Job::Stage stage(job, meshingPhases.spanOf(Phase::Counting));
   if (memory != nullptr)
-    job.stage(0, 0, [&] { memory->compare(splits, job); });
+    job.quietly([&] { memory->compare(splits, job); });
   job.forEach(std::ssize(tiles),
               [&](std::int64_t i)
               {
@@ -38,12 +44,12 @@ LeafPatches::LeafPatches(const Source& source, const SplitSet& splits, Job& job,
                 });
 }
 
-Surface LeafPatches::mesh(PointLayout layout, Job& job) const
+Surface LeafPatches::mesh(PointLayout layout, Job& job, const SplitSet* morphFrom) const
 {
   Surface surface = allocateSurface(starts_.back().points, starts_.back().triangles, layout);
-  const Job::Stage stage(job, 0.4, 1);
+  const Job::Stage stage(job, meshingPhases.spanOf(Phase::Writing));
   const Buffer<std::int32_t> numbers = memory_ != nullptr
-                                           ? job.stage(0, 0, [&] { return memory_->renumber(*this, job); })
+                                           ? job.quietly([&] { return memory_->renumber(*this, job); })
                                            : Buffer<std::int32_t>();
   job.forEach(std::ssize(splits_.tiles()),
               [&](std::int64_t i)
@@ -58,7 +64,9 @@ Surface LeafPatches::mesh(PointLayout layout, Job& job) const
                              { corners = write(diamond, *record++, vertices, corners); });
               });
   if (memory_ != nullptr)
-    job.stage(1, 1, [&] { memory_->keep(*this, surface, job); });
+    job.quietly([&] { memory_->keep(*this, surface, job); });
+  if (morphFrom != nullptr)
+    job.quietly([&] { writeMorphVectors(*this, *morphFrom, surface, job); });
   return surface;
 }
 

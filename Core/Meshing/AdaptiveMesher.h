@@ -19,16 +19,16 @@ class LeafPatches
 public:
   /// Counts and numbers. The set must be numbered, and outlive this. With a memory, it takes from there what
   /// has not changed, and mesh() then renews that.
-  LeafPatches(const Source& source, const SplitSet& splits, Job& job, PatchMemory* memory = nullptr);
+  LeafPatches(const SurfaceSource& source, const SplitSet& splits, Job& job, PatchMemory* memory = nullptr);
 
   /// Wound as in index space, in the order of the diamonds' numbers and their halves. Beside missing data,
-  /// points may be unused or pinched.
-  [[nodiscard]] Surface mesh(PointLayout layout, Job& job) const;
+  /// points may be unused or pinched. The morph vectors lead to the mesh of `morphFrom`.
+  [[nodiscard]] Surface mesh(PointLayout layout, Job& job, const SplitSet* morphFrom = nullptr) const;
 
   /// Calls `function(point, edge)` in parallel. The edge is from its inside end.
   void forEachPoint(const std::function<void(std::int64_t, const Edge&)>& function, Job& job) const;
 
-  [[nodiscard]] const Source& source() const { return source_; }
+  [[nodiscard]] const SurfaceSource& source() const { return source_; }
 
   [[nodiscard]] std::int64_t firstTriangleOf(std::size_t tile) const { return starts_[tile].triangles; }
 
@@ -70,7 +70,7 @@ private:
   std::int32_t* write(const Diamond& diamond, const Record& record, VertexWriter& vertices,
                       std::int32_t* corners) const;
 
-  const Source& source_;
+  const SurfaceSource& source_;
   const SplitSet& splits_;
   PatchMemory* memory_;
   Buffer<Record> records_;

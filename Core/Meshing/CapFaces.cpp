@@ -1,7 +1,7 @@
 #include "Core/Meshing/CapFaces.h"
 
 #include "Core/Selection/Leaves.h"
-#include "Core/Support/Sets.h"
+#include "Core/Support/DisjointSets.h"
 
 #include <unordered_map>
 
@@ -48,7 +48,7 @@ bool isLeftToFill(const CapFace& face, const Coverage& coverage)
          std::ranges::all_of(face.corners, [&](Int3 corner) { return wall.isInterior(corner); });
 }
 
-void addFacesOf(const Diamond& diamond, const Source& source, const SplitSet& splits,
+void addFacesOf(const Diamond& diamond, const SurfaceSource& source, const SplitSet& splits,
                 std::vector<CapFace>& faces)
 {
   const Coverage& coverage = source.coverage();
@@ -120,7 +120,7 @@ public:
     descend({origin_ + wall_.v() * side_, origin_, far});
 
     // The kept faces line the rim, so the triangles that share a vertex are on one side of it.
-    Sets regions(std::ssize(vertices_));
+    DisjointSets regions(std::ssize(vertices_));
     const auto numberOf = [&](Int3 corner) { return vertices_.at(keyOf(corner)).number; };
     for (const Triangle& triangle : unknown_)
       for (const Int3 corner : {triangle[1], triangle[2]})
@@ -219,7 +219,7 @@ Int3 CapFace::cellUnder(Int3 a, Int3 b) const
   return cell;
 }
 
-std::vector<CapFace> capFacesOf(const Source& source, const SplitSet& splits, Job& job)
+std::vector<CapFace> capFacesOf(const SurfaceSource& source, const SplitSet& splits, Job& job)
 {
   std::vector<std::vector<CapFace>> ofTiles(splits.tiles().size());
   job.forEach(std::ssize(ofTiles),

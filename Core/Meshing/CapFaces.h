@@ -1,7 +1,7 @@
 // The triangles of the lattice that a surface's caps are cut from.
 #pragma once
 
-#include "Core/Patch/Source.h"
+#include "Core/Patch/SurfaceSource.h"
 #include "Core/Selection/SplitSet.h"
 #include "Core/Support/Job.h"
 
@@ -25,6 +25,6 @@ struct CapFace
 /// Along the rim, the box's edges, seams and dropped cells, these are faces of the set's leaves. The rest of
 /// each wall is filled with the largest triangles that fit, so that their number does not follow its area.
 /// The set must hold capSeeds().
-std::vector<CapFace> capFacesOf(const Source& source, const SplitSet& splits, Job& job);
+std::vector<CapFace> capFacesOf(const SurfaceSource& source, const SplitSet& splits, Job& job);
 
 } // namespace isodiamond

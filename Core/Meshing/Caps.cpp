@@ -49,7 +49,7 @@ std::size_t bestApex(std::span<const Corner> polygon, int axis)
 class CapBuilder
 {
 public:
-  CapBuilder(const Surface& surface, const Source& source)
+  CapBuilder(const Surface& surface, const SurfaceSource& source)
       : source_(source), coverage_(source.coverage()), domain_(source.domain()),
         base_(static_cast<std::int32_t>(surface.pointCount()))
   {
@@ -163,7 +163,7 @@ private:
     return corner;
   }
 
-  const Source& source_;
+  const SurfaceSource& source_;
   const Coverage& coverage_;
   Domain domain_;
   std::int32_t base_;
@@ -177,15 +177,18 @@ private:
 
 } // namespace
 
-Surface addCaps(Surface surface, const Source& source, const SplitSet& splits, PointLayout layout, Job& job)
+Surface addCaps(Surface surface, const SurfaceSource& source, const SplitSet& splits, PointLayout layout,
+                Job& job)
 {
   constexpr std::size_t facesBetweenPolls = 1 << 12;
-  const std::vector<CapFace> faces = job.stage(0, 0.2, [&] { return capFacesOf(source, splits, job); });
+  Job::Phases phases(job, {Phase::Seeding, Phase::Capping});
+  const std::vector<CapFace> faces = capFacesOf(source, splits, job);
+  phases.start(Phase::Capping);
   CapBuilder builder(surface, source);
   for (std::size_t i = 0; i < faces.size(); ++i)
   {
     if (i % facesBetweenPolls == 0)
-      job.poll(0.2 + 0.8 * static_cast<double>(i) / static_cast<double>(faces.size()));
+      job.poll(static_cast<double>(i) / static_cast<double>(faces.size()));
     builder.add(faces[i]);
   }
   surface.caps = Buffer<std::uint8_t>(surface.triangleCount(), 0);

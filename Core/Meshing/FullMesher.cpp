@@ -197,17 +197,15 @@ Surface meshCells(const VolumeSource& source, PointLayout layout, Job& job)
   const Box& box = source.domain().own.box;
   std::vector<Layer> layers(box.size.z);
   const std::int64_t layersInTask = std::max<std::int64_t>(1, (1 << 14) / box.index({0, 0, 1}));
-  {
-    const Bits& inside = source.insideSamples(job);
-    const Job::Stage stage(job, 0.1, 0.3);
-    tbb::enumerable_thread_specific<std::vector<Owner>> scratch;
-    job.forRanges(box.size.z, layersInTask,
-                  [&](std::int64_t begin, std::int64_t end)
-                  {
-                    for (auto z = static_cast<int>(begin); z < end; ++z)
-                      survey(source.coverage(), inside, z, layers[z], scratch.local());
-                  });
-  }
+  const Bits& inside = source.insideSamples(job);
+  Job::Phases phases(job, {Phase::Counting, Phase::Meshing});
+  tbb::enumerable_thread_specific<std::vector<Owner>> scratch;
+  job.forRanges(box.size.z, layersInTask,
+                [&](std::int64_t begin, std::int64_t end)
+                {
+                  for (auto z = static_cast<int>(begin); z < end; ++z)
+                    survey(source.coverage(), inside, z, layers[z], scratch.local());
+                });
   std::int64_t points = 0;
   std::int64_t triangles = 0;
   for (Layer& layer : layers)
@@ -216,7 +214,7 @@ Surface meshCells(const VolumeSource& source, PointLayout layout, Job& job)
     layer.firstTriangle = std::exchange(triangles, triangles + layer.triangles);
   }
   Surface surface = allocateSurface(points, triangles, layout);
-  const Job::Stage stage(job, 0.3, 1);
+  phases.start(Phase::Meshing);
   tbb::enumerable_thread_specific<PointNumbers> numbers(box.size.x);
   job.forRanges(box.size.z, layersInTask,
                 [&](std::int64_t begin, std::int64_t end)

@@ -1,5 +1,6 @@
 #include "Core/Meshing/Morph.h"
 
+#include "Core/Meshing/AdaptiveMesher.h"
 #include "Core/Patch/Patch.h"
 #include "Core/Selection/Leaves.h"
 
@@ -10,10 +11,10 @@ namespace
 
 /// Undoes one split after another. Each moves a diamond's centre onto a vertex of the same side, which takes
 /// every crossed edge to a crossed edge of the mesh before.
-class WayBack
+class MorphTargets
 {
 public:
-  WayBack(const Source& source, const SplitSet& before) : source_(source), before_(before) {}
+  MorphTargets(const SurfaceSource& source, const SplitSet& before) : source_(source), before_(before) {}
 
   [[nodiscard]] Float3 from(const Edge& edge) const
   {
@@ -113,15 +114,13 @@ private:
     return source_.space().world(source_.space().coordinates(crossing.edge, crossing.weight));
   }
 
-  const Source& source_;
+  const SurfaceSource& source_;
   const SplitSet& before_;
 };
 
 } // namespace
 
-Snapshot::Snapshot(const SurfaceOptions& options, std::span<const SplitSet* const> sets)
-    : isovalues_(options.isovalues), minimumComponentSize_(options.minimumComponentSize),
-      placement_(options.vertexPlacement)
+Snapshot::Snapshot(SurfaceKey key, std::span<const SplitSet* const> sets) : key_(std::move(key))
 {
   const SplitSet* copied = nullptr;
   std::shared_ptr<const SplitSet> copy;
@@ -133,38 +132,26 @@ Snapshot::Snapshot(const SurfaceOptions& options, std::span<const SplitSet* cons
   }
 }
 
-const SplitSet* Snapshot::setFor(const SurfaceOptions& options, std::size_t which, const Domain& domain) const
+const SplitSet* Snapshot::setFor(const SurfaceKey& key, std::size_t which, const Domain& domain) const
 {
-  const bool same = options.isovalues == isovalues_ &&
-                    options.minimumComponentSize == minimumComponentSize_ &&
-                    options.vertexPlacement == placement_;
-  return same && sets_[which] && sets_[which]->domain().size == domain.size ? sets_[which].get() : nullptr;
+  return key == key_ && sets_[which] && sets_[which]->domain().size == domain.size ? sets_[which].get()
+                                                                                   : nullptr;
 }
 
-Surface meshPatches(const LeafPatches& patches, PointLayout layout, const SurfaceOptions& options,
-                    std::size_t which, Job& job)
+void writeMorphVectors(const LeafPatches& patches, const SplitSet& before, Surface& surface, Job& job)
 {
-  const Source& source = patches.source();
-  const SplitSet* before = layout.morphVectors && options.morphFrom
-                               ? options.morphFrom->setFor(options, which, source.domain())
-                               : nullptr;
-  const double meshed = before != nullptr ? 0.7 : 1;
-  Surface surface = job.stage(0, meshed, [&] { return patches.mesh(layout, job); });
-  if (before == nullptr)
-    return surface;
-  const WayBack way(source, *before);
-  const Job::Stage stage(job, meshed, 1);
+  const SurfaceSource& source = patches.source();
+  const MorphTargets targets(source, before);
   patches.forEachPoint(
       [&](std::int64_t point, const Edge& edge)
       {
         // Beside missing data, there are points that no triangle uses.
         if (!source.coverage().complete() && !liesInWholeCube(edge, source.coverage()))
           return;
-        const Float3 vector = way.from(edge);
+        const Float3 vector = targets.from(edge);
         std::ranges::copy(std::array{vector.x, vector.y, vector.z}, &surface.morphVectors[3 * point]);
       },
       job);
-  return surface;
 }
 
 } // namespace isodiamond

@@ -126,7 +126,7 @@ Double3 partedCoordinates(const Crossing& place, Int3 parting, const Space& spac
          (space.coordinates(sample + parting) - space.coordinates(sample)) * pinchMargin;
 }
 
-void separatePinches(Surface& surface, const Source& source, Job& job)
+void separatePinches(Surface& surface, const SurfaceSource& source, Job& job)
 {
   const Window& held = source.domain().held;
   const auto count = static_cast<std::int32_t>(surface.pointCount());

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "Core/Mesh/Surface.h"
-#include "Core/Patch/Source.h"
+#include "Core/Patch/SurfaceSource.h"
 
 namespace isodiamond
 {
@@ -27,6 +27,6 @@ std::vector<std::int32_t> pinchedCapPoints(const Surface& surface, const Coverag
 Double3 partedCoordinates(const Crossing& place, Int3 parting, const Space& space);
 
 /// Doubles and parts each point on a pinched edge. The surface must have stencils.
-void separatePinches(Surface& surface, const Source& source, Job& job);
+void separatePinches(Surface& surface, const SurfaceSource& source, Job& job);
 
 } // namespace isodiamond

@@ -65,7 +65,8 @@ private:
 class Side
 {
 public:
-  Side(const Source* source, unsigned insideOfNone, const SplitSet& splits, PointLayout layout, Job& job)
+  Side(const SurfaceSource* source, unsigned insideOfNone, const SplitSet& splits, PointLayout layout,
+       Job& job)
       : insideOfNone_(insideOfNone), points_(allocateSurface(0, 0, layout))
   {
     if (source == nullptr)
@@ -99,7 +100,7 @@ private:
 int depthOf(const Tetrahedron& leaf, const Domain& domain)
 {
   const int levels = domain.topLevel() - leaf.cube.level;
-  return domain.flat() ? 2 * levels + int{leaf.number >= lastTilingStart}
+  return domain.is2D() ? 2 * levels + int{leaf.number >= lastTilingStart}
                        : 3 * levels + 3 - spineEnd(leaf.number);
 }
 
@@ -108,8 +109,8 @@ class BandMesher
 public:
   BandMesher(const BandSource& band, const SplitSet& splits, PointLayout layout, Job& job)
       : band_(band), splits_(splits), layout_(layout), job_(job),
-        lower_(job.stage(0, 0.15, [&] { return Side(band.lower, ~0U, splits, layout, job); })),
-        upper_(job.stage(0.15, 0.3, [&] { return Side(band.upper, 0, splits, layout, job); })),
+        phases_(job, {Phase::Reading, Phase::Counting, Phase::Meshing, Phase::Assembly}),
+        lower_(band.lower, ~0U, splits, layout, job), upper_(band.upper, 0, splits, layout, job),
         samples_(splits.domain()), firstUpper_(static_cast<std::int32_t>(lower_.points().pointCount())),
         firstSample_(firstUpper_ + static_cast<std::int32_t>(upper_.points().pointCount()))
   {
@@ -119,11 +120,8 @@ public:
   {
     const auto tiles = std::ssize(splits_.tiles());
     std::vector<std::int64_t> starts(tiles + 1);
-    job_.stage(0.3, 0.5,
-               [&] {
-                 job_.forEach(tiles,
-                              [&](std::int64_t tile) { starts[tile + 1] = survey(*splits_.tiles()[tile]); });
-               });
+    phases_.start(Phase::Counting);
+    job_.forEach(tiles, [&](std::int64_t tile) { starts[tile + 1] = survey(*splits_.tiles()[tile]); });
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
     const std::int64_t samples = samples_.number();
     if (std::max(starts.back(), firstSample_ + samples) > limits::tetrahedra)
@@ -133,13 +131,10 @@ public:
     Solid solid;
     solid.tetrahedra = Buffer<std::int32_t>(4 * starts.back());
     solid.levels = Buffer<std::uint8_t>(withLevels ? starts.back() : 0);
-    job_.stage(0.5, 0.9,
-               [&] {
-                 job_.forEach(tiles,
-                              [&](std::int64_t tile) { write(*splits_.tiles()[tile], starts[tile], solid); });
-               });
+    phases_.start(Phase::Meshing);
+    job_.forEach(tiles, [&](std::int64_t tile) { write(*splits_.tiles()[tile], starts[tile], solid); });
 
-    const Job::Stage stage(job_, 0.9, 1);
+    phases_.start(Phase::Assembly);
     solid.boundary = Buffer<std::uint8_t>(firstSample_ + samples);
     std::fill_n(solid.boundary.begin(), firstUpper_, Solid::LowerSurface);
     std::fill(solid.boundary.begin() + firstUpper_, solid.boundary.begin() + firstSample_,
@@ -178,7 +173,7 @@ private:
                        const DiamondShape::Half& half = shape.halves[i];
                        onPiece(diamond, shape, i,
                                bandPieceOf(bitsOf(half, fromLower), bitsOf(half, beyondUpper),
-                                           half.positive != mirrored, half.flat));
+                                           half.positive != mirrored, half.is2D));
                      });
           forEachBit(leaves.broken,
                      [&](int i)
@@ -261,6 +256,7 @@ private:
   const SplitSet& splits_;
   PointLayout layout_;
   Job& job_;
+  Job::Phases phases_;
   Side lower_;
   Side upper_;
   UsedSamples samples_;

@@ -2,7 +2,7 @@
 
 #include "Core/Mesh/PointLayout.h"
 #include "Core/Mesh/Surface.h"
-#include "Core/Patch/Source.h"
+#include "Core/Patch/SurfaceSource.h"
 
 #include <array>
 
@@ -27,7 +27,7 @@ void movePoint(Surface& surface, std::int64_t point, Double3 position);
 class VertexWriter
 {
 public:
-  VertexWriter(const Source& source, Surface& surface, std::int64_t firstPoint)
+  VertexWriter(const SurfaceSource& source, Surface& surface, std::int64_t firstPoint)
       : source_(source), surface_(surface), next_(firstPoint)
   {
   }
@@ -47,7 +47,7 @@ private:
 
   void flush();
 
-  const Source& source_;
+  const SurfaceSource& source_;
   Surface& surface_;
   std::int64_t next_;
   std::size_t count_ = 0;

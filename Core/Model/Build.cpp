@@ -45,11 +45,16 @@ public:
 
   Blueprint build()
   {
-    job_.stage(0, 0.08, [&] { findDiamonds(); });
-    job_.stage(0.08, 0.18, [&] { readSigns(); });
-    job_.stage(0.18, 0.75, [&] { measure(); });
-    job_.stage(0.75, 0.9, [&] { order(); });
-    const Job::Stage stage(job_, 0.9, 1);
+    Job::Phases phases(job_,
+                       {Phase::Selection, Phase::Reading, Phase::Building, Phase::Ordering, Phase::Writing});
+    findDiamonds();
+    phases.start(Phase::Reading);
+    readSigns();
+    phases.start(Phase::Building);
+    measure();
+    phases.start(Phase::Ordering);
+    order();
+    phases.start(Phase::Writing);
     markVacant();
     const Space space(survey_.space().frame(), {0, 1, 2}, domain_);
     const auto base = std::make_shared<const ModelBase>(ModelBase{
@@ -116,7 +121,7 @@ private:
   void findDiamonds()
   {
     survey_.splitEverywhere(all_, job_);
-    counts_.relevantDiamonds = static_cast<std::int64_t>(all_.size()) - (domain_.flat() ? 3 : 7);
+    counts_.relevantDiamonds = static_cast<std::int64_t>(all_.size()) - (domain_.is2D() ? 3 : 7);
     splitWithAncestors(survey_.topologySeeds(), all_, job_);
     splitWithAncestors(survey_.rimSeeds(), all_, job_);
     all_.number();
@@ -218,7 +223,7 @@ private:
     splitRoots(splits);
     splits.number();
     WorstFirst refiner(splits, coverage_, known);
-    job_.stage(0, 0, [&] { refiner.examine(splits.list(), job_); });
+    job_.quietly([&] { refiner.examine(splits.list(), job_); });
     std::size_t done = 0;
     float tolerance = unboundedError;
     for (std::vector<Diamond> added = splits.list(); !added.empty();)

@@ -22,7 +22,7 @@ Workload workloadOf(const ModelSubject& subject, const Domain& domain, const Spa
   solid.interval = subject.interval.value_or(ValueRange{});
   solid.refinement = Refinement::FullResolution;
   solid.minimumComponentSize = subject.minimumComponentSize;
-  Workload workload = subject.interval ? workloadOf(solid, planOf(solid, domain, space), domain)
+  Workload workload = subject.interval ? workloadOf(solid, Plan(solid, domain, space), domain)
                                        : workloadOf(surface, Plan(surface, domain, space), domain);
   workload.prices = {.sample = errorTablePrice(domain) + bitPrice, .table = 1, .keptDiamond = diamondPrice};
   workload.cellName += " at full resolution";

@@ -1,7 +1,7 @@
 // How a model names a crossing: by the diamond that owns its edge, and a place along that.
 #pragma once
 
-#include "Core/Patch/Source.h"
+#include "Core/Patch/SurfaceSource.h"
 
 namespace isodiamond
 {

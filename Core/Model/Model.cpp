@@ -2,7 +2,7 @@
 
 #include "Core/Model/Build.h"
 #include "Core/Model/BuildWorkload.h"
-#include "Core/Model/Query.h"
+#include "Core/Model/ModelQuery.h"
 #include "Core/Model/VolumeSurvey.h"
 #include "Core/Query/Forecast/Refusal.h"
 
@@ -28,10 +28,12 @@ Result<Model> Model::build(Hierarchy& hierarchy, ModelKind kind, const ModelSubj
   {
     const Field& field = hierarchy.tables().field(job);
     checkMemory(hierarchy.tables(), workloadOf(subject, field.domain(), field.space()), job);
-    const VolumeSurvey survey =
-        job.stage(0, 0.1, [&] { return VolumeSurvey(hierarchy.tables(), subject, job); });
-    const Blueprint blueprint = job.stage(0.1, 0.95, [&] { return blueprintOf(survey, subject, job); });
-    return Model(job.stage(0.95, 1, [&] { return buildModel(blueprint, kind, job); }));
+    Job::Phases phases(job, {Phase::DistanceTables, Phase::Building, Phase::Writing});
+    const VolumeSurvey survey(hierarchy.tables(), subject, job);
+    phases.start(Phase::Building);
+    const Blueprint blueprint = blueprintOf(survey, subject, job);
+    phases.start(Phase::Writing);
+    return Model(buildModel(blueprint, kind, job));
   };
   Result<Model> result = Job::run<Model>(control, work);
   // The model has all that these could give.
@@ -41,12 +43,12 @@ Result<Model> Model::build(Hierarchy& hierarchy, ModelKind kind, const ModelSubj
 
 Result<Surface> Model::isosurface(const SurfaceOptions& options, const Control& control) const
 {
-  return Job::run<Surface>(control, [&](Job& job) { return answer(*query(options), job); });
+  return Job::run<Surface>(control, [&](Job& job) { return execute(*query(options), job); });
 }
 
 Result<Solid> Model::intervalVolume(const IntervalOptions& options, const Control& control) const
 {
-  return Job::run<Solid>(control, [&](Job& job) { return answer(*queryOf(data_.get(), options), job); });
+  return Job::run<Solid>(control, [&](Job& job) { return execute(*queryOf(data_.get(), options), job); });
 }
 
 std::unique_ptr<Query<Surface>> Model::query(const SurfaceOptions& options) const

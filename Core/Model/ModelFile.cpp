@@ -2,7 +2,7 @@
 
 #include "Core/Model/File/DiamondCoder.h"
 #include "Core/Model/File/Header.h"
-#include "Core/Model/Query.h"
+#include "Core/Model/ModelQuery.h"
 #include "Core/Support/Files.h"
 
 namespace isodiamond
@@ -59,15 +59,15 @@ public:
     const int first = coder ? decoded_ : 0;
     if (!coder)
       coder = std::make_unique<DiamondCoder>(*base_, nullptr);
+    Job::Phases phases(job, {Phase::Coding, Phase::Reading});
     for (const Chunk& chunk : std::span(chunks_).first(count).subspan(first))
     {
-      const Job::Stage stage(job, 0, 0.9);
       Decoder decoder(chunk.coded);
       while (coder->level() > (chunk.remainder.any ? chunk.remainder.distance : -1))
         coder->codeLevel(decoder, job);
       decoder.finish();
     }
-    const Job::Stage stage(job, 0.9, 1);
+    phases.start(Phase::Reading);
     model_ = std::make_shared<const ModelData>(base_, ModelKind::Minimal, coder->diamonds(), coder->places(),
                                                chunks_[count - 1].remainder, job);
     decoded_ = count;
@@ -140,14 +140,14 @@ Result<ModelFile> ModelFile::fromBytes(std::vector<std::uint8_t> bytes, const Co
 
 Result<Surface> ModelFile::isosurface(const SurfaceOptions& options, const Control& control)
 {
-  return ask<Surface>(state_, control, [&](Job& job) { return answer(*query(options), job); });
+  return ask<Surface>(state_, control, [&](Job& job) { return execute(*query(options), job); });
 }
 
 Result<Solid> ModelFile::intervalVolume(const IntervalOptions& options, const Control& control)
 {
   return ask<Solid>(state_, control,
                     [&](Job& job)
-                    { return answer(*modelQuery(state_->base(), state_->supply(), options), job); });
+                    { return execute(*modelQuery(state_->base(), state_->supply(), options), job); });
 }
 
 Result<Model> ModelFile::model(const Control& control)

@@ -69,33 +69,28 @@ void selectByScan(const ModelData& model, const Demand& demand, const Goal& goal
   const bool complete = demand.level < 0 || seeds == 0;
   // A leaf in a vacant diamond has no patch, but beside a broken cube it would pass for a cap.
   const bool closed = (seeds & marks::rim) != 0;
-  job.stage(0, complete ? 1 : 0.3,
-            [&]
-            {
-              scan(
-                  model, [&](std::uint32_t number) { return model.levels[number].distance > demand.level; },
-                  [&](const Diamond& diamond)
-                  { closed ? splitWithAncestors(diamond, splits) : void(splits.insert(diamond)); },
-                  job);
-            });
-  if (complete)
-    splits.number();
-  else
-    job.stage(0.3, 1, [&] { refine(splits, goal, goal.rule.wanted, job); });
+  Job::Phases phases(job, {Phase::Reading, when(!complete, Phase::Selection)});
+  scan(
+      model, [&](std::uint32_t number) { return model.levels[number].distance > demand.level; },
+      [&](const Diamond& diamond)
+      { closed ? splitWithAncestors(diamond, splits) : void(splits.insert(diamond)); },
+      job);
+  phases.start(Phase::Selection);
+  complete ? splits.number() : refine(splits, goal, goal.rule.wanted, job);
 }
 
 } // namespace
 
 Demand::Demand(const Plan& plan, const ModelBase& base, double share)
-    : byField(plan.options.refinement == Refinement::FieldValue),
+    : byField(plan.method == Method::ByFieldError),
       tolerance(byField || plan.tolerance.base() < 0
                     ? plan.tolerance
                     : plan.tolerance.withBase(share * plan.tolerance.base())),
       level(tolerance.least() < 0 ? -1
                                   : (byField ? base.fieldErrors : base.distances).within(tolerance.least()))
 {
-  const bool rim = base.interval() || plan.options.capping;
-  seeds = (plan.options.preserveTopology ? marks::topology : 0) | (rim ? marks::rim : 0);
+  const bool rim = base.interval() || plan.capping;
+  seeds = (plan.preserveTopology ? marks::topology : 0) | (rim ? marks::rim : 0);
 }
 
 bool Demand::needs(const Remainder& remainder) const

@@ -7,11 +7,11 @@ namespace isodiamond
 {
 
 /// One of a model's surfaces. A diamond that the model lacks is on no side, so it gives no cell.
-class ModelSource final : public Source
+class ModelSource final : public SurfaceSource
 {
 public:
   ModelSource(const ModelData& model, int surface)
-      : Source(model.base->coverage, model.base->space), model_(model), surface_(surface),
+      : SurfaceSource(model.base->coverage, model.base->space), model_(model), surface_(surface),
         rounding_(model.base->interval(), surface)
   {
   }

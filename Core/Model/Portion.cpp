@@ -93,7 +93,7 @@ template <class Mesh>
 void keepPortion(Mesh& mesh, std::optional<Stretch> stretch, const Plan& plan, const Domain& domain,
                  const Space& space, Job& job)
 {
-  const Connectivity connectivity = connectivityOf(mesh, domain.flat());
+  const Connectivity connectivity = connectivityOf(mesh, domain.is2D());
   MeshView view;
   std::visit([&](const auto& points) { view.points = std::span(points.data(), points.size()); }, mesh.points);
   const auto placeOf = [&](std::size_t cell) {
@@ -104,7 +104,7 @@ void keepPortion(Mesh& mesh, std::optional<Stretch> stretch, const Plan& plan, c
     Profile profile(domain);
     for (std::size_t cell = 0; cell < mesh.cellCount(); ++cell)
       profile.add(placeOf(cell));
-    stretch = profile.stretchOf(plan.options.portion);
+    stretch = profile.stretchOf(plan.portion);
   }
 
   std::vector<Pick> cells;
@@ -114,8 +114,8 @@ void keepPortion(Mesh& mesh, std::optional<Stretch> stretch, const Plan& plan, c
   std::vector<Pick> points(mesh.pointCount());
   for (std::size_t point = 0; point < points.size(); ++point)
     points[point] = {0, static_cast<std::int32_t>(point)};
-  pickCells<Mesh>(std::array{&mesh}, domain.flat(), cells, points, {}, job);
-  addCellArrays(mesh, plan.options, domain, job);
+  gatherCells<Mesh>(std::array{&mesh}, domain.is2D(), cells, points, {}, job);
+  addCellArrays(mesh, plan, domain, job);
   if constexpr (std::is_same_v<Mesh, Surface>)
     mesh.parts = {{mesh.parts[0].isovalue, static_cast<std::int64_t>(mesh.pointCount()), std::ssize(cells)}};
 }

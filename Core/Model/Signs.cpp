@@ -9,7 +9,7 @@ bool touchesValidCell(Int3 sample, const Coverage& coverage)
 {
   if (!coverage.domain().contains(sample))
     return false;
-  for (int cell = 0; cell < (coverage.domain().flat() ? 4 : 8); ++cell)
+  for (int cell = 0; cell < (coverage.domain().is2D() ? 4 : 8); ++cell)
     if (coverage.isWhole({0, sample - cornerOf(cell)}))
       return true;
   return false;
@@ -42,7 +42,7 @@ bool isVacant(const Diamond& diamond, const DiamondShape& shape, const Signs& si
     return false;
   // A cap has an inside corner where the data ends.
   bool capped = false;
-  forEachBit(coverage.domain().flat() ? 0 : signs.present,
+  forEachBit(coverage.domain().is2D() ? 0 : signs.present,
              [&](int vertex) { capped = capped || !coverage.surrounds(shape.vertex(diamond, vertex)); });
   return !capped;
 }

@@ -13,15 +13,15 @@ std::vector<double> isovaluesOf(const ModelSubject& subject, const Domain& domai
   SurfaceOptions options;
   options.isovalues = subject.interval ? isovaluesOf(*subject.interval) : std::vector{subject.isovalue};
   options.minimumComponentSize = subject.minimumComponentSize;
-  return Plan(options, domain, space).options.isovalues;
+  return Plan(options, domain, space).isovalues;
 }
 
 /// A volume's surface with the vertices that its model will have.
-class VolumeSurvey::RoundedSource final : public Source
+class VolumeSurvey::RoundedSource final : public SurfaceSource
 {
 public:
   RoundedSource(const VolumeSource& exact, Rounding rounding)
-      : Source(exact.coverage(), exact.space()), exact_(exact), rounding_(rounding)
+      : SurfaceSource(exact.coverage(), exact.space()), exact_(exact), rounding_(rounding)
   {
   }
 
@@ -54,10 +54,16 @@ VolumeSurvey::VolumeSurvey(Tables& tables, const ModelSubject& subject, Job& job
   tables.setSurfaces(isovalues, subject.minimumComponentSize);
   if (!tables.range(job).empty())
   {
-    errors_ = job.stage(0, 0.6, [&] { return &tables.errors(job); });
+    Job::Phases phases(job,
+                       {Phase::ErrorTables, Phase::DistanceTables + when(interval_, Phase::DistanceTables)});
+    errors_ = &tables.errors(job);
+    phases.start(Phase::DistanceTables);
     levels_ = errors_->levelsCrossing(isovalues);
     for (int surface = 0; surface < std::ssize(isovalues); ++surface)
-      job.stage(0.6 + 0.2 * surface, 0.8 + 0.2 * surface, [&] { addSurface(tables, surface, job); });
+    {
+      const auto stage = Job::Stage::part(job, surface, isovalues.size());
+      addSurface(tables, surface, job);
+    }
   }
   if (interval_ && sources_[0])
   {
@@ -66,7 +72,7 @@ VolumeSurvey::VolumeSurvey(Tables& tables, const ModelSubject& subject, Job& job
     levels_ = {band};
     everywhere_.push_back(
         finestCriterion(*errors_, field_.domain(), subject.minimumComponentSize > 1 ? allLevels : band));
-    job.stage(1, 1, [&] { addInterval(job); });
+    job.quietly([&] { addInterval(job); });
   }
   validity_ = anyOf(invalid_);
   distances_.push_back(measureOf(validity_));
@@ -91,7 +97,7 @@ void VolumeSurvey::addSurface(Tables& tables, int surface, Job& job)
       DistanceMeasure(source, vertices, *rounded_[surface], placeRounding * field_.space().longestEdge()));
   const std::vector<Diamond>& seeds = tables.topologySeeds(source, surface, {}, job);
   topologySeeds_.insert(topologySeeds_.end(), seeds.begin(), seeds.end());
-  if (!interval_ && !field_.domain().flat())
+  if (!interval_ && !field_.domain().is2D())
     rimSeeds_ = wallSeeds(source, job);
 }
 

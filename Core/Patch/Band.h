@@ -36,12 +36,12 @@ inline std::optional<Simplex> clampedToBox(const Tetrahedron& leaf, const Domain
   std::ranges::sort(vertices, inLatticeOrder);
   for (Int3& vertex : vertices)
     vertex = lowest(vertex, domain.last());
-  if (domain.flat())
+  if (domain.is2D())
     vertices[3] = vertices[2];
   // Exact: no product is larger than a few times the number of samples.
   const auto edge = [&](int i) { return (vertices[i] - vertices[0]).as<std::int64_t>(); };
   const std::int64_t volume =
-      dot(cross(edge(1), edge(2)), edge(3) + Vector<std::int64_t>{0, 0, domain.flat()});
+      dot(cross(edge(1), edge(2)), edge(3) + Vector<std::int64_t>{0, 0, domain.is2D()});
   if (volume < 0)
     std::swap(vertices[0], vertices[1]);
   return volume != 0 ? std::optional(vertices) : std::nullopt;
@@ -59,8 +59,8 @@ struct BandSource
   const Coverage& coverage;
   const Space& space;
   /// As in a Band.
-  const Source* lower;
-  const Source* upper;
+  const SurfaceSource* lower;
+  const SurfaceSource* upper;
   /// Given a broken leaf's diamond, its number there and one of its vertices once it is clamped: whether it
   /// is in the band.
   std::function<bool(const Diamond&, int, Int3)> holdsClamped;

@@ -47,18 +47,18 @@ private:
   BandPiece& piece_;
 };
 
-BandPiece derivePiece(unsigned fromLower, unsigned beyondUpper, bool positive, bool flat)
+BandPiece derivePiece(unsigned fromLower, unsigned beyondUpper, bool positive, bool is2D)
 {
   BandPiece piece;
   if (fromLower == 15 && beyondUpper == 0)
   {
-    piece = {1, flat ? 7U : 15U, {{{0, 1, 2, static_cast<std::uint8_t>(flat ? 2 : 3)}}}};
+    piece = {1, is2D ? 7U : 15U, {{{0, 1, 2, static_cast<std::uint8_t>(is2D ? 2 : 3)}}}};
     if (!positive)
       std::swap(piece.tetrahedra[0][0], piece.tetrahedra[0][1]);
     return piece;
   }
-  Sweep lower(patchOf(fromLower, positive, flat), BandPiece::lowerCrossing, true, piece);
-  Sweep upper(patchOf(beyondUpper, positive, flat), BandPiece::upperCrossing, false, piece);
+  Sweep lower(patchOf(fromLower, positive, is2D), BandPiece::lowerCrossing, true, piece);
+  Sweep upper(patchOf(beyondUpper, positive, is2D), BandPiece::upperCrossing, false, piece);
   // Both surfaces first shrink onto the vertices between them. What is left of one then moves onto the other.
   for (int edge = 0; edge < 6; ++edge)
     for (const int end : tetrahedronEdges[edge])
@@ -77,7 +77,7 @@ BandPiece derivePiece(unsigned fromLower, unsigned beyondUpper, bool positive, b
 
 } // namespace
 
-const BandPiece& bandPieceOf(unsigned fromLower, unsigned beyondUpper, bool positive, bool flat)
+const BandPiece& bandPieceOf(unsigned fromLower, unsigned beyondUpper, bool positive, bool is2D)
 {
   static const std::array<BandPiece, 1024> pieces = []
   {
@@ -87,7 +87,7 @@ const BandPiece& bandPieceOf(unsigned fromLower, unsigned beyondUpper, bool posi
         table[i] = derivePiece(i & 15, (i >> 4) & 15, (i & 256) != 0, i >= 512);
     return table;
   }();
-  return pieces[fromLower | beyondUpper << 4 | unsigned{positive} << 8 | unsigned{flat} << 9];
+  return pieces[fromLower | beyondUpper << 4 | unsigned{positive} << 8 | unsigned{is2D} << 9];
 }
 
 } // namespace isodiamond

@@ -26,6 +26,6 @@ struct BandPiece
 
 /// The bits are of the vertices, in lattice order, that are inside the lower surface, and of those of them
 /// that are beyond the upper one.
-const BandPiece& bandPieceOf(unsigned fromLower, unsigned beyondUpper, bool positive, bool flat);
+const BandPiece& bandPieceOf(unsigned fromLower, unsigned beyondUpper, bool positive, bool is2D);
 
 } // namespace isodiamond

@@ -2,7 +2,7 @@
 #include "Core/Patch/Components.h"
 
 #include "Core/Patch/CrossedEdges.h"
-#include "Core/Support/Sets.h"
+#include "Core/Support/DisjointSets.h"
 
 #include <numeric>
 #include <vector>
@@ -62,7 +62,7 @@ private:
   std::int64_t count_ = 0;
 };
 
-void joinRow(const Bits& members, const Domain& domain, const Runs& runs, Int3 first, Sets& sets)
+void joinRow(const Bits& members, const Domain& domain, const Runs& runs, Int3 first, DisjointSets<>& sets)
 {
   CornerWords words = CornerWords::of(members, domain, first, domain.last());
   const CornerWords inBox = CornerWords::inBox(first, domain.last());
@@ -128,7 +128,7 @@ std::int64_t findSmallComponents(const Bits& inside, bool side, const Coverage& 
   const Domain domain{coverage.domain().held.box};
   const Bits members = membersOf(inside, side, coverage);
   const Runs runs(members, domain);
-  Sets sets(runs.count());
+  DisjointSets sets(runs.count());
   for (int z = 0; z < domain.size.z; ++z)
   {
     for (int y = 0; y < domain.size.y; ++y)

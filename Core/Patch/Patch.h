@@ -86,9 +86,9 @@ inline constexpr std::array<Patch, 64> patches = []
 
 /// `inside` has a bit for each vertex. With the vertices in lattice order, a quad's diagonal depends on the
 /// tetrahedron alone, and not on how it was reached.
-constexpr const Patch& patchOf(unsigned inside, bool positive, bool flat = false)
+constexpr const Patch& patchOf(unsigned inside, bool positive, bool is2D = false)
 {
-  return detail::patches[inside | unsigned{positive} << 4 | unsigned{flat} << 5];
+  return detail::patches[inside | unsigned{positive} << 4 | unsigned{is2D} << 5];
 }
 
 /// A bit for each, among its diamond's.
@@ -106,7 +106,7 @@ constexpr unsigned bitsOf(const DiamondShape::Half& half, unsigned diamondBits)
 
 constexpr const Patch& patchOf(const DiamondShape::Half& half, unsigned diamondInside)
 {
-  return patchOf(bitsOf(half, diamondInside), half.positive, half.flat);
+  return patchOf(bitsOf(half, diamondInside), half.positive, half.is2D);
 }
 
 /// Which of some halves have a patch, and how many triangles those have together.
@@ -120,7 +120,7 @@ constexpr Patches patchesOf(const DiamondShape& shape, unsigned someHalves, unsi
 {
   const DiamondShape::OfVertices inside = shape.ofVertices(diamondInside);
   const unsigned crossed = someHalves & inside.halves & shape.ofVertices(~diamondInside).halves;
-  const unsigned quads = shape.halves[0].flat ? 0 : crossed & ~unsigned{inside.oddHalves};
+  const unsigned quads = shape.halves[0].is2D ? 0 : crossed & ~unsigned{inside.oddHalves};
   return {crossed, std::popcount(crossed | quads << DiamondShape::maxHalves)};
 }
 

@@ -17,7 +17,7 @@ public:
       : VolumeSource(field.coverage(), field.space()), samples_(field.samples()),
         data_(static_cast<const T*>(samples_.data)), domain_(field.domain()),
         strides_{samples_.stride, samples_.stride * domain_.held.box.index({0, 1, 0}),
-                 domain_.flat() ? 0 : samples_.stride * domain_.held.box.index({0, 0, 1})},
+                 domain_.is2D() ? 0 : samples_.stride * domain_.held.box.index({0, 0, 1})},
         start_(offsetOf(domain_.held.first)), isovalues_(isovalues), which_(which),
         isovalue_(isovalues[which]), threshold_(threshold), interpolated_(interpolated), sides_(sides)
   {
@@ -35,7 +35,7 @@ public:
   {
     if (sides_ != nullptr)
       return *sides_;
-    const Job::Stage stage(job, 0, 0.05);
+    const auto quiet = Job::Stage::quiet(job);
     if (inside_.empty())
       inside_ = samplesFrom(samples_, domain_.held.count(), isovalue_, job);
     return inside_;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Field/Field.h"
-#include "Core/Patch/Source.h"
+#include "Core/Patch/SurfaceSource.h"
 
 #include <memory>
 #include <span>
@@ -10,7 +10,7 @@ namespace isodiamond
 {
 
 /// A field at one isovalue. Unlike a stored model, it can answer for any point.
-class VolumeSource : public Source
+class VolumeSource : public SurfaceSource
 {
 public:
   /// The surface of `isovalues[which]`. They rise strictly and must outlive the source: crossings of several
@@ -50,7 +50,7 @@ public:
   [[nodiscard]] virtual Double3 slopeAt(Double3 point) const = 0;
 
 protected:
-  using Source::Source;
+  using SurfaceSource::SurfaceSource;
 };
 
 } // namespace isodiamond

@@ -72,7 +72,7 @@ public:
   using Outcome = typename Extraction<Mesh>::Outcome;
 
   Search(Extraction<Mesh>& extraction, Job& job)
-      : extraction_(extraction), job_(job), most_(extraction.plan().options.budget.maximumCells)
+      : extraction_(extraction), job_(job), most_(extraction.plan().budget.maximumCells)
   {
   }
 
@@ -132,8 +132,8 @@ private:
     const Deadline& clock = extraction_.clock();
     if (!clock.finite())
       return mostGrowth;
-    return extraction_.talk().reduce(std::min(clock.secondsLeft() / lastSeconds_, mostGrowth),
-                                     [](double a, double b) { return std::min(a, b); });
+    return extraction_.collectives().reduce(std::min(clock.secondsLeft() / lastSeconds_, mostGrowth),
+                                            [](double a, double b) { return std::min(a, b); });
   }
 
   /// It starts from the best so far.
@@ -141,7 +141,7 @@ private:
   {
     const double before = extraction_.clock().secondsUsed();
     // How many there will be is not known.
-    const Job::Stage stage(job_, 1 - std::pow(0.85, turns_), 1 - std::pow(0.85, turns_ + 1));
+    const Job::Stage stage(job_, {1 - std::pow(0.85, turns_), 1 - std::pow(0.85, turns_ + 1)});
     ++turns_;
     Attempt next;
     for (const Selection& selection : best_.selections)
@@ -162,7 +162,7 @@ private:
         for (const Waiting& leaf : list)
           if (!next.selections[where.first].sets[where.second]->contains(leaf.diamond))
             rest = Rest::worse(rest, {leaf.error, leaf.weighted, leaf.urgency()});
-    rest = extraction_.talk().reduce(rest, Rest::worse);
+    rest = extraction_.collectives().reduce(rest, Rest::worse);
 
     next.urgency = rest.urgency;
     next.outcome = job_.stage(0.7, 1,
@@ -176,9 +176,9 @@ private:
   /// The rims, the seams and the topology need too many cells from the hierarchy.
   Outcome squeezed()
   {
-    if (!std::is_same_v<Mesh, Surface> || extraction_.whole().flat())
+    if (!std::is_same_v<Mesh, Surface> || extraction_.whole().is2D())
       return std::move(best_.outcome);
-    const Job::Stage stage(job_, 1, 1);
+    const auto quiet = Job::Stage::quiet(job_);
     const auto cellsAt = [&](double voxels)
     {
       Outcome outcome = extraction_.mesh(best_.selections, {.squeeze = voxels}, job_);

@@ -46,4 +46,21 @@ int shareOfCores(std::span<const Affinity> processes, int rank)
   return std::max(1, static_cast<int>(share));
 }
 
+int threadsFor(int asked, const Collectives& collectives)
+{
+  if (!collectives.several())
+    return asked;
+  const Affinity here = affinityOfThisProcess();
+  Bytes own;
+  sendList(own, here.host);
+  sendList(own, here.cores);
+  std::vector<Affinity> all;
+  for (const Bytes& bytes : collectives.toAll(own))
+  {
+    Received message(bytes);
+    all.push_back({message.text(), message.list<int>()});
+  }
+  return asked > 0 ? asked : shareOfCores(all, collectives.rank());
+}
+
 } // namespace isodiamond

@@ -1,9 +1,7 @@
 // How the processes of a team that run on one machine share its cores.
 #pragma once
 
-#include <span>
-#include <string>
-#include <vector>
+#include "Core/Pieces/Collectives.h"
 
 namespace isodiamond
 {
@@ -21,5 +19,8 @@ Affinity affinityOfThisProcess();
 /// The number of threads for one of the processes, at least 1. Each core counts in equal parts for all the
 /// processes that may run on it, so a process that is bound to cores of its own gets them all.
 int shareOfCores(std::span<const Affinity> processes, int rank);
+
+/// The threads for this process: `asked`, or for 0 its share of the cores. All processes must call it.
+int threadsFor(int asked, const Collectives& collectives);
 
 } // namespace isodiamond

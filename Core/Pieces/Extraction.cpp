@@ -12,7 +12,7 @@ namespace
 
 bool hasSeamWork(const Plan& plan)
 {
-  return plan.options.decimate || plan.options.capping;
+  return plan.decimate || plan.capping;
 }
 
 std::vector<Attribute> carriedTo(std::span<const Stencil> stencils, const Piece& piece, Job& job)
@@ -39,11 +39,11 @@ template <class Mesh>
 typename Extraction<Mesh>::Prepared Extraction<Mesh>::prepare(std::size_t own, bool stencils, Job& job)
 {
   Prepared prepared;
-  clock_.excusing(
+  clock_.pausedDuring(
       [&]() -> auto&
       {
         Deadline never;
-        prepared.query = queries_.of(parts_.load(own, job).tables, stencils, job);
+        prepared.query = queries_.of(subdomains_.load(own, job).tables, stencils, job);
         return prepared.goals = prepared.query->goals(never, job);
       });
   return prepared;
@@ -57,86 +57,100 @@ void Extraction<Mesh>::select(std::vector<Selection>& selections, const Adapt& a
     Prepared prepared = prepare(own, false, within);
     for (std::size_t i = 0; adapt && i < prepared.goals.size(); ++i)
       adapt(prepared.goals[i], own, i);
-    return PartGoals{std::move(prepared.query), std::move(prepared.goals)};
+    return SubdomainGoals{std::move(prepared.query), std::move(prepared.goals)};
   };
-  selectInRounds(parts_, selections, goalsOf, talk_, job);
+  selectInRounds(subdomains_, selections, goalsOf, collectives_, job);
 }
 
 template <class Mesh>
 typename Extraction<Mesh>::Outcome Extraction<Mesh>::mesh(std::vector<Selection>& selections,
-                                                          const Shortfall& shortfall, Job& job)
+                                                          const ResidualError& residual, Job& job)
 {
-  Outcome outcome{std::vector<Fragment<Mesh>>(parts_.count()), 0, shortfall};
-  const Plan relaxed = plan().relaxed(shortfall);
+  Outcome outcome{std::vector<SubdomainMesh<Mesh>>(subdomains_.count()), 0, residual};
+  const Plan relaxed = plan().relaxed(residual);
   std::optional<Seams> seams;
   if constexpr (std::is_same_v<Mesh, Surface>)
     if (hasSeamWork(relaxed))
-      seams.emplace(parts_, outcome.fragments, relaxed, talk_);
-  const bool welds = seams || parts_.streamed();
+      seams.emplace(subdomains_, outcome.submeshes, relaxed, collectives_);
+  const bool welds = seams || subdomains_.streamed();
 
   const auto meshPart = [&](std::size_t own)
   {
-    const double prepared = parts_.streamed() ? 0.3 : 0;
-    const auto query =
-        job.stage(0, prepared, [&] { return prepare(own, welds || plan().layout.stencils, job).query; });
-    Fragment<Mesh>& fragment = outcome.fragments[own];
-    selections[own].shortfall = shortfall;
-    fragment.mesh = job.stage(prepared, 0.9, [&] { return query->mesh(selections[own], job); });
+    Job::Phases steps(
+        job, {when(subdomains_.streamed(), Phase::Reading), relaxed.meshingPhase(), Phase::Attributes});
+    const auto query = prepare(own, welds || plan().layout.stencils, job).query;
+    SubdomainMesh<Mesh>& submesh = outcome.submeshes[own];
+    selections[own].residual = residual;
+    steps.start(Phase::Meshing);
+    submesh.mesh = query->mesh(selections[own], job);
 
-    const Job::Stage stage(job, 0.9, 1);
-    Parts::Loaded& loaded = parts_.load(own, job);
+    steps.start(Phase::Attributes);
+    Subdomains::Loaded& loaded = subdomains_.load(own, job);
     if (plan().layout.stencils)
-      fragment.carried = carriedTo(fragment.mesh.stencils, loaded.samples.piece, job);
+      submesh.carried = carriedTo(submesh.mesh.stencils, loaded.samples.piece, job);
     if (welds)
-      fragment.seamPoints = seamPointsOf(fragment.mesh, parts_.domain(own));
+      submesh.seamPoints = seamPointsOf(submesh.mesh, subdomains_.domain(own));
     if (seams)
       seams->add(own, loaded.tables.field(job).coverage(), job);
     else
-      fragment.mesh.stencils = {};
+      submesh.mesh.stencils = {};
   };
-  job.stage(0, 0.95, [&] { parts_.forEach(meshPart, job); });
+  Job::Phases phases(job, {relaxed.meshingPhase(), when(seams.has_value(), Phase::Seams)});
+  subdomains_.forEach(meshPart, job);
+  phases.start(Phase::Seams);
   if (seams)
-    job.stage(0.95, 1, [&] { seams->finish(job); });
-  for (const Fragment<Mesh>& fragment : outcome.fragments)
-    outcome.cells += cellsIn(fragment.mesh);
-  outcome.cells = talk_.reduce(outcome.cells, std::plus{});
+    seams->finish(job);
+  for (const SubdomainMesh<Mesh>& submesh : outcome.submeshes)
+    outcome.cells += cellsIn(submesh.mesh);
+  outcome.cells = collectives_.reduce(outcome.cells, std::plus{});
   return outcome;
+}
+
+template <class Mesh>
+typename Extraction<Mesh>::Outcome Extraction<Mesh>::selectAndMesh(Job& job)
+{
+  Job::Phases phases(job,
+                     {when(plan().method != Method::EveryCell, Phase::Selection), plan().meshingPhase()});
+  std::vector<Selection> selections;
+  select(selections, {}, job);
+  phases.start(Phase::Meshing);
+  return mesh(selections, {}, job);
 }
 
 template <class Mesh>
 std::vector<MeshPiece<Mesh>> Extraction<Mesh>::finish(Outcome outcome, Job& job) const
 {
-  const Plan relaxed = plan().relaxed(outcome.shortfall);
-  const Piece none = parts_.arrays().emptyPiece();
-  const auto widths = std::span(parts_.arrays().widths).subspan(1);
-  std::vector<Fragment<Mesh>>& fragments = outcome.fragments;
-  if (parts_.streamed())
+  const Plan relaxed = plan().relaxed(outcome.residual);
+  const Piece none = subdomains_.arrays().emptyPiece();
+  const auto widths = std::span(subdomains_.arrays().widths).subspan(1);
+  std::vector<SubdomainMesh<Mesh>>& submeshes = outcome.submeshes;
+  if (subdomains_.streamed())
   {
-    fragments[0] = joinFragments(std::span(fragments), widths, whole().flat(), job);
-    fragments.resize(1);
+    submeshes[0] = joinMeshes(std::span(submeshes), widths, whole().is2D(), job);
+    submeshes.resize(1);
   }
 
-  std::vector<MeshPiece<Mesh>> pieces(std::max<std::size_t>(fragments.size(), 1));
+  std::vector<MeshPiece<Mesh>> pieces(std::max<std::size_t>(submeshes.size(), 1));
   for (std::size_t own = 0; own < pieces.size(); ++own)
   {
-    Fragment<Mesh> fragment;
-    if (own >= parts_.count() || parts_[own].empty())
+    SubdomainMesh<Mesh> submesh;
+    if (own >= subdomains_.count() || subdomains_[own].empty())
     {
-      fragment.mesh =
+      submesh.mesh =
           queries_.empty(none.components.size() == 1 ? none.components[0].type : SampleType::Float64, job);
       if (plan().layout.stencils)
-        fragment.carried = carriedTo({}, none, job);
+        submesh.carried = carriedTo({}, none, job);
     }
-    else if (hasSeamWork(relaxed) && !parts_.streamed())
-      fragment = joinFragments(std::span(&fragments[own], 1), widths, whole().flat(), job);
+    else if (hasSeamWork(relaxed) && !subdomains_.streamed())
+      submesh = joinMeshes(std::span(&submeshes[own], 1), widths, whole().is2D(), job);
     else
-      fragment = std::move(fragments[own]);
-    Mesh& mesh = fragment.mesh;
-    addCellArrays(mesh, relaxed.options, whole(), job);
+      submesh = std::move(submeshes[own]);
+    Mesh& mesh = submesh.mesh;
+    addCellArrays(mesh, relaxed, whole(), job);
     mesh.distanceBound = relaxed.distanceBound;
     mesh.fieldBound = relaxed.fieldBound;
-    mesh.removedComponents = parts_.removedComponents();
-    pieces[own] = {std::move(mesh), std::move(fragment.carried), outcome.cells};
+    mesh.removedComponents = subdomains_.removedComponents();
+    pieces[own] = {std::move(mesh), std::move(submesh.carried), outcome.cells};
   }
   return pieces;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Pieces/Fragment.h"
-#include "Core/Pieces/Parts.h"
+#include "Core/Pieces/SubdomainMesh.h"
+#include "Core/Pieces/Subdomains.h"
 #include "Core/Query/Query.h"
 
 namespace isodiamond
@@ -9,7 +9,7 @@ namespace isodiamond
 
 /// One query, as each part is to run it.
 template <class Mesh>
-struct PartQueries
+struct SubdomainQueries
 {
   /// For the whole volume, as the caller asked.
   Plan plan;
@@ -28,21 +28,22 @@ public:
   struct Outcome
   {
     /// For each part of this process. Those of empty parts are not set.
-    std::vector<Fragment<Mesh>> fragments;
+    std::vector<SubdomainMesh<Mesh>> submeshes;
     /// In all processes.
     std::int64_t cells = 0;
-    Shortfall shortfall;
+    ResidualError residual;
   };
 
   /// The parts must have the range and the cleanings that the plan needs.
-  Extraction(Parts& parts, const PartQueries<Mesh>& queries, Talk& talk)
-      : parts_(parts), queries_(queries), talk_(talk), clock_(queries.plan.options.budget.milliseconds)
+  Extraction(Subdomains& subdomains, const SubdomainQueries<Mesh>& queries, Collectives& collectives)
+      : subdomains_(subdomains), queries_(queries), collectives_(collectives),
+        clock_(queries.plan.budget.milliseconds)
   {
   }
 
   [[nodiscard]] const Plan& plan() const { return queries_.plan; }
-  [[nodiscard]] const Domain& whole() const { return parts_.whole(); }
-  [[nodiscard]] Talk& talk() const { return talk_; }
+  [[nodiscard]] const Domain& whole() const { return subdomains_.whole(); }
+  [[nodiscard]] Collectives& collectives() const { return collectives_; }
   /// The time budget's. It stands still while slabs are read and tables are built.
   [[nodiscard]] const Deadline& clock() const { return clock_; }
 
@@ -52,7 +53,10 @@ public:
   /// Adds to the sets. `adapt` may be empty.
   void select(std::vector<Selection>& selections, const Adapt& adapt, Job& job);
 
-  Outcome mesh(std::vector<Selection>& selections, const Shortfall& shortfall, Job& job);
+  Outcome mesh(std::vector<Selection>& selections, const ResidualError& residual, Job& job);
+
+  /// select() and mesh(), without a budget.
+  Outcome selectAndMesh(Job& job);
 
   /// As PiecedVolume returns it.
   std::vector<MeshPiece<Mesh>> finish(Outcome outcome, Job& job) const;
@@ -66,9 +70,9 @@ private:
 
   Prepared prepare(std::size_t own, bool stencils, Job& job);
 
-  Parts& parts_;
-  const PartQueries<Mesh>& queries_;
-  Talk& talk_;
+  Subdomains& subdomains_;
+  const SubdomainQueries<Mesh>& queries_;
+  Collectives& collectives_;
   Deadline clock_;
 };
 

@@ -96,7 +96,7 @@ private:
 
 } // namespace
 
-Domain domainOf(const Part& part, const Domain& whole)
+Domain domainOf(const Subdomain& part, const Domain& whole)
 {
   const Int3 beyond{halo, halo, halo};
   return {whole, part.own,

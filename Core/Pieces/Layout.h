@@ -9,7 +9,7 @@ namespace isodiamond
 {
 
 /// A part's box of a volume. It may be empty.
-struct Part
+struct Subdomain
 {
   /// Its own samples, with those on its seams.
   Window own;
@@ -25,7 +25,7 @@ inline constexpr int halo = 2;
 inline constexpr int seamSpacing = 16;
 
 /// The volume as one part sees it.
-Domain domainOf(const Part& part, const Domain& whole);
+Domain domainOf(const Subdomain& part, const Domain& whole);
 
 // Between a volume's axes and the lattice's.
 Window windowOf(const SampleBox& box, const VolumeSize& size);

@@ -7,10 +7,10 @@ namespace isodiamond
 namespace
 {
 
-HoleTree holesOf(std::span<const Findings> findings, const Domain& whole, Job& job)
+HoleTree holesOf(std::span<const SubdomainSurvey> surveys, const Domain& whole, Job& job)
 {
   std::vector<HoleTree> trees;
-  for (const Findings& ofPart : findings)
+  for (const SubdomainSurvey& ofPart : surveys)
     if (!ofPart.holes.empty())
       trees.emplace_back(whole, ofPart.holes);
   return HoleTree::of(
@@ -22,29 +22,29 @@ HoleTree holesOf(std::span<const Findings> findings, const Domain& whole, Job& j
 
 } // namespace
 
-MergedSurvey::MergedSurvey(std::vector<Findings> findings, const Domain& whole, const Space& space,
+MergedSurvey::MergedSurvey(std::vector<SubdomainSurvey> surveys, const Domain& whole, const Space& space,
                            std::int64_t removedComponents, Job& job)
-    : findings_(std::move(findings)), coverage_(whole, holesOf(findings_, whole, job)), space_(space),
+    : surveys_(std::move(surveys)), coverage_(whole, holesOf(surveys_, whole, job)), space_(space),
       removedComponents_(removedComponents), found_(whole)
 {
-  for (const Findings& ofPart : findings_)
+  for (const SubdomainSurvey& ofPart : surveys_)
   {
     job.poll(0);
     topologySeeds_.insert(topologySeeds_.end(), ofPart.topologySeeds.begin(), ofPart.topologySeeds.end());
     rimSeeds_.insert(rimSeeds_.end(), ofPart.rimSeeds.begin(), ofPart.rimSeeds.end());
-    for (const Findings::OfDiamond& found : ofPart.diamonds)
+    for (const SubdomainSurvey::OfDiamond& found : ofPart.diamonds)
       found_.insert(found.diamond);
   }
   found_.number();
   ends_.resize(found_.size() + 1);
-  for (const Findings& ofPart : findings_)
-    for (const Findings::OfDiamond& found : ofPart.diamonds)
+  for (const SubdomainSurvey& ofPart : surveys_)
+    for (const SubdomainSurvey::OfDiamond& found : ofPart.diamonds)
       ++ends_[found_.numberOf(found.diamond) + 1];
   std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
   entries_.resize(ends_.back());
-  for (std::uint32_t part = 0; part < findings_.size(); ++part)
-    for (std::uint32_t i = 0; i < findings_[part].diamonds.size(); ++i)
-      entries_[ends_[found_.numberOf(findings_[part].diamonds[i].diamond)]++] = {part, i};
+  for (std::uint32_t part = 0; part < surveys_.size(); ++part)
+    for (std::uint32_t i = 0; i < surveys_[part].diamonds.size(); ++i)
+      entries_[ends_[found_.numberOf(surveys_[part].diamonds[i].diamond)]++] = {part, i};
 }
 
 template <class Function>
@@ -54,20 +54,20 @@ void MergedSurvey::forEachPartOf(const Diamond& diamond, const Function& functio
     throw Failure(Status::InternalError, "An internal error: no part of the volume has surveyed a diamond.");
   const std::uint32_t number = found_.numberOf(diamond);
   for (std::size_t i = number == 0 ? 0 : ends_[number - 1]; i < ends_[number]; ++i)
-    function(findings_[entries_[i][0]].diamonds[entries_[i][1]], findings_[entries_[i][0]]);
+    function(surveys_[entries_[i][0]].diamonds[entries_[i][1]], surveys_[entries_[i][0]]);
 }
 
 void MergedSurvey::splitEverywhere(SplitSet& splits, Job& job) const
 {
   splitRoots(splits);
-  for (std::size_t part = 0; part < findings_.size(); ++part)
+  for (std::size_t part = 0; part < surveys_.size(); ++part)
   {
-    const Job::Stage stage = Job::Stage::part(job, part, findings_.size());
-    const std::span<const Findings::OfDiamond> diamonds = findings_[part].diamonds;
+    const Job::Stage stage = Job::Stage::part(job, part, surveys_.size());
+    const std::span<const SubdomainSurvey::OfDiamond> diamonds = surveys_[part].diamonds;
     job.forRanges(std::ssize(diamonds), 1 << 12,
                   [&](std::int64_t begin, std::int64_t end)
                   {
-                    for (const Findings::OfDiamond& found : diamonds.subspan(begin, end - begin))
+                    for (const SubdomainSurvey::OfDiamond& found : diamonds.subspan(begin, end - begin))
                       forEachBit(found.wanted,
                                  [&](int child) {
                                    splitWithAncestors(
@@ -82,8 +82,8 @@ void MergedSurvey::splitEverywhere(SplitSet& splits, Job& job) const
 unsigned MergedSurvey::insideOf(const Diamond& diamond, const DiamondShape&, int surface) const
 {
   unsigned inside = 0;
-  forEachPartOf(diamond,
-                [&](const Findings::OfDiamond& found, const Findings&) { inside |= found.inside[surface]; });
+  forEachPartOf(diamond, [&](const SubdomainSurvey::OfDiamond& found, const SubdomainSurvey&)
+                { inside |= found.inside[surface]; });
   return inside;
 }
 
@@ -92,11 +92,11 @@ Place MergedSurvey::placeOn(const Edge& edge, int surface) const
   const Spoke spoke = spokeOf(edge, coverage_.domain());
   std::optional<Place> place;
   forEachPartOf(spoke.owner,
-                [&](const Findings::OfDiamond& found, const Findings& findings)
+                [&](const SubdomainSurvey::OfDiamond& found, const SubdomainSurvey& surveys)
                 {
                   if (((found.placed[surface] >> spoke.vertex) & 1) != 0)
-                    place = findings.places[found.firstPlace + surface * std::popcount(found.placed[0]) +
-                                            std::popcount(found.placed[surface] & lowBits(spoke.vertex))];
+                    place = surveys.places[found.firstPlace + surface * std::popcount(found.placed[0]) +
+                                           std::popcount(found.placed[surface] & lowBits(spoke.vertex))];
                 });
   if (place || edge.scale == 0)
     return place.value();
@@ -113,7 +113,7 @@ Place MergedSurvey::placeOn(const Edge& edge, int surface) const
 std::optional<float> MergedSurvey::fieldErrorOf(const Diamond& diamond) const
 {
   float error = -1;
-  forEachPartOf(diamond, [&](const Findings::OfDiamond& found, const Findings&)
+  forEachPartOf(diamond, [&](const SubdomainSurvey::OfDiamond& found, const SubdomainSurvey&)
                 { error = std::max(error, found.field); });
   return error >= 0 ? std::optional(error) : std::nullopt;
 }
@@ -127,14 +127,14 @@ HalfMeasures MergedSurvey::measure(const Diamond& diamond, const DiamondShape& s
     std::ranges::transform(errors, others, errors.begin(), [](float a, float b) { return std::max(a, b); });
   };
   forEachPartOf(diamond,
-                [&](const Findings::OfDiamond& found, const Findings& findings)
+                [&](const SubdomainSurvey::OfDiamond& found, const SubdomainSurvey& surveys)
                 {
                   acrossSeams &= ~unsigned{found.halves};
                   raise(measures.distances, found.distances);
                   measures.forced |= found.forced;
                   measures.clamped |= found.clamped;
                   if (found.clamped != 0)
-                    raise(measures.clampedErrors, findings.clampedErrors[found.clampedErrors]);
+                    raise(measures.clampedErrors, surveys.clampedErrors[found.clampedErrors]);
                 });
   forEachChildOf(acrossSeams,
                  [&](int child)

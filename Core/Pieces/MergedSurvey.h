@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Pieces/Findings.h"
+#include "Core/Pieces/SubdomainSurvey.h"
 
 namespace isodiamond
 {
@@ -11,7 +11,7 @@ class MergedSurvey final : public Survey
 {
 public:
   /// The space must outlive it.
-  MergedSurvey(std::vector<Findings> findings, const Domain& whole, const Space& space,
+  MergedSurvey(std::vector<SubdomainSurvey> surveys, const Domain& whole, const Space& space,
                std::int64_t removedComponents, Job& job);
 
   [[nodiscard]] const Coverage& coverage() const override { return coverage_; }
@@ -37,7 +37,7 @@ private:
   template <class Function>
   void forEachPartOf(const Diamond& diamond, const Function& function) const;
 
-  std::vector<Findings> findings_;
+  std::vector<SubdomainSurvey> surveys_;
   Coverage coverage_;
   const Space& space_;
   std::int64_t removedComponents_;

@@ -5,6 +5,7 @@
 
 #include <cstring>
 #include <span>
+#include <string>
 #include <utility>
 
 namespace isodiamond
@@ -59,6 +60,12 @@ public:
     if (const std::size_t bytes = list.size() * sizeof(T); bytes != 0)
       std::memcpy(static_cast<void*>(list.data()), skip(bytes), bytes);
     return list;
+  }
+
+  std::string text()
+  {
+    const auto length = value<std::size_t>();
+    return {reinterpret_cast<const char*>(skip(length)), length};
   }
 
 private:

@@ -11,42 +11,44 @@ namespace
 {
 
 /// Those of all parts in the first process, and none in the others.
-std::vector<Findings> surveyParts(Parts& parts, const ModelSubject& subject, Talk& talk, Job& job)
+std::vector<SubdomainSurvey> surveyParts(Subdomains& subdomains, const ModelSubject& subject,
+                                         Collectives& collectives, Job& job)
 {
   const auto goalsOf = [&](std::size_t own, Job& within)
   {
-    const auto survey = std::make_shared<VolumeSurvey>(parts.load(own, within).tables, subject, within);
+    const auto survey = std::make_shared<VolumeSurvey>(subdomains.load(own, within).tables, subject, within);
     Goal goal{&survey->coverage(), Tolerance(), requirement(survey->everywhere()), {}};
     goal.addSeeds(survey->topologySeeds());
     goal.addSeeds(survey->rimSeeds());
-    return PartGoals{survey, {goal}};
+    return SubdomainGoals{survey, {goal}};
   };
   std::vector<Selection> selections;
-  job.stage(0, 0.3, [&] { selectInRounds(parts, selections, goalsOf, talk, job); });
+  Job::Phases phases(job, {Phase::Selection, Phase::Survey});
+  selectInRounds(subdomains, selections, goalsOf, collectives, job);
 
-  std::vector<Findings> findings;
+  std::vector<SubdomainSurvey> surveys;
   Bytes message;
   const auto surveyPart = [&](std::size_t own)
   {
-    Tables& tables = parts.load(own, job).tables;
+    Tables& tables = subdomains.load(own, job).tables;
     {
-      const VolumeSurvey survey = job.stage(0, 0.1, [&] { return VolumeSurvey(tables, subject, job); });
-      const Job::Stage stage(job, 0.1, 1);
-      Findings found = Findings::of(survey, *selections[own].sets[0], job);
-      talk.rank() == 0 ? findings.push_back(std::move(found)) : found.sendIn(message);
+      const VolumeSurvey survey = job.quietly([&] { return VolumeSurvey(tables, subject, job); });
+      SubdomainSurvey found = SubdomainSurvey::of(survey, *selections[own].sets[0], job);
+      collectives.rank() == 0 ? surveys.push_back(std::move(found)) : found.sendIn(message);
     }
     // The model has all that these could give.
     tables.setSurfaces({}, 0);
     selections[own] = {};
   };
-  job.stage(0.3, 1, [&] { parts.forEach(surveyPart, job); });
-  for (Bytes& bytes : talk.toFirst(std::move(message)))
+  phases.start(Phase::Survey);
+  subdomains.forEach(surveyPart, job);
+  for (Bytes& bytes : collectives.toFirst(std::move(message)))
   {
     for (Received received(bytes); !received.done();)
-      findings.push_back(Findings::from(received));
+      surveys.push_back(SubdomainSurvey::from(received));
     bytes = Bytes();
   }
-  return findings;
+  return surveys;
 }
 
 Bytes messageOf(const Blueprint& blueprint)
@@ -70,24 +72,24 @@ Blueprint blueprintIn(const Bytes& bytes)
 
 } // namespace
 
-Model buildModel(Parts& parts, ModelKind kind, const ModelSubject& subject, Talk& talk, Job& job)
+Model buildModel(Subdomains& subdomains, ModelKind kind, const ModelSubject& subject,
+                 Collectives& collectives, Job& job)
 {
-  std::vector<Findings> findings = job.stage(0, 0.7, [&] { return surveyParts(parts, subject, talk, job); });
+  Job::Phases phases(job, {Phase::Building, Phase::Ordering, Phase::Writing});
+  std::vector<SubdomainSurvey> surveys = surveyParts(subdomains, subject, collectives, job);
+  phases.start(Phase::Ordering);
   Blueprint blueprint;
-  if (talk.rank() == 0)
+  if (collectives.rank() == 0)
+    blueprint = blueprintOf(MergedSurvey(std::move(surveys), subdomains.whole(), subdomains.space(),
+                                         subdomains.removedComponents(), job),
+                            subject, job);
+  if (collectives.size() > 1)
   {
-    const Job::Stage stage(job, 0.7, 0.95);
-    blueprint = blueprintOf(
-        MergedSurvey(std::move(findings), parts.whole(), parts.space(), parts.removedComponents(), job),
-        subject, job);
-  }
-  if (talk.size() > 1)
-  {
-    const Bytes message = talk.fromFirst(talk.rank() == 0 ? messageOf(blueprint) : Bytes());
-    if (talk.rank() != 0)
+    const Bytes message = collectives.fromFirst(collectives.rank() == 0 ? messageOf(blueprint) : Bytes());
+    if (collectives.rank() != 0)
       blueprint = blueprintIn(message);
   }
-  const Job::Stage stage(job, 0.95, 1);
+  phases.start(Phase::Writing);
   return Model(buildModel(blueprint, kind, job));
 }
 

@@ -4,9 +4,9 @@
 #include "Core/Model/BuildWorkload.h"
 #include "Core/Model/VolumeSurvey.h"
 #include "Core/Pieces/Budgets.h"
-#include "Core/Pieces/PartsForecast.h"
 #include "Core/Pieces/PiecedModel.h"
-#include "Core/Pieces/Specks.h"
+#include "Core/Pieces/SmallComponents.h"
+#include "Core/Pieces/SubdomainForecast.h"
 #include "Core/Query/Isosurface.h"
 #include "Core/Query/SolidFinish.h"
 #include "Core/Query/Solids.h"
@@ -56,7 +56,7 @@ auto emptySolid(const Plan& plan, ValueRange interval)
 class PiecedVolume::State
 {
 public:
-  explicit State(Team team) : talk(std::move(team)) {}
+  explicit State(Team team) : collectives(std::move(team)) {}
 
   /// A failure may have come at another point in each process, so after one they all start afresh.
   template <class Value, class Work>
@@ -64,7 +64,8 @@ public:
   {
     if (state == nullptr)
       return {Status::InvalidVolume, "The volume is empty: it has no pieces and no slabs.", {}};
-    Result<Value> result = state->talk.run<Value>(control, [&](Job& job) { return work(*state, job); });
+    Result<Value> result =
+        state->collectives.run<Value>(control, [&](Job& job) { return work(*state, job); });
     if (!result.ok())
       state->forget();
     return result;
@@ -72,70 +73,68 @@ public:
 
   const ExactRange& range(Job& job)
   {
-    if (parts->range)
-      return *parts->range;
+    if (subdomains->range)
+      return *subdomains->range;
     const auto unite = [](const ExactRange& a, const ExactRange& b) {
       return ExactRange{std::min(a.low, b.low), std::max(a.high, b.high)};
     };
     ExactRange range;
-    parts->forEach([&](std::size_t own)
-                   { range = unite(range, parts->load(own, job).tables.field(job).range(job)); },
-                   job);
-    return parts->range.emplace(talk.reduce(range, unite));
+    subdomains->forEach([&](std::size_t own)
+                        { range = unite(range, subdomains->load(own, job).tables.field(job).range(job)); },
+                        job);
+    return subdomains->range.emplace(collectives.reduce(range, unite));
   }
 
-  /// Finds what the parts cannot alone, and returns how much of the progress that took.
-  double prepare(const std::vector<double>& isovalues, std::int64_t minimumSize, bool needsRange, Job& job)
+  /// Finds the range and the small components, which no subdomain can alone, and then calls `work()`.
+  template <class Work>
+  auto afterPreparing(const std::vector<double>& isovalues, std::int64_t minimumSize, bool needsRange,
+                      WeightedPhase next, Job& job, const Work& work)
   {
-    const double ranged = needsRange && !parts->range && parts->streamed() ? 0.1 : 0;
-    if (needsRange)
-      job.stage(0, ranged, [&] { range(job); });
     const Cleaned wanted = minimumSize > 1 ? Cleaned{isovalues, minimumSize} : Cleaned{};
-    if (wanted == cleaned_)
-      return ranged;
-    cleaned_ = {};
-    parts->cleanings.clear();
-    const Job::Stage stage(job, ranged, 0.4);
-    for (std::size_t which = 0; which < wanted.first.size(); ++which)
+    Job::Phases phases(job, {when(needsRange && !subdomains->range && subdomains->streamed(), Phase::Range),
+                             when(wanted != cleaned_ && minimumSize > 1, Phase::Cleaning), next});
+    if (needsRange)
+      range(job);
+    phases.start(Phase::Cleaning);
+    if (wanted != cleaned_)
     {
-      const Job::Stage share = Job::Stage::part(job, which, isovalues.size());
-      parts->cleanings.push_back(findCleaning(*parts, isovalues[which], minimumSize, talk, job));
+      cleaned_ = {};
+      subdomains->cleanings.clear();
+      for (std::size_t which = 0; which < wanted.first.size(); ++which)
+      {
+        const Job::Stage share = Job::Stage::part(job, which, isovalues.size());
+        subdomains->cleanings.push_back(
+            findCleaning(*subdomains, isovalues[which], minimumSize, collectives, job));
+      }
+      cleaned_ = wanted;
     }
-    cleaned_ = wanted;
-    return minimumSize > 1 ? 0.4 : ranged;
+    phases.start(next.phase);
+    return work();
   }
 
   template <class Mesh, class Options>
-  std::vector<MeshPiece<Mesh>> extract(const Options& asked, const PartQueries<Mesh>& queries,
+  std::vector<MeshPiece<Mesh>> extract(const Options& asked, const SubdomainQueries<Mesh>& queries,
                                        bool needsRange, Job& job)
   {
-    const SurfaceOptions& options = queries.plan.options;
-    const Job::Stage rest(job, prepare(options.isovalues, options.minimumComponentSize, needsRange, job), 1);
-    Workload workload = workloadOf(asked, queries.plan, parts->whole());
-    // Parts search for a budget from coarse to fine, also with decimation, and none knows its share.
-    workload.prices.ordering = workload.prices.squeezing = 0;
-    if (options.budget.maximumCells > 0)
-      workload.budget = std::min(workload.budget, static_cast<double>(options.budget.maximumCells));
-    const PartsForecast forecast(*parts, std::move(workload), talk, job);
-    Extraction<Mesh> extraction(*parts, queries, talk);
-    typename Extraction<Mesh>::Outcome outcome;
-    if (options.budget.limited())
-      outcome = job.stage(0, 0.97, [&] { return withinBudget(extraction, job); });
-    else
+    const Plan& plan = queries.plan;
+    const auto work = [&]
     {
-      const double selected = options.decimate                                   ? 0.2
-                              : options.refinement == Refinement::FullResolution ? 0.1
-                                                                                 : 0.6;
-      std::vector<Selection> selections;
-      job.stage(0, selected, [&] { extraction.select(selections, {}, job); });
-      outcome = job.stage(selected, 0.97, [&] { return extraction.mesh(selections, {}, job); });
-    }
-    const Job::Stage stage(job, 0.97, 1);
-    return extraction.finish(std::move(outcome), job);
+      Workload workload = workloadOf(asked, plan, subdomains->whole());
+      // Subdomains search for a budget from coarse to fine, also with decimation, and none knows its share.
+      workload.prices.ordering = workload.prices.squeezing = 0;
+      if (plan.budget.maximumCells > 0)
+        workload.budget = std::min(workload.budget, static_cast<double>(plan.budget.maximumCells));
+      const SubdomainForecast forecast(*subdomains, std::move(workload), collectives, job);
+      Extraction<Mesh> extraction(*subdomains, queries, collectives);
+      auto outcome = plan.budget.limited() ? withinBudget(extraction, job) : extraction.selectAndMesh(job);
+      return job.quietly([&] { return extraction.finish(std::move(outcome), job); });
+    };
+    return afterPreparing(plan.isovalues, plan.minimumComponentSize, needsRange,
+                          Phase::Selection + plan.meshingPhase(), job, work);
   }
 
-  Talk talk;
-  std::optional<Parts> parts;
+  Collectives collectives;
+  std::optional<Subdomains> subdomains;
 
 private:
   /// The isovalues and the minimum size.
@@ -143,7 +142,7 @@ private:
 
   void forget()
   {
-    parts->forget();
+    subdomains->forget();
     cleaned_ = {};
   }
 
@@ -160,15 +159,16 @@ Result<PiecedVolume> PiecedVolume::ofPieces(const Outline& outline, std::vector<
 {
   if (team.rank < 0 || team.rank >= team.size || (team.size > 1 && !team.exchange))
     return {Status::InvalidOption, "The team has no such rank, or no way to exchange messages.", {}};
-  Talk talk(team);
+  Collectives collectives(team);
   const auto work = [&](Job& job)
   {
     PiecedVolume volume;
     volume.state_ = std::make_unique<State>(std::move(team));
-    volume.state_->parts.emplace(outline, distribute(pieces, outline.size, talk, job), talk.rank());
+    volume.state_->subdomains.emplace(outline, distribute(pieces, outline.size, collectives, job),
+                                      collectives.rank());
     return volume;
   };
-  return talk.run<PiecedVolume>(control, work);
+  return collectives.run<PiecedVolume>(control, work);
 }
 
 Result<PiecedVolume> PiecedVolume::ofSlabs(const Outline& outline, SlabSource source, std::size_t memoryLimit)
@@ -177,7 +177,7 @@ Result<PiecedVolume> PiecedVolume::ofSlabs(const Outline& outline, SlabSource so
   {
     PiecedVolume volume;
     volume.state_ = std::make_unique<State>(Team{});
-    volume.state_->parts.emplace(outline, std::move(source), memoryLimit);
+    volume.state_->subdomains.emplace(outline, std::move(source), memoryLimit);
     return volume;
   };
   return Job::run<PiecedVolume>({1, {}}, work);
@@ -186,7 +186,7 @@ Result<PiecedVolume> PiecedVolume::ofSlabs(const Outline& outline, SlabSource so
 std::size_t PiecedVolume::leastMemory(const Outline& outline, std::size_t bytesPerSample)
 {
   return Job::run<std::size_t>({1, {}},
-                               [&](Job&) { return Parts::leastMemory(outline.size, bytesPerSample); })
+                               [&](Job&) { return Subdomains::leastMemory(outline.size, bytesPerSample); })
       .value;
 }
 
@@ -197,16 +197,16 @@ Result<std::vector<MeshPiece<Surface>>> PiecedVolume::isosurface(const SurfaceOp
   {
     SurfaceOptions asked = options;
     asked.morphVectors = false;
-    const Plan plan(asked, state.parts->whole(), state.parts->space());
+    const Plan plan(asked, state.subdomains->whole(), state.subdomains->space());
     const auto empty = [&](SampleType, Job&)
     {
       Surface surface = allocateSurface(0, 0, plan.layout);
-      for (const double isovalue : plan.options.isovalues)
+      for (const double isovalue : plan.isovalues)
         surface.parts.push_back({isovalue});
       return surface;
     };
-    const bool weighs = asked.criticalPoints || (plan.options.preserveTopology &&
-                                                 asked.topology.weight != SimplificationWeight::None);
+    const bool weighs = asked.criticalPoints ||
+                        (plan.preserveTopology && asked.topology.weight != SimplificationWeight::None);
     return state.extract<Surface>(asked, {plan, forParts(asked, isosurfaceQuery), empty},
                                   weighs || asked.refinement == Refinement::FieldValue, job);
   };
@@ -218,10 +218,10 @@ Result<std::vector<MeshPiece<Solid>>> PiecedVolume::intervalVolume(const Interva
 {
   const auto work = [&](State& state, Job& job)
   {
-    const Plan plan = planOf(options, state.parts->whole(), state.parts->space());
+    const Plan plan(options, state.subdomains->whole(), state.subdomains->space());
     return state.extract<Solid>(options,
                                 {plan, forParts(options, intervalQuery), emptySolid(plan, options.interval)},
-                                plan.options.refinement != Refinement::Distance, job);
+                                plan.method != Method::ByDistance, job);
   };
   return State::run<std::vector<MeshPiece<Solid>>>(state_.get(), control, work);
 }
@@ -232,7 +232,7 @@ Result<std::vector<MeshPiece<Solid>>> PiecedVolume::fieldMesh(const FieldMeshOpt
   const auto work = [&](State& state, Job& job)
   {
     constexpr double infinity = std::numeric_limits<double>::infinity();
-    const Plan plan = planOf(options, state.parts->whole(), state.parts->space());
+    const Plan plan(options, state.subdomains->whole(), state.subdomains->space());
     return state.extract<Solid>(
         options, {plan, forParts(options, fieldMeshQuery), emptySolid(plan, {-infinity, infinity})}, true,
         job);
@@ -244,13 +244,15 @@ Result<Model> PiecedVolume::model(ModelKind kind, const ModelSubject& subject, c
 {
   const auto work = [&](State& state, Job& job)
   {
-    Parts& parts = *state.parts;
-    const Job::Stage rest(job,
-                          state.prepare(isovaluesOf(subject, parts.whole(), parts.space()),
-                                        subject.minimumComponentSize, true, job),
-                          1);
-    const PartsForecast forecast(parts, workloadOf(subject, parts.whole(), parts.space()), state.talk, job);
-    return buildModel(parts, kind, subject, state.talk, job);
+    Subdomains& subdomains = *state.subdomains;
+    const auto build = [&]
+    {
+      const SubdomainForecast forecast(
+          subdomains, workloadOf(subject, subdomains.whole(), subdomains.space()), state.collectives, job);
+      return buildModel(subdomains, kind, subject, state.collectives, job);
+    };
+    return state.afterPreparing(isovaluesOf(subject, subdomains.whole(), subdomains.space()),
+                                subject.minimumComponentSize, true, Phase::Building, job, build);
   };
   return State::run<Model>(state_.get(), control, work);
 }
@@ -263,7 +265,7 @@ Result<ValueRange> PiecedVolume::range(const Control& control)
 
 std::size_t PiecedVolume::bytes() const
 {
-  return state_ ? state_->parts->bytes() : 0;
+  return state_ ? state_->subdomains->bytes() : 0;
 }
 
 } // namespace isodiamond

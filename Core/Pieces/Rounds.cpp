@@ -11,7 +11,7 @@ namespace
 /// on without end.
 bool reachInto(const Window& positions, int scale, const Window& own, const Domain& whole)
 {
-  for (int axis = 0; axis < (whole.flat() ? 2 : 3); ++axis)
+  for (int axis = 0; axis < (whole.is2D() ? 2 : 3); ++axis)
   {
     const std::int64_t low = std::int64_t{positions.first[axis] - 1} << scale;
     const std::int64_t high = std::int64_t{positions.last()[axis] + 1} << scale;
@@ -24,14 +24,14 @@ bool reachInto(const Window& positions, int scale, const Window& own, const Doma
 class Rounds
 {
 public:
-  Rounds(Parts& parts, std::vector<Selection>& selections,
-         const std::function<PartGoals(std::size_t, Job&)>& goalsOf, Talk& talk, Job& job)
-      : parts_(parts), selections_(selections), goalsOf_(goalsOf), talk_(talk), job_(job),
-        states_(parts.count()), outgoing_(talk.size())
+  Rounds(Subdomains& subdomains, std::vector<Selection>& selections,
+         const std::function<SubdomainGoals(std::size_t, Job&)>& goalsOf, Collectives& collectives, Job& job)
+      : subdomains_(subdomains), selections_(selections), goalsOf_(goalsOf), collectives_(collectives),
+        job_(job), states_(subdomains.count()), outgoing_(collectives.size())
   {
-    selections.resize(parts.count());
-    for (std::size_t own = 0; own < parts.count(); ++own)
-      states_[own].fresh = !parts[own].empty();
+    selections.resize(subdomains.count());
+    for (std::size_t own = 0; own < subdomains.count(); ++own)
+      states_[own].fresh = !subdomains[own].empty();
   }
 
   void run()
@@ -40,13 +40,14 @@ public:
     {
       while (const std::optional<std::size_t> own = next())
         visit(*own);
-      for (const Bytes& bytes : talk_.exchange(std::exchange(outgoing_, std::vector<Bytes>(talk_.size()))))
+      for (const Bytes& bytes :
+           collectives_.exchange(std::exchange(outgoing_, std::vector<Bytes>(collectives_.size()))))
         for (Received message(bytes); !message.done();)
         {
           const auto [number, goal] = message.value<std::array<std::size_t, 2>>();
-          deliver(parts_.placeOf(number), goal, message.list<Diamond>());
+          deliver(subdomains_.placeOf(number), goal, message.list<Diamond>());
         }
-    } while (talk_.reduce(next().has_value(), std::logical_or{}));
+    } while (collectives_.reduce(next().has_value(), std::logical_or{}));
   }
 
 private:
@@ -68,7 +69,7 @@ private:
     for (const bool loaded : {true, false})
       for (std::size_t step = 0; step < states_.size(); ++step)
         if (const std::size_t own = (start_ + step) % states_.size();
-            states_[own].waits() && parts_.isLoaded(own) == loaded)
+            states_[own].waits() && subdomains_.isLoaded(own) == loaded)
           return own;
     return std::nullopt;
   }
@@ -77,7 +78,7 @@ private:
   {
     auto& sets = selections_[own].sets;
     while (sets.size() <= goal)
-      sets.push_back(std::make_unique<SplitSet>(parts_.domain(own)));
+      sets.push_back(std::make_unique<SplitSet>(subdomains_.domain(own)));
     states_[own].news.resize(sets.size());
     return *sets[goal];
   }
@@ -85,17 +86,19 @@ private:
   void visit(std::size_t own)
   {
     const bool fresh = std::exchange(states_[own].fresh, false);
-    if (fresh || !parts_.isLoaded(own))
+    if (fresh || !subdomains_.isLoaded(own))
       start_ = own + 1;
     // Later visits have little to do.
     const double before = static_cast<double>(started_) / static_cast<double>(states_.size());
     started_ += int{fresh};
-    const Job::Stage stage(job_, before, static_cast<double>(started_) / static_cast<double>(states_.size()));
+    const Job::Stage stage(job_,
+                           {before, static_cast<double>(started_) / static_cast<double>(states_.size())});
 
-    const PartGoals prepared = job_.stage(0, 0.4, [&] { return goalsOf_(own, job_); });
+    Job::Phases phases(job_, {Phase::DistanceTables, Phase::Selection});
+    const SubdomainGoals prepared = goalsOf_(own, job_);
     if (prepared.goals.empty())
       states_.assign(states_.size(), {});
-    const Job::Stage rest(job_, 0.4, 1);
+    phases.start(Phase::Selection);
     for (std::size_t i = 0; i < prepared.goals.size(); ++i)
     {
       const Job::Stage share = Job::Stage::part(job_, i, prepared.goals.size());
@@ -111,36 +114,37 @@ private:
           known->erase(diamond);
       if (fresh)
       {
-        job_.stage(0, 0, [&] { splitWithAncestors(seamSeeds(splits.domain(), job_), splits, job_); });
+        job_.quietly([&] { splitWithAncestors(seamSeeds(splits.domain(), job_), splits, job_); });
         refine(splits, goal, goal.rule.wanted, job_);
       }
       else
         refineFrom(news, splits, *goal.coverage, goal.rule.wanted, job_);
-      for (const std::size_t neighbor : parts_.neighborsOf(own))
+      for (const std::size_t neighbor : subdomains_.neighborsOf(own))
         tell(neighbor, i, splits, *known);
     }
   }
 
   void tell(std::size_t number, std::size_t goal, const SplitSet& splits, const SplitSet& known)
   {
-    const Part& other = parts_.all()[number];
+    const Subdomain& other = subdomains_.all()[number];
     std::vector<Diamond> shared;
     for (const SplitSet::Tile* tile : splits.tiles())
     {
-      if (!reachInto({tile->origin, {{16, 16, 16}}}, tile->scale, other.own, parts_.whole()))
+      if (!reachInto({tile->origin, {{16, 16, 16}}}, tile->scale, other.own, subdomains_.whole()))
         continue;
       const SplitSet::Tile& old = known.tileLike(*tile);
       for (int word = 0; word < 64; ++word)
-        forEachBit(tile->words[word] & ~old.words[word],
-                   [&](int bit)
-                   {
-                     const Diamond diamond = tile->diamondAt(word, bit);
-                     if (reachInto({diamond.position, {{1, 1, 1}}}, diamond.scale, other.own, parts_.whole()))
-                       shared.push_back(diamond);
-                   });
+        forEachBit(
+            tile->words[word] & ~old.words[word],
+            [&](int bit)
+            {
+              const Diamond diamond = tile->diamondAt(word, bit);
+              if (reachInto({diamond.position, {{1, 1, 1}}}, diamond.scale, other.own, subdomains_.whole()))
+                shared.push_back(diamond);
+            });
     }
-    if (other.process == talk_.rank())
-      deliver(parts_.placeOf(number), goal, shared);
+    if (other.process == collectives_.rank())
+      deliver(subdomains_.placeOf(number), goal, shared);
     else if (!shared.empty())
     {
       send(outgoing_[other.process], std::array{number, goal});
@@ -155,10 +159,10 @@ private:
       splitWithAncestors(diamond, splits, states_[own].news[goal]);
   }
 
-  Parts& parts_;
+  Subdomains& subdomains_;
   std::vector<Selection>& selections_;
-  const std::function<PartGoals(std::size_t, Job&)>& goalsOf_;
-  Talk& talk_;
+  const std::function<SubdomainGoals(std::size_t, Job&)>& goalsOf_;
+  Collectives& collectives_;
   Job& job_;
   std::vector<State> states_;
   std::vector<Bytes> outgoing_;
@@ -168,10 +172,11 @@ private:
 
 } // namespace
 
-void selectInRounds(Parts& parts, std::vector<Selection>& selections,
-                    const std::function<PartGoals(std::size_t, Job&)>& goalsOf, Talk& talk, Job& job)
+void selectInRounds(Subdomains& subdomains, std::vector<Selection>& selections,
+                    const std::function<SubdomainGoals(std::size_t, Job&)>& goalsOf, Collectives& collectives,
+                    Job& job)
 {
-  Rounds(parts, selections, goalsOf, talk, job).run();
+  Rounds(subdomains, selections, goalsOf, collectives, job).run();
 }
 
 } // namespace isodiamond

@@ -1,14 +1,14 @@
 // Selection in the parts of a volume.
 #pragma once
 
-#include "Core/Pieces/Parts.h"
+#include "Core/Pieces/Subdomains.h"
 #include "Core/Selection/Goal.h"
 
 namespace isodiamond
 {
 
 /// The goals of one part. All parts have as many.
-struct PartGoals
+struct SubdomainGoals
 {
   /// What they refer to, besides the part's tables.
   std::shared_ptr<const void> basis;
@@ -20,7 +20,8 @@ struct PartGoals
 /// rounds, until none has news. There is one smallest such outcome, so the order does not matter.
 ///
 /// All processes call it. `goalsOf` is called each time that a part is taken up. The sets end up numbered.
-void selectInRounds(Parts& parts, std::vector<Selection>& selections,
-                    const std::function<PartGoals(std::size_t, Job&)>& goalsOf, Talk& talk, Job& job);
+void selectInRounds(Subdomains& subdomains, std::vector<Selection>& selections,
+                    const std::function<SubdomainGoals(std::size_t, Job&)>& goalsOf, Collectives& collectives,
+                    Job& job);
 
 } // namespace isodiamond

@@ -10,13 +10,13 @@ std::optional<SeamZone> SeamZone::between(const Domain& lower, const Domain& upp
   // In samples. Few triangles that touch a seam reach further.
   constexpr int seamReach = 64;
   const Window face = lower.own.within(upper.own);
-  const int flat = parityOf({face.box.size.x == 1, face.box.size.y == 1, face.box.size.z == 1});
-  const int axis = std::countr_zero(static_cast<unsigned>(flat));
-  if (face.count() == 0 || !std::has_single_bit(static_cast<unsigned>(flat)) ||
+  const int thinAxes = parityOf({face.box.size.x == 1, face.box.size.y == 1, face.box.size.z == 1});
+  const int axis = std::countr_zero(static_cast<unsigned>(thinAxes));
+  if (face.count() == 0 || !std::has_single_bit(static_cast<unsigned>(thinAxes)) ||
       lower.own.first[axis] > upper.own.first[axis])
     return std::nullopt;
 
-  const Int3 across = cornerOf(flat);
+  const Int3 across = cornerOf(thinAxes);
   const int height = face.first[axis];
   const auto depthOf = [&](const Domain& part)
   {

@@ -5,35 +5,36 @@ namespace isodiamond
 
 void Seams::add(std::size_t own, const Coverage& coverage, Job& job)
 {
-  const std::size_t inStack = slabsInStack(parts_);
+  const std::size_t inStack = slabsInStack(subdomains_);
   const std::size_t first = own - own % inStack;
-  const std::size_t count = std::min(inStack, parts_.count() - first);
-  holes_[first].add(fragments_[own].mesh, coverage);
-  if (!parts_.streamed() || ++added_[first] < count)
+  const std::size_t count = std::min(inStack, subdomains_.count() - first);
+  holes_[first].add(submeshes_[own].mesh, coverage);
+  if (!subdomains_.streamed() || ++added_[first] < count)
     return;
+  Job::Phases phases(job, {Phase::Merging, Phase::Writing});
   if (count > 1)
-    job.stage(
-        0, 0.5,
-        [&] { stackFragments(fragments_.subspan(first, count), parts_, first, holes_[first], plan_, job); });
+    stackMeshes(submeshes_.subspan(first, count), subdomains_, first, holes_[first], plan_, job);
+  phases.start(Phase::Writing);
   // The covers of all the slabs would not fit.
-  job.stage(0.5, 1, [&] { cut(first, std::nullopt, job); });
+  cut(first, std::nullopt, job);
 }
 
 void Seams::finish(Job& job)
 {
-  if (parts_.streamed())
+  if (subdomains_.streamed())
     return;
   const std::optional<Group> all = groupOfAll();
-  job.stage(0, 0.5, [&] { parts_.forEach([&](std::size_t own) { cut(own, all, job); }, job); });
-  const Job::Stage stage(job, 0.5, 1);
-  for (const Bytes& bytes : talk_.exchange(std::move(strips_)))
+  Job::Phases phases(job, {Phase::Writing, Phase::Merging});
+  subdomains_.forEach([&](std::size_t own) { cut(own, all, job); }, job);
+  phases.start(Phase::Merging);
+  for (const Bytes& bytes : collectives_.exchange(std::move(strips_)))
     for (Received message(bytes); !message.done();)
     {
       const Group group = message.list<std::size_t>();
       const auto number = message.value<std::size_t>();
       take(group, number, Strip::from(message), job);
     }
-  for (const Bytes& bytes : talk_.exchange(std::move(changes_)))
+  for (const Bytes& bytes : collectives_.exchange(std::move(changes_)))
     for (Received message(bytes); !message.done();)
     {
       const auto number = message.value<std::size_t>();
@@ -50,12 +51,12 @@ std::optional<Seams::Group> Seams::groupOfAll()
   using Sizes = std::array<std::size_t, 2>;
   const auto sum = [](const Sizes& a, const Sizes& b) { return Sizes{a[0] + b[0], a[1] + b[1]}; };
   Sizes sizes{};
-  for (const Fragment<Surface>& fragment : fragments_)
-    sizes = sum(sizes, {fragment.mesh.triangleCount(), fragment.mesh.covers.size()});
-  sizes = talk_.reduce(sizes, sum);
+  for (const SubdomainMesh<Surface>& submesh : submeshes_)
+    sizes = sum(sizes, {submesh.mesh.triangleCount(), submesh.mesh.covers.size()});
+  sizes = collectives_.reduce(sizes, sum);
   Group group;
-  for (std::size_t number = 0; number < parts_.all().size(); ++number)
-    if (!parts_.all()[number].empty())
+  for (std::size_t number = 0; number < subdomains_.all().size(); ++number)
+    if (!subdomains_.all()[number].empty())
       group.push_back(number);
   return group.size() <= mostStrips && sizes[0] <= mostTriangles && sizes[1] <= mostCovers
              ? std::optional(group)
@@ -64,15 +65,15 @@ std::optional<Seams::Group> Seams::groupOfAll()
 
 void Seams::cut(std::size_t own, const std::optional<Group>& all, Job& job)
 {
-  const std::size_t number = parts_.numberOf(own);
-  const auto domainAt = [&](std::size_t part) { return domainOf(stacked_[part], parts_.whole()); };
-  Surface& surface = fragments_[own].mesh;
+  const std::size_t number = subdomains_.numberOf(own);
+  const auto domainAt = [&](std::size_t part) { return domainOf(stacked_[part], subdomains_.whole()); };
+  Surface& surface = submeshes_[own].mesh;
   // All are cut before any changes the surface.
   std::vector<std::pair<Group, Strip>> strips;
   const auto add = [&](const Group& group, const SeamZone& zone)
   {
     strips.emplace_back(group,
-                        Strip::of(surface, fragments_[own].seamPoints, domainAt(number), holes_[own], zone));
+                        Strip::of(surface, submeshes_[own].seamPoints, domainAt(number), holes_[own], zone));
   };
   if (all)
     add(*all, {});
@@ -89,7 +90,7 @@ void Seams::cut(std::size_t own, const std::optional<Group>& all, Job& job)
   surface.covers = std::vector<Surface::Cover>();
 
   for (auto& [group, strip] : strips)
-    if (const int process = parts_.all()[group[0]].process; process == talk_.rank())
+    if (const int process = subdomains_.all()[group[0]].process; process == collectives_.rank())
       take(group, number, std::move(strip), job);
     else
     {
@@ -110,9 +111,9 @@ void Seams::take(const Group& group, std::size_t number, Strip strip, Job& job)
   waiting_.erase(group);
   if (std::ranges::all_of(strips, [](const Strip& one) { return one.seamPoints.empty(); }))
     return;
-  const auto changes = coarsenStrips(strips, plan_, parts_.whole(), parts_.space(), job);
+  const auto changes = coarsenStrips(strips, plan_, subdomains_.whole(), subdomains_.space(), job);
   for (std::size_t i = 0; i < group.size(); ++i)
-    if (const int process = parts_.all()[group[i]].process; process == talk_.rank())
+    if (const int process = subdomains_.all()[group[i]].process; process == collectives_.rank())
       apply(group[i], changes[i]);
     else
     {
@@ -124,7 +125,7 @@ void Seams::take(const Group& group, std::size_t number, Strip strip, Job& job)
 void Seams::apply(std::size_t number, std::span<const Strip::Triangle> changes)
 {
   for (const Strip::Triangle& change : changes)
-    change.putIn(fragments_[parts_.placeOf(number)].mesh);
+    change.putIn(submeshes_[subdomains_.placeOf(number)].mesh);
 }
 
 } // namespace isodiamond

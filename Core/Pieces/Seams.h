@@ -14,9 +14,11 @@ class Seams
 {
 public:
   /// There is a fragment for each part of this process. All must outlive this.
-  Seams(const Parts& parts, std::span<Fragment<Surface>> fragments, const Plan& plan, Talk& talk)
-      : parts_(parts), stacked_(stackedParts(parts)), fragments_(fragments), plan_(plan), talk_(talk),
-        added_(parts.count()), holes_(parts.count()), strips_(talk.size()), changes_(talk.size())
+  Seams(const Subdomains& subdomains, std::span<SubdomainMesh<Surface>> submeshes, const Plan& plan,
+        Collectives& collectives)
+      : subdomains_(subdomains), stacked_(stackedParts(subdomains)), submeshes_(submeshes), plan_(plan),
+        collectives_(collectives), added_(subdomains.count()), holes_(subdomains.count()),
+        strips_(collectives.size()), changes_(collectives.size())
   {
   }
 
@@ -35,11 +37,11 @@ private:
   void take(const Group& group, std::size_t number, Strip strip, Job& job);
   void apply(std::size_t number, std::span<const Strip::Triangle> changes);
 
-  const Parts& parts_;
-  std::vector<Part> stacked_;
-  std::span<Fragment<Surface>> fragments_;
+  const Subdomains& subdomains_;
+  std::vector<Subdomain> stacked_;
+  std::span<SubdomainMesh<Surface>> submeshes_;
   const Plan& plan_;
-  Talk& talk_;
+  Collectives& collectives_;
   /// Of each stack, at its first part: how many fragments have come, and their holes.
   std::vector<std::size_t> added_;
   std::vector<Holes> holes_;

@@ -14,7 +14,7 @@ namespace
 struct Joined
 {
   Surface surface;
-  Confines confines;
+  VertexConstraints constraints;
   /// For each point, its number in the surface of each part that has it.
   std::vector<std::array<std::int32_t, mostStrips>> numbers;
 };
@@ -25,17 +25,17 @@ void weld(std::span<const SeamPoint> seamPoints, Joined& joined)
       weldByEdges(joined.numbers.size(), seamPoints, joined.surface.triangles);
   for (std::int32_t& corner : joined.surface.triangles)
     corner = merged[corner];
-  std::vector<std::uint8_t>& parts = joined.confines.parts;
+  std::vector<std::uint8_t>& subdomains = joined.constraints.parts;
   for (const SeamPoint& own : seamPoints)
     if (const std::int32_t first = merged[own.point]; first != own.point)
     {
-      forEachBit(parts[own.point],
+      forEachBit(subdomains[own.point],
                  [&](int strip) { joined.numbers[first][strip] = joined.numbers[own.point][strip]; });
-      parts[first] |= parts[own.point];
+      subdomains[first] |= subdomains[own.point];
     }
   for (const SeamPoint& own : seamPoints)
-    if (std::has_single_bit(parts[own.point]))
-      parts[own.point] = 0;
+    if (std::has_single_bit(subdomains[own.point]))
+      subdomains[own.point] = 0;
 }
 
 Joined join(std::span<const Strip> strips, const Coverage& coverage, const Space& space)
@@ -53,7 +53,7 @@ Joined join(std::span<const Strip> strips, const Coverage& coverage, const Space
       {coverage, space, Buffer<std::uint8_t>(points), 0, !std::ranges::all_of(strips, &Strip::complete)},
       {}};
   Surface& surface = joined.surface;
-  Confines& confines = joined.confines;
+  VertexConstraints& constraints = joined.constraints;
   surface.caps = Buffer<std::uint8_t>(triangles);
   double* coordinate = std::get<Buffer<double>>(surface.points).data();
   std::int32_t* corner = surface.triangles.data();
@@ -65,16 +65,16 @@ Joined join(std::span<const Strip> strips, const Coverage& coverage, const Space
     {
       for (int axis = 0; axis < 3; ++axis)
         *coordinate++ = own.place[axis];
-      confines.walls[confines.parts.size()] = own.walls;
-      confines.parts.push_back(own.editable ? 1 << i : 0);
+      constraints.walls[constraints.parts.size()] = own.walls;
+      constraints.parts.push_back(own.editable ? 1 << i : 0);
       joined.numbers.emplace_back()[i] = own.number;
     }
     for (const Strip::Triangle& own : strips[i].triangles)
     {
       for (const std::int32_t point : own.corners)
         *corner++ = point + first;
-      surface.caps[confines.owners.size()] = own.cap;
-      confines.owners.push_back(1 << i);
+      surface.caps[constraints.owners.size()] = own.cap;
+      constraints.owners.push_back(1 << i);
     }
     for (const SeamPoint& own : strips[i].seamPoints)
       seamPoints.push_back({own.name, own.point + first});
@@ -173,12 +173,12 @@ std::vector<std::vector<Strip::Triangle>> coarsenStrips(std::span<const Strip> s
   Joined joined = join(strips, coverage, space);
   const std::vector<std::int32_t> before(joined.surface.triangles.begin(), joined.surface.triangles.end());
   CornerMesh mesh(joined.surface, space, job);
-  Covers covers(mesh.triangleCount());
-  if (plan.options.decimate)
+  AssignedPoints covers(mesh.triangleCount());
+  if (plan.decimate)
   {
-    const auto cover = [&](const CornerMesh&, Covers& lists, Job&)
+    const auto cover = [&](const CornerMesh&, AssignedPoints& lists, Job&)
     {
-      Covers::Editor editor(lists);
+      AssignedPoints::Editor editor(lists);
       std::int32_t first = 0;
       for (const Strip& strip : strips)
       {
@@ -188,11 +188,11 @@ std::vector<std::vector<Strip::Triangle>> coarsenStrips(std::span<const Strip> s
       }
     };
     // The samples are gone, so only the covers' points can prove that a place is near the reference.
-    collapseEdges(mesh, joined.confines,
+    collapseEdges(mesh, joined.constraints,
                   {plan.distance, cover, [](Double3, Double3, double) { return false; }}, covers, false, job);
   }
-  if (plan.options.capping)
-    collapseInCaps(mesh, joined.confines, job);
+  if (plan.capping)
+    collapseInCaps(mesh, joined.constraints, job);
 
   std::vector<std::vector<Strip::Triangle>> changes(strips.size());
   std::int32_t next = 0;

@@ -215,7 +215,7 @@ Block receiveOverlap(const Label& label, const ArrayTypes& arrays, const Domain&
 
 /// Of all pieces. It sets the processes of the parts, and the arrays.
 std::vector<Label> introduce(std::span<const Piece> pieces, std::span<const Block> blocks,
-                             Distribution& distribution, Talk& talk)
+                             Distribution& distribution, Collectives& collectives)
 {
   Bytes own;
   for (std::size_t i = 0; i < pieces.size(); ++i)
@@ -226,12 +226,12 @@ std::vector<Label> introduce(std::span<const Piece> pieces, std::span<const Bloc
     sendList(own, arrays.widths);
   }
   std::vector<Label> labels;
-  const std::vector<Bytes> messages = talk.toAll(own);
-  for (int process = 0; process < talk.size(); ++process)
+  const std::vector<Bytes> messages = collectives.toAll(own);
+  for (int process = 0; process < collectives.size(); ++process)
     for (Received message(messages[process]); !message.done();)
     {
       labels.push_back(message.value<Label>());
-      distribution.parts.push_back({{}, process});
+      distribution.subdomains.push_back({{}, process});
       const ArrayTypes arrays{message.list<SampleType>(), message.list<std::size_t>()};
       if (labels.back().used.count() == 0)
         continue;
@@ -274,48 +274,50 @@ HeldSamples samplesFor(const Domain& part, const Piece& piece, const VolumeSize&
   return gather(blocks, piece.owner, ArrayTypes::of(piece), part, job);
 }
 
-Distribution distribute(std::span<const Piece> pieces, const VolumeSize& size, Talk& talk, Job& job)
+Distribution distribute(std::span<const Piece> pieces, const VolumeSize& size, Collectives& collectives,
+                        Job& job)
 {
   const Domain whole = domainOf(size);
   std::vector<Block> own;
   for (const Piece& piece : pieces)
     own.push_back(blockOf(piece, size, whole));
   Distribution distribution;
-  const std::vector<Label> labels = introduce(pieces, own, distribution, talk);
-  std::vector<Part>& parts = distribution.parts;
+  const std::vector<Label> labels = introduce(pieces, own, distribution, collectives);
+  std::vector<Subdomain>& subdomains = distribution.subdomains;
   std::vector<Window> used(labels.size());
   std::ranges::transform(labels, used.begin(), &Label::used);
   const std::vector<Window> tiles = tilingNear(used, whole);
-  for (std::size_t i = 0; i < parts.size(); ++i)
-    parts[i].own = tiles[i];
-  const auto feeds = [&](const Label& label, const Part& part)
+  for (std::size_t i = 0; i < subdomains.size(); ++i)
+    subdomains[i].own = tiles[i];
+  const auto feeds = [&](const Label& label, const Subdomain& part)
   { return !part.empty() && label.used.within(domainOf(part, whole).held).count() != 0; };
 
-  const Job::Stage stage(job, 0, 0);
-  std::vector<Bytes> messages(talk.size());
-  for (const Part& part : parts)
+  const auto quiet = Job::Stage::quiet(job);
+  std::vector<Bytes> messages(collectives.size());
+  for (const Subdomain& part : subdomains)
     for (const Block& block : own)
-      if (part.process != talk.rank() && feeds(block.label, part))
+      if (part.process != collectives.rank() && feeds(block.label, part))
         sendOverlap(block, domainOf(part, whole), messages[part.process], job);
-  messages = talk.exchange(std::move(messages));
+  messages = collectives.exchange(std::move(messages));
 
   std::vector<Received> received(messages.begin(), messages.end());
   const std::size_t firstOwn =
-      std::ranges::lower_bound(parts, talk.rank(), {}, &Part::process) - parts.begin();
-  for (const Part& part : std::span(parts).subspan(firstOwn, pieces.size()))
+      std::ranges::lower_bound(subdomains, collectives.rank(), {}, &Subdomain::process) - subdomains.begin();
+  for (const Subdomain& part : std::span(subdomains).subspan(firstOwn, pieces.size()))
   {
     std::vector<Block> blocks;
     std::optional<std::shared_ptr<const void>> owner;
     for (std::size_t i = 0; i < labels.size(); ++i)
     {
-      const int process = parts[i].process;
+      const int process = subdomains[i].process;
       if (!feeds(labels[i], part))
         continue;
-      if (process == talk.rank() && blocks.empty())
+      if (process == collectives.rank() && blocks.empty())
         owner = pieces[i - firstOwn].owner;
-      blocks.push_back(process == talk.rank() ? own[i - firstOwn]
-                                              : receiveOverlap(labels[i], distribution.arrays,
-                                                               domainOf(part, whole), received[process]));
+      blocks.push_back(
+          process == collectives.rank()
+              ? own[i - firstOwn]
+              : receiveOverlap(labels[i], distribution.arrays, domainOf(part, whole), received[process]));
     }
     distribution.samples.push_back(
         part.empty() ? HeldSamples{}

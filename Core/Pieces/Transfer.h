@@ -1,8 +1,8 @@
 // From the pieces that a caller has to the samples that each part needs.
 #pragma once
 
+#include "Core/Pieces/Collectives.h"
 #include "Core/Pieces/Layout.h"
-#include "Core/Pieces/Talk.h"
 
 namespace isodiamond
 {
@@ -37,13 +37,14 @@ HeldSamples samplesFor(const Domain& part, const Piece& piece, const VolumeSize&
 struct Distribution
 {
   /// One for each piece of each process.
-  std::vector<Part> parts;
+  std::vector<Subdomain> subdomains;
   ArrayTypes arrays;
   /// For those of this process.
   std::vector<HeldSamples> samples;
 };
 
 /// Cuts the volume into parts, and gets those of this process their samples. All processes call it.
-Distribution distribute(std::span<const Piece> pieces, const VolumeSize& size, Talk& talk, Job& job);
+Distribution distribute(std::span<const Piece> pieces, const VolumeSize& size, Collectives& collectives,
+                        Job& job);
 
 } // namespace isodiamond

@@ -1,7 +1,7 @@
 #include "Core/Pieces/Welding.h"
 
 #include "Core/Mesh/Neighbors.h"
-#include "Core/Support/Sets.h"
+#include "Core/Support/DisjointSets.h"
 
 #include <numeric>
 
@@ -88,7 +88,7 @@ std::vector<std::int32_t> weldByEdges(std::size_t points, std::span<const SeamPo
   const auto namesOf = [&](const Ends& edge)
   { return std::pair(seamPoints[edge[0]].name, seamPoints[edge[1]].name); };
   std::ranges::stable_sort(open, {}, namesOf);
-  Sets sets(std::ssize(seamPoints));
+  DisjointSets sets(std::ssize(seamPoints));
   for (const Ends& edge : open)
     for (const Ends& twin : std::ranges::equal_range(open, namesOf({edge[1], edge[0]}), {}, namesOf))
     {

@@ -18,15 +18,7 @@ unsigned ErrorMemo::Entry::above(double tolerance) const
 
 ErrorMemo::Entry& ErrorMemo::measure(const Diamond& diamond, const DiamondShape& shape, const Goal& goal)
 {
-  std::atomic<Cluster*>& slot = tiles_.add(diamond).clusters[placeOf(diamond.position >> 2)];
-  Cluster* cluster = slot.load();
-  if (cluster == nullptr)
-  {
-    auto* fresh = new (pool_.allocate(sizeof(Cluster))) Cluster{};
-    if (slot.compare_exchange_strong(cluster, fresh))
-      cluster = fresh;
-  }
-  Entry& entry = (*cluster)[placeOf(diamond.position)];
+  Entry& entry = entries_.add(diamond);
   if (const Leaves halves = halvesOf(diamond, shape, *goal.coverage); halves.all() != 0)
     std::ranges::transform(goal.rule.measure(diamond, shape, halves), entry.codes.begin(), codeOf);
   entry.measured = true;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Lattice/DiamondMap.h"
 #include "Core/Selection/Goal.h"
 
 namespace isodiamond
@@ -27,27 +28,17 @@ public:
     [[nodiscard]] unsigned above(double tolerance) const;
   };
 
-  explicit ErrorMemo(const Domain& domain) : tiles_(domain) {}
+  explicit ErrorMemo(const Domain& domain) : entries_(domain) {}
 
   /// The diamond must have children. The reference stays good.
   Entry& of(const Diamond& diamond, const DiamondShape& shape, const Goal& goal)
   {
-    Cluster* cluster =
-        tiles_.find(diamond).clusters[placeOf(diamond.position >> 2)].load(std::memory_order_acquire);
-    Entry* entry = cluster != nullptr ? &(*cluster)[placeOf(diamond.position)] : nullptr;
+    Entry* entry = entries_.find(diamond);
     return entry != nullptr && entry->measured ? *entry : measure(diamond, shape, goal);
   }
 
 private:
   static constexpr int shift = 15;
-  using Cluster = std::array<Entry, 64>;
-
-  struct Tile : TileHead
-  {
-    std::array<std::atomic<Cluster*>, 64> clusters{};
-  };
-
-  static constexpr int placeOf(Int3 p) { return (p.x & 3) | (p.y & 3) << 2 | (p.z & 3) << 4; }
 
   /// NaN counts as unbounded.
   static constexpr std::uint16_t codeOf(float error)
@@ -59,8 +50,7 @@ private:
 
   Entry& measure(const Diamond& diamond, const DiamondShape& shape, const Goal& goal);
 
-  TileDirectory<Tile> tiles_;
-  Pool pool_;
+  DiamondMap<Entry> entries_;
 };
 
 } // namespace isodiamond

@@ -24,15 +24,18 @@ std::vector<Diamond> MovingFront::follow(const Goal& goal, std::unique_ptr<Split
   }
   if (splits)
     splits->number();
+  Job::Phases phases(job, {Phase::Counting, Phase::Merging, Phase::Writing});
   if (!mergeIsDue_)
   {
-    Survey found = job.stage(0, 0.3, [&] { return survey(goal, *splits, false, job); });
+    Survey found = survey(goal, *splits, false, job);
     if (found.stale <= (splits->size() > smallSet ? found.failing / failuresPerStale : 0))
       return std::move(found.unsettled);
     mergeIsDue_ = true;
   }
-  splits = job.stage(0.3, 0.7, [&] { return merge(goal, splits.get(), job); });
-  Survey found = job.stage(0.7, 1, [&] { return survey(goal, *splits, true, job); });
+  phases.start(Phase::Merging);
+  splits = merge(goal, splits.get(), job);
+  phases.start(Phase::Writing);
+  Survey found = survey(goal, *splits, true, job);
   mergeIsDue_ = false;
   return std::move(found.unsettled);
 }

@@ -12,15 +12,14 @@ namespace isodiamond
 namespace
 {
 
-/// Whether a leaf has the same error and the same patch under both plans' options.
-bool haveSameErrors(const SurfaceOptions& a, const SurfaceOptions& b)
+/// Whether a leaf has the same error and the same patch under both plans.
+bool haveSameErrors(const Plan& a, const Plan& b)
 {
-  return a.isovalues == b.isovalues && a.vertexPlacement == b.vertexPlacement &&
-         a.minimumComponentSize == b.minimumComponentSize &&
-         (a.refinement == Refinement::FieldValue) == (b.refinement == Refinement::FieldValue);
+  return a.surfaceKey() == b.surfaceKey() &&
+         (a.method == Method::ByFieldError) == (b.method == Method::ByFieldError);
 }
 
-bool haveSameSeeds(const SurfaceOptions& a, const SurfaceOptions& b)
+bool haveSameSeeds(const Plan& a, const Plan& b)
 {
   return a.preserveTopology == b.preserveTopology && a.topology == b.topology && a.capping == b.capping;
 }
@@ -83,7 +82,7 @@ public:
     {
       for (const auto& splits : selection_.sets)
         splits->number();
-      selection_.shortfall = stepper_->shortfall();
+      selection_.residual = stepper_->residual();
       return query.mesh(selection_, job);
     };
     Result<Surface> result = run<Surface>(control, work);
@@ -103,11 +102,12 @@ private:
   {
     const auto call = [&](Job& job)
     {
-      const double ready = stepper_ ? 0 : 0.5;
+      Job::Phases phases(job, {when(!stepper_, Phase::Survey), Phase::Selection});
       const std::unique_ptr<Query<Surface>> query = makeQuery_(options_, job);
-      job.stage(0, ready, [&] { catchUp(*query, job); });
+      catchUp(*query, job);
       query->setMemories(memories_);
-      return job.stage(ready, 1, [&] { return work(*query, job); });
+      phases.start(Phase::Selection);
+      return work(*query, job);
     };
     Result<Value> result = Job::run<Value>(control, call);
     if (result.status != Status::Ok && result.status != Status::Cancelled &&
@@ -121,7 +121,7 @@ private:
   void checkStart(const Plan& plan, Job& job) const
   {
     if (tables_ == nullptr ||
-        (followed_ && haveSameErrors(*followed_, plan.options) && haveSameSeeds(*followed_, plan.options)))
+        (followed_ && haveSameErrors(*followed_, plan) && haveSameSeeds(*followed_, plan)))
       return;
     Workload workload = workloadOf(options_, plan, tables_->field(job).domain());
     workload.budget = 0;
@@ -132,7 +132,8 @@ private:
   {
     checkStart(query.plan(), job);
     Deadline never;
-    std::vector<Goal> goals = job.stage(0, 0.5, [&] { return query.goals(never, job); });
+    Job::Phases phases(job, {Phase::DistanceTables, Phase::Merging});
+    std::vector<Goal> goals = query.goals(never, job);
     if (stepper_ && std::ranges::equal(goals, goals_, {}, &Goal::edition, &Goal::edition))
     {
       std::ranges::move(goals, goals_.begin());
@@ -140,30 +141,29 @@ private:
     }
     stepper_.reset();
     goals_ = std::move(goals);
-    const SurfaceOptions& options = query.plan().options;
-    if (!followed_ || !haveSameErrors(*followed_, options))
+    const Plan& plan = query.plan();
+    if (!followed_ || !haveSameErrors(*followed_, plan))
     {
       forget();
-      memories_.resize(options.isovalues.size());
+      memories_.resize(plan.isovalues.size());
       for (const Goal& goal : goals_)
         fronts_.emplace_back(goal.coverage->domain());
     }
-    if (followed_ && !haveSameSeeds(*followed_, options))
+    if (followed_ && !haveSameSeeds(*followed_, plan))
       for (MovingFront& front : fronts_)
         front.reseed();
     if (maximumCells_ > 0)
       selection_.sets.clear();
     selection_.sets.resize(goals_.size());
-    followed_ = options;
+    followed_ = plan;
 
     auto stepper = std::make_unique<Stepper>(maximumCells_, order_);
-    const Job::Stage rest(job, 0.5, 1);
+    phases.start(Phase::Merging);
     for (std::size_t i = 0; i < goals_.size(); ++i)
     {
       const Job::Stage stage = Job::Stage::part(job, i, goals_.size());
       const std::vector<Diamond> unsettled = fronts_[i].follow(goals_[i], selection_.sets[i], job);
-      job.stage(
-          1, 1,
+      job.quietly(
           [&]
           { stepper->add(goals_[i], *selection_.sets[i], fronts_[i].failures(goals_[i]), unsettled, job); });
     }
@@ -187,8 +187,8 @@ private:
   std::atomic<bool> interrupted_ = false;
   std::shared_ptr<const Snapshot> shown_;
 
-  /// The plan's options that the fronts are of.
-  std::optional<SurfaceOptions> followed_;
+  /// The plan that the fronts were made for.
+  std::optional<Plan> followed_;
   /// Good only within a call. Each has a front and a set.
   std::vector<Goal> goals_;
   std::vector<MovingFront> fronts_;

@@ -19,18 +19,18 @@ class Search
 {
 public:
   Search(Query<Mesh>& query, std::vector<Goal> goals, const Deadline& deadline, double selected, Job& job)
-      : query_(query), options_(query.plan().options), job_(job), deadline_(deadline),
-        goals_(std::move(goals)), selected_(selected)
+      : query_(query), plan_(query.plan()), job_(job), deadline_(deadline), goals_(std::move(goals)),
+        selected_(selected)
   {
   }
 
   Mesh mesh()
   {
-    const std::int64_t most = options_.budget.maximumCells;
+    const std::int64_t most = plan_.budget.maximumCells;
     if (most == 0)
       return timed();
-    Attempt attempt = options_.capping || options_.decimate ? fitted(most) : within(most, deadline_);
-    if (std::is_same_v<Mesh, Surface> && cellsIn(attempt.mesh) > most && !goals_[0].coverage->domain().flat())
+    Attempt attempt = plan_.capping || plan_.decimate ? fitted(most) : within(most, deadline_);
+    if (std::is_same_v<Mesh, Surface> && cellsIn(attempt.mesh) > most && !goals_[0].coverage->domain().is2D())
       return squeezed(std::move(attempt), most);
     return std::move(attempt.mesh);
   }
@@ -51,21 +51,21 @@ private:
     // Testing a distance is so much quicker than measuring it that going straight to the tolerance is worth a
     // try.
     const bool worthTrying =
-        query_.plan().proven && !options_.decimate && !goals_.empty() && !goals_[0].rule.byMeasure;
+        query_.plan().proven && !plan_.decimate && !goals_.empty() && !goals_[0].rule.byMeasure;
     Selection selection;
     const auto selects = [&]
     {
       return job_.finishesWithin(0.35 * deadline_.secondsLeft(), false,
                                  [&](Job& job) { selection = selectAll(goals_, job); });
     };
-    if (worthTrying && job_.stage(0, 0, selects))
+    if (worthTrying && job_.quietly(selects))
       return query_.mesh(selection, job_);
     // Measuring the top levels would take most of the time, and prove next to nothing.
     if (worthTrying && deadline_.secondsLeft() < 15 * query_.secondsOfProofs())
     {
       Deadline past = Deadline::past();
-      deadline_.excusing([&]() -> auto&
-                         { return goals_ = job_.stage(0, 0, [&] { return query_.goals(past, job_); }); });
+      deadline_.pausedDuring([&]() -> auto&
+                             { return goals_ = job_.quietly([&] { return query_.goals(past, job_); }); });
     }
     return within(0, deadline_).mesh;
   }
@@ -74,7 +74,7 @@ private:
   Attempt within(std::int64_t cells, const Deadline& deadline)
   {
     Stepper stepper(cells, Order::WorstFirst);
-    if (options_.refinement == Refinement::Distance && !query_.plan().proven)
+    if (plan_.method == Method::ByDistance && !query_.plan().proven)
       stepper.stopSteadying();
     const auto start = [&](const Goal& goal, SplitSet& splits)
     {
@@ -99,7 +99,7 @@ private:
     {
       for (const auto& splits : selection.sets)
         splits->number();
-      selection.shortfall = stepper.shortfall();
+      selection.residual = stepper.residual();
       return query_.mesh(selection, job_);
     };
 
@@ -108,7 +108,7 @@ private:
     {
       // A coarse mesh tells how much time to leave for the last.
       const double before = deadline.secondsUsed();
-      Mesh trial = job_.stage(0, 0, finish);
+      Mesh trial = job_.quietly(finish);
       const std::int64_t splits = stepper.splits();
       const double perSplit = (deadline.secondsUsed() - before) / static_cast<double>(splits);
       const auto inTime = [&]
@@ -124,10 +124,10 @@ private:
   /// Caps and decimation change the count, so this searches for the selection that ends within the budget.
   Attempt fitted(std::int64_t most)
   {
-    CountSearch search(most, options_.decimate);
+    CountSearch search(most, plan_.decimate);
     Attempt best;
     Attempt tooFine;
-    std::int64_t allowed = options_.decimate ? std::numeric_limits<std::int64_t>::max() : most;
+    std::int64_t allowed = plan_.decimate ? std::numeric_limits<std::int64_t>::max() : most;
     for (int turn = 0; !search.exhausted(); ++turn)
     {
       // Each try leaves as much time for those after it.
@@ -138,7 +138,7 @@ private:
       const bool late = attempt.late;
       const bool coarsest = allowed == 1 || attempt.selected > allowed;
       if (CountSearch::fits(cells, most) ||
-          (cells <= most ? attempt.selection.shortfall.error == 0 : coarsest && best.selection.sets.empty()))
+          (cells <= most ? attempt.selection.residual.error == 0 : coarsest && best.selection.sets.empty()))
         return attempt;
       allowed = static_cast<std::int64_t>(
           std::clamp(search.next(static_cast<double>(attempt.selected), cells), 1.0, 1e18));
@@ -149,13 +149,13 @@ private:
       if (late && !best.selection.sets.empty())
         return best;
     }
-    if (options_.decimate && options_.refinement == Refinement::Distance && !tooFine.selection.sets.empty())
+    if (plan_.decimate && plan_.method == Method::ByDistance && !tooFine.selection.sets.empty())
     {
       // Where one more split takes the count from too few to too many, decimation can still go by degrees.
-      Shortfall& shortfall = tooFine.selection.shortfall;
-      shortfall.error = std::max<double>(shortfall.error, leastError);
-      const double base = std::max(shortfall.base, goals_[0].tolerance.base());
-      loosen(tooFine.selection, shortfall.base, base, most, best.mesh);
+      ResidualError& residual = tooFine.selection.residual;
+      residual.error = std::max<double>(residual.error, leastError);
+      const double base = std::max(residual.base, goals_[0].tolerance.base());
+      loosen(tooFine.selection, residual.base, base, most, best.mesh);
     }
     return best;
   }
@@ -165,7 +165,7 @@ private:
   Mesh squeezed(Attempt coarsest, std::int64_t most)
   {
     Mesh best;
-    loosen(coarsest.selection, coarsest.selection.shortfall.squeeze, leastSqueeze, most, best);
+    loosen(coarsest.selection, coarsest.selection.residual.squeeze, leastSqueeze, most, best);
     return cellsIn(best) > 0 ? std::move(best) : std::move(coarsest.mesh);
   }
 
@@ -173,7 +173,7 @@ private:
   /// better.
   void loosen(const Selection& selection, double& tolerance, double least, std::int64_t most, Mesh& best)
   {
-    const Job::Stage stage(job_, 1, 1);
+    const auto quiet = Job::Stage::quiet(job_);
     const auto cellsAt = [&](double looser)
     {
       tolerance = looser;
@@ -187,7 +187,7 @@ private:
   }
 
   Query<Mesh>& query_;
-  const SurfaceOptions& options_;
+  const Plan& plan_;
   Job& job_;
   Deadline deadline_;
   std::vector<Goal> goals_;

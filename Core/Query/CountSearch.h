@@ -72,7 +72,7 @@ void loosenToFit(double least, std::int64_t most, std::int64_t best, const Cells
   }
 }
 
-/// In voxels: where the search for Shortfall::squeeze starts.
+/// In voxels: where the search for ResidualError::squeeze starts.
 inline constexpr double leastSqueeze = 1.0 / 256;
 
 } // namespace isodiamond

@@ -12,31 +12,29 @@ namespace isodiamond
 PointLayout workingLayout(const Plan& plan, const Coverage& coverage)
 {
   PointLayout layout = plan.layout;
-  layout.stencils = layout.stencils || !coverage.complete() || plan.options.capping || plan.options.decimate;
+  layout.stencils = layout.stencils || !coverage.complete() || plan.capping || plan.decimate;
   return layout;
 }
 
-Surface completePiece(Surface piece, const Source& source, const SplitSet* splits, const Plan& plan,
+Surface completePiece(Surface piece, const SurfaceSource& source, const SplitSet* splits, const Plan& plan,
                       const std::function<DecimationReference(const Surface&)>& referenceOf, Job& job)
 {
-  const SurfaceOptions& options = plan.options;
-  const double capped = options.decimate || !options.capping ? 0.03 : 0.3;
+  Job::Phases phases(job, {Phase::Assembly, when(plan.capping, Phase::Capping),
+                           when(plan.decimate, Phase::Decimation), when(plan.capping, Phase::CapCoarsening)});
   if (!source.coverage().complete())
   {
-    const Job::Stage stage(job, 0, 0.01);
     dropUnusedPoints(piece, job);
     separatePinches(piece, source, job);
   }
-  if (options.capping)
-  {
-    const Job::Stage stage(job, 0.01, capped);
+  phases.start(Phase::Capping);
+  if (plan.capping)
     piece = addCaps(std::move(piece), source, *splits, workingLayout(plan, source.coverage()), job);
-  }
-  const double decimated = options.decimate ? 0.99 : capped;
-  if (options.decimate)
-    job.stage(capped, decimated, [&] { decimate(piece, source, referenceOf(piece), job); });
-  if (options.capping)
-    job.stage(decimated, 1, [&] { coarsenCaps(piece, source, job); });
+  phases.start(Phase::Decimation);
+  if (plan.decimate)
+    decimate(piece, source, referenceOf(piece), job);
+  phases.start(Phase::CapCoarsening);
+  if (plan.capping)
+    coarsenCaps(piece, source, job);
   // A point that was doubled on a seam has a twin that only another part uses.
   if (source.domain().partial() && !source.coverage().complete())
     dropUnusedPoints(piece, job);
@@ -45,26 +43,26 @@ Surface completePiece(Surface piece, const Source& source, const SplitSet* split
   return piece;
 }
 
-void addCellArrays(Surface& surface, const SurfaceOptions& options, const Domain& domain, Job& job)
+void addCellArrays(Surface& surface, const Plan& plan, const Domain& domain, Job& job)
 {
-  const bool flat = domain.flat();
-  if (options.neighbors)
-    surface.neighbors = flat ? lineNeighborsOf(surface.lines, surface.pointCount())
+  const bool is2D = domain.is2D();
+  if (plan.neighbors)
+    surface.neighbors = is2D ? lineNeighborsOf(surface.lines, surface.pointCount())
                              : neighborsOf(surface.triangles, surface.pointCount(), job);
-  if (options.offsets)
-    surface.offsets = cellOffsets(surface.cellCount(), flat ? 2 : 3, job);
+  if (plan.offsets)
+    surface.offsets = cellOffsets(surface.cellCount(), is2D ? 2 : 3, job);
   for (std::uint8_t& cap : surface.caps)
     cap = std::min<std::uint8_t>(cap, 1);
 }
 
 Surface finishSurface(Surface surface, const Plan& plan, const Domain& domain, const Space& space, Job& job)
 {
-  if (domain.flat())
+  if (domain.is2D())
     surface.lines = withoutLastCorners(std::exchange(surface.triangles, {}), 3);
   if (space.mirrored())
     reverseWinding(surface, job);
   if (!domain.partial())
-    addCellArrays(surface, plan.options, domain, job);
+    addCellArrays(surface, plan, domain, job);
   surface.distanceBound = plan.distanceBound;
   surface.fieldBound = plan.fieldBound;
   return surface;

@@ -14,14 +14,14 @@ PointLayout workingLayout(const Plan& plan, const Coverage& coverage);
 
 /// Mends one isovalue's mesh beside missing data, and caps and decimates it if the plan says so. `splits` may
 /// be null if there are no caps. `referenceOf` gets the mesh that is to be decimated.
-Surface completePiece(Surface piece, const Source& source, const SplitSet* splits, const Plan& plan,
+Surface completePiece(Surface piece, const SurfaceSource& source, const SplitSet* splits, const Plan& plan,
                       const std::function<DecimationReference(const Surface&)>& referenceOf, Job& job);
 
 /// Winds the joined pieces for the world, makes lines of them on an image, and adds what the plan asks for. A
 /// part of a volume waits for addCellArrays() until its seams are done.
 Surface finishSurface(Surface surface, const Plan& plan, const Domain& domain, const Space& space, Job& job);
 
-/// Adds the neighbours and the offsets that the options ask for, and forgets which way each cap faces.
-void addCellArrays(Surface& surface, const SurfaceOptions& options, const Domain& domain, Job& job);
+/// Adds the neighbours and the offsets that the plan asks for, and forgets which way each cap faces.
+void addCellArrays(Surface& surface, const Plan& plan, const Domain& domain, Job& job);
 
 } // namespace isodiamond

@@ -21,7 +21,7 @@ public:
     {
       const std::unique_ptr<Query<Value>> made = makeQuery(*this, options, job);
       checkMemory(*this, workloadOf(options, made->plan(), field(job).domain()), job);
-      return answer(*made, job);
+      return execute(*made, job);
     };
     Result<Value> result = Job::run<Value>(control, work);
     if (result.status == Status::OutOfMemory || result.status == Status::TooLarge)

@@ -1,8 +1,8 @@
 #include "Core/Query/Isosurface.h"
 
 #include "Core/Mesh/Rearrange.h"
+#include "Core/Meshing/AdaptiveMesher.h"
 #include "Core/Meshing/FullMesher.h"
-#include "Core/Meshing/Morph.h"
 #include "Core/Query/Finish.h"
 #include "Core/Selection/Front.h"
 #include "Core/Selection/VolumeRules.h"
@@ -19,9 +19,9 @@ class IsosurfaceQuery final : public Query<Surface>
 public:
   IsosurfaceQuery(Tables& tables, const Field& field, const SurfaceOptions& options)
       : Query(Plan(options, field.domain(), field.space())), tables_(tables), field_(field),
-        options_(plan_.options), goalOf_(options_.isovalues.size())
+        goalOf_(plan_.isovalues.size())
   {
-    tables.setSurfaces(options_.isovalues, options_.minimumComponentSize);
+    tables.setSurfaces(plan_.isovalues, plan_.minimumComponentSize);
   }
 
   std::vector<Goal> goals(Deadline& deadline, Job& job) override
@@ -29,10 +29,11 @@ public:
     if (byField())
       return {goalByFieldValue(deadline, job)};
     // An image's full resolution is quick enough as Distance 0.
-    if (options_.refinement == Refinement::FullResolution && !field_.domain().flat())
+    if (plan_.method == Method::EveryCell && !field_.domain().is2D())
       return {};
-    const bool proven = job.stage(0, 0.8, [&] { return findFullVertices(tables_, count(), deadline, job); });
-    const Job::Stage rest(job, 0.8, 1);
+    Job::Phases phases(job, {Phase::DistanceTables, Phase::Seeding});
+    const bool proven = findFullVertices(tables_, count(), deadline, job);
+    phases.start(Phase::Seeding);
     const FieldErrors* errors = proven ? nullptr : &errorsOf(tables_, deadline, job);
     if (!proven)
       plan_.forgetBounds();
@@ -45,7 +46,7 @@ public:
         continue;
       const Rule rule =
           proven ? distanceRule(*source, tables_.fullVertices(*source, which, job), plan_.tolerance)
-                 : estimateRule(*errors, field_, options_.isovalues[which], plan_.tolerance);
+                 : estimateRule(*errors, field_, plan_.isovalues[which], plan_.tolerance);
       goalOf_[which] = goals.size();
       goals.push_back({&field_.coverage(), plan_.tolerance, rule, cellsOfSurfaces({source})});
       seed(goals.back(), which, job);
@@ -57,7 +58,7 @@ public:
 
   Surface mesh(const Selection& selection, Job& job) const override
   {
-    const Plan plan = plan_.relaxed(selection.shortfall);
+    const Plan plan = plan_.relaxed(selection.residual);
     std::vector<const SplitSet*> sets;
     sets.reserve(count());
     for (const std::optional<std::size_t>& goal : goalOf_)
@@ -66,35 +67,35 @@ public:
     std::vector<Surface> pieces;
     std::int64_t points = 0;
     std::int64_t triangles = 0;
+    Job::Phases phases(job, {plan.meshingPhase(), Phase::Assembly});
     for (std::size_t which = 0; which < count(); ++which)
     {
-      const Job::Stage meshing(job, 0, 0.95);
       const Job::Stage stage = Job::Stage::part(job, which, count());
-      Surface& piece = pieces.emplace_back(pieceOf(which, sets[which], plan, facts, job));
-      piece.parts = {{options_.isovalues[which], static_cast<std::int64_t>(piece.pointCount()),
+      Surface& piece = pieces.emplace_back(meshIsovalue(which, sets[which], plan, facts, job));
+      piece.parts = {{plan_.isovalues[which], static_cast<std::int64_t>(piece.pointCount()),
                       static_cast<std::int64_t>(piece.triangleCount())}};
       checkSize(points += piece.parts[0].points, triangles += piece.parts[0].triangles);
     }
-    const Job::Stage stage(job, 0.95, 1);
+    phases.start(Phase::Assembly);
     Surface surface = join(std::move(pieces), plan.layout, job);
     surface.criticalPoints = std::move(facts.criticalPoints);
     surface.removedComponents = facts.removedComponents;
-    if (options_.frontDiamonds)
+    if (plan_.frontDiamonds)
       for (const auto& splits : selection.sets)
         surface.frontDiamonds += countFront(*splits, field_.coverage(), {}, job);
-    if (options_.morphVectors)
-      surface.snapshot = std::make_shared<Snapshot>(options_, sets);
+    if (plan_.layout.morphVectors)
+      surface.snapshot = std::make_shared<Snapshot>(plan_.surfaceKey(), sets);
     return finishSurface(std::move(surface), plan, field_.domain(), field_.space(), job);
   }
 
 private:
-  [[nodiscard]] bool byField() const { return options_.refinement == Refinement::FieldValue; }
-  [[nodiscard]] std::size_t count() const { return options_.isovalues.size(); }
+  [[nodiscard]] bool byField() const { return plan_.method == Method::ByFieldError; }
+  [[nodiscard]] std::size_t count() const { return plan_.isovalues.size(); }
 
   std::unique_ptr<VolumeSource> sourceOf(std::size_t which, Job& job) const
   {
-    const bool interpolated = options_.vertexPlacement == VertexPlacement::Interpolated;
-    return job.stage(0, 0.05, [&] { return tables_.source(which, interpolated, job); });
+    const bool interpolated = plan_.vertexPlacement == VertexPlacement::Interpolated;
+    return job.quietly([&] { return tables_.source(which, interpolated, job); });
   }
 
   /// Tables are built from another one, so that this never comes to hold a bit for each sample.
@@ -105,12 +106,12 @@ private:
 
   void seed(Goal& goal, std::size_t which, Job& job) const
   {
-    if (!options_.preserveTopology && !options_.capping)
+    if (!plan_.preserveTopology && !plan_.capping)
       return;
     const std::unique_ptr<VolumeSource> source = sourceOf(which, job);
-    if (options_.preserveTopology)
-      goal.addSeeds(tables_.topologySeeds(*source, which, options_.topology, job));
-    if (options_.capping)
+    if (plan_.preserveTopology)
+      goal.addSeeds(tables_.topologySeeds(*source, which, plan_.topology, job));
+    if (plan_.capping)
       goal.addSeeds(tables_.capSeeds(*source, which, job));
   }
 
@@ -118,21 +119,20 @@ private:
   Goal goalByFieldValue(Deadline& deadline, Job& job)
   {
     Goal goal{&field_.coverage(), plan_.tolerance, allOf({}), {}};
-    const ExactRange& range = deadline.excusing([&]() -> auto& { return tables_.range(job); });
-    std::vector<const Source*> sources;
+    const ExactRange& range = deadline.pausedDuring([&]() -> auto& { return tables_.range(job); });
+    std::vector<const SurfaceSource*> sources;
     for (std::size_t which = 0; which < count(); ++which)
       if (const VolumeSource* source = keptSource(which, job))
       {
         sources.push_back(source);
         goalOf_[which] = 0;
-        job.stage(0.05, 0.15, [&] { seed(goal, which, job); });
+        job.quietly([&] { seed(goal, which, job); });
       }
     goal.cells = cellsOfSurfaces(std::move(sources));
-    if (std::ranges::any_of(options_.isovalues, [&](double isovalue) { return range.isCrossedAt(isovalue); }))
+    if (std::ranges::any_of(plan_.isovalues, [&](double isovalue) { return range.isCrossedAt(isovalue); }))
     {
-      const Job::Stage stage(job, 0.15, 1);
       const FieldErrors& errors = errorsOf(tables_, deadline, job);
-      const std::vector<LevelRange> levels = errors.levelsCrossing(options_.isovalues);
+      const std::vector<LevelRange> levels = errors.levelsCrossing(plan_.isovalues);
       goal.rule = fieldRule(errors, field_.domain(), levels, levels, plan_.tolerance);
     }
     return goal;
@@ -140,34 +140,28 @@ private:
 
   /// `splits` is null at Full Resolution. It adds to the critical points and the removed components of
   /// `facts`.
-  Surface pieceOf(std::size_t which, const SplitSet* splits, const Plan& plan, Surface& facts, Job& job) const
+  Surface meshIsovalue(std::size_t which, const SplitSet* splits, const Plan& plan, Surface& facts,
+                       Job& job) const
   {
     const std::unique_ptr<VolumeSource> source = sourceOf(which, job);
     facts.removedComponents += tables_.removedComponents(which);
     if (!source)
       return allocateSurface(0, 0, plan.layout);
-    const double meshed = plan.options.decimate ? 0.05 : options_.capping ? 0.3 : 0.95;
+    Job::Phases phases(job, {Phase::Meshing, plan.finishingPhase()});
     const PointLayout layout = workingLayout(plan, field_.coverage());
     std::optional<LeafPatches> patches;
-    Surface piece =
-        job.stage(0, meshed,
-                  [&]
-                  {
-                    return splits != nullptr
-                               ? meshPatches(patches.emplace(*source, *splits, job, memoryOf(which)), layout,
-                                             options_, which, job)
-                               : meshCells(*source, layout, job);
-                  });
-    if (options_.criticalPoints)
-      job.stage(meshed, meshed,
-                [&] { listCriticalPoints(*source, which, splits, facts.criticalPoints, job); });
+    Surface piece = splits != nullptr ? patches.emplace(*source, *splits, job, memoryOf(which))
+                                            .mesh(layout, job, plan.morphSetOf(which, field_.domain()))
+                                      : meshCells(*source, layout, job);
+    if (plan_.criticalPoints)
+      job.quietly([&] { listCriticalPoints(*source, which, splits, facts.criticalPoints, job); });
     const auto referenceOf = [&](const Surface& mesh)
     {
       return plan.proven ? fullSurfaceReference(mesh, *source, tables_.fullVertices(*source, which, job),
                                                 *splits, *patches, plan.distance)
                          : meshReference(mesh, field_.space(), plan.distance);
     };
-    const Job::Stage stage(job, meshed, 1);
+    phases.start(Phase::Assembly);
     return completePiece(std::move(piece), *source, splits, plan, referenceOf, job);
   }
 
@@ -175,7 +169,7 @@ private:
                           std::vector<CriticalPoint>& list, Job& job) const
   {
     const std::vector<CriticalPoint>& points =
-        tables_.criticalPoints(source, which, options_.topology.weight, job);
+        tables_.criticalPoints(source, which, plan_.topology.weight, job);
     const std::vector<Diamond>& diamonds = tables_.criticalDiamonds(source, which, job).critical;
     for (std::size_t i = 0; i < points.size(); ++i)
       if (field_.domain().keeps(diamonds[i].centre()))
@@ -184,7 +178,6 @@ private:
 
   Tables& tables_;
   const Field& field_;
-  const SurfaceOptions& options_;
   std::vector<std::unique_ptr<VolumeSource>> sources_;
   /// For each isovalue.
   std::vector<std::optional<std::size_t>> goalOf_;

@@ -43,29 +43,6 @@ bool needsDoubles(Precision precision, const Space& space, std::size_t isovalues
          (precision == Precision::Automatic && !resolves<float>(space, isovalues));
 }
 
-bool readsDistanceTolerance(const SurfaceOptions& asked)
-{
-  return asked.refinement == Refinement::Distance || (asked.decimate && asked.refinement != Refinement::View);
-}
-
-void checkOptions(const SurfaceOptions& asked, const Domain& domain)
-{
-  if (readsDistanceTolerance(asked))
-    checkNotNegative("distance tolerance", asked.distanceTolerance);
-  if (asked.refinement == Refinement::FieldValue)
-    checkNotNegative("field tolerance", asked.fieldTolerance);
-  if (asked.refinement == Refinement::View)
-    checkNotNegative("pixel tolerance", asked.focus.pixelTolerance);
-  if (asked.preserveTopology && asked.topology.weight != SimplificationWeight::None)
-    checkNotNegative("simplification threshold", asked.topology.threshold);
-  checkNotNegative("minimum component size", static_cast<double>(asked.minimumComponentSize));
-  checkNotNegative("maximum number of cells", static_cast<double>(asked.budget.maximumCells));
-  checkNotNegative("time budget", asked.budget.milliseconds);
-  if (domain.flat() && (asked.capping || asked.decimate))
-    throw Failure(Status::InvalidOption,
-                  "Capping and Decimate are for surfaces, and a 2D image gives lines: turn them off.");
-}
-
 } // namespace
 
 void checkNotNegative(const char* name, double value)
@@ -99,39 +76,130 @@ std::vector<double> checkedIsovalues(std::vector<double> isovalues)
   return isovalues;
 }
 
-Plan::Plan(const SurfaceOptions& asked, const Domain& domain, const Space& space)
-    : options(asked), distanceBound(unknown), fieldBound(unknown),
-      voxel_(asked.distanceUnit == DistanceUnit::World ? space.voxel() : 1)
+std::vector<double> isovaluesOf(ValueRange interval)
 {
-  options.isovalues = checkedIsovalues(asked.isovalues);
-  checkOptions(asked, domain);
-  layout = {needsDoubles(asked.precision, space, options.isovalues.size()), asked.normals, asked.stencils,
-            asked.morphVectors};
+  if (!(interval.low <= interval.high))
+  {
+    std::ostringstream message;
+    message << "The interval runs from " << interval.low << " to " << interval.high
+            << ": its ends must be numbers, and the lower one must come first.";
+    throw Failure(Status::InvalidOption, message.str());
+  }
+  constexpr double largest = std::numeric_limits<double>::max();
+  constexpr double infinity = std::numeric_limits<double>::infinity();
+  std::vector<double> isovalues{std::clamp(interval.low, -largest, largest)};
+  if (const double beyond = std::nextafter(std::max(interval.high, -largest), infinity); beyond < infinity)
+    isovalues.push_back(beyond);
+  return isovalues;
+}
+
+Plan::Plan(const SurfaceOptions& options, const Domain& domain, const Space& space)
+    : isovalues(options.isovalues), layout{false, options.normals, options.stencils, options.morphVectors},
+      vertexPlacement(options.vertexPlacement), preserveTopology(options.preserveTopology),
+      topology(options.topology), minimumComponentSize(options.minimumComponentSize),
+      capping(options.capping), decimate(options.decimate), budget(options.budget), portion(options.portion),
+      precision(options.precision), neighbors(options.neighbors), offsets(options.offsets),
+      criticalPoints(options.criticalPoints), frontDiamonds(options.frontDiamonds),
+      morphFrom(options.morphFrom)
+{
+  complete({options.refinement, options.distanceTolerance, options.distanceUnit, options.fieldTolerance,
+            options.focus},
+           domain, space);
+}
+
+Plan::Plan(const IntervalOptions& options, const Domain& domain, const Space& space)
+    : isovalues(isovaluesOf(options.interval)), preserveTopology(options.preserveTopology),
+      minimumComponentSize(options.minimumComponentSize), budget(options.budget), portion(options.portion)
+{
+  setLayout(options.layout);
+  precision = precision == Precision::Single ? Precision::Single : Precision::Double;
+  complete({options.refinement, options.distanceTolerance, options.distanceUnit, options.fieldTolerance,
+            options.focus},
+           domain, space);
+  // Where a sample has changed side, the field no longer tells on which side of a crossing the other one
+  // lies.
+  if (minimumComponentSize > 1)
+    fieldBound = unknown;
+}
+
+Plan::Plan(const FieldMeshOptions& options, const Domain& domain, const Space& space)
+    : isovalues(options.isovalues), budget(options.budget)
+{
+  checkWholeFieldRefinement(options.refinement);
+  setLayout(options.layout);
+  complete({options.refinement, 0, DistanceUnit::Voxels, options.fieldTolerance, options.focus}, domain,
+           space);
+  distanceBound = unknown;
+  // Full Resolution is the finest tolerance, everywhere.
+  method = Method::ByFieldError;
+  if (options.refinement == Refinement::FullResolution)
+    isovalues.clear();
+}
+
+void Plan::setLayout(const SolidLayout& asked)
+{
+  precision = asked.precision;
+  neighbors = asked.neighbors;
+  offsets = asked.offsets;
+  layout.stencils = asked.stencils;
+  frontDiamonds = asked.frontDiamonds;
+}
+
+bool Plan::readsDistance(const Accuracy& asked) const
+{
+  return asked.refinement == Refinement::Distance || (decimate && asked.refinement != Refinement::View);
+}
+
+void Plan::check(const Accuracy& asked, const Domain& domain) const
+{
+  if (readsDistance(asked))
+    checkNotNegative("distance tolerance", asked.distanceTolerance);
+  if (asked.refinement == Refinement::FieldValue)
+    checkNotNegative("field tolerance", asked.fieldTolerance);
+  if (asked.refinement == Refinement::View)
+    checkNotNegative("pixel tolerance", asked.focus.pixelTolerance);
+  if (preserveTopology && topology.weight != SimplificationWeight::None)
+    checkNotNegative("simplification threshold", topology.threshold);
+  checkNotNegative("minimum component size", static_cast<double>(minimumComponentSize));
+  checkNotNegative("maximum number of cells", static_cast<double>(budget.maximumCells));
+  checkNotNegative("time budget", budget.milliseconds);
+  if (domain.is2D() && (capping || decimate))
+    throw Failure(Status::InvalidOption,
+                  "Capping and Decimate are for surfaces, and a 2D image gives lines: turn them off.");
+}
+
+void Plan::complete(const Accuracy& asked, const Domain& domain, const Space& space)
+{
+  isovalues = checkedIsovalues(std::move(isovalues));
+  check(asked, domain);
+  layout.doubles = needsDoubles(precision, space, isovalues.size());
+  voxel_ = asked.distanceUnit == DistanceUnit::World ? space.voxel() : 1;
   // Single precision, forced where it is too coarse, moves the points.
   if (!layout.doubles && !resolves<float>(space, 1))
     rounding_ = resolutionOf<float>(space) * voxel_;
   setTolerances(asked, domain, space);
-  options.decimate = asked.decimate && distance.largest() > 0;
+  decimate = decimate && distance.largest() > 0;
   if (asked.refinement == Refinement::FieldValue)
   {
+    method = Method::ByFieldError;
     // The coarse field stays within the range, so no error is above 1. A decimated mesh is no level set of
     // it.
-    if (!options.decimate)
+    if (!decimate)
       fieldBound = std::clamp(tolerance.largest(), 0.0, 1.0);
     return;
   }
 
   proven = true;
-  options.vertexPlacement = VertexPlacement::OnSurface;
+  vertexPlacement = VertexPlacement::OnSurface;
   const bool full = tolerance.largest() < 0;
-  const bool hierarchy = !full || asked.capping || asked.budget.limited() || asked.morphVectors;
-  options.refinement = hierarchy ? Refinement::Distance : Refinement::FullResolution;
+  method =
+      !full || capping || budget.limited() || layout.morphVectors ? Method::ByDistance : Method::EveryCell;
   // To decimate the full surface, start from a lighter mesh with the same topology and within the same
   // distance.
   if (asked.refinement == Refinement::FullResolution || full)
   {
-    options.preserveTopology = !full || (asked.preserveTopology && asked.budget.limited());
-    options.topology = {Saturation::Optimal, asked.topology.weight, 0};
+    preserveTopology = !full || (preserveTopology && budget.limited());
+    topology = {Saturation::Optimal, topology.weight, 0};
   }
   if (full)
     distanceBound = fieldBound = 0;
@@ -142,16 +210,16 @@ Plan::Plan(const SurfaceOptions& asked, const Domain& domain, const Space& space
   distanceBound += rounding_;
 }
 
-void Plan::setTolerances(const SurfaceOptions& asked, const Domain& domain, const Space& space)
+void Plan::setTolerances(const Accuracy& asked, const Domain& domain, const Space& space)
 {
   // Far more than any screen has, and few enough to calculate with.
   constexpr double mostPixels = 1e12;
   const bool byView = asked.refinement == Refinement::View;
   // No two points of the box are further apart than this.
   const double widest = 4 * space.longestEdge() * std::exp2(domain.topLevel());
-  const double base = byView                          ? std::min(asked.focus.pixelTolerance, mostPixels)
-                      : readsDistanceTolerance(asked) ? asked.distanceTolerance / voxel_
-                                                      : 0;
+  const double base = byView                 ? std::min(asked.focus.pixelTolerance, mostPixels)
+                      : readsDistance(asked) ? asked.distanceTolerance / voxel_
+                                             : 0;
   tolerance = distance = Tolerance(base > 0 ? base : Tolerance::finest, widest, asked.focus.region,
                                    byView ? &asked.focus.camera : nullptr, domain, space);
   if (asked.refinement == Refinement::FieldValue)
@@ -159,28 +227,39 @@ void Plan::setTolerances(const SurfaceOptions& asked, const Domain& domain, cons
         Tolerance(asked.fieldTolerance, Tolerance::unlimited, asked.focus.region, nullptr, domain, space);
 }
 
-Plan Plan::relaxed(Shortfall shortfall) const
+const SplitSet* Plan::morphSetOf(std::size_t which, const Domain& domain) const
+{
+  return layout.morphVectors && morphFrom ? morphFrom->setFor(surfaceKey(), which, domain) : nullptr;
+}
+
+WeightedPhase Plan::finishingPhase() const
+{
+  return Phase::Assembly + when(capping, Phase::Capping) + when(decimate, Phase::Decimation) +
+         when(capping, Phase::CapCoarsening);
+}
+
+Plan Plan::relaxed(ResidualError residual) const
 {
   Plan plan = *this;
-  if (shortfall.squeeze > 0)
+  if (residual.squeeze > 0)
   {
-    plan.options.decimate = true;
-    plan.distance = Tolerance(shortfall.squeeze);
+    plan.decimate = true;
+    plan.distance = Tolerance(residual.squeeze);
     plan.forgetBounds();
     return plan;
   }
-  if (shortfall.error == 0)
+  if (residual.error == 0)
     return plan;
-  if (options.refinement == Refinement::FieldValue)
+  if (method == Method::ByFieldError)
   {
-    plan.fieldBound = std::max(fieldBound, std::min(shortfall.error, 1.0));
+    plan.fieldBound = std::max(fieldBound, std::min(residual.error, 1.0));
     return plan;
   }
   plan.fieldBound = unknown;
-  plan.limitDistance(shortfall.error);
-  if (options.decimate)
+  plan.limitDistance(residual.error);
+  if (decimate)
   {
-    plan.distance = distance.withBase(std::max(distance.base(), shortfall.base));
+    plan.distance = distance.withBase(std::max(distance.base(), residual.base));
     plan.limitDistance(plan.distance.largest());
   }
   return plan;

@@ -1,48 +1,103 @@
+// What a query is to do: the caller's options, checked and brought to their simplest form.
 #pragma once
 
-#include "Core/Meshing/VertexWriter.h"
-#include "Core/Options/SurfaceOptions.h"
+#include "Core/Mesh/PointLayout.h"
+#include "Core/Meshing/Morph.h"
+#include "Core/Options/SolidOptions.h"
 #include "Core/Selection/Goal.h"
 
 namespace isodiamond
 {
 
-// These throw Failure.
+// These throw Failure for a value that is not allowed.
 void checkNotNegative(const char* name, double value);
 void checkWholeFieldRefinement(Refinement refinement);
-/// Rising, and without repeats.
+/// The isovalues in rising order, without repeats.
 std::vector<double> checkedIsovalues(std::vector<double> isovalues);
+/// The isovalues of the interval's finite ends. A sample at the upper end is in the band, so it is not inside
+/// that surface.
+std::vector<double> isovaluesOf(ValueRange interval);
 
-/// A query's options, checked against a box and brought to their simplest form.
+/// How the diamonds to split are chosen.
+enum class Method
+{
+  ByDistance,   ///< Distance, View, and Full Resolution where that needs the hierarchy.
+  ByFieldError, ///< Field Value, and every mesh of the whole field.
+  EveryCell     ///< Full Resolution, straight from the cells.
+};
+
 struct Plan
 {
-  /// The space must outlive it. Throws Failure for options that cannot be met.
-  Plan(const SurfaceOptions& asked, const Domain& domain, const Space& space);
+  /// The space must outlive the plan. These throw Failure for options that cannot be met.
+  Plan(const SurfaceOptions& options, const Domain& domain, const Space& space);
+  Plan(const IntervalOptions& options, const Domain& domain, const Space& space);
+  Plan(const FieldMeshOptions& options, const Domain& domain, const Space& space);
 
-  /// For a selection that a budget has stopped.
-  [[nodiscard]] Plan relaxed(Shortfall shortfall) const;
+  /// The plan for a selection that a budget has stopped.
+  [[nodiscard]] Plan relaxed(ResidualError residual) const;
 
-  /// Raises the distance bound to so many voxels. NaN stays.
+  /// Raises the distance bound to so many voxels. An unknown bound stays unknown.
   void limitDistance(double voxels);
   void forgetBounds();
 
-  /// The isovalues rise strictly. Full Resolution remains only where it needs no hierarchy; else it is
-  /// Distance, as View is. The tolerances below take the place of these.
-  SurfaceOptions options;
-  /// Of selection, and in voxels, of decimation.
+  [[nodiscard]] SurfaceKey surfaceKey() const { return {isovalues, minimumComponentSize, vertexPlacement}; }
+  /// The set of the mesh that the morph vectors of one isovalue lead to, or null.
+  [[nodiscard]] const SplitSet* morphSetOf(std::size_t which, const Domain& domain) const;
+
+  /// The phase from a selection to the finished mesh.
+  [[nodiscard]] WeightedPhase meshingPhase() const { return Phase::Meshing + finishingPhase(); }
+  /// The part of that which follows the mesher.
+  [[nodiscard]] WeightedPhase finishingPhase() const;
+
+  Method method = Method::ByDistance;
+  /// Strictly rising.
+  std::vector<double> isovalues;
+  /// Of selection: in voxels, or under ByFieldError a fraction of the range.
   Tolerance tolerance;
+  /// Of decimation, in voxels.
   Tolerance distance;
   /// Whether selection and decimation go by the distance to the full surface.
   bool proven = false;
   PointLayout layout;
-  double distanceBound;
-  double fieldBound;
+  double distanceBound = std::numeric_limits<double>::quiet_NaN();
+  double fieldBound = std::numeric_limits<double>::quiet_NaN();
+
+  // As in SurfaceOptions.
+  VertexPlacement vertexPlacement = VertexPlacement::OnSurface;
+  bool preserveTopology = false;
+  TopologyOptions topology{};
+  std::int64_t minimumComponentSize = 0;
+  bool capping = false;
+  bool decimate = false;
+  Budget budget{};
+  Portion portion{};
+  Precision precision = Precision::Automatic;
+  bool neighbors = false;
+  bool offsets = false;
+  bool criticalPoints = false;
+  bool frontDiamonds = false;
+  std::shared_ptr<const Snapshot> morphFrom;
 
 private:
-  void setTolerances(const SurfaceOptions& asked, const Domain& domain, const Space& space);
+  /// The options that set the tolerances.
+  struct Accuracy
+  {
+    Refinement refinement;
+    double distanceTolerance;
+    DistanceUnit distanceUnit;
+    double fieldTolerance;
+    const Focus& focus;
+  };
+
+  void setLayout(const SolidLayout& asked);
+  [[nodiscard]] bool readsDistance(const Accuracy& asked) const;
+  void check(const Accuracy& asked, const Domain& domain) const;
+  void setTolerances(const Accuracy& asked, const Domain& domain, const Space& space);
+  /// Ends each constructor: checks the fields, and derives the method, the tolerances and the bounds.
+  void complete(const Accuracy& asked, const Domain& domain, const Space& space);
 
   /// In the unit of the distance bound: a voxel, and how far rounding moves a point.
-  double voxel_;
+  double voxel_ = 1;
   double rounding_ = 0;
 };
 

@@ -31,7 +31,7 @@ public:
   virtual Mesh mesh(const Selection& selection, Job& job) const = 0;
 
   /// Cuts the last mesh down to the options' portion, where the source has portions.
-  virtual void narrow(Mesh&, Job&) const {}
+  virtual void cropToPortion(Mesh&, Job&) const {}
 
   /// For surfaces: one for each isovalue, which mesh() then uses. They must outlive the query.
   void setMemories(std::span<PatchMemory> memories) { memories_ = memories; }
@@ -50,6 +50,6 @@ private:
 
 /// Selects and meshes, within the plan's budget.
 template <class Mesh>
-Mesh answer(Query<Mesh>& query, Job& job);
+Mesh execute(Query<Mesh>& query, Job& job);
 
 } // namespace isodiamond

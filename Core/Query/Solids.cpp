@@ -25,23 +25,19 @@ public:
     Solid solid;
     solid.points = allocateSurface(0, 0, plan_.layout).points;
     const bool wholeField = band_.lower == nullptr;
+    Job::Phases phases(job, {Phase::Meshing, Phase::Assembly});
     for (const auto& splits : selection.sets)
     {
-      solid = job.stage(0, 0.85,
-                        [&] {
-                          return meshBand(BandSource::of(field_, band_), *splits, plan_.layout.doubles,
-                                          wholeField, job);
-                        });
-      if (plan_.options.frontDiamonds)
-        solid.frontDiamonds =
-            job.stage(0.85, 0.85, [&] { return countFront(*splits, field_.coverage(), {}, job); });
+      solid = meshBand(BandSource::of(field_, band_), *splits, plan_.layout.doubles, wholeField, job);
+      if (plan_.frontDiamonds)
+        solid.frontDiamonds = job.quietly([&] { return countFront(*splits, field_.coverage(), {}, job); });
     }
-    const Job::Stage stage(job, 0.85, 1);
+    phases.start(Phase::Assembly);
     solid.removedComponents = removedComponents_;
     solid.scalars = scalarsOf(solid, field_.samples(), interval_, job);
     if (wholeField)
       solid.boundary = {};
-    return finishSolid(std::move(solid), plan_.relaxed(selection.shortfall), field_.domain(), job);
+    return finishSolid(std::move(solid), plan_.relaxed(selection.residual), field_.domain(), job);
   }
 
 protected:
@@ -56,7 +52,7 @@ protected:
     Goal goal{&field_.coverage(), plan_.tolerance, allOf(std::move(rules)),
               cellsOfBand(BandSource::of(field_, band_))};
     if (!field_.coverage().complete())
-      goal.addSeeds(holeSeeds_ = job.stage(0.9, 1, [&] { return holeSeeds(field_.coverage(), band_, job); }));
+      goal.addSeeds(holeSeeds_ = job.quietly([&] { return holeSeeds(field_.coverage(), band_, job); }));
     return goal;
   }
 
@@ -75,38 +71,31 @@ class IntervalQuery final : public BandQuery
 {
 public:
   IntervalQuery(Tables& tables, const Field& field, const IntervalOptions& options)
-      : BandQuery(tables, field, planOf(options, field.domain(), field.space()), options.interval)
+      : BandQuery(tables, field, Plan(options, field.domain(), field.space()), options.interval)
   {
-    tables.setSurfaces(plan_.options.isovalues, options.minimumComponentSize);
+    tables.setSurfaces(plan_.isovalues, options.minimumComponentSize);
   }
 
   std::vector<Goal> goals(Deadline& deadline, Job& job) override
   {
-    const SurfaceOptions& options = plan_.options;
     removedComponents_ = 0;
-    const bool interpolated =
-        options.refinement == Refinement::FieldValue && options.minimumComponentSize <= 1;
-    for (std::size_t which = 0; which < options.isovalues.size(); ++which)
+    const bool interpolated = plan_.method == Method::ByFieldError && plan_.minimumComponentSize <= 1;
+    for (std::size_t which = 0; which < plan_.isovalues.size(); ++which)
     {
-      sources_[which] = job.stage(0, 0.05, [&] { return tables_.source(which, interpolated, job); });
+      sources_[which] = job.quietly([&] { return tables_.source(which, interpolated, job); });
       removedComponents_ += tables_.removedComponents(which);
     }
     band_ = {sources_[0].get(), sources_[1].get()};
     if (band_.lower == nullptr)
       return {};
 
-    std::vector<Rule> rules = job.stage(0.05, 0.8,
-                                        [&]
-                                        {
-                                          return options.refinement == Refinement::Distance
-                                                     ? distanceRules(deadline, job)
-                                                     : fieldRules(deadline, job);
-                                        });
+    std::vector<Rule> rules =
+        plan_.method == Method::ByDistance ? distanceRules(deadline, job) : fieldRules(deadline, job);
     if (!field_.space().even())
       rules.push_back(requirement(positivePieceCriterion(BandSource::of(field_, band_))));
     Goal goal = goalOf(std::move(rules), job);
-    for (std::size_t which = 0; options.preserveTopology && which < 2 && sources_[which]; ++which)
-      job.stage(1, 1, [&] { goal.addSeeds(tables_.topologySeeds(*sources_[which], which, {}, job)); });
+    for (std::size_t which = 0; plan_.preserveTopology && which < 2 && sources_[which]; ++which)
+      job.quietly([&] { goal.addSeeds(tables_.topologySeeds(*sources_[which], which, {}, job)); });
     return {goal};
   }
 
@@ -115,7 +104,7 @@ public:
 private:
   std::vector<Rule> distanceRules(Deadline& deadline, Job& job)
   {
-    const std::vector<double>& ends = plan_.options.isovalues;
+    const std::vector<double>& ends = plan_.isovalues;
     const bool proven = findFullVertices(tables_, ends.size(), deadline, job);
     if (!proven)
       plan_.forgetBounds();
@@ -134,21 +123,21 @@ private:
   std::vector<Rule> fieldRules(Deadline& deadline, Job& job)
   {
     if (deadline
-            .excusing([&]() -> auto& { return tables_.range(job); })
+            .pausedDuring([&]() -> auto& { return tables_.range(job); })
             .empty())
       return {clampedLeafRule(field_.coverage(), band_, std::nullopt)};
     const FieldErrors& errors = errorsOf(tables_, deadline, job);
-    const std::vector<double>& ends = plan_.options.isovalues;
+    const std::vector<double>& ends = plan_.isovalues;
     const LevelRange band = errors.levelsBetween(ends);
     // Samples that changed side are in the band whatever their values.
-    const LevelRange filled = plan_.options.minimumComponentSize > 1 ? allLevels : band;
-    if (plan_.options.refinement == Refinement::FullResolution)
+    const LevelRange filled = plan_.minimumComponentSize > 1 ? allLevels : band;
+    if (plan_.method == Method::EveryCell)
       return {requirement(finestCriterion(errors, field_.domain(), filled)),
               clampedLeafRule(field_.coverage(), band_, std::nullopt)};
     std::vector rules{
         fieldRule(errors, field_.domain(), {band}, errors.levelsCrossing(ends), plan_.tolerance),
         clampedLeafRule(field_.coverage(), band_, FieldDemand{&errors, {allLevels}, plan_.tolerance})};
-    if (plan_.tolerance.least() < 0 && plan_.options.minimumComponentSize > 1)
+    if (plan_.tolerance.least() < 0 && plan_.minimumComponentSize > 1)
       rules.push_back(fillingRule(BandSource::of(field_, band_), plan_.tolerance));
     return rules;
   }
@@ -160,19 +149,18 @@ class FieldMeshQuery final : public BandQuery
 {
 public:
   FieldMeshQuery(Tables& tables, const Field& field, const FieldMeshOptions& options)
-      : BandQuery(tables, field, planOf(options, field.domain(), field.space()), {-infinity, infinity})
+      : BandQuery(tables, field, Plan(options, field.domain(), field.space()), {-infinity, infinity})
   {
   }
 
   std::vector<Goal> goals(Deadline& deadline, Job& job) override
   {
     if (deadline
-            .excusing([&]() -> auto& { return tables_.range(job); })
+            .pausedDuring([&]() -> auto& { return tables_.range(job); })
             .empty())
       return {};
-    const FieldErrors& errors =
-        job.stage(0, 0.9, [&]() -> auto& { return errorsOf(tables_, deadline, job); });
-    const std::vector<double>& isovalues = plan_.options.isovalues;
+    const FieldErrors& errors = errorsOf(tables_, deadline, job);
+    const std::vector<double>& isovalues = plan_.isovalues;
     const std::vector<LevelRange> levels =
         isovalues.empty() ? std::vector{allLevels} : errors.levelsOf(isovalues);
     return {goalOf({fieldRule(errors, field_.domain(), levels, {}, plan_.tolerance),

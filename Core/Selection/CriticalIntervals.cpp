@@ -99,7 +99,7 @@ double CriticalIntervals::steepestGradient(double fieldRange) const
       edges[i] = place(half.vertices[i + 1]) - place(half.vertices[0]);
       rises[i] = (values_[half.vertices[i + 1]] - values_[half.vertices[0]]) / fieldRange;
     }
-    if (half.flat)
+    if (half.is2D)
     {
       edges[2] = source_.space().voxels({0, 0, 1});
       rises[2] = 0;
@@ -128,7 +128,7 @@ double CriticalIntervals::area(double level) const
       const auto [a, b] = shape_.edges[half.edges[patch.edges[i]]].ends;
       corners[i] = crossing(a, b, level);
     }
-    total += half.flat ? length(corners[1] - corners[0])
+    total += half.is2D ? length(corners[1] - corners[0])
                        : length(cross(corners[2] - corners[0], corners[3] - corners[1])) / 2;
   }
   return total;

@@ -12,7 +12,7 @@ class DistanceMeasure
 {
 public:
   /// `placed` gives the mesh's vertices, which are within `moved` of those of `source`.
-  DistanceMeasure(const VolumeSource& source, const FullVertices& vertices, const Source& placed,
+  DistanceMeasure(const VolumeSource& source, const FullVertices& vertices, const SurfaceSource& placed,
                   double moved)
       : source_(&source), vertices_(&vertices), placed_(&placed), moved_(moved)
   {
@@ -25,7 +25,7 @@ private:
 
   const VolumeSource* source_;
   const FullVertices* vertices_;
-  const Source* placed_;
+  const SurfaceSource* placed_;
   double moved_;
 };
 

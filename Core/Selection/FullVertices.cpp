@@ -73,7 +73,6 @@ FullVertices::FullVertices(const VolumeSource& source, Job& job)
 {
   const Bits& inside = source.insideSamples(job);
   std::vector<std::uint8_t> marks(box_.count());
-  const Job::Stage stage(job, 0.1, 1);
   job.forRanges(box_.count(), 8,
                 [&](std::int64_t begin, std::int64_t end)
                 {

@@ -3,7 +3,7 @@
 #include "Core/Lattice/CubeMarks.h"
 #include "Core/Patch/VolumeSource.h"
 #include "Core/Selection/BrickOrder.h"
-#include "Core/Selection/Nearness.h"
+#include "Core/Selection/Proximity.h"
 #include "Core/Support/Pool.h"
 
 #include <vector>

@@ -6,12 +6,12 @@
 namespace isodiamond
 {
 
-CellCount cellsOfSurfaces(std::vector<const Source*> sources)
+CellCount cellsOfSurfaces(std::vector<const SurfaceSource*> sources)
 {
   return [sources = std::move(sources)](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
   {
     int count = 0;
-    for (const Source* source : sources)
+    for (const SurfaceSource* source : sources)
       count += patchesOf(shape, leaves.whole, source->sides(diamond, shape).inside).triangles;
     return count;
   };
@@ -29,7 +29,7 @@ CellCount cellsOfBand(BandSource band)
         {
           const DiamondShape::Half& half = shape.halves[number];
           count +=
-              bandPieceOf(bitsOf(half, inside[0]), bitsOf(half, inside[1]), half.positive, half.flat).count;
+              bandPieceOf(bitsOf(half, inside[0]), bitsOf(half, inside[1]), half.positive, half.is2D).count;
         });
     forEachBit(leaves.broken,
                [&](int half)
@@ -48,10 +48,11 @@ void Goal::addSeeds(std::span<const Diamond> diamonds)
 
 void refine(SplitSet& splits, const Goal& goal, const Criterion& criterion, Job& job)
 {
-  const double seeded = goal.seeds.empty() ? 0 : 0.1;
+  Job::Phases phases(job, {when(!goal.seeds.empty(), Phase::Seeding), Phase::Selection});
   for (const auto& seed : goal.seeds)
-    job.stage(0, seeded, [&] { seed(splits, job); });
-  job.stage(seeded, 1, [&] { refine(splits, *goal.coverage, criterion, job); });
+    seed(splits, job);
+  phases.start(Phase::Selection);
+  refine(splits, *goal.coverage, criterion, job);
 }
 
 void select(const Goal& goal, SplitSet& splits, Job& job)

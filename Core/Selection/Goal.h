@@ -11,7 +11,7 @@ namespace isodiamond
 /// How many of the mesh's cells some leaves of a split diamond give.
 using CellCount = std::function<int(const Diamond&, const DiamondShape&, Leaves)>;
 
-CellCount cellsOfSurfaces(std::vector<const Source*> sources);
+CellCount cellsOfSurfaces(std::vector<const SurfaceSource*> sources);
 CellCount cellsOfBand(BandSource band);
 
 /// All that a query asks of one closed set.
@@ -39,7 +39,7 @@ void refine(SplitSet& splits, const Goal& goal, const Criterion& criterion, Job&
 void select(const Goal& goal, SplitSet& splits, Job& job);
 
 /// How far a selection is from its tolerance. All are 0 if it meets that.
-struct Shortfall
+struct ResidualError
 {
   /// The largest error of a leaf that fails.
   double error = 0;
@@ -54,7 +54,7 @@ struct Selection
 {
   /// One for each goal, numbered.
   std::vector<std::unique_ptr<SplitSet>> sets;
-  Shortfall shortfall;
+  ResidualError residual;
 };
 
 /// A new set for each goal, which `fill` numbers; and with select() for that.

@@ -23,7 +23,8 @@ public:
   /// A triangle repeats its last.
   using Corners = std::array<Double3, 4>;
 
-  LeafPolygons(const Source& source, const Diamond& diamond, const DiamondShape& shape, unsigned wholeLeaves)
+  LeafPolygons(const SurfaceSource& source, const Diamond& diamond, const DiamondShape& shape,
+               unsigned wholeLeaves)
       : source_(source), space_(source.space()), diamond_(diamond), shape_(shape),
         sides_(source.sides(diamond, shape))
   {
@@ -78,7 +79,7 @@ public:
   /// The unit normal toward lower values, unless the patch has no area.
   [[nodiscard]] std::optional<Double3> downhill(const Corners& corners) const
   {
-    const Double3 normal = cross(corners[2] - corners[0], source_.domain().flat() ? space_.voxels({0, 0, 1})
+    const Double3 normal = cross(corners[2] - corners[0], source_.domain().is2D() ? space_.voxels({0, 0, 1})
                                                                                   : corners[3] - corners[1]);
     const double area = length(normal);
     return area > 0 ? std::optional(normal * ((space_.mirrored() ? -1 : 1) / area)) : std::nullopt;
@@ -100,7 +101,7 @@ private:
     return places_[shape_.halves[half].edges[patch.edges[corner]]];
   }
 
-  const Source& source_;
+  const SurfaceSource& source_;
   const Space& space_;
   const Diamond& diamond_;
   const DiamondShape& shape_;

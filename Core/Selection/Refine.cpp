@@ -51,7 +51,7 @@ void splitWithAncestors(const Diamond& diamond, SplitSet& splits, std::vector<Di
 
 void splitRoots(SplitSet& splits)
 {
-  for (int axis = 0; axis < (splits.domain().flat() ? 2 : 3); ++axis)
+  for (int axis = 0; axis < (splits.domain().is2D() ? 2 : 3); ++axis)
     splitWithAncestors({splits.domain().topLevel(), cornerOf(1 << axis)}, splits);
 }
 

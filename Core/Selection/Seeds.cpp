@@ -68,7 +68,7 @@ void addCubes(const Cube& cube, const Domain& domain, const Holds& holds, std::v
     job.poll(0);
   // The middles of its edges; its other diamonds are their ancestors.
   for (const Int3 step : stepOfNumber)
-    if (domain.flat() ? step.z == 0 && dot(step, step) == 1 : dot(step, step) == 2)
+    if (domain.is2D() ? step.z == 0 && dot(step, step) == 1 : dot(step, step) == 2)
       seeds.push_back({cube.level - 1, domain.middleOf(cube).position + step});
   for (int corner = 0; corner < 8; ++corner)
     addCubes({cube.level - 1, cube.position * 2 + cornerOf(corner)}, domain, holds, seeds, job);

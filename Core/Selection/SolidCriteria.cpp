@@ -34,7 +34,7 @@ bool hasInvertedPiece(const Diamond& diamond, const DiamondShape& shape, const D
     return space.coordinates(crossing.edge, crossing.weight);
   };
   const BandPiece& piece = bandPieceOf(bitsOf(half, fromLower), bitsOf(half, beyondUpper),
-                                       half.positive != space.mirrored(), half.flat);
+                                       half.positive != space.mirrored(), half.is2D);
   return std::any_of(
       piece.tetrahedra.begin(), piece.tetrahedra.begin() + piece.count,
       [&](const auto& corners)
@@ -42,7 +42,7 @@ bool hasInvertedPiece(const Diamond& diamond, const DiamondShape& shape, const D
         const Double3 origin = placeOf(corners[0]);
         const Double3 a = space.voxels(placeOf(corners[1]) - origin);
         const Double3 b = space.voxels(placeOf(corners[2]) - origin);
-        const Double3 c = space.voxels(half.flat ? Double3{0, 0, 1} : placeOf(corners[3]) - origin);
+        const Double3 c = space.voxels(half.is2D ? Double3{0, 0, 1} : placeOf(corners[3]) - origin);
         // Well clear of what rounding could turn over.
         return !(dot(cross(a, b), c) > 1e-9 * length(a) * length(b) * length(c));
       });

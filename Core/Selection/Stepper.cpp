@@ -108,12 +108,12 @@ void Stepper::step(Job& job)
   }
 }
 
-Shortfall Stepper::shortfall() const
+ResidualError Stepper::residual() const
 {
-  Shortfall largest;
+  ResidualError largest;
   for (const Lane& lane : lanes_)
   {
-    const Shortfall own = lane.line.shortfall();
+    const ResidualError own = lane.line.residual();
     largest = {std::max(largest.error, own.error), std::max(largest.base, own.base)};
   }
   return largest;

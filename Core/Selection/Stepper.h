@@ -34,7 +34,7 @@ public:
   [[nodiscard]] std::int64_t splits() const { return splits_; }
   /// Counted only under a limit, which those that are required may exceed.
   [[nodiscard]] std::int64_t cells() const { return cells_; }
-  [[nodiscard]] Shortfall shortfall() const;
+  [[nodiscard]] ResidualError residual() const;
 
 private:
   struct Lane

@@ -9,16 +9,17 @@ namespace isodiamond
 const Field& Tables::field(Job& job)
 {
   // These passes are quick, and would run a progress bar to the end of the stage that needs them.
-  const Job::Stage stage(job, 0, 0.02);
-  return field_ ? *field_ : build(field_, volume_, part_ ? part_->domain : domainOf(volume_.size), job);
+  const auto quiet = Job::Stage::quiet(job);
+  return field_ ? *field_
+                : build(field_, volume_, subdomain_ ? subdomain_->domain : domainOf(volume_.size), job);
 }
 
 const ExactRange& Tables::range(Job& job)
 {
-  if (part_)
-    return part_->range();
+  if (subdomain_)
+    return subdomain_->range();
   const Field& checked = field(job);
-  const Job::Stage stage(job, 0.02, 0.04);
+  const auto quiet = Job::Stage::quiet(job);
   return range_ ? *range_ : build(range_, checked.range(job));
 }
 
@@ -51,8 +52,8 @@ std::unique_ptr<VolumeSource> Tables::source(std::size_t which, bool interpolate
   {
     Bits inside = samplesFrom(checked.samples(), checked.domain().held.count(), isovalues_[which], job);
     const std::int64_t removed =
-        part_ ? part_->clean(which, inside)
-              : removeSmallComponents(inside, checked.coverage(), minimumComponentSize_, job);
+        subdomain_ ? subdomain_->clean(which, inside)
+                   : removeSmallComponents(inside, checked.coverage(), minimumComponentSize_, job);
     build(cleaned, Cleaned{std::move(inside), removed});
   }
   return VolumeSource::of(checked, isovalues_, which, interpolated, cleaned ? &cleaned->inside : nullptr);

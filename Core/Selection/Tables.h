@@ -18,7 +18,7 @@ class Tables
 {
 public:
   /// What a part of a volume cannot find in its own samples.
-  struct Part
+  struct Subdomain
   {
     Domain domain;
     /// Of the whole.
@@ -27,8 +27,8 @@ public:
     std::function<std::int64_t(std::size_t, Bits&)> clean;
   };
 
-  explicit Tables(Volume volume, std::optional<Part> part = {})
-      : volume_(std::move(volume)), part_(std::move(part))
+  explicit Tables(Volume volume, std::optional<Subdomain> subdomain = {})
+      : volume_(std::move(volume)), subdomain_(std::move(subdomain))
   {
   }
 
@@ -91,7 +91,7 @@ private:
   }
 
   Volume volume_;
-  std::optional<Part> part_;
+  std::optional<Subdomain> subdomain_;
   std::unique_ptr<Field> field_;
   std::unique_ptr<ExactRange> range_;
   std::unique_ptr<FieldErrors> errors_;

@@ -84,13 +84,13 @@ bool findFullVertices(Tables& tables, std::size_t surfaces, const Deadline& dead
 {
   // Small components go first, whichever way it turns out.
   for (std::size_t which = 0; which < surfaces && deadline.finite(); ++which)
-    job.stage(0, 0, [&] { tables.source(which, false, job); });
+    job.quietly([&] { tables.source(which, false, job); });
   const auto find = [&](Job& within)
   {
     for (std::size_t which = 0; which < surfaces; ++which)
     {
       const Job::Stage stage = Job::Stage::part(within, which, surfaces);
-      if (const auto source = within.stage(0, 0, [&] { return tables.source(which, false, within); }))
+      if (const auto source = within.quietly([&] { return tables.source(which, false, within); }))
         tables.fullVertices(*source, which, within);
     }
   };
@@ -106,7 +106,7 @@ bool findFullVertices(Tables& tables, std::size_t surfaces, const Deadline& dead
 
 const FieldErrors& errorsOf(Tables& tables, Deadline& deadline, Job& job)
 {
-  return deadline.excusing([&]() -> auto& { return tables.errors(job); });
+  return deadline.pausedDuring([&]() -> auto& { return tables.errors(job); });
 }
 
 } // namespace isodiamond

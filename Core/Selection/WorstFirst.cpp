@@ -105,9 +105,9 @@ void WorstFirst::passOver()
   waiting_[worst_].pop_back();
 }
 
-Shortfall WorstFirst::shortfall() const
+ResidualError WorstFirst::residual() const
 {
-  Shortfall largest;
+  ResidualError largest;
   for (const std::vector<Waiting>& list : std::span(waiting_).first(worst_ + 1))
     for (const Waiting& child : list)
       if ((child.error > largest.error || child.weighted > largest.base) && !splits_.contains(child.diamond))

@@ -38,7 +38,7 @@ public:
   void passOver();
 
   /// Of the leaves that are in the line or were passed over.
-  [[nodiscard]] Shortfall shortfall() const;
+  [[nodiscard]] ResidualError residual() const;
 
 private:
   struct Waiting

@@ -28,7 +28,7 @@ public:
 
   /// Stops the clock for `work()`, and returns the reference that that gives.
   template <class Work>
-  auto& excusing(const Work& work)
+  auto& pausedDuring(const Work& work)
   {
     const Clock::time_point before = Clock::now();
     auto& result = work();

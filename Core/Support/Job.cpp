@@ -129,9 +129,4 @@ bool Job::finishesWithin(double seconds, bool even, const std::function<void(Job
   return !late;
 }
 
-Job::Stage::Stage(Job& job, double from, double to) : job_(job), outer_(job.stage_)
-{
-  job.stage_ = {outer_.first + outer_.second * from, outer_.second * (to - from)};
-}
-
 } // namespace isodiamond

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Core/Support/Control.h"
 #include "Core/Support/Memory.h"
+#include "Core/Support/Phases.h"
 #include "Core/Support/Status.h"
 
 #include <cstdint>
@@ -17,6 +17,9 @@ namespace isodiamond
 class Job
 {
 public:
+  /// A grain for forRanges() where an index takes a few nanoseconds, so that a task outweighs its overhead.
+  static constexpr std::int64_t lightGrain = 1 << 15;
+
   /// Runs `work(Job&)` on the threads that `control` allows, and turns what it throws into a status.
   template <class Value, class Work>
   static Result<Value> run(const Control& control, Work&& work)
@@ -60,31 +63,61 @@ public:
   /// that shows that it will be.
   bool finishesWithin(double seconds, bool even, const std::function<void(Job&)>& work);
 
-  /// While it lives, progress runs over the part [from, to] of the stage around it.
+  /// While it lives, progress runs over a span of the stage around it.
   class Stage
   {
   public:
-    Stage(Job& job, double from, double to);
+    Stage(Job& job, std::pair<double, double> span) : job_(job), outer_(job.stage_) { enter(span); }
     /// One of so many equal parts.
     static Stage part(Job& job, std::size_t which, std::size_t count)
     {
-      return {job, static_cast<double>(which) / static_cast<double>(count),
-              static_cast<double>(which + 1) / static_cast<double>(count)};
+      const auto share = 1 / static_cast<double>(count);
+      return {job, {share * static_cast<double>(which), share * static_cast<double>(which + 1)}};
     }
+    /// A stage in which the progress stands still, at this fraction or where it is.
+    static Stage quiet(Job& job, double done = 0) { return {job, {done, done}}; }
     Stage(const Stage&) = delete;
     Stage& operator=(const Stage&) = delete;
     ~Stage() { job_.stage_ = outer_; }
+
+  protected:
+    void enter(std::pair<double, double> span)
+    {
+      job_.stage_ = {outer_.first + outer_.second * span.first, outer_.second * (span.second - span.first)};
+    }
 
   private:
     Job& job_;
     std::pair<double, double> outer_;
   };
 
-  /// Runs `work()` in such a stage.
+  /// Divides the stage around it into named phases, and starts the first.
+  class Phases : Stage
+  {
+  public:
+    Phases(Job& job, std::initializer_list<WeightedPhase> list) : Stage(job, {}), list_(list)
+    {
+      start(list.begin()->phase);
+    }
+    void start(Phase phase) { enter(list_.spanOf(phase)); }
+
+  private:
+    PhaseList list_;
+  };
+
+  /// Runs `work()` in a quiet stage.
+  template <class Work>
+  decltype(auto) quietly(Work&& work)
+  {
+    const Stage inner = Stage::quiet(*this);
+    return work();
+  }
+
+  /// Runs `work()` in a stage.
   template <class Work>
   decltype(auto) stage(double from, double to, Work&& work)
   {
-    const Stage inner(*this, from, to);
+    const Stage inner(*this, {from, to});
     return work();
   }
 

@@ -1,6 +1,6 @@
 #include "Core/Tessellation/Coarsen.h"
 
-#include "Core/Tessellation/Trial.h"
+#include "Core/Tessellation/CollapseEvaluator.h"
 
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_sort.h>
@@ -33,14 +33,14 @@ struct Plan
 class Coarsener
 {
 public:
-  Coarsener(Mended& mended, History& history, Job& job)
-      : mended_(mended), history_(history), job_(job), boundary_(mended),
-        holdings_(mended.cells.size(), mended.places.size()),
-        complex_(mended.places.size(), std::move(mended.cells)), plans_(mended.places.size()),
-        trials_([this] { return Trial(mended_, boundary_, complex_, holdings_); })
+  Coarsener(RepairedMesh& repaired, History& history, Job& job)
+      : mended_(repaired), history_(history), job_(job), boundary_(repaired),
+        assigned_(repaired.cells.size(), repaired.places.size()),
+        complex_(repaired.places.size(), std::move(repaired.cells)), plans_(repaired.places.size()),
+        evaluators_([this] { return CollapseEvaluator(mended_, boundary_, complex_, assigned_); })
   {
     for (Point point = 0; point < std::ssize(plans_); ++point)
-      if (mended.free[point] != 0 && !complex_.starOf(point).empty())
+      if (repaired.free[point] != 0 && !complex_.starOf(point).empty())
         left_.push_back(point);
   }
 
@@ -51,7 +51,7 @@ public:
     for (double limit = firstLimit; limit < lastLimit && !left_.empty();)
     {
       const double done = std::log(total / static_cast<double>(left_.size())) / std::log(total + 1);
-      const Job::Stage stage(job_, done, done);
+      const auto quiet = Job::Stage::quiet(job_, done);
       const std::size_t made = collapse(plan(limit));
       std::erase_if(left_, [&](Point point) { return complex_.starOf(point).empty(); });
       if (static_cast<double>(made) < littleShare * static_cast<double>(left_.size()))
@@ -70,10 +70,10 @@ private:
     job_.forRanges(std::ssize(left_), std::clamp<std::int64_t>(std::ssize(left_) / 64, 1, 256),
                    [&](std::int64_t begin, std::int64_t end)
                    {
-                     Trial& trial = trials_.local();
+                     CollapseEvaluator& evaluator = evaluators_.local();
                      for (const Point point : std::span(left_).subspan(begin, end - begin))
                        if (plans_[point].onto < 0 && plans_[point].cost < limit)
-                         plans_[point] = planFor(point, limit, trial);
+                         plans_[point] = planFor(point, limit, evaluator);
                    });
     std::vector<Point> ready;
     std::ranges::copy_if(left_, std::back_inserter(ready),
@@ -87,17 +87,17 @@ private:
   }
 
   /// The shortest collapse that is well within the limit, or else the cheapest up to some way above it.
-  Plan planFor(Point point, double limit, Trial& trial) const
+  Plan planFor(Point point, double limit, CollapseEvaluator& evaluator) const
   {
     // It could hardly go anywhere, and would take long to find that out.
     if (complex_.starOf(point).size() > 2 * Complex::largestStar)
       return {-1, lastLimit};
-    trial.start(point);
+    evaluator.start(point);
     const auto cheapest = [&](const auto& allowed)
     {
       Plan best{-1, 4 * limit};
-      for (const Point onto : trial.targets())
-        if (const std::optional<Errors> errors = trial.measure(onto, best.cost);
+      for (const Point onto : evaluator.targets())
+        if (const std::optional<Errors> errors = evaluator.measure(onto, best.cost);
             errors && (best.onto < 0 || errors->cost() < best.cost) && allowed(onto))
         {
           best = {onto, errors->cost()};
@@ -136,7 +136,7 @@ private:
     // Any order will do, and this one is kind to the cache.
     std::ranges::sort(chosen);
     std::vector<std::optional<Collapse>> records(chosen.size());
-    std::vector<std::vector<Trial::Handover>> handovers(chosen.size());
+    std::vector<std::vector<CollapseEvaluator::Handover>> handovers(chosen.size());
     job_.forEach(std::ssize(chosen), [&](std::int64_t i) { records[i] = recordOf(chosen[i], handovers[i]); });
     const std::size_t before = history_.collapses.size();
     for (std::size_t i = 0; i < chosen.size(); ++i)
@@ -148,12 +148,13 @@ private:
     return history_.collapses.size() - before;
   }
 
-  std::optional<Collapse> recordOf(Point point, std::vector<Trial::Handover>& handovers)
+  std::optional<Collapse> recordOf(Point point, std::vector<CollapseEvaluator::Handover>& handovers)
   {
-    Trial& trial = trials_.local();
-    trial.start(point);
+    CollapseEvaluator& evaluator = evaluators_.local();
+    evaluator.start(point);
     const Point onto = plans_[point].onto;
-    const std::optional<Errors> errors = trial.measure(onto, std::numeric_limits<double>::max(), &handovers);
+    const std::optional<Errors> errors =
+        evaluator.measure(onto, std::numeric_limits<double>::max(), &handovers);
     // The cells at its goal may have changed since it was planned.
     if (!errors || !complex_.canCollapse(point, onto))
       return std::nullopt;
@@ -169,7 +170,7 @@ private:
                     {}};
     std::array<Scale, 4> spans{};
     spans.fill({std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()});
-    trial.forEachPoint(
+    evaluator.forEachPoint(
         [&](Point other)
         {
           const Double3 place = mended_.places[other];
@@ -183,37 +184,37 @@ private:
     return record;
   }
 
-  void apply(Collapse record, std::span<const Trial::Handover> handovers)
+  void apply(Collapse record, std::span<const CollapseEvaluator::Handover> handovers)
   {
     for (const std::int32_t cell : complex_.starOf(record.point))
-      holdings_.clear(cell);
+      assigned_.clear(cell);
     for (const auto& [cell, point, beyond] : handovers)
     {
-      holdings_.add(cell, point);
+      assigned_.add(cell, point);
       if (beyond)
-        holdings_.setBeyond(point);
+        assigned_.setBeyond(point);
     }
     record.moved = complex_.collapse(record.point, record.onto);
     history_.collapses.push_back(record);
   }
 
-  const Mended& mended_;
+  const RepairedMesh& mended_;
   History& history_;
   Job& job_;
   Boundary boundary_;
-  Holdings holdings_;
+  AssignedPoints assigned_;
   Complex complex_;
   std::vector<Plan> plans_;
   /// The points that may still go.
   std::vector<Point> left_;
-  tbb::enumerable_thread_specific<Trial> trials_;
+  tbb::enumerable_thread_specific<CollapseEvaluator> evaluators_;
 };
 
 } // namespace
 
-void coarsen(Mended& mended, History& history, Job& job)
+void coarsen(RepairedMesh& repaired, History& history, Job& job)
 {
-  Coarsener(mended, history, job).run();
+  Coarsener(repaired, history, job).run();
 }
 
 } // namespace isodiamond::tessellation

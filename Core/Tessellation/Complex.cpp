@@ -1,6 +1,7 @@
 #include "Core/Tessellation/Complex.h"
 
 #include "Core/Support/Bits.h"
+#include "Core/Support/DisjointSets.h"
 
 #include <numeric>
 #include <utility>
@@ -52,14 +53,7 @@ bool isSphereOrDisc(std::vector<Facet> link)
 {
   std::ranges::copy(coneOver(link, outside), std::back_inserter(link));
   const auto edges = edgesOf(link);
-  std::vector<std::size_t> sets(link.size());
-  std::iota(sets.begin(), sets.end(), 0);
-  const auto rootOf = [&](std::size_t facet)
-  {
-    while (sets[facet] != facet)
-      facet = sets[facet] = sets[sets[facet]];
-    return facet;
-  };
+  DisjointSets<std::size_t> sets(link.size());
   std::size_t points = 0;
   std::size_t parts = link.size();
   for (std::size_t i = 0; i < edges.size(); ++i)
@@ -70,11 +64,7 @@ bool isSphereOrDisc(std::vector<Facet> link)
     if ((i > 0 && edges[i - 1].first == key) || twin == edges.end() || twin->first != reverse)
       return false;
     points += int{i == 0 || edges[i - 1].first >> 32 != key >> 32};
-    if (const std::size_t a = rootOf(facet), b = rootOf(twin->second); a != b)
-    {
-      sets[a] = b;
-      --parts;
-    }
+    parts -= int{sets.unite(facet, twin->second)};
   }
   return parts == 1 && 2 * points == link.size() + 4;
 }

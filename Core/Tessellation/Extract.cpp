@@ -90,10 +90,10 @@ bool isReal(const Cell& cell)
   return !has(cell, outside);
 }
 
-class Refinery
+class SelectiveRefiner
 {
 public:
-  Refinery(const History& history, std::int64_t maximumCells)
+  SelectiveRefiner(const History& history, std::int64_t maximumCells)
       : collapses_(history.collapses), complex_(history.points, history.coarsest),
         latest_(history.points, -1), removal_(history.points, -1), earlier_(collapses_.size()),
         room_(maximumCells > 0 ? maximumCells : std::numeric_limits<std::int64_t>::max())
@@ -189,16 +189,17 @@ Tetrahedra extract(const History& history, const TessellationOptions& options, J
   if (options.maximumCells > 0)
     tbb::parallel_sort(wanted, std::greater{});
 
-  Refinery refinery(history, options.maximumCells);
-  for (std::size_t i = 0; i < wanted.size() && refinery.undo(wanted[i].second); ++i)
+  Job::Phases phases(job, {Phase::Selection, Phase::Counting});
+  SelectiveRefiner refiner(history, options.maximumCells);
+  for (std::size_t i = 0; i < wanted.size() && refiner.undo(wanted[i].second); ++i)
     if (i % 1024 == 0)
-      job.poll(0.9 * static_cast<double>(i) / static_cast<double>(wanted.size()));
+      job.poll(static_cast<double>(i) / static_cast<double>(wanted.size()));
 
-  const Job::Stage stage(job, 0.9, 1);
-  Tetrahedra mesh = refinery.mesh();
+  phases.start(Phase::Counting);
+  Tetrahedra mesh = refiner.mesh();
   // Each cell is the input's, or was made by a collapse that is not undone.
   for (std::int32_t number = 0; number < count; ++number)
-    if (!refinery.isUndone(number))
+    if (!refiner.isUndone(number))
     {
       mesh.fieldBound = std::max(mesh.fieldBound, demand.fieldErrorOf(history.collapses[number]));
       mesh.domainBound = std::max<double>(mesh.domainBound, history.collapses[number].domainError);

@@ -13,8 +13,10 @@ Result<Tessellation> Tessellation::build(const TetrahedralField& input, const Co
   const auto work = [&](Job& job)
   {
     const auto history = std::make_shared<History>();
-    Mended mended = job.stage(0, 0.05, [&] { return mend(input, *history, job); });
-    job.stage(0.05, 1, [&] { coarsen(mended, *history, job); });
+    Job::Phases phases(job, {Phase::Reading, Phase::Building});
+    RepairedMesh repaired = repair(input, *history, job);
+    phases.start(Phase::Building);
+    coarsen(repaired, *history, job);
     Tessellation built;
     built.history_ = history;
     return built;

@@ -1,5 +1,6 @@
 #include "Core/Validation/CellValidator.h"
 
+#include "Core/Support/DisjointSets.h"
 #include "Core/Validation/ValidRegion.h"
 
 #include <tbb/parallel_sort.h>
@@ -60,11 +61,11 @@ class Inspection
 {
 public:
   Inspection(const CellView& mesh, Double3 normal)
-      : mesh_(mesh), normal_(normal / length(normal)), used_(mesh.pointCount()), parents_(mesh.pointCount())
+      : mesh_(mesh), normal_(normal / length(normal)), used_(mesh.pointCount()),
+        components_(mesh.pointCount())
   {
     report_.points = std::ssize(used_);
     report_.cells = static_cast<std::int64_t>(mesh.cellCount());
-    std::iota(parents_.begin(), parents_.end(), 0);
     std::vector<Face> faces;
     faces.reserve(mesh.cells.size());
     for (std::size_t i = 0; i < mesh.cellCount(); ++i)
@@ -111,13 +112,6 @@ private:
     return true;
   }
 
-  std::int32_t rootOf(std::int32_t point)
-  {
-    while (parents_[point] != point)
-      point = parents_[point] = parents_[parents_[point]];
-    return point;
-  }
-
   void addCell(Indices cell, std::vector<Face>& faces)
   {
     const auto isBad = [&](std::int32_t i)
@@ -131,8 +125,7 @@ private:
     for (std::size_t i = 0; i < cell.size(); ++i)
     {
       used_[cell[i]] = true;
-      const std::int32_t root = rootOf(cell[0]);
-      parents_[rootOf(cell[i])] = root;
+      components_.unite(cell[0], cell[i]);
       corners[i] = mesh_.point(cell[i]) - mesh_.point(cell[0]);
     }
     addFacesOf(cell, 1, faces);
@@ -210,9 +203,9 @@ private:
   {
     std::vector<bool> open(used_.size());
     for (const Face& face : boundary_)
-      open[rootOf(face.points[0])] = true;
+      open[components_.find(face.points[0])] = true;
     for (std::int32_t point = 0; point < report_.points; ++point)
-      if (used_[point] && parents_[point] == point)
+      if (used_[point] && components_.find(point) == point)
       {
         ++report_.components;
         report_.loops += int{!open[point]};
@@ -222,7 +215,7 @@ private:
   const CellView& mesh_;
   Double3 normal_;
   std::vector<bool> used_;
-  std::vector<std::int32_t> parents_;
+  DisjointSets<std::int32_t> components_;
   std::vector<Face> boundary_;
   bool hasAngles_ = false;
   CellReport report_;

@@ -1,5 +1,7 @@
 #include "Core/Validation/MeshTopology.h"
 
+#include "Core/Support/DisjointSets.h"
+
 #include <tbb/blocked_range.h>
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_for.h>
@@ -12,38 +14,6 @@ namespace isodiamond
 {
 namespace
 {
-
-class DisjointSets
-{
-public:
-  void reset(std::size_t size)
-  {
-    parents_.resize(size);
-    std::iota(parents_.begin(), parents_.end(), 0);
-  }
-
-  /// Whether the two were apart.
-  bool join(std::int32_t a, std::int32_t b)
-  {
-    a = root(a);
-    b = root(b);
-    parents_[std::max(a, b)] = std::min(a, b);
-    return a != b;
-  }
-
-private:
-  std::int32_t root(std::int32_t element)
-  {
-    while (parents_[element] != element)
-    {
-      parents_[element] = parents_[parents_[element]];
-      element = parents_[element];
-    }
-    return element;
-  }
-
-  std::vector<std::int32_t> parents_;
-};
 
 /// The far edge of a triangle, seen from one of its points, in the triangle's own direction.
 using LinkEdge = std::array<std::int32_t, 2>;
@@ -83,15 +53,14 @@ Links linksOf(const MeshView& mesh)
 /// Each join of two sets of points leaves one set fewer.
 std::int64_t countJoins(const MeshView& mesh)
 {
-  DisjointSets sets;
-  sets.reset(mesh.pointCount());
+  DisjointSets<std::int32_t> sets(mesh.pointCount());
   std::int64_t joins = 0;
   for (std::size_t t = 0; t < mesh.triangleCount(); ++t)
     if (mesh.hasGoodIndices(t))
     {
       const auto [a, b, c] = mesh.indices(t);
-      joins += sets.join(a, b) ? 1 : 0;
-      joins += sets.join(a, c) ? 1 : 0;
+      joins += sets.unite(a, b) ? 1 : 0;
+      joins += sets.unite(a, c) ? 1 : 0;
     }
   return joins;
 }
@@ -99,9 +68,8 @@ std::int64_t countJoins(const MeshView& mesh)
 /// The edges that close a cycle are as many as the loops, also where loops touch.
 std::int64_t countLoops(std::span<const std::array<std::int32_t, 2>> boundary, std::size_t pointCount)
 {
-  DisjointSets sets;
-  sets.reset(pointCount);
-  return std::ranges::count_if(boundary, [&](auto edge) { return !sets.join(edge[0], edge[1]); });
+  DisjointSets<std::int32_t> sets(pointCount);
+  return std::ranges::count_if(boundary, [&](auto edge) { return !sets.unite(edge[0], edge[1]); });
 }
 
 /// One thread's counts. An edge is counted at its lower point.
@@ -124,7 +92,7 @@ public:
     for (std::size_t first = 0, next = 0; first < spokes_.size(); first = next)
     {
       for (next = first + 1; next < spokes_.size() && spokes_[next].end == spokes_[first].end; ++next)
-        fanCount -= fans_.join(spokes_[first].triangle, spokes_[next].triangle) ? 1 : 0;
+        fanCount -= fans_.unite(spokes_[first].triangle, spokes_[next].triangle) ? 1 : 0;
       if (point < spokes_[first].end)
         countEdge(point, std::span(spokes_).subspan(first, next - first));
     }
@@ -164,7 +132,7 @@ private:
 
   MeshTopology counts_;
   std::vector<Spoke> spokes_;
-  DisjointSets fans_;
+  DisjointSets<std::int32_t> fans_;
 };
 
 } // namespace

@@ -38,7 +38,7 @@ bool meet(const Bounds& a, const Bounds& b)
          a.low.z <= b.high.z && b.low.z <= a.high.z;
 }
 
-struct Face
+struct PlacedFace
 {
   Corners corners;
   std::array<std::int32_t, 3> indices;
@@ -48,7 +48,7 @@ struct Face
   double slack;
 };
 
-Face faceOf(const MeshView& mesh, std::size_t triangle)
+PlacedFace faceOf(const MeshView& mesh, std::size_t triangle)
 {
   const Corners p = mesh.corners(triangle);
   const Bounds bounds = Bounds::of(p);
@@ -61,7 +61,7 @@ Face faceOf(const MeshView& mesh, std::size_t triangle)
 class FacePair
 {
 public:
-  FacePair(const Face& larger, const Face& smaller)
+  FacePair(const PlacedFace& larger, const PlacedFace& smaller)
       : normal_(larger.normal), otherNormal_(smaller.normal), slack_(std::max(larger.slack, smaller.slack))
   {
     for (int i = 0; i < 3; ++i)
@@ -127,7 +127,7 @@ private:
   double slack_;
 };
 
-bool crosses(const Face& a, const Face& b)
+bool crosses(const PlacedFace& a, const PlacedFace& b)
 {
   const double sizeA = dot(a.normal, a.normal);
   const double sizeB = dot(b.normal, b.normal);
@@ -151,7 +151,7 @@ public:
   [[nodiscard]] std::int64_t count() const { return tree_.nodes().empty() ? 0 : within(tree_.nodes()[0], 0); }
 
 private:
-  using Faces = std::array<Face, TriangleTree::leafSize>;
+  using Faces = std::array<PlacedFace, TriangleTree::leafSize>;
 
   template <class First, class Second>
   static std::int64_t sum(int depth, First first, Second second)
@@ -190,7 +190,7 @@ private:
   }
 
   /// The leaf's faces that reach into the bounds.
-  std::span<const Face> gather(const Node& leaf, const Bounds& bounds, Faces& faces) const
+  std::span<const PlacedFace> gather(const Node& leaf, const Bounds& bounds, Faces& faces) const
   {
     std::size_t count = 0;
     for (const std::uint32_t triangle : tree_.trianglesOf(leaf))
@@ -209,7 +209,7 @@ private:
     const auto facesB = &a == &b ? facesA : gather(b, a.bounds, storageB);
     std::int64_t pairs = 0;
     for (std::size_t i = 0; i < facesA.size(); ++i)
-      for (const Face& other : facesB.subspan(&a == &b ? i + 1 : 0))
+      for (const PlacedFace& other : facesB.subspan(&a == &b ? i + 1 : 0))
         pairs += meet(facesA[i].bounds, other.bounds) && crosses(facesA[i], other) ? 1 : 0;
     return pairs;
   }

@@ -14,7 +14,7 @@ namespace
 {
 
 /// A point's way into the world, and back here, takes a few operations that each round once.
-constexpr double roundings = 4;
+constexpr double regionRoundings = 4;
 
 /// The promises let a point be this fraction of a cell from a pinch, along each axis.
 constexpr double marginAtPinch = 1.0 / 2048;
@@ -125,7 +125,7 @@ ValidRegion::ValidRegion(const Volume& volume, double epsilon)
   }
   for (int axis = 0; axis < 3; ++axis)
   {
-    slack_[axis] = roundings * epsilon * dot(absolute(toLocal_[axis]), magnitude);
+    slack_[axis] = regionRoundings * epsilon * dot(absolute(toLocal_[axis]), magnitude);
     // An image is one layer of cells, just so thick that no point of its plane is near their top or bottom.
     if (const double half = 3 * slack_[axis] + std::numeric_limits<double>::min(); size_[axis] == 1)
       planes_[axis] = {-half, half};

@@ -19,7 +19,7 @@ const std::shared_ptr<isodiamond::ModelFile>& OpenFile::Get(const std::filesyste
     this->Path = path;
     // Taken first, so that a change during the reading is noticed next time.
     this->Opened = StampOf(path);
-    this->File = std::make_shared<isodiamond::ModelFile>(ValueOf(isodiamond::ModelFile::open(path, control)));
+    this->File = std::make_shared<isodiamond::ModelFile>(valueOf(isodiamond::ModelFile::open(path, control)));
     ++this->FilesOpened;
   }
   return this->File;

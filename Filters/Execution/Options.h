@@ -2,14 +2,10 @@
 #pragma once
 
 #include "Core/Options/SolidOptions.h"
-#include "Core/Support/Control.h"
 #include "Core/Support/Status.h"
 
 #include <initializer_list>
 #include <string>
-
-class vtkAlgorithm;
-class vtkIsodiamondLODAlgorithm;
 
 namespace vtkIsodiamond
 {
@@ -27,15 +23,9 @@ Choice Choose(const char* property, int number, std::initializer_list<Choice> ch
   return choices.begin()[number];
 }
 
-/// The level of detail and the finish. Throws isodiamond::Failure.
-isodiamond::SurfaceOptions OptionsOf(vtkIsodiamondLODAlgorithm* filter);
-
 // Those of a surface's options that apply to a solid.
 isodiamond::SolidLayout LayoutOf(const isodiamond::SurfaceOptions& options);
 isodiamond::IntervalOptions IntervalOptionsOf(const isodiamond::SurfaceOptions& options,
                                               isodiamond::ValueRange interval);
-
-/// Reports progress to the filter, and stops when it is aborted.
-isodiamond::Control ControlOf(vtkAlgorithm* filter, int threads);
 
 } // namespace vtkIsodiamond

@@ -36,7 +36,7 @@ std::array<double, 2> RangeWithoutFill(vtkDataObject* input, int association, co
         field->Component = component;
         field->FillValue = fillValue;
         const VolumeView view = ViewVolume(*field);
-        const isodiamond::ValueRange range = ValueOf(isodiamond::Hierarchy(view.Volume).range());
+        const isodiamond::ValueRange range = valueOf(isodiamond::Hierarchy(view.Volume).range());
         low = std::fmin(low, range.low);
         high = std::fmax(high, range.high);
       }

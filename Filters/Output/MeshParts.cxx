@@ -60,7 +60,7 @@ vtkSmartPointer<vtkCellArray> AdoptCells(isodiamond::Buffer<std::int32_t> connec
 {
   auto cells = vtkSmartPointer<vtkCellArray>::New();
 #ifdef VTK_USE_64BIT_IDS
-  isodiamond::WideCells wide = ValueOf(isodiamond::widenCells(std::move(connectivity), corners, threads));
+  isodiamond::WideCells wide = valueOf(isodiamond::widenCells(std::move(connectivity), corners, threads));
   cells->SetData(Adopt(wide.offsets, 1, nullptr).Get(), Adopt(wide.connectivity, 1, nullptr).Get());
 #else
   cells->SetData(corners, Adopt(connectivity, 1, nullptr).Get());
@@ -111,26 +111,30 @@ void DropNonFiniteFields(vtkDataObject* output)
   }
 }
 
-void MatchArrays(std::span<vtkPointSet* const> pieces, const Ranks& ranks)
+void MatchArrays(std::span<vtkPointSet* const> pieces, const Collectives& ranks)
 {
-  const auto hasPoints = [](vtkPointSet* piece) { return piece->GetNumberOfPoints() > 0; };
-  vtkMultiProcessStream own;
-  if (const auto full = std::ranges::find_if(pieces, hasPoints); full != pieces.end())
-  {
-    own << (*full)->GetPoints()->GetDataType();
-    Write(own, FormsOf((*full)->GetPointData()));
-    Write(own, FormsOf((*full)->GetCellData()));
-  }
-  std::vector<vtkMultiProcessStream> streams = ranks.Gather(own);
-  const auto first = std::ranges::find_if(streams, [](auto& stream) { return !stream.Empty(); });
-  if (first == streams.end())
+  if (pieces.size() < 2 && !ranks.several())
   {
     return;
   }
-  int precision = VTK_FLOAT;
-  *first >> precision;
-  const std::vector<ArrayForm> ofPoints = ReadForms(*first);
-  const std::vector<ArrayForm> ofCells = ReadForms(*first);
+  const auto hasPoints = [](vtkPointSet* piece) { return piece->GetNumberOfPoints() > 0; };
+  isodiamond::Bytes own;
+  if (const auto full = std::ranges::find_if(pieces, hasPoints); full != pieces.end())
+  {
+    isodiamond::send(own, (*full)->GetPoints()->GetDataType());
+    SendForms(own, FormsOf((*full)->GetPointData()));
+    SendForms(own, FormsOf((*full)->GetCellData()));
+  }
+  const std::vector<isodiamond::Bytes> all = ranks.toAll(own);
+  const auto first = std::ranges::find_if_not(all, &isodiamond::Bytes::empty);
+  if (first == all.end())
+  {
+    return;
+  }
+  isodiamond::Received message(*first);
+  const int precision = message.value<int>();
+  const std::vector<ArrayForm> ofPoints = ReadForms(message);
+  const std::vector<ArrayForm> ofCells = ReadForms(message);
   for (vtkPointSet* piece : pieces)
   {
     if (!hasPoints(piece))

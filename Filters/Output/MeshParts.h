@@ -60,6 +60,6 @@ void DropNonFiniteFields(vtkDataObject* output);
 
 /// Gives the pieces of a mesh that have no points the arrays of the others, as VTK's parallel writers and
 /// filters expect. All ranks must call it.
-void MatchArrays(std::span<vtkPointSet* const> pieces, const Ranks& ranks);
+void MatchArrays(std::span<vtkPointSet* const> pieces, const Collectives& ranks);
 
 } // namespace vtkIsodiamond

@@ -1,19 +1,14 @@
 #include "Filters/Output/ModelOutput.h"
 
-#include "Filters/Execution/Options.h"
 #include "Filters/Output/MeshParts.h"
-#include "Filters/Output/PolyData.h"
-#include "Filters/Output/UnstructuredGrid.h"
-#include "Filters/Support/Calls.h"
 
 #include "vtkDoubleArray.h"
 #include "vtkIdTypeArray.h"
 #include "vtkInformation.h"
 #include "vtkInformationObjectBaseKey.h"
 #include "vtkObjectFactory.h"
-#include "vtkPolyData.h"
+#include "vtkPointSet.h"
 #include "vtkStringArray.h"
-#include "vtkUnstructuredGrid.h"
 
 #include <algorithm>
 #include <cmath>
@@ -38,13 +33,6 @@ public:
 vtkStandardNewMacro(vtkIsodiamondModelHolder);
 vtkInformationKeyMacro(vtkIsodiamondModelHolder, MODEL, ObjectBase);
 
-void Attach(CarriedModel model, vtkPointSet* output)
-{
-  const vtkNew<vtkIsodiamondModelHolder> holder;
-  holder->Model = std::move(model);
-  output->GetInformation()->Set(vtkIsodiamondModelHolder::MODEL(), holder);
-}
-
 void SetStatistics(const isodiamond::ModelCounts& counts, std::int64_t front, std::size_t bytes,
                    vtkPointSet* output)
 {
@@ -56,39 +44,6 @@ void SetStatistics(const isodiamond::ModelCounts& counts, std::int64_t front, st
   SetFieldArray<vtkIdTypeArray>("ModelBytes", {static_cast<vtkIdType>(bytes)}, output);
 }
 
-/// A Model and a ModelFile answer the same queries.
-template <class Source>
-void Query(Source& source, isodiamond::SurfaceOptions options,
-           std::shared_ptr<const isodiamond::Snapshot>& snapshot, const isodiamond::Control& control,
-           vtkPointSet* output)
-{
-  const isodiamond::ModelSubject& subject = source.subject();
-  options.frontDiamonds = true;
-  std::int64_t front = 0;
-  if (const auto& interval = subject.interval)
-  {
-    isodiamond::Solid solid = ValueOf(source.intervalVolume(IntervalOptionsOf(options, *interval), control));
-    front = solid.frontDiamonds;
-    FillGrid(std::move(solid), control.threads, vtkUnstructuredGrid::SafeDownCast(output));
-    const auto finite = [](double end) { return std::clamp(end, -LargestFieldValue, LargestFieldValue); };
-    SetFieldArray<vtkDoubleArray>("ThresholdRange", {finite(interval->low), finite(interval->high)}, output);
-  }
-  else
-  {
-    options.morphFrom = snapshot;
-    isodiamond::Surface surface = ValueOf(source.isosurface(options, control));
-    if (options.morphVectors)
-    {
-      snapshot = surface.snapshot;
-    }
-    front = surface.frontDiamonds;
-    FillPolyData(std::move(surface), options.capping, control.threads, vtkPolyData::SafeDownCast(output));
-    SetFieldArray<vtkDoubleArray>("Isovalue", {subject.isovalue}, output);
-  }
-  SetFieldArray<vtkStringArray>("ArrayName", {subject.arrayName}, output);
-  SetStatistics(source.counts(), front, source.bytes(), output);
-}
-
 } // namespace
 
 int MeshTypeOf(const isodiamond::ModelSubject& subject)
@@ -96,30 +51,39 @@ int MeshTypeOf(const isodiamond::ModelSubject& subject)
   return subject.interval ? VTK_UNSTRUCTURED_GRID : VTK_POLY_DATA;
 }
 
-void ShowModel(const isodiamond::Model& model, const isodiamond::SurfaceOptions& options,
-               std::shared_ptr<const isodiamond::Snapshot>& snapshot, const isodiamond::Control& control,
-               vtkPointSet* output)
+void DescribeModel(const isodiamond::ModelSubject& subject, const isodiamond::ModelCounts& counts,
+                   std::int64_t front, std::size_t bytes, vtkPointSet* output)
 {
-  Query(model, options, snapshot, control, output);
-  Attach({[model](const isodiamond::Control&) { return model; }, control.threads, nullptr, options.portion},
-         output);
+  if (const auto& interval = subject.interval)
+  {
+    const auto finite = [](double end) { return std::clamp(end, -LargestFieldValue, LargestFieldValue); };
+    SetFieldArray<vtkDoubleArray>("ThresholdRange", {finite(interval->low), finite(interval->high)}, output);
+  }
+  else
+  {
+    SetFieldArray<vtkDoubleArray>("Isovalue", {subject.isovalue}, output);
+  }
+  SetFieldArray<vtkStringArray>("ArrayName", {subject.arrayName}, output);
+  SetStatistics(counts, front, bytes, output);
 }
 
-void ShowModel(const std::shared_ptr<isodiamond::ModelFile>& file, const isodiamond::SurfaceOptions& options,
-               std::shared_ptr<const isodiamond::Snapshot>& snapshot, const isodiamond::Control& control,
-               vtkPointSet* output)
+void AttachModel(CarriedModel model, vtkPointSet* output)
 {
-  Query(*file, options, snapshot, control, output);
-  Attach({[file](const isodiamond::Control& later) { return ValueOf(file->model(later)); }, control.threads,
-          file, options.portion},
-         output);
+  const vtkNew<vtkIsodiamondModelHolder> holder;
+  holder->Model = std::move(model);
+  output->GetInformation()->Set(vtkIsodiamondModelHolder::MODEL(), holder);
+}
+
+void DetachModel(vtkPointSet* output)
+{
+  output->GetInformation()->Remove(vtkIsodiamondModelHolder::MODEL());
 }
 
 void ShowNoModel(vtkPointSet* output)
 {
   SetFieldArrays(std::nan(""), std::nan(""), 0, output);
   SetStatistics({}, 0, 0, output);
-  output->GetInformation()->Remove(vtkIsodiamondModelHolder::MODEL());
+  DetachModel(output);
 }
 
 const CarriedModel* ModelOf(vtkDataObject* mesh)

@@ -3,7 +3,6 @@
 
 #include "Core/Model/ModelFile.h"
 
-#include <functional>
 #include <memory>
 
 class vtkDataObject;
@@ -15,27 +14,31 @@ namespace vtkIsodiamond
 /// It lies in a mesh's information, which no copy of the mesh takes along: a filter's result never has it.
 struct CarriedModel
 {
-  /// Throws isodiamond::Failure.
-  std::function<isodiamond::Model(const isodiamond::Control&)> Get;
+  /// Calls `function` with the file, if there is one, or else with the model. They answer the same queries.
+  template <class Function>
+  auto Visit(const Function& function) const
+  {
+    return this->File ? function(*this->File) : function(this->Model);
+  }
+
+  /// Empty if there is a file. A query on that decodes no more than it needs.
+  isodiamond::Model Model;
+  std::shared_ptr<isodiamond::ModelFile> File;
   /// As on the mesh's producer.
   int Threads = 0;
-  /// If it comes from one. A query on this decodes no more than it needs.
-  std::shared_ptr<isodiamond::ModelFile> File;
   /// Which part of the model's mesh this is. Every part carries the whole model.
-  isodiamond::Portion Portion;
+  isodiamond::Portion Portion{};
 };
 
 /// VTK_POLY_DATA or VTK_UNSTRUCTURED_GRID.
 int MeshTypeOf(const isodiamond::ModelSubject& subject);
 
-/// Fills an output of the subject's mesh type, or throws and leaves it untouched. Morph vectors lead to the
-/// snapshot, which the new mesh's then replaces.
-void ShowModel(const isodiamond::Model& model, const isodiamond::SurfaceOptions& options,
-               std::shared_ptr<const isodiamond::Snapshot>& snapshot, const isodiamond::Control& control,
-               vtkPointSet* output);
-void ShowModel(const std::shared_ptr<isodiamond::ModelFile>& file, const isodiamond::SurfaceOptions& options,
-               std::shared_ptr<const isodiamond::Snapshot>& snapshot, const isodiamond::Control& control,
-               vtkPointSet* output);
+/// Sets the field arrays that tell of the model. `front` is the number of diamonds in the mesh's front.
+void DescribeModel(const isodiamond::ModelSubject& subject, const isodiamond::ModelCounts& counts,
+                   std::int64_t front, std::size_t bytes, vtkPointSet* output);
+
+void AttachModel(CarriedModel model, vtkPointSet* output);
+void DetachModel(vtkPointSet* output);
 
 /// Gives an empty output its bounds and counts, and takes away the model of an earlier run.
 void ShowNoModel(vtkPointSet* output);

@@ -20,6 +20,16 @@ bool CanInterpolate(vtkDataArray* array, int attribute)
          attribute != vtkDataSetAttributes::PEDIGREEIDS;
 }
 
+isodiamond::SampleType SampleTypeOf(vtkDataArray* array)
+{
+  switch (array->GetDataType())
+  {
+    vtkTemplateMacro(return isodiamond::sampleTypeOf<VTK_TT>());
+  default:
+    return isodiamond::SampleType::Float32;
+  }
+}
+
 void AddOne(const CarriedArray& source, isodiamond::Attribute values, vtkPointData* pointData)
 {
   const auto array = Adopt(std::move(values), source.Array->GetNumberOfComponents(), source.Array->GetName());
@@ -75,19 +85,12 @@ std::vector<CarriedArray> ArraysToCarry(const Field& field, bool wanted)
   return arrays;
 }
 
-void Carry(std::span<const CarriedArray> arrays, std::span<const isodiamond::Stencil> stencils,
-           const isodiamond::Control& control, vtkPointData* pointData)
+void AddIsovalues(const isodiamond::Surface& surface, const Field& field, int threads,
+                  vtkPointData* pointData)
 {
-  double done = 0;
-  for (const CarriedArray& source : arrays)
-  {
-    const double step = 1.0 / static_cast<double>(arrays.size());
-    const ArrayView view = ViewArray(source.Array);
-    AddOne(source,
-           ValueOf(isodiamond::interpolate(view.Components, stencils, Stage(control, done, done + step))),
-           pointData);
-    done += step;
-  }
+  pointData->SetScalars(
+      Adopt(valueOf(isodiamond::isovalueScalars(surface, SampleTypeOf(field.Array), {threads, {}})), 1,
+            ScalarsName(field).c_str()));
 }
 
 void AddCarried(std::span<const CarriedArray> arrays, std::vector<isodiamond::Attribute> values,

@@ -4,7 +4,6 @@
 #include "Filters/Input/VolumeView.h"
 
 #include "Core/Mesh/Attributes.h"
-#include "Core/Support/Control.h"
 
 #include <span>
 #include <string>
@@ -28,11 +27,11 @@ struct CarriedArray
 /// The arrays beside the field that can be interpolated; none unless `wanted`. Throws isodiamond::Failure.
 std::vector<CarriedArray> ArraysToCarry(const Field& field, bool wanted);
 
-/// Adds the arrays, with one tuple for each stencil. Throws isodiamond::Failure or std::bad_alloc.
-void Carry(std::span<const CarriedArray> arrays, std::span<const isodiamond::Stencil> stencils,
-           const isodiamond::Control& control, vtkPointData* pointData);
+/// Adds each point's isovalue as the scalars, in place of an array of that name. Throws isodiamond::Failure.
+void AddIsovalues(const isodiamond::Surface& surface, const Field& field, int threads,
+                  vtkPointData* pointData);
 
-/// The same, with the values that Core has carried for each.
+/// Adds the arrays, with the values that Core has interpolated for each.
 void AddCarried(std::span<const CarriedArray> arrays, std::vector<isodiamond::Attribute> values,
                 vtkPointData* pointData);
 

@@ -1,5 +1,8 @@
 #include "Filters/Support/ArrayForm.h"
 
+#include <algorithm>
+#include <array>
+
 namespace vtkIsodiamond
 {
 namespace
@@ -42,32 +45,31 @@ vtkSmartPointer<vtkDataArray> ArrayForm::NewArray() const
   return array;
 }
 
-void Write(vtkMultiProcessStream& stream, std::span<const ArrayForm> forms)
+void SendForms(isodiamond::Bytes& message, std::span<const ArrayForm> forms)
 {
-  stream << static_cast<int>(forms.size());
+  isodiamond::send(message, forms.size());
   for (const ArrayForm& form : forms)
   {
-    stream << form.Name << form.Type << form.Attribute << static_cast<int>(form.ComponentNames.size());
+    isodiamond::sendList(message, form.Name);
+    isodiamond::send(message,
+                     std::array{form.Type, form.Attribute, static_cast<int>(form.ComponentNames.size())});
     for (const std::string& name : form.ComponentNames)
     {
-      stream << name;
+      isodiamond::sendList(message, name);
     }
   }
 }
 
-std::vector<ArrayForm> ReadForms(vtkMultiProcessStream& stream)
+std::vector<ArrayForm> ReadForms(isodiamond::Received& message)
 {
-  int count = 0;
-  stream >> count;
-  std::vector<ArrayForm> forms(count);
+  std::vector<ArrayForm> forms(message.value<std::size_t>());
   for (ArrayForm& form : forms)
   {
-    stream >> form.Name >> form.Type >> form.Attribute >> count;
-    form.ComponentNames.resize(count);
-    for (std::string& name : form.ComponentNames)
-    {
-      stream >> name;
-    }
+    form.Name = message.text();
+    form.Type = message.value<int>();
+    form.Attribute = message.value<int>();
+    std::generate_n(std::back_inserter(form.ComponentNames), message.value<int>(),
+                    [&] { return message.text(); });
   }
   return forms;
 }

@@ -1,8 +1,9 @@
 // An array without its values, for the ranks that have none.
 #pragma once
 
+#include "Core/Pieces/Message.h"
+
 #include "vtkDataArray.h"
-#include "vtkMultiProcessStream.h"
 #include "vtkSmartPointer.h"
 
 #include <span>
@@ -31,7 +32,7 @@ struct ArrayForm
   int Attribute = -1;
 };
 
-void Write(vtkMultiProcessStream& stream, std::span<const ArrayForm> forms);
-std::vector<ArrayForm> ReadForms(vtkMultiProcessStream& stream);
+void SendForms(isodiamond::Bytes& message, std::span<const ArrayForm> forms);
+std::vector<ArrayForm> ReadForms(isodiamond::Received& message);
 
 } // namespace vtkIsodiamond

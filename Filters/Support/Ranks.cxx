@@ -1,19 +1,12 @@
 #include "Filters/Support/Ranks.h"
 
-#include "Filters/Support/Calls.h"
-
-#include "Core/Pieces/CoreShares.h"
-
 #include "vtkAlgorithm.h"
 #include "vtkInformation.h"
 #include "vtkMultiProcessController.h"
 #include "vtkStreamingDemandDrivenPipeline.h"
 
 #include <algorithm>
-#include <array>
 #include <bit>
-#include <cmath>
-#include <numeric>
 
 namespace vtkIsodiamond
 {
@@ -38,20 +31,20 @@ void InParts(Bytes& message, const Transfer& transfer)
   }
 }
 
-std::vector<Bytes> Exchange(const Ranks& ranks, vtkMultiProcessController* controller,
-                            std::vector<Bytes> sent)
+std::vector<Bytes> Exchange(vtkMultiProcessController* controller, std::vector<Bytes> sent)
 {
-  const int rank = ranks.Rank();
-  const auto size = static_cast<std::size_t>(ranks.Size());
+  const int rank = controller->GetLocalProcessId();
+  const int count = controller->GetNumberOfProcesses();
+  const auto size = static_cast<std::size_t>(count);
   sent.resize(size);
   std::vector<vtkIdType> own(size);
   std::ranges::transform(sent, own.begin(), [](const Bytes& message) { return std::ssize(message); });
   std::vector<vtkIdType> lengths(size * size);
-  controller->AllGather(own.data(), lengths.data(), ranks.Size());
+  controller->AllGather(own.data(), lengths.data(), count);
 
   std::vector<Bytes> received(size);
   received[rank].swap(sent[rank]);
-  ranks.Together(
+  const auto failure = failureOf(
       [&]
       {
         for (std::size_t from = 0; from < size; ++from)
@@ -59,21 +52,28 @@ std::vector<Bytes> Exchange(const Ranks& ranks, vtkMultiProcessController* contr
           received[from].resize(lengths[from * size + rank]);
         }
       });
+  const int failedHere = failure ? 1 : 0;
+  int failed = 0;
+  controller->AllReduce(&failedHere, &failed, 1, vtkCommunicator::MAX_OP);
+  if (failed != 0)
+  {
+    throw Failure(Status::OutOfMemory, "A rank has not enough memory for the messages of the others.");
+  }
   // In each step the ranks pair off, and the lower of a pair sends first. So no send waits for another.
   for (int step = 1; step < static_cast<int>(std::bit_ceil(size)); ++step)
   {
     const int partner = rank ^ step;
-    if (partner >= ranks.Size())
+    if (partner >= count)
     {
       continue;
     }
     for (const bool sending : {(rank < partner), (rank > partner)})
     {
       InParts((sending ? sent : received)[partner],
-              [&](std::uint8_t* bytes, vtkIdType count)
+              [&](std::uint8_t* bytes, vtkIdType length)
               {
-                sending ? controller->Send(bytes, count, partner, Tag)
-                        : controller->Receive(bytes, count, partner, Tag);
+                sending ? controller->Send(bytes, length, partner, Tag)
+                        : controller->Receive(bytes, length, partner, Tag);
               });
     }
     sent[partner] = Bytes();
@@ -83,171 +83,27 @@ std::vector<Bytes> Exchange(const Ranks& ranks, vtkMultiProcessController* contr
 
 } // namespace
 
-Ranks::Ranks(int piece, int pieces)
+Collectives RanksOf(int piece, int pieces)
 {
   vtkMultiProcessController* global = vtkMultiProcessController::GetGlobalController();
-  if (pieces > 1 && global && global->GetNumberOfProcesses() == pieces &&
-      global->GetLocalProcessId() == piece)
+  if (pieces <= 1 || !global || global->GetNumberOfProcesses() != pieces ||
+      global->GetLocalProcessId() != piece)
   {
-    this->Controller = global;
+    return Collectives();
   }
+  return Collectives(
+      {piece, pieces, [global](std::vector<Bytes> sent) { return Exchange(global, std::move(sent)); }});
 }
 
-Ranks::Ranks(vtkInformation* request)
-    : Ranks(request->Get(Streaming::UPDATE_PIECE_NUMBER()),
-            request->Get(Streaming::UPDATE_NUMBER_OF_PIECES()))
+Collectives RanksOf(vtkInformation* request)
 {
+  return RanksOf(request->Get(Streaming::UPDATE_PIECE_NUMBER()),
+                 request->Get(Streaming::UPDATE_NUMBER_OF_PIECES()));
 }
 
-int Ranks::Rank() const
+bool IsOnePieceOfSeveral(vtkAlgorithm* filter, const Collectives& ranks)
 {
-  return this->Controller ? this->Controller->GetLocalProcessId() : 0;
-}
-
-int Ranks::Size() const
-{
-  return this->Controller ? this->Controller->GetNumberOfProcesses() : 1;
-}
-
-isodiamond::Team Ranks::AsTeam() const
-{
-  if (!this->Controller)
-  {
-    return {};
-  }
-  return {this->Rank(), this->Size(), [ranks = *this](std::vector<Bytes> sent) {
-            return Exchange(ranks, ranks.Controller, std::move(sent));
-          }};
-}
-
-int Ranks::Threads(int asked) const
-{
-  if (!this->Controller)
-  {
-    return asked;
-  }
-  const isodiamond::Affinity here = isodiamond::affinityOfThisProcess();
-  vtkMultiProcessStream own;
-  own << here.host;
-  std::ranges::for_each(here.cores, [&](int core) { own << core; });
-  std::vector<isodiamond::Affinity> all;
-  for (vtkMultiProcessStream& stream : this->Gather(own))
-  {
-    stream >> all.emplace_back().host;
-    while (!stream.Empty())
-    {
-      stream >> all.back().cores.emplace_back();
-    }
-  }
-  return asked > 0 ? asked : isodiamond::shareOfCores(all, this->Rank());
-}
-
-std::int64_t Ranks::Sum(std::int64_t value) const
-{
-  const vtkIdType own = value;
-  vtkIdType sum = own;
-  if (this->Controller)
-  {
-    this->Controller->AllReduce(&own, &sum, 1, vtkCommunicator::SUM_OP);
-  }
-  return sum;
-}
-
-isodiamond::ValueRange Ranks::Span(isodiamond::ValueRange range) const
-{
-  vtkMultiProcessStream own;
-  own << range.low << range.high;
-  for (vtkMultiProcessStream& stream : this->Gather(own))
-  {
-    isodiamond::ValueRange other;
-    stream >> other.low >> other.high;
-    range = {std::fmin(range.low, other.low), std::fmax(range.high, other.high)};
-  }
-  return range;
-}
-
-std::vector<vtkMultiProcessStream> Ranks::Gather(const vtkMultiProcessStream& own) const
-{
-  if (!this->Controller)
-  {
-    return {own};
-  }
-  Bytes bytes;
-  own.GetRawData(bytes);
-  const vtkIdType length = std::ssize(bytes);
-  std::vector<vtkIdType> lengths(this->Size());
-  this->Controller->AllGather(&length, lengths.data(), 1);
-  std::vector<vtkIdType> starts(lengths.size());
-  std::exclusive_scan(lengths.begin(), lengths.end(), starts.begin(), vtkIdType{0});
-  Bytes all(starts.back() + lengths.back());
-  this->Controller->AllGatherV(bytes.data(), all.data(), length, lengths.data(), starts.data());
-  std::vector<vtkMultiProcessStream> streams(lengths.size());
-  for (std::size_t i = 0; i < streams.size(); ++i)
-  {
-    streams[i].SetRawData(all.data() + starts[i], static_cast<unsigned int>(lengths[i]));
-  }
-  return streams;
-}
-
-std::vector<std::string> Ranks::Merge(const std::vector<std::string>& messages) const
-{
-  vtkMultiProcessStream own;
-  for (const std::string& message : messages)
-  {
-    own << message;
-  }
-  std::vector<std::string> all;
-  for (vtkMultiProcessStream& stream : this->Gather(own))
-  {
-    const auto earlier = std::ssize(all);
-    while (!stream.Empty())
-    {
-      std::string message;
-      stream >> message;
-      if (std::count(all.begin(), all.begin() + earlier, message) == 0)
-      {
-        all.push_back(message);
-      }
-    }
-  }
-  return all;
-}
-
-void Ranks::Together(const std::function<void()>& work) const
-{
-  const auto failure = FailureOf(work);
-  if (!this->Any(failure.has_value()))
-  {
-    return;
-  }
-  vtkMultiProcessStream own;
-  if (failure)
-  {
-    own << static_cast<int>(failure->status()) << std::string(failure->what());
-  }
-  for (vtkMultiProcessStream& stream : this->Gather(own))
-  {
-    if (!stream.Empty())
-    {
-      int status = 0;
-      std::string message;
-      stream >> status >> message;
-      throw isodiamond::Failure(static_cast<isodiamond::Status>(status), message);
-    }
-  }
-}
-
-void Ranks::ShareAbort(vtkAlgorithm* filter) const
-{
-  if (this->Any(filter->GetAbortOutput()))
-  {
-    filter->SetAbortOutput(true);
-  }
-}
-
-bool IsOnePieceOfSeveral(vtkAlgorithm* filter, const Ranks& ranks)
-{
-  return filter->GetInputInformation()->Get(Streaming::UPDATE_NUMBER_OF_PIECES()) > ranks.Size();
+  return filter->GetInputInformation()->Get(Streaming::UPDATE_NUMBER_OF_PIECES()) > ranks.size();
 }
 
 } // namespace vtkIsodiamond

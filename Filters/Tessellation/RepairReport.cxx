@@ -3,7 +3,7 @@
 namespace vtkIsodiamond
 {
 
-void Findings::Add(const isodiamond::Mending& mending)
+void RepairReport::Add(const isodiamond::Mending& mending)
 {
   this->Mended.turnedCells += mending.turnedCells;
   this->Mended.droppedCells += mending.droppedCells;
@@ -13,7 +13,7 @@ void Findings::Add(const isodiamond::Mending& mending)
   this->Mended.fixedPoints += mending.fixedPoints;
 }
 
-std::string Findings::Note() const
+std::string RepairReport::Note() const
 {
   std::string note = this->Averaged ? " Cell data was averaged to the points." : "";
   const auto add = [&](const char* what, std::int64_t count)
@@ -33,7 +33,7 @@ std::string Findings::Note() const
   return note;
 }
 
-std::string Findings::Warning() const
+std::string RepairReport::Warning() const
 {
   if (this->UnmatchedTriangles == 0)
   {

@@ -10,7 +10,7 @@ namespace vtkIsodiamond
 {
 
 /// Sums over the blocks that one run has built.
-struct Findings
+struct RepairReport
 {
   isodiamond::Mending Mended;
   /// Cells of fewer than three dimensions.

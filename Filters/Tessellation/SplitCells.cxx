@@ -1,5 +1,6 @@
 #include "Filters/Tessellation/SplitCells.h"
 
+#include "Filters/Support/Calls.h"
 #include "Filters/Tessellation/FaceChecks.h"
 
 #include "Core/Support/Status.h"
@@ -37,9 +38,6 @@ namespace vtkIsodiamond
 {
 namespace
 {
-
-using isodiamond::Failure;
-using isodiamond::Status;
 
 constexpr vtkIdType CellsBetweenReports = 4096;
 

@@ -21,11 +21,6 @@ namespace vtkIsodiamond
 namespace
 {
 
-using isodiamond::Failure;
-using isodiamond::Status;
-
-/// Of the progress of a build.
-constexpr double SplitShare = 0.03;
 constexpr double NotANumber = std::numeric_limits<double>::quiet_NaN();
 
 std::string_view NameOf(vtkAbstractArray* array)
@@ -200,13 +195,14 @@ void SetBounds(double fieldBound, double domainBound, std::size_t bytes, vtkData
 } // namespace
 
 TessellatedBlock::TessellatedBlock(const Field& field, const std::vector<bool>& foreign,
-                                   const isodiamond::Control& control, Findings& findings)
+                                   const isodiamond::Control& control, RepairReport& report)
     : Array(field.Array), ArrayTime(field.Array->GetMTime()), Component(ComponentOf(field)),
       Name(NameOf(field.Array))
 {
   Check(field);
   vtkDataSet* mesh = field.DataSet;
-  const SplitMesh split = SplitCells(mesh, foreign, Stage(control, 0, SplitShare));
+  const PhaseList phases{Phase::Reading, Phase::Building};
+  const SplitMesh split = SplitCells(mesh, foreign, partOf(control, phases.spanOf(Phase::Reading)));
   if (split.Tetrahedra.empty())
   {
     return;
@@ -224,13 +220,14 @@ TessellatedBlock::TessellatedBlock(const Field& field, const std::vector<bool>& 
   }
   std::vector<double> coordinates;
   const std::vector<double> values = ValuesOf(followed, this->Component, mesh->GetNumberOfPoints());
-  this->Hierarchy = ValueOf(isodiamond::Tessellation::build(
-      {ViewPoints(mesh, coordinates), split.Tetrahedra, values}, Stage(control, SplitShare, 1)));
+  this->Hierarchy =
+      valueOf(isodiamond::Tessellation::build({ViewPoints(mesh, coordinates), split.Tetrahedra, values},
+                                              partOf(control, phases.spanOf(Phase::Building))));
 
-  findings.Add(this->Hierarchy.mending());
-  findings.FlatCells += split.FlatCells;
-  findings.UnmatchedTriangles += split.UnmatchedTriangles;
-  findings.Averaged = findings.Averaged || !this->Averages.empty();
+  report.Add(this->Hierarchy.mending());
+  report.FlatCells += split.FlatCells;
+  report.UnmatchedTriangles += split.UnmatchedTriangles;
+  report.Averaged = report.Averaged || !this->Averages.empty();
 }
 
 bool TessellatedBlock::IsOf(const Field& field) const
@@ -239,11 +236,21 @@ bool TessellatedBlock::IsOf(const Field& field) const
          ComponentOf(field) == this->Component;
 }
 
-std::int64_t TessellatedBlock::CountCells(isodiamond::TessellationOptions options,
-                                          const isodiamond::Control& control) const
+MeshTask TessellatedBlock::TaskOf(vtkDataSet* input, const isodiamond::TessellationOptions& options,
+                                  vtkPointSet* output) const
 {
-  options.neighbors = false;
-  return static_cast<std::int64_t>(this->Hierarchy.extract(options, control).value.tetrahedra.size() / 4);
+  const auto mesh = [=, this, within = options](isodiamond::Budget budget, const Control& control) mutable
+  {
+    within.maximumCells = budget.maximumCells;
+    this->Extract(input, within, control, vtkUnstructuredGrid::SafeDownCast(output));
+  };
+  const auto count = [this, bare = options](isodiamond::Budget budget, const Control& control) mutable
+  {
+    bare.maximumCells = budget.maximumCells;
+    bare.neighbors = false;
+    return std::ssize(this->Hierarchy.extract(bare, control).value.tetrahedra) / 4;
+  };
+  return {false, {{output}}, mesh, count};
 }
 
 void TessellatedBlock::Extract(vtkDataSet* input, const isodiamond::TessellationOptions& options,
@@ -253,7 +260,7 @@ void TessellatedBlock::Extract(vtkDataSet* input, const isodiamond::Tessellation
   {
     return;
   }
-  isodiamond::Tetrahedra level = ValueOf(this->Hierarchy.extract(options, control));
+  isodiamond::Tetrahedra level = valueOf(this->Hierarchy.extract(options, control));
   const vtkNew<vtkIdList> ids;
   ids->SetNumberOfIds(static_cast<vtkIdType>(level.sources.size()));
   std::copy_n(level.sources.data(), level.sources.size(), ids->begin());

@@ -1,6 +1,7 @@
 // The multi-tessellation of one data set, and its levels as VTK meshes.
 #pragma once
 
+#include "Filters/Execution/Run.h"
 #include "Filters/Input/VolumeView.h"
 #include "Filters/Tessellation/RepairReport.h"
 
@@ -19,23 +20,23 @@ class TessellatedBlock
 public:
   /// Builds it, and adds to the findings. `foreign` is as for SplitCells(). Throws isodiamond::Failure.
   TessellatedBlock(const Field& field, const std::vector<bool>& foreign, const isodiamond::Control& control,
-                   Findings& findings);
+                   RepairReport& report);
 
   /// Whether it was built from this array and component, as they are now.
   [[nodiscard]] bool IsOf(const Field& field) const;
 
-  /// 0 if the query fails.
-  [[nodiscard]] std::int64_t CountCells(isodiamond::TessellationOptions options,
-                                        const isodiamond::Control& control) const;
+  /// The task that fills a vtkUnstructuredGrid with one level. `input` is the data set that this was built
+  /// from, or a shallow copy.
+  [[nodiscard]] MeshTask TaskOf(vtkDataSet* input, const isodiamond::TessellationOptions& options,
+                                vtkPointSet* output) const;
 
-  /// `input` is the data set that it was built from, or a shallow copy. Throws isodiamond::Failure.
-  void Extract(vtkDataSet* input, const isodiamond::TessellationOptions& options,
-               const isodiamond::Control& control, vtkUnstructuredGrid* output) const;
-
-  /// Gives an output what it holds if Extract() fails or is not called.
+  /// Gives an output what it holds if its task fails or does not run.
   static void Reset(vtkDataObject* output);
 
 private:
+  void Extract(vtkDataSet* input, const isodiamond::TessellationOptions& options, const Control& control,
+               vtkUnstructuredGrid* output) const;
+
   /// Empty if every cell is hidden or a ghost.
   isodiamond::Tessellation Hierarchy;
   /// The cell arrays, at all of the input's points.

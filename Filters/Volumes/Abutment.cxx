@@ -1,6 +1,6 @@
 #include "Filters/Volumes/Abutment.h"
 
-#include "Core/Support/Sets.h"
+#include "Core/Support/DisjointSets.h"
 
 #include <algorithm>
 #include <cmath>
@@ -54,16 +54,16 @@ struct Contacts
   std::vector<std::vector<std::size_t>> Overlapping;
 };
 
-void AddContact(std::span<const Member> members, const Neighbors& pair, Contacts& contacts)
+void AddContact(std::span<const Member> members, const isodiamond::NeighborGrids& pair, Contacts& contacts)
 {
-  const auto [a, b] = pair.Places;
-  const auto& boxes = pair.Together.Boxes;
+  const auto [a, b] = pair.indices;
+  const auto& boxes = pair.lattice.boxes;
   const SampleBox common =
-      Intersection(Shifted(members[a].Own, boxes[0].first), Shifted(members[b].Own, boxes[1].first));
+      intersection(shifted(members[a].Own, boxes[0].first), shifted(members[b].Own, boxes[1].first));
   std::vector<std::int64_t> thinSides;
   for (int axis = 0; axis < 3; ++axis)
   {
-    if (SizeOf(pair.Together.Whole.Points)[axis] == 1)
+    if (SizeOf(pair.lattice.whole.extent)[axis] == 1)
     {
       continue;
     }
@@ -78,7 +78,7 @@ void AddContact(std::span<const Member> members, const Neighbors& pair, Contacts
     }
   }
   const auto faceOf = [&](std::size_t member, const SampleBox& box) {
-    return Face{member, Shifted(common, {-box.first[0], -box.first[1], -box.first[2]}).first, common.size};
+    return Face{member, shifted(common, {-box.first[0], -box.first[1], -box.first[2]}).first, common.size};
   };
   const bool onCells = members[a].OnCells;
   if (thinSides.empty())
@@ -122,7 +122,7 @@ Fingerprint FingerprintOf(const Field& field, const Face& face)
 }
 
 void DropDisagreeing(std::vector<Contact>& contacts, std::span<const Member> members,
-                     std::span<const std::optional<Field>> fields, const Ranks& ranks)
+                     std::span<const std::optional<Field>> fields, const Collectives& ranks)
 {
   std::map<Face, Fingerprint> prints;
   for (const Contact& contact : contacts)
@@ -132,19 +132,19 @@ void DropDisagreeing(std::vector<Contact>& contacts, std::span<const Member> mem
       prints[(*contact.Faces)[side]];
     }
   }
-  vtkMultiProcessStream own;
+  isodiamond::Bytes own;
   for (const auto& [face, unknown] : prints)
   {
-    if (const Member& member = members[std::get<0>(face)]; member.Rank == ranks.Rank())
+    if (const Member& member = members[std::get<0>(face)]; member.Rank == ranks.rank())
     {
-      const Fingerprint print = FingerprintOf(fields[member.Block].value_or(Field{}), face);
-      own << print.Sum << print.MissingSum << print.Magnitude;
+      isodiamond::send(own, FingerprintOf(fields[member.Block].value_or(Field{}), face));
     }
   }
-  std::vector<vtkMultiProcessStream> streams = ranks.Gather(own);
+  const std::vector<isodiamond::Bytes> all = ranks.toAll(own);
+  std::vector<isodiamond::Received> messages(all.begin(), all.end());
   for (auto& [face, print] : prints)
   {
-    streams[members[std::get<0>(face)].Rank] >> print.Sum >> print.MissingSum >> print.Magnitude;
+    print = messages[members[std::get<0>(face)].Rank].value<Fingerprint>();
   }
   std::erase_if(contacts,
                 [&](const Contact& contact) {
@@ -154,35 +154,35 @@ void DropDisagreeing(std::vector<Contact>& contacts, std::span<const Member> mem
 
 bool CanFormVolume(std::span<const Member> members, const std::vector<std::size_t>& group)
 {
-  const auto countPoints = [](const Place& place)
+  const auto countPoints = [](const GridGeometry& grid)
   {
-    const auto size = SizeOf(place.Points);
+    const auto size = SizeOf(grid.extent);
     return static_cast<double>(size[0]) * static_cast<double>(size[1]) * static_cast<double>(size[2]);
   };
-  std::vector<Place> places;
+  std::vector<GridGeometry> grids;
   double points = 0;
   for (const std::size_t i : group)
   {
-    points += countPoints(places.emplace_back(members[i].Geometry));
+    points += countPoints(grids.emplace_back(members[i].Geometry));
   }
-  const std::optional<Layout> layout = LayOut(places);
-  return layout && countPoints(layout->Whole) <= std::max(SmallVolume, MostDilution * points);
+  const std::optional<CommonLattice> lattice = commonLatticeOf(grids);
+  return lattice && countPoints(lattice->whole) <= std::max(SmallVolume, MostDilution * points);
 }
 
 /// For each group, the first of those that it is merged with.
-isodiamond::Sets Merge(const Grouping& grouping, const Contacts& contacts)
+isodiamond::DisjointSets<> Merge(const isodiamond::GridGroups& grouping, const Contacts& contacts)
 {
   std::vector<std::int64_t> groupOf(contacts.Overlapping.size());
-  std::vector<std::vector<std::size_t>> rivals(grouping.Groups.size());
-  for (std::int64_t group = 0; group < std::ssize(grouping.Groups); ++group)
+  std::vector<std::vector<std::size_t>> rivals(grouping.groups.size());
+  for (std::int64_t group = 0; group < std::ssize(grouping.groups); ++group)
   {
-    for (const std::size_t member : grouping.Groups[group])
+    for (const std::size_t member : grouping.groups[group])
     {
       groupOf[member] = group;
       std::ranges::copy(contacts.Overlapping[member], std::back_inserter(rivals[group]));
     }
   }
-  isodiamond::Sets sets(std::ssize(grouping.Groups));
+  isodiamond::DisjointSets<> sets(std::ssize(grouping.groups));
   const auto rootOf = [&](std::size_t member) { return sets.find(groupOf[member]); };
   for (const Contact& contact : contacts.Abutting)
   {
@@ -198,15 +198,16 @@ isodiamond::Sets Merge(const Grouping& grouping, const Contacts& contacts)
 
 } // namespace
 
-void MergeAbutting(Grouping& grouping, std::span<const Member> members,
-                   std::span<const std::optional<Field>> fields, bool acrossRanks, const Ranks& ranks)
+void MergeAbutting(isodiamond::GridGroups& grouping, std::span<const Member> members,
+                   std::span<const std::optional<Field>> fields, bool acrossRanks, const Collectives& ranks)
 {
-  if (grouping.Groups.size() < 2)
+  if (grouping.groups.size() < 2)
   {
     return;
   }
   Contacts contacts{{}, std::vector<std::vector<std::size_t>>(members.size())};
-  ForEachNeighbors(PlacesOf(members), [&](const Neighbors& pair) { AddContact(members, pair, contacts); });
+  forEachNeighborGrids(GeometriesOf(members),
+                       [&](const isodiamond::NeighborGrids& pair) { AddContact(members, pair, contacts); });
   std::erase_if(contacts.Abutting,
                 [&](const Contact& contact)
                 {
@@ -217,7 +218,7 @@ void MergeAbutting(Grouping& grouping, std::span<const Member> members,
   DropDisagreeing(contacts.Abutting, members, fields, ranks);
   const auto differInType = [&](const Contact& contact)
   { return !members[contact.Members[0]].Arrays[0].Matches(members[contact.Members[1]].Arrays[0]); };
-  grouping.Cracked = std::erase_if(contacts.Abutting, differInType) > 0 || grouping.Cracked;
+  grouping.cracked = std::erase_if(contacts.Abutting, differInType) > 0 || grouping.cracked;
   // Where several could be a block's partner, the nearest in the tree is, and then the first.
   std::ranges::sort(contacts.Abutting, {},
                     [&](const Contact& contact)
@@ -228,13 +229,13 @@ void MergeAbutting(Grouping& grouping, std::span<const Member> members,
                       return std::pair(-depth, contact.Members);
                     });
 
-  isodiamond::Sets sets = Merge(grouping, contacts);
+  isodiamond::DisjointSets<> sets = Merge(grouping, contacts);
   std::map<std::int64_t, std::vector<std::size_t>> merged;
-  for (std::size_t group = 0; group < grouping.Groups.size(); ++group)
+  for (std::size_t group = 0; group < grouping.groups.size(); ++group)
   {
     merged[sets.find(static_cast<std::int64_t>(group))].push_back(group);
   }
-  const std::vector<std::vector<std::size_t>> before = std::exchange(grouping.Groups, {});
+  const std::vector<std::vector<std::size_t>> before = std::exchange(grouping.groups, {});
   for (const auto& [first, parts] : merged)
   {
     std::vector<std::size_t> all;
@@ -245,11 +246,11 @@ void MergeAbutting(Grouping& grouping, std::span<const Member> members,
     std::ranges::sort(all);
     if (parts.size() == 1 || CanFormVolume(members, all))
     {
-      grouping.Groups.push_back(all);
+      grouping.groups.push_back(all);
       continue;
     }
-    grouping.Cracked = true;
-    std::ranges::transform(parts, std::back_inserter(grouping.Groups),
+    grouping.cracked = true;
+    std::ranges::transform(parts, std::back_inserter(grouping.groups),
                            [&](std::size_t part) { return before[part]; });
   }
 }

@@ -10,7 +10,7 @@ namespace vtkIsodiamond
 /// that overlap never come into one group, so each time step of a volume in blocks is a volume of its own.
 /// Without `acrossRanks`, only the members of one rank are merged. `fields` are those of this rank's blocks.
 /// All ranks must call it.
-void MergeAbutting(Grouping& grouping, std::span<const Member> members,
-                   std::span<const std::optional<Field>> fields, bool acrossRanks, const Ranks& ranks);
+void MergeAbutting(isodiamond::GridGroups& grouping, std::span<const Member> members,
+                   std::span<const std::optional<Field>> fields, bool acrossRanks, const Collectives& ranks);
 
 } // namespace vtkIsodiamond

@@ -20,9 +20,10 @@ using Flags = vtkDataSetAttributes;
 class Assembler
 {
 public:
-  Assembler(std::span<const Field> pieces, const Layout& layout, std::span<const SampleBox> used,
+  Assembler(std::span<const Field> pieces, const CommonLattice& lattice, std::span<const SampleBox> used,
             bool onCells)
-      : Pieces(pieces), Boxes(layout.Boxes), Used(used), Points(SizeOf(layout.Whole.Points)), OnCells(onCells)
+      : Pieces(pieces), boxes(lattice.boxes), Used(used), Points(SizeOf(lattice.whole.extent)),
+        OnCells(onCells)
   {
   }
 
@@ -36,7 +37,7 @@ public:
                                 ? this->Pieces[i].Array
                                 : this->In(this->Pieces[i].DataSet)->GetArray(form.Name.c_str());
       if (!array || !ArrayForm(array).Matches(form) ||
-          array->GetNumberOfTuples() != this->Count(this->Boxes[i]))
+          array->GetNumberOfTuples() != this->Count(this->boxes[i]))
       {
         return {};
       }
@@ -108,7 +109,7 @@ private:
 
   [[nodiscard]] SampleBox ElementsOf(const SampleBox& points) const
   {
-    return this->OnCells ? CellsOf(points, this->Points) : points;
+    return this->OnCells ? cellsBetween(points, this->Points) : points;
   }
 
   [[nodiscard]] vtkIdType Count(const SampleBox& points) const
@@ -138,7 +139,7 @@ private:
     const SampleBox whole = this->ElementsOf({{}, this->Points});
     for (std::size_t piece = this->Pieces.size(); piece-- > 0;)
     {
-      const SampleBox own = this->ElementsOf(this->Boxes[piece]);
+      const SampleBox own = this->ElementsOf(this->boxes[piece]);
       const SampleBox used = this->ElementsOf(this->Used[piece]);
       for (std::int64_t row = 0; !used.empty() && row < used.size[1] * used.size[2]; ++row)
       {
@@ -150,7 +151,7 @@ private:
   }
 
   std::span<const Field> Pieces;
-  std::span<const SampleBox> Boxes;
+  std::span<const SampleBox> boxes;
   std::span<const SampleBox> Used;
   std::array<std::int64_t, 3> Points;
   bool OnCells;
@@ -158,16 +159,16 @@ private:
 
 } // namespace
 
-Assembly Assemble(std::span<const Field> pieces, const Layout& layout, std::span<const SampleBox> used,
-                  AssembledArrays arrays)
+Assembly Assemble(std::span<const Field> pieces, const CommonLattice& lattice,
+                  std::span<const SampleBox> used, AssembledArrays arrays)
 {
-  Assembly assembly{NewVolume(layout.Whole), pieces[0]};
+  Assembly assembly{NewVolume(lattice.whole), pieces[0]};
   Field& field = assembly.Samples;
   field.DataSet = assembly.Volume;
   field.Array = nullptr;
   for (const bool onCells : {false, true})
   {
-    const Assembler assembler(pieces, layout, used, onCells);
+    const Assembler assembler(pieces, lattice, used, onCells);
     const bool copied = arrays == AssembledArrays::All || onCells == field.OnCells;
     if (copied)
     {

@@ -66,15 +66,10 @@ std::vector<vtkMTimeType> TimesOf(vtkDataObject* input)
 
 struct Cache::Entry
 {
-  Entry(FieldKey key, const Field& field)
-      : Source(std::move(key)), View(ViewVolume(field)),
-        Built{isodiamond::Hierarchy(View.Volume), {}, {}, {}, {}}
-  {
-  }
+  Entry(FieldKey key, const Field& field) : Key(std::move(key)), Built(field) {}
 
-  FieldKey Source;
-  VolumeView View;
-  Kept Built;
+  FieldKey Key;
+  WholeVolume Built;
 };
 
 Cache::Cache() = default;
@@ -91,11 +86,11 @@ void Cache::Begin(vtkAlgorithm* filter, std::size_t blocks)
   this->Entries.resize(blocks);
 }
 
-Kept& Cache::Get(std::size_t block, const Field& field)
+WholeVolume& Cache::Get(std::size_t block, const Field& field)
 {
   FieldKey key = KeyOf(field);
   std::unique_ptr<Entry>& entry = this->Entries[block];
-  if (!entry || entry->Source != key)
+  if (!entry || entry->Key != key)
   {
     entry.reset();
     entry = std::make_unique<Entry>(std::move(key), field);

@@ -1,11 +1,7 @@
 // What a filter keeps between runs, for each block of its input.
 #pragma once
 
-#include "Filters/Input/VolumeView.h"
-#include "Filters/View/Follower.h"
-
-#include "Core/Isopoint/Isopoints.h"
-#include "Core/Model/Model.h"
+#include "Filters/Volumes/WholeVolume.h"
 
 #include <memory>
 #include <optional>
@@ -33,19 +29,6 @@ struct FieldKey
 
 FieldKey KeyOf(const Field& field);
 
-struct Kept
-{
-  isodiamond::Hierarchy Hierarchy;
-  /// The last one that was built from the hierarchy, if any.
-  isodiamond::Model Model;
-  /// Of the last output, if that has morph vectors.
-  std::shared_ptr<const isodiamond::Snapshot> Snapshot;
-  /// For a view. It refers to the hierarchy.
-  std::optional<Follower> Following;
-  /// So does this.
-  std::optional<isodiamond::Isopoints> Isopoints;
-};
-
 /// It holds no reference to the input, so the pipeline frees old time steps as usual. A hierarchy whose input
 /// is gone is never used again, because no later object has the same modification time.
 class Cache
@@ -59,7 +42,7 @@ public:
 
   /// The block's hierarchy: the kept one if nothing that it depends on has changed. Throws as ViewVolume
   /// does.
-  Kept& Get(std::size_t block, const Field& field);
+  WholeVolume& Get(std::size_t block, const Field& field);
 
   void Drop(std::size_t block);
 

@@ -11,9 +11,7 @@ namespace vtkIsodiamond
 namespace
 {
 
-using isodiamond::Failure;
 using isodiamond::SampleBox;
-using isodiamond::Status;
 
 /// Those of `first`, without the carried ones that another member lacks.
 std::vector<ArrayForm> CommonArrays(const Member& first, std::span<const Member> members)
@@ -39,31 +37,31 @@ SampleBox SlabOf(SampleBox box, std::int64_t index, std::int64_t count)
 }
 
 /// The volumes within each set: a plain data set, a partitioned one, or one block on several ranks.
-Grouping GroupWithinSets(std::span<const Member> members)
+isodiamond::GridGroups GroupWithinSets(std::span<const Member> members)
 {
   std::map<std::string, std::vector<std::size_t>> sets;
   for (std::size_t i = 0; i < members.size(); ++i)
   {
     sets[members[i].Set].push_back(i);
   }
-  Grouping grouping;
+  isodiamond::GridGroups grouping;
   for (const auto& [set, indices] : sets)
   {
-    std::vector<Place> places;
-    std::ranges::transform(indices, std::back_inserter(places),
+    std::vector<GridGeometry> grids;
+    std::ranges::transform(indices, std::back_inserter(grids),
                            [&](std::size_t i) { return members[i].Geometry; });
-    const bool alike = std::ranges::count(places, places.front()) == std::ssize(places);
+    const bool alike = std::ranges::count(grids, grids.front()) == std::ssize(grids);
     if (set == PlainSet || (alike && !HasPartitions(set)))
     {
-      grouping.Groups.push_back(indices);
+      grouping.groups.push_back(indices);
       continue;
     }
-    Grouping own = Group(places);
-    grouping.Cracked = grouping.Cracked || own.Cracked;
-    for (std::vector<std::size_t>& group : own.Groups)
+    isodiamond::GridGroups own = groupByLattice(grids);
+    grouping.cracked = grouping.cracked || own.cracked;
+    for (std::vector<std::size_t>& group : own.groups)
     {
       std::ranges::transform(group, group.begin(), [&list = indices](std::size_t i) { return list[i]; });
-      grouping.Groups.push_back(group);
+      grouping.groups.push_back(group);
     }
   }
   return grouping;
@@ -77,11 +75,11 @@ void LendBlocks(std::span<const Block> blocks, PieceCache::Found& found)
   {
     spare[i] = !found.Wholes[i];
   }
-  for (const Pieced& volume : found.Volumes)
+  for (const VolumeInPieces& volume : found.Volumes)
   {
     std::ranges::for_each(volume.Blocks, [&](std::size_t block) { spare[block] = false; });
   }
-  for (Pieced& volume : found.Volumes)
+  for (VolumeInPieces& volume : found.Volumes)
   {
     for (std::size_t i = 0; i < blocks.size() && volume.Blocks.empty(); ++i)
     {
@@ -98,18 +96,18 @@ void LendBlocks(std::span<const Block> blocks, PieceCache::Found& found)
 class Joiner
 {
 public:
-  Joiner(std::span<const std::optional<Field>> fields, const PieceRequest& request, const Ranks& ranks,
+  Joiner(std::span<const std::optional<Field>> fields, const PieceRequest& request, const Collectives& ranks,
          PieceCache::Found& found)
-      : Fields(fields), Request(request), Team(ranks), Result(found)
+      : Fields(fields), Request(request), Ranks(ranks), Result(found)
   {
   }
 
   void Join(std::span<const Member> members, const isodiamond::Control& control)
   {
-    Grouping grouping = GroupWithinSets(members);
-    MergeAbutting(grouping, members, this->Fields, this->Request.Refusal.empty(), this->Team);
-    this->Result.Cracked = grouping.Cracked;
-    for (const std::vector<std::size_t>& group : grouping.Groups)
+    isodiamond::GridGroups grouping = GroupWithinSets(members);
+    MergeAbutting(grouping, members, this->Fields, this->Request.Refusal.empty(), this->Ranks);
+    this->Result.Cracked = grouping.cracked;
+    for (const std::vector<std::size_t>& group : grouping.groups)
     {
       std::vector<Member> own;
       std::ranges::transform(group, std::back_inserter(own), [&](std::size_t i) { return members[i]; });
@@ -118,11 +116,11 @@ public:
       const bool spread =
           own.size() > 1 || first.Set == PlainSet ||
           (HasPartitions(first.Set) && std::ranges::count(members, first.Set, &Member::Set) == 1);
-      if (const auto failure = spread ? FailureOf([&] { this->MakeVolume(own, control); }) : std::nullopt)
+      if (const auto failure = spread ? failureOf([&] { this->MakeVolume(own, control); }) : std::nullopt)
       {
         this->Result.Failures.push_back(*failure);
       }
-      if (own.size() == 1 && first.Rank == this->Team.Rank())
+      if (own.size() == 1 && first.Rank == this->Ranks.rank())
       {
         if (std::optional<Field>& whole = this->Result.Wholes[first.Block])
         {
@@ -138,35 +136,35 @@ private:
   {
     const auto first = std::ranges::find_if(members, [](const Member& m) { return !m.Arrays.empty(); });
     const bool refused = !this->Request.Refusal.empty();
-    if (first == members.end() || (members.size() == 1 && (refused || !this->Team.Several())))
+    if (first == members.end() || (members.size() == 1 && (refused || !this->Ranks.several())))
     {
       return;
     }
-    const std::optional<Layout> layout = LayOut(PlacesOf(members));
-    if (!layout && members.size() == 1)
+    const std::optional<CommonLattice> lattice = commonLatticeOf(GeometriesOf(members));
+    if (!lattice && members.size() == 1)
     {
       // As a block, it gets the message that says what is wrong with it.
       return;
     }
-    if (!layout)
+    if (!lattice)
     {
       this->Take(members);
       throw Failure(Status::InvalidVolume,
                     "The ranks' pieces of the volume do not lie on one lattice, so their meshes would part "
                     "along the seams. Apply Resample To Image first.");
     }
-    const bool copies =
-        members.size() > 1 && std::ranges::count(layout->Boxes, layout->Boxes.front()) == std::ssize(members);
+    const bool copies = members.size() > 1 &&
+                        std::ranges::count(lattice->boxes, lattice->boxes.front()) == std::ssize(members);
     if (refused && copies)
     {
       this->Take(members.subspan(1));
       return;
     }
     this->Take(members);
-    const std::vector<SampleBox> used = PointsToUse(members, *layout);
+    const std::vector<SampleBox> used = PointsToUse(members, *lattice);
     if (this->Request.Assembled && members.front().Rank == members.back().Rank)
     {
-      this->Team.Together([&] { this->AssembleOwn(members, *layout, used, *this->Request.Assembled); });
+      this->Ranks.together([&] { this->AssembleOwn(members, *lattice, used, *this->Request.Assembled); });
       return;
     }
     if (refused)
@@ -175,12 +173,12 @@ private:
     }
     Field like = this->Request.Like;
     like.OnCells = first->OnCells;
-    Pieced volume(like, NewVolume(layout->Whole), CommonArrays(*first, members));
+    VolumeInPieces volume(like, NewVolume(lattice->whole), CommonArrays(*first, members));
     std::ranges::transform(members, std::inserter(volume.Sets, volume.Sets.end()), &Member::Set);
     std::vector<isodiamond::Piece> pieces;
-    this->Team.Together([&] { pieces = this->PiecesOf(members, *layout, used, copies, volume); });
-    volume.Volume = ValueOf(
-        isodiamond::PiecedVolume::ofPieces(volume.Outline, std::move(pieces), this->Team.AsTeam(), control));
+    this->Ranks.together([&] { pieces = this->PiecesOf(members, *lattice, used, copies, volume); });
+    volume.Volume = valueOf(
+        isodiamond::PiecedVolume::ofPieces(volume.Outline, std::move(pieces), this->Ranks.team(), control));
     this->Result.Volumes.push_back(std::move(volume));
   }
 
@@ -188,17 +186,17 @@ private:
   {
     for (const Member& member : members)
     {
-      if (member.Rank == this->Team.Rank())
+      if (member.Rank == this->Ranks.rank())
       {
         this->Result.Wholes[member.Block].reset();
       }
     }
   }
 
-  void AssembleOwn(std::span<const Member> members, const Layout& layout, std::span<const SampleBox> used,
-                   AssembledArrays arrays)
+  void AssembleOwn(std::span<const Member> members, const CommonLattice& lattice,
+                   std::span<const SampleBox> used, AssembledArrays arrays)
   {
-    if (members.front().Rank != this->Team.Rank())
+    if (members.front().Rank != this->Ranks.rank())
     {
       return;
     }
@@ -207,21 +205,22 @@ private:
                            [&](const Member& member)
                            { return this->Fields[member.Block].value_or(Field{}); });
     this->Result.Wholes[members.front().Block] =
-        this->Result.Assemblies.emplace_back(Assemble(fields, layout, used, arrays)).Samples;
+        this->Result.Assemblies.emplace_back(Assemble(fields, lattice, used, arrays)).Samples;
   }
 
   /// Of ranks that have `copies` of the whole, each takes a slab.
-  std::vector<isodiamond::Piece> PiecesOf(std::span<const Member> members, const Layout& layout,
-                                          std::span<const SampleBox> used, bool copies, Pieced& volume) const
+  std::vector<isodiamond::Piece> PiecesOf(std::span<const Member> members, const CommonLattice& lattice,
+                                          std::span<const SampleBox> used, bool copies,
+                                          VolumeInPieces& volume) const
   {
-    const auto whole = SizeOf(layout.Whole.Points);
+    const auto whole = SizeOf(lattice.whole.extent);
     std::vector<isodiamond::Piece> pieces;
     for (int i = 0; i < std::ssize(members); ++i)
     {
-      const SampleBox& points = layout.Boxes[i];
+      const SampleBox& points = lattice.boxes[i];
       // VTK gives cells to a piece that is one point thick, but they are none of the volume's.
-      const bool flat = std::ranges::count(points.size, 1) > std::ranges::count(whole, 1);
-      if (members[i].Rank != this->Team.Rank() || (flat && volume.Samples.OnCells))
+      const bool thin = std::ranges::count(points.size, 1) > std::ranges::count(whole, 1);
+      if (members[i].Rank != this->Ranks.rank() || (thin && volume.Samples.OnCells))
       {
         continue;
       }
@@ -233,7 +232,7 @@ private:
       }
       isodiamond::Piece& piece = pieces.emplace_back(volume.PieceOf(field, points.first));
       piece.used = copies          ? SlabOf(piece.box, i, std::ssize(members))
-                   : field.OnCells ? CellsOf(used[i], whole)
+                   : field.OnCells ? cellsBetween(used[i], whole)
                                    : used[i];
       volume.Blocks.push_back(members[i].Block);
     }
@@ -242,7 +241,7 @@ private:
 
   std::span<const std::optional<Field>> Fields;
   const PieceRequest& Request;
-  const Ranks& Team;
+  const Collectives& Ranks;
   PieceCache::Found& Result;
 };
 
@@ -250,14 +249,14 @@ private:
 
 PieceCache::Found& PieceCache::Get(vtkAlgorithm* filter, std::span<const Block> blocks,
                                    std::span<const std::optional<Field>> fields, const PieceRequest& request,
-                                   const Ranks& ranks, const isodiamond::Control& control)
+                                   const Collectives& ranks, const isodiamond::Control& control)
 {
-  Key key{TimesOf(OriginalInput(filter)), {}, request, ranks.Size()};
+  Key key{TimesOf(OriginalInput(filter)), {}, request, ranks.size()};
   for (const std::optional<Field>& field : fields)
   {
     key.Fields.push_back(field ? std::optional(KeyOf(*field)) : std::nullopt);
   }
-  if (ranks.All(this->Last && this->Last->Failures.empty() && key == this->Source) && this->Last)
+  if (ranks.all(this->Last && this->Last->Failures.empty() && key == this->LastKey) && this->Last)
   {
     Found& found = *this->Last;
     for (std::size_t i = 0; i < blocks.size(); ++i)
@@ -271,9 +270,9 @@ PieceCache::Found& PieceCache::Get(vtkAlgorithm* filter, std::span<const Block> 
     }
     return found;
   }
-  this->Source = std::move(key);
+  this->LastKey = std::move(key);
   Found& found = this->Last.emplace(Found{{}, {}, false, {fields.begin(), fields.end()}, {}});
-  if (!ranks.Several() && blocks.size() < 2)
+  if (!ranks.several() && blocks.size() < 2)
   {
     return found;
   }
@@ -288,7 +287,7 @@ void PieceCache::Print(ostream& os, vtkIndent indent) const
   os << indent << "PiecedVolumesMade: " << this->VolumesMade << "\n";
 }
 
-std::vector<std::vector<vtkPointSet*>> OutputsOf(const Pieced& volume, std::span<const Block> blocks,
+std::vector<std::vector<vtkPointSet*>> OutputsOf(const VolumeInPieces& volume, std::span<const Block> blocks,
                                                  vtkInformationVector* outputs, int meshType)
 {
   std::vector<std::vector<vtkPointSet*>> lists;

@@ -31,7 +31,7 @@ public:
   struct Found
   {
     /// The same on all ranks.
-    std::vector<Pieced> Volumes;
+    std::vector<VolumeInPieces> Volumes;
     std::vector<isodiamond::Failure> Failures;
     /// Whether blocks that look like the pieces of one volume are not joined.
     bool Cracked = false;
@@ -45,8 +45,8 @@ public:
   /// It joins anew only if something has changed on any rank. There is a field for each block that has the
   /// array. All ranks must call it.
   Found& Get(vtkAlgorithm* filter, std::span<const Block> blocks,
-             std::span<const std::optional<Field>> fields, const PieceRequest& request, const Ranks& ranks,
-             const isodiamond::Control& control);
+             std::span<const std::optional<Field>> fields, const PieceRequest& request,
+             const Collectives& ranks, const isodiamond::Control& control);
 
   void Drop() { this->Last.reset(); }
 
@@ -63,14 +63,14 @@ private:
     friend bool operator==(const Key&, const Key&) = default;
   };
 
-  Key Source;
+  Key LastKey;
   std::optional<Found> Last;
   std::size_t VolumesMade = 0;
 };
 
 /// For each of a volume's pieces on this rank, an output for each port. A rank without a piece gets one too,
 /// if the output has a place for it.
-std::vector<std::vector<vtkPointSet*>> OutputsOf(const Pieced& volume, std::span<const Block> blocks,
+std::vector<std::vector<vtkPointSet*>> OutputsOf(const VolumeInPieces& volume, std::span<const Block> blocks,
                                                  vtkInformationVector* outputs, int meshType);
 
 } // namespace vtkIsodiamond

@@ -42,17 +42,17 @@ std::size_t BytesPerSample(const Field& field)
   return bytes;
 }
 
-Place WholePlace(vtkAlgorithm* filter, vtkDataSet* corner)
+GridGeometry WholeGeometry(vtkAlgorithm* filter, vtkDataSet* corner)
 {
-  Place place = PlaceOf(corner);
-  place.Points = WholeExtentOf(filter);
-  for (int axis = 0; place.Grid && axis < 3; ++axis)
+  GridGeometry grid = GeometryOf(corner);
+  grid.extent = WholeExtentOf(filter);
+  for (int axis = 0; grid.rectilinear && axis < 3; ++axis)
   {
-    Extent row = CornerOf(place.Points);
-    row[2 * axis + 1] = place.Points[2 * axis + 1];
-    place.Coordinates[axis] = PlaceOf(Pull(OriginalConsumer(filter), row)).Coordinates[axis];
+    Extent row = CornerOf(grid.extent);
+    row[2 * axis + 1] = grid.extent[2 * axis + 1];
+    grid.coordinates[axis] = GeometryOf(Pull(OriginalConsumer(filter), row)).coordinates[axis];
   }
-  return place;
+  return grid;
 }
 
 /// What a volume in slabs depends on. The times of the data change with each slab.
@@ -95,7 +95,8 @@ vtkDataArray* ArrayIn(vtkDataObject* data, const Field& field)
   return field.Array->GetName() ? arrays->GetArray(field.Array->GetName()) : arrays->GetScalars();
 }
 
-isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const Pieced& volume, const isodiamond::SampleBox& box)
+isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const VolumeInPieces& volume,
+                           const isodiamond::SampleBox& box)
 {
   const Extent whole = ExtentOf(volume.Whole);
   Extent extent{};
@@ -137,8 +138,8 @@ bool IsConverted(vtkAlgorithm* filter, const Field& field)
 
 struct Slabs::Entry
 {
-  Key Source;
-  Pieced Built;
+  Key BuiltFrom;
+  VolumeInPieces Built;
   std::size_t LeastMemory = 0;
   /// As they were when each was first read. The reader of a .pvti file opens its pieces only when it needs
   /// them.
@@ -165,11 +166,11 @@ Slabs::Slabs() = default;
 
 Slabs::~Slabs() = default;
 
-Pieced& Slabs::Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::size_t limit)
+VolumeInPieces& Slabs::Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::size_t limit)
 {
   RequireWholeFile(filter);
   Key key = KeyOf(filter, corner, carry, limit);
-  if (this->Last && this->Last->Source == key)
+  if (this->Last && this->Last->BuiltFrom == key)
   {
     return this->Last->Built;
   }
@@ -178,9 +179,12 @@ Pieced& Slabs::Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::s
   const std::vector<ArrayForm> arrays = FormsOf(corner, carry);
   const std::size_t bytesPerSample = BytesPerSample(corner);
   auto entry = std::make_unique<Entry>(
-      Entry{std::move(key), Pieced(corner, NewVolume(WholePlace(filter, corner.DataSet)), arrays), 0, {}});
+      Entry{std::move(key),
+            VolumeInPieces(corner, NewVolume(WholeGeometry(filter, corner.DataSet)), arrays),
+            0,
+            {}});
   entry->WatchFiles(filter);
-  Pieced& volume = entry->Built;
+  VolumeInPieces& volume = entry->Built;
   const auto read = [this, filter, &kept = *entry](const isodiamond::SampleBox& box)
   {
     ++this->SlabsRead;
@@ -194,7 +198,7 @@ Pieced& Slabs::Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::s
     return slab;
   };
   volume.Blocks = {0};
-  volume.Volume = ValueOf(isodiamond::PiecedVolume::ofSlabs(volume.Outline, {read, bytesPerSample}, limit));
+  volume.Volume = valueOf(isodiamond::PiecedVolume::ofSlabs(volume.Outline, {read, bytesPerSample}, limit));
   entry->LeastMemory = isodiamond::PiecedVolume::leastMemory(volume.Outline, bytesPerSample);
   this->Last = std::move(entry);
   return volume;

@@ -26,7 +26,7 @@ public:
 
   /// The kept one if nothing has changed. `corner` is the field in the filter's input, and `limit` is in
   /// bytes. Throws isodiamond::Failure.
-  Pieced& Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::size_t limit);
+  VolumeInPieces& Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::size_t limit);
 
   /// If a file of the kept volume has changed, drops the volume and has its reader start afresh.
   void NoticeChangedFiles(vtkAlgorithm* filter);

@@ -93,7 +93,7 @@ vtkDataSet* Pull(vtkAlgorithm* consumer, const Extent& extent)
   const vtkSmartPointer<vtkOutputWindow> window = vtkOutputWindow::GetInstance();
   const unsigned long tag = window->AddObserver(vtkCommand::ErrorEvent, listener);
   bool updated = false;
-  const auto failure = FailureOf([&] { updated = source->Update(port, requests) != 0; });
+  const auto failure = failureOf([&] { updated = source->Update(port, requests) != 0; });
   window->RemoveObserver(tag);
 
   vtkDataObject* data = source->GetOutputDataObject(port);

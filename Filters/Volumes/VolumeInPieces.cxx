@@ -27,20 +27,21 @@ void RejectUnlikePieces(vtkDataArray* array)
                                                    "one number of components.");
 }
 
-Pieced::Pieced(const Field& like, vtkSmartPointer<vtkDataSet> whole, std::span<const ArrayForm> arrays)
+VolumeInPieces::VolumeInPieces(const Field& like, vtkSmartPointer<vtkDataSet> whole,
+                               std::span<const ArrayForm> arrays)
     : Samples(like), Whole(std::move(whole))
 {
   this->Samples.DataSet = this->Whole;
-  this->Samples.Array = this->Arrays.emplace_back(arrays.front().NewArray());
+  this->Samples.Array = this->EmptyArrays.emplace_back(arrays.front().NewArray());
   for (const ArrayForm& form : arrays.subspan(1))
   {
-    this->Carried.push_back({this->Arrays.emplace_back(form.NewArray()), form.Attribute});
+    this->Carried.push_back({this->EmptyArrays.emplace_back(form.NewArray()), form.Attribute});
   }
   this->Outline = OutlineOf(this->Samples);
 }
 
-isodiamond::Piece Pieced::PieceOf(const Field& field, const std::array<std::int64_t, 3>& first,
-                                  vtkDataObject* owner) const
+isodiamond::Piece VolumeInPieces::PieceOf(const Field& field, const std::array<std::int64_t, 3>& first,
+                                          vtkDataObject* owner) const
 {
   if (!field.Array || field.OnCells != this->Samples.OnCells ||
       !ArrayForm(field.Array).Matches(ArrayForm(this->Samples.Array)))
@@ -55,7 +56,7 @@ isodiamond::Piece Pieced::PieceOf(const Field& field, const std::array<std::int6
   piece.hiddenSamples = volume.hiddenSamples;
   piece.hiddenCells = volume.hiddenCells;
   piece.owner = held;
-  std::vector<CarriedArray> own = ArraysToCarry(field, !this->Carried.empty());
+  std::vector<CarriedArray> own = vtkIsodiamond::ArraysToCarry(field, !this->Carried.empty());
   for (const CarriedArray& wanted : this->Carried)
   {
     const auto found =

@@ -1,10 +1,8 @@
 // A volume in pieces or in slabs, as a filter keeps it.
 #pragma once
 
-#include "Filters/Output/PointArrays.h"
 #include "Filters/Support/ArrayForm.h"
-
-#include "Core/Pieces/PiecedVolume.h"
+#include "Filters/Volumes/CachedVolume.h"
 
 #include <optional>
 #include <set>
@@ -15,27 +13,52 @@ namespace vtkIsodiamond
 {
 
 /// What all pieces have in common. It holds no samples.
-struct Pieced
+struct VolumeInPieces final : CachedVolume
 {
   /// `like` has the options of the field, `whole` the geometry, and `arrays` the field's array and then the
   /// carried ones. Throws isodiamond::Failure.
-  Pieced(const Field& like, vtkSmartPointer<vtkDataSet> whole, std::span<const ArrayForm> arrays);
+  VolumeInPieces(const Field& like, vtkSmartPointer<vtkDataSet> whole, std::span<const ArrayForm> arrays);
 
   /// One piece's samples, whose first point is `first` in the whole. `owner` is kept for as long as Core
   /// reads them. Throws isodiamond::Failure or std::bad_alloc.
   [[nodiscard]] isodiamond::Piece PieceOf(const Field& field, const std::array<std::int64_t, 3>& first,
                                           vtkDataObject* owner = nullptr) const;
 
+  [[nodiscard]] bool IsInPieces() const override { return true; }
+  [[nodiscard]] std::vector<CarriedArray> ArraysToCarry(const Field&) const override { return this->Carried; }
+  isodiamond::ValueRange Range(const Control& control) override
+  {
+    return valueOf(this->Volume.range(control));
+  }
+  Pieces<isodiamond::Surface> Isosurface(const isodiamond::SurfaceOptions& options, const SurfaceMethod&,
+                                         Arrays, const Control& control) override
+  {
+    return valueOf(this->Volume.isosurface(options, control));
+  }
+  Pieces<isodiamond::Solid> Solid(const isodiamond::IntervalOptions& options, Arrays,
+                                  const Control& control) override
+  {
+    return valueOf(this->Volume.intervalVolume(options, control));
+  }
+  Pieces<isodiamond::Solid> Solid(const isodiamond::FieldMeshOptions& options, Arrays,
+                                  const Control& control) override
+  {
+    return valueOf(this->Volume.fieldMesh(options, control));
+  }
+  isodiamond::Model BuildModel(isodiamond::ModelKind kind, const isodiamond::ModelSubject& subject,
+                               const Control& control) override
+  {
+    return valueOf(this->Volume.model(kind, subject, control));
+  }
+
   /// Its data set and its array are these.
   Field Samples;
   vtkSmartPointer<vtkDataSet> Whole;
-  std::vector<vtkSmartPointer<vtkDataArray>> Arrays;
+  std::vector<vtkSmartPointer<vtkDataArray>> EmptyArrays;
   std::vector<CarriedArray> Carried;
   isodiamond::Outline Outline;
 
   isodiamond::PiecedVolume Volume;
-  /// The last one that was built from the volume, if any.
-  isodiamond::Model Model;
 
   /// Those of its pieces, as in a Block.
   std::set<std::string> Sets;

@@ -12,12 +12,12 @@ namespace
 
 /// One for each block. Sets `absent` if a volume lacks the array.
 std::vector<std::optional<Field>> FindFields(const std::vector<Block>& blocks, const ArrayChoice& choice,
-                                             const Field& like, bool& absent, Messages& messages)
+                                             const Field& like, bool& absent, Diagnostics& diagnostics)
 {
   std::vector<std::optional<Field>> fields(blocks.size());
   for (std::size_t i = 0; i < blocks.size(); ++i)
   {
-    messages.Attempt(
+    diagnostics.Attempt(
         [&]
         {
           vtkDataSet* volume = AsVolume(blocks[i].Input);
@@ -36,104 +36,98 @@ std::vector<std::optional<Field>> FindFields(const std::vector<Block>& blocks, c
 }
 
 /// Among the ranks that have an output.
-isodiamond::Portion PortionOf(bool hasOutput, const Ranks& ranks)
+isodiamond::Portion PortionOf(bool hasOutput, const Collectives& ranks)
 {
-  vtkMultiProcessStream own;
-  own << (hasOutput ? 1 : 0);
   isodiamond::Portion portion{0, 0};
   int rank = 0;
-  for (vtkMultiProcessStream& stream : ranks.Gather(own))
+  for (const isodiamond::Bytes& other : ranks.toAll(isodiamond::Bytes(hasOutput ? 1 : 0)))
   {
-    int count = 0;
-    stream >> count;
-    portion.index += rank++ < ranks.Rank() ? count : 0;
-    portion.count += count;
+    portion.index += rank++ < ranks.rank() && !other.empty() ? 1 : 0;
+    portion.count += other.empty() ? 0 : 1;
   }
   return portion;
 }
 
 } // namespace
 
-std::vector<Source> Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>& blocks,
-                                  const Request& request, const Ranks& ranks,
-                                  const isodiamond::Control& control, Messages& messages)
+std::vector<InputVolume> Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>& blocks,
+                                       const Request& request, const Collectives& ranks,
+                                       const isodiamond::Control& control, Diagnostics& diagnostics)
 {
-  std::vector<Source> sources;
-  if (const auto failure = FailureOf([&] { ranks.Together([&] { RejectWrongPieces(filter); }); }))
+  std::vector<InputVolume> volumes;
+  if (const auto failure = failureOf([&] { ranks.together([&] { RejectWrongPieces(filter); }); }))
   {
-    messages.Add(*failure);
-    return sources;
+    diagnostics.Add(*failure);
+    return volumes;
   }
   const ArrayChoice choice(request.Array, blocks);
   bool absent = false;
   Field like = request.Pieces.Like;
   like.DropsDuplicates = IsOnePieceOfSeveral(filter, ranks);
-  const auto fields = FindFields(blocks, choice, like, absent, messages);
+  const auto fields = FindFields(blocks, choice, like, absent, diagnostics);
   this->Hierarchies.Begin(filter, request.SlabLimit > 0 ? 0 : blocks.size());
   if (request.SlabLimit > 0)
   {
     this->Joined.Drop();
     if (const std::optional<Field>& corner = fields.front())
     {
-      messages.Attempt(
-          [&] { sources.push_back(this->FindSlabs(filter, blocks[0], *corner, request, messages)); });
+      diagnostics.Attempt(
+          [&] { volumes.push_back(this->FindSlabs(filter, blocks[0], *corner, request, diagnostics)); });
     }
   }
   else
   {
     this->Streamed.Drop();
     PieceCache::Found& found = this->Joined.Get(filter, blocks, fields, request.Pieces, ranks, control);
-    std::ranges::for_each(found.Failures, [&](const auto& failure) { messages.Add(failure); });
+    std::ranges::for_each(found.Failures, [&](const auto& failure) { diagnostics.Add(failure); });
     if (found.Cracked)
     {
-      messages.Warnings.emplace_back("Some partitions or blocks touch but cannot be joined: they are not on "
-                                     "one lattice, start at the same "
-                                     "point, have arrays of different types, or fill too little of the box "
-                                     "around them. Their meshes may "
-                                     "part along the seams. For one mesh, apply Resample To Image first.");
+      diagnostics.Warnings.emplace_back(
+          "Some partitions or blocks touch but cannot be joined: they are not on one lattice, start at the "
+          "same point, have arrays of different types, or fill too little of the box around them. Their "
+          "meshes may part along the seams. For one mesh, apply Resample To Image first.");
     }
-    for (Pieced& volume : found.Volumes)
+    for (VolumeInPieces& volume : found.Volumes)
     {
       auto outputs = OutputsOf(volume, blocks, request.Outputs, request.MeshType);
       const isodiamond::Portion portion = PortionOf(!outputs.empty(), ranks);
-      sources.push_back({volume.Samples, nullptr, &volume, std::move(outputs), portion});
+      volumes.push_back({volume.Samples, &volume, std::move(outputs), portion});
     }
     for (std::size_t i = 0; i < blocks.size(); ++i)
     {
-      const std::size_t before = sources.size();
+      const std::size_t before = volumes.size();
       if (const std::optional<Field>& field = found.Wholes[i])
       {
-        messages.Attempt(
+        diagnostics.Attempt(
             [&] {
-              sources.push_back(
-                  {*field, &this->Hierarchies.Get(i, *field), nullptr, {blocks[i].Outputs}, {}});
+              volumes.push_back({*field, &this->Hierarchies.Get(i, *field), {blocks[i].Outputs}, {}});
             });
       }
-      if (sources.size() == before)
+      if (volumes.size() == before)
       {
         this->Hierarchies.Drop(i);
       }
     }
   }
   const bool anyField = std::ranges::any_of(fields, [](const auto& field) { return field.has_value(); });
-  if (!ranks.Any(anyField || !messages.Failures.empty()) && absent)
+  if (!ranks.any(anyField || !diagnostics.Failures.empty()) && absent)
   {
-    messages.Failures.push_back(choice.DescribeAbsence());
+    diagnostics.Failures.push_back(choice.DescribeAbsence());
   }
-  return sources;
+  return volumes;
 }
 
-Source Volumes::FindSlabs(vtkAlgorithm* filter, const Block& block, const Field& corner,
-                          const Request& request, Messages& messages)
+InputVolume Volumes::FindSlabs(vtkAlgorithm* filter, const Block& block, const Field& corner,
+                               const Request& request, Diagnostics& diagnostics)
 {
-  Pieced& volume = this->Streamed.Get(filter, corner, request.Pieces.Carry, request.SlabLimit);
+  VolumeInPieces& volume = this->Streamed.Get(filter, corner, request.Pieces.Carry, request.SlabLimit);
   if (const std::size_t least = this->Streamed.LeastMemory(); least > request.SlabLimit)
   {
-    messages.Warnings.push_back("MemoryLimit is too low: the thinnest slabs of this volume take " +
-                                std::to_string((least + Mebibyte - 1) / Mebibyte) +
-                                " MiB, and those are used.");
+    diagnostics.Warnings.push_back("MemoryLimit is too low: the thinnest slabs of this volume take " +
+                                   std::to_string((least + Mebibyte - 1) / Mebibyte) +
+                                   " MiB, and those are used.");
   }
-  return {volume.Samples, nullptr, &volume, {block.Outputs}, {}};
+  return {volume.Samples, &volume, {block.Outputs}, {}};
 }
 
 void Volumes::Print(ostream& os, vtkIndent indent) const
@@ -141,17 +135,6 @@ void Volumes::Print(ostream& os, vtkIndent indent) const
   this->Hierarchies.Print(os, indent);
   this->Joined.Print(os, indent);
   this->Streamed.Print(os, indent);
-}
-
-std::vector<vtkPointSet*> PiecesAt(const Source& source, std::size_t port)
-{
-  std::vector<vtkPointSet*> pieces;
-  pieces.reserve(source.Outputs.size());
-  for (const std::vector<vtkPointSet*>& outputs : source.Outputs)
-  {
-    pieces.push_back(outputs[port]);
-  }
-  return pieces;
 }
 
 } // namespace vtkIsodiamond

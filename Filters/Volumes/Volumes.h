@@ -1,7 +1,7 @@
 // The volumes in a filter's input: whole blocks, those in pieces, or one in slabs.
 #pragma once
 
-#include "Filters/Output/Diagnostics.h"
+#include "Filters/Support/Diagnostics.h"
 #include "Filters/Volumes/PieceCache.h"
 #include "Filters/Volumes/Slabs.h"
 
@@ -9,12 +9,10 @@ namespace vtkIsodiamond
 {
 
 /// A volume that is ready to be contoured.
-struct Source
+struct InputVolume
 {
   Field Samples;
-  /// One of these is null.
-  Kept* Whole = nullptr;
-  Pieced* Pieces = nullptr;
+  CachedVolume* Volume = nullptr;
   /// For each of its pieces on this rank, an output for each port.
   std::vector<std::vector<vtkPointSet*>> Outputs;
   /// This rank's part of a model's mesh.
@@ -39,8 +37,9 @@ public:
 
   /// Those in pieces come first, and are the same on all ranks. Blocks without points, and those that lack an
   /// array that others have, are no mistake. All ranks must call it. It throws nothing.
-  std::vector<Source> Find(vtkAlgorithm* filter, const std::vector<Block>& blocks, const Request& request,
-                           const Ranks& ranks, const isodiamond::Control& control, Messages& messages);
+  std::vector<InputVolume> Find(vtkAlgorithm* filter, const std::vector<Block>& blocks,
+                                const Request& request, const Collectives& ranks,
+                                const isodiamond::Control& control, Diagnostics& diagnostics);
 
   /// As Slabs::NoticeChangedFiles().
   void NoticeChangedFiles(vtkAlgorithm* filter) { this->Streamed.NoticeChangedFiles(filter); }
@@ -48,15 +47,12 @@ public:
   void Print(ostream& os, vtkIndent indent) const;
 
 private:
-  Source FindSlabs(vtkAlgorithm* filter, const Block& block, const Field& corner, const Request& request,
-                   Messages& messages);
+  InputVolume FindSlabs(vtkAlgorithm* filter, const Block& block, const Field& corner, const Request& request,
+                        Diagnostics& diagnostics);
 
   Cache Hierarchies;
   PieceCache Joined;
   Slabs Streamed;
 };
-
-/// The outputs of one port.
-std::vector<vtkPointSet*> PiecesAt(const Source& source, std::size_t port);
 
 } // namespace vtkIsodiamond

@@ -15,3 +15,4 @@ target_link_libraries(IsodiamondBenchmark PRIVATE
   Isodiamond::Filters IsodiamondTestSupport VTK::FiltersCore VTK::FiltersGeneral VTK::ImagingCore VTK::IOImage VTK::IOXML
   meshoptimizer::meshoptimizer draco::draco)
 set_target_properties(IsodiamondBenchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+isodiamond_unity(IsodiamondBenchmark)

@@ -12,7 +12,7 @@ namespace isodiamond::benchmark
 namespace
 {
 
-constexpr double isovalue = 45.5;
+constexpr double bonsaiIsovalue = 45.5;
 
 SurfaceOptions at(double value)
 {
@@ -40,7 +40,7 @@ double medianOf(std::vector<double> values)
 
 void studyBudgets(const Study& study, const Arguments& arguments)
 {
-  const vtkSmartPointer<vtkImageData> image = loadFor(study, {"bonsai", isovalue, 512});
+  const vtkSmartPointer<vtkImageData> image = loadFor(study, {"bonsai", bonsaiIsovalue, 512});
   if (image == nullptr)
     return;
   const Control control{arguments.threads, {}};
@@ -55,7 +55,7 @@ void studyBudgets(const Study& study, const Arguments& arguments)
     // The first is not counted, since it builds the volume's tables.
     for (int turn = -1; turn < 2 * arguments.runs; ++turn)
     {
-      SurfaceOptions options = at(isovalue + 2 * (turn % 20));
+      SurfaceOptions options = at(bonsaiIsovalue + 2 * (turn % 20));
       options.distanceTolerance = 0.1;
       options.budget = budget;
       Surface surface;
@@ -82,13 +82,13 @@ void studyBudgets(const Study& study, const Arguments& arguments)
 
 void studyCamera(const Study& study, const Arguments& arguments)
 {
-  const vtkSmartPointer<vtkImageData> image = loadFor(study, {"bonsai", isovalue, 512});
+  const vtkSmartPointer<vtkImageData> image = loadFor(study, {"bonsai", bonsaiIsovalue, 512});
   if (image == nullptr)
     return;
   const Control control{arguments.threads, {}};
   Hierarchy hierarchy(volumeOf(*image));
   Refiner refiner(hierarchy);
-  SurfaceOptions options = at(isovalue);
+  SurfaceOptions options = at(bonsaiIsovalue);
   options.refinement = Refinement::View;
   Surface followed;
   Surface fresh;

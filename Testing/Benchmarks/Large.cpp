@@ -30,7 +30,7 @@ namespace
 constexpr int ballSide = 1400;
 constexpr Double3 ballCentre{1360.3, 1361.2, 1359.6};
 constexpr double ballRadius = 30;
-constexpr double isovalue = 127.5;
+constexpr double largeIsovalue = 127.5;
 
 /// Bytes that fall from 255 to 0 across the surface where `depth(point)` is zero, within `reach` of a centre.
 template <class Depth>
@@ -122,7 +122,7 @@ void printLargeRun(std::span<const std::string> arguments)
     throw std::invalid_argument(std::string(largeFlag) + " is for the benchmark's own use.");
   const vtkNew<vtkDiamondHierarchy> filter;
   filter->SetNumberOfThreads(std::stoi(arguments[0]));
-  filter->SetValue(0, isovalue);
+  filter->SetValue(0, largeIsovalue);
   if (arguments[1] == "file")
   {
     constexpr rlimit cap{rlim_t{2} << 30, rlim_t{2} << 30};

@@ -11,7 +11,7 @@ namespace isodiamond
 namespace
 {
 
-using Filter = vtkTopologyPreservingIso;
+using TopologyFilter = vtkTopologyPreservingIso;
 
 constexpr Double3 speck{1, 3, 1};
 constexpr Double3 cavity{9, 7, 9};
@@ -30,12 +30,12 @@ class Topology : public testing::Test
 protected:
   Grid<float> ball = flawedBall();
   vtkSmartPointer<vtkImageData> image = imageOf(ball);
-  vtkNew<Filter> filter;
+  vtkNew<TopologyFilter> filter;
   Pipeline run{image, {0}, filter.Get()};
 
   void SetUp() override
   {
-    filter->SetRefinement(Filter::FIELD_VALUE);
+    filter->SetRefinement(TopologyFilter::FIELD_VALUE);
     filter->SetFieldTolerance(1);
   }
 
@@ -53,7 +53,7 @@ protected:
 TEST_F(Topology, KeepsWhatDiamondHierarchyLoses)
 {
   Pipeline plain(image);
-  plain->SetRefinement(Filter::FIELD_VALUE);
+  plain->SetRefinement(TopologyFilter::FIELD_VALUE);
   plain->SetFieldTolerance(1);
   plain.update();
   EXPECT_LT(expectValid(viewOf(plain.mesh()), ball.volume()).components, 3);
@@ -71,7 +71,7 @@ TEST_F(Topology, TheEnclosingIntervalCostsTriangles)
   const Grid<float> field = smoothField({33, 33, 33}, 1);
   filter->SetInputData(imageOf(field));
   const MeshReport optimal = run.expectSurface(field.volume());
-  filter->SetSaturation(Filter::ENCLOSING_INTERVAL);
+  filter->SetSaturation(TopologyFilter::ENCLOSING_INTERVAL);
   const MeshReport enclosing = run.expectSurface(field.volume());
   EXPECT_GT(enclosing.triangles, optimal.triangles);
   EXPECT_EQ(enclosing.eulerNumber, optimal.eulerNumber);
@@ -85,8 +85,8 @@ TEST_F(Topology, TheSecondOutputDescribesTheCriticalPoints)
   EXPECT_EQ(points->GetNumberOfVerts(), points->GetNumberOfPoints());
   EXPECT_EQ(points->GetPoints()->GetDataType(), VTK_FLOAT);
   EXPECT_EQ(boundOf(points, "TimeValue"), 7);
-  EXPECT_EQ(valueAt(speck, "Kind"), Filter::MAXIMUM);
-  EXPECT_EQ(valueAt(cavity, "Kind"), Filter::MINIMUM);
+  EXPECT_EQ(valueAt(speck, "Kind"), TopologyFilter::MAXIMUM);
+  EXPECT_EQ(valueAt(cavity, "Kind"), TopologyFilter::MINIMUM);
   EXPECT_LT(valueAt(speck, "Interval", 0), 0);
   EXPECT_EQ(valueAt(speck, "Interval", 1), 0.25);
   EXPECT_EQ(valueAt(cavity, "Interval", 0), -3);
@@ -105,8 +105,8 @@ TEST_F(Topology, TheSecondOutputDescribesTheCriticalPoints)
 TEST_F(Topology, EachWeightLetsTheSpeckGoJustAboveItsValue)
 {
   std::set<double> weights;
-  for (const int weight :
-       {Filter::INTERVAL_SIZE, Filter::INTERVAL_TIMES_GRADIENT, Filter::SURFACE_SIZE, Filter::FEATURE_SIZE})
+  for (const int weight : {TopologyFilter::INTERVAL_SIZE, TopologyFilter::INTERVAL_TIMES_GRADIENT,
+                           TopologyFilter::SURFACE_SIZE, TopologyFilter::FEATURE_SIZE})
   {
     SCOPED_TRACE(weight);
     filter->SetSimplificationWeight(weight);
@@ -123,7 +123,7 @@ TEST_F(Topology, EachWeightLetsTheSpeckGoJustAboveItsValue)
     EXPECT_EQ(valueAt(speck, "Kept"), 0);
   }
   EXPECT_EQ(weights.size(), 4);
-  filter->SetSimplificationWeight(Filter::NO_WEIGHT);
+  filter->SetSimplificationWeight(TopologyFilter::NO_WEIGHT);
   EXPECT_EQ(run.expectSurface(ball.volume()).components, 3);
   EXPECT_EQ(run.printed("HierarchiesMade"), 1);
 }
@@ -134,10 +134,10 @@ TEST_F(Topology, AMistakeEmptiesBothOutputs)
   filter->SetSaturation(2);
   run.expectError({"Saturation", "2"});
   EXPECT_EQ(filter->GetOutput(1)->GetNumberOfPoints(), 0);
-  filter->SetSaturation(Filter::OPTIMAL);
+  filter->SetSaturation(TopologyFilter::OPTIMAL);
   filter->SetSimplificationWeight(5);
   run.expectError({"SimplificationWeight", "5"});
-  filter->SetSimplificationWeight(Filter::FEATURE_SIZE);
+  filter->SetSimplificationWeight(TopologyFilter::FEATURE_SIZE);
   filter->SetSimplificationThreshold(-1);
   run.expectError({"simplification threshold", "-1"});
 }

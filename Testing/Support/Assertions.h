@@ -7,6 +7,10 @@
 namespace isodiamond
 {
 
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+inline constexpr double nan = std::numeric_limits<double>::quiet_NaN();
+inline constexpr float floatNaN = std::numeric_limits<float>::quiet_NaN();
+
 /// For EXPECT_TRUE: a failure lists the mesh's faults.
 inline ::testing::AssertionResult isValid(const MeshReport& report)
 {

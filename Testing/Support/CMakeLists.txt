@@ -12,3 +12,4 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # Fused multiply-adds round differently, and a seed must give the same field on every processor.
   target_compile_options(IsodiamondTestSupport PUBLIC -ffp-contract=off)
 endif()
+isodiamond_unity(IsodiamondTestSupport)

@@ -13,7 +13,6 @@ namespace isodiamond
 namespace
 {
 
-using Tetrahedron = ReferenceTetrahedron;
 using Key = std::array<std::int32_t, 3>;
 
 constexpr double margin = 1.0 / 512;
@@ -25,7 +24,7 @@ Key keyOf(Int3 point)
 }
 
 /// Whether the samples in the box around the tetrahedron lie on both sides.
-bool mayHoldSurface(const ReferenceField& field, const Tetrahedron& tetrahedron, double isovalue)
+bool mayHoldSurface(const ReferenceField& field, const ReferenceTetrahedron& tetrahedron, double isovalue)
 {
   const Int3 low = tetrahedron.low();
   const Int3 high = lowest(tetrahedron.high(), field.last());
@@ -47,12 +46,12 @@ public:
   }
 
   template <class Splits>
-  void descend(const Tetrahedron& tetrahedron, const Splits& splits)
+  void descend(const ReferenceTetrahedron& tetrahedron, const Splits& splits)
   {
     if (!mayHoldSurface(field_, tetrahedron, isovalue_))
       return;
     if (!tetrahedron.isFinest() && splits(tetrahedron))
-      for (const Tetrahedron& child : tetrahedron.children())
+      for (const ReferenceTetrahedron& child : tetrahedron.children())
         descend(child, splits);
     else if (field_.hasCell(tetrahedron.low()))
       march(tetrahedron);
@@ -61,7 +60,7 @@ public:
 private:
   [[nodiscard]] bool isInside(Int3 sample) const { return field_.at(sample) >= isovalue_; }
 
-  void march(Tetrahedron tetrahedron)
+  void march(ReferenceTetrahedron tetrahedron)
   {
     auto& p = tetrahedron.points;
     const auto inside =
@@ -134,17 +133,17 @@ private:
 /// A tetrahedron that keeps what searches through it have worked out.
 struct Node
 {
-  explicit Node(const Tetrahedron& own) : tetrahedron(own), barycentric(own), centre(own.centre()) {}
+  explicit Node(const ReferenceTetrahedron& own) : tetrahedron(own), barycentric(own), centre(own.centre()) {}
 
   std::vector<Node>& children()
   {
     if (knownChildren.empty())
-      for (const Tetrahedron& child : tetrahedron.children())
+      for (const ReferenceTetrahedron& child : tetrahedron.children())
         knownChildren.emplace_back(child);
     return knownChildren;
   }
 
-  Tetrahedron tetrahedron;
+  ReferenceTetrahedron tetrahedron;
   Barycentric barycentric;
   Int3 centre;
   std::vector<Node> knownChildren;
@@ -157,7 +156,7 @@ public:
   FieldSplits(const ReferenceField& field, const SurfaceOptions& options)
       : field_(field), isovalues_(options.isovalues), tolerance_(options.fieldTolerance * field.span())
   {
-    for (const Tetrahedron& root : Tetrahedron::roots(field.last()))
+    for (const ReferenceTetrahedron& root : ReferenceTetrahedron::roots(field.last()))
       roots_.emplace_back(root);
     // A forced split makes tetrahedra in places that the descent has left, so repeat it until nothing
     // changes.
@@ -170,7 +169,7 @@ public:
     } while (splits_.size() != before);
   }
 
-  bool operator()(const Tetrahedron& tetrahedron) const
+  bool operator()(const ReferenceTetrahedron& tetrahedron) const
   {
     return splits_.contains(keyOf(tetrahedron.centre()));
   }
@@ -184,7 +183,7 @@ private:
     double high = -std::numeric_limits<double>::infinity();
   };
 
-  void refine(const Tetrahedron& tetrahedron)
+  void refine(const ReferenceTetrahedron& tetrahedron)
   {
     if (tetrahedron.isFinest())
       return;
@@ -194,7 +193,7 @@ private:
     if (diamond.error > tolerance_ && std::ranges::any_of(isovalues_, isHeld))
       split(centre);
     if (splits_.contains(centre))
-      for (const Tetrahedron& child : tetrahedron.children())
+      for (const ReferenceTetrahedron& child : tetrahedron.children())
         refine(child);
   }
 
@@ -263,14 +262,14 @@ Mesh referenceFullSurface(const ReferenceField& field, double isovalue)
 {
   Mesh mesh;
   Marcher marcher(field, isovalue, VertexPlacement::OnSurface, mesh);
-  for (const Tetrahedron& root : Tetrahedron::roots(field.last()))
-    marcher.descend(root, [](const Tetrahedron&) { return true; });
+  for (const ReferenceTetrahedron& root : ReferenceTetrahedron::roots(field.last()))
+    marcher.descend(root, [](const ReferenceTetrahedron&) { return true; });
   return mesh;
 }
 
 Mesh referenceFieldSurface(const ReferenceField& field, const SurfaceOptions& options)
 {
-  const auto roots = Tetrahedron::roots(field.last());
+  const auto roots = ReferenceTetrahedron::roots(field.last());
   if (roots[0].high() != field.last() || !field.hasEveryCell())
     throw std::invalid_argument("The reference needs a whole cube of 2^k + 1 samples a side.");
   const FieldSplits splits(field, options);
@@ -278,7 +277,7 @@ Mesh referenceFieldSurface(const ReferenceField& field, const SurfaceOptions& op
   for (const double isovalue : std::set(options.isovalues.begin(), options.isovalues.end()))
   {
     Marcher marcher(field, isovalue, options.vertexPlacement, mesh);
-    for (const Tetrahedron& root : roots)
+    for (const ReferenceTetrahedron& root : roots)
       marcher.descend(root, splits);
   }
   return mesh;

@@ -10,9 +10,9 @@ namespace isodiamond
 namespace
 {
 
-using Corners = std::array<std::int32_t, 4>;
+using TetrahedronPoints = std::array<std::int32_t, 4>;
 
-bool sphereHolds(const OwnedTetrahedra& mesh, const Corners& cell, Double3 point)
+bool sphereHolds(const OwnedTetrahedra& mesh, const TetrahedronPoints& cell, Double3 point)
 {
   const auto edge = [&](int i) { return mesh.point(cell[i]) - mesh.point(cell[0]); };
   const auto [a, b, c] = std::array{edge(1), edge(2), edge(3)};
@@ -57,21 +57,21 @@ OwnedTetrahedra delaunayField(int points, std::uint64_t seed)
   for (const Double3 far :
        {Double3{-20, -20, -20}, Double3{70, -20, -20}, Double3{-20, 70, -20}, Double3{-20, -20, 70}})
     mesh.add(far, 100);
-  std::vector<Corners> cells{{0, 1, 2, 3}};
+  std::vector<TetrahedronPoints> cells{{0, 1, 2, 3}};
   const Double3 peak{random.uniform(0, 1), random.uniform(0, 1), random.uniform(0, 1)};
   for (std::int32_t number = 4; number < points + 4; ++number)
   {
     const Double3 point{random.uniform(0, 1), random.uniform(0, 1), random.uniform(0, 1)};
     mesh.add(point, 1 / (0.3 + dot(point - peak, point - peak)) + point.x);
-    std::map<Corners, int> uses;
+    std::map<TetrahedronPoints, int> uses;
     std::erase_if(cells,
-                  [&](const Corners& cell)
+                  [&](const TetrahedronPoints& cell)
                   {
                     if (!sphereHolds(mesh, cell, point))
                       return false;
                     for (int corner = 0; corner < 4; ++corner)
                     {
-                      Corners next = cell;
+                      TetrahedronPoints next = cell;
                       next[corner] = number;
                       std::ranges::sort(next);
                       ++uses[next];
@@ -82,7 +82,7 @@ OwnedTetrahedra delaunayField(int points, std::uint64_t seed)
       if (count == 1)
         cells.push_back(cell);
   }
-  for (const Corners& cell : cells)
+  for (const TetrahedronPoints& cell : cells)
     if (cell[0] >= 4)
       mesh.tetrahedra.insert(mesh.tetrahedra.end(), cell.begin(), cell.end());
   return mesh;

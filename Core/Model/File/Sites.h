@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Lattice/TileDirectory.h"
+#include "Core/Lattice/DiamondMap.h"
 
 namespace isodiamond
 {
@@ -25,41 +25,6 @@ struct Site
   std::uint8_t entrances = 0;
 };
 
-/// The sites of a domain. Memory follows those in use, even if they are far apart.
-class Sites
-{
-public:
-  explicit Sites(const Domain& domain) : tiles_(domain) {}
-
-  [[nodiscard]] Site operator[](const Diamond& diamond) const
-  {
-    const Cluster* cluster = tiles_.find(diamond).clusters[placeOf(diamond.position >> 2)];
-    return cluster != nullptr ? (*cluster)[placeOf(diamond.position)] : Site{};
-  }
-
-  /// The reference stays good.
-  Site& add(const Diamond& diamond)
-  {
-    Cluster*& cluster = tiles_.add(diamond).clusters[placeOf(diamond.position >> 2)];
-    if (cluster == nullptr)
-      cluster = new (pool_.allocate(sizeof(Cluster))) Cluster;
-    return (*cluster)[placeOf(diamond.position)];
-  }
-
-  [[nodiscard]] std::size_t bytes() const { return tiles_.bytes() + pool_.bytes(); }
-
-private:
-  using Cluster = std::array<Site, 64>;
-
-  struct Tile : TileHead
-  {
-    std::array<Cluster*, 64> clusters{};
-  };
-
-  static constexpr int placeOf(Int3 p) { return (p.x & 3) | (p.y & 3) << 2 | (p.z & 3) << 4; }
-
-  TileDirectory<Tile> tiles_;
-  Pool pool_;
-};
+using Sites = DiamondMap<Site>;
 
 } // namespace isodiamond

@@ -27,7 +27,7 @@ CellWork workIn(Int3 cell, const T* data, const Field& field, const Content& con
   if (field.coverage().hasHole({0, cell}))
     return {};
   const Domain& domain = field.domain();
-  const int corners = domain.flat() ? 4 : 8;
+  const int corners = domain.is2D() ? 4 : 8;
   const auto parity = static_cast<int>(parityOf(cell));
   std::array<Wide<T>, 8> values{};
   std::array<int, 8> ranks{};

@@ -1,6 +1,6 @@
 #include "Core/Query/Forecast/Forecast.h"
 
-#include "Core/Query/Forecast/Block.h"
+#include "Core/Query/Forecast/SampledBlock.h"
 
 namespace isodiamond
 {
@@ -61,7 +61,7 @@ Forecast::Estimate Forecast::estimate(double room, Job& job) const
 
 Forecast::Estimate Forecast::estimate(double room, std::int64_t minimumComponentSize, Job& job) const
 {
-  const Job::Stage stage(job, 0, 0);
+  const auto quiet = Job::Stage::quiet(job);
   Content content = workload_.content;
   if (workload_.fieldTolerance >= 0)
     content.roughness = workload_.fieldTolerance * (tables_.range(job).high - tables_.range(job).low);
@@ -74,7 +74,7 @@ Forecast::Estimate Forecast::estimate(double room, std::int64_t minimumComponent
   int trials = 0;
   for (const Census::Draw& draw : census.draws)
   {
-    const Trial trial{Block::around(draw.cell, field_.domain()), draw.isovalue, minimumComponentSize};
+    const Trial trial{SampledBlock::around(draw.cell, field_.domain()), draw.isovalue, minimumComponentSize};
     if (draw.isovalue)
       content.isovalues = {*draw.isovalue};
     // Each block gives a tally of the whole. Their mean has no bias, as blocks are drawn by their load.

@@ -1,7 +1,7 @@
 // The prices that are no sizes of arrays are fitted to the measured peaks of noise, smooth fields and scans.
 #include "Core/Query/Forecast/Workload.h"
 
-#include "Core/Query/Forecast/Block.h"
+#include "Core/Query/Forecast/SampledBlock.h"
 #include "Core/Query/Isosurface.h"
 #include "Core/Query/Solids.h"
 
@@ -32,9 +32,9 @@ double pointPrice(const PointLayout& layout)
   return 3 * (layout.doubles ? sizeof(double) : sizeof(float));
 }
 
-double cellPrice(const SurfaceOptions& options, int corners)
+double cellPrice(const Plan& plan, int corners)
 {
-  return indexPrice * (corners * (options.neighbors ? 2 : 1) + int{options.offsets});
+  return indexPrice * (corners * (plan.neighbors ? 2 : 1) + int{plan.offsets});
 }
 
 /// `makeQuery` is as isosurfaceQuery().
@@ -50,13 +50,13 @@ auto attemptOf(Options options, MakeQuery makeQuery)
       tried.isovalues = {trial.isovalue.value()};
     if constexpr (!std::is_same_v<Options, FieldMeshOptions>)
       tried.minimumComponentSize = trial.minimumComponentSize;
-    Block block(source, trial.samples, trial.minimumComponentSize, job);
+    SampledBlock block(source, trial.samples, trial.minimumComponentSize, job);
     const auto query = makeQuery(block.tables(), tried, job);
     Deadline never;
     Tally tally;
     for (const Goal& goal : query->goals(never, job))
     {
-      const Block::Selected wanted = block.select(goal, goal.rule.wanted, job);
+      const SampledBlock::Selected wanted = block.select(goal, goal.rule.wanted, job);
       tally.diamonds += wanted.diamonds;
       tally.cells += wanted.cells;
       tally.requiredCells += block.select(goal, goal.rule.required, job).cells;
@@ -69,26 +69,25 @@ auto attemptOf(Options options, MakeQuery makeQuery)
 /// What all queries of the hierarchy share.
 Workload commonWorkload(const Plan& plan, const Domain& domain)
 {
-  const SurfaceOptions& options = plan.options;
-  const bool timed = options.budget.milliseconds > 0;
-  const bool byErrors = options.refinement == Refinement::FieldValue;
+  const bool timed = plan.budget.milliseconds > 0;
+  const bool byErrors = plan.method == Method::ByFieldError;
   Workload workload;
-  workload.content.isovalues = options.isovalues;
-  workload.minimumComponentSize = options.minimumComponentSize;
-  workload.seeded = options.preserveTopology;
+  workload.content.isovalues = plan.isovalues;
+  workload.minimumComponentSize = plan.minimumComponentSize;
+  workload.seeded = plan.preserveTopology;
   workload.prices.sample = byErrors ? errorTablePrice(domain) : bitPrice;
-  if (options.minimumComponentSize > 1)
-    workload.prices.sample += bitPrice * static_cast<double>(options.isovalues.size());
+  if (plan.minimumComponentSize > 1)
+    workload.prices.sample += bitPrice * static_cast<double>(plan.isovalues.size());
   // Under a time budget, a query does without the full vertices if they would take too long.
   workload.prices.table = byErrors || timed ? 0 : 1;
   workload.prices.workOfDiamond = diamondPrice;
-  workload.prices.ordering = options.budget.limited() ? orderingPrice : 0;
+  workload.prices.ordering = plan.budget.limited() ? orderingPrice : 0;
   // To fit a decimated mesh to a budget, the search starts from the mesh without one.
   if (timed)
     workload.budget = 0;
-  else if (options.budget.maximumCells > 0 && !options.decimate)
-    workload.budget = static_cast<double>(options.budget.maximumCells);
-  workload.release = options.preserveTopology ? "stop preserving the topology" : "";
+  else if (plan.budget.maximumCells > 0 && !plan.decimate)
+    workload.budget = static_cast<double>(plan.budget.maximumCells);
+  workload.release = plan.preserveTopology ? "stop preserving the topology" : "";
   workload.avoidTables = byErrors ? "" : "set Refinement to Field Value with a low MaximumCells";
   return workload;
 }
@@ -96,13 +95,13 @@ Workload commonWorkload(const Plan& plan, const Domain& domain)
 Workload solidWorkload(const Plan& plan, const Domain& domain, double tetrahedraOfPoint)
 {
   Workload workload = commonWorkload(plan, domain);
-  const bool byField = plan.options.refinement == Refinement::FieldValue;
+  const bool byField = plan.method == Method::ByFieldError;
   workload.content.filling =
       byField || plan.tolerance.least() < 0 ? Content::Filling::Fine : Content::Filling::Coarse;
   workload.fieldTolerance = byField ? plan.tolerance.least() : -1;
-  workload.prices.cell = cellPrice(plan.options, 4) + (pointPrice(plan.layout) + solidPointPrice) /
-                                                          (domain.flat() ? 2 : tetrahedraOfPoint);
-  workload.cellName = domain.flat() ? "triangles" : "tetrahedra";
+  workload.prices.cell = cellPrice(plan, 4) + (pointPrice(plan.layout) + solidPointPrice) /
+                                                  (domain.is2D() ? 2 : tetrahedraOfPoint);
+  workload.cellName = domain.is2D() ? "triangles" : "tetrahedra";
   return workload;
 }
 
@@ -111,7 +110,7 @@ Workload solidWorkload(const Plan& plan, const Domain& domain, double tetrahedra
 double errorTablePrice(const Domain& domain)
 {
   // The samples that are centres of diamonds above scale 0.
-  return sizeof(ErrorEntry) * (domain.flat() ? 1.0 / 4 : 1.0 / 8);
+  return sizeof(ErrorEntry) * (domain.is2D() ? 1.0 / 4 : 1.0 / 8);
 }
 
 double surfacePrice(const Plan& plan, const Domain& domain)
@@ -119,9 +118,9 @@ double surfacePrice(const Plan& plan, const Domain& domain)
   const PointLayout& layout = plan.layout;
   const double point = pointPrice(layout) + (layout.normals ? sizeof(Float3) : 0) +
                        (layout.morphVectors ? sizeof(Float3) : 0) +
-                       (layout.stencils || plan.options.capping ? sizeof(Stencil) : 0);
-  const double cellsOfPoint = domain.flat() ? 1 : 2.1;
-  return cellPrice(plan.options, 3) + (plan.options.neighbors ? 3 * matchingPrice : 0) + point / cellsOfPoint;
+                       (layout.stencils || plan.capping ? sizeof(Stencil) : 0);
+  const double cellsOfPoint = domain.is2D() ? 1 : 2.1;
+  return cellPrice(plan, 3) + (plan.neighbors ? 3 * matchingPrice : 0) + point / cellsOfPoint;
 }
 
 std::string looseningOf(Refinement refinement)
@@ -158,7 +157,7 @@ Tally Workload::boundOf(double crossings, double filled, const Domain& domain) c
   // A surface is at full resolution along a far wall, and grades from there.
   constexpr double wallLayers = 4;
   const double nearWalls = wallLayers / domain.size.x + wallLayers / domain.size.y +
-                           (domain.flat() ? 0 : wallLayers / domain.size.z);
+                           (domain.is2D() ? 0 : wallLayers / domain.size.z);
   const double fine = content.filling == Content::Filling::Fine ? filled : 0;
   const double cells = cellsOfCrossing * crossings + cellsOfFilled * fine;
   return {sizeof(Float3) * crossings + bytesOfBrick * std::min(bricks, crossings),
@@ -169,29 +168,27 @@ Workload workloadOf(const SurfaceOptions& options, const Plan& plan, const Domai
 {
   Workload workload = commonWorkload(plan, domain);
   Prices& prices = workload.prices;
-  const auto surfaces = static_cast<double>(plan.options.isovalues.size());
-  if (plan.options.refinement == Refinement::FullResolution && !domain.flat())
+  const auto surfaces = static_cast<double>(plan.isovalues.size());
+  if (plan.method == Method::EveryCell && !domain.is2D())
     prices.table = prices.workOfDiamond = 0;
   // The surfaces are decimated one by one. Several that are not are copied into one mesh.
-  if (plan.options.decimate)
+  if (plan.decimate)
     prices.workOfCell = (surfacePrice(plan, domain) + decimationPrice) / std::max(surfaces, 1.0);
   else
   {
     prices.cell = surfacePrice(plan, domain);
     prices.workOfCell = surfaces > 1 ? joinedShare * prices.cell : 0;
-    prices.squeezing = domain.flat() ? 0 : decimationPrice / std::max(surfaces, 1.0);
+    prices.squeezing = domain.is2D() ? 0 : decimationPrice / std::max(surfaces, 1.0);
   }
   // Full Resolution reads the options of topology only under a budget, which a trial adds.
   SurfaceOptions tried = options;
-  tried.preserveTopology = plan.options.preserveTopology;
+  tried.preserveTopology = plan.preserveTopology;
   workload.attempt = attemptOf(tried, isosurfaceQuery);
-  workload.cellName = domain.flat()           ? "lines"
-                      : plan.options.decimate ? "triangles before decimation"
-                                              : "triangles";
+  workload.cellName = domain.is2D() ? "lines" : plan.decimate ? "triangles before decimation" : "triangles";
   workload.loosen = looseningOf(options.refinement);
-  workload.decimates = plan.options.decimate;
+  workload.decimates = plan.decimate;
   // Decimating the full surface keeps its topology, unasked.
-  if (plan.options.preserveTopology && options.refinement == Refinement::FullResolution)
+  if (plan.preserveTopology && options.refinement == Refinement::FullResolution)
     workload.release = "turn off Decimate";
   return workload;
 }
@@ -199,7 +196,7 @@ Workload workloadOf(const SurfaceOptions& options, const Plan& plan, const Domai
 Workload workloadOf(const IntervalOptions& options, const Plan& plan, const Domain& domain)
 {
   Workload workload = solidWorkload(plan, domain, tetrahedraOfIntervalPoint);
-  if (plan.options.refinement == Refinement::FullResolution)
+  if (plan.method == Method::EveryCell)
   {
     workload.prices.sample += errorTablePrice(domain);
     workload.prices.table = 0;

@@ -16,9 +16,9 @@ SurfaceOptions decimatedWithin(SurfaceOptions options, double distance)
 void expectDecimatedPromises(const HoledCase& random, const Frame& frame, const Isovalues& isovalues)
 {
   SCOPED_TRACE(random.description);
-  Judge judge(random.volume(frame), isovalues);
+  SurfaceOracle oracle(random.volume(frame), isovalues);
   for (const SurfaceOptions& options : everyRefinement(isovalues, random.distance, random.field))
-    judge.run(decimatedWithin(options, random.distance));
+    oracle.run(decimatedWithin(options, random.distance));
 }
 
 TEST(Decimation, KeepsThePromisesOnRandomFields)
@@ -52,21 +52,21 @@ TEST(Decimation, KeepsThePromisesAcrossBricks)
            [](std::uint64_t seed)
            {
              const Grid<float> grid = smoothField({70, 37, 35}, seed, 16);
-             Judge judge(grid.volume(), {0});
-             judge.run(capped(decimated(byDistance({0}, 0.5))));
-             judge.run(decimatedWithin(byFieldValue({0}, 0.03), 1));
+             SurfaceOracle oracle(grid.volume(), {0});
+             oracle.run(capped(decimated(byDistance({0}, 0.5))));
+             oracle.run(decimatedWithin(byFieldValue({0}, 0.03), 1));
            });
 }
 
 TEST(Decimation, ARisingToleranceLeavesFewerTriangles)
 {
   const Grid<float> grid = ballField({21, 21, 21}, {10.2, 9.7, 10.4}, 8);
-  Judge judge(grid.volume(), {0});
+  SurfaceOracle oracle(grid.volume(), {0});
   for (const SurfaceOptions& options : everyRefinement({0}, 0, 0.002))
   {
     SCOPED_TRACE(describe(options));
     const auto trianglesAt = [&](double distance)
-    { return judge.run(decimatedWithin(options, distance)).report.triangles; };
+    { return oracle.run(decimatedWithin(options, distance)).report.triangles; };
     const std::int64_t all = trianglesAt(0);
     const std::int64_t fine = trianglesAt(0.1);
     EXPECT_LE(trianglesAt(1e-6), all);
@@ -89,12 +89,12 @@ TEST(Decimation, TheToleranceMayBeInWorldUnits)
 {
   const Grid<float> grid = ballField();
   const Volume volume = grid.volume(frameOf({}, {0.25, 0, 0}, {0, 0.5, 0}, {0, 0, 2}));
-  Judge judge(volume, {0});
+  SurfaceOracle oracle(volume, {0});
   for (const SurfaceOptions& plain : everyRefinement({0}))
   {
     SurfaceOptions options = decimatedWithin(plain, 0.125);
     options.distanceUnit = DistanceUnit::World;
-    EXPECT_EQ(judge.run(options).report.triangles,
+    EXPECT_EQ(oracle.run(options).report.triangles,
               query(volume, decimatedWithin(plain, 0.5)).report.triangles);
   }
 }
@@ -102,11 +102,11 @@ TEST(Decimation, TheToleranceMayBeInWorldUnits)
 TEST(Decimation, APlaneFromWallToWallKeepsItsOutline)
 {
   const auto grid = sampled({20, 23, 12}, [](Double3 p) { return dot(p, {0.125, 0.0625, 1}) - 6.3; });
-  Judge judge(grid.volume(), {0});
+  SurfaceOracle oracle(grid.volume(), {0});
   for (const SurfaceOptions& options : everyRefinement({0}))
   {
-    const MeshReport report = judge.run(decimated(options)).report;
-    EXPECT_NEAR(report.area, judge.full().report.area, 0.01);
+    const MeshReport report = oracle.run(decimated(options)).report;
+    EXPECT_NEAR(report.area, oracle.full().report.area, 0.01);
     EXPECT_LE(report.triangles, 16) << describe(options);
   }
 }

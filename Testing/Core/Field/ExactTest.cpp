@@ -1,4 +1,5 @@
 #include "Core/Field/Normalised.h"
+#include "Testing/Support/Assertions.h"
 #include "Testing/Support/Random.h"
 
 #include <gtest/gtest.h>
@@ -7,8 +8,6 @@ namespace isodiamond
 {
 namespace
 {
-
-constexpr double infinity = std::numeric_limits<double>::infinity();
 
 template <class T>
 class WideIntegers : public ::testing::Test
@@ -31,8 +30,8 @@ protected:
   }
 };
 
-using Types = ::testing::Types<std::int64_t, std::uint64_t>;
-TYPED_TEST_SUITE(WideIntegers, Types, );
+using WideTypes = ::testing::Types<std::int64_t, std::uint64_t>;
+TYPED_TEST_SUITE(WideIntegers, WideTypes, );
 
 TYPED_TEST(WideIntegers, AreHeldComparedAndSubtractedExactly)
 {

@@ -32,10 +32,10 @@ TEST_P(EveryFrame, KeepsTheDistanceInCoarseTetrahedra)
            [](std::uint64_t seed)
            {
              const Grid<float> grid = smoothField({33, 35, 18}, seed, 18);
-             Judge judge(grid.volume(GetParam().make(grid.size)), {0});
+             SurfaceOracle oracle(grid.volume(GetParam().make(grid.size)), {0});
              for (const double distance : {0.5, 3.0})
-               EXPECT_LT(judge.run(byDistance({0}, distance)).report.triangles,
-                         judge.full().report.triangles);
+               EXPECT_LT(oracle.run(byDistance({0}, distance)).report.triangles,
+                         oracle.full().report.triangles);
            });
 }
 
@@ -112,11 +112,11 @@ TEST(Frames, AFarOriginOnlyMovesTheMesh)
 TEST(Frames, AVoxelIsTheSmallestSpacing)
 {
   const Grid<float> grid = smoothField({20, 17, 18}, 1);
-  Judge judge(grid.volume(frameOf({}, {1, 0, 0}, {0, 0.25, 0}, {0, 0, 0.5})), {0});
+  SurfaceOracle oracle(grid.volume(frameOf({}, {1, 0, 0}, {0, 0.25, 0}, {0, 0, 0.5})), {0});
   SurfaceOptions inWorld = byDistance({0}, 0.25);
   inWorld.distanceUnit = DistanceUnit::World;
-  const Surface world = judge.run(inWorld).surface;
-  const Surface voxels = judge.run(byDistance({0}, 1)).surface;
+  const Surface world = oracle.run(inWorld).surface;
+  const Surface voxels = oracle.run(byDistance({0}, 1)).surface;
   EXPECT_TRUE(std::ranges::equal(world.triangles, voxels.triangles));
   EXPECT_NEAR(world.distanceBound, voxels.distanceBound / 4, 1e-6);
 }

@@ -29,7 +29,7 @@ double insideShare(std::array<double, 4> values)
   }
 }
 
-struct Solid
+struct Body
 {
   double volume = 0;
   /// What keeping the crossings 1/512 of an edge from the samples can change.
@@ -37,7 +37,7 @@ struct Solid
   double largestCell = 0;
 };
 
-void addCell(const ReferenceField& field, Int3 cell, double isovalue, Solid& solid)
+void addCell(const ReferenceField& field, Int3 cell, double isovalue, Body& solid)
 {
   const auto edge = [&](Int3 step)
   { return field.toWorld((cell + step).as<double>()) - field.toWorld(cell.as<double>()); };
@@ -60,10 +60,10 @@ void addCell(const ReferenceField& field, Int3 cell, double isovalue, Solid& sol
 }
 
 /// Where the full field is at the isovalue or above, summed over the finest tetrahedra.
-Solid solidOf(const Volume& volume, double isovalue)
+Body solidOf(const Volume& volume, double isovalue)
 {
   const ReferenceField field(volume);
-  Solid solid;
+  Body solid;
   for (std::int32_t z = 0; z < field.last().z; ++z)
     for (std::int32_t y = 0; y < field.last().y; ++y)
       for (std::int32_t x = 0; x < field.last().x; ++x)
@@ -85,13 +85,13 @@ void expectSolids(const HoledCase& random, const Frame& frame, const Isovalues& 
 {
   SCOPED_TRACE(random.description);
   const Volume volume = random.volume(frame);
-  Judge judge(volume, isovalues);
+  SurfaceOracle oracle(volume, isovalues);
   std::vector<SurfaceOptions> all = everyRefinement(isovalues, random.distance, random.field);
   all.push_back(decimated(all[decimatedOne % all.size()]));
   all.back().distanceTolerance = random.distance;
   for (const SurfaceOptions& options : all)
   {
-    const Surface surface = judge.run(capped(options)).surface;
+    const Surface surface = oracle.run(capped(options)).surface;
     for (std::size_t part = 0; part < surface.parts.size(); ++part)
     {
       SCOPED_TRACE(describe(options));
@@ -99,7 +99,7 @@ void expectSolids(const HoledCase& random, const Frame& frame, const Isovalues& 
       EXPECT_TRUE(report.triangles == 0 || report.enclosedVolume > 0) << report.description();
       if (options.refinement != Refinement::FullResolution || options.decimate)
         continue;
-      const Solid solid = solidOf(volume, surface.parts[part].isovalue);
+      const Body solid = solidOf(volume, surface.parts[part].isovalue);
       EXPECT_NEAR(report.enclosedVolume, solid.volume, solid.slack);
     }
   }
@@ -110,13 +110,13 @@ TEST(Capping, HalfABallIsASphereOfHalfTheVolume)
   constexpr double radius = 10.3;
   const double half = 2 * std::numbers::pi * radius * radius * radius / 3;
   const Grid<float> grid = ballField({14, 25, 26}, {0, 12.2, 12.4}, radius);
-  Judge judge(grid.volume(), {0});
+  SurfaceOracle oracle(grid.volume(), {0});
   for (const SurfaceOptions& plain : everyRefinement({0}, 0.1, 0.003))
     for (SurfaceOptions options : {capped(plain), capped(decimated(plain))})
     {
       options.distanceTolerance = 0.1;
       SCOPED_TRACE(describe(options));
-      const auto [surface, report] = judge.run(options);
+      const auto [surface, report] = oracle.run(options);
       EXPECT_EQ(report.components, 1);
       EXPECT_EQ(report.eulerNumber, 2);
       EXPECT_NEAR(report.enclosedVolume, half, 0.03 * half);
@@ -194,10 +194,10 @@ TEST(Capping, LargeWallsWithIslandsAndLakesAreFilled)
              const GridSize size{30 + random.below(40), 30 + random.below(40), 2 + random.below(4)};
              HoledCase wide{{smoothField(size, seed, 25), 0.5, 0.05, "a sheet"}, {}};
              scatter(wide.grid, std::numeric_limits<float>::quiet_NaN(), seed % 2 == 0 ? 0 : 0.001, seed);
-             Judge judge(wide.volume(), {0});
-             judge.run(capped(byFieldValue({0}, 0.1)));
-             const Solid solid = solidOf(wide.volume(), 0);
-             EXPECT_NEAR(judge.run(capped(fullResolution({0}))).report.enclosedVolume, solid.volume,
+             SurfaceOracle oracle(wide.volume(), {0});
+             oracle.run(capped(byFieldValue({0}, 0.1)));
+             const Body solid = solidOf(wide.volume(), 0);
+             EXPECT_NEAR(oracle.run(capped(fullResolution({0}))).report.enclosedVolume, solid.volume,
                          solid.slack);
            });
 }
@@ -223,10 +223,10 @@ TEST(Capping, EveryPatternOfCellsAroundASampleGivesASolid)
       hidden[cell] = pattern >> cell & 1;
     Volume volume = grid.volume();
     volume.hiddenCells = {hidden.data()};
-    Judge judge(volume, {0});
+    SurfaceOracle oracle(volume, {0});
     for (const SurfaceOptions& options : {fullResolution({0}), decimated(byDistance({0}, 2))})
     {
-      const auto [surface, report] = judge.run(capped(options));
+      const auto [surface, report] = oracle.run(capped(options));
       // A point at a pinch moves by 1/2048 along each axis, and takes at most a cell's face with it on each.
       double slack = 1e-9;
       for (std::size_t point = 0; point < surface.pointCount(); ++point)

@@ -9,8 +9,6 @@ namespace isodiamond
 namespace
 {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
 class IntervalVolume : public ::testing::TestWithParam<Dimensions>
 {
 protected:
@@ -22,12 +20,12 @@ protected:
   }
 
   /// The size of the ramp's section.
-  static double section() { return GetParam().flat() ? 4 : 16; }
+  static double section() { return GetParam().is2D() ? 4 : 16; }
 
   static void expectSize(const Volume& volume, ValueRange interval, double size, double slack)
   {
     for (const IntervalOptions& options : everyBand(interval))
-      EXPECT_NEAR(judge(volume, options).report.size, size, slack) << describe(options);
+      EXPECT_NEAR(oracle(volume, options).report.size, size, slack) << describe(options);
   }
 };
 
@@ -38,7 +36,7 @@ TEST_P(IntervalVolume, KeepsThePromisesOnRandomFields)
                  {
                    for (const IntervalOptions& options :
                         everyBand(random.interval, random.data.distance, random.data.field))
-                     judge(random.volume(), options);
+                     oracle(random.volume(), options);
                  });
 }
 
@@ -60,9 +58,9 @@ TEST_P(IntervalVolume, AnUpperEndOfZeroSelectsAsAnyOtherDoes)
   options.distanceTolerance = 0.8;
   options.layout = {Precision::Automatic, true, true, true};
   options.interval = {0, 0};
-  const std::size_t atZero = judge(zeros.volume(), options).solid.pointCount();
+  const std::size_t atZero = oracle(zeros.volume(), options).solid.pointCount();
   options.interval = {1, 1};
-  EXPECT_EQ(atZero, judge(ones.volume(), options).solid.pointCount());
+  EXPECT_EQ(atZero, oracle(ones.volume(), options).solid.pointCount());
 }
 
 TEST_P(IntervalVolume, KeepsTheTopologyOfBothSurfaces)
@@ -74,7 +72,7 @@ TEST_P(IntervalVolume, KeepsTheTopologyOfBothSurfaces)
                         {bandByDistance(random.interval, 1000), bandByFieldValue(random.interval, 2)})
                    {
                      options.preserveTopology = true;
-                     judge(random.volume(), options);
+                     oracle(random.volume(), options);
                    }
                  });
 }
@@ -90,7 +88,7 @@ TEST_P(IntervalVolume, KeepsThePromisesWithoutSmallComponents)
                    {
                      options.minimumComponentSize = random.data.distance < 1 ? 4 : 40;
                      options.preserveTopology = random.data.field > 0.05;
-                     removed += judge(random.volume(), options).solid.removedComponents;
+                     removed += oracle(random.volume(), options).solid.removedComponents;
                    }
                  });
   EXPECT_GT(removed, 0);
@@ -100,14 +98,14 @@ TEST_P(IntervalVolume, LosesASpeckUnlessTopologyIsKeptAndItIsLargeEnough)
 {
   const auto grid = sampled(GetParam().size(17, 17, 17),
                             [](Double3 p) {
-                              return GetParam().own(p) == Double3{5, 7, GetParam().flat() ? 0.0 : 3.0};
+                              return GetParam().own(p) == Double3{5, 7, GetParam().is2D() ? 0.0 : 3.0};
                             });
   IntervalOptions options = bandByFieldValue({0.25, 0.75}, 2);
-  EXPECT_EQ(judge(grid.volume(), options).report.components, 0);
+  EXPECT_EQ(oracle(grid.volume(), options).report.components, 0);
   options.preserveTopology = true;
-  EXPECT_EQ(judge(grid.volume(), options).report.components, 1);
+  EXPECT_EQ(oracle(grid.volume(), options).report.components, 1);
   options.minimumComponentSize = 2;
-  const CheckedSolid clean = judge(grid.volume(), options);
+  const CheckedSolid clean = oracle(grid.volume(), options);
   EXPECT_EQ(clean.report.components, 0);
   EXPECT_EQ(clean.solid.removedComponents, 2);
 }
@@ -124,7 +122,7 @@ TEST_P(IntervalVolume, WithSamplesAtBothEndsIsWithinAPercent)
 {
   const auto grid =
       sampled<std::uint8_t>(GetParam().size(5, 5, 5), [](Double3 p) { return p.x + p.y + p.z; });
-  const double size = GetParam().flat() ? 8 : 128.0 / 3;
+  const double size = GetParam().is2D() ? 8 : 128.0 / 3;
   expectSize(grid.volume(), {4, 8}, size, size / 100);
 }
 
@@ -188,7 +186,7 @@ TEST_P(IntervalVolume, IsCoarseWhereTheFieldAllows)
   const std::int64_t full = query(grid.volume(), fullBand({4.5, 27.5})).report.cells;
   for (const IntervalOptions& options :
        {bandByDistance({4.5, 27.5}, 0.5), bandByFieldValue({4.5, 27.5}, 0.01)})
-    EXPECT_LT(judge(grid.volume(), options).report.cells, full / 4) << describe(options);
+    EXPECT_LT(oracle(grid.volume(), options).report.cells, full / 4) << describe(options);
 }
 
 TEST_P(IntervalVolume, TakesADistanceInTheWorld)
@@ -199,14 +197,14 @@ TEST_P(IntervalVolume, TakesADistanceInTheWorld)
   options.distanceUnit = DistanceUnit::World;
   Solid inVoxels = query(volume, bandByDistance({-0.1, 0.1}, 0.25)).solid;
   inVoxels.distanceBound *= 4;
-  EXPECT_TRUE(haveSameBytes(judge(volume, options).solid, inVoxels));
+  EXPECT_TRUE(haveSameBytes(oracle(volume, options).solid, inVoxels));
 }
 
 TEST_P(IntervalVolume, WorksOnALongThinBox)
 {
   const auto grid = smoothField(GetParam().size(1201, 3, 2), 1, 60);
   for (const IntervalOptions& options : everyBand({-0.1, 0.1}))
-    EXPECT_GT(judge(grid.volume(), options).report.cells, 0);
+    EXPECT_GT(oracle(grid.volume(), options).report.cells, 0);
 }
 
 INSTANTIATE_TEST_SUITE_P(In, IntervalVolume, ::testing::ValuesIn(volumeAndPlanes),

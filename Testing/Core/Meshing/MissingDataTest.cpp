@@ -6,7 +6,6 @@ namespace isodiamond
 namespace
 {
 
-constexpr float nan = std::numeric_limits<float>::quiet_NaN();
 constexpr float infinity = std::numeric_limits<float>::infinity();
 
 /// The ball, with `value` where x > 10.
@@ -30,11 +29,11 @@ void expectSameSurfaces(const Volume& volume, const Volume& expected)
 
 TEST(MissingData, TheSurfaceEndsWhereTheDataEnds)
 {
-  const Grid<float> grid = cutBall(nan);
-  Judge judge(grid.volume(), {0});
+  const Grid<float> grid = cutBall(floatNaN);
+  SurfaceOracle oracle(grid.volume(), {0});
   for (const SurfaceOptions& options : everyRefinement({0}, 0.5, 0.01))
   {
-    const MeshReport report = judge.run(options).report;
+    const MeshReport report = oracle.run(options).report;
     EXPECT_EQ(report.components, 1);
     EXPECT_EQ(report.boundaryLoops, 1);
     // A sphere of radius 5.3, up to a height of 7.3.
@@ -44,7 +43,7 @@ TEST(MissingData, TheSurfaceEndsWhereTheDataEnds)
 
 TEST(MissingData, EveryKindGivesTheSameSurface)
 {
-  const Grid<float> expected = cutBall(nan);
+  const Grid<float> expected = cutBall(floatNaN);
   for (const float value : {infinity, -infinity})
   {
     const Grid<float> grid = cutBall(value);
@@ -69,11 +68,11 @@ TEST(MissingData, OneAtACoarseVertexLosesNoSurfaceElsewhere)
   for (const Int3 at : {Int3{8, 8, 8}, Int3{0, 0, 0}, Int3{16, 16, 16}, Int3{8, 8, 0}})
   {
     Grid<float> grid = ballField();
-    grid.at(at.x, at.y, at.z) = nan;
-    Judge judge(grid.volume(), {0});
+    grid.at(at.x, at.y, at.z) = floatNaN;
+    SurfaceOracle oracle(grid.volume(), {0});
     for (const SurfaceOptions& options : everyRefinement({0}))
     {
-      const MeshReport report = judge.run(options).report;
+      const MeshReport report = oracle.run(options).report;
       EXPECT_TRUE(report.closed());
       EXPECT_EQ(report.eulerNumber, 2);
     }
@@ -82,7 +81,7 @@ TEST(MissingData, OneAtACoarseVertexLosesNoSurfaceElsewhere)
 
 TEST(MissingData, AllMissingGivesNothing)
 {
-  const Grid<float> grid({9, 20, 5}, nan);
+  const Grid<float> grid({9, 20, 5}, floatNaN);
   EXPECT_EQ(expectPromises(grid.volume(), {0}).triangles, 0);
   const Result<ValueRange> range = Hierarchy(grid.volume()).range();
   EXPECT_TRUE(range.ok());
@@ -92,7 +91,8 @@ TEST(MissingData, AllMissingGivesNothing)
 TEST(MissingData, DoesNotPoisonTheRange)
 {
   Grid<float> grid({70, 3, 3}, 1);
-  std::ranges::copy(std::array{nan, infinity, -infinity, -9999.0F, 50.0F, -2.0F, 3.0F}, grid.values.begin());
+  std::ranges::copy(std::array{floatNaN, infinity, -infinity, -9999.0F, 50.0F, -2.0F, 3.0F},
+                    grid.values.begin());
   Grid<std::uint8_t> hidden(grid.size);
   hidden.values[4] = 1;
   Volume volume = grid.volume();
@@ -106,7 +106,7 @@ TEST(MissingData, DoesNotPoisonTheRange)
 TEST(MissingData, AFillValueThatTheTypeCannotHoldMatchesNothing)
 {
   const auto grid = mapped<std::int8_t>(fewValuesField({9, 8, 7}, 2), std::identity{});
-  for (const double fill : {0.5, 255.0, 257.0, 1e20, static_cast<double>(nan)})
+  for (const double fill : {0.5, 255.0, 257.0, 1e20, static_cast<double>(floatNaN)})
   {
     SCOPED_TRACE(fill);
     Volume volume = grid.volume();
@@ -134,7 +134,7 @@ TEST(MissingData, PromisesHoldWithSamplesMissingAtRandom)
            {
              RandomCase random = randomCase(seed);
              SCOPED_TRACE(random.description);
-             scatter(random.grid, nan, std::array{0.02, 0.001, 0.1}[seed % 3], seed);
+             scatter(random.grid, floatNaN, std::array{0.02, 0.001, 0.1}[seed % 3], seed);
              expectPromises(random.grid.volume(), {0}, random.distance, random.field);
            });
 }

@@ -14,8 +14,6 @@ namespace isodiamond
 namespace
 {
 
-constexpr float nan = std::numeric_limits<float>::quiet_NaN();
-
 /// Floats from 8 to 128 are multiples of 2^-20, so these integers hold them exactly, and their determinants.
 __extension__ using Integer = __int128;
 using Exact3 = Vector<Integer>;
@@ -110,7 +108,7 @@ TEST(Pinches, TwoColumnsThatTouchAlongAnEdgeStayTwoSolids)
 {
   Grid<float> grid({3, 3, 2}, 1);
   for (const int z : {0, 1})
-    grid.at(0, 0, z) = grid.at(2, 2, z) = nan;
+    grid.at(0, 0, z) = grid.at(2, 2, z) = floatNaN;
   EXPECT_EQ(query(grid.volume(), capped(fullResolution({0}))).report.components, 2);
   expectNoContactIn(grid.volume(), {capped(fullResolution({0})), capped(decimated(byDistance({0}, 0.5)))});
 }
@@ -139,7 +137,7 @@ TEST(Pinches, NoPatternOfCellsAroundASampleTouchesItself)
 Grid<float> riddledField(std::uint64_t seed, GridSize size)
 {
   Grid<float> grid = randomCase(seed, size).grid;
-  scatter(grid, nan, 0.06, seed);
+  scatter(grid, floatNaN, 0.06, seed);
   return grid;
 }
 

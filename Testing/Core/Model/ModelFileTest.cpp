@@ -128,9 +128,9 @@ TEST_P(SampleFile, WithAnyByteFlippedIsRefused)
 
 TEST_P(SampleFile, WithFlippedBytesAndMendedChecksumsIsHarmless)
 {
-  Bytes mended = file();
-  mendChecksums(mended);
-  ASSERT_TRUE(mended == file());
+  Bytes repaired = file();
+  mendChecksums(repaired);
+  ASSERT_TRUE(repaired == file());
   const std::vector<ChunkPlace> chunks = chunksOf(file());
   int meshes = 0;
   forSeeds(60,

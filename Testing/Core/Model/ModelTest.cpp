@@ -1,5 +1,6 @@
 #include "Testing/Core/Oracles/Frames.h"
 #include "Testing/Core/Oracles/ModelOracle.h"
+#include "Testing/Core/Oracles/Runs.h"
 #include "Testing/Core/Oracles/SolidCases.h"
 #include "Testing/Support/MemoryCap.h"
 #include "Testing/Support/Scan.h"
@@ -12,9 +13,6 @@ namespace isodiamond
 {
 namespace
 {
-
-constexpr double infinity = std::numeric_limits<double>::infinity();
-constexpr double nan = std::numeric_limits<double>::quiet_NaN();
 
 /// Balls of up to a few cells in empty space. Each is born in a creation diamond, far below the root.
 Grid<float> bubbles(GridSize size, std::uint64_t seed)
@@ -52,7 +50,7 @@ Grid<float> patchyField(GridSize size, std::uint64_t seed)
 class ModelsOf : public ::testing::TestWithParam<Dimensions>
 {
 protected:
-  static int seeds(int ofVolumes, int ofImages) { return GetParam().flat() ? ofImages : ofVolumes; }
+  static int seeds(int ofVolumes, int ofImages) { return GetParam().is2D() ? ofImages : ofVolumes; }
 
   static void judgeSparseFields(Grid<float> (*make)(GridSize, std::uint64_t))
   {
@@ -60,12 +58,12 @@ protected:
              [&](std::uint64_t seed)
              {
                Random random(seed + 5000);
-               const std::int64_t side = GetParam().flat() ? 65 : 17;
+               const std::int64_t side = GetParam().is2D() ? 65 : 17;
                const auto extent = [&] { return seed % 3 == 0 ? side : side - 4 + random.below(12); };
                const std::array extents{extent(), extent(), extent()};
                const Grid<float> grid = make(GetParam().size(extents[0], extents[1], extents[2]), seed);
                const bool band = seed % 2 == 1;
-               ModelJudge judge(grid.volume(), band ? bandOf({0, 0.4}) : surfaceAt(0));
+               ModelJudge oracle(grid.volume(), band ? bandOf({0, 0.4}) : surfaceAt(0));
                for (int step = 0; step < 4 && !HasFailure(); ++step)
                {
                  IntervalOptions options = step % 2 == 0
@@ -73,9 +71,9 @@ protected:
                                                : bandByFieldValue({}, random.uniform(0.02, 0.3) * step);
                  options.preserveTopology = random.below(3) == 0;
                  if (band)
-                   judge.run(options);
+                   oracle.run(options);
                  else
-                   judge.run(surfacesOf(options));
+                   oracle.run(surfacesOf(options));
                }
              });
   }
@@ -124,10 +122,10 @@ TEST_P(ModelsOf, FieldsWithoutASurfaceAreEmptyOrSolid)
     {
       SCOPED_TRACE(value);
       const Grid<float> grid(GetParam().size(9, 6, 5), value);
-      ModelJudge judge(grid.volume(), subject);
-      judge.runEveryQuery(0.5, 0.05);
+      ModelJudge oracle(grid.volume(), subject);
+      oracle.runEveryQuery(0.5, 0.05);
       ASSERT_FALSE(HasFailure());
-      EXPECT_EQ(judge.models().minimal.counts().isovertices, 0);
+      EXPECT_EQ(oracle.models().minimal.counts().isovertices, 0);
     }
 }
 
@@ -152,10 +150,10 @@ TEST(Model, OfSeveralBricksKeepsThePromises)
            {
              Grid<float> grid = smoothField({70, 37, 35}, seed, 30);
              scatter(grid, 0.7F, 0.0003, seed);
-             ModelJudge judge(grid.volume(), surfaceAt(0));
-             judge.run(fullResolution({}));
-             judge.run(capped(keepingTopology(byDistance({}, 1.5))));
-             judge.run(byFieldValue({}, 0.05));
+             ModelJudge oracle(grid.volume(), surfaceAt(0));
+             oracle.run(fullResolution({}));
+             oracle.run(capped(keepingTopology(byDistance({}, 1.5))));
+             oracle.run(byFieldValue({}, 0.05));
              ModelJudge(grid.volume(), bandOf({0, 0.2})).run(bandByDistance({}, 1));
            });
 }
@@ -164,9 +162,9 @@ TEST(Model, NeedsMoreThanSixteenBitsForALongAxis)
 {
   Grid<float> grid({3, 70'001, 3}, -1);
   grid.at(1, 69'999, 1) = grid.at(1, 4'463, 1) = 1;
-  ModelJudge judge(grid.volume(), surfaceAt(0));
-  EXPECT_EQ(validate(viewOf(judge.run(fullResolution({})))).components, 2);
-  EXPECT_LT(judge.models().relevant.bytes(), 64U << 10);
+  ModelJudge oracle(grid.volume(), surfaceAt(0));
+  EXPECT_EQ(validate(viewOf(oracle.run(fullResolution({})))).components, 2);
+  EXPECT_LT(oracle.models().relevant.bytes(), 64U << 10);
 }
 
 TEST(Model, DecimationSharesTheToleranceWithTheSelection)
@@ -177,21 +175,21 @@ TEST(Model, DecimationSharesTheToleranceWithTheSelection)
              const GridSize size{23, 20, 18};
              const Grid<float> grid =
                  seed % 3 == 0 ? terracedField(size, seed) : smoothField(size, seed, 5 + seed % 9);
-             ModelJudge judge(grid.volume(frameKinds[seed % 6].make(size)), surfaceAt(0.01));
+             ModelJudge oracle(grid.volume(frameKinds[seed % 6].make(size)), surfaceAt(0.01));
              const SurfaceOptions options = byDistance({}, Random(seed).uniform(0.3, 1 + seed % 4));
-             EXPECT_LE(judge.run(decimated(options)).triangleCount(), judge.run(options).triangleCount());
+             EXPECT_LE(oracle.run(decimated(options)).triangleCount(), oracle.run(options).triangleCount());
            });
 }
 
 TEST(Model, AToleranceBelowItsRoundingGivesFullResolution)
 {
   const Grid<float> grid = smoothField({12, 11, 10}, 1, 6);
-  ModelJudge judge(grid.volume(), surfaceAt(0));
-  const Surface full = judge.run(fullResolution({}));
+  ModelJudge oracle(grid.volume(), surfaceAt(0));
+  const Surface full = oracle.run(fullResolution({}));
   EXPECT_GT(full.distanceBound, 0);
   for (const double tolerance : {0.0, 1e-3})
   {
-    const Surface surface = judge.run(byDistance({}, tolerance));
+    const Surface surface = oracle.run(byDistance({}, tolerance));
     EXPECT_EQ(surface.triangleCount(), full.triangleCount());
     EXPECT_EQ(surface.distanceBound, full.distanceBound);
   }
@@ -200,10 +198,10 @@ TEST(Model, AToleranceBelowItsRoundingGivesFullResolution)
 TEST(Model, TakesADistanceInTheWorld)
 {
   const Grid<float> grid = ballField();
-  ModelJudge judge(grid.volume(frameOf({}, {0.25, 0, 0}, {0, 0.25, 0}, {0, 0, 0.5})), surfaceAt(0));
+  ModelJudge oracle(grid.volume(frameOf({}, {0.25, 0, 0}, {0, 0.25, 0}, {0, 0, 0.5})), surfaceAt(0));
   SurfaceOptions options = byDistance({}, 0.125);
   options.distanceUnit = DistanceUnit::World;
-  EXPECT_EQ(judge.run(options).triangleCount(), judge.run(byDistance({}, 0.5)).triangleCount());
+  EXPECT_EQ(oracle.run(options).triangleCount(), oracle.run(byDistance({}, 0.5)).triangleCount());
 }
 
 TEST(Model, NormalsOfABallPointOutward)
@@ -307,9 +305,9 @@ Grid<float> wideField()
 TEST(Model, CapsOnlyTheHolesOfAThickSolid)
 {
   const Grid<float> grid = wideField();
-  ModelJudge judge(grid.volume(), surfaceAt(0));
+  ModelJudge oracle(grid.volume(), surfaceAt(0));
   for (const SurfaceOptions& options : {byDistance({}, 1), fullResolution({}), byFieldValue({}, 0.1)})
-    judge.run(capped(options));
+    oracle.run(capped(options));
 }
 
 TEST(Model, GivesTheSameBytesOnAnyNumberOfThreads)
@@ -354,54 +352,37 @@ TEST(Model, AnswersSeveralThreadsAtOnce)
 }
 
 /// Cancels `call(control)`, which returns a status, at reports from its first to its last.
-void expectCancellable(const std::function<Status(const Control&)>& call)
-{
-  std::vector<double> fractions;
-  const auto record = [&](double fraction)
-  {
-    fractions.push_back(fraction);
-    return true;
-  };
-  ASSERT_EQ(call({1, record}), Status::Ok);
-  ASSERT_GE(fractions.size(), 3U);
-  EXPECT_TRUE(std::ranges::is_sorted(fractions) && fractions.front() >= 0 && fractions.back() <= 1);
-  for (std::size_t stop = 0; stop < fractions.size(); stop += 1 + fractions.size() / 8)
-  {
-    std::size_t calls = 0;
-    EXPECT_EQ(call({1, [&](double) { return calls++ != stop; }}), Status::Cancelled) << "at report " << stop;
-  }
-}
-
 TEST(Model, ACancelAtAnyPointLeavesAllUsable)
 {
   const Grid<float> grid = smoothField({35, 20, 18}, 2, 14);
   const Models models = buildModels(grid.volume(), surfaceAt(0));
-  expectCancellable(
-      [&](const Control& control)
-      {
-        Hierarchy hierarchy(grid.volume());
-        const Result<Model> result = Model::build(hierarchy, ModelKind::Minimal, surfaceAt(0), control);
-        EXPECT_EQ(result.value.empty(), !result.ok());
-        EXPECT_TRUE(valueOf(encodeModel(
-                        valueOf(Model::build(hierarchy, ModelKind::Minimal, surfaceAt(0))))) == models.file);
-        return result.status;
-      });
-  expectCancellable([&](const Control& control) { return encodeModel(models.minimal, control).status; });
+  expectCancellable(8,
+                    [&](const Control& control)
+                    {
+                      Hierarchy hierarchy(grid.volume());
+                      const Result<Model> result =
+                          Model::build(hierarchy, ModelKind::Minimal, surfaceAt(0), control);
+                      EXPECT_EQ(result.value.empty(), !result.ok());
+                      EXPECT_TRUE(valueOf(encodeModel(valueOf(Model::build(hierarchy, ModelKind::Minimal,
+                                                                           surfaceAt(0))))) == models.file);
+                      return result.status;
+                    });
+  expectCancellable(8, [&](const Control& control) { return encodeModel(models.minimal, control).status; });
 
   const SurfaceOptions options = byDistance({}, 0.05);
   const Surface expected = valueOf(models.minimal.isosurface(options));
-  expectCancellable([&](const Control& control)
+  expectCancellable(8, [&](const Control& control)
                     { return models.minimal.isosurface(options, control).status; });
-  expectCancellable(
-      [&](const Control& control)
-      {
-        ModelFile file = valueOf(ModelFile::fromBytes(models.file));
-        const Status status = file.isosurface(options, control).status;
-        EXPECT_TRUE(haveSameBytes(valueOf(file.isosurface(options)), expected));
-        return status;
-      });
+  expectCancellable(8,
+                    [&](const Control& control)
+                    {
+                      ModelFile file = valueOf(ModelFile::fromBytes(models.file));
+                      const Status status = file.isosurface(options, control).status;
+                      EXPECT_TRUE(haveSameBytes(valueOf(file.isosurface(options)), expected));
+                      return status;
+                    });
   const Model band = buildModels(grid.volume(), bandOf({0, 0.2})).minimal;
-  expectCancellable([&](const Control& control) { return band.intervalVolume({}, control).status; });
+  expectCancellable(8, [&](const Control& control) { return band.intervalVolume({}, control).status; });
 }
 
 /// Frees what `owner` holds, and expects the heap to shrink by what it claimed.
@@ -465,9 +446,9 @@ protected:
                                    const ModelCounts& known)
   {
     const Scan scan = padded(findScan(name).value(), {side, side, side});
-    ModelJudge judge(scan.volume(), surfaceAt(isovalue));
+    ModelJudge oracle(scan.volume(), surfaceAt(isovalue));
     ASSERT_FALSE(HasFailure());
-    const Models& models = judge.models();
+    const Models& models = oracle.models();
     const ModelCounts counts = models.minimal.counts();
     EXPECT_EQ(counts.activeDiamonds, known.activeDiamonds);
     EXPECT_EQ(counts.relevantDiamonds, known.relevantDiamonds);
@@ -480,9 +461,9 @@ protected:
     EXPECT_LE(models.minimal.diamonds(), known.activeDiamonds + known.relevantDiamonds / 20);
     expectSmallerThanThePapers(models);
 
-    judge.run(byDistance({}, 0.5));
-    judge.run(capped(decimated(keepingTopology(byDistance({}, 2)))));
-    judge.run(keepingTopology(byFieldValue({}, 0.1)));
+    oracle.run(byDistance({}, 0.5));
+    oracle.run(capped(decimated(keepingTopology(byDistance({}, 2)))));
+    oracle.run(keepingTopology(byFieldValue({}, 0.1)));
 
     SurfaceOptions full = fullResolution({});
     full.frontDiamonds = true;

@@ -23,9 +23,9 @@ Double3 indexOf(const Stencil& stencil, const ReferenceField& field)
   return from + (sampleAt(stencil.to, field) - from) * stencil.weight;
 }
 
-using Place = std::tuple<std::int64_t, std::int64_t, double>;
+using StencilKey = std::tuple<std::int64_t, std::int64_t, double>;
 
-Place placeOf(const Surface& surface, std::size_t point)
+StencilKey placeOf(const Surface& surface, std::size_t point)
 {
   const Stencil& stencil = surface.stencils[point];
   return {stencil.from, stencil.to, stencil.weight};
@@ -101,7 +101,7 @@ double distanceFromStencil(Double3 point, const Stencil& stencil, const Referenc
 
 struct Fold
 {
-  std::pair<Place, Place> edge;
+  std::pair<StencilKey, StencilKey> edge;
   double degrees;
 };
 

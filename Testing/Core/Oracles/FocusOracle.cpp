@@ -7,8 +7,6 @@ namespace isodiamond
 namespace
 {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
 Cells copyOf(const CellView& mesh, int corners)
 {
   Cells copy{corners, {}, {mesh.cells.begin(), mesh.cells.end()}};
@@ -49,7 +47,7 @@ std::set<std::vector<std::array<double, 3>>> cellsWhere(const Cells& mesh, const
 
 FocusJudge::FocusJudge(const Volume& volume, const std::optional<ValueRange>& interval, From from)
     : volume_(volume), interval_(interval), from_(From::Hierarchy), field_(volume),
-      flat_(std::ranges::count(volume.size, 1) > 0), hierarchy_(volume),
+      is2D_(std::ranges::count(volume.size, 1) > 0), hierarchy_(volume),
       rounding_(roundingIn(field_, Cells{3, {}, {}}.view())),
       floor_(rounding_ + (from == From::Hierarchy ? 0 : longestFinestEdge(field_) / 256))
 {
@@ -96,10 +94,10 @@ Outcome FocusJudge::run(const SurfaceOptions& asked)
 
 Outcome FocusJudge::judged(Result<Surface> result, const SurfaceOptions& options) const
 {
-  const Surface surface = flat_ ? checkedLines(std::move(result), volume_).surface
+  const Surface surface = is2D_ ? checkedLines(std::move(result), volume_).surface
                                 : checked(std::move(result), volume_, options).surface;
-  Outcome outcome{copyOf(cellsOf(surface), flat_ ? 2 : 3),
-                  {Cells{flat_ ? 2 : 3, {}, {}}},
+  Outcome outcome{copyOf(cellsOf(surface), is2D_ ? 2 : 3),
+                  {Cells{is2D_ ? 2 : 3, {}, {}}},
                   surface.distanceBound,
                   surface.fieldBound};
   if (outcome.count() > 0)
@@ -111,7 +109,7 @@ Outcome FocusJudge::judged(Result<Surface> result, const SurfaceOptions& options
 Outcome FocusJudge::judged(Result<Solid> result) const
 {
   const Solid solid = checked(std::move(result), volume_, field_).solid;
-  Outcome outcome{copyOf(cellsOf(solid), flat_ ? 3 : 4),
+  Outcome outcome{copyOf(cellsOf(solid), is2D_ ? 3 : 4),
                   {surfaceOf(solid, Solid::LowerSurface), surfaceOf(solid, Solid::UpperSurface)},
                   solid.distanceBound,
                   solid.fieldBound};

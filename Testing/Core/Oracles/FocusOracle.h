@@ -52,7 +52,7 @@ public:
   [[nodiscard]] Region someRegion(Random& random, double factor) const;
 
   [[nodiscard]] const Outcome& full() const { return full_; }
-  [[nodiscard]] bool takesFinish() const { return !flat_ && !interval_; }
+  [[nodiscard]] bool takesFinish() const { return !is2D_ && !interval_; }
   [[nodiscard]] double rounding() const { return rounding_; }
   [[nodiscard]] Hierarchy& hierarchy() { return hierarchy_; }
   [[nodiscard]] ModelFile& file() { return file_; }
@@ -67,7 +67,7 @@ private:
   std::optional<ValueRange> interval_;
   From from_;
   ReferenceField field_;
-  bool flat_;
+  bool is2D_;
   Hierarchy hierarchy_;
   Model model_;
   ModelFile file_;

@@ -161,7 +161,7 @@ double largestFieldError(const std::vector<Simplex>& leaves, const ReferenceFiel
   return largest;
 }
 
-bool decimates(const SurfaceOptions& options)
+bool modelDecimates(const SurfaceOptions& options)
 {
   return options.decimate && options.distanceTolerance > 0;
 }
@@ -213,7 +213,7 @@ Models buildModels(const Volume& volume, const ModelSubject& subject, const Cont
 }
 
 ModelJudge::ModelJudge(const Volume& volume, const ModelSubject& subject, const std::optional<Models>& made)
-    : volume_(volume), subject_(subject), field_(volume), flat_(std::ranges::count(volume.size, 1) > 0),
+    : volume_(volume), subject_(subject), field_(volume), is2D_(std::ranges::count(volume.size, 1) > 0),
       hierarchy_(volume), light_(!made), models_(made ? *made : buildModels(volume, subject)),
       step_(quantum * longestFinestEdge(field_))
 {
@@ -222,7 +222,7 @@ ModelJudge::ModelJudge(const Volume& volume, const ModelSubject& subject, const 
   options.precision = Precision::Double;
   options.stencils = true;
   Surface full = valueOf(hierarchy_.isosurface(options));
-  if (subject.interval && !flat_)
+  if (subject.interval && !is2D_)
     full = withPinchesClosed(std::move(full), field_);
   full_ = sheetsOf(full);
   for (const Stencil& stencil : full.stencils)
@@ -258,12 +258,12 @@ Surface ModelJudge::run(SurfaceOptions options)
 
   const Surface direct = valueOf(hierarchy_.isosurface(options));
   EXPECT_EQ(surface.removedComponents, direct.removedComponents);
-  if (light_ && !decimates(options))
+  if (light_ && !modelDecimates(options))
     expectFewCells(cellsOf(surface), cellsOf(direct));
-  if (options.refinement == Refinement::FullResolution && !options.capping && !decimates(options))
+  if (options.refinement == Refinement::FullResolution && !options.capping && !modelDecimates(options))
     expectSameCells(surface, direct);
   checkPromises(surface, options);
-  if (options.refinement == Refinement::FieldValue && decimates(options))
+  if (options.refinement == Refinement::FieldValue && modelDecimates(options))
   {
     options.decimate = false;
     expectWithin(sheetsOf(surface), sheetsOf(valueOf(models_.minimal.isosurface(options))),
@@ -311,7 +311,7 @@ void ModelJudge::runEveryQuery(double distance, double field)
       continue;
     }
     for (SurfaceOptions options : {fullResolution({}), byDistance({}, distance), byFieldValue({}, field)})
-      for (int finish = 0; finish < (flat_ ? 1 : 4); ++finish)
+      for (int finish = 0; finish < (is2D_ ? 1 : 4); ++finish)
       {
         options.distanceTolerance = distance;
         options.preserveTopology = topology;
@@ -336,7 +336,7 @@ double ModelJudge::runCutShort(ModelFile& file, double distance)
   if (subject_.interval)
     return check(validated(file.intervalVolume(completed(bandByDistance({}, distance)))));
   SurfaceOptions options = completed(byDistance({}, distance));
-  if (!flat_)
+  if (!is2D_)
     for (const SurfaceOptions& finished : {capped(options), decimated(keepingTopology(options))})
     {
       SCOPED_TRACE(describe(finished));
@@ -366,7 +366,7 @@ IntervalOptions ModelJudge::completed(IntervalOptions options) const
 
 Surface ModelJudge::validated(Result<Surface> result, const SurfaceOptions& options) const
 {
-  if (flat_)
+  if (is2D_)
     return checkedLines(std::move(result), volume_).surface;
   auto [surface, report] = checked(std::move(result), volume_, options);
   if (::testing::Test::HasFailure())
@@ -398,7 +398,7 @@ ModelJudge::Sheets ModelJudge::sheetsOf(const Surface& surface) const
 {
   if (!surface.caps.empty())
     return sheetsOf(withoutCaps(surface));
-  Sheets sheets(subject_.interval ? 2 : 1, Cells{flat_ ? 2 : 3, {}, {}});
+  Sheets sheets(subject_.interval ? 2 : 1, Cells{is2D_ ? 2 : 3, {}, {}});
   for (std::size_t part = 0; part < surface.parts.size(); ++part)
     if (surface.parts[part].triangles > 0)
       sheets.at(part) = cellsOfPart(surface, part);
@@ -422,7 +422,7 @@ void ModelJudge::checkPromises(const Mesh& mesh, const SurfaceOptions& options)
         << "vertices off the full surface";
     // Where valid cells touch at an edge, a surface doubles the point that a solid shares.
     if ((isFull || options.preserveTopology) &&
-        (!subject_.interval || flat_ || validate(full_[i].mesh()).coincidentPoints == 0) &&
+        (!subject_.interval || is2D_ || validate(full_[i].mesh()).coincidentPoints == 0) &&
         !full_[i].cells.empty())
     {
       EXPECT_EQ(topologyOf(sheets[i]), topologyOf(full_[i]));
@@ -431,11 +431,11 @@ void ModelJudge::checkPromises(const Mesh& mesh, const SurfaceOptions& options)
 
   if (options.refinement != Refinement::FieldValue)
   {
-    const double tolerance = isFull && !decimates(options) ? 0 : options.distanceTolerance;
+    const double tolerance = isFull && !modelDecimates(options) ? 0 : options.distanceTolerance;
     EXPECT_LE(mesh.distanceBound, std::max(tolerance, step_ / unitOf(options) * (1 + 1e-6)));
     expectWithin(sheets, full_, mesh.distanceBound * unitOf(options), rounding);
   }
-  else if (decimates(options))
+  else if (modelDecimates(options))
   {
     EXPECT_TRUE(std::isnan(mesh.fieldBound));
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Model/ModelFile.h"
+#include "Core/Support/Calls.h"
 #include "Testing/Core/Oracles/SolidQueries.h"
 
 #include <set>
@@ -13,14 +14,6 @@ CellView cellsOf(const Surface& surface);
 
 ModelSubject surfaceAt(double isovalue, std::int64_t minimumComponentSize = 0);
 ModelSubject bandOf(ValueRange interval, std::int64_t minimumComponentSize = 0);
-
-/// The value of a call. The test fails unless that succeeded.
-template <class Value>
-Value valueOf(Result<Value> result) // NOLINT(*-value-param): large values are moved
-{
-  EXPECT_TRUE(result.ok()) << result.message;
-  return std::move(result.value);
-}
 
 /// Finest edges, by the indices of their samples.
 using CrossedSamples = std::set<std::pair<std::int64_t, std::int64_t>>;
@@ -78,7 +71,7 @@ private:
   Volume volume_;
   ModelSubject subject_;
   ReferenceField field_;
-  bool flat_;
+  bool is2D_;
   Hierarchy hierarchy_;
   bool light_;
   Models models_;

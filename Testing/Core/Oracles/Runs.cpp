@@ -22,21 +22,24 @@ void onEverySimdTarget(const std::function<void()>& check)
   hwy::SetSupportedTargetsForTest(0);
 }
 
-void expectRepeatable(const std::function<std::vector<Surface>(int)>& surfaces)
+void expectCancellable(std::size_t tries, const std::function<Status(const Control&)>& call)
 {
-  const std::vector<Surface> expected = surfaces(1);
-  const auto expectSameOn = [&](int threads)
+  // One thread reports the same number of times on every run.
+  std::vector<double> fractions;
+  const auto record = [&](double fraction)
   {
-    const std::vector<Surface> actual = surfaces(threads);
-    for (std::size_t i = 0; i < expected.size(); ++i)
-    {
-      EXPECT_GT(expected[i].triangleCount(), 0U);
-      EXPECT_TRUE(haveSameBytes(actual[i], expected[i]))
-          << "in surface " << i << " on " << threads << " threads";
-    }
+    fractions.push_back(fraction);
+    return true;
   };
-  expectSameOn(5);
-  onEverySimdTarget([&] { expectSameOn(2); });
+  ASSERT_EQ(call({1, record}), Status::Ok);
+  ASSERT_GE(fractions.size(), 3U);
+  EXPECT_TRUE(std::ranges::is_sorted(fractions) && fractions.front() >= 0 && fractions.back() > 0.5 &&
+              fractions.back() <= 1);
+  for (std::size_t stop = 0; stop < fractions.size(); stop += 1 + fractions.size() / tries)
+  {
+    std::size_t calls = 0;
+    EXPECT_EQ(call({1, [&](double) { return calls++ != stop; }}), Status::Cancelled) << "at report " << stop;
+  }
 }
 
 void expectRisingProgress(const std::function<void(const Control&)>& run)

@@ -45,7 +45,7 @@ void forFramedCases(Dimensions dimensions, int count, const std::function<void(c
            [&](std::uint64_t number)
            {
              const std::uint64_t seed = number + 500 * (dimensions.flatAxis + 1);
-             FramedCase framed{dimensions.flat() ? imageCase(dimensions, seed) : holedCase(seed, 1500),
+             FramedCase framed{dimensions.is2D() ? imageCase(dimensions, seed) : holedCase(seed, 1500),
                                {},
                                intervals[seed % intervals.size()]};
              const std::size_t kind = seed % (frameKinds.size() + 1);

@@ -16,15 +16,15 @@ struct Dimensions
   /// The axis with one sample, or -1.
   int flatAxis;
 
-  [[nodiscard]] bool flat() const { return flatAxis >= 0; }
-  [[nodiscard]] int count() const { return flat() ? 2 : 3; }
+  [[nodiscard]] bool is2D() const { return flatAxis >= 0; }
+  [[nodiscard]] int count() const { return is2D() ? 2 : 3; }
 
   /// An image takes the first two, for its own axes in rising order.
   [[nodiscard]] GridSize size(std::int64_t u, std::int64_t v, std::int64_t w = 1) const
   {
     return flatAxis == 0   ? GridSize{1, u, v}
            : flatAxis == 1 ? GridSize{u, 1, v}
-                           : GridSize{u, v, flat() ? 1 : w};
+                           : GridSize{u, v, is2D() ? 1 : w};
   }
   /// The inverse, for an index.
   [[nodiscard]] Double3 own(Double3 p) const

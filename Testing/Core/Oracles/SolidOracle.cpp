@@ -12,9 +12,8 @@ namespace isodiamond
 namespace
 {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
 /// How far a crossing may be moved along its finest edge: off its end, and away from the other surface.
-constexpr double margin = 2.0 / 512;
+constexpr double solidMargin = 2.0 / 512;
 
 bool isInValidCell(const ReferenceField& field, Int3 sample)
 {
@@ -37,8 +36,8 @@ std::int64_t countLeftOut(const Probe& found, const ReferenceField& field, Value
 void expectFieldWithin(const Solid& solid, const ReferenceField& field, ValueRange interval, double tolerance)
 {
   const Probe found = probe(solid, field);
-  EXPECT_LE(found.largestError, tolerance + margin);
-  const double rim = tolerance == 0 ? 0 : (tolerance + margin) * field.span();
+  EXPECT_LE(found.largestError, tolerance + solidMargin);
+  const double rim = tolerance == 0 ? 0 : (tolerance + solidMargin) * field.span();
   EXPECT_EQ(countLeftOut(found, field, {interval.low + rim, interval.high - rim}), 0);
 }
 
@@ -49,9 +48,9 @@ void expectSurfaces(const Solid& solid, const Volume& volume, const ReferenceFie
   asked.refinement = Refinement::FullResolution;
   asked.preserveTopology = false;
   asked.stencils = true;
-  const bool flat = std::ranges::min(volume.size) == 1;
+  const bool is2D = std::ranges::min(volume.size) == 1;
   Surface parted = Hierarchy(volume).isosurface(asked).value;
-  const Surface full = flat ? std::move(parted) : withPinchesClosed(std::move(parted), field);
+  const Surface full = is2D ? std::move(parted) : withPinchesClosed(std::move(parted), field);
   EXPECT_EQ(solid.removedComponents, full.removedComponents);
   const double rounding = roundingIn(field, cellsOf(solid));
   const bool exact = options.refinement == Refinement::FullResolution;
@@ -142,7 +141,7 @@ Probe probe(const Solid& solid, const ReferenceField& field, const Isovalues& is
   return found;
 }
 
-CheckedSolid judge(const Volume& volume, const IntervalOptions& options, std::optional<Solid> made)
+CheckedSolid oracle(const Volume& volume, const IntervalOptions& options, std::optional<Solid> made)
 {
   CheckedSolid result = query(volume, options, std::move(made));
   if (::testing::Test::HasFailure())
@@ -171,12 +170,12 @@ CheckedSolid judge(const Volume& volume, const IntervalOptions& options, std::op
     EXPECT_EQ(solid.distanceBound, 0);
     expectFieldWithin(solid, field, options.interval, 0);
     const BandSize expected = referenceBandSize(field, options.interval);
-    EXPECT_NEAR(result.report.size, expected.size, 3 * margin * expected.cut + 1e-7 * expected.size);
+    EXPECT_NEAR(result.report.size, expected.size, 3 * solidMargin * expected.cut + 1e-7 * expected.size);
   }
   return result;
 }
 
-CheckedSolid judge(const Volume& volume, const FieldMeshOptions& options, std::optional<Solid> made)
+CheckedSolid oracle(const Volume& volume, const FieldMeshOptions& options, std::optional<Solid> made)
 {
   CheckedSolid result = query(volume, options, std::move(made));
   if (::testing::Test::HasFailure())

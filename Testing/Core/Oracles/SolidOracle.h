@@ -23,7 +23,7 @@ struct Probe
 Probe probe(const Solid& solid, const ReferenceField& field, const Isovalues& isovalues = {});
 
 /// Runs a query, and fails the test unless the result keeps every promise that applies to it.
-CheckedSolid judge(const Volume& volume, const IntervalOptions& options, std::optional<Solid> made = {});
-CheckedSolid judge(const Volume& volume, const FieldMeshOptions& options, std::optional<Solid> made = {});
+CheckedSolid oracle(const Volume& volume, const IntervalOptions& options, std::optional<Solid> made = {});
+CheckedSolid oracle(const Volume& volume, const FieldMeshOptions& options, std::optional<Solid> made = {});
 
 } // namespace isodiamond

@@ -3,7 +3,7 @@
 #include "Core/Field/Axes.h"
 #include "Core/Mesh/Gather.h"
 #include "Core/Mesh/MeshView.h"
-#include "Core/Pieces/Fragment.h"
+#include "Core/Pieces/SubdomainMesh.h"
 #include "Core/Query/Finish.h"
 #include "Core/Query/SolidFinish.h"
 
@@ -131,34 +131,34 @@ Piece pieceOf(const Volume& volume, const SampleBox& box)
 }
 
 template <class Mesh>
-MeshPiece<Mesh> mergeEqualPoints(std::vector<MeshPiece<Mesh>> pieces, bool flat)
+MeshPiece<Mesh> mergeEqualPoints(std::vector<MeshPiece<Mesh>> pieces, bool is2D)
 {
-  std::vector<Fragment<Mesh>> fragments;
+  std::vector<SubdomainMesh<Mesh>> submeshes;
   for (MeshPiece<Mesh>& piece : pieces)
   {
-    Fragment<Mesh>& fragment = fragments.emplace_back(std::move(piece.mesh), std::move(piece.carried));
+    SubdomainMesh<Mesh>& submesh = submeshes.emplace_back(std::move(piece.mesh), std::move(piece.carried));
     MeshView view;
     std::visit([&](const auto& points) { view.points = std::span(points.data(), points.size()); },
-               fragment.mesh.points);
+               submesh.mesh.points);
     std::vector<std::int64_t> surfaces(view.pointCount());
     if constexpr (std::is_same_v<Mesh, Surface>)
     {
       surfaces.clear();
-      for (std::size_t part = 0; part < fragment.mesh.parts.size(); ++part)
-        surfaces.insert(surfaces.end(), fragment.mesh.parts[part].points, static_cast<std::int64_t>(part));
+      for (std::size_t part = 0; part < submesh.mesh.parts.size(); ++part)
+        surfaces.insert(surfaces.end(), submesh.mesh.parts[part].points, static_cast<std::int64_t>(part));
     }
     // The caps of several isovalues share the walls, so their numbers tell them apart.
     for (std::size_t point = 0; point < view.pointCount(); ++point)
     {
       const auto bits = std::bit_cast<std::array<std::int64_t, 3>>(view.point(point));
-      fragment.seamPoints.push_back(
+      submesh.seamPoints.push_back(
           {{bits[0] ^ surfaces.at(point) << 52, bits[1] ^ surfaces[point] << 56, bits[2]},
            static_cast<std::int64_t>(point)});
     }
   }
   const auto join = [&](Job& job)
-  { return joinFragments(std::span(fragments), std::array<std::size_t, 1>{3}, flat, job); };
-  Fragment<Mesh> joined = Job::run<Fragment<Mesh>>({}, join).value;
+  { return joinMeshes(std::span(submeshes), std::array<std::size_t, 1>{3}, is2D, job); };
+  SubdomainMesh<Mesh> joined = Job::run<SubdomainMesh<Mesh>>({}, join).value;
   return {std::move(joined.mesh), std::move(joined.carried), pieces[0].totalCells};
 }
 
@@ -229,19 +229,20 @@ Mesh SpreadVolume::merged(const Query& query)
 
   const Domain domain = domainOf(volume_.size);
   const bool several = pieces.size() > 1;
-  MeshPiece<Mesh> whole = several ? mergeEqualPoints(std::move(pieces), domain.flat()) : std::move(pieces[0]);
+  MeshPiece<Mesh> whole = several ? mergeEqualPoints(std::move(pieces), domain.is2D()) : std::move(pieces[0]);
   Mesh& mesh = whole.mesh;
   EXPECT_EQ(whole.totalCells, mesh.cellCount());
   mesh.stencils = Buffer<Stencil>(mesh.pointCount());
   for (std::size_t point = 0; point < mesh.pointCount(); ++point)
     mesh.stencils[point] = stencilAt(&std::get<Buffer<double>>(whole.carried.at(0))[3 * point], volume_.size);
+  const Space space({}, {0, 1, 2}, domain);
   SurfaceOptions arrays;
   arrays.neighbors = several && !mesh.offsets.empty();
   arrays.offsets = several && !mesh.offsets.empty();
   Job::run<bool>({},
                  [&](Job& job)
                  {
-                   addCellArrays(mesh, arrays, domain, job);
+                   addCellArrays(mesh, Plan(arrays, domain, space), domain, job);
                    return true;
                  });
   return std::move(mesh);

@@ -64,6 +64,6 @@ private:
 /// Several meshes as one, in which equal points are merged. Those of a surface are only if an open edge
 /// joins them, since it may have points that are doubled.
 template <class Mesh>
-MeshPiece<Mesh> mergeEqualPoints(std::vector<MeshPiece<Mesh>> pieces, bool flat);
+MeshPiece<Mesh> mergeEqualPoints(std::vector<MeshPiece<Mesh>> pieces, bool is2D);
 
 } // namespace isodiamond

@@ -52,7 +52,8 @@ SurfaceOptions beforeDecimation(SurfaceOptions options)
 
 } // namespace
 
-Judge::Judge(const Volume& volume, const Isovalues& isovalues, std::int64_t minimumComponentSize)
+SurfaceOracle::SurfaceOracle(const Volume& volume, const Isovalues& isovalues,
+                             std::int64_t minimumComponentSize)
     : volume_(volume), field_(volume), hierarchy_(volume),
       full_(query(hierarchy_, volume, inDouble(cleaned(fullResolution(isovalues), minimumComponentSize))))
 {
@@ -81,7 +82,7 @@ Judge::Judge(const Volume& volume, const Isovalues& isovalues, std::int64_t mini
   checkFullSurface();
 }
 
-CheckedSurface Judge::run(SurfaceOptions options)
+CheckedSurface SurfaceOracle::run(SurfaceOptions options)
 {
   options.stencils = options.stencils || options.capping || options.decimate;
   CheckedSurface result = query(hierarchy_, volume_, options);
@@ -101,7 +102,7 @@ CheckedSurface Judge::run(SurfaceOptions options)
   return result;
 }
 
-void Judge::check(const Surface& surface, const SurfaceOptions& options) const
+void SurfaceOracle::check(const Surface& surface, const SurfaceOptions& options) const
 {
   SCOPED_TRACE(describe(options));
   ASSERT_EQ(surface.parts.size(), full_.surface.parts.size());
@@ -118,7 +119,7 @@ void Judge::check(const Surface& surface, const SurfaceOptions& options) const
     checkOpenSurface(open, options);
 }
 
-void Judge::checkOpenSurface(const Surface& surface, const SurfaceOptions& options) const
+void SurfaceOracle::checkOpenSurface(const Surface& surface, const SurfaceOptions& options) const
 {
   const MeshView mesh = viewOf(surface);
   if (options.refinement != Refinement::FieldValue || options.vertexPlacement == VertexPlacement::OnSurface)
@@ -144,7 +145,7 @@ void Judge::checkOpenSurface(const Surface& surface, const SurfaceOptions& optio
   }
 }
 
-void Judge::checkDecimation(const Surface& surface, const SurfaceOptions& options)
+void SurfaceOracle::checkDecimation(const Surface& surface, const SurfaceOptions& options)
 {
   const Surface before = query(hierarchy_, volume_, beforeDecimation(options)).surface;
   for (std::size_t part = 0; part < surface.parts.size(); ++part)
@@ -164,7 +165,7 @@ void Judge::checkDecimation(const Surface& surface, const SurfaceOptions& option
     expectWithin(withoutCaps(surface), withoutCaps(before), options.distanceTolerance, options.distanceUnit);
 }
 
-void Judge::checkFullSurface() const
+void SurfaceOracle::checkFullSurface() const
 {
   const Surface& surface = full_.surface;
   const MeshView mesh = viewOf(surface);
@@ -194,15 +195,15 @@ void Judge::checkFullSurface() const
   }
 }
 
-void Judge::checkDistance(const Surface& surface, const SurfaceOptions& options) const
+void SurfaceOracle::checkDistance(const Surface& surface, const SurfaceOptions& options) const
 {
   EXPECT_LE(surface.distanceBound, options.distanceTolerance);
   EXPECT_TRUE(options.distanceTolerance == 0 || std::isnan(surface.fieldBound));
   expectWithin(surface, full_.surface, surface.distanceBound, options.distanceUnit);
 }
 
-void Judge::expectWithin(const Surface& surface, const Surface& reference, double distance,
-                         DistanceUnit unit) const
+void SurfaceOracle::expectWithin(const Surface& surface, const Surface& reference, double distance,
+                                 DistanceUnit unit) const
 {
   const double bound =
       distance * (unit == DistanceUnit::Voxels ? field_.voxel() : 1) + rounding(viewOf(surface));
@@ -214,7 +215,7 @@ void Judge::expectWithin(const Surface& surface, const Surface& reference, doubl
   }
 }
 
-void Judge::checkField(const Surface& surface, const SurfaceOptions& options) const
+void SurfaceOracle::checkField(const Surface& surface, const SurfaceOptions& options) const
 {
   EXPECT_TRUE(std::isnan(surface.distanceBound));
   if (decimates(options))
@@ -240,26 +241,26 @@ void Judge::checkField(const Surface& surface, const SurfaceOptions& options) co
   }
 }
 
-double Judge::rounding(const MeshView& mesh) const
+double SurfaceOracle::rounding(const MeshView& mesh) const
 {
   return 2 * (mesh.epsilon() * magnitude_ + std::numeric_limits<float>::epsilon() * longestEdge_);
 }
 
 MeshReport expectPromises(const Volume& volume, const Isovalues& isovalues, double distance, double field)
 {
-  Judge judge(volume, isovalues);
+  SurfaceOracle oracle(volume, isovalues);
   for (const SurfaceOptions& options : everyRefinement(isovalues, distance, field))
-    judge.run(options);
-  return judge.full().report;
+    oracle.run(options);
+  return oracle.full().report;
 }
 
 void expectPromisesLike(const Volume& volume, double isovalue, const Volume& plain, double plainIsovalue)
 {
-  const Judge judge(plain, {plainIsovalue});
-  EXPECT_GT(judge.full().report.triangles, 0);
+  const SurfaceOracle oracle(plain, {plainIsovalue});
+  EXPECT_GT(oracle.full().report.triangles, 0);
   for (const SurfaceOptions& options : everyRefinement({isovalue}))
     if (const auto [surface, report] = query(volume, options); report.valid())
-      judge.check(surface, options);
+      oracle.check(surface, options);
 }
 
 } // namespace isodiamond

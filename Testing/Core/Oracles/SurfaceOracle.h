@@ -7,12 +7,12 @@ namespace isodiamond
 {
 
 /// Holds the surfaces of one volume, at one list of isovalues, to the promises. A broken one fails the test.
-class Judge
+class SurfaceOracle
 {
 public:
   /// Builds the full surface, and checks it against the recursive reference. Every query must have this
   /// minimum component size.
-  Judge(const Volume& volume, const Isovalues& isovalues, std::int64_t minimumComponentSize = 0);
+  SurfaceOracle(const Volume& volume, const Isovalues& isovalues, std::int64_t minimumComponentSize = 0);
 
   /// Checks a valid surface of this volume, or of one whose samples and isovalues are these scaled and
   /// shifted.

@@ -18,9 +18,9 @@ struct Case
 {
   std::array<int, 4> sides;
   bool positive;
-  bool flat;
+  bool is2D;
 
-  [[nodiscard]] int corners() const { return flat ? 3 : 4; }
+  [[nodiscard]] int corners() const { return is2D ? 3 : 4; }
 
   [[nodiscard]] const BandPiece& piece() const
   {
@@ -28,7 +28,7 @@ struct Case
     for (int vertex = 0; vertex < 4; ++vertex)
       for (int surface = 0; surface < sides[vertex]; ++surface)
         bits[surface] |= 1U << vertex;
-    return bandPieceOf(bits[0], bits[1], positive, flat);
+    return bandPieceOf(bits[0], bits[1], positive, is2D);
   }
 };
 
@@ -37,11 +37,11 @@ void forEachCase(Test test)
 {
   for (int number = 0; number < 81; ++number)
     for (const bool positive : {true, false})
-      for (const bool flat : {false, true})
-        if (const Case one{{number % 3, number / 3 % 3, number / 9 % 3, number / 27}, positive, flat};
-            !flat || one.sides[2] == one.sides[3])
+      for (const bool is2D : {false, true})
+        if (const Case one{{number % 3, number / 3 % 3, number / 9 % 3, number / 27}, positive, is2D};
+            !is2D || one.sides[2] == one.sides[3])
         {
-          SCOPED_TRACE(::testing::PrintToString(std::tuple(one.sides, positive, flat)));
+          SCOPED_TRACE(::testing::PrintToString(std::tuple(one.sides, positive, is2D)));
           test(one);
         }
 }
@@ -111,7 +111,7 @@ TEST(BandPiece, IsPositiveAndConformingWhereverTheCrossingsLie)
                         report.misorientedFaces,
                     0)
               << report.description();
-          ASSERT_LE(report.size, (one.flat ? 0.5 : 1.0 / 6) + 1e-12);
+          ASSERT_LE(report.size, (one.is2D ? 0.5 : 1.0 / 6) + 1e-12);
         }
       });
 }

@@ -9,8 +9,8 @@ namespace
 /// The sets that changed side, and the components that are left.
 std::pair<std::int64_t, std::int64_t> clean(const Grid<float>& grid, std::int64_t size)
 {
-  const Judge judge(grid.volume(), {0}, size);
-  return {judge.full().surface.removedComponents, judge.full().report.components};
+  const SurfaceOracle oracle(grid.volume(), {0}, size);
+  return {oracle.full().surface.removedComponents, oracle.full().report.components};
 }
 
 using Counts = std::pair<std::int64_t, std::int64_t>;
@@ -22,10 +22,10 @@ TEST(SmallComponents, StraySamplesLeaveTheBall)
     grid.at(2 + 5 * (i % 5), 3 + 5 * (i / 5), 1 + i % 3) = 1;
   for (const auto& [size, components] : {std::pair{0, 21}, {1, 21}, {2, 1}})
   {
-    Judge judge(grid.volume(), {0}, size);
+    SurfaceOracle oracle(grid.volume(), {0}, size);
     for (const SurfaceOptions& options : everyRefinement({0}, 0.5, 0.01))
     {
-      const auto [surface, report] = judge.run(cleaned(options, size));
+      const auto [surface, report] = oracle.run(cleaned(options, size));
       EXPECT_EQ(report.components, components) << describe(options);
       EXPECT_EQ(surface.removedComponents, 21 - components);
     }
@@ -91,31 +91,31 @@ TEST(SmallComponents, MatchAFloodFillAlongRowsOfSeveralWords)
            {
              Grid<float> grid = noiseField({std::array{64, 57, 128, 141}[seed % 4], 4, 3}, seed);
              scatter(grid, std::numeric_limits<float>::quiet_NaN(), seed % 3 == 0 ? 0.05 : 0, seed);
-             const Judge judge(grid.volume(), {seed % 8 < 4 ? 0.6 : -0.6}, 5);
-             EXPECT_GT(judge.full().surface.removedComponents, 0);
+             const SurfaceOracle oracle(grid.volume(), {seed % 8 < 4 ? 0.6 : -0.6}, 5);
+             EXPECT_GT(oracle.full().surface.removedComponents, 0);
            });
 }
 
 TEST(SmallComponents, ThePromisesHoldForTheCleanedSurface)
 {
   std::int64_t removed = 0;
-  forSeeds(28,
-           [&](std::uint64_t seed)
-           {
-             const HoledCase random = holedCase(seed, 800);
-             SCOPED_TRACE(random.description);
-             const std::int64_t size = std::array{2, 3, 8, 30, 200}[seed % 5];
-             const Isovalues isovalues = seed % 3 == 1 ? Isovalues{-0.6, 0.6} : Isovalues{0};
-             Judge judge(random.volume(), isovalues, size);
-             removed += judge.full().surface.removedComponents;
-             const auto all = everyRefinement(isovalues, random.distance, random.field);
-             for (const SurfaceOptions& options : all)
-               judge.run(cleaned(options, size));
-             const TopologyOptions topology{seed % 2 == 0 ? Saturation::Optimal
-                                                          : Saturation::EnclosingInterval};
-             judge.run(keepingTopology(cleaned(byFieldValue(isovalues, hugeFieldTolerance), size), topology));
-             judge.run(capped(decimated(cleaned(all[seed / 4 % 4], size))));
-           });
+  forSeeds(
+      28,
+      [&](std::uint64_t seed)
+      {
+        const HoledCase random = holedCase(seed, 800);
+        SCOPED_TRACE(random.description);
+        const std::int64_t size = std::array{2, 3, 8, 30, 200}[seed % 5];
+        const Isovalues isovalues = seed % 3 == 1 ? Isovalues{-0.6, 0.6} : Isovalues{0};
+        SurfaceOracle oracle(random.volume(), isovalues, size);
+        removed += oracle.full().surface.removedComponents;
+        const auto all = everyRefinement(isovalues, random.distance, random.field);
+        for (const SurfaceOptions& options : all)
+          oracle.run(cleaned(options, size));
+        const TopologyOptions topology{seed % 2 == 0 ? Saturation::Optimal : Saturation::EnclosingInterval};
+        oracle.run(keepingTopology(cleaned(byFieldValue(isovalues, hugeFieldTolerance), size), topology));
+        oracle.run(capped(decimated(cleaned(all[seed / 4 % 4], size))));
+      });
   EXPECT_GT(removed, 100);
 }
 

@@ -8,10 +8,10 @@ namespace
 
 void expectOneClosedBall(const Volume& volume, double isovalue)
 {
-  Judge judge(volume, {isovalue});
+  SurfaceOracle oracle(volume, {isovalue});
   for (const SurfaceOptions& options : everyRefinement({isovalue}))
   {
-    const MeshReport report = judge.run(options).report;
+    const MeshReport report = oracle.run(options).report;
     EXPECT_TRUE(report.closed()) << describe(options);
     EXPECT_EQ(report.components, 1) << describe(options);
     EXPECT_EQ(report.eulerNumber, 2) << describe(options);
@@ -48,10 +48,10 @@ TEST(Ties, ARampGivesItsPlaneOnce)
   const auto grid = sampled({17, 17, 17}, [](Double3 p) { return p.x; });
   for (const double isovalue : {8.0, 5.0, 16.0})
   {
-    Judge judge(grid.volume(), {isovalue});
+    SurfaceOracle oracle(grid.volume(), {isovalue});
     for (const SurfaceOptions& options : everyRefinement({isovalue}))
     {
-      const auto [surface, report] = judge.run(options);
+      const auto [surface, report] = oracle.run(options);
       EXPECT_EQ(report.components, 1);
       EXPECT_NEAR(report.area, 256, 0.1);
       for (std::size_t point = 0; point < surface.pointCount(); ++point)

@@ -38,7 +38,7 @@ void forSpreadCases(Dimensions dimensions, int count, const std::function<void(c
              const std::int64_t some = 18 + random.below(22);
              const std::int64_t many = 33 + random.below(38);
              const std::int64_t few = 2 + random.below(4);
-             GridSize size = dimensions.flat()
+             GridSize size = dimensions.is2D()
                                  ? dimensions.size(some, many)
                                  : std::array{GridSize{few, some, many}, GridSize{some, few, many},
                                               GridSize{many, some, few}, GridSize{some / 3, some / 3, many},
@@ -59,12 +59,13 @@ void forSpreadCases(Dimensions dimensions, int count, const std::function<void(c
            });
 }
 
-Surface judged(const Judge& judge, SpreadVolume& spread, const Volume& volume, SurfaceOptions options)
+Surface judged(const SurfaceOracle& oracle, SpreadVolume& spread, const Volume& volume,
+               SurfaceOptions options)
 {
   options = withEveryArray(options);
   auto [surface, report] = checked({Status::Ok, {}, spread.isosurface(options)}, volume, options);
   if (!::testing::Test::HasFailure())
-    judge.check(surface, options);
+    oracle.check(surface, options);
   if (options.capping && !::testing::Test::HasFailure())
   {
     EXPECT_TRUE(report.closed()) << describe(options) << ": " << report.description();
@@ -88,12 +89,12 @@ TEST(Pieces, SurfacesKeepThePromises)
                  [](const SpreadCase& c)
                  {
                    const Volume volume = c.volume();
-                   const Judge judge(volume, {0});
+                   const SurfaceOracle oracle(volume, {0});
                    SpreadVolume spread(volume, c.spread);
-                   judged(judge, spread, volume, fullResolution({0}));
-                   judged(judge, spread, volume, byDistance({0}, c.data.distance));
-                   judged(judge, spread, volume, keepingTopology(byDistance({0}, 4 * c.data.distance)));
-                   judged(judge, spread, volume,
+                   judged(oracle, spread, volume, fullResolution({0}));
+                   judged(oracle, spread, volume, byDistance({0}, c.data.distance));
+                   judged(oracle, spread, volume, keepingTopology(byDistance({0}, 4 * c.data.distance)));
+                   judged(oracle, spread, volume,
                           keepingTopology(byFieldValue({0}, c.data.field, VertexPlacement::Interpolated)));
                  });
 }
@@ -104,12 +105,12 @@ TEST(Pieces, CappedAndDecimatedSurfacesKeepThePromises)
                  [](const SpreadCase& c)
                  {
                    const Volume volume = c.volume();
-                   const Judge judge(volume, {0});
+                   const SurfaceOracle oracle(volume, {0});
                    SpreadVolume spread(volume, c.spread);
                    const SurfaceOptions options = keepingTopology(byDistance({0}, c.data.distance));
                    for (const SurfaceOptions& finished :
                         {capped(options), decimated(options), capped(decimated(options))})
-                     judged(judge, spread, volume, finished);
+                     judged(oracle, spread, volume, finished);
                  });
 }
 
@@ -124,7 +125,7 @@ TEST(Pieces, StacksOfThinSlabsKeepThePromises)
         const Isovalues isovalues = turn % 3 == 0 ? Isovalues{-0.1, 0.25} : Isovalues{0};
         const SurfaceOptions options = decimated(keepingTopology(byDistance(isovalues, c.data.distance)));
         SpreadVolume spread(volume, Spread::slabs(1));
-        judged(Judge(volume, isovalues), spread, volume, turn++ % 4 < 2 ? options : capped(options));
+        judged(SurfaceOracle(volume, isovalues), spread, volume, turn++ % 4 < 2 ? options : capped(options));
       });
 }
 
@@ -147,11 +148,11 @@ TEST(Pieces, SeveralCleanedSurfacesKeepThePromises)
                    const Volume volume = c.volume();
                    const Isovalues isovalues{-0.1, 0.25};
                    const std::int64_t size = std::array{2, 12, 300, 5000}[turn++ % 4];
-                   const Judge judge(volume, isovalues, size);
+                   const SurfaceOracle oracle(volume, isovalues, size);
                    SpreadVolume spread(volume, c.spread);
-                   judged(judge, spread, volume,
+                   judged(oracle, spread, volume,
                           cleaned(capped(keepingTopology(byDistance(isovalues, c.data.distance))), size));
-                   judged(judge, spread, volume, cleaned(byFieldValue(isovalues, c.data.field), size));
+                   judged(oracle, spread, volume, cleaned(byFieldValue(isovalues, c.data.field), size));
                  });
 }
 
@@ -182,10 +183,10 @@ TEST_P(PiecesOf, SolidsKeepThePromises)
                    IntervalOptions band = everyBand({-0.1, 0.4}, c.data.distance, c.data.field)[turn % 4 % 3];
                    band.preserveTopology = turn % 2 == 1;
                    band.minimumComponentSize = turn % 5 == 3 ? 6 : 0;
-                   judge(volume, band, spread.intervalVolume(band));
+                   oracle(volume, band, spread.intervalVolume(band));
                    const FieldMeshOptions mesh =
                        meshWithin(c.data.field, turn++ % 3 == 0 ? Isovalues{0} : Isovalues{});
-                   judge(volume, mesh, spread.fieldMesh(mesh));
+                   oracle(volume, mesh, spread.fieldMesh(mesh));
                  });
 }
 
@@ -193,7 +194,7 @@ TEST_P(PiecesOf, ModelsKeepThePromises)
 {
   int turn = 0;
   forSpreadCases(
-      GetParam(), GetParam().flat() ? 9 : 5,
+      GetParam(), GetParam().is2D() ? 9 : 5,
       [&](const SpreadCase& c)
       {
         const Volume volume = c.volume();
@@ -209,15 +210,15 @@ TEST_P(PiecesOf, ModelsKeepThePromises)
         EXPECT_EQ(models.minimal.counts().activeDiamonds, counts.activeDiamonds);
         EXPECT_EQ(models.minimal.counts().isovertices, counts.isovertices);
 
-        ModelJudge judge(volume, subject, models);
+        ModelJudge oracle(volume, subject, models);
         IntervalOptions options = bandByDistance({}, c.data.distance);
         options.preserveTopology = true;
         for (const IntervalOptions& asked : {options, bandByFieldValue({}, c.data.field), fullBand({})})
           if (subject.interval)
-            judge.run(asked);
+            oracle.run(asked);
           else
-            judge.run(GetParam().flat() || !asked.preserveTopology ? surfacesOf(asked)
-                                                                   : capped(surfacesOf(asked)));
+            oracle.run(GetParam().is2D() || !asked.preserveTopology ? surfacesOf(asked)
+                                                                    : capped(surfacesOf(asked)));
       });
 }
 
@@ -249,13 +250,13 @@ TEST(Pieces, LargeCubesAcrossSeamsKeepThePromises)
            {
              const Grid<float> grid = smoothField({67, 50, 99}, seed, 70);
              const Volume volume = grid.volume();
-             const Judge judge(volume, {0});
+             const SurfaceOracle oracle(volume, {0});
              SpreadVolume spread(volume, std::array{Spread::blocks(grid.size, 11, 3), Spread::slabs(4),
                                                     Spread::blocks(grid.size, 3, 3)}[seed % 3]);
-             judged(judge, spread, volume, keepingTopology(byDistance({0}, 6)));
-             judged(judge, spread, volume, capped(decimated(byDistance({0}, 1))));
+             judged(oracle, spread, volume, keepingTopology(byDistance({0}, 6)));
+             judged(oracle, spread, volume, capped(decimated(byDistance({0}, 1))));
              const FieldMeshOptions mesh = meshWithin(0.1);
-             isodiamond::judge(volume, mesh, spread.fieldMesh(mesh));
+             isodiamond::oracle(volume, mesh, spread.fieldMesh(mesh));
 
              Models models{spread.model(ModelKind::Relevant, surfaceAt(0)),
                            spread.model(ModelKind::Minimal, surfaceAt(0)),

@@ -13,11 +13,11 @@ using From = FocusJudge::From;
 
 constexpr std::array orders{Order::WorstFirst, Order::BreadthFirst, Order::DepthFirst};
 
-Refiner refinerOf(FocusJudge& judge, From from)
+Refiner refinerOf(FocusJudge& oracle, From from)
 {
-  return from == From::Hierarchy ? Refiner(judge.hierarchy())
-         : from == From::Model   ? Refiner(judge.model())
-                                 : Refiner(judge.file());
+  return from == From::Hierarchy ? Refiner(oracle.hierarchy())
+         : from == From::Model   ? Refiner(oracle.model())
+                                 : Refiner(oracle.file());
 }
 
 Surface settled(Refiner& refiner)
@@ -61,13 +61,13 @@ TEST_P(RefinerOn, IsValidAtEachStepOfAPathAndSettlesLikeAFreshQuery)
       {
         Random random(++turn);
         const From from = std::array{From::Hierarchy, From::Model, From::Hierarchy, From::File}[turn % 4];
-        FocusJudge judge(c.volume(), {}, from);
-        Refiner refiner = refinerOf(judge, from);
-        SurfaceOptions options = byView(judge.someCamera(random), 2);
+        FocusJudge oracle(c.volume(), {}, from);
+        Refiner refiner = refinerOf(oracle, from);
+        SurfaceOptions options = byView(oracle.someCamera(random), 2);
         for (int move = 0; move < 6 && !HasFailure(); ++move)
         {
           Camera& camera = options.focus.camera;
-          const Camera other = judge.someCamera(random);
+          const Camera other = oracle.someCamera(random);
           if (random.below(2) == 0)
             camera = other;
           else
@@ -75,7 +75,7 @@ TEST_P(RefinerOn, IsValidAtEachStepOfAPathAndSettlesLikeAFreshQuery)
           options.preserveTopology = random.below(4) == 0;
           options.capping = random.below(4) == 0;
           options.morphVectors = true;
-          options = judge.completed(options);
+          options = oracle.completed(options);
           SCOPED_TRACE("move " + std::to_string(move) + ", " + describe(options));
           refiner.aim(options, orders[random.below(3)]);
           for (std::int64_t steps = random.below(5); steps > 0; --steps)
@@ -84,19 +84,19 @@ TEST_P(RefinerOn, IsValidAtEachStepOfAPathAndSettlesLikeAFreshQuery)
             std::int64_t reports = random.below(40);
             const Status status = refiner.step(0, {1, [&](double) { return reports-- > 0; }}).status;
             EXPECT_TRUE(status == Status::Ok || status == Status::Cancelled);
-            const Outcome outcome = judge.judged(refiner.surface(), options);
+            const Outcome outcome = oracle.judged(refiner.surface(), options);
             if (options.preserveTopology)
-              judge.expectSameTopology(outcome);
+              oracle.expectSameTopology(outcome);
           }
           if (random.below(2) == 0)
             continue;
           EXPECT_TRUE(valueOf(refiner.step(1e9)));
-          const Outcome outcome = judge.judged(refiner.surface(), options);
-          judge.expectWithinTolerance(outcome, options);
+          const Outcome outcome = oracle.judged(refiner.surface(), options);
+          oracle.expectWithinTolerance(outcome, options);
           // In a tiny mesh, one more split and the parents that it needs are more than that share.
-          const std::int64_t fresh = judge.run(options).count();
+          const std::int64_t fresh = oracle.run(options).count();
           EXPECT_LE(outcome.count(),
-                    fresh + std::max<std::int64_t>(fresh * 15 / 100, GetParam().flat() ? 8 : 60));
+                    fresh + std::max<std::int64_t>(fresh * 15 / 100, GetParam().is2D() ? 8 : 60));
         }
       });
 }
@@ -108,22 +108,22 @@ TEST_P(RefinerOn, MorphVectorsLeadToTheMeshBefore)
                  [&](const FramedCase& c)
                  {
                    const From from = ++turn % 3 == 0 ? From::Model : From::Hierarchy;
-                   FocusJudge judge(c.volume(), {}, from);
-                   Refiner refiner = refinerOf(judge, from);
+                   FocusJudge oracle(c.volume(), {}, from);
+                   Refiner refiner = refinerOf(oracle, from);
                    // With the topology kept, no part is new.
-                   SurfaceOptions options = judge.completed(keepingTopology(byFieldValue(
+                   SurfaceOptions options = oracle.completed(keepingTopology(byFieldValue(
                        {}, 0, turn % 2 == 0 ? VertexPlacement::Interpolated : VertexPlacement::OnSurface)));
                    options.morphVectors = true;
                    refiner.aim(options, orders[turn % 3]);
-                   Cells before = judge.judged(refiner.surface(), options).cells;
+                   Cells before = oracle.judged(refiner.surface(), options).cells;
                    for (const double tolerance : {0.3, 0.1, 0.01, 0.2})
                    {
                      options.fieldTolerance = tolerance;
                      refiner.aim(options);
                      Surface surface = settled(refiner);
                      ASSERT_EQ(surface.morphVectors.size(), 3 * surface.pointCount());
-                     EXPECT_EQ(countStrays(surface, before, 10 * judge.rounding()), 0) << "at " << tolerance;
-                     before = judge.judged({Status::Ok, {}, std::move(surface)}, options).cells;
+                     EXPECT_EQ(countStrays(surface, before, 10 * oracle.rounding()), 0) << "at " << tolerance;
+                     before = oracle.judged({Status::Ok, {}, std::move(surface)}, options).cells;
                    }
                  });
 }

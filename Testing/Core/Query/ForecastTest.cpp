@@ -260,25 +260,23 @@ TEST(Forecast, CountsTheCellsOfThinUnevenAndHoledVolumesAndImages)
     for (int i = 0; i < size[2]; ++i)
       frame.coordinates[2].push_back(i + 0.01 * i * i);
     Hierarchy hierarchy(grid.volume(frame));
-    const auto expectCells = [&](const auto& options, const auto& makePlan, std::size_t cells)
+    const auto expectCells = [&](const auto& options, std::size_t cells)
     {
       const auto forecast = [&](Job& job)
       {
         const Field& field = hierarchy.tables().field(job);
         const Workload workload =
-            workloadOf(options, makePlan(options, field.domain(), field.space()), field.domain());
+            workloadOf(options, Plan(options, field.domain(), field.space()), field.domain());
         return Forecast(hierarchy.tables(), workload, job).estimate(0, job).need.cells;
       };
       EXPECT_NEAR(Job::run<double>({}, forecast).value / static_cast<double>(cells), 1, 0.05);
     };
-    const auto surfacePlan = [](const auto&... arguments) { return Plan(arguments...); };
-    const auto solidPlan = [](const auto&... arguments) { return planOf(arguments...); };
     const SurfaceOptions surface{{0}};
     IntervalOptions interval;
     interval.interval = {0, 0.5};
-    expectCells(surface, surfacePlan, hierarchy.isosurface(surface).value.cellCount());
-    expectCells(interval, solidPlan, hierarchy.intervalVolume(interval).value.cellCount());
-    expectCells(FieldMeshOptions{}, solidPlan, hierarchy.fieldMesh({}).value.cellCount());
+    expectCells(surface, hierarchy.isosurface(surface).value.cellCount());
+    expectCells(interval, hierarchy.intervalVolume(interval).value.cellCount());
+    expectCells(FieldMeshOptions{}, hierarchy.fieldMesh({}).value.cellCount());
   }
 }
 

@@ -58,12 +58,12 @@ TEST(Promises, HoldWhereLargeTetrahedraSurvive)
            {
              const Grid<float> grid =
                  smoothField(seed % 2 == 0 ? GridSize{70, 67, 37} : GridSize{65, 65, 65}, seed, 45);
-             Judge judge(grid.volume(), {0});
+             SurfaceOracle oracle(grid.volume(), {0});
              for (const double distance : {0.1, 0.5, 3.0, 20.0})
-               EXPECT_LT(judge.run(byDistance({0}, distance)).report.triangles,
-                         judge.full().report.triangles);
+               EXPECT_LT(oracle.run(byDistance({0}, distance)).report.triangles,
+                         oracle.full().report.triangles);
              for (const double tolerance : {0.002, 0.02, 0.2})
-               judge.run(byFieldValue({0}, tolerance, VertexPlacement::Interpolated));
+               oracle.run(byFieldValue({0}, tolerance, VertexPlacement::Interpolated));
            });
 }
 
@@ -112,19 +112,19 @@ TEST(Distance, IgnoresTheVertexPlacement)
 TEST(Tolerances, APlaneNeedsOnlyTheRootTetrahedra)
 {
   const Grid<float> grid = sampled({33, 33, 33}, [](Double3 p) { return p.x + 2 * p.y + 4 * p.z; });
-  Judge judge(grid.volume(), {100.5});
-  EXPECT_LE(judge.run(byDistance({100.5}, 0.5)).report.triangles, 12);
-  EXPECT_LE(judge.run(byFieldValue({100.5}, 0.01)).report.triangles, 12);
+  SurfaceOracle oracle(grid.volume(), {100.5});
+  EXPECT_LE(oracle.run(byDistance({100.5}, 0.5)).report.triangles, 12);
+  EXPECT_LE(oracle.run(byFieldValue({100.5}, 0.01)).report.triangles, 12);
 }
 
 TEST(Tolerances, MayBeZeroTinyOrInfinite)
 {
   const Grid<float> grid = smoothField({17, 20, 9}, 2, 5);
-  Judge judge(grid.volume(), {0});
+  SurfaceOracle oracle(grid.volume(), {0});
   for (const double tolerance : {0.0, 1e-300, 1e-7, 1e300, std::numeric_limits<double>::infinity()})
   {
-    EXPECT_GT(judge.run(byDistance({0}, tolerance)).report.triangles, 0);
-    judge.run(byFieldValue({0}, tolerance, VertexPlacement::Interpolated));
+    EXPECT_GT(oracle.run(byDistance({0}, tolerance)).report.triangles, 0);
+    oracle.run(byFieldValue({0}, tolerance, VertexPlacement::Interpolated));
   }
 }
 

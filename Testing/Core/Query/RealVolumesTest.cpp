@@ -49,8 +49,8 @@ private:
 TEST_P(ReferenceTable, IsMetByCore)
 {
   const KnownSurface& known = GetParam();
-  Judge judge(volume(), {known.isovalue});
-  const MeshReport& full = judge.full().report;
+  SurfaceOracle oracle(volume(), {known.isovalue});
+  const MeshReport& full = oracle.full().report;
   EXPECT_EQ(full.triangles, known.triangles);
   EXPECT_EQ(full.points, known.points);
   EXPECT_EQ(full.components, known.components);
@@ -58,7 +58,7 @@ TEST_P(ReferenceTable, IsMetByCore)
   for (std::size_t i = 0; i < fieldTolerances.size(); ++i)
   {
     const auto options = byFieldValue({known.isovalue}, fieldTolerances[i], VertexPlacement::Interpolated);
-    const std::int64_t triangles = judge.run(options).report.triangles;
+    const std::int64_t triangles = oracle.run(options).report.triangles;
     EXPECT_GE(triangles, known.fieldTriangles[i]);
     EXPECT_LE(triangles, known.fieldTriangles[i] * 11 / 10);
   }

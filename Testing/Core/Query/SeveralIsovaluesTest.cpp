@@ -34,11 +34,11 @@ TEST(SeveralIsovalues, OnAMaskAreNestedInOrder)
 {
   const auto mask = mapped<std::uint8_t>(ballField(), [](float value) { return value > 0; });
   const Isovalues isovalues{1e-9, 1e-4, 0.5, 0.5 + 1e-12, 0.9999, 1};
-  Judge judge(mask.volume(), isovalues);
+  SurfaceOracle oracle(mask.volume(), isovalues);
   for (const SurfaceOptions& options : everyRefinement(isovalues))
-    EXPECT_EQ(judge.run(options).report.components, std::ssize(isovalues));
+    EXPECT_EQ(oracle.run(options).report.components, std::ssize(isovalues));
 
-  const Surface& full = judge.full().surface;
+  const Surface& full = oracle.full().surface;
   for (std::size_t part = 1; part < full.parts.size(); ++part)
     EXPECT_LT(validate(viewOf(full, part)).enclosedVolume, validate(viewOf(full, part - 1)).enclosedVolume);
 }

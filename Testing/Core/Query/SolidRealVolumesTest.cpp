@@ -52,9 +52,9 @@ TEST(RealVolumeSolids, FuelKeepsThePromises)
   for (IntervalOptions options : {bandByDistance({7.2, 11.4}, 0.5), bandByFieldValue({7.2, 110}, 0.03)})
   {
     options.preserveTopology = true;
-    EXPECT_GT(judge(scan->volume(), options).report.cells, 0);
+    EXPECT_GT(oracle(scan->volume(), options).report.cells, 0);
   }
-  EXPECT_GT(judge(scan->volume(), meshWithin(0.01)).report.cells, 0);
+  EXPECT_GT(oracle(scan->volume(), meshWithin(0.01)).report.cells, 0);
 }
 
 } // namespace

@@ -10,9 +10,6 @@ namespace isodiamond
 namespace
 {
 
-constexpr double nan = std::numeric_limits<double>::quiet_NaN();
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
 /// The message must name the cause with `word`.
 void expectRefusal(const Result<Surface>& result, Status status, const std::string& word)
 {

@@ -9,9 +9,6 @@ namespace
 
 using From = FocusJudge::From;
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-constexpr double nan = std::numeric_limits<double>::quiet_NaN();
-
 SurfaceOptions in(const Region& region, SurfaceOptions options)
 {
   options.focus.region = region;
@@ -31,18 +28,18 @@ protected:
   static void forJudges(const std::function<void(FocusJudge&, const FramedCase&, Random&)>& test)
   {
     std::uint64_t turn = 0;
-    forFramedCases(
-        GetParam(), 12,
-        [&](const FramedCase& c)
-        {
-          Random random(++turn);
-          const From from =
-              std::array{From::Hierarchy, From::Model, From::Hierarchy, From::File}[random.below(4)];
-          SCOPED_TRACE("source " + std::to_string(static_cast<int>(from)));
-          FocusJudge judge(c.volume(), random.below(3) == 0 ? std::optional(c.interval) : std::nullopt, from);
-          if (!HasFailure())
-            test(judge, c, random);
-        });
+    forFramedCases(GetParam(), 12,
+                   [&](const FramedCase& c)
+                   {
+                     Random random(++turn);
+                     const From from = std::array{From::Hierarchy, From::Model, From::Hierarchy,
+                                                  From::File}[random.below(4)];
+                     SCOPED_TRACE("source " + std::to_string(static_cast<int>(from)));
+                     FocusJudge oracle(c.volume(),
+                                       random.below(3) == 0 ? std::optional(c.interval) : std::nullopt, from);
+                     if (!HasFailure())
+                       test(oracle, c, random);
+                   });
   }
 
   static SurfaceOptions finished(SurfaceOptions options, Random& random)
@@ -57,14 +54,14 @@ protected:
 TEST_P(FocusOn, ARegionOfFactorZeroHasTheFullMesh)
 {
   forJudges(
-      [](FocusJudge& judge, const FramedCase& c, Random& random)
+      [](FocusJudge& oracle, const FramedCase& c, Random& random)
       {
         for (const SurfaceOptions& options :
              {byDistance({}, 3 * c.data.distance), byFieldValue({}, 3 * c.data.field),
-              byView(judge.someCamera(random), 5)})
+              byView(oracle.someCamera(random), 5)})
         {
-          const Region region = judge.someRegion(random, 0);
-          judge.expectFullIn(judge.run(in(region, finished(options, random))), region);
+          const Region region = oracle.someRegion(random, 0);
+          oracle.expectFullIn(oracle.run(in(region, finished(options, random))), region);
         }
       });
 }
@@ -72,13 +69,13 @@ TEST_P(FocusOn, ARegionOfFactorZeroHasTheFullMesh)
 TEST_P(FocusOn, ARegionScalesTheDistance)
 {
   forJudges(
-      [](FocusJudge& judge, const FramedCase& c, Random& random)
+      [](FocusJudge& oracle, const FramedCase& c, Random& random)
       {
         for (const double factor : {0.2, 4.0})
         {
           const SurfaceOptions options =
-              in(judge.someRegion(random, factor), finished(byDistance({}, c.data.distance), random));
-          judge.expectWithinTolerance(judge.run(options), options);
+              in(oracle.someRegion(random, factor), finished(byDistance({}, c.data.distance), random));
+          oracle.expectWithinTolerance(oracle.run(options), options);
         }
       });
 }
@@ -86,17 +83,18 @@ TEST_P(FocusOn, ARegionScalesTheDistance)
 TEST_P(FocusOn, AViewKeepsWhatItSeesWithinThePixels)
 {
   forJudges(
-      [](FocusJudge& judge, const FramedCase&, Random& random)
+      [](FocusJudge& oracle, const FramedCase&, Random& random)
       {
         for (int turn = 0; turn < 4; ++turn)
         {
-          SurfaceOptions options = finished(byView(judge.someCamera(random), random.uniform(0.3, 4)), random);
+          SurfaceOptions options =
+              finished(byView(oracle.someCamera(random), random.uniform(0.3, 4)), random);
           if (turn == 3)
-            options.focus.region = judge.someRegion(random, random.uniform(0.1, 2));
-          const Outcome outcome = judge.run(options);
-          judge.expectWithinTolerance(outcome, options);
+            options.focus.region = oracle.someRegion(random, random.uniform(0.1, 2));
+          const Outcome outcome = oracle.run(options);
+          oracle.expectWithinTolerance(outcome, options);
           if (options.preserveTopology)
-            judge.expectSameTopology(outcome);
+            oracle.expectSameTopology(outcome);
         }
       });
 }
@@ -104,19 +102,19 @@ TEST_P(FocusOn, AViewKeepsWhatItSeesWithinThePixels)
 TEST_P(FocusOn, ACellBudgetIsKeptAndUsed)
 {
   forJudges(
-      [](FocusJudge& judge, const FramedCase&, Random& random)
+      [](FocusJudge& oracle, const FramedCase&, Random& random)
       {
         for (const SurfaceOptions& plain :
              {fullResolution({}), byDistance({}, 0.05), byFieldValue({}, 0.002),
-              byView(judge.someCamera(random), 0.3), in(judge.someRegion(random, 0), byDistance({}, 1))})
+              byView(oracle.someCamera(random), 0.3), in(oracle.someRegion(random, 0), byDistance({}, 1))})
         {
           const SurfaceOptions options = finished(plain, random);
-          const std::int64_t least = judge.run(upTo(1, options)).count();
-          const Outcome all = judge.run(options);
+          const std::int64_t least = oracle.run(upTo(1, options)).count();
+          const Outcome all = oracle.run(options);
           const std::int64_t most =
               std::max<std::int64_t>(least + random.below(std::max<std::int64_t>(all.count() - least, 1)), 1);
           SCOPED_TRACE(describe(upTo(most, options)));
-          const Outcome outcome = judge.run(upTo(most, options));
+          const Outcome outcome = oracle.run(upTo(most, options));
           EXPECT_LE(outcome.count(), most);
           // One split, with what it needs, can be more than a tenth of a tiny mesh.
           if (most >= 400 && all.count() > most)
@@ -124,7 +122,7 @@ TEST_P(FocusOn, ACellBudgetIsKeptAndUsed)
             EXPECT_GE(outcome.count(), most * 9 / 10);
           }
           if (options.preserveTopology)
-            judge.expectSameTopology(outcome);
+            oracle.expectSameTopology(outcome);
           EXPECT_FALSE(outcome.distanceBound < all.distanceBound);
         }
       });
@@ -133,15 +131,15 @@ TEST_P(FocusOn, ACellBudgetIsKeptAndUsed)
 TEST_P(FocusOn, ABudgetThatIsNotReachedCostsNoDetail)
 {
   forJudges(
-      [](FocusJudge& judge, const FramedCase& c, Random& random)
+      [](FocusJudge& oracle, const FramedCase& c, Random& random)
       {
         for (const SurfaceOptions& plain :
              {byDistance({}, c.data.distance), byFieldValue({}, c.data.field), fullResolution({})})
         {
           SurfaceOptions options = finished(plain, random);
-          const Outcome free = judge.run(options);
+          const Outcome free = oracle.run(options);
           options.budget = random.below(2) == 0 ? Budget{1'000'000, 0} : Budget{0, 1e9};
-          const Outcome limited = judge.run(options);
+          const Outcome limited = oracle.run(options);
           EXPECT_EQ(limited.count(), free.count()) << describe(options);
           EXPECT_EQ(std::to_string(limited.distanceBound), std::to_string(free.distanceBound));
           EXPECT_EQ(std::to_string(limited.fieldBound), std::to_string(free.fieldBound));
@@ -152,7 +150,7 @@ TEST_P(FocusOn, ABudgetThatIsNotReachedCostsNoDetail)
 TEST_P(FocusOn, AnyTimeBudgetGivesAValidMeshAndTrueBounds)
 {
   forJudges(
-      [](FocusJudge& judge, const FramedCase&, Random& random)
+      [](FocusJudge& oracle, const FramedCase&, Random& random)
       {
         for (const double milliseconds : {1e-6, 0.2, 1.0})
         {
@@ -160,10 +158,10 @@ TEST_P(FocusOn, AnyTimeBudgetGivesAValidMeshAndTrueBounds)
               finished(random.below(2) == 0 ? byDistance({}, 0.1) : byFieldValue({}, 0.01), random);
           options.budget.milliseconds = milliseconds;
           // Drops the surface's tables.
-          valueOf(judge.hierarchy().isosurface({}));
-          const Outcome outcome = judge.run(options);
+          valueOf(oracle.hierarchy().isosurface({}));
+          const Outcome outcome = oracle.run(options);
           if (options.preserveTopology)
-            judge.expectSameTopology(outcome);
+            oracle.expectSameTopology(outcome);
         }
       });
 }

@@ -1,6 +1,6 @@
 // Quick paths that the promises rest on, each against the plain path that it stands for.
 #include "Core/Decimation/Contact.h"
-#include "Core/Decimation/Crowd.h"
+#include "Core/Decimation/TriangleBatch.h"
 #include "Core/Patch/Patch.h"
 #include "Core/Selection/Leaves.h"
 #include "Core/Selection/Tables.h"
@@ -38,7 +38,7 @@ int compareCrossings(const VolumeSource& source, const Diamond& diamond)
   std::array<Float3, DiamondShape::maxEdges> quick{};
   std::array<Float3, DiamondShape::maxEdges> plain{};
   source.placeCrossings(diamond, shape, inside, edges, quick.data());
-  source.Source::placeCrossings(diamond, shape, inside, edges, plain.data());
+  source.SurfaceSource::placeCrossings(diamond, shape, inside, edges, plain.data());
   forEachBit(edges, [&](int edge)
              { EXPECT_LE(length((quick[edge] - plain[edge]).as<double>()), 1e-6 * (1 << diamond.scale)); });
   return std::popcount(edges);
@@ -153,17 +153,17 @@ TEST(Shortcuts, ACrowdRulesOutMostTrianglesButNoneThatCrosses)
       Replacement edit;
       edit.apex = own[0];
       edit.after.add({0, own, normalOf(own), 0});
-      Crowd crowd(mesh);
-      crowd.clear(edit);
-      while (crowd.size() < Crowd::capacity - trial % 9)
+      TriangleBatch batch(mesh);
+      batch.clear(edit);
+      while (batch.size() < TriangleBatch::capacity - trial % 9)
       {
         const Corners other = anyCorners(random);
-        crowd.add(other, normalOf(other).as<float>());
+        batch.add(other, normalOf(other).as<float>());
       }
-      const std::uint32_t suspects = crowd.suspects(edit).touching[0];
-      for (int i = 0; i < crowd.size(); ++i)
+      const std::uint32_t suspects = batch.suspects(edit).touching[0];
+      for (int i = 0; i < batch.size(); ++i)
       {
-        const Corners other = crowd.corners(i);
+        const Corners other = batch.corners(i);
         const bool suspect = ((suspects >> i) & 1) != 0;
         const std::array both{own[0], own[1], own[2], other[0], other[1], other[2]};
         if (!touch({mesh, own, normalOf(own)}, {mesh, other, normalOf(other)}))

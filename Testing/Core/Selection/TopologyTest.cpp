@@ -63,9 +63,9 @@ TEST(Topology, KeepsTheOtherPromisesInEveryFrameAtSeveralIsovalues)
              const FrameKind& kind = frameKinds[(seed + seed / frameKinds.size()) % frameKinds.size()];
              SCOPED_TRACE(random.description + ", " + kind.name);
              const Isovalues isovalues{0, 0.25};
-             Judge judge(random.volume(kind.make(random.grid.size)), isovalues);
+             SurfaceOracle oracle(random.volume(kind.make(random.grid.size)), isovalues);
              for (const SurfaceOptions& options : everyRefinement(isovalues, random.distance, random.field))
-               judge.run(keepingTopology(options, seed % 2 == 0 ? TopologyOptions{} : enclosing));
+               oracle.run(keepingTopology(options, seed % 2 == 0 ? TopologyOptions{} : enclosing));
            });
 }
 

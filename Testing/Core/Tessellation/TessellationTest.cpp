@@ -10,8 +10,6 @@ namespace
 
 using CornerSets = std::vector<std::array<std::int32_t, 4>>;
 
-constexpr double nan = std::numeric_limits<double>::quiet_NaN();
-
 CornerSets cornerSetsOf(std::span<const std::int32_t> corners, std::span<const std::int32_t> sources = {})
 {
   CornerSets cells(corners.size() / 4);
@@ -113,13 +111,13 @@ TEST(Tessellation, OfRandomDelaunayMeshesKeepsThePromises)
            [](std::uint64_t seed)
            {
              Random random(seed);
-             TessellationJudge judge(delaunayField(100 + static_cast<int>(random.below(400)), seed));
-             EXPECT_TRUE(cornerSetsOf(judge.all.tetrahedra, judge.all.sources) ==
-                         cornerSetsOf(judge.input.tetrahedra));
-             EXPECT_GT(judge.tessellation.mending().turnedCells, 0);
-             judge.runSome(random);
-             EXPECT_LT(judge.run({.fieldTolerance = 0.1, .domainTolerance = 0.02}).cells,
-                       std::ssize(judge.input.tetrahedra) / 8);
+             TessellationJudge oracle(delaunayField(100 + static_cast<int>(random.below(400)), seed));
+             EXPECT_TRUE(cornerSetsOf(oracle.all.tetrahedra, oracle.all.sources) ==
+                         cornerSetsOf(oracle.input.tetrahedra));
+             EXPECT_GT(oracle.tessellation.mending().turnedCells, 0);
+             oracle.runSome(random);
+             EXPECT_LT(oracle.run({.fieldTolerance = 0.1, .domainTolerance = 0.02}).cells,
+                       std::ssize(oracle.input.tetrahedra) / 8);
            });
 }
 
@@ -136,18 +134,18 @@ TEST(Tessellation, OfDomainsWithHolesKeepsThePromises)
                return !(cell.x == 2 && cell.y == 3) && cell != Int3{6, 5, 4} &&
                       (seed % 2 == 0 || solid.at(cell.x, cell.y, cell.z) > -0.1);
              };
-             TessellationJudge judge(
+             TessellationJudge oracle(
                  tetrahedraOf(smoothField(solid.size, seed, 14), seed % 4 < 2 ? 0 : 0.12, wanted));
-             EXPECT_TRUE(cornerSetsOf(judge.all.tetrahedra, judge.all.sources) ==
-                         cornerSetsOf(judge.input.tetrahedra));
-             judge.runSome(random);
+             EXPECT_TRUE(cornerSetsOf(oracle.all.tetrahedra, oracle.all.sources) ==
+                         cornerSetsOf(oracle.input.tetrahedra));
+             oracle.runSome(random);
            });
 }
 
 TEST(Tessellation, ALinearFieldInABoxNeedsOnlyAFewCells)
 {
-  TessellationJudge judge(tetrahedraOf(sampled({9, 9, 9}, [](Double3 p) { return p.x + 2 * p.y - p.z; })));
-  EXPECT_LT(judge.run({.fieldTolerance = 1e-6, .domainTolerance = 0}).cells, 6 * 8 * 8 * 8 / 20);
+  TessellationJudge oracle(tetrahedraOf(sampled({9, 9, 9}, [](Double3 p) { return p.x + 2 * p.y - p.z; })));
+  EXPECT_LT(oracle.run({.fieldTolerance = 1e-6, .domainTolerance = 0}).cells, 6 * 8 * 8 * 8 / 20);
 }
 
 TEST(Tessellation, ScalingTheDataChangesNothing)
@@ -189,9 +187,9 @@ TEST(Tessellation, MergesASeamOnlyWhereThatLeavesAManifoldAndTheSameField)
   for (const auto& [sameDiagonals, jump, merged] :
        {std::tuple{true, 0.0, 25}, {false, 0.0, 0}, {true, 1.0, 0}})
   {
-    TessellationJudge judge(abutting(sameDiagonals, jump));
-    EXPECT_TRUE(judge.tessellation.mending() == (Mending{384, 0, 0, merged, 25 - merged, 0}));
-    judge.run({.fieldTolerance = 0.05});
+    TessellationJudge oracle(abutting(sameDiagonals, jump));
+    EXPECT_TRUE(oracle.tessellation.mending() == (Mending{384, 0, 0, merged, 25 - merged, 0}));
+    oracle.run({.fieldTolerance = 0.05});
   }
 }
 
@@ -226,11 +224,11 @@ TEST(Tessellation, WhatItDropsSetsNoScaleAndSpoilsNoMerge)
   const auto far = static_cast<std::int32_t>(loose.values.size());
   loose.add({1000, 0, 0}, 1e6);
   loose.tetrahedra.insert(loose.tetrahedra.end(), {0, 0, 1, far, 2000, 2001, 2003, 2002});
-  TessellationJudge judge(loose);
-  EXPECT_EQ(judge.tessellation.mending().repeatedCells, 1);
-  EXPECT_EQ(judge.full.values.size(), shared.values.size());
-  EXPECT_EQ(judge.full.tetrahedra.size(), shared.tetrahedra.size());
-  judge.run({.fieldTolerance = 0.05});
+  TessellationJudge oracle(loose);
+  EXPECT_EQ(oracle.tessellation.mending().repeatedCells, 1);
+  EXPECT_EQ(oracle.full.values.size(), shared.values.size());
+  EXPECT_EQ(oracle.full.tetrahedra.size(), shared.tetrahedra.size());
+  oracle.run({.fieldTolerance = 0.05});
 }
 
 TEST(Tessellation, CoarsensAFanAroundOneEdge)

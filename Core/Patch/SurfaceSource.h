@@ -1,0 +1,95 @@
+#pragma once
+
+#include "Core/Field/Coverage.h"
+#include "Core/Field/Space.h"
+#include "Core/Lattice/Diamond.h"
+#include "Core/Lattice/Edge.h"
+
+#include <span>
+
+namespace isodiamond
+{
+
+/// A crossing keeps this fraction of a finest edge away from the ends of its edge, so that no triangle is
+/// empty.
+inline constexpr double crossingMargin = 1.0 / 512;
+
+/// Where valid cells touch only at an edge or a corner, each sheet of a mesh keeps this fraction of a cell
+/// away. That is well short of the nearest crossing, and twice the coarsest step of automatic float
+/// coordinates.
+inline constexpr double pinchMargin = crossingMargin / 4;
+
+/// Where the surface crosses an edge: at `weight` along one finest edge of it, which points to the lower end.
+struct Crossing
+{
+  Edge edge;
+  double weight;
+};
+
+/// The sides of a split diamond's vertices, a bit for each. One that is missing or beyond a seam is in
+/// neither set.
+struct Sides
+{
+  unsigned inside;
+  unsigned below;
+
+  [[nodiscard]] constexpr bool crosses(const DiamondShape::OwnedEdge& edge) const
+  {
+    const unsigned ends = 1U << edge.ends[0] | 1U << edge.ends[1];
+    return (inside & ends) != 0 && (below & ends) != 0;
+  }
+};
+
+/// One of a split diamond's edges that the surface crosses, from its inside end.
+constexpr Edge crossedEdge(const Diamond& diamond, const DiamondShape& shape,
+                           const DiamondShape::OwnedEdge& edge, unsigned inside)
+{
+  const int start = ((inside >> edge.ends[0]) & 1) != 0 ? 0 : 1;
+  return edgeOf(shape.vertex(diamond, edge.ends[start]), edge.step * (1 - 2 * start),
+                diamond.scale + edge.coarser);
+}
+
+/// Whether an edge is in a whole cube. No mesh has a point on another.
+inline bool liesInWholeCube(const Edge& edge, const Coverage& coverage)
+{
+  const Int3 corner = lowest(edge.from, edge.to()) >> edge.scale;
+  const int across = parityOf(coverage.domain().diagonal()) & ~parityOf(edge.step());
+  for (int cube = 0; cube < 8; ++cube)
+    if ((cube & ~across) == 0 && coverage.isWhole({edge.scale, corner - cornerOf(cube)}))
+      return true;
+  return false;
+}
+
+/// One surface, as selection and meshing see it. It is an interface so that they are compiled once, and not
+/// for each type of sample; so each call does a diamond's worth of work or more.
+class SurfaceSource
+{
+public:
+  SurfaceSource(const Coverage& coverage, const Space& space) : coverage_(coverage), space_(space) {}
+  SurfaceSource(const SurfaceSource&) = delete;
+  SurfaceSource& operator=(const SurfaceSource&) = delete;
+  virtual ~SurfaceSource() = default;
+
+  [[nodiscard]] const Domain& domain() const { return coverage_.domain(); }
+  [[nodiscard]] const Coverage& coverage() const { return coverage_; }
+  [[nodiscard]] const Space& space() const { return space_; }
+
+  [[nodiscard]] virtual Sides sides(const Diamond& diamond, const DiamondShape& shape) const = 0;
+
+  /// The edges run from an inside sample to one below. Each is finest, or lies in a whole cube.
+  virtual void cross(std::span<const Edge> edges, Crossing* crossings) const = 0;
+
+  /// The crossings of some of a split diamond's edges, a bit for each, in voxel space and from its centre.
+  /// The places go by the edges' numbers. `inside` is as sides() gives it.
+  virtual void placeCrossings(const Diamond& diamond, const DiamondShape& shape, unsigned inside,
+                              std::uint64_t edges, Float3* places) const;
+
+  /// Unit vectors in the world, toward lower values.
+  virtual void normals(std::span<const Crossing> crossings, Float3* normals) const = 0;
+
+private:
+  const Coverage& coverage_;
+  const Space& space_;
+};
+
+} // namespace isodiamond

@@ -1,0 +1,92 @@
+#pragma once
+
+#include "Core/Patch/Components.h"
+#include "Core/Pieces/PiecedVolume.h"
+#include "Core/Pieces/Transfer.h"
+#include "Core/Selection/Tables.h"
+
+namespace isodiamond
+{
+
+/// What removing the small components of one surface does.
+struct Cleaning
+{
+  /// For each part of this process: the held samples that go below, and then those that go inside.
+  std::vector<std::array<std::vector<SampleWord>, 2>> moved;
+  std::int64_t removed = 0;
+};
+
+/// The parts of a volume, and the samples and tables of those of this process. Those are all in memory, or
+/// come and go as slabs. Its calls throw Failure.
+class Subdomains
+{
+public:
+  struct Loaded
+  {
+    HeldSamples samples;
+    Tables tables;
+  };
+
+  Subdomains(Outline outline, Distribution distribution, int rank);
+  Subdomains(Outline outline, SlabSource source, std::size_t memoryLimit);
+  Subdomains(const Subdomains&) = delete;
+  Subdomains& operator=(const Subdomains&) = delete;
+
+  /// What the thinnest slab takes.
+  static std::size_t leastMemory(const VolumeSize& size, std::size_t bytesPerSample);
+
+  [[nodiscard]] const Domain& whole() const { return whole_; }
+  [[nodiscard]] const Space& space() const { return space_; }
+  [[nodiscard]] bool streamed() const { return static_cast<bool>(source_.read); }
+  /// Of slabs, only once one has been read.
+  [[nodiscard]] const ArrayTypes& arrays() const { return arrays_; }
+
+  /// Of all processes. Those of this one are a run of them, and are named by their places in that.
+  [[nodiscard]] const std::vector<Subdomain>& all() const { return subdomains_; }
+  [[nodiscard]] std::size_t count() const { return loaded_.size(); }
+  [[nodiscard]] std::size_t numberOf(std::size_t own) const { return first_ + own; }
+  /// For the number of a part of this process.
+  [[nodiscard]] std::size_t placeOf(std::size_t number) const { return number - first_; }
+  [[nodiscard]] const Subdomain& operator[](std::size_t own) const { return subdomains_[first_ + own]; }
+  [[nodiscard]] Domain domain(std::size_t own) const { return domainOf((*this)[own], whole_); }
+  /// The numbers of the parts that hold any of its samples.
+  [[nodiscard]] std::vector<std::size_t> neighborsOf(std::size_t own) const;
+
+  [[nodiscard]] bool isLoaded(std::size_t own) const { return loaded_[own] != nullptr; }
+  /// For one that is not empty. It lasts until the next call.
+  Loaded& load(std::size_t own, Job& job);
+  /// Calls `visit(own)` for each that is not empty, with its share of the progress, starting with those that
+  /// are loaded.
+  void forEach(const std::function<void(std::size_t)>& visit, Job& job) const;
+
+  /// Over all the cleanings.
+  [[nodiscard]] std::int64_t removedComponents() const;
+
+  /// Forgets all that was found from the samples.
+  void forget();
+  [[nodiscard]] std::size_t bytes() const;
+
+  /// These must be set before the tables need them.
+  std::optional<ExactRange> range;
+  /// One for each isovalue.
+  std::vector<Cleaning> cleanings;
+  /// If set, it is called with each slab that has just been read.
+  std::function<void(std::size_t, Tables&, Job&)> onRead;
+
+private:
+  [[nodiscard]] Tables tablesOf(std::size_t own, const Piece& piece);
+  void makeRoomFor(std::size_t own);
+
+  Outline outline_;
+  Domain whole_;
+  Space space_;
+  std::vector<Subdomain> subdomains_;
+  std::size_t first_ = 0;
+  ArrayTypes arrays_;
+  std::vector<std::unique_ptr<Loaded>> loaded_;
+  SlabSource source_;
+  std::size_t memoryLimit_ = 0;
+  std::size_t slabBytes_ = 0;
+};
+
+} // namespace isodiamond

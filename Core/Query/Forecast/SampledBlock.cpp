@@ -1,0 +1,88 @@
+#include "Core/Query/Forecast/SampledBlock.h"
+
+#include "Core/Patch/Components.h"
+
+namespace isodiamond
+{
+namespace
+{
+
+/// A block is a cube of one of these levels: its seams are a small part of it, and noise in it takes
+/// milliseconds.
+constexpr int volumeLevel = 5;
+constexpr int imageLevel = 7;
+
+/// The samples that a part holds beyond its seams.
+constexpr Int3 beyondSeams{2, 2, 2};
+
+} // namespace
+
+Window SampledBlock::around(Int3 cell, const Domain& domain)
+{
+  const int level = domain.is2D() ? imageLevel : volumeLevel;
+  const Int3 first = (cell >> level) << level;
+  return Window::between(first, first + (domain.diagonal() << level)).within(domain.own);
+}
+
+SampledBlock::SampledBlock(Tables& source, const Window& own, std::int64_t minimumComponentSize, Job& job)
+{
+  const Field& field = source.field(job);
+  const Domain& whole = field.domain();
+  const Window held = Window::between(own.first - beyondSeams, own.last() + beyondSeams).within(whole.held);
+  domain_ = {whole, own, held};
+  samples_ = Buffer<std::uint64_t>(held.count());
+  withType(field.samples(),
+           [&]<class T>(const T* data)
+           {
+             auto* copy = reinterpret_cast<T*>(samples_.data());
+             for (std::int64_t i = 0; i < held.count(); ++i)
+               copy[i] = data[whole.held.index(held.at(i)) * field.samples().stride];
+           });
+  Volume volume{{whole.size.x, whole.size.y, whole.size.z},
+                {{samples_.data(), field.samples().type}},
+                field.space().frame(),
+                {},
+                {},
+                {}};
+  if (const Coverage& coverage = field.coverage(); !coverage.complete())
+  {
+    const Window cells = whole.cubesOver(held, 0);
+    for (std::int64_t i = 0; i < held.count(); ++i)
+      hiddenSamples_.push_back(int{!coverage.hasSample(held.at(i))});
+    for (std::int64_t i = 0; i < cells.count(); ++i)
+      hiddenCells_.push_back(int{coverage.hasHole({0, cells.at(i)})});
+    volume.hiddenSamples.bytes = hiddenSamples_.data();
+    volume.hiddenCells.bytes = hiddenCells_.data();
+  }
+  const auto range = [&source, &job]() -> const ExactRange& { return source.range(job); };
+  const auto clean = [this, minimumComponentSize, &job](std::size_t, Bits& inside)
+  { return removeSmallComponents(inside, tables_->field(job).coverage(), minimumComponentSize, job); };
+  tables_.emplace(std::move(volume), Tables::Subdomain{domain_, range, clean});
+}
+
+SampledBlock::Selected SampledBlock::select(const Goal& goal, const Criterion& criterion, Job& job) const
+{
+  // A cube that crosses a seam has no leaves, so refinement starts from the tetrahedra of the bricks.
+  SplitSet splits(domain_);
+  const Window bricks = domain_.cubesOver(domain_.own, BrickOrder::level);
+  for (std::int64_t i = 0; i < bricks.count(); ++i)
+  {
+    const Diamond middle = domain_.middleOf({BrickOrder::level, bricks.at(i)});
+    domain_.forEachParent(middle, domain_.shapeOf(middle),
+                          [&](const Diamond& parent) { splitWithAncestors(parent, splits); });
+  }
+  refine(splits, goal, criterion, job);
+
+  // The diamonds on the seams, and most ancestors, are shared with other blocks.
+  const Window cells = domain_.cubesOver(domain_.own, 0);
+  Selected selected;
+  for (const Diamond& diamond : splits.list())
+  {
+    const DiamondShape& shape = domain_.shapeOf(diamond);
+    selected.diamonds += int{cells.contains(diamond.centre())};
+    selected.cells += goal.cells(diamond, shape, leavesOf(diamond, shape, splits, *goal.coverage));
+  }
+  return selected;
+}
+
+} // namespace isodiamond

@@ -1,0 +1,43 @@
+// A volume that one process holds at once.
+#pragma once
+
+#include "Filters/Volumes/CachedVolume.h"
+
+#include "Core/Isopoint/Isopoints.h"
+#include "Core/Progressive/ViewRefiner.h"
+
+namespace vtkIsodiamond
+{
+
+class WholeVolume final : public CachedVolume
+{
+public:
+  /// It reads the samples in place. Throws as ViewVolume() does.
+  explicit WholeVolume(const Field& field) : View(ViewVolume(field)) {}
+  WholeVolume(const WholeVolume&) = delete;
+  void operator=(const WholeVolume&) = delete;
+
+  [[nodiscard]] bool IsInPieces() const override { return false; }
+  [[nodiscard]] std::vector<CarriedArray> ArraysToCarry(const Field& field) const override
+  {
+    return vtkIsodiamond::ArraysToCarry(field, true);
+  }
+  isodiamond::ValueRange Range(const Control& control) override;
+  Pieces<isodiamond::Surface> Isosurface(const isodiamond::SurfaceOptions& options,
+                                         const SurfaceMethod& method, Arrays arrays,
+                                         const Control& control) override;
+  Pieces<isodiamond::Solid> Solid(const isodiamond::IntervalOptions& options, Arrays arrays,
+                                  const Control& control) override;
+  Pieces<isodiamond::Solid> Solid(const isodiamond::FieldMeshOptions& options, Arrays arrays,
+                                  const Control& control) override;
+  isodiamond::Model BuildModel(isodiamond::ModelKind kind, const isodiamond::ModelSubject& subject,
+                               const Control& control) override;
+
+  VolumeView View;
+  isodiamond::Hierarchy Hierarchy{this->View.Volume};
+  /// These two refer to the hierarchy, and build nothing until they are called.
+  isodiamond::ViewRefiner Refiner{this->Hierarchy};
+  isodiamond::Isopoints Isopoints{this->Hierarchy};
+};
+
+} // namespace vtkIsodiamond
