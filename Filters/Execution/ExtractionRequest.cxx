@@ -75,7 +75,8 @@ void Contour(const ExtractionRequest& request, isodiamond::SurfaceOptions option
     isodiamond::Surface& surface = pieces[i].mesh;
     auto* output = vtkPolyData::SafeDownCast(input.Outputs[i][0]);
     AddCarried(arrays, std::move(pieces[i].carried), output->GetPointData());
-    if (request.ComputeScalars)
+    // The edits of an empty volume give points that have no isovalue.
+    if (request.ComputeScalars && (!options.isovalues.empty() || surface.pointCount() == 0))
     {
       AddIsovalues(surface, input.Samples, request.Control.threads, output->GetPointData());
     }

@@ -8,9 +8,9 @@ namespace
 /// Larger than nearly all specks of noise, and far smaller than a block.
 constexpr std::int64_t speckSize = 64;
 
-/// Of the room: what a suggested budget leaves for the order of its splits, and for the error of the
-/// forecast.
-constexpr double spareShare = 0.5;
+/// The share of the room that a suggested budget leaves spare. Ordering the splits doubles the bytes of a cell,
+/// and the forecast may be too low.
+constexpr double spareShare = 0.75;
 
 /// Rounds down to two digits, such as "650 million".
 std::string countText(double count)
