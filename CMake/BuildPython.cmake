@@ -24,7 +24,7 @@ vtk_module_wrap_python(
   LIBRARY_DESTINATION "${filters_destination}"
   BUILD_STATIC OFF
   INSTALL_HEADERS OFF)
-isodiamond_wrappers(vtkIsodiamondFiltersPython)
+isodiamond_wrappers()
 
 set(python_package "${ISODIAMOND_PYTHON_DIR}/isodiamond")
 configure_file(CMake/__init__.py.in "${CMAKE_BINARY_DIR}/${python_package}/__init__.py" @ONLY)

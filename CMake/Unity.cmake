@@ -8,6 +8,10 @@ function(isodiamond_unity target)
   if(NOT ISODIAMOND_UNITY_BUILD)
     return()
   endif()
+  get_target_property(aliased ${target} ALIASED_TARGET)
+  if(aliased)
+    set(target ${aliased})
+  endif()
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # GCC takes each source for a header, and warns of a private class that holds a type from an anonymous namespace.
     target_compile_options(${target} PRIVATE -Wno-subobject-linkage)
@@ -34,8 +38,13 @@ function(isodiamond_unity target)
   endforeach()
 endfunction()
 
-# isodiamond_wrappers(TARGET): the same for generated wrappers, which only pass calls on and gain nothing from optimisation.
-function(isodiamond_wrappers target)
-  isodiamond_unity(${target})
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+# isodiamond_wrappers(): the same for the wrappers that VTK has generated in this directory. They only pass calls on, and gain
+# nothing from optimisation.
+function(isodiamond_wrappers)
+  get_directory_property(targets BUILDSYSTEM_TARGETS)
+  list(FILTER targets INCLUDE REGEX "(Filters|Domains|Views)(CS|Python)$")
+  foreach(target IN LISTS targets)
+    isodiamond_unity(${target})
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+  endforeach()
 endfunction()

@@ -24,4 +24,4 @@ vtk_module_set_property(Isodiamond::Filters
   VALUE ${headers} "${CMAKE_CURRENT_BINARY_DIR}/vtkIsodiamondFiltersModule.h")
 # Isodiamond/Version.h
 vtk_module_include(Isodiamond::Filters INTERFACE "$<BUILD_INTERFACE:${generated_include_folder}>")
-isodiamond_unity(Filters)
+isodiamond_unity(Isodiamond::Filters)

@@ -40,6 +40,4 @@ paraview_add_plugin(Isodiamond
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
   ${icons_and_help})
-foreach(module IN ITEMS Filters Domains Views)
-  isodiamond_wrappers(vtkIsodiamond${module}CS)
-endforeach()
+isodiamond_wrappers()

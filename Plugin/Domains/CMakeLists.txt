@@ -6,4 +6,4 @@ vtk_module_add_module(Isodiamond::Domains
     vtkSMIsodiamondBoundsDomain
     vtkSMIsodiamondRangeDomain)
 vtk_module_include(Isodiamond::Domains PRIVATE "${PROJECT_SOURCE_DIR}")
-isodiamond_unity(Domains)
+isodiamond_unity(Isodiamond::Domains)

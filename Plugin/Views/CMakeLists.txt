@@ -11,4 +11,4 @@ vtk_module_add_module(Isodiamond::Views
     vtkIsodiamondCameras
     vtkSMIsodiamondPropertyIterator)
 vtk_module_include(Isodiamond::Views PRIVATE "${PROJECT_SOURCE_DIR}")
-isodiamond_unity(Views)
+isodiamond_unity(Isodiamond::Views)

@@ -4,8 +4,7 @@ find_package(TBB REQUIRED)
 file(GLOB oracles CONFIGURE_DEPENDS Oracles/*.cpp)
 add_library(IsodiamondOracles OBJECT ${oracles})
 target_link_libraries(IsodiamondOracles PUBLIC IsodiamondTestSupport GTest::gtest_main hwy::hwy TBB::tbb)
-target_compile_definitions(IsodiamondOracles PUBLIC
-  "ISODIAMOND_TEST_DATA=\"${PROJECT_SOURCE_DIR}/Testing/Data\"" $<$<BOOL:${ISODIAMOND_SANITIZE}>:ISODIAMOND_SANITIZE>)
+target_compile_definitions(IsodiamondOracles PUBLIC "ISODIAMOND_TEST_DATA=\"${PROJECT_SOURCE_DIR}/Testing/Data\"")
 isodiamond_unity(IsodiamondOracles)
 
 file(GLOB tests CONFIGURE_DEPENDS */*Test.cpp)
@@ -14,6 +13,6 @@ target_link_libraries(IsodiamondCoreTests PRIVATE IsodiamondOracles)
 # For the tests of a full disk, of killed saves and of little memory.
 target_link_options(IsodiamondCoreTests PRIVATE LINKER:--wrap=write,--wrap=open,--wrap=fsync,--wrap=rename,--wrap=flock,--wrap=linkat)
 # The tests' own bodies take far longer to optimise than to run.
-target_compile_options(IsodiamondCoreTests PRIVATE $<IF:$<BOOL:${ISODIAMOND_SANITIZE}>,-O0,-O1>)
+target_compile_options(IsodiamondCoreTests PRIVATE -O0)
 isodiamond_unity(IsodiamondCoreTests)
 gtest_discover_tests(IsodiamondCoreTests TEST_PREFIX Core. DISCOVERY_MODE PRE_TEST PROPERTIES LABELS Core)
