@@ -1,3 +1,4 @@
+// An array of bits, and operations on the bits of a word.
 #pragma once
 
 #include "Core/Support/Buffer.h"

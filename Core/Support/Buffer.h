@@ -1,3 +1,4 @@
+// Large arrays whose memory can be handed to another owner, such as VTK.
 #pragma once
 
 #include <algorithm>
@@ -15,12 +16,11 @@ namespace isodiamond
 /// Memory for std::free, on huge pages where the system has them. Throws std::bad_alloc.
 void* allocateArray(std::size_t count, std::size_t elementSize);
 
-/// Gives such memory another size, and keeps its contents. The system moves a large array's pages without
-/// copying them. After std::bad_alloc, the old memory is still the caller's.
+/// Resizes memory from allocateArray(), and keeps its contents. The system moves a large array's pages
+/// without copying them. After std::bad_alloc, the old memory is still the caller's.
 void* reallocateArray(void* memory, std::size_t bytes);
 
-/// A fixed-size array that starts uninitialised, so that the threads that fill it are the first to touch it,
-/// and that can hand its memory to another owner.
+/// A fixed-size array. It starts uninitialised, so that the threads that fill it are the first to touch it.
 template <class T>
 class Buffer
 {
@@ -54,8 +54,7 @@ public:
   /// Forgets the elements from `size` on.
   void truncate(std::size_t size) { size_ = std::min(size, size_); }
 
-  /// The same memory with room for as many elements of a larger type, whose first bytes are the old ones.
-  /// This is left empty.
+  /// Moves the memory into a buffer of as many elements of a larger type, whose first bytes are the old ones.
   template <class Larger>
   [[nodiscard]] Buffer<Larger> enlarged()
   {

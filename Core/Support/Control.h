@@ -1,3 +1,4 @@
+// How a call runs: threads, progress and cancellation. None of these changes the result.
 #pragma once
 
 #include <functional>
@@ -5,7 +6,6 @@
 namespace isodiamond
 {
 
-/// How a call runs. None of it changes the result.
 struct Control
 {
   /// 0 is all cores.

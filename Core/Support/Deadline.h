@@ -1,3 +1,4 @@
+// A time limit by the wall clock, counted from its construction.
 #pragma once
 
 #include <chrono>
@@ -6,7 +7,6 @@
 namespace isodiamond
 {
 
-/// A time by the wall clock, counted from when this is made.
 class Deadline
 {
 public:
@@ -16,7 +16,7 @@ public:
   {
   }
 
-  /// One that leaves time for nothing.
+  /// A deadline that has already passed.
   static Deadline past() { return Deadline(std::numeric_limits<double>::min()); }
 
   [[nodiscard]] bool finite() const { return seconds_ < std::numeric_limits<double>::infinity(); }
@@ -26,7 +26,7 @@ public:
   }
   [[nodiscard]] double secondsLeft() const { return seconds_ - secondsUsed(); }
 
-  /// Stops the clock for `work()`, and returns the reference that that gives.
+  /// Calls `work()` with the clock stopped, and passes on the reference that it returns.
   template <class Work>
   auto& pausedDuring(const Work& work)
   {

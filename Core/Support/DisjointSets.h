@@ -1,4 +1,4 @@
-// Union-find.
+// Union-find over the numbers from 0 on. Each set is named by its lowest element.
 #pragma once
 
 #include <algorithm>
@@ -10,7 +10,6 @@
 namespace isodiamond
 {
 
-/// Disjoint sets of the numbers from 0 on. Each set is named by its lowest element.
 template <class Index = std::int64_t>
 class DisjointSets
 {

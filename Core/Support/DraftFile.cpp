@@ -20,14 +20,13 @@ namespace
 
 namespace fs = std::filesystem;
 
-/// The number of the process, a dash and a count follow.
+/// A draft's name goes on with the process id, a dash and a count.
 constexpr std::string_view prefix = ".isodiamond-";
 
-/// Where the file system has no locks, only its age tells that a draft is abandoned. No save stalls for a
-/// day.
+/// Without locks, only its age tells that a draft is abandoned. No save stalls for a day.
 constexpr std::time_t secondsUntilAbandoned = 24 * 60 * 60;
 
-constexpr int mostNamesLost = 8;
+constexpr int mostNamesLost = 8; ///< To other saves; see createAs().
 
 bool isDraftName(std::string_view name)
 {
@@ -74,7 +73,7 @@ void removeIfAbandoned(const fs::path& name)
     return;
   const Lock found = lock(descriptor);
   const bool old = std::time(nullptr) - status.st_mtime > secondsUntilAbandoned;
-  // Its save may have ended since it was opened, and another may have taken the name.
+  // The draft's save may have ended since open(), and another save may have taken the name.
   if ((found == Lock::Taken || (found == Lock::Unsupported && old)) && hasName(descriptor, name))
     unlink(name.c_str());
   close(descriptor);
@@ -120,7 +119,7 @@ bool DraftFile::replace(const fs::path& target)
 {
   if (name_.empty())
   {
-    // A link cannot take the place of a file, so only a new target needs no hidden name at all.
+    // A link cannot replace a file, so only a new target can do without a hidden name.
     if (linkAs(target))
       return true;
     if (errno != EEXIST || !takeName([&](const fs::path& name) { return linkAs(name); }))

@@ -1,4 +1,4 @@
-// The file that a save writes before it takes the place of the old one.
+// The temporary file that a save writes, and then renames over its target.
 #pragma once
 
 #include <filesystem>
@@ -6,7 +6,7 @@
 namespace isodiamond
 {
 
-/// A new, empty file, which goes with this object unless it has replaced another. It is locked meanwhile. The
+/// A new, empty file, deleted with this object unless replace() has succeeded. It is locked meanwhile. The
 /// system drops the lock of a process that is killed, which tells an abandoned draft from one in use.
 class DraftFile
 {
@@ -25,7 +25,7 @@ public:
   /// Open for writing; or negative, with the cause in errno, if the file could not be made.
   [[nodiscard]] int descriptor() const { return descriptor_; }
 
-  /// Becomes `target`, in the same folder, in one step. If it cannot, the cause is in errno.
+  /// Atomically becomes `target`, which is in the same folder. On failure the cause is in errno.
   [[nodiscard]] bool replace(const std::filesystem::path& target);
 
   /// Removes the drafts that killed processes have left in a folder, as far as it may.
@@ -39,7 +39,7 @@ private:
   bool takeName(const Take& take);
 
   std::filesystem::path folder_;
-  /// Empty while it has no hidden name.
+  /// Empty while the draft has no hidden name.
   std::filesystem::path name_;
   int descriptor_ = -1;
   int namesLost_ = 0;

@@ -81,10 +81,10 @@ private:
   int descriptor_ = -1;
 };
 
-/// The last need not exist.
+/// The last link's target need not exist.
 fs::path followLinks(fs::path path)
 {
-  constexpr int mostLinks = 40;
+  constexpr int mostLinks = 40; // Linux's own limit.
   std::error_code error;
   for (int links = 0; links < mostLinks && fs::is_symlink(path, error); ++links)
     path = path.parent_path() / fs::read_symlink(path, error);
@@ -121,10 +121,9 @@ void replaceFile(const fs::path& path, std::span<const std::uint8_t> bytes)
   DraftFile::removeAbandoned(folder);
   const auto saveThrough = [&](DraftFile& draft)
   {
-    // Some file systems report a failed write only when a descriptor is closed. The draft's own holds its
-    // lock.
+    // Some file systems report a failed write only on close(). Closing a duplicate keeps the draft's lock.
     file.check(file.duplicate(draft.descriptor()));
-    // Some have no permissions to keep.
+    // Unchecked, since some file systems have no permissions.
     if (exists)
       fchmod(file.descriptor(), old.st_mode & 0777);
     if (file.transfer(::write, bytes) != bytes.size())

@@ -1,4 +1,4 @@
-// Whole files, in and out. Both throw Failure with the file's name and the cause.
+// Reading and replacing whole files. Both throw Failure with the file's name and the cause.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +10,7 @@
 namespace isodiamond
 {
 
-/// Its first `most` bytes. Only a regular file will do, since a pipe or a device may never end.
+/// The file's first `most` bytes. Only a regular file will do, since a pipe or a device may never end.
 std::vector<std::uint8_t> readFile(const std::filesystem::path& path,
                                    std::size_t most = std::numeric_limits<std::size_t>::max());
 

@@ -17,7 +17,7 @@ namespace
 {
 
 /// oneTBB ends the process if one of its workers cannot start another. Under a cap on the address space, this
-/// leaves most of what is free to the work.
+/// many threads leave most of the free space to the work.
 int affordableThreads(int wanted)
 {
   // Twice a thread's stack and the arena that malloc reserves for it.
@@ -105,13 +105,14 @@ void Job::report(double fraction)
 
 bool Job::finishesWithin(double seconds, bool even, const std::function<void(Job&)>& work)
 {
+  // Less progress than this predicts too little.
+  constexpr double leastProgress = 0.15;
   const Deadline clock;
   bool late = false;
   const auto watch = [&](double done)
   {
     poll(done);
-    // The first moments tell little.
-    late = late || clock.secondsUsed() > seconds * (even ? std::max(done, 0.15) : 1);
+    late = late || clock.secondsUsed() > seconds * (even ? std::max(done, leastProgress) : 1);
     return !late;
   };
   const Control control{control_.threads, watch};

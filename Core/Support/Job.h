@@ -1,3 +1,4 @@
+// One running call: its threads, its progress and its cancellation.
 #pragma once
 
 #include "Core/Support/Memory.h"
@@ -13,7 +14,6 @@
 namespace isodiamond
 {
 
-/// One running call: its threads, its progress and its cancellation.
 class Job
 {
 public:
@@ -52,6 +52,18 @@ public:
   /// Calls `body(index)` in parallel. Each call should be worth microseconds at least.
   void forEach(std::int64_t count, const std::function<void(std::int64_t)>& body);
 
+  /// The same, for shorter calls: a task takes `grain` consecutive indices.
+  template <class Body>
+  void forEach(std::int64_t count, std::int64_t grain, const Body& body)
+  {
+    forRanges(count, grain,
+              [body](std::int64_t begin, std::int64_t end)
+              {
+                for (std::int64_t i = begin; i < end; ++i)
+                  body(i);
+              });
+  }
+
   /// Reports that `fraction` of the current stage is done, and throws if the caller cancels or memory is
   /// about to run out. Any thread may call it.
   void poll(double fraction);
@@ -59,8 +71,8 @@ public:
   /// Says what the user can change, should memory run out.
   void advise(std::string advice) { advice_ = std::move(advice); }
 
-  /// Runs `work`, but gives up, and returns false, once the time is up; or, if its progress is `even`, once
-  /// that shows that it will be.
+  /// Runs `work`, but gives up and returns false once the time is up. If its progress is `even` over time, it
+  /// gives up as soon as the progress so far predicts an overrun.
   bool finishesWithin(double seconds, bool even, const std::function<void(Job&)>& work);
 
   /// While it lives, progress runs over a span of the stage around it.
@@ -68,7 +80,7 @@ public:
   {
   public:
     Stage(Job& job, std::pair<double, double> span) : job_(job), outer_(job.stage_) { enter(span); }
-    /// One of so many equal parts.
+    /// The stage of one of `count` equal shares.
     static Stage part(Job& job, std::size_t which, std::size_t count)
     {
       const auto share = 1 / static_cast<double>(count);
@@ -105,15 +117,12 @@ public:
     PhaseList list_;
   };
 
-  /// Runs `work()` in a quiet stage.
   template <class Work>
   decltype(auto) quietly(Work&& work)
   {
-    const Stage inner = Stage::quiet(*this);
-    return work();
+    return stage(0, 0, work);
   }
 
-  /// Runs `work()` in a stage.
   template <class Work>
   decltype(auto) stage(double from, double to, Work&& work)
   {

@@ -1,3 +1,4 @@
+// The largest inputs and outputs that Core accepts.
 #pragma once
 
 #include <cstdint>

@@ -36,13 +36,13 @@ std::string textOf(const std::string& path)
   return text;
 }
 
-/// The rest of the first line that starts so.
+/// The rest of the first line that begins with `start`.
 std::optional<std::string> lineOf(const std::string& text, const std::string& start)
 {
-  const std::size_t place = ('\n' + text).find('\n' + start);
-  if (place == std::string::npos)
+  const std::size_t offset = ('\n' + text).find('\n' + start);
+  if (offset == std::string::npos)
     return std::nullopt;
-  const std::size_t rest = place + start.size();
+  const std::size_t rest = offset + start.size();
   return text.substr(rest, text.find('\n', rest) - rest);
 }
 
@@ -98,9 +98,9 @@ struct GroupFiles
   const char* usage;
   const char* swapLimit;
   const char* swapUsage;
-  /// Whether those two count the memory as well.
+  /// Whether the swap limit and the swap usage count the memory as well.
   bool swapWithMemory;
-  /// Of the keys in memory.stat that count the groups below too.
+  /// Starts the keys in memory.stat that count the groups below too.
   const char* keyPrefix;
 };
 
@@ -134,8 +134,8 @@ Room roomInGroups(double freeSwap)
   Room room{unlimited, "under the memory limit of this process's cgroup"};
   const std::string groups = textOf("/proc/self/cgroup");
   for (const GroupFiles& files : groupVersions)
-    if (const std::size_t place = groups.find(files.listed); place != std::string::npos)
-      for (std::filesystem::path group = *lineOf(groups.substr(place), files.listed);;
+    if (const std::size_t offset = groups.find(files.listed); offset != std::string::npos)
+      for (std::filesystem::path group = *lineOf(groups.substr(offset), files.listed);;
            group = group.parent_path())
       {
         room.bytes = std::min(room.bytes, roomInGroup(group, files, freeSwap));
@@ -164,7 +164,7 @@ void returnFreedPages()
 #endif
 }
 
-/// Those that malloc has mapped and can hand out again.
+/// The bytes that malloc has mapped and can hand out again.
 double freedAddresses()
 {
 #if defined(__GLIBC__) && (__GLIBC__ > 2 || __GLIBC_MINOR__ >= 33)

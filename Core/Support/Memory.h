@@ -10,7 +10,7 @@
 namespace isodiamond
 {
 
-/// What one limit leaves.
+/// The memory that is left under one limit.
 struct Room
 {
   double bytes = std::numeric_limits<double>::infinity();
@@ -21,32 +21,30 @@ struct Room
   [[nodiscard]] std::string text() const;
 };
 
-/// Under the cap on the address space. Past that, an allocation fails.
+/// What the cap on the address space leaves. Past that cap, an allocation fails.
 Room roomInAddressSpace();
 
-/// With free swap and with the caches that the system would drop. All the machine's processes share it.
+/// Counts free swap and the caches that the system would drop. All the machine's processes share this room.
 Room roomOnMachine();
 
-/// The least of those two, and of what the limits of the process's control groups leave.
+/// The least of the address space's room, the machine's, and that of the process's control groups.
 Room availableMemory();
 
-/// What is available, if so many more bytes do not fit. Before it says so, it counts the memory that the
+/// The available memory, if `bytes` more do not fit in it. Before refusing, this counts the memory that the
 /// process has freed but still holds, which can take milliseconds.
 std::optional<Room> roomBelow(double bytes);
 
-/// The same in the processes of one machine, or 0 if it is not known.
+/// A number that all processes of one machine share, or 0 if it is not known.
 std::size_t machineNumber();
 
 /// Such as "9.8 GB".
 std::string bytesText(double bytes);
 
-/// Linux grants memory that it does not have, and kills the process that uses it. This tells a job to stop
-/// first.
+/// Tells a job to stop in time: Linux grants memory that it lacks, and kills the process that uses it.
 class MemoryWatch
 {
 public:
-  /// What the machine or the control group has left, if that is next to nothing. Most calls only read the
-  /// clock.
+  /// The machine's or the control group's room, if next to none is left. Most calls only read the clock.
   std::optional<Room> shortage();
 
 private:

@@ -68,7 +68,7 @@ struct WeightedPhase
   double weight;
 };
 
-/// The first phase, where the second one runs inside it.
+/// The outer phase, with the weight of a phase that runs inside it.
 constexpr WeightedPhase operator+(WeightedPhase outer, WeightedPhase inner)
 {
   outer.weight += inner.weight;

@@ -1,3 +1,4 @@
+// An arena allocator: it hands out uninitialised blocks to any thread, and frees them all at once.
 #pragma once
 
 #include "Core/Support/Buffer.h"
@@ -9,7 +10,6 @@
 namespace isodiamond
 {
 
-/// Hands out uninitialised blocks to any thread, and frees them all at once.
 class Pool
 {
 public:
@@ -19,7 +19,7 @@ public:
     // Chunks double until they are huge pages, so that a small job stays small.
     constexpr std::size_t smallest = std::size_t{64} << 10;
     constexpr std::size_t hugePage = std::size_t{2} << 20;
-    // Aligning a chunk costs a huge page of address space, so those of a large pool are this part of it.
+    // Aligning a chunk costs a huge page of address space, so a large pool grows by this fraction of itself.
     constexpr std::size_t chunksInPool = 32;
     bytes = (bytes + alignment - 1) / alignment * alignment;
     const std::scoped_lock lock(mutex_);

@@ -1,3 +1,4 @@
+// How Core reports failure: as a status to its callers, and as an exception within.
 #pragma once
 
 #include <stdexcept>
@@ -9,14 +10,14 @@ namespace isodiamond
 enum class Status
 {
   Ok,
-  InvalidVolume, ///< No samples, fewer than two on two axes, or a frame that is not finite or is flat.
+  InvalidVolume, ///< No samples, fewer than two on two axes, or a frame that is not finite or is singular.
   InvalidOption, ///< A negative or NaN tolerance, or an isovalue that is not finite.
   TooLarge,      ///< Past one of the limits in Limits.h.
   OutOfMemory,
   Cancelled,
-  FileError,    ///< The system could not read or write it.
-  ForeignFile,  ///< It is no .isod file.
-  NewerFile,    ///< Its format is of a later version.
+  FileError,    ///< The system could not read or write the file.
+  ForeignFile,  ///< The file is not an .isod file.
+  NewerFile,    ///< The file's format is of a later version.
   DamagedFile,  ///< A checksum is wrong, its contents make no sense, or it ends before its first mesh.
   InternalError ///< A fault in Core, or an exception from the caller's progress function.
 };

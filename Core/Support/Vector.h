@@ -1,3 +1,4 @@
+// A 3D vector. Unlike Eigen's, it works in constant expressions and adds no dependency to public headers.
 #pragma once
 
 #include <algorithm>
@@ -7,8 +8,6 @@
 namespace isodiamond
 {
 
-/// Three numbers. Unlike Eigen's, it works in constant expressions and keeps public headers free of
-/// dependencies.
 template <class T>
 struct Vector
 {
