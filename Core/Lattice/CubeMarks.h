@@ -1,3 +1,4 @@
+// A pyramid of marks on cubes from a base level up. A cube is marked if any cube inside it is.
 #pragma once
 
 #include "Core/Lattice/Domain.h"
@@ -8,7 +9,6 @@
 namespace isodiamond
 {
 
-/// Marks on the cubes of one level and of all above it, where a cube is marked if any cube inside it is.
 class CubeMarks
 {
 public:

@@ -13,14 +13,14 @@ namespace
 /// Shapes are read off diamonds of this scale, whose children's centres are still samples.
 constexpr int modelScale = 1;
 
-/// The place of `value` among the first `count` of `list`, to which it is added if it is new.
+/// The index of `value` among the first `count` of `list`, to which it is added if it is new.
 template <class List, class Value>
 std::uint8_t findOrAdd(List& list, int& count, const Value& value)
 {
-  const auto place = std::find(list.begin(), list.begin() + count, value) - list.begin();
-  if (place == count)
+  const auto index = std::find(list.begin(), list.begin() + count, value) - list.begin();
+  if (index == count)
     list[count++] = value;
-  return static_cast<std::uint8_t>(place);
+  return static_cast<std::uint8_t>(index);
 }
 
 bool standsOnWall(const Tetrahedron& tetrahedron)

@@ -21,7 +21,7 @@ struct Diamond
 
   friend constexpr bool operator==(const Diamond&, const Diamond&) = default;
 
-  /// How many bisections it is above the finest.
+  /// How many bisections the diamond is above the finest ones.
   [[nodiscard]] constexpr int height() const
   {
     return 3 * scale + std::popcount(static_cast<unsigned>(parityOf(position))) - 1;
@@ -51,9 +51,8 @@ inline constexpr std::array<Int3, 27> stepOfNumber = []
 /// What all diamonds with the same two lowest bits of their position have in common, once they are split.
 /// Offsets are from the centre, in steps of 2^scale unless they say otherwise.
 ///
-/// An image is the wall z = 0 of the lattice, whose tetrahedra bisect it as triangles. Its shapes are flat: a
-/// half is the face of a tetrahedron in that wall, with its last vertex repeated, and only the even halves
-/// exist.
+/// A 2D image is the wall z = 0 of the lattice, whose tetrahedra bisect it as triangles. There a half is a
+/// tetrahedron's face in that wall, with its last vertex repeated, and only the even halves exist.
 struct DiamondShape
 {
   static constexpr int maxVertices = 11;
@@ -87,8 +86,8 @@ struct DiamondShape
   /// The edges from the centre come first, one for each other vertex.
   int edgeCount = 0;
   int childCount = 0;
-  unsigned allHalves = 0; ///< A bit for each.
-  /// For each axis, those in the upper of the two layers of cubes, if there are two.
+  unsigned allHalves = 0; ///< A bit for each half that exists.
+  /// For each axis, the halves in the upper of the two layers of cubes, if there are two.
   std::array<unsigned, 3> upperHalves{};
   int parentCount = 0;
   /// 1 if the children are of the next scale down, else 0; and likewise for the parents, up.
@@ -96,7 +95,7 @@ struct DiamondShape
   int parentsCoarser = 0;
 
   std::array<Int3, maxVertices> vertices{}; ///< In lattice order.
-  /// The numbers of their steps, and then the centre's again.
+  /// numberOfStep() of each vertex, padded with the centre's.
   std::array<std::uint8_t, maxVertices> vertexSteps{};
   std::array<OwnedEdge, maxEdges> edges{};
   std::array<Half, maxHalves> halves{};
@@ -108,21 +107,20 @@ struct DiamondShape
   int ringSize = 0;
   std::array<std::uint8_t, maxRing> ring{};
 
-  /// At scale 0 the samples of the unsplit diamond are its vertices and the middles of these edges, spine
-  /// first.
+  /// At scale 0 the unsplit diamond's samples are its vertices and the middles of these edges, spine first.
   int longEdgeCount = 0;
   std::array<std::array<std::uint8_t, 2>, maxLongEdges> longEdges{};
 
   /// A bit for the step to each vertex.
   std::uint32_t steps = 0;
 
-  /// For each four halves and each four vertices, by their bits: a bit for each edge that one of those halves
-  /// has, and for each with just one end among those vertices.
+  /// Looked up by four bits at a time. For a set of halves: a bit for each of their edges. For a set of
+  /// vertices: a bit for each edge with exactly one end in the set.
   std::array<std::array<std::uint64_t, 16>, maxHalves / 4> edgesOfFour{};
   std::array<std::array<std::uint64_t, 16>, (maxVertices + 3) / 4> edgesAcrossFour{};
 
-  /// For each four vertices: a bit for each half that has any of them, for each that has an odd number of
-  /// them, and for the step to each.
+  /// For a set of vertices: a bit for each half that has any of them, for each half that has an odd number of
+  /// them, and for the step to each vertex. `ofFour` is looked up by four bits at a time.
   struct OfVertices
   {
     std::uint16_t halves;
@@ -131,7 +129,6 @@ struct DiamondShape
   };
   std::array<std::array<OfVertices, 16>, (maxVertices + 3) / 4> ofFour{};
 
-  /// The same for any.
   [[nodiscard]] constexpr OfVertices ofVertices(unsigned some) const
   {
     const OfVertices& a = ofFour[0][some & 15];
@@ -148,7 +145,7 @@ struct DiamondShape
            edgesOfFour[2][(someHalves >> 8) & 15] | edgesOfFour[3][someHalves >> 12];
   }
 
-  /// And for each with just one end among some vertices.
+  /// A bit for each edge with exactly one end among some vertices.
   [[nodiscard]] constexpr std::uint64_t edgesAcross(unsigned someVertices) const
   {
     return edgesAcrossFour[0][someVertices & 15] ^ edgesAcrossFour[1][(someVertices >> 4) & 15] ^
@@ -161,11 +158,11 @@ struct DiamondShape
   }
   [[nodiscard]] constexpr int vertexAt(Int3 step) const { return vertexAt(numberOfStep(step)); }
 
-  /// The edge from the centre to another vertex.
+  /// A spoke is the edge from the centre to another vertex.
   [[nodiscard]] constexpr int spokeNumber(int vertex) const { return vertex - int{vertex > centreVertex}; }
   [[nodiscard]] constexpr const OwnedEdge& spoke(int vertex) const { return edges[spokeNumber(vertex)]; }
 
-  /// A bit for each of those edges, and for the far ends of some.
+  /// A bit for each spoke; and for the outer vertex of each spoke among some edges.
   [[nodiscard]] constexpr std::uint64_t spokes() const { return (1U << (vertexCount - 1)) - 1; }
   [[nodiscard]] constexpr unsigned endsOfSpokes(std::uint64_t someEdges) const
   {
@@ -207,14 +204,13 @@ struct DiamondShape
   }
 };
 
-/// Those of a volume come first, by the two lowest bits of x, y and z, and then those of an image, by x and
-/// y.
+/// A volume's types come first, by the two lowest bits of x, y and z; then a 2D image's, by x and y.
 inline constexpr int first2DType = 64;
 inline constexpr int diamondTypes = first2DType + 16;
 
 std::array<DiamondShape, diamondTypes> deriveDiamondShapes();
 
-/// By type. Those of positions without an odd coordinate are empty.
+/// By type. The shapes of positions without an odd coordinate are empty.
 inline const std::array<DiamondShape, diamondTypes>& diamondShapes()
 {
   static const std::array<DiamondShape, diamondTypes> shapes = deriveDiamondShapes();

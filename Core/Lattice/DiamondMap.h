@@ -6,8 +6,8 @@
 namespace isodiamond
 {
 
-/// It allocates clusters of 4 x 4 x 4 positions, so its memory follows the diamonds in use even if they are
-/// far apart. Any number of threads may call it at once, for different diamonds.
+/// Allocates clusters of 4 x 4 x 4 positions, so its memory follows the diamonds in use even if they are far
+/// apart. Any number of threads may call it at once, for different diamonds.
 template <class Value>
 class DiamondMap
 {

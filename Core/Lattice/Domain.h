@@ -1,3 +1,4 @@
+// Boxes of samples, and the part of the lattice that covers a volume or one subdomain of it.
 #pragma once
 
 #include "Core/Lattice/Diamond.h"
@@ -30,8 +31,8 @@ struct Box
   [[nodiscard]] constexpr bool contains(Int3 p) const
   {
     const auto limit = size.as<std::uint32_t>();
-    const auto place = p.as<std::uint32_t>();
-    return place.x < limit.x && place.y < limit.y && place.z < limit.z;
+    const auto position = p.as<std::uint32_t>();
+    return position.x < limit.x && position.y < limit.y && position.z < limit.z;
   }
 };
 
@@ -61,7 +62,7 @@ struct Window
            parityOf({p.x == end.x, p.y == end.y, p.z == end.z}) << 3;
   }
 
-  /// What it has in common with another.
+  /// The intersection.
   [[nodiscard]] constexpr Window within(const Window& other) const
   {
     return between(highest(first, other.first), lowest(last(), other.last()));
@@ -72,10 +73,10 @@ struct Window
 /// cubes that overlap the box, so time and memory follow the box, whatever its shape.
 struct Domain : Box
 {
-  /// The samples of the cells that are to be meshed here. They are all, unless the volume is in parts. A face
-  /// of theirs that is no wall is a seam, and lies between bricks.
+  /// The samples of the cells to be meshed here: all, unless this is a subdomain of a volume in pieces. A
+  /// face of this window that is no wall of the volume is a seam, and lies between bricks.
   Window own{{}, {size}};
-  /// Those that are in memory, in this order: the same, and a few beyond each seam.
+  /// The samples in memory, in their order there: the own ones, and a few beyond each seam.
   Window held = own;
 
   [[nodiscard]] constexpr bool partial() const { return own.box.size != size; }
@@ -87,7 +88,7 @@ struct Domain : Box
     return 63 & ~((all.facesAt(own.first) & 7) | (all.facesAt(own.last()) & 56));
   }
 
-  /// The own samples that are at least so far from those.
+  /// The own samples that are at least `distance` from every seam.
   [[nodiscard]] constexpr Window awayFromSeams(int distance) const
   {
     const auto faces = static_cast<int>(seams());
@@ -95,8 +96,7 @@ struct Domain : Box
                            own.last() - cornerOf(faces >> 3) * distance);
   }
 
-  /// Whether it is an image, with one layer of samples. Its cubes stand on that, and are whole if their bases
-  /// are.
+  /// A 2D image has one layer of samples. Its cubes stand on that layer, and are whole if their bases are.
   [[nodiscard]] constexpr bool is2D() const { return size.z == 1; }
 
   /// One step along each axis that has more than one sample.
@@ -104,7 +104,7 @@ struct Domain : Box
 
   [[nodiscard]] constexpr Int3 last() const { return size - Int3{1, 1, 1}; }
 
-  /// The number on each axis.
+  /// The number of cells on each axis.
   [[nodiscard]] constexpr Int3 cells() const { return size - diagonal(); }
 
   [[nodiscard]] constexpr int typeOf(const Diamond& diamond) const
@@ -142,7 +142,7 @@ struct Domain : Box
     return {is2D() ? cubes(scale + 1).size * 2 + Int3{1, 1, -1} : cubes(scale + 1).size * 2 + Int3{1, 1, 1}};
   }
 
-  /// Those that overlap the cells between some samples.
+  /// The cubes that overlap the cells between some samples.
   [[nodiscard]] constexpr Window cubesOver(const Window& samples, int level) const
   {
     return Window::between(samples.first >> level, (samples.last() - diagonal()) >> level);
@@ -155,7 +155,7 @@ struct Domain : Box
     return Window::between(over.first * 2, (over.last() + diagonal()) * 2);
   }
 
-  /// Calls `function(parent)` for each that is one of the domain's.
+  /// Calls `function(parent)` for each parent that is in the domain.
   template <class Function>
   void forEachParent(const Diamond& diamond, const DiamondShape& shape, Function&& function) const
   {
@@ -183,7 +183,7 @@ struct Domain : Box
     return enclosedCubes(cube.level).contains(cube.position);
   }
 
-  /// Whether it overlaps the own cells, and crosses no seam. Only the leaves in such cubes are of this part.
+  /// Whether a cube overlaps the own cells and crosses no seam. A subdomain's leaves are in such cubes only.
   [[nodiscard]] constexpr bool owns(const Cube& cube) const
   {
     if (!partial())
@@ -192,7 +192,7 @@ struct Domain : Box
     return overlaps(cube) && own.contains(cube.origin()) && own.contains(end);
   }
 
-  /// Whether a sample counts here. Of the parts that have one on a seam, that is the highest.
+  /// Whether a sample counts here. One on a seam counts in the highest of the subdomains that share it.
   [[nodiscard]] constexpr bool keeps(Int3 sample) const
   {
     return own.contains(sample) && own.contains(lowest(sample + diagonal(), last()));

@@ -1,3 +1,4 @@
+// Edges of the hierarchy, and which sample owns each finest edge.
 #pragma once
 
 #include "Core/Lattice/Tetrahedron.h"
@@ -32,7 +33,7 @@ struct LocalEdge
 
   [[nodiscard]] constexpr Int3 from() const { return {field(0, 255), field(8, 255), field(16, 255)}; }
   [[nodiscard]] constexpr Int3 step() const { return {field(24, 3) - 1, field(26, 3) - 1, field(28, 3) - 1}; }
-  /// Below 64, and the same just for the same step.
+  /// Below 64, and different for each step.
   [[nodiscard]] constexpr int stepCode() const { return field(24, 63); }
 
 private:

@@ -16,6 +16,12 @@ inline constexpr int firstTiling = 6;
 inline constexpr int lastTilingStart = 18;
 inline constexpr int tetrahedraInCube = 42;
 
+/// The corner of the unit cube whose coordinates are the three bits of `bits`, x lowest.
+constexpr Int3 cornerOf(int bits)
+{
+  return {bits & 1, (bits >> 1) & 1, (bits >> 2) & 1};
+}
+
 /// The cube of side 2^level whose lowest corner is `position << level`. Level 0 has the cells.
 struct Cube
 {
@@ -24,13 +30,11 @@ struct Cube
 
   [[nodiscard]] constexpr Int3 origin() const { return position << level; }
   [[nodiscard]] constexpr Cube parent() const { return {level + 1, position >> 1}; }
+  [[nodiscard]] constexpr Cube child(int corner) const
+  {
+    return {level - 1, position * 2 + cornerOf(corner)};
+  }
 };
-
-/// The corner of the unit cube whose coordinates are the three bits of `bits`, x lowest.
-constexpr Int3 cornerOf(int bits)
-{
-  return {bits & 1, (bits >> 1) & 1, (bits >> 2) & 1};
-}
 
 /// The lowest bits of the three coordinates, x lowest.
 constexpr int parityOf(Int3 position)
@@ -38,8 +42,8 @@ constexpr int parityOf(Int3 position)
   return (position.x & 1) | (position.y & 1) << 1 | (position.z & 1) << 2;
 }
 
-/// Every cube is a mirror image of the one at the origin. This maps an offset in that one, where `side` is
-/// the far wall, to the offset in a cube of the given parity, and back.
+/// Every cube is a mirror image of the cube at the origin. This maps an offset in the cube at the origin,
+/// whose far wall is at `side`, to the offset in a cube of the given parity, and back.
 constexpr Int3 mirrored(Int3 offset, int parity, int side)
 {
   return {(parity & 1) != 0 ? side - offset.x : offset.x, (parity & 2) != 0 ? side - offset.y : offset.y,

@@ -1,3 +1,4 @@
+// Sparse storage for diamonds, in tiles of 16 x 16 x 16 positions of one scale.
 #pragma once
 
 #include "Core/Lattice/Domain.h"
@@ -13,7 +14,6 @@
 namespace isodiamond
 {
 
-/// 16 x 16 x 16 positions of one scale.
 struct TileHead
 {
   int scale = 0;
@@ -22,9 +22,9 @@ struct TileHead
   TileHead* next = nullptr;
 };
 
-/// The tiles that are in use, of a type derived from TileHead. Any number of threads may add and look up at
-/// once. Every diamond passed in must be one of the domain's, and of a part, one that touches it or an
-/// ancestor of such a one.
+/// The tiles in use, of a type derived from TileHead. Any number of threads may add and look up at once.
+/// Every diamond passed in must be in the domain; in a subdomain, it or a descendant must touch the own
+/// cells.
 ///
 /// Each tile of a domain has its own entry, up to about 1600^3 samples. Beyond that they share entries, so
 /// that memory follows the tiles in use and not the size of the box.
@@ -50,10 +50,10 @@ public:
       entry.store(&empty_, std::memory_order_relaxed);
   }
 
-  /// An empty tile stands in for each that is not in use, so that a lookup needs no branch.
+  /// An empty tile stands in for each tile that is not in use, so that a lookup needs no branch.
   [[nodiscard]] const Tile& find(const Diamond& diamond) const { return *at(slotOf(diamond)); }
 
-  /// Calls `function(find)`. `find(position)` does the same for many diamonds of one scale, in less time.
+  /// Calls `function(find)`, where `find(position)` is a quicker find() for many diamonds of one scale.
   template <class Function>
   [[nodiscard]] auto atScale(int scale, const Function& function) const
   {
