@@ -24,7 +24,7 @@ public:
   }
 
   [[nodiscard]] const Cube& cube() const { return ancestor_.cube; }
-  /// At the vertices of the start.
+  /// The samples at the vertices of the starting tetrahedron.
   [[nodiscard]] const Corners& samples() const { return samples_; }
 
   /// Returns the next ancestor's diamond.
@@ -40,20 +40,20 @@ public:
     // The parent has its whole spine: the end that was kept, and its image beyond the centre.
     Vertex& kept = vertices_[end - newest_];
     Vertex& added = vertices_[newest_];
-    added.place = centre.place * 2 - kept.place;
+    added.position = centre.position * 2 - kept.position;
     for (int i = 0; i < 4; ++i)
     {
       added.weights[i] = centre.weights[i] / 2;
       kept.weights[i] += added.weights[i];
     }
-    return Diamond::at(centre.place);
+    return Diamond::at(centre.position);
   }
 
-  /// The ancestor's interpolation at the vertices of the start. It needs a call after each step so far.
+  /// The ancestor's interpolation at the starting vertices. It must have been called after every step so far.
   template <class Read>
   Corners interpolate(const Read& read)
   {
-    vertices_[newest_].value = read(vertices_[newest_].place);
+    vertices_[newest_].value = read(vertices_[newest_].position);
     std::array<double, 4> sums{};
     for (const Vertex& vertex : vertices_)
       for (int i = 0; i < 4; ++i)
@@ -65,9 +65,9 @@ public:
 private:
   struct Vertex
   {
-    Int3 place;
+    Int3 position;
     float value;
-    /// In each vertex of the start.
+    /// This vertex's barycentric weight at each starting vertex.
     std::array<double, 4> weights;
   };
 

@@ -1,4 +1,4 @@
-// From a volume's own axes to those of the lattice. They differ only for an image.
+// From a volume's own axes to those of the lattice. They differ only for a 2D image.
 #pragma once
 
 #include "Core/Field/Space.h"
@@ -9,8 +9,7 @@ namespace isodiamond
 /// The number of samples along each of a volume's axes.
 using VolumeSize = std::array<std::int64_t, 3>;
 
-/// The volume's axes in the order in which Core takes them. An image's single layer comes last, which leaves
-/// the order of its samples as it is.
+/// The volume's axes in Core's order. A 2D image's single layer comes last, which keeps its samples' order.
 std::array<int, 3> axesOf(const VolumeSize& size);
 
 // These throw Failure for a size or a frame that cannot be used.

@@ -96,7 +96,7 @@ struct SmallCube
     std::vector<std::uint16_t> samples;
   };
 
-  /// Those of the last tiling.
+  /// The vertices of the last tiling.
   std::vector<std::uint16_t> vertices;
   std::vector<Mean> means;
   /// The first of the means that each of the three tilings needs.

@@ -22,8 +22,8 @@ struct BrickPack
   {
   };
 
-  /// Of the samples that are not missing; `high` is negative if all are. A cube with a missing sample need
-  /// add no error.
+  /// Covers the samples that are not missing; `high` is negative if there are none. A cube with a missing
+  /// sample need add no error.
   struct Measure
   {
     Lanes error;
@@ -45,7 +45,7 @@ struct BrickPack
   /// The brick's own six tetrahedra.
   std::array<Measure, firstTiling> roots;
 
-  /// The parts of the measures' entries, lane by lane.
+  /// The three fields of each measure's ErrorEntry, lane by lane.
   std::array<std::array<std::array<std::uint16_t, lanes>, 3>, std::tuple_size_v<decltype(measures)>> codes;
 
   /// Fills all the rest from `samples`.
@@ -56,8 +56,8 @@ struct BrickPack
     return {codes[diamond][0][lane], codes[diamond][1][lane], codes[diamond][2][lane]};
   }
 
-  /// The largest difference between the samples in one of the six and the linear function with these values
-  /// at its vertices.
+  /// The largest difference between the samples in a root tetrahedron and the linear function with these
+  /// values at its vertices.
   [[nodiscard]] Lanes deviation(int root, const std::array<Lanes, 4>& values) const;
 };
 

@@ -1,3 +1,4 @@
+// Where a volume has data: its valid samples, and the cells that are not dropped.
 #pragma once
 
 #include "Core/Field/HoleTree.h"
@@ -9,24 +10,23 @@
 namespace isodiamond
 {
 
-/// Where there is data. The walls and the edges of missing data are one thing: a sample beyond the box is
-/// missing, and a cell there is dropped. In a part of a volume, so is a sample that is not held; but a cell
-/// that is not held counts as valid.
+/// The walls and the boundary of missing data are one thing: a sample beyond the box is missing, and a cell
+/// there is dropped. In a subdomain, a sample that is not held is missing too, but such a cell is valid.
 class Coverage
 {
 public:
-  /// `validSamples` may be empty if all are.
+  /// `validSamples` may be empty if all samples are valid.
   Coverage(const Domain& domain, Bits validSamples, Marks hiddenCells, Job& job);
 
-  /// One that knows only the cells: every sample of the box counts as valid.
+  /// A coverage that knows only the dropped cells: every sample of the box counts as valid.
   Coverage(const Domain& domain, HoleTree holes)
       : domain_(domain), tree_(std::move(holes)), complete_(tree_.empty())
   {
   }
 
-  /// The dropped cells, for such a one.
+  /// The dropped cells, as that constructor takes them.
   [[nodiscard]] HoleTree holes(Job& job) const;
-  /// Of such a one.
+  /// Empty unless the coverage was made from a tree.
   [[nodiscard]] const HoleTree& holeTree() const { return tree_; }
 
   [[nodiscard]] const Domain& domain() const { return domain_; }
@@ -45,7 +45,7 @@ public:
   /// Whether none of the cube's cells is dropped.
   [[nodiscard]] bool isWhole(const Cube& cube) const { return domain_.encloses(cube) && !hasHole(cube); }
 
-  /// Whether one of the cells that it shares with the box is dropped. It must overlap the box.
+  /// Whether a cell that the cube shares with the box is dropped. The cube must overlap the box.
   [[nodiscard]] bool hasHole(const Cube& cube) const
   {
     return !complete_ && (!tree_.empty()    ? tree_.hasHole(cube)
@@ -62,7 +62,7 @@ public:
     return true;
   }
 
-  /// Whether it is sure that no cell is dropped in the box between two points, given by fractional indices.
+  /// True only if no cell is dropped in the box between two points, given by fractional indices.
   [[nodiscard]] bool isWholeBetween(Double3 a, Double3 b) const;
 
   [[nodiscard]] std::size_t bytes() const { return valid_.bytes() + holed_.bytes() + tree_.bytes(); }

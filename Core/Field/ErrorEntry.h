@@ -1,3 +1,4 @@
+// A diamond's field error and range of values, quantised to six bytes.
 #pragma once
 
 #include "Core/Lattice/Domain.h"
@@ -20,8 +21,7 @@ struct LevelRange
 
 inline constexpr LevelRange allLevels{0, 0xffff};
 
-/// A diamond's field error and range, of normalised samples. Each part only grows as tetrahedra are added,
-/// and zeros stand for none.
+/// Measured on normalised samples. Each field starts at 0, and only grows as tetrahedra are added.
 struct ErrorEntry
 {
   std::uint16_t errorCode;
@@ -56,20 +56,20 @@ struct ErrorEntry
     return tolerance < 0 ? -1 : std::max((std::bit_cast<std::int32_t>(tolerance) >> codeShift) - codeBias, 0);
   }
 
-  /// Of samples from `low` to `high`, which is negative if there are none.
+  /// For samples from `low` to `high`. `high` is negative if there are none.
   static ErrorEntry of(float error, float low, float high)
   {
     return {codeOf(error), static_cast<std::uint16_t>(~levelOf(low)),
             static_cast<std::uint16_t>(std::max(static_cast<int>(high * 65535), 0))};
   }
 
-  /// No less than that of its range.
+  /// An upper bound on the width of the range.
   [[nodiscard]] float width() const
   {
     return static_cast<float>(std::max(high + depth - 0xffff, 0) + 2) / 65535;
   }
 
-  /// The ranges rise.
+  /// The ranges must be in rising order.
   [[nodiscard]] bool meetsAny(std::span<const LevelRange> ranges) const
   {
     const auto low = static_cast<std::uint16_t>(~depth);

@@ -121,9 +121,9 @@ private:
   /// What a brick's tetrahedron finds at one of its ancestors.
   struct Ancestor
   {
-    /// Null if its error does not count.
+    /// Null if the ancestor's error does not count.
     ErrorEntry* entry;
-    /// Its interpolation at the tetrahedron's vertices, and how far that is from their samples at most.
+    /// The ancestor's interpolation at the tetrahedron's vertices, and its largest error at them.
     Corners linear;
     float apart;
   };
@@ -154,8 +154,8 @@ private:
     }
   }
 
-  /// `entryOf` takes a diamond's place in BrickPack::measures, and the brick's among these. They go a layer
-  /// at a time, which keeps the pack's entries in the nearest cache.
+  /// `entryOf` takes a diamond's index in BrickPack::measures, and the brick's in `bricks`. Going a layer at
+  /// a time keeps the pack's entries in the nearest cache.
   template <class EntryOf>
   void addInnerDiamonds(std::span<const Int3> bricks, EntryOf entryOf) const
   {
@@ -211,7 +211,7 @@ private:
     ErrorEntry& entry = tables_[diamond.scale].at(diamond.position);
     raise(entry.depth, range.depth);
     raise(entry.high, range.high);
-    // Then no cube above is, either.
+    // If this cube is broken or crosses a seam, so does every cube above it.
     if (!field_.coverage().isWhole(ascent.cube()) || !field_.domain().owns(ascent.cube()))
       return {};
     Ancestor ancestor{&entry, ascent.interpolate(read_), 0};
@@ -306,8 +306,8 @@ ErrorTables measureErrorTables(const Field& field, const ExactRange& range, Job&
                     std::vector<Int3> list;
                     for (std::int64_t i = begin; i < end; ++i)
                     {
-                      const Int3 place = coloured.at(i);
-                      list.push_back(own.first + first + Int3{place.x, 2 * place.y, 2 * place.z});
+                      const Int3 position = coloured.at(i);
+                      list.push_back(own.first + first + Int3{position.x, 2 * position.y, 2 * position.z});
                     }
                     builder.addBricks(list, *packs.local());
                   });

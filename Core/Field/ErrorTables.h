@@ -1,3 +1,4 @@
+// Measures the field errors of a volume's diamonds, brick by brick.
 #pragma once
 
 #include "Core/Field/ErrorEntry.h"

@@ -1,9 +1,6 @@
 #include "Core/Field/Field.h"
 
-#include "Core/Support/Limits.h"
-
 #include <cmath>
-#include <string>
 #include <vector>
 
 namespace isodiamond

@@ -1,3 +1,4 @@
+// A volume that has been checked, with one number a sample, and with its missing data found.
 #pragma once
 
 #include "Core/Field/Axes.h"
@@ -11,12 +12,11 @@
 namespace isodiamond
 {
 
-/// The type in which samples of type T are subtracted: it tells any two of them apart. A difference is a
-/// double.
+/// The type in which samples of type T are subtracted, giving a double. It tells any two of them apart.
 template <class T>
 using Wide = std::conditional_t<exceedsDouble<T>, Exact, double>;
 
-/// Both ends are NaN if it is empty.
+/// Both ends are NaN for an empty range.
 inline ValueRange rounded(const ExactRange& range)
 {
   constexpr double none = std::numeric_limits<double>::quiet_NaN();
@@ -24,21 +24,20 @@ inline ValueRange rounded(const ExactRange& range)
                        : ValueRange{static_cast<double>(range.low), static_cast<double>(range.high)};
 }
 
-/// A volume that has been checked, with one number a sample, and with its missing data found.
 class Field
 {
 public:
   /// Throws Failure for a volume that cannot be used.
   Field(const Volume& volume, Job& job) : Field(volume, domainOf(volume.size), job) {}
 
-  /// Of a part, the volume's arrays have only the samples that are held.
+  /// For a subdomain, the volume's arrays have only the samples that are held.
   Field(const Volume& volume, const Domain& domain, Job& job);
 
   [[nodiscard]] const Domain& domain() const { return domain_; }
   [[nodiscard]] const Space& space() const { return space_; }
   [[nodiscard]] const Samples& samples() const { return samples_; }
   [[nodiscard]] const Coverage& coverage() const { return coverage_; }
-  /// Of the valid samples that are held. It reads them all.
+  /// The range of the valid samples that are held. This reads them all.
   [[nodiscard]] ExactRange range(Job& job) const
   {
     return rangeOf(samples_, domain_.held.count(), coverage_.validSamples(), job);

@@ -48,7 +48,7 @@ public:
     if (!inner_.contains(centre))
       return measureNearEnd(stencil, centre);
     const auto read = [data = at(centre), &stencil](int i) { return data[stencil.offsets[i]]; };
-    // Those of a volume, whose loops then unroll.
+    // The three stencils of a volume get constant counts, so that their loops unroll.
     if (stencil.vertices == 10)
       return measureWhole(stencil, 10, 1, read);
     if (stencil.vertices == 8)
@@ -147,9 +147,8 @@ private:
 } // namespace
 
 FieldErrors::FieldErrors(const Field& field, const ExactRange& range, Job& job)
-    : field_(field), type_(field.samples().type), range_(range),
-      scales_(field.domain().is2D() ? measureFlatErrorTables(field, range, job)
-                                    : measureErrorTables(field, range, job))
+    : field_(field), range_(range), scales_(field.domain().is2D() ? measure2DErrorTables(field, range, job)
+                                                                  : measureErrorTables(field, range, job))
 {
   withType(field.samples(), [&]<class T>(const T*) { finest_ = FinestErrors<T>(field, range); });
 }
@@ -165,7 +164,7 @@ bool FieldErrors::exceedsIn(const Simplex& simplex, double tolerance,
 std::uint16_t FieldErrors::levelOf(double value) const
 {
   const Exact within = std::clamp<Exact>(value, range_.low, range_.high);
-  return withType(Samples{nullptr, type_}, [&]<class T>(const T*)
+  return withType(field_.samples(), [&]<class T>(const T*)
                   { return ErrorEntry::levelOf(Normalised<T>(range_)(static_cast<Wide<T>>(within))); });
 }
 
@@ -186,26 +185,22 @@ std::vector<LevelRange> FieldErrors::levelsCrossing(std::span<const double> isov
 double FieldErrors::slackAt(int scale) const
 {
   const double width = range_.high - range_.low;
+  const SampleType type = field_.samples().type;
   // Interpolation needs one more bit for each level, and a few for sums.
-  const bool exact = type_ != SampleType::Float32 && type_ != SampleType::Float64 &&
+  const bool exact = type != SampleType::Float32 && type != SampleType::Float64 &&
                      std::ldexp(width, scale + 4) < std::ldexp(1, std::numeric_limits<float>::digits);
   return exact || width == 0 ? 0 : ErrorEntry::slack;
 }
 
-double FieldErrors::normalisedWidth() const
-{
-  return widthOf(range_).fraction;
-}
-
 double FieldErrors::allowedError(double tolerance, int scale) const
 {
-  return tolerance < 0 ? -1 : std::min(tolerance, 2.0) * normalisedWidth() - slackAt(scale);
+  return tolerance < 0 ? -1 : std::min(tolerance, 2.0) * widthOf(range_).fraction - slackAt(scale);
 }
 
 float FieldErrors::asTolerance(double error) const
 {
   // The coarse field stays within the range.
-  const double fraction = error > 0 ? std::min(error / normalisedWidth(), 1.0) : 0;
+  const double fraction = error > 0 ? std::min(error / widthOf(range_).fraction, 1.0) : 0;
   const auto rounded = static_cast<float>(fraction);
   return rounded < fraction ? std::nextafter(rounded, 2.0F) : rounded;
 }

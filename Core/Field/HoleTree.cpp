@@ -18,26 +18,23 @@ HoleTree::HoleTree(const Domain& domain, const std::function<Subcubes(const Cube
 
 HoleTree HoleTree::of(const Domain& domain, const std::function<bool(const Cube&)>& hasHole, Job& job)
 {
-  return {
-      domain, [&](const Cube& cube)
-      {
-        if (cube.level == 5)
-          job.poll(0);
-        std::uint8_t holed = 0;
-        forEachBit(
-            subcubesIn(domain, cube),
-            [&](int corner) {
-              holed |= unsigned{hasHole({cube.level - 1, cube.position * 2 + cornerOf(corner)})} << corner;
-            });
-        return Subcubes{holed, cube.level > 1 ? holed : std::uint8_t{0}};
-      }};
+  constexpr int pollLevel = 5; // Often enough to cancel in time, and seldom enough to cost nothing.
+  const auto describe = [&](const Cube& cube)
+  {
+    if (cube.level == pollLevel)
+      job.poll(0);
+    std::uint8_t holed = 0;
+    forEachBit(subcubesIn(domain, cube), [&](int i) { holed |= unsigned{hasHole(cube.child(i))} << i; });
+    return Subcubes{holed, cube.level > 1 ? holed : std::uint8_t{0}};
+  };
+  return {domain, describe};
 }
 
 std::uint8_t HoleTree::subcubesIn(const Domain& domain, const Cube& cube)
 {
   unsigned corners = 0;
   for (int corner = 0; corner < 8; ++corner)
-    corners |= unsigned{domain.overlaps({cube.level - 1, cube.position * 2 + cornerOf(corner)})} << corner;
+    corners |= unsigned{domain.overlaps(cube.child(corner))} << corner;
   return static_cast<std::uint8_t>(corners);
 }
 
@@ -50,7 +47,7 @@ HoleTree::Node HoleTree::add(const Domain& domain, const Cube& cube,
   forEachBit(node.mixed,
              [&](int corner)
              {
-               const Cube subcube{cube.level - 1, cube.position * 2 + cornerOf(corner)};
+               const Cube subcube = cube.child(corner);
                const Node child = add(domain, subcube, describe);
                if (child.holed == 0)
                  node.holed &= ~(1U << corner);

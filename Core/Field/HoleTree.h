@@ -1,3 +1,4 @@
+// The dropped cells as an octree, whose size follows their boundary and not the volume.
 #pragma once
 
 #include "Core/Lattice/Domain.h"
@@ -10,16 +11,15 @@
 namespace isodiamond
 {
 
-/// The dropped cells as an octree, whose size follows their border and not the volume.
 class HoleTree
 {
 public:
   /// A bit for each of a cube's eight corners.
   struct Subcubes
   {
-    /// Those in which a cell of the box is dropped.
+    /// The subcubes in which a cell of the box is dropped.
     std::uint8_t holed = 0;
-    /// Those of them in which another is not.
+    /// The holed subcubes that have a valid cell too.
     std::uint8_t mixed = 0;
   };
 
@@ -28,11 +28,10 @@ public:
     std::uint32_t firstChild = 0;
   };
 
-  /// Of no dropped cell.
   HoleTree() = default;
 
-  /// Asks about the root, and then about each mixed subcube, depth first. A subcube may be called mixed and
-  /// turn out not to be, but a cell may not.
+  /// Calls `describe` on the root, and then on each mixed subcube, depth first. A subcube may be called mixed
+  /// and turn out not to be, but a single cell may not.
   HoleTree(const Domain& domain, const std::function<Subcubes(const Cube&)>& describe);
 
   /// From what nodes() gave.
@@ -41,7 +40,7 @@ public:
   {
   }
 
-  /// Given whether a cube that overlaps the box has a dropped cell.
+  /// `hasHole` tells whether a cube that overlaps the box has a dropped cell.
   static HoleTree of(const Domain& domain, const std::function<bool(const Cube&)>& hasHole, Job& job);
 
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }

@@ -62,7 +62,7 @@ public:
       return static_cast<float>((static_cast<Real>(value) - low_) * after_);
   }
 
-  /// Of a difference between samples of 8 or 16 bits.
+  /// Scales a difference between samples of 8 or 16 bits.
   [[nodiscard]] float difference(int value) const { return static_cast<float>(value) * after_; }
 
 private:

@@ -1,3 +1,4 @@
+// A view of the caller's samples in their own type: one number a sample, x fastest, never copied.
 #pragma once
 
 #include <cstdint>
@@ -33,7 +34,6 @@ constexpr SampleType sampleTypeOf()
     return sizeof(T) == 1 ? UInt8 : sizeof(T) == 2 ? UInt16 : sizeof(T) == 4 ? UInt32 : UInt64;
 }
 
-/// One number for each sample, x fastest, read in place in the caller's memory.
 struct Samples
 {
   const void* data = nullptr;

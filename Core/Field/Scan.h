@@ -19,7 +19,7 @@ struct ExactRange
   Exact high = -std::numeric_limits<double>::infinity();
 
   [[nodiscard]] bool empty() const { return low > high; }
-  /// Whether samples that span it are on both sides of the isovalue.
+  /// Whether samples with this range are on both sides of the isovalue.
   [[nodiscard]] bool isCrossedAt(double isovalue) const { return low < isovalue && isovalue <= high; }
 };
 
@@ -34,7 +34,7 @@ inline Bits samplesFrom(const Samples& samples, std::int64_t count, double lowes
   return samplesWithin(samples, count, {lowest, std::numeric_limits<double>::infinity()}, job);
 }
 
-/// The range of the samples whose bit in `valid` is set, or of all if it is empty. They must be finite.
+/// The range of the samples whose bit in `valid` is set, or of all if `valid` is empty. They must be finite.
 ExactRange rangeOf(const Samples& samples, std::int64_t count, const Bits& valid, Job& job);
 
 } // namespace isodiamond

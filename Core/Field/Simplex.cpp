@@ -19,7 +19,7 @@ public:
     volume_ = dot(normals_[1], edge(1));
   }
 
-  /// Of the linear function with these values at the vertices.
+  /// The gradient of the linear function with these values at the vertices.
   [[nodiscard]] Double3 gradient(const std::array<double, 4>& values) const
   {
     Double3 sum{};
@@ -96,7 +96,7 @@ Deviation deviationAs(const T* data, Simplex vertices, const Field& field, Norma
   return found;
 }
 
-ErrorEntry measureFlatDiamond(const Diamond& diamond, const Field& field, const ExactRange& range)
+ErrorEntry measure2DDiamond(const Diamond& diamond, const Field& field, const ExactRange& range)
 {
   const DiamondShape& shape = field.domain().shapeOf(diamond);
   Deviation total;
@@ -126,7 +126,7 @@ Deviation deviationIn(const Simplex& simplex, const Field& field, const ExactRan
                   { return deviationAs(data, simplex, field, Normalised<T>(range), enough, levels); });
 }
 
-std::vector<ErrorTable> measureFlatErrorTables(const Field& field, const ExactRange& range, Job& job)
+std::vector<ErrorTable> measure2DErrorTables(const Field& field, const ExactRange& range, Job& job)
 {
   const Domain& domain = field.domain();
   std::vector<ErrorTable> tables(1);
@@ -134,17 +134,13 @@ std::vector<ErrorTable> measureFlatErrorTables(const Field& field, const ExactRa
   {
     ErrorTable table{domain.ownDiamonds(scale), Buffer<ErrorEntry>(domain.ownDiamonds(scale).count())};
     const auto stage = Job::Stage::part(job, scale - 1, domain.topLevel());
-    job.forRanges(table.positions.count(), std::max(1, 1024 >> scale),
-                  [&](std::int64_t begin, std::int64_t end)
-                  {
-                    for (std::int64_t i = begin; i < end; ++i)
-                    {
-                      const Int3 position = table.positions.at(i);
-                      table.entries[i] = parityOf(position) == 0
-                                             ? ErrorEntry{}
-                                             : measureFlatDiamond({scale, position}, field, range);
-                    }
-                  });
+    const auto measure = [&](std::int64_t i)
+    {
+      const Int3 position = table.positions.at(i);
+      table.entries[i] =
+          parityOf(position) == 0 ? ErrorEntry{} : measure2DDiamond({scale, position}, field, range);
+    };
+    job.forEach(table.positions.count(), std::max(1, 1024 >> scale), measure);
     tables.push_back(std::move(table));
   }
   return tables;

@@ -9,10 +9,10 @@
 namespace isodiamond
 {
 
-/// Positive. A triangle of an image repeats its last vertex.
+/// Positively oriented. A triangle of a 2D image repeats its last vertex.
 using Simplex = std::array<Int3, 4>;
 
-/// Of normalised samples.
+/// The error and the range of normalised samples.
 struct Deviation
 {
   double error = 0;
@@ -25,7 +25,7 @@ struct Deviation
 Deviation deviationIn(const Simplex& simplex, const Field& field, const ExactRange& range, double enough,
                       std::span<const LevelRange> levels);
 
-/// What measureErrorTables() gives for a volume, for an image.
-std::vector<ErrorTable> measureFlatErrorTables(const Field& field, const ExactRange& range, Job& job);
+/// measureErrorTables() for a 2D image.
+std::vector<ErrorTable> measure2DErrorTables(const Field& field, const ExactRange& range, Job& job);
 
 } // namespace isodiamond

@@ -14,6 +14,9 @@ namespace isodiamond
 namespace
 {
 
+/// Unit axes that span less than this area or volume count as singular.
+constexpr double leastSpan = 1e-9;
+
 std::string nameOfAxis(int axis)
 {
   return {static_cast<char>('x' + axis)};
@@ -50,11 +53,11 @@ Steps stepsOf(const std::vector<double>& coordinates, int count, int axis)
   return steps;
 }
 
-/// An image's third axis tells only where its plane is, and from which side it is seen. This makes it a
-/// normal, a voxel long.
+/// A 2D image's third axis tells only where its plane is, and from which side it is seen. This makes that
+/// axis a normal, a voxel long.
 void standOnPlane(Frame& frame, Double3 normal, double voxel)
 {
-  if (!(length(normal) > 1e-9))
+  if (!(length(normal) > leastSpan))
     throw Failure(Status::InvalidVolume,
                   "The image's axes lie on one line: its direction matrix is singular.");
   if (!frame.coordinates[2].empty())
@@ -97,7 +100,7 @@ Space::Space(Frame frame, std::array<int, 3> names, const Domain& domain) : fram
     mirrored_ = mirrored_ != steps[axis].falling;
   }
   const double handedness = dot(cross(units[0], units[1]), units[2]);
-  if (std::abs(handedness) < 1e-9)
+  if (std::abs(handedness) < leastSpan)
     throw Failure(Status::InvalidVolume,
                   "The volume's axes lie in one plane: its direction matrix is singular.");
   mirrored_ = mirrored_ != (handedness < 0);
@@ -110,7 +113,8 @@ Space::Space(Frame frame, std::array<int, 3> names, const Domain& domain) : fram
     const Double3 across = cross(units[(axis + 1) % 3], units[(axis + 2) % 3]) / handedness;
     duals_[axis] = across / spacing;
     smallestHeight_ = std::min(smallestHeight_, spacing * steps[axis].smallest / length(across));
-    orthogonal_ = orthogonal_ && std::abs(dot(units[axis], units[(axis + 1) % 3])) < 1e-6;
+    constexpr double rightAngleSlack = 1e-6; // A cosine. Files often give directions in float.
+    orthogonal_ = orthogonal_ && std::abs(dot(units[axis], units[(axis + 1) % 3])) < rightAngleSlack;
   }
   const Int3 last = domain.last();
   for (int corner = 0; corner < 8; ++corner)
@@ -119,13 +123,13 @@ Space::Space(Frame frame, std::array<int, 3> names, const Domain& domain) : fram
     const Double3 diagonal{steps[0].largest * (2 * c.x - 1), steps[1].largest * (2 * c.y - 1),
                            domain.is2D() ? 0 : steps[2].largest * (2 * c.z - 1)};
     longestEdge_ = std::max(longestEdge_, length(voxels(diagonal)));
-    const Double3 place = world(coordinates(Int3{c.x * last.x, c.y * last.y, c.z * last.z}));
-    if (!isFinite(place) || !std::isfinite(longestEdge_))
+    const Double3 position = world(coordinates(Int3{c.x * last.x, c.y * last.y, c.z * last.z}));
+    if (!isFinite(position) || !std::isfinite(longestEdge_))
       throw Failure(Status::InvalidVolume, "The volume's bounds are not finite.");
-    bounds_ = corner == 0 ? std::array{place, place}
-                          : std::array{lowest(bounds_[0], place), highest(bounds_[1], place)};
-    reach_ = std::max({reach_, std::abs(place.x), std::abs(place.y), std::abs(place.z)});
-    const Double3 local = voxelsOfWorld(place);
+    bounds_ = corner == 0 ? std::array{position, position}
+                          : std::array{lowest(bounds_[0], position), highest(bounds_[1], position)};
+    reach_ = std::max({reach_, std::abs(position.x), std::abs(position.y), std::abs(position.z)});
+    const Double3 local = voxelsOfWorld(position);
     reachInVoxels_ = std::max({reachInVoxels_, std::abs(local.x), std::abs(local.y), std::abs(local.z)});
   }
 }

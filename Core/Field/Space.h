@@ -1,3 +1,4 @@
+// The maps between a volume's indices, its coordinates, the world and voxel space.
 #pragma once
 
 #include "Core/Field/Volume.h"
@@ -16,20 +17,15 @@ constexpr Vector<T> combine(const std::array<Vector<T>, 3>& vectors, Vector<T> w
   return vectors[0] * weights.x + vectors[1] * weights.y + vectors[2] * weights.z;
 }
 
-/// The maps between a volume's four kinds of position:
-/// - indices;
-/// - coordinates, which are the indices on an even axis and the frame's list on an uneven one;
-/// - the world;
-/// - voxel space, which is the world without its origin and with a voxel as its unit. Distances are tested
-/// there.
+/// Coordinates are the indices on an even axis, and the frame's list on an uneven one. Voxel space, where
+/// distances are tested, is the world without its origin and with a voxel as its unit.
 class Space
 {
 public:
-  /// Throws Failure if the frame is not finite, or is flat.
-  /// `names` are the caller's numbers of the axes, for messages.
+  /// Throws Failure if the frame is not finite or is singular. `names` are the caller's axes, for messages.
   Space(Frame frame, std::array<int, 3> names, const Domain& domain);
 
-  /// One that gives this space again.
+  /// A frame that gives this space again.
   [[nodiscard]] const Frame& frame() const { return frame_; }
 
   [[nodiscard]] bool even() const { return even_; }
@@ -43,7 +39,7 @@ public:
   [[nodiscard]] const std::array<Double3, 2>& bounds() const { return bounds_; }
   /// The largest magnitude of a world coordinate in the box.
   [[nodiscard]] double reach() const { return reach_; }
-  /// And of a coordinate in voxel space.
+  /// The largest magnitude of a voxel-space coordinate in the box.
   [[nodiscard]] double reachInVoxels() const { return reachInVoxels_; }
 
   [[nodiscard]] double coordinate(int axis, int index) const
@@ -58,7 +54,7 @@ public:
     return {coordinate(0, sample.x), coordinate(1, sample.y), coordinate(2, sample.z)};
   }
 
-  /// Of the point at `weight` along a finest edge.
+  /// The coordinates of the point at `weight` along a finest edge.
   [[nodiscard]] Double3 coordinates(const Edge& edge, double weight) const
   {
     if (even_)

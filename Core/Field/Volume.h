@@ -1,3 +1,4 @@
+// The input: a view of a scalar field on a uniform or rectilinear grid.
 #pragma once
 
 #include "Core/Field/Samples.h"
@@ -31,7 +32,7 @@ struct Marks
   std::uint8_t bits = 0xff;
 };
 
-/// A view of a scalar field on a grid. It owns no samples. With one sample along an axis it is an image.
+/// It owns no samples. With one sample along an axis it is a 2D image.
 ///
 /// A sample is missing if it is NaN, infinite, equal to the fill value or hidden. A cell that is hidden or
 /// has a missing corner is dropped.
