@@ -10,7 +10,7 @@
 namespace isodiamond
 {
 
-/// As VTK's, in the world. It has no clipping planes: all that is in front of it counts as visible.
+/// A camera as VTK has it, in the world, but without clipping planes: all in front of it counts as visible.
 struct Camera
 {
   Double3 position{0, 0, 1};
@@ -27,8 +27,7 @@ struct Camera
   friend bool operator==(const Camera&, const Camera&) = default;
 };
 
-/// A box in the world, with its faces, in which the tolerance is multiplied by a factor. Its corners may be
-/// infinite.
+/// A closed box in the world, in which the tolerance is multiplied by a factor. Its corners may be infinite.
 struct Region
 {
   Double3 low{};
@@ -49,13 +48,12 @@ struct Focus
   friend bool operator==(const Focus&, const Focus&) = default;
 };
 
-/// With a limit, the worst error is refined first, and the mesh's bounds tell what was reached. 0 is none.
-/// What a valid mesh, its caps and a kept topology need comes first, so a mesh may exceed a limit that is too
-/// low for that.
+/// Under a limit, the worst error is refined first, and the mesh's bounds tell what was reached. 0 is no
+/// limit. The splits that validity, caps and topology need come first, so a mesh may exceed a low limit.
 struct Budget
 {
   std::int64_t maximumCells = 0;
-  /// It does not count the building of the volume's own tables, nor the decoding of a file.
+  /// Building the volume's own tables and decoding a file are not counted.
   double milliseconds = 0;
 
   [[nodiscard]] bool limited() const { return maximumCells > 0 || milliseconds > 0; }
@@ -68,7 +66,7 @@ enum class Order
 {
   WorstFirst,   ///< Those whose error is largest for their tolerance.
   BreadthFirst, ///< The largest.
-  DepthFirst    ///< The smallest, so that one place is finished before the next.
+  DepthFirst    ///< The smallest, so that one area is finished before the next.
 };
 
 } // namespace isodiamond

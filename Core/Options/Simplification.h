@@ -1,3 +1,4 @@
+// Options for keeping or simplifying a surface's topology, and the critical points that are reported.
 #pragma once
 
 #include "Core/Support/Vector.h"
@@ -8,20 +9,18 @@ namespace isodiamond
 /// Which diamonds are split to keep the topology.
 enum class Saturation
 {
-  Optimal,          ///< Those that are critical at this isovalue, and their ancestors.
-  EnclosingInterval ///< Those for which one interval around the critical intervals of all below them holds
-                    ///< it.
+  Optimal, ///< Only those that are critical at this isovalue, and their ancestors: the fewest splits.
+  EnclosingInterval ///< Keeps the same topology with more splits: intervals are merged up the hierarchy.
 };
 
 /// How much a critical point matters.
 enum class SimplificationWeight
 {
-  None,                  ///< Every one is kept. Its weight is reported as IntervalSize.
+  None,                  ///< Every point is kept. Its weight is reported as IntervalSize.
   IntervalSize,          ///< The width of its critical interval, as a fraction of the field's range.
-  IntervalTimesGradient, ///< That times the steepest gradient in its diamond, in fractions of the range a
-                         ///< voxel.
-  SurfaceSize, ///< The area of the surface in its diamond, in square voxels; on an image, its length.
-  FeatureSize  ///< The width of its speck, cavity, neck or gap along the diamond's spine, in voxels.
+  IntervalTimesGradient, ///< IntervalSize times the diamond's steepest gradient, in ranges a voxel.
+  SurfaceSize,           ///< The surface's area in the diamond, in square voxels; on a 2D image, its length.
+  FeatureSize ///< The width of its speck, cavity, neck or gap along the diamond's spine, in voxels.
 };
 
 struct TopologyOptions
@@ -40,14 +39,14 @@ struct CriticalPoint
   enum class Kind
   {
     Minimum, ///< Adds a cavity.
-    Saddle,  ///< Joins or parts two pieces, or opens or closes a handle.
+    Saddle,  ///< Joins or separates two connected components, or opens or closes a handle.
     Maximum  ///< Adds a speck.
   };
 
   Double3 position{}; ///< In the world.
   Kind kind = Kind::Saddle;
   double isovalue = 0;
-  /// It is critical for the isovalues above `low`, up to `high`.
+  /// The point is critical for the isovalues above `low`, up to `high`.
   double low = 0;
   double high = 0;
   double weight = 0;

@@ -1,3 +1,4 @@
+// What a caller asks of a mesh of tetrahedra: an interval volume, or a mesh of the whole field.
 #pragma once
 
 #include "Core/Field/Volume.h"
@@ -6,7 +7,7 @@
 namespace isodiamond
 {
 
-/// Those that SurfaceOptions has too mean the same.
+/// The fields mean what they do in SurfaceOptions.
 struct SolidLayout
 {
   /// For an interval volume, Automatic is double: its pieces can be far thinner than its edges are short.
@@ -26,7 +27,7 @@ struct IntervalOptions
   double distanceTolerance = 0.5;
   DistanceUnit distanceUnit = DistanceUnit::Voxels;
   double fieldTolerance = 0.01;
-  /// Of both surfaces.
+  /// Applies to both surfaces.
   bool preserveTopology = false;
   std::int64_t minimumComponentSize = 0;
   SolidLayout layout;
@@ -40,7 +41,7 @@ struct FieldMeshOptions
   /// Field Value or Full Resolution.
   Refinement refinement = Refinement::FieldValue;
   double fieldTolerance = 0.01;
-  /// If there are any, only the tetrahedra whose samples span one of them need meet the tolerance.
+  /// If any are given, only the tetrahedra whose samples span one of them need meet the tolerance.
   std::vector<double> isovalues;
   SolidLayout layout;
   Focus focus{};

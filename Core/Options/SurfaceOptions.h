@@ -1,3 +1,4 @@
+// What a caller asks of an isosurface.
 #pragma once
 
 #include "Core/Options/Focus.h"
@@ -37,9 +38,9 @@ enum class Precision
   Double
 };
 
-/// One of so many parts of a mesh, for processes that each have the whole model. The parts have about as many
-/// cells each, and agree bit for bit where they meet. A time budget gives each process another mesh, so under
-/// one the first part is the whole.
+/// One of `count` portions of a mesh, for processes that each have the whole model. The portions have about
+/// as many cells each, and agree bit for bit where they meet. A time budget would give each process another
+/// mesh, so under a time budget the first portion is the whole.
 struct Portion
 {
   int index = 0;
@@ -62,7 +63,7 @@ struct SurfaceOptions
   /// Keep the components, handles and boundary loops of the full surface, less what `topology` lets go.
   bool preserveTopology = false;
   TopologyOptions topology{};
-  /// First move each connected set of fewer samples to the other side: those inside, and then those below.
+  /// First move each connected component of fewer samples to the other side: inside ones, then those below.
   std::int64_t minimumComponentSize = 0;
   /// Close the surface where the volume or its valid data ends.
   bool capping = false;
@@ -84,8 +85,8 @@ struct SurfaceOptions
   bool frontDiamonds = false;
   /// Also gives the surface a snapshot.
   bool morphVectors = false;
-  /// Of the mesh that they lead to, from the same volume or model. Without one of the same isovalues they are
-  /// zero.
+  /// The snapshot of the mesh that the morph vectors lead to, from the same volume or model. Without a
+  /// snapshot of the same isovalues the vectors are zero.
   std::shared_ptr<const Snapshot> morphFrom{};
 };
 
