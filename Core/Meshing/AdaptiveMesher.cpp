@@ -32,16 +32,13 @@ LeafPatches::LeafPatches(const SurfaceSource& source, const SplitSet& splits, Jo
               });
   for (std::size_t i = 1; i < starts_.size(); ++i)
     starts_[i] = {starts_[i].points + starts_[i - 1].points, starts_[i].triangles + starts_[i - 1].triangles};
-  job.forRanges(std::ssize(tiles), 64,
-                [&](std::int64_t begin, std::int64_t end)
-                {
-                  for (auto i = static_cast<std::size_t>(begin); i < static_cast<std::size_t>(end); ++i)
-                  {
-                    const std::size_t last = i + 1 < tiles.size() ? tiles[i + 1]->before[0] : records_.size();
-                    for (std::size_t k = tiles[i]->before[0]; k < last; ++k)
-                      records_[k].firstPoint += static_cast<std::uint32_t>(starts_[i].points);
-                  }
-                });
+  const auto offsetPoints = [&](std::size_t i)
+  {
+    const std::size_t last = i + 1 < tiles.size() ? tiles[i + 1]->before[0] : records_.size();
+    for (std::size_t k = tiles[i]->before[0]; k < last; ++k)
+      records_[k].firstPoint += static_cast<std::uint32_t>(starts_[i].points);
+  };
+  job.forEach(std::ssize(tiles), 64, offsetPoints);
 }
 
 Surface LeafPatches::mesh(PointLayout layout, Job& job, const SplitSet* morphFrom) const
@@ -155,7 +152,7 @@ std::int32_t* LeafPatches::write(const Diamond& diamond, const Record& record, V
                const DiamondShape::Half& half = shape.halves[number];
                const Patch& patch = patchOf(half, record.inside);
                const auto corner = [&](int i) { return points[half.edges[patch.edges[i]]]; };
-               // A triangle is written twice in one place, which is quicker than a branch.
+               // A lone triangle is written twice to the same slot, which is quicker than a branch.
                const int quad = patch.corners / 4;
                corners[0] = corner(0);
                corners[1] = corner(1);

@@ -1,3 +1,4 @@
+// Meshes the patches of the whole leaves of a closed set of split diamonds.
 #pragma once
 
 #include "Core/Meshing/VertexWriter.h"
@@ -11,14 +12,13 @@ namespace isodiamond
 
 class PatchMemory;
 
-/// The patches of the whole leaves of a closed set. Each edge belongs to the diamond of its younger end, so a
-/// point's number follows from its owner's first point and a mask of the owner's crossed edges. No points are
-/// merged.
+/// Each edge belongs to the diamond of its younger end, so a point's number follows from its owner's first
+/// point and a mask of the owner's crossed edges. No points need merging.
 class LeafPatches
 {
 public:
-  /// Counts and numbers. The set must be numbered, and outlive this. With a memory, it takes from there what
-  /// has not changed, and mesh() then renews that.
+  /// Counts the triangles and numbers the points. The set must be numbered, and outlive this. Tiles that have
+  /// not changed come from `memory`, if there is one, which mesh() then updates.
   LeafPatches(const SurfaceSource& source, const SplitSet& splits, Job& job, PatchMemory* memory = nullptr);
 
   /// Wound as in index space, in the order of the diamonds' numbers and their halves. Beside missing data,

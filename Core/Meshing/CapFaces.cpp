@@ -26,7 +26,7 @@ struct Wall
     return face.axis == axis && face.upper == upper && face.corners[0][axis] == height();
   }
 
-  /// Whether the four cells at a point of its plane are valid, and are the part's own.
+  /// Whether the four cells at a point of the wall's plane are valid, and are the subdomain's own.
   [[nodiscard]] bool isInterior(Int3 point) const
   {
     const Window& own = coverage.domain().own;
@@ -40,7 +40,7 @@ struct Wall
   }
 };
 
-/// Whether WallFiller will cover it.
+/// Whether WallFiller will cover the face.
 bool isLeftToFill(const CapFace& face, const Coverage& coverage)
 {
   const Wall wall{face.axis, face.upper, coverage};
@@ -157,7 +157,7 @@ private:
     return std::int64_t{dot(point, wall_.u())} << 32 | dot(point, wall_.v());
   }
 
-  /// With its ancestors.
+  /// Adds the vertex's ancestors too.
   void addVertex(Int3 point)
   {
     const int a = dot(point, wall_.u());

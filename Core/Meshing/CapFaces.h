@@ -14,11 +14,11 @@ struct CapFace
   std::array<Int3, 3> corners; ///< Counter-clockwise from outside.
   unsigned inside;             ///< A bit for each corner.
   int axis;
-  int upper; ///< 1 if it faces up the axis.
+  int upper; ///< 1 if the triangle faces up the axis.
 
   [[nodiscard]] Int3 outward() const { return cornerOf(1 << axis) * (2 * upper - 1); }
 
-  /// The valid cell behind it, at a finest edge between two corners, or at one corner that is given twice.
+  /// The valid cell behind the face, at a finest edge between two corners, or at one corner given twice.
   [[nodiscard]] Int3 cellUnder(Int3 a, Int3 b) const;
 };
 

@@ -45,7 +45,7 @@ std::size_t bestApex(std::span<const Corner> polygon, int axis)
   return best.second;
 }
 
-/// Numbers the caps' points: those of the surface as they are, and its own after them.
+/// Numbers the caps' points: the surface's keep their numbers, and new points follow.
 class CapBuilder
 {
 public:
@@ -80,8 +80,7 @@ public:
       else if (const Int3 parting = partingOnEdge(from, to, face.cellUnder(from, to), coverage_);
                fromInside && isTwin(from, to, parting, coverage_))
       {
-        // Both cells' caps could share both ends of this edge. A point between them tells the two edges
-        // apart.
+        // Both cells' caps could share both ends of this edge. A point in its middle tells the two apart.
         const Edge edge = edgeOf(lowest(from, to), highest(from, to) - lowest(from, to), 0);
         polygon[count++] = ownCorner(keyOf(edge.from, Kind::Middle, edge.step()), {edge, 0.5}, parting, face);
       }
@@ -91,21 +90,21 @@ public:
     {
       triangles_.insert(triangles_.end(), {polygon[apex].point, polygon[(apex + i) % count].point,
                                            polygon[(apex + i + 1) % count].point});
-      ways_.push_back(static_cast<std::uint8_t>(1 + 2 * face.axis + face.upper));
+      directions_.push_back(static_cast<std::uint8_t>(1 + 2 * face.axis + face.upper));
     }
   }
 
   /// To be joined after the surface.
   [[nodiscard]] Surface piece(PointLayout layout) const
   {
-    Surface piece = allocateSurface(std::ssize(places_), std::ssize(ways_), layout);
-    writePoints(places_, normals_, source_.space(), domain_, piece, 0);
+    Surface piece = allocateSurface(std::ssize(crossings_), std::ssize(directions_), layout);
+    writePoints(crossings_, normals_, source_.space(), domain_, piece, 0);
     for (const Corner& corner : parted_)
       movePoint(piece, corner.point - base_, source_.space().world(corner.coordinates));
     std::ranges::transform(triangles_, piece.triangles.begin(),
                            [&](std::int32_t point) { return point - base_; });
-    piece.caps = Buffer<std::uint8_t>(ways_.size());
-    std::ranges::copy(ways_, piece.caps.begin());
+    piece.caps = Buffer<std::uint8_t>(directions_.size());
+    std::ranges::copy(directions_, piece.caps.begin());
     return piece;
   }
 
@@ -144,17 +143,18 @@ private:
             partedCoordinates(crossing, parting, source_.space())};
   }
 
-  Corner ownCorner(std::int64_t key, const Crossing& place, Int3 parting, const CapFace& face)
+  Corner ownCorner(std::int64_t key, const Crossing& crossing, Int3 parting, const CapFace& face)
   {
-    checkSize(base_ + std::ssize(places_) + 1, std::ssize(ways_));
+    checkSize(base_ + std::ssize(crossings_) + 1, std::ssize(directions_));
     const Space& space = source_.space();
-    const auto [entry, added] = numbers_.try_emplace(key, base_ + static_cast<std::int32_t>(places_.size()));
-    const Corner corner{entry->second, partedCoordinates(place, parting, space)};
+    const auto [entry, added] =
+        numbers_.try_emplace(key, base_ + static_cast<std::int32_t>(crossings_.size()));
+    const Corner corner{entry->second, partedCoordinates(crossing, parting, space)};
     if (added)
     {
       const double rise = space.coordinate(face.axis, 1) - space.coordinate(face.axis, 0);
       const Double3 outward = space.gradientDirection(cornerOf(1 << face.axis).as<double>());
-      places_.push_back(place);
+      crossings_.push_back(crossing);
       normals_.push_back(
           (outward * (((rise > 0) == (face.upper == 1) ? 1 : -1) / length(outward))).as<float>());
       if (parting != Int3{})
@@ -168,11 +168,11 @@ private:
   Domain domain_;
   std::int32_t base_;
   std::unordered_map<std::int64_t, std::int32_t> numbers_;
-  std::vector<Crossing> places_;
+  std::vector<Crossing> crossings_;
   std::vector<Corner> parted_;
   std::vector<Float3> normals_;
   std::vector<std::int32_t> triangles_;
-  std::vector<std::uint8_t> ways_;
+  std::vector<std::uint8_t> directions_;
 };
 
 } // namespace

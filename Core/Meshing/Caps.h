@@ -1,3 +1,4 @@
+// Caps, which close a surface where the volume or its valid data ends.
 #pragma once
 
 #include "Core/Meshing/VertexWriter.h"
@@ -7,9 +8,8 @@
 namespace isodiamond
 {
 
-/// Closes the mesh of a split set with the inside parts of capFacesOf(). The set must hold
-/// capSeeds(); the surface must have stencils, and its pinches separated. In `caps`, each new
-/// triangle gets a number from 1 to 6 for the way that it faces.
+/// Adds the inside parts of capFacesOf(). The set must hold capSeeds(); the surface must have stencils, and
+/// its pinches separated. In `caps`, each new triangle gets a number from 1 to 6 for its direction.
 Surface addCaps(Surface surface, const SurfaceSource& source, const SplitSet& splits, PointLayout layout,
                 Job& job);
 

@@ -200,12 +200,9 @@ Surface meshCells(const VolumeSource& source, PointLayout layout, Job& job)
   const Bits& inside = source.insideSamples(job);
   Job::Phases phases(job, {Phase::Counting, Phase::Meshing});
   tbb::enumerable_thread_specific<std::vector<Owner>> scratch;
-  job.forRanges(box.size.z, layersInTask,
-                [&](std::int64_t begin, std::int64_t end)
-                {
-                  for (auto z = static_cast<int>(begin); z < end; ++z)
-                    survey(source.coverage(), inside, z, layers[z], scratch.local());
-                });
+  job.forEach(box.size.z, layersInTask,
+              [&](std::int64_t z)
+              { survey(source.coverage(), inside, static_cast<int>(z), layers[z], scratch.local()); });
   std::int64_t points = 0;
   std::int64_t triangles = 0;
   for (Layer& layer : layers)
@@ -216,16 +213,14 @@ Surface meshCells(const VolumeSource& source, PointLayout layout, Job& job)
   Surface surface = allocateSurface(points, triangles, layout);
   phases.start(Phase::Meshing);
   tbb::enumerable_thread_specific<PointNumbers> numbers(box.size.x);
-  job.forRanges(box.size.z, layersInTask,
-                [&](std::int64_t begin, std::int64_t end)
-                {
-                  for (auto z = static_cast<int>(begin); z < end; ++z)
-                  {
-                    writeLayerPoints(source, layers[z], z, surface);
-                    if (layers[z].triangles != 0)
-                      writeTriangles(layers[z], layers[z + 1], z, numbers.local(), surface);
-                  }
-                });
+  const auto write = [&](std::int64_t layer)
+  {
+    const auto z = static_cast<int>(layer);
+    writeLayerPoints(source, layers[z], z, surface);
+    if (layers[z].triangles != 0)
+      writeTriangles(layers[z], layers[z + 1], z, numbers.local(), surface);
+  };
+  job.forEach(box.size.z, layersInTask, write);
   return surface;
 }
 

@@ -1,3 +1,4 @@
+// Marching tetrahedra over all cells, without the hierarchy.
 #pragma once
 
 #include "Core/Meshing/VertexWriter.h"
@@ -6,8 +7,7 @@
 namespace isodiamond
 {
 
-/// The full surface: what LeafPatches gives when every diamond is split, but in another order, and found
-/// without the hierarchy.
+/// The full surface: what LeafPatches gives when every diamond is split, but in another order.
 Surface meshCells(const VolumeSource& source, PointLayout layout, Job& job);
 
 } // namespace isodiamond

@@ -22,7 +22,7 @@ public:
     for (int end = youngerOf(ends); !before_.contains(Diamond::at(ends[end])); end = youngerOf(ends))
     {
       const std::optional<Ends> older = withoutCentre(ends, end);
-      // A part that is new shrinks to the sample that it grew from.
+      // A new connected component shrinks to the sample that it grew from.
       if (!older)
         return (worldOf(ends[end]) - worldOf(edge)).as<float>();
       ends = *older;
@@ -33,7 +33,7 @@ public:
   }
 
 private:
-  /// The inside one first.
+  /// The inside end first.
   using Ends = std::array<Int3, 2>;
 
   static Edge edgeBetween(const Ends& ends)
@@ -69,9 +69,9 @@ private:
     {
       // On the ring, only neighbours share an edge.
       const int size = shape.ringSize;
-      const auto place = std::ranges::find(shape.ring, far) - shape.ring.begin();
+      const auto index = std::ranges::find(shape.ring, far) - shape.ring.begin();
       const unsigned neighbors =
-          size > 2 ? 1U << shape.ring[(place + 1) % size] | 1U << shape.ring[(place + size - 1) % size] : 0;
+          size > 2 ? 1U << shape.ring[(index + 1) % size] | 1U << shape.ring[(index + size - 1) % size] : 0;
       if ((choices & neighbors) != 0)
         choices &= neighbors;
       else
@@ -93,7 +93,7 @@ private:
         break;
       const DiamondShape& shape = source_.domain().shapeOf(middle);
       const Sides sides = source_.sides(middle, shape);
-      // A file may not have decoded it.
+      // A file may not have decoded this diamond.
       if ((sides.inside | sides.below) == 0)
         break;
       edge = edgeOf(((sides.inside >> shape.centreVertex) & 1) != 0 ? middle.centre() : edge.from,

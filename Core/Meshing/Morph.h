@@ -27,7 +27,7 @@ struct SurfaceKey
 class Snapshot
 {
 public:
-  /// `sets` has one for each isovalue, or null where that has no surface.
+  /// `sets` has a set for each isovalue, or null for an isovalue without a surface.
   Snapshot(SurfaceKey key, std::span<const SplitSet* const> sets);
 
   /// Null unless the snapshot is of the same surfaces, in a box of the same size.

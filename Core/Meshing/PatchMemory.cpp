@@ -7,8 +7,7 @@ namespace isodiamond
 namespace
 {
 
-/// Marks the tiles whose records depend on whether a diamond is split: those of its tetrahedra and of its
-/// spine.
+/// Marks the tiles whose records depend on whether a diamond is split: its tetrahedra's and its spine's.
 void touch(const Diamond& diamond, SplitSet& tiles)
 {
   const Domain& domain = tiles.domain();
@@ -25,18 +24,16 @@ void touch(const Diamond& diamond, SplitSet& tiles)
 
 void touchAllLacking(const SplitSet& having, const SplitSet& lacking, SplitSet& tiles, Job& job)
 {
-  job.forRanges(std::ssize(having.tiles()), 64,
-                [&](std::int64_t begin, std::int64_t end)
-                {
-                  for (const SplitSet::Tile* tile : std::span(having.tiles()).subspan(begin, end - begin))
-                  {
-                    const SplitSet::Tile& other = lacking.tileLike(*tile);
-                    for (int word = 0; word < 64; ++word)
-                      forEachBit(tile->words[word].load(std::memory_order_relaxed) &
-                                     ~other.words[word].load(std::memory_order_relaxed),
-                                 [&](int bit) { touch(tile->diamondAt(word, bit), tiles); });
-                  }
-                });
+  const auto compare = [&](std::int64_t number)
+  {
+    const SplitSet::Tile& tile = *having.tiles()[number];
+    const SplitSet::Tile& other = lacking.tileLike(tile);
+    for (int word = 0; word < 64; ++word)
+      forEachBit(tile.words[word].load(std::memory_order_relaxed) &
+                     ~other.words[word].load(std::memory_order_relaxed),
+                 [&](int bit) { touch(tile.diamondAt(word, bit), tiles); });
+  };
+  job.forEach(std::ssize(having.tiles()), 64, compare);
 }
 
 template <class T>
@@ -141,7 +138,7 @@ bool PatchMemory::recallMesh(std::int64_t tile, Counts start, std::span<const st
 
 void PatchMemory::keep(const LeafPatches& patches, const Surface& surface, Job& job)
 {
-  // Until it is whole again, it holds nothing.
+  // The memory counts as empty until the copy is complete.
   splits_.reset();
   records_.assign(patches.records_.begin(), patches.records_.end());
   starts_ = patches.starts_;

@@ -1,3 +1,4 @@
+// The last mesh of one surface, from which the next inherits the tiles that no split or merge has touched.
 #pragma once
 
 #include "Core/Meshing/AdaptiveMesher.h"
@@ -5,8 +6,7 @@
 namespace isodiamond
 {
 
-/// The last mesh that LeafPatches made of one surface, from which the next inherits the tiles that no split
-/// or merge has touched. That changes no byte of it.
+/// A mesh has the same bytes with a memory as without.
 class PatchMemory
 {
   friend class LeafPatches;
@@ -15,11 +15,11 @@ class PatchMemory
 
   /// Finds the tiles of a numbered set that are as they were. The calls below are about that set.
   void compare(const SplitSet& splits, Job& job);
-  /// False unless the tile is one of those. The points are counted from its first.
+  /// False unless the tile is unchanged. The points are counted from the tile's first.
   bool recallRecords(std::int64_t tile, Record* records, Counts& counts) const;
   /// The new number of each old point that is still there.
   [[nodiscard]] Buffer<std::int32_t> renumber(const LeafPatches& patches, Job& job) const;
-  /// Also false if the surface has other arrays than the last.
+  /// False unless the tile is unchanged, and the surface has the same arrays as the last mesh.
   bool recallMesh(std::int64_t tile, Counts start, std::span<const std::int32_t> numbers,
                   Surface& surface) const;
   void keep(const LeafPatches& patches, const Surface& surface, Job& job);

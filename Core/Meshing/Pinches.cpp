@@ -1,6 +1,7 @@
 #include "Core/Meshing/Pinches.h"
 
 #include "Core/Mesh/Rearrange.h"
+#include "Core/Meshing/VertexWriter.h"
 
 #include <numeric>
 
@@ -40,7 +41,7 @@ unsigned validOctants(Int3 sample, const Coverage& coverage)
   return valid;
 }
 
-/// The octants that are connected to one by their faces.
+/// Those of `octants` that are connected to `octant` by their faces.
 unsigned connectedTo(int octant, unsigned octants)
 {
   unsigned reached = 1U << octant;
@@ -119,10 +120,10 @@ std::vector<std::int32_t> pinchedCapPoints(const Surface& surface, const Coverag
   return points;
 }
 
-Double3 partedCoordinates(const Crossing& place, Int3 parting, const Space& space)
+Double3 partedCoordinates(const Crossing& crossing, Int3 parting, const Space& space)
 {
-  const Int3 sample = place.edge.from;
-  return space.coordinates(place.edge, place.weight) +
+  const Int3 sample = crossing.edge.from;
+  return space.coordinates(crossing.edge, crossing.weight) +
          (space.coordinates(sample + parting) - space.coordinates(sample)) * pinchMargin;
 }
 
@@ -131,14 +132,12 @@ void separatePinches(Surface& surface, const SurfaceSource& source, Job& job)
   const Window& held = source.domain().held;
   const auto count = static_cast<std::int32_t>(surface.pointCount());
   Buffer<Vector<std::int8_t>> directions(count);
-  job.forRanges(count, 1 << 13,
-                [&](std::int64_t begin, std::int64_t end)
-                {
-                  for (std::int64_t i = begin; i < end; ++i)
-                    directions[i] = pinchDirection(held.at(surface.stencils[i].from),
-                                                   held.at(surface.stencils[i].to), source.coverage())
-                                        .as<std::int8_t>();
-                });
+  const auto find = [&](std::int64_t i)
+  {
+    const Stencil& ends = surface.stencils[i];
+    directions[i] = pinchDirection(held.at(ends.from), held.at(ends.to), source.coverage()).as<std::int8_t>();
+  };
+  job.forEach(count, 1 << 13, find);
   const auto directionAt = [&](std::int32_t point) { return directions[point].as<std::int32_t>(); };
 
   std::vector<std::int32_t> sources(count);
@@ -166,10 +165,10 @@ void separatePinches(Surface& surface, const SurfaceSource& source, Job& job)
   selectPoints(surface, sources, job);
   for (const std::int32_t point : std::span(sources).subspan(count))
   {
-    const Crossing place = crossingOf(surface.stencils[point], source.domain());
+    const Crossing crossing = crossingOf(surface.stencils[point], source.domain());
     const Space& space = source.space();
-    movePoint(surface, point, space.world(partedCoordinates(place, directionAt(point), space)));
-    movePoint(surface, twins[point], space.world(partedCoordinates(place, -directionAt(point), space)));
+    movePoint(surface, point, space.world(partedCoordinates(crossing, directionAt(point), space)));
+    movePoint(surface, twins[point], space.world(partedCoordinates(crossing, -directionAt(point), space)));
   }
 }
 

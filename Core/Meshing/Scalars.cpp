@@ -24,7 +24,7 @@ Buffer<Real> scalarsAs(const Solid& solid, const Samples& samples, const ExactRa
               ? high
               : std::clamp(static_cast<Real>(data[solid.stencils[i].from * samples.stride]), low, high);
   };
-  job.forRanges(std::ssize(scalars), 1 << 15,
+  job.forRanges(std::ssize(scalars), Job::lightGrain,
                 [&](std::int64_t begin, std::int64_t end)
                 { withType(samples, [&](const auto* data) { fill(data, begin, end); }); });
   return scalars;

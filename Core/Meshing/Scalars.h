@@ -1,3 +1,4 @@
+// The field's values at the points of an interval volume or of a field's mesh.
 #pragma once
 
 #include "Core/Field/Volume.h"
@@ -7,8 +8,8 @@
 namespace isodiamond
 {
 
-/// The field at the points of a solid that has stencils and a boundary. It is in float if that holds the
-/// samples, and the ends of the interval once they are rounded inward.
+/// The solid must have stencils and a boundary. The values are floats if a float holds every sample, and the
+/// ends of the interval once they are rounded inward.
 Attribute scalarsOf(const Solid& solid, const Samples& samples, ValueRange interval, Job& job);
 
 } // namespace isodiamond

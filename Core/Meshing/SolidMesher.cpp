@@ -25,7 +25,7 @@ public:
   /// Any number of threads may call this at once.
   void add(Int3 sample) { samples_.insert({0, sample}); }
 
-  /// Once all are added. Returns how many there are.
+  /// Call once all samples are added. Returns how many there are.
   std::int64_t number()
   {
     samples_.number();
@@ -40,24 +40,26 @@ public:
   /// Fills the points of a surface that has room for them, and their boundary.
   void write(const BandSource& band, Surface& points, std::uint8_t* boundary, Job& job) const
   {
-    job.forEach(
-        std::ssize(samples_.tiles()),
-        [&](std::int64_t number)
-        {
-          const SplitSet::Tile& tile = *samples_.tiles()[number];
-          std::vector<Crossing> places;
-          tile.forEach([&](const Diamond& sample) { places.push_back({edgeOf(sample.position, {}, 0), 0}); });
-          writePoints(places, {}, band.space, samples_.domain(), points, tile.before[0]);
-          std::ranges::transform(places, boundary + tile.before[0],
-                                 [&](const Crossing& place) {
-                                   return band.coverage.surrounds(place.edge.from) ? Solid::Inside
-                                                                                   : Solid::Wall;
-                                 });
-        });
+    job.forEach(std::ssize(samples_.tiles()),
+                [&](std::int64_t number)
+                {
+                  const SplitSet::Tile& tile = *samples_.tiles()[number];
+                  std::vector<Crossing> crossings;
+                  tile.forEach(
+                      [&](const Diamond& sample) {
+                        crossings.push_back({edgeOf(sample.position, {}, 0), 0});
+                      });
+                  writePoints(crossings, {}, band.space, samples_.domain(), points, tile.before[0]);
+                  std::ranges::transform(crossings, boundary + tile.before[0],
+                                         [&](const Crossing& crossing) {
+                                           return band.coverage.surrounds(crossing.edge.from) ? Solid::Inside
+                                                                                              : Solid::Wall;
+                                         });
+                });
   }
 
 private:
-  /// Each as a position of scale 0, even ones too.
+  /// Each sample as a position of scale 0, even ones too.
   SplitSet samples_;
 };
 
@@ -152,8 +154,7 @@ public:
   }
 
 private:
-  /// Calls `onPiece(diamond, shape, half, piece)` and `onClamped(leaf, vertices)` in the order of the
-  /// tetrahedra.
+  /// Calls `onPiece(diamond, shape, half, piece)` and `onClamped(leaf, vertices)` in the output's order.
   template <class OnPiece, class OnClamped>
   void forEachLeaf(const SplitSet::Tile& tile, OnPiece onPiece, OnClamped onClamped) const
   {

@@ -1,3 +1,4 @@
+// Meshes a band as tetrahedra: its part of the whole leaves, and the clamped leaves that are in it.
 #pragma once
 
 #include "Core/Mesh/Solid.h"
@@ -8,10 +9,9 @@
 namespace isodiamond
 {
 
-/// The band's part of the whole leaves, and the clamped leaves that are in it. The set must meet
-/// clampedLeafCriterion(), and hold the seeds of the band's holes. The points are those of the lower surface,
-/// those of the upper one, and then samples. It fills the points, their stencils and their boundary, the
-/// tetrahedra, and the levels if `withLevels`.
+/// The set must meet clampedLeafCriterion(), and hold holeSeeds(). Fills the tetrahedra, the levels if
+/// `withLevels`, and the points with their stencils and boundary: the lower surface's, the upper surface's,
+/// and then samples.
 Solid meshBand(const BandSource& band, const SplitSet& splits, bool doubles, bool withLevels, Job& job);
 
 } // namespace isodiamond

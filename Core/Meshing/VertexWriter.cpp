@@ -1,6 +1,6 @@
 #include "Core/Meshing/VertexWriter.h"
 
-#include <string>
+#include <cstring>
 
 namespace isodiamond
 {

@@ -1,3 +1,4 @@
+// Writes a surface's points, normals and stencils from crossings.
 #pragma once
 
 #include "Core/Mesh/PointLayout.h"
@@ -13,14 +14,13 @@ namespace isodiamond
 void writePoints(std::span<const Crossing> crossings, std::span<const Float3> normals, const Space& space,
                  const Domain& domain, Surface& surface, std::int64_t first);
 
-/// The place that a stencil was written for.
+/// The crossing that a stencil was written for.
 inline Crossing crossingOf(const Stencil& stencil, const Domain& domain)
 {
   const Int3 from = domain.held.at(stencil.from);
   return {edgeOf(from, domain.held.at(stencil.to) - from, 0), stencil.weight};
 }
 
-/// Puts a point at another position in the world.
 void movePoint(Surface& surface, std::int64_t point, Double3 position);
 
 /// Turns crossed edges into consecutive points of a surface, in batches. Each thread has its own.
