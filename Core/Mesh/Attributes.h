@@ -1,3 +1,4 @@
+// Point data for a mesh: arrays interpolated from the samples, and isovalues.
 #pragma once
 
 #include "Core/Field/Samples.h"
@@ -23,8 +24,7 @@ Result<Attribute> interpolate(std::span<const Samples> components, std::span<con
 /// For Core's own use. Throws Failure.
 Attribute interpolate(std::span<const Samples> components, std::span<const Stencil> stencils, Job& job);
 
-/// Each point's isovalue: in float where the samples' type and every isovalue's magnitude allow, else in
-/// double.
+/// Each point's isovalue: in float if the samples' type and every isovalue's magnitude allow, else in double.
 Result<Attribute> isovalueScalars(const Surface& surface, SampleType type, const Control& control = {});
 
 } // namespace isodiamond

@@ -19,11 +19,11 @@ Buffer<std::int32_t> faceNeighborsOf(std::span<const std::int32_t> tetrahedra, s
     const std::int32_t high = std::max(std::max(a, b), c);
     return std::array{low, a ^ b ^ c ^ low ^ high, high};
   };
-  // A list of the faces at each one's lowest point, linked through the result.
+  // For each point, a list of the faces whose lowest point it is, linked through the result.
   Buffer<std::int32_t> first(points, -1);
   Buffer<std::int32_t> neighbors(tetrahedra.size());
   job.forRanges(
-      std::ssize(tetrahedra), 1 << 15,
+      std::ssize(tetrahedra), Job::lightGrain,
       [&](std::int64_t begin, std::int64_t end)
       {
         for (auto corner = static_cast<std::int32_t>(begin); corner < end; ++corner)

@@ -1,3 +1,4 @@
+// Adjacency between tetrahedra.
 #pragma once
 
 #include "Core/Support/Buffer.h"

@@ -1,11 +1,9 @@
-// A mesh made of some cells of others.
+// Assembles one mesh from chosen cells of several.
 #pragma once
 
 #include "Core/Mesh/Solid.h"
 #include "Core/Mesh/Surface.h"
 #include "Core/Support/Job.h"
-
-#include <functional>
 
 namespace isodiamond
 {
@@ -17,8 +15,8 @@ struct Pick
   std::int32_t element;
 };
 
-/// The tuples that are picked, of the arrays that `arrayOf(mesh)` gives by reference, which it then frees. If
-/// the array of a pick is empty, so is the result.
+/// Copies the picked tuples out of the arrays that `arrayOf(mesh)` gives by reference, and then frees those
+/// arrays. If the array of a pick is empty, so is the result.
 template <class ArrayOf>
 auto gatherTuples(std::size_t meshes, const ArrayOf& arrayOf, std::size_t width, std::span<const Pick> picks,
                   Job& job)
@@ -66,8 +64,8 @@ inline Connectivity connectivityOf(Solid& solid, bool is2D)
   return is2D ? Connectivity{solid.triangles, 3} : Connectivity{solid.tetrahedra, 4};
 }
 
-/// Makes the first mesh one of these cells, with the points that they use, and returns those. It empties the
-/// others, and leaves the neighbours, the offsets and the parts to the caller.
+/// Replaces the first mesh by `cells` and the points that they use, and returns those points. It empties the
+/// other meshes, and leaves the neighbours, the offsets and the parts to the caller.
 ///
 /// The points of all the meshes are numbered in a row. Each is replaced by its entry in `merged`, if that is
 /// not empty. They come in the order of `pointOrder`, which lists them all.

@@ -1,3 +1,4 @@
+// A view of any triangle mesh, in arrays that someone else owns.
 #pragma once
 
 #include "Core/Mesh/Surface.h"
@@ -5,7 +6,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -15,7 +15,6 @@
 namespace isodiamond
 {
 
-/// Any triangle mesh, in arrays that someone else owns.
 struct MeshView
 {
   /// x, y, z for each point.

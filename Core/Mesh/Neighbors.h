@@ -1,3 +1,4 @@
+// Adjacency between triangles, and between lines.
 #pragma once
 
 #include "Core/Support/Buffer.h"
@@ -9,11 +10,11 @@
 namespace isodiamond
 {
 
-/// For each corner of an oriented manifold's triangles, the corner that starts the edge from it to the next
-/// the other way round, or -1.
+/// A corner stands for the half-edge from it to the next corner. For each corner of an oriented manifold's
+/// triangles, this gives the corner of the opposite half-edge, or -1 on the boundary.
 Buffer<std::int32_t> twinsOf(std::span<const std::int32_t> triangles, std::size_t points, Job& job);
 
-/// The triangles of those corners.
+/// For each corner, the triangle of its twin, or -1.
 Buffer<std::int32_t> neighborsOf(std::span<const std::int32_t> triangles, std::size_t points, Job& job);
 
 /// For each end of the lines of oriented curves, the other line at it, or -1.

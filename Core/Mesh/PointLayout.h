@@ -1,3 +1,4 @@
+// Allocates a surface with the arrays that a query asks for.
 #pragma once
 
 #include "Core/Mesh/Surface.h"

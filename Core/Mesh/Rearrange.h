@@ -1,7 +1,7 @@
+// Selecting, renumbering and joining the arrays of meshes.
 #pragma once
 
-#include "Core/Mesh/Surface.h"
-#include "Core/Meshing/VertexWriter.h"
+#include "Core/Mesh/PointLayout.h"
 #include "Core/Support/Job.h"
 
 #include <span>
@@ -10,8 +10,7 @@
 namespace isodiamond
 {
 
-/// Replaces the points, with their arrays, by those that `sources` lists. The triangles are the
-/// caller's to renumber.
+/// Replaces the points and their arrays by those that `sources` lists. The caller renumbers the triangles.
 void selectPoints(Surface& surface, std::span<const std::int32_t> sources, Job& job);
 
 /// Drops the points that no triangle uses, and returns the new number of each of the others.

@@ -1,3 +1,4 @@
+// A mesh of tetrahedra in the world, in arrays that VTK can adopt. Arrays that were not asked for are empty.
 #pragma once
 
 #include "Core/Mesh/Attributes.h"
@@ -6,7 +7,6 @@
 namespace isodiamond
 {
 
-/// A mesh of tetrahedra in the world, in arrays that VTK can adopt. Those not asked for are empty.
 struct Solid
 {
   enum Boundary : std::uint8_t
@@ -21,7 +21,7 @@ struct Solid
   std::variant<Buffer<float>, Buffer<double>> points;
   /// Four points for each tetrahedron. The first three are counter-clockwise seen from the last.
   Buffer<std::int32_t> tetrahedra;
-  /// On an image, in place of tetrahedra, three points for each triangle, counter-clockwise seen from where
+  /// On a 2D image, instead of tetrahedra: three points for each triangle, counter-clockwise seen from where
   /// the image's third axis points. What is said of tetrahedra below then holds for triangles, whose
   /// neighbours are as in a Surface.
   Buffer<std::int32_t> triangles;
@@ -37,12 +37,12 @@ struct Solid
   Buffer<std::uint8_t> boundary;
   /// For each tetrahedron of a field's mesh, how many times the top cube's six were halved to make it.
   Buffer<std::uint8_t> levels;
-  /// How many sets of samples changed side, at both ends of the interval.
+  /// How many connected components of samples changed side, at both ends of the interval.
   std::int64_t removedComponents = 0;
   /// How many unsplit diamonds the leaves are in. An MI model has only those with a part of the mesh.
   std::int64_t frontDiamonds = 0;
 
-  /// What the whole mesh is known to meet, in the unit of the tolerance of that name, or NaN.
+  /// The error that the whole mesh is known to be within, in the unit of the tolerance of that name, or NaN.
   double distanceBound = std::numeric_limits<double>::quiet_NaN();
   double fieldBound = std::numeric_limits<double>::quiet_NaN();
 

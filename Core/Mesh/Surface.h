@@ -1,3 +1,4 @@
+// A triangle mesh in the world, in arrays that VTK can adopt. Arrays that were not asked for are empty.
 #pragma once
 
 #include "Core/Options/Simplification.h"
@@ -22,7 +23,6 @@ struct Stencil
   double weight;
 };
 
-/// A triangle mesh in the world, in arrays that VTK can adopt. Those not asked for are empty.
 struct Surface
 {
   /// The points and triangles of one isovalue. Parts follow each other in the arrays, by rising isovalue.
@@ -44,18 +44,18 @@ struct Surface
   std::variant<Buffer<float>, Buffer<double>> points;
   /// Three points for each triangle, counter-clockwise seen from the lower values.
   Buffer<std::int32_t> triangles;
-  /// On an image, in place of triangles, two points for each line. Seen from where the image's third axis
-  /// points, the inside is on its left. What is said of triangles below then holds for lines, with two of all
-  /// that they have three of; neighbour i is the line at point i.
+  /// On a 2D image, instead of triangles: two points for each line. Seen from where the image's third axis
+  /// points, the inside is on the line's left. The arrays below then have two entries a line where they have
+  /// three a triangle; neighbour i is the line at point i.
   Buffer<std::int32_t> lines;
   /// 0, 3, 6, ...: where each triangle starts, and the last one ends.
   Buffer<std::int32_t> offsets;
   /// x, y, z for each point: unit vectors toward lower values.
   Buffer<float> normals;
-  /// x, y, z for each point: add them to get a point of an earlier mesh. The points of a part that is new go
-  /// to the sample that it grew from.
+  /// x, y, z for each point: add them to get a point of an earlier mesh. The points of a new connected
+  /// component go to the sample that it grew from.
   Buffer<float> morphVectors;
-  /// With those: for the `morphFrom` of a later query.
+  /// Comes with the morph vectors, for the `morphFrom` of a later query.
   std::shared_ptr<const Snapshot> snapshot;
   /// Three for each triangle: the triangle across the edge from its point i to its point i + 1, or -1.
   Buffer<std::int32_t> neighbors;
@@ -67,16 +67,16 @@ struct Surface
   std::vector<Part> parts;
   /// By rising isovalue.
   std::vector<CriticalPoint> criticalPoints;
-  /// For Core's own use: what decimation needs to go on across the seams of a part.
+  /// For Core's own use: what decimation needs to go on across the seams of a subdomain.
   std::vector<Cover> covers;
 
-  /// How many sets of samples changed side, over all the isovalues.
+  /// How many connected components of samples changed side, over all the isovalues.
   std::int64_t removedComponents = 0;
   /// How many unsplit diamonds the leaves are in. An MI model has only those with a part of the mesh.
   std::int64_t frontDiamonds = 0;
 
-  /// What the whole mesh is known to meet, in the unit of the tolerance of that name, or NaN. Under View, a
-  /// distance is known only if all the volume is in sight.
+  /// The error that the whole mesh is known to be within, in the unit of the tolerance of that name, or NaN.
+  /// Under View, a distance is known only if all the volume is in sight.
   double distanceBound = std::numeric_limits<double>::quiet_NaN();
   double fieldBound = std::numeric_limits<double>::quiet_NaN();
 

@@ -1,3 +1,4 @@
+// Finds the triangle nearest to a point, in double. Each thread needs its own search.
 #pragma once
 
 #include "Core/Mesh/TriangleTree.h"
@@ -5,7 +6,6 @@
 namespace isodiamond
 {
 
-/// Finds the triangles near points, in double. Each thread has its own.
 class TriangleSearch
 {
 public:
@@ -17,7 +17,7 @@ public:
 
   TriangleSearch(const MeshView& mesh, const TriangleTree& tree) : mesh_(mesh), tree_(tree) {}
 
-  /// The nearest triangle, or the first that it meets within `enough`.
+  /// The nearest triangle, or the first one found within `enough`.
   Found nearest(Double3 point, double enough);
 
 private:

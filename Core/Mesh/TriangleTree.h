@@ -1,3 +1,4 @@
+// A bounding volume hierarchy over a mesh's usable triangles, cut along their Morton order.
 #pragma once
 
 #include "Core/Mesh/MeshView.h"
@@ -10,7 +11,6 @@
 namespace isodiamond
 {
 
-/// A hierarchy of boxes over a mesh's usable triangles, cut along their Morton order.
 class TriangleTree
 {
 public:
@@ -36,9 +36,9 @@ public:
   struct Node
   {
     Bounds bounds;
-    /// A leaf's first place in the order of the triangles; else the first of two children in a row.
+    /// For a leaf, its first index in the order of the triangles; else the first of two consecutive children.
     std::uint32_t first;
-    /// A leaf's triangles; else 0.
+    /// For a leaf, its number of triangles; else 0.
     std::uint32_t count;
 
     [[nodiscard]] bool isLeaf() const { return count != 0; }

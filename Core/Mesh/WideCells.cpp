@@ -10,7 +10,7 @@ namespace isodiamond
 namespace
 {
 
-/// Widens those from `begin` to `end`, the last ones first, since each lands on later ones.
+/// Widens the indices from `begin` to `end`, the last ones first, since each overwrites later ones.
 void widen(std::int64_t* indices, std::int64_t begin, std::int64_t end)
 {
   std::array<std::int32_t, 1024> batch; // NOLINT(*-member-init): written before read
@@ -33,7 +33,7 @@ Result<WideCells> widenCells(Buffer<std::int32_t> connectivity, int corners, int
     WideCells cells{Buffer<std::int64_t>(connectivity.size() / corners + 1),
                     connectivity.enlarged<std::int64_t>()};
     std::int64_t* indices = cells.connectivity.data();
-    // The upper half of those that are left lands beyond them all, so threads can share it.
+    // The upper half of the remaining indices lands beyond them all, so threads can share that half.
     std::int64_t left = std::ssize(cells.connectivity);
     for (; left > 2 * Job::lightGrain; left -= left / 2)
       job.forRanges(left / 2, Job::lightGrain,

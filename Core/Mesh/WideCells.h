@@ -2,7 +2,6 @@
 #pragma once
 
 #include "Core/Support/Buffer.h"
-#include "Core/Support/Control.h"
 #include "Core/Support/Status.h"
 
 #include <cstdint>
@@ -17,8 +16,7 @@ struct WideCells
   Buffer<std::int64_t> connectivity;
 };
 
-/// Widens the indices in their own memory, so that the cells never exist twice. Each cell has `corners`
-/// points.
+/// Widens the indices in place, so that the cells never exist twice. Each cell has `corners` points.
 [[nodiscard]] Result<WideCells> widenCells(Buffer<std::int32_t> connectivity, int corners, int threads);
 
 } // namespace isodiamond
