@@ -6,7 +6,6 @@
 #include <tbb/parallel_sort.h>
 
 #include <numbers>
-#include <numeric>
 #include <sstream>
 #include <tuple>
 #include <vector>
@@ -188,15 +187,15 @@ private:
 
   void checkPoints()
   {
-    std::vector<Double3> places;
+    std::vector<Double3> positions;
     for (std::size_t i = 0; i < mesh_.pointCount(); ++i)
       if (isFinite(mesh_.point(i)))
-        places.push_back(mesh_.point(i));
-    report_.nonFinitePoints = report_.points - std::ssize(places);
+        positions.push_back(mesh_.point(i));
+    report_.nonFinitePoints = report_.points - std::ssize(positions);
     report_.unusedPoints = std::count(used_.begin(), used_.end(), false);
-    tbb::parallel_sort(places, [](const Double3& a, const Double3& b)
+    tbb::parallel_sort(positions, [](const Double3& a, const Double3& b)
                        { return std::tie(a.x, a.y, a.z) < std::tie(b.x, b.y, b.z); });
-    report_.coincidentPoints = places.end() - std::unique(places.begin(), places.end());
+    report_.coincidentPoints = positions.end() - std::unique(positions.begin(), positions.end());
   }
 
   void countComponents()

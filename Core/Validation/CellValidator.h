@@ -1,3 +1,4 @@
+// Checks any mesh of tetrahedra, or the triangles or lines of a 2D image.
 #pragma once
 
 #include "Core/Field/Volume.h"
@@ -12,8 +13,7 @@
 namespace isodiamond
 {
 
-/// Tetrahedra, or an image's triangles or lines, in arrays that someone else owns. A cell's faces are what is
-/// left of it without one corner: triangles, edges or points.
+/// Cells in arrays that someone else owns. A face is a cell less one corner: a triangle, an edge or a point.
 struct CellView
 {
   /// x, y, z for each point.
@@ -28,7 +28,7 @@ struct CellView
   [[nodiscard]] Double3 point(std::size_t i) const { return MeshView{points, {}}.point(i); }
 };
 
-/// Its tetrahedra, or else its triangles.
+/// The solid's tetrahedra, or else its triangles.
 CellView cellsOf(const Solid& solid);
 CellView linesOf(const Surface& surface);
 
@@ -41,13 +41,13 @@ struct CellReport
   std::int64_t badIndices = 0;
   std::int64_t nonFinitePoints = 0;
   std::int64_t unusedPoints = 0;
-  /// Points at the very place of an earlier one.
+  /// Points at exactly the position of an earlier point.
   std::int64_t coincidentPoints = 0;
   /// Cells of zero or negative size.
   std::int64_t nonPositiveCells = 0;
   /// Faces of more than two cells.
   std::int64_t nonManifoldFaces = 0;
-  /// Faces that both their cells meet the same way.
+  /// Faces that have the same orientation in both their cells.
   std::int64_t misorientedFaces = 0;
   /// Edges (for triangles, points) that the boundary faces do not leave as often as they enter.
   std::int64_t unclosedBoundary = 0;
@@ -62,7 +62,7 @@ struct CellReport
   std::int64_t cells = 0;
   /// Faces of one cell: for lines, the ends of the curves.
   std::int64_t boundaryFaces = 0;
-  /// Sets of cells that are joined by their points.
+  /// Connected components, where cells are joined by their points.
   std::int64_t components = 0;
   /// Components without a boundary: the closed curves.
   std::int64_t loops = 0;
@@ -87,8 +87,7 @@ struct CellReport
 
 /// Also checks that the mesh stays in the volume, and that each boundary face is where the volume or its
 /// valid data ends, or has all its points on one surface. `boundary` is empty, or a Solid::Boundary for each
-/// point. An image's normal is the frame's axis along which it has one sample. The volume must be one that
-/// Hierarchy takes.
+/// point. A 2D image's normal is its axis of one sample. The volume must be one that Hierarchy takes.
 [[nodiscard]] CellReport validateCells(const CellView& mesh, const Volume& volume,
                                        std::span<const std::uint8_t> boundary = {});
 

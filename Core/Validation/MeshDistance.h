@@ -1,3 +1,4 @@
+// The Hausdorff distance between a mesh and its reference, sampled in each direction.
 #pragma once
 
 #include "Core/Mesh/MeshView.h"
@@ -7,14 +8,12 @@
 namespace isodiamond
 {
 
-/// How far a mesh and its reference are from each other, in the unit of their points. A distance from nothing
-/// is 0, and one from something to nothing is infinite.
+/// In the unit of the points. A distance from an empty mesh is 0; any other to an empty mesh is infinite.
 struct MeshDistance
 {
   /// The largest distance from a vertex of the reference to the mesh.
   double fromReference = 0;
-  /// The largest distance from a vertex, an edge's midpoint or a triangle's centre of the mesh to the
-  /// reference.
+  /// The largest distance to the reference from a vertex, an edge's midpoint or a triangle's centre.
   double toReference = 0;
 
   [[nodiscard]] double largest() const { return std::max(fromReference, toReference); }

@@ -100,14 +100,14 @@ public:
     counts_.nonManifoldVertices += fanCount > 1 ? 1 : 0;
   }
 
-  void addTo(MeshTopology& total) const
+  void addTo(MeshReport& total, std::vector<LinkEdge>& boundary) const
   {
     total.unusedPoints += counts_.unusedPoints;
     total.nonManifoldEdges += counts_.nonManifoldEdges;
     total.nonManifoldVertices += counts_.nonManifoldVertices;
     total.misorientedEdges += counts_.misorientedEdges;
-    total.edges += counts_.edges;
-    total.boundary.insert(total.boundary.end(), counts_.boundary.begin(), counts_.boundary.end());
+    total.eulerNumber -= edges_;
+    boundary.insert(boundary.end(), boundary_.begin(), boundary_.end());
   }
 
 private:
@@ -121,23 +121,25 @@ private:
 
   void countEdge(std::int32_t point, std::span<const Spoke> uses)
   {
-    ++counts_.edges;
+    ++edges_;
     if (uses.size() == 1)
-      counts_.boundary.push_back({point, uses[0].end});
+      boundary_.push_back({point, uses[0].end});
     else if (uses.size() > 2)
       ++counts_.nonManifoldEdges;
     else if (uses[0].outward == uses[1].outward)
       ++counts_.misorientedEdges;
   }
 
-  MeshTopology counts_;
+  MeshReport counts_;
+  std::int64_t edges_ = 0;
+  std::vector<LinkEdge> boundary_;
   std::vector<Spoke> spokes_;
   DisjointSets<std::int32_t> fans_;
 };
 
 } // namespace
 
-MeshTopology topologyOf(const MeshView& mesh)
+std::vector<std::array<std::int32_t, 2>> inspectTopology(const MeshView& mesh, MeshReport& report)
 {
   Links links;
   std::int64_t joins = 0;
@@ -152,15 +154,18 @@ MeshTopology topologyOf(const MeshView& mesh)
                         inspector.inspect(static_cast<std::int32_t>(point), links.of(point));
                     });
 
-  MeshTopology topology;
+  std::vector<LinkEdge> boundary;
   for (const LinkInspector& inspector : inspectors)
-    inspector.addTo(topology);
-  topology.faces = static_cast<std::int64_t>(links.edges.size() / 3);
+    inspector.addTo(report, boundary);
+  const auto faces = static_cast<std::int64_t>(links.edges.size() / 3);
+  const std::int64_t usedPoints = static_cast<std::int64_t>(mesh.pointCount()) - report.unusedPoints;
   // Indices left over at the end are one more bad triangle.
-  topology.badIndices = static_cast<std::int64_t>((mesh.triangles.size() + 2) / 3) - topology.faces;
-  topology.components = static_cast<std::int64_t>(mesh.pointCount()) - topology.unusedPoints - joins;
-  topology.boundaryLoops = countLoops(topology.boundary, mesh.pointCount());
-  return topology;
+  report.badIndices = static_cast<std::int64_t>((mesh.triangles.size() + 2) / 3) - faces;
+  report.components = usedPoints - joins;
+  report.eulerNumber += usedPoints + faces;
+  report.boundaryEdges = std::ssize(boundary);
+  report.boundaryLoops = countLoops(boundary, mesh.pointCount());
+  return boundary;
 }
 
 } // namespace isodiamond

@@ -1,7 +1,6 @@
-// Two triangles cross if no plane parts them. The separating axis theorem names the planes to try, and the
-// smallest overlap along their normals is the depth of the crossing. Moving the points changes that depth by
-// no more than they move, however thin the triangles are, so a crossing that is deeper than the rounding is
-// real.
+// Two triangles intersect if no plane separates them. The separating axis theorem names the planes to try,
+// and the smallest overlap along their normals is the penetration depth. However thin the triangles are, that
+// depth changes by no more than the points move, so an intersection deeper than the rounding is real.
 
 #include "Core/Validation/SelfIntersections.h"
 
@@ -38,17 +37,17 @@ bool meet(const Bounds& a, const Bounds& b)
          a.low.z <= b.high.z && b.low.z <= a.high.z;
 }
 
-struct PlacedFace
+struct FaceGeometry
 {
   Corners corners;
   std::array<std::int32_t, 3> indices;
   Bounds bounds;
   Double3 normal;
-  /// The depth up to which a crossing may be rounding.
+  /// The penetration depth that rounding may explain.
   double slack;
 };
 
-PlacedFace faceOf(const MeshView& mesh, std::size_t triangle)
+FaceGeometry faceOf(const MeshView& mesh, std::size_t triangle)
 {
   const Corners p = mesh.corners(triangle);
   const Bounds bounds = Bounds::of(p);
@@ -61,7 +60,7 @@ PlacedFace faceOf(const MeshView& mesh, std::size_t triangle)
 class FacePair
 {
 public:
-  FacePair(const PlacedFace& larger, const PlacedFace& smaller)
+  FacePair(const FaceGeometry& larger, const FaceGeometry& smaller)
       : normal_(larger.normal), otherNormal_(smaller.normal), slack_(std::max(larger.slack, smaller.slack))
   {
     for (int i = 0; i < 3; ++i)
@@ -72,7 +71,7 @@ public:
   }
 
   /// A sliver lies in every plane through its length, so each must be in the other's plane.
-  [[nodiscard]] bool isFlat() const
+  [[nodiscard]] bool isCoplanar() const
   {
     return isWithinSlack(largestMagnitude(along(b_, normal_)), normal_) &&
            isWithinSlack(largestMagnitude(along({a_[0] - b_[0], a_[1] - b_[0], a_[2] - b_[0]}, otherNormal_)),
@@ -82,18 +81,18 @@ public:
   [[nodiscard]] bool overlapsInPlane() const
   {
     for (int i = 0; i < 3; ++i)
-      if (isPartedAlong(cross(normal_, edge(a_, i))) || isPartedAlong(cross(normal_, edge(b_, i))))
+      if (isSeparatedAlong(cross(normal_, edge(a_, i))) || isSeparatedAlong(cross(normal_, edge(b_, i))))
         return false;
     return true;
   }
 
   [[nodiscard]] bool penetrates() const
   {
-    if (isPartedAlong(normal_) || isPartedAlong(otherNormal_))
+    if (isSeparatedAlong(normal_) || isSeparatedAlong(otherNormal_))
       return false;
     for (int i = 0; i < 3; ++i)
       for (int j = 0; j < 3; ++j)
-        if (isPartedAlong(cross(edge(a_, i), edge(b_, j))))
+        if (isSeparatedAlong(cross(edge(a_, i), edge(b_, j))))
           return false;
     return true;
   }
@@ -111,7 +110,7 @@ private:
     return scaled <= 0 || scaled * scaled <= slack_ * slack_ * dot(axis, axis);
   }
 
-  [[nodiscard]] bool isPartedAlong(Double3 axis) const
+  [[nodiscard]] bool isSeparatedAlong(Double3 axis) const
   {
     const Double3 a = along(a_, axis);
     const Double3 b = along(b_, axis);
@@ -127,14 +126,14 @@ private:
   double slack_;
 };
 
-bool crosses(const PlacedFace& a, const PlacedFace& b)
+bool intersect(const FaceGeometry& a, const FaceGeometry& b)
 {
   const double sizeA = dot(a.normal, a.normal);
   const double sizeB = dot(b.normal, b.normal);
   if (sizeA == 0 || sizeB == 0)
     return false;
   const FacePair pair = sizeA >= sizeB ? FacePair(a, b) : FacePair(b, a);
-  if (pair.isFlat())
+  if (pair.isCoplanar())
     return pair.overlapsInPlane();
   int shared = 0;
   for (const std::int32_t index : a.indices)
@@ -143,15 +142,15 @@ bool crosses(const PlacedFace& a, const PlacedFace& b)
   return shared < 2 && pair.penetrates();
 }
 
-class CrossingCounter
+class IntersectionCounter
 {
 public:
-  explicit CrossingCounter(const MeshView& mesh) : mesh_(mesh), tree_(mesh) {}
+  explicit IntersectionCounter(const MeshView& mesh) : mesh_(mesh), tree_(mesh) {}
 
   [[nodiscard]] std::int64_t count() const { return tree_.nodes().empty() ? 0 : within(tree_.nodes()[0], 0); }
 
 private:
-  using Faces = std::array<PlacedFace, TriangleTree::leafSize>;
+  using Faces = std::array<FaceGeometry, TriangleTree::leafSize>;
 
   template <class First, class Second>
   static std::int64_t sum(int depth, First first, Second second)
@@ -190,7 +189,7 @@ private:
   }
 
   /// The leaf's faces that reach into the bounds.
-  std::span<const PlacedFace> gather(const Node& leaf, const Bounds& bounds, Faces& faces) const
+  std::span<const FaceGeometry> gather(const Node& leaf, const Bounds& bounds, Faces& faces) const
   {
     std::size_t count = 0;
     for (const std::uint32_t triangle : tree_.trianglesOf(leaf))
@@ -209,8 +208,8 @@ private:
     const auto facesB = &a == &b ? facesA : gather(b, a.bounds, storageB);
     std::int64_t pairs = 0;
     for (std::size_t i = 0; i < facesA.size(); ++i)
-      for (const PlacedFace& other : facesB.subspan(&a == &b ? i + 1 : 0))
-        pairs += meet(facesA[i].bounds, other.bounds) && crosses(facesA[i], other) ? 1 : 0;
+      for (const FaceGeometry& other : facesB.subspan(&a == &b ? i + 1 : 0))
+        pairs += meet(facesA[i].bounds, other.bounds) && intersect(facesA[i], other) ? 1 : 0;
     return pairs;
   }
 
@@ -222,7 +221,7 @@ private:
 
 std::int64_t countCrossingPairs(const MeshView& mesh)
 {
-  return CrossingCounter(mesh).count();
+  return IntersectionCounter(mesh).count();
 }
 
 } // namespace isodiamond

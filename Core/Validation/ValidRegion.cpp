@@ -16,7 +16,7 @@ namespace
 /// A point's way into the world, and back here, takes a few operations that each round once.
 constexpr double regionRoundings = 4;
 
-/// The promises let a point be this fraction of a cell from a pinch, along each axis.
+/// A valid mesh may have a point this fraction of a cell from a pinch, along each axis.
 constexpr double marginAtPinch = 1.0 / 2048;
 
 Double3 absolute(Double3 v)
@@ -63,9 +63,9 @@ std::vector<std::uint8_t> findMissing(const Volume& volume)
   return missing;
 }
 
-/// The groups among the eight cells around a sample, given a bit for each. Cells are joined if they differ on
-/// at most `axes` axes.
-int countGroups(unsigned cells, int axes)
+/// Counts the connected components among the eight cells around a sample, given a bit for each. Cells are
+/// joined if they differ on at most `axes` axes.
+int countCellComponents(unsigned cells, int axes)
 {
   int groups = 0;
   for (; cells != 0; ++groups)
@@ -79,8 +79,7 @@ int countGroups(unsigned cells, int axes)
   return groups;
 }
 
-/// An image's axis of one sample may be any vector. This gives it a normal, and moves the origin into its
-/// plane.
+/// A 2D image's axis of one sample may be any vector. This makes it a normal, with the origin in the plane.
 Frame solidFrameOf(const Volume& volume)
 {
   Frame frame = volume.frame;
@@ -126,7 +125,7 @@ ValidRegion::ValidRegion(const Volume& volume, double epsilon)
   for (int axis = 0; axis < 3; ++axis)
   {
     slack_[axis] = regionRoundings * epsilon * dot(absolute(toLocal_[axis]), magnitude);
-    // An image is one layer of cells, just so thick that no point of its plane is near their top or bottom.
+    // A 2D image is one layer of cells, so thick that no point of its plane is near their top or bottom.
     if (const double half = 3 * slack_[axis] + std::numeric_limits<double>::min(); size_[axis] == 1)
       planes_[axis] = {-half, half};
   }
@@ -134,16 +133,15 @@ ValidRegion::ValidRegion(const Volume& volume, double epsilon)
 
 bool ValidRegion::contains(Double3 point) const
 {
-  return censusAround(unparted(toLocal(point))).valid;
+  return censusAround(snappedToPinch(toLocal(point))).valid;
 }
 
 bool ValidRegion::isInWall(Double3 from, Double3 to) const
 {
-  const Double3 start = unparted(toLocal(from));
-  const Double3 end = unparted(toLocal(to));
+  const Double3 start = snappedToPinch(toLocal(from));
+  const Double3 end = snappedToPinch(toLocal(to));
 
-  // Between two planes of the grid the segment has the same cells around it, so one point speaks for each
-  // piece.
+  // Between two planes of the grid the same cells are around the segment, so one point tests each piece.
   std::vector<double> cuts{0, 1};
   for (int axis = 0; axis < 3; ++axis)
   {
@@ -167,7 +165,7 @@ std::optional<Int3> ValidRegion::pinchAt(Double3 point) const
   return cells ? std::optional(cells->first + cells->last + Int3{1, 1, 1}) : std::nullopt;
 }
 
-Double3 ValidRegion::unparted(Double3 local) const
+Double3 ValidRegion::snappedToPinch(Double3 local) const
 {
   if (const std::optional<CellRange> cells = cellsOfPinchAt(local))
     for (int axis = 0; axis < 3; ++axis)
@@ -186,9 +184,9 @@ std::optional<ValidRegion::CellRange> ValidRegion::cellsOfPinchAt(Double3 local)
   unsigned valid = 0;
   for (int cell = 0; cell < 8; ++cell)
     valid |= unsigned{isValid(cells.first + Int3{cell & 1, cell >> 1 & 1, cell >> 2})} << cell;
-  // Each sheet cuts a small sphere around the sample once more. Valid cells are parted at an edge, which
-  // joins the dropped ones there.
-  const int sheets = countGroups(valid, 1) + countGroups(valid ^ 0xff, 2) - 1;
+  // Each sheet cuts a small sphere around the sample once more. Valid cells that share only an edge are
+  // separate, and so dropped cells that share only an edge are joined.
+  const int sheets = countCellComponents(valid, 1) + countCellComponents(valid ^ 0xff, 2) - 1;
   return sheets > 1 ? std::optional(cells) : std::nullopt;
 }
 

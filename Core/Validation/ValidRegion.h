@@ -1,3 +1,4 @@
+// The part of the world that a volume's valid cells fill. It shares no code with meshing, which it checks.
 #pragma once
 
 #include "Core/Field/Volume.h"
@@ -9,15 +10,13 @@
 namespace isodiamond
 {
 
-/// The part of the world that a volume's or an image's valid cells fill. It shares no code with meshing,
-/// whose output it judges.
 class ValidRegion
 {
 public:
   /// `epsilon` is the relative precision of the points that will be asked about.
   ValidRegion(const Volume& volume, double epsilon);
 
-  /// Whether the point is in a valid cell or on its faces. Here and below, a point that keeps its margin from
+  /// Whether the point is in a valid cell or on its faces. Here and below, a point within the pinch margin of
   /// a pinch counts as being at the pinch.
   [[nodiscard]] bool contains(Double3 point) const;
 
@@ -45,7 +44,7 @@ private:
   [[nodiscard]] std::int32_t cellAt(int axis, double local) const;
   [[nodiscard]] CellRange cellsAround(Double3 local, double margin) const;
   [[nodiscard]] std::optional<CellRange> cellsOfPinchAt(Double3 local) const;
-  [[nodiscard]] Double3 unparted(Double3 local) const;
+  [[nodiscard]] Double3 snappedToPinch(Double3 local) const;
   [[nodiscard]] Census censusAround(Double3 local) const;
   [[nodiscard]] bool holdsPinchedEdge(const CellRange& cells) const;
   [[nodiscard]] bool isValid(Int3 cell) const;

@@ -96,7 +96,7 @@ void inspectTriangles(const MeshView& mesh, MeshReport& report)
   report.sliverShare = static_cast<double>(sum.slivers) / static_cast<double>(mesh.triangleCount());
 }
 
-/// How many equal an earlier one. It sorts them.
+/// How many points equal an earlier one. This sorts the points.
 std::int64_t countRepeats(std::vector<Double3>& points)
 {
   tbb::parallel_sort(points, [](const Double3& a, const Double3& b)
@@ -135,25 +135,16 @@ MeshReport inspect(const MeshView& mesh, const ValidRegion* region)
   inspectPoints(mesh, region, report);
   inspectTriangles(mesh, report);
 
-  const MeshTopology topology = topologyOf(mesh);
-  report.badIndices = topology.badIndices;
-  report.unusedPoints = topology.unusedPoints;
-  report.nonManifoldEdges = topology.nonManifoldEdges;
-  report.nonManifoldVertices = topology.nonManifoldVertices;
-  report.misorientedEdges = topology.misorientedEdges;
-  report.boundaryEdges = std::ssize(topology.boundary);
-  report.boundaryLoops = topology.boundaryLoops;
-  report.components = topology.components;
-  report.eulerNumber = report.points - report.unusedPoints - topology.edges + topology.faces;
+  const auto boundary = inspectTopology(mesh, report);
 
   const auto isCrack = [&](std::size_t edge)
   {
-    const Double3 from = mesh.point(topology.boundary[edge][0]);
-    const Double3 to = mesh.point(topology.boundary[edge][1]);
+    const Double3 from = mesh.point(boundary[edge][0]);
+    const Double3 to = mesh.point(boundary[edge][1]);
     return isFinite(from) && isFinite(to) && !region->isInWall(from, to) ? 1 : 0;
   };
   if (region != nullptr)
-    report.crackEdges = sumOver<std::int64_t>(topology.boundary.size(), isCrack);
+    report.crackEdges = sumOver<std::int64_t>(boundary.size(), isCrack);
   return report;
 }
 

@@ -1,3 +1,4 @@
+// Checks that any triangle mesh is an oriented manifold without cracks, and measures its shape.
 #pragma once
 
 #include "Core/Field/Volume.h"
@@ -18,7 +19,7 @@ struct MeshReport
   std::int64_t badIndices = 0;
   std::int64_t nonFinitePoints = 0;
   std::int64_t unusedPoints = 0;
-  /// Points at the very place of an earlier one.
+  /// Points at exactly the position of an earlier point.
   std::int64_t coincidentPoints = 0;
   /// Triangles of zero area.
   std::int64_t degenerateTriangles = 0;
@@ -37,12 +38,12 @@ struct MeshReport
 
   std::int64_t points = 0;
   std::int64_t triangles = 0;
-  /// Where valid cells, or dropped ones, touch only at an edge or a corner: the points there, less one for
-  /// each such place. Counted only against a volume.
+  /// The points at pinches, less one for each pinch. A pinch is where valid cells, or dropped ones, touch
+  /// only at an edge or a corner. Counted only against a volume.
   std::int64_t doubledPoints = 0;
   std::int64_t boundaryEdges = 0;
   std::int64_t boundaryLoops = 0;
-  /// Sets of triangles that are joined by their points.
+  /// Connected components, where triangles are joined by their points.
   std::int64_t components = 0;
   /// Used points - edges + triangles.
   std::int64_t eulerNumber = 0;
@@ -63,9 +64,8 @@ struct MeshReport
 /// gives the same report on any number of them. Throws std::bad_alloc.
 [[nodiscard]] MeshReport validate(const MeshView& mesh);
 
-/// Also checks that the mesh stays in the volume, and is open only where the volume or its valid data ends.
-/// Places are compared to within the rounding of the points' type. The volume must be one that Hierarchy
-/// takes.
+/// Also checks that the mesh stays in the volume, and is open only where the volume or its valid data ends,
+/// to within the rounding of the points' type. The volume must be one that Hierarchy takes.
 [[nodiscard]] MeshReport validate(const MeshView& mesh, const Volume& volume);
 
 } // namespace isodiamond
