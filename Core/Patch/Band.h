@@ -1,3 +1,4 @@
+// A band is the part of a field between two surfaces: what an interval volume meshes.
 #pragma once
 
 #include "Core/Field/Simplex.h"
@@ -10,12 +11,11 @@
 namespace isodiamond
 {
 
-/// The part of a field between two surfaces. One that is null bounds nothing, so without either it is the
-/// whole field.
+/// A null surface bounds nothing, so without either the band is the whole field.
 struct Band
 {
   const VolumeSource* lower = nullptr;
-  /// Its inside is beyond the band.
+  /// The inside of this surface is beyond the band.
   const VolumeSource* upper = nullptr;
 
   /// -1 below the band, 0 in it and 1 beyond it, for a valid sample.
@@ -28,10 +28,13 @@ struct Band
 };
 
 /// A leaf that reaches past a far wall, with each vertex moved to the nearest sample, in an order that makes
-/// it positive. Together such tetrahedra fill the box exactly, and meet face to face. Nothing if it has gone
-/// flat.
-inline std::optional<Simplex> clampedToBox(const Tetrahedron& leaf, const Domain& domain)
+/// it positive. Together such tetrahedra fill the box exactly, and meet face to face. Empty if the leaf then
+/// has no volume, or if its cube has a dropped cell.
+inline std::optional<Simplex> clampedLeaf(const Tetrahedron& leaf, const Coverage& coverage)
 {
+  if (coverage.hasHole(leaf.cube))
+    return std::nullopt;
+  const Domain& domain = coverage.domain();
   Simplex vertices = leaf.vertices();
   std::ranges::sort(vertices, inLatticeOrder);
   for (Int3& vertex : vertices)
@@ -47,12 +50,6 @@ inline std::optional<Simplex> clampedToBox(const Tetrahedron& leaf, const Domain
   return volume != 0 ? std::optional(vertices) : std::nullopt;
 }
 
-/// The same, unless its cube has a dropped cell: those leaves give no tetrahedra.
-inline std::optional<Simplex> clampedLeaf(const Tetrahedron& leaf, const Coverage& coverage)
-{
-  return coverage.hasHole(leaf.cube) ? std::nullopt : clampedToBox(leaf, coverage.domain());
-}
-
 /// A band as meshing sees it, of a volume or of a model.
 struct BandSource
 {
@@ -61,8 +58,7 @@ struct BandSource
   /// As in a Band.
   const SurfaceSource* lower;
   const SurfaceSource* upper;
-  /// Given a broken leaf's diamond, its number there and one of its vertices once it is clamped: whether it
-  /// is in the band.
+  /// Whether a clamped leaf is in the band, given its diamond, its number there and one of its vertices.
   std::function<bool(const Diamond&, int, Int3)> holdsClamped;
 
   /// A bit for each of a split diamond's vertices that is inside the lower surface, and the upper one.

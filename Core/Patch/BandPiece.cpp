@@ -14,7 +14,7 @@ namespace
 class Sweep
 {
 public:
-  /// `upward` if it moves toward higher values.
+  /// `upward` if the patch moves toward higher values.
   Sweep(const Patch& patch, int firstName, bool upward, BandPiece& piece) : piece_(piece)
   {
     const auto name = [&](int corner) { return static_cast<std::uint8_t>(firstName + patch.edges[corner]); };

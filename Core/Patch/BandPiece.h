@@ -1,7 +1,7 @@
 // The part of one tetrahedron between two surfaces, as tetrahedra.
 #pragma once
 
-#include "Core/Lattice/Diamond.h"
+#include "Core/Lattice/Tetrahedron.h"
 
 #include <array>
 #include <cstdint>
@@ -19,13 +19,13 @@ struct BandPiece
   static constexpr int upperCrossing = 10;
 
   int count = 0;
-  unsigned corners = 0; ///< A bit for each that is used.
-  /// On an image they are triangles, which repeat their last corner.
+  unsigned corners = 0; ///< A bit for each corner that is used.
+  /// On a 2D image these are triangles, which repeat their last corner.
   std::array<std::array<std::uint8_t, 4>, 6> tetrahedra{};
 };
 
-/// The bits are of the vertices, in lattice order, that are inside the lower surface, and of those of them
-/// that are beyond the upper one.
+/// `fromLower` has a bit for each vertex, in lattice order, that is inside the lower surface, and
+/// `beyondUpper` for each that is inside the upper surface too.
 const BandPiece& bandPieceOf(unsigned fromLower, unsigned beyondUpper, bool positive, bool is2D);
 
 } // namespace isodiamond

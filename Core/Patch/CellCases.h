@@ -1,3 +1,4 @@
+// The case table of marching tetrahedra for whole cells.
 #pragma once
 
 #include <array>

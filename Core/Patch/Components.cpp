@@ -4,7 +4,6 @@
 #include "Core/Patch/CrossedEdges.h"
 #include "Core/Support/DisjointSets.h"
 
-#include <numeric>
 #include <vector>
 
 namespace isodiamond
@@ -70,8 +69,7 @@ void joinRow(const Bits& members, const Domain& domain, const Runs& runs, Int3 f
     words.rows[row] &= inBox.rows[row];
   for (int axes = 2; axes < 8; ++axes)
   {
-    // An edge says nothing new if a member beside it joins its ends, or if the edge before it joined the same
-    // runs.
+    // An edge adds nothing if a member beside it joins its ends, or the edge before it joined the same runs.
     std::uint64_t joins = ownedEdges(axes, parityOf(first),
                                      [&](int end)
                                      {

@@ -47,7 +47,7 @@ struct CornerWords
     return {{run, nextRow, nextLayer, nextRow & nextLayer}};
   }
 
-  /// Which of those are valid.
+  /// Which samples of the run are valid and not past `last`.
   static CornerWords present(const Coverage& coverage, Int3 first, Int3 last)
   {
     CornerWords words = inBox(first, last);

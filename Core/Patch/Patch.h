@@ -11,8 +11,7 @@ namespace isodiamond
 
 /// A triangle, a quad or nothing, by the tetrahedron's edges that its corners lie on, counter-clockwise seen
 /// from the lower values. A quad is the triangles (0, 1, 2) and (0, 2, 3).
-/// On an image it is a line, with the inside on its left. That counts as one triangle, which repeats its last
-/// corner.
+/// On a 2D image it is a line with the inside on its left, and counts as a triangle with a repeated corner.
 struct Patch
 {
   std::uint8_t corners = 0;
@@ -91,7 +90,7 @@ constexpr const Patch& patchOf(unsigned inside, bool positive, bool is2D = false
   return detail::patches[inside | unsigned{positive} << 4 | unsigned{is2D} << 5];
 }
 
-/// A bit for each, among its diamond's.
+/// A bit for each of a half's vertices, among its diamond's.
 constexpr unsigned verticesOf(const DiamondShape::Half& half)
 {
   return 1U << half.vertices[0] | 1U << half.vertices[1] | 1U << half.vertices[2] | 1U << half.vertices[3];

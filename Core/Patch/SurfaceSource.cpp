@@ -4,7 +4,7 @@ namespace isodiamond
 {
 
 void SurfaceSource::placeCrossings(const Diamond& diamond, const DiamondShape& shape, unsigned inside,
-                                   std::uint64_t edges, Float3* places) const
+                                   std::uint64_t edges, Float3* positions) const
 {
   std::array<Edge, DiamondShape::maxEdges> crossed;       // NOLINT(*-member-init): written before read
   std::array<Crossing, DiamondShape::maxEdges> crossings; // NOLINT(*-member-init): written before read
@@ -17,7 +17,7 @@ void SurfaceSource::placeCrossings(const Diamond& diamond, const DiamondShape& s
   forEachBit(edges,
              [&](int number)
              {
-               places[number] =
+               positions[number] =
                    space_.voxels(space_.coordinates(crossing->edge, crossing->weight) - centre).as<float>();
                ++crossing;
              });

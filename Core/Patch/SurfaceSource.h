@@ -1,3 +1,4 @@
+// One surface as selection and meshing see it, whether it comes from a volume or from a model.
 #pragma once
 
 #include "Core/Field/Coverage.h"
@@ -10,13 +11,11 @@
 namespace isodiamond
 {
 
-/// A crossing keeps this fraction of a finest edge away from the ends of its edge, so that no triangle is
-/// empty.
+/// A crossing keeps this fraction of a finest edge away from its edge's ends, so that no triangle is empty.
 inline constexpr double crossingMargin = 1.0 / 512;
 
 /// Where valid cells touch only at an edge or a corner, each sheet of a mesh keeps this fraction of a cell
-/// away. That is well short of the nearest crossing, and twice the coarsest step of automatic float
-/// coordinates.
+/// away: well short of the nearest crossing, and twice the coarsest step of automatic float coordinates.
 inline constexpr double pinchMargin = crossingMargin / 4;
 
 /// Where the surface crosses an edge: at `weight` along one finest edge of it, which points to the lower end.
@@ -26,8 +25,7 @@ struct Crossing
   double weight;
 };
 
-/// The sides of a split diamond's vertices, a bit for each. One that is missing or beyond a seam is in
-/// neither set.
+/// A bit for each of a split diamond's vertices. A vertex that is missing or beyond a seam is in neither set.
 struct Sides
 {
   unsigned inside;
@@ -49,7 +47,7 @@ constexpr Edge crossedEdge(const Diamond& diamond, const DiamondShape& shape,
                 diamond.scale + edge.coarser);
 }
 
-/// Whether an edge is in a whole cube. No mesh has a point on another.
+/// Whether an edge is in a whole cube. A mesh has points only on such edges.
 inline bool liesInWholeCube(const Edge& edge, const Coverage& coverage)
 {
   const Int3 corner = lowest(edge.from, edge.to()) >> edge.scale;
@@ -60,8 +58,8 @@ inline bool liesInWholeCube(const Edge& edge, const Coverage& coverage)
   return false;
 }
 
-/// One surface, as selection and meshing see it. It is an interface so that they are compiled once, and not
-/// for each type of sample; so each call does a diamond's worth of work or more.
+/// An interface, so that selection and meshing are compiled once and not for each type of sample. To pay for
+/// the virtual call, each function does a diamond's worth of work or more.
 class SurfaceSource
 {
 public:
@@ -79,10 +77,10 @@ public:
   /// The edges run from an inside sample to one below. Each is finest, or lies in a whole cube.
   virtual void cross(std::span<const Edge> edges, Crossing* crossings) const = 0;
 
-  /// The crossings of some of a split diamond's edges, a bit for each, in voxel space and from its centre.
-  /// The places go by the edges' numbers. `inside` is as sides() gives it.
+  /// Writes the crossing of each of a split diamond's `edges`, a bit for each, to `positions` at the edge's
+  /// number, in voxel space and from the diamond's centre. `inside` is as sides() gives it.
   virtual void placeCrossings(const Diamond& diamond, const DiamondShape& shape, unsigned inside,
-                              std::uint64_t edges, Float3* places) const;
+                              std::uint64_t edges, Float3* positions) const;
 
   /// Unit vectors in the world, toward lower values.
   virtual void normals(std::span<const Crossing> crossings, Float3* normals) const = 0;

@@ -94,12 +94,12 @@ public:
       *normals++ = normal(crossing);
   }
 
-  /// Must find the crossings that bisect() does: the distance is proven at these, and the mesh has those.
+  /// Must find the same crossings as bisect(): the distance is proven for these, and the mesh has bisect()'s.
   void placeCrossings(const Diamond& diamond, const DiamondShape& shape, unsigned inside, std::uint64_t edges,
-                      Float3* places) const override
+                      Float3* positions) const override
   {
     if (!space().even() || isovalues_.size() > 1 || sides_ != nullptr || interpolated_)
-      return VolumeSource::placeCrossings(diamond, shape, inside, edges, places);
+      return VolumeSource::placeCrossings(diamond, shape, inside, edges, positions);
     const T* centre = at(diamond.centre());
     const auto size = static_cast<float>(1 << diamond.scale);
     forEachBit(edges,
@@ -121,7 +121,7 @@ public:
                    steps += advance;
                  }
                  const double along = steps + clampedDistance(*sample, sample[offset], 1, isovalue_);
-                 places[number] = stepVoxels_[from] * size + stepVoxels_[step] * static_cast<float>(along);
+                 positions[number] = stepVoxels_[from] * size + stepVoxels_[step] * static_cast<float>(along);
                });
   }
 
@@ -155,13 +155,13 @@ public:
 
   [[nodiscard]] double excessAt(Double3 point) const override
   {
-    const Located place = locate(point);
+    const Located located = locate(point);
     // A sample that has changed side has all its neighbours on its new side.
     if (sides_ != nullptr &&
-        std::ranges::any_of(place.samples, [&](const T* sample) { return hasChangedSide(sample); }))
-      return isInside(place.samples[0]) ? 1 : -1;
-    const auto excess = [&](int i) { return wide(*place.samples[i]) - isovalue_; };
-    const auto [most, middle, least] = place.along;
+        std::ranges::any_of(located.samples, [&](const T* sample) { return hasChangedSide(sample); }))
+      return isInside(located.samples[0]) ? 1 : -1;
+    const auto excess = [&](int i) { return wide(*located.samples[i]) - isovalue_; };
+    const auto [most, middle, least] = located.along;
     const double sum = (excess(0) * (1 - most) + excess(1) * (most - middle)) +
                        (excess(2) * (middle - least) + excess(3) * least);
     // Zeros are below an isovalue just above zero by so little that their weighted sum underflows.
@@ -172,13 +172,14 @@ public:
 
   [[nodiscard]] Double3 slopeAt(Double3 point) const override
   {
-    const Located place = locate(point);
-    const std::array<int, 3> axes{place.firstAxis, 3 - place.firstAxis - place.lastAxis, place.lastAxis};
+    const Located located = locate(point);
+    const std::array<int, 3> axes{located.firstAxis, 3 - located.firstAxis - located.lastAxis,
+                                  located.lastAxis};
     std::array<double, 3> slope{};
     for (int i = 0; i < 3; ++i)
-      slope[axes[i]] = wide(*place.samples[i + 1]) - wide(*place.samples[i]);
-    return {slope[0] * (1 - 2 * place.odd.x), slope[1] * (1 - 2 * place.odd.y),
-            slope[2] * (1 - 2 * place.odd.z)};
+      slope[axes[i]] = wide(*located.samples[i + 1]) - wide(*located.samples[i]);
+    return {slope[0] * (1 - 2 * located.odd.x), slope[1] * (1 - 2 * located.odd.y),
+            slope[2] * (1 - 2 * located.odd.z)};
   }
 
 private:
@@ -321,8 +322,7 @@ private:
   {
     const Int3 cell = lowest(point.as<std::int32_t>(), domain_.held.last() - Int3{1, 1, 1});
     const Int3 odd = cornerOf(parityOf(cell));
-    // From the cell's even corner, the tetrahedron's edges go along the axes in the order of falling
-    // distance.
+    // From the cell's even corner, the tetrahedron's edges follow the axes, by falling distance.
     const Double3 offset = point - (cell + odd).as<double>();
     const double x = std::abs(offset.x);
     const double y = std::abs(offset.y);
@@ -349,7 +349,7 @@ private:
   Samples samples_;
   const T* data_;
   Domain domain_;
-  Vector<std::int64_t> strides_; ///< 0 across an image, so that a step off its plane stays in its samples.
+  Vector<std::int64_t> strides_; ///< 0 across a 2D image, so that a step off its plane stays in its samples.
   std::int64_t start_;           ///< The offset of the first sample that is held.
   std::span<const double> isovalues_;
   std::size_t which_;

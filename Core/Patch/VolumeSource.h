@@ -1,3 +1,4 @@
+// The surface of a field at one isovalue. Unlike a stored model, it can be sampled at any point.
 #pragma once
 
 #include "Core/Field/Field.h"
@@ -9,15 +10,14 @@
 namespace isodiamond
 {
 
-/// A field at one isovalue. Unlike a stored model, it can answer for any point.
 class VolumeSource : public SurfaceSource
 {
 public:
-  /// The surface of `isovalues[which]`. They rise strictly and must outlive the source: crossings of several
-  /// on one edge are kept apart. If `interpolated`, a coarse edge is crossed where its ends interpolate to
-  /// the isovalue; otherwise at a vertex of the full surface, found by bisection. Null if no value of the
-  /// samples' type reaches the isovalue.
-  /// `sides`, if given, says which samples are inside in place of their values: see removeSmallComponents().
+  /// The surface of `isovalues[which]`, or null if no value of the samples' type reaches it. The isovalues
+  /// rise strictly and must outlive the source, which keeps their crossings on one edge apart. If
+  /// `interpolated`, a coarse edge is crossed where its ends interpolate to the isovalue; otherwise at a
+  /// vertex of the full surface, found by bisection. `sides`, if given, overrides which samples are inside:
+  /// see removeSmallComponents().
   static std::unique_ptr<VolumeSource> of(const Field& field, std::span<const double> isovalues,
                                           std::size_t which, bool interpolated, const Bits* sides = nullptr);
 
@@ -29,8 +29,8 @@ public:
     return crossingMargin / static_cast<double>(isovalues);
   }
 
-  /// A bit for each sample. Those of missing samples mean nothing.
-  /// They are found at the first call, which no other may overlap.
+  /// A bit for each sample; that of a missing sample means nothing. The first call computes the bits, and
+  /// must not overlap another call.
   [[nodiscard]] virtual const Bits& insideSamples(Job& job) const = 0;
 
   /// A valid sample less the isovalue. It is negative just if the sample is below.
@@ -38,15 +38,15 @@ public:
 
   static constexpr std::size_t mostFinest = 320;
 
-  /// What cross() does, in less time, for at most so many finest edges that may point either way. The weights
-  /// are from their `from`.
+  /// A quicker cross() for at most `mostFinest` finest edges, which may point either way. Each weight is
+  /// measured from its edge's from().
   virtual void crossFinest(Int3 origin, std::span<const LocalEdge> edges, float* weights) const = 0;
 
   /// The full-resolution field less the isovalue, at a point of a valid cell, given by fractional indices. It
   /// is not finite if it overflows.
   [[nodiscard]] virtual double excessAt(Double3 point) const = 0;
 
-  /// Its gradient there, by indices.
+  /// The gradient of excessAt(), by indices.
   [[nodiscard]] virtual Double3 slopeAt(Double3 point) const = 0;
 
 protected:
