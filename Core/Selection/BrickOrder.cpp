@@ -4,10 +4,6 @@
 
 namespace isodiamond
 {
-namespace
-{
-constexpr std::uint16_t unplaced = 0xffff;
-}
 
 const BrickOrder& BrickOrder::get()
 {
@@ -15,11 +11,11 @@ const BrickOrder& BrickOrder::get()
   return order;
 }
 
-BrickOrder::BrickOrder() : places(), edges(), runs_()
+BrickOrder::BrickOrder() : indices(), edges(), runs_()
 {
-  for (auto& layer : places)
+  for (auto& layer : indices)
     for (auto& row : layer)
-      row.fill(unplaced);
+      row.fill(unassigned);
   int next = 0;
   for (int corner = 0; corner < 8; ++corner)
     for (int number = 0; number < firstTiling; ++number)
@@ -41,11 +37,11 @@ void BrickOrder::visit(const Tetrahedron& tetrahedron, int& next)
   for (const auto& [a, b] : tetrahedronEdges)
   {
     const auto [owner, axes] = nameOfFinestEdge(vertices[a], vertices[b]);
-    std::uint16_t& place = places[owner.z][owner.y][(axes - 1) * (side + 1) + owner.x];
-    if (place != unplaced || (vertices[a].z == 0 && vertices[b].z == 0 && !onWall) ||
+    std::uint16_t& index = indices[owner.z][owner.y][(axes - 1) * (side + 1) + owner.x];
+    if (index != unassigned || (vertices[a].z == 0 && vertices[b].z == 0 && !onWall) ||
         highest(owner - cornerOf(7 ^ axes), Int3{0, 0, 0}) != tetrahedron.cube.position)
       continue;
-    place = static_cast<std::uint16_t>(next);
+    index = static_cast<std::uint16_t>(next);
     edges[next++] = LocalEdge::of(vertices[a], vertices[b] - vertices[a]);
     if (next % 64 == edgesInWord)
       next += 64 - edgesInWord;

@@ -1,6 +1,6 @@
+// An order of a brick's finest edges, faces included, in which the edges of each tetrahedron are one run.
 #pragma once
 
-#include "Core/Lattice/Domain.h"
 #include "Core/Lattice/Edge.h"
 
 #include <array>
@@ -9,10 +9,8 @@
 namespace isodiamond
 {
 
-/// An order of the finest edges of a brick, faces included, in which those of each tetrahedron of a smaller
-/// cube are one run. An edge that several tetrahedra share is given to one, in the cell below it: that cell
-/// is in the box whenever the edge is.
-/// An edge in the wall z = 0 goes to a tetrahedron with a face there, so that the order serves an image too.
+/// An edge that several tetrahedra share goes to one in the cell below it, which is in the box whenever the
+/// edge is. An edge in the wall z = 0 goes to a tetrahedron with a face there, for the sake of 2D images.
 struct BrickOrder
 {
   static constexpr int level = 4;
@@ -20,8 +18,7 @@ struct BrickOrder
   static constexpr int edgeCount =
       (2 * side + 1) * (2 * side + 1) * (2 * side + 1) - (side + 1) * (side + 1) * (side + 1);
 
-  /// Places go in words of 64, of which the first so many are edges. That leaves room for a count beside
-  /// their bits.
+  /// Of each 64 indices, only this many are edges. That leaves room for a count beside their bits in a word.
   static constexpr int edgesInWord = 48;
   static constexpr int words = edgeCount / edgesInWord + 1;
 
@@ -31,16 +28,18 @@ struct BrickOrder
     std::uint16_t end;
   };
 
-  /// By the owner's z and y, then the axes that the edge spans less one, then the owner's x.
-  std::array<std::array<std::array<std::uint16_t, 7 * (side + 1)>, side + 1>, side + 1> places;
+  /// Each edge's index, by the owner's z and y, the axes that it spans less one, and the owner's x.
+  std::array<std::array<std::array<std::uint16_t, 7 * (side + 1)>, side + 1>, side + 1> indices;
   std::array<LocalEdge, 64 * words> edges;
 
   static const BrickOrder& get();
 
-  /// Those of the tetrahedra of a cube of level 1 to 3, in any brick, by their numbers.
+  /// The runs of the tetrahedra of a cube of level 1 to 3, in any brick, by their numbers.
   [[nodiscard]] const Run* runsOf(const Cube& cube) const { return &runs_[indexOf({cube, 0})]; }
 
 private:
+  static constexpr std::uint16_t unassigned = 0xffff;
+
   BrickOrder();
   void visit(const Tetrahedron& tetrahedron, int& next);
 

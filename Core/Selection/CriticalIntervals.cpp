@@ -30,10 +30,10 @@ CriticalIntervals::CriticalIntervals(const VolumeSource& source, const Diamond& 
         source.excessOf(mirroredVertex(diamond, shape_, shape_.ring[i], source.coverage()));
     if (value <= whole.low || value >= whole.high)
       continue;
-    int place = cutCount++;
-    for (; place > 0 && cuts[place - 1] > value; --place)
-      cuts[place] = cuts[place - 1];
-    cuts[place] = value;
+    int index = cutCount++;
+    for (; index > 0 && cuts[index - 1] > value; --index)
+      cuts[index] = cuts[index - 1];
+    cuts[index] = value;
   }
   double low = whole.low;
   for (const double high : std::span(cuts).first(cutCount))
@@ -56,9 +56,9 @@ unsigned CriticalIntervals::ringOnCentresSide(double level) const
   return ring;
 }
 
-/// In voxel space, from the centre. Beyond a wall the volume is mirrored. Where it is too thin for that,
-/// it goes on at its mean spacing, so that no tetrahedron is flat.
-Double3 CriticalIntervals::place(int vertex) const
+/// In voxel space, from the centre. Beyond a wall the volume is mirrored. Where it is too thin for that, it
+/// goes on at its mean spacing, so that no tetrahedron is degenerate.
+Double3 CriticalIntervals::positionOf(int vertex) const
 {
   const Space& space = source_.space();
   const Int3 centre = diamond_.centre();
@@ -83,7 +83,7 @@ Double3 CriticalIntervals::place(int vertex) const
 
 Double3 CriticalIntervals::crossing(int a, int b, double level) const
 {
-  return place(a) + (place(b) - place(a)) * ((values_[a] - level) / (values_[a] - values_[b]));
+  return positionOf(a) + (positionOf(b) - positionOf(a)) * ((values_[a] - level) / (values_[a] - values_[b]));
 }
 
 double CriticalIntervals::steepestGradient(double fieldRange) const
@@ -96,7 +96,7 @@ double CriticalIntervals::steepestGradient(double fieldRange) const
     Double3 rises{};
     for (int i = 0; i < 3; ++i)
     {
-      edges[i] = place(half.vertices[i + 1]) - place(half.vertices[0]);
+      edges[i] = positionOf(half.vertices[i + 1]) - positionOf(half.vertices[0]);
       rises[i] = (values_[half.vertices[i + 1]] - values_[half.vertices[0]]) / fieldRange;
     }
     if (half.is2D)

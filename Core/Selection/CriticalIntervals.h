@@ -1,3 +1,4 @@
+// The isovalues at which one diamond is critical, and its weight there, relative to the source's isovalue.
 #pragma once
 
 #include "Core/Options/Simplification.h"
@@ -9,12 +10,10 @@
 namespace isodiamond
 {
 
-/// The isovalues at which one diamond is critical, and what it weighs there. All values are relative to the
-/// source's isovalue.
 class CriticalIntervals
 {
 public:
-  /// Those above `low`, up to `high`.
+  /// The isovalues above `low`, up to `high`.
   struct Interval
   {
     double low;
@@ -26,7 +25,7 @@ public:
   /// The diamond's centre and the ends of its spine must be valid.
   CriticalIntervals(const VolumeSource& source, const Diamond& diamond);
 
-  /// Rising, and apart.
+  /// Rising and disjoint.
   [[nodiscard]] std::span<const Interval> intervals() const { return std::span(intervals_).first(count_); }
 
   /// Sizes are taken at the isovalue if the interval holds it, and else in the interval's middle.
@@ -37,7 +36,7 @@ public:
 
 private:
   [[nodiscard]] unsigned ringOnCentresSide(double level) const;
-  [[nodiscard]] Double3 place(int vertex) const;
+  [[nodiscard]] Double3 positionOf(int vertex) const;
   [[nodiscard]] Double3 crossing(int a, int b, double level) const;
   [[nodiscard]] double steepestGradient(double fieldRange) const;
   [[nodiscard]] double area(double level) const;

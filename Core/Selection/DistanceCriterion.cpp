@@ -51,7 +51,7 @@ private:
     return static_cast<unsigned>(lowBits(Polygon::probeCount(patch.corners == 4)));
   }
 
-  /// Whether the vertices in a leaf are near the mesh. It sets the bits of the probes that none is near.
+  /// Whether the vertices in a leaf are near the mesh. Sets the bits of the probes that no vertex is near.
   bool covers(int half, const Cube& cube, unsigned& farProbes) const
   {
     const FullVertices::InCube vertices(vertices_, cube);
@@ -65,7 +65,7 @@ private:
                                  static_cast<float>(reach_), farProbes);
   }
 
-  /// The same for one that spans several bricks.
+  /// The same for a leaf that spans several bricks.
   [[gnu::noinline]] bool covers(int half, unsigned& farProbes) const
   {
     const Patch& patch = polygons_.patch(half);
@@ -86,10 +86,10 @@ private:
       return false;
     for (; probes != 0; probes &= probes - 1)
     {
-      const Double3 place = LeafPolygons::probe(corners, std::countr_zero(probes));
+      const Double3 position = LeafPolygons::probe(corners, std::countr_zero(probes));
       const auto nearCorner = [&](const Double3& corner)
-      { return dot(corner - place, corner - place) <= reach_ * reach_; };
-      if (std::ranges::none_of(corners, nearCorner) && !reachesSurface(source_, place, *downhill, reach_))
+      { return dot(corner - position, corner - position) <= reach_ * reach_; };
+      if (std::ranges::none_of(corners, nearCorner) && !reachesSurface(source_, position, *downhill, reach_))
         return false;
     }
     return true;

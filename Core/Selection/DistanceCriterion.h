@@ -1,3 +1,4 @@
+// The criterion that bounds the Hausdorff distance between the mesh and the full surface.
 #pragma once
 
 #include "Core/Selection/FullVertices.h"
@@ -7,9 +8,9 @@
 namespace isodiamond
 {
 
-/// Splits each tetrahedron unless the full surface's vertices in it are near its patch, and the middles of
-/// the patch's edges and triangles are near the full surface. One with no patch may lean on the vertices of
-/// its ancestors, which stay in the mesh. The source must place its vertices on the surface.
+/// Splits each leaf unless the full surface's vertices in it are near its patch, and the patch's probes (see
+/// Polygon) are near the full surface. A leaf without a patch may lean on its ancestors' mesh vertices, which
+/// stay in the mesh. The source must place its vertices on the surface.
 class DistanceCriterion
 {
 public:

@@ -80,43 +80,43 @@ private:
     const std::optional<Double3> downhill = polygons_.downhill(corners);
     for (int probe = 0; probe < Polygon::probeCount(patch.corners == 4); ++probe)
     {
-      const Double3 place = LeafPolygons::probe(corners, probe);
+      const Double3 position = LeafPolygons::probe(corners, probe);
       double squared = std::numeric_limits<double>::infinity();
       for (const Double3& corner : corners)
-        squared = std::min(squared, dot(corner - place, corner - place));
+        squared = std::min(squared, dot(corner - position, corner - position));
       const double toCorner = std::sqrt(squared) + measure_.moved_;
-      if (toCorner <= error || (downhill && reachesSurface(*measure_.source_, place, *downhill, error)))
+      if (toCorner <= error || (downhill && reachesSurface(*measure_.source_, position, *downhill, error)))
         continue;
-      const double toVertex = std::min(toCorner, toNearestVertex(half, place));
+      const double toVertex = std::min(toCorner, toNearestVertex(half, position));
       if (toVertex > error)
-        error = downhill ? leastReach(place, *downhill, error, toVertex) : toVertex;
+        error = downhill ? leastReach(position, *downhill, error, toVertex) : toVertex;
     }
     return error;
   }
 
-  [[nodiscard]] double toNearestVertex(int half, Double3 place) const
+  [[nodiscard]] double toNearestVertex(int half, Double3 position) const
   {
     float nearest = unboundedError;
     vertices_.allRuns(shape_.half(diamond_, half),
                       [&](const PointRun& run, Int3 brick)
                       {
                         const Double3 origin = FullVertices::originOf(brick, measure_.source_->space());
-                        nearest = std::min(nearest, nearestTo(run, (place - origin).as<float>()));
+                        nearest = std::min(nearest, nearestTo(run, (position - origin).as<float>()));
                         return true;
                       });
     return nearest;
   }
 
-  /// To within a few hundredths, between one that is too short and one that is known to be enough.
-  [[nodiscard]] double leastReach(Double3 place, Double3 downhill, double tooShort, double enough) const
+  /// The least reach that meets the surface, to within a few per cent, between the two given bounds.
+  [[nodiscard]] double leastReach(Double3 position, Double3 downhill, double tooShort, double enough) const
   {
-    constexpr double shortest = 1.0 / 128;
+    constexpr double shortest = 1.0 / 128; // In voxels. A search by ratios cannot start from 0.
     constexpr double precision = 1.06;
     for (tooShort = std::max(tooShort, shortest); enough > precision * tooShort;)
     {
-      // It is most often just above the error so far.
+      // The answer is most often just above the error so far.
       const double reach = std::min(1.5 * tooShort, (tooShort + enough) / 2);
-      (reachesSurface(*measure_.source_, place, downhill, reach) ? enough : tooShort) = reach;
+      (reachesSurface(*measure_.source_, position, downhill, reach) ? enough : tooShort) = reach;
     }
     return enough;
   }

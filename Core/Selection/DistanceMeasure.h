@@ -1,3 +1,4 @@
+// DistanceCriterion as a slower Measure: a distance, in voxels, that each leaf is proven to meet.
 #pragma once
 
 #include "Core/Selection/FullVertices.h"
@@ -6,8 +7,6 @@
 namespace isodiamond
 {
 
-/// The Measure that goes with DistanceCriterion: a distance, in voxels, that each leaf is proven to meet. It
-/// takes a few times as long.
 class DistanceMeasure
 {
 public:

@@ -1,17 +1,15 @@
+// Splits a whole leaf if its diamond's field error is too large, and a broken leaf if it may hold surface.
 #pragma once
 
 #include "Core/Field/FieldErrors.h"
 #include "Core/Selection/Leaves.h"
 #include "Core/Selection/Tolerance.h"
 
-#include <span>
 #include <vector>
 
 namespace isodiamond
 {
 
-/// Splits each whole leaf's diamond if its field error exceeds the tolerance, and each broken leaf's if it
-/// may hold surface.
 class FieldCriterion
 {
 public:

@@ -1,3 +1,4 @@
+// Counts the front: the unsplit diamonds that the leaves of a numbered set are in.
 #pragma once
 
 #include "Core/Field/Coverage.h"
@@ -11,8 +12,7 @@ namespace isodiamond
 /// A bit for some of a split diamond's halves.
 using HalfFilter = std::function<unsigned(const Diamond&, const DiamondShape&)>;
 
-/// How many unsplit diamonds the leaves of a numbered set are in: all of them, or those that `counted` gives.
-/// The finest leaves are in cells, which count as diamonds.
+/// Counts by all leaves, or by those that `counted` gives. The finest leaves' cells count as diamonds.
 std::int64_t countFront(const SplitSet& splits, const Coverage& coverage, const HalfFilter& counted,
                         Job& job);
 

@@ -64,11 +64,8 @@ Frustum::Frustum(const Camera& camera, const Space& space)
             wall(-up, height)};
   if (camera.parallelProjection)
     constant_ = pixel;
-  else
-  {
-    // A step shows longest in a corner of the view.
+  else // A step shows longest in a corner of the view.
     byDepth_ = pixel / std::hypot(1, width, height);
-  }
 }
 
 } // namespace isodiamond

@@ -1,3 +1,4 @@
+// What a camera sees, in voxel space.
 #pragma once
 
 #include "Core/Field/Space.h"
@@ -14,7 +15,6 @@ struct Extent
   Double3 radius;
 };
 
-/// What a camera sees, in voxel space.
 class Frustum
 {
 public:
@@ -32,12 +32,12 @@ public:
     return std::ranges::all_of(walls_, [&](const Plane& wall) { return wall.over(box).first >= 0; });
   }
 
-  /// A visible point that moves by this times `pixels` moves by at most that many on the screen. It gives the
-  /// least and the most in a box.
+  /// The least and the most voxels a pixel in a box. A visible point that moves by that times `pixels` moves
+  /// by at most `pixels` on the screen.
   [[nodiscard]] std::pair<double, double> voxelsPerPixel(const Extent& box, double pixels) const
   {
     const auto [nearest, farthest] = walls_[0].over(box);
-    // It may come nearer as it moves.
+    // The point may come nearer as it moves. The cap keeps an infinite tolerance from giving NaN.
     const double byDepth = byDepth_ / (1 + std::min(pixels, 1e12) * byDepth_);
     return {std::max(nearest, 0.0) * byDepth + constant_, std::max(farthest, 0.0) * byDepth + constant_};
   }
@@ -48,7 +48,7 @@ private:
     Double3 inward;
     double offset;
 
-    /// The lowest and the highest height above it in a box.
+    /// The lowest and the highest height of a box above the plane.
     [[nodiscard]] std::pair<double, double> over(const Extent& box) const
     {
       const double height = dot(inward, box.centre) + offset;

@@ -10,9 +10,9 @@ namespace isodiamond
 namespace
 {
 
-/// On even axes.
-void place(std::span<const LocalEdge> edges, const float* __restrict weights, std::array<Float3, 3> axes,
-           float* __restrict x, float* __restrict y, float* __restrict z)
+void placeOnEvenAxes(std::span<const LocalEdge> edges, const float* __restrict weights,
+                     std::array<Float3, 3> axes, float* __restrict x, float* __restrict y,
+                     float* __restrict z)
 {
   for (std::size_t i = 0; i < edges.size(); ++i)
   {
@@ -73,20 +73,17 @@ FullVertices::FullVertices(const VolumeSource& source, Job& job)
 {
   const Bits& inside = source.insideSamples(job);
   std::vector<std::uint8_t> marks(box_.count());
-  job.forRanges(box_.count(), 8,
-                [&](std::int64_t begin, std::int64_t end)
-                {
-                  for (std::int64_t index = begin; index < end; ++index)
-                  {
-                    const Int3 origin = box_.at(index) * BrickOrder::side;
-                    if (Brick* brick = findCrossedEdges(origin, source.coverage(), inside))
-                    {
-                      placeVertices(*brick, origin, source);
-                      bricks_[index] = brick;
-                      marks[index] = 1;
-                    }
-                  }
-                });
+  const auto build = [&](std::int64_t index)
+  {
+    const Int3 origin = box_.at(index) * BrickOrder::side;
+    if (Brick* brick = findCrossedEdges(origin, source.coverage(), inside))
+    {
+      placeVertices(*brick, origin, source);
+      bricks_[index] = brick;
+      marks[index] = 1;
+    }
+  };
+  job.forEach(box_.count(), 8, build);
   occupied_ = CubeMarks(domain_, domain_.own, BrickOrder::level, std::move(marks));
 }
 
@@ -113,10 +110,10 @@ FullVertices::Brick* FullVertices::findCrossedEdges(Int3 origin, const Coverage&
         continue;
       if (brick == nullptr)
         brick = new (pool_.allocate(sizeof(Brick))) Brick{};
-      const auto& places = order_.places[z - origin.z][y - origin.y];
-      const auto mark = [&](int place) { brick->crossed[place >> 6] |= std::uint64_t{1} << (place & 63); };
-      forEachBit(low, [&](int bit) { mark(places[bit]); });
-      forEachBit(high, [&](int bit) { mark(places[64 + bit]); });
+      const auto& indices = order_.indices[z - origin.z][y - origin.y];
+      const auto mark = [&](int index) { brick->crossed[index >> 6] |= std::uint64_t{1} << (index & 63); };
+      forEachBit(low, [&](int bit) { mark(indices[bit]); });
+      forEachBit(high, [&](int bit) { mark(indices[64 + bit]); });
     }
   return brick;
 }
@@ -149,7 +146,7 @@ void FullVertices::placeVertices(Brick& brick, Int3 origin, const VolumeSource& 
     source.crossFinest(origin, batch, weights.data());
     float* x = brick.coordinates + std::exchange(done, done + batch.size());
     if (space.even())
-      place(batch, weights.data(), axes, x, x + total, x + 2 * total);
+      placeOnEvenAxes(batch, weights.data(), axes, x, x + total, x + 2 * total);
     for (std::ptrdiff_t i = 0; i < std::ssize(batch) && !space.even(); ++i)
     {
       const Float3 point =

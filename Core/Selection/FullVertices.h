@@ -1,3 +1,4 @@
+// The full surface's vertices, brick by brick, sorted so that those in any tetrahedron are found at once.
 #pragma once
 
 #include "Core/Lattice/CubeMarks.h"
@@ -11,8 +12,7 @@
 namespace isodiamond
 {
 
-/// The vertices of the full surface, brick by brick, sorted so that those in any tetrahedron are found at
-/// once. They do not depend on a tolerance, and never change once built.
+/// The table does not depend on a tolerance, and never changes once built.
 class FullVertices
 {
   struct Brick;
@@ -40,7 +40,7 @@ public:
       return {first, brick_->rank(runs_[tetrahedron].end) - first};
     }
 
-    /// With some that come before and after, which are close by, if it has fewer than `count`.
+    /// Pads a span to `count` with the vertices before and after it, which are close by.
     [[nodiscard]] Span widened(Span span, int count) const
     {
       const int spare = std::max(count - span.count, 0);
@@ -88,7 +88,7 @@ public:
   {
     return pool_.bytes() + bricks_.size() * sizeof(void*) + occupied_.bytes();
   }
-  /// The part of that which grows with the surface.
+  /// The part of bytes() that grows with the surface.
   [[nodiscard]] std::size_t vertexBytes() const { return pool_.usedBytes(); }
 
 private:
@@ -108,17 +108,16 @@ private:
 
   struct Brick
   {
-    /// A bit for each edge, in BrickOrder: whether it is crossed. Above those of a word, how many come
-    /// before.
+    /// A bit for each crossed edge, in BrickOrder. Each word's top bits count the crossed edges before it.
     std::array<std::uint64_t, BrickOrder::words> crossed;
     int count;
     /// All x, then all y, then all z.
     float* coordinates;
 
-    [[nodiscard]] int rank(int place) const
+    [[nodiscard]] int rank(int index) const
     {
-      const std::uint64_t word = crossed[place >> 6];
-      return static_cast<int>(word >> BrickOrder::edgesInWord) + std::popcount(word & lowBits(place & 63));
+      const std::uint64_t word = crossed[index >> 6];
+      return static_cast<int>(word >> BrickOrder::edgesInWord) + std::popcount(word & lowBits(index & 63));
     }
   };
 
@@ -128,7 +127,7 @@ private:
   const BrickOrder& order_ = BrickOrder::get();
   Domain domain_;
   Window box_;
-  /// It stands in for each brick without vertices.
+  /// Stands in for each brick without vertices.
   const std::unique_ptr<const Brick> empty_ = std::make_unique<Brick>();
   std::vector<const Brick*> bricks_;
   CubeMarks occupied_;

@@ -1,3 +1,4 @@
+// A goal is all that a query asks of one closed set of split diamonds; a selection has a set for each goal.
 #pragma once
 
 #include "Core/Patch/Band.h"
@@ -14,16 +15,15 @@ using CellCount = std::function<int(const Diamond&, const DiamondShape&, Leaves)
 CellCount cellsOfSurfaces(std::vector<const SurfaceSource*> sources);
 CellCount cellsOfBand(BandSource band);
 
-/// All that a query asks of one closed set.
 struct Goal
 {
   const Coverage* coverage;
   Tolerance tolerance;
   Rule rule;
   CellCount cells;
-  /// Each splits diamonds that must be, with their ancestors.
+  /// Each function splits diamonds that any tolerance needs, with their ancestors.
   std::vector<std::function<void(SplitSet&, Job&)>> seeds{};
-  /// If set, it does what select() would, in less time.
+  /// If set, a quicker way to the result of select().
   std::function<void(SplitSet&, Job&)> shortcut{};
   /// For the same surface, the rule's measure changes only with this.
   std::size_t edition = 0;
@@ -32,21 +32,20 @@ struct Goal
   void addSeeds(std::span<const Diamond> diamonds);
 };
 
-/// Adds the seeds, and what the criterion splits. It numbers the set.
+/// Adds the seeds and what the criterion splits, and numbers the set.
 void refine(SplitSet& splits, const Goal& goal, const Criterion& criterion, Job& job);
 
 /// Fills and numbers an empty set.
 void select(const Goal& goal, SplitSet& splits, Job& job);
 
-/// How far a selection is from its tolerance. All are 0 if it meets that.
+/// How far a selection is from its tolerance. All fields are 0 if it meets the tolerance.
 struct ResidualError
 {
   /// The largest error of a leaf that fails.
   double error = 0;
-  /// A base with which the tolerance would pass those leaves.
+  /// A Tolerance::base() at which the failing leaves would pass.
   double base = 0;
-  /// If above 0, even the coarsest mesh has too many cells, and is to be decimated within so many voxels of
-  /// itself.
+  /// If above 0, even the coarsest mesh has too many cells, and is to be decimated by up to so many voxels.
   double squeeze = 0;
 };
 
@@ -57,7 +56,7 @@ struct Selection
   ResidualError residual;
 };
 
-/// A new set for each goal, which `fill` numbers; and with select() for that.
+/// A new set for each goal, which `fill` fills and numbers. selectAll() fills with select().
 Selection selectEach(std::span<const Goal> goals, const std::function<void(const Goal&, SplitSet&)>& fill,
                      Job& job);
 Selection selectAll(std::span<const Goal> goals, Job& job);

@@ -42,7 +42,7 @@ std::vector<Double3> LeafPolygons::supportsOf(const Tetrahedron& leaf, double re
   std::vector<Double3> supports;
   supports.reserve(edges.size());
   for (const Crossing& crossing : crossings)
-    supports.push_back(placeOf(crossing));
+    supports.push_back(space_.voxels(space_.coordinates(crossing.edge, crossing.weight)));
   return supports;
 }
 

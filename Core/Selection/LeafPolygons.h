@@ -1,4 +1,4 @@
-// What the tests and the measures of distance share.
+// The patches of one split diamond's whole leaves, in voxel space, for the tests and measures of distance.
 #pragma once
 
 #include "Core/Patch/Patch.h"
@@ -11,16 +11,16 @@
 namespace isodiamond
 {
 
-/// Below this reach, in voxels, leaning on vertices saves too few triangles to pay for its time.
+/// A leaf without a patch *leans* on nearby mesh vertices, its supports, if its part of the full surface is
+/// within reach of them. Below this reach, in voxels, that saves too few triangles to pay for its time.
 inline constexpr double leaningReach = 0.9;
 /// A cube's own edges seldom pass near a leaf if the cube is this many times larger than the reach.
 inline constexpr double leaningSpan = 16;
 
-/// The patches of the whole leaves of one split diamond, in voxel space.
 class LeafPolygons
 {
 public:
-  /// A triangle repeats its last.
+  /// A triangle repeats its last corner.
   using Corners = std::array<Double3, 4>;
 
   LeafPolygons(const SurfaceSource& source, const Diamond& diamond, const DiamondShape& shape,
@@ -32,7 +32,7 @@ public:
     if (wanted == 0)
       return;
     centre_ = space_.voxels(space_.coordinates(diamond.centre()));
-    source.placeCrossings(diamond, shape, sides_.inside, wanted, places_.data());
+    source.placeCrossings(diamond, shape, sides_.inside, wanted, positions_.data());
   }
 
   /// What rounding may add to a distance that is found in float: that of the output, and that of the test.
@@ -55,7 +55,7 @@ public:
 
   [[nodiscard]] Corners corners(int half, const Patch& patch) const
   {
-    const auto corner = [&](int i) { return centre_ + placeOf(half, patch, i).as<double>(); };
+    const auto corner = [&](int i) { return centre_ + positionOf(half, patch, i).as<double>(); };
     return {corner(0), corner(1), corner(2), corner(3)};
   }
 
@@ -63,7 +63,7 @@ public:
   [[nodiscard]] Polygon inBrick(int half, const Patch& patch, Int3 brick) const
   {
     const Float3 centre = (centre_ - FullVertices::originOf(brick, space_)).as<float>();
-    const auto corner = [&](int i) { return centre + placeOf(half, patch, i); };
+    const auto corner = [&](int i) { return centre + positionOf(half, patch, i); };
     return {{corner(0), corner(1), corner(2), corner(3)}};
   }
 
@@ -85,20 +85,14 @@ public:
     return area > 0 ? std::optional(normal * ((space_.mirrored() ? -1 : 1) / area)) : std::nullopt;
   }
 
-  /// What a leaf without a patch may lean on: the crossings of the edges of its diamond, and of the cubes
-  /// around it that are of use at this reach. Those edges have been in the mesh, so their crossings still
-  /// are.
+  /// The crossings of the edges of the leaf's diamond, and of the cubes around it that are of use at this
+  /// reach. Those edges have been in the mesh, so their crossings still are.
   [[nodiscard]] std::vector<Double3> supportsOf(const Tetrahedron& leaf, double reach) const;
 
 private:
-  [[nodiscard]] Double3 placeOf(const Crossing& crossing) const
+  [[nodiscard]] Float3 positionOf(int half, const Patch& patch, int corner) const
   {
-    return space_.voxels(space_.coordinates(crossing.edge, crossing.weight));
-  }
-
-  [[nodiscard]] Float3 placeOf(int half, const Patch& patch, int corner) const
-  {
-    return places_[shape_.halves[half].edges[patch.edges[corner]]];
+    return positions_[shape_.halves[half].edges[patch.edges[corner]]];
   }
 
   const SurfaceSource& source_;
@@ -107,8 +101,8 @@ private:
   const DiamondShape& shape_;
   Sides sides_;
   Double3 centre_{};
-  /// From that, for the crossed edges of the whole leaves.
-  std::array<Float3, DiamondShape::maxEdges> places_; // NOLINT(*-member-init): written before read
+  /// The crossings of the whole leaves' edges, relative to the centre.
+  std::array<Float3, DiamondShape::maxEdges> positions_; // NOLINT(*-member-init): written before read
 };
 
 } // namespace isodiamond

@@ -1,3 +1,4 @@
+// Finds a split diamond's leaves: its halves that are not split in turn.
 #pragma once
 
 #include "Core/Field/Coverage.h"
@@ -6,14 +7,13 @@
 namespace isodiamond
 {
 
-/// The halves of a split diamond that are not split in turn, a bit for each.
+/// A bit for each half.
 struct Leaves
 {
-  /// Those whose cube is whole. Only they get triangles.
+  /// The leaves whose cube is whole. Only they get triangles.
   unsigned whole = 0;
-  /// Those whose cube reaches past a wall or has a dropped cell. Every criterion must split such a leaf if
-  /// its vertices lie on both sides, or if it holds any of the full surface: the mesh then ends where the
-  /// data ends.
+  /// The leaves whose cube reaches past a wall or has a dropped cell. So that the mesh ends where the data
+  /// ends, every criterion must split such a leaf if it has vertices on both sides, or holds any surface.
   unsigned broken = 0;
 
   [[nodiscard]] constexpr unsigned all() const { return whole | broken; }
@@ -33,7 +33,7 @@ struct Leaves
   return halves;
 }
 
-/// The same where only walls break cubes, and each axis can be judged alone.
+/// halvesOf() where only walls break cubes, so that each axis can be judged alone.
 [[gnu::noinline]] inline Leaves halvesAtWalls(const Diamond& diamond, const DiamondShape& shape,
                                               const Domain& domain)
 {

@@ -87,7 +87,7 @@ HWY_INLINE Floats toSides(const Lanes3& p, const Fan& fan)
       hn::Min(toSegment(p, fan.b, fan.c), toSegment(p, zero, fan.c)));
 }
 
-/// Apart, so that what it needs is worked out only when it is called.
+/// Not inlined, so that its operands are worked out only when it is called.
 HWY_NOINLINE bool nearSides(const Lanes3& p, hn::Mask<Tag> far, const Fan& fan, float reach)
 {
   return hn::AllFalse(Tag(), hn::AndNot(hn::Le(toSides(p, fan), hn::Set(Tag(), reach * reach)), far));
@@ -119,14 +119,14 @@ bool nearPolygon(const PointRun& points, const PointRun& witnesses, const Polygo
     for (int probe = 0; probe < Polygon::probeCount(true); ++probe)
     {
       const auto& weights = Polygon::probeWeights[probe];
-      Float3 place{-0.0F, -0.0F, -0.0F};
+      Float3 position{-0.0F, -0.0F, -0.0F};
       if (weights[1] != 0)
-        place = place + fan.a * weights[1];
+        position = position + fan.a * weights[1];
       if (weights[2] != 0)
-        place = place + fan.b * weights[2];
+        position = position + fan.b * weights[2];
       if (weights[3] != 0)
-        place = place + fan.c * weights[3];
-      near |= unsigned{!hn::AllFalse(d, hn::And(used, hn::Le(squared(minus(p, spread(place))), limit)))}
+        position = position + fan.c * weights[3];
+      near |= unsigned{!hn::AllFalse(d, hn::And(used, hn::Le(squared(minus(p, spread(position))), limit)))}
               << probe;
     }
   }
@@ -254,8 +254,7 @@ bool nearTriangles(const PointRun& points, std::span<const Triangle> triangles, 
   return true;
 }
 
-/// For each mask of eight lanes, those that it has. Highway 1.0's Compress() copies its own table to the
-/// stack at each call.
+/// For each mask of eight lanes, its set lanes. Highway 1.0's Compress() copies its own table at each call.
 constexpr auto lanesInMask = []
 {
   std::array<std::array<std::uint8_t, 8>, 256> table{};

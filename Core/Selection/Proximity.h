@@ -31,8 +31,8 @@ struct Polygon
 {
   std::array<Float3, 4> corners;
 
-  /// The places where the mesh must be near the full surface, besides its vertices: the middles of the edges
-  /// and the centres of the triangles. The first four are the first triangle's.
+  /// The probes: the points besides its vertices where the mesh must be near the full surface. They are the
+  /// middles of the edges and the centres of the triangles; the first four are the first triangle's.
   static constexpr int probeCount(bool quad) { return quad ? 7 : 4; }
   static constexpr std::array<std::array<float, 4>, 7> probeWeights{{{0.5F, 0.5F, 0, 0},
                                                                      {0, 0.5F, 0.5F, 0},
@@ -61,8 +61,7 @@ bool anyNear(const PointRun& points, Float3 target, float reach);
 /// Gives each point the number of the nearer of two triangles.
 void chooseNearest(const PointRun& points, const std::array<Triangle, 2>& triangles, std::int32_t* choices);
 
-/// Whether every point is within `reach` of one of at most 32 triangles. If so, `choices` has the number of
-/// one for each.
+/// Whether every point is within `reach` of one of at most 32 triangles. If so, `choices` says of which.
 bool chooseWithin(const PointRun& points, std::span<const Triangle> triangles, float reach,
                   std::int32_t* choices);
 

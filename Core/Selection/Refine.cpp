@@ -2,8 +2,6 @@
 
 #include <tbb/parallel_for_each.h>
 
-#include <vector>
-
 namespace isodiamond
 {
 namespace
@@ -14,9 +12,11 @@ using Pending = std::vector<Diamond>;
 
 /// Progress goes by the diamonds of this scale and up.
 constexpr int countedScale = 3;
-/// A task shares what is left of it, and reports, after so many tests of the finest diamonds. One of a larger
-/// diamond counts for more, since it may read all of its surface.
+/// A task hands on its remaining work, and reports, after so many tests of the finest diamonds. The test of a
+/// larger diamond counts for more, since it may read all the surface in that diamond.
 constexpr int longestTask = 2048;
+/// Enough listed diamonds to outweigh the overhead of a task.
+constexpr int diamondsInTask = 256;
 
 constexpr int effortOf(const Diamond& diamond)
 {
@@ -37,41 +37,10 @@ void split(const Diamond& diamond, SplitSet& splits, std::vector<Diamond>* added
                                 });
 }
 
-} // namespace
-
-void splitWithAncestors(const Diamond& diamond, SplitSet& splits)
-{
-  split(diamond, splits, nullptr);
-}
-
-void splitWithAncestors(const Diamond& diamond, SplitSet& splits, std::vector<Diamond>& added)
-{
-  split(diamond, splits, &added);
-}
-
-void splitRoots(SplitSet& splits)
-{
-  for (int axis = 0; axis < (splits.domain().is2D() ? 2 : 3); ++axis)
-    splitWithAncestors({splits.domain().topLevel(), cornerOf(1 << axis)}, splits);
-}
-
-void splitWithAncestors(std::span<const Diamond> diamonds, SplitSet& splits, Job& job)
-{
-  job.forRanges(std::ssize(diamonds), 256,
-                [&](std::int64_t begin, std::int64_t end)
-                {
-                  for (std::int64_t i = begin; i < end; ++i)
-                    splitWithAncestors(diamonds[i], splits);
-                });
-}
-
-namespace
-{
-
 void refineFrom(const std::vector<Pending>& tasks, SplitSet& splits, const Coverage& coverage,
                 const Criterion& criterion, Job& job)
 {
-  // How many there will be is not known; a surface meets about this many.
+  // The final count is not known. A surface meets about a quarter of the diamonds of the counted scale.
   const double expected = 1 + static_cast<double>(splits.domain().ownDiamonds(countedScale).count()) / 4;
   std::atomic<std::int64_t> done = 0;
   const auto work = [&](const Pending& task, tbb::feeder<Pending>& feeder)
@@ -115,6 +84,28 @@ void refineFrom(const std::vector<Pending>& tasks, SplitSet& splits, const Cover
 
 } // namespace
 
+void splitWithAncestors(const Diamond& diamond, SplitSet& splits)
+{
+  split(diamond, splits, nullptr);
+}
+
+void splitWithAncestors(const Diamond& diamond, SplitSet& splits, std::vector<Diamond>& added)
+{
+  split(diamond, splits, &added);
+}
+
+void splitRoots(SplitSet& splits)
+{
+  for (int axis = 0; axis < (splits.domain().is2D() ? 2 : 3); ++axis)
+    splitWithAncestors({splits.domain().topLevel(), cornerOf(1 << axis)}, splits);
+}
+
+void splitWithAncestors(std::span<const Diamond> diamonds, SplitSet& splits, Job& job)
+{
+  job.forEach(std::ssize(diamonds), diamondsInTask,
+              [&](std::int64_t i) { splitWithAncestors(diamonds[i], splits); });
+}
+
 void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criterion, Job& job)
 {
   splitRoots(splits);
@@ -128,10 +119,9 @@ void refine(SplitSet& splits, const Coverage& coverage, const Criterion& criteri
 void refineFrom(std::span<const Diamond> added, SplitSet& splits, const Coverage& coverage,
                 const Criterion& criterion, Job& job)
 {
-  constexpr std::size_t inTask = 256;
-  std::vector<Pending> tasks((added.size() + inTask - 1) / inTask);
+  std::vector<Pending> tasks((added.size() + diamondsInTask - 1) / diamondsInTask);
   for (std::size_t i = 0; i < added.size(); ++i)
-    tasks[i / inTask].push_back(added[i]);
+    tasks[i / diamondsInTask].push_back(added[i]);
   refineFrom(tasks, splits, coverage, criterion, job);
 }
 

@@ -10,12 +10,10 @@
 namespace isodiamond
 {
 
-/// For each child of a split diamond, the largest error of the leaves in it. It is 0 if no tolerance splits
-/// it.
+/// For each child of a split diamond, the largest error of the leaves in it, or 0 if no tolerance splits it.
 using ChildErrors = std::array<float, DiamondShape::maxHalves / 2>;
 
-/// A criterion with a number for an answer: the least tolerance at which the leaves pass. It is called from
-/// many threads.
+/// A criterion as a number: the least tolerance at which the leaves pass. It is called from many threads.
 using Measure = std::function<ChildErrors(const Diamond&, const DiamondShape&, Leaves)>;
 
 /// The error of a leaf that no tolerance allows.
@@ -51,7 +49,7 @@ struct Rule
 {
   /// What a valid mesh needs.
   Criterion required;
-  /// That, and what the tolerance does.
+  /// What a valid mesh needs, and what the tolerance needs too.
   Criterion wanted;
   /// Unbounded just where `required` fails.
   Measure measure;
@@ -59,12 +57,12 @@ struct Rule
   bool byMeasure = false;
 };
 
-/// One that no tolerance lets go.
+/// A rule that applies at any tolerance.
 Rule requirement(const Criterion& criterion);
 
 Rule ruleOf(const Measure& measure, const Tolerance& tolerance);
 
-/// The first is asked first. With none, nothing splits.
+/// The rules are asked in order. With none, nothing splits.
 Rule allOf(std::vector<Rule> rules);
 
 /// The errors of the children that the rule wants split, and 0 for the others.

@@ -5,7 +5,7 @@ namespace isodiamond
 namespace
 {
 
-/// Those that are the part's own.
+/// The cube's samples that the subdomain owns.
 Window samplesOf(const Cube& cube, const Domain& domain)
 {
   return Window::between(cube.origin(), (cube.position + Int3{1, 1, 1}) << cube.level).within(domain.own);
@@ -47,7 +47,7 @@ bool hasInsideSampleOnEdges(const Window& samples, const Coverage& coverage, con
   return false;
 }
 
-/// It may also be true where the dropped cell is a few times as far as the box is wide.
+/// May also be true for a dropped cell up to a few widths of the window away.
 bool touchesDroppedCell(const Window& samples, const Coverage& coverage)
 {
   return !coverage.complete() &&
@@ -56,8 +56,8 @@ bool touchesDroppedCell(const Window& samples, const Coverage& coverage)
              samples.last().as<double>());
 }
 
-/// Splits each cube of level 1 or more that overlaps the own cells, for which `holds(cube)`, and for which
-/// that holds of all larger ones around it.
+/// Adds the seeds that split each cube of level 1 or more that overlaps the own cells, if `holds` is true of
+/// that cube and of all larger cubes around it.
 template <class Holds>
 void addCubes(const Cube& cube, const Domain& domain, const Holds& holds, std::vector<Diamond>& seeds,
               Job& job)
@@ -71,7 +71,7 @@ void addCubes(const Cube& cube, const Domain& domain, const Holds& holds, std::v
     if (domain.is2D() ? step.z == 0 && dot(step, step) == 1 : dot(step, step) == 2)
       seeds.push_back({cube.level - 1, domain.middleOf(cube).position + step});
   for (int corner = 0; corner < 8; ++corner)
-    addCubes({cube.level - 1, cube.position * 2 + cornerOf(corner)}, domain, holds, seeds, job);
+    addCubes(cube.child(corner), domain, holds, seeds, job);
 }
 
 template <class Holds>
@@ -115,13 +115,10 @@ std::vector<Diamond> holeSeeds(const Coverage& coverage, const Band& band, Job& 
   for (std::int64_t word = 0; word < members.wordCount(); ++word)
     members.words()[word] = (fromLower != nullptr ? fromLower[word] : ~std::uint64_t{0}) &
                             ~(beyondUpper != nullptr ? beyondUpper[word] : 0);
-  return seedsOfCubes(
-      coverage.domain(),
-      [&](const Cube& cube) {
-        return coverage.hasHole(cube) &&
-               hasInsideSample(samplesOf(cube, coverage.domain()), coverage, members);
-      },
-      job);
+  const auto holds = [&](const Cube& cube) {
+    return coverage.hasHole(cube) && hasInsideSample(samplesOf(cube, coverage.domain()), coverage, members);
+  };
+  return seedsOfCubes(coverage.domain(), holds, job);
 }
 
 std::vector<Diamond> seamSeeds(const Domain& domain, Job& job)

@@ -22,7 +22,7 @@ bool hasInvertedPiece(const Diamond& diamond, const DiamondShape& shape, const D
                       const BandSource& band, unsigned fromLower, unsigned beyondUpper)
 {
   const Space& space = band.space;
-  const auto placeOf = [&](int corner)
+  const auto coordinatesOf = [&](int corner)
   {
     if (corner < BandPiece::lowerCrossing)
       return space.coordinates(shape.vertex(diamond, half.vertices[corner]));
@@ -39,10 +39,10 @@ bool hasInvertedPiece(const Diamond& diamond, const DiamondShape& shape, const D
       piece.tetrahedra.begin(), piece.tetrahedra.begin() + piece.count,
       [&](const auto& corners)
       {
-        const Double3 origin = placeOf(corners[0]);
-        const Double3 a = space.voxels(placeOf(corners[1]) - origin);
-        const Double3 b = space.voxels(placeOf(corners[2]) - origin);
-        const Double3 c = space.voxels(half.is2D ? Double3{0, 0, 1} : placeOf(corners[3]) - origin);
+        const Double3 origin = coordinatesOf(corners[0]);
+        const Double3 a = space.voxels(coordinatesOf(corners[1]) - origin);
+        const Double3 b = space.voxels(coordinatesOf(corners[2]) - origin);
+        const Double3 c = space.voxels(half.is2D ? Double3{0, 0, 1} : coordinatesOf(corners[3]) - origin);
         // Well clear of what rounding could turn over.
         return !(dot(cross(a, b), c) > 1e-9 * length(a) * length(b) * length(c));
       });

@@ -14,7 +14,7 @@ namespace isodiamond
 struct FieldDemand
 {
   const FieldErrors* errors;
-  /// A tetrahedron is exempt unless its range meets one of these. They rise.
+  /// A tetrahedron is exempt unless its range meets one of these, which are in rising order.
   std::vector<LevelRange> levels;
   Tolerance tolerance;
 };

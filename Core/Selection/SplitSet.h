@@ -1,3 +1,4 @@
+// The set of split diamonds: a bit for each, in tiles that exist only where a bit is set.
 #pragma once
 
 #include "Core/Lattice/TileDirectory.h"
@@ -19,8 +20,7 @@ constexpr void forEachChildOf(unsigned halves, Function&& function)
   forEachBit((halves | halves >> 1) & 0x5555U, [&](int half) { function(half / 2); });
 }
 
-/// The diamonds that are split, a bit for each, in tiles that exist only where a bit is set. Any number of
-/// threads may insert and look up at once. Every diamond passed in must be one of the domain's.
+/// Any number of threads may insert and look up at once. Every diamond passed in must be in the domain.
 class SplitSet
 {
 public:
@@ -29,13 +29,13 @@ public:
     std::array<std::atomic<std::uint64_t>, 64> words{};
     /// Set by number(): how many diamonds of the set come before each word.
     std::array<std::uint32_t, 64> before{};
-    /// Likewise: its place in tiles(), or -1 if it is empty.
+    /// Set by number(): the tile's index in tiles(), or -1 if it is empty.
     std::int32_t number = -1;
 
     [[nodiscard]] bool has(Int3 position) const
     {
-      const int place = placeInTile(position);
-      return ((words[place >> 6].load(std::memory_order_relaxed) >> (place & 63)) & 1) != 0;
+      const int index = indexInTile(position);
+      return ((words[index >> 6].load(std::memory_order_relaxed) >> (index & 63)) & 1) != 0;
     }
 
     [[nodiscard]] Diamond diamondAt(int word, int bit) const
@@ -62,7 +62,7 @@ public:
     return directory_.find(diamond).has(diamond.position);
   }
 
-  /// Those of some halves of a split diamond that are in a split child. It must have children.
+  /// Which of these halves of a split diamond are in a split child. The diamond must have children.
   [[nodiscard]] unsigned splitHalves(const Diamond& diamond, const DiamondShape& shape, unsigned halves) const
   {
     return directory_.atScale(diamond.scale - shape.childrenFiner,
@@ -79,7 +79,7 @@ public:
                               });
   }
 
-  /// An empty one if it has none there.
+  /// This set's tile at the position of another set's tile, or an empty tile.
   [[nodiscard]] const Tile& tileLike(const Tile& other) const
   {
     return directory_.find({other.scale, other.origin});
@@ -91,16 +91,16 @@ public:
     Tile& tile = directory_.add(diamond);
     if (tile.has(diamond.position))
       return false;
-    const int place = placeInTile(diamond.position);
-    const std::uint64_t bit = std::uint64_t{1} << (place & 63);
-    return (tile.words[place >> 6].fetch_or(bit, std::memory_order_relaxed) & bit) == 0;
+    const int index = indexInTile(diamond.position);
+    const std::uint64_t bit = std::uint64_t{1} << (index & 63);
+    return (tile.words[index >> 6].fetch_or(bit, std::memory_order_relaxed) & bit) == 0;
   }
 
   /// No other thread may use the set meanwhile.
   void erase(const Diamond& diamond)
   {
-    const int place = placeInTile(diamond.position);
-    directory_.add(diamond).words[place >> 6] &= ~(std::uint64_t{1} << (place & 63));
+    const int index = indexInTile(diamond.position);
+    directory_.add(diamond).words[index >> 6] &= ~(std::uint64_t{1} << (index & 63));
   }
 
   /// Numbers the diamonds by scale and position, once the set is complete.
@@ -111,20 +111,20 @@ public:
   [[nodiscard]] const std::vector<const Tile*>& tiles() const { return tiles_; }
   [[nodiscard]] std::uint32_t numberOf(const Diamond& diamond) const
   {
-    const int place = placeInTile(diamond.position);
+    const int index = indexInTile(diamond.position);
     const Tile& tile = directory_.find(diamond);
-    return tile.before[place >> 6] +
-           std::popcount(tile.words[place >> 6].load(std::memory_order_relaxed) & lowBits(place & 63));
+    return tile.before[index >> 6] +
+           std::popcount(tile.words[index >> 6].load(std::memory_order_relaxed) & lowBits(index & 63));
   }
 
   /// After number(). The copy is numbered too.
   [[nodiscard]] std::unique_ptr<SplitSet> copy() const;
 
-  /// After number(): all of them, in order.
+  /// After number(): all the diamonds, in order.
   [[nodiscard]] std::vector<Diamond> list() const;
 
 private:
-  static constexpr int placeInTile(Int3 p) { return (p.x & 15) | (p.y & 15) << 4 | (p.z & 15) << 8; }
+  static constexpr int indexInTile(Int3 p) { return (p.x & 15) | (p.y & 15) << 4 | (p.z & 15) << 8; }
 
   Domain domain_;
   TileDirectory<Tile> directory_;

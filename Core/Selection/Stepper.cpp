@@ -11,6 +11,10 @@ namespace
 constexpr std::int64_t cellsOfSplit = 64;
 /// After this many diamonds that do not fit, none is likely to.
 constexpr int mostPassedOver = 256;
+/// Divisors of the budget. Once a diamond has not fitted, less room than the first is not worth filling; more
+/// room than the second is worth letting the worst error rise.
+constexpr int fullWithin = 100;
+constexpr int steadyWithin = 12;
 
 template <class Count>
 std::int64_t sumOver(std::span<const Diamond> diamonds, const Count& count, Job& job)
@@ -33,19 +37,18 @@ int cellsGainedBy(const Diamond& diamond, const Goal& goal)
   const Coverage& coverage = *goal.coverage;
   const DiamondShape& shape = coverage.domain().shapeOf(diamond);
   int gain = goal.cells(diamond, shape, halvesOf(diamond, shape, coverage));
-  coverage.domain().forEachParent(diamond, shape,
-                                  [&](const Diamond& parent)
-                                  {
-                                    const DiamondShape& ofParent = coverage.domain().shapeOf(parent);
-                                    const Leaves halves = halvesOf(parent, ofParent, coverage);
-                                    forEachChildOf(halves.all(),
-                                                   [&](int child)
-                                                   {
-                                                     if (ofParent.child(parent, child) == diamond)
-                                                       gain -= goal.cells(parent, ofParent,
-                                                                          leavesIn(1U << child, halves));
-                                                   });
-                                  });
+  const auto subtractLeavesOf = [&](const Diamond& parent)
+  {
+    const DiamondShape& ofParent = coverage.domain().shapeOf(parent);
+    const Leaves halves = halvesOf(parent, ofParent, coverage);
+    forEachChildOf(halves.all(),
+                   [&](int child)
+                   {
+                     if (ofParent.child(parent, child) == diamond)
+                       gain -= goal.cells(parent, ofParent, leavesIn(1U << child, halves));
+                   });
+  };
+  coverage.domain().forEachParent(diamond, shape, subtractLeavesOf);
   return gain;
 }
 
@@ -55,7 +58,7 @@ void Stepper::add(const Goal& goal, SplitSet& splits, Measure failures, std::spa
                   Job& job)
 {
   lanes_.push_back({goal, WorstFirst(splits, *goal.coverage, std::move(failures), goal.tolerance, order_)});
-  lanes_.back().line.examine(unsettled, job);
+  lanes_.back().queue.examine(unsettled, job);
   splits_ += static_cast<std::int64_t>(splits.size());
   if (maximumCells_ > 0)
     cells_ += sumOver(
@@ -70,9 +73,10 @@ void Stepper::add(const Goal& goal, SplitSet& splits, Measure failures, std::spa
 
 bool Stepper::done()
 {
-  const bool full = maximumCells_ > 0 && (cells_ > maximumCells_ || passedOver_ >= mostPassedOver ||
-                                          (passedOver_ > 0 && maximumCells_ - cells_ <= maximumCells_ / 100));
-  return full || lanes_.empty() || mostUrgent().line.worst() == 0;
+  const bool full =
+      maximumCells_ > 0 && (cells_ > maximumCells_ || passedOver_ >= mostPassedOver ||
+                            (passedOver_ > 0 && maximumCells_ - cells_ <= maximumCells_ / fullWithin));
+  return full || lanes_.empty() || mostUrgent().queue.worst() == 0;
 }
 
 void Stepper::step(Job& job)
@@ -91,19 +95,19 @@ void Stepper::step(Job& job)
         added, [&](const Diamond& diamond) { return cellsGainedBy(diamond, lane.goal); }, job);
     return cells <= maximumCells_ - cells_;
   };
-  if (const std::int64_t batch = batchSize(); lane.line.trySplit(batch, steady_, fits, job))
+  if (const std::int64_t batch = batchSize(); lane.queue.trySplit(batch, steady_, fits, job))
   {
     splits_ += splits;
     cells_ += cells;
-    largestBatch_ = std::min<std::int64_t>(2 * largestBatch_, 2048);
+    largestBatch_ = std::min(2 * largestBatch_, batchLimit);
   }
   else if (batch > 1)
     largestBatch_ = batch / 2;
-  else if (steady_ && maximumCells_ - cells_ > maximumCells_ / 12)
+  else if (steady_ && maximumCells_ - cells_ > maximumCells_ / steadyWithin)
     steady_ = false;
   else
   {
-    lane.line.passOver();
+    lane.queue.passOver();
     ++passedOver_;
   }
 }
@@ -113,7 +117,7 @@ ResidualError Stepper::residual() const
   ResidualError largest;
   for (const Lane& lane : lanes_)
   {
-    const ResidualError own = lane.line.residual();
+    const ResidualError own = lane.queue.residual();
     largest = {std::max(largest.error, own.error), std::max(largest.base, own.base)};
   }
   return largest;
@@ -121,7 +125,7 @@ ResidualError Stepper::residual() const
 
 Stepper::Lane& Stepper::mostUrgent()
 {
-  return *std::ranges::max_element(lanes_, {}, [](Lane& lane) { return lane.line.worst(); });
+  return *std::ranges::max_element(lanes_, {}, [](Lane& lane) { return lane.queue.worst(); });
 }
 
 std::int64_t Stepper::batchSize() const

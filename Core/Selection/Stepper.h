@@ -1,3 +1,4 @@
+// Refines the sets of several goals together, in short steps and within a budget of cells.
 #pragma once
 
 #include "Core/Selection/WorstFirst.h"
@@ -7,8 +8,7 @@
 namespace isodiamond
 {
 
-/// Refines the sets of several goals together, in short steps and within a number of cells. After each, and
-/// after one that throws, the sets give a valid mesh.
+/// After each step, even one that throws, the sets give a valid mesh.
 class Stepper
 {
 public:
@@ -32,15 +32,18 @@ public:
 
   /// How many diamonds the sets have.
   [[nodiscard]] std::int64_t splits() const { return splits_; }
-  /// Counted only under a limit, which those that are required may exceed.
+  /// Counted only under a limit, which the required splits may exceed.
   [[nodiscard]] std::int64_t cells() const { return cells_; }
   [[nodiscard]] ResidualError residual() const;
 
 private:
+  /// In diamonds. It keeps each step short.
+  static constexpr std::int64_t batchLimit = 2048;
+
   struct Lane
   {
     const Goal& goal;
-    WorstFirst line;
+    WorstFirst queue;
   };
 
   [[nodiscard]] Lane& mostUrgent();
@@ -52,10 +55,9 @@ private:
   std::int64_t splits_ = 0;
   std::int64_t cells_ = 0;
   /// Falls with each batch that does not fit.
-  std::int64_t largestBatch_ = 2048;
+  std::int64_t largestBatch_ = batchLimit;
   int passedOver_ = 0;
-  /// Whether the worst error is kept from rising. That ends where it would leave too much of the budget
-  /// unused.
+  /// Whether the worst error is kept from rising. That ends if it would leave too much of the budget unused.
   bool steady_ = true;
 };
 

@@ -1,9 +1,10 @@
+// The tables that all queries on one volume share, each built when it is first asked for.
 #pragma once
 
 #include "Core/Field/FieldErrors.h"
 #include "Core/Selection/FullVertices.h"
 #include "Core/Selection/Seeds.h"
-#include "Core/Selection/TopologySeeds.h"
+#include "Core/Selection/Topology.h"
 
 #include <memory>
 
@@ -12,18 +13,17 @@
 namespace isodiamond
 {
 
-/// All that queries on one volume share, each part built when it is first asked for. A build that fails or is
-/// cancelled leaves nothing behind.
+/// A build that fails or is cancelled leaves nothing behind.
 class Tables
 {
 public:
-  /// What a part of a volume cannot find in its own samples.
+  /// What a subdomain cannot find in its own samples.
   struct Subdomain
   {
     Domain domain;
-    /// Of the whole.
+    /// The range of the whole volume.
     std::function<const ExactRange&()> range;
-    /// In place of removeSmallComponents(), for the surface of this number.
+    /// Replaces removeSmallComponents(), for the surface of this number.
     std::function<std::int64_t(std::size_t, Bits&)> clean;
   };
 
@@ -39,7 +39,7 @@ public:
   /// Forgets what was built for other surfaces. The isovalues rise strictly.
   void setSurfaces(const std::vector<double>& isovalues, std::int64_t minimumComponentSize);
 
-  /// Of surface number `which`, as VolumeSource::of() gives it.
+  /// The source of surface number `which`, as VolumeSource::of() gives it.
   std::unique_ptr<VolumeSource> source(std::size_t which, bool interpolated, Job& job);
   /// After source().
   [[nodiscard]] std::int64_t removedComponents(std::size_t which) const;
@@ -53,7 +53,7 @@ public:
   const std::vector<CriticalPoint>& criticalPoints(const VolumeSource& source, std::size_t which,
                                                    SimplificationWeight weight, Job& job);
 
-  /// How long the full vertices that it holds took to build.
+  /// How long the stored full vertices took to build.
   [[nodiscard]] double secondsOfFullVertices() const;
 
   [[nodiscard]] std::size_t bytes() const;

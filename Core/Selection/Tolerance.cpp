@@ -15,13 +15,6 @@ constexpr bool ordered(Double3 low, Double3 high)
   return low.x <= high.x && low.y <= high.y && low.z <= high.z;
 }
 
-Region checked(const Region& region, const Space& space)
-{
-  checkRegion(region);
-  const Double3 slack{regionSlack, regionSlack, regionSlack};
-  return {space.voxelsOfWorld(region.low) - slack, space.voxelsOfWorld(region.high) + slack, region.factor};
-}
-
 } // namespace
 
 void checkRegion(const Region& region)
@@ -39,7 +32,12 @@ Tolerance::Tolerance(double base, double most, const std::optional<Region>& regi
       last_(domain.last())
 {
   if (region)
-    region_ = checked(*region, space);
+  {
+    checkRegion(*region);
+    const Double3 slack{regionSlack, regionSlack, regionSlack};
+    region_ = Region{space.voxelsOfWorld(region->low) - slack, space.voxelsOfWorld(region->high) + slack,
+                     region->factor};
+  }
   if (camera != nullptr)
     frustum_.emplace(*camera, space);
   for (int axis = 0; axis < 3; ++axis)

@@ -1,3 +1,4 @@
+// How large an error may be at each position: a base, times a weight that a region and a camera give.
 #pragma once
 
 #include "Core/Selection/Frustum.h"
@@ -7,27 +8,25 @@
 namespace isodiamond
 {
 
-/// Throws Failure for one that makes no sense.
+/// Throws Failure for a region that makes no sense.
 void checkRegion(const Region& region);
 
-/// How large an error may be, from place to place: a base, times a weight that a region and a camera give.
 class Tolerance
 {
 public:
-  /// In place of a tolerance: even an exact leaf splits, as long as it has a part of the mesh.
+  /// A special tolerance: even an exact leaf splits, as long as it has a part of the mesh.
   static constexpr double finest = -1;
   /// The tolerance, and the weight, out of a camera's sight.
   static constexpr double unlimited = std::numeric_limits<double>::infinity();
 
-  /// For the order of a budget: it stands in for a weight of 0, so that those errors go first, and still by
-  /// their size.
+  /// Replaces a weight of 0 when a budget orders errors, so that those go first, and still by their size.
   static constexpr double leastWeight = 0x1p-20;
 
   /// The same everywhere.
   explicit Tolerance(double base = 0) : base_(base) {}
 
-  /// With a camera, the base is in pixels and the tolerances are in voxels. No finite one is above `most`.
-  /// The space must outlive this. Throws Failure for a region or a camera that makes no sense.
+  /// With a camera, the base is in pixels and the tolerances are in voxels. No finite tolerance exceeds
+  /// `most`. The space must outlive this. Throws Failure for a region or a camera that makes no sense.
   Tolerance(double base, double most, const std::optional<Region>& region, const Camera* camera,
             const Domain& domain, const Space& space);
 
@@ -35,7 +34,7 @@ public:
   [[nodiscard]] double base() const { return base_; }
   [[nodiscard]] Tolerance withBase(double base) const;
 
-  /// The least in a diamond, which its halves go by.
+  /// The least weight in a diamond, which applies to all its halves.
   [[nodiscard]] double weightOf(const Diamond& diamond) const
   {
     return uniform() ? 1 : weightIn(extentOf(diamond));
@@ -45,7 +44,7 @@ public:
     return uniform() ? base_ : scaled(weightOf(diamond));
   }
 
-  /// The least of any point that is within its own tolerance of a box in voxel space. It is finite.
+  /// The least tolerance of any point that is within its own tolerance of a box in voxel space. It is finite.
   [[nodiscard]] double near(Double3 low, Double3 high) const;
 
   /// Over the whole volume.

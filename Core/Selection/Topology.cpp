@@ -18,7 +18,7 @@ constexpr std::uint64_t evenBits(std::uint64_t word)
   return (word | word >> 16) & 0xffffffff;
 }
 
-/// Of the samples in `stored`, some of those whose coordinates are all even.
+/// Halves the resolution: bit p of `window` is bit 2p of `stored`.
 Bits everySecond(const Bits& bits, const Window& stored, const Window& window)
 {
   const Box& halved = window.box;
@@ -39,8 +39,7 @@ Bits everySecond(const Bits& bits, const Window& stored, const Window& window)
   return result;
 }
 
-/// Calls `function(position)` for each diamond of a row whose centre is on another side than both ends of its
-/// spine.
+/// Calls `function(position)` for each diamond of a row whose centre's side differs from both spine ends'.
 template <class Function>
 void forEachCandidate(const Bits& bits, const Window& stored, const Window& box, Int3 row, Function function)
 {
@@ -108,12 +107,8 @@ CriticalDiamonds::CriticalDiamonds(const VolumeSource& source, Job& job)
   const Coverage& coverage = source.coverage();
   const Domain& domain = source.domain();
   const Bits& inside = source.insideSamples(job);
-  struct Found
-  {
-    std::vector<Diamond> critical;
-    std::vector<Diamond> undecided;
-  };
-  const auto examine = [&](const Diamond& diamond, Found& found)
+
+  const auto examine = [&](const Diamond& diamond, CriticalDiamonds& found)
   {
     const DiamondShape& shape = domain.shapeOf(diamond);
     if (!hasSpine(diamond, shape, coverage))
@@ -138,17 +133,14 @@ CriticalDiamonds::CriticalDiamonds(const VolumeSource& source, Job& job)
     const Bits& bits = scale == 0 ? inside : coarse;
     constexpr std::int64_t rowsInTask = 512;
     const std::int64_t rows = box.count() / box.box.size.x;
-    std::vector<Found> parts((rows + rowsInTask - 1) / rowsInTask);
-    job.forRanges(rows, rowsInTask,
-                  [&](std::int64_t begin, std::int64_t end)
-                  {
-                    for (std::int64_t row = begin; row < end; ++row)
-                      forEachCandidate(bits, stored, box, box.at(row * box.box.size.x),
-                                       [&](Int3 position) {
-                                         examine({scale, position}, parts[begin / rowsInTask]);
-                                       });
-                  });
-    for (const Found& part : parts)
+    std::vector<CriticalDiamonds> parts((rows + rowsInTask - 1) / rowsInTask);
+    const auto scan = [&](std::int64_t row)
+    {
+      const auto add = [&](Int3 position) { examine({scale, position}, parts[row / rowsInTask]); };
+      forEachCandidate(bits, stored, box, box.at(row * box.box.size.x), add);
+    };
+    job.forEach(rows, rowsInTask, scan);
+    for (const CriticalDiamonds& part : parts)
     {
       critical.insert(critical.end(), part.critical.begin(), part.critical.end());
       undecided.insert(undecided.end(), part.undecided.begin(), part.undecided.end());

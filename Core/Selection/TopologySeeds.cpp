@@ -1,4 +1,5 @@
-#include "Core/Selection/TopologySeeds.h"
+// From critical diamonds to the seeds that keep the topology, and to the points that are reported.
+#include "Core/Selection/Topology.h"
 
 #include "Core/Selection/CriticalIntervals.h"
 #include "Core/Selection/Refine.h"
@@ -27,29 +28,27 @@ void addEnclosing(const VolumeSource& source, const TopologyOptions& options, do
   const Domain& domain = source.domain();
   SplitSet startsBelow(domain);
   SplitSet endsAbove(domain);
-  job.forRanges(domain.own.count(), 1 << 14,
-                [&](std::int64_t begin, std::int64_t end)
-                {
-                  // The origin is the centre of no diamond.
-                  for (std::int64_t sample = std::max<std::int64_t>(begin, domain.own.contains({}));
-                       sample < end; ++sample)
-                  {
-                    const Diamond diamond = Diamond::at(domain.own.at(sample));
-                    if (!hasSpine(diamond, domain.shapeOf(diamond), source.coverage()))
-                      continue;
-                    const CriticalIntervals critical(source, diamond);
-                    for (const CriticalIntervals::Interval& interval : critical.intervals())
-                    {
-                      if (simplifies(options) &&
-                          !forcesSplit(critical.weight(interval, options.weight, fieldRange), options))
-                        continue;
-                      if (interval.low < 0)
-                        splitWithAncestors(diamond, startsBelow);
-                      if (interval.high >= 0)
-                        splitWithAncestors(diamond, endsAbove);
-                    }
-                  }
-                });
+  const auto examine = [&](std::int64_t sample)
+  {
+    // The origin is the centre of no diamond.
+    const Int3 centre = domain.own.at(sample);
+    if (centre == Int3{})
+      return;
+    const Diamond diamond = Diamond::at(centre);
+    if (!hasSpine(diamond, domain.shapeOf(diamond), source.coverage()))
+      return;
+    const CriticalIntervals critical(source, diamond);
+    for (const CriticalIntervals::Interval& interval : critical.intervals())
+    {
+      if (simplifies(options) && !forcesSplit(critical.weight(interval, options.weight, fieldRange), options))
+        continue;
+      if (interval.low < 0)
+        splitWithAncestors(diamond, startsBelow);
+      if (interval.high >= 0)
+        splitWithAncestors(diamond, endsAbove);
+    }
+  };
+  job.forEach(domain.own.count(), 1 << 14, examine);
   startsBelow.number();
   for (const SplitSet::Tile* tile : startsBelow.tiles())
     tile->forEach(
@@ -67,12 +66,9 @@ std::vector<CriticalPoint> describeCriticalPoints(const VolumeSource& source,
                                                   SimplificationWeight weight, double fieldRange, Job& job)
 {
   std::vector<CriticalPoint> points(diamonds.critical.size());
-  job.forRanges(std::ssize(points), 256,
-                [&](std::int64_t begin, std::int64_t end)
-                {
-                  for (std::int64_t i = begin; i < end; ++i)
-                    points[i] = CriticalIntervals(source, diamonds.critical[i]).describe(weight, fieldRange);
-                });
+  job.forEach(std::ssize(points), 256,
+              [&](std::int64_t i)
+              { points[i] = CriticalIntervals(source, diamonds.critical[i]).describe(weight, fieldRange); });
   return points;
 }
 

@@ -99,8 +99,9 @@ bool findFullVertices(Tables& tables, std::size_t surfaces, const Deadline& dead
     find(job);
     return true;
   }
-  // The top levels alone read all the vertices many times, which takes a few times as long as finding them.
-  const double allowed = deadline.secondsLeft() / 6;
+  // Selection reads all the vertices many times at the top levels, so finding them gets a share of the time.
+  constexpr double shares = 6;
+  const double allowed = deadline.secondsLeft() / shares;
   return tables.secondsOfFullVertices() < allowed && job.finishesWithin(allowed, true, find);
 }
 

@@ -8,7 +8,7 @@
 namespace isodiamond
 {
 
-/// What these are given by reference must outlive the rule.
+/// In these three rules, the source, the vertices and the errors must outlive the rule.
 Rule distanceRule(const VolumeSource& source, const FullVertices& vertices, const Tolerance& tolerance);
 
 /// As FieldCriterion.
@@ -19,11 +19,10 @@ Rule fieldRule(const FieldErrors& errors, const Domain& domain, const std::vecto
 /// of the isovalue.
 Rule estimateRule(const FieldErrors& errors, const Field& field, double isovalue, const Tolerance& tolerance);
 
-/// Builds the full surfaces' vertices, and returns true, unless the time is too short for a selection that
-/// uses them.
+/// Builds the full surfaces' vertices and returns true, unless no time would be left to select with them.
 bool findFullVertices(Tables& tables, std::size_t surfaces, const Deadline& deadline, Job& job);
 
-/// The field errors, off the clock.
+/// The field errors. Building them does not count against the deadline.
 const FieldErrors& errorsOf(Tables& tables, Deadline& deadline, Job& job);
 
 } // namespace isodiamond

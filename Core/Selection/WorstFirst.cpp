@@ -31,7 +31,7 @@ WorstFirst::WorstFirst(SplitSet& splits, const Coverage& coverage, Measure measu
 
 void WorstFirst::examine(std::span<const Diamond> diamonds, Job& job)
 {
-  lineUp(leavesToSplit(diamonds, job));
+  enqueue(leavesToSplit(diamonds, job));
 }
 
 float WorstFirst::worst()
@@ -84,7 +84,7 @@ bool WorstFirst::trySplit(std::size_t most, bool steady, const Acceptance& accep
       }
     if (accepts(added))
     {
-      lineUp(found);
+      enqueue(found);
       return true;
     }
   }
@@ -172,7 +172,7 @@ std::vector<Diamond> WorstFirst::mostUrgent(std::size_t most)
   return diamonds;
 }
 
-void WorstFirst::lineUp(std::span<const Waiting> children)
+void WorstFirst::enqueue(std::span<const Waiting> children)
 {
   for (const Waiting& child : children)
   {

@@ -1,4 +1,4 @@
-// Refinement in the order of falling error.
+// Refines a closed set with a priority queue: the diamonds of the worst leaves first, or in another Order.
 #pragma once
 
 #include "Core/Selection/Goal.h"
@@ -8,36 +8,34 @@
 namespace isodiamond
 {
 
-/// Adds to a closed set, the diamonds of the worst leaves first, or in another order. The set is closed
-/// between any two calls, and does not depend on the number of threads.
+/// The set is closed between any two calls, and does not depend on the number of threads.
 class WorstFirst
 {
 public:
   using Acceptance = std::function<bool(std::span<const Diamond> added)>;
 
-  /// The set and the coverage must outlive this. An error counts for more where the tolerance's weight is
-  /// less.
+  /// The set and the coverage must outlive this. An error is divided by the tolerance's weight.
   WorstFirst(SplitSet& splits, const Coverage& coverage, Measure measure,
              const Tolerance& weights = Tolerance(), Order order = Order::WorstFirst);
 
-  /// Lines up the leaves of these split diamonds.
+  /// Queues the leaves of these split diamonds.
   void examine(std::span<const Diamond> diamonds, Job& job);
 
-  /// The highest urgency of a leaf in the line, rounded up by at most 1/32 of it, or 0.
+  /// The highest urgency of a queued leaf, rounded up by at most 1/32 of itself, or 0.
   [[nodiscard]] float worst();
 
   /// Splits the diamonds of the leaves with that urgency, and their ancestors. Returns all that it added.
   std::vector<Diamond> splitWorst(Job& job);
 
-  /// Splits at most so many of the most urgent diamonds, their ancestors, and all whose leaves then have an
-  /// unbounded error or, if `steady` and worst first, a worse one than any before. It undoes that, and
-  /// returns false, unless `accepts`; and likewise if it throws.
+  /// Splits up to `most` of the most urgent diamonds, their ancestors, and all whose leaves then have an
+  /// unbounded error or, if `steady` and worst first, a worse error than any before. If `accepts` refuses the
+  /// batch, this undoes it and returns false. An exception undoes it too.
   bool trySplit(std::size_t most, bool steady, const Acceptance& accepts, Job& job);
 
-  /// Takes the diamond that trySplit() would start with out of the line.
+  /// Takes the diamond that trySplit() would start with out of the queue.
   void passOver();
 
-  /// Of the leaves that are in the line or were passed over.
+  /// The error of the leaves that are queued or were passed over.
   [[nodiscard]] ResidualError residual() const;
 
 private:
@@ -52,7 +50,7 @@ private:
 
   [[nodiscard]] std::vector<Waiting> leavesToSplit(std::span<const Diamond> diamonds, Job& job) const;
   [[nodiscard]] std::vector<Diamond> mostUrgent(std::size_t most);
-  void lineUp(std::span<const Waiting> children);
+  void enqueue(std::span<const Waiting> children);
   void dropSplit(std::vector<Waiting>& list) const;
 
   SplitSet& splits_;
