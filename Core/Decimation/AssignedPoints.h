@@ -1,3 +1,4 @@
+// For each triangle, the points of the reference surface that it keeps within the tolerance, in voxel space.
 #pragma once
 
 #include "Core/Decimation/CornerMesh.h"
@@ -9,7 +10,6 @@
 namespace isodiamond
 {
 
-/// For each triangle, the points of the reference surface that it keeps within the tolerance, in voxel space.
 class AssignedPoints
 {
   struct Chunk

@@ -1,3 +1,4 @@
+// Cuts a mesh's space into blocks that threads can edit at once.
 #pragma once
 
 #include "Core/Decimation/CornerMesh.h"

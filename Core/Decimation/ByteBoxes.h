@@ -1,3 +1,4 @@
+// Boxes with bytes for coordinates, of which a vector instruction compares dozens.
 #pragma once
 
 #include <algorithm>
@@ -22,8 +23,7 @@ inline ByteBox unite(ByteBox a, const ByteBox& b)
   return a;
 }
 
-/// Boxes with bytes for coordinates, of which a vector instruction compares dozens. A search is quickest if
-/// those that follow each other lie close together.
+/// A search is quickest if boxes with consecutive indices lie close together.
 class ByteBoxes
 {
 public:
@@ -50,7 +50,7 @@ public:
 
   void remove(std::size_t place) { write(groups_, place, nowhere); }
 
-  /// The places of those that overlap a box, rising. They last until the next search.
+  /// The indices of the boxes that overlap `box`, rising. They last until the next search.
   std::span<const std::int32_t> overlapping(const ByteBox& box);
 
 private:

@@ -1,3 +1,4 @@
+// Plans collapses and flips that keep the topology, boundaries in their walls, and triangles well shaped.
 #pragma once
 
 #include "Core/Decimation/Replacement.h"
@@ -6,8 +7,6 @@
 namespace isodiamond
 {
 
-/// Plans the edits that keep a mesh's topology, its rims in their walls, and its triangles unfolded and well
-/// shaped.
 class CollapsePlanner
 {
 public:

@@ -1,3 +1,4 @@
+// Decides whether an edit in one block keeps the mesh near its reference and free of self-intersections.
 #pragma once
 
 #include "Core/Decimation/Obstacles.h"
@@ -8,11 +9,10 @@
 namespace isodiamond
 {
 
-/// Decides whether an edit in one block keeps the mesh near its reference and free of crossings.
 class CollapseValidator
 {
 public:
-  /// What the guards of all blocks share.
+  /// What the validators of all blocks share.
   struct Shared
   {
     const DecimationReference& reference;

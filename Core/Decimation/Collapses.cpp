@@ -32,7 +32,7 @@ struct Progress
   float next;    ///< None is shorter than this, but those.
 };
 
-/// The edits of one pass in one block. Without a guard, it touches only caps.
+/// The edits of one pass in one block. Without a validator, it touches only caps.
 class BlockEditor
 {
 public:

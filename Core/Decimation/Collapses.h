@@ -1,3 +1,4 @@
+// The passes of edge collapses and flips that decimate a mesh.
 #pragma once
 
 #include "Core/Decimation/Reference.h"
@@ -7,7 +8,8 @@ namespace isodiamond
 {
 
 /// Collapses edges, shortest first, and flips those of slivers, for as long as the mesh keeps its topology,
-/// stays near the reference and does not touch itself. `assigned` starts empty. `closed` is as for Obstacles.
+/// stays near the reference and does not intersect itself. `assigned` starts empty. `closed` is as for
+/// Obstacles.
 void collapseEdges(CornerMesh& mesh, const VertexConstraints& constraints,
                    const DecimationReference& reference, AssignedPoints& assigned, bool closed, Job& job);
 

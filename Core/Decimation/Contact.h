@@ -1,4 +1,4 @@
-// Tests that err toward contact: a decimator loses only a collapse by that.
+// Triangle intersection tests that err toward contact, which costs a decimator only a collapse.
 #pragma once
 
 #include "Core/Decimation/Replacement.h"
@@ -30,8 +30,7 @@ struct PlacedTriangle
 /// For triangles whose bounds overlap.
 bool touchClosely(const PlacedTriangle& a, const PlacedTriangle& b);
 
-/// Whether they meet anywhere but in a corner or an edge that they share. Folds at a shared edge are not
-/// looked for.
+/// Whether two triangles meet anywhere but in a shared corner or edge. Folds at that edge are not found.
 inline bool touch(const PlacedTriangle& a, const PlacedTriangle& b)
 {
   return std::max({a.low.x - b.high.x, a.low.y - b.high.y, a.low.z - b.high.z, b.low.x - a.high.x,

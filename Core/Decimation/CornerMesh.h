@@ -1,3 +1,4 @@
+// A corner table over a surface's triangles, which are edited in place.
 #pragma once
 
 #include "Core/Field/Space.h"
@@ -28,8 +29,8 @@ struct Star
   [[nodiscard]] int spokes() const { return closed ? triangles : triangles + 1; }
 };
 
-/// A surface's triangles, edited in place. A corner also stands for the edge from it to the next corner.
-/// Threads may edit at once if each touches only triangles whose three points are its own.
+/// A corner also stands for the edge from it to the next corner. Threads may edit at once if each touches
+/// only triangles whose three points are its own.
 class CornerMesh
 {
 public:

@@ -1,3 +1,4 @@
+// The entry points of decimation and of the coarsening of caps.
 #pragma once
 
 #include "Core/Decimation/Reference.h"
@@ -6,8 +7,8 @@ namespace isodiamond
 {
 
 /// Does collapseEdges(). No point moves, so each keeps its normal and its stencil. The surface must have
-/// stencils, and be wound as in index space. In a part of a volume the points on seams stay, and the
-/// surface gets its covers.
+/// stencils, and be wound as in index space. In a subdomain the points on seams stay, and the surface gets
+/// its covers.
 void decimate(Surface& surface, const SurfaceSource& source, const DecimationReference& reference, Job& job);
 
 /// Does collapseInCaps(), likewise. The triangles that are no caps keep their numbers.

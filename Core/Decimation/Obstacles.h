@@ -1,3 +1,4 @@
+// The triangles of one block, kept so that an edit can be tested against all of them quickly.
 #pragma once
 
 #include "Core/Decimation/Blocks.h"
@@ -9,7 +10,6 @@
 namespace isodiamond
 {
 
-/// The triangles of one block, kept so that an edit can be tested against all of them quickly.
 class Obstacles
 {
 public:

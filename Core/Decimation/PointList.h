@@ -1,3 +1,4 @@
+// Points side by side, each with a choice, and with the room to spare that the tests of nearness need.
 #pragma once
 
 #include "Core/Selection/Proximity.h"
@@ -8,7 +9,6 @@
 namespace isodiamond
 {
 
-/// Points side by side, each with a choice, and with the room to spare that the tests of nearness need.
 class PointList
 {
 public:

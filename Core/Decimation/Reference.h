@@ -1,3 +1,4 @@
+// The surface that a decimated mesh must stay near.
 #pragma once
 
 #include "Core/Decimation/AssignedPoints.h"
@@ -11,16 +12,15 @@
 namespace isodiamond
 {
 
-/// The surface that a decimated mesh must stay near. Besides the points that `cover` lists, the mesh's own
-/// vertices are points of it.
+/// Besides the points that `cover` lists, the mesh's own vertices are points of the reference.
 struct DecimationReference
 {
   /// In voxels.
   Tolerance tolerance;
   /// Gives each further point to a triangle that is within the tolerance of it. It may be empty.
   std::function<void(const CornerMesh&, AssignedPoints&, Job&)> cover;
-  /// Whether a point in voxel space is proven to be within a reach of it, given a guess at the unit normal
-  /// there.
+  /// Whether a point in voxel space is proven within `reach` of the reference, given a guess at the unit
+  /// normal there.
   std::function<bool(Double3 place, Double3 normal, double reach)> isNear;
   /// What the reference itself has used of the tolerance.
   double spent = 0;

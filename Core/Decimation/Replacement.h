@@ -1,3 +1,4 @@
+// A planned edit, as the triangles that it removes and the triangles that it adds.
 #pragma once
 
 #include "Core/Decimation/CornerMesh.h"
@@ -27,7 +28,7 @@ private:
   int size_ = 0;
 };
 
-/// A planned edit: a disc of triangles, and another with the same rim to take its place.
+/// A disc of triangles, and another with the same boundary to replace it.
 struct Replacement
 {
   struct NewTriangle

@@ -1,3 +1,4 @@
+// The triangles near an edit, side by side, so that vector instructions can rule out most contacts.
 #pragma once
 
 #include "Core/Decimation/Replacement.h"
@@ -5,8 +6,7 @@
 namespace isodiamond
 {
 
-/// Some triangles near an edit, side by side, so that vector instructions can rule out most contacts with its
-/// new triangles. What is left is for the tests of Contact.h.
+/// The remaining pairs are for the tests of Contact.h.
 class TriangleBatch
 {
 public:

@@ -30,8 +30,8 @@ VertexConstraints constraintsOf(const CornerMesh& mesh, const Surface& surface, 
   constraints.parts.assign(stencils.size(), 1);
   for (const std::int32_t point : pinchedCapPoints(surface, coverage))
     constraints.parts[point] = 0;
-  // Beside a hole, the triangles at a point of a seam may be two fans that only the other part joins. An edit
-  // would see just one of them.
+  // Beside a hole, the triangles at a point of a seam may be two fans that only the other subdomain joins. An
+  // edit would see just one of them.
   std::vector<bool> onRim(stencils.size());
   for (std::int32_t corner = 0; constraints.seams != 0 && corner < 3 * mesh.triangleCount(); ++corner)
     if (const std::int32_t point = mesh.pointAt(corner); mesh.twin(corner) < 0)

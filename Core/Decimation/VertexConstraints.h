@@ -1,3 +1,4 @@
+// Where the points of a mesh may go.
 #pragma once
 
 #include "Core/Decimation/CornerMesh.h"
@@ -6,21 +7,18 @@
 namespace isodiamond
 {
 
-/// Where the points of a mesh may go.
 struct VertexConstraints
 {
   const Coverage& coverage;
   const Space& space;
   /// For each point, the faces of the own samples that it lies in.
   Buffer<std::uint8_t> walls;
-  /// Those of the faces that are seams. No rim moves there, and no edge is made there: the other part may
-  /// have it.
+  /// The faces that are seams. No rim moves there, and no edge is made: the other subdomain may have it.
   unsigned seams = 0;
   bool rimsStay = false;
-  /// Unless it is empty: a bit for each part of the volume that has a point, or none if that is not to be
-  /// touched.
+  /// Unless it is empty: a bit for each subdomain that has a point, or none if that is not to be touched.
   std::vector<std::uint8_t> parts{};
-  /// Unless it is empty: the bit of each triangle's part, to whose points it keeps.
+  /// Unless it is empty: the bit of each triangle's subdomain, to whose points it keeps.
   std::vector<std::uint8_t> owners{};
 };
 
