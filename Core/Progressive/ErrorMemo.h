@@ -1,3 +1,4 @@
+// A cache of the errors of split diamonds' halves, each measured once and rounded up by at most 1/256.
 #pragma once
 
 #include "Core/Lattice/DiamondMap.h"
@@ -6,8 +7,7 @@
 namespace isodiamond
 {
 
-/// The errors of the halves of split diamonds, each measured once and rounded up by at most 1/256 of it. Any
-/// number of threads may ask at once, for different diamonds.
+/// Any number of threads may ask at once, for different diamonds.
 class ErrorMemo
 {
 public:
@@ -16,7 +16,7 @@ public:
     /// The top bits of floats.
     std::array<std::uint16_t, DiamondShape::maxHalves / 2> codes;
     bool measured;
-    /// The caller's: a bit for each child.
+    /// A bit for each child, for the caller's own use.
     std::uint8_t marks;
 
     [[nodiscard]] float errorIn(int child) const
@@ -30,7 +30,7 @@ public:
 
   explicit ErrorMemo(const Domain& domain) : entries_(domain) {}
 
-  /// The diamond must have children. The reference stays good.
+  /// The diamond must have children. The reference stays valid.
   Entry& of(const Diamond& diamond, const DiamondShape& shape, const Goal& goal)
   {
     Entry* entry = entries_.find(diamond);

@@ -6,8 +6,8 @@ namespace
 {
 
 /// Errors do not fall with each split, so a diamond and its child can keep each other split when neither is
-/// needed. Only a walk from the roots finds those. It waits until one failure in so many has gone stale,
-/// unless the set is small.
+/// needed. Only a walk from the roots finds such pairs. The walk waits until one failure in so many has gone
+/// stale, unless the set is small.
 constexpr std::int64_t failuresPerStale = 25;
 constexpr std::size_t smallSet = 20'000;
 
@@ -55,8 +55,8 @@ Measure MovingFront::failures(const Goal& goal)
 
 MovingFront::Survey MovingFront::survey(const Goal& goal, const SplitSet& splits, bool merged, Job& job)
 {
-  std::vector<Survey> parts(splits.tiles().size());
-  const auto visit = [&](const Diamond& diamond, Survey& part)
+  std::vector<Survey> ofTiles(splits.tiles().size());
+  const auto visit = [&](const Diamond& diamond, Survey& ofTile)
   {
     const DiamondShape& shape = domain_.shapeOf(diamond);
     if (!shape.hasChildren(diamond))
@@ -64,26 +64,26 @@ MovingFront::Survey MovingFront::survey(const Goal& goal, const SplitSet& splits
     ErrorMemo::Entry& entry = memo_->of(diamond, shape, goal);
     const unsigned failing = entry.above(goal.tolerance.at(diamond));
     entry.marks = static_cast<std::uint8_t>(failing | (merged ? 0 : entry.marks));
-    part.failing += std::popcount(failing);
-    part.stale += std::popcount(entry.marks & ~failing);
+    ofTile.failing += std::popcount(failing);
+    ofTile.stale += std::popcount(entry.marks & ~failing);
     bool settled = true;
     forEachBit(failing, [&](int child) { settled &= splits.contains(shape.child(diamond, child)); });
     if (!settled)
-      part.unsettled.push_back(diamond);
+      ofTile.unsettled.push_back(diamond);
   };
-  job.forEach(std::ssize(parts),
+  job.forEach(std::ssize(ofTiles),
               [&](std::int64_t tile)
               {
-                Survey part;
-                splits.tiles()[tile]->forEach([&](const Diamond& diamond) { visit(diamond, part); });
-                parts[tile] = std::move(part);
+                Survey ofTile;
+                splits.tiles()[tile]->forEach([&](const Diamond& diamond) { visit(diamond, ofTile); });
+                ofTiles[tile] = std::move(ofTile);
               });
   Survey all;
-  for (const Survey& part : parts)
+  for (const Survey& ofTile : ofTiles)
   {
-    all.unsettled.insert(all.unsettled.end(), part.unsettled.begin(), part.unsettled.end());
-    all.failing += part.failing;
-    all.stale += part.stale;
+    all.unsettled.insert(all.unsettled.end(), ofTile.unsettled.begin(), ofTile.unsettled.end());
+    all.failing += ofTile.failing;
+    all.stale += ofTile.stale;
   }
   return all;
 }

@@ -1,3 +1,4 @@
+// A closed set of split diamonds that follows a changing tolerance, with the errors that it has measured.
 #pragma once
 
 #include "Core/Progressive/ErrorMemo.h"
@@ -5,8 +6,7 @@
 namespace isodiamond
 {
 
-/// A closed set that follows a changing tolerance, with the errors that it has measured. All the goals that
-/// it is given must be of one surface and one kind of error.
+/// All the goals that it is given must be of one surface and one kind of error.
 class MovingFront
 {
 public:
@@ -27,7 +27,7 @@ private:
   struct Survey
   {
     std::vector<Diamond> unsettled;
-    /// Of the halves, in pairs: how many fail, and how many did since the last merge but no longer do.
+    /// How many duets fail, and how many have failed since the last merge but no longer do.
     std::int64_t failing = 0;
     std::int64_t stale = 0;
   };

@@ -46,7 +46,7 @@ public:
     // A query with a limit is ready for any selection, even at full resolution.
     options_.budget = {maximumCells_ != 0 ? maximumCells_ : std::numeric_limits<std::int64_t>::max(), 0};
     stepper_.reset();
-    morphFromShown();
+    options_.morphFrom = shown_;
   }
 
   Result<bool> step(double milliseconds, const Control& control)
@@ -68,7 +68,7 @@ public:
       } while (!stepper_->done() && 1000 * clock.secondsUsed() < milliseconds);
       return stepper_->done();
     };
-    morphFromShown();
+    options_.morphFrom = shown_;
     Result<bool> result = run<bool>({control.threads, goesOn}, work);
     if (result.status != Status::Cancelled || cancelled)
       return result;
@@ -94,8 +94,6 @@ public:
   void interrupt() { interrupted_ = true; }
 
 private:
-  void morphFromShown() { options_.morphFrom = shown_; }
-
   /// The query is made anew for each call, since the tables of the last one may be gone.
   template <class Value, class Work>
   Result<Value> run(const Control& control, const Work& work)
@@ -116,8 +114,7 @@ private:
     return result;
   }
 
-  /// Judges the tables and the coarsest mesh of a surface. The caller decides how far the steps go from
-  /// there.
+  /// Checks the memory for a surface's tables and coarsest mesh. The caller decides how far the steps go.
   void checkStart(const Plan& plan, Job& job) const
   {
     if (tables_ == nullptr ||
@@ -189,7 +186,7 @@ private:
 
   /// The plan that the fronts were made for.
   std::optional<Plan> followed_;
-  /// Good only within a call. Each has a front and a set.
+  /// Valid only within a call. Each goal has a front and a set.
   std::vector<Goal> goals_;
   std::vector<MovingFront> fronts_;
   Selection selection_;

@@ -1,3 +1,4 @@
+// An isosurface that is refined in short steps, and that follows a camera or a region from where it was.
 #pragma once
 
 #include "Core/Model/ModelFile.h"
@@ -5,8 +6,7 @@
 namespace isodiamond
 {
 
-/// An isosurface that is refined in short steps, and that follows a camera or a region from where it was. It
-/// keeps the error of each leaf that it has met, and its last mesh, so the work of a change follows its size.
+/// Keeps the error of each leaf that it has met, and its last mesh, so the work follows the size of a change.
 /// Its meshes are valid after any step, but depend on the steps that led there.
 ///
 /// One thread at a time may call it, and its hierarchy or file, but for interrupt(). It throws and prints
@@ -35,8 +35,8 @@ public:
   /// Ends the step that is running, or else the next one, which then returns false. Any thread may call it.
   void interrupt();
 
-  /// The mesh as it is now, with the bounds that it has reached. Its morph vectors lead to the one that this
-  /// gave before the last step.
+  /// The mesh as it is now, with the bounds that it has reached. Its morph vectors lead to the mesh that
+  /// surface() gave before the last step.
   [[nodiscard]] Result<Surface> surface(const Control& control = {});
 
 private:

@@ -22,8 +22,8 @@ public:
   {
   }
 
-  /// Refines for so long, where infinity is until the mesh has settled. For a `draft` it builds no tables of
-  /// a new isovalue. `settled` gets whether more time would change nothing. Throws Failure.
+  /// Refines for `milliseconds`, where infinity is until the mesh has settled. For a `draft` it builds no
+  /// tables of a new isovalue. `settled` gets whether more time would change nothing. Throws Failure.
   Surface frame(SurfaceOptions options, double milliseconds, bool draft, const Control& control,
                 bool& settled);
 
