@@ -1,3 +1,4 @@
+// For each cell, the removed points over which its errors are measured.
 #pragma once
 
 #include "Core/Tessellation/Complex.h"
@@ -7,9 +8,8 @@
 namespace isodiamond::tessellation
 {
 
-/// For each cell, the removed points that it answers for. A tetrahedron has those that lie in it. A cell at
-/// `outside` has the points of the input's boundary that are nearest to its face, and those that now lie
-/// beyond that.
+/// A tetrahedron has the points that lie in it. A cell at `outside` has the points of the input's boundary
+/// that are nearest to its face, and the points that now lie beyond the face.
 class AssignedPoints
 {
 public:

@@ -10,34 +10,34 @@ namespace isodiamond::tessellation
 namespace
 {
 
-/// The cost that a collapse may have starts at the first, and grows by the second whenever little is left
-/// below it, up to the last.
+/// The limit on a collapse's cost grows whenever a round makes little progress: tenfold below `quickLimit`,
+/// where tolerances are seldom set, and then by `limitGrowth`.
 constexpr double firstLimit = 1e-6;
+constexpr double quickLimit = 1e-4;
 constexpr double limitGrowth = 1.4142135623730951;
 constexpr double lastLimit = 1;
-/// Little is less than this share of the points.
+/// Little progress is to remove less than this share of the points.
 constexpr double littleShare = 0.01;
 
 /// What is known of a point since its cells last changed.
 struct Plan
 {
-  /// Or -1.
+  /// The target of the point's planned collapse, or -1.
   Point onto = -1;
-  /// Of that collapse. Without one: what they all exceed.
+  /// The cost of that collapse. Without a target: a cost that all the point's collapses exceed.
   double cost = -1;
 };
 
 /// Each round plans in parallel, and then makes those collapses that no earlier one of the round has touched.
-/// So the result does not depend on the threads, and the chains of dependencies are no longer than there are
-/// rounds.
+/// So the result does not depend on the threads, and a chain of dependencies has at most one link a round.
 class Coarsener
 {
 public:
   Coarsener(RepairedMesh& repaired, History& history, Job& job)
-      : mended_(repaired), history_(history), job_(job), boundary_(repaired),
-        assigned_(repaired.cells.size(), repaired.places.size()),
-        complex_(repaired.places.size(), std::move(repaired.cells)), plans_(repaired.places.size()),
-        evaluators_([this] { return CollapseEvaluator(mended_, boundary_, complex_, assigned_); })
+      : input_(repaired), history_(history), job_(job), boundary_(repaired),
+        assigned_(repaired.cells.size(), repaired.positions.size()),
+        complex_(repaired.positions.size(), std::move(repaired.cells)), plans_(repaired.positions.size()),
+        evaluators_([this] { return CollapseEvaluator(input_, boundary_, complex_, assigned_); })
   {
     for (Point point = 0; point < std::ssize(plans_); ++point)
       if (repaired.free[point] != 0 && !complex_.starOf(point).empty())
@@ -55,7 +55,7 @@ public:
       const std::size_t made = collapse(plan(limit));
       std::erase_if(left_, [&](Point point) { return complex_.starOf(point).empty(); });
       if (static_cast<double>(made) < littleShare * static_cast<double>(left_.size()))
-        limit *= limit < 1e-4 ? 10 : limitGrowth;
+        limit *= limit < quickLimit ? 10 : limitGrowth;
     }
     history_.collapses.shrink_to_fit();
     std::ranges::copy_if(complex_.cells(), std::back_inserter(history_.coarsest),
@@ -89,7 +89,7 @@ private:
   /// The shortest collapse that is well within the limit, or else the cheapest up to some way above it.
   Plan planFor(Point point, double limit, CollapseEvaluator& evaluator) const
   {
-    // It could hardly go anywhere, and would take long to find that out.
+    // A point with so many cells can hardly collapse, and finding that out would take long.
     if (complex_.starOf(point).size() > 2 * Complex::largestStar)
       return {-1, lastLimit};
     evaluator.start(point);
@@ -117,7 +117,7 @@ private:
     std::vector<Point> chosen;
     std::vector<Point> neighbors;
     // 1 beside a chosen point, and 2 where one goes. No two that are chosen change the same cell, nor the
-    // cells at each other's goal.
+    // cells at each other's target.
     std::vector<std::uint8_t> touched(plans_.size());
     for (const Point point : ready)
       if (touched[point] == 0 && touched[plans_[point].onto] == 0)
@@ -155,17 +155,18 @@ private:
     const Point onto = plans_[point].onto;
     const std::optional<Errors> errors =
         evaluator.measure(onto, std::numeric_limits<double>::max(), &handovers);
-    // The cells at its goal may have changed since it was planned.
+    // The cells at its target may have changed since it was planned.
     if (!errors || !complex_.canCollapse(point, onto))
       return std::nullopt;
-    // The values were rounded to floats, and these are too.
+    // The values were rounded to floats, and the errors are too.
+    constexpr double floatRounding = 1.2e-7;
     const auto roundedUp = [](double error, double slack)
     { return std::nextafter(static_cast<float>(error + slack), 2.0F); };
     Collapse record{0,
                     point,
                     onto,
-                    roundedUp(errors->field, 1.2e-7),
-                    errors->domain > 1e-12 ? roundedUp(errors->domain, 0) : 0,
+                    roundedUp(errors->field, floatRounding),
+                    errors->domain > negligibleError ? roundedUp(errors->domain, 0) : 0,
                     {},
                     {}};
     std::array<Scale, 4> spans{};
@@ -173,14 +174,14 @@ private:
     evaluator.forEachPoint(
         [&](Point other)
         {
-          const Double3 place = mended_.places[other];
+          const Double3 position = input_.positions[other];
           for (int i = 0; i < 4; ++i)
-            spans[i].widen(i < 3 ? place[i] : mended_.values[other]);
+            spans[i].widen(i < 3 ? position[i] : input_.values[other]);
         });
     record.values = Scale::spanOf(spans[3].low, spans[3].high);
     for (int axis = 0; axis < 3; ++axis)
-      record.box[axis] = Scale::spanOf(mended_.axes[axis].fractionOf(spans[axis].low),
-                                       mended_.axes[axis].fractionOf(spans[axis].high));
+      record.box[axis] = Scale::spanOf(input_.axes[axis].fractionOf(spans[axis].low),
+                                       input_.axes[axis].fractionOf(spans[axis].high));
     return record;
   }
 
@@ -198,7 +199,7 @@ private:
     history_.collapses.push_back(record);
   }
 
-  const RepairedMesh& mended_;
+  const RepairedMesh& input_;
   History& history_;
   Job& job_;
   Boundary boundary_;

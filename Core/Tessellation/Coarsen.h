@@ -1,3 +1,4 @@
+// Builds a history by collapsing edges, the cheapest first, until few can still be collapsed.
 #pragma once
 
 #include "Core/Tessellation/Repair.h"
@@ -5,8 +6,7 @@
 namespace isodiamond::tessellation
 {
 
-/// Collapses edges, the cheapest first, until few are left that can be. It fills the history's collapses and
-/// its coarsest mesh, and takes the cells from `repaired`.
+/// Fills the history's collapses and its coarsest mesh, and takes the cells from `repaired`.
 void coarsen(RepairedMesh& repaired, History& history, Job& job);
 
 } // namespace isodiamond::tessellation

@@ -5,16 +5,15 @@ namespace isodiamond::tessellation
 namespace
 {
 
-/// A new cell may have any shape above the first, or the share of the worst that it replaces, but none below
-/// the last. A regular one has 1.
+/// A new cell's shape must reach `goodShape`, or `shapeShare` of the worst that it replaces, and always
+/// `flatShape`. A regular tetrahedron has 1.
 constexpr double goodShape = 0.02;
 constexpr double shapeShare = 0.3;
 constexpr double flatShape = 1e-10;
 /// How far a weight may be below zero for a point that is in a cell.
 constexpr double weightSlack = 1e-9;
 
-/// The weights of b and c for the point of a triangle that is nearest to `offset`. All are from its first
-/// corner.
+/// The barycentric weights of b and c at the point of the triangle (0, b, c) that is nearest to `offset`.
 std::array<double, 2> nearestIn(Double3 b, Double3 c, Double3 offset)
 {
   const Double3 normal = cross(b, c);
@@ -37,17 +36,17 @@ std::array<double, 2> nearestIn(Double3 b, Double3 c, Double3 offset)
 }
 
 MeshView fill(const RepairedMesh& repaired, std::vector<double>& coordinates,
-              std::vector<std::int32_t>& corners, std::vector<std::uint8_t>& holds)
+              std::vector<std::int32_t>& corners, std::vector<std::uint8_t>& onBoundary)
 {
-  holds.resize(repaired.places.size());
+  onBoundary.resize(repaired.positions.size());
   for (const Cell& cell : repaired.cells)
     if (cell[0] == outside)
       for (const Point point : facetOpposite(cell, outside))
       {
-        const Double3 place = repaired.places[point];
-        holds[point] = 1;
+        const Double3 position = repaired.positions[point];
+        onBoundary[point] = 1;
         corners.push_back(static_cast<std::int32_t>(corners.size()));
-        coordinates.insert(coordinates.end(), {place.x, place.y, place.z});
+        coordinates.insert(coordinates.end(), {position.x, position.y, position.z});
       }
   return {std::span<const double>(coordinates), corners};
 }
@@ -55,7 +54,7 @@ MeshView fill(const RepairedMesh& repaired, std::vector<double>& coordinates,
 } // namespace
 
 Boundary::Boundary(const RepairedMesh& repaired)
-    : view(fill(repaired, coordinates, corners, holds)), tree(view)
+    : view(fill(repaired, coordinates, corners, onBoundary)), tree(view)
 {
 }
 
@@ -91,26 +90,26 @@ void CollapseEvaluator::start(Point point)
   }
 
   bool known = true;
-  forEachPoint([&](Point other) { known = known && !std::isnan(mended_.values[other]); });
-  // A point of the boundary moves only along that.
+  forEachPoint([&](Point other) { known = known && !std::isnan(input_.values[other]); });
+  // A point of the boundary moves only along the boundary.
   for (const Point other : neighbors_)
-    if (known && other != outside && mended_.free[other] != 0 &&
+    if (known && other != outside && input_.free[other] != 0 &&
         (faces_.empty() ||
          std::ranges::any_of(faces_, [&](const Side& face) { return has(face.facet, other); })))
       targets_.push_back(other);
   std::ranges::sort(targets_, {},
                     [&](Point other)
                     {
-                      const Double3 edge = mended_.places[other] - mended_.places[point];
-                      return std::pair{coarsely(length(edge) / mended_.diagonal), other};
+                      const Double3 edge = input_.positions[other] - input_.positions[point];
+                      return std::pair{coarsely(length(edge) / input_.diagonal), other};
                     });
 }
 
 double CollapseEvaluator::shapeOf(Point apex, const Facet& facet) const
 {
-  const Double3 a = mended_.places[facet[0]] - mended_.places[apex];
-  const Double3 b = mended_.places[facet[1]] - mended_.places[apex];
-  const Double3 c = mended_.places[facet[2]] - mended_.places[apex];
+  const Double3 a = input_.positions[facet[0]] - input_.positions[apex];
+  const Double3 b = input_.positions[facet[1]] - input_.positions[apex];
+  const Double3 c = input_.positions[facet[2]] - input_.positions[apex];
   const double volume = dot(cross(a, b), c);
   if (volume <= 0)
     return 0;
@@ -131,8 +130,8 @@ bool CollapseEvaluator::makeTetrahedra(Point onto)
     tetrahedronOf_.push_back(has(side.facet, onto) ? -1 : static_cast<std::int32_t>(tetrahedra_.size()));
     if (tetrahedronOf_.back() < 0)
       continue;
-    const auto edge = [&](int i) { return mended_.places[side.facet[i]] - mended_.places[onto]; };
-    const auto rise = [&](int i) { return double{mended_.values[side.facet[i]]} - mended_.values[onto]; };
+    const auto edge = [&](int i) { return input_.positions[side.facet[i]] - input_.positions[onto]; };
+    const auto rise = [&](int i) { return double{input_.values[side.facet[i]]} - input_.values[onto]; };
     const double inverse = 1 / dot(cross(edge(0), edge(1)), edge(2));
     const std::array weights{cross(edge(1), edge(2)) * inverse, cross(edge(2), edge(0)) * inverse,
                              cross(edge(0), edge(1)) * inverse};
@@ -169,40 +168,40 @@ const CollapseEvaluator::Tetrahedron* CollapseEvaluator::locate(Double3 offset, 
 }
 
 /// For the triangle of `corner` and the last two points of the face.
-void CollapseEvaluator::consider(Double3 place, Point corner, const Side& face, Nearest& nearest) const
+void CollapseEvaluator::consider(Double3 position, Point corner, const Side& face, Nearest& nearest) const
 {
-  const Double3 offset = place - mended_.places[corner];
-  const Double3 b = mended_.places[face.facet[1]] - mended_.places[corner];
-  const Double3 c = mended_.places[face.facet[2]] - mended_.places[corner];
+  const Double3 offset = position - input_.positions[corner];
+  const Double3 b = input_.positions[face.facet[1]] - input_.positions[corner];
+  const Double3 c = input_.positions[face.facet[2]] - input_.positions[corner];
   const Double3 gap =
       highest(highest(lowest(lowest(b, c), Double3{}) - offset, offset - highest(highest(b, c), Double3{})),
               Double3{});
-  if (const double reach = nearest.distance * mended_.diagonal; dot(gap, gap) > reach * reach)
+  if (const double reach = nearest.distance * input_.diagonal; dot(gap, gap) > reach * reach)
     return;
   const auto [u, v] = nearestIn(b, c, offset);
-  if (const double distance = length(b * u + c * v - offset) / mended_.diagonal; distance < nearest.distance)
+  if (const double distance = length(b * u + c * v - offset) / input_.diagonal; distance < nearest.distance)
     nearest = {distance,
-               (1 - u - v) * mended_.values[corner] + u * mended_.values[face.facet[1]] +
-                   v * mended_.values[face.facet[2]],
+               (1 - u - v) * input_.values[corner] + u * input_.values[face.facet[1]] +
+                   v * input_.values[face.facet[2]],
                face.cell};
 }
 
-CollapseEvaluator::Nearest CollapseEvaluator::nearestOnFaces(Double3 place, Point onto) const
+CollapseEvaluator::Nearest CollapseEvaluator::nearestOnFaces(Double3 position, Point onto) const
 {
   Nearest nearest{std::numeric_limits<double>::infinity(), 0, -1};
   for (const Side& face : faces_)
     if (!has(face.facet, onto))
-      consider(place, onto, face, nearest);
+      consider(position, onto, face, nearest);
   return nearest;
 }
 
 /// The larger of its errors on a new face, and on the nearest of all: a level may have other faces around.
 double CollapseEvaluator::errorBeyond(Point point, Nearest nearest) const
 {
-  const double onOwn = std::abs(nearest.value - mended_.values[point]);
+  const double onOwn = std::abs(nearest.value - input_.values[point]);
   for (const Side& face : surroundings_)
-    consider(mended_.places[point], face.facet[0], face, nearest);
-  return std::max(onOwn, std::abs(nearest.value - mended_.values[point]));
+    consider(input_.positions[point], face.facet[0], face, nearest);
+  return std::max(onOwn, std::abs(nearest.value - input_.values[point]));
 }
 
 void CollapseEvaluator::findSurroundings()
@@ -231,16 +230,15 @@ std::optional<Errors> CollapseEvaluator::measure(Point onto, double limit, std::
   Errors errors;
   for (const auto& [point, side] : held_)
   {
-    const Double3 offset = mended_.places[point] - mended_.places[onto];
+    const Double3 offset = input_.positions[point] - input_.positions[onto];
     const Tetrahedron* cell = locate(offset, side);
-    double error = cell != nullptr
-                       ? std::abs(mended_.values[onto] + dot(cell->slope, offset) - mended_.values[point])
-                       : 0;
+    double error =
+        cell != nullptr ? std::abs(input_.values[onto] + dot(cell->slope, offset) - input_.values[point]) : 0;
     if (cell != nullptr && handovers != nullptr)
       handovers->push_back({cell->cell, point, false});
-    if (cell == nullptr || (!faces_.empty() && boundary_.holds[point] != 0))
+    if (cell == nullptr || (!faces_.empty() && boundary_.onBoundary[point] != 0))
     {
-      const Nearest nearest = nearestOnFaces(mended_.places[point], onto);
+      const Nearest nearest = nearestOnFaces(input_.positions[point], onto);
       errors.domain = std::max(errors.domain, nearest.distance);
       error = cell != nullptr || errors.cost() > limit ? error : errorBeyond(point, nearest);
       if (handovers != nullptr)
@@ -257,41 +255,42 @@ std::optional<Errors> CollapseEvaluator::measure(Point onto, double limit, std::
   return errors.cost() <= limit ? std::optional(errors) : std::nullopt;
 }
 
-/// The middles of the new faces and of their edges, from the input's boundary.
+/// Measures the distance of the middles of the new faces, and of their edges, from the input's boundary.
 void CollapseEvaluator::measureFaces(Point onto, double limit, Errors& errors)
 {
-  const Double3 a = mended_.places[onto];
+  const Double3 a = input_.positions[onto];
   for (const auto& [cell, facet] : faces_)
   {
     if (has(facet, onto))
       continue;
-    const Double3 b = mended_.places[facet[1]];
-    const Double3 c = mended_.places[facet[2]];
+    const Double3 b = input_.positions[facet[1]];
+    const Double3 c = input_.positions[facet[2]];
     for (const Double3 probe : {(a + b + c) / 3.0, (a + b) / 2.0})
-      errors.domain = std::max(errors.domain,
-                               search_.nearest(probe, (errors.domain + 1e-12) * mended_.diagonal).distance /
-                                   mended_.diagonal);
+      errors.domain =
+          std::max(errors.domain,
+                   search_.nearest(probe, (errors.domain + negligibleError) * input_.diagonal).distance /
+                       input_.diagonal);
     if (errors.cost() > limit)
       return;
   }
 }
 
-/// The new cells may grow over points that lay beyond the faces next to them, or come nearest to those.
+/// The new cells may grow over points that lay beyond adjacent faces, or become the nearest to such points.
 void CollapseEvaluator::measureSurroundings(Point onto, Errors& errors) const
 {
   for (const Point point : beyondSurroundings_)
   {
-    const Double3 place = mended_.places[point];
+    const Double3 position = input_.positions[point];
     Nearest nearest{0, 0, -1};
-    if (const Tetrahedron* cell = locate(place - mended_.places[onto], 0))
-      nearest.value = mended_.values[onto] + dot(cell->slope, place - mended_.places[onto]);
+    if (const Tetrahedron* cell = locate(position - input_.positions[onto], 0))
+      nearest.value = input_.values[onto] + dot(cell->slope, position - input_.positions[onto]);
     else
     {
-      nearest = nearestOnFaces(place, onto);
+      nearest = nearestOnFaces(position, onto);
       for (const Side& face : surroundings_)
-        consider(place, face.facet[0], face, nearest);
+        consider(position, face.facet[0], face, nearest);
     }
-    errors.field = std::max(errors.field, std::abs(nearest.value - mended_.values[point]));
+    errors.field = std::max(errors.field, std::abs(nearest.value - input_.values[point]));
   }
 }
 

@@ -1,3 +1,4 @@
+// Measures the errors and the shapes of the cells that the collapses of one point would give.
 #pragma once
 
 #include "Core/Mesh/TriangleSearch.h"
@@ -16,18 +17,22 @@ struct Boundary
 
   std::vector<double> coordinates;
   std::vector<std::int32_t> corners;
-  /// For each point, whether it is on it.
-  std::vector<std::uint8_t> holds;
+  /// For each point, whether it is on the boundary.
+  std::vector<std::uint8_t> onBoundary;
   MeshView view;
   TriangleTree tree;
 };
 
-/// To about three digits, so that rounding does not decide between two that are equal.
+/// A relative error below this is only rounding.
+inline constexpr double negligibleError = 1e-12;
+
+/// Rounds to about three digits, so that rounding errors do not decide between two equal numbers.
 inline float coarsely(double number)
 {
-  return number < 1e-12 ? 0
-                        : std::bit_cast<float>(
-                              (std::bit_cast<std::uint32_t>(static_cast<float>(number)) + 0x1555) & ~0x3fffU);
+  return number < negligibleError
+             ? 0
+             : std::bit_cast<float>((std::bit_cast<std::uint32_t>(static_cast<float>(number)) + 0x1555) &
+                                    ~0x3fffU);
 }
 
 struct Errors
@@ -35,15 +40,15 @@ struct Errors
   double field = 0;
   double domain = 0;
 
-  /// One number for the order of the collapses. The default tolerances come to the same.
-  [[nodiscard]] double cost() const { return coarsely(std::max(field, 10 * domain)); }
+  /// One number for the order of the collapses.
+  [[nodiscard]] double cost() const { return coarsely(std::max(field, domainWeight * domain)); }
 };
 
-/// Works out what the collapses of one point would do. Each thread has its own.
+/// Each thread has its own.
 class CollapseEvaluator
 {
 public:
-  /// A cell, and a point that it is to answer for.
+  /// A cell, and a point that is to be assigned to it.
   struct Handover
   {
     std::int32_t cell;
@@ -53,7 +58,7 @@ public:
 
   CollapseEvaluator(const RepairedMesh& repaired, const Boundary& boundary, const Complex& complex,
                     const AssignedPoints& assigned)
-      : mended_(repaired), boundary_(boundary), complex_(complex), assigned_(assigned),
+      : input_(repaired), boundary_(boundary), complex_(complex), assigned_(assigned),
         search_(boundary.view, boundary.tree)
   {
   }
@@ -61,14 +66,14 @@ public:
   /// The calls below are about this point, until the mesh changes.
   void start(Point point);
 
-  /// Those that it may go onto, nearest first.
+  /// The points that it may collapse onto, nearest first.
   [[nodiscard]] std::span<const Point> targets() const { return targets_; }
 
-  /// Nothing if a cell would turn over or become much thinner, or if the cost exceeds `limit`. It does not
-  /// test the topology. With `handovers`, it lists those too.
+  /// Nothing if a cell would invert or become much thinner, or if the cost exceeds `limit`. It does not test
+  /// the topology. `handovers`, if given, gets the new assignments.
   std::optional<Errors> measure(Point onto, double limit, std::vector<Handover>* handovers = nullptr);
 
-  /// The point, its neighbours, and the points that its cells answer for.
+  /// The point, its neighbours, and the points assigned to its cells.
   template <class Function>
   void forEachPoint(const Function& function) const
   {
@@ -110,16 +115,16 @@ private:
 
   [[nodiscard]] double shapeOf(Point apex, const Facet& facet) const;
   bool makeTetrahedra(Point onto);
-  /// Null if it is in none.
+  /// The new tetrahedron that holds a point, or null.
   [[nodiscard]] const Tetrahedron* locate(Double3 offset, std::int32_t side) const;
-  void consider(Double3 place, Point corner, const Side& face, Nearest& nearest) const;
-  [[nodiscard]] Nearest nearestOnFaces(Double3 place, Point onto) const;
+  void consider(Double3 position, Point corner, const Side& face, Nearest& nearest) const;
+  [[nodiscard]] Nearest nearestOnFaces(Double3 position, Point onto) const;
   void findSurroundings();
   [[nodiscard]] double errorBeyond(Point point, Nearest nearest) const;
   void measureFaces(Point onto, double limit, Errors& errors);
   void measureSurroundings(Point onto, Errors& errors) const;
 
-  const RepairedMesh& mended_;
+  const RepairedMesh& input_;
   const Boundary& boundary_;
   const Complex& complex_;
   const AssignedPoints& assigned_;
@@ -128,16 +133,16 @@ private:
   Point point_ = 0;
   std::vector<Point> neighbors_;
   std::vector<Point> targets_;
-  /// Opposite the point, in its tetrahedra, and in its cells at `outside`. Those start with that.
+  /// The facets opposite the point: in its tetrahedra; and in its cells at `outside`, with `outside` first.
   std::vector<Side> sides_;
   std::vector<Side> faces_;
   std::vector<Held> held_;
-  /// The other faces of the boundary at the points of those, and what lies beyond them.
+  /// The other boundary faces at the points of `faces_`, and the removed points that lie beyond them.
   std::vector<Side> surroundings_;
   std::vector<Point> beyondSurroundings_;
   double leastShape_ = 0;
   std::vector<Tetrahedron> tetrahedra_;
-  /// For each side, or -1.
+  /// For each of `sides_`, the index of its new tetrahedron, or -1.
   std::vector<std::int32_t> tetrahedronOf_;
 };
 

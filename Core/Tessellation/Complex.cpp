@@ -3,7 +3,6 @@
 #include "Core/Support/Bits.h"
 #include "Core/Support/DisjointSets.h"
 
-#include <numeric>
 #include <utility>
 
 namespace isodiamond::tessellation
@@ -34,7 +33,7 @@ std::vector<std::pair<std::int64_t, std::size_t>> edgesOf(std::span<const Facet>
   return edges;
 }
 
-/// The faces that close some over `apex`.
+/// The cone from `apex` over the boundary edges of `facets`.
 std::vector<Facet> coneOver(std::span<const Facet> facets, Point apex)
 {
   const auto edges = edgesOf(facets);
@@ -55,7 +54,7 @@ bool isSphereOrDisc(std::vector<Facet> link)
   const auto edges = edgesOf(link);
   DisjointSets<std::size_t> sets(link.size());
   std::size_t points = 0;
-  std::size_t parts = link.size();
+  std::size_t components = link.size();
   for (std::size_t i = 0; i < edges.size(); ++i)
   {
     const auto [key, facet] = edges[i];
@@ -64,9 +63,9 @@ bool isSphereOrDisc(std::vector<Facet> link)
     if ((i > 0 && edges[i - 1].first == key) || twin == edges.end() || twin->first != reverse)
       return false;
     points += int{i == 0 || edges[i - 1].first >> 32 != key >> 32};
-    parts -= int{sets.unite(facet, twin->second)};
+    components -= int{sets.unite(facet, twin->second)};
   }
-  return parts == 1 && 2 * points == link.size() + 4;
+  return components == 1 && 2 * points == link.size() + 4;
 }
 
 Complex::Complex(std::size_t points, std::vector<Cell> cells) : cells_(std::move(cells)), stars_(points)

@@ -1,3 +1,4 @@
+// A complex of oriented tetrahedra, with each point's star, under edge collapses and vertex splits.
 #pragma once
 
 #include <algorithm>
@@ -34,7 +35,6 @@ constexpr Facet facetOpposite(const Cell& cell, Point point)
 /// Whether the faces around a point, closed over the boundary if they are open, make one sphere.
 bool isSphereOrDisc(std::vector<Facet> link);
 
-/// Oriented cells, and those at each point.
 class Complex
 {
 public:
@@ -43,7 +43,7 @@ public:
 
   Complex(std::size_t points, std::vector<Cell> cells);
 
-  /// Those that are gone have no point but `outside`.
+  /// A removed cell has no point but `outside`.
   [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
   [[nodiscard]] std::span<const std::int32_t> starOf(Point point) const { return stars_[point]; }
   /// Rising, so `outside` comes first.
@@ -55,12 +55,12 @@ public:
   /// The cells with both points go, and the point's others move onto `onto`. Returns what split() needs.
   std::uint64_t collapse(Point point, Point onto);
 
-  /// Undoes that, if `onto` has the cells that it had then, unless this would add more than `room` cells
-  /// without `outside`. It takes those that it adds from `room`.
+  /// Undoes a collapse, if `onto` has the cells that it had then, unless this would add more than `room`
+  /// cells without `outside`. It subtracts the number that it adds from `room`.
   bool split(Point point, Point onto, std::uint64_t moved, std::int64_t& room);
 
 private:
-  /// Into an order that depends only on the cells' points.
+  /// Sorts into an order that depends only on the cells' points.
   void sortStar(Point point);
   void add(const Cell& cell);
 

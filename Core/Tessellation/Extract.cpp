@@ -36,7 +36,7 @@ public:
                     history.axes[axis].fractionOf(options.region->high[axis]) * 0xffff};
   }
 
-  /// It is 0 only where no isovalue is.
+  /// The collapse's field error, or 0 if there are isovalues and its cells span none.
   [[nodiscard]] double fieldErrorOf(const Collapse& collapse) const
   {
     return counts(collapse) ? collapse.fieldError : 0;
@@ -46,7 +46,7 @@ public:
   [[nodiscard]] double urgencyOf(const Collapse& collapse) const
   {
     if (full_)
-      return std::max<double>(collapse.fieldError, 10 * collapse.domainError);
+      return std::max<double>(collapse.fieldError, domainWeight * collapse.domainError);
     const double factor = factorAt(collapse);
     const auto excess = [&](double error, double tolerance)
     {
@@ -108,7 +108,7 @@ public:
 
   [[nodiscard]] bool isUndone(std::int32_t number) const { return removal_[collapses_[number].point] < 0; }
 
-  /// With all that it depends on. False if the room runs out on the way.
+  /// Undoes a collapse with all that it depends on. False if the room runs out on the way.
   bool undo(std::int32_t wanted)
   {
     for (pending_.assign(1, wanted); !pending_.empty();)
@@ -152,8 +152,7 @@ public:
   }
 
 private:
-  /// The latest collapse that is still made, of those that took away its result, or went onto that or a
-  /// neighbour.
+  /// The latest collapse in force that removed this collapse's target, or went onto it or a neighbour.
   [[nodiscard]] std::int32_t obstacleTo(std::int32_t number) const
   {
     const Point onto = collapses_[number].onto;
@@ -166,8 +165,7 @@ private:
 
   const std::vector<Collapse>& collapses_;
   Complex complex_;
-  /// For each point, of the collapses that are still made: the last onto it, and the one that removed it; or
-  /// -1.
+  /// For each point, of the collapses in force: the last onto it, and the one that removed it; or -1.
   std::vector<std::int32_t> latest_;
   std::vector<std::int32_t> removal_;
   /// For each collapse, the one before it onto the same point.

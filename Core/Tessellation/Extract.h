@@ -1,3 +1,4 @@
+// Extracts a mesh by undoing the collapses that the options do not allow, and those that they depend on.
 #pragma once
 
 #include "Core/Support/Job.h"
@@ -6,7 +7,7 @@
 namespace isodiamond::tessellation
 {
 
-/// Undoes the collapses that the options do not allow, and those that they depend on. Throws Failure.
+/// Throws Failure.
 Tetrahedra extract(const History& history, const TessellationOptions& options, Job& job);
 
 } // namespace isodiamond::tessellation

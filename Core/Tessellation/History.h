@@ -1,3 +1,4 @@
+// What a Tessellation stores: the coarsest mesh, and the edge collapses that led there.
 #pragma once
 
 #include "Core/Tessellation/Complex.h"
@@ -5,6 +6,9 @@
 
 namespace isodiamond::tessellation
 {
+
+/// Weighs a domain error against a field error, so that the two default tolerances come to the same.
+inline constexpr int domainWeight = 10;
 
 /// Numbers in a range as 16 bits, rounded outward.
 struct Scale
@@ -27,7 +31,7 @@ struct Scale
   }
 };
 
-/// One edge collapse. All of it is about the cells that it made, and the input's points in those.
+/// The errors, values and box are of the cells that the collapse made, and the input's points in them.
 struct Collapse
 {
   std::uint64_t moved;

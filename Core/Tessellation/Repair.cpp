@@ -26,20 +26,20 @@ void check(const TetrahedralField& input, std::size_t points)
     throw Failure(Status::InvalidVolume, "A cell names a point that does not exist.");
 }
 
-/// By the points that are among the corners.
+/// Scales the positions and the values by the ranges of the points that are among the corners.
 void normalise(const TetrahedralField& input, std::span<const std::int32_t> corners, History& history,
                RepairedMesh& repaired)
 {
   const MeshView view{input.points, {}};
   constexpr double infinity = std::numeric_limits<double>::infinity();
   history.axes.fill(history.values = {infinity, -infinity});
-  repaired.places.clear();
+  repaired.positions.clear();
   repaired.values.clear();
   for (const Point point : corners)
-    if (const Double3 place = view.point(point); isFinite(place))
+    if (const Double3 position = view.point(point); isFinite(position))
     {
       for (int axis = 0; axis < 3; ++axis)
-        history.axes[axis].widen(place[axis]);
+        history.axes[axis].widen(position[axis]);
       if (std::isfinite(input.values[point]))
         history.values.widen(input.values[point]);
     }
@@ -52,9 +52,10 @@ void normalise(const TetrahedralField& input, std::span<const std::int32_t> corn
                            std::ldexp(history.axes[axis].high, -exponent - 1)};
   for (std::size_t point = 0; point < history.points; ++point)
   {
-    const Double3 place = view.point(point);
-    repaired.places.push_back({std::ldexp(place.x, -exponent - 1), std::ldexp(place.y, -exponent - 1),
-                               std::ldexp(place.z, -exponent - 1)});
+    const Double3 position = view.point(point);
+    repaired.positions.push_back({std::ldexp(position.x, -exponent - 1),
+                                  std::ldexp(position.y, -exponent - 1),
+                                  std::ldexp(position.z, -exponent - 1)});
     const double value = input.values[point];
     repaired.values.push_back(std::isfinite(value)
                                   ? static_cast<float>(std::clamp(history.values.fractionOf(value), 0.0, 1.0))
@@ -76,7 +77,7 @@ void orient(std::span<const std::int32_t> corners, Mending& mending, RepairedMes
   for (std::size_t first = 0; first < corners.size(); first += 4)
   {
     Cell cell{corners[first], corners[first + 1], corners[first + 2], corners[first + 3]};
-    const auto edge = [&](int i) { return repaired.places[cell[i]] - repaired.places[cell[0]]; };
+    const auto edge = [&](int i) { return repaired.positions[cell[i]] - repaired.positions[cell[0]]; };
     const double volume = dot(cross(edge(1), edge(2)), edge(3));
     // Below this, rounding decides the sign.
     if (!(std::abs(volume) > 1e-14 * length(edge(1)) * length(edge(2)) * length(edge(3))))
@@ -93,8 +94,8 @@ void orient(std::span<const std::int32_t> corners, Mending& mending, RepairedMes
   }
 }
 
-/// Merges the points of one place and value, and takes back each merge that is no manifold. That can spoil
-/// those beside it.
+/// Merges the points of one position and value, and takes back each merge that is no manifold. Taking one
+/// back can spoil the merges beside it.
 class Merger
 {
 public:
@@ -106,12 +107,13 @@ public:
     std::erase_if(used, [&](Point point) { return complex_.starOf(point).empty(); });
     const auto keyOf = [&](Point point)
     {
-      const Double3 place = repaired.places[point];
-      return std::tuple{place.x, place.y, place.z, std::bit_cast<std::uint64_t>(values[point] + 0.0), point};
+      const Double3 position = repaired.positions[point];
+      return std::tuple{position.x, position.y, position.z, std::bit_cast<std::uint64_t>(values[point] + 0.0),
+                        point};
     };
     tbb::parallel_sort(used, [&](Point a, Point b) { return keyOf(a) < keyOf(b); });
     for (std::size_t i = 1; i < used.size(); ++i)
-      if (const Point before = used[i - 1]; repaired.places[before] == repaired.places[used[i]])
+      if (const Point before = used[i - 1]; repaired.positions[before] == repaired.positions[used[i]])
       {
         ++twins_;
         if (std::get<3>(keyOf(before)) != std::get<3>(keyOf(used[i])))
@@ -121,7 +123,7 @@ public:
       }
   }
 
-  /// How many points share a place with an earlier one.
+  /// How many points share a position with an earlier one.
   [[nodiscard]] std::int64_t twins() const { return twins_; }
   /// For each point, the one that it gives way to, or itself.
   [[nodiscard]] const std::vector<Point>& names() const { return names_; }
@@ -168,13 +170,13 @@ private:
 
   Complex complex_;
   std::vector<Point> names_;
-  /// Through the points of one name, from that.
+  /// Links the points of one name, starting from the point that gives the name.
   std::vector<Point> next_;
   std::vector<Point> doubtful_;
   std::int64_t twins_ = 0;
 };
 
-/// Returns how many.
+/// Returns how many cells it has dropped.
 std::int64_t dropRepeats(std::span<const Point> names, std::vector<Cell>& cells)
 {
   std::vector<std::pair<Cell, std::size_t>> keys(cells.size());
@@ -209,8 +211,8 @@ void merge(std::span<const double> values, Mending& mending, RepairedMesh& repai
 
 void findFreePoints(Mending& mending, RepairedMesh& repaired, Job& job)
 {
-  const Complex complex(repaired.places.size(), repaired.cells);
-  repaired.free.resize(repaired.places.size());
+  const Complex complex(repaired.positions.size(), repaired.cells);
+  repaired.free.resize(repaired.positions.size());
   job.forRanges(std::ssize(repaired.free), 512,
                 [&](std::int64_t begin, std::int64_t end)
                 {
@@ -228,7 +230,7 @@ void findFreePoints(Mending& mending, RepairedMesh& repaired, Job& job)
 void closeBoundary(RepairedMesh& repaired, Job& job)
 {
   const std::vector<std::int32_t> corners = cornersOf(repaired.cells);
-  const Buffer<std::int32_t> neighbors = faceNeighborsOf(corners, repaired.places.size(), job);
+  const Buffer<std::int32_t> neighbors = faceNeighborsOf(corners, repaired.positions.size(), job);
   for (std::size_t corner = 0; corner < corners.size(); ++corner)
     if (neighbors[corner] < 0)
     {

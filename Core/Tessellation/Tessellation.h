@@ -19,7 +19,7 @@ struct TetrahedralField
   decltype(MeshView::points) points;
   /// Four points for each, in either orientation.
   std::span<const std::int32_t> tetrahedra;
-  /// One for each point. The mesh stays as it is around those that are not finite.
+  /// One for each point. The mesh stays as it is around values that are not finite.
   std::span<const double> values;
 };
 
@@ -28,14 +28,14 @@ struct Mending
 {
   /// Tetrahedra that were turned to be positive.
   std::int64_t turnedCells = 0;
-  /// Those of zero volume, or with a point that is not finite.
+  /// Tetrahedra of zero volume, or with a point that is not finite.
   std::int64_t droppedCells = 0;
-  /// Those that repeat an earlier one, and were dropped too.
+  /// Tetrahedra that repeat an earlier one, and were dropped too.
   std::int64_t repeatedCells = 0;
-  /// Points that gave way to another of the same place and value.
+  /// Points that gave way to another of the same position and value.
   std::int64_t mergedPoints = 0;
-  /// Points that share a place with an earlier one and were not merged, since their values differ or the mesh
-  /// would be no manifold. The seam is a boundary.
+  /// Points that share a position with an earlier one and were not merged, since their values differ or the
+  /// mesh would be no manifold. The seam is a boundary.
   std::int64_t seamPoints = 0;
   /// Points at which the mesh is no manifold, or whose own cells overlap. They are in every level.
   std::int64_t fixedPoints = 0;
@@ -45,7 +45,7 @@ struct Mending
 
 struct TessellationOptions
 {
-  /// Field Value, or Full Resolution for the mended input.
+  /// Field Value, or Full Resolution for the repaired input.
   Refinement refinement = Refinement::FieldValue;
   /// A fraction of the range of the finite values.
   double fieldTolerance = 0.01;
@@ -86,7 +86,7 @@ struct History;
 class Tessellation
 {
 public:
-  /// An empty one answers every query with an error.
+  /// An empty tessellation answers every query with an error.
   Tessellation() = default;
 
   [[nodiscard]] static Result<Tessellation> build(const TetrahedralField& input, const Control& control = {});
@@ -96,7 +96,7 @@ public:
 
   [[nodiscard]] bool empty() const { return !history_; }
 
-  // These need one that is not empty.
+  // These need a tessellation that is not empty.
   [[nodiscard]] const Mending& mending() const;
   /// All the memory that it holds.
   [[nodiscard]] std::size_t bytes() const;
