@@ -7,7 +7,7 @@ namespace isodiamond::isopoint
 namespace
 {
 
-/// Of the edge of the point's cell that is nearest to it.
+/// The stencil of the cell edge that is nearest to a point.
 Stencil stencilAt(Double3 indices, const Domain& domain)
 {
   const Double3 within = lowest(highest(indices, Double3{}), domain.last().as<double>());
@@ -25,11 +25,11 @@ Double3 rimCoordinates(const Tree& tree, std::int32_t node, const Field& field)
   const CellVertex cellVertex = tree.cellVertices[node];
   const int edge = cellVertex.slot() - CellVertex::rimSlots;
   const Int3 start = cellVertex.cell() + startOf(edge);
-  const Crossing place{edgeOf(tree.first + start, cornerOf(1 << edge / 4), 0),
-                       double{tree.nodes[node].place[edge / 4]} - start[edge / 4]};
+  const Crossing crossing{edgeOf(tree.first + start, cornerOf(1 << edge / 4), 0),
+                          double{tree.nodes[node].position[edge / 4]} - start[edge / 4]};
   const Int3 parting =
-      partingOnEdge(place.edge.from, place.edge.to(), tree.first + cellVertex.cell(), field.coverage());
-  return partedCoordinates(place, parting, field.space());
+      partingOnEdge(crossing.edge.from, crossing.edge.to(), tree.first + cellVertex.cell(), field.coverage());
+  return partedCoordinates(crossing, parting, field.space());
 }
 
 void writePoints(const Brick& brick, const Field& field, std::int64_t point, Surface& surface)
@@ -41,7 +41,7 @@ void writePoints(const Brick& brick, const Field& field, std::int64_t point, Sur
     const Node& node = tree.nodes[number];
     const bool onRim =
         number < std::ssize(tree.cellVertices) && tree.cellVertices[number].slot() >= CellVertex::rimSlots;
-    const Double3 voxels = tree.origin + node.place.as<double>();
+    const Double3 voxels = tree.origin + node.position.as<double>();
     const Double3 world =
         onRim ? space.world(rimCoordinates(tree, number, field)) : space.worldOfVoxels(voxels);
     std::visit(
@@ -58,8 +58,9 @@ void writePoints(const Brick& brick, const Field& field, std::int64_t point, Sur
       std::ranges::copy(std::array{normal.x, normal.y, normal.z}, &surface.normals[3 * point]);
     }
     if (!surface.stencils.empty())
-      surface.stencils[point] = stencilAt(
-          onRim ? tree.first.as<double>() + node.place.as<double>() : space.indices(voxels), field.domain());
+      surface.stencils[point] =
+          stencilAt(onRim ? tree.first.as<double>() + node.position.as<double>() : space.indices(voxels),
+                    field.domain());
     ++point;
   }
 }

@@ -1,3 +1,4 @@
+// Joins the active nodes and the triangles of the bricks that have surface, in their order, into one mesh.
 #pragma once
 
 #include "Core/Field/Field.h"
@@ -7,7 +8,6 @@
 namespace isodiamond::isopoint
 {
 
-/// The active nodes and the triangles of the bricks that have surface, in their order, as one mesh.
 Surface assemble(std::span<Brick* const> occupied, const Bricks& bricks, const Field& field,
                  PointLayout layout, Job& job);
 

@@ -17,8 +17,7 @@ inline constexpr int brickSide = 1 << brickLevel;
 class CellVertex
 {
 public:
-  /// Slots below this are a cell's sheets. The others are this plus an edge, for the crossing there, where
-  /// the data ends.
+  /// Lower slots are a cell's sheets. Slot `rimSlots + edge` is that edge's crossing, where the data ends.
   static constexpr int rimSlots = 4;
 
   CellVertex(Int3 cell, unsigned corners, int slot, bool atRim)
@@ -50,8 +49,8 @@ private:
 /// A finest vertex, or one that stands for a cluster of them.
 struct Node
 {
-  /// In voxel space, from the brick's origin. That of a crossing on the rim is in the brick's indices.
-  Float3 place;
+  /// In voxel space, from the brick's origin. A crossing on the rim has its position in the brick's indices.
+  Float3 position;
   /// Ten bits for each coordinate.
   std::uint32_t normal : 30;
   /// 0 where the surface is smooth, 1 on a crease and 2 in a corner.
@@ -83,14 +82,14 @@ struct Cluster
   /// The smallest cube around its box, in the brick.
   Vector<std::uint8_t> cube;
   std::uint8_t level : 7;
-  /// Whether its box is half of that.
+  /// Whether its box is half of the cube.
   std::uint8_t selective : 1;
 };
 
 /// What never changes but by an edit.
 struct Tree
 {
-  /// The first sample, and its place in voxel space.
+  /// The first sample, and its position in voxel space.
   Int3 first{};
   Double3 origin{};
   /// The finest vertices, and then the clusters, each after its children.
@@ -115,14 +114,13 @@ struct Brick
 
   /// For each cluster, whether its children stand for it.
   std::vector<std::uint8_t> split;
-  /// The nodes that are in the mesh; and for each finest vertex, the place there of the one that stands for
-  /// it.
+  /// The nodes that are in the mesh; and for each finest vertex, the index in `active` of its node.
   std::vector<std::int32_t> active;
   std::vector<std::int32_t> activeOf;
-  /// When those last changed, by the count of queries. It is 0 until they are first found.
+  /// When the active nodes last changed, by the count of queries. It is 0 until they are first found.
   std::uint64_t changed = 0;
 
-  /// Three corners for each triangle: the step to a neighbouring brick, above a place among its active nodes.
+  /// Three corners for each triangle: the step to a neighbouring brick, above an index into its `active`.
   static constexpr int stepShift = 24;
   std::vector<std::uint32_t> corners;
   std::uint64_t meshed = 0;

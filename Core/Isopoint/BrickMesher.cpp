@@ -8,6 +8,9 @@ namespace
 {
 
 constexpr int ownStep = numberOfStep({0, 0, 0});
+/// A quad's diagonal follows a crease unless its smaller triangle would have less than this share of the area
+/// that the other diagonal gives.
+constexpr float leastCreaseArea = 0.01F;
 
 /// Whether the lower end of one of a cell's edges is inside.
 bool risesOutward(CellVertex cellVertex, int edge)
@@ -44,7 +47,7 @@ std::vector<std::uint32_t> BrickMesher::mesh(const Brick& brick, const Bricks& b
   {
     const unsigned cell = tree.cellVertices[cellVertex].cellNumber();
     const bool first = tree.cellVertices[cellVertex].slot() == 0;
-    firstSeats_[cell] = first ? cellVertex : firstSeats_[cell];
+    firstVertices_[cell] = first ? cellVertex : firstVertices_[cell];
     onlyCorners_[cell] = first ? cornerOf({ownStep, cellVertex}) : 0;
   }
 
@@ -89,9 +92,9 @@ void BrickMesher::addQuadAround(CellVertex cellVertex, std::uint32_t own)
   std::array<std::uint32_t, 4> ring{0, 0, own, 0};
   if (const unsigned number = cellVertex.cellNumber(); cell[(axis + 1) % 3] > 0 && cell[(axis + 2) % 3] > 0)
     ring = {onlyCorners_[number - u - v], onlyCorners_[number - v], own, onlyCorners_[number - u]};
-  for (const int place : {0, 1, 3})
-    if (ring[place] == 0)
-      ring[place] = ringCorner(cell, axis, place);
+  for (const int quadrant : {0, 1, 3})
+    if (ring[quadrant] == 0)
+      ring[quadrant] = ringCorner(cell, axis, quadrant);
   if (int{ring[0] != ring[1]} + int{ring[1] != own} + int{own != ring[3]} + int{ring[3] != ring[0]} < 3)
     return;
   if (!risesOutward(cellVertex, 4 * axis))
@@ -102,7 +105,7 @@ void BrickMesher::addQuadAround(CellVertex cellVertex, std::uint32_t own)
 BrickMesher::Found BrickMesher::firstIn(Int3 cell) const
 {
   if (((cell.x | cell.y | cell.z) >> brickLevel) == 0)
-    return {ownStep, firstSeats_[CellVertex::numberOf(cell)]};
+    return {ownStep, firstVertices_[CellVertex::numberOf(cell)]};
   const Int3 step = cell >> brickLevel;
   const unsigned number = CellVertex::numberOf(cell - step * brickSide);
   if (const Brick* other = around_[numberOfStep(step)])
@@ -125,11 +128,11 @@ std::uint32_t BrickMesher::cornerOf(Found vertex) const
                                     around_[vertex.step]->activeOf[vertex.cellVertex]);
 }
 
-std::uint32_t BrickMesher::ringCorner(Int3 start, int axis, int place) const
+std::uint32_t BrickMesher::ringCorner(Int3 start, int axis, int quadrant) const
 {
-  Found vertex = firstIn(start + ringOffset(axis, place));
+  Found vertex = firstIn(start + ringOffset(axis, quadrant));
   vertex.cellVertex += sheetsOf(around_[vertex.step]->tree.cellVertices[vertex.cellVertex].corners())
-                           .sheetOf[ringEdge(axis, place)];
+                           .sheetOf[ringEdge(axis, quadrant)];
   return cornerOf(vertex);
 }
 
@@ -138,13 +141,13 @@ std::uint32_t BrickMesher::rimCorner(Int3 cell, int edge) const
   const Int3 start = cell + startOf(edge);
   const int axis = edge / 4;
   const unsigned ring = validRing(around_[ownStep]->tree.first + start, axis, *coverage_);
-  int place = ringPlace(edge);
-  while (((ring >> (place + 3) % 4) & 1) != 0)
-    place = (place + 3) % 4;
-  Found vertex = firstIn(start + ringOffset(axis, place));
+  int quadrant = ringQuadrant(edge);
+  while (((ring >> (quadrant + 3) % 4) & 1) != 0)
+    quadrant = (quadrant + 3) % 4;
+  Found vertex = firstIn(start + ringOffset(axis, quadrant));
   const std::vector<CellVertex>& cellVertices = around_[vertex.step]->tree.cellVertices;
   while (vertex.cellVertex + 1 < std::ssize(cellVertices) &&
-         cellVertices[vertex.cellVertex].slot() != CellVertex::rimSlots + ringEdge(axis, place))
+         cellVertices[vertex.cellVertex].slot() != CellVertex::rimSlots + ringEdge(axis, quadrant))
     ++vertex.cellVertex;
   return cornerOf(vertex);
 }
@@ -175,17 +178,16 @@ void BrickMesher::addQuad(std::array<std::uint32_t, 4> ring)
   for (int i = 0; i < 4; ++i)
   {
     const Node& node = nodeOf(ring[i]);
-    p[i] = node.place + offsets_[ring[i] >> Brick::stepShift];
+    p[i] = node.position + offsets_[ring[i] >> Brick::stepShift];
     sharpness[i % 2] += unsigned{node.sharpness != 0};
   }
-  // Of the two triangles on each diagonal, the smaller area as seen along the quad's normal. It is negative
-  // in a fold.
+  // For each diagonal, its smaller triangle's area as seen along the quad's normal: negative in a fold.
   const Float3 normal = cross(p[2] - p[0], p[3] - p[1]);
   const auto areaAt = [&](int i) { return dot(cross(p[(i + 1) % 4] - p[i], p[(i + 3) % 4] - p[i]), normal); };
   const std::array least{std::min(areaAt(1), areaAt(3)), std::min(areaAt(0), areaAt(2))};
   int diagonal = int{least[1] > least[0]};
   if (const int other = 1 - diagonal;
-      sharpness[other] == 2 && sharpness[diagonal] < 2 && least[other] > 0.01F * least[diagonal])
+      sharpness[other] == 2 && sharpness[diagonal] < 2 && least[other] > leastCreaseArea * least[diagonal])
     diagonal = other;
   addTriangle(ring[diagonal], ring[diagonal + 1], ring[diagonal + 2]);
   addTriangle(ring[diagonal], ring[diagonal + 2], ring[(diagonal + 3) % 4]);
@@ -204,7 +206,7 @@ void BrickMesher::addRim(CellVertex cellVertex, std::uint32_t own)
                if (ring == 15)
                  return;
                const std::uint32_t point = rimCorner(cell, edge);
-               if (const int next = (ringPlace(edge) + 1) % 4; ((ring >> next) & 1) != 0)
+               if (const int next = (ringQuadrant(edge) + 1) % 4; ((ring >> next) & 1) != 0)
                {
                  const std::uint32_t other = ringCorner(cell + startOf(edge), edge / 4, next);
                  risesOutward(cellVertex, edge) ? addTriangle(point, own, other)

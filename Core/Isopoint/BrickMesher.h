@@ -1,3 +1,4 @@
+// Makes the triangles of a brick.
 #pragma once
 
 #include "Core/Field/Coverage.h"
@@ -6,8 +7,8 @@
 namespace isodiamond::isopoint
 {
 
-/// Makes the triangles of bricks: the finest mesh's, with each vertex replaced by its active node, less those
-/// that this flattens. Each thread has its own.
+/// The triangles are the finest mesh's, with each vertex replaced by its active node, less those that become
+/// degenerate. Each thread has its own mesher.
 class BrickMesher
 {
 public:
@@ -25,12 +26,12 @@ private:
     std::int32_t cellVertex;
   };
 
-  /// The first of a cell that has surface. The cell is counted from the brick's origin, and may be one beyond
-  /// it.
+  /// The first vertex of a cell that has surface. The cell is counted from the brick's origin, and may be one
+  /// step outside the brick.
   [[nodiscard]] Found firstIn(Int3 cell) const;
   [[nodiscard]] std::uint32_t cornerOf(Found vertex) const;
-  /// Of the cell at a place around a crossed edge.
-  [[nodiscard]] std::uint32_t ringCorner(Int3 start, int axis, int place) const;
+  /// The corner for the cell in one quadrant around a crossed edge.
+  [[nodiscard]] std::uint32_t ringCorner(Int3 start, int axis, int quadrant) const;
   [[nodiscard]] std::uint32_t rimCorner(Int3 cell, int edge) const;
   [[nodiscard]] const Node& nodeOf(std::uint32_t corner) const;
 
@@ -44,13 +45,13 @@ private:
   }
 
   const Coverage* coverage_ = nullptr;
-  /// By the number of the step to them.
+  /// The bricks around, and their origins from this brick's, by the number of the step to each.
   std::array<const Brick*, 27> around_{};
   std::array<Float3, 27> offsets_{};
-  /// For each of the brick's cells that has surface: its first seat, and its corner if it has no other, else
-  /// 0.
-  std::vector<std::int32_t> firstSeats_ = std::vector<std::int32_t>(std::size_t{1} << 3 * brickLevel);
-  std::vector<std::uint32_t> onlyCorners_ = std::vector<std::uint32_t>(firstSeats_.size());
+  /// For each of the brick's cells that has surface: its first vertex; and that vertex's corner if the cell
+  /// has no other vertex, else 0.
+  std::vector<std::int32_t> firstVertices_ = std::vector<std::int32_t>(std::size_t{1} << 3 * brickLevel);
+  std::vector<std::uint32_t> onlyCorners_ = std::vector<std::uint32_t>(firstVertices_.size());
   std::vector<std::uint32_t> corners_;
 };
 

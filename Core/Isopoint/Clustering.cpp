@@ -28,11 +28,11 @@ Tree Clustering::build(const EditedField& whole, Int3 first)
     adopt();
     regroup(present_, level, -1, next_);
     std::swap(present_, next_);
-    for (std::int32_t& piece : pieceOf_)
-      piece = present_.pieceOf[piece];
-    candidateOfPiece_.resize(present_.pieces.size());
-    std::ranges::transform(present_.pieces, candidateOfPiece_.begin(),
-                           [&](const Piece& piece) { return propose(piece, level, -1); });
+    for (std::int32_t& component : componentOf_)
+      component = present_.componentOf[component];
+    candidateOfComponent_.resize(present_.components.size());
+    std::ranges::transform(present_.components, candidateOfComponent_.begin(),
+                           [&](const Component& component) { return propose(component, level, -1); });
     adopt();
   }
   tree_.selectiveClusters = static_cast<std::int32_t>(
@@ -44,84 +44,88 @@ Tree Clustering::build(const EditedField& whole, Int3 first)
 void Clustering::start()
 {
   const std::size_t count = tree_.cellVertices.size();
-  present_.pieces.clear();
+  present_.components.clear();
   for (std::size_t vertex = 0; vertex < count; ++vertex)
-    present_.pieces.push_back({.quadric = finest_.quadrics[vertex],
-                               .cell = tree_.cellVertices[vertex].cell(),
-                               .inner = 2,
-                               .atRim = tree_.cellVertices[vertex].atRim()});
+    present_.components.push_back({.quadric = finest_.quadrics[vertex],
+                                   .cell = tree_.cellVertices[vertex].cell(),
+                                   .inner = 2,
+                                   .atRim = tree_.cellVertices[vertex].atRim()});
   present_.links = finest_.links;
   present_.forks = finest_.forks;
-  pieceOf_.resize(count);
-  std::iota(pieceOf_.begin(), pieceOf_.end(), 0);
-  topOf_ = pieceOf_;
+  componentOf_.resize(count);
+  std::iota(componentOf_.begin(), componentOf_.end(), 0);
+  topOf_ = componentOf_;
   candidates_.clear();
 }
 
-std::int32_t Clustering::propose(const Piece& piece, int level, int shortAxis)
+std::int32_t Clustering::propose(const Component& component, int level, int shortAxis)
 {
-  if (!piece.collapsible)
+  if (!component.collapsible)
     return -1;
   Int3 low{};
   Int3 high{};
   for (int axis = 0; axis < 3; ++axis)
   {
     const int side = 1 << (level - int{axis == shortAxis});
-    low[axis] = piece.cell[axis] / side * side;
+    low[axis] = component.cell[axis] / side * side;
     high[axis] = low[axis] + side;
   }
   const auto name = static_cast<std::uint32_t>(candidates_.size());
-  const Node node = placer_->nodeFor(piece.quadric, low, high, name | level << 24 | (shortAxis + 1) << 28);
+  const Node node =
+      placer_->nodeFor(component.quadric, low, high, name | level << 24 | (shortAxis + 1) << 28);
   if (!coverage_->complete())
   {
-    // It must be clear of dropped cells, whichever way its place is rounded.
-    const Float3 indices = placer_->indicesOf(node.place);
+    // The node must be clear of dropped cells, whichever way its position is rounded.
+    constexpr float roundingBox = 0.002F;
+    const Float3 indices = placer_->indicesOf(node.position);
     for (int corner = 0; corner < 8; ++corner)
       if (!coverage_->isWhole(
-              {0, tree_.first + (indices + (cornerOf(corner).as<float>() - Float3{0.5F, 0.5F, 0.5F}) * 0.002F)
-                                    .as<std::int32_t>()}))
+              {0, tree_.first +
+                      (indices + (cornerOf(corner).as<float>() - Float3{0.5F, 0.5F, 0.5F}) * roundingBox)
+                          .as<std::int32_t>()}))
         return -1;
   }
-  candidates_.push_back(
-      {node,
-       {0, 0, (piece.cell >> level).as<std::uint8_t>(), static_cast<std::uint8_t>(level), shortAxis >= 0}});
+  candidates_.push_back({node,
+                         {0, 0, (component.cell >> level).as<std::uint8_t>(),
+                          static_cast<std::uint8_t>(level), shortAxis >= 0}});
   return static_cast<std::int32_t>(name);
 }
 
-/// A sheet that crosses an edge again and again cannot collapse in any of the four boxes around that. It may
-/// in the four together, which make half of a cube of the next level.
+/// A sheet that crosses an edge again and again cannot collapse in any of the four boxes around the edge. It
+/// may in the four together, which make half of a cube of the next level.
 void Clustering::proposeAcrossComplexEdges(int level)
 {
-  const auto crossesMiddleAgain = [level](const Piece& piece, int axis)
+  const auto crossesMiddleAgain = [level](const Component& component, int axis)
   {
-    const Int3 side = cornerOf(parityOf(piece.cell >> (level - 1)));
-    return ((piece.crossedAgain >> edgeAt(axis, 1 - side[(axis + 1) % 3], 1 - side[(axis + 2) % 3])) & 1) !=
-           0;
+    const Int3 side = cornerOf(parityOf(component.cell >> (level - 1)));
+    return ((component.crossedAgain >> edgeAt(axis, 1 - side[(axis + 1) % 3], 1 - side[(axis + 2) % 3])) &
+            1) != 0;
   };
   // A shorter edge has room for only two crossings.
   constexpr int firstLevel = 3;
   if (level < firstLevel)
     return;
-  candidateOfPiece_.assign(present_.pieces.size(), -1);
+  candidateOfComponent_.assign(present_.components.size(), -1);
   for (int axis = 0; axis < 3; ++axis)
   {
-    if (std::ranges::none_of(present_.pieces, [&](const Piece& piece)
-                             { return !piece.atRim && crossesMiddleAgain(piece, axis); }))
+    if (std::ranges::none_of(present_.components, [&](const Component& component)
+                             { return !component.atRim && crossesMiddleAgain(component, axis); }))
       continue;
     regroup(present_, level, axis, next_);
-    std::vector<std::uint8_t> complex(next_.pieces.size());
-    std::vector<std::uint8_t> taken(next_.pieces.size());
-    for (std::size_t part = 0; part < present_.pieces.size(); ++part)
+    std::vector<std::uint8_t> complex(next_.components.size());
+    std::vector<std::uint8_t> taken(next_.components.size());
+    for (std::size_t part = 0; part < present_.components.size(); ++part)
     {
-      complex[next_.pieceOf[part]] |= int{crossesMiddleAgain(present_.pieces[part], axis)};
-      taken[next_.pieceOf[part]] |= int{candidateOfPiece_[part] >= 0};
+      complex[next_.componentOf[part]] |= int{crossesMiddleAgain(present_.components[part], axis)};
+      taken[next_.componentOf[part]] |= int{candidateOfComponent_[part] >= 0};
     }
-    std::vector<std::int32_t> candidates(next_.pieces.size(), -1);
+    std::vector<std::int32_t> candidates(next_.components.size(), -1);
     for (std::size_t whole = 0; whole < candidates.size(); ++whole)
       if (complex[whole] != 0 && taken[whole] == 0)
-        candidates[whole] = propose(next_.pieces[whole], level, axis);
-    for (std::size_t part = 0; part < present_.pieces.size(); ++part)
-      candidateOfPiece_[part] = std::max(candidateOfPiece_[part], candidates[next_.pieceOf[part]]);
+        candidates[whole] = propose(next_.components[whole], level, axis);
+    for (std::size_t part = 0; part < present_.components.size(); ++part)
+      candidateOfComponent_[part] =
+          std::max(candidateOfComponent_[part], candidates[next_.componentOf[part]]);
   }
 }
 
@@ -133,12 +137,12 @@ void Clustering::adopt()
   // The last stands in for none, which saves a branch for each crossing.
   const auto none = static_cast<std::int32_t>(candidates_.size());
   candidates_.emplace_back();
-  candidateOfVertex_.resize(pieceOf_.size() + 1);
+  candidateOfVertex_.resize(componentOf_.size() + 1);
   candidateOfVertex_[0] = none;
   const std::int32_t* candidateOf = candidateOfVertex_.data() + 1;
-  for (std::size_t vertex = 0; vertex < pieceOf_.size(); ++vertex)
+  for (std::size_t vertex = 0; vertex < componentOf_.size(); ++vertex)
   {
-    const std::int32_t number = candidateOfPiece_[pieceOf_[vertex]];
+    const std::int32_t number = candidateOfComponent_[componentOf_[vertex]];
     Candidate& candidate = candidates_[candidateOfVertex_[vertex + 1] = number < 0 ? none : number];
     candidate.first = candidate.first < 0 ? topOf_[vertex] : candidate.first;
     candidate.several |= candidate.first != topOf_[vertex];
@@ -149,8 +153,8 @@ void Clustering::adopt()
     const auto measure = [&](std::int32_t number)
     {
       Candidate& candidate = candidates_[number];
-      candidate.cluster.error =
-          std::max(candidate.cluster.error, std::abs(dot(candidate.node.place - plane.point, plane.normal)));
+      candidate.cluster.error = std::max(candidate.cluster.error,
+                                         std::abs(dot(candidate.node.position - plane.point, plane.normal)));
     };
     const auto [a, b, c, d] = finest_.links[crossing].ring;
     measure(candidateOf[a]);
@@ -166,7 +170,7 @@ void Clustering::adopt()
       tree_.nodes.push_back(candidate.node);
       tree_.clusters.push_back(candidate.cluster);
     }
-  for (std::size_t vertex = 0; vertex < pieceOf_.size(); ++vertex)
+  for (std::size_t vertex = 0; vertex < componentOf_.size(); ++vertex)
     if (const std::int32_t parent = candidates_[candidateOf[vertex]].number; parent >= 0)
       tree_.clusters[parent - tree_.cellVertices.size()].children +=
           int{std::exchange(tree_.nodes[std::exchange(topOf_[vertex], parent)].parent, parent) < 0};

@@ -1,3 +1,4 @@
+// Builds the tree of a brick, by clustering its finest vertices level by level.
 #pragma once
 
 #include "Core/Isopoint/Grouping.h"
@@ -5,28 +6,28 @@
 namespace isodiamond::isopoint
 {
 
-/// Builds the trees of bricks. Each thread has its own, for the room that it works in.
+/// Each thread has its own, for the scratch arrays.
 class Clustering
 {
 public:
-  /// For the brick with this first sample. It has no seats if it has no surface.
+  /// For the brick with this first sample. The tree has no vertices if the brick has no surface.
   Tree build(const EditedField& whole, Int3 first);
 
 private:
-  /// A piece that may get a node: the vertices of the present grouping's pieces that name it go into it.
+  /// A possible node, for the vertices of the present grouping's components that name it.
   struct Candidate
   {
     Node node;
     Cluster cluster;
-    /// The node of its first vertex, and whether another has another.
+    /// The node of its first vertex, and whether any other vertex has a different node.
     std::int32_t first = -1;
     bool several = false;
     std::int32_t number = -1;
   };
 
   void start();
-  /// Returns its number, or -1 if it may not have a node.
-  std::int32_t propose(const Piece& piece, int level, int shortAxis);
+  /// Returns the new candidate's number, or -1 if the component may not have a node.
+  std::int32_t propose(const Component& component, int level, int shortAxis);
   void proposeAcrossComplexEdges(int level);
   void adopt();
 
@@ -36,12 +37,12 @@ private:
   Finest finest_;
   Grouping present_;
   Grouping next_;
-  /// For each finest vertex: its piece, and the largest node that stands for it.
-  std::vector<std::int32_t> pieceOf_;
+  /// For each finest vertex: its component, and the largest node that stands for it.
+  std::vector<std::int32_t> componentOf_;
   std::vector<std::int32_t> topOf_;
   std::vector<Candidate> candidates_;
-  /// For each piece, and then for each finest vertex after one that is -1.
-  std::vector<std::int32_t> candidateOfPiece_;
+  /// The candidate of each component, and of each finest vertex. The second list starts with vertex -1.
+  std::vector<std::int32_t> candidateOfComponent_;
   std::vector<std::int32_t> candidateOfVertex_;
 };
 

@@ -17,7 +17,7 @@ Diamond middleOf(const Cluster& cluster, const Tree& tree)
           ((tree.first >> cluster.level) + cluster.cube.as<std::int32_t>()) * 2 + Int3{1, 1, 1}};
 }
 
-/// Among the clusters, or negative.
+/// The parent's index among the clusters, or negative.
 std::ptrdiff_t parentOf(std::size_t cluster, const Tree& tree)
 {
   return tree.nodes[tree.cellVertices.size() + cluster].parent - std::ssize(tree.cellVertices);

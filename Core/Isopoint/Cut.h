@@ -1,4 +1,4 @@
-// Which nodes are in the mesh.
+// Chooses the cut through the bricks' trees: the nodes that are in the mesh.
 #pragma once
 
 #include "Core/Isopoint/Brick.h"

@@ -40,8 +40,8 @@ struct Cylinder
   friend bool operator==(const Cylinder&, const Cylinder&) = default;
 };
 
-/// Where a function is 0 or less. It is called from many threads at once, and for every sample. Two are the
-/// same shape if they are the same pointer, so make a new one when the function changes.
+/// The region where a function is 0 or less. The function is called from many threads at once, and for every
+/// sample. Two are the same shape if they are the same pointer, so make a new one when the function changes.
 using ImplicitShape = std::shared_ptr<const std::function<double(Double3)>>;
 
 struct Edit

@@ -17,7 +17,7 @@ namespace isodiamond
 namespace
 {
 
-/// In lower case. Punctuation only parts them, so that a tuple of Python's can stand for a point.
+/// The words, in lower case. Punctuation only separates words, so that a Python tuple can stand for a point.
 std::vector<std::string> wordsOf(std::string text)
 {
   for (char& c : text)
@@ -32,7 +32,7 @@ std::vector<std::string> wordsOf(std::string text)
   return words;
 }
 
-/// If the whole word is a finite one.
+/// Nothing unless the whole word is a finite number.
 std::optional<double> numberOf(const std::string& word)
 {
   std::istringstream stream(word);

@@ -5,6 +5,9 @@ namespace isodiamond::isopoint
 namespace
 {
 
+/// How often a brick is halved to show that a shape's surface misses it. Failing only costs time.
+constexpr int brickHalvings = 3;
+
 /// The samples that a brick reads, both ends included.
 std::array<Int3, 2> reachOf(Int3 first, const Domain& domain)
 {
@@ -12,41 +15,40 @@ std::array<Int3, 2> reachOf(Int3 first, const Domain& domain)
           lowest(first + Int3{1, 1, 1} * (brickSide + 1), domain.last())};
 }
 
-Double3 placeOf(Int3 sample, const Space& space)
+Double3 positionOf(Int3 sample, const Space& space)
 {
   return space.voxels(space.coordinates(sample));
 }
 
-/// Whether the samples of a box are all in a shape, or all out of it, if that is sure after halving the box
-/// so many times.
+/// Whether a box's samples are all in a shape or all outside, if `halvings` bisections can prove either.
 std::optional<bool> sideOf(Int3 low, Int3 high, int halvings, const Shape& shape, const Space& space)
 {
-  const Double3 centre = (placeOf(low, space) + placeOf(high, space)) / 2;
+  const Double3 centre = (positionOf(low, space) + positionOf(high, space)) / 2;
   double radius = 0;
   for (const Int3 corner :
        {low, Int3{high.x, low.y, low.z}, Int3{low.x, high.y, low.z}, Int3{low.x, low.y, high.z}})
-    radius = std::max(radius, length(placeOf(corner, space) - centre));
+    radius = std::max(radius, length(positionOf(corner, space) - centre));
   const double value = shape.at(centre);
   if (std::abs(value) > 1.001 * radius)
     return value < 0;
   const Int3 middle = (low + high) >> 1;
-  for (int part = 0; part < 8; ++part)
+  for (int octant = 0; octant < 8; ++octant)
   {
     Int3 from = low;
     Int3 to = high;
     for (int axis = 0; axis < 3; ++axis)
-      (cornerOf(part)[axis] == 0 ? to : from)[axis] = middle[axis];
+      (cornerOf(octant)[axis] == 0 ? to : from)[axis] = middle[axis];
     if (halvings == 0 || sideOf(from, to, halvings - 1, shape, space) != (value < 0))
       return std::nullopt;
   }
   return value < 0;
 }
 
-/// The same for those that a brick reads.
+/// The same for the samples that a brick reads.
 std::optional<bool> sideOf(Int3 first, const Shape& shape, const Field& field)
 {
   const auto [low, high] = reachOf(first, field.domain());
-  return shape.isDistance() ? sideOf(low, high, 3, shape, field.space()) : std::nullopt;
+  return shape.isDistance() ? sideOf(low, high, brickHalvings, shape, field.space()) : std::nullopt;
 }
 
 } // namespace
@@ -102,7 +104,7 @@ void BrickField::apply(const Shape& shape)
       for (int x = low.x; x <= high.x;)
       {
         // The side holds as far as the surface is away.
-        const double value = shape.at(placeOf({x, y, z}, space));
+        const double value = shape.at(positionOf({x, y, z}, space));
         const int run = 1 + static_cast<int>(std::min<double>(std::abs(value) * samplesPerVoxel, high.x - x));
         inside |= (value <= 0 ? lowBits(run) : 0) << (x - first_.x + 1);
         x += run;
@@ -130,8 +132,8 @@ Hermite BrickField::cross(Int3 start, int axis) const
     whole_.source->cross({&edge, 1}, &crossing);
 
   const Shape* owner = nullptr;
-  const Double3 from = shapes_.empty() ? Double3{} : placeOf(edge.from, space);
-  const Double3 to = shapes_.empty() ? Double3{} : placeOf(edge.to(), space);
+  const Double3 from = shapes_.empty() ? Double3{} : positionOf(edge.from, space);
+  const Double3 to = shapes_.empty() ? Double3{} : positionOf(edge.to(), space);
   for (const Shape* shape : shapes_)
   {
     const std::array own{shape->at(from) <= 0, shape->at(to) <= 0};

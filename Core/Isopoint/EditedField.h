@@ -1,3 +1,4 @@
+// An isosurface's inside, with the edits applied.
 #pragma once
 
 #include "Core/Isopoint/Brick.h"
@@ -7,7 +8,6 @@
 namespace isodiamond::isopoint
 {
 
-/// An isosurface's inside, with the edits applied.
 struct EditedField
 {
   const Field& field;
@@ -29,7 +29,7 @@ struct Hermite
   Float3 normal;
 };
 
-/// Such a field in one brick, and one cell around it.
+/// An EditedField in one brick, and one cell around it.
 class BrickField
 {
 public:
@@ -37,7 +37,7 @@ public:
 
   BrickField(const EditedField& whole, Int3 first);
 
-  /// A bit for each sample from x = -1 on, whether it is inside. Those beyond the box mean nothing.
+  /// A bit for each sample from x = -1 on, whether it is inside. The bits beyond the box mean nothing.
   [[nodiscard]] std::uint64_t row(int y, int z) const { return rows_[z + 1][y + 1]; }
 
   /// A bit for each inside corner.
@@ -57,9 +57,9 @@ private:
 
   const EditedField& whole_;
   Int3 first_;
-  /// Those whose surfaces may pass, after the last that fills or empties all of it.
+  /// The shapes whose surfaces may pass through the brick, after the last shape that fills or empties it.
   std::vector<const Shape*> shapes_;
-  /// What that one leaves, if there is one or the volume is empty.
+  /// Whether that last shape leaves all samples inside. Unset if there is none and the volume is not empty.
   std::optional<bool> uniform_;
   std::array<std::array<std::uint64_t, rowLength>, rowLength> rows_{};
 };

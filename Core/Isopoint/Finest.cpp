@@ -69,7 +69,7 @@ private:
     const Hermite crossing = field_.cross(start, axis);
     const Float3 indices =
         start.as<float>() + cornerOf(1 << axis).as<float>() * static_cast<float>(crossing.fraction);
-    finest_.planes.push_back({placer_.placeOf(indices), crossing.normal});
+    finest_.planes.push_back({placer_.positionOf(indices), crossing.normal});
     finest_.links.push_back({{-1, -1, -1, -1},
                              static_cast<std::uint8_t>(axis),
                              static_cast<std::uint8_t>(start[(axis + 1) % 3]),
@@ -126,8 +126,8 @@ private:
                    if (ring == 15)
                      return;
                    rimEdges |= 1U << edge;
-                   ownRimEdges |= (~(ring >> (ringPlace(edge) + 3) % 4) & 1) << edge;
-                   tree_.triangles += ((ring >> (ringPlace(edge) + 1) % 4) & 1) +
+                   ownRimEdges |= (~(ring >> (ringQuadrant(edge) + 3) % 4) & 1) << edge;
+                   tree_.triangles += ((ring >> (ringQuadrant(edge) + 1) % 4) & 1) +
                                       int{!isValid(across(cell, sheets.faceAfter[edge]))};
                  });
     tree_.hasRim = tree_.hasRim || rimEdges != 0;
@@ -141,7 +141,7 @@ private:
                  {
                    const std::int32_t crossing = crossingOn(cell, edge);
                    quadric += Quadric::of(finest_.planes[crossing].point, finest_.planes[crossing].normal);
-                   finest_.links[crossing].ring[ringPlace(edge)] =
+                   finest_.links[crossing].ring[ringQuadrant(edge)] =
                        static_cast<std::int32_t>(tree_.cellVertices.size());
                  });
       tree_.triangles += 2 * std::int64_t{std::popcount(edges & ~rimEdges & 0x111)};
@@ -158,7 +158,7 @@ private:
     const Hermite crossing = field_.cross(start, edge / 4);
     const auto fraction =
         static_cast<float>(std::clamp(crossing.fraction, crossingMargin, 1 - crossingMargin));
-    // Its place is in indices, so that it comes to lie exactly in the wall.
+    // Its position is in indices, so that it comes to lie exactly in the wall.
     Node node{start.as<float>() + cornerOf(1 << edge / 4).as<float>() * fraction, 0, 0, -1};
     node.setNormal(crossing.normal);
     add({cell, corners, CellVertex::rimSlots + edge, true}, node, {});
@@ -177,9 +177,9 @@ private:
     const auto vertexOn = [&](int onFace, Int3 of)
     {
       const Link& link = finest_.links[crossingOn(cell, onFace)];
-      for (int place = 0; place < 4; ++place)
-        if (cell + startOf(onFace) + ringOffset(link.axis, place) == of)
-          return link.ring[place];
+      for (int quadrant = 0; quadrant < 4; ++quadrant)
+        if (cell + startOf(onFace) + ringOffset(link.axis, quadrant) == of)
+          return link.ring[quadrant];
       return -1;
     };
     Fork fork{vertexOn(edge, cell), -1, vertexOn(edge, across(cell, face))};
@@ -193,7 +193,7 @@ private:
   Tree& tree_;
   Finest& finest_;
   Placer placer_;
-  /// How many the brick has along each axis.
+  /// How many cells the brick has along each axis.
   Int3 cells_;
   // NOLINTNEXTLINE(*-member-init): written before read
   std::array<std::array<std::array<Row, 3>, brickSide + 1>, brickSide + 1> rows_;
@@ -206,8 +206,8 @@ private:
 unsigned validRing(Int3 start, int axis, const Coverage& coverage)
 {
   unsigned ring = 0;
-  for (int place = 0; place < 4; ++place)
-    ring |= unsigned{coverage.isWhole({0, start + ringOffset(axis, place)})} << place;
+  for (int quadrant = 0; quadrant < 4; ++quadrant)
+    ring |= unsigned{coverage.isWhole({0, start + ringOffset(axis, quadrant)})} << quadrant;
   return ring;
 }
 

@@ -1,5 +1,4 @@
-// A brick's part of the finest mesh: a vertex for each sheet in each cell, and a quad around each crossed
-// edge.
+// A brick's share of the finest mesh: a vertex for each sheet in a cell, and a quad around each crossed edge.
 #pragma once
 
 #include "Core/Isopoint/EditedField.h"
@@ -11,10 +10,10 @@ namespace isodiamond::isopoint
 /// A crossed edge, by the vertices around it.
 struct Link
 {
-  /// In the order of ringOffset(). Those that are not the brick's are -1.
+  /// In the order of ringOffset(). A vertex outside the brick is -1.
   std::array<std::int32_t, 4> ring;
   std::uint8_t axis;
-  /// Its place along the next axis, and the one after.
+  /// Its position along the next axis, and the one after.
   std::uint8_t u;
   std::uint8_t v;
 };
@@ -25,8 +24,7 @@ struct Plane
   Float3 normal;
 };
 
-/// Two vertices in one cell that are both next to a third across one face. They may become one only together
-/// with that.
+/// Two vertices in one cell that are both next to a third across one face, and cannot merge without it.
 struct Fork
 {
   std::int32_t first;
@@ -46,10 +44,10 @@ struct Finest
   std::vector<Fork> forks;
 };
 
-/// A bit for each place around an edge, from the sample `start`, that has a valid cell.
+/// A bit for each quadrant around an edge, from the sample `start`, that has a valid cell.
 unsigned validRing(Int3 start, int axis, const Coverage& coverage);
 
-/// Fills the seats and the first nodes of a tree that has its origin.
+/// Fills the cell vertices and the first nodes of a tree that has its origin.
 void findFinest(const EditedField& whole, Tree& tree, Finest& finest);
 
 } // namespace isodiamond::isopoint

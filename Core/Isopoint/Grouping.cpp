@@ -2,8 +2,6 @@
 
 #include "Core/Support/DisjointSets.h"
 
-#include <numeric>
-
 namespace isodiamond::isopoint
 {
 namespace
@@ -16,11 +14,11 @@ struct Parting
   bool acrossV;
 };
 
-/// Numbers the sets of pieces that the links join, in the order of their first.
+/// Numbers the sets of components that the links join, in the order of their first.
 template <class PartingOf>
 std::int32_t join(const Grouping& finer, const PartingOf& partingOf, std::vector<std::int32_t>& labels)
 {
-  DisjointSets sets(finer.pieces.size(), std::move(labels));
+  DisjointSets sets(finer.components.size(), std::move(labels));
   const auto unite = [&](std::int32_t a, std::int32_t b)
   {
     if (a != b && (a | b) >= 0)
@@ -45,18 +43,18 @@ std::int32_t join(const Grouping& finer, const PartingOf& partingOf, std::vector
   return count;
 }
 
-bool passesEachFaceOnce(const Piece& piece)
+bool passesEachFaceOnce(const Component& component)
 {
   static constexpr std::array faces{edgesOf(0), edgesOf(1), edgesOf(2), edgesOf(3), edgesOf(4), edgesOf(5)};
-  return piece.crossedAgain == 0 && std::popcount(piece.crossed) >= 3 &&
+  return component.crossedAgain == 0 && std::popcount(component.crossed) >= 3 &&
          std::ranges::all_of(faces,
-                             [&](unsigned edges) { return std::popcount(piece.crossed & edges) <= 2; });
+                             [&](unsigned edges) { return std::popcount(component.crossed & edges) <= 2; });
 }
 
-/// What the links on a box's faces say of one piece.
+/// What the links on a box's faces say of one component.
 struct Border
 {
-  /// How many are on a face and on no edge. Twice the piece's Euler number is its `inner` less these.
+  /// The links on a face and on no edge. The component's Euler characteristic is (inner - onFaces) / 2.
   std::int32_t onFaces = 0;
   /// A bit for each long face whose middle line it crosses. Two short boxes may share just half of such a
   /// face, so it must not come back there.
@@ -75,25 +73,26 @@ void regroup(const Grouping& finer, int level, int shortAxis, Grouping& coarser)
     return {(link.u & within[link.axis + 1]) == 0, (link.v & within[link.axis + 2]) == 0};
   };
 
-  std::vector<Border> borders(join(finer, partingOf, coarser.pieceOf));
-  std::vector<Piece>& pieces = coarser.pieces;
-  pieces.clear();
-  for (std::size_t i = 0; i < finer.pieces.size(); ++i)
+  std::vector<Border> borders(join(finer, partingOf, coarser.componentOf));
+  std::vector<Component>& components = coarser.components;
+  components.clear();
+  for (std::size_t i = 0; i < finer.components.size(); ++i)
   {
-    const Piece& part = finer.pieces[i];
-    if (coarser.pieceOf[i] == std::ssize(pieces))
+    const Component& part = finer.components[i];
+    if (coarser.componentOf[i] == std::ssize(components))
     {
-      pieces.push_back(
+      components.push_back(
           {.quadric = part.quadric, .cell = part.cell, .inner = part.inner, .atRim = part.atRim});
       continue;
     }
-    Piece& whole = pieces[coarser.pieceOf[i]];
+    Component& whole = components[coarser.componentOf[i]];
     whole.quadric += part.quadric;
     whole.inner += part.inner;
     whole.atRim = whole.atRim || part.atRim;
   }
 
-  const auto renamed = [&](std::int32_t piece) { return piece < 0 ? -1 : coarser.pieceOf[piece]; };
+  const auto renamed = [&](std::int32_t component)
+  { return component < 0 ? -1 : coarser.componentOf[component]; };
   coarser.links.clear();
   for (Link link : finer.links)
   {
@@ -101,29 +100,29 @@ void regroup(const Grouping& finer, int level, int shortAxis, Grouping& coarser)
     if (!acrossU && !acrossV)
     {
       if (link.ring[0] >= 0)
-        pieces[renamed(link.ring[0])].inner -= 2;
+        components[renamed(link.ring[0])].inner -= 2;
       continue;
     }
     std::ranges::transform(link.ring, link.ring.begin(), renamed);
     coarser.links.push_back(link);
-    // On a face, the places 0 and 2 are on its two sides.
-    for (int place = 0; place < 4; place += acrossU && acrossV ? 1 : 2)
+    // On a face, the quadrants 0 and 2 are on its two sides.
+    for (int quadrant = 0; quadrant < 4; quadrant += acrossU && acrossV ? 1 : 2)
     {
-      if (link.ring[place] < 0)
+      if (link.ring[quadrant] < 0)
         continue;
-      Piece& piece = pieces[link.ring[place]];
-      Border& border = borders[link.ring[place]];
+      Component& component = components[link.ring[quadrant]];
+      Border& border = borders[link.ring[quadrant]];
       if (acrossU && acrossV)
       {
-        const unsigned edge = 1U << ringEdge(link.axis, place);
-        piece.crossedAgain |= piece.crossed & edge;
-        piece.crossed |= edge;
+        const unsigned edge = 1U << ringEdge(link.axis, quadrant);
+        component.crossedAgain |= component.crossed & edge;
+        component.crossed |= edge;
         continue;
       }
       ++border.onFaces;
       if (link.axis == shortAxis && ((acrossU ? link.v : link.u) & within[shortAxis]) == 0)
       {
-        const unsigned face = 1U << (place + int{acrossU});
+        const unsigned face = 1U << (quadrant + int{acrossU});
         border.refused = border.refused || (border.middles & face) != 0;
         border.middles |= face;
       }
@@ -138,9 +137,10 @@ void regroup(const Grouping& finer, int level, int shortAxis, Grouping& coarser)
     if (now.first == now.second && now.first != now.across)
       borders[now.first].refused = true;
   }
-  for (std::size_t i = 0; i < pieces.size(); ++i)
-    pieces[i].collapsible = !pieces[i].atRim && !borders[i].refused &&
-                            pieces[i].inner - borders[i].onFaces == 2 && passesEachFaceOnce(pieces[i]);
+  for (std::size_t i = 0; i < components.size(); ++i)
+    components[i].collapsible = !components[i].atRim && !borders[i].refused &&
+                                components[i].inner - borders[i].onFaces == 2 &&
+                                passesEachFaceOnce(components[i]);
 }
 
 } // namespace isodiamond::isopoint

@@ -4,7 +4,6 @@
 #include "Core/Isopoint/BrickMesher.h"
 #include "Core/Isopoint/Clustering.h"
 #include "Core/Isopoint/Cut.h"
-#include "Core/Isopoint/OctreeWorkload.h"
 #include "Core/Query/Finish.h"
 #include "Core/Query/Forecast/Refusal.h"
 #include "Core/Selection/Tables.h"
@@ -46,22 +45,50 @@ std::vector<Shape> shapesOf(std::span<const Edit> edits, const Space& space)
   return shapes;
 }
 
-/// The shapes of both lists, but for those that they start and end with alike.
+/// The shapes of both lists, but for the lists' common prefix and suffix.
 std::vector<Shape> differences(std::span<const Edit> before, std::span<const Edit> after, const Space& space)
 {
-  while (!before.empty() && !after.empty() && before.front() == after.front())
-  {
-    before = before.subspan(1);
-    after = after.subspan(1);
-  }
-  while (!before.empty() && !after.empty() && before.back() == after.back())
-  {
-    before = before.first(before.size() - 1);
-    after = after.first(after.size() - 1);
-  }
-  std::vector<Shape> shapes = shapesOf(before, space);
-  std::ranges::move(shapesOf(after, space), std::back_inserter(shapes));
+  const auto [oldFirst, newFirst] = std::ranges::mismatch(before, after);
+  const auto [oldEnd, newEnd] = std::mismatch(before.rbegin(), std::reverse_iterator(oldFirst),
+                                              after.rbegin(), std::reverse_iterator(newFirst));
+  std::vector<Shape> shapes = shapesOf({oldFirst, oldEnd.base()}, space);
+  std::ranges::move(shapesOf({newFirst, newEnd.base()}, space), std::back_inserter(shapes));
   return shapes;
+}
+
+/// A brick keeps the corners of its triangles, and an active node for every two.
+constexpr double brickCellPrice = 3 * sizeof(std::uint32_t) + sizeof(std::int32_t) / 2.0;
+
+/// A closed surface has about twice as many triangles as points.
+double activeTriangles(const Brick& brick)
+{
+  return 2 * static_cast<double>(brick.active.size());
+}
+
+/// What the octree and its mesh take memory for. The options' plan and the field must outlive the workload.
+Workload octreeWorkload(const SurfaceOptions& options, const Plan& plan, const EditedField& whole)
+{
+  Workload workload;
+  workload.content.isovalues = plan.isovalues;
+  workload.prices = {.table = 1, .cell = surfacePrice(plan, whole.field.domain()) + brickCellPrice};
+  if (options.budget.maximumCells > 0)
+    workload.budget = static_cast<double>(options.budget.maximumCells);
+  workload.seeded = true;
+  workload.cellName = "triangles";
+  workload.loosen = looseningOf(options.refinement);
+  workload.attempt = [&plan, &whole](Tables&, const Trial& trial, Job& job)
+  {
+    Brick brick;
+    brick.tree = Clustering().build(whole, trial.samples.first);
+    const std::array bricks{&brick};
+    Tally tally{static_cast<double>(brick.tree.bytes() + brick.tree.nodes.size() * sizeof(std::int32_t))};
+    cut(bricks, plan.tolerance, 0, 1, job);
+    tally.cells = activeTriangles(brick);
+    cut(bricks, plan.tolerance, 1, 1, job);
+    tally.requiredCells = activeTriangles(brick);
+    return tally;
+  };
+  return workload;
 }
 
 } // namespace
@@ -133,7 +160,7 @@ private:
       source_ = VolumeSource::of(field, isovalues_, 0, false);
     const EditedField whole{field, source_.get(), source_ ? &source_->insideSamples(job) : nullptr, shapes};
     if (fresh)
-      checkMemory(tables_, workloadOf(options, plan, whole), job);
+      checkMemory(tables_, octreeWorkload(options, plan, whole), job);
 
     const std::vector<Shape> changes = differences(edits_, edits, field.space());
     std::vector<std::int64_t> stale;
@@ -158,7 +185,7 @@ private:
     const std::int64_t count = std::ssize(made) - std::count(made.begin(), made.end(), nullptr);
     for (std::size_t i = 0; i < stale.size(); ++i)
       bricks_.all[stale[i]] = std::move(made[i]);
-    // Its bit for each sample is worth keeping only while there are edits.
+    // The source's bit for each sample is worth keeping only while there are edits.
     if (edits_.empty())
       source_.reset();
     return count;
@@ -183,7 +210,7 @@ private:
   std::vector<Edit> edits_;
   std::unique_ptr<VolumeSource> source_;
   Bricks bricks_;
-  /// The number of the query in hand.
+  /// The number of the current query.
   std::uint64_t now_ = 0;
   IsopointCounts counts_;
 };

@@ -16,12 +16,11 @@ struct IsopointCounts
   std::int64_t finestVertices = 0;
   /// The vertices that stand for several.
   std::int64_t clusters = 0;
-  /// Those of them that reach across an edge that their sheet crosses more than once.
+  /// The clusters that reach across an edge that their sheet crosses more than once.
   std::int64_t selectiveClusters = 0;
   /// The memory of the octree, without that of the last mesh.
   std::size_t bytes = 0;
-  /// How many bricks of 32 x 32 x 32 cells have surface, and how many of them the last query built, and
-  /// meshed.
+  /// How many bricks of 32 x 32 x 32 cells have surface, and how many the last query built and meshed.
   std::int64_t bricks = 0;
   std::int64_t bricksBuilt = 0;
   std::int64_t bricksMeshed = 0;
@@ -29,7 +28,7 @@ struct IsopointCounts
 
 /// A dual mesh of one isosurface of a volume, with edits, at any level of detail. Every level is a manifold
 /// with the topology of the finest. It keeps its octree and its last mesh, and works only where a query
-/// differs from the last; the result is the same as from a new one.
+/// differs from the last; the result is the same as from a new object.
 ///
 /// One thread at a time may call it, and its hierarchy. It throws and prints nothing.
 class Isopoints
@@ -42,7 +41,7 @@ public:
   ~Isopoints();
 
   /// With no isovalue, the edits start from an empty volume. They act in their order, and are seen at the
-  /// samples: what passes between two is lost.
+  /// samples: what passes between two samples is lost.
   ///
   /// The tolerances are of each vertex's distance from the planes that it stands for, so both bounds are NaN.
   /// Field Value, capping, decimation, a minimum component size and several isovalues are refused. The time

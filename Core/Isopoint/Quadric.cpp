@@ -12,7 +12,7 @@ namespace
 /// A direction in which the planes hold a point less than this share as firmly as in the best is left free.
 /// Two sets of planes then make a crease from about 20 degrees.
 constexpr float truncation = 0.03F;
-/// In voxels.
+/// In voxels: how far a sharp node stays from where its planes meet.
 constexpr float stoppingShort = 1.0F / 256;
 
 /// Three numbers in [0, 1) that depend on all of a key.
@@ -73,7 +73,7 @@ Placer::Placer(const Tree& tree, const Domain& domain, const Space& space)
   }
 }
 
-Float3 Placer::placeOf(Float3 indices) const
+Float3 Placer::positionOf(Float3 indices) const
 {
   if (space_.even())
     return combine(axes_, indices);
@@ -88,17 +88,16 @@ Float3 Placer::placeOf(Float3 indices) const
   return (space_.voxels(coordinates) - tree_.origin).as<float>();
 }
 
-Float3 Placer::indicesOf(Float3 place) const
+Float3 Placer::indicesOf(Float3 position) const
 {
   return space_.even()
-             ? combine(inverse_, place)
-             : (space_.indices(tree_.origin + place.as<double>()) - tree_.first.as<double>()).as<float>();
+             ? combine(inverse_, position)
+             : (space_.indices(tree_.origin + position.as<double>()) - tree_.first.as<double>()).as<float>();
 }
 
 Node Placer::nodeFor(const Quadric& quadric, Int3 low, Int3 high, std::uint32_t name) const
 {
-  // On regular data, two points would else coincide or three lie on a line. This moves a point along the
-  // surface only.
+  // On regular data, points would else coincide or be collinear. This moves a point along the surface only.
   const Float3 scatter = scatterOf(std::uint64_t{CellVertex::numberOf(low)} << 32 | name);
   const auto margin = static_cast<float>(crossingMargin);
   const Float3 centre = quadric.points / quadric.count + (scatter - Float3{0.5F, 0.5F, 0.5F}) * (4 * margin);
@@ -108,16 +107,16 @@ Node Placer::nodeFor(const Quadric& quadric, Int3 low, Int3 high, std::uint32_t 
     const Float3 indices = indicesOf(centre + step);
     const Float3 within =
         lowest(highest(low.as<float>() + inset, indices), lowest(high, last_).as<float>() - inset);
-    return within == indices ? centre + step : placeOf(within);
+    return within == indices ? centre + step : positionOf(within);
   };
   const Float3 residual = quadric.pull - quadric.times(centre);
-  const auto errorAt = [&](Float3 place)
-  { return dot(place - centre, quadric.times(place - centre) - residual * 2); };
+  const auto errorAt = [&](Float3 position)
+  { return dot(position - centre, quadric.times(position - centre) - residual * 2); };
 
   const Steps steps = stepsFor(quadric, residual);
   Node node{confined(steps.all), 0, std::max(steps.directions, 1U) - 1, -1};
-  if (steps.directions > 1 && node.place != centre + steps.all)
-    if (const Float3 smooth = confined(steps.first); errorAt(smooth) < errorAt(node.place))
+  if (steps.directions > 1 && node.position != centre + steps.all)
+    if (const Float3 smooth = confined(steps.first); errorAt(smooth) < errorAt(node.position))
       node = {smooth, 0, 0, -1};
   const float size = length(quadric.normals);
   node.setNormal(size > 1e-6F ? quadric.normals / size : Float3{0, 0, 1});

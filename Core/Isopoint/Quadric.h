@@ -1,3 +1,4 @@
+// Quadric error metrics (Garland and Heckbert, 1997), and the placement of a node where the error is least.
 #pragma once
 
 #include "Core/Isopoint/Brick.h"
@@ -5,14 +6,14 @@
 namespace isodiamond::isopoint
 {
 
-/// The sum of the squared distances from some planes (Garland and Heckbert, 1997), each through a point.
+/// The sum of the squared distances from some planes, each through a point.
 struct Quadric
 {
   /// The matrix: xx, yy, zz; and yz, zx, xy.
   Float3 diagonal{};
   Float3 mixed{};
   Float3 pull{};
-  /// Sums.
+  /// The sums of the planes' points and normals.
   Float3 points{};
   Float3 normals{};
   float count = 0;
@@ -44,8 +45,8 @@ public:
   Placer(const Tree& tree, const Domain& domain, const Space& space);
 
   /// In voxel space from the brick's origin, given indices in the brick that may be fractions.
-  [[nodiscard]] Float3 placeOf(Float3 indices) const;
-  [[nodiscard]] Float3 indicesOf(Float3 place) const;
+  [[nodiscard]] Float3 positionOf(Float3 indices) const;
+  [[nodiscard]] Float3 indicesOf(Float3 position) const;
 
   /// The point of least error that is nearest to the planes' points, strictly within a box of the brick's
   /// cells. It has no parent. `name` tells it from the others in that box, by its lowest two bits above all.
@@ -54,7 +55,7 @@ public:
 private:
   const Tree& tree_;
   const Space& space_;
-  /// In the brick.
+  /// The volume's last sample, counted from the brick's first.
   Int3 last_;
   /// Where the space is even: the columns of the two maps.
   std::array<Float3, 3> axes_{};

@@ -127,7 +127,9 @@ double Shape::crossing(Double3 from, Double3 to) const
 {
   std::array fractions{0.0, 1.0};
   std::array values{at(from), at(to)};
-  for (int halving = 0; halving < 12; ++halving)
+  // The last interval is so short that the value is as good as linear in it.
+  constexpr int halvings = 12;
+  for (int halving = 0; halving < halvings; ++halving)
   {
     const double middle = (fractions[0] + fractions[1]) / 2;
     const double value = at(from + (to - from) * middle);
@@ -141,7 +143,7 @@ double Shape::crossing(Double3 from, Double3 to) const
 
 Double3 Shape::normalAt(Double3 point, Double3 otherwise) const
 {
-  // In voxels. A function of the world has that one's rounding to get over.
+  // In voxels. For a function of the world, the step must exceed the rounding of world coordinates.
   const double step = isDistance() ? 1e-6 : std::max(1e-5, 1e-12 * space_->reach() / space_->voxel());
   Double3 slope{};
   for (int axis = 0; axis < 3; ++axis)

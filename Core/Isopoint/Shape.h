@@ -1,3 +1,4 @@
+// An edit in voxel space, as a union or an intersection with the region where its value is 0 or less.
 #pragma once
 
 #include "Core/Field/Space.h"
@@ -6,11 +7,10 @@
 namespace isodiamond::isopoint
 {
 
-/// An edit in voxel space, as a union or an intersection with where its value is 0 or less.
 class Shape
 {
 public:
-  /// Throws Failure for one that has no inside. `number` counts from 1, for the message.
+  /// Throws Failure for a shape that has no inside. `number` counts from 1, for the message.
   Shape(const Edit& edit, std::size_t number, const Space& space);
 
   [[nodiscard]] bool unites() const { return unites_; }
@@ -19,7 +19,7 @@ public:
 
   [[nodiscard]] double at(Double3 point) const;
 
-  /// How far its surface is from one point to another, which are on its two sides.
+  /// The fraction of the way between two points, on opposite sides, at which the surface is crossed.
   [[nodiscard]] double crossing(Double3 from, Double3 to) const;
 
   /// Outward, or along `otherwise` if it has no slope there.

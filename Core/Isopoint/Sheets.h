@@ -9,7 +9,7 @@
 namespace isodiamond::isopoint
 {
 
-/// Edge 4a + k runs along axis a. Bits 0 and 1 of k are its place along the next axis and the one after.
+/// Edge 4a + k runs along axis a. Bits 0 and 1 of k are its position along the next axis and the one after.
 /// Face 2a + s is across axis a, on the upper side if s is 1.
 constexpr int edgeAt(int axis, int u, int v)
 {
@@ -38,29 +38,29 @@ constexpr unsigned edgesOf(int face)
   return edges;
 }
 
-/// The four cells around an edge along `axis`, counter-clockwise seen from its upper end. This is the offset
-/// of one from the edge's lower end, and the edge's number in it.
-constexpr Int3 ringOffset(int axis, int place)
+/// The four cells around an edge along `axis`, counter-clockwise seen from its upper end. These give the
+/// offset of the cell in a quadrant from the edge's lower end, and the edge's number in that cell.
+constexpr Int3 ringOffset(int axis, int quadrant)
 {
   Int3 offset{};
-  offset[(axis + 1) % 3] = place == 0 || place == 3 ? -1 : 0;
-  offset[(axis + 2) % 3] = place < 2 ? -1 : 0;
+  offset[(axis + 1) % 3] = quadrant == 0 || quadrant == 3 ? -1 : 0;
+  offset[(axis + 2) % 3] = quadrant < 2 ? -1 : 0;
   return offset;
 }
 
-constexpr int ringEdge(int axis, int place)
+constexpr int ringEdge(int axis, int quadrant)
 {
-  return edgeAt(axis, int{place == 0 || place == 3}, int{place < 2});
+  return edgeAt(axis, int{quadrant == 0 || quadrant == 3}, int{quadrant < 2});
 }
 
-/// The place, around one of its edges, of a cell.
-constexpr int ringPlace(int edge)
+/// The quadrant that a cell is in, around one of its edges.
+constexpr int ringQuadrant(int edge)
 {
   return std::array{2, 3, 1, 0}[edge & 3];
 }
 
-/// The pieces of surface in a cell. Each is a disc, whose rim runs over the cell's faces from crossing to
-/// crossing.
+/// The connected components of the surface in a cell. Each is a disc, whose boundary runs over the cell's
+/// faces from crossing to crossing.
 struct Sheets
 {
   int count = 0;
@@ -77,11 +77,11 @@ struct Sheets
   int doubledFace = -1;
 };
 
-/// A face with four crossings parts its inside corners, unless this is added to the corners' bits. Two cells
-/// that would both pass their common face twice take it, since their vertices would share two edges.
+/// A face with four crossings separates its inside corners, unless this is added to the corners' bits. Two
+/// cells that would both pass their common face twice take it, since their vertices would share two edges.
 inline constexpr unsigned joinedCorners = 256;
 
-/// For a bit for each inside corner.
+/// `corners` has a bit for each inside corner.
 const Sheets& sheetsOf(unsigned corners);
 
 } // namespace isodiamond::isopoint
