@@ -10,6 +10,9 @@ namespace isodiamond
 namespace
 {
 
+/// Fitted to measured peaks: the bytes of a diamond's entry, its draft, its places and its turn in the order.
+constexpr double diamondPrice = 150;
+
 /// What is found in one pass over a diamond, before its errors are rounded.
 struct Draft
 {
@@ -98,7 +101,7 @@ private:
     return signs;
   }
 
-  /// Appends those of the edges from the centre to the vertices across a surface.
+  /// Appends the places on the edges from the centre to the vertices across a surface.
   void addPlaces(const Diamond& diamond, const DiamondShape& shape, const Signs& signs, int surface,
                  std::vector<Place>& places) const
   {
@@ -181,7 +184,7 @@ private:
     counts_.isovertices = std::ssize(places_);
   }
 
-  /// Every half, whether or not it is ever a leaf of a query by distance alone.
+  /// Measures every half, whether or not it is ever a leaf of a query by distance alone.
   void measure()
   {
     forEachDiamond(
@@ -240,14 +243,14 @@ private:
         {
           const Draft& parent = drafts_[number];
           raise(drafts_[number].tied, parent.distance);
-          // Any other is within its child's distance.
+          // Any other leaf is within its child's distance.
           for (int child = 0; child < shape.childCount; ++child)
             if (parent.childErrors[child] > parent.distance)
               raise(drafts_[all_.numberOf(shape.child(diamond, child))].tied, parent.childErrors[child]);
         });
   }
 
-  /// Of the candidates, those stay vacant that say nothing, and that are not a stored diamond's only way in.
+  /// A candidate stays vacant if it has no flag and no error, and is not a stored diamond's only entrance.
   void markVacant()
   {
     const auto isMarked = [&](const Diamond& diamond)
@@ -271,7 +274,7 @@ private:
       }
   }
 
-  /// A parent with a half in the diamond, if all such are vacant.
+  /// A parent with a half in the diamond, if all such parents are vacant.
   template <class IsVacant>
   std::optional<Diamond> onlyWayTo(const Diamond& diamond, const IsVacant& isVacant) const
   {
@@ -301,7 +304,7 @@ private:
   const ModelSubject& subject_;
   bool interval_;
   Job& job_;
-  /// Those that any query may split. The arrays go by their numbers.
+  /// The diamonds that any query may split. The arrays are indexed by their numbers.
   SplitSet all_;
   Buffer<Isodiamond> diamonds_;
   Buffer<Draft> drafts_;
@@ -310,6 +313,24 @@ private:
 };
 
 } // namespace
+
+Workload workloadOf(const ModelSubject& subject, const Domain& domain, const Space& space)
+{
+  // A model has the diamonds of the mesh at full resolution.
+  SurfaceOptions surface{{subject.isovalue}, Refinement::FullResolution};
+  surface.minimumComponentSize = subject.minimumComponentSize;
+  IntervalOptions solid;
+  solid.interval = subject.interval.value_or(ValueRange{});
+  solid.refinement = Refinement::FullResolution;
+  solid.minimumComponentSize = subject.minimumComponentSize;
+  Workload workload = subject.interval ? workloadOf(solid, Plan(solid, domain, space), domain)
+                                       : workloadOf(surface, Plan(surface, domain, space), domain);
+  workload.prices = {.sample = errorTablePrice(domain) + bitPrice, .table = 1, .keptDiamond = diamondPrice};
+  workload.cellName += " at full resolution";
+  workload.loosen = workload.avoidTables = "";
+  workload.takesBudget = false;
+  return workload;
+}
 
 Blueprint blueprintOf(const Survey& survey, const ModelSubject& subject, Job& job)
 {

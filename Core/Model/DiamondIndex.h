@@ -1,3 +1,4 @@
+// Numbers a fixed set of diamonds without storing their coordinates.
 #pragma once
 
 #include "Core/Selection/SplitSet.h"
@@ -9,8 +10,7 @@
 namespace isodiamond
 {
 
-/// Numbers a fixed set of diamonds, and stores no coordinates for any: a cluster of 4 x 4 x 4 positions of
-/// one scale has a bit for each, and a tile of 4 x 4 x 4 clusters has a bit for each of those.
+/// A cluster has presence bits for 4 x 4 x 4 positions of one scale, and a tile for 4 x 4 x 4 clusters.
 class DiamondIndex
 {
 public:
@@ -36,7 +36,7 @@ public:
   [[nodiscard]] std::uint32_t firstOf(std::size_t cluster) const { return firsts_[cluster]; }
   [[nodiscard]] std::int64_t tiles() const { return std::ssize(tiles_); }
 
-  /// For any diamond.
+  /// The entry is false for a diamond that is not in the set.
   [[nodiscard]] Entry find(const Diamond& diamond) const
   {
     const Diamond corner{diamond.scale, diamond.position >> 4};

@@ -11,11 +11,11 @@ namespace isodiamond
 namespace
 {
 
-/// What people type.
+/// The tolerances that people type.
 constexpr std::array roundTolerances{0.0, 0.001, 0.003, 0.01, 0.03, 0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0};
 
-/// How many errors may be above a tolerance once they are rounded, if this many are. Each level costs bits
-/// for every diamond in it, so a fine step is cheap only while they are few.
+/// How many errors may be above a tolerance once they are rounded, if `count` are before. Each level costs
+/// bits for every diamond in it, so a fine step is cheap only while they are few.
 std::size_t allowedFor(std::size_t count)
 {
   return count + count / (count < 4000 ? 20 : 10);

@@ -1,3 +1,4 @@
+// The few tolerances to which a model's errors are rounded up.
 #pragma once
 
 #include <algorithm>
@@ -10,7 +11,7 @@ namespace isodiamond
 
 using Level = std::uint8_t;
 
-/// The few tolerances to which a model's errors are rounded up. They rise strictly, from 0 to infinity.
+/// The tolerances rise strictly, from 0 to infinity.
 class Levels
 {
 public:
@@ -18,20 +19,20 @@ public:
 
   explicit Levels(std::vector<float> tolerances) : tolerances_(std::move(tolerances)) {}
 
-  /// Such that rounding these errors up adds at most a tenth to those above any tolerance, and none to those
-  /// above a round one.
+  /// Levels for which rounding up adds at most a tenth to the number of errors above any tolerance, and
+  /// nothing to the number above a round tolerance such as 0.5.
   static Levels chosenFor(std::vector<float> errors);
 
   [[nodiscard]] float operator[](Level level) const { return tolerances_[level]; }
   [[nodiscard]] Level top() const { return static_cast<Level>(tolerances_.size() - 1); }
 
-  /// The lowest that is no less than an error.
+  /// The lowest level whose tolerance is at least `error`.
   [[nodiscard]] Level above(float error) const
   {
     return static_cast<Level>(std::ranges::lower_bound(tolerances_, error) - tolerances_.begin());
   }
 
-  /// The highest but the top that is no more than a tolerance of 0 or more.
+  /// The highest level below the top whose tolerance is at most `tolerance`, which must not be negative.
   [[nodiscard]] Level within(double tolerance) const
   {
     return static_cast<Level>(std::upper_bound(tolerances_.begin(), tolerances_.end() - 1, tolerance) -

@@ -1,7 +1,6 @@
 #include "Core/Model/Model.h"
 
 #include "Core/Model/Build.h"
-#include "Core/Model/BuildWorkload.h"
 #include "Core/Model/ModelQuery.h"
 #include "Core/Model/VolumeSurvey.h"
 #include "Core/Query/Forecast/Refusal.h"
@@ -16,7 +15,8 @@ auto queryOf(const ModelData* data, const Options& options)
 {
   if (data == nullptr)
     throw Failure(Status::InvalidOption, "The model is empty: none was built or read.");
-  return modelQuery(*data->base, supplyOf(*data), options);
+  const auto supply = [data](const Demand&, Job&) -> const ModelData& { return *data; };
+  return modelQuery(*data->base, supply, options);
 }
 
 } // namespace
@@ -36,7 +36,7 @@ Result<Model> Model::build(Hierarchy& hierarchy, ModelKind kind, const ModelSubj
     return Model(buildModel(blueprint, kind, job));
   };
   Result<Model> result = Job::run<Model>(control, work);
-  // The model has all that these could give.
+  // The model has all that the isovalues' tables could give.
   hierarchy.tables().setSurfaces({}, 0);
   return result;
 }

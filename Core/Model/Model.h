@@ -25,7 +25,7 @@ struct ModelSubject
   /// Of an interval volume, as in IntervalOptions.
   std::optional<ValueRange> interval;
   std::int64_t minimumComponentSize = 0;
-  /// Kept for the caller: any bytes.
+  /// Stored for the caller, and not read: any bytes.
   std::string arrayName;
 
   friend bool operator==(const ModelSubject&, const ModelSubject&) = default;

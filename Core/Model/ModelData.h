@@ -42,7 +42,7 @@ inline constexpr unsigned centreInside = 1U << 11;
 inline constexpr unsigned vacant = 1U << 12;
 /// One of its tetrahedra may be no leaf, whatever the tolerance.
 inline constexpr unsigned forced = 1U << 13;
-/// It is a seed of the topology; and of the caps, or of an interval's holes.
+/// `topology` marks a seed of the topology; `rim`, a seed of the caps or of an interval's holes.
 inline constexpr unsigned topology = 1U << 14;
 inline constexpr unsigned rim = 1U << 15;
 inline constexpr unsigned flags = forced | topology | rim;
@@ -73,7 +73,7 @@ struct Isodiamond
   std::uint32_t firstPlace;
 };
 
-/// What the diamonds that a file's decoded chunks lack have at most.
+/// The highest levels, and all the flags, of the diamonds that a file's decoded chunks lack.
 struct Remainder
 {
   bool any = false;
@@ -85,8 +85,7 @@ struct Remainder
 /// The diamonds, in arrays by their numbers.
 struct ModelData
 {
-  /// The isovertices of one surface. Each takes eight bits and one for each scale, and each cluster starts a
-  /// byte.
+  /// The isovertices of one surface. Each takes 8 + scale bits, and each cluster starts on a byte.
   struct Isovertices
   {
     Buffer<std::uint16_t> words;
@@ -97,7 +96,7 @@ struct ModelData
   ModelData(std::shared_ptr<const ModelBase> shared, ModelKind ofKind, std::span<const Isodiamond> diamonds,
             std::span<const Place> places, Remainder lacking, Job& job);
 
-  /// On the edge from the centre to a vertex that is across the surface.
+  /// The place on the edge from the centre to a vertex that is across the surface.
   [[nodiscard]] Place placeOf(int surface, int scale, DiamondIndex::Entry entry, int vertex) const
   {
     const Isovertices& table = surfaces[surface];
@@ -125,7 +124,7 @@ struct ModelData
   DiamondIndex index;
   std::array<Isovertices, 2> surfaces;
   Buffer<SplitLevels> levels;
-  /// Of an interval.
+  /// Isodiamond::clamped, for the model of an interval only.
   Buffer<std::uint16_t> clamped;
 };
 

@@ -49,7 +49,7 @@ public:
     };
   }
 
-  /// At least so many chunks.
+  /// Decodes at least `count` chunks.
   const std::shared_ptr<const ModelData>& decode(int count, Job& job)
   {
     if (count <= decoded_)
@@ -110,6 +110,7 @@ Result<Value> ask(const std::unique_ptr<State>& state, const Control& control, c
 } // namespace
 
 ModelFile::ModelFile() = default;
+ModelFile::ModelFile(std::vector<std::uint8_t> bytes) : state_(std::make_unique<State>(std::move(bytes))) {}
 ModelFile::ModelFile(ModelFile&&) noexcept = default;
 ModelFile& ModelFile::operator=(ModelFile&&) noexcept = default;
 ModelFile::~ModelFile() = default;
@@ -120,22 +121,14 @@ Result<ModelFile> ModelFile::open(const std::filesystem::path& path, const Contr
   {
     // A foreign file may be huge.
     checkSignature(readFile(path, fileSignature.size()));
-    ModelFile file;
-    file.state_ = std::make_unique<State>(readFile(path));
-    return file;
+    return ModelFile(readFile(path));
   };
   return Job::run<ModelFile>(control, read);
 }
 
 Result<ModelFile> ModelFile::fromBytes(std::vector<std::uint8_t> bytes, const Control& control)
 {
-  const auto read = [&](Job&)
-  {
-    ModelFile file;
-    file.state_ = std::make_unique<State>(std::move(bytes));
-    return file;
-  };
-  return Job::run<ModelFile>(control, read);
+  return Job::run<ModelFile>(control, [&](Job&) { return ModelFile(std::move(bytes)); });
 }
 
 Result<Surface> ModelFile::isosurface(const SurfaceOptions& options, const Control& control)

@@ -25,7 +25,7 @@ namespace isodiamond
 class ModelFile
 {
 public:
-  /// One that is not open answers every query with an error.
+  /// A file that is not open answers every query with an error.
   ModelFile();
   ModelFile(ModelFile&&) noexcept;
   ModelFile& operator=(ModelFile&&) noexcept;
@@ -40,7 +40,7 @@ public:
   [[nodiscard]] Result<Surface> isosurface(const SurfaceOptions& options, const Control& control = {});
   [[nodiscard]] Result<Solid> intervalVolume(const IntervalOptions& options, const Control& control = {});
 
-  /// All that the file holds, as an MI model. That of a file that was cut short cannot be saved.
+  /// All that the file holds, as an MI model. The model of a file that was cut short cannot be saved.
   [[nodiscard]] Result<Model> model(const Control& control = {});
 
   // These need an open file.
@@ -62,6 +62,7 @@ public:
 
 private:
   class State;
+  explicit ModelFile(std::vector<std::uint8_t> bytes);
   std::unique_ptr<State> state_;
 };
 

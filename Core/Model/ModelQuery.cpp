@@ -5,9 +5,8 @@
 #include "Core/Meshing/SolidMesher.h"
 #include "Core/Model/ModelSource.h"
 #include "Core/Model/Portion.h"
-#include "Core/Model/Signs.h"
+#include "Core/Patch/Patch.h"
 #include "Core/Query/Finish.h"
-#include "Core/Query/SolidFinish.h"
 #include "Core/Selection/Front.h"
 
 namespace isodiamond
@@ -15,8 +14,8 @@ namespace isodiamond
 namespace
 {
 
-/// With Decimate, the parts of the distance tolerance for selection, and for that and the collapses together.
-/// Each is proven at some points of a mesh, and the rest is for what lies between those.
+/// With Decimate, the shares of the distance tolerance for selection, and for selection and collapses
+/// together. Each is proven at some points of a mesh, and the rest is for what lies between the points.
 constexpr double selectionShare = 0.4;
 constexpr double usedShare = 0.9;
 
@@ -133,7 +132,7 @@ protected:
 
 private:
   ModelSupply supply_;
-  /// Of the last mesh, if that was made near it only.
+  /// The portion's stretch, if the last mesh was made only near that stretch.
   mutable std::optional<Stretch> stretch_;
 };
 
@@ -164,7 +163,7 @@ public:
     Surface surface = LeafPatches(source, near ? *near : *splits, job, memoryOf(0))
                           .mesh(workingLayout(plan, base_.coverage), job, plan.morphSetOf(0, base_.domain()));
     phases.start(Phase::Assembly);
-    surface = completePiece(
+    surface = completeIsosurface(
         std::move(surface), source, splits, plan,
         [&](const Surface& mesh) { return referenceOf(mesh, plan); }, job);
     // Only now, since parting a pinch or collapsing an edge changes a point's triangles.
@@ -231,11 +230,6 @@ private:
 };
 
 } // namespace
-
-ModelSupply supplyOf(const ModelData& model)
-{
-  return [&model](const Demand&, Job&) -> const ModelData& { return model; };
-}
 
 std::unique_ptr<Query<Surface>> modelQuery(const ModelBase& base, ModelSupply supply,
                                            const SurfaceOptions& options)

@@ -1,3 +1,4 @@
+// The queries for a model's isosurface and interval volume.
 #pragma once
 
 #include "Core/Model/ModelSelection.h"
@@ -11,10 +12,7 @@ namespace isodiamond
 /// Gives a model with all the diamonds that a demand needs, if there are that many.
 using ModelSupply = std::function<const ModelData&(const Demand&, Job&)>;
 
-/// For a model that is whole. It must outlive the supply.
-ModelSupply supplyOf(const ModelData& model);
-
-/// The base must outlive these. They throw Failure.
+/// The base must outlive the query. These throw Failure.
 std::unique_ptr<Query<Surface>> modelQuery(const ModelBase& base, ModelSupply supply,
                                            const SurfaceOptions& options);
 std::unique_ptr<Query<Solid>> modelQuery(const ModelBase& base, ModelSupply supply,

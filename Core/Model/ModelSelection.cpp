@@ -19,8 +19,7 @@ void scan(const ModelData& model, const Wanted& wanted, const Function& function
                 });
 }
 
-/// Gives each stored child `errorOf(its levels, its leaves, tied)`, where it is tied if it has its parent's
-/// distance level.
+/// Gives each stored child `errorOf(levels, leaves, tied)`. A tied child has its parent's distance level.
 template <class ErrorOf>
 Measure storedMeasure(const ModelData& model, ErrorOf errorOf)
 {

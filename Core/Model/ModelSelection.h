@@ -13,18 +13,18 @@ struct Demand
   /// `share` is the part of the distance tolerance that selection may spend.
   Demand(const Plan& plan, const ModelBase& base, double share);
 
-  /// Whether the diamonds that are left could change its mesh.
+  /// Whether the diamonds that are left could change the query's mesh.
   [[nodiscard]] bool needs(const Remainder& remainder) const;
 
   bool byField;
   Tolerance tolerance;
-  /// The highest that need not split anywhere, or -1.
+  /// The highest level that need not split anywhere, or -1.
   int level;
   /// The marks of the seeds.
   unsigned seeds = 0;
 };
 
-/// Its cells are the caller's to set. Of an MI model, a set from select() need not hold the vacant ancestors
+/// The caller sets the goal's `cells`. Of an MI model, a set from select() need not hold the vacant ancestors
 /// unless it is for caps. It is always what a closed set has of the model's diamonds.
 Goal goalOf(const ModelData& model, const Demand& demand);
 

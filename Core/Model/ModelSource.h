@@ -1,3 +1,4 @@
+// One of a model's surfaces, as a source for the meshers.
 #pragma once
 
 #include "Core/Model/ModelData.h"
@@ -6,7 +7,7 @@
 namespace isodiamond
 {
 
-/// One of a model's surfaces. A diamond that the model lacks is on no side, so it gives no cell.
+/// A diamond that the model lacks is on no side, so it gives no cell.
 class ModelSource final : public SurfaceSource
 {
 public:
@@ -30,7 +31,7 @@ private:
   Rounding rounding_;
 };
 
-/// The two must be the model's.
+/// `lower` and `upper` must be the model's two surfaces.
 BandSource bandOf(const ModelData& model, const ModelSource& lower, const ModelSource& upper);
 
 } // namespace isodiamond

@@ -3,7 +3,6 @@
 #include "Core/Mesh/Gather.h"
 #include "Core/Mesh/MeshView.h"
 #include "Core/Query/Finish.h"
-#include "Core/Query/SolidFinish.h"
 
 #include <numeric>
 
@@ -14,7 +13,7 @@ namespace
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// How much there is along the longest axis.
+/// A histogram of positions along the longest axis.
 class Profile
 {
 public:
@@ -96,20 +95,21 @@ void keepPortion(Mesh& mesh, std::optional<Stretch> stretch, const Plan& plan, c
   const Connectivity connectivity = connectivityOf(mesh, domain.is2D());
   MeshView view;
   std::visit([&](const auto& points) { view.points = std::span(points.data(), points.size()); }, mesh.points);
-  const auto placeOf = [&](std::size_t cell) {
+  const auto positionOf = [&](std::size_t cell) {
     return space.indices(space.voxelsOfWorld(view.point(connectivity.points[connectivity.corners * cell])));
   };
   if (!stretch)
   {
     Profile profile(domain);
     for (std::size_t cell = 0; cell < mesh.cellCount(); ++cell)
-      profile.add(placeOf(cell));
+      profile.add(positionOf(cell));
     stretch = profile.stretchOf(plan.portion);
   }
 
   std::vector<Pick> cells;
   for (std::size_t cell = 0; cell < mesh.cellCount(); ++cell)
-    if (const double height = placeOf(cell)[stretch->axis]; height >= stretch->low && height < stretch->high)
+    if (const double height = positionOf(cell)[stretch->axis];
+        height >= stretch->low && height < stretch->high)
       cells.push_back({0, static_cast<std::int32_t>(cell)});
   std::vector<Pick> points(mesh.pointCount());
   for (std::size_t point = 0; point < points.size(); ++point)

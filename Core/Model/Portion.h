@@ -14,17 +14,17 @@ struct Stretch
   double high;
 };
 
-/// Throws Failure for one that does not exist.
+/// Throws Failure for a portion that does not exist.
 void checkPortion(Portion portion);
 
-/// The stretches of all the portions have about as many of a numbered set's diamonds each.
+/// Each portion's stretch has about the same number of diamonds of `splits`, which must be numbered.
 Stretch stretchOf(Portion portion, const SplitSet& splits);
 
-/// A closed set that has the same leaves as a numbered one in a stretch and beside it, and few elsewhere.
+/// A closed set with the leaves of `splits`, a numbered set, in and beside a stretch, and few elsewhere.
 std::unique_ptr<SplitSet> cropped(const SplitSet& splits, const Stretch& stretch, Job& job);
 
-/// Keeps the cells of a finished mesh whose first points are in the stretch. Without one, it cuts the plan's
-/// portion by the mesh's own points.
+/// Keeps the cells of a finished mesh whose first points are in the stretch. Without a stretch, it cuts the
+/// plan's portion by the mesh's own points.
 template <class Mesh>
 void keepPortion(Mesh& mesh, std::optional<Stretch> stretch, const Plan& plan, const Domain& domain,
                  const Space& space, Job& job);

@@ -10,10 +10,10 @@ namespace isodiamond
 /// A bit for each vertex of a split diamond.
 struct Signs
 {
-  /// Those that are a corner of one of its halves in the box, and of a valid cell. The others count as
-  /// missing.
+  /// The vertices that are a corner of one of the diamond's halves in the box, and of a valid cell. The
+  /// others count as missing.
   unsigned present = 0;
-  /// Those of them that are inside each of the model's surfaces.
+  /// The present vertices that are inside each of the model's surfaces.
   std::array<unsigned, 2> inside{};
 
   [[nodiscard]] constexpr bool mixed(unsigned vertices) const
@@ -23,7 +23,7 @@ struct Signs
                                { return (bits & vertices) != 0 && (~bits & vertices) != 0; });
   }
 
-  /// Those on the other side of a surface than the centre.
+  /// The vertices on the other side of a surface from the centre.
   [[nodiscard]] constexpr unsigned across(int surface, const DiamondShape& shape) const
   {
     const unsigned centre = 1U << shape.centreVertex;
@@ -57,7 +57,7 @@ void forEachEntrance(const Diamond& diamond, const Coverage& coverage, const Fun
 }
 
 /// Whether no mesh has a cell in the diamond's halves, and its centre's side follows from those of its other
-/// vertices. An MI model stores any other.
+/// vertices. An MI model stores every diamond that is not vacant.
 bool isVacant(const Diamond& diamond, const DiamondShape& shape, const Signs& signs, bool interval,
               const Coverage& coverage);
 

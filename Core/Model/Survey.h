@@ -1,3 +1,4 @@
+// The interface through which a model's build learns all that it needs to know of a volume.
 #pragma once
 
 #include "Core/Model/Isovertex.h"
@@ -11,15 +12,14 @@ struct HalfMeasures
 {
   /// Of the mesh with rounded vertices, in voxels.
   ChildErrors distances{};
-  /// A bit for each child whose leaves no tolerance allows: for surface in a broken one, or an inverted
-  /// piece.
+  /// A bit for each child that must split at any tolerance: for surface in a broken leaf, or inversion.
   unsigned forced = 0;
-  /// A bit for each broken half that, clamped to the box, is in the interval; and the field errors of those.
+  /// A bit for each broken half that, clamped to the box, is in the interval; and those halves' field errors.
   unsigned clamped = 0;
   ChildErrors clampedErrors{};
 };
 
-/// All that a model needs to know of a volume. Any number of threads may ask at once.
+/// Any number of threads may ask at once.
 class Survey
 {
 public:
@@ -38,7 +38,7 @@ public:
   /// Of a surface's caps, or of an interval's holes.
   [[nodiscard]] virtual std::span<const Diamond> rimSeeds() const = 0;
 
-  // These are for the diamonds of the closed set of all those.
+  // These are for the diamonds of the closed set that holds splitEverywhere() and all the seeds.
   /// A bit for each vertex that is inside a surface.
   [[nodiscard]] virtual unsigned insideOf(const Diamond& diamond, const DiamondShape& shape,
                                           int surface) const = 0;
@@ -46,7 +46,7 @@ public:
   [[nodiscard]] virtual Place placeOn(const Edge& edge, int surface) const = 0;
   /// The field error of a diamond below the roots, unless the subject is surely not in it.
   [[nodiscard]] virtual std::optional<float> fieldErrorOf(const Diamond& diamond) const = 0;
-  /// For one that has children. `all` is that set.
+  /// For a diamond that has children. `all` is that closed set.
   [[nodiscard]] virtual HalfMeasures measure(const Diamond& diamond, const DiamondShape& shape,
                                              const SplitSet& all) const = 0;
 };

@@ -1,6 +1,6 @@
 #include "Core/Model/VolumeSurvey.h"
 
-#include "Core/Query/SolidFinish.h"
+#include "Core/Query/Plan.h"
 #include "Core/Selection/DistanceMeasure.h"
 #include "Core/Selection/SolidCriteria.h"
 #include "Core/Selection/VolumeRules.h"

@@ -1,3 +1,4 @@
+// The survey of a volume that is in memory, or of one subdomain.
 #pragma once
 
 #include "Core/Model/Isovertex.h"
@@ -9,14 +10,13 @@
 namespace isodiamond
 {
 
-/// Checked as for a query: those of a subject's surfaces. Throws Failure.
+/// The isovalues of a subject's surfaces, checked as for a query. Throws Failure.
 std::vector<double> isovaluesOf(const ModelSubject& subject, const Domain& domain, const Space& space);
 
-/// The survey of a volume that is at hand, or of one part of it. The tables must outlive it.
 class VolumeSurvey final : public Survey
 {
 public:
-  /// Throws Failure for a subject that makes no sense.
+  /// The tables must outlive the survey. Throws Failure for a subject that makes no sense.
   VolumeSurvey(Tables& tables, const ModelSubject& subject, Job& job);
   ~VolumeSurvey() override;
 
@@ -24,7 +24,7 @@ public:
   [[nodiscard]] const Space& space() const override { return field_.space(); }
   [[nodiscard]] std::int64_t removedComponents() const override { return removedComponents_; }
 
-  /// What splitEverywhere() goes by.
+  /// The criterion of splitEverywhere().
   [[nodiscard]] Criterion everywhere() const;
   void splitEverywhere(SplitSet& splits, Job& job) const override
   {

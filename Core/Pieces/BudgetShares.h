@@ -9,14 +9,15 @@ namespace isodiamond
 {
 
 /// Each block gets the cells that it cannot do without, and of the rest a share by how many more it could
-/// use. What a block leaves over goes to the later ones. So the total is exceeded only if the first part is.
+/// use. What a block leaves over goes to the later ones. So the total is exceeded only if the indispensable
+/// cells exceed it.
 class BudgetShares
 {
 public:
   /// How many cells a block's mesh has under a budget.
   using CellCounter = std::function<std::int64_t(std::size_t block, Budget)>;
 
-  /// It counts cells only if there are several blocks and a limit on cells. All processes must call it. The
+  /// Counts cells only if there are several blocks and a limit on cells. All processes must call it. The
   /// first `shared` blocks are in all of them, and the others are this process's own.
   BudgetShares(Budget total, std::size_t blocks, const CellCounter& count, const Collectives& collectives,
                std::size_t shared);

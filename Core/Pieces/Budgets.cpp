@@ -17,7 +17,8 @@ struct Waiting
   float error;
   float weighted;
 
-  /// Errors are often equal. This parts them, by up to a sixteenth, so that any number of cells can be had.
+  /// Errors are often equal. This separates them, by up to a sixteenth, so that any cell count can be
+  /// reached.
   [[nodiscard]] double urgency() const
   {
     const auto p = diamond.centre().as<std::uint64_t>();
@@ -116,7 +117,7 @@ private:
   {
     std::vector<Selection> selections;
     Outcome outcome;
-    /// The highest that is left.
+    /// The highest urgency that is left.
     double urgency = 0;
   };
 
@@ -152,8 +153,8 @@ private:
     }
 
     std::map<std::pair<std::size_t, std::size_t>, WaitingLists> passed;
-    const auto adapt = [&](Goal& goal, std::size_t own, std::size_t place) {
-      goal.rule.wanted = urgentOf(goal, threshold, passed[{own, place}]);
+    const auto adapt = [&](Goal& goal, std::size_t own, std::size_t index) {
+      goal.rule.wanted = urgentOf(goal, threshold, passed[{own, index}]);
     };
     job_.stage(0, 0.7, [&] { extraction_.select(next.selections, adapt, job_); });
     Rest rest;

@@ -1,3 +1,4 @@
+// What execute() does under a budget, for a volume in subdomains.
 #pragma once
 
 #include "Core/Pieces/Extraction.h"
@@ -5,8 +6,8 @@
 namespace isodiamond
 {
 
-/// What execute() does for a whole volume. Parts cannot take turns to split the worst leaf of all, so under a
-/// budget this searches for the least urgency that is to split, from coarse to fine.
+/// Subdomains cannot take turns to split the worst leaf of all, so this searches for the least urgency that
+/// is to split, from coarse to fine.
 template <class Mesh>
 typename Extraction<Mesh>::Outcome withinBudget(Extraction<Mesh>& extraction, Job& job);
 

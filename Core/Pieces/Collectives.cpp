@@ -8,7 +8,7 @@ namespace isodiamond
 namespace
 {
 
-/// A message that is not empty ends with a status, which this removes. Before any but Ok is its text.
+/// Removes the status that ends each message that is not empty. A failure's text comes before its status.
 void throwFirstFailure(std::vector<Bytes>& messages)
 {
   for (Bytes& message : messages)
@@ -50,7 +50,7 @@ std::vector<Bytes> Collectives::toFirst(Bytes message) const
 
 Bytes Collectives::fromFirst(Bytes message) const
 {
-  // Those that have it double in each step, so none holds a copy for each of the others.
+  // The processes that have the message double in each step, so none holds a copy for each of the others.
   for (int step = 1; step < size(); step *= 2)
   {
     std::vector<Bytes> messages(size());

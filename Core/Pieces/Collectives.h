@@ -10,8 +10,7 @@ namespace isodiamond
 {
 
 /// All processes must make the same calls in the same order, except rank(), size() and several(). A process
-/// that fails inside run() or together() sends its failure in place of its next message, so none waits for
-/// it.
+/// that fails inside run() or together() sends its failure in place of its next message, so no other waits.
 class Collectives
 {
 public:
@@ -66,7 +65,7 @@ public:
   [[nodiscard]] bool any(bool here) const { return reduce(here, std::logical_or{}); }
   [[nodiscard]] bool all(bool here) const { return !any(!here); }
 
-  /// The range that holds those of all processes. NaN stands for none.
+  /// The range that holds the ranges of all processes. NaN stands for none.
   [[nodiscard]] ValueRange span(ValueRange range) const;
 
   /// The texts of all processes, without those that an earlier process has given.

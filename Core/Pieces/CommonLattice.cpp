@@ -7,7 +7,6 @@
 #include <cmath>
 #include <map>
 #include <set>
-#include <tuple>
 
 namespace isodiamond
 {
@@ -170,10 +169,8 @@ SampleBox GridGeometry::points() const
 
 void GridGeometry::sendIn(Bytes& message) const
 {
-  std::apply([&](const auto&... values) { (send(message, values), ...); },
-             std::tie(extent, rectilinear, origin, spacing, direction));
-  for (const std::vector<double>& axis : coordinates)
-    sendList(message, axis);
+  send(message, extent, rectilinear, origin, spacing, direction);
+  sendList(message, coordinates[0], coordinates[1], coordinates[2]);
 }
 
 GridGeometry GridGeometry::from(Received& message)

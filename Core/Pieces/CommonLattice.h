@@ -58,7 +58,7 @@ std::optional<CommonLattice> commonLatticeOf(std::span<const GridGeometry> grids
 
 SampleBox shifted(SampleBox box, const std::array<std::int64_t, 3>& step);
 
-/// Along an axis on which the boxes are apart, its size is the number of points between them, negated.
+/// Along an axis on which the boxes are apart, its size is the number of points between the boxes, negated.
 SampleBox intersection(const SampleBox& a, const SampleBox& b);
 
 /// The cells between some points of a volume of size `whole`.
@@ -72,14 +72,13 @@ struct NeighborGrids
   CommonLattice lattice;
 };
 
-/// Visits each such pair. Returns whether any two grids touch without lying on one lattice.
+/// Visits each pair of neighbours. Returns whether any two grids touch without lying on one lattice.
 bool forEachNeighborGrids(std::span<const GridGeometry> grids,
                           const std::function<void(const NeighborGrids&)>& visit);
 
 struct GridGroups
 {
-  /// Each grid is in one group. A group is connected by neighbours, and no two of its grids start at one
-  /// point.
+  /// Each grid is in one group. A group is connected by neighbours, and its grids start at distinct points.
   std::vector<std::vector<std::size_t>> groups;
   /// Whether grids of two groups touch.
   bool cracked = false;

@@ -52,8 +52,7 @@ int threadsFor(int asked, const Collectives& collectives)
     return asked;
   const Affinity here = affinityOfThisProcess();
   Bytes own;
-  sendList(own, here.host);
-  sendList(own, here.cores);
+  sendList(own, here.host, here.cores);
   std::vector<Affinity> all;
   for (const Bytes& bytes : collectives.toAll(own))
   {

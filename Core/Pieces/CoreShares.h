@@ -16,7 +16,7 @@ struct Affinity
 
 Affinity affinityOfThisProcess();
 
-/// The number of threads for one of the processes, at least 1. Each core counts in equal parts for all the
+/// The number of threads for one of the processes, at least 1. Each core counts in equal shares for all the
 /// processes that may run on it, so a process that is bound to cores of its own gets them all.
 int shareOfCores(std::span<const Affinity> processes, int rank);
 

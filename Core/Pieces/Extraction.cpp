@@ -3,7 +3,6 @@
 #include "Core/Pieces/Rounds.h"
 #include "Core/Pieces/Seams.h"
 #include "Core/Query/Finish.h"
-#include "Core/Query/SolidFinish.h"
 
 namespace isodiamond
 {
@@ -74,7 +73,7 @@ typename Extraction<Mesh>::Outcome Extraction<Mesh>::mesh(std::vector<Selection>
       seams.emplace(subdomains_, outcome.submeshes, relaxed, collectives_);
   const bool welds = seams || subdomains_.streamed();
 
-  const auto meshPart = [&](std::size_t own)
+  const auto meshSubdomain = [&](std::size_t own)
   {
     Job::Phases steps(
         job, {when(subdomains_.streamed(), Phase::Reading), relaxed.meshingPhase(), Phase::Attributes});
@@ -96,13 +95,13 @@ typename Extraction<Mesh>::Outcome Extraction<Mesh>::mesh(std::vector<Selection>
       submesh.mesh.stencils = {};
   };
   Job::Phases phases(job, {relaxed.meshingPhase(), when(seams.has_value(), Phase::Seams)});
-  subdomains_.forEach(meshPart, job);
+  subdomains_.forEach(meshSubdomain, job);
   phases.start(Phase::Seams);
   if (seams)
     seams->finish(job);
   for (const SubdomainMesh<Mesh>& submesh : outcome.submeshes)
     outcome.cells += cellsIn(submesh.mesh);
-  outcome.cells = collectives_.reduce(outcome.cells, std::plus{});
+  outcome.cells = collectives_.sum(outcome.cells);
   return outcome;
 }
 

@@ -10,7 +10,7 @@ namespace
 {
 
 /// The first `count` of some pieces, in their order along an axis, and the others.
-struct Parting
+struct Partition
 {
   int axis = 0;
   std::size_t count = 0;
@@ -31,8 +31,8 @@ public:
       tiles_[group[0]] = region;
       return;
     }
-    const Parting parting = bestParting(group);
-    const int axis = parting.axis;
+    const Partition partition = bestPartition(group);
+    const int axis = partition.axis;
     sort(group, axis);
     int thinnest = std::numeric_limits<int>::max();
     for (const std::size_t piece : group)
@@ -41,13 +41,13 @@ public:
     Int3 lowerLast = region.last();
     Int3 upperFirst = region.first;
     const int plane =
-        snapped(parting.plane, region.first[axis], lowerLast[axis],
+        snapped(partition.plane, region.first[axis], lowerLast[axis],
                 std::max({seamSpacing / 2, std::min(thinnest / 4, seamSpacing), thinnest / 16}));
     lowerLast[axis] = upperFirst[axis] = plane;
     if (plane > region.first[axis])
-      cut(Window::between(region.first, lowerLast), group.first(parting.count));
+      cut(Window::between(region.first, lowerLast), group.first(partition.count));
     if (plane < region.last()[axis] || plane == region.first[axis])
-      cut(Window::between(upperFirst, region.last()), group.subspan(parting.count));
+      cut(Window::between(upperFirst, region.last()), group.subspan(partition.count));
   }
 
 private:
@@ -58,9 +58,9 @@ private:
                       { return std::pair(pieces_[i].first[axis] + pieces_[i].last()[axis], i); });
   }
 
-  [[nodiscard]] Parting bestParting(std::span<std::size_t> group) const
+  [[nodiscard]] Partition bestPartition(std::span<std::size_t> group) const
   {
-    Parting best;
+    Partition best;
     for (int axis = 0; axis < 3; ++axis)
     {
       sort(group, axis);
@@ -72,7 +72,7 @@ private:
       {
         end = std::max(end, pieces_[group[count - 1]].last()[axis]);
         const std::pair fault(std::max(end - starts[count], 0), std::max(count, group.size() - count));
-        // All the pieces of an image are at 0 along its last axis.
+        // All the pieces of a 2D image are at 0 along its last axis.
         if (fault < best.fault && (end > 0 || starts[count] > 0 || best.count == 0))
           best = {axis, count, std::midpoint(end, starts[count]), fault};
       }
@@ -96,11 +96,11 @@ private:
 
 } // namespace
 
-Domain domainOf(const Subdomain& part, const Domain& whole)
+Domain domainOf(const Subdomain& subdomain, const Domain& whole)
 {
   const Int3 beyond{halo, halo, halo};
-  return {whole, part.own,
-          Window::between(part.own.first - beyond, part.own.last() + beyond).within(whole.own)};
+  return {whole, subdomain.own,
+          Window::between(subdomain.own.first - beyond, subdomain.own.last() + beyond).within(whole.own)};
 }
 
 Window windowOf(const SampleBox& box, const VolumeSize& size)

@@ -1,4 +1,4 @@
-// How a volume is cut into parts.
+// How a volume is cut into subdomains.
 #pragma once
 
 #include "Core/Field/Axes.h"
@@ -8,7 +8,7 @@
 namespace isodiamond
 {
 
-/// A part's box of a volume. It may be empty.
+/// A box of a volume, which one process selects and meshes. It may be empty.
 struct Subdomain
 {
   /// Its own samples, with those on its seams.
@@ -18,21 +18,21 @@ struct Subdomain
   [[nodiscard]] bool empty() const { return own.count() == 0; }
 };
 
-/// How many layers of samples a part holds beyond a seam. Normals need one; an even number keeps the parity.
+/// The layers of samples that a subdomain holds beyond a seam. Normals need one; two keep the parity.
 inline constexpr int halo = 2;
 
-/// Seams lie between bricks, at multiples of this.
+/// Seams lie between bricks, at multiples of this many samples.
 inline constexpr int seamSpacing = 16;
 
-/// The volume as one part sees it.
-Domain domainOf(const Subdomain& part, const Domain& whole);
+/// The volume as one subdomain sees it.
+Domain domainOf(const Subdomain& subdomain, const Domain& whole);
 
 // Between a volume's axes and the lattice's.
 Window windowOf(const SampleBox& box, const VolumeSize& size);
 SampleBox boxOf(const Window& window, const VolumeSize& size);
 
-/// A box for each of the pieces, near it, such that together they tile the volume. A cube that crosses a seam
-/// must be split, so seams go to the roundest coordinates nearby.
+/// A box near each piece, such that the boxes tile the volume. A cube that crosses a seam must be split, so
+/// seams go to the roundest coordinates nearby.
 std::vector<Window> tilingNear(std::span<const Window> pieces, const Domain& domain);
 
 } // namespace isodiamond

@@ -10,9 +10,9 @@ namespace
 HoleTree holesOf(std::span<const SubdomainSurvey> surveys, const Domain& whole, Job& job)
 {
   std::vector<HoleTree> trees;
-  for (const SubdomainSurvey& ofPart : surveys)
-    if (!ofPart.holes.empty())
-      trees.emplace_back(whole, ofPart.holes);
+  for (const SubdomainSurvey& survey : surveys)
+    if (!survey.holes.empty())
+      trees.emplace_back(whole, survey.holes);
   return HoleTree::of(
       whole,
       [&](const Cube& cube)
@@ -27,28 +27,28 @@ MergedSurvey::MergedSurvey(std::vector<SubdomainSurvey> surveys, const Domain& w
     : surveys_(std::move(surveys)), coverage_(whole, holesOf(surveys_, whole, job)), space_(space),
       removedComponents_(removedComponents), found_(whole)
 {
-  for (const SubdomainSurvey& ofPart : surveys_)
+  for (const SubdomainSurvey& survey : surveys_)
   {
     job.poll(0);
-    topologySeeds_.insert(topologySeeds_.end(), ofPart.topologySeeds.begin(), ofPart.topologySeeds.end());
-    rimSeeds_.insert(rimSeeds_.end(), ofPart.rimSeeds.begin(), ofPart.rimSeeds.end());
-    for (const SubdomainSurvey::OfDiamond& found : ofPart.diamonds)
+    topologySeeds_.insert(topologySeeds_.end(), survey.topologySeeds.begin(), survey.topologySeeds.end());
+    rimSeeds_.insert(rimSeeds_.end(), survey.rimSeeds.begin(), survey.rimSeeds.end());
+    for (const SubdomainSurvey::OfDiamond& found : survey.diamonds)
       found_.insert(found.diamond);
   }
   found_.number();
   ends_.resize(found_.size() + 1);
-  for (const SubdomainSurvey& ofPart : surveys_)
-    for (const SubdomainSurvey::OfDiamond& found : ofPart.diamonds)
+  for (const SubdomainSurvey& survey : surveys_)
+    for (const SubdomainSurvey::OfDiamond& found : survey.diamonds)
       ++ends_[found_.numberOf(found.diamond) + 1];
   std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
   entries_.resize(ends_.back());
-  for (std::uint32_t part = 0; part < surveys_.size(); ++part)
-    for (std::uint32_t i = 0; i < surveys_[part].diamonds.size(); ++i)
-      entries_[ends_[found_.numberOf(surveys_[part].diamonds[i].diamond)]++] = {part, i};
+  for (std::uint32_t which = 0; which < surveys_.size(); ++which)
+    for (std::uint32_t i = 0; i < surveys_[which].diamonds.size(); ++i)
+      entries_[ends_[found_.numberOf(surveys_[which].diamonds[i].diamond)]++] = {which, i};
 }
 
 template <class Function>
-void MergedSurvey::forEachPartOf(const Diamond& diamond, const Function& function) const
+void MergedSurvey::forEachSurveyOf(const Diamond& diamond, const Function& function) const
 {
   if (!found_.contains(diamond))
     throw Failure(Status::InternalError, "An internal error: no part of the volume has surveyed a diamond.");
@@ -60,10 +60,10 @@ void MergedSurvey::forEachPartOf(const Diamond& diamond, const Function& functio
 void MergedSurvey::splitEverywhere(SplitSet& splits, Job& job) const
 {
   splitRoots(splits);
-  for (std::size_t part = 0; part < surveys_.size(); ++part)
+  for (std::size_t which = 0; which < surveys_.size(); ++which)
   {
-    const Job::Stage stage = Job::Stage::part(job, part, surveys_.size());
-    const std::span<const SubdomainSurvey::OfDiamond> diamonds = surveys_[part].diamonds;
+    const Job::Stage stage = Job::Stage::part(job, which, surveys_.size());
+    const std::span<const SubdomainSurvey::OfDiamond> diamonds = surveys_[which].diamonds;
     job.forRanges(std::ssize(diamonds), 1 << 12,
                   [&](std::int64_t begin, std::int64_t end)
                   {
@@ -82,8 +82,8 @@ void MergedSurvey::splitEverywhere(SplitSet& splits, Job& job) const
 unsigned MergedSurvey::insideOf(const Diamond& diamond, const DiamondShape&, int surface) const
 {
   unsigned inside = 0;
-  forEachPartOf(diamond, [&](const SubdomainSurvey::OfDiamond& found, const SubdomainSurvey&)
-                { inside |= found.inside[surface]; });
+  forEachSurveyOf(diamond, [&](const SubdomainSurvey::OfDiamond& found, const SubdomainSurvey&)
+                  { inside |= found.inside[surface]; });
   return inside;
 }
 
@@ -91,17 +91,17 @@ Place MergedSurvey::placeOn(const Edge& edge, int surface) const
 {
   const Spoke spoke = spokeOf(edge, coverage_.domain());
   std::optional<Place> place;
-  forEachPartOf(spoke.owner,
-                [&](const SubdomainSurvey::OfDiamond& found, const SubdomainSurvey& surveys)
-                {
-                  if (((found.placed[surface] >> spoke.vertex) & 1) != 0)
-                    place = surveys.places[found.firstPlace + surface * std::popcount(found.placed[0]) +
-                                           std::popcount(found.placed[surface] & lowBits(spoke.vertex))];
-                });
+  forEachSurveyOf(spoke.owner,
+                  [&](const SubdomainSurvey::OfDiamond& found, const SubdomainSurvey& survey)
+                  {
+                    if (((found.placed[surface] >> spoke.vertex) & 1) != 0)
+                      place = survey.places[found.firstPlace + surface * std::popcount(found.placed[0]) +
+                                            std::popcount(found.placed[surface] & lowBits(spoke.vertex))];
+                  });
   if (place || edge.scale == 0)
     return place.value();
 
-  // It crosses a seam. Bisection goes on in one of its halves.
+  // The edge crosses a seam. Bisection goes on in one of its halves.
   const int half = 1 << (edge.scale - 1);
   const Diamond middle = Diamond::at(edge.from + edge.step() * half);
   const DiamondShape& shape = coverage_.domain().shapeOf(middle);
@@ -113,8 +113,8 @@ Place MergedSurvey::placeOn(const Edge& edge, int surface) const
 std::optional<float> MergedSurvey::fieldErrorOf(const Diamond& diamond) const
 {
   float error = -1;
-  forEachPartOf(diamond, [&](const SubdomainSurvey::OfDiamond& found, const SubdomainSurvey&)
-                { error = std::max(error, found.field); });
+  forEachSurveyOf(diamond, [&](const SubdomainSurvey::OfDiamond& found, const SubdomainSurvey&)
+                  { error = std::max(error, found.field); });
   return error >= 0 ? std::optional(error) : std::nullopt;
 }
 
@@ -126,16 +126,16 @@ HalfMeasures MergedSurvey::measure(const Diamond& diamond, const DiamondShape& s
   const auto raise = [](ChildErrors& errors, const ChildErrors& others) {
     std::ranges::transform(errors, others, errors.begin(), [](float a, float b) { return std::max(a, b); });
   };
-  forEachPartOf(diamond,
-                [&](const SubdomainSurvey::OfDiamond& found, const SubdomainSurvey& surveys)
-                {
-                  acrossSeams &= ~unsigned{found.halves};
-                  raise(measures.distances, found.distances);
-                  measures.forced |= found.forced;
-                  measures.clamped |= found.clamped;
-                  if (found.clamped != 0)
-                    raise(measures.clampedErrors, surveys.clampedErrors[found.clampedErrors]);
-                });
+  forEachSurveyOf(diamond,
+                  [&](const SubdomainSurvey::OfDiamond& found, const SubdomainSurvey& survey)
+                  {
+                    acrossSeams &= ~unsigned{found.halves};
+                    raise(measures.distances, found.distances);
+                    measures.forced |= found.forced;
+                    measures.clamped |= found.clamped;
+                    if (found.clamped != 0)
+                      raise(measures.clampedErrors, survey.clampedErrors[found.clampedErrors]);
+                  });
   forEachChildOf(acrossSeams,
                  [&](int child)
                  {

@@ -1,3 +1,4 @@
+// The survey of a volume, merged from the surveys of all its subdomains.
 #pragma once
 
 #include "Core/Pieces/SubdomainSurvey.h"
@@ -5,8 +6,7 @@
 namespace isodiamond
 {
 
-/// The survey of a volume, from the findings of all its parts. The error of a tetrahedron that crosses a seam
-/// is not known, so it splits at any tolerance.
+/// The error of a tetrahedron that crosses a seam is not known, so it splits at any tolerance.
 class MergedSurvey final : public Survey
 {
 public:
@@ -30,12 +30,12 @@ public:
                                      const SplitSet& all) const override;
 
 private:
-  /// Which part, and which of its diamonds.
+  /// Which subdomain, and which of its diamonds.
   using Entry = std::array<std::uint32_t, 2>;
 
-  /// Calls `function(found, findings)` for each part that has the diamond.
+  /// Calls `function(found, survey)` for each subdomain that has the diamond.
   template <class Function>
-  void forEachPartOf(const Diamond& diamond, const Function& function) const;
+  void forEachSurveyOf(const Diamond& diamond, const Function& function) const;
 
   std::vector<SubdomainSurvey> surveys_;
   Coverage coverage_;
@@ -43,7 +43,7 @@ private:
   std::int64_t removedComponents_;
   std::vector<Diamond> topologySeeds_;
   std::vector<Diamond> rimSeeds_;
-  /// The entries of each diamond of the set are a run, which ends at its place in `ends_`.
+  /// The entries of each diamond of the set are a run, which ends at the diamond's entry in `ends_`.
   SplitSet found_;
   std::vector<std::size_t> ends_;
   std::vector<Entry> entries_;

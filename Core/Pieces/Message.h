@@ -12,7 +12,7 @@ namespace isodiamond
 {
 
 template <class T>
-void send(Bytes& message, std::span<const T> values)
+void sendSpan(Bytes& message, std::span<const T> values)
 {
   static_assert(std::is_trivially_copyable_v<T>);
   const std::size_t start = message.size();
@@ -21,18 +21,17 @@ void send(Bytes& message, std::span<const T> values)
     std::memcpy(&message[start], values.data(), values.size_bytes());
 }
 
-template <class T>
-void send(Bytes& message, const T& value)
+template <class... Ts>
+void send(Bytes& message, const Ts&... values)
 {
-  send(message, std::span(&value, 1));
+  (sendSpan(message, std::span(&values, 1)), ...);
 }
 
-/// Its length comes first.
-template <class List>
-void sendList(Bytes& message, const List& list)
+/// Sends each list after its length.
+template <class... Lists>
+void sendList(Bytes& message, const Lists&... lists)
 {
-  send(message, std::size_t{list.size()});
-  send(message, std::span(list.data(), list.size()));
+  ((send(message, std::size_t{lists.size()}), sendSpan(message, std::span(lists.data(), lists.size()))), ...);
 }
 
 /// Reads what was sent, in the same order.

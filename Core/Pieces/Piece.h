@@ -1,3 +1,4 @@
+// The pieces of a volume that a caller hands in.
 #pragma once
 
 #include "Core/Field/Volume.h"
@@ -31,7 +32,7 @@ struct Piece
 {
   /// What its arrays span.
   SampleBox box;
-  /// The part of that to read, where that is less: without ghost layers, say.
+  /// The samples to read, if fewer than `box`: without ghost layers, say.
   std::optional<SampleBox> used;
   /// As in a Volume of the box's size.
   std::vector<Samples> components;

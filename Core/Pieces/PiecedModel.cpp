@@ -10,9 +10,9 @@ namespace isodiamond
 namespace
 {
 
-/// Those of all parts in the first process, and none in the others.
-std::vector<SubdomainSurvey> surveyParts(Subdomains& subdomains, const ModelSubject& subject,
-                                         Collectives& collectives, Job& job)
+/// The surveys of all subdomains in the first process, and none in the others.
+std::vector<SubdomainSurvey> surveySubdomains(Subdomains& subdomains, const ModelSubject& subject,
+                                              Collectives& collectives, Job& job)
 {
   const auto goalsOf = [&](std::size_t own, Job& within)
   {
@@ -28,7 +28,7 @@ std::vector<SubdomainSurvey> surveyParts(Subdomains& subdomains, const ModelSubj
 
   std::vector<SubdomainSurvey> surveys;
   Bytes message;
-  const auto surveyPart = [&](std::size_t own)
+  const auto surveySubdomain = [&](std::size_t own)
   {
     Tables& tables = subdomains.load(own, job).tables;
     {
@@ -36,12 +36,12 @@ std::vector<SubdomainSurvey> surveyParts(Subdomains& subdomains, const ModelSubj
       SubdomainSurvey found = SubdomainSurvey::of(survey, *selections[own].sets[0], job);
       collectives.rank() == 0 ? surveys.push_back(std::move(found)) : found.sendIn(message);
     }
-    // The model has all that these could give.
+    // The model has all that the isovalues' tables could give.
     tables.setSurfaces({}, 0);
     selections[own] = {};
   };
   phases.start(Phase::Survey);
-  subdomains.forEach(surveyPart, job);
+  subdomains.forEach(surveySubdomain, job);
   for (Bytes& bytes : collectives.toFirst(std::move(message)))
   {
     for (Received received(bytes); !received.done();)
@@ -56,9 +56,7 @@ Bytes messageOf(const Blueprint& blueprint)
   ChunkWriter header;
   writeHeader(*blueprint.base, header);
   Bytes message;
-  sendList(message, header.finish());
-  sendList(message, blueprint.diamonds);
-  sendList(message, blueprint.places);
+  sendList(message, header.finish(), blueprint.diamonds, blueprint.places);
   return message;
 }
 
@@ -76,7 +74,7 @@ Model buildModel(Subdomains& subdomains, ModelKind kind, const ModelSubject& sub
                  Collectives& collectives, Job& job)
 {
   Job::Phases phases(job, {Phase::Building, Phase::Ordering, Phase::Writing});
-  std::vector<SubdomainSurvey> surveys = surveyParts(subdomains, subject, collectives, job);
+  std::vector<SubdomainSurvey> surveys = surveySubdomains(subdomains, subject, collectives, job);
   phases.start(Phase::Ordering);
   Blueprint blueprint;
   if (collectives.rank() == 0)

@@ -1,3 +1,4 @@
+// Builds the model of a volume in subdomains.
 #pragma once
 
 #include "Core/Pieces/Subdomains.h"
@@ -5,8 +6,8 @@
 namespace isodiamond
 {
 
-/// Each part surveys its own diamonds. The first process orders them all, and hands the model round. All
-/// processes call it, once the parts have the range and the cleanings.
+/// Each subdomain surveys its own diamonds. The first process orders them all, and broadcasts the model. All
+/// processes call it, once the subdomains have the range and the cleanings.
 Model buildModel(Subdomains& subdomains, ModelKind kind, const ModelSubject& subject,
                  Collectives& collectives, Job& job);
 

@@ -1,14 +1,13 @@
 #include "Core/Pieces/PiecedVolume.h"
 
 #include "Core/Meshing/Scalars.h"
-#include "Core/Model/BuildWorkload.h"
+#include "Core/Model/Build.h"
 #include "Core/Model/VolumeSurvey.h"
 #include "Core/Pieces/Budgets.h"
 #include "Core/Pieces/PiecedModel.h"
 #include "Core/Pieces/SmallComponents.h"
 #include "Core/Pieces/SubdomainForecast.h"
 #include "Core/Query/Isosurface.h"
-#include "Core/Query/SolidFinish.h"
 #include "Core/Query/Solids.h"
 
 namespace isodiamond
@@ -16,28 +15,24 @@ namespace isodiamond
 namespace
 {
 
-/// Neighbours and offsets wait until the seams are done.
-template <class Options>
-Options ofPart(Options options, bool stencils)
-{
-  options.layout.neighbors = options.layout.offsets = options.layout.frontDiamonds = false;
-  options.layout.stencils = stencils;
-  return options;
-}
-
-SurfaceOptions ofPart(SurfaceOptions options, bool stencils)
-{
-  options.neighbors = options.offsets = options.frontDiamonds = false;
-  options.stencils = stencils;
-  return options;
-}
-
-/// `query` is as isosurfaceQuery().
+/// `query` is as isosurfaceQuery(). Neighbours and offsets wait until the seams are done.
 template <class Options, class Query>
-auto forParts(const Options& options, Query query)
+auto forSubdomains(const Options& options, Query query)
 {
   return [&options, query](Tables& tables, bool stencils, Job& job)
-  { return query(tables, ofPart(options, stencils), job); };
+  {
+    const auto setArrays = [stencils](auto& layout)
+    {
+      layout.neighbors = layout.offsets = layout.frontDiamonds = false;
+      layout.stencils = stencils;
+    };
+    Options own = options;
+    if constexpr (std::is_same_v<Options, SurfaceOptions>)
+      setArrays(own);
+    else
+      setArrays(own.layout);
+    return query(tables, own, job);
+  };
 }
 
 auto emptySolid(const Plan& plan, ValueRange interval)
@@ -58,7 +53,7 @@ class PiecedVolume::State
 public:
   explicit State(Team team) : collectives(std::move(team)) {}
 
-  /// A failure may have come at another point in each process, so after one they all start afresh.
+  /// A failure may have come at another point in each process, so after a failure all processes start afresh.
   template <class Value, class Work>
   static Result<Value> run(State* state, const Control& control, const Work& work)
   {
@@ -67,7 +62,10 @@ public:
     Result<Value> result =
         state->collectives.run<Value>(control, [&](Job& job) { return work(*state, job); });
     if (!result.ok())
-      state->forget();
+    {
+      state->subdomains->forget();
+      state->cleaned_ = {};
+    }
     return result;
   }
 
@@ -140,12 +138,6 @@ private:
   /// The isovalues and the minimum size.
   using Cleaned = std::pair<std::vector<double>, std::int64_t>;
 
-  void forget()
-  {
-    subdomains->forget();
-    cleaned_ = {};
-  }
-
   Cleaned cleaned_;
 };
 
@@ -207,7 +199,7 @@ Result<std::vector<MeshPiece<Surface>>> PiecedVolume::isosurface(const SurfaceOp
     };
     const bool weighs = asked.criticalPoints ||
                         (plan.preserveTopology && asked.topology.weight != SimplificationWeight::None);
-    return state.extract<Surface>(asked, {plan, forParts(asked, isosurfaceQuery), empty},
+    return state.extract<Surface>(asked, {plan, forSubdomains(asked, isosurfaceQuery), empty},
                                   weighs || asked.refinement == Refinement::FieldValue, job);
   };
   return State::run<std::vector<MeshPiece<Surface>>>(state_.get(), control, work);
@@ -219,9 +211,9 @@ Result<std::vector<MeshPiece<Solid>>> PiecedVolume::intervalVolume(const Interva
   const auto work = [&](State& state, Job& job)
   {
     const Plan plan(options, state.subdomains->whole(), state.subdomains->space());
-    return state.extract<Solid>(options,
-                                {plan, forParts(options, intervalQuery), emptySolid(plan, options.interval)},
-                                plan.method != Method::ByDistance, job);
+    return state.extract<Solid>(
+        options, {plan, forSubdomains(options, intervalQuery), emptySolid(plan, options.interval)},
+        plan.method != Method::ByDistance, job);
   };
   return State::run<std::vector<MeshPiece<Solid>>>(state_.get(), control, work);
 }
@@ -234,8 +226,8 @@ Result<std::vector<MeshPiece<Solid>>> PiecedVolume::fieldMesh(const FieldMeshOpt
     constexpr double infinity = std::numeric_limits<double>::infinity();
     const Plan plan(options, state.subdomains->whole(), state.subdomains->space());
     return state.extract<Solid>(
-        options, {plan, forParts(options, fieldMeshQuery), emptySolid(plan, {-infinity, infinity})}, true,
-        job);
+        options, {plan, forSubdomains(options, fieldMeshQuery), emptySolid(plan, {-infinity, infinity})},
+        true, job);
   };
   return State::run<std::vector<MeshPiece<Solid>>>(state_.get(), control, work);
 }

@@ -1,3 +1,4 @@
+// What Hierarchy does, for a volume that no process holds at once: it is in pieces, or is read in slabs.
 #pragma once
 
 #include "Core/Mesh/Attributes.h"
@@ -32,24 +33,23 @@ struct SlabSource
   std::size_t bytesPerSample = 0;
 };
 
-/// What Hierarchy does, for a volume that no process holds at once: it is in pieces, or is read in slabs. The
-/// pieces of a mesh agree bit for bit where they meet, and together they keep every promise.
+/// The pieces of a mesh agree bit for bit where they meet, and together they keep every promise.
 ///
 /// All processes of a team must make the same calls, with the same options. A failure in one, or a
 /// cancellation, is the result in all. One thread at a time may call it. It throws and prints nothing.
 class PiecedVolume
 {
 public:
-  /// One that is empty answers every query with an error.
+  /// An empty volume answers every query with an error.
   PiecedVolume();
   PiecedVolume(PiecedVolume&&) noexcept;
   PiecedVolume& operator=(PiecedVolume&&) noexcept;
   ~PiecedVolume();
 
   /// From this process's pieces, which may be none, or empty. They need not share their faces. Where they
-  /// overlap, the first counts, by rank and then by its place in the list; a sample in none is missing.
+  /// overlap, the first counts, by rank and then by its index in the list; a sample in none is missing.
   ///
-  /// It moves the borders onto the lattice, for which it copies the samples that it keeps.
+  /// The borders between pieces are moved onto the lattice, for which the kept samples are copied.
   [[nodiscard]] static Result<PiecedVolume> ofPieces(const Outline& outline, std::vector<Piece> pieces,
                                                      Team team = {}, const Control& control = {});
 
@@ -59,8 +59,8 @@ public:
                                                     std::size_t memoryLimit);
   [[nodiscard]] static std::size_t leastMemory(const Outline& outline, std::size_t bytesPerSample);
 
-  /// A mesh for each of this process's pieces, about where that is; or just one, if it gave none. From slabs
-  /// comes one mesh, whose seams are joined.
+  /// A mesh for each of this process's pieces, about where the piece is; or one mesh, if the process gave no
+  /// piece. From slabs comes one mesh, whose seams are joined.
   [[nodiscard]] Result<std::vector<MeshPiece<Surface>>> isosurface(const SurfaceOptions& options,
                                                                    const Control& control = {});
   [[nodiscard]] Result<std::vector<MeshPiece<Solid>>> intervalVolume(const IntervalOptions& options,

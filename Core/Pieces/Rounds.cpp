@@ -7,8 +7,8 @@ namespace isodiamond
 namespace
 {
 
-/// Whether any diamond of one scale, at these positions, reaches into a part. Beyond a far wall, a part goes
-/// on without end.
+/// Whether any diamond of one scale, at these positions, reaches into a subdomain. Beyond a far wall, a
+/// subdomain goes on without end.
 bool reachInto(const Window& positions, int scale, const Window& own, const Domain& whole)
 {
   for (int axis = 0; axis < (whole.is2D() ? 2 : 3); ++axis)
@@ -45,9 +45,9 @@ public:
         for (Received message(bytes); !message.done();)
         {
           const auto [number, goal] = message.value<std::array<std::size_t, 2>>();
-          deliver(subdomains_.placeOf(number), goal, message.list<Diamond>());
+          deliver(subdomains_.localIndexOf(number), goal, message.list<Diamond>());
         }
-    } while (collectives_.reduce(next().has_value(), std::logical_or{}));
+    } while (collectives_.any(next().has_value()));
   }
 
 private:
@@ -63,7 +63,7 @@ private:
     }
   };
 
-  /// One that is loaded, or else the next after the last that was read.
+  /// A waiting subdomain that is loaded, or else the next after the last that was read.
   [[nodiscard]] std::optional<std::size_t> next() const
   {
     for (const bool loaded : {true, false})
@@ -107,7 +107,7 @@ private:
       const std::vector<Diamond> news = std::exchange(states_[own].news[i], {});
       if (!fresh && news.empty())
         continue;
-      // The news are told on, for the neighbours that their sender does not have.
+      // The news is passed on, for the neighbours that its sender does not have.
       const std::unique_ptr<SplitSet> known = splits.copy();
       for (const Diamond& diamond : news)
         if (known->contains(diamond))
@@ -144,7 +144,7 @@ private:
             });
     }
     if (other.process == collectives_.rank())
-      deliver(subdomains_.placeOf(number), goal, shared);
+      deliver(subdomains_.localIndexOf(number), goal, shared);
     else if (!shared.empty())
     {
       send(outgoing_[other.process], std::array{number, goal});

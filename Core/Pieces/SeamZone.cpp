@@ -18,10 +18,10 @@ std::optional<SeamZone> SeamZone::between(const Domain& lower, const Domain& upp
 
   const Int3 across = cornerOf(thinAxes);
   const int height = face.first[axis];
-  const auto depthOf = [&](const Domain& part)
+  const auto depthOf = [&](const Domain& domain)
   {
-    const bool twoSeams = std::popcount(part.seams() & 9U << axis) == 2;
-    return twoSeams ? std::min(seamReach, (part.own.box.size[axis] - 2) / 2) : seamReach;
+    const bool twoSeams = std::popcount(domain.seams() & 9U << axis) == 2;
+    return twoSeams ? std::min(seamReach, (domain.own.box.size[axis] - 2) / 2) : seamReach;
   };
   SeamZone zone;
   zone.planes_ = {{across, height - depthOf(lower)}, {-across, -height - depthOf(upper)}};

@@ -1,3 +1,4 @@
+// The space around the face that two subdomains share, in which their meshes may be edited together.
 #pragma once
 
 #include "Core/Lattice/Domain.h"
@@ -8,16 +9,15 @@
 namespace isodiamond
 {
 
-/// The space around the face that two parts share, in which their meshes may be edited together. It is
-/// convex, and no two overlap: it ends halfway to the next seam, and slopes to the edges of the face that are
-/// in no wall.
+/// A zone is convex, and no two overlap: each ends halfway to the next seam, and slopes to the edges of the
+/// face that are in no wall.
 class SeamZone
 {
 public:
   /// All of space.
   SeamZone() = default;
 
-  /// Nothing unless the parts share a face, with the first below it.
+  /// Nothing unless the subdomains share a face, with `lower` below it.
   static std::optional<SeamZone> between(const Domain& lower, const Domain& upper);
 
   /// A bit for each of its bounding planes that a sample is beyond. There are fewer than 15.

@@ -2,6 +2,71 @@
 
 namespace isodiamond
 {
+namespace
+{
+
+/// No triangle crosses a seam, so the thinnest slabs would hold decimation back, and their meshes are
+/// stacked. A stack holds the covers of all its slabs, so it is no thicker than it must be.
+constexpr int layersInStack = 32;
+
+Subdomain stackFrom(const Subdomains& subdomains, std::size_t first, std::size_t count)
+{
+  return {Window::between(subdomains[first].own.first, subdomains[first + count - 1].own.last())};
+}
+
+/// How many slabs make a stack: 1 unless the subdomains are slabs of a 3D volume.
+std::size_t slabsInStack(const Subdomains& subdomains)
+{
+  if (!subdomains.streamed() || subdomains.whole().is2D())
+    return 1;
+  return std::max(layersInStack / (subdomains[0].own.box.size.z - 1), 1);
+}
+
+/// The subdomains once stacked: the first of a stack spans the whole stack, and the others are empty.
+std::vector<Subdomain> stackedSubdomains(const Subdomains& subdomains)
+{
+  const std::size_t step = slabsInStack(subdomains);
+  if (step == 1)
+    return subdomains.all();
+  std::vector<Subdomain> stacked(subdomains.count());
+  for (std::size_t first = 0; first < stacked.size(); first += step)
+    stacked[first] = stackFrom(subdomains, first, std::min(step, stacked.size() - first));
+  return stacked;
+}
+
+/// Joins a stack's meshes into the first, coarsened across the seams within the stack. `first` is the first
+/// slab. The meshes have and keep stencils, covers and seam points.
+void stackMeshes(std::span<SubdomainMesh<Surface>> stack, const Subdomains& subdomains, std::size_t first,
+                 const Holes& holes, const Plan& plan, Job& job)
+{
+  const Domain domain = domainOf(stackFrom(subdomains, first, stack.size()), subdomains.whole());
+  for (std::size_t i = 1; i < stack.size(); ++i)
+  {
+    const std::int64_t below = domain.held.index(subdomains.domain(first + i).held.first);
+    for (Stencil& stencil : stack[i].mesh.stencils)
+      stencil = {stencil.from + below, stencil.to + below, stencil.weight};
+  }
+  stack[0] = joinMeshes(stack, std::span(subdomains.arrays().widths).subspan(1), false, job);
+  Surface& surface = stack[0].mesh;
+  stack[0].seamPoints = seamPointsOf(surface, domain);
+
+  const Strip all = Strip::of(surface, stack[0].seamPoints, domain, holes, {});
+  surface.covers = std::vector<Surface::Cover>();
+  const auto changes =
+      coarsenStrips({&all, 1}, plan, subdomains.whole(), subdomains.space(), job, &surface.covers);
+  for (const Strip::Triangle& change : changes[0])
+    change.putIn(surface);
+}
+
+} // namespace
+
+Seams::Seams(const Subdomains& subdomains, std::span<SubdomainMesh<Surface>> submeshes, const Plan& plan,
+             Collectives& collectives)
+    : subdomains_(subdomains), stacked_(stackedSubdomains(subdomains)), submeshes_(submeshes), plan_(plan),
+      collectives_(collectives), added_(subdomains.count()), holes_(subdomains.count()),
+      strips_(collectives.size()), changes_(collectives.size())
+{
+}
 
 void Seams::add(std::size_t own, const Coverage& coverage, Job& job)
 {
@@ -66,9 +131,9 @@ std::optional<Seams::Group> Seams::groupOfAll()
 void Seams::cut(std::size_t own, const std::optional<Group>& all, Job& job)
 {
   const std::size_t number = subdomains_.numberOf(own);
-  const auto domainAt = [&](std::size_t part) { return domainOf(stacked_[part], subdomains_.whole()); };
+  const auto domainAt = [&](std::size_t which) { return domainOf(stacked_[which], subdomains_.whole()); };
   Surface& surface = submeshes_[own].mesh;
-  // All are cut before any changes the surface.
+  // All strips are cut before any changes the surface.
   std::vector<std::pair<Group, Strip>> strips;
   const auto add = [&](const Group& group, const SeamZone& zone)
   {
@@ -125,7 +190,7 @@ void Seams::take(const Group& group, std::size_t number, Strip strip, Job& job)
 void Seams::apply(std::size_t number, std::span<const Strip::Triangle> changes)
 {
   for (const Strip::Triangle& change : changes)
-    change.putIn(submeshes_[subdomains_.placeOf(number)].mesh);
+    change.putIn(submeshes_[subdomains_.localIndexOf(number)].mesh);
 }
 
 } // namespace isodiamond

@@ -9,12 +9,12 @@ namespace isodiamond
 namespace
 {
 
-/// A component of one part that is small there, and reaches a seam.
+/// A connected component of one subdomain that is small there, and reaches a seam.
 struct Speck
 {
-  /// Of the samples that the part keeps.
+  /// How many of its samples the subdomain keeps.
   std::int64_t size = 0;
-  /// Those that other parts have too, by their indices in the volume.
+  /// The samples that other subdomains have too, by their indices in the volume.
   std::vector<std::int64_t> shared;
   std::vector<SampleWord> samples;
 };
@@ -25,7 +25,7 @@ void forEachSample(const SampleWord& samples, const Domain& domain, const Functi
   forEachBit(samples.bits, [&](int bit) { function(domain.held.at(64 * samples.word + bit)); });
 }
 
-/// Adds the small components that are the part's alone to `moved` and to `removed`, and returns the others.
+/// Adds the small components that reach no seam to `moved` and to `removed`, and returns the others.
 std::vector<Speck> findSpecks(const Bits& inside, bool side, const Coverage& coverage,
                               std::int64_t minimumSize, std::vector<SampleWord>& moved, std::int64_t& removed,
                               Job& job)
@@ -69,7 +69,7 @@ std::vector<Speck> findSpecks(const Bits& inside, bool side, const Coverage& cov
 class Verdicts
 {
 public:
-  /// For each, a message has its size and its shared samples, each with how many parts have it.
+  /// For each speck, a message has its size and its shared samples, each with how many subdomains have it.
   Verdicts(const std::vector<Bytes>& messages, std::int64_t minimumSize)
   {
     std::vector<std::int64_t> sizes;
@@ -90,7 +90,7 @@ public:
     {
       for (; end < mentions.size() && mentions[end][0] == mentions[first][0]; ++end)
         sets.unite(mentions[first][2], mentions[end][2]);
-      // A part that does not mention the sample has it in a large component.
+      // A subdomain that does not mention the sample has it in a large component.
       if (static_cast<std::int64_t>(end - first) < mentions[first][1])
         sizes[mentions[first][2]] = minimumSize;
     }
@@ -121,8 +121,8 @@ private:
   std::int64_t removed_ = 0;
 };
 
-/// Of the specks that reach a seam, moves those that are small in the whole. The first process gets how
-/// many those are, and the others 0.
+/// Of the specks that reach a seam, moves those that are small in the whole. The first process gets their
+/// number, and the others 0.
 std::int64_t moveSharedSpecks(const std::vector<std::vector<Speck>>& specks, const Subdomains& subdomains,
                               std::int64_t minimumSize, Cleaning& cleaning, int turn,
                               Collectives& collectives)
@@ -155,12 +155,12 @@ std::int64_t moveSharedSpecks(const std::vector<std::vector<Speck>>& specks, con
   return verdicts.removed();
 }
 
-/// Tells each part of the samples beyond its seams that have moved.
+/// Tells each subdomain of the samples beyond its seams that have moved.
 void moveHalos(const Subdomains& subdomains, Cleaning& cleaning, int turn, Collectives& collectives)
 {
   struct Notice
   {
-    std::size_t part;
+    std::size_t subdomain;
     std::int64_t sample;
   };
   std::vector<Bytes> messages(collectives.size());
@@ -183,8 +183,8 @@ void moveHalos(const Subdomains& subdomains, Cleaning& cleaning, int turn, Colle
   for (const Bytes& bytes : collectives.exchange(std::move(messages)))
     for (Received message(bytes); !message.done();)
     {
-      const auto [part, sample] = message.value<Notice>();
-      cleaning.moved[subdomains.placeOf(part)][turn].push_back(
+      const auto [number, sample] = message.value<Notice>();
+      cleaning.moved[subdomains.localIndexOf(number)][turn].push_back(
           {sample >> 6, std::uint64_t{1} << (sample & 63)});
     }
 }
@@ -216,7 +216,7 @@ Cleaning findCleaning(Subdomains& subdomains, double isovalue, std::int64_t mini
     removed += moveSharedSpecks(specks, subdomains, minimumSize, cleaning, turn, collectives);
     moveHalos(subdomains, cleaning, turn, collectives);
   }
-  cleaning.removed = collectives.reduce(removed, std::plus{});
+  cleaning.removed = collectives.sum(removed);
   return cleaning;
 }
 

@@ -1,3 +1,4 @@
+// Finds what removeSmallComponents() would do to the whole volume, for the subdomains of this process.
 #pragma once
 
 #include "Core/Pieces/Subdomains.h"
@@ -5,7 +6,7 @@
 namespace isodiamond
 {
 
-/// What removeSmallComponents() does to the whole volume, for the parts of this process. All call it.
+/// All processes call it.
 Cleaning findCleaning(Subdomains& subdomains, double isovalue, std::int64_t minimumSize,
                       Collectives& collectives, Job& job);
 

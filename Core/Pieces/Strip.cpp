@@ -3,7 +3,6 @@
 #include "Core/Decimation/Collapses.h"
 #include "Core/Mesh/MeshView.h"
 #include "Core/Meshing/Pinches.h"
-#include "Core/Meshing/VertexWriter.h"
 
 namespace isodiamond
 {
@@ -15,7 +14,7 @@ struct Joined
 {
   Surface surface;
   VertexConstraints constraints;
-  /// For each point, its number in the surface of each part that has it.
+  /// For each point, its number in the surface of each subdomain that has it.
   std::vector<std::array<std::int32_t, mostStrips>> numbers;
 };
 
@@ -47,7 +46,7 @@ Joined join(std::span<const Strip> strips, const Coverage& coverage, const Space
     points += std::ssize(strip.points);
     triangles += std::ssize(strip.triangles);
   }
-  // A rim may not move over a dropped cell, and where those are is not known here.
+  // A rim may not move over a dropped cell, and where the dropped cells are is not known here.
   Joined joined{
       allocateSurface(points, triangles, {true}),
       {coverage, space, Buffer<std::uint8_t>(points), 0, !std::ranges::all_of(strips, &Strip::complete)},
@@ -64,7 +63,7 @@ Joined join(std::span<const Strip> strips, const Coverage& coverage, const Space
     for (const Strip::Point& own : strips[i].points)
     {
       for (int axis = 0; axis < 3; ++axis)
-        *coordinate++ = own.place[axis];
+        *coordinate++ = own.position[axis];
       constraints.walls[constraints.parts.size()] = own.walls;
       constraints.parts.push_back(own.editable ? 1 << i : 0);
       joined.numbers.emplace_back()[i] = own.number;
@@ -83,9 +82,9 @@ Joined join(std::span<const Strip> strips, const Coverage& coverage, const Space
   return joined;
 }
 
-std::pair<std::int64_t, std::int64_t> endsInVolume(const Stencil& stencil, const Domain& part)
+std::pair<std::int64_t, std::int64_t> endsInVolume(const Stencil& stencil, const Domain& domain)
 {
-  return {part.index(part.held.at(stencil.from)), part.index(part.held.at(stencil.to))};
+  return {domain.index(domain.held.at(stencil.from)), domain.index(domain.held.at(stencil.to))};
 }
 
 } // namespace
@@ -97,17 +96,17 @@ void Holes::add(const Surface& surface, const Coverage& coverage)
     pinches.insert(endsInVolume(surface.stencils[point], coverage.domain()));
 }
 
-Strip Strip::of(const Surface& surface, std::span<const SeamPoint> seamPoints, const Domain& part,
+Strip Strip::of(const Surface& surface, std::span<const SeamPoint> seamPoints, const Domain& domain,
                 const Holes& holes, const SeamZone& zone)
 {
-  const Window whole{{}, part};
-  // For each point, the planes that it is wholly beyond; or this, if it is within them all.
+  const Window whole{{}, domain};
+  // For each point, the planes that it is wholly beyond; or `within`, if it is within them all.
   constexpr unsigned within = 1U << 15;
   std::vector<std::uint16_t> codes(surface.pointCount());
   for (std::size_t point = 0; point < codes.size(); ++point)
   {
-    const unsigned from = zone.planesPassedBy(part.held.at(surface.stencils[point].from));
-    const unsigned to = zone.planesPassedBy(part.held.at(surface.stencils[point].to));
+    const unsigned from = zone.planesPassedBy(domain.held.at(surface.stencils[point].from));
+    const unsigned to = zone.planesPassedBy(domain.held.at(surface.stencils[point].to));
     codes[point] = static_cast<std::uint16_t>((from | to) == 0 ? within : from & to);
   }
 
@@ -132,8 +131,9 @@ Strip Strip::of(const Surface& surface, std::span<const SeamPoint> seamPoints, c
       {
         points[corner] = static_cast<std::int32_t>(strip.points.size());
         const unsigned walls =
-            whole.facesAt(part.held.at(stencil.from)) & whole.facesAt(part.held.at(stencil.to));
-        const bool editable = codes[corner] == within && !holes.pinches.contains(endsInVolume(stencil, part));
+            whole.facesAt(domain.held.at(stencil.from)) & whole.facesAt(domain.held.at(stencil.to));
+        const bool editable =
+            codes[corner] == within && !holes.pinches.contains(endsInVolume(stencil, domain));
         strip.points.push_back({view.point(corner), corner, static_cast<std::uint8_t>(walls), editable});
       }
       corner = points[corner];
@@ -152,10 +152,7 @@ Strip Strip::of(const Surface& surface, std::span<const SeamPoint> seamPoints, c
 
 void Strip::sendIn(Bytes& message) const
 {
-  sendList(message, points);
-  sendList(message, triangles);
-  sendList(message, seamPoints);
-  sendList(message, covers);
+  sendList(message, points, triangles, seamPoints, covers);
   send(message, complete);
 }
 
@@ -187,7 +184,7 @@ std::vector<std::vector<Strip::Triangle>> coarsenStrips(std::span<const Strip> s
         first += static_cast<std::int32_t>(strip.triangles.size());
       }
     };
-    // The samples are gone, so only the covers' points can prove that a place is near the reference.
+    // The samples are gone, so only the covers' points can prove that a position is near the reference.
     collapseEdges(mesh, joined.constraints,
                   {plan.distance, cover, [](Double3, Double3, double) { return false; }}, covers, false, job);
   }

@@ -1,4 +1,4 @@
-// A part cannot collapse the edges on its seams alone. So the strips on both sides of one come together.
+// The strips of triangles on both sides of a seam, which are joined so that the seam's edges can collapse.
 #pragma once
 
 #include "Core/Pieces/Message.h"
@@ -13,7 +13,7 @@
 namespace isodiamond
 {
 
-/// What the edits along a part's seams must know of its dropped cells, once its samples are gone.
+/// What the edits along a subdomain's seams must know of its dropped cells, once its samples are gone.
 struct Holes
 {
   /// Whether any cell is dropped.
@@ -21,17 +21,17 @@ struct Holes
   /// The stencils of pinchedCapPoints(), by the indices of their ends in the volume.
   std::set<std::pair<std::int64_t, std::int64_t>> pinches;
 
-  /// Adds those of a part, or of one more slab of a stack.
+  /// Adds the holes of a subdomain, or of one more slab of a stack.
   void add(const Surface& surface, const Coverage& coverage);
 };
 
-/// The triangles of one part's surface that reach into the zone of one of its seams.
+/// The triangles of one subdomain's surface that reach into the zone of one of its seams.
 struct Strip
 {
   struct Point
   {
-    Double3 place;
-    /// In the part's surface.
+    Double3 position;
+    /// The point's number in the subdomain's surface.
     std::int32_t number;
     /// The faces of the volume that it is in.
     std::uint8_t walls;
@@ -45,7 +45,7 @@ struct Strip
     std::array<std::int32_t, 3> corners;
     std::uint8_t cap;
 
-    /// Makes the change.
+    /// Writes the corners into the surface.
     void putIn(Surface& surface) const
     {
       std::ranges::copy(corners, &surface.triangles[3 * static_cast<std::size_t>(number)]);
@@ -56,11 +56,11 @@ struct Strip
   std::vector<Triangle> triangles;
   std::vector<SeamPoint> seamPoints;
   std::vector<Surface::Cover> covers;
-  /// Whether no cell of the part is dropped.
+  /// Whether no cell of the subdomain is dropped.
   bool complete = true;
 
   /// The surface must have stencils, and its seam points are given. Its dropped triangles are left out.
-  static Strip of(const Surface& surface, std::span<const SeamPoint> seamPoints, const Domain& part,
+  static Strip of(const Surface& surface, std::span<const SeamPoint> seamPoints, const Domain& domain,
                   const Holes& holes, const SeamZone& zone);
 
   void sendIn(Bytes& message) const;
@@ -70,8 +70,8 @@ struct Strip
 /// The most strips that can come together.
 inline constexpr std::size_t mostStrips = 8;
 
-/// Goes on with the plan's decimation and caps, in the strips of one zone. Gives for each the triangles that
-/// have changed, by the numbers of its surface. Those that are dropped start with -1. `coversLeft`, if
+/// Goes on with the plan's decimation and caps, in the strips of one zone. Gives for each strip the triangles
+/// that have changed, by the numbers of its surface. A dropped triangle starts with -1. `coversLeft`, if
 /// given, gets the covers that the triangles then have, by those numbers too.
 std::vector<std::vector<Strip::Triangle>> coarsenStrips(std::span<const Strip> strips, const Plan& plan,
                                                         const Domain& whole, const Space& space, Job& job,

@@ -14,7 +14,7 @@ struct Claim
   Forecast::Estimate estimate;
 };
 
-/// The parts of a process are meshed one after another. Those of several processes are not.
+/// The subdomains of a process are meshed one after another. Several processes mesh at the same time.
 void add(Need& sum, const Need& term, bool sharesWork, bool sharesTables)
 {
   sum = {sum.cells + term.cells, sharesTables ? std::max(sum.tables, term.tables) : sum.tables + term.tables,
@@ -89,12 +89,12 @@ void SubdomainForecast::checkPieces(Collectives& collectives, Job& job)
   const bool negligible = boundWithin(std::numeric_limits<double>::infinity()) < negligibleBytes;
   const Room room = negligible ? Room{} : availableMemory();
   const Room shared = negligible ? Room{} : roomOnMachine();
-  const double ofPart = room.bytes / static_cast<double>(subdomains_->all().size());
+  const double roomOfEach = room.bytes / static_cast<double>(subdomains_->all().size());
   Forecast::Estimate bound;
-  bound.least = boundWithin(ofPart);
+  bound.least = boundWithin(roomOfEach);
   const double boundOnMachine = sumOnMachine(bound, collectives).least;
   if (bound.least > room.bytes || boundOnMachine > shared.bytes)
-    forEachForecast([&](const Forecast& forecast) { include(forecast.estimate(ofPart, job)); });
+    forEachForecast([&](const Forecast& forecast) { include(forecast.estimate(roomOfEach, job)); });
   const Forecast::Estimate onMachine = sumOnMachine(total_, collectives);
   if (collectives.size() > 1 && onMachine.least > shared.bytes)
     throw refusalOf({onMachine, shared}, workload_);

@@ -7,19 +7,20 @@
 namespace isodiamond
 {
 
-/// Pieces are judged at once, and the processes of one machine by their sum. Slabs are judged as they are
-/// read, for as long as this lives, and are read ahead only if the first promise too much.
+/// Pieces are forecast at once, and the processes of one machine by their sum. Slabs are forecast as they are
+/// read, for as long as this object lives, and are read ahead only if the first slabs suggest that the mesh
+/// will not fit.
 class SubdomainForecast
 {
 public:
-  /// All processes make one. The parts must have the range that the query needs. Throws Failure.
+  /// All processes make one. The subdomains must have the range that the query needs. Throws Failure.
   SubdomainForecast(Subdomains& subdomains, Workload workload, Collectives& collectives, Job& job);
   SubdomainForecast(const SubdomainForecast&) = delete;
   SubdomainForecast& operator=(const SubdomainForecast&) = delete;
   ~SubdomainForecast() = default;
 
 private:
-  /// Ends the parts' calls of this, also if the constructor throws.
+  /// Clears Subdomains::onRead, also if the constructor throws.
   struct Unhook
   {
     void operator()(Subdomains* subdomains) const { subdomains->onRead = {}; }
@@ -28,13 +29,13 @@ private:
   void checkPieces(Collectives& collectives, Job& job);
   void checkSlabs(Job& job);
   void checkSlab(std::size_t own, Tables& tables, Job& job);
-  /// The workload with a part's share of the budget.
+  /// The workload with a subdomain's share of the budget.
   [[nodiscard]] Workload shareOf(std::size_t own) const;
   void include(const Forecast::Estimate& estimate);
 
   std::unique_ptr<Subdomains, Unhook> subdomains_;
   Workload workload_;
-  /// Of this process's parts that have been judged.
+  /// The sum over this process's subdomains that have been forecast.
   Forecast::Estimate total_;
   std::vector<bool> judged_;
   Room room_;

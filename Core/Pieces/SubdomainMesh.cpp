@@ -52,7 +52,7 @@ std::vector<std::int32_t> weld(std::span<SubdomainMesh<Mesh>> submeshes, bool is
                            : weldByName(points, std::move(seamPoints));
 }
 
-/// Those of all the surfaces, which lose them, by the places of their triangles among the picked ones.
+/// Takes the covers out of all the surfaces, and renumbers their triangles by their indices in `triangles`.
 std::vector<Surface::Cover> takeCovers(std::span<Surface* const> surfaces, std::span<const Pick> triangles)
 {
   std::vector<Surface::Cover> covers;
@@ -60,12 +60,12 @@ std::vector<Surface::Cover> takeCovers(std::span<Surface* const> surfaces, std::
   {
     if (surfaces[mesh]->covers.empty())
       continue;
-    std::vector<std::int32_t> places(surfaces[mesh]->triangleCount());
-    for (std::int32_t place = 0; place < std::ssize(triangles); ++place)
-      if (triangles[place].mesh == mesh)
-        places[triangles[place].element] = place;
+    std::vector<std::int32_t> indices(surfaces[mesh]->triangleCount());
+    for (std::int32_t index = 0; index < std::ssize(triangles); ++index)
+      if (triangles[index].mesh == mesh)
+        indices[triangles[index].element] = index;
     for (const Surface::Cover& cover : std::exchange(surfaces[mesh]->covers, {}))
-      covers.push_back({places[cover.triangle], cover.point});
+      covers.push_back({indices[cover.triangle], cover.point});
   }
   return covers;
 }
@@ -86,7 +86,7 @@ SubdomainMesh<Mesh> joinMeshes(std::span<SubdomainMesh<Mesh>> submeshes, std::sp
     ofMeshes.push_back(partsOf(submesh.mesh));
   }
 
-  // By isovalue, and then by fragment.
+  // By isovalue, and then by submesh.
   std::vector<Surface::Part> parts = ofMeshes[0];
   std::vector<Pick> points;
   std::vector<Pick> cells;

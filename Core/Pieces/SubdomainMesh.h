@@ -1,3 +1,4 @@
+// The mesh of one subdomain, once its samples are gone, and the joining of such meshes.
 #pragma once
 
 #include "Core/Pieces/Welding.h"
@@ -6,8 +7,7 @@
 namespace isodiamond
 {
 
-/// The mesh of one part, once its samples are gone. A triangle whose first point is negative has been
-/// dropped.
+/// A triangle whose first point is negative has been dropped.
 template <class Mesh>
 struct SubdomainMesh
 {
@@ -17,7 +17,7 @@ struct SubdomainMesh
   std::vector<SeamPoint> seamPoints;
 };
 
-/// One of them all, whose seams are welded, without the triangles that were dropped and the points that are
+/// Joins the meshes and welds their seams, without the triangles that were dropped and the points that are
 /// then unused. `widths` are the numbers of components of the carried arrays. It leaves the surfaces after
 /// the first empty, and fit to be joined again.
 template <class Mesh>

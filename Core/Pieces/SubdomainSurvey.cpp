@@ -5,28 +5,28 @@ namespace isodiamond
 namespace
 {
 
-bool touchesCubeAcrossSeam(const Diamond& diamond, const Domain& part)
+bool touchesCubeAcrossSeam(const Diamond& diamond, const Domain& domain)
 {
-  if (part.surrounds(diamond))
+  if (domain.surrounds(diamond))
     return false;
   for (int corner = 0; corner < 8; ++corner)
     if (const Cube cube{diamond.scale + 1, (diamond.position - cornerOf(corner)) >> 1};
-        part.cubesOver(part.own, cube.level).contains(cube.position) && !part.owns(cube))
+        domain.cubesOver(domain.own, cube.level).contains(cube.position) && !domain.owns(cube))
       return true;
   return false;
 }
 
 void add(const Diamond& diamond, const VolumeSurvey& survey, const Criterion& everywhere,
-         const SplitSet& splits, SubdomainSurvey& surveys)
+         const SplitSet& splits, SubdomainSurvey& result)
 {
   const Coverage& coverage = survey.coverage();
-  const Domain& part = coverage.domain();
-  const DiamondShape& shape = part.shapeOf(diamond);
+  const Domain& domain = coverage.domain();
+  const DiamondShape& shape = domain.shapeOf(diamond);
   const Leaves halves = halvesOf(diamond, shape, coverage);
   SubdomainSurvey::OfDiamond found{};
   found.diamond = diamond;
   found.halves = static_cast<std::uint16_t>(halves.all());
-  found.firstPlace = static_cast<std::uint32_t>(surveys.places.size());
+  found.firstPlace = static_cast<std::uint32_t>(result.places.size());
   for (int surface = 0; surface < 2; ++surface)
   {
     const Sides sides = survey.sidesOf(diamond, shape, surface);
@@ -37,13 +37,13 @@ void add(const Diamond& diamond, const VolumeSurvey& survey, const Criterion& ev
             liesInWholeCube(edge, coverage))
         {
           found.placed[surface] |= 1U << vertex;
-          surveys.places.push_back(survey.placeOn(edge, surface));
+          result.places.push_back(survey.placeOn(edge, surface));
         }
   }
 
-  found.field = diamond.scale < part.topLevel() ? survey.fieldErrorOf(diamond).value_or(-1) : -1;
-  // No part can measure it, and no error is larger.
-  if (found.field >= 0 && touchesCubeAcrossSeam(diamond, part))
+  found.field = diamond.scale < domain.topLevel() ? survey.fieldErrorOf(diamond).value_or(-1) : -1;
+  // No subdomain can measure such a diamond, and no error is larger.
+  if (found.field >= 0 && touchesCubeAcrossSeam(diamond, domain))
     found.field = 1;
   if (shape.hasChildren(diamond) && halves.all() != 0)
   {
@@ -51,12 +51,12 @@ void add(const Diamond& diamond, const VolumeSurvey& survey, const Criterion& ev
     found.distances = measures.distances;
     found.forced = static_cast<std::uint8_t>(measures.forced);
     found.clamped = static_cast<std::uint16_t>(measures.clamped);
-    found.clampedErrors = static_cast<std::uint32_t>(surveys.clampedErrors.size());
+    found.clampedErrors = static_cast<std::uint32_t>(result.clampedErrors.size());
     if (measures.clamped != 0)
-      surveys.clampedErrors.push_back(measures.clampedErrors);
+      result.clampedErrors.push_back(measures.clampedErrors);
     found.wanted = static_cast<std::uint8_t>(everywhere(diamond, shape, halves));
   }
-  surveys.diamonds.push_back(found);
+  result.diamonds.push_back(found);
 }
 
 } // namespace
@@ -104,12 +104,7 @@ SubdomainSurvey SubdomainSurvey::of(const VolumeSurvey& survey, const SplitSet& 
 
 void SubdomainSurvey::sendIn(Bytes& message) const
 {
-  sendList(message, diamonds);
-  sendList(message, places);
-  sendList(message, clampedErrors);
-  sendList(message, topologySeeds);
-  sendList(message, rimSeeds);
-  sendList(message, holes);
+  sendList(message, diamonds, places, clampedErrors, topologySeeds, rimSeeds, holes);
 }
 
 SubdomainSurvey SubdomainSurvey::from(Received& message)

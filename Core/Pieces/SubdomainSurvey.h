@@ -1,3 +1,4 @@
+// What the survey of one subdomain says of the diamonds that touch it.
 #pragma once
 
 #include "Core/Model/VolumeSurvey.h"
@@ -6,27 +7,26 @@
 namespace isodiamond
 {
 
-/// What the survey of one part says of the diamonds that touch it.
 struct SubdomainSurvey
 {
   struct OfDiamond
   {
     Diamond diamond;
-    /// For each surface: the part's vertices that are inside, and those whose edges from the centre have
-    /// places.
+    /// For each surface: a bit for each vertex that is inside, and for each whose spoke has a place here.
     std::array<std::uint16_t, 2> inside;
     std::array<std::uint16_t, 2> placed;
-    /// The halves that are the part's. The rest is of those.
+    /// A bit for each half that lies in the subdomain. `clamped`, `forced`, `wanted` and `distances` cover
+    /// only these halves.
     std::uint16_t halves;
     std::uint16_t clamped;
     std::uint8_t forced;
     /// The children that Survey::splitEverywhere() splits.
     std::uint8_t wanted;
-    /// Negative if the subject is surely not in it.
+    /// The field error, or negative if the subject is surely not in the diamond.
     float field;
     ChildErrors distances;
     std::uint32_t firstPlace;
-    /// Its place in that list, if any half is clamped.
+    /// The index in SubdomainSurvey::clampedErrors, if any half is clamped.
     std::uint32_t clampedErrors;
   };
 
@@ -37,7 +37,7 @@ struct SubdomainSurvey
   std::vector<Diamond> rimSeeds;
   std::vector<HoleTree::Node> holes;
 
-  /// For a numbered set.
+  /// `splits` must be numbered.
   static SubdomainSurvey of(const VolumeSurvey& survey, const SplitSet& splits, Job& job);
 
   void sendIn(Bytes& message) const;

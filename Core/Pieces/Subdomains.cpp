@@ -21,7 +21,7 @@ std::size_t layerBytes(const Domain& domain, std::size_t bytesPerSample)
   return domain.count() / domain.size[slabAxisOf(domain)] * (bytesPerSample + tableBytes);
 }
 
-/// A power of two, so that few cubes cross a seam.
+/// A slab's thickness is a power of two, so that few cubes cross a seam.
 int thicknessOf(const Domain& domain, std::size_t layers)
 {
   const int all = domain.size[slabAxisOf(domain)];
@@ -93,9 +93,9 @@ Subdomains::Loaded& Subdomains::load(std::size_t own, Job& job)
   makeRoomFor(own);
   const auto quiet = Job::Stage::quiet(job);
   job.poll(0);
-  const Domain part = domain(own);
+  const Domain local = domain(own);
   const HeldSamples samples =
-      samplesFor(part, source_.read(boxOf(part.held, outline_.size)), outline_.size, job);
+      samplesFor(local, source_.read(boxOf(local.held, outline_.size)), outline_.size, job);
   if (!arrays_.widths.empty() && arrays_ != ArrayTypes::of(samples.piece))
     throw Failure(Status::InvalidVolume,
                   "The slabs of the volume have different arrays, or arrays of different types.");
@@ -164,7 +164,7 @@ Tables Subdomains::tablesOf(std::size_t own, const Piece& piece)
 
 void Subdomains::makeRoomFor(std::size_t own)
 {
-  // The nearest stay. A slab's tables may be larger than was foreseen.
+  // The nearest slabs stay. A slab's tables may be larger than was foreseen.
   std::size_t used = slabBytes_;
   for (std::size_t distance = 1; distance < count(); ++distance)
     for (const std::size_t other : {own - distance, own + distance})

@@ -1,3 +1,4 @@
+// The subdomains of a volume, with the samples and tables of the ones that belong to this process.
 #pragma once
 
 #include "Core/Patch/Components.h"
@@ -11,13 +12,13 @@ namespace isodiamond
 /// What removing the small components of one surface does.
 struct Cleaning
 {
-  /// For each part of this process: the held samples that go below, and then those that go inside.
+  /// For each subdomain of this process: the held samples that go below, and then those that go inside.
   std::vector<std::array<std::vector<SampleWord>, 2>> moved;
   std::int64_t removed = 0;
 };
 
-/// The parts of a volume, and the samples and tables of those of this process. Those are all in memory, or
-/// come and go as slabs. Its calls throw Failure.
+/// The process's subdomains are all in memory, or come and go as slabs. `own` is always a local index among
+/// them, and `number` an index in all(). The calls throw Failure.
 class Subdomains
 {
 public:
@@ -41,22 +42,22 @@ public:
   /// Of slabs, only once one has been read.
   [[nodiscard]] const ArrayTypes& arrays() const { return arrays_; }
 
-  /// Of all processes. Those of this one are a run of them, and are named by their places in that.
+  /// The subdomains of all processes. This process's are consecutive.
   [[nodiscard]] const std::vector<Subdomain>& all() const { return subdomains_; }
   [[nodiscard]] std::size_t count() const { return loaded_.size(); }
   [[nodiscard]] std::size_t numberOf(std::size_t own) const { return first_ + own; }
-  /// For the number of a part of this process.
-  [[nodiscard]] std::size_t placeOf(std::size_t number) const { return number - first_; }
+  /// The inverse of numberOf().
+  [[nodiscard]] std::size_t localIndexOf(std::size_t number) const { return number - first_; }
   [[nodiscard]] const Subdomain& operator[](std::size_t own) const { return subdomains_[first_ + own]; }
   [[nodiscard]] Domain domain(std::size_t own) const { return domainOf((*this)[own], whole_); }
-  /// The numbers of the parts that hold any of its samples.
+  /// The numbers of the subdomains that hold any of its samples.
   [[nodiscard]] std::vector<std::size_t> neighborsOf(std::size_t own) const;
 
   [[nodiscard]] bool isLoaded(std::size_t own) const { return loaded_[own] != nullptr; }
-  /// For one that is not empty. It lasts until the next call.
+  /// For a subdomain that is not empty. The result lasts until the next call.
   Loaded& load(std::size_t own, Job& job);
-  /// Calls `visit(own)` for each that is not empty, with its share of the progress, starting with those that
-  /// are loaded.
+  /// Calls `visit(own)` for each subdomain that is not empty, with its share of the progress, starting from
+  /// the first that is loaded.
   void forEach(const std::function<void(std::size_t)>& visit, Job& job) const;
 
   /// Over all the cleanings.

@@ -1,3 +1,4 @@
+// The processes that share a volume, and how they exchange messages.
 #pragma once
 
 #include <cstdint>
@@ -9,7 +10,7 @@ namespace isodiamond
 
 using Bytes = std::vector<std::uint8_t>;
 
-/// The processes that share a volume. They must have the same byte order and word sizes.
+/// The processes must have the same byte order and word sizes.
 struct Team
 {
   int rank = 0;

@@ -27,7 +27,7 @@ Window cellsOf(const Window& samples, const Domain& domain)
   return Window::between(samples.first, samples.last() - domain.diagonal());
 }
 
-/// What the others must know of a piece.
+/// What the other processes must know of a piece.
 struct Label
 {
   Window used;
@@ -146,11 +146,12 @@ bool cover(std::span<const Block> blocks, const Window& box)
 
 /// `owner` is that of the first block, if its arrays outlive this call.
 HeldSamples gather(std::span<const Block> blocks, const std::optional<std::shared_ptr<const void>>& owner,
-                   const ArrayTypes& arrays, const Domain& part, Job& job)
+                   const ArrayTypes& arrays, const Domain& domain, Job& job)
 {
-  const Window& held = part.held;
+  const Window& held = domain.held;
   const std::size_t count = arrays.types.size();
-  const auto windowAt = [&](std::size_t column) { return column == count + 1 ? cellsOf(held, part) : held; };
+  const auto windowAt = [&](std::size_t column)
+  { return column == count + 1 ? cellsOf(held, domain) : held; };
   HeldSamples samples;
   if (const Window& box = blocks.empty() ? held : blocks[0].columns[0].window;
       owner && cover(blocks.first(1), held) &&
@@ -177,7 +178,7 @@ HeldSamples gather(std::span<const Block> blocks, const std::optional<std::share
       buffer = gaps || i > count ? Buffer<std::uint8_t>(width * window.count(), i == count ? 1 : 0)
                                  : Buffer<std::uint8_t>(width * window.count());
     for (std::size_t block = buffer.empty() ? 0 : blocks.size(); block-- > 0;)
-      copy(blocks[block].columns[i], blocks[block].overlap(i, held, part), buffer.data(), window, job);
+      copy(blocks[block].columns[i], blocks[block].overlap(i, held, domain), buffer.data(), window, job);
     columns.push_back({buffer.data(), width, static_cast<std::int64_t>(width), window, 0xff});
     samples.bytes += buffer.bytes();
   }
@@ -186,26 +187,26 @@ HeldSamples gather(std::span<const Block> blocks, const std::optional<std::share
   return samples;
 }
 
-void sendOverlap(const Block& block, const Domain& part, Bytes& message, Job& job)
+void sendOverlap(const Block& block, const Domain& domain, Bytes& message, Job& job)
 {
   for (std::size_t i = 0; i < block.columns.size(); ++i)
     if (const Column& column = block.columns[i]; column.data != nullptr)
     {
-      const Window region = block.overlap(i, part.held, part);
+      const Window region = block.overlap(i, domain.held, domain);
       const std::size_t start = message.size();
       message.resize(start + column.width * region.count());
       copy(column, region, message.data() + start, region, job);
     }
 }
 
-Block receiveOverlap(const Label& label, const ArrayTypes& arrays, const Domain& part, Received& message)
+Block receiveOverlap(const Label& label, const ArrayTypes& arrays, const Domain& domain, Received& message)
 {
   const std::size_t count = arrays.types.size();
   Block block{label, std::vector<Column>(count + 2)};
   for (std::size_t i = 0; i < count + 2; ++i)
   {
     const std::size_t width = i < count ? widthOf(arrays.types[i]) : 1;
-    const Window region = block.overlap(i, part.held, part);
+    const Window region = block.overlap(i, domain.held, domain);
     const bool sent = i < count || (i == count ? label.hiddenSamples : label.hiddenCells);
     block.columns[i] = {sent ? message.skip(width * region.count()) : nullptr, width,
                         static_cast<std::int64_t>(width), region};
@@ -213,7 +214,7 @@ Block receiveOverlap(const Label& label, const ArrayTypes& arrays, const Domain&
   return block;
 }
 
-/// Of all pieces. It sets the processes of the parts, and the arrays.
+/// Gathers the labels of all pieces. It sets the processes of the subdomains, and the arrays.
 std::vector<Label> introduce(std::span<const Piece> pieces, std::span<const Block> blocks,
                              Distribution& distribution, Collectives& collectives)
 {
@@ -222,8 +223,7 @@ std::vector<Label> introduce(std::span<const Piece> pieces, std::span<const Bloc
   {
     const ArrayTypes arrays = ArrayTypes::of(pieces[i]);
     send(own, blocks[i].label);
-    sendList(own, arrays.types);
-    sendList(own, arrays.widths);
+    sendList(own, arrays.types, arrays.widths);
   }
   std::vector<Label> labels;
   const std::vector<Bytes> messages = collectives.toAll(own);
@@ -265,13 +265,13 @@ Piece ArrayTypes::emptyPiece() const
   return pieceOf(std::vector(types.size() + 2, Column{nullptr, 1, 1, {}}), *this);
 }
 
-HeldSamples samplesFor(const Domain& part, const Piece& piece, const VolumeSize& size, Job& job)
+HeldSamples samplesFor(const Domain& domain, const Piece& piece, const VolumeSize& size, Job& job)
 {
-  const std::array blocks{blockOf(piece, size, part)};
-  if (piece.components.empty() || !cover(blocks, part.held))
+  const std::array blocks{blockOf(piece, size, domain)};
+  if (piece.components.empty() || !cover(blocks, domain.held))
     throw Failure(Status::InvalidVolume,
                   "The source of the volume did not give the slab that it was asked for.");
-  return gather(blocks, piece.owner, ArrayTypes::of(piece), part, job);
+  return gather(blocks, piece.owner, ArrayTypes::of(piece), domain, job);
 }
 
 Distribution distribute(std::span<const Piece> pieces, const VolumeSize& size, Collectives& collectives,
@@ -289,39 +289,39 @@ Distribution distribute(std::span<const Piece> pieces, const VolumeSize& size, C
   const std::vector<Window> tiles = tilingNear(used, whole);
   for (std::size_t i = 0; i < subdomains.size(); ++i)
     subdomains[i].own = tiles[i];
-  const auto feeds = [&](const Label& label, const Subdomain& part)
-  { return !part.empty() && label.used.within(domainOf(part, whole).held).count() != 0; };
+  const auto feeds = [&](const Label& label, const Subdomain& subdomain)
+  { return !subdomain.empty() && label.used.within(domainOf(subdomain, whole).held).count() != 0; };
 
   const auto quiet = Job::Stage::quiet(job);
   std::vector<Bytes> messages(collectives.size());
-  for (const Subdomain& part : subdomains)
+  for (const Subdomain& subdomain : subdomains)
     for (const Block& block : own)
-      if (part.process != collectives.rank() && feeds(block.label, part))
-        sendOverlap(block, domainOf(part, whole), messages[part.process], job);
+      if (subdomain.process != collectives.rank() && feeds(block.label, subdomain))
+        sendOverlap(block, domainOf(subdomain, whole), messages[subdomain.process], job);
   messages = collectives.exchange(std::move(messages));
 
   std::vector<Received> received(messages.begin(), messages.end());
   const std::size_t firstOwn =
       std::ranges::lower_bound(subdomains, collectives.rank(), {}, &Subdomain::process) - subdomains.begin();
-  for (const Subdomain& part : std::span(subdomains).subspan(firstOwn, pieces.size()))
+  for (const Subdomain& subdomain : std::span(subdomains).subspan(firstOwn, pieces.size()))
   {
     std::vector<Block> blocks;
     std::optional<std::shared_ptr<const void>> owner;
     for (std::size_t i = 0; i < labels.size(); ++i)
     {
       const int process = subdomains[i].process;
-      if (!feeds(labels[i], part))
+      if (!feeds(labels[i], subdomain))
         continue;
       if (process == collectives.rank() && blocks.empty())
         owner = pieces[i - firstOwn].owner;
-      blocks.push_back(
-          process == collectives.rank()
-              ? own[i - firstOwn]
-              : receiveOverlap(labels[i], distribution.arrays, domainOf(part, whole), received[process]));
+      blocks.push_back(process == collectives.rank()
+                           ? own[i - firstOwn]
+                           : receiveOverlap(labels[i], distribution.arrays, domainOf(subdomain, whole),
+                                            received[process]));
     }
     distribution.samples.push_back(
-        part.empty() ? HeldSamples{}
-                     : gather(blocks, owner, distribution.arrays, domainOf(part, whole), job));
+        subdomain.empty() ? HeldSamples{}
+                          : gather(blocks, owner, distribution.arrays, domainOf(subdomain, whole), job));
   }
   return distribution;
 }

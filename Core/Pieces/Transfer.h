@@ -1,4 +1,4 @@
-// From the pieces that a caller has to the samples that each part needs.
+// From the pieces that a caller has to the samples that each subdomain needs.
 #pragma once
 
 #include "Core/Pieces/Collectives.h"
@@ -12,38 +12,38 @@ struct ArrayTypes
 {
   /// The field's components, and then those of the carried arrays.
   std::vector<SampleType> types;
-  /// How many of those each array has, the field first.
+  /// How many components each array has, the field first.
   std::vector<std::size_t> widths;
 
   static ArrayTypes of(const Piece& piece);
 
-  /// One without samples.
+  /// A piece with these arrays and no samples.
   [[nodiscard]] Piece emptyPiece() const;
   friend bool operator==(const ArrayTypes&, const ArrayTypes&) = default;
 };
 
-/// The samples that a part holds, in arrays of just that size.
+/// The samples that a subdomain holds, in arrays of just that size.
 struct HeldSamples
 {
   /// Its boxes are not set.
   Piece piece;
-  /// Of those that are copies.
+  /// The size of the arrays that are copies.
   std::size_t bytes = 0;
 };
 
-/// Out of one piece. Throws Failure if that lacks any.
-HeldSamples samplesFor(const Domain& part, const Piece& piece, const VolumeSize& size, Job& job);
+/// Takes a subdomain's samples out of one piece. Throws Failure if the piece lacks any.
+HeldSamples samplesFor(const Domain& domain, const Piece& piece, const VolumeSize& size, Job& job);
 
 struct Distribution
 {
   /// One for each piece of each process.
   std::vector<Subdomain> subdomains;
   ArrayTypes arrays;
-  /// For those of this process.
+  /// For the subdomains of this process.
   std::vector<HeldSamples> samples;
 };
 
-/// Cuts the volume into parts, and gets those of this process their samples. All processes call it.
+/// Cuts the volume into subdomains, and fetches the samples for this process's. All processes call it.
 Distribution distribute(std::span<const Piece> pieces, const VolumeSize& size, Collectives& collectives,
                         Job& job);
 

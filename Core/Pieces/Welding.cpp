@@ -11,18 +11,18 @@ namespace
 {
 
 template <class SurfaceOf>
-std::vector<SeamPoint> pointsOnSeams(std::span<const Stencil> stencils, const Domain& part,
+std::vector<SeamPoint> pointsOnSeams(std::span<const Stencil> stencils, const Domain& domain,
                                      const SurfaceOf& surfaceOf)
 {
   std::vector<SeamPoint> points;
-  const unsigned seams = part.seams();
+  const unsigned seams = domain.seams();
   for (std::int64_t point = 0; seams != 0 && point < std::ssize(stencils); ++point)
   {
-    const Int3 from = part.held.at(stencils[point].from);
-    const unsigned faces = seams & part.own.facesAt(from);
-    if (const Int3 to = faces != 0 ? part.held.at(stencils[point].to) : from;
-        (faces & part.own.facesAt(to)) != 0)
-      points.push_back({{part.index(from), part.index(to), surfaceOf(point)}, point});
+    const Int3 from = domain.held.at(stencils[point].from);
+    const unsigned faces = seams & domain.own.facesAt(from);
+    if (const Int3 to = faces != 0 ? domain.held.at(stencils[point].to) : from;
+        (faces & domain.own.facesAt(to)) != 0)
+      points.push_back({{domain.index(from), domain.index(to), surfaceOf(point)}, point});
   }
   return points;
 }
@@ -36,20 +36,20 @@ std::vector<std::int32_t> identity(std::size_t points)
 
 } // namespace
 
-std::vector<SeamPoint> seamPointsOf(const Surface& surface, const Domain& part)
+std::vector<SeamPoint> seamPointsOf(const Surface& surface, const Domain& domain)
 {
   std::vector<std::int64_t> ends;
   ends.reserve(surface.parts.size());
   for (const Surface::Part& ofIsovalue : surface.parts)
     ends.push_back((ends.empty() ? 0 : ends.back()) + ofIsovalue.points);
-  return pointsOnSeams(surface.stencils, part,
+  return pointsOnSeams(surface.stencils, domain,
                        [&](std::int64_t point)
                        { return std::ranges::upper_bound(ends, point) - ends.begin(); });
 }
 
-std::vector<SeamPoint> seamPointsOf(const Solid& solid, const Domain& part)
+std::vector<SeamPoint> seamPointsOf(const Solid& solid, const Domain& domain)
 {
-  return pointsOnSeams(solid.stencils, part,
+  return pointsOnSeams(solid.stencils, domain,
                        [&](std::int64_t point)
                        { return solid.boundary.empty() ? 0 : solid.boundary[point]; });
 }
@@ -68,16 +68,16 @@ std::vector<std::int32_t> weldByName(std::size_t points, std::vector<SeamPoint> 
 std::vector<std::int32_t> weldByEdges(std::size_t points, std::span<const SeamPoint> seamPoints,
                                       std::span<const std::int32_t> triangles)
 {
-  // Edges go by the places of their ends in the list.
+  // Edges go by the indices of their ends in the list.
   using Ends = std::array<std::int32_t, 2>;
-  std::vector<std::int32_t> places(points, -1);
-  for (std::int32_t place = 0; place < std::ssize(seamPoints); ++place)
-    places[seamPoints[place].point] = place;
+  std::vector<std::int32_t> indices(points, -1);
+  for (std::int32_t index = 0; index < std::ssize(seamPoints); ++index)
+    indices[seamPoints[index].point] = index;
   std::vector<Ends> edges;
   for (std::int32_t corner = 0; corner < std::ssize(triangles); ++corner)
-    if (triangles[corner - corner % 3] >= 0 && places[triangles[corner]] >= 0 &&
-        places[triangles[nextCorner(corner)]] >= 0)
-      edges.push_back({places[triangles[corner]], places[triangles[nextCorner(corner)]]});
+    if (triangles[corner - corner % 3] >= 0 && indices[triangles[corner]] >= 0 &&
+        indices[triangles[nextCorner(corner)]] >= 0)
+      edges.push_back({indices[triangles[corner]], indices[triangles[nextCorner(corner)]]});
   std::ranges::sort(edges);
   std::vector<Ends> open;
   std::ranges::copy_if(edges, std::back_inserter(open),
@@ -96,8 +96,8 @@ std::vector<std::int32_t> weldByEdges(std::size_t points, std::span<const SeamPo
       sets.unite(edge[1], twin[0]);
     }
   std::vector<std::int32_t> merged = identity(points);
-  for (std::int64_t place = 0; place < std::ssize(seamPoints); ++place)
-    merged[seamPoints[place].point] = static_cast<std::int32_t>(seamPoints[sets.find(place)].point);
+  for (std::int64_t index = 0; index < std::ssize(seamPoints); ++index)
+    merged[seamPoints[index].point] = static_cast<std::int32_t>(seamPoints[sets.find(index)].point);
   return merged;
 }
 

@@ -1,4 +1,4 @@
-// Finding the points that parts share.
+// Finds the points that the meshes of subdomains share.
 #pragma once
 
 #include "Core/Lattice/Domain.h"
@@ -11,8 +11,8 @@
 namespace isodiamond
 {
 
-/// A point on a seam, with a name that all parts give it. Only points that are doubled to keep a manifold
-/// share a name.
+/// A point on a seam, with a name that all subdomains give it. Only points that are doubled to keep a
+/// manifold share a name.
 struct SeamPoint
 {
   struct Name
@@ -29,13 +29,13 @@ struct SeamPoint
 };
 
 /// The mesh must have stencils.
-std::vector<SeamPoint> seamPointsOf(const Surface& surface, const Domain& part);
-std::vector<SeamPoint> seamPointsOf(const Solid& solid, const Domain& part);
+std::vector<SeamPoint> seamPointsOf(const Surface& surface, const Domain& domain);
+std::vector<SeamPoint> seamPointsOf(const Solid& solid, const Domain& domain);
 
-/// For each point of several parts' meshes, the first that is the same: the first of its name.
+/// For each point of several subdomains' meshes, the first that is the same: the first of its name.
 std::vector<std::int32_t> weldByName(std::size_t points, std::vector<SeamPoint> seamPoints);
 
-/// The same for triangles, where points are one only if an open edge of theirs is. A triangle whose first
+/// The same for triangles, where points merge only along boundary edges that match. A triangle whose first
 /// point is negative is left out.
 std::vector<std::int32_t> weldByEdges(std::size_t points, std::span<const SeamPoint> seamPoints,
                                       std::span<const std::int32_t> triangles);

@@ -48,8 +48,7 @@ private:
 
   Mesh timed()
   {
-    // Testing a distance is so much quicker than measuring it that going straight to the tolerance is worth a
-    // try.
+    // Testing a distance is so much quicker than measuring it that it is worth trying the tolerance at once.
     const bool worthTrying =
         query_.plan().proven && !plan_.decimate && !goals_.empty() && !goals_[0].rule.byMeasure;
     Selection selection;
@@ -160,8 +159,7 @@ private:
     return best;
   }
 
-  /// The rims and the topology need too many cells from the hierarchy, but may do with fewer of another
-  /// shape.
+  /// The rims and the topology need too many cells from the hierarchy, but decimation may do with fewer.
   Mesh squeezed(Attempt coarsest, std::int64_t most)
   {
     Mesh best;
@@ -169,8 +167,7 @@ private:
     return cellsIn(best) > 0 ? std::move(best) : std::move(coarsest.mesh);
   }
 
-  /// Raises a tolerance of the selection from `least`, until its mesh fits. `best` takes each that does
-  /// better.
+  /// Raises a tolerance of the selection from `least`, until its mesh fits. `best` takes any better mesh.
   void loosen(const Selection& selection, double& tolerance, double least, std::int64_t most, Mesh& best)
   {
     const auto quiet = Job::Stage::quiet(job_);

@@ -1,3 +1,4 @@
+// Refines a query's goals worst first, as far as its budget allows.
 #pragma once
 
 #include "Core/Query/Query.h"
@@ -5,8 +6,7 @@
 namespace isodiamond
 {
 
-/// Refines a query's goals worst first, as far as its budget allows. `selected` is the share of the progress
-/// that selection takes.
+/// `selected` is the share of the progress that selection takes.
 template <class Mesh>
 Mesh meshWithinBudget(Query<Mesh>& query, std::vector<Goal> goals, const Deadline& deadline, double selected,
                       Job& job);

@@ -1,3 +1,4 @@
+// Searches for the setting or the tolerance at which a mesh fits a budget of cells.
 #pragma once
 
 #include <algorithm>
@@ -7,8 +8,7 @@
 namespace isodiamond
 {
 
-/// Looks for the setting that gives just under a number of cells. The count rises with the setting, but only
-/// by and large.
+/// Aims just under a number of cells. The count rises with the setting, but not monotonically.
 class CountSearch
 {
 public:
@@ -20,10 +20,10 @@ public:
     return cells <= most && cells >= most - most / 11;
   }
 
-  /// Never before a setting has given few enough.
+  /// Whether to give up. It is false until some setting has given few enough cells.
   [[nodiscard]] bool exhausted() const { return under_.known() && turns_ >= patience; }
 
-  /// The setting to try next, given what one gave.
+  /// The setting to try next, given the cells that `setting` gave.
   double next(double setting, std::int64_t cells)
   {
     const auto count = static_cast<double>(cells);
@@ -56,7 +56,7 @@ private:
 };
 
 /// Raises a tolerance from `least` until `cellsAt(tolerance)` fits `most`, or comes no nearer. `best` is the
-/// most cells within that which the caller has already.
+/// largest count within `most` that the caller has already.
 template <class CellsAt>
 void loosenToFit(double least, std::int64_t most, std::int64_t best, const CellsAt& cellsAt)
 {

@@ -1,6 +1,7 @@
 #include "Core/Query/Finish.h"
 
 #include "Core/Decimation/Decimate.h"
+#include "Core/Mesh/FaceNeighbors.h"
 #include "Core/Mesh/Neighbors.h"
 #include "Core/Mesh/Rearrange.h"
 #include "Core/Meshing/Caps.h"
@@ -16,31 +17,32 @@ PointLayout workingLayout(const Plan& plan, const Coverage& coverage)
   return layout;
 }
 
-Surface completePiece(Surface piece, const SurfaceSource& source, const SplitSet* splits, const Plan& plan,
-                      const std::function<DecimationReference(const Surface&)>& referenceOf, Job& job)
+Surface completeIsosurface(Surface surface, const SurfaceSource& source, const SplitSet* splits,
+                           const Plan& plan,
+                           const std::function<DecimationReference(const Surface&)>& referenceOf, Job& job)
 {
   Job::Phases phases(job, {Phase::Assembly, when(plan.capping, Phase::Capping),
                            when(plan.decimate, Phase::Decimation), when(plan.capping, Phase::CapCoarsening)});
   if (!source.coverage().complete())
   {
-    dropUnusedPoints(piece, job);
-    separatePinches(piece, source, job);
+    dropUnusedPoints(surface, job);
+    separatePinches(surface, source, job);
   }
   phases.start(Phase::Capping);
   if (plan.capping)
-    piece = addCaps(std::move(piece), source, *splits, workingLayout(plan, source.coverage()), job);
+    surface = addCaps(std::move(surface), source, *splits, workingLayout(plan, source.coverage()), job);
   phases.start(Phase::Decimation);
   if (plan.decimate)
-    decimate(piece, source, referenceOf(piece), job);
+    decimate(surface, source, referenceOf(surface), job);
   phases.start(Phase::CapCoarsening);
   if (plan.capping)
-    coarsenCaps(piece, source, job);
-  // A point that was doubled on a seam has a twin that only another part uses.
+    coarsenCaps(surface, source, job);
+  // A point that was doubled on a seam has a twin that only another subdomain uses.
   if (source.domain().partial() && !source.coverage().complete())
-    dropUnusedPoints(piece, job);
+    dropUnusedPoints(surface, job);
   if (!plan.layout.stencils)
-    piece.stencils = {};
-  return piece;
+    surface.stencils = {};
+  return surface;
 }
 
 void addCellArrays(Surface& surface, const Plan& plan, const Domain& domain, Job& job)
@@ -66,6 +68,29 @@ Surface finishSurface(Surface surface, const Plan& plan, const Domain& domain, c
   surface.distanceBound = plan.distanceBound;
   surface.fieldBound = plan.fieldBound;
   return surface;
+}
+
+void addCellArrays(Solid& solid, const Plan& plan, const Domain& domain, Job& job)
+{
+  const bool is2D = domain.is2D();
+  if (plan.offsets)
+    solid.offsets = cellOffsets(solid.cellCount(), is2D ? 3 : 4, job);
+  if (plan.neighbors)
+    solid.neighbors = is2D ? neighborsOf(solid.triangles, solid.pointCount(), job)
+                           : faceNeighborsOf(solid.tetrahedra, solid.pointCount(), job);
+}
+
+Solid finishSolid(Solid solid, const Plan& plan, const Domain& domain, Job& job)
+{
+  if (!plan.layout.stencils)
+    solid.stencils = {};
+  if (domain.is2D())
+    solid.triangles = withoutLastCorners(std::exchange(solid.tetrahedra, {}), 4);
+  if (!domain.partial())
+    addCellArrays(solid, plan, domain, job);
+  solid.distanceBound = plan.distanceBound;
+  solid.fieldBound = plan.fieldBound;
+  return solid;
 }
 
 } // namespace isodiamond

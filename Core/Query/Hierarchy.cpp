@@ -12,8 +12,7 @@ class Hierarchy::State : public Tables
 public:
   using Tables::Tables;
 
-  /// `makeQuery` is as isosurfaceQuery(). After running out of memory, it gives back what it holds for the
-  /// isovalues.
+  /// `makeQuery` is as isosurfaceQuery(). After running out of memory, this frees the isovalues' tables.
   template <class Value, class Options, class MakeQuery>
   Result<Value> query(const Options& options, MakeQuery makeQuery, const Control& control)
   {

@@ -1,3 +1,4 @@
+// The hierarchy of diamonds over one volume: the entry point of Core.
 #pragma once
 
 #include "Core/Field/Volume.h"
@@ -16,11 +17,9 @@ namespace isodiamond
 
 class Tables;
 
-/// The hierarchy of diamonds over one volume: the entry point of Core.
-///
-/// It builds its tables when a query first needs them, and keeps them: those of the volume for good, and
-/// those of the isovalues until other isovalues are asked for. The samples must stay alive and unchanged
-/// while it is in use. One thread at a time may call it. It throws and prints nothing.
+/// Builds its tables when a query first needs them, and keeps them: the volume's tables for good, and the
+/// isovalues' tables until other isovalues are asked for. The samples must stay alive and unchanged while it
+/// is in use. One thread at a time may call it. It throws and prints nothing.
 class Hierarchy
 {
 public:

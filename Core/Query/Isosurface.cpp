@@ -28,7 +28,7 @@ public:
   {
     if (byField())
       return {goalByFieldValue(deadline, job)};
-    // An image's full resolution is quick enough as Distance 0.
+    // A 2D image's full resolution is quick enough as Distance 0.
     if (plan_.method == Method::EveryCell && !field_.domain().is2D())
       return {};
     Job::Phases phases(job, {Phase::DistanceTables, Phase::Seeding});
@@ -64,20 +64,20 @@ public:
     for (const std::optional<std::size_t>& goal : goalOf_)
       sets.push_back(goal ? selection.sets[*goal].get() : nullptr);
     Surface facts;
-    std::vector<Surface> pieces;
+    std::vector<Surface> surfaces;
     std::int64_t points = 0;
     std::int64_t triangles = 0;
     Job::Phases phases(job, {plan.meshingPhase(), Phase::Assembly});
     for (std::size_t which = 0; which < count(); ++which)
     {
       const Job::Stage stage = Job::Stage::part(job, which, count());
-      Surface& piece = pieces.emplace_back(meshIsovalue(which, sets[which], plan, facts, job));
-      piece.parts = {{plan_.isovalues[which], static_cast<std::int64_t>(piece.pointCount()),
-                      static_cast<std::int64_t>(piece.triangleCount())}};
-      checkSize(points += piece.parts[0].points, triangles += piece.parts[0].triangles);
+      Surface& single = surfaces.emplace_back(meshIsovalue(which, sets[which], plan, facts, job));
+      single.parts = {{plan_.isovalues[which], static_cast<std::int64_t>(single.pointCount()),
+                       static_cast<std::int64_t>(single.triangleCount())}};
+      checkSize(points += single.parts[0].points, triangles += single.parts[0].triangles);
     }
     phases.start(Phase::Assembly);
-    Surface surface = join(std::move(pieces), plan.layout, job);
+    Surface surface = join(std::move(surfaces), plan.layout, job);
     surface.criticalPoints = std::move(facts.criticalPoints);
     surface.removedComponents = facts.removedComponents;
     if (plan_.frontDiamonds)
@@ -98,7 +98,8 @@ private:
     return job.quietly([&] { return tables_.source(which, interpolated, job); });
   }
 
-  /// Tables are built from another one, so that this never comes to hold a bit for each sample.
+  /// A source that lives with the goals. Tables are built from another source, so that this one never comes
+  /// to hold a bit for each sample.
   const VolumeSource* keptSource(std::size_t which, Job& job)
   {
     return sources_.emplace_back(sourceOf(which, job)).get();
@@ -138,8 +139,7 @@ private:
     return goal;
   }
 
-  /// `splits` is null at Full Resolution. It adds to the critical points and the removed components of
-  /// `facts`.
+  /// `splits` is null at Full Resolution. The critical points and the removed components go into `facts`.
   Surface meshIsovalue(std::size_t which, const SplitSet* splits, const Plan& plan, Surface& facts,
                        Job& job) const
   {
@@ -150,9 +150,9 @@ private:
     Job::Phases phases(job, {Phase::Meshing, plan.finishingPhase()});
     const PointLayout layout = workingLayout(plan, field_.coverage());
     std::optional<LeafPatches> patches;
-    Surface piece = splits != nullptr ? patches.emplace(*source, *splits, job, memoryOf(which))
-                                            .mesh(layout, job, plan.morphSetOf(which, field_.domain()))
-                                      : meshCells(*source, layout, job);
+    Surface single = splits != nullptr ? patches.emplace(*source, *splits, job, memoryOf(which))
+                                             .mesh(layout, job, plan.morphSetOf(which, field_.domain()))
+                                       : meshCells(*source, layout, job);
     if (plan_.criticalPoints)
       job.quietly([&] { listCriticalPoints(*source, which, splits, facts.criticalPoints, job); });
     const auto referenceOf = [&](const Surface& mesh)
@@ -162,7 +162,7 @@ private:
                          : meshReference(mesh, field_.space(), plan.distance);
     };
     phases.start(Phase::Assembly);
-    return completePiece(std::move(piece), *source, splits, plan, referenceOf, job);
+    return completeIsosurface(std::move(single), *source, splits, plan, referenceOf, job);
   }
 
   void listCriticalPoints(const VolumeSource& source, std::size_t which, const SplitSet* splits,
@@ -179,7 +179,7 @@ private:
   Tables& tables_;
   const Field& field_;
   std::vector<std::unique_ptr<VolumeSource>> sources_;
-  /// For each isovalue.
+  /// For each isovalue, the index of its goal.
   std::vector<std::optional<std::size_t>> goalOf_;
 };
 

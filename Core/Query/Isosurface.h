@@ -1,3 +1,4 @@
+// The query for a volume's isosurfaces.
 #pragma once
 
 #include "Core/Query/Query.h"
@@ -6,7 +7,7 @@
 namespace isodiamond
 {
 
-/// The tables must outlive it, and serve no other query meanwhile. Throws Failure.
+/// The tables must outlive the query, and serve no other meanwhile. Throws Failure.
 std::unique_ptr<Query<Surface>> isosurfaceQuery(Tables& tables, const SurfaceOptions& options, Job& job);
 
 } // namespace isodiamond

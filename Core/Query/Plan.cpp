@@ -116,8 +116,8 @@ Plan::Plan(const IntervalOptions& options, const Domain& domain, const Space& sp
   complete({options.refinement, options.distanceTolerance, options.distanceUnit, options.fieldTolerance,
             options.focus},
            domain, space);
-  // Where a sample has changed side, the field no longer tells on which side of a crossing the other one
-  // lies.
+  // Where a sample has changed side, the field no longer tells on which side of a crossing the interval's
+  // other surface lies.
   if (minimumComponentSize > 1)
     fieldBound = unknown;
 }
@@ -182,8 +182,7 @@ void Plan::complete(const Accuracy& asked, const Domain& domain, const Space& sp
   if (asked.refinement == Refinement::FieldValue)
   {
     method = Method::ByFieldError;
-    // The coarse field stays within the range, so no error is above 1. A decimated mesh is no level set of
-    // it.
+    // The coarse field stays within the range, so no error exceeds 1. A decimated mesh is no level set.
     if (!decimate)
       fieldBound = std::clamp(tolerance.largest(), 0.0, 1.0);
     return;
@@ -194,8 +193,7 @@ void Plan::complete(const Accuracy& asked, const Domain& domain, const Space& sp
   const bool full = tolerance.largest() < 0;
   method =
       !full || capping || budget.limited() || layout.morphVectors ? Method::ByDistance : Method::EveryCell;
-  // To decimate the full surface, start from a lighter mesh with the same topology and within the same
-  // distance.
+  // To decimate the full surface, start from a lighter mesh of the same topology, within the same distance.
   if (asked.refinement == Refinement::FullResolution || full)
   {
     preserveTopology = !full || (preserveTopology && budget.limited());

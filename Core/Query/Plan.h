@@ -46,15 +46,15 @@ struct Plan
 
   /// The phase from a selection to the finished mesh.
   [[nodiscard]] WeightedPhase meshingPhase() const { return Phase::Meshing + finishingPhase(); }
-  /// The part of that which follows the mesher.
+  /// The part of meshingPhase() that follows the mesher.
   [[nodiscard]] WeightedPhase finishingPhase() const;
 
   Method method = Method::ByDistance;
   /// Strictly rising.
   std::vector<double> isovalues;
-  /// Of selection: in voxels, or under ByFieldError a fraction of the range.
+  /// The tolerance of selection: in voxels, or under ByFieldError a fraction of the range.
   Tolerance tolerance;
-  /// Of decimation, in voxels.
+  /// The tolerance of decimation, in voxels.
   Tolerance distance;
   /// Whether selection and decimation go by the distance to the full surface.
   bool proven = false;

@@ -1,6 +1,5 @@
 #include "Core/Query/Query.h"
 
-#include "Core/Mesh/Solid.h"
 #include "Core/Query/BudgetSearch.h"
 
 namespace isodiamond

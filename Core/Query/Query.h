@@ -24,10 +24,10 @@ public:
   /// Builds the tables that selection needs. The goals live no longer than the query, nor past another call.
   virtual std::vector<Goal> goals(Deadline& deadline, Job& job) = 0;
 
-  /// How long the tables that prove those goals' distances took to build.
+  /// How long the tables that prove the goals' distances took to build.
   [[nodiscard]] virtual double secondsOfProofs() const { return 0; }
 
-  /// Of any sets that have what those goals require.
+  /// Meshes any sets that hold what the goals require.
   virtual Mesh mesh(const Selection& selection, Job& job) const = 0;
 
   /// Cuts the last mesh down to the options' portion, where the source has portions.

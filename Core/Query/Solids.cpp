@@ -2,12 +2,10 @@
 
 #include "Core/Meshing/Scalars.h"
 #include "Core/Meshing/SolidMesher.h"
-#include "Core/Query/SolidFinish.h"
+#include "Core/Query/Finish.h"
 #include "Core/Selection/Front.h"
 #include "Core/Selection/SolidCriteria.h"
 #include "Core/Selection/VolumeRules.h"
-
-#include <cmath>
 
 namespace isodiamond
 {

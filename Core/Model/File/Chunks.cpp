@@ -1,7 +1,5 @@
 #include "Core/Model/File/Chunks.h"
 
-#include "Core/Model/File/Numbers.h"
-
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 

@@ -1,7 +1,8 @@
+// The walk over a model's diamonds that writes or reads them, level by level from the top.
 #pragma once
 
+#include "Core/Lattice/DiamondMap.h"
 #include "Core/Model/File/PlaceCoder.h"
-#include "Core/Model/File/Sites.h"
 #include "Core/Model/ModelData.h"
 #include "Core/Model/Signs.h"
 
@@ -10,9 +11,28 @@
 namespace isodiamond
 {
 
-/// The walk over a model's diamonds that writes or reads them, level by level from the top. Whatever it reads
-/// is a model in which all diamonds agree on their sides, and follow their parents; else it throws Failure,
-/// and is of no further use.
+/// What a file has told so far of the diamond at one position.
+struct Site
+{
+  enum State : std::uint8_t
+  {
+    Unknown,
+    Announced, ///< It waits for its level.
+    Vacant,    ///< It is an ancestor of a stored diamond, and no more.
+    Stored
+  };
+
+  /// In the order of the file.
+  std::uint32_t number = 0;
+  State state = Unknown;
+  /// How many of the model's surfaces its centre is inside.
+  std::uint8_t side = 0;
+  /// How many stored diamonds have a half in it.
+  std::uint8_t entrances = 0;
+};
+
+/// Whatever the coder reads is a model in which all diamonds agree on their sides, and follow their parents;
+/// else it throws Failure, and is of no further use.
 class DiamondCoder
 {
 public:
@@ -23,7 +43,7 @@ public:
   template <class Coder>
   void codeLevel(Coder& coder, Job& job);
 
-  /// That level, or -1 after the last.
+  /// The next level, or -1 after the last.
   [[nodiscard]] int level() const { return level_; }
 
   [[nodiscard]] std::span<const Isodiamond> diamonds() const { return diamonds_; }
@@ -39,7 +59,7 @@ private:
     bool tied;
   };
 
-  /// The diamond in hand.
+  /// The diamond that is being coded.
   struct Current
   {
     const Diamond& diamond;
@@ -84,13 +104,13 @@ private:
   const Domain& domain_;
   const ModelData* model_;
   int level_;
-  Sites sites_;
+  DiamondMap<Site> sites_;
   std::vector<Isodiamond> diamonds_;
   std::vector<Place> places_;
-  /// By level; and those of the level in hand, by their number of bisections above the finest.
+  /// The announced diamonds: of later levels by level, and of the current level by height.
   std::vector<std::vector<Announced>> later_;
   std::vector<std::vector<Announced>> now_;
-  /// The children that must be of this level, since surface passes through a broken half in them.
+  /// The children that must be of this level, since surface passes through a broken half in each.
   std::vector<Diamond> forced_;
 
   PlaceCoder placeCoder_;

@@ -8,12 +8,11 @@ namespace isodiamond
 namespace
 {
 
-/// A chunk ends with the first level that brings it to this many bytes, and to the file so far over this
-/// divisor.
+/// A chunk ends with the first level that brings it to this many bytes and a tenth of the file so far.
 constexpr std::size_t smallestChunk = 128;
 constexpr std::size_t chunkDivisor = 10;
 
-/// For each level, of the diamonds at it or below.
+/// For each level, the remainder of the diamonds at that level or below.
 std::vector<Remainder> remaindersOf(const ModelData& model)
 {
   std::vector<Remainder> remainders(model.base->distances.top() + 1);

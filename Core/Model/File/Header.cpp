@@ -1,6 +1,5 @@
 #include "Core/Model/File/Header.h"
 
-#include "Core/Model/File/Numbers.h"
 #include "Core/Model/File/RangeCoder.h"
 #include "Core/Support/Limits.h"
 

@@ -1,4 +1,4 @@
-// The two chunks that come before the diamonds, and the start of each that follows.
+// The two chunks that come before the diamonds, and the remainder that starts each later chunk.
 #pragma once
 
 #include "Core/Model/File/Chunks.h"

@@ -1,3 +1,4 @@
+// Codes places as their differences from a guess.
 #pragma once
 
 #include "Core/Model/File/PlaceGuesser.h"
@@ -9,20 +10,19 @@
 namespace isodiamond
 {
 
-/// Codes places as their differences from a guess.
 class PlaceCoder
 {
 public:
   explicit PlaceCoder(bool interval) : marks_(Rounding(interval, 0).steps() + 1) {}
 
-  /// Of an edge, from its inside end or from the other.
+  /// A place as a fraction of its edge, from the inside end or from the outside end.
   [[nodiscard]] double fractionOf(Place place, int scale, bool fromInside) const
   {
     return (static_cast<double>(markOf(place, scale, fromInside)) + 0.5) /
            static_cast<double>(marks_ << scale);
   }
 
-  /// On an edge from a diamond's centre.
+  /// Codes a place on an edge from a diamond's centre.
   template <class Coder>
   Place code(Coder& coder, Place place, int scale, bool centreInside, PlaceGuesser::Guess guess)
   {
@@ -56,7 +56,7 @@ private:
   static constexpr int scales = 3;
   static constexpr int doubts = 20;
 
-  /// The places of an edge, counted from one end.
+  /// The index of a place among all the places of its edge, counted from one end.
   [[nodiscard]] std::int64_t markOf(Place place, int scale, bool fromInside) const
   {
     const auto mark =
@@ -64,7 +64,7 @@ private:
     return fromInside ? mark : (marks_ << scale) - 1 - mark;
   }
 
-  /// On a finest edge.
+  /// How many places a finest edge has.
   std::int64_t marks_;
   bool inMiddle_ = false;
   std::array<Odds, 2> middle_;

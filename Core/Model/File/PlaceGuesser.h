@@ -1,3 +1,4 @@
+// Predicts where one surface crosses the edges from a diamond's centre.
 #pragma once
 
 #include "Core/Lattice/Diamond.h"
@@ -6,9 +7,9 @@
 namespace isodiamond
 {
 
-/// Foresees where one surface crosses the edges from a diamond's centre. A crossing gives the ratio of its
-/// ends' distances from the isovalue, so three crossed edges of a loop of four give the last. That is exact,
-/// but for rounding, on finest edges, and elsewhere where the surface is flat.
+/// A crossing gives the ratio of its ends' distances from the isovalue, so three crossed edges of a loop of
+/// four give the last. That is exact, but for rounding, on finest edges, and elsewhere where the surface is
+/// flat.
 class PlaceGuesser
 {
 public:
@@ -16,7 +17,7 @@ public:
   {
     /// Of the edge, from the centre.
     double fraction;
-    /// The square of its likely error, or 0 if nothing speaks for it.
+    /// The square of its likely error, or 0 if there is nothing to guess from.
     double variance;
   };
 

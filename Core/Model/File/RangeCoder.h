@@ -11,7 +11,7 @@
 namespace isodiamond
 {
 
-/// The chance that a bit is 0, in 65536ths, learnt from those before it.
+/// The chance that a bit is 0, in 65536ths, learnt from the earlier bits.
 class Odds
 {
 public:

@@ -8,7 +8,8 @@ namespace isodiamond
 namespace
 {
 
-/// Against 1 for a crossing. It is not 0, since the coarsest mesh of a filled region still has some cells.
+/// The load of a smooth filled cell, where a crossing has 1. It is not 0, since the coarsest mesh of a filled
+/// region still has some cells.
 constexpr double smoothLoad = 1.0 / 64;
 
 struct CellWork
@@ -17,7 +18,7 @@ struct CellWork
   int crossings = 0;
   bool filled = false;
   double load = 0;
-  /// The isovalues that pass it are those from the first of these numbers to before the second.
+  /// The half-open range of the indices of the isovalues whose surfaces pass through the cell.
   std::array<int, 2> passing{};
 };
 
@@ -105,8 +106,8 @@ Census censusOf(const Field& field, const Content& content, int cells, int draws
   census.error = std::sqrt(std::max(loadSquared / (load * load) - 1.0 / cells, 0.0));
   for (int i = 0; i < draws; ++i)
   {
-    const double place = load * (static_cast<double>((random() >> 11) + 1) * 0x1p-53);
-    const auto& [cell, work] = sample[std::ranges::lower_bound(loadUpTo, place) - loadUpTo.begin()];
+    const double target = load * (static_cast<double>((random() >> 11) + 1) * 0x1p-53);
+    const auto& [cell, work] = sample[std::ranges::lower_bound(loadUpTo, target) - loadUpTo.begin()];
     census.draws.push_back({cell, std::nullopt});
     if (const auto [first, end] = work.passing; content.filling == Content::Filling::None)
       census.draws.back().isovalue = content.isovalues[first + random() % (end - first)];

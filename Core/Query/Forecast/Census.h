@@ -12,7 +12,7 @@ namespace isodiamond
 /// What a query meshes, as far as a cell's corners can tell.
 struct Content
 {
-  /// How the cells between the first isovalue and the second are meshed. With fewer, an end is open.
+  /// How the cells between the first two isovalues are meshed. A missing isovalue leaves that end open.
   enum class Filling
   {
     None,   ///< There are only surfaces.
@@ -20,10 +20,10 @@ struct Content
     Fine    ///< At full resolution, where the field is rough.
   };
 
-  /// They rise strictly.
+  /// Strictly rising.
   std::vector<double> isovalues;
   Filling filling = Filling::None;
-  /// A cell is rough if its corners are this far from a linear field. If it is negative, all are.
+  /// A cell is rough if its corners are this far from a linear field. If negative, every cell is rough.
   double roughness = -1;
 };
 
@@ -34,7 +34,7 @@ struct Census
   struct Draw
   {
     Int3 cell;
-    /// Where there are only surfaces: one that passes the cell.
+    /// Under Filling::None: an isovalue whose surface passes through the cell.
     std::optional<double> isovalue;
   };
 
@@ -48,7 +48,7 @@ struct Census
   std::vector<Draw> draws;
 };
 
-/// Looks at so many cells, and draws so many times from those.
+/// Samples `cells` cells of the field, and makes `draws` draws from the sample.
 Census censusOf(const Field& field, const Content& content, int cells, int draws);
 
 /// The load of all the cells between some samples.

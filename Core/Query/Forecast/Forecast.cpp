@@ -7,8 +7,7 @@ namespace isodiamond
 namespace
 {
 
-/// The cells of a census. The first takes a tenth of a millisecond; the second finds noise in a thousandth of
-/// a volume.
+/// The cells of a census. The first takes 0.1 ms; the second finds noise in a thousandth of a volume.
 constexpr int cellsForBound = 1024;
 constexpr int cellsForEstimate = 32768;
 
@@ -54,12 +53,7 @@ double Forecast::bound(double enough) const
   return needOf(workload_.boundOf(census.mostCrossings, census.mostFilled, domain)).bytes();
 }
 
-Forecast::Estimate Forecast::estimate(double room, Job& job) const
-{
-  return estimate(room, workload_.minimumComponentSize.value_or(0), job);
-}
-
-Forecast::Estimate Forecast::estimate(double room, std::int64_t minimumComponentSize, Job& job) const
+Forecast::Estimate Forecast::estimate(double room, Job& job, std::optional<std::int64_t> minimumSize) const
 {
   const auto quiet = Job::Stage::quiet(job);
   Content content = workload_.content;
@@ -74,7 +68,8 @@ Forecast::Estimate Forecast::estimate(double room, std::int64_t minimumComponent
   int trials = 0;
   for (const Census::Draw& draw : census.draws)
   {
-    const Trial trial{SampledBlock::around(draw.cell, field_.domain()), draw.isovalue, minimumComponentSize};
+    const Trial trial{SampledBlock::around(draw.cell, field_.domain()), draw.isovalue,
+                      minimumSize.value_or(workload_.minimumComponentSize.value_or(0))};
     if (draw.isovalue)
       content.isovalues = {*draw.isovalue};
     // Each block gives a tally of the whole. Their mean has no bias, as blocks are drawn by their load.

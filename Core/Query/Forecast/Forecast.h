@@ -1,7 +1,4 @@
-// The memory that a query will take, found before it runs, so that one that cannot fit is refused at once.
-//
-// A bound from the volume's size settles most queries, and one from a small census nearly all others. Only
-// where neither fits is the query tried on some blocks, drawn by their load, and scaled up.
+// Predicts the memory that a query will take, so that a query that cannot fit is refused at once.
 #pragma once
 
 #include "Core/Query/Forecast/Workload.h"
@@ -12,7 +9,9 @@ namespace isodiamond
 /// A query that takes fewer bytes is not worth a look at what is available.
 inline constexpr double negligibleBytes = 32e6;
 
-/// Of one query on a volume, or on one part of it. Its calls throw Failure.
+/// For one query on a volume or a subdomain. A bound from the volume's size settles most queries, and a bound
+/// from a small census nearly all others. Only where neither fits is the query tried on some blocks, drawn by
+/// their load, and scaled up. Its calls throw Failure.
 class Forecast
 {
 public:
@@ -32,10 +31,9 @@ public:
     Need required;
   };
 
-  /// It tries more blocks while it is in doubt whether the query fits in so many bytes.
-  [[nodiscard]] Estimate estimate(double room, Job& job) const;
-  /// The same, under another minimum size of components.
-  [[nodiscard]] Estimate estimate(double room, std::int64_t minimumComponentSize, Job& job) const;
+  /// Tries more blocks while it is in doubt whether the query fits in `room` bytes. `minimumSize`, if set,
+  /// replaces the workload's minimum component size.
+  [[nodiscard]] Estimate estimate(double room, Job& job, std::optional<std::int64_t> minimumSize = {}) const;
 
 private:
   [[nodiscard]] Need needOf(const Tally& tally) const;

@@ -6,7 +6,7 @@
 namespace isodiamond
 {
 
-/// Throws Failure if the query on these tables will not fit. Otherwise it leaves its advice with the job.
+/// Throws Failure if the query will not fit. Otherwise it gives the job advice, should memory run out.
 void checkMemory(Tables& tables, const Workload& workload, Job& job);
 
 /// What to change, where nothing is known of the sizes.

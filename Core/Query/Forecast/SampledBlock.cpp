@@ -7,12 +7,11 @@ namespace isodiamond
 namespace
 {
 
-/// A block is a cube of one of these levels: its seams are a small part of it, and noise in it takes
-/// milliseconds.
+/// The level of a block's cube: its seams are a small part of it, and noise in it takes milliseconds.
 constexpr int volumeLevel = 5;
 constexpr int imageLevel = 7;
 
-/// The samples that a part holds beyond its seams.
+/// The samples that a subdomain holds beyond its seams.
 constexpr Int3 beyondSeams{2, 2, 2};
 
 } // namespace

@@ -7,12 +7,12 @@
 namespace isodiamond
 {
 
-/// A copy of some samples, as a part of the whole volume. So walls, ranges, regions and cameras are as they
-/// are for the whole. Its calls throw Failure.
+/// A copy of some samples, as a subdomain of the whole volume. So walls, ranges, regions and cameras are as
+/// they are for the whole. Its calls throw Failure.
 class SampledBlock
 {
 public:
-  /// The own samples of the block that has a cell.
+  /// The own samples of the block that contains `cell`.
   static Window around(Int3 cell, const Domain& domain);
 
   /// The source and the job must outlive it. Components that the block cuts count by what is left of them.
@@ -33,7 +33,7 @@ public:
 
 private:
   Domain domain_;
-  /// In words, which suit every type.
+  /// Stored as 64-bit words, which are large enough and aligned for every sample type.
   Buffer<std::uint64_t> samples_;
   std::vector<std::uint8_t> hiddenSamples_;
   std::vector<std::uint8_t> hiddenCells_;

@@ -18,7 +18,7 @@ constexpr double orderingPrice = 80;
 constexpr double decimationPrice = 110;
 /// For each corner of a triangle: the lists that match it with its neighbour.
 constexpr double matchingPrice = 4;
-/// The part of several surfaces that exists twice while they are joined, an array at a time.
+/// The share of several surfaces that exists twice while they are joined, an array at a time.
 constexpr double joinedShare = 0.4;
 /// A point of a solid has a stencil, a scalar and a mark, beside its coordinates.
 constexpr double solidPointPrice = sizeof(Stencil) + sizeof(float) + 1;

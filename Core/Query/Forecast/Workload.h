@@ -16,7 +16,7 @@ struct Tally
   double tables = 0;
   double diamonds = 0;
   double cells = 0;
-  /// Those of the cells that no tolerance and no budget lets go.
+  /// The cells that remain under any tolerance and any budget.
   double requiredCells = 0;
 
   [[nodiscard]] Tally operator+(const Tally& other) const
@@ -37,13 +37,13 @@ struct Need
   /// What the query builds before it selects.
   double tables = 0;
   double mesh = 0;
-  /// What it frees again before the next part of a volume is meshed.
+  /// What it frees again before the next subdomain is meshed.
   double work = 0;
 
   [[nodiscard]] double bytes() const { return tables + mesh + work; }
 };
 
-/// The bytes for one of each.
+/// The bytes for each sample, table, diamond and cell.
 struct Prices
 {
   double sample = 0;
@@ -54,7 +54,7 @@ struct Prices
   double cell = 0;
   double workOfDiamond = 0;
   double workOfCell = 0;
-  /// More of those: for a diamond that a budget orders, and for a cell of a mesh that exceeds its budget.
+  /// Further work: for a diamond that a budget orders, and for a cell of a mesh that exceeds its budget.
   double ordering = 0;
   double squeezing = 0;
 };
@@ -71,8 +71,7 @@ struct Trial
 struct Workload
 {
   Content content;
-  /// What makes `content.roughness`, as a fraction of the range. Negative if the query does not go by the
-  /// field.
+  /// Gives `content.roughness`, as a fraction of the range. Negative unless the query goes by the field.
   double fieldTolerance = -1;
   Prices prices;
   /// The most cells that a budget selects.
@@ -81,10 +80,10 @@ struct Workload
   bool seeded = false;
   /// Unset if the query cannot remove components.
   std::optional<std::int64_t> minimumComponentSize;
-  /// Given the tables of the volume or its part. Throws Failure.
+  /// Given the tables of the volume or the subdomain. Throws Failure.
   std::function<Tally(Tables&, const Trial&, Job&)> attempt;
 
-  /// The rest is for messages.
+  /// The remaining fields are for messages.
   std::string cellName;
   bool takesBudget = true;
   bool decimates = false;
@@ -95,7 +94,7 @@ struct Workload
   std::string avoidTables;
 
   [[nodiscard]] Need needOf(const Tally& tally, const Domain& domain) const;
-  /// A tally that the true one does not exceed, given so many crossings and filled cells.
+  /// An upper bound on the tally, given so many crossings and filled cells.
   [[nodiscard]] Tally boundOf(double crossings, double filled, const Domain& domain) const;
 };
 
@@ -104,14 +103,14 @@ Workload workloadOf(const SurfaceOptions& options, const Plan& plan, const Domai
 Workload workloadOf(const IntervalOptions& options, const Plan& plan, const Domain& domain);
 Workload workloadOf(const FieldMeshOptions& options, const Plan& plan, const Domain& domain);
 
-/// The bytes a sample of the tables of field errors, and of one bit a sample.
+/// Bytes per sample: of the tables of field errors, and of a table of bits.
 double errorTablePrice(const Domain& domain);
 inline constexpr double bitPrice = 1.0 / 8;
 
-/// The bytes a triangle of a surface's arrays, or a line on an image.
+/// The bytes of a surface's arrays per triangle, or per line on a 2D image.
 double surfacePrice(const Plan& plan, const Domain& domain);
 
-/// What to do for a larger tolerance.
+/// The advice that tells the user how to raise the tolerance.
 std::string looseningOf(Refinement refinement);
 
 } // namespace isodiamond

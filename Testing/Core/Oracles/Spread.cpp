@@ -5,7 +5,6 @@
 #include "Core/Mesh/MeshView.h"
 #include "Core/Pieces/SubdomainMesh.h"
 #include "Core/Query/Finish.h"
-#include "Core/Query/SolidFinish.h"
 
 #include <gtest/gtest.h>
 

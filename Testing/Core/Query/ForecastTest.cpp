@@ -2,7 +2,6 @@
 #include "Core/Isopoint/Isopoints.h"
 #include "Core/Pieces/PiecedVolume.h"
 #include "Core/Progressive/Refiner.h"
-#include "Core/Query/SolidFinish.h"
 #include "Testing/Core/Oracles/SystemCalls.h"
 #include "Testing/Support/Fields.h"
 #include "Testing/Support/MemoryCap.h"
