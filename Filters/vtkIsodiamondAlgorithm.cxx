@@ -1,6 +1,5 @@
 #include "vtkIsodiamondAlgorithm.h"
 
-#include "Core/Pieces/BudgetShares.h"
 #include "Filters/Execution/Options.h"
 #include "Filters/Execution/Run.h"
 #include "Filters/Execution/VolumeUpdate.h"
@@ -21,7 +20,6 @@
 #include <cmath>
 #include <limits>
 #include <optional>
-#include <string>
 #include <vector>
 
 using namespace vtkIsodiamond;

@@ -25,10 +25,9 @@ double IsovalueOf(const ExtractionRequest& request)
   }
   if (const std::size_t count = request.Isovalues->size(); count != 1)
   {
-    throw isodiamond::Failure(isodiamond::Status::InvalidOption,
-                              "A model holds exactly one isosurface, but the list has " +
-                                  std::to_string(count) + " isovalues. Give one" +
-                                  (count > 1 ? ", or use Diamond Hierarchy for several." : "."));
+    throw Failure(Status::InvalidOption, "A model holds exactly one isosurface, but the list has " +
+                                             std::to_string(count) + " isovalues. Give one" +
+                                             (count > 1 ? ", or use Diamond Hierarchy for several." : "."));
   }
   return request.Isovalues->front();
 }

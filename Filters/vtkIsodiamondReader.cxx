@@ -92,7 +92,7 @@ void vtkIsodiamondReader::RemoveAllFileNames()
 vtkSmartPointer<vtkDataObject> vtkIsodiamondReader::NewOutput(vtkInformationVector**)
 {
   // The first file that opens decides. The others report themselves when their turn comes.
-  const isodiamond::Control control{this->GetNumberOfThreads(), {}};
+  const Control control{this->GetNumberOfThreads(), {}};
   for (auto name = this->FileNames.begin(); name != this->FileNames.end() && !this->File->IsCurrent(); ++name)
   {
     failureOf(
@@ -155,7 +155,7 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
       // A mesh without one of its pieces would have a hole.
       output->Initialize();
       ShowNoModel(output);
-      if (failure->status() != isodiamond::Status::Cancelled)
+      if (failure->status() != Status::Cancelled)
       {
         this->SetErrorCode(ErrorCodeOf(failure->status()));
         const bool ofFile = this->GetErrorCode() != vtkErrorCode::UserError;
@@ -179,13 +179,13 @@ void vtkIsodiamondReader::Read(const std::string& name, int piece, int pieces, i
   {
     vtkWarningMacro("ComputeMorphVectors is not available for a mesh in pieces.");
   }
-  const isodiamond::Control control = ControlOf(this, threads);
+  const Control control = ControlOf(this, threads);
   const auto file = this->File->Get(PathOf(name), quiet(control));
   if (MeshTypeOf(file->subject()) != this->MeshType)
   {
     this->File->Close();
-    throw isodiamond::Failure(isodiamond::Status::InvalidOption,
-                              "The files of a series must be all isosurfaces or all interval volumes.");
+    throw Failure(Status::InvalidOption,
+                  "The files of a series must be all isosurfaces or all interval volumes.");
   }
   if (!options.morphVectors)
   {

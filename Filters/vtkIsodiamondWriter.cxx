@@ -20,7 +20,7 @@ using Streaming = vtkStreamingDemandDrivenPipeline;
 namespace
 {
 
-/// Throws isodiamond::Failure unless the input is one model. Empty blocks beside it do not count. Only the
+/// Throws Failure unless the input is one model. Empty blocks beside it do not count. Only the
 /// rank that has the first part of its mesh gets it.
 const CarriedModel* OnlyModelOf(vtkDataObject* input, const Collectives& ranks)
 {

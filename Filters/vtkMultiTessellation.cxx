@@ -16,7 +16,7 @@
 #include "vtkInformationVector.h"
 #include "vtkObjectFactory.h"
 #include "vtkOutputWindow.h"
-#include "vtkUnstructuredGrid.h"
+#include "vtkPointSet.h"
 
 #include <algorithm>
 #include <limits>
@@ -63,8 +63,8 @@ private:
     }
     if (ranks.several() && ranks.sum(std::ranges::any_of(blocks, HasSolidCells, &Block::Input) ? 1 : 0) > 1)
     {
-      throw isodiamond::Failure(
-          isodiamond::Status::InvalidVolume,
+      throw Failure(
+          Status::InvalidVolume,
           "Multi Tessellation cannot run distributed, and this mesh is spread over several ranks. Bring it "
           "to one with Aggregate Dataset, or run in one process. For a volume, use Diamond Mesh.");
     }
@@ -117,7 +117,7 @@ private:
   /// A task for each block that has tetrahedra. Volumes that abut on one lattice are one.
   std::vector<MeshTask> BuildAll(const std::vector<Block>& blocks,
                                  const isodiamond::TessellationOptions& options, const Collectives& ranks,
-                                 const isodiamond::Control& control)
+                                 const Control& control)
   {
     const std::vector<vtkMTimeType> times = TimesOf(OriginalInput(this->Filter));
     if (std::exchange(this->InputTimes, times) != times)

@@ -7,6 +7,13 @@
 
 #include <utility>
 
+// The output array Kind holds Core's numbers.
+static_assert(static_cast<int>(isodiamond::CriticalPoint::Kind::Minimum) ==
+                  vtkTopologyPreservingIso::MINIMUM &&
+              static_cast<int>(isodiamond::CriticalPoint::Kind::Saddle) == vtkTopologyPreservingIso::SADDLE &&
+              static_cast<int>(isodiamond::CriticalPoint::Kind::Maximum) ==
+                  vtkTopologyPreservingIso::MAXIMUM);
+
 vtkStandardNewMacro(vtkTopologyPreservingIso);
 
 vtkTopologyPreservingIso::vtkTopologyPreservingIso()

@@ -1,7 +1,6 @@
 #include "Filters/Execution/ModelQuery.h"
 
 #include "Filters/Execution/Options.h"
-#include "Filters/Output/MeshParts.h"
 #include "Filters/Output/PolyData.h"
 #include "Filters/Output/UnstructuredGrid.h"
 

@@ -1,7 +1,5 @@
 #include "Filters/Execution/OpenFile.h"
 
-#include "Filters/Support/Calls.h"
-
 namespace vtkIsodiamond
 {
 
@@ -11,7 +9,7 @@ bool OpenFile::IsCurrent() const
 }
 
 const std::shared_ptr<isodiamond::ModelFile>& OpenFile::Get(const std::filesystem::path& path,
-                                                            const isodiamond::Control& control)
+                                                            const Control& control)
 {
   if (path != this->Path || !this->IsCurrent())
   {

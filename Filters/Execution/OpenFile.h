@@ -5,10 +5,8 @@
 
 #include "Core/Model/ModelFile.h"
 
-#include <cstdint>
 #include <filesystem>
 #include <memory>
-#include <utility>
 
 namespace vtkIsodiamond
 {
@@ -16,9 +14,9 @@ namespace vtkIsodiamond
 class OpenFile
 {
 public:
-  /// The kept one if it is that file, unchanged. Throws isodiamond::Failure, and then keeps none.
+  /// The kept one if it is that file, unchanged. Throws Failure, and then keeps none.
   const std::shared_ptr<isodiamond::ModelFile>& Get(const std::filesystem::path& path,
-                                                    const isodiamond::Control& control);
+                                                    const Control& control);
 
   /// Whether one is kept, and is still as on the disk.
   [[nodiscard]] bool IsCurrent() const;

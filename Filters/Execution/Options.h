@@ -1,8 +1,9 @@
 // A filter's properties as Core's options.
 #pragma once
 
+#include "Filters/Support/Calls.h"
+
 #include "Core/Options/SolidOptions.h"
-#include "Core/Support/Status.h"
 
 #include <initializer_list>
 #include <string>
@@ -10,15 +11,14 @@
 namespace vtkIsodiamond
 {
 
-/// The choice that a property's number stands for. Throws isodiamond::Failure.
+/// The choice that a property's number stands for. Throws Failure.
 template <class Choice>
 Choice Choose(const char* property, int number, std::initializer_list<Choice> choices)
 {
   if (number < 0 || number >= std::ssize(choices))
   {
-    throw isodiamond::Failure(isodiamond::Status::InvalidOption, std::string(property) + " is " +
-                                                                     std::to_string(number) +
-                                                                     ", which is none of its choices.");
+    throw Failure(Status::InvalidOption, std::string(property) + " is " + std::to_string(number) +
+                                             ", which is none of its choices.");
   }
   return choices.begin()[number];
 }

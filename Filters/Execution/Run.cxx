@@ -71,7 +71,7 @@ bool MeshEach(vtkAlgorithm* filter, std::span<const MeshTask> tasks, isodiamond:
   return succeeded;
 }
 
-isodiamond::Control ControlOf(vtkAlgorithm* filter, int threads)
+Control ControlOf(vtkAlgorithm* filter, int threads)
 {
   return {threads, [filter](double done)
           {

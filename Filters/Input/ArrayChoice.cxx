@@ -1,28 +1,16 @@
 #include "Filters/Input/ArrayChoice.h"
 
 #include "Filters/Input/ArrayView.h"
-
-#include "Core/Support/Status.h"
+#include "Filters/Support/ArrayForm.h"
+#include "Filters/Support/Calls.h"
 
 #include "vtkDataSetAttributes.h"
 #include "vtkInformation.h"
-
-#include <string_view>
 
 namespace vtkIsodiamond
 {
 namespace
 {
-
-vtkDataSetAttributes* Attributes(vtkDataSet* volume, bool onCells)
-{
-  return volume->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
-}
-
-std::string_view NameOf(vtkAbstractArray* array)
-{
-  return array->GetName() ? array->GetName() : "";
-}
 
 vtkDataArray* FirstNumericArray(vtkDataSetAttributes* attributes)
 {
@@ -73,7 +61,7 @@ bool ArrayChoice::ChooseDefault(vtkDataSet* volume)
   {
     for (const bool onCells : {false, true})
     {
-      vtkDataSetAttributes* attributes = Attributes(volume, onCells);
+      vtkDataSetAttributes* attributes = AttributesOf(volume, onCells);
       if (vtkDataArray* array = active ? attributes->GetScalars() : FirstNumericArray(attributes))
       {
         this->Points = !onCells;
@@ -95,7 +83,7 @@ std::optional<Field> ArrayChoice::FindIn(vtkDataSet* volume) const
     {
       continue;
     }
-    vtkDataSetAttributes* attributes = Attributes(volume, onCells);
+    vtkDataSetAttributes* attributes = AttributesOf(volume, onCells);
     vtkAbstractArray* array = !this->Name.empty()    ? attributes->GetAbstractArray(this->Name.c_str())
                               : this->Attribute >= 0 ? attributes->GetAbstractAttribute(this->Attribute)
                                                      : FirstNumericArray(attributes);
@@ -105,9 +93,8 @@ std::optional<Field> ArrayChoice::FindIn(vtkDataSet* volume) const
     }
     if (array)
     {
-      throw isodiamond::Failure(isodiamond::Status::InvalidVolume,
-                                DescribeArray(array) + " holds " + array->GetDataTypeAsString() +
-                                    " values, and only numbers can be contoured.");
+      throw Failure(Status::InvalidVolume, DescribeArray(array) + " holds " + array->GetDataTypeAsString() +
+                                               " values, and only numbers can be contoured.");
     }
   }
   return std::nullopt;

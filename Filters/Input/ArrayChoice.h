@@ -22,7 +22,7 @@ public:
   ArrayChoice(vtkInformation* request, const std::vector<Block>& blocks,
               bool (*usable)(vtkDataObject*) = IsVolume);
 
-  /// Nothing if the volume lacks the array. Throws isodiamond::Failure if it is not numeric.
+  /// Nothing if the volume lacks the array. Throws Failure if it is not numeric.
   [[nodiscard]] std::optional<Field> FindIn(vtkDataSet* volume) const;
 
   /// The message for an input in which no volume has the array.

@@ -9,7 +9,6 @@
 #include "vtkNew.h"
 
 #include <cmath>
-#include <exception>
 #include <limits>
 
 namespace vtkIsodiamond
@@ -26,26 +25,22 @@ std::array<double, 2> RangeWithoutFill(vtkDataObject* input, int association, co
 
   double low = std::numeric_limits<double>::quiet_NaN();
   double high = low;
+  const auto widenBy = [&](vtkDataSet* volume)
+  {
+    if (std::optional<Field> field = volume ? choice.FindIn(volume) : std::nullopt)
+    {
+      field->Component = component;
+      field->FillValue = fillValue;
+      const VolumeView view = ViewVolume(*field);
+      const isodiamond::ValueRange range = valueOf(isodiamond::Hierarchy(view.Volume).range());
+      low = std::fmin(low, range.low);
+      high = std::fmax(high, range.high);
+    }
+  };
   for (const Block& block : blocks)
   {
-    try
-    {
-      vtkDataSet* volume = AsVolume(block.Input);
-      if (std::optional<Field> field = volume ? choice.FindIn(volume) : std::nullopt)
-      {
-        field->Component = component;
-        field->FillValue = fillValue;
-        const VolumeView view = ViewVolume(*field);
-        const isodiamond::ValueRange range = valueOf(isodiamond::Hierarchy(view.Volume).range());
-        low = std::fmin(low, range.low);
-        high = std::fmax(high, range.high);
-      }
-    }
-    catch (const std::exception&)
-    {
-      // The filter reports the block when it runs.
-      continue;
-    }
+    // A block that fails here is reported when the filter runs.
+    failureOf([&] { widenBy(AsVolume(block.Input)); });
   }
   return {low, high};
 }

@@ -1,8 +1,7 @@
 #include "Filters/Input/VolumeView.h"
 
 #include "Filters/Input/ArrayView.h"
-
-#include "Core/Support/Status.h"
+#include "Filters/Support/Calls.h"
 
 #include "vtkCellData.h"
 #include "vtkImageData.h"
@@ -13,7 +12,6 @@
 #include "vtkUnsignedCharArray.h"
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 #include <span>
 #include <string>
@@ -29,7 +27,7 @@ constexpr std::uint8_t BlankedCell = vtkDataSetAttributes::HIDDENCELL | vtkDataS
 
 [[noreturn]] void Reject(const std::string& message)
 {
-  throw isodiamond::Failure(isodiamond::Status::InvalidVolume, message);
+  throw Failure(Status::InvalidVolume, message);
 }
 
 std::string Describe(const Size& size)
@@ -250,6 +248,11 @@ std::array<std::int64_t, 3> SizeOf(const Extent& extent)
 {
   const auto along = [](int first, int last) { return std::int64_t{last} - first + 1; };
   return {along(extent[0], extent[1]), along(extent[2], extent[3]), along(extent[4], extent[5])};
+}
+
+vtkDataSetAttributes* AttributesOf(vtkDataObject* data, bool onCells)
+{
+  return data->GetAttributes(onCells ? vtkDataObject::CELL : vtkDataObject::POINT);
 }
 
 bool IsVolume(vtkDataObject* data)

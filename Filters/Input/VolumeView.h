@@ -45,12 +45,15 @@ using Extent = std::array<int, 6>;
 Extent ExtentOf(vtkDataSet* volume);
 std::array<std::int64_t, 3> SizeOf(const Extent& extent);
 
+/// The arrays of the cells, or those of the points.
+vtkDataSetAttributes* AttributesOf(vtkDataObject* data, bool onCells);
+
 bool IsVolume(vtkDataObject* data);
 
-/// The volume, or null if the data is empty. Throws isodiamond::Failure for any other kind of data.
+/// The volume, or null if the data is empty. Throws Failure for any other kind of data.
 vtkDataSet* AsVolume(vtkDataObject* data);
 
-/// The field's data set must be a volume. Throws isodiamond::Failure, with a message for users, or
+/// The field's data set must be a volume. Throws Failure, with a message for users, or
 /// std::bad_alloc.
 VolumeView ViewVolume(const Field& field);
 
@@ -58,7 +61,7 @@ VolumeView ViewVolume(const Field& field);
 isodiamond::Outline OutlineOf(const Field& field);
 VolumeView ViewSamples(const Field& field);
 
-/// The points of a volume without the layers of duplicate cells around them. Throws isodiamond::Failure.
+/// The points of a volume without the layers of duplicate cells around them. Throws Failure.
 isodiamond::SampleBox OwnPoints(vtkDataSet* volume);
 
 } // namespace vtkIsodiamond

@@ -1,7 +1,6 @@
 #include "Filters/Output/CriticalPoints.h"
 
 #include "Filters/Output/Adopt.h"
-#include "vtkTopologyPreservingIso.h"
 
 #include "vtkCellArray.h"
 #include "vtkIdTypeArray.h"
@@ -20,10 +19,6 @@ namespace
 {
 
 using isodiamond::CriticalPoint;
-
-static_assert(static_cast<int>(CriticalPoint::Kind::Minimum) == vtkTopologyPreservingIso::MINIMUM &&
-              static_cast<int>(CriticalPoint::Kind::Saddle) == vtkTopologyPreservingIso::SADDLE &&
-              static_cast<int>(CriticalPoint::Kind::Maximum) == vtkTopologyPreservingIso::MAXIMUM);
 
 /// An array of T, with the std::array that `tupleOf` gives for each point.
 template <class T, class TupleOf>

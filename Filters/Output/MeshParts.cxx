@@ -2,7 +2,6 @@
 
 #include "Filters/Output/Adopt.h"
 #include "Filters/Support/ArrayForm.h"
-#include "Filters/Support/Calls.h"
 
 #include "Core/Mesh/WideCells.h"
 
@@ -37,11 +36,7 @@ void SetArrays(std::span<const ArrayForm> forms, vtkDataSetAttributes* attribute
   attributes->Initialize();
   for (const ArrayForm& form : forms)
   {
-    const int index = attributes->AddArray(form.NewArray());
-    if (form.Attribute >= 0)
-    {
-      attributes->SetActiveAttribute(index, form.Attribute);
-    }
+    AddArrayAs(form.Attribute, form.NewArray(), attributes);
   }
 }
 

@@ -1,7 +1,7 @@
 // What surfaces and solids have in common as VTK data sets.
 #pragma once
 
-#include "Filters/Support/Ranks.h"
+#include "Filters/Support/Calls.h"
 
 #include "Core/Support/Buffer.h"
 
@@ -25,7 +25,7 @@ namespace vtkIsodiamond
 vtkSmartPointer<vtkPoints>
 AdoptPoints(std::variant<isodiamond::Buffer<float>, isodiamond::Buffer<double>> coordinates);
 
-/// In VTK's own id type, since several of its filters mishandle any other. Throws isodiamond::Failure.
+/// In VTK's own id type, since several of its filters mishandle any other. Throws Failure.
 vtkSmartPointer<vtkCellArray> AdoptCells(isodiamond::Buffer<std::int32_t> connectivity, int corners,
                                          int threads);
 

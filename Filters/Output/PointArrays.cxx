@@ -2,6 +2,7 @@
 
 #include "Filters/Input/ArrayView.h"
 #include "Filters/Output/Adopt.h"
+#include "Filters/Support/ArrayForm.h"
 #include "Filters/Support/Calls.h"
 
 #include "vtkPointData.h"
@@ -14,10 +15,8 @@ namespace
 /// Identifiers and ghost flags have no meaning between samples.
 bool CanInterpolate(vtkDataArray* array, int attribute)
 {
-  const bool ghosts =
-      array->GetName() && array->GetName() == std::string(vtkDataSetAttributes::GhostArrayName());
-  return !ghosts && attribute != vtkDataSetAttributes::GLOBALIDS &&
-         attribute != vtkDataSetAttributes::PEDIGREEIDS;
+  return NameOf(array) != vtkDataSetAttributes::GhostArrayName() &&
+         attribute != vtkDataSetAttributes::GLOBALIDS && attribute != vtkDataSetAttributes::PEDIGREEIDS;
 }
 
 isodiamond::SampleType SampleTypeOf(vtkDataArray* array)
@@ -27,19 +26,6 @@ isodiamond::SampleType SampleTypeOf(vtkDataArray* array)
     vtkTemplateMacro(return isodiamond::sampleTypeOf<VTK_TT>());
   default:
     return isodiamond::SampleType::Float32;
-  }
-}
-
-void AddOne(const CarriedArray& source, isodiamond::Attribute values, vtkPointData* pointData)
-{
-  const auto array = Adopt(std::move(values), source.Array->GetNumberOfComponents(), source.Array->GetName());
-  array->CopyComponentNames(source.Array);
-  const int index = pointData->AddArray(array);
-  // The volume's scalars and normals are not the mesh's.
-  if (source.Attribute >= 0 && source.Attribute != vtkDataSetAttributes::SCALARS &&
-      source.Attribute != vtkDataSetAttributes::NORMALS)
-  {
-    pointData->SetActiveAttribute(index, source.Attribute);
   }
 }
 
@@ -62,8 +48,7 @@ std::string ScalarsName(const Field& field)
 std::vector<CarriedArray> ArraysToCarry(const Field& field, bool wanted)
 {
   std::vector<CarriedArray> arrays;
-  vtkDataSetAttributes* attributes =
-      field.DataSet->GetAttributes(field.OnCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+  vtkDataSetAttributes* attributes = AttributesOf(field.DataSet, field.OnCells);
   for (int i = 0; wanted && i < attributes->GetNumberOfArrays(); ++i)
   {
     vtkDataArray* array = attributes->GetArray(i);
@@ -75,10 +60,10 @@ std::vector<CarriedArray> ArraysToCarry(const Field& field, bool wanted)
     }
     if (array->GetNumberOfTuples() != field.Array->GetNumberOfTuples())
     {
-      throw isodiamond::Failure(isodiamond::Status::InvalidVolume,
-                                DescribeArray(array) + " has " + std::to_string(array->GetNumberOfTuples()) +
-                                    " tuples for " + std::to_string(field.Array->GetNumberOfTuples()) +
-                                    " samples. Remove it, or turn InterpolateAttributes off.");
+      throw Failure(Status::InvalidVolume, DescribeArray(array) + " has " +
+                                               std::to_string(array->GetNumberOfTuples()) + " tuples for " +
+                                               std::to_string(field.Array->GetNumberOfTuples()) +
+                                               " samples. Remove it, or turn InterpolateAttributes off.");
     }
     arrays.push_back({array, attribute});
   }
@@ -98,7 +83,13 @@ void AddCarried(std::span<const CarriedArray> arrays, std::vector<isodiamond::At
 {
   for (std::size_t i = 0; i < values.size(); ++i)
   {
-    AddOne(arrays[i], std::move(values[i]), pointData);
+    const auto [source, attribute] = arrays[i];
+    const auto array = Adopt(std::move(values[i]), source->GetNumberOfComponents(), source->GetName());
+    array->CopyComponentNames(source);
+    // The volume's active scalars and normals are not those of the mesh.
+    const bool demoted =
+        attribute == vtkDataSetAttributes::SCALARS || attribute == vtkDataSetAttributes::NORMALS;
+    AddArrayAs(demoted ? -1 : attribute, array, pointData);
   }
 }
 

@@ -24,10 +24,10 @@ struct CarriedArray
   int Attribute;
 };
 
-/// The arrays beside the field that can be interpolated; none unless `wanted`. Throws isodiamond::Failure.
+/// The arrays beside the field that can be interpolated; none unless `wanted`. Throws Failure.
 std::vector<CarriedArray> ArraysToCarry(const Field& field, bool wanted);
 
-/// Adds each point's isovalue as the scalars, in place of an array of that name. Throws isodiamond::Failure.
+/// Adds each point's isovalue as the scalars, in place of an array of that name. Throws Failure.
 void AddIsovalues(const isodiamond::Surface& surface, const Field& field, int threads,
                   vtkPointData* pointData);
 

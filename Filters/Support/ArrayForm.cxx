@@ -5,22 +5,28 @@
 
 namespace vtkIsodiamond
 {
-namespace
-{
 
-std::string TextOf(const char* text)
+std::string NameOf(vtkAbstractArray* array)
 {
-  return text ? text : "";
+  return array->GetName() ? array->GetName() : "";
 }
 
-} // namespace
+void AddArrayAs(int attribute, vtkAbstractArray* array, vtkDataSetAttributes* attributes)
+{
+  const int index = attributes->AddArray(array);
+  if (attribute >= 0)
+  {
+    attributes->SetActiveAttribute(index, attribute);
+  }
+}
 
 ArrayForm::ArrayForm(vtkDataArray* array, int attribute)
-    : Name(TextOf(array->GetName())), Type(array->GetDataType()), Attribute(attribute)
+    : Name(NameOf(array)), Type(array->GetDataType()), Attribute(attribute)
 {
   for (int c = 0; c < array->GetNumberOfComponents(); ++c)
   {
-    this->ComponentNames.push_back(TextOf(array->GetComponentName(c)));
+    const char* name = array->GetComponentName(c);
+    this->ComponentNames.emplace_back(name ? name : "");
   }
 }
 

@@ -4,6 +4,7 @@
 #include "Core/Pieces/Message.h"
 
 #include "vtkDataArray.h"
+#include "vtkDataSetAttributes.h"
 #include "vtkSmartPointer.h"
 
 #include <span>
@@ -12,6 +13,12 @@
 
 namespace vtkIsodiamond
 {
+
+/// Empty for an array without a name.
+std::string NameOf(vtkAbstractArray* array);
+
+/// Adds the array and, unless `attribute` is -1, makes it the active array of that attribute type.
+void AddArrayAs(int attribute, vtkAbstractArray* array, vtkDataSetAttributes* attributes);
 
 struct ArrayForm
 {

@@ -1,7 +1,7 @@
 // The names, stamps and errors of the files that the filters read and write.
 #pragma once
 
-#include "Core/Support/Status.h"
+#include "Filters/Support/Calls.h"
 
 #include "vtkErrorCode.h"
 
@@ -28,15 +28,13 @@ inline FileStamp StampOf(const std::filesystem::path& path)
 }
 
 /// Names the file once. `verb` is what could not be done with it.
-inline std::string MessageOf(const isodiamond::Failure& failure, const std::string& verb,
-                             const std::string& name)
+inline std::string MessageOf(const Failure& failure, const std::string& verb, const std::string& name)
 {
-  return failure.status() == isodiamond::Status::FileError
-             ? failure.what()
-             : "Cannot " + verb + " '" + name + "'. " + failure.what();
+  return failure.status() == Status::FileError ? failure.what()
+                                               : "Cannot " + verb + " '" + name + "'. " + failure.what();
 }
 
-inline vtkErrorCode::ErrorIds ErrorCodeOf(isodiamond::Status status)
+inline vtkErrorCode::ErrorIds ErrorCodeOf(Status status)
 {
   using enum isodiamond::Status;
   switch (status)

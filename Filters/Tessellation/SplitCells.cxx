@@ -1,9 +1,6 @@
 #include "Filters/Tessellation/SplitCells.h"
 
-#include "Filters/Support/Calls.h"
 #include "Filters/Tessellation/FaceChecks.h"
-
-#include "Core/Support/Status.h"
 
 #include "vtkDataSetAttributes.h"
 #include "vtkGenericCell.h"
@@ -311,7 +308,7 @@ bool HasSolidCells(vtkDataObject* data)
   return false;
 }
 
-SplitMesh SplitCells(vtkDataSet* mesh, const std::vector<bool>& foreign, const isodiamond::Control& control)
+SplitMesh SplitCells(vtkDataSet* mesh, const std::vector<bool>& foreign, const Control& control)
 {
   if (mesh->GetNumberOfPoints() > std::numeric_limits<std::int32_t>::max())
   {

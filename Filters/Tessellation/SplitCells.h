@@ -1,7 +1,7 @@
 // The 3D cells of any data set, as tetrahedra over its own points.
 #pragma once
 
-#include "Core/Support/Control.h"
+#include "Filters/Support/Calls.h"
 
 #include "vtkType.h"
 
@@ -28,7 +28,7 @@ struct SplitMesh
 /// Whether it is a data set with a 3D cell, hidden or not.
 bool HasSolidCells(vtkDataObject* data);
 
-/// `foreign` is as from FindForeignCells(). Throws isodiamond::Failure.
-SplitMesh SplitCells(vtkDataSet* mesh, const std::vector<bool>& foreign, const isodiamond::Control& control);
+/// `foreign` is as from FindForeignCells(). Throws Failure.
+SplitMesh SplitCells(vtkDataSet* mesh, const std::vector<bool>& foreign, const Control& control);
 
 } // namespace vtkIsodiamond

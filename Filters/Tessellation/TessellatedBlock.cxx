@@ -3,7 +3,7 @@
 #include "Filters/Input/ArrayView.h"
 #include "Filters/Output/Adopt.h"
 #include "Filters/Output/MeshParts.h"
-#include "Filters/Support/Calls.h"
+#include "Filters/Support/ArrayForm.h"
 #include "Filters/Tessellation/SplitCells.h"
 
 #include "vtkCellData.h"
@@ -14,7 +14,6 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <string_view>
 
 namespace vtkIsodiamond
 {
@@ -22,11 +21,6 @@ namespace
 {
 
 constexpr double NotANumber = std::numeric_limits<double>::quiet_NaN();
-
-std::string_view NameOf(vtkAbstractArray* array)
-{
-  return array->GetName() ? array->GetName() : "";
-}
 
 /// The one component that is followed, or -1 for the magnitude.
 int ComponentOf(const Field& field)
@@ -176,11 +170,7 @@ void PickPointArrays(vtkDataSet* mesh, vtkIdList* ids, vtkPointData* output)
     {
       continue;
     }
-    const int index = output->AddArray(Pick(array, ids));
-    if (const int attribute = data->IsArrayAnAttribute(i); attribute >= 0)
-    {
-      output->SetActiveAttribute(index, attribute);
-    }
+    AddArrayAs(data->IsArrayAnAttribute(i), Pick(array, ids), output);
   }
 }
 
@@ -195,7 +185,7 @@ void SetBounds(double fieldBound, double domainBound, std::size_t bytes, vtkData
 } // namespace
 
 TessellatedBlock::TessellatedBlock(const Field& field, const std::vector<bool>& foreign,
-                                   const isodiamond::Control& control, RepairReport& report)
+                                   const Control& control, RepairReport& report)
     : Array(field.Array), ArrayTime(field.Array->GetMTime()), Component(ComponentOf(field)),
       Name(NameOf(field.Array))
 {
@@ -254,7 +244,7 @@ MeshTask TessellatedBlock::TaskOf(vtkDataSet* input, const isodiamond::Tessellat
 }
 
 void TessellatedBlock::Extract(vtkDataSet* input, const isodiamond::TessellationOptions& options,
-                               const isodiamond::Control& control, vtkUnstructuredGrid* output) const
+                               const Control& control, vtkUnstructuredGrid* output) const
 {
   if (this->Hierarchy.empty())
   {

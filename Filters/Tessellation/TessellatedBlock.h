@@ -18,8 +18,8 @@ namespace vtkIsodiamond
 class TessellatedBlock
 {
 public:
-  /// Builds it, and adds to the findings. `foreign` is as for SplitCells(). Throws isodiamond::Failure.
-  TessellatedBlock(const Field& field, const std::vector<bool>& foreign, const isodiamond::Control& control,
+  /// Builds it, and adds to the findings. `foreign` is as for SplitCells(). Throws Failure.
+  TessellatedBlock(const Field& field, const std::vector<bool>& foreign, const Control& control,
                    RepairReport& report);
 
   /// Whether it was built from this array and component, as they are now.

@@ -166,7 +166,7 @@ private:
                        "Choose Diamonds.";
     }
     ExtractionRequest request;
-    request.Isovalues = {subject.Isovalue};
+    request.Isovalues = std::vector{subject.Isovalue};
     request.Control = ControlOf(this->Consumer, threadsFor(0, ranks));
     const std::vector<InputVolume> volumes =
         this->Inputs.Find(this->Consumer, blocks, {array, pieces, 0, outputs, VTK_POLY_DATA}, ranks,

@@ -11,8 +11,6 @@ namespace vtkIsodiamond
 namespace
 {
 
-using isodiamond::SampleBox;
-
 /// The samples of a shared face may have been computed twice, in floats. As a fraction of their size.
 constexpr double FaceTolerance = 1e-6;
 

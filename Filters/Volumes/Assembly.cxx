@@ -13,7 +13,6 @@ namespace vtkIsodiamond
 namespace
 {
 
-using isodiamond::SampleBox;
 using Flags = vtkDataSetAttributes;
 
 /// Copies the arrays of the points, or those of the cells.
@@ -22,7 +21,7 @@ class Assembler
 public:
   Assembler(std::span<const Field> pieces, const CommonLattice& lattice, std::span<const SampleBox> used,
             bool onCells)
-      : Pieces(pieces), boxes(lattice.boxes), Used(used), Points(SizeOf(lattice.whole.extent)),
+      : Pieces(pieces), Boxes(lattice.boxes), Used(used), Points(SizeOf(lattice.whole.extent)),
         OnCells(onCells)
   {
   }
@@ -33,11 +32,12 @@ public:
     std::vector<vtkDataArray*> arrays;
     for (std::size_t i = 0; i < this->Pieces.size(); ++i)
     {
-      vtkDataArray* array = form.Name.empty()
-                                ? this->Pieces[i].Array
-                                : this->In(this->Pieces[i].DataSet)->GetArray(form.Name.c_str());
+      vtkDataArray* array =
+          form.Name.empty()
+              ? this->Pieces[i].Array
+              : AttributesOf(this->Pieces[i].DataSet, this->OnCells)->GetArray(form.Name.c_str());
       if (!array || !ArrayForm(array).Matches(form) ||
-          array->GetNumberOfTuples() != this->Count(this->boxes[i]))
+          array->GetNumberOfTuples() != this->Count(this->Boxes[i]))
       {
         return {};
       }
@@ -49,7 +49,7 @@ public:
   /// Adds all that the pieces have in common, but for the ghost array.
   void AddArrays(vtkDataSet* volume, Field& field) const
   {
-    vtkDataSetAttributes* first = this->In(this->Pieces[0].DataSet);
+    vtkDataSetAttributes* first = AttributesOf(this->Pieces[0].DataSet, this->OnCells);
     for (int index = 0; index < first->GetNumberOfArrays(); ++index)
     {
       vtkDataArray* array = first->GetArray(index);
@@ -66,11 +66,7 @@ public:
       const vtkSmartPointer<vtkDataArray> whole = this->Allocate(form, 0);
       this->ForEachRow([&](std::size_t piece, vtkIdType from, vtkIdType to, vtkIdType count)
                        { whole->InsertTuples(to, count, from, arrays[piece]); });
-      const int added = this->In(volume)->AddArray(whole);
-      if (form.Attribute >= 0)
-      {
-        this->In(volume)->SetActiveAttribute(added, form.Attribute);
-      }
+      AddArrayAs(form.Attribute, whole, AttributesOf(volume, this->OnCells));
       field.Array = array == this->Pieces[0].Array ? whole.Get() : field.Array;
     }
   }
@@ -88,7 +84,8 @@ public:
     this->ForEachRow(
         [&](std::size_t piece, vtkIdType from, vtkIdType to, vtkIdType count)
         {
-          vtkUnsignedCharArray* own = this->In(this->Pieces[piece].DataSet)->GetGhostArray();
+          vtkUnsignedCharArray* own =
+              AttributesOf(this->Pieces[piece].DataSet, this->OnCells)->GetGhostArray();
           const bool flagged = own && from + count <= own->GetNumberOfValues();
           for (vtkIdType i = 0; i < count; ++i)
           {
@@ -97,16 +94,11 @@ public:
         });
     if (std::ranges::count(flags, 0) != std::ssize(flags))
     {
-      this->In(volume)->AddArray(whole);
+      AttributesOf(volume, this->OnCells)->AddArray(whole);
     }
   }
 
 private:
-  [[nodiscard]] vtkDataSetAttributes* In(vtkDataSet* volume) const
-  {
-    return volume->GetAttributes(this->OnCells ? vtkDataObject::CELL : vtkDataObject::POINT);
-  }
-
   [[nodiscard]] SampleBox ElementsOf(const SampleBox& points) const
   {
     return this->OnCells ? cellsBetween(points, this->Points) : points;
@@ -139,7 +131,7 @@ private:
     const SampleBox whole = this->ElementsOf({{}, this->Points});
     for (std::size_t piece = this->Pieces.size(); piece-- > 0;)
     {
-      const SampleBox own = this->ElementsOf(this->boxes[piece]);
+      const SampleBox own = this->ElementsOf(this->Boxes[piece]);
       const SampleBox used = this->ElementsOf(this->Used[piece]);
       for (std::int64_t row = 0; !used.empty() && row < used.size[1] * used.size[2]; ++row)
       {
@@ -151,7 +143,7 @@ private:
   }
 
   std::span<const Field> Pieces;
-  std::span<const SampleBox> boxes;
+  std::span<const SampleBox> Boxes;
   std::span<const SampleBox> Used;
   std::array<std::int64_t, 3> Points;
   bool OnCells;

@@ -22,8 +22,8 @@ enum class AssembledArrays
 };
 
 /// `used` has the points to take from each piece, counted as in the layout; the first that has a point
-/// counts. What none has is hidden. Throws isodiamond::Failure or std::bad_alloc.
+/// counts. What none has is hidden. Throws Failure or std::bad_alloc.
 Assembly Assemble(std::span<const Field> pieces, const CommonLattice& lattice,
-                  std::span<const isodiamond::SampleBox> used, AssembledArrays arrays);
+                  std::span<const SampleBox> used, AssembledArrays arrays);
 
 } // namespace vtkIsodiamond

@@ -64,18 +64,6 @@ std::vector<vtkMTimeType> TimesOf(vtkDataObject* input)
   return times;
 }
 
-struct Cache::Entry
-{
-  Entry(FieldKey key, const Field& field) : Key(std::move(key)), Built(field) {}
-
-  FieldKey Key;
-  WholeVolume Built;
-};
-
-Cache::Cache() = default;
-
-Cache::~Cache() = default;
-
 void Cache::Begin(vtkAlgorithm* filter, std::size_t blocks)
 {
   const std::vector<vtkMTimeType> times = TimesOf(OriginalInput(filter));
@@ -97,11 +85,6 @@ WholeVolume& Cache::Get(std::size_t block, const Field& field)
     ++this->HierarchiesMade;
   }
   return entry->Built;
-}
-
-void Cache::Drop(std::size_t block)
-{
-  this->Entries[block].reset();
 }
 
 void Cache::Print(ostream& os, vtkIndent indent) const

@@ -4,7 +4,6 @@
 #include "Filters/Volumes/WholeVolume.h"
 
 #include <memory>
-#include <optional>
 #include <vector>
 
 class vtkAlgorithm;
@@ -34,9 +33,6 @@ FieldKey KeyOf(const Field& field);
 class Cache
 {
 public:
-  Cache();
-  ~Cache();
-
   /// Starts a run. Drops every hierarchy if the filter's input has changed or was produced anew.
   void Begin(vtkAlgorithm* filter, std::size_t blocks);
 
@@ -44,12 +40,19 @@ public:
   /// does.
   WholeVolume& Get(std::size_t block, const Field& field);
 
-  void Drop(std::size_t block);
+  void Drop(std::size_t block) { this->Entries[block].reset(); }
 
   void Print(ostream& os, vtkIndent indent) const;
 
 private:
-  struct Entry;
+  struct Entry
+  {
+    Entry(FieldKey key, const Field& field) : Key(std::move(key)), Built(field) {}
+
+    FieldKey Key;
+    WholeVolume Built;
+  };
+
   std::vector<std::unique_ptr<Entry>> Entries;
   std::vector<vtkMTimeType> InputTimes;
   std::size_t HierarchiesMade = 0;

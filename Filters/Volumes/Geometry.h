@@ -10,6 +10,7 @@ namespace vtkIsodiamond
 
 using isodiamond::CommonLattice;
 using isodiamond::GridGeometry;
+using isodiamond::SampleBox;
 
 GridGeometry GeometryOf(vtkDataSet* volume);
 

@@ -1,6 +1,5 @@
 #include "Filters/Volumes/Members.h"
 
-#include "Filters/Support/Calls.h"
 #include "Filters/Volumes/VolumeInPieces.h"
 
 #include <algorithm>
@@ -9,8 +8,6 @@ namespace vtkIsodiamond
 {
 namespace
 {
-
-using isodiamond::SampleBox;
 
 /// In a box of a volume's points. `whole` is the volume's size.
 std::int64_t CountCells(const SampleBox& points, const std::array<std::int64_t, 3>& whole)
@@ -41,7 +38,7 @@ std::vector<Member> GatherMembers(std::span<const Block> blocks, std::span<const
       forms = FormsOf(*field, false);
     }
     const GridGeometry grid = GeometryOf(AsVolume(block.Input));
-    SampleBox points{{}, SizeOf(grid.extent)};
+    SampleBox points = grid.points();
     failureOf([&] { points = OwnPoints(AsVolume(block.Input)); });
     isodiamond::sendList(own, block.Set);
     isodiamond::send(own, std::array{ranks.rank(), i});
@@ -113,7 +110,7 @@ std::vector<SampleBox> PointsToUse(std::span<const Member> members, const Common
 
 bool LeavesGhostsToNeighbor(const Member& member, std::span<const Member> all)
 {
-  const SampleBox points{{}, SizeOf(member.Geometry.extent)};
+  const SampleBox points = member.Geometry.points();
   if (member.Own == points)
   {
     return false;

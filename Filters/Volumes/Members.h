@@ -3,7 +3,7 @@
 
 #include "Filters/Input/Blocks.h"
 #include "Filters/Support/ArrayForm.h"
-#include "Filters/Support/Ranks.h"
+#include "Filters/Support/Calls.h"
 #include "Filters/Volumes/Geometry.h"
 
 namespace vtkIsodiamond
@@ -20,7 +20,7 @@ struct Member
   bool OnCells = false;
   GridGeometry Geometry;
   /// As from OwnPoints().
-  isodiamond::SampleBox Own;
+  SampleBox Own;
   /// As from FormsOf(). Empty if it lacks the field.
   std::vector<ArrayForm> Arrays;
 };
@@ -33,7 +33,7 @@ std::vector<GridGeometry> GeometriesOf(std::span<const Member> members);
 
 /// The points that each member of one volume gives to it, counted as in the layout: its own, and those of its
 /// ghost layers that are no other member's.
-std::vector<isodiamond::SampleBox> PointsToUse(std::span<const Member> members, const CommonLattice& lattice);
+std::vector<SampleBox> PointsToUse(std::span<const Member> members, const CommonLattice& lattice);
 
 /// Whether a member's ghost layers reach into a neighbour among `all`, which then contours them.
 bool LeavesGhostsToNeighbor(const Member& member, std::span<const Member> all);

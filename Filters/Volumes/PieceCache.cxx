@@ -1,6 +1,5 @@
 #include "Filters/Volumes/PieceCache.h"
 
-#include "Filters/Support/Calls.h"
 #include "Filters/Volumes/Abutment.h"
 
 #include <algorithm>
@@ -10,8 +9,6 @@ namespace vtkIsodiamond
 {
 namespace
 {
-
-using isodiamond::SampleBox;
 
 /// Those of `first`, without the carried ones that another member lacks.
 std::vector<ArrayForm> CommonArrays(const Member& first, std::span<const Member> members)
@@ -102,7 +99,7 @@ public:
   {
   }
 
-  void Join(std::span<const Member> members, const isodiamond::Control& control)
+  void Join(std::span<const Member> members, const Control& control)
   {
     isodiamond::GridGroups grouping = GroupWithinSets(members);
     MergeAbutting(grouping, members, this->Fields, this->Request.Refusal.empty(), this->Ranks);
@@ -132,7 +129,7 @@ public:
 
 private:
   /// It fails on all ranks or on none.
-  void MakeVolume(std::span<const Member> members, const isodiamond::Control& control)
+  void MakeVolume(std::span<const Member> members, const Control& control)
   {
     const auto first = std::ranges::find_if(members, [](const Member& m) { return !m.Arrays.empty(); });
     const bool refused = !this->Request.Refusal.empty();
@@ -249,7 +246,7 @@ private:
 
 PieceCache::Found& PieceCache::Get(vtkAlgorithm* filter, std::span<const Block> blocks,
                                    std::span<const std::optional<Field>> fields, const PieceRequest& request,
-                                   const Collectives& ranks, const isodiamond::Control& control)
+                                   const Collectives& ranks, const Control& control)
 {
   Key key{TimesOf(OriginalInput(filter)), {}, request, ranks.size()};
   for (const std::optional<Field>& field : fields)

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "Filters/Input/Blocks.h"
-#include "Filters/Support/Ranks.h"
 #include "Filters/Volumes/Assembly.h"
 #include "Filters/Volumes/Cache.h"
 #include "Filters/Volumes/VolumeInPieces.h"
@@ -32,7 +31,7 @@ public:
   {
     /// The same on all ranks.
     std::vector<VolumeInPieces> Volumes;
-    std::vector<isodiamond::Failure> Failures;
+    std::vector<Failure> Failures;
     /// Whether blocks that look like the pieces of one volume are not joined.
     bool Cracked = false;
     /// For each block, what is to be contoured as a whole for its outputs. Nothing if it is part of another
@@ -46,7 +45,7 @@ public:
   /// array. All ranks must call it.
   Found& Get(vtkAlgorithm* filter, std::span<const Block> blocks,
              std::span<const std::optional<Field>> fields, const PieceRequest& request,
-             const Collectives& ranks, const isodiamond::Control& control);
+             const Collectives& ranks, const Control& control);
 
   void Drop() { this->Last.reset(); }
 

@@ -1,5 +1,6 @@
 #include "Filters/Volumes/ReadPlan.h"
 
+#include "Filters/Input/ArrayChoice.h"
 #include "Filters/Volumes/ReaderTraits.h"
 #include "Filters/Volumes/Slabs.h"
 #include "Filters/Volumes/Upstream.h"
@@ -17,9 +18,12 @@ void ReadPlan::Choose(vtkAlgorithm* filter, bool mayStream)
   this->HasCorner = !this->ShortFile && mayStream && DeliversSlabs(filter);
   if (this->HasCorner)
   {
-    AskForCorner(filter);
+    AskFor(CornerOf(WholeExtentOf(filter)), filter->GetInputInformation());
   }
-  AvoidWrongPieces(filter);
+  else if (DeliversWrongPieces(filter))
+  {
+    AskForOnePiece(filter->GetInputInformation());
+  }
 }
 
 void ReadPlan::Withhold(vtkInformation* request, int when)
@@ -76,7 +80,8 @@ std::size_t ReadPlan::SlabLimit(vtkAlgorithm* filter, const std::vector<Block>& 
           "The volume does not fit in MemoryLimit, but was read whole, since ParaView makes the chosen "
           "array from another. Choose the array as its source has it, and a Component of it if need be.");
     }
-    ReadWhole(filter);
+    RequireWholeFile(filter);
+    Pull(filter, WholeExtentOf(filter));
     return 0;
   }
   const auto tooLarge = [&](const Block& block)

@@ -3,8 +3,6 @@
 #include "Filters/Input/Blocks.h"
 #include "Filters/Support/Files.h"
 
-#include "Core/Support/Status.h"
-
 #include "vtkDataArray.h"
 #include "vtkInformation.h"
 #include "vtkNrrdReader.h"
@@ -123,12 +121,12 @@ void CheckFiles(vtkAlgorithm* filter, bool evenIfGone)
     if (const std::uintmax_t size = std::filesystem::file_size(PathOf(name), error);
         error ? evenIfGone : size < needed)
     {
-      throw isodiamond::Failure(isodiamond::Status::FileError,
-                                "Cannot read '" + name + "': " +
-                                    (error ? error.message()
-                                           : "it has " + std::to_string(size) +
-                                                 " bytes, and the volume needs " + std::to_string(needed)) +
-                                    ".");
+      throw Failure(Status::FileError,
+                    "Cannot read '" + name + "': " +
+                        (error ? error.message()
+                               : "it has " + std::to_string(size) + " bytes, and the volume needs " +
+                                     std::to_string(needed)) +
+                        ".");
     }
   }
 }
@@ -199,8 +197,8 @@ void RejectWrongPieces(vtkAlgorithm* filter)
       if (IsEncodedNrrd(Unwrapped(producer)) && filter->GetInputDataObject(port, i)->GetInformation()->Get(
                                                     vtkDataObject::DATA_NUMBER_OF_PIECES()) > 1)
       {
-        throw isodiamond::Failure(
-            isodiamond::Status::InvalidVolume,
+        throw Failure(
+            Status::InvalidVolume,
             "VTK reads the pieces of a compressed or text NRRD file wrongly. Save the volume as a raw NRRD "
             "or a .vti file in one process, or apply an Isodiamond filter straight to the reader.");
       }

@@ -18,7 +18,7 @@ std::vector<std::string> FilesOfSource(vtkAlgorithm* filter);
 /// Has the source read its files anew, with their headers, at the next update.
 void ReloadSource(vtkAlgorithm* filter);
 
-/// Throws isodiamond::Failure if the input comes from a raw file that is too short. VTK's reader only warns
+/// Throws Failure if the input comes from a raw file that is too short. VTK's reader only warns
 /// of that, and under MPI waits for ever. A file that is gone may have been read already.
 void RejectShortFile(vtkAlgorithm* filter);
 
@@ -28,7 +28,7 @@ void RequireWholeFile(vtkAlgorithm* filter);
 /// Whether the source delivers a wrong piece if it is asked for less than the whole.
 bool DeliversWrongPieces(vtkAlgorithm* filter);
 
-/// Throws isodiamond::Failure if a source anywhere upstream has delivered a wrong piece.
+/// Throws Failure if a source anywhere upstream has delivered a wrong piece.
 void RejectWrongPieces(vtkAlgorithm* filter);
 
 } // namespace vtkIsodiamond

@@ -1,6 +1,5 @@
 #include "Filters/Volumes/Slabs.h"
 
-#include "Filters/Support/Calls.h"
 #include "Filters/Support/Files.h"
 #include "Filters/Volumes/Geometry.h"
 #include "Filters/Volumes/ReaderTraits.h"
@@ -74,7 +73,7 @@ Key KeyOf(vtkAlgorithm* filter, Field field, bool carry, std::size_t limit)
 {
   vtkAlgorithm* source = OriginalConsumer(filter)->GetInputAlgorithm();
   vtkInformation* request = filter->GetInputInformation();
-  const std::string name = ArrayForm(field.Array).Name;
+  const std::string name = NameOf(field.Array);
   field.DataSet = nullptr;
   field.Array = nullptr;
   const bool timed = request->Has(Streaming::UPDATE_TIME_STEP()) && request->Has(Streaming::TIME_RANGE());
@@ -90,13 +89,11 @@ Key KeyOf(vtkAlgorithm* filter, Field field, bool carry, std::size_t limit)
 /// The namesake of the field's array, or null.
 vtkDataArray* ArrayIn(vtkDataObject* data, const Field& field)
 {
-  vtkDataSetAttributes* arrays =
-      data->GetAttributes(field.OnCells ? vtkDataObject::CELL : vtkDataObject::POINT);
+  vtkDataSetAttributes* arrays = AttributesOf(data, field.OnCells);
   return field.Array->GetName() ? arrays->GetArray(field.Array->GetName()) : arrays->GetScalars();
 }
 
-isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const VolumeInPieces& volume,
-                           const isodiamond::SampleBox& box)
+isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const VolumeInPieces& volume, const SampleBox& box)
 {
   const Extent whole = ExtentOf(volume.Whole);
   Extent extent{};
@@ -160,48 +157,56 @@ struct Slabs::Entry
       this->Files.try_emplace(name, StampOf(PathOf(name)));
     }
   }
+
+  /// Gives Core the function that reads a slab. That function refers to this entry and to `slabsRead`.
+  void Open(vtkAlgorithm* filter, std::size_t bytesPerSample, std::size_t limit, std::size_t& slabsRead)
+  {
+    this->WatchFiles(filter);
+    const auto read = [this, filter, &slabsRead](const SampleBox& box)
+    {
+      ++slabsRead;
+      isodiamond::Piece slab = ReadSlab(filter, this->Built, box);
+      this->WatchFiles(filter);
+      if (const std::string* name = this->ChangedFile())
+      {
+        throw Failure(Status::FileError,
+                      "'" + *name + "' changed while it was being read. Run the filter again.");
+      }
+      return slab;
+    };
+    const isodiamond::Outline& outline = this->Built.Outline;
+    this->Built.Volume = valueOf(isodiamond::PiecedVolume::ofSlabs(outline, {read, bytesPerSample}, limit));
+    this->LeastMemory = isodiamond::PiecedVolume::leastMemory(outline, bytesPerSample);
+  }
 };
 
 Slabs::Slabs() = default;
 
 Slabs::~Slabs() = default;
 
-VolumeInPieces& Slabs::Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::size_t limit)
+VolumeInPieces& Slabs::Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::size_t limit,
+                           Diagnostics& diagnostics)
 {
   RequireWholeFile(filter);
   Key key = KeyOf(filter, corner, carry, limit);
-  if (this->Last && this->Last->BuiltFrom == key)
+  if (!this->Last || this->Last->BuiltFrom != key)
   {
-    return this->Last->Built;
+    this->Last.reset();
+    // These two read the corner, which the next request replaces.
+    const std::vector<ArrayForm> arrays = FormsOf(corner, carry);
+    const std::size_t bytesPerSample = BytesPerSample(corner);
+    VolumeInPieces volume(corner, NewVolume(WholeGeometry(filter, corner.DataSet)), arrays);
+    auto entry = std::make_unique<Entry>(Entry{std::move(key), std::move(volume), 0, {}});
+    entry->Open(filter, bytesPerSample, limit, this->SlabsRead);
+    this->Last = std::move(entry);
   }
-  this->Last.reset();
-  // These come first, since the next request replaces the corner.
-  const std::vector<ArrayForm> arrays = FormsOf(corner, carry);
-  const std::size_t bytesPerSample = BytesPerSample(corner);
-  auto entry = std::make_unique<Entry>(
-      Entry{std::move(key),
-            VolumeInPieces(corner, NewVolume(WholeGeometry(filter, corner.DataSet)), arrays),
-            0,
-            {}});
-  entry->WatchFiles(filter);
-  VolumeInPieces& volume = entry->Built;
-  const auto read = [this, filter, &kept = *entry](const isodiamond::SampleBox& box)
+  if (const std::size_t least = this->Last->LeastMemory; least > limit)
   {
-    ++this->SlabsRead;
-    isodiamond::Piece slab = ReadSlab(filter, kept.Built, box);
-    kept.WatchFiles(filter);
-    if (const std::string* name = kept.ChangedFile())
-    {
-      throw isodiamond::Failure(isodiamond::Status::FileError,
-                                "'" + *name + "' changed while it was being read. Run the filter again.");
-    }
-    return slab;
-  };
-  volume.Blocks = {0};
-  volume.Volume = valueOf(isodiamond::PiecedVolume::ofSlabs(volume.Outline, {read, bytesPerSample}, limit));
-  entry->LeastMemory = isodiamond::PiecedVolume::leastMemory(volume.Outline, bytesPerSample);
-  this->Last = std::move(entry);
-  return volume;
+    diagnostics.Warnings.push_back("MemoryLimit is too low: the thinnest slabs of this volume take " +
+                                   std::to_string((least + Mebibyte - 1) / Mebibyte) +
+                                   " MiB, and those are used.");
+  }
+  return this->Last->Built;
 }
 
 void Slabs::NoticeChangedFiles(vtkAlgorithm* filter)
@@ -211,11 +216,6 @@ void Slabs::NoticeChangedFiles(vtkAlgorithm* filter)
     this->Drop();
     ReloadSource(filter);
   }
-}
-
-std::size_t Slabs::LeastMemory() const
-{
-  return this->Last ? this->Last->LeastMemory : 0;
 }
 
 void Slabs::Drop()

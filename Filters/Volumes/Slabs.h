@@ -1,7 +1,7 @@
 // A volume that a filter pulls from its source slab by slab, to stay within a limit on memory.
 #pragma once
 
-#include "Filters/Input/ArrayChoice.h"
+#include "Filters/Support/Diagnostics.h"
 #include "Filters/Volumes/VolumeInPieces.h"
 
 #include <memory>
@@ -25,14 +25,12 @@ public:
   ~Slabs();
 
   /// The kept one if nothing has changed. `corner` is the field in the filter's input, and `limit` is in
-  /// bytes. Throws isodiamond::Failure.
-  VolumeInPieces& Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::size_t limit);
+  /// bytes. Throws Failure.
+  VolumeInPieces& Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::size_t limit,
+                      Diagnostics& diagnostics);
 
   /// If a file of the kept volume has changed, drops the volume and has its reader start afresh.
   void NoticeChangedFiles(vtkAlgorithm* filter);
-
-  /// In bytes, for the last volume.
-  [[nodiscard]] std::size_t LeastMemory() const;
 
   void Drop();
 

@@ -2,7 +2,6 @@
 
 #include "Filters/Input/Blocks.h"
 #include "Filters/Support/Calls.h"
-#include "Filters/Volumes/ReaderTraits.h"
 
 #include "vtkAlgorithm.h"
 #include "vtkCallbackCommand.h"
@@ -32,27 +31,21 @@ bool Holds(vtkDataObject* data, const Extent& extent)
                              [&](int i) { return own[i] <= extent[i] && extent[i + 1] <= own[i + 1]; });
 }
 
-void AskFor(const Extent& extent, vtkInformation* request)
+} // namespace
+
+void AskForOnePiece(vtkInformation* request)
 {
-  request->Set(Streaming::UPDATE_EXTENT(), extent.data(), 6);
   request->Set(Streaming::UPDATE_PIECE_NUMBER(), 0);
   request->Set(Streaming::UPDATE_NUMBER_OF_PIECES(), 1);
   request->Set(Streaming::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
-  // A source that holds more would be cropped.
-  request->Remove(Streaming::EXACT_EXTENT());
 }
 
-} // namespace
-
-void AvoidWrongPieces(vtkAlgorithm* filter)
+void AskFor(const Extent& extent, vtkInformation* request)
 {
-  if (DeliversWrongPieces(filter))
-  {
-    vtkInformation* request = filter->GetInputInformation();
-    request->Set(Streaming::UPDATE_PIECE_NUMBER(), 0);
-    request->Set(Streaming::UPDATE_NUMBER_OF_PIECES(), 1);
-    request->Set(Streaming::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
-  }
+  AskForOnePiece(request);
+  request->Set(Streaming::UPDATE_EXTENT(), extent.data(), 6);
+  // Otherwise a source that holds more than the extent would be cropped.
+  request->Remove(Streaming::EXACT_EXTENT());
 }
 
 Extent CornerOf(Extent extent)
@@ -69,11 +62,6 @@ Extent WholeExtentOf(vtkAlgorithm* filter)
   Extent extent{0, -1, 0, -1, 0, -1};
   filter->GetInputInformation()->Get(Streaming::WHOLE_EXTENT(), extent.data());
   return extent;
-}
-
-void AskForCorner(vtkAlgorithm* filter)
-{
-  AskFor(CornerOf(WholeExtentOf(filter)), filter->GetInputInformation());
 }
 
 vtkDataSet* Pull(vtkAlgorithm* consumer, const Extent& extent)
@@ -102,18 +90,11 @@ vtkDataSet* Pull(vtkAlgorithm* consumer, const Extent& extent)
   {
     // Else the next run would take what is there for good.
     data->ReleaseData();
-    throw failure.value_or(
-        isodiamond::Failure(isodiamond::Status::FileError,
-                            "The source could not deliver the planes z = " + std::to_string(extent[4]) +
-                                " to " + std::to_string(extent[5]) + " of the volume."));
+    throw failure.value_or(Failure(
+        Status::FileError, "The source could not deliver the planes z = " + std::to_string(extent[4]) +
+                               " to " + std::to_string(extent[5]) + " of the volume."));
   }
   return vtkDataSet::SafeDownCast(data);
-}
-
-void ReadWhole(vtkAlgorithm* filter)
-{
-  RequireWholeFile(filter);
-  Pull(filter, WholeExtentOf(filter));
 }
 
 void ReleaseSlab(vtkAlgorithm* filter)

@@ -22,9 +22,9 @@ struct Owner
 
 void RejectUnlikePieces(vtkDataArray* array)
 {
-  throw isodiamond::Failure(isodiamond::Status::InvalidVolume,
-                            DescribeArray(array) + " must be in every piece of the volume, with one type and "
-                                                   "one number of components.");
+  throw Failure(Status::InvalidVolume, DescribeArray(array) +
+                                           " must be in every piece of the volume, with one type and "
+                                           "one number of components.");
 }
 
 VolumeInPieces::VolumeInPieces(const Field& like, vtkSmartPointer<vtkDataSet> whole,

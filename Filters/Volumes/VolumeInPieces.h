@@ -4,7 +4,6 @@
 #include "Filters/Support/ArrayForm.h"
 #include "Filters/Volumes/CachedVolume.h"
 
-#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -16,11 +15,11 @@ namespace vtkIsodiamond
 struct VolumeInPieces final : CachedVolume
 {
   /// `like` has the options of the field, `whole` the geometry, and `arrays` the field's array and then the
-  /// carried ones. Throws isodiamond::Failure.
+  /// carried ones. Throws Failure.
   VolumeInPieces(const Field& like, vtkSmartPointer<vtkDataSet> whole, std::span<const ArrayForm> arrays);
 
   /// One piece's samples, whose first point is `first` in the whole. `owner` is kept for as long as Core
-  /// reads them. Throws isodiamond::Failure or std::bad_alloc.
+  /// reads them. Throws Failure or std::bad_alloc.
   [[nodiscard]] isodiamond::Piece PieceOf(const Field& field, const std::array<std::int64_t, 3>& first,
                                           vtkDataObject* owner = nullptr) const;
 
@@ -66,10 +65,10 @@ struct VolumeInPieces final : CachedVolume
   std::vector<std::size_t> Blocks;
 };
 
-/// Throws isodiamond::Failure, for pieces that do not all have an array like this one.
+/// Throws Failure, for pieces that do not all have an array like this one.
 [[noreturn]] void RejectUnlikePieces(vtkDataArray* array);
 
-/// The field's array and then, if `carry`, those to carry. Throws isodiamond::Failure.
+/// The field's array and then, if `carry`, those to carry. Throws Failure.
 std::vector<ArrayForm> FormsOf(const Field& field, bool carry);
 
 } // namespace vtkIsodiamond

@@ -1,6 +1,7 @@
 #include "Filters/Volumes/Volumes.h"
 
-#include "Filters/Support/Calls.h"
+#include "Filters/Input/ArrayChoice.h"
+#include "Filters/Support/Ranks.h"
 #include "Filters/Volumes/ReaderTraits.h"
 
 #include <algorithm>
@@ -52,12 +53,11 @@ isodiamond::Portion PortionOf(bool hasOutput, const Collectives& ranks)
 
 std::vector<InputVolume> Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>& blocks,
                                        const Request& request, const Collectives& ranks,
-                                       const isodiamond::Control& control, Diagnostics& diagnostics)
+                                       const Control& control, Diagnostics& diagnostics)
 {
   std::vector<InputVolume> volumes;
-  if (const auto failure = failureOf([&] { ranks.together([&] { RejectWrongPieces(filter); }); }))
+  if (!diagnostics.Attempt([&] { ranks.together([&] { RejectWrongPieces(filter); }); }))
   {
-    diagnostics.Add(*failure);
     return volumes;
   }
   const ArrayChoice choice(request.Array, blocks);
@@ -72,7 +72,12 @@ std::vector<InputVolume> Volumes::Find(vtkAlgorithm* filter, const std::vector<B
     if (const std::optional<Field>& corner = fields.front())
     {
       diagnostics.Attempt(
-          [&] { volumes.push_back(this->FindSlabs(filter, blocks[0], *corner, request, diagnostics)); });
+          [&]
+          {
+            VolumeInPieces& volume =
+                this->Streamed.Get(filter, *corner, request.Pieces.Carry, request.SlabLimit, diagnostics);
+            volumes.push_back({volume.Samples, &volume, {blocks[0].Outputs}, {}});
+          });
     }
   }
   else
@@ -95,15 +100,11 @@ std::vector<InputVolume> Volumes::Find(vtkAlgorithm* filter, const std::vector<B
     }
     for (std::size_t i = 0; i < blocks.size(); ++i)
     {
-      const std::size_t before = volumes.size();
-      if (const std::optional<Field>& field = found.Wholes[i])
-      {
-        diagnostics.Attempt(
-            [&] {
-              volumes.push_back({*field, &this->Hierarchies.Get(i, *field), {blocks[i].Outputs}, {}});
-            });
-      }
-      if (volumes.size() == before)
+      const std::optional<Field>& field = found.Wholes[i];
+      const auto add = [&] {
+        volumes.push_back({*field, &this->Hierarchies.Get(i, *field), {blocks[i].Outputs}, {}});
+      };
+      if (!field || !diagnostics.Attempt(add))
       {
         this->Hierarchies.Drop(i);
       }
@@ -115,19 +116,6 @@ std::vector<InputVolume> Volumes::Find(vtkAlgorithm* filter, const std::vector<B
     diagnostics.Failures.push_back(choice.DescribeAbsence());
   }
   return volumes;
-}
-
-InputVolume Volumes::FindSlabs(vtkAlgorithm* filter, const Block& block, const Field& corner,
-                               const Request& request, Diagnostics& diagnostics)
-{
-  VolumeInPieces& volume = this->Streamed.Get(filter, corner, request.Pieces.Carry, request.SlabLimit);
-  if (const std::size_t least = this->Streamed.LeastMemory(); least > request.SlabLimit)
-  {
-    diagnostics.Warnings.push_back("MemoryLimit is too low: the thinnest slabs of this volume take " +
-                                   std::to_string((least + Mebibyte - 1) / Mebibyte) +
-                                   " MiB, and those are used.");
-  }
-  return {volume.Samples, &volume, {block.Outputs}, {}};
 }
 
 void Volumes::Print(ostream& os, vtkIndent indent) const

@@ -38,8 +38,8 @@ public:
   /// Those in pieces come first, and are the same on all ranks. Blocks without points, and those that lack an
   /// array that others have, are no mistake. All ranks must call it. It throws nothing.
   std::vector<InputVolume> Find(vtkAlgorithm* filter, const std::vector<Block>& blocks,
-                                const Request& request, const Collectives& ranks,
-                                const isodiamond::Control& control, Diagnostics& diagnostics);
+                                const Request& request, const Collectives& ranks, const Control& control,
+                                Diagnostics& diagnostics);
 
   /// As Slabs::NoticeChangedFiles().
   void NoticeChangedFiles(vtkAlgorithm* filter) { this->Streamed.NoticeChangedFiles(filter); }
@@ -47,9 +47,6 @@ public:
   void Print(ostream& os, vtkIndent indent) const;
 
 private:
-  InputVolume FindSlabs(vtkAlgorithm* filter, const Block& block, const Field& corner, const Request& request,
-                        Diagnostics& diagnostics);
-
   Cache Hierarchies;
   PieceCache Joined;
   Slabs Streamed;

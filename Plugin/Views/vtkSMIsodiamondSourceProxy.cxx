@@ -20,7 +20,6 @@
 #include <limits>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 using namespace vtkIsodiamond;
 
