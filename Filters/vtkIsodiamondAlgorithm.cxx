@@ -174,11 +174,11 @@ ExtractionRequest vtkIsodiamondAlgorithm::GetExtractionRequest()
 PieceRequest vtkIsodiamondAlgorithm::GetPieceRequest()
 {
   PieceRequest pieces;
-  pieces.Like.Component = this->Component;
+  pieces.FieldOptions.Component = this->Component;
   // NaN is missing anyway, and would never equal the kept fill value.
   if (this->UseFillValue && !std::isnan(this->FillValue))
   {
-    pieces.Like.FillValue = this->FillValue;
+    pieces.FieldOptions.FillValue = this->FillValue;
   }
   pieces.Carry = this->InterpolateAttributes && this->CanCarryArrays();
   const char* refusal = this->GetRefusalOfPieces();

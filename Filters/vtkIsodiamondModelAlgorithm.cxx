@@ -32,7 +32,7 @@ double IsovalueOf(const ExtractionRequest& request)
   return request.Isovalues->front();
 }
 
-/// Gives all outputs the field arrays of the first, but for those that it had `before`.
+/// Gives all outputs the field arrays of the first output, except the arrays that it had `before`.
 void ShareFields(const std::vector<std::vector<vtkPointSet*>>& outputs, vtkFieldData* before)
 {
   vtkFieldData* fields = outputs[0][0]->GetFieldData();
@@ -65,7 +65,7 @@ int vtkIsodiamondModelAlgorithm::GetMeshType()
 
 void vtkIsodiamondModelAlgorithm::Reset(vtkPointSet* output)
 {
-  ShowNoModel(output);
+  ResetModelOutput(output);
 }
 
 void vtkIsodiamondModelAlgorithm::Extract(const ExtractionRequest& request)
@@ -104,7 +104,7 @@ void vtkIsodiamondModelAlgorithm::Extract(const ExtractionRequest& request)
   options.portion = input.Portion;
   const vtkNew<vtkFieldData> passed;
   passed->ShallowCopy(input.Outputs[0][0]->GetFieldData());
-  ShowModel({volume.Model, nullptr}, options, volume.Snapshot,
-            partOf(request.Control, phases.spanOf(Phase::Meshing)), input.Outputs[0][0]);
+  QueryModel({volume.Model, nullptr}, options, volume.Snapshot,
+             partOf(request.Control, phases.spanOf(Phase::Meshing)), input.Outputs[0][0]);
   ShareFields(input.Outputs, passed);
 }

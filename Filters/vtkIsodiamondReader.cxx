@@ -139,7 +139,7 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
   const Collectives ranks = RanksOf(info);
   const int threads = threadsFor(this->GetNumberOfThreads(), ranks);
   Diagnostics diagnostics;
-  ShowNoModel(output);
+  ResetModelOutput(output);
   this->SetErrorCode(vtkErrorCode::NoError);
   if (this->FileNames.empty())
   {
@@ -154,7 +154,7 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
     {
       // A mesh without one of its pieces would have a hole.
       output->Initialize();
-      ShowNoModel(output);
+      ResetModelOutput(output);
       if (failure->status() != Status::Cancelled)
       {
         this->SetErrorCode(ErrorCodeOf(failure->status()));
@@ -191,7 +191,7 @@ void vtkIsodiamondReader::Read(const std::string& name, int piece, int pieces, i
   {
     this->File->GetSnapshot().reset();
   }
-  ShowModel({{}, file}, options, this->File->GetSnapshot(), control, output);
+  QueryModel({{}, file}, options, this->File->GetSnapshot(), control, output);
   if (file->cutShort() && piece == 0)
   {
     vtkWarningMacro("'" << name

@@ -53,7 +53,7 @@ const CarriedModel* OnlyModelOf(vtkDataObject* input, const Collectives& ranks)
   return own.empty() ? nullptr : own.front();
 }
 
-/// With the step before the ending, as ParaView names a series.
+/// The name with the step before its extension, as ParaView names a series.
 std::string Numbered(std::string name, int step)
 {
   const std::size_t ending = PathOf(name).extension().u8string().size();

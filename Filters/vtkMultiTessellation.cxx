@@ -77,7 +77,7 @@ private:
              partOf(control, phases.spanOf(Phase::Meshing)), this->Report);
   }
 
-  /// For each block. Those that lack the array or 3D cells are no mistake if others have them.
+  /// The field of each block. A block may lack the array or 3D cells, if another block has them.
   std::vector<std::optional<Field>> FindFields(const std::vector<Block>& blocks)
   {
     const ArrayChoice choice(this->Filter->GetInputArrayInformation(0), blocks, HasSolidCells);
@@ -114,7 +114,7 @@ private:
     return fields;
   }
 
-  /// A task for each block that has tetrahedra. Volumes that abut on one lattice are one.
+  /// A task for each block that has tetrahedra. Volumes that abut on one lattice are joined first.
   std::vector<MeshTask> BuildAll(const std::vector<Block>& blocks,
                                  const isodiamond::TessellationOptions& options, const Collectives& ranks,
                                  const Control& control)
@@ -131,14 +131,14 @@ private:
         this->Joined.Get(this->Filter, blocks, this->FindFields(blocks), request, Collectives(), control);
     std::ranges::for_each(found.Failures, [&](const auto& failure) { this->Report.Add(failure); });
     std::vector<vtkDataSet*> meshes;
-    std::ranges::transform(found.Wholes, std::back_inserter(meshes),
+    std::ranges::transform(found.WholeFields, std::back_inserter(meshes),
                            [](const auto& field) { return field ? field->DataSet : nullptr; });
     std::vector<std::vector<bool>> foreign;
     std::vector<MeshTask> tasks;
     RepairReport repairs;
     for (std::size_t i = 0; i < blocks.size() && !this->Filter->CheckAbort(); ++i)
     {
-      const std::optional<Field>& field = found.Wholes[i];
+      const std::optional<Field>& field = found.WholeFields[i];
       this->Report.Attempt(
           [&]
           {
@@ -160,11 +160,11 @@ private:
             tasks.push_back(cached->TaskOf(meshes[i], options, blocks[i].Outputs.front()));
           });
     }
-    this->Tell(repairs);
+    this->ReportRepairs(repairs);
     return tasks;
   }
 
-  void Tell(const RepairReport& repairs)
+  void ReportRepairs(const RepairReport& repairs)
   {
     if (const std::string note = repairs.Note(); !note.empty())
     {

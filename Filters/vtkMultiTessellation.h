@@ -21,7 +21,7 @@
  *
  * A mistake gives an empty output and an error message, and GetErrorCode() is then not zero.
  *
- * @sa vtkDiamondHierarchy, whose FIELD_MESH is much faster on an image or a rectilinear grid
+ * @sa vtkDiamondHierarchy, whose FIELD_MESH is much faster on a uniform or a rectilinear grid
  */
 
 #ifndef vtkMultiTessellation_h

@@ -10,9 +10,9 @@ struct ExtractionRequest
 {
   InputVolume Input;
   isodiamond::SurfaceOptions Options;
-  /// Unset until the user sets them.
+  /// Empty until the user sets isovalues, which is not the same as an empty list.
   std::optional<std::vector<double>> Isovalues;
-  /// The range of the samples of all blocks, for defaults. The first call reads them.
+  /// The range of the samples of all blocks, for defaults. The first call scans the samples.
   std::function<isodiamond::ValueRange()> Range;
   bool ComputeScalars = true;
   bool InterpolateAttributes = true;
@@ -22,8 +22,8 @@ struct ExtractionRequest
   [[nodiscard]] std::vector<double> IsovaluesOrDefault() const;
 };
 
-/// Puts the isosurface in the request's first output and, if the options ask for them, the critical points in
-/// its second. The isovalues are the request's. These three throw Failure.
+/// Puts the isosurface at the request's isovalues in the first output and, if the options ask for them, the
+/// critical points in the second. This function and the next two throw Failure.
 void Contour(const ExtractionRequest& request, isodiamond::SurfaceOptions options,
              const SurfaceMethod& method = {});
 

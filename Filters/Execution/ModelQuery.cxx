@@ -10,9 +10,9 @@
 namespace vtkIsodiamond
 {
 
-void ShowModel(CarriedModel model, isodiamond::SurfaceOptions options,
-               std::shared_ptr<const isodiamond::Snapshot>& snapshot, const Control& control,
-               vtkPointSet* output)
+void QueryModel(CarriedModel model, isodiamond::SurfaceOptions options,
+                std::shared_ptr<const isodiamond::Snapshot>& snapshot, const Control& control,
+                vtkPointSet* output)
 {
   options.frontDiamonds = true;
   options.morphFrom = snapshot;

@@ -1,4 +1,4 @@
-// The calls to Core that make one level of a model.
+// The calls to Core that extract one level of detail from a model.
 #pragma once
 
 #include "Filters/Output/ModelOutput.h"
@@ -7,10 +7,10 @@
 namespace vtkIsodiamond
 {
 
-/// Fills an output of the model's mesh type, and attaches the model to it. Morph vectors lead to the
-/// snapshot, which the new mesh's then replaces. Throws Failure.
-void ShowModel(CarriedModel model, isodiamond::SurfaceOptions options,
-               std::shared_ptr<const isodiamond::Snapshot>& snapshot, const Control& control,
-               vtkPointSet* output);
+/// Fills an output of the model's mesh type, and attaches the model to the output. Morph vectors lead to
+/// `snapshot`, which is then replaced by that of the new mesh. Throws Failure.
+void QueryModel(CarriedModel model, isodiamond::SurfaceOptions options,
+                std::shared_ptr<const isodiamond::Snapshot>& snapshot, const Control& control,
+                vtkPointSet* output);
 
 } // namespace vtkIsodiamond

@@ -1,4 +1,4 @@
-// The file that the reader keeps between runs.
+// The model file that the reader keeps open between updates.
 #pragma once
 
 #include "Filters/Support/Files.h"
@@ -14,11 +14,11 @@ namespace vtkIsodiamond
 class OpenFile
 {
 public:
-  /// The kept one if it is that file, unchanged. Throws Failure, and then keeps none.
+  /// Opens the file, unless it is already open and unchanged. Throws Failure, and then leaves no file open.
   const std::shared_ptr<isodiamond::ModelFile>& Get(const std::filesystem::path& path,
                                                     const Control& control);
 
-  /// Whether one is kept, and is still as on the disk.
+  /// Whether a file is open, and has not changed on the disk.
   [[nodiscard]] bool IsCurrent() const;
 
   void Close()
@@ -27,7 +27,7 @@ public:
     this->Snapshot.reset();
   }
 
-  /// Of the last mesh from the kept file, if that has morph vectors.
+  /// The snapshot of the last mesh from the open file, if that mesh has morph vectors.
   std::shared_ptr<const isodiamond::Snapshot>& GetSnapshot() { return this->Snapshot; }
 
   [[nodiscard]] std::size_t GetFilesOpened() const { return this->FilesOpened; }

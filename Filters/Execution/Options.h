@@ -1,4 +1,4 @@
-// A filter's properties as Core's options.
+// Conversions from a filter's properties to Core's options.
 #pragma once
 
 #include "Filters/Support/Calls.h"
@@ -23,7 +23,7 @@ Choice Choose(const char* property, int number, std::initializer_list<Choice> ch
   return choices.begin()[number];
 }
 
-// Those of a surface's options that apply to a solid.
+// These two select the surface options that also apply to a solid.
 isodiamond::SolidLayout LayoutOf(const isodiamond::SurfaceOptions& options);
 isodiamond::IntervalOptions IntervalOptionsOf(const isodiamond::SurfaceOptions& options,
                                               isodiamond::ValueRange interval);

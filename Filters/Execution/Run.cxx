@@ -15,6 +15,9 @@ namespace vtkIsodiamond
 namespace
 {
 
+/// The least progress that is reported, since each event may redraw a progress bar.
+constexpr double ProgressStep = 0.01;
+
 /// Returns the cells on this rank, or nothing if the task has failed on any of its ranks.
 std::optional<std::int64_t> MeshOne(const MeshTask& task, isodiamond::Budget budget, const Collectives& ranks,
                                     const Control& control, Diagnostics& diagnostics)
@@ -75,8 +78,7 @@ Control ControlOf(vtkAlgorithm* filter, int threads)
 {
   return {threads, [filter](double done)
           {
-            // Each event may redraw a progress bar.
-            if (done >= filter->GetProgress() + 0.01)
+            if (done >= filter->GetProgress() + ProgressStep)
             {
               filter->UpdateProgress(done);
             }

@@ -26,8 +26,8 @@ isodiamond::ValueRange RangeOf(std::span<const InputVolume> volumes, const Colle
   return ranks.span(all);
 }
 
-/// Makes a bare mesh, and throws it away. A request that fails has no cells, and reports itself when it is
-/// really run.
+/// Makes a mesh without arrays, and throws it away. A failure counts as no cells, and is reported by the real
+/// run.
 std::int64_t CountCells(ExtractionRequest request, const Extract& extract)
 {
   std::vector<vtkSmartPointer<vtkPointSet>> scratch;

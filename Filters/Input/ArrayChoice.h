@@ -17,12 +17,12 @@ namespace vtkIsodiamond
 class ArrayChoice
 {
 public:
-  /// `request` is what SetInputArrayToProcess has stored. Where it names nothing, the first usable data set
-  /// that has a numeric array decides.
+  /// `request` is what SetInputArrayToProcess has stored. If it names no array, the first usable data set
+  /// with a numeric array decides.
   ArrayChoice(vtkInformation* request, const std::vector<Block>& blocks,
               bool (*usable)(vtkDataObject*) = IsVolume);
 
-  /// Nothing if the volume lacks the array. Throws Failure if it is not numeric.
+  /// Nothing if the volume lacks the array. Throws Failure if the array is not numeric.
   [[nodiscard]] std::optional<Field> FindIn(vtkDataSet* volume) const;
 
   /// The message for an input in which no volume has the array.

@@ -13,7 +13,8 @@ namespace vtkIsodiamond
 namespace
 {
 
-/// Some versions of VTK let such an array hold its values interleaved, and tell so only by raising an error.
+/// In some versions of VTK an SOA array may hold its values interleaved, and says so only by raising an
+/// error.
 template <class T>
 bool IsStoredByComponent(vtkSOADataArrayTemplate<T>* array)
 {

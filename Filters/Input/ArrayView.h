@@ -22,7 +22,7 @@ struct ArrayView
 /// The components in the array's own memory, interleaved or not. Empty if they cannot be read in place.
 std::vector<isodiamond::Samples> ComponentsInPlace(vtkDataArray* array);
 
-/// Reads in place where it can, and else copies. Throws std::bad_alloc.
+/// Reads the array in place if possible, and otherwise copies it. Throws std::bad_alloc.
 ArrayView ViewArray(vtkDataArray* array);
 
 /// For messages: "The array 'name'".

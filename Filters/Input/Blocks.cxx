@@ -57,8 +57,7 @@ void AddLeaves(vtkCompositeDataSet* input, vtkDataObjectTree* tree, int meshType
   }
 }
 
-/// Visits the partitioned data sets in a tree, and the leaves outside them, in order. Each comes with its
-/// name.
+/// Visits in order the partitioned data sets in a tree and the leaves outside them, each with its path.
 void ForEachSet(vtkDataObject* node, const std::string& path,
                 const std::function<void(vtkDataObject*, const std::string&)>& visit)
 {

@@ -68,7 +68,7 @@ void RequireTuples(vtkDataArray* array, const Size& size)
   }
 }
 
-isodiamond::Frame ImageFrame(vtkImageData* image, const Size& points, bool onCells)
+isodiamond::Frame UniformFrame(vtkImageData* image, const Size& points, bool onCells)
 {
   isodiamond::Frame frame;
   const double* origin = image->GetOrigin();
@@ -87,7 +87,7 @@ isodiamond::Frame ImageFrame(vtkImageData* image, const Size& points, bool onCel
   return frame;
 }
 
-isodiamond::Frame GridFrame(vtkRectilinearGrid* grid, const Size& points, bool onCells)
+isodiamond::Frame RectilinearFrame(vtkRectilinearGrid* grid, const Size& points, bool onCells)
 {
   isodiamond::Frame frame;
   const std::array arrays{grid->GetXCoordinates(), grid->GetYCoordinates(), grid->GetZCoordinates()};
@@ -153,8 +153,8 @@ isodiamond::Buffer<std::uint8_t> HideCells(const Size& points, isodiamond::Marks
   return hidden;
 }
 
-/// With cell data, one byte for each space between eight samples: not zero if the first of them is a
-/// duplicate. So of the blocks that share the space, only the one that owns that sample contours it.
+/// With cell data, Core's cells lie between eight samples. Each gets the ghost flags of its first sample, so
+/// of the blocks that share such a cell, only the owner of that sample contours it.
 isodiamond::Buffer<std::uint8_t> HideDuplicateSpaces(const Size& samples, const std::uint8_t* ghosts)
 {
   const Size spaces = CountCells(samples);
@@ -293,8 +293,8 @@ isodiamond::Outline OutlineOf(const Field& field)
   RequireTwoDimensions(size, field.OnCells);
   auto* image = vtkImageData::SafeDownCast(field.DataSet);
   return {size,
-          image ? ImageFrame(image, points, field.OnCells)
-                : GridFrame(vtkRectilinearGrid::SafeDownCast(field.DataSet), points, field.OnCells),
+          image ? UniformFrame(image, points, field.OnCells)
+                : RectilinearFrame(vtkRectilinearGrid::SafeDownCast(field.DataSet), points, field.OnCells),
           field.FillValue};
 }
 

@@ -1,4 +1,4 @@
-// A VTK image or rectilinear grid as Core's volume.
+// A VTK uniform grid (vtkImageData) or rectilinear grid as Core's volume.
 #pragma once
 
 #include "Core/Pieces/Piece.h"
@@ -14,14 +14,14 @@
 namespace vtkIsodiamond
 {
 
-/// Which numbers of which data set are the samples. It owns nothing.
+/// The array and component of a data set that serve as samples. A field owns nothing.
 struct Field
 {
   vtkDataSet* DataSet = nullptr;
   vtkDataArray* Array = nullptr;
   /// The array belongs to the cells, whose centres are then the samples.
   bool OnCells = false;
-  /// Of an array with several; -1 is the magnitude.
+  /// Used if the array has several components. -1 is the magnitude.
   int Component = -1;
   std::optional<double> FillValue;
   /// Another block or piece contours the cells that the ghost array calls duplicates.
@@ -30,7 +30,7 @@ struct Field
   friend bool operator==(const Field&, const Field&) = default;
 };
 
-/// A volume, with what had to be made for it. All else stays in the data set's memory.
+/// Core's view of a volume, with the buffers that had to be made for it. The rest stays in the data set.
 struct VolumeView
 {
   isodiamond::Volume Volume;
@@ -57,11 +57,11 @@ vtkDataSet* AsVolume(vtkDataObject* data);
 /// std::bad_alloc.
 VolumeView ViewVolume(const Field& field);
 
-/// The two halves of ViewVolume(). The first reads no array, and the second leaves out the frame.
+/// The two halves of ViewVolume(). OutlineOf() reads no array, and ViewSamples() leaves out the frame.
 isodiamond::Outline OutlineOf(const Field& field);
 VolumeView ViewSamples(const Field& field);
 
-/// The points of a volume without the layers of duplicate cells around them. Throws Failure.
+/// The box of a volume's points without the ghost layers of duplicate cells. Throws Failure.
 isodiamond::SampleBox OwnPoints(vtkDataSet* volume);
 
 } // namespace vtkIsodiamond

@@ -17,7 +17,7 @@
 namespace vtkIsodiamond
 {
 
-/// Leaves the buffer empty.
+/// The array takes over the memory, and the buffer is left empty.
 template <class T>
 auto Adopt(isodiamond::Buffer<T>& buffer, int components, const char* name)
 {

@@ -9,7 +9,7 @@
 namespace vtkIsodiamond
 {
 
-/// One vertex for each, in the precision of the surface's points. Throws std::bad_alloc.
+/// A vertex for each critical point, in the precision of the surface's points. Throws std::bad_alloc.
 vtkSmartPointer<vtkPolyData> CriticalPointsOf(const isodiamond::Surface& surface);
 
 } // namespace vtkIsodiamond

@@ -1,4 +1,4 @@
-// What surfaces and solids have in common as VTK data sets.
+// The points, cells and field arrays that surfaces and solids have in common as VTK data sets.
 #pragma once
 
 #include "Filters/Support/Calls.h"
@@ -25,11 +25,11 @@ namespace vtkIsodiamond
 vtkSmartPointer<vtkPoints>
 AdoptPoints(std::variant<isodiamond::Buffer<float>, isodiamond::Buffer<double>> coordinates);
 
-/// In VTK's own id type, since several of its filters mishandle any other. Throws Failure.
+/// The cells in VTK's own id type, since several VTK filters mishandle any other type. Throws Failure.
 vtkSmartPointer<vtkCellArray> AdoptCells(isodiamond::Buffer<std::int32_t> connectivity, int corners,
                                          int threads);
 
-/// A field array of one tuple.
+/// Sets a field array of one tuple.
 template <class Array, class Value>
 void SetFieldArray(const char* name, std::initializer_list<Value> tuple, vtkDataObject* output)
 {
@@ -43,22 +43,22 @@ void SetFieldArray(const char* name, std::initializer_list<Value> tuple, vtkData
   output->GetFieldData()->AddArray(array);
 }
 
-/// VTK cannot read a number that is not finite back from text, and it writes the norms of tuples too.
+/// VTK cannot read an infinity back from text. It also writes the norms of tuples, so squares must be finite.
 constexpr double LargestFieldValue = 1e150;
 
-/// A bound that is not finite is unknown, and has no tuple. Set another field array first: where the first
-/// has no tuple, VTK and ParaView take all to be empty.
+/// A bound that is not finite is unknown, and gets no tuple. Set another field array first: if the first
+/// array has no tuple, VTK and ParaView take all of them to be empty.
 void SetBound(const char* name, double bound, vtkDataObject* output);
 
 /// Sets the field arrays DistanceBound, FieldBound and RemovedComponents.
 void SetFieldArrays(double distanceBound, double fieldBound, std::int64_t removedComponents,
                     vtkDataObject* output);
 
-/// Takes the tuples from the input's field arrays that are not finite, in the meshes that have no points. VTK
-/// sends such a mesh to another rank as text, and cannot read those values back.
+/// In meshes without points, empties the field arrays from the input that hold an infinity or NaN. VTK sends
+/// such a mesh to another rank as text, and cannot read those values back.
 void DropNonFiniteFields(vtkDataObject* output);
 
-/// Gives the pieces of a mesh that have no points the arrays of the others, as VTK's parallel writers and
+/// Gives the empty pieces of a mesh the same arrays as the other pieces, as VTK's parallel writers and
 /// filters expect. All ranks must call it.
 void MatchArrays(std::span<vtkPointSet* const> pieces, const Collectives& ranks);
 

@@ -79,7 +79,7 @@ void DetachModel(vtkPointSet* output)
   output->GetInformation()->Remove(vtkIsodiamondModelHolder::MODEL());
 }
 
-void ShowNoModel(vtkPointSet* output)
+void ResetModelOutput(vtkPointSet* output)
 {
   SetFieldArrays(std::nan(""), std::nan(""), 0, output);
   SetStatistics({}, 0, 0, output);

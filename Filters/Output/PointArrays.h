@@ -14,9 +14,10 @@ class vtkPointData;
 namespace vtkIsodiamond
 {
 
-/// A component is named as ParaView does it: velocity_X, velocity_Magnitude.
+/// The name of the output's scalars. A component is named as in ParaView: velocity_X, velocity_Magnitude.
 std::string ScalarsName(const Field& field);
 
+/// An array of the volume that is interpolated at the points of the mesh.
 struct CarriedArray
 {
   vtkDataArray* Array;
@@ -27,7 +28,7 @@ struct CarriedArray
 /// The arrays beside the field that can be interpolated; none unless `wanted`. Throws Failure.
 std::vector<CarriedArray> ArraysToCarry(const Field& field, bool wanted);
 
-/// Adds each point's isovalue as the scalars, in place of an array of that name. Throws Failure.
+/// Adds each point's isovalue as the scalars, replacing any array of that name. Throws Failure.
 void AddIsovalues(const isodiamond::Surface& surface, const Field& field, int threads,
                   vtkPointData* pointData);
 

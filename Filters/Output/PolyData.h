@@ -8,7 +8,7 @@ class vtkPolyData;
 namespace vtkIsodiamond
 {
 
-/// The output adopts the surface's buffers. Its normals replace a point array of the same name.
+/// The output adopts the surface's buffers. The normals replace any point array of the same name.
 void FillPolyData(isodiamond::Surface surface, bool capping, int threads, vtkPolyData* output);
 
 } // namespace vtkIsodiamond

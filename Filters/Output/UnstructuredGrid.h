@@ -8,7 +8,7 @@ class vtkUnstructuredGrid;
 namespace vtkIsodiamond
 {
 
-/// The output adopts the solid's buffers, but for its scalars. Boundary replaces a point array of that name.
+/// The output adopts the solid's buffers, except its scalars. Boundary replaces any point array of that name.
 void FillGrid(isodiamond::Solid solid, int threads, vtkUnstructuredGrid* output);
 
 } // namespace vtkIsodiamond

@@ -1,4 +1,4 @@
-// An array without its values, for the ranks that have none.
+// The description of an array without its values, for ranks that hold no data.
 #pragma once
 
 #include "Core/Pieces/Message.h"
@@ -25,15 +25,15 @@ struct ArrayForm
   ArrayForm() = default;
   explicit ArrayForm(vtkDataArray* array, int attribute = -1);
 
-  /// Whether they have one name, one type and as many components.
+  /// Whether both have the same name, type and number of components.
   [[nodiscard]] bool Matches(const ArrayForm& other) const;
 
-  /// It has no tuples.
+  /// An array of this form, without tuples.
   [[nodiscard]] vtkSmartPointer<vtkDataArray> NewArray() const;
 
   std::string Name;
   int Type = VTK_FLOAT;
-  /// One for each component. Those that it does not name are empty.
+  /// A name for each component, which is empty if the component has none.
   std::vector<std::string> ComponentNames;
   /// One of vtkDataSetAttributes::AttributeTypes, or -1.
   int Attribute = -1;

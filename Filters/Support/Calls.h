@@ -1,4 +1,4 @@
-// The parts of Core that every file here uses to call it.
+// The names from Core that the filters use without a prefix.
 #pragma once
 
 #include "Core/Pieces/Collectives.h"

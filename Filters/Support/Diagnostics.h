@@ -8,7 +8,7 @@ namespace vtkIsodiamond
 
 struct Diagnostics
 {
-  /// Does the work, and notes why it failed. Returns whether it succeeded.
+  /// Calls `work()`, and records any failure. Returns whether the work succeeded.
   bool Attempt(const std::function<void()>& work)
   {
     const std::optional<Failure> failure = failureOf(work);

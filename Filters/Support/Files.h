@@ -17,17 +17,17 @@ inline std::filesystem::path PathOf(const std::string& name)
   return std::u8string(name.begin(), name.end());
 }
 
-/// It changes when the file is written.
+/// A file's size and modification time, which change when the file is written.
 using FileStamp = std::pair<std::uintmax_t, std::filesystem::file_time_type>;
 
 inline FileStamp StampOf(const std::filesystem::path& path)
 {
-  // A file that is gone has a size and a time that no other has.
+  // A missing file gets a size and a time that no real file has.
   std::error_code ignored;
   return {std::filesystem::file_size(path, ignored), std::filesystem::last_write_time(path, ignored)};
 }
 
-/// Names the file once. `verb` is what could not be done with it.
+/// A message that names the file exactly once. `verb` is the action that failed, such as "read".
 inline std::string MessageOf(const Failure& failure, const std::string& verb, const std::string& name)
 {
   return failure.status() == Status::FileError ? failure.what()

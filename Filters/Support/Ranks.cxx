@@ -16,10 +16,10 @@ namespace
 using isodiamond::Bytes;
 using Streaming = vtkStreamingDemandDrivenPipeline;
 
-/// VTK and ParaView use none near it.
+/// The tag of our messages. VTK and ParaView use no tag near this number.
 constexpr int Tag = 28'517;
 
-/// MPI counts in an int.
+/// MPI counts bytes in an int, so a longer message is sent in parts.
 constexpr vtkIdType MostBytesAtOnce = vtkIdType{1} << 30;
 
 template <class Transfer>

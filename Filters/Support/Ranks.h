@@ -9,12 +9,12 @@ class vtkInformation;
 namespace vtkIsodiamond
 {
 
-/// The ranks of the global controller, if each is asked for its own piece. Under any other request nothing
-/// says that the others are running too, so the result is this process alone.
+/// The ranks of the global controller, if each is asked for its own piece. Under any other request the other
+/// ranks may not be running, so the result is this process alone.
 Collectives RanksOf(int piece, int pieces);
 Collectives RanksOf(vtkInformation* request);
 
-/// Whether the filter's input is one piece, of which the others are asked for in runs of their own.
+/// Whether the filter's input is one of several pieces that are requested in separate updates.
 bool IsOnePieceOfSeveral(vtkAlgorithm* filter, const Collectives& ranks);
 
 } // namespace vtkIsodiamond

@@ -15,7 +15,7 @@ namespace
 
 struct Triangle
 {
-  /// They rise.
+  /// In rising order.
   std::array<std::int32_t, 3> Points;
   std::size_t Tetrahedron;
 };

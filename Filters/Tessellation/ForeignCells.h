@@ -1,4 +1,4 @@
-// Which duplicate ghost cells of a mesh belong to another block, which then meshes them.
+// Finds the foreign cells of a mesh: the duplicate ghost cells that another block owns and meshes.
 #pragma once
 
 #include <span>
@@ -9,9 +9,9 @@ class vtkDataSet;
 namespace vtkIsodiamond
 {
 
-/// For each mesh, a flag for each cell, or none if it has no such cell. A mesh may be null. A block that also
-/// has most of the mesh's own cells is another data set in the same place, and owns nothing of it. If the
-/// meshes are `onePieceOfSeveral`, the pieces that are not here are taken to own every duplicate.
+/// For each mesh, a flag for each cell; the list is empty if no cell is foreign. A mesh may be null. A block
+/// that also has most of a mesh's own cells is a coincident data set, and owns none of that mesh's cells.
+/// With `onePieceOfSeveral`, the absent pieces are taken to own every duplicate.
 std::vector<std::vector<bool>> FindForeignCells(std::span<vtkDataSet* const> meshes, bool onePieceOfSeveral);
 
 } // namespace vtkIsodiamond

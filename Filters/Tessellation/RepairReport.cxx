@@ -23,7 +23,7 @@ std::string RepairReport::Note() const
       note += std::string(" ") + what + ": " + std::to_string(count) + ".";
     }
   };
-  add("Cells left out for having fewer than three dimensions", this->FlatCells);
+  add("Cells left out for having fewer than three dimensions", this->LowerDimensionalCells);
   add("Tetrahedra turned to be positive", this->Mended.turnedCells);
   add("Tetrahedra dropped for having no volume", this->Mended.droppedCells);
   add("Tetrahedra dropped for repeating another", this->Mended.repeatedCells);

@@ -1,4 +1,4 @@
-// What was mended in a mesh, or left out of it, in words.
+// The messages that tell the user what was repaired in a mesh, or left out of it.
 #pragma once
 
 #include "Core/Tessellation/Tessellation.h"
@@ -9,19 +9,18 @@
 namespace vtkIsodiamond
 {
 
-/// Sums over the blocks that one run has built.
+/// Totals over the blocks that one update has built.
 struct RepairReport
 {
   isodiamond::Mending Mended;
-  /// Cells of fewer than three dimensions.
-  std::int64_t FlatCells = 0;
+  std::int64_t LowerDimensionalCells = 0;
   /// Triangles on faces that the cells on their two sides split differently.
   std::int64_t UnmatchedTriangles = 0;
   bool Averaged = false;
 
   void Add(const isodiamond::Mending& mending);
 
-  /// Sentences that each start with a space, or nothing.
+  /// Sentences that each start with a space. Empty if there is nothing to tell.
   [[nodiscard]] std::string Note() const;
   /// Empty if all is well.
   [[nodiscard]] std::string Warning() const;

@@ -43,7 +43,7 @@ constexpr vtkIdType CellsBetweenReports = 4096;
   throw Failure(Status::InvalidVolume, "Cell " + std::to_string(cell) + " " + fault);
 }
 
-/// The points along each axis, if it is a structured grid.
+/// The number of points along each axis, if the mesh is a structured grid.
 std::optional<std::array<int, 3>> DimensionsOf(vtkDataSet* mesh)
 {
   std::array<int, 3> size{};
@@ -71,7 +71,7 @@ bool IsSolid(int type)
   return type != VTK_EMPTY_CELL && CellTypes::GetDimension(static_cast<unsigned char>(type)) == 3;
 }
 
-/// Of the four basic kinds of cell, which always split to match each other; else 0.
+/// The number of corners of the basic cell types, whose splits always match each other. 0 for other types.
 int CornersOf(int type)
 {
   switch (type)
@@ -102,7 +102,7 @@ bool HasPointsOfItsOrder(vtkGenericCell* cell)
 
 /// Parametric coordinates in which the cell's faces are squares and equilateral triangles. In VTK's own, some
 /// are stretched, and would be split differently from the same face of a neighbour.
-std::array<double, 3> Regular(int type, const double* at)
+std::array<double, 3> RegularCoordinates(int type, const double* at)
 {
   switch (type)
   {
@@ -132,7 +132,7 @@ public:
     this->Triangulator->UseTemplatesOn();
   }
 
-  /// Appends the tetrahedra of a cell that is not one.
+  /// Appends the tetrahedra of a cell that is not itself a tetrahedron.
   void Split(vtkIdType id, std::vector<std::int32_t>& tetrahedra)
   {
     this->Mesh->GetCell(id, this->Cell);
@@ -227,7 +227,7 @@ private:
     for (int i = 0; i < count; ++i, parametric += 3)
     {
       this->Triangulator->InsertPoint(this->Cell->GetPointId(i), this->Cell->GetPoints()->GetPoint(i),
-                                      Regular(type, parametric).data(), 0);
+                                      RegularCoordinates(type, parametric).data(), 0);
     }
     if (CornersOf(type) > 0)
     {
@@ -240,7 +240,7 @@ private:
     this->Triangulator->AddTetras(0, this->Ids, this->Points);
   }
 
-  /// VTK's pieces come in either orientation, which is no fault of the input. False if it is flat.
+  /// Appends a tetrahedron in positive orientation, as VTK's come in either. Returns false if it is flat.
   bool Append(const vtkIdType* ids, std::vector<std::int32_t>& tetrahedra)
   {
     std::array<std::array<double, 3>, 4> at{};
@@ -336,7 +336,7 @@ SplitMesh SplitCells(vtkDataSet* mesh, const std::vector<bool>& foreign, const C
     const int type = mesh->GetCellType(cell);
     if (!IsSolid(type))
     {
-      split.FlatCells += type == VTK_EMPTY_CELL ? 0 : 1;
+      split.LowerDimensionalCells += type == VTK_EMPTY_CELL ? 0 : 1;
       continue;
     }
     mesh->GetCellPoints(cell, ids);

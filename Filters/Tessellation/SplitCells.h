@@ -16,16 +16,16 @@ namespace vtkIsodiamond
 
 struct SplitMesh
 {
-  /// Four points for each. Those that were cut from other cells are not negative.
+  /// Four point ids for each tetrahedron. Tetrahedra that were cut from other cells are never inverted.
   std::vector<std::int32_t> Tetrahedra;
-  /// The 3D cells that are not hidden, with the foreign cells, which give no tetrahedra.
+  /// The 3D cells that are not hidden. This includes the foreign cells, which give no tetrahedra.
   std::vector<vtkIdType> VisibleCells;
-  /// As in Findings.
-  std::int64_t FlatCells = 0;
+  /// As in RepairReport.
+  std::int64_t LowerDimensionalCells = 0;
   std::int64_t UnmatchedTriangles = 0;
 };
 
-/// Whether it is a data set with a 3D cell, hidden or not.
+/// Whether `data` is a data set with a 3D cell, hidden or not.
 bool HasSolidCells(vtkDataObject* data);
 
 /// `foreign` is as from FindForeignCells(). Throws Failure.

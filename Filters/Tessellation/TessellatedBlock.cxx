@@ -135,18 +135,18 @@ decltype(isodiamond::TetrahedralField::points) ViewPoints(vtkDataSet* mesh, std:
 }
 
 /// Some tuples, in an array of the same name and type.
-vtkSmartPointer<vtkAbstractArray> Pick(vtkAbstractArray* array, vtkIdList* ids)
+vtkSmartPointer<vtkAbstractArray> GatherTuples(vtkAbstractArray* array, vtkIdList* ids)
 {
-  auto picked = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(array->GetDataType()));
-  picked->SetName(array->GetName());
-  picked->SetNumberOfComponents(array->GetNumberOfComponents());
-  picked->CopyComponentNames(array);
-  picked->SetNumberOfTuples(ids->GetNumberOfIds());
-  array->GetTuples(ids, picked);
-  return picked;
+  auto gathered = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(array->GetDataType()));
+  gathered->SetName(array->GetName());
+  gathered->SetNumberOfComponents(array->GetNumberOfComponents());
+  gathered->CopyComponentNames(array);
+  gathered->SetNumberOfTuples(ids->GetNumberOfIds());
+  array->GetTuples(ids, gathered);
+  return gathered;
 }
 
-vtkSmartPointer<vtkPoints> PickPoints(vtkDataSet* mesh, vtkIdList* ids)
+vtkSmartPointer<vtkPoints> GatherPoints(vtkDataSet* mesh, vtkIdList* ids)
 {
   auto points = vtkSmartPointer<vtkPoints>::New();
   vtkDataArray* coordinates = CoordinatesOf(mesh);
@@ -159,7 +159,7 @@ vtkSmartPointer<vtkPoints> PickPoints(vtkDataSet* mesh, vtkIdList* ids)
   return points;
 }
 
-void PickPointArrays(vtkDataSet* mesh, vtkIdList* ids, vtkPointData* output)
+void GatherPointArrays(vtkDataSet* mesh, vtkIdList* ids, vtkPointData* output)
 {
   vtkPointData* data = mesh->GetPointData();
   for (int i = 0; i < data->GetNumberOfArrays(); ++i)
@@ -170,7 +170,7 @@ void PickPointArrays(vtkDataSet* mesh, vtkIdList* ids, vtkPointData* output)
     {
       continue;
     }
-    AddArrayAs(data->IsArrayAnAttribute(i), Pick(array, ids), output);
+    AddArrayAs(data->IsArrayAnAttribute(i), GatherTuples(array, ids), output);
   }
 }
 
@@ -215,7 +215,7 @@ TessellatedBlock::TessellatedBlock(const Field& field, const std::vector<bool>& 
                                               partOf(control, phases.spanOf(Phase::Building))));
 
   report.Add(this->Hierarchy.mending());
-  report.FlatCells += split.FlatCells;
+  report.LowerDimensionalCells += split.LowerDimensionalCells;
   report.UnmatchedTriangles += split.UnmatchedTriangles;
   report.Averaged = report.Averaged || !this->Averages.empty();
 }
@@ -256,17 +256,17 @@ void TessellatedBlock::Extract(vtkDataSet* input, const isodiamond::Tessellation
   std::copy_n(level.sources.data(), level.sources.size(), ids->begin());
 
   const vtkNew<vtkPointData> pointData;
-  PickPointArrays(input, ids, pointData);
+  GatherPointArrays(input, ids, pointData);
   for (const auto& means : this->Averages)
   {
-    pointData->AddArray(Pick(means, ids));
+    pointData->AddArray(GatherTuples(means, ids));
   }
   if (vtkDataArray* followed = pointData->GetArray(this->Name.c_str());
       followed && followed->GetNumberOfComponents() == 1)
   {
     pointData->SetActiveScalars(this->Name.c_str());
   }
-  output->SetPoints(PickPoints(input, ids));
+  output->SetPoints(GatherPoints(input, ids));
   output->GetPointData()->ShallowCopy(pointData);
   if (!level.tetrahedra.empty())
   {

@@ -14,23 +14,23 @@ class vtkUnstructuredGrid;
 namespace vtkIsodiamond
 {
 
-/// It holds no reference to the input, so the pipeline frees old time steps as usual.
+/// Holds no reference to the input, so the pipeline frees old time steps as usual.
 class TessellatedBlock
 {
 public:
-  /// Builds it, and adds to the findings. `foreign` is as for SplitCells(). Throws Failure.
+  /// Builds the hierarchy, and adds to the report. `foreign` is as for SplitCells(). Throws Failure.
   TessellatedBlock(const Field& field, const std::vector<bool>& foreign, const Control& control,
                    RepairReport& report);
 
-  /// Whether it was built from this array and component, as they are now.
+  /// Whether the hierarchy was built from this array and component, as they are now.
   [[nodiscard]] bool IsOf(const Field& field) const;
 
-  /// The task that fills a vtkUnstructuredGrid with one level. `input` is the data set that this was built
-  /// from, or a shallow copy.
+  /// The task that fills a vtkUnstructuredGrid with one level of detail. `input` is the data set that the
+  /// hierarchy was built from, or a shallow copy.
   [[nodiscard]] MeshTask TaskOf(vtkDataSet* input, const isodiamond::TessellationOptions& options,
                                 vtkPointSet* output) const;
 
-  /// Gives an output what it holds if its task fails or does not run.
+  /// Gives an output the field arrays that it keeps if its task fails or does not run.
   static void Reset(vtkDataObject* output);
 
 private:
@@ -39,9 +39,9 @@ private:
 
   /// Empty if every cell is hidden or a ghost.
   isodiamond::Tessellation Hierarchy;
-  /// The cell arrays, at all of the input's points.
+  /// The cell arrays, averaged to all of the input's points.
   std::vector<vtkSmartPointer<vtkDataArray>> Averages;
-  /// It is compared, never followed.
+  /// Only compared, never dereferenced.
   const vtkDataArray* Array;
   vtkMTimeType ArrayTime;
   int Component;

@@ -42,7 +42,7 @@ SurfaceOptions OptionsFor(const Detail& detail)
   return options;
 }
 
-/// That of a mesh, or of the only mesh in a composite.
+/// The model of a mesh, or of the only mesh in a composite.
 const CarriedModel* ModelIn(vtkDataObject* input, const Collectives& ranks)
 {
   std::vector<Block> blocks = BlocksOf(input);
@@ -55,7 +55,7 @@ const CarriedModel* ModelIn(vtkDataObject* input, const Collectives& ranks)
   return model && (model->Portion.count > 1 || !ranks.several()) ? model : ModelOf(input);
 }
 
-/// The model that a mesh carries, which is followed until the mesh is made anew.
+/// The model that a mesh carries, with the refiner that follows the camera until the mesh is made anew.
 struct FollowedModel
 {
   explicit FollowedModel(CarriedModel model) : Model(std::move(model)) {}

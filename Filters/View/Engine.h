@@ -1,4 +1,4 @@
-// What makes the meshes that a view shows. For the plugin's representation; not installed.
+// The engines that make a mesh for each frame of a view. For the plugin's representation; not installed.
 #pragma once
 
 #include "vtkIsodiamondFiltersModule.h"
@@ -18,7 +18,7 @@ class vtkAlgorithm;
 namespace vtkIsodiamond
 {
 
-/// Which surface of a volume. A model has only one, and does not read this.
+/// Chooses the isosurface of a volume. Ignored for a model, which has only one surface.
 struct Subject
 {
   /// One of vtkDataObject::FieldAssociations.
@@ -30,6 +30,7 @@ struct Subject
   double Isovalue = 0;
 };
 
+/// How accurate the mesh must be.
 struct Detail
 {
   /// In the data's coordinates.
@@ -40,6 +41,7 @@ struct Detail
   friend bool operator==(const Detail&, const Detail&) = default;
 };
 
+/// How much work one frame may take.
 struct Effort
 {
   /// How long to refine. Infinity is until the mesh has settled.
@@ -60,25 +62,26 @@ struct Frame
   std::string Warning;
 };
 
-/// It keeps what it has built from one frame to the next, and notices when the input changes.
+/// An engine keeps what it has built from one frame to the next, and notices when the input changes.
 class Engine
 {
 public:
   virtual ~Engine() = default;
 
-  /// Call it only while the consumer executes. It throws and prints nothing. Under MPI, all ranks must call
-  /// it with the same arguments.
+  /// Call only while the consumer executes. Throws and prints nothing. Under MPI, all ranks must call it with
+  /// the same arguments.
   virtual Frame Draw(const Subject& subject, const Detail& detail, Effort effort) = 0;
 };
 
-/// Over all ranks, so that they aim at one mesh. They must all call it, while the consumer executes.
+/// The bounds over all ranks, so that all aim at one mesh. All ranks must call it, while the consumer
+/// executes.
 VTKISODIAMONDFILTERS_EXPORT vtkBoundingBox BoundsOfInput(vtkAlgorithm* consumer);
 
-/// For the first input of the consumer, whatever that is in each run. The consumer gets the progress, can
+/// An engine that draws the consumer's first input by refining diamonds. The consumer gets the progress, can
 /// abort a frame, and must outlive the engine.
 VTKISODIAMONDFILTERS_EXPORT std::unique_ptr<Engine> NewDiamondEngine(vtkAlgorithm* consumer);
 
-/// The same, but it draws volumes by isopoint clustering.
+/// The same, but volumes are drawn by isopoint clustering.
 VTKISODIAMONDFILTERS_EXPORT std::unique_ptr<Engine> NewIsopointEngine(vtkAlgorithm* consumer);
 
 } // namespace vtkIsodiamond

@@ -11,15 +11,18 @@ namespace vtkIsodiamond
 namespace
 {
 
-/// The samples of a shared face may have been computed twice, in floats. As a fraction of their size.
+/// The relative difference allowed on a shared face, whose samples may have been computed twice, in floats.
 constexpr double FaceTolerance = 1e-6;
 
-/// One volume holds a copy of the whole box around its blocks. If that box has more samples than this, and
-/// more than so many times the blocks', they stay separate.
+/// A joined volume holds a copy of the whole box around its blocks. So blocks stay separate if that box has
+/// more than SmallVolume samples, and also more than LargestGrowth times the samples of the blocks.
 constexpr double SmallVolume = 1 << 27;
-constexpr double MostDilution = 16;
+constexpr double LargestGrowth = 16;
 
-/// Stands for the samples of a face, which may be on another rank.
+/// Steps of the golden ratio, modulo 1, give each sample of a checksum a different weight.
+constexpr double GoldenStep = 0.618034;
+
+/// A checksum of the samples of a face, which may be on another rank.
 struct Fingerprint
 {
   /// With a weight for each position, so that differences do not cancel.
@@ -41,14 +44,14 @@ using Face = std::tuple<std::size_t, std::array<std::int64_t, 3>, std::array<std
 struct Contact
 {
   std::array<std::size_t, 2> Members;
-  /// If they have samples in common.
+  /// The shared face in each member, if the two have samples in common.
   std::optional<std::array<Face, 2>> Faces;
 };
 
 struct Contacts
 {
   std::vector<Contact> Abutting;
-  /// For each member, those that it overlaps.
+  /// For each member, the members that it overlaps.
   std::vector<std::vector<std::size_t>> Overlapping;
 };
 
@@ -107,8 +110,7 @@ Fingerprint FingerprintOf(const Field& field, const Face& face)
                             points[0] * (first[1] + row % size[1] + points[1] * (first[2] + row / size[1]));
     for (int c = 0; c < field.Array->GetNumberOfComponents() && point < field.Array->GetNumberOfTuples(); ++c)
     {
-      // Steps of the golden ratio never repeat.
-      weight += weight < 0.381966 ? 0.618034 : -0.381966;
+      weight += weight < 1 - GoldenStep ? GoldenStep : GoldenStep - 1;
       const double value = field.Array->GetComponent(point, c);
       const bool missing = !std::isfinite(value) || value == field.FillValue;
       print.MissingSum += missing ? 1 + weight : 0;
@@ -164,20 +166,20 @@ bool CanFormVolume(std::span<const Member> members, const std::vector<std::size_
     points += countPoints(grids.emplace_back(members[i].Geometry));
   }
   const std::optional<CommonLattice> lattice = commonLatticeOf(grids);
-  return lattice && countPoints(lattice->whole) <= std::max(SmallVolume, MostDilution * points);
+  return lattice && countPoints(lattice->whole) <= std::max(SmallVolume, LargestGrowth * points);
 }
 
-/// For each group, the first of those that it is merged with.
+/// Unites the groups that abut, unless a member of one overlaps a member of the other.
 isodiamond::DisjointSets<> Merge(const isodiamond::GridGroups& grouping, const Contacts& contacts)
 {
   std::vector<std::int64_t> groupOf(contacts.Overlapping.size());
-  std::vector<std::vector<std::size_t>> rivals(grouping.groups.size());
+  std::vector<std::vector<std::size_t>> overlapped(grouping.groups.size());
   for (std::int64_t group = 0; group < std::ssize(grouping.groups); ++group)
   {
     for (const std::size_t member : grouping.groups[group])
     {
       groupOf[member] = group;
-      std::ranges::copy(contacts.Overlapping[member], std::back_inserter(rivals[group]));
+      std::ranges::copy(contacts.Overlapping[member], std::back_inserter(overlapped[group]));
     }
   }
   isodiamond::DisjointSets<> sets(std::ssize(grouping.groups));
@@ -185,10 +187,10 @@ isodiamond::DisjointSets<> Merge(const isodiamond::GridGroups& grouping, const C
   for (const Contact& contact : contacts.Abutting)
   {
     const auto [first, second] = std::minmax({rootOf(contact.Members[0]), rootOf(contact.Members[1])});
-    if (first != second && std::ranges::count(rivals[second], first, rootOf) == 0)
+    if (first != second && std::ranges::count(overlapped[second], first, rootOf) == 0)
     {
       sets.unite(first, second);
-      std::ranges::copy(std::exchange(rivals[second], {}), std::back_inserter(rivals[first]));
+      std::ranges::copy(std::exchange(overlapped[second], {}), std::back_inserter(overlapped[first]));
     }
   }
   return sets;

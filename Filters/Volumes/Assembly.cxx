@@ -46,7 +46,7 @@ public:
     return arrays;
   }
 
-  /// Adds all that the pieces have in common, but for the ghost array.
+  /// Adds the arrays that all pieces have, except the ghost array.
   void AddArrays(vtkDataSet* volume, Field& field) const
   {
     vtkDataSetAttributes* first = AttributesOf(this->Pieces[0].DataSet, this->OnCells);
@@ -71,7 +71,7 @@ public:
     }
   }
 
-  /// Hides what the pieces hide and, with `hideGaps`, what none has.
+  /// Hides what the pieces hide and, with `hideGaps`, what no piece covers.
   void AddGhosts(vtkDataSet* volume, bool hideGaps) const
   {
     const int hidden = this->OnCells ? int{Flags::HIDDENCELL} : int{Flags::HIDDENPOINT};

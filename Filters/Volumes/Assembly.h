@@ -9,20 +9,20 @@ namespace vtkIsodiamond
 struct Assembly
 {
   vtkSmartPointer<vtkDataSet> Volume;
-  /// In that volume.
+  /// The field within `Volume`.
   Field Samples;
 };
 
 /// Which of the arrays that all pieces have are copied.
 enum class AssembledArrays
 {
-  /// Those on the points for a field on the points, and else those on the cells.
+  /// The point arrays for a field on the points, and the cell arrays for a field on the cells.
   BesideField,
   All
 };
 
-/// `used` has the points to take from each piece, counted as in the layout; the first that has a point
-/// counts. What none has is hidden. Throws Failure or std::bad_alloc.
+/// `used` has the points to take from each piece, as indices into the lattice. Where pieces overlap, the
+/// first one wins. Points that no piece has are hidden. Throws Failure or std::bad_alloc.
 Assembly Assemble(std::span<const Field> pieces, const CommonLattice& lattice,
                   std::span<const SampleBox> used, AssembledArrays arrays);
 

@@ -1,4 +1,4 @@
-// What a filter keeps between runs, for each block of its input.
+// The whole volumes that a filter keeps between updates, one for each block of its input.
 #pragma once
 
 #include "Filters/Volumes/WholeVolume.h"
@@ -11,13 +11,13 @@ class vtkAlgorithm;
 namespace vtkIsodiamond
 {
 
-/// They differ after the input has changed or was produced anew.
+/// Time stamps that change when the input is modified or produced anew.
 std::vector<vtkMTimeType> TimesOf(vtkDataObject* input);
 
-/// Which samples a hierarchy was built from. Its pointers are compared, never followed.
+/// Identifies the samples that a hierarchy was built from. The pointers are compared, never dereferenced.
 struct FieldKey
 {
-  /// Without its data set, which may be a new shallow copy in each run.
+  /// The field without its data set, which may be a new shallow copy in each update.
   Field Samples;
   vtkMTimeType ArrayTime = 0;
   /// An array can move its values without a new modification time.
@@ -28,16 +28,15 @@ struct FieldKey
 
 FieldKey KeyOf(const Field& field);
 
-/// It holds no reference to the input, so the pipeline frees old time steps as usual. A hierarchy whose input
-/// is gone is never used again, because no later object has the same modification time.
+/// Holds no reference to the input, so the pipeline frees old time steps as usual. A hierarchy whose input is
+/// gone is never used again, because no later object has the same modification time.
 class Cache
 {
 public:
-  /// Starts a run. Drops every hierarchy if the filter's input has changed or was produced anew.
+  /// Starts an update. Drops every hierarchy if the filter's input has changed or was produced anew.
   void Begin(vtkAlgorithm* filter, std::size_t blocks);
 
-  /// The block's hierarchy: the kept one if nothing that it depends on has changed. Throws as ViewVolume
-  /// does.
+  /// The block's volume, made anew only if its samples have changed. Throws as ViewVolume() does.
   WholeVolume& Get(std::size_t block, const Field& field);
 
   void Drop(std::size_t block) { this->Entries[block].reset(); }

@@ -1,4 +1,4 @@
-// The one interface to a volume that a filter keeps between runs, whether it is whole or in pieces.
+// The interface to a volume that a filter keeps between updates, whether whole or in pieces.
 #pragma once
 
 #include "Filters/Output/PointArrays.h"
@@ -11,33 +11,33 @@ namespace vtkIsodiamond
 
 class WholeVolume;
 
-/// Makes the surface of a whole volume in another way than by a plain query of its hierarchy.
+/// Replaces the plain query of a whole volume's hierarchy, for example by isopoint clustering.
 using SurfaceMethod =
     std::function<isodiamond::Surface(WholeVolume&, const isodiamond::SurfaceOptions&, const Control&)>;
 
-/// A mesh comes as this rank's pieces of it, so a whole volume gives one piece. The calls throw Failure.
+/// A query returns this rank's pieces of the mesh, so a whole volume gives one piece. Queries throw Failure.
 class CachedVolume
 {
 public:
   template <class Mesh>
   using Pieces = std::vector<isodiamond::MeshPiece<Mesh>>;
-  /// Those of ArraysToCarry(), or none. The options must ask for stencils unless there are none.
+  /// The result of ArraysToCarry(), or none. If there are any arrays, the options must ask for stencils.
   using Arrays = std::span<const CarriedArray>;
 
   CachedVolume() = default;
   CachedVolume(CachedVolume&&) = default;
   virtual ~CachedVolume() = default;
 
-  /// Whether all ranks must make its calls together. Such a volume has no morph vectors.
+  /// Whether the volume is in pieces or slabs. Its queries are then collective, and give no morph vectors.
   [[nodiscard]] virtual bool IsInPieces() const = 0;
 
-  /// The arrays that can be interpolated at a mesh's points. `field` is the volume's, in this run's input.
+  /// The arrays that can be interpolated at a mesh's points. `field` is this volume in the current input.
   [[nodiscard]] virtual std::vector<CarriedArray> ArraysToCarry(const Field& field) const = 0;
 
   /// NaN if every sample is missing.
   virtual isodiamond::ValueRange Range(const Control& control) = 0;
 
-  /// `method` may be empty. A volume in pieces has no single hierarchy for it, and makes a plain query.
+  /// `method` may be empty. A volume in pieces has no single hierarchy, so it ignores `method`.
   virtual Pieces<isodiamond::Surface> Isosurface(const isodiamond::SurfaceOptions& options,
                                                  const SurfaceMethod& method, Arrays arrays,
                                                  const Control& control) = 0;
@@ -50,7 +50,7 @@ public:
 
   /// The last model that was built from the volume, if any.
   isodiamond::Model Model;
-  /// Of the last output, if that has morph vectors.
+  /// The snapshot of the last output, if that output has morph vectors.
   std::shared_ptr<const isodiamond::Snapshot> Snapshot;
 };
 

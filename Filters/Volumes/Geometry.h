@@ -1,4 +1,4 @@
-// A volume's geometry, between VTK and Core.
+// Conversions of a grid's geometry between VTK and Core.
 #pragma once
 
 #include "Filters/Input/VolumeView.h"

@@ -9,7 +9,7 @@ namespace vtkIsodiamond
 namespace
 {
 
-/// In a box of a volume's points. `whole` is the volume's size.
+/// The number of cells in a box of a volume's points. `whole` is the volume's size.
 std::int64_t CountCells(const SampleBox& points, const std::array<std::int64_t, 3>& whole)
 {
   const SampleBox cells = cellsBetween(points, whole);
@@ -121,7 +121,7 @@ bool LeavesGhostsToNeighbor(const Member& member, std::span<const Member> all)
   const auto isNeighbor = [&](const Member& other)
   {
     const isodiamond::WorldBox bounds = boundsOf(other.Geometry, other.Own);
-    // One that also covers the member's own cells is another data set in the same place.
+    // A block that also covers the member's own cells is a coincident data set, and no neighbour.
     return !other.Own.empty() && bounds.meets(reach) &&
            (member.Own.empty() || !bounds.meets({middle, middle}));
   };

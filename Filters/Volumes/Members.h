@@ -1,4 +1,4 @@
-// What every rank learns of the input's volumes, to decide which are pieces of one.
+// The list of the input's volumes on all ranks, from which each rank decides which are pieces of one volume.
 #pragma once
 
 #include "Filters/Input/Blocks.h"
@@ -9,33 +9,34 @@
 namespace vtkIsodiamond
 {
 
-/// A block that is a volume, on any rank.
+/// A member of that list: a block that is a volume, on any rank.
 struct Member
 {
-  /// As in a Block.
+  /// As Block::Set.
   std::string Set;
   int Rank = 0;
-  /// Its index among that rank's blocks.
+  /// The index among that rank's blocks.
   int Block = 0;
   bool OnCells = false;
   GridGeometry Geometry;
-  /// As from OwnPoints().
+  /// The points without ghost layers, from OwnPoints().
   SampleBox Own;
-  /// As from FormsOf(). Empty if it lacks the field.
+  /// From FormsOf(). Empty if the block lacks the array to contour.
   std::vector<ArrayForm> Arrays;
 };
 
-/// By rank and block. There is a field for each block that has the array. All ranks must call it.
+/// The members in order of rank and block. `fields` is set for each block that has the array. All ranks must
+/// call it.
 std::vector<Member> GatherMembers(std::span<const Block> blocks, std::span<const std::optional<Field>> fields,
                                   bool carry, const Collectives& ranks);
 
 std::vector<GridGeometry> GeometriesOf(std::span<const Member> members);
 
-/// The points that each member of one volume gives to it, counted as in the layout: its own, and those of its
-/// ghost layers that are no other member's.
+/// The points that each member gives to their common volume, as indices into the lattice: the member's own
+/// points, and the parts of its ghost layers that no other member owns.
 std::vector<SampleBox> PointsToUse(std::span<const Member> members, const CommonLattice& lattice);
 
-/// Whether a member's ghost layers reach into a neighbour among `all`, which then contours them.
+/// Whether a member's ghost layers reach into a neighbour among `all`, which then contours those layers.
 bool LeavesGhostsToNeighbor(const Member& member, std::span<const Member> all);
 
 } // namespace vtkIsodiamond

@@ -10,7 +10,7 @@ namespace vtkIsodiamond
 namespace
 {
 
-/// Those of `first`, without the carried ones that another member lacks.
+/// The arrays of `first`, without the carried arrays that another member lacks.
 std::vector<ArrayForm> CommonArrays(const Member& first, std::span<const Member> members)
 {
   std::vector<ArrayForm> common = first.Arrays;
@@ -23,7 +23,7 @@ std::vector<ArrayForm> CommonArrays(const Member& first, std::span<const Member>
   return common;
 }
 
-/// One of so many slabs of a box, which share their faces.
+/// One of `count` slabs of a box. Neighbouring slabs share a face.
 SampleBox SlabOf(SampleBox box, std::int64_t index, std::int64_t count)
 {
   const int axis = box.size[2] > 1 ? 2 : 1;
@@ -64,13 +64,13 @@ isodiamond::GridGroups GroupWithinSets(std::span<const Member> members)
   return grouping;
 }
 
-/// Lends each volume that has no piece on this rank a block of its set that gets no other mesh.
-void LendBlocks(std::span<const Block> blocks, PieceCache::Found& found)
+/// A volume without a piece on this rank gets the outputs of a block in its set that has no other mesh.
+void AssignSpareBlocks(std::span<const Block> blocks, PieceCache::Found& found)
 {
   std::vector<bool> spare(blocks.size());
   for (std::size_t i = 0; i < blocks.size(); ++i)
   {
-    spare[i] = !found.Wholes[i];
+    spare[i] = !found.WholeFields[i];
   }
   for (const VolumeInPieces& volume : found.Volumes)
   {
@@ -119,7 +119,7 @@ public:
       }
       if (own.size() == 1 && first.Rank == this->Ranks.rank())
       {
-        if (std::optional<Field>& whole = this->Result.Wholes[first.Block])
+        if (std::optional<Field>& whole = this->Result.WholeFields[first.Block])
         {
           whole->DropsDuplicates = whole->DropsDuplicates || LeavesGhostsToNeighbor(first, members);
         }
@@ -128,7 +128,7 @@ public:
   }
 
 private:
-  /// It fails on all ranks or on none.
+  /// Fails on all ranks or on none.
   void MakeVolume(std::span<const Member> members, const Control& control)
   {
     const auto first = std::ranges::find_if(members, [](const Member& m) { return !m.Arrays.empty(); });
@@ -145,7 +145,7 @@ private:
     }
     if (!lattice)
     {
-      this->Take(members);
+      this->RemoveWholeFields(members);
       throw Failure(Status::InvalidVolume,
                     "The ranks' pieces of the volume do not lie on one lattice, so their meshes would part "
                     "along the seams. Apply Resample To Image first.");
@@ -154,10 +154,10 @@ private:
                         std::ranges::count(lattice->boxes, lattice->boxes.front()) == std::ssize(members);
     if (refused && copies)
     {
-      this->Take(members.subspan(1));
+      this->RemoveWholeFields(members.subspan(1));
       return;
     }
-    this->Take(members);
+    this->RemoveWholeFields(members);
     const std::vector<SampleBox> used = PointsToUse(members, *lattice);
     if (this->Request.Assembled && members.front().Rank == members.back().Rank)
     {
@@ -168,7 +168,7 @@ private:
     {
       throw Failure(Status::InvalidVolume, this->Request.Refusal);
     }
-    Field like = this->Request.Like;
+    Field like = this->Request.FieldOptions;
     like.OnCells = first->OnCells;
     VolumeInPieces volume(like, NewVolume(lattice->whole), CommonArrays(*first, members));
     std::ranges::transform(members, std::inserter(volume.Sets, volume.Sets.end()), &Member::Set);
@@ -179,13 +179,13 @@ private:
     this->Result.Volumes.push_back(std::move(volume));
   }
 
-  void Take(std::span<const Member> members)
+  void RemoveWholeFields(std::span<const Member> members)
   {
     for (const Member& member : members)
     {
       if (member.Rank == this->Ranks.rank())
       {
-        this->Result.Wholes[member.Block].reset();
+        this->Result.WholeFields[member.Block].reset();
       }
     }
   }
@@ -201,11 +201,11 @@ private:
     std::ranges::transform(members, std::back_inserter(fields),
                            [&](const Member& member)
                            { return this->Fields[member.Block].value_or(Field{}); });
-    this->Result.Wholes[members.front().Block] =
+    this->Result.WholeFields[members.front().Block] =
         this->Result.Assemblies.emplace_back(Assemble(fields, lattice, used, arrays)).Samples;
   }
 
-  /// Of ranks that have `copies` of the whole, each takes a slab.
+  /// This rank's pieces. If the members are `copies` of the whole volume, each takes one slab.
   std::vector<isodiamond::Piece> PiecesOf(std::span<const Member> members, const CommonLattice& lattice,
                                           std::span<const SampleBox> used, bool copies,
                                           VolumeInPieces& volume) const
@@ -259,7 +259,7 @@ PieceCache::Found& PieceCache::Get(vtkAlgorithm* filter, std::span<const Block> 
     for (std::size_t i = 0; i < blocks.size(); ++i)
     {
       // The same arrays may come in a new shallow copy.
-      if (std::optional<Field>& whole = found.Wholes[i];
+      if (std::optional<Field>& whole = found.WholeFields[i];
           whole && fields[i] && whole->Array == fields[i]->Array)
       {
         whole->DataSet = fields[i]->DataSet;
@@ -274,7 +274,7 @@ PieceCache::Found& PieceCache::Get(vtkAlgorithm* filter, std::span<const Block> 
     return found;
   }
   Joiner(fields, request, ranks, found).Join(GatherMembers(blocks, fields, request.Carry, ranks), control);
-  LendBlocks(blocks, found);
+  AssignSpareBlocks(blocks, found);
   this->VolumesMade += found.Volumes.size();
   return found;
 }

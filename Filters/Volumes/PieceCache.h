@@ -1,4 +1,4 @@
-// Which blocks of an input, on any rank, are the pieces of one volume.
+// Joins the blocks of an input, on any rank, that are pieces of one volume, and keeps the result.
 #pragma once
 
 #include "Filters/Input/Blocks.h"
@@ -11,19 +11,19 @@ namespace vtkIsodiamond
 
 struct PieceRequest
 {
-  /// Without a data set: the component and the fill value.
-  Field Like;
+  /// The component and the fill value. This field has no data set.
+  Field FieldOptions;
   /// Whether to carry the other arrays.
   bool Carry = false;
   /// If set, a volume whose pieces are all on one rank is copied together, with these arrays.
   std::optional<AssembledArrays> Assembled;
-  /// If not empty, the message for a volume whose pieces are on several ranks. `Assembled` must then be set.
+  /// If not empty, the error for a volume whose pieces are on several ranks. `Assembled` must then be set.
   std::string Refusal;
 
   friend bool operator==(const PieceRequest&, const PieceRequest&) = default;
 };
 
-/// As a Cache, it holds no reference to the input.
+/// Like Cache, this holds no reference to the input.
 class PieceCache
 {
 public:
@@ -34,15 +34,15 @@ public:
     std::vector<Failure> Failures;
     /// Whether blocks that look like the pieces of one volume are not joined.
     bool Cracked = false;
-    /// For each block, what is to be contoured as a whole for its outputs. Nothing if it is part of another
+    /// For each block, the field to contour as a whole volume. Nothing if the block is a piece of another
     /// volume.
-    std::vector<std::optional<Field>> Wholes;
-    /// The volumes of those that were copied together. Each goes to its first block.
+    std::vector<std::optional<Field>> WholeFields;
+    /// The volumes that were copied together from pieces. Each is the whole field of its first block.
     std::vector<Assembly> Assemblies;
   };
 
-  /// It joins anew only if something has changed on any rank. There is a field for each block that has the
-  /// array. All ranks must call it.
+  /// Joins the blocks anew only if something has changed on any rank. `fields` is set for each block that has
+  /// the array. All ranks must call it.
   Found& Get(vtkAlgorithm* filter, std::span<const Block> blocks,
              std::span<const std::optional<Field>> fields, const PieceRequest& request,
              const Collectives& ranks, const Control& control);
@@ -67,8 +67,8 @@ private:
   std::size_t VolumesMade = 0;
 };
 
-/// For each of a volume's pieces on this rank, an output for each port. A rank without a piece gets one too,
-/// if the output has a place for it.
+/// For each of a volume's pieces on this rank, an output for each port. A rank without a piece also gets an
+/// output, if a partition can be added for it.
 std::vector<std::vector<vtkPointSet*>> OutputsOf(const VolumeInPieces& volume, std::span<const Block> blocks,
                                                  vtkInformationVector* outputs, int meshType);
 

@@ -70,7 +70,7 @@ std::size_t ReadPlan::SlabLimit(vtkAlgorithm* filter, const std::vector<Block>& 
   if (this->HasCorner)
   {
     vtkDataSet* corner = AsVolume(blocks.front().Input);
-    if (corner && !Fits(fieldIn(corner), WholeExtentOf(filter), limit))
+    if (corner && !FitsInMemory(fieldIn(corner), WholeExtentOf(filter), limit))
     {
       if (!IsConverted(filter, fieldIn(corner)))
       {
@@ -81,13 +81,13 @@ std::size_t ReadPlan::SlabLimit(vtkAlgorithm* filter, const std::vector<Block>& 
           "array from another. Choose the array as its source has it, and a Component of it if need be.");
     }
     RequireWholeFile(filter);
-    Pull(filter, WholeExtentOf(filter));
+    UpdateInput(filter, WholeExtentOf(filter));
     return 0;
   }
   const auto tooLarge = [&](const Block& block)
   {
     auto* volume = vtkDataSet::SafeDownCast(block.Input);
-    return IsVolume(volume) && !Fits(fieldIn(volume), ExtentOf(volume), limit / blocks.size());
+    return IsVolume(volume) && !FitsInMemory(fieldIn(volume), ExtentOf(volume), limit / blocks.size());
   };
   if (limit > 0 && ranks.several())
   {

@@ -1,4 +1,5 @@
-// How much of its input a volume filter asks for: the whole, its rank's piece, a corner, or nothing.
+// Decides how much input a volume filter asks for: the whole, its rank's piece, nothing, or a corner. The
+// corner is the first cell, which tells the arrays, and so whether the volume must be read in slabs.
 #pragma once
 
 #include "Filters/Input/Blocks.h"
@@ -9,30 +10,30 @@ class vtkInformation;
 namespace vtkIsodiamond
 {
 
-/// It lasts from a filter's RequestUpdateExtent to the end of its RequestData.
+/// A plan lasts from a filter's RequestUpdateExtent to the end of its RequestData.
 class ReadPlan
 {
 public:
-  /// Call it in RequestUpdateExtent. If `mayStream`, it asks a source of slabs for just a corner.
+  /// Call in RequestUpdateExtent. With `mayStream`, a source that can deliver slabs is asked for the corner.
   void Choose(vtkAlgorithm* filter, bool mayStream);
 
-  /// Call it in ModifyRequest. It keeps the request for data from the reader of a file that is too short.
+  /// Call in ModifyRequest. Keeps the request for data from reaching the reader of a file that is too short.
   void Withhold(vtkInformation* request, int when);
 
-  /// Throws Failure on all ranks if any has withheld the request.
+  /// Throws Failure on all ranks if any rank has withheld the request.
   void RejectShortFile(const Collectives& ranks) const;
 
-  /// `limit`, in bytes, if the input is to be read in slabs. Otherwise 0, and it reads the whole input if
-  /// only its corner has been read.
+  /// Returns `limit`, in bytes, if the input is to be read in slabs. Otherwise returns 0, after reading the
+  /// whole input if only its corner had been read.
   std::size_t SlabLimit(vtkAlgorithm* filter, const std::vector<Block>& blocks, int component,
                         std::size_t limit, const Collectives& ranks, Diagnostics& diagnostics) const;
 
-  /// Call it at the end of RequestData.
+  /// Call at the end of RequestData.
   void Finish(vtkAlgorithm* filter) const;
 
 private:
   bool HasCorner = false;
-  /// Why nothing was asked for.
+  /// Set if the file is too short, in which case nothing is requested.
   std::optional<Failure> ShortFile;
   /// The request for data is on its way upstream, without its key.
   bool Withheld = false;

@@ -66,7 +66,8 @@ bool IsEncodedNrrd(vtkAlgorithm* source)
   return nrrd && !Header::IsRaw(nrrd);
 }
 
-/// Not the readers of other formats that derive from these.
+/// Whether the source reads raw samples. Readers of other formats that derive from these classes do not
+/// count.
 bool IsRawReader(vtkAlgorithm* source)
 {
   const std::string_view name = source->GetClassName();
@@ -74,7 +75,7 @@ bool IsRawReader(vtkAlgorithm* source)
          (source->IsA("vtkNrrdReader") && !IsEncodedNrrd(source));
 }
 
-/// Those that hold a raw reader's samples.
+/// The files that hold a raw reader's samples.
 std::vector<std::string> DataFilesOf(vtkImageReader2* reader)
 {
   auto* nrrd = vtkNrrdReader::SafeDownCast(reader);

@@ -12,17 +12,17 @@ namespace vtkIsodiamond
 /// Whether the filter's input comes straight from a source that is known to deliver any extent.
 bool DeliversSlabs(vtkAlgorithm* filter);
 
-/// The files that such a source reads from, as far as it has opened them.
+/// The files that the source reads from, as far as it has opened them.
 std::vector<std::string> FilesOfSource(vtkAlgorithm* filter);
 
-/// Has the source read its files anew, with their headers, at the next update.
+/// Makes the source read its files anew, headers included, at the next update.
 void ReloadSource(vtkAlgorithm* filter);
 
-/// Throws Failure if the input comes from a raw file that is too short. VTK's reader only warns
-/// of that, and under MPI waits for ever. A file that is gone may have been read already.
+/// Throws Failure if the input comes from a raw file that is too short. VTK's reader only warns of that, and
+/// hangs under MPI. A missing file passes, since it may have been read already.
 void RejectShortFile(vtkAlgorithm* filter);
 
-/// The same, and for a file that is gone.
+/// The same, but a missing file fails too.
 void RequireWholeFile(vtkAlgorithm* filter);
 
 /// Whether the source delivers a wrong piece if it is asked for less than the whole.

@@ -20,7 +20,7 @@ namespace
 
 using Streaming = vtkStreamingDemandDrivenPipeline;
 
-/// A whole volume with its tables, in times the volume.
+/// The memory of a whole volume with its tables, as a multiple of that of the samples.
 constexpr double WithTables = 1.5;
 
 /// The source reads all its arrays, and Core keeps a magnitude in doubles.
@@ -49,12 +49,12 @@ GridGeometry WholeGeometry(vtkAlgorithm* filter, vtkDataSet* corner)
   {
     Extent row = CornerOf(grid.extent);
     row[2 * axis + 1] = grid.extent[2 * axis + 1];
-    grid.coordinates[axis] = GeometryOf(Pull(OriginalConsumer(filter), row)).coordinates[axis];
+    grid.coordinates[axis] = GeometryOf(UpdateInput(OriginalConsumer(filter), row)).coordinates[axis];
   }
   return grid;
 }
 
-/// What a volume in slabs depends on. The times of the data change with each slab.
+/// What a volume in slabs depends on. The data's own time stamps would change with each slab.
 struct Key
 {
   vtkAlgorithm* Source = nullptr;
@@ -86,7 +86,7 @@ Key KeyOf(vtkAlgorithm* filter, Field field, bool carry, std::size_t limit)
           limit};
 }
 
-/// The namesake of the field's array, or null.
+/// The array in `data` with the same name as the field's array, or null.
 vtkDataArray* ArrayIn(vtkDataObject* data, const Field& field)
 {
   vtkDataSetAttributes* arrays = AttributesOf(data, field.OnCells);
@@ -104,7 +104,7 @@ isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const VolumeInPieces& volume, c
     extent[2 * axis] = static_cast<int>(first);
     extent[2 * axis + 1] = static_cast<int>(std::min<std::int64_t>(last, whole[2 * axis + 1]));
   }
-  vtkDataSet* delivered = Pull(OriginalConsumer(filter), extent);
+  vtkDataSet* delivered = UpdateInput(OriginalConsumer(filter), extent);
   // The source would write its next slab over arrays that only it holds.
   const auto slab = vtk::TakeSmartPointer(delivered->NewInstance());
   slab->ShallowCopy(delivered);
@@ -118,7 +118,7 @@ isodiamond::Piece ReadSlab(vtkAlgorithm* filter, const VolumeInPieces& volume, c
 
 } // namespace
 
-bool Fits(const Field& field, const Extent& extent, std::size_t limit)
+bool FitsInMemory(const Field& field, const Extent& extent, std::size_t limit)
 {
   double bytes = WithTables * static_cast<double>(BytesPerSample(field));
   for (const std::int64_t samples : SizeOf(extent))
@@ -138,11 +138,11 @@ struct Slabs::Entry
   Key BuiltFrom;
   VolumeInPieces Built;
   std::size_t LeastMemory = 0;
-  /// As they were when each was first read. The reader of a .pvti file opens its pieces only when it needs
-  /// them.
+  /// The stamp of each file when it was first read. The reader of a .pvti file opens its pieces only on
+  /// demand.
   std::map<std::string, FileStamp> Files;
 
-  /// Null if none has.
+  /// The name of a file that has changed since, or null.
   [[nodiscard]] const std::string* ChangedFile() const
   {
     const auto changed = std::ranges::find_if(this->Files, [](const auto& file)

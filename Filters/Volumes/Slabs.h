@@ -11,11 +11,11 @@ namespace vtkIsodiamond
 
 constexpr std::size_t Mebibyte = std::size_t{1} << 20;
 
-/// Whether the volume and its tables take no more than so many bytes. `extent` stands for that of the field's
-/// data set. The field may lack its array.
-bool Fits(const Field& field, const Extent& extent, std::size_t limit);
+/// Whether the volume and its tables fit in `limit` bytes. `extent` replaces the extent of the field's data
+/// set. The field may lack its array.
+bool FitsInMemory(const Field& field, const Extent& extent, std::size_t limit);
 
-/// Whether ParaView has made the field's array from another, so that the source's slabs lack it.
+/// Whether ParaView has made the field's array from another array, so that the source's slabs lack it.
 bool IsConverted(vtkAlgorithm* filter, const Field& field);
 
 class Slabs
@@ -24,8 +24,8 @@ public:
   Slabs();
   ~Slabs();
 
-  /// The kept one if nothing has changed. `corner` is the field in the filter's input, and `limit` is in
-  /// bytes. Throws Failure.
+  /// The volume, set up anew only if something has changed. `corner` is the field in the filter's input, and
+  /// `limit` is in bytes. Warns if even the thinnest slabs exceed the limit. Throws Failure.
   VolumeInPieces& Get(vtkAlgorithm* filter, const Field& corner, bool carry, std::size_t limit,
                       Diagnostics& diagnostics);
 

@@ -20,7 +20,7 @@ namespace
 
 using Streaming = vtkStreamingDemandDrivenPipeline;
 
-bool Holds(vtkDataObject* data, const Extent& extent)
+bool ContainsExtent(vtkDataObject* data, const Extent& extent)
 {
   if (!IsVolume(data))
   {
@@ -64,7 +64,7 @@ Extent WholeExtentOf(vtkAlgorithm* filter)
   return extent;
 }
 
-vtkDataSet* Pull(vtkAlgorithm* consumer, const Extent& extent)
+vtkDataSet* UpdateInput(vtkAlgorithm* consumer, const Extent& extent)
 {
   int port = 0;
   vtkAlgorithm* source = consumer->GetInputAlgorithm(0, 0, port);
@@ -86,9 +86,9 @@ vtkDataSet* Pull(vtkAlgorithm* consumer, const Extent& extent)
 
   vtkDataObject* data = source->GetOutputDataObject(port);
   if (failure || !updated || complained || source->GetErrorCode() != vtkErrorCode::NoError ||
-      !Holds(data, extent))
+      !ContainsExtent(data, extent))
   {
-    // Else the next run would take what is there for good.
+    // Otherwise the next update would take the faulty data for valid.
     data->ReleaseData();
     throw failure.value_or(Failure(
         Status::FileError, "The source could not deliver the planes z = " + std::to_string(extent[4]) +
@@ -99,7 +99,7 @@ vtkDataSet* Pull(vtkAlgorithm* consumer, const Extent& extent)
 
 void ReleaseSlab(vtkAlgorithm* filter)
 {
-  if (vtkDataObject* data = OriginalInput(filter); !Holds(data, WholeExtentOf(filter)))
+  if (vtkDataObject* data = OriginalInput(filter); !ContainsExtent(data, WholeExtentOf(filter)))
   {
     data->ReleaseData();
     filter->GetInputDataObject(0, 0)->ReleaseData();

@@ -15,14 +15,13 @@ void AskFor(const Extent& extent, vtkInformation* request);
 
 Extent WholeExtentOf(vtkAlgorithm* filter);
 
-/// At most the first two points along each axis.
+/// The corner of an extent: at most the first two points along each axis.
 Extent CornerOf(Extent extent);
 
-/// Updates the consumer's input to hold the extent, at the time step that it was last asked for. Throws
-/// Failure.
-vtkDataSet* Pull(vtkAlgorithm* consumer, const Extent& extent);
+/// Updates the consumer's input to contain the extent, at the time step last requested. Throws Failure.
+vtkDataSet* UpdateInput(vtkAlgorithm* consumer, const Extent& extent);
 
-/// Empties a source that holds less than the whole, since ParaView would take its last slab for the volume.
+/// Empties a source that holds less than the whole volume, since ParaView would take the last slab for it.
 void ReleaseSlab(vtkAlgorithm* filter);
 
 } // namespace vtkIsodiamond

@@ -11,15 +11,15 @@
 namespace vtkIsodiamond
 {
 
-/// What all pieces have in common. It holds no samples.
+/// Describes what all pieces have in common, and holds no samples.
 struct VolumeInPieces final : CachedVolume
 {
-  /// `like` has the options of the field, `whole` the geometry, and `arrays` the field's array and then the
-  /// carried ones. Throws Failure.
+  /// `like` has the options of the field, and `whole` the geometry. `arrays` has the field's array and then
+  /// the carried arrays. Throws Failure.
   VolumeInPieces(const Field& like, vtkSmartPointer<vtkDataSet> whole, std::span<const ArrayForm> arrays);
 
-  /// One piece's samples, whose first point is `first` in the whole. `owner` is kept for as long as Core
-  /// reads them. Throws Failure or std::bad_alloc.
+  /// The samples of one piece, whose first point has the index `first` in the whole. `owner` is kept alive
+  /// while Core reads the samples. Throws Failure or std::bad_alloc.
   [[nodiscard]] isodiamond::Piece PieceOf(const Field& field, const std::array<std::int64_t, 3>& first,
                                           vtkDataObject* owner = nullptr) const;
 
@@ -50,7 +50,7 @@ struct VolumeInPieces final : CachedVolume
     return valueOf(this->Volume.model(kind, subject, control));
   }
 
-  /// Its data set and its array are these.
+  /// The field, whose data set is `Whole` and whose array is the first of `EmptyArrays`.
   Field Samples;
   vtkSmartPointer<vtkDataSet> Whole;
   std::vector<vtkSmartPointer<vtkDataArray>> EmptyArrays;
@@ -59,16 +59,17 @@ struct VolumeInPieces final : CachedVolume
 
   isodiamond::PiecedVolume Volume;
 
-  /// Those of its pieces, as in a Block.
+  /// The Block::Set of each piece.
   std::set<std::string> Sets;
-  /// The input's blocks that are this rank's pieces or, if there are none, one whose outputs it may use.
+  /// The input's blocks that are this rank's pieces or, if there are none, a spare block whose outputs it may
+  /// use.
   std::vector<std::size_t> Blocks;
 };
 
 /// Throws Failure, for pieces that do not all have an array like this one.
 [[noreturn]] void RejectUnlikePieces(vtkDataArray* array);
 
-/// The field's array and then, if `carry`, those to carry. Throws Failure.
+/// The forms of the field's array and then, with `carry`, of the arrays to carry. Throws Failure.
 std::vector<ArrayForm> FormsOf(const Field& field, bool carry);
 
 } // namespace vtkIsodiamond

@@ -11,7 +11,7 @@ namespace vtkIsodiamond
 namespace
 {
 
-/// One for each block. Sets `absent` if a volume lacks the array.
+/// The field of each block. Sets `absent` if a volume lacks the array.
 std::vector<std::optional<Field>> FindFields(const std::vector<Block>& blocks, const ArrayChoice& choice,
                                              const Field& like, bool& absent, Diagnostics& diagnostics)
 {
@@ -36,7 +36,7 @@ std::vector<std::optional<Field>> FindFields(const std::vector<Block>& blocks, c
   return fields;
 }
 
-/// Among the ranks that have an output.
+/// This rank's portion among the ranks that have an output.
 isodiamond::Portion PortionOf(bool hasOutput, const Collectives& ranks)
 {
   isodiamond::Portion portion{0, 0};
@@ -62,7 +62,7 @@ std::vector<InputVolume> Volumes::Find(vtkAlgorithm* filter, const std::vector<B
   }
   const ArrayChoice choice(request.Array, blocks);
   bool absent = false;
-  Field like = request.Pieces.Like;
+  Field like = request.Pieces.FieldOptions;
   like.DropsDuplicates = IsOnePieceOfSeveral(filter, ranks);
   const auto fields = FindFields(blocks, choice, like, absent, diagnostics);
   this->Hierarchies.Begin(filter, request.SlabLimit > 0 ? 0 : blocks.size());
@@ -100,7 +100,7 @@ std::vector<InputVolume> Volumes::Find(vtkAlgorithm* filter, const std::vector<B
     }
     for (std::size_t i = 0; i < blocks.size(); ++i)
     {
-      const std::optional<Field>& field = found.Wholes[i];
+      const std::optional<Field>& field = found.WholeFields[i];
       const auto add = [&] {
         volumes.push_back({*field, &this->Hierarchies.Get(i, *field), {blocks[i].Outputs}, {}});
       };

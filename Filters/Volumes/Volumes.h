@@ -1,4 +1,4 @@
-// The volumes in a filter's input: whole blocks, those in pieces, or one in slabs.
+// Finds the volumes in a filter's input: whole blocks, volumes in pieces, or one volume in slabs.
 #pragma once
 
 #include "Filters/Support/Diagnostics.h"
@@ -19,7 +19,7 @@ struct InputVolume
   isodiamond::Portion Portion;
 };
 
-/// It keeps what it has built from one run to the next.
+/// Keeps what it has built from one update to the next.
 class Volumes
 {
 public:
@@ -28,15 +28,17 @@ public:
     /// As SetInputArrayToProcess stores it.
     vtkInformation* Array = nullptr;
     PieceRequest Pieces;
-    /// In bytes. If not 0, the input is just a corner, and too large to be read whole.
+    /// The limit in bytes if the input is only the corner of a volume that is too large to read whole, or
+    /// else 0.
     std::size_t SlabLimit = 0;
-    /// Those that PairBlocks() was given.
+    /// The outputs that PairBlocks() was given.
     vtkInformationVector* Outputs = nullptr;
     int MeshType = VTK_POLY_DATA;
   };
 
-  /// Those in pieces come first, and are the same on all ranks. Blocks without points, and those that lack an
-  /// array that others have, are no mistake. All ranks must call it. It throws nothing.
+  /// Volumes in pieces come first, and are the same on all ranks. Blocks without points are skipped without
+  /// an error, as are blocks that lack an array which others have. All ranks must call it. Failures go to
+  /// `diagnostics`.
   std::vector<InputVolume> Find(vtkAlgorithm* filter, const std::vector<Block>& blocks,
                                 const Request& request, const Collectives& ranks, const Control& control,
                                 Diagnostics& diagnostics);

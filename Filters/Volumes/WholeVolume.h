@@ -12,7 +12,7 @@ namespace vtkIsodiamond
 class WholeVolume final : public CachedVolume
 {
 public:
-  /// It reads the samples in place. Throws as ViewVolume() does.
+  /// The samples are read in place. Throws as ViewVolume() does.
   explicit WholeVolume(const Field& field) : View(ViewVolume(field)) {}
   WholeVolume(const WholeVolume&) = delete;
   void operator=(const WholeVolume&) = delete;

@@ -20,7 +20,7 @@ namespace
 
 using Extent = std::array<int, 6>;
 
-vtkBoundingBox BoxOfImage(vtkInformation* information, Extent whole)
+vtkBoundingBox BoxOfUniformGrid(vtkInformation* information, Extent whole)
 {
   const vtkNew<vtkImageData> image;
   image->CopyInformationFromPipeline(information);
@@ -29,7 +29,7 @@ vtkBoundingBox BoxOfImage(vtkInformation* information, Extent whole)
 }
 
 /// The pipeline's information has no coordinates, so this reads the first and the last plane.
-vtkBoundingBox BoxOfGrid(vtkAlgorithm* source, int port, const Extent& whole)
+vtkBoundingBox BoxOfRectilinearGrid(vtkAlgorithm* source, int port, const Extent& whole)
 {
   vtkBoundingBox box;
   for (const int z : {whole[4], whole[5]})
@@ -41,7 +41,7 @@ vtkBoundingBox BoxOfGrid(vtkAlgorithm* source, int port, const Extent& whole)
     source->Update(port, requests);
     auto* grid = vtkRectilinearGrid::SafeDownCast(source->GetOutputDataObject(port));
     box.AddBounds(grid->GetBounds());
-    // Or the plane would pass for the data.
+    // Otherwise ParaView would take the plane for the whole data.
     grid->ReleaseData();
   }
   return box;
@@ -82,11 +82,11 @@ void vtkPVIsodiamondBoundsInformation::CopyFromObject(vtkObject* producer)
   vtkDataObject* data = source->GetOutputDataObject(this->Port);
   if (vtkImageData::SafeDownCast(data) && information->Has(vtkDataObject::SPACING()) != 0)
   {
-    this->Box = BoxOfImage(information, whole);
+    this->Box = BoxOfUniformGrid(information, whole);
   }
   else if (vtkRectilinearGrid::SafeDownCast(data))
   {
-    this->Box = BoxOfGrid(source, this->Port, whole);
+    this->Box = BoxOfRectilinearGrid(source, this->Port, whole);
   }
 }
 

@@ -2,7 +2,7 @@
  * @class vtkPVIsodiamondBoundsInformation
  * @brief Fetches from the server the bounds of a volume that is still in its file, without reading it whole.
  *
- * Gather it from the proxy that produces the data, after UpdatePipelineInformation().
+ * Gather this information from the proxy that produces the data, after UpdatePipelineInformation().
  */
 
 #ifndef vtkPVIsodiamondBoundsInformation_h
@@ -22,7 +22,8 @@ public:
   vtkSetMacro(Port, int);
 
   /**
-   * Not valid unless the producer is a source of an image or a rectilinear grid, and can give a part of it.
+   * Not valid unless the producer is a source of a uniform or rectilinear grid, and can deliver a part of the
+   * grid.
    */
   const vtkBoundingBox& GetBox() { return this->Box; }
 

@@ -2,7 +2,7 @@
  * @class vtkPVIsodiamondRangeInformation
  * @brief Fetches from the server the range of an array without its fill value.
  *
- * Gather it from the proxy that produces the data.
+ * Gather this information from the proxy that produces the data.
  */
 
 #ifndef vtkPVIsodiamondRangeInformation_h

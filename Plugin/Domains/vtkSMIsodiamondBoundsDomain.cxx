@@ -15,8 +15,9 @@
 namespace
 {
 
-/// Of the data's length along each axis. The box then holds 1/64 of a volume, and 1/16 of a slice.
-constexpr double Fraction = 0.25;
+/// The box's share of the data's length along each axis. The box then holds 1/64 of a volume, and 1/16 of a
+/// slice.
+constexpr double SideFraction = 0.25;
 
 std::array<double, 6> MiddleOf(const vtkBoundingBox& data)
 {
@@ -25,13 +26,13 @@ std::array<double, 6> MiddleOf(const vtkBoundingBox& data)
   data.GetCenter(centre.data());
   data.GetLengths(lengths.data());
   std::ranges::sort(lengths);
-  const double middleSide = Fraction * lengths[1];
+  const double middleSide = SideFraction * lengths[1];
   std::array<double, 6> bounds{};
   for (int axis = 0; axis < 3; ++axis)
   {
     // The box goes right through a 2D image or a thin volume, where a sliver would be hard to drag.
     const double length = data.GetLength(axis);
-    const double side = length <= middleSide ? middleSide : Fraction * length;
+    const double side = length <= middleSide ? middleSide : SideFraction * length;
     bounds[2 * axis] = centre[axis] - side / 2;
     bounds[2 * axis + 1] = centre[axis] + side / 2;
   }

@@ -3,8 +3,8 @@
  * @brief Gives the region a small box in the middle of the data as its default.
  *
  * One required property has the function Input, or else Bounds, for a reader's information property. Another
- * has the function UseRegion. An input that has not run gives no default while that is off. While it is on,
- * the input is run, unless its bounds can be had without reading it whole.
+ * has the function UseRegion. An input that has not run gives no default while UseRegion is off. While it is
+ * on, the input is run, unless its bounds can be had without reading it whole.
  */
 
 #ifndef vtkSMIsodiamondBoundsDomain_h

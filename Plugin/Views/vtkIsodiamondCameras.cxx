@@ -22,6 +22,9 @@ namespace
 
 using isodiamond::Double3;
 
+/// Scale factors that differ by less than this fraction count as equal, which allows for rounding.
+constexpr double ScaleTolerance = 1e-6;
+
 Double3 VectorOf(const double* values)
 {
   return {values[0], values[1], values[2]};
@@ -55,7 +58,7 @@ std::pair<double, double> StretchOf(vtkMatrix4x4* matrix)
   return {std::sqrt(std::max(least, 0.0)), std::sqrt(most)};
 }
 
-/// In the world, where the data is nearest.
+/// The size of a pixel in world units, at the depth where the data is nearest.
 double PixelSize(const isodiamond::Camera& camera, vtkMatrix4x4* toWorld, const vtkBoundingBox& bounds)
 {
   if (camera.parallelProjection)
@@ -104,10 +107,10 @@ Detail DetailFor(const isodiamond::Camera& camera, double pixels, vtkMatrix4x4* 
                  const vtkBoundingBox& bounds)
 {
   const auto [least, most] = StretchOf(toWorld);
-  if (!(least > most * (1 - 1e-6)))
+  if (!(least > most * (1 - ScaleTolerance)))
   {
-    // No camera sees the data as this one sees it stretched, so all of it gets the finest detail that is
-    // needed.
+    // Under uneven scaling no camera in the data's coordinates gives the same picture, so the whole mesh gets
+    // the finest detail that any part needs.
     return {std::nullopt, pixels * PixelSize(camera, toWorld, bounds) / most};
   }
   const vtkNew<vtkMatrix4x4> toData;

@@ -18,17 +18,17 @@ using namespace vtkIsodiamond;
 namespace
 {
 
-/// A draft's tolerance, in times the settled mesh's.
+/// A draft's tolerance, as a multiple of the settled mesh's tolerance.
 constexpr double DraftFactor = 4;
 
-/// Of the data's diagonal, for an update that comes before the first camera.
-constexpr double BlindTolerance = 0.01;
+/// The tolerance of an update that comes before the first camera, as a fraction of the data's diagonal.
+constexpr double InitialTolerance = 0.01;
 
 } // namespace
 
 struct vtkIsodiamondRepresentation::vtkInternals
 {
-  /// Without the fill value.
+  /// The subject without its fill value, which the next two members give.
   vtkIsodiamond::Subject Subject;
   bool UseFillValue = false;
   double FillValue = 0;
@@ -39,9 +39,10 @@ struct vtkIsodiamondRepresentation::vtkInternals
 
   bool Isopoints = false;
   std::unique_ptr<vtkIsodiamond::Engine> Engine;
-  /// Of the input. Those of the mesh would make the camera's reset and clipping depend on the last camera.
+  /// The input's bounds. The mesh's bounds would make the camera's reset and clipping depend on the last
+  /// camera.
   vtkBoundingBox Bounds;
-  /// Each frame of a drag would report them again.
+  /// The last messages, so that each frame of a drag does not repeat them.
   std::string LastError;
   std::string LastWarning;
 };
@@ -156,7 +157,7 @@ int vtkIsodiamondRepresentation::ProcessViewRequest(vtkInformationRequestKey* re
 {
   if (request == vtkPVView::REQUEST_UPDATE_LOD() && this->GetVisibility())
   {
-    // The draft is the level of detail. To decimate each frame's would take longer than to draw it.
+    // The draft serves as the level of detail. Decimating a frame would take longer than drawing it.
     vtkPVView::SetPieceLOD(inInfo, this, vtkPVView::GetPiece(inInfo, this));
     return 1;
   }
@@ -189,7 +190,8 @@ int vtkIsodiamondRepresentation::RequestData(vtkInformation* request, vtkInforma
   {
     subject.FillValue = state.FillValue;
   }
-  Detail detail{std::nullopt, state.Bounds.IsValid() ? BlindTolerance * state.Bounds.GetDiagonalLength() : 1};
+  Detail detail{std::nullopt,
+                state.Bounds.IsValid() ? InitialTolerance * state.Bounds.GetDiagonalLength() : 1};
   if (state.HasCamera && state.Bounds.IsValid())
   {
     // A wrong tolerance is passed on as it is, for the message.

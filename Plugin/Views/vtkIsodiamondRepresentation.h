@@ -4,7 +4,7 @@
  *
  * Each update asks an engine for one mesh, and hands it to vtkGeometryRepresentation's delivery and
  * rendering. The camera is not read here, since the data may be on another machine than the view:
- * vtkSMIsodiamondRepresentationProxy sends it, and asks for the updates.
+ * vtkSMIsodiamondRepresentationProxy sends the camera, and asks for the updates.
  */
 
 #ifndef vtkIsodiamondRepresentation_h
@@ -24,8 +24,8 @@ public:
 
   ///@{
   /**
-   * As on the filters. SetContourBy() takes the arguments of SetInputArrayToProcess(), which here chooses the
-   * colours. A model reads only the tolerance.
+   * As on the filters. SetContourBy() takes the arguments of SetInputArrayToProcess(), which in a
+   * representation chooses the colours. A model reads only the tolerance.
    */
   void SetContourBy(int index, int port, int connection, int association, const char* name);
   void SetComponent(int component);
@@ -42,14 +42,14 @@ public:
   };
 
   /**
-   * What meshes a volume. The default is DIAMONDS. A change frees all that the other has built.
+   * The method that meshes a volume. The default is DIAMONDS. A change frees all that the old engine built.
    */
   void SetEngine(int engine);
 
   ///@{
   /**
    * For the next updates: the camera in the world, how long to refine, and whether a coarser draft will do.
-   * None asks for an update.
+   * None of these setters triggers an update.
    */
   void SetCameraPosition(double x, double y, double z);
   void SetCameraFocalPoint(double x, double y, double z);

@@ -12,14 +12,13 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <memory>
 #include <span>
 #include <string_view>
 
 namespace
 {
 
-/// Once for each trace. A Python state is made as a trace.
+/// Adds the import of inf and nan, once for each trace. A Python state is made as a trace.
 void ImportNamesInto(vtkSMTrace* trace)
 {
   static vtkWeakPointer<vtkSMTrace> served;

@@ -3,8 +3,8 @@
  * @brief Numbers that come back from states and traces as they were, even infinite ones and NaN.
  *
  * ParaView writes such a number into a .pvsm file, but reads it as 0. Into a Python state or a trace it
- * writes the bare name inf or nan, which the script does not define. This reads the former, and adds an
- * import to the latter. Its XML needs si_class="vtkSIDoubleVectorProperty".
+ * writes the bare name inf or nan, which the script does not define. This class reads the number from
+ * the file, and adds an import to the script. Its XML needs si_class="vtkSIDoubleVectorProperty".
  */
 
 #ifndef vtkSMIsodiamondDoubleProperty_h

@@ -3,7 +3,8 @@
  * @brief Numbers that only a widget of the panel uses, and that no trace records.
  *
  * A trace records each property whose time stamp has risen, even an internal one, which Python then cannot
- * set. So this has no time stamp. Its XML needs is_internal, and si_class="vtkSIDoubleVectorProperty".
+ * set. So this property has no time stamp. Its XML needs is_internal, and
+ * si_class="vtkSIDoubleVectorProperty".
  */
 
 #ifndef vtkSMIsodiamondPanelDoubleProperty_h

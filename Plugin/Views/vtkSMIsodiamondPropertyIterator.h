@@ -1,9 +1,10 @@
 /**
  * @class vtkSMIsodiamondPropertyIterator
- * @brief Visits a proxy's properties, but for those that are internal or have the hint PanelOnly.
+ * @brief Visits a proxy's properties, except those that are internal or have the hint PanelOnly.
  *
- * Python and states list the properties with it. The panel has an iterator of its own. A trace looks every
- * property up by its label, so a skipped one's label must be its name, but for spaces.
+ * Python and states list the properties with this iterator. The panel has an iterator of its own. A trace
+ * looks every property up by its label, so the label of a skipped property must be its name, apart from
+ * spaces.
  */
 
 #ifndef vtkSMIsodiamondPropertyIterator_h

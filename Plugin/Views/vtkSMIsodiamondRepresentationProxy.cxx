@@ -26,13 +26,14 @@ using Stream = vtkClientServerStream;
 namespace
 {
 
+/// The time to refine a draft: about one frame of a smooth drag.
 constexpr double DraftMilliseconds = 30;
-/// Each step pays for meshing and drawing, so they double in length.
+/// Each step also pays for meshing and drawing, so steps double in length up to a limit.
 constexpr double FirstStepMilliseconds = 100;
 constexpr double LongestStepMilliseconds = 800;
-/// Between steps, for the user's input.
+/// The pause between steps, in which the user's input is handled.
 constexpr unsigned long PauseMilliseconds = 10;
-/// How soon after an edit ParaView's window renders.
+/// A render that comes within this time after an edit is taken to be that edit's.
 constexpr unsigned long EditMilliseconds = 50;
 
 /// A one-shot timer of an interactor.
@@ -59,7 +60,7 @@ public:
     }
   }
 
-  /// Whether a TimerEvent with this data is its own.
+  /// Whether a TimerEvent with this data comes from this timer.
   bool Fired(void* callData)
   {
     const bool own = this->Id != 0 && callData && *static_cast<int*>(callData) == this->Id;
@@ -74,15 +75,15 @@ private:
   int Id = 0;
 };
 
-/// What a mesh depends on, and no update of a property reports.
-struct Sight
+/// The state that a mesh depends on, and that no update of a property reports.
+struct ViewState
 {
   isodiamond::Camera Camera;
   std::array<double, 16> ToWorld{};
   double Isovalue = 0;
   bool Draft = false;
 
-  friend bool operator==(const Sight&, const Sight&) = default;
+  friend bool operator==(const ViewState&, const ViewState&) = default;
 };
 
 } // namespace
@@ -128,7 +129,7 @@ private:
     this->Observers.emplace_back(subject, subject->AddObserver(event, this, method, priority));
   }
 
-  /// A view gets its interactor late.
+  /// Starts to observe the view's interactor, which the view gets late.
   void WatchUser()
   {
     if (!this->Interactor && this->View && IsInWindow(this->View))
@@ -147,7 +148,7 @@ private:
   void AllowSteps() { this->StepsAllowed = true; }
   void ForbidSteps() { this->StepsAllowed = false; }
 
-  /// Null unless it is on show.
+  /// The representation, or null unless it is visible in a view.
   [[nodiscard]] vtkIsodiamondRepresentation* Shown() const
   {
     auto* shown = vtkIsodiamondRepresentation::SafeDownCast(this->Proxy->GetClientSideObject());
@@ -167,38 +168,38 @@ private:
     }
     this->WatchUser();
     const double applied = vtkSMPropertyHelper(this->Proxy, "Isovalue").GetAsDouble();
-    Sight sight{CameraOf(this->View), {}, applied, *static_cast<int*>(interactive) != 0};
-    shown->GetActor()->GetMatrix(sight.ToWorld.data());
-    if (sight.Draft)
+    ViewState state{CameraOf(this->View), {}, applied, *static_cast<int*>(interactive) != 0};
+    shown->GetActor()->GetMatrix(state.ToWorld.data());
+    if (state.Draft)
     {
-      sight.Isovalue = vtkSMUncheckedPropertyHelper(this->Proxy, "Isovalue").GetAsDouble();
+      state.Isovalue = vtkSMUncheckedPropertyHelper(this->Proxy, "Isovalue").GetAsDouble();
     }
     const bool edited = this->AfterEdit.IsRunning();
     this->AfterEdit.Stop();
-    this->Stepping = !sight.Draft && (this->StepsAllowed || edited);
-    if (this->Stepping && edited && (this->Sent != sight || shown->GetNeedsUpdate()))
+    this->Stepping = !state.Draft && (this->StepsAllowed || edited);
+    if (this->Stepping && edited && (this->Sent != state || shown->GetNeedsUpdate()))
     {
       // A picture at once, unless the slider has just given it.
-      sight.Draft = true;
-      sight.Draft = this->Sent != sight;
+      state.Draft = true;
+      state.Draft = this->Sent != state;
     }
-    const bool changed = this->Sent != sight;
+    const bool changed = this->Sent != state;
     this->StepMilliseconds =
         changed ? FirstStepMilliseconds : std::min(2 * this->StepMilliseconds, LongestStepMilliseconds);
-    const double milliseconds = sight.Draft      ? DraftMilliseconds
+    const double milliseconds = state.Draft      ? DraftMilliseconds
                                 : this->Stepping ? this->StepMilliseconds
                                                  : std::numeric_limits<double>::infinity();
-    this->Send(sight, milliseconds, changed || !this->Settled);
+    this->Send(state, milliseconds, changed || !this->Settled);
   }
 
-  void Send(const Sight& sight, double milliseconds, bool update)
+  void Send(const ViewState& state, double milliseconds, bool update)
   {
-    const isodiamond::Camera& camera = sight.Camera;
+    const isodiamond::Camera& camera = state.Camera;
     Stream stream;
     const auto call = [&](const char* method) -> Stream&
     { return stream << Stream::Invoke << VTKOBJECT(this->Proxy) << method; };
     // A stream cannot give back a bool as one.
-    call("SetEffort") << milliseconds << int{sight.Draft} << Stream::End;
+    call("SetEffort") << milliseconds << int{state.Draft} << Stream::End;
     if (update)
     {
       const auto set = [&](const char* method, isodiamond::Double3 vector)
@@ -209,11 +210,11 @@ private:
       call("SetProjection") << camera.viewAngle << int{camera.parallelProjection} << camera.parallelScale
                             << camera.viewSize[0] << camera.viewSize[1] << Stream::End;
       // This also marks the representation as modified.
-      call("SetIsovalue") << sight.Isovalue << Stream::End;
+      call("SetIsovalue") << state.Isovalue << Stream::End;
       this->Proxy->MarkDirty(this->Proxy);
     }
     this->Proxy->ExecuteStream(stream);
-    this->Sent = sight;
+    this->Sent = state;
   }
 
   void AfterRender()
@@ -285,7 +286,7 @@ private:
 
   vtkWeakPointer<vtkSMRenderViewProxy> View;
   vtkSMIsodiamondRepresentationProxy* Proxy;
-  /// Only that of ParaView's window.
+  /// Set only for a view in ParaView's window.
   vtkWeakPointer<vtkRenderWindowInteractor> Interactor;
   std::vector<std::pair<vtkWeakPointer<vtkObject>, unsigned long>> Observers;
   Timer NextStep;
@@ -293,8 +294,8 @@ private:
   Timer AfterEdit;
   bool StepsAllowed = false;
 
-  // Of the last render.
-  std::optional<Sight> Sent;
+  // The state of the last render.
+  std::optional<ViewState> Sent;
   bool Stepping = false;
   double StepMilliseconds = FirstStepMilliseconds;
   bool Settled = false;

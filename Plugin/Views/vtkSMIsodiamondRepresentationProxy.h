@@ -2,14 +2,15 @@
  * @class vtkSMIsodiamondRepresentationProxy
  * @brief Tells vtkIsodiamondRepresentation, before each render, what the view is about to show.
  *
- * A new camera then makes an ordinary update, so it needs no streaming, and works alike in the builtin
- * session and on a server. How much is done depends on the render:
+ * A new camera then makes an ordinary update, so the representation needs no streaming, and works alike in
+ * the builtin session and on a server. How much is done depends on the render:
  *
- * - An interactive one gets a draft. So does each move of the isovalue's slider, which ParaView itself
+ * - An interactive render gets a draft. So does each move of the isovalue's slider, which ParaView itself
  *   applies only on release.
- * - In ParaView's window, the still one that ends a drag gets a step, and one that follows an edit in the
- *   panel a draft. A timer then asks for steps until the mesh has settled, and the user can act in between.
- * - Any other, such as a script's or a screenshot's, waits for the settled mesh.
+ * - In ParaView's window, the still render that ends a drag gets a refinement step, and a render that
+ *   follows an edit in the panel gets a draft. A timer then asks for steps until the mesh has settled, and
+ *   the user can act in between.
+ * - Any other render, such as a script's or a screenshot's, waits for the settled mesh.
  */
 
 #ifndef vtkSMIsodiamondRepresentationProxy_h

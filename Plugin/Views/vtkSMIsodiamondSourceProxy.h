@@ -5,13 +5,14 @@
  * The command CopyCamera, where there is one, sets the camera's properties from the active view.
  *
  * ParaView's box widget edits a position and a scale, of the unit cube or of reference bounds. They are the
- * internal properties BoxPosition, BoxLength, BoxUsesReference and BoxReference, which this keeps in step
- * with RegionBounds. Scripts, traces and states know only that. The widget shows an infinite face where the
- * data ends. If RegionBounds is still empty when UseRegion is turned on, it gets its default then.
+ * internal properties BoxPosition, BoxLength, BoxUsesReference and BoxReference, which this proxy keeps in
+ * step with RegionBounds. Scripts, traces and states know only RegionBounds. The widget shows an infinite
+ * face where the data ends. If RegionBounds is still empty when UseRegion is turned on, it gets its default
+ * then.
  *
  * ThresholdRange and RegionBounds are lists, so that they can be empty until the data is known. ParaView
- * would drop or overwrite the values of a list of the wrong length, so this reports it, and gives the filter
- * NaNs, which it refuses.
+ * would drop or overwrite the values of a list of the wrong length, so this proxy reports the mistake, and
+ * sends NaNs, which the filter refuses.
  */
 
 #ifndef vtkSMIsodiamondSourceProxy_h
@@ -63,7 +64,9 @@ private:
   void SetBoundsFromBox();
   void CheckLength(const char* name, unsigned int length);
 
+  // Set while the box and RegionBounds must not update each other.
   bool Synchronizing = false;
+  // The values that CheckLength() last saw, so that each mistake is reported once.
   std::map<std::string, std::vector<double>> CheckedLists;
 };
 

@@ -23,10 +23,10 @@ using isodiamond::Double3;
 namespace
 {
 
-/// Of EditShape and EditOperation.
+/// The first choice of EditShape and of EditOperation.
 constexpr std::string_view None = "none";
 
-/// As the panel shows it, whether applied or not.
+/// The choice as the panel shows it, whether applied or not.
 std::string ChoiceOf(vtkSMProxy* proxy, const char* name, std::initializer_list<std::string_view> choices)
 {
   const int number = vtkSMUncheckedPropertyHelper(proxy, name).GetAsInt();
@@ -48,7 +48,7 @@ Double3 TripleOf(vtkSMProxy* proxy, const char* name)
   return {NumberOf(proxy, name, 0), NumberOf(proxy, name, 1), NumberOf(proxy, name, 2)};
 }
 
-/// To a millionth of the shape's size, which is short to read and still right far from the origin.
+/// Rounds to a millionth of the shape's size, which is short to read and still right far from the origin.
 std::string TextOf(double number, double size)
 {
   const double step = std::pow(10.0, std::floor(std::log10(size)) - 6);
@@ -153,7 +153,7 @@ int vtkSMIsopointClusteringProxy::ReadXMLAttributes(vtkSMSessionProxyManager* ma
 
 void vtkSMIsopointClusteringProxy::UpdatePipelineInformation()
 {
-  if (!std::exchange(this->Informed, true) && this->GetProperty("Isosurfaces")->IsValueDefault())
+  if (!std::exchange(this->InformationUpdated, true) && this->GetProperty("Isosurfaces")->IsValueDefault())
   {
     if (vtkPVDataInformation* input = InputOf(this); input && input->GetNumberOfPoints() == 0)
     {
@@ -189,7 +189,7 @@ void vtkSMIsopointClusteringProxy::PlaceShapes()
     return;
   }
   vtkSMPropertyHelper(this, "PlacedBounds").Set(input->GetBounds(), 6);
-  if (std::exchange(this->Placed, true))
+  if (std::exchange(this->ShapesPlaced, true))
   {
     return;
   }

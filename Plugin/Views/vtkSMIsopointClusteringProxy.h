@@ -2,9 +2,9 @@
  * @class vtkSMIsopointClusteringProxy
  * @brief Turns the shape that a widget has placed into an entry of Edits.
  *
- * EditShape chooses a widget, which edits internal properties. When an EditOperation is applied, this appends
- * the entry and takes the operation back. That happens before the properties are pushed, so ParaView's Undo,
- * traces and states see only a longer list.
+ * EditShape chooses a widget, which edits internal properties. When an EditOperation is applied, this proxy
+ * appends the entry and resets the operation. That happens before the properties are pushed, so ParaView's
+ * Undo, traces and states see only a longer list.
  */
 
 #ifndef vtkSMIsopointClusteringProxy_h
@@ -39,12 +39,12 @@ private:
   void operator=(const vtkSMIsopointClusteringProxy&) = delete;
 
   /**
-   * Puts the shapes in the middle of the input, the first time that one is chosen.
+   * Puts the shapes in the middle of the input, the first time that a shape is chosen.
    */
   void PlaceShapes();
 
-  bool Placed = false;
-  bool Informed = false;
+  bool ShapesPlaced = false;
+  bool InformationUpdated = false;
 };
 
 #endif
