@@ -1,5 +1,6 @@
 #include "Filters/Volumes/Slabs.h"
 
+#include "Filters/Input/Blocks.h"
 #include "Filters/Support/Files.h"
 #include "Filters/Volumes/Geometry.h"
 #include "Filters/Volumes/ReaderTraits.h"

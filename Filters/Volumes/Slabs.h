@@ -6,6 +6,8 @@
 
 #include <memory>
 
+class vtkAlgorithm;
+
 namespace vtkIsodiamond
 {
 
