@@ -85,7 +85,7 @@ void checkMemory(Tables& tables, const Workload& workload, Job& job)
   if (!room)
     return;
   const bool specks = workload.minimumComponentSize.value_or(speckSize) < speckSize &&
-                      forecast.estimate(room->bytes, speckSize, job).need.bytes() < room->bytes;
+                      forecast.estimate(room->bytes, job, speckSize).need.bytes() < room->bytes;
   throw refusalOf({estimate, *room, specks}, workload);
 }
 
