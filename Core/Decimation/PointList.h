@@ -1,7 +1,7 @@
 // Points side by side, each with a choice, and with the room to spare that the tests of nearness need.
 #pragma once
 
-#include "Core/Selection/Proximity.h"
+#include "Core/Selection/Distance/Proximity.h"
 
 #include <algorithm>
 #include <vector>

@@ -3,7 +3,7 @@
 
 #include "Core/Decimation/AssignedPoints.h"
 #include "Core/Meshing/AdaptiveMesher.h"
-#include "Core/Selection/FullVertices.h"
+#include "Core/Selection/Distance/FullVertices.h"
 #include "Core/Selection/SplitSet.h"
 #include "Core/Selection/Tolerance.h"
 

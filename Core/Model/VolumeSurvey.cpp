@@ -1,7 +1,7 @@
 #include "Core/Model/VolumeSurvey.h"
 
 #include "Core/Query/Plan.h"
-#include "Core/Selection/DistanceMeasure.h"
+#include "Core/Selection/Distance/DistanceMeasure.h"
 #include "Core/Selection/SolidCriteria.h"
 #include "Core/Selection/VolumeRules.h"
 

@@ -1,7 +1,7 @@
 #include "Core/Pieces/Extraction.h"
 
 #include "Core/Pieces/Rounds.h"
-#include "Core/Pieces/Seams.h"
+#include "Core/Pieces/Seams/Seams.h"
 #include "Core/Query/Finish.h"
 
 namespace isodiamond

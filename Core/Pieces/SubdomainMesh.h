@@ -1,7 +1,7 @@
 // The mesh of one subdomain, once its samples are gone, and the joining of such meshes.
 #pragma once
 
-#include "Core/Pieces/Welding.h"
+#include "Core/Pieces/Seams/Welding.h"
 #include "Core/Support/Job.h"
 
 namespace isodiamond

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Core/Field/FieldErrors.h"
-#include "Core/Selection/FullVertices.h"
+#include "Core/Selection/Distance/FullVertices.h"
 #include "Core/Selection/Seeds.h"
 #include "Core/Selection/Topology.h"
 

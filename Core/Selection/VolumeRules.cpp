@@ -1,7 +1,7 @@
 #include "Core/Selection/VolumeRules.h"
 
-#include "Core/Selection/DistanceCriterion.h"
-#include "Core/Selection/DistanceMeasure.h"
+#include "Core/Selection/Distance/DistanceCriterion.h"
+#include "Core/Selection/Distance/DistanceMeasure.h"
 #include "Core/Selection/FieldCriterion.h"
 
 namespace isodiamond

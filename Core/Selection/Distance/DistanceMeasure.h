@@ -1,7 +1,7 @@
 // DistanceCriterion as a slower Measure: a distance, in voxels, that each leaf is proven to meet.
 #pragma once
 
-#include "Core/Selection/FullVertices.h"
+#include "Core/Selection/Distance/FullVertices.h"
 #include "Core/Selection/Rule.h"
 
 namespace isodiamond

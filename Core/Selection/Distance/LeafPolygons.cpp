@@ -1,4 +1,4 @@
-#include "Core/Selection/LeafPolygons.h"
+#include "Core/Selection/Distance/LeafPolygons.h"
 
 namespace isodiamond
 {

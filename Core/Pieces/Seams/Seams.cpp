@@ -1,4 +1,4 @@
-#include "Core/Pieces/Seams.h"
+#include "Core/Pieces/Seams/Seams.h"
 
 namespace isodiamond
 {

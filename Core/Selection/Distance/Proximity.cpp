@@ -1,10 +1,10 @@
-#include "Core/Selection/Proximity.h"
+#include "Core/Selection/Distance/Proximity.h"
 
 #include <bit>
 #include <limits>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "Core/Selection/Proximity.cpp"
+#define HWY_TARGET_INCLUDE "Core/Selection/Distance/Proximity.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 // After highway.h, once for each target.

@@ -1,7 +1,7 @@
 // Carries decimation and the coarsening of caps across the seams between subdomains.
 #pragma once
 
-#include "Core/Pieces/Strip.h"
+#include "Core/Pieces/Seams/Strip.h"
 #include "Core/Pieces/SubdomainMesh.h"
 #include "Core/Pieces/Subdomains.h"
 

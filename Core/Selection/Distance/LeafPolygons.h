@@ -3,7 +3,7 @@
 
 #include "Core/Patch/Patch.h"
 #include "Core/Patch/SurfaceProbe.h"
-#include "Core/Selection/FullVertices.h"
+#include "Core/Selection/Distance/FullVertices.h"
 
 #include <optional>
 #include <vector>

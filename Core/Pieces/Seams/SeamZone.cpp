@@ -1,4 +1,4 @@
-#include "Core/Pieces/SeamZone.h"
+#include "Core/Pieces/Seams/SeamZone.h"
 
 #include <algorithm>
 

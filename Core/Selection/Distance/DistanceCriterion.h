@@ -1,7 +1,7 @@
 // The criterion that bounds the Hausdorff distance between the mesh and the full surface.
 #pragma once
 
-#include "Core/Selection/FullVertices.h"
+#include "Core/Selection/Distance/FullVertices.h"
 #include "Core/Selection/Leaves.h"
 #include "Core/Selection/Tolerance.h"
 

@@ -1,4 +1,4 @@
-#include "Core/Selection/BrickOrder.h"
+#include "Core/Selection/Distance/BrickOrder.h"
 
 #include <algorithm>
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "Core/Pieces/Message.h"
-#include "Core/Pieces/SeamZone.h"
-#include "Core/Pieces/Welding.h"
+#include "Core/Pieces/Seams/SeamZone.h"
+#include "Core/Pieces/Seams/Welding.h"
 #include "Core/Query/Plan.h"
 #include "Core/Support/Job.h"
 

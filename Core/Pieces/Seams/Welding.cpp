@@ -1,4 +1,4 @@
-#include "Core/Pieces/Welding.h"
+#include "Core/Pieces/Seams/Welding.h"
 
 #include "Core/Mesh/Neighbors.h"
 #include "Core/Support/DisjointSets.h"

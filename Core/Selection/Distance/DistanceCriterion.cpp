@@ -1,6 +1,6 @@
-#include "Core/Selection/DistanceCriterion.h"
+#include "Core/Selection/Distance/DistanceCriterion.h"
 
-#include "Core/Selection/LeafPolygons.h"
+#include "Core/Selection/Distance/LeafPolygons.h"
 
 namespace isodiamond
 {

@@ -1,4 +1,4 @@
-#include "Core/Pieces/Strip.h"
+#include "Core/Pieces/Seams/Strip.h"
 
 #include "Core/Decimation/Collapses.h"
 #include "Core/Mesh/MeshView.h"

@@ -1,6 +1,6 @@
-#include "Core/Selection/DistanceMeasure.h"
+#include "Core/Selection/Distance/DistanceMeasure.h"
 
-#include "Core/Selection/LeafPolygons.h"
+#include "Core/Selection/Distance/LeafPolygons.h"
 
 namespace isodiamond
 {

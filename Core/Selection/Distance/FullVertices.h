@@ -3,8 +3,8 @@
 
 #include "Core/Lattice/CubeMarks.h"
 #include "Core/Patch/VolumeSource.h"
-#include "Core/Selection/BrickOrder.h"
-#include "Core/Selection/Proximity.h"
+#include "Core/Selection/Distance/BrickOrder.h"
+#include "Core/Selection/Distance/Proximity.h"
 #include "Core/Support/Pool.h"
 
 #include <vector>

@@ -1,4 +1,4 @@
-#include "Core/Selection/FullVertices.h"
+#include "Core/Selection/Distance/FullVertices.h"
 
 #include "Core/Patch/CrossedEdges.h"
 
