@@ -5,6 +5,7 @@
 #include "Core/Selection/SplitSet.h"
 #include "Core/Support/Job.h"
 
+#include <cassert>
 #include <vector>
 
 namespace isodiamond
@@ -40,6 +41,7 @@ public:
   {
     const DiamondShape::OwnedEdge& edge = shape.edges[number];
     const Record& owner = records_[splits_.numberOf(shape.owner(diamond, edge))];
+    assert((owner.steps >> edge.stepNumber & 1) != 0 && "both ends of an edge agree that it is crossed");
     return static_cast<std::int32_t>(owner.firstPoint) +
            std::popcount(owner.steps & lowBits(edge.stepNumber));
   }

@@ -128,8 +128,9 @@ public:
     const std::int64_t samples = samples_.number();
     if (std::max(starts.back(), firstSample_ + samples) > limits::tetrahedra)
       throw Failure(Status::TooLarge, "The mesh would have " + std::to_string(starts.back()) +
-                                          " tetrahedra: the limit is " + std::to_string(limits::tetrahedra) +
-                                          ". Raise the tolerance.");
+                                          " tetrahedra and " + std::to_string(firstSample_ + samples) +
+                                          " points: the limit is " + std::to_string(limits::tetrahedra) +
+                                          " of each. Raise the tolerance.");
     Solid solid;
     solid.tetrahedra = Buffer<std::int32_t>(4 * starts.back());
     solid.levels = Buffer<std::uint8_t>(withLevels ? starts.back() : 0);

@@ -7,6 +7,8 @@
 #include "Core/Meshing/Caps.h"
 #include "Core/Meshing/Pinches.h"
 
+#include <cassert>
+
 namespace isodiamond
 {
 
@@ -59,6 +61,8 @@ void addCellArrays(Surface& surface, const Plan& plan, const Domain& domain, Job
 
 Surface finishSurface(Surface surface, const Plan& plan, const Domain& domain, const Space& space, Job& job)
 {
+  assert(std::ranges::all_of(surface.triangles,
+                             [&](std::size_t point) { return point < surface.pointCount(); }));
   if (domain.is2D())
     surface.lines = withoutLastCorners(std::exchange(surface.triangles, {}), 3);
   if (space.mirrored())
@@ -82,6 +86,8 @@ void addCellArrays(Solid& solid, const Plan& plan, const Domain& domain, Job& jo
 
 Solid finishSolid(Solid solid, const Plan& plan, const Domain& domain, Job& job)
 {
+  assert(
+      std::ranges::all_of(solid.tetrahedra, [&](std::size_t point) { return point < solid.pointCount(); }));
   if (!plan.layout.stencils)
     solid.stencils = {};
   if (domain.is2D())

@@ -6,6 +6,7 @@
 
 #include <array>
 #include <atomic>
+#include <cassert>
 #include <cstdint>
 #include <memory>
 #include <vector>
@@ -113,6 +114,7 @@ public:
   {
     const int index = indexInTile(diamond.position);
     const Tile& tile = directory_.find(diamond);
+    assert(tile.has(diamond.position) && "the set is closed");
     return tile.before[index >> 6] +
            std::popcount(tile.words[index >> 6].load(std::memory_order_relaxed) & lowBits(index & 63));
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdlib>
 #include <memory>
@@ -48,8 +49,13 @@ public:
   [[nodiscard]] const T* begin() const { return data(); }
   [[nodiscard]] T* end() { return data() + size_; }
   [[nodiscard]] const T* end() const { return data() + size_; }
-  T& operator[](std::size_t i) { return data()[i]; }
-  const T& operator[](std::size_t i) const { return data()[i]; }
+  /// The index may be size(), to take the address of the end.
+  T& operator[](std::size_t i) { return const_cast<T&>(std::as_const(*this)[i]); }
+  const T& operator[](std::size_t i) const
+  {
+    assert(i <= size_);
+    return data()[i];
+  }
 
   /// Forgets the elements from `size` on.
   void truncate(std::size_t size) { size_ = std::min(size, size_); }

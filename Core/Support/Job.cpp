@@ -40,13 +40,11 @@ void Job::execute(const std::function<void()>& work)
   {
     arena.execute(work);
   }
-  catch (const Failure&)
-  {
-    throw;
-  }
   catch (const std::runtime_error& error)
   {
-    // oneTBB throws this when the system refuses it a thread.
+    // oneTBB names the call when the system refuses it a thread.
+    if (!std::string_view(error.what()).starts_with("pthread_"))
+      throw;
     throw Failure(Status::OutOfMemory, std::string("Out of memory or threads: ") + error.what() +
                                            ". Lower NumberOfThreads, or free some memory.");
   }

@@ -20,8 +20,9 @@ void check(const TetrahedralField& input, std::size_t points)
   // Up to four more for each, at the boundary.
   if (std::ssize(input.tetrahedra) / 4 > limits::tetrahedra / 2 || points > limits::tetrahedra)
     throw Failure(Status::TooLarge, "The mesh has " + std::to_string(input.tetrahedra.size() / 4) +
-                                        " tetrahedra: the limit is " +
-                                        std::to_string(limits::tetrahedra / 2) + ".");
+                                        " tetrahedra and " + std::to_string(points) +
+                                        " points: the limits are " + std::to_string(limits::tetrahedra / 2) +
+                                        " and twice that.");
   if (std::ranges::any_of(input.tetrahedra, [&](std::size_t point) { return point >= points; }))
     throw Failure(Status::InvalidVolume, "A cell names a point that does not exist.");
 }

@@ -94,7 +94,7 @@ TEST(Scale, AnExceptionFromTheProgressFunctionBecomesAStatus)
   const Grid<float> ball = ballField();
   const Result<Surface> result =
       Hierarchy(ball.volume()).isosurface(fullResolution({0}), {0, [](double) -> bool {
-                                                                  throw std::logic_error("no bar");
+                                                                  throw std::runtime_error("no bar");
                                                                 }});
   EXPECT_EQ(result.status, Status::InternalError);
   EXPECT_NE(result.message.find("no bar"), std::string::npos) << result.message;
