@@ -31,19 +31,23 @@ def faults_of(root: Path) -> list[str]:
     sources = [path.relative_to(root) for top in ("Core", "Filters", "Plugin")
                for path in sorted((root / top).rglob("*")) if path.suffix in SOURCE_ENDINGS]
     by_bare_name = {path.name: path for path in sources if path.name.startswith("vtk")}
+    counts = Counter(path.parent for path in sources)
     faults = [f"{folder} has {count} source files, and the limit is {MOST_FILES_IN_A_FOLDER}."
-              for folder, count in Counter(path.parent for path in sources).items() if count > MOST_FILES_IN_A_FOLDER]
+              for folder, count in counts.items() if count > MOST_FILES_IN_A_FOLDER]
     for path in sources:
         rank = rank_of(path, layers)
         if rank is None:
             faults.append(f"{path} is in no folder of the table in docs/architecture.md.")
             continue
-        for name in re.findall(r'^#include ["<](.+?)[">]', (root / path).read_text(encoding="utf-8"), re.MULTILINE):
+        text = (root / path).read_text(encoding="utf-8")
+        for name in re.findall(r'^#include ["<](.+?)[">]', text, re.MULTILINE):
             included = rank_of(by_bare_name.get(name, Path(name)), layers)
-            if (included is not None and included > rank) or (path.parts[0] == "Core" and name.startswith("vtk")):
+            is_below = included is not None and included > rank
+            if is_below or (path.parts[0] == "Core" and name.startswith("vtk")):
                 faults.append(f"{path} may not include {name}.")
     return faults
 
 
 if __name__ == "__main__":
-    sys.exit("\n".join(faults_of(Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).resolve().parents[1])) or 0)
+    checkout = Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).resolve().parents[1]
+    sys.exit("\n".join(faults_of(checkout)) or 0)

@@ -69,6 +69,7 @@ std::vector<GridGeometry> GeometriesOf(std::span<const Member> members)
 std::vector<SampleBox> PointsToUse(std::span<const Member> members, const CommonLattice& lattice)
 {
   std::vector<SampleBox> owned;
+  owned.reserve(members.size());
   for (std::size_t i = 0; i < members.size(); ++i)
   {
     owned.push_back(shifted(members[i].Own, lattice.boxes[i].first));

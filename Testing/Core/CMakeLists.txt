@@ -8,6 +8,15 @@ target_compile_definitions(IsodiamondOracles PUBLIC "ISODIAMOND_TEST_DATA=\"${PR
 isodiamond_unity(IsodiamondOracles)
 
 file(GLOB tests CONFIGURE_DEPENDS */*Test.cpp)
+if(ISODIAMOND_SANITIZE_THREADS)
+  # Only the tests with "Thread" in their names are run there.
+  foreach(test IN LISTS tests)
+    file(STRINGS "${test}" threaded REGEX "^TEST.*Thread")
+    if(NOT threaded)
+      list(REMOVE_ITEM tests "${test}")
+    endif()
+  endforeach()
+endif()
 add_executable(IsodiamondCoreTests ${tests})
 target_link_libraries(IsodiamondCoreTests PRIVATE IsodiamondOracles)
 # For the tests of a full disk, of killed saves and of little memory.

@@ -67,27 +67,32 @@ class Slabs(support.Case):
 
         later = 3 * FIELD[::-1] + 1
         for name, write, values in (
-                ("raw.nrrd", lambda values: support.write_nrrd(self.folder / "raw.nrrd", values), later[:350]),
-                ("field.vti", lambda values: self.write("field.vti", vtkXMLImageDataWriter, values), later[:350]),
+                ("raw.nrrd", lambda values: support.write_nrrd(self.folder / "raw.nrrd", values),
+                 later[:350]),
+                ("field.vti", lambda values: self.write("field.vti", vtkXMLImageDataWriter, values),
+                 later[:350]),
                 ("pieces.pvti", write_pieces, later)):
             for kind in ("TopologyPreservingIso", "IsodiamondMI")[:2 if name == "raw.nrrd" else 1]:
                 make = getattr(simple, kind)
                 with self.subTest(name=name, filter=kind):
                     write(FIELD)
-                    options = {"MemoryLimit": LIMIT, "Capping": 1, "Refinement": "Field Value", "Isosurfaces": [0]}
+                    options = {"MemoryLimit": LIMIT, "Capping": 1, "Refinement": "Field Value",
+                               "Isosurfaces": [0]}
                     surface = make(Input=self.open(name), **options)
                     self.mesh(surface)
                     write(values)
                     surface.FieldTolerance = 0.02
                     fresh = make(Input=self.open(name), FieldTolerance=0.02, **options)
-                    numpy.testing.assert_array_equal(*(vtk_to_numpy(self.mesh(each, closed=True).GetPoints().GetData())
-                                                       for each in (surface, fresh)))
+                    numpy.testing.assert_array_equal(
+                        *(vtk_to_numpy(self.mesh(each, closed=True).GetPoints().GetData())
+                          for each in (surface, fresh)))
 
     def test_a_file_that_changes_during_a_run_gets_an_error(self):
         support.write_nrrd(self.folder / "raw.nrrd", FIELD)
         reader = self.open("raw.nrrd")
         reader.GetClientSideObject().AddObserver(
-            "EndEvent", lambda *_: len(self.planes) == 3 and support.write_nrrd(self.folder / "raw.nrrd", -FIELD))
+            "EndEvent",
+            lambda *_: len(self.planes) == 3 and support.write_nrrd(self.folder / "raw.nrrd", -FIELD))
         surface = simple.DiamondHierarchy(Input=reader, MemoryLimit=LIMIT, Isosurfaces=[0])
         self.error(surface, "raw.nrrd", "changed while")
 

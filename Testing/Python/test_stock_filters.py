@@ -56,7 +56,8 @@ def summary(source):
     numbers = [mesh.GetNumberOfPoints(), mesh.GetNumberOfCells(), *mesh.GetBounds()]
     if mesh.GetNumberOfCells():
         sums = servermanager.Fetch(simple.IntegrateVariables(Input=source)).GetCellData()
-        numbers += [sums.GetArray(name).GetValue(0) for name in ("Length", "Area", "Volume") if sums.HasArray(name)]
+        numbers += [sums.GetArray(name).GetValue(0) for name in ("Length", "Area", "Volume")
+                    if sums.HasArray(name)]
     for name in ("ObjectValidity", "ObjectVolumes"):
         if mesh.GetFieldData().HasArray(name):
             numbers += sorted(vtk_to_numpy(mesh.GetFieldData().GetArray(name)))
@@ -77,7 +78,8 @@ def apply(name, source):
 FOR_ALL = ["Connectivity", "CellCenters", "CellSize", "ExtractEdges", "Shrink", "Reflect", "ExtractSurface",
            "AppendDatasets", "Slice", "Clip"]
 FOR_SURFACES = ["ComputeConnectedSurfaceProperties", "LoopSubdivision", "Subdivide", "Curvature",
-                "FeatureEdges", "GenerateSurfaceNormals", "LinearExtrusion", "Triangulate", "QuadricClustering"]
+                "FeatureEdges", "GenerateSurfaceNormals", "LinearExtrusion", "Triangulate",
+                "QuadricClustering"]
 
 
 class StockFilters(support.Case):
