@@ -44,8 +44,8 @@ def read_chunks(data: bytes) -> list[bytes]:
 class Header:
     def __init__(self, payload: bytes) -> None:
         self.rest = payload
-        if self.take("I") != (1,):
-            raise ValueError("not of version 1")
+        if self.take("I") not in ((1,), (2,)):
+            raise ValueError("not of version 1 or 2")
         self.surfaces, self.lower, self.upper, self.minimum_component_size = self.take("Bddq")
         self.name = bytes(self.take_list("B"))
         self.counts = self.take("5q")

@@ -66,6 +66,7 @@ void vtkIsodiamondAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "MinimumComponentSize: " << this->MinimumComponentSize << "\n";
   os << indent << "ComputeScalars: " << this->ComputeScalars << "\n";
   os << indent << "InterpolateAttributes: " << this->InterpolateAttributes << "\n";
+  os << indent << "AttributeTolerance: " << this->AttributeTolerance << "\n";
   os << indent << "MemoryLimit: " << this->MemoryLimit << "\n";
   this->Internals->Inputs.Print(os, indent);
 }
@@ -165,6 +166,7 @@ ExtractionRequest vtkIsodiamondAlgorithm::GetExtractionRequest()
   request.Options.vertexPlacement =
       Choose("VertexPlacement", this->VertexPlacement, {OnSurface, Interpolated});
   request.Options.minimumComponentSize = this->MinimumComponentSize;
+  request.Options.attributeTolerance = this->AttributeTolerance;
   request.Isovalues = this->Internals->Isovalues;
   request.ComputeScalars = this->ComputeScalars;
   request.InterpolateAttributes = this->InterpolateAttributes;

@@ -124,6 +124,16 @@ public:
 
   ///@{
   /**
+   * How far a carried array may be off on a surface, as a fraction of its range in the input. The mesh is
+   * refined where it would be further off, except under FIELD_VALUE. The default is 0.05, and 1 or more turns
+   * the test off.
+   */
+  vtkSetMacro(AttributeTolerance, double);
+  vtkGetMacro(AttributeTolerance, double);
+  ///@}
+
+  ///@{
+  /**
    * In MiB. In one process, a volume that would take more with its tables is read in slabs, several times
    * over, and the mesh comes on top. The input must come straight from a reader of raw, raw NRRD, .vti, .pvti
    * or .vtr files, whose output is empty afterwards. Any other is read whole, with a warning. The default, 0,
@@ -188,6 +198,7 @@ private:
   int MinimumComponentSize = 0;
   bool ComputeScalars = true;
   bool InterpolateAttributes = true;
+  double AttributeTolerance = 0.05;
   int MemoryLimit = 0;
 
   struct vtkInternals;

@@ -113,6 +113,7 @@ isodiamond::SurfaceOptions vtkIsodiamondLODAlgorithm::GetOptions()
       Choose("OutputPointsPrecision", this->OutputPointsPrecision, {Single, Double, Automatic});
   options.normals = this->ComputeNormals;
   options.neighbors = this->ComputeNeighbors;
+  options.roomToWiden = sizeof(vtkIdType) > sizeof(std::int32_t);
   return options;
 }
 

@@ -185,6 +185,8 @@
 
       @PointArrays@
 
+      @AttributeTolerance@
+
       @Output@
 
       @MemoryLimit@
@@ -198,6 +200,7 @@
       </PropertyGroup>
       <PropertyGroup label="Output">
         @PointArraysGroup@
+        <Property name="AttributeTolerance"/>
         @OutputGroup@
       </PropertyGroup>
       <Hints>

@@ -239,11 +239,14 @@
 
       @PointArrays@
 
+      @AttributeTolerance@
+
       @Output@
 
       <PropertyGroup label="Output">
         <Property name="ComputeNormals"/>
         @PointArraysGroup@
+        <Property name="AttributeTolerance"/>
         @OutputGroup@
       </PropertyGroup>
       <Hints>

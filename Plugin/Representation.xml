@@ -56,6 +56,15 @@
         </Documentation>
       </IsodiamondDoubleProperty>
 
+      <IsodiamondDoubleProperty name="AttributeTolerance" label="Attribute Tolerance" command="SetAttributeTolerance"
+          si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0.05" animateable="1">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>
+          How far the array that colours the surface of a volume may be off, as a fraction of its range. The mesh
+          is finer where that array changes quickly. 1 turns this off.
+        </Documentation>
+      </IsodiamondDoubleProperty>
+
       <IntVectorProperty name="MeshStyle" label="Mesh Style" command="SetRepresentation"
                          number_of_elements="1" default_values="2">
         <EnumerationDomain name="enum">

@@ -2,7 +2,6 @@
 
 #include "Core/Decimation/CollapsePlanner.h"
 #include "Core/Decimation/CollapseValidator.h"
-#include "Core/Patch/SurfaceProbe.h"
 
 #include <tbb/enumerable_thread_specific.h>
 

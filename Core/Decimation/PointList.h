@@ -1,7 +1,7 @@
 // Points side by side, each with a choice, and with the room to spare that the tests of nearness need.
 #pragma once
 
-#include "Core/Selection/Distance/Proximity.h"
+#include "Core/Decimation/Proximity.h"
 
 #include <algorithm>
 #include <vector>

@@ -1,8 +1,8 @@
 #include "Core/Decimation/Reference.h"
 
 #include "Core/Mesh/TriangleSearch.h"
-#include "Core/Patch/Patch.h"
-#include "Core/Patch/SurfaceProbe.h"
+#include "Core/Patch/CellSurface.h"
+#include "Core/Selection/Distance/LeafPolygons.h"
 #include "Core/Selection/Leaves.h"
 
 #include <tbb/enumerable_thread_specific.h>
@@ -37,27 +37,36 @@ public:
   void add(const Diamond& diamond, const SplitSet& splits)
   {
     const DiamondShape& shape = source_.domain().shapeOf(diamond);
+    const unsigned whole = leavesOf(diamond, shape, splits, source_.coverage()).whole;
     const unsigned inside = source_.sides(diamond, shape).inside;
-    forEachBit(leavesOf(diamond, shape, splits, source_.coverage()).whole,
+    const LeafPolygons polygons(source_, true, vertices_, diamond, shape,
+                                {shape.hasChildren(diamond) ? whole : 0, 0});
+    forEachBit(whole,
                [&](int half)
                {
-                 const int triangles = patchOf(shape.halves[half], inside).triangles();
-                 const Tetrahedron leaf = shape.half(diamond, half);
-                 // Those of a finest leaf are vertices of the mesh.
-                 if (leaf.cube.level > 0)
-                   vertices_.allRuns(leaf,
-                                     [&](const PointRun& run, Int3 brick)
-                                     {
-                                       addRun(run, FullVertices::originOf(brick, source_.space()), triangles);
-                                       return true;
-                                     });
-                 triangle_ += triangles;
+                 // The vertices of a finest leaf are those of the mesh.
+                 if (shape.hasChildren(diamond))
+                   addLeaf(polygons, half);
+                 triangle_ += patchOf(shape.halves[half], inside).triangles();
                });
   }
 
 private:
-  void addRun(const PointRun& run, Double3 origin, int triangles)
+  void addLeaf(const LeafPolygons& polygons, int half)
   {
+    const Space& space = source_.space();
+    const Double3 origin = space.voxels(space.coordinates(polygons.diamond().centre()));
+    points_.clear();
+    polygons.allRuns(half,
+                     [&](const VertexRun& run, const LeafFaces& faces)
+                     {
+                       for (const PackedVertex vertex : run.vertices)
+                         if (faces.contain(vertex))
+                           points_.add(polygons.positionOf(vertex.crossing(run.origin)));
+                       return true;
+                     });
+    const PointRun run = points_.run();
+    const int triangles = polygons.patch(half).triangles();
     choices_.assign(run.count + PointRun::widest, 0);
     if (triangles == 2)
     {
@@ -82,6 +91,7 @@ private:
   AssignedPoints::Editor& editor_;
   std::int32_t triangle_;
   std::vector<Double3>& leaning_;
+  PointList points_;
   std::vector<std::int32_t> choices_;
 };
 
@@ -109,6 +119,41 @@ void coverLeaning(const std::vector<std::vector<Double3>>& points, const Surface
   for (std::size_t tile = 0; tile < points.size(); ++tile)
     for (std::size_t i = 0; i < points[tile].size(); ++i)
       editor.add(triangles[tile][i], points[tile][i].as<float>());
+}
+
+/// Whether a triangle of the full surface, in the cells around a point of voxel space, is within reach of it.
+bool reachesSurface(const VolumeSource& source, Double3 place, double reach)
+{
+  const Space& space = source.space();
+  const Window cells = source.domain().cubesOver(source.domain().own, 0);
+  const auto cellAt = [&](Double3 indices) {
+    return lowest(highest(indices, cells.first.as<double>()), cells.last().as<double>()).as<std::int32_t>();
+  };
+  const auto reaches = [&](Int3 cell)
+  {
+    if (!source.coverage().isWhole({0, cell}))
+      return false;
+    const CellSurface surface(source, cell);
+    for (int i = 0; i < surface.count(); ++i)
+    {
+      std::array<Double3, 3> corners{};
+      std::ranges::transform(surface.triangle(i), corners.begin(),
+                             [&](const Crossing& corner)
+                             { return space.voxels(space.coordinates(corner.edge, corner.weight)); });
+      if (squaredDistance(place, corners) <= reach * reach)
+        return true;
+    }
+    return false;
+  };
+  const Double3 indices = space.indices(place);
+  if (reaches(cellAt(indices)))
+    return true;
+  const Double3 span = Double3{1, 1, 1} * std::min(reach, 1.0);
+  const Window around = Window::between(cellAt(indices - span), cellAt(indices + span));
+  for (std::int64_t i = 0; i < around.count(); ++i)
+    if (around.at(i) != cellAt(indices) && reaches(around.at(i)))
+      return true;
+  return false;
 }
 
 } // namespace
@@ -151,9 +196,8 @@ DecimationReference fullSurfaceReference(const Surface& surface, const VolumeSou
                 });
     coverLeaning(leaning, surface, source.space(), tolerance, assigned, job);
   };
-  return {tolerance, cover, [&source](Double3 place, Double3 normal, double reach) {
-            return reachesSurface(source, place, source.space().mirrored() ? -normal : normal, reach);
-          }};
+  return {tolerance, cover,
+          [&source](Double3 place, Double3, double reach) { return reachesSurface(source, place, reach); }};
 }
 
 DecimationReference meshReference(const Surface& surface, const Space& space, const Tolerance& tolerance)

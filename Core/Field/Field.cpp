@@ -14,10 +14,14 @@ const Domain& checked(const Volume& volume, const Domain& domain)
 {
   if (volume.components.empty())
     throw Failure(Status::InvalidVolume, "The volume has no array of samples.");
-  for (const Samples& component : volume.components)
-    if (component.data == nullptr || component.stride < 1)
-      throw Failure(Status::InvalidVolume,
-                    "The volume's samples are a null pointer, or their stride is below 1.");
+  const auto isUnusable = [](const Samples& component)
+  { return component.data == nullptr || component.stride < 1; };
+  if (std::ranges::any_of(volume.components, isUnusable))
+    throw Failure(Status::InvalidVolume,
+                  "The volume's samples are a null pointer, or their stride is below 1.");
+  for (const std::vector<Samples>& components : volume.carried)
+    if (std::ranges::any_of(components, isUnusable))
+      throw Failure(Status::InvalidVolume, "A carried array is a null pointer, or its stride is below 1.");
   return domain; // NOLINT(*-const-ref-from-parameter): used at once
 }
 

@@ -17,6 +17,9 @@ namespace
 /// Unit axes that span less than this area or volume count as singular.
 constexpr double leastSpan = 1e-9;
 
+/// Cells are flat from this ratio on. Below it, few surfaces have the small slope that Sheet.h needs.
+constexpr double flatRatio = 8;
+
 std::string nameOfAxis(int axis)
 {
   return {static_cast<char>('x' + axis)};
@@ -106,16 +109,21 @@ Space::Space(Frame frame, std::array<int, 3> names, const Domain& domain) : fram
   mirrored_ = mirrored_ != (handedness < 0);
 
   smallestHeight_ = std::numeric_limits<double>::infinity();
+  std::array<double, 3> shortest{};
   for (int axis = 0; axis < 3; ++axis)
   {
     toVoxels_[axis] = frame_.axes[axis] / voxel_;
+    floatSteps_[axis] = toVoxels_[axis].as<float>();
     const double spacing = dot(toVoxels_[axis], units[axis]);
     const Double3 across = cross(units[(axis + 1) % 3], units[(axis + 2) % 3]) / handedness;
     duals_[axis] = across / spacing;
+    shortest[axis] =
+        domain.size[axis] > 1 ? spacing * steps[axis].smallest : std::numeric_limits<double>::infinity();
     smallestHeight_ = std::min(smallestHeight_, spacing * steps[axis].smallest / length(across));
-    constexpr double rightAngleSlack = 1e-6; // A cosine. Files often give directions in float.
-    orthogonal_ = orthogonal_ && std::abs(dot(units[axis], units[(axis + 1) % 3])) < rightAngleSlack;
   }
+  for (int axis = 0; axis < 3; ++axis)
+    if (std::min(shortest[(axis + 1) % 3], shortest[(axis + 2) % 3]) >= flatRatio * shortest[axis])
+      thinAxis_ = axis;
   const Int3 last = domain.last();
   for (int corner = 0; corner < 8; ++corner)
   {

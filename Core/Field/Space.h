@@ -29,12 +29,16 @@ public:
   [[nodiscard]] const Frame& frame() const { return frame_; }
 
   [[nodiscard]] bool even() const { return even_; }
+  /// Whether each axis is along the world's of the same name.
+  [[nodiscard]] bool aligned() const { return aligned_; }
   [[nodiscard]] bool mirrored() const { return mirrored_; }
   /// The smallest spacing, in the world.
   [[nodiscard]] double voxel() const { return voxel_; }
   /// The longest finest edge, and the smallest height of a cell, in voxels.
   [[nodiscard]] double longestEdge() const { return longestEdge_; }
   [[nodiscard]] double smallestHeight() const { return smallestHeight_; }
+  /// The axis across which some cells are far thinner than along both others, if there is one.
+  [[nodiscard]] std::optional<int> thinAxis() const { return thinAxis_; }
   /// The lowest and the highest world coordinates in the box.
   [[nodiscard]] const std::array<Double3, 2>& bounds() const { return bounds_; }
   /// The largest magnitude of a world coordinate in the box.
@@ -72,6 +76,9 @@ public:
     return aligned_ ? scaled(toVoxels_, coordinates) : combine(toVoxels_, coordinates);
   }
 
+  /// voxels() of a unit step along each axis.
+  [[nodiscard]] const std::array<Float3, 3>& floatSteps() const { return floatSteps_; }
+
   [[nodiscard]] Double3 voxelsOfWorld(Double3 world) const { return (world - frame_.origin) / voxel_; }
   [[nodiscard]] Double3 worldOfVoxels(Double3 voxels) const { return frame_.origin + voxels * voxel_; }
 
@@ -87,9 +94,6 @@ public:
   /// The world direction of a gradient by coordinates.
   [[nodiscard]] Double3 gradientDirection(Double3 gradient) const { return combine(duals_, gradient); }
 
-  /// Whether the axes are at right angles.
-  [[nodiscard]] bool orthogonal() const { return orthogonal_; }
-
 private:
   static constexpr Double3 scaled(const std::array<Double3, 3>& axes, Double3 p)
   {
@@ -100,11 +104,12 @@ private:
 
   Frame frame_;
   std::array<Double3, 3> toVoxels_{};
+  std::array<Float3, 3> floatSteps_{};
   std::array<Double3, 3> duals_{}; ///< The rows of the inverse of toVoxels_.
   bool even_ = true;
   bool aligned_ = true;
-  bool orthogonal_ = true;
   bool mirrored_ = false;
+  std::optional<int> thinAxis_;
   double voxel_ = 0;
   double longestEdge_ = 0;
   double smallestHeight_ = 0;

@@ -46,6 +46,9 @@ struct Volume
   std::optional<double> fillValue;
   Marks hiddenSamples;
   Marks hiddenCells;
+  /// The components of further arrays that will be interpolated on a surface: see
+  /// SurfaceOptions::attributeTolerance.
+  std::vector<std::vector<Samples>> carried{};
 };
 
 /// The lowest and highest sample that is not missing. Both are NaN if all are missing.

@@ -20,6 +20,11 @@ Stencil stencilAt(Double3 indices, const Domain& domain)
   return {domain.index(from), domain.index(to), distance[axis]};
 }
 
+bool isOnRim(const Tree& tree, std::int32_t node)
+{
+  return node < std::ssize(tree.cellVertices) && tree.cellVertices[node].slot() >= CellVertex::rimSlots;
+}
+
 Double3 rimCoordinates(const Tree& tree, std::int32_t node, const Field& field)
 {
   const CellVertex cellVertex = tree.cellVertices[node];
@@ -39,11 +44,9 @@ void writePoints(const Brick& brick, const Field& field, std::int64_t point, Sur
   for (const std::int32_t number : brick.active)
   {
     const Node& node = tree.nodes[number];
-    const bool onRim =
-        number < std::ssize(tree.cellVertices) && tree.cellVertices[number].slot() >= CellVertex::rimSlots;
-    const Double3 voxels = tree.origin + node.position.as<double>();
-    const Double3 world =
-        onRim ? space.world(rimCoordinates(tree, number, field)) : space.worldOfVoxels(voxels);
+    const Double3 world = isOnRim(tree, number)
+                              ? space.world(rimCoordinates(tree, number, field))
+                              : space.worldOfVoxels(tree.origin + node.position.as<double>());
     std::visit(
         [&]<class Real>(Buffer<Real>& points)
         {
@@ -58,14 +61,20 @@ void writePoints(const Brick& brick, const Field& field, std::int64_t point, Sur
       std::ranges::copy(std::array{normal.x, normal.y, normal.z}, &surface.normals[3 * point]);
     }
     if (!surface.stencils.empty())
-      surface.stencils[point] =
-          stencilAt(onRim ? tree.first.as<double>() + node.position.as<double>() : space.indices(voxels),
-                    field.domain());
+      surface.stencils[point] = stencilOfNode(tree, number, field);
     ++point;
   }
 }
 
 } // namespace
+
+Stencil stencilOfNode(const Tree& tree, std::int32_t node, const Field& field)
+{
+  const Double3 position = tree.nodes[node].position.as<double>();
+  return stencilAt(isOnRim(tree, node) ? tree.first.as<double>() + position
+                                       : field.space().indices(tree.origin + position),
+                   field.domain());
+}
 
 Surface assemble(std::span<Brick* const> occupied, const Bricks& bricks, const Field& field,
                  PointLayout layout, Job& job)

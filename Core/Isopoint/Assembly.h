@@ -8,6 +8,9 @@
 namespace isodiamond::isopoint
 {
 
+/// The stencil of the grid's edge that is nearest to a node.
+Stencil stencilOfNode(const Tree& tree, std::int32_t node, const Field& field);
+
 Surface assemble(std::span<Brick* const> occupied, const Bricks& bricks, const Field& field,
                  PointLayout layout, Job& job);
 

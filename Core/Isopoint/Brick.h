@@ -112,6 +112,8 @@ struct Brick
 {
   Tree tree;
 
+  /// variedClusters(), or empty until they are found.
+  std::vector<std::uint8_t> varied;
   /// For each cluster, whether its children stand for it.
   std::vector<std::uint8_t> split;
   /// The nodes that are in the mesh; and for each finest vertex, the index in `active` of its node.

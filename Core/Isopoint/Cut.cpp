@@ -23,12 +23,17 @@ std::ptrdiff_t parentOf(std::size_t cluster, const Tree& tree)
   return tree.nodes[tree.cellVertices.size() + cluster].parent - std::ssize(tree.cellVertices);
 }
 
-Flags failing(const Tree& tree, const Tolerance& tolerance)
+Flags failing(const Brick& brick, const Tolerance& tolerance)
 {
+  const Tree& tree = brick.tree;
   Flags split(tree.clusters.size());
   for (std::size_t i = split.size(); i-- > 0;)
     if (const std::ptrdiff_t parent = parentOf(i, tree); parent < 0 || split[parent] != 0)
-      split[i] = tree.clusters[i].error > tolerance.at(middleOf(tree.clusters[i], tree));
+    {
+      const double allowed = tolerance.at(middleOf(tree.clusters[i], tree));
+      split[i] = tree.clusters[i].error > allowed ||
+                 (!brick.varied.empty() && brick.varied[i] != 0 && allowed != Tolerance::unlimited);
+    }
   return split;
 }
 
@@ -117,7 +122,7 @@ void cut(std::span<Brick* const> bricks, const Tolerance& tolerance, std::int64_
 {
   std::vector<Flags> splits(bricks.size());
   Job::Phases phases(job, {Phase::Counting, Phase::Meshing});
-  job.forEach(std::ssize(bricks), [&](std::int64_t i) { splits[i] = failing(bricks[i]->tree, tolerance); });
+  job.forEach(std::ssize(bricks), [&](std::int64_t i) { splits[i] = failing(*bricks[i], tolerance); });
   if (maximumTriangles > 0)
     job.quietly([&] { keepWorst(bricks, tolerance, maximumTriangles, splits, job); });
   phases.start(Phase::Meshing);

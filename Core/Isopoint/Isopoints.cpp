@@ -4,6 +4,7 @@
 #include "Core/Isopoint/BrickMesher.h"
 #include "Core/Isopoint/Clustering.h"
 #include "Core/Isopoint/Cut.h"
+#include "Core/Isopoint/VariedClusters.h"
 #include "Core/Query/Finish.h"
 #include "Core/Query/Forecast/Refusal.h"
 #include "Core/Selection/Tables.h"
@@ -115,6 +116,7 @@ public:
     for (const auto& brick : bricks_.all)
       if (brick)
         occupied.push_back(brick.get());
+    job.quietly([&] { compareArrays(occupied, plan.attributes, field, job); });
     cut(occupied, plan.tolerance, options.budget.maximumCells, now_, job);
     phases.start(Phase::Meshing);
     const std::int64_t bricksMeshed = mesh(occupied, field, job);
@@ -191,6 +193,22 @@ private:
     return count;
   }
 
+  void compareArrays(std::span<Brick* const> bricks, const AttributeDemand& demand, const Field& field,
+                     Job& job)
+  {
+    if (std::exchange(attributes_, demand) != demand)
+      for (Brick* brick : bricks)
+        brick->varied = {};
+    Deadline never;
+    if (const ArrayTolerance tolerance = tables_.arrayTolerance(demand, never, job); !tolerance.empty())
+      job.forEach(std::ssize(bricks),
+                  [&](std::int64_t i)
+                  {
+                    if (bricks[i]->varied.empty())
+                      bricks[i]->varied = variedClusters(bricks[i]->tree, field, tolerance);
+                  });
+  }
+
   std::int64_t mesh(std::vector<Brick*> bricks, const Field& field, Job& job) const
   {
     std::erase_if(bricks, [&](const Brick* brick) { return !BrickMesher::isStale(*brick, bricks_); });
@@ -208,6 +226,7 @@ private:
   /// What the bricks are of.
   std::vector<double> isovalues_;
   std::vector<Edit> edits_;
+  AttributeDemand attributes_;
   std::unique_ptr<VolumeSource> source_;
   Bricks bricks_;
   /// The number of the current query.

@@ -20,14 +20,26 @@ void blend(const T* data, std::int64_t stride, std::span<const Stencil> stencils
 {
   for (const Stencil& stencil : stencils)
   {
-    const auto from = static_cast<double>(data[stencil.from * stride]);
-    const auto to = static_cast<double>(data[stencil.to * stride]);
-    *target = static_cast<Real>(from == to ? from : from * (1 - stencil.weight) + to * stencil.weight);
+    const auto mix = [weight = stencil.weight](double a, double b)
+    { return a == b ? a : a * (1 - weight) + b * weight; };
+    const auto inRow = [&](std::int64_t i)
+    {
+      return mix(static_cast<double>(data[i * stride]),
+                 static_cast<double>(data[(i + stencil.alongX) * stride]));
+    };
+    const auto inLayer = [&](std::int64_t i) { return mix(inRow(i), inRow(i + stencil.alongY)); };
+    *target =
+        static_cast<Real>(mix(inLayer(stencil.from), inLayer(stencil.to - stencil.alongX - stencil.alongY)));
     target += width;
   }
 }
 
 } // namespace
+
+void interpolate(const Samples& samples, std::span<const Stencil> stencils, double* values)
+{
+  withType(samples, [&](const auto* data) { blend(data, samples.stride, stencils, values, 1); });
+}
 
 Attribute interpolate(std::span<const Samples> components, std::span<const Stencil> stencils, Job& job)
 {

@@ -17,11 +17,13 @@ class Job;
 /// Interleaved values, in float where that holds every value of the source's type, and else in double.
 using Attribute = std::variant<Buffer<float>, Buffer<double>>;
 
-/// Carries an array with one tuple a sample to a mesh's points. Integers are never truncated.
+/// Carries an array with one tuple a sample to a mesh's points, by trilinear interpolation. Integers are
+/// never truncated.
 Result<Attribute> interpolate(std::span<const Samples> components, std::span<const Stencil> stencils,
                               const Control& control = {});
 
-/// For Core's own use. Throws Failure.
+// For Core's own use. The second throws Failure.
+void interpolate(const Samples& samples, std::span<const Stencil> stencils, double* values);
 Attribute interpolate(std::span<const Samples> components, std::span<const Stencil> stencils, Job& job);
 
 /// Each point's isovalue: in float if the samples' type and every isovalue's magnitude allow, else in double.

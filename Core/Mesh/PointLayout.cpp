@@ -25,7 +25,8 @@ Surface allocateSurface(std::int64_t points, std::int64_t triangles, PointLayout
     surface.points = Buffer<double>(3 * points);
   else
     surface.points = Buffer<float>(3 * points);
-  surface.triangles = Buffer<std::int32_t>(3 * triangles);
+  surface.triangles = Buffer<std::int32_t>((layout.roomToWiden ? 6 : 3) * triangles);
+  surface.triangles.truncate(3 * triangles);
   surface.normals = Buffer<float>(layout.normals ? 3 * points : 0);
   surface.stencils = Buffer<Stencil>(layout.stencils ? points : 0);
   surface.morphVectors = Buffer<float>(layout.morphVectors ? 3 * points : 0, 0);

@@ -14,6 +14,8 @@ struct PointLayout
   bool stencils = false;
   /// They start as zeros.
   bool morphVectors = false;
+  /// As in SurfaceOptions.
+  bool roomToWiden = false;
 };
 
 /// Throws Failure if a mesh of this size is past the limit.

@@ -15,12 +15,16 @@ namespace isodiamond
 
 class Snapshot;
 
-/// A point as a blend of two neighbouring samples: (1 - weight) of `from` and `weight` of `to`.
+/// A point between two neighbouring samples, at `weight` of the way from `from` to `to`.
 struct Stencil
 {
   std::int64_t from;
   std::int64_t to;
   double weight;
+  /// The parts of `to - from` that are steps along the first two axes. They lead to the other corners of a
+  /// diagonal's face or cell, which trilinear interpolation needs.
+  std::int32_t alongX = 0;
+  std::int32_t alongY = 0;
 };
 
 struct Surface

@@ -25,6 +25,13 @@ double squaredDistance(Double3 a, Double3 b)
   return along >= squared(edge) ? squared(b) : squared(a + edge * (along / squared(edge)));
 }
 
+double squaredDistance(Double3 point, const TriangleTree::Bounds& bounds)
+{
+  return squared(highest(Double3{}, highest(bounds.low - point, point - bounds.high)));
+}
+
+} // namespace
+
 double squaredDistance(Double3 point, const std::array<Double3, 3>& corners)
 {
   const Double3 a = corners[0] - point;
@@ -36,13 +43,6 @@ double squaredDistance(Double3 point, const std::array<Double3, 3>& corners)
     return dot(a, normal) * dot(a, normal) / squared(normal);
   return std::min({squaredDistance(a, b), squaredDistance(b, c), squaredDistance(c, a)});
 }
-
-double squaredDistance(Double3 point, const TriangleTree::Bounds& bounds)
-{
-  return squared(highest(Double3{}, highest(bounds.low - point, point - bounds.high)));
-}
-
-} // namespace
 
 TriangleSearch::Found TriangleSearch::nearest(Double3 point, double enough)
 {

@@ -6,6 +6,8 @@
 namespace isodiamond
 {
 
+double squaredDistance(Double3 point, const std::array<Double3, 3>& corners);
+
 class TriangleSearch
 {
 public:

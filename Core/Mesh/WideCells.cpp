@@ -2,7 +2,6 @@
 
 #include "Core/Support/Job.h"
 
-#include <array>
 #include <cstring>
 
 namespace isodiamond
@@ -10,41 +9,47 @@ namespace isodiamond
 namespace
 {
 
-/// Widens the indices from `begin` to `end`, the last ones first, since each overwrites later ones.
+/// Widens the indices from `begin` to `end`, which must be at most twice `begin`, so that none is
+/// overwritten.
 void widen(std::int64_t* indices, std::int64_t begin, std::int64_t end)
 {
-  std::array<std::int32_t, 1024> batch; // NOLINT(*-member-init): written before read
-  while (end > begin)
+  const char* __restrict narrow = reinterpret_cast<const char*>(indices) + begin * sizeof(std::int32_t);
+  std::int64_t* __restrict wide = indices + begin;
+  for (std::int64_t i = 0; i < end - begin; ++i)
   {
-    const std::int64_t count = std::min(end - begin, std::ssize(batch));
-    end -= count;
-    std::memcpy(batch.data(), reinterpret_cast<const char*>(indices) + end * sizeof batch[0],
-                count * sizeof batch[0]);
-    std::copy_n(batch.begin(), count, indices + end);
+    // No index is negative, and zeros are quicker to add than a sign.
+    std::uint32_t index = 0;
+    std::memcpy(&index, narrow + i * sizeof index, sizeof index);
+    wide[i] = index;
   }
 }
 
 } // namespace
 
-Result<WideCells> widenCells(Buffer<std::int32_t> connectivity, int corners, int threads)
+Result<WideCells> widenCells(Buffer<std::int32_t> connectivity, int corners, bool offsets, int threads)
 {
   const auto work = [&](Job& job)
   {
-    WideCells cells{Buffer<std::int64_t>(connectivity.size() / corners + 1),
+    WideCells cells{Buffer<std::int64_t>(offsets ? connectivity.size() / corners + 1 : 0),
                     connectivity.enlarged<std::int64_t>()};
     std::int64_t* indices = cells.connectivity.data();
     // The upper half of the remaining indices lands beyond them all, so threads can share that half.
     std::int64_t left = std::ssize(cells.connectivity);
-    for (; left > 2 * Job::lightGrain; left -= left / 2)
+    for (; left > 1; left -= left / 2)
       job.forRanges(left / 2, Job::lightGrain,
                     [&, first = left - left / 2](std::int64_t begin, std::int64_t end)
                     { widen(indices, first + begin, first + end); });
-    widen(indices, 0, left);
+    if (left == 1)
+    {
+      std::int32_t first = 0;
+      std::memcpy(&first, indices, sizeof first);
+      indices[0] = first;
+    }
     job.forRanges(std::ssize(cells.offsets), Job::lightGrain,
-                  [corners, offsets = cells.offsets.data()](std::int64_t begin, std::int64_t end)
+                  [corners, starts = cells.offsets.data()](std::int64_t begin, std::int64_t end)
                   {
                     for (std::int64_t cell = begin; cell < end; ++cell)
-                      offsets[cell] = corners * cell;
+                      starts[cell] = corners * cell;
                   });
     return cells;
   };

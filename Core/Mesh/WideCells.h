@@ -16,7 +16,9 @@ struct WideCells
   Buffer<std::int64_t> connectivity;
 };
 
-/// Widens the indices in place, so that the cells never exist twice. Each cell has `corners` points.
-[[nodiscard]] Result<WideCells> widenCells(Buffer<std::int32_t> connectivity, int corners, int threads);
+/// Widens the indices in place, so that the cells never exist twice. Each cell has `corners` points. The
+/// offsets are made only if asked for.
+[[nodiscard]] Result<WideCells> widenCells(Buffer<std::int32_t> connectivity, int corners, bool offsets,
+                                           int threads);
 
 } // namespace isodiamond

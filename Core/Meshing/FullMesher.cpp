@@ -147,19 +147,36 @@ private:
   Buffer<std::int32_t> numbers_;
 };
 
+/// By an owner's parity, the axes of its edge, and whether the even end is inside: that edge, from its inside
+/// end.
+constexpr auto ownedFinestEdges = []
+{
+  std::array<std::array<std::array<Edge, 2>, 8>, 8> edges{};
+  for (int parity = 0; parity < 8; ++parity)
+    for (int axes = 1; axes < 8; ++axes)
+      for (int inside = 0; inside < 2; ++inside)
+      {
+        const int from = evenEndOf(axes, parity) ^ (inside != 0 ? 0 : axes);
+        edges[parity][axes][inside] = edgeOf(cornerOf(from), cornerOf(from ^ axes) - cornerOf(from), 0);
+      }
+  return edges;
+}();
+
 void writeLayerPoints(const VolumeSource& source, const Layer& layer, int z, Surface& surface)
 {
   VertexWriter writer(source, surface, layer.firstPoint);
-  for (int y = 0; y < source.domain().own.box.size.y; ++y)
-    for (const Owner& owner : layer.ownersIn(y))
+  const Window own = source.domain().own;
+  for (int y = 0; y < own.box.size.y; ++y)
+    for (const Owner owner : layer.ownersIn(y))
     {
-      const Int3 sample = source.domain().own.first + Int3{owner.x, y, z};
+      const Int3 sample = own.first + Int3{owner.x, y, z};
+      const int parity = parityOf(sample);
       forEachBit(owner.crossed,
                  [&](int axes)
                  {
-                   const int even = evenEndOf(axes, parityOf(sample));
-                   const int from = ((owner.pattern >> even) & 1) != 0 ? even : even ^ axes;
-                   writer.add(edgeOf(sample + cornerOf(from), cornerOf(from ^ axes) - cornerOf(from), 0));
+                   Edge edge = ownedFinestEdges[parity][axes][(owner.pattern >> evenEndOf(axes, parity)) & 1];
+                   edge.from = edge.from + sample;
+                   writer.add(edge);
                  });
     }
 }

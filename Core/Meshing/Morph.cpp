@@ -120,24 +120,6 @@ private:
 
 } // namespace
 
-Snapshot::Snapshot(SurfaceKey key, std::span<const SplitSet* const> sets) : key_(std::move(key))
-{
-  const SplitSet* copied = nullptr;
-  std::shared_ptr<const SplitSet> copy;
-  for (const SplitSet* set : sets)
-  {
-    if (set != nullptr && std::exchange(copied, set) != set)
-      copy = set->copy();
-    sets_.push_back(set != nullptr ? copy : nullptr);
-  }
-}
-
-const SplitSet* Snapshot::setFor(const SurfaceKey& key, std::size_t which, const Domain& domain) const
-{
-  return key == key_ && sets_[which] && sets_[which]->domain().size == domain.size ? sets_[which].get()
-                                                                                   : nullptr;
-}
-
 void writeMorphVectors(const LeafPatches& patches, const SplitSet& before, Surface& surface, Job& job)
 {
   const SurfaceSource& source = patches.source();

@@ -27,15 +27,21 @@ struct SurfaceKey
 class Snapshot
 {
 public:
-  /// `sets` has a set for each isovalue, or null for an isovalue without a surface.
-  Snapshot(SurfaceKey key, std::span<const SplitSet* const> sets);
+  /// `splits` is null if there is no surface.
+  Snapshot(SurfaceKey key, const SplitSet* splits)
+      : key_(std::move(key)), splits_(splits != nullptr ? splits->copy() : nullptr)
+  {
+  }
 
   /// Null unless the snapshot is of the same surfaces, in a box of the same size.
-  [[nodiscard]] const SplitSet* setFor(const SurfaceKey& key, std::size_t which, const Domain& domain) const;
+  [[nodiscard]] const SplitSet* setFor(const SurfaceKey& key, const Domain& domain) const
+  {
+    return key == key_ && splits_ && splits_->domain().size == domain.size ? splits_.get() : nullptr;
+  }
 
 private:
   SurfaceKey key_;
-  std::vector<std::shared_ptr<const SplitSet>> sets_;
+  std::unique_ptr<const SplitSet> splits_;
 };
 
 /// Fills the morph vectors of the patches' mesh, so that they lead to the mesh of `before`.

@@ -30,8 +30,7 @@ void writePoints(std::span<const Crossing> crossings, std::span<const Float3> no
   {
     Stencil* target = surface.stencils.data() + first;
     for (const Crossing& crossing : crossings)
-      *target++ = {domain.held.index(crossing.edge.from), domain.held.index(crossing.edge.to()),
-                   crossing.weight};
+      *target++ = stencilOf(crossing, domain);
   }
 }
 

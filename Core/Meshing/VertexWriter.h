@@ -14,13 +14,6 @@ namespace isodiamond
 void writePoints(std::span<const Crossing> crossings, std::span<const Float3> normals, const Space& space,
                  const Domain& domain, Surface& surface, std::int64_t first);
 
-/// The crossing that a stencil was written for.
-inline Crossing crossingOf(const Stencil& stencil, const Domain& domain)
-{
-  const Int3 from = domain.held.at(stencil.from);
-  return {edgeOf(from, domain.held.at(stencil.to) - from, 0), stencil.weight};
-}
-
 void movePoint(Surface& surface, std::int64_t point, Double3 position);
 
 /// Turns crossed edges into consecutive points of a surface, in batches. Each thread has its own.

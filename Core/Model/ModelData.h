@@ -12,6 +12,9 @@
 namespace isodiamond
 {
 
+/// The version of the file format that new models have.
+inline constexpr std::uint32_t newestFormat = 2;
+
 /// All of a model but its diamonds.
 struct ModelBase
 {
@@ -25,7 +28,11 @@ struct ModelBase
   /// In voxels, and in fractions of the field's range.
   Levels distances;
   Levels fieldErrors;
+  /// A model from a file keeps that file's version.
+  std::uint32_t format = newestFormat;
 
+  /// Version 1 has linear crossings, and its distances were tested at some points only.
+  [[nodiscard]] bool provesDistance() const { return format > 1; }
   [[nodiscard]] const Domain& domain() const { return coverage.domain(); }
   [[nodiscard]] bool interval() const { return subject.interval.has_value(); }
   [[nodiscard]] int surfaces() const { return interval() ? 2 : 1; }

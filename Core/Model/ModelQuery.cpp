@@ -119,7 +119,7 @@ protected:
   [[nodiscard]] Plan planFor(ResidualError residual) const
   {
     Plan plan = this->plan().relaxed({residual.error / share_, residual.base / share_, residual.squeeze});
-    plan.limitDistance(finestDistanceOf(*model_));
+    plan.limitDistance(base_.provesDistance() ? finestDistanceOf(*model_) : unknownError);
     plan.fieldBound = std::max<double>(plan.fieldBound, base_.fieldErrors[model_->remainder.field]);
     return plan;
   }
@@ -161,7 +161,7 @@ public:
     const std::unique_ptr<SplitSet> near = nearPortion(*splits, job);
     Job::Phases phases(job, {Phase::Meshing, plan.finishingPhase()});
     Surface surface = LeafPatches(source, near ? *near : *splits, job, memoryOf(0))
-                          .mesh(workingLayout(plan, base_.coverage), job, plan.morphSetOf(0, base_.domain()));
+                          .mesh(workingLayout(plan, base_.coverage), job, plan.morphSet(base_.domain()));
     phases.start(Phase::Assembly);
     surface = completeIsosurface(
         std::move(surface), source, splits, plan,
@@ -175,7 +175,7 @@ public:
     if (plan.frontDiamonds)
       surface.frontDiamonds = frontOf(*model_, *splits, job);
     if (plan.layout.morphVectors)
-      surface.snapshot = std::make_shared<Snapshot>(plan.surfaceKey(), std::span(&splits, 1));
+      surface.snapshot = std::make_shared<Snapshot>(plan.surfaceKey(), splits);
     return finishSurface(std::move(surface), plan, base_.domain(), base_.space, job);
   }
 

@@ -93,8 +93,7 @@ void VolumeSurvey::addSurface(Tables& tables, int surface, Job& job)
   const Rule finest = distanceRule(source, vertices, Tolerance(Tolerance::finest));
   everywhere_.push_back(finest.wanted);
   invalid_.push_back(finest.required);
-  distances_.emplace_back(
-      DistanceMeasure(source, vertices, *rounded_[surface], placeRounding * field_.space().longestEdge()));
+  distances_.emplace_back(DistanceMeasure(source, vertices, *rounded_[surface]));
   const std::vector<Diamond>& seeds = tables.topologySeeds(source, surface, {}, job);
   topologySeeds_.insert(topologySeeds_.end(), seeds.begin(), seeds.end());
   if (!interval_ && !field_.domain().is2D())

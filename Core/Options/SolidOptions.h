@@ -34,6 +34,8 @@ struct IntervalOptions
   Focus focus{};
   Budget budget{};
   Portion portion{};
+  /// Applies to both surfaces.
+  double attributeTolerance = 0.05;
 };
 
 struct FieldMeshOptions

@@ -88,6 +88,15 @@ struct SurfaceOptions
   /// The snapshot of the mesh that the morph vectors lead to, from the same volume or model. Without a
   /// snapshot of the same isovalues the vectors are zero.
   std::shared_ptr<const Snapshot> morphFrom{};
+  /// Under Distance and View: each vertex of the full surface has a point of the mesh within the distance
+  /// tolerance, at which each of Volume::carried is off by at most this fraction of its range. 1 turns that
+  /// off.
+  double attributeTolerance = 0.05;
+  /// If set, the index of the only carried array that need meet that, such as the one that colours a view.
+  std::optional<std::size_t> onlyAttribute{};
+  /// For Core's own use: the caller will widen the cells to 64 bits. That then moves no memory, and the
+  /// memory forecast counts it.
+  bool roomToWiden = false;
 };
 
 } // namespace isodiamond

@@ -5,6 +5,7 @@
 #include "Core/Field/Space.h"
 #include "Core/Lattice/Diamond.h"
 #include "Core/Lattice/Edge.h"
+#include "Core/Mesh/Surface.h"
 
 #include <span>
 
@@ -18,12 +19,28 @@ inline constexpr double crossingMargin = 1.0 / 512;
 /// away: well short of the nearest crossing, and twice the coarsest step of automatic float coordinates.
 inline constexpr double pinchMargin = crossingMargin / 4;
 
+/// Kept back from a distance tolerance, in voxels, for rounding the output to float.
+inline constexpr double outputRounding = 1.0 / 2048;
+
 /// Where the surface crosses an edge: at `weight` along one finest edge of it, which points to the lower end.
 struct Crossing
 {
   Edge edge;
   double weight;
 };
+
+inline Stencil stencilOf(const Crossing& crossing, const Domain& domain)
+{
+  const Int3 step = crossing.edge.step();
+  const std::int64_t from = domain.held.index(crossing.edge.from);
+  return {from, from + domain.held.box.index(step), crossing.weight, step.x, step.y * domain.held.box.size.x};
+}
+
+inline Crossing crossingOf(const Stencil& stencil, const Domain& domain)
+{
+  const Int3 from = domain.held.at(stencil.from);
+  return {edgeOf(from, domain.held.at(stencil.to) - from, 0), stencil.weight};
+}
 
 /// A bit for each of a split diamond's vertices. A vertex that is missing or beyond a seam is in neither set.
 struct Sides

@@ -1,5 +1,7 @@
 #include "Core/Patch/VolumeSource.h"
 
+#include "Core/Patch/Trilinear.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -24,7 +26,9 @@ public:
     for (std::size_t number = 0; number < stepOfNumber.size(); ++number)
     {
       const Int3 step = stepOfNumber[number];
-      stepOffsets_[number] = codeOffsets_[LocalEdge::of({}, step).stepCode()] = offsetOf(step);
+      stepOffsets_[number] = offsetOf(step);
+      axisOffsets_[number] = {step.x * strides_.x, step.y * strides_.y, step.z * strides_.z};
+      numberOfCode_[LocalEdge::of({}, step).stepCode()] = static_cast<std::uint8_t>(number);
       stepVoxels_[number] = space().voxels(step.as<double>()).template as<float>();
     }
   }
@@ -81,11 +85,24 @@ public:
   void cross(std::span<const Edge> edges, Crossing* crossings) const override
   {
     if (interpolated_)
-      for (const Edge& edge : edges)
-        *crossings++ = interpolate(edge);
-    else
-      for (const Edge& edge : edges)
-        *crossings++ = bisect(edge);
+    {
+      std::ranges::transform(edges, crossings, [&](const Edge& edge) { return interpolate(edge); });
+      return;
+    }
+    Batch batch;
+    for (std::size_t first = 0; first < edges.size(); first += mostFinest)
+    {
+      const std::size_t count = std::min(mostFinest, edges.size() - first);
+      for (std::size_t i = 0; i < count; ++i)
+      {
+        const Edge& edge = edges[first + i];
+        const Edge& finest = crossings[first + i].edge = edge.scale == 0 ? edge : bisect(edge);
+        enter(batch, i, at(finest.from), numberOfStep(finest.step()));
+      }
+      weigh(batch, count);
+      for (std::size_t i = 0; i < count; ++i)
+        crossings[first + i].weight = batch.weights[i];
+    }
   }
 
   void normals(std::span<const Crossing> crossings, Float3* normals) const override
@@ -98,17 +115,19 @@ public:
   void placeCrossings(const Diamond& diamond, const DiamondShape& shape, unsigned inside, std::uint64_t edges,
                       Float3* positions) const override
   {
-    if (!space().even() || isovalues_.size() > 1 || sides_ != nullptr || interpolated_)
+    if (!space().even() || sides_ != nullptr || interpolated_)
       return VolumeSource::placeCrossings(diamond, shape, inside, edges, positions);
     const T* centre = at(diamond.centre());
     const auto size = static_cast<float>(1 << diamond.scale);
+    Batch batch;
+    std::size_t count = 0;
     forEachBit(edges,
                [&](int number)
                {
                  const DiamondShape::OwnedEdge& edge = shape.edges[number];
                  const unsigned outward = (inside >> edge.ends[0]) & 1;
                  const int from = shape.vertexSteps[edge.ends[1 - outward]];
-                 const int step = outward != 0 ? edge.stepNumber : 26 - edge.stepNumber;
+                 const int step = outward != 0 ? edge.stepNumber : opposite(edge.stepNumber);
                  const std::int64_t offset = stepOffsets_[step];
                  const T* sample = centre + (stepOffsets_[from] << diamond.scale);
                  // The shorter edges end with a step of nothing, so that all take as many.
@@ -120,69 +139,61 @@ public:
                    sample += offset * advance;
                    steps += advance;
                  }
-                 const double along = steps + clampedDistance(*sample, sample[offset], 1, isovalue_);
-                 positions[number] = stepVoxels_[from] * size + stepVoxels_[step] * static_cast<float>(along);
+                 enter(batch, count++, sample, step);
+                 positions[number] = stepVoxels_[from] * size + stepVoxels_[step] * static_cast<float>(steps);
+               });
+    weigh(batch, std::exchange(count, 0));
+    forEachBit(edges,
+               [&](int number)
+               {
+                 positions[number] = positions[number] + stepVoxels_[batch.steps[count]] *
+                                                             static_cast<float>(batch.weights[count]);
+                 ++count;
                });
   }
 
-  void crossFinest(Int3 origin, std::span<const LocalEdge> edges, float* weights) const override
+  void crossFinest(Int3 origin, std::span<const LocalEdge> edges, double* weights) const override
   {
-    // The samples are fetched first, so that nothing waits for one, and the arithmetic is vectorised.
-    std::array<Wide<T>, mostFinest> firsts;  // NOLINT(*-member-init): written before read
-    std::array<Wide<T>, mostFinest> seconds; // NOLINT(*-member-init): written before read
+    Batch batch;
     const T* base = at(origin);
+    if constexpr (summed)
+      if (isovalues_.size() == 1)
+      {
+        for (std::size_t i = 0; i < edges.size(); ++i)
+          setCubic(batch.cubics, i, base + offsetOf(edges[i].from()), numberOfCode_[edges[i].stepCode()],
+                   isovalue_);
+        return solve(batch.cubics, edges.size(), isovalue_, weights);
+      }
     for (std::size_t i = 0; i < edges.size(); ++i)
     {
       const T* from = base + offsetOf(edges[i].from());
-      firsts[i] = wide(*from);
-      seconds[i] = wide(from[codeOffsets_[edges[i].stepCode()]]);
+      const int step = numberOfCode_[edges[i].stepCode()];
+      const int reversed = -int{*from < threshold_};
+      weights[i] = -reversed;
+      enter(batch, i, from + (stepOffsets_[step] & reversed), step + ((opposite(step) - step) & reversed));
     }
-    if (isovalues_.size() == 1 && !std::is_same_v<T, double>)
-    {
-      const double isovalue = isovalue_;
-      for (std::size_t i = 0; i < edges.size(); ++i)
-        weights[i] = static_cast<float>((firsts[i] - isovalue) / (firsts[i] - seconds[i]));
-      for (float& weight : std::span(weights, edges.size()))
-        weight = std::min(std::max(weight, float{crossingMargin}), 1 - float{crossingMargin});
-      return;
-    }
+    weigh(batch, edges.size());
     for (std::size_t i = 0; i < edges.size(); ++i)
-    {
-      const auto [low, high] = std::minmax({static_cast<T>(firsts[i]), static_cast<T>(seconds[i])});
-      weights[i] = static_cast<float>(std::abs(int{firsts[i] < seconds[i]} - distanceAlong(high, low, 1)));
-    }
-  }
-
-  [[nodiscard]] double excessAt(Double3 point) const override
-  {
-    const Located located = locate(point);
-    // A sample that has changed side has all its neighbours on its new side.
-    if (sides_ != nullptr &&
-        std::ranges::any_of(located.samples, [&](const T* sample) { return hasChangedSide(sample); }))
-      return isInside(located.samples[0]) ? 1 : -1;
-    const auto excess = [&](int i) { return wide(*located.samples[i]) - isovalue_; };
-    const auto [most, middle, least] = located.along;
-    const double sum = (excess(0) * (1 - most) + excess(1) * (most - middle)) +
-                       (excess(2) * (middle - least) + excess(3) * least);
-    // Zeros are below an isovalue just above zero by so little that their weighted sum underflows.
-    if (sum == 0 && isovalue_ > 0 && isovalue_ < std::numeric_limits<double>::min())
-      return -std::numeric_limits<double>::min();
-    return sum;
-  }
-
-  [[nodiscard]] Double3 slopeAt(Double3 point) const override
-  {
-    const Located located = locate(point);
-    const std::array<int, 3> axes{located.firstAxis, 3 - located.firstAxis - located.lastAxis,
-                                  located.lastAxis};
-    std::array<double, 3> slope{};
-    for (int i = 0; i < 3; ++i)
-      slope[axes[i]] = wide(*located.samples[i + 1]) - wide(*located.samples[i]);
-    return {slope[0] * (1 - 2 * located.odd.x), slope[1] * (1 - 2 * located.odd.y),
-            slope[2] * (1 - 2 * located.odd.z)};
+      weights[i] = std::abs(weights[i] - batch.weights[i]);
   }
 
 private:
+  static_assert(mostFinest == EdgeCubics::capacity && mostFinest >= DiamondShape::maxEdges);
+
+  static constexpr bool summed = sizeof(T) <= 2;
+  using Cubics = std::conditional_t<summed, EdgeSums, EdgeCubics>;
+
+  /// Finest edges whose crossings are found together, each by its inside sample and its step's number.
+  struct Batch // NOLINT(*-member-init): written before read
+  {
+    std::array<const T*, mostFinest> starts;
+    std::array<int, mostFinest> steps;
+    Cubics cubics;
+    std::array<double, mostFinest> weights;
+  };
+
+  static constexpr int opposite(int stepNumber) { return int{stepOfNumber.size()} - 1 - stepNumber; }
+
   [[nodiscard]] std::int64_t offsetOf(Int3 step) const { return dot(step.as<std::int64_t>(), strides_); }
   [[nodiscard]] const T* at(Int3 sample) const { return data_ + (offsetOf(sample) - start_); }
   [[nodiscard]] bool isInside(const T* sample) const
@@ -211,21 +222,96 @@ private:
                     length - crossingMargin);
   }
 
-  /// How many finest edges from the `high` end of an edge the crossing lies.
-  [[nodiscard]] double distanceAlong(T high, T low, double length) const
+  /// `difference(a, b)` is a - b, or a fixed multiple of that.
+  template <class Difference>
+  [[gnu::always_inline]] void setCubic(EdgeCubics& cubics, std::size_t i, const T* start, int step,
+                                       const Difference& difference) const
   {
-    return isovalues_.size() == 1 ? clampedDistance(high, low, length, isovalue_)
-                                  : spacedDistance(high, low, length);
+    const auto& [x, y, z] = axisOffsets_[step];
+    const auto rise = [&](std::int64_t offset) { return difference(start[offset], *start); };
+    cubics.first[i] = rise(x) + rise(y) + rise(z);
+    cubics.second[i] = rise(x + y) + rise(x + z) + rise(y + z);
+    cubics.third[i] = rise(x + y + z);
   }
 
-  /// The crossings of higher isovalues push this one on, and those of lower ones need room behind it.
-  [[nodiscard, gnu::noinline]] double spacedDistance(T high, T low, double length) const
+  [[gnu::always_inline]] void setCubic(EdgeCubics& cubics, std::size_t i, const T* start, int step,
+                                       double isovalue) const
   {
-    double distance = clampedDistance(high, low, length, isovalue_);
+    cubics.excess[i] = wide(*start) - isovalue;
+    setCubic(cubics, i, start, step, [](T a, T b) { return wide(a) - wide(b); });
+    if constexpr (std::is_same_v<T, double>)
+    {
+      const auto size = [&]
+      { return std::abs(cubics.first[i]) + std::abs(cubics.second[i]) + std::abs(cubics.third[i]); };
+      if (size() > 0x1p-400 && size() < 0x1p400)
+        return;
+      // The squares would overflow or vanish, and a power of two changes no root.
+      const double scale = size() < 1 ? 0x1p600 : 0x1p-600;
+      const auto scaled = [scale](double a, double b)
+      { return scale > 1 ? (a - b) * scale : a * scale - b * scale; };
+      cubics.excess[i] = scaled(*start, isovalue);
+      setCubic(cubics, i, start, step, scaled);
+    }
+  }
+
+  [[gnu::always_inline]] void setCubic(EdgeSums& sums, std::size_t i, const T* start, int step, double) const
+    requires summed
+  {
+    const auto& [x, y, z] = axisOffsets_[step];
+    const T* end = start + stepOffsets_[step];
+    const std::array<std::int32_t, 4> numbers{*start, start[x] + start[y] + start[z],
+                                              end[-x] + end[-y] + end[-z], *end};
+    sums.start[i] = numbers[0];
+    sums.first[i] = numbers[1];
+    sums.second[i] = numbers[2];
+    sums.end[i] = numbers[3];
+  }
+
+  static void solve(const Cubics& cubics, std::size_t count, [[maybe_unused]] double isovalue,
+                    double* weights)
+  {
+    if constexpr (summed)
+      findRoots(cubics, isovalue, count, crossingMargin, weights);
+    else
+      findRoots(cubics, count, crossingMargin, weights);
+  }
+
+  [[gnu::always_inline]] void enter(Batch& batch, std::size_t i, const T* start, int step) const
+  {
+    batch.starts[i] = start;
+    batch.steps[i] = step;
+    setCubic(batch.cubics, i, start, step, isovalue_);
+  }
+
+  void weigh(Batch& batch, std::size_t count) const
+  {
+    if (count == 0)
+      return;
+    solve(batch.cubics, count, isovalue_, batch.weights.data());
+    for (std::size_t i = 0; i < count && isovalues_.size() > 1; ++i)
+    {
+      const T* start = batch.starts[i];
+      const auto rootAt = [&](double isovalue)
+      {
+        Batch one;
+        setCubic(one.cubics, 0, start, batch.steps[i], isovalue);
+        solve(one.cubics, 1, isovalue, one.weights.data());
+        return one.weights[0];
+      };
+      batch.weights[i] = spaced(batch.weights[i], *start, start[stepOffsets_[batch.steps[i]]], 1, rootAt);
+    }
+  }
+
+  /// Keeps a crossing apart from those of the other isovalues on its edge: those of higher isovalues push it
+  /// on, and those of lower ones need room behind it. Distances are in finest edges, from the `high` end.
+  template <class DistanceAt>
+  [[nodiscard]] double spaced(double distance, T high, T low, double length,
+                              const DistanceAt& distanceAt) const
+  {
     const double apart = gap(isovalues_.size());
     for (std::size_t k = which_ + 1; k < isovalues_.size() && isovalues_[k] <= wide(high); ++k)
     {
-      const double other = clampedDistance(high, low, length, isovalues_[k]);
+      const double other = distanceAt(isovalues_[k]);
       if (other + crossingMargin < distance)
         break;
       distance = std::max(distance, other + static_cast<double>(k - which_) * apart);
@@ -235,13 +321,12 @@ private:
     return std::min(distance, length - crossingMargin - static_cast<double>(behind) * apart);
   }
 
-  [[nodiscard]] Crossing bisect(const Edge& edge) const
+  /// A crossed finest edge in a crossed edge.
+  [[nodiscard]] Edge bisect(const Edge& edge) const
   {
     const Int3 step = edge.step();
     const std::int64_t offset = offsetOf(step);
     const T* inside = at(edge.from);
-    if (edge.scale == 0)
-      return {edge, distanceAlong(*inside, inside[offset], 1)};
     int steps = 0;
     for (int half = (1 << edge.scale) >> 1; half != 0; half >>= 1)
     {
@@ -249,14 +334,20 @@ private:
       inside += offset * advance;
       steps += advance;
     }
-    return {{edge.from + step * steps, edge.direction, 0}, distanceAlong(*inside, inside[offset], 1)};
+    return {edge.from + step * steps, edge.direction, 0};
   }
 
-  [[nodiscard]] Crossing interpolate(const Edge& edge) const
+  [[nodiscard]] Crossing interpolate(Edge edge) const
   {
     if (hasChangedSide(at(edge.from)) || hasChangedSide(at(edge.to())))
-      return bisect(edge);
-    const double distance = distanceAlong(*at(edge.from), *at(edge.to()), 1 << edge.scale);
+      edge = bisect(edge);
+    const T high = *at(edge.from);
+    const T low = *at(edge.to());
+    const double length = 1 << edge.scale;
+    const auto distanceAt = [&](double isovalue) { return clampedDistance(high, low, length, isovalue); };
+    double distance = distanceAt(isovalue_);
+    if (isovalues_.size() > 1)
+      distance = spaced(distance, high, low, length, distanceAt);
     const auto steps = static_cast<int>(distance);
     return {{edge.from + edge.step() * steps, edge.direction, 0}, distance - steps};
   }
@@ -308,44 +399,6 @@ private:
     return (direction * (1 / length(direction))).as<float>();
   }
 
-  /// A point in its finest tetrahedron.
-  struct Located
-  {
-    std::array<const T*, 4> samples; ///< From the cell's even corner to its odd one.
-    Double3 along;                   ///< How far the point is along each of the three edges between those.
-    int firstAxis;
-    int lastAxis;
-    Int3 odd;
-  };
-
-  [[nodiscard]] Located locate(Double3 point) const
-  {
-    const Int3 cell = lowest(point.as<std::int32_t>(), domain_.held.last() - Int3{1, 1, 1});
-    const Int3 odd = cornerOf(parityOf(cell));
-    // From the cell's even corner, the tetrahedron's edges follow the axes, by falling distance.
-    const Double3 offset = point - (cell + odd).as<double>();
-    const double x = std::abs(offset.x);
-    const double y = std::abs(offset.y);
-    const double z = std::abs(offset.z);
-    const std::array<std::int64_t, 3> steps{strides_.x * (1 - 2 * odd.x), strides_.y * (1 - 2 * odd.y),
-                                            strides_.z * (1 - 2 * odd.z)};
-    const int xy = x >= y;
-    const int yz = y >= z;
-    const int xz = x >= z;
-    const int firstAxis = ((1 - xy) & yz) + 2 * (1 - (xz | yz));
-    const int lastAxis = (xy & (1 - yz)) + 2 * (xz & yz);
-    const double most = std::max(std::max(x, y), z);
-    const double middle = std::max(std::min(x, y), std::min(std::max(x, y), z));
-    const double least = std::min(std::min(x, y), z);
-    const T* even = at(cell + odd);
-    const T* far = even + steps[0] + steps[1] + steps[2];
-    return {{even, even + steps[firstAxis], far - steps[lastAxis], far},
-            {most, middle, least},
-            firstAxis,
-            lastAxis,
-            odd};
-  }
-
   Samples samples_;
   const T* data_;
   Domain domain_;
@@ -357,9 +410,10 @@ private:
   T threshold_; ///< The lowest value that is inside.
   bool interpolated_;
   const Bits* sides_;
-  /// For each step, by its number and by its code in a LocalEdge. The voxels are those of even axes.
+  std::array<std::uint8_t, 64> numberOfCode_{}; ///< Of a LocalEdge's step.
+  /// For each step, by its number. The voxels are those of even axes.
   std::array<std::int64_t, stepOfNumber.size()> stepOffsets_{};
-  std::array<std::int64_t, 64> codeOffsets_{};
+  std::array<Vector<std::int64_t>, stepOfNumber.size()> axisOffsets_{};
   std::array<Float3, stepOfNumber.size()> stepVoxels_{};
   mutable Bits inside_;
 };

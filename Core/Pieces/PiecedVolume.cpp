@@ -83,6 +83,36 @@ public:
     return subdomains->range.emplace(collectives.reduce(range, unite));
   }
 
+  void findCarriedRanges(Job& job)
+  {
+    std::vector<ValueRange> ranges;
+    const auto include = [&](const std::vector<ValueRange>& others)
+    {
+      for (std::size_t i = 0; i < others.size(); ++i)
+        if (i == ranges.size())
+          ranges.push_back(others[i]);
+        else
+          ranges[i] = {std::min(ranges[i].low, others[i].low), std::max(ranges[i].high, others[i].high)};
+    };
+    // Without carried arrays, one slab is enough to tell.
+    const auto mayCarry = [&] { return subdomains->arrays().widths.size() != 1; };
+    subdomains->forEach(
+        [&](std::size_t own)
+        {
+          if (mayCarry())
+            include(subdomains->load(own, job).tables.heldCarriedRanges(job));
+        },
+        job);
+    if (mayCarry())
+    {
+      Bytes message;
+      sendList(message, ranges);
+      for (const Bytes& other : collectives.toAll(message))
+        include(Received(other).list<ValueRange>());
+    }
+    subdomains->carriedRanges = std::move(ranges);
+  }
+
   /// Finds the range and the small components, which no subdomain can alone, and then calls `work()`.
   template <class Work>
   auto afterPreparing(const std::vector<double>& isovalues, std::int64_t minimumSize, bool needsRange,
@@ -117,6 +147,8 @@ public:
     const Plan& plan = queries.plan;
     const auto work = [&]
     {
+      if (plan.attributes.fraction < 1 && !subdomains->carriedRanges)
+        job.quietly([&] { findCarriedRanges(job); });
       Workload workload = workloadOf(asked, plan, subdomains->whole());
       // Subdomains search for a budget from coarse to fine, also with decimation, and none knows its share.
       workload.prices.ordering = workload.prices.squeezing = 0;

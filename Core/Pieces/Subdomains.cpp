@@ -129,6 +129,7 @@ std::int64_t Subdomains::removedComponents() const
 void Subdomains::forget()
 {
   range.reset();
+  carriedRanges.reset();
   cleanings.clear();
   for (std::size_t own = 0; own < count(); ++own)
     if (streamed())
@@ -158,8 +159,9 @@ Tables Subdomains::tablesOf(std::size_t own, const Piece& piece)
   };
   return Tables(
       {outline_.size, piece.components, outline_.frame, outline_.fillValue, piece.hiddenSamples,
-       piece.hiddenCells},
-      Tables::Subdomain{domain(own), [this]() -> const ExactRange& { return range.value(); }, clean});
+       piece.hiddenCells, piece.carried},
+      Tables::Subdomain{domain(own), [this]() -> const ExactRange& { return range.value(); },
+                        [this]() -> const std::vector<ValueRange>& { return carriedRanges.value(); }, clean});
 }
 
 void Subdomains::makeRoomFor(std::size_t own)

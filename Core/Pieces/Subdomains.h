@@ -69,6 +69,7 @@ public:
 
   /// These must be set before the tables need them.
   std::optional<ExactRange> range;
+  std::optional<std::vector<ValueRange>> carriedRanges;
   /// One for each isovalue.
   std::vector<Cleaning> cleanings;
   /// If set, it is called with each slab that has just been read.

@@ -10,7 +10,7 @@ unsigned ErrorMemo::Entry::above(double tolerance) const
       tolerance < 0
           ? 0
           : std::max<std::uint32_t>(std::bit_cast<std::uint32_t>(finite) >> shift, codeOf(leastError));
-  unsigned children = 0;
+  unsigned children = tolerance == Tolerance::unlimited ? 0 : inSight;
   for (std::size_t child = 0; child < codes.size(); ++child)
     children |= unsigned{codes[child] > allowed} << child;
   return children;
@@ -20,7 +20,12 @@ ErrorMemo::Entry& ErrorMemo::measure(const Diamond& diamond, const DiamondShape&
 {
   Entry& entry = entries_.add(diamond);
   if (const Leaves halves = halvesOf(diamond, shape, *goal.coverage); halves.all() != 0)
-    std::ranges::transform(goal.rule.measure(diamond, shape, halves), entry.codes.begin(), codeOf);
+  {
+    const ChildErrors errors = goal.rule.measure(diamond, shape, halves);
+    std::ranges::transform(errors, entry.codes.begin(), codeOf);
+    for (const auto& failing : goal.rule.inSight)
+      entry.inSight |= failing(diamond, shape, halves, errors);
+  }
   entry.measured = true;
   return entry;
 }

@@ -16,6 +16,8 @@ public:
     /// The top bits of floats.
     std::array<std::uint16_t, DiamondShape::maxHalves / 2> codes;
     bool measured;
+    /// A bit for each child that any limited tolerance splits.
+    std::uint8_t inSight;
     /// A bit for each child, for the caller's own use.
     std::uint8_t marks;
 

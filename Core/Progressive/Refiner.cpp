@@ -15,7 +15,7 @@ namespace
 /// Whether a leaf has the same error and the same patch under both plans.
 bool haveSameErrors(const Plan& a, const Plan& b)
 {
-  return a.surfaceKey() == b.surfaceKey() &&
+  return a.surfaceKey() == b.surfaceKey() && a.attributes == b.attributes &&
          (a.method == Method::ByFieldError) == (b.method == Method::ByFieldError);
 }
 

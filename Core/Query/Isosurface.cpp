@@ -18,8 +18,7 @@ class IsosurfaceQuery final : public Query<Surface>
 {
 public:
   IsosurfaceQuery(Tables& tables, const Field& field, const SurfaceOptions& options)
-      : Query(Plan(options, field.domain(), field.space())), tables_(tables), field_(field),
-        goalOf_(plan_.isovalues.size())
+      : Query(Plan(options, field.domain(), field.space())), tables_(tables), field_(field)
   {
     tables.setSurfaces(plan_.isovalues, plan_.minimumComponentSize);
   }
@@ -37,21 +36,17 @@ public:
     const FieldErrors* errors = proven ? nullptr : &errorsOf(tables_, deadline, job);
     if (!proven)
       plan_.forgetBounds();
-    std::vector<Goal> goals;
+    const ArrayTolerance arrays =
+        proven ? tables_.arrayTolerance(plan_.attributes, deadline, job) : ArrayTolerance();
+    Goal goal = goalOfAll(job);
+    std::vector<Rule> rules;
     for (std::size_t which = 0; which < count(); ++which)
-    {
-      const Job::Stage stage = Job::Stage::part(job, which, count());
-      const VolumeSource* source = keptSource(which, job);
-      if (source == nullptr)
-        continue;
-      const Rule rule =
-          proven ? distanceRule(*source, tables_.fullVertices(*source, which, job), plan_.tolerance)
-                 : estimateRule(*errors, field_, plan_.isovalues[which], plan_.tolerance);
-      goalOf_[which] = goals.size();
-      goals.push_back({&field_.coverage(), plan_.tolerance, rule, cellsOfSurfaces({source})});
-      seed(goals.back(), which, job);
-    }
-    return goals;
+      if (const VolumeSource* source = sources_[which].get())
+        rules.push_back(
+            proven ? distanceRule(*source, tables_.fullVertices(*source, which, job), plan_.tolerance, arrays)
+                   : estimateRule(*errors, field_, plan_.isovalues[which], plan_.tolerance));
+    goal.rule = allOf(std::move(rules));
+    return {goal};
   }
 
   [[nodiscard]] double secondsOfProofs() const override { return tables_.secondsOfFullVertices(); }
@@ -59,10 +54,7 @@ public:
   Surface mesh(const Selection& selection, Job& job) const override
   {
     const Plan plan = plan_.relaxed(selection.residual);
-    std::vector<const SplitSet*> sets;
-    sets.reserve(count());
-    for (const std::optional<std::size_t>& goal : goalOf_)
-      sets.push_back(goal ? selection.sets[*goal].get() : nullptr);
+    const SplitSet* splits = selection.sets.empty() ? nullptr : selection.sets[0].get();
     Surface facts;
     std::vector<Surface> surfaces;
     std::int64_t points = 0;
@@ -71,7 +63,7 @@ public:
     for (std::size_t which = 0; which < count(); ++which)
     {
       const Job::Stage stage = Job::Stage::part(job, which, count());
-      Surface& single = surfaces.emplace_back(meshIsovalue(which, sets[which], plan, facts, job));
+      Surface& single = surfaces.emplace_back(meshIsovalue(which, splits, plan, facts, job));
       single.parts = {{plan_.isovalues[which], static_cast<std::int64_t>(single.pointCount()),
                        static_cast<std::int64_t>(single.triangleCount())}};
       checkSize(points += single.parts[0].points, triangles += single.parts[0].triangles);
@@ -80,11 +72,10 @@ public:
     Surface surface = join(std::move(surfaces), plan.layout, job);
     surface.criticalPoints = std::move(facts.criticalPoints);
     surface.removedComponents = facts.removedComponents;
-    if (plan_.frontDiamonds)
-      for (const auto& splits : selection.sets)
-        surface.frontDiamonds += countFront(*splits, field_.coverage(), {}, job);
+    if (plan_.frontDiamonds && splits != nullptr)
+      surface.frontDiamonds = countFront(*splits, field_.coverage(), {}, job);
     if (plan_.layout.morphVectors)
-      surface.snapshot = std::make_shared<Snapshot>(plan_.surfaceKey(), sets);
+      surface.snapshot = std::make_shared<Snapshot>(plan_.surfaceKey(), splits);
     return finishSurface(std::move(surface), plan, field_.domain(), field_.space(), job);
   }
 
@@ -98,13 +89,6 @@ private:
     return job.quietly([&] { return tables_.source(which, interpolated, job); });
   }
 
-  /// A source that lives with the goals. Tables are built from another source, so that this one never comes
-  /// to hold a bit for each sample.
-  const VolumeSource* keptSource(std::size_t which, Job& job)
-  {
-    return sources_.emplace_back(sourceOf(which, job)).get();
-  }
-
   void seed(Goal& goal, std::size_t which, Job& job) const
   {
     if (!plan_.preserveTopology && !plan_.capping)
@@ -116,20 +100,31 @@ private:
       goal.addSeeds(tables_.capSeeds(*source, which, job));
   }
 
-  /// All the isovalues share one set, so that their surfaces are nested even with interpolated vertices.
-  Goal goalByFieldValue(Deadline& deadline, Job& job)
+  /// The goal without its rule. All the isovalues share one set. Their crossings on each edge are in order,
+  /// so their patches in each leaf are nested, and the surfaces do not cross.
+  Goal goalOfAll(Job& job)
   {
     Goal goal{&field_.coverage(), plan_.tolerance, allOf({}), {}};
-    const ExactRange& range = deadline.pausedDuring([&]() -> auto& { return tables_.range(job); });
     std::vector<const SurfaceSource*> sources;
+    sources_.resize(count());
     for (std::size_t which = 0; which < count(); ++which)
-      if (const VolumeSource* source = keptSource(which, job))
-      {
-        sources.push_back(source);
-        goalOf_[which] = 0;
-        job.quietly([&] { seed(goal, which, job); });
-      }
+    {
+      const Job::Stage stage = Job::Stage::part(job, which, count());
+      if (!sources_[which])
+        sources_[which] = sourceOf(which, job);
+      if (!sources_[which])
+        continue;
+      sources.push_back(sources_[which].get());
+      seed(goal, which, job);
+    }
     goal.cells = cellsOfSurfaces(std::move(sources));
+    return goal;
+  }
+
+  Goal goalByFieldValue(Deadline& deadline, Job& job)
+  {
+    const ExactRange& range = deadline.pausedDuring([&]() -> auto& { return tables_.range(job); });
+    Goal goal = job.quietly([&] { return goalOfAll(job); });
     if (std::ranges::any_of(plan_.isovalues, [&](double isovalue) { return range.isCrossedAt(isovalue); }))
     {
       const FieldErrors& errors = errorsOf(tables_, deadline, job);
@@ -151,7 +146,7 @@ private:
     const PointLayout layout = workingLayout(plan, field_.coverage());
     std::optional<LeafPatches> patches;
     Surface single = splits != nullptr ? patches.emplace(*source, *splits, job, memoryOf(which))
-                                             .mesh(layout, job, plan.morphSetOf(which, field_.domain()))
+                                             .mesh(layout, job, plan.morphSet(field_.domain()))
                                        : meshCells(*source, layout, job);
     if (plan_.criticalPoints)
       job.quietly([&] { listCriticalPoints(*source, which, splits, facts.criticalPoints, job); });
@@ -178,9 +173,9 @@ private:
 
   Tables& tables_;
   const Field& field_;
+  /// The goal's source for each isovalue, or null. Tables are built from other sources, so that these never
+  /// come to hold a bit for each sample.
   std::vector<std::unique_ptr<VolumeSource>> sources_;
-  /// For each isovalue, the index of its goal.
-  std::vector<std::optional<std::size_t>> goalOf_;
 };
 
 } // namespace

@@ -94,10 +94,12 @@ std::vector<double> isovaluesOf(ValueRange interval)
 }
 
 Plan::Plan(const SurfaceOptions& options, const Domain& domain, const Space& space)
-    : isovalues(options.isovalues), layout{false, options.normals, options.stencils, options.morphVectors},
-      vertexPlacement(options.vertexPlacement), preserveTopology(options.preserveTopology),
-      topology(options.topology), minimumComponentSize(options.minimumComponentSize),
-      capping(options.capping), decimate(options.decimate), budget(options.budget), portion(options.portion),
+    : isovalues(options.isovalues),
+      layout{false, options.normals, options.stencils, options.morphVectors, options.roomToWiden},
+      attributes{options.attributeTolerance, options.onlyAttribute}, vertexPlacement(options.vertexPlacement),
+      preserveTopology(options.preserveTopology), topology(options.topology),
+      minimumComponentSize(options.minimumComponentSize), capping(options.capping),
+      decimate(options.decimate), budget(options.budget), portion(options.portion),
       precision(options.precision), neighbors(options.neighbors), offsets(options.offsets),
       criticalPoints(options.criticalPoints), frontDiamonds(options.frontDiamonds),
       morphFrom(options.morphFrom)
@@ -108,8 +110,9 @@ Plan::Plan(const SurfaceOptions& options, const Domain& domain, const Space& spa
 }
 
 Plan::Plan(const IntervalOptions& options, const Domain& domain, const Space& space)
-    : isovalues(isovaluesOf(options.interval)), preserveTopology(options.preserveTopology),
-      minimumComponentSize(options.minimumComponentSize), budget(options.budget), portion(options.portion)
+    : isovalues(isovaluesOf(options.interval)), attributes{options.attributeTolerance},
+      preserveTopology(options.preserveTopology), minimumComponentSize(options.minimumComponentSize),
+      budget(options.budget), portion(options.portion)
 {
   setLayout(options.layout);
   precision = precision == Precision::Single ? Precision::Single : Precision::Double;
@@ -160,6 +163,7 @@ void Plan::check(const Accuracy& asked, const Domain& domain) const
     checkNotNegative("pixel tolerance", asked.focus.pixelTolerance);
   if (preserveTopology && topology.weight != SimplificationWeight::None)
     checkNotNegative("simplification threshold", topology.threshold);
+  checkNotNegative("attribute tolerance", attributes.fraction);
   checkNotNegative("minimum component size", static_cast<double>(minimumComponentSize));
   checkNotNegative("maximum number of cells", static_cast<double>(budget.maximumCells));
   checkNotNegative("time budget", budget.milliseconds);
@@ -182,6 +186,7 @@ void Plan::complete(const Accuracy& asked, const Domain& domain, const Space& sp
   if (asked.refinement == Refinement::FieldValue)
   {
     method = Method::ByFieldError;
+    attributes = {};
     // The coarse field stays within the range, so no error exceeds 1. A decimated mesh is no level set.
     if (!decimate)
       fieldBound = std::clamp(tolerance.largest(), 0.0, 1.0);
@@ -200,7 +205,10 @@ void Plan::complete(const Accuracy& asked, const Domain& domain, const Space& sp
     topology = {Saturation::Optimal, topology.weight, 0};
   }
   if (full)
+  {
     distanceBound = fieldBound = 0;
+    attributes = {};
+  }
   else if (asked.refinement != Refinement::View)
     distanceBound = asked.distanceTolerance * tolerance.largestWeight();
   else if (tolerance.largest() != Tolerance::unlimited)
@@ -225,9 +233,9 @@ void Plan::setTolerances(const Accuracy& asked, const Domain& domain, const Spac
         Tolerance(asked.fieldTolerance, Tolerance::unlimited, asked.focus.region, nullptr, domain, space);
 }
 
-const SplitSet* Plan::morphSetOf(std::size_t which, const Domain& domain) const
+const SplitSet* Plan::morphSet(const Domain& domain) const
 {
-  return layout.morphVectors && morphFrom ? morphFrom->setFor(surfaceKey(), which, domain) : nullptr;
+  return layout.morphVectors && morphFrom ? morphFrom->setFor(surfaceKey(), domain) : nullptr;
 }
 
 WeightedPhase Plan::finishingPhase() const

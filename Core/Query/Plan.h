@@ -4,6 +4,7 @@
 #include "Core/Mesh/PointLayout.h"
 #include "Core/Meshing/Morph.h"
 #include "Core/Options/SolidOptions.h"
+#include "Core/Selection/Distance/ArrayTolerance.h"
 #include "Core/Selection/Goal.h"
 
 namespace isodiamond
@@ -41,8 +42,8 @@ struct Plan
   void forgetBounds();
 
   [[nodiscard]] SurfaceKey surfaceKey() const { return {isovalues, minimumComponentSize, vertexPlacement}; }
-  /// The set of the mesh that the morph vectors of one isovalue lead to, or null.
-  [[nodiscard]] const SplitSet* morphSetOf(std::size_t which, const Domain& domain) const;
+  /// The set of the mesh that the morph vectors lead to, or null.
+  [[nodiscard]] const SplitSet* morphSet(const Domain& domain) const;
 
   /// The phase from a selection to the finished mesh.
   [[nodiscard]] WeightedPhase meshingPhase() const { return Phase::Meshing + finishingPhase(); }
@@ -61,6 +62,8 @@ struct Plan
   PointLayout layout;
   double distanceBound = std::numeric_limits<double>::quiet_NaN();
   double fieldBound = std::numeric_limits<double>::quiet_NaN();
+
+  AttributeDemand attributes{};
 
   // As in SurfaceOptions.
   VertexPlacement vertexPlacement = VertexPlacement::OnSurface;

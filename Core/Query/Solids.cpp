@@ -106,11 +106,13 @@ private:
     const bool proven = findFullVertices(tables_, ends.size(), deadline, job);
     if (!proven)
       plan_.forgetBounds();
+    const ArrayTolerance arrays =
+        proven ? tables_.arrayTolerance(plan_.attributes, deadline, job) : ArrayTolerance();
     std::vector<Rule> rules;
     for (std::size_t which = 0; which < 2 && sources_[which]; ++which)
       rules.push_back(
           proven ? distanceRule(*sources_[which], tables_.fullVertices(*sources_[which], which, job),
-                                plan_.tolerance)
+                                plan_.tolerance, arrays)
                  : estimateRule(errorsOf(tables_, deadline, job), field_, ends[which], plan_.tolerance));
     if (plan_.tolerance.least() < 0)
       rules.push_back(fillingRule(BandSource::of(field_, band_), plan_.tolerance));

@@ -14,7 +14,7 @@ using Pending = std::vector<Diamond>;
 constexpr int countedScale = 3;
 /// A task hands on its remaining work, and reports, after so many tests of the finest diamonds. The test of a
 /// larger diamond counts for more, since it may read all the surface in that diamond.
-constexpr int longestTask = 2048;
+constexpr int longestTask = 8192;
 /// Enough listed diamonds to outweigh the overhead of a task.
 constexpr int diamondsInTask = 256;
 
@@ -23,7 +23,48 @@ constexpr int effortOf(const Diamond& diamond)
   return 1 << std::min(2 * diamond.scale, 11);
 }
 
-void split(const Diamond& diamond, SplitSet& splits, std::vector<Diamond>* added)
+/// A fine split forces coarse ones, whose leaves then need no test. So the finest diamonds go first.
+class FinestFirst
+{
+public:
+  [[nodiscard]] bool empty() const { return used_ == 0; }
+
+  /// Leaves out a diamond without children.
+  void push_back(const Diamond& diamond) // NOLINT(readability-identifier-naming): as on a vector
+  {
+    if (diamond.height() == 0)
+      return;
+    const int height = std::min(diamond.height(), heights - 1);
+    stacks_[height].push_back(diamond);
+    used_ |= 1U << height;
+  }
+
+  Diamond pop()
+  {
+    const int height = std::countr_zero(used_);
+    const Diamond diamond = stacks_[height].back();
+    stacks_[height].pop_back();
+    used_ ^= unsigned{stacks_[height].empty()} << height;
+    return diamond;
+  }
+
+  [[nodiscard]] Pending rest() const
+  {
+    Pending all;
+    for (const Pending& stack : stacks_)
+      all.insert(all.end(), stack.begin(), stack.end());
+    return all;
+  }
+
+private:
+  static constexpr int heights = 16;
+
+  std::array<Pending, heights> stacks_;
+  unsigned used_ = 0;
+};
+
+template <class List>
+void split(const Diamond& diamond, SplitSet& splits, List* added)
 {
   if (!splits.insert(diamond))
     return;
@@ -45,31 +86,25 @@ void refineFrom(const std::vector<Pending>& tasks, SplitSet& splits, const Cover
   std::atomic<std::int64_t> done = 0;
   const auto work = [&](const Pending& task, tbb::feeder<Pending>& feeder)
   {
-    Pending pending;
-    pending.reserve(256);
+    FinestFirst queue;
     const auto test = [&](const Diamond& diamond)
     {
       const DiamondShape& shape = splits.domain().shapeOf(diamond);
-      if (!shape.hasChildren(diamond))
-        return;
       if (const Leaves leaves = leavesOf(diamond, shape, splits, coverage); leaves.all() != 0)
         forEachBit(criterion(diamond, shape, leaves),
-                   [&](int child) { split(shape.child(diamond, child), splits, &pending); });
+                   [&](int child) { split(shape.child(diamond, child), splits, &queue); });
     };
-    auto next = task.begin();
+    std::ranges::for_each(task, [&](const Diamond& diamond) { queue.push_back(diamond); });
     int counted = 1;
-    for (int effort = 0; effort < longestTask && (!pending.empty() || next != task.end());)
+    for (int effort = 0; effort < longestTask && !queue.empty();)
     {
-      if (pending.empty())
-        pending.push_back(*next++);
-      const Diamond diamond = pending.back();
-      pending.pop_back();
+      const Diamond diamond = queue.pop();
       effort += effortOf(diamond);
       counted += int{diamond.scale >= countedScale};
       test(diamond);
     }
     // In two tasks and not one for each: oneTBB ends the process if it finds no memory to queue one.
-    pending.insert(pending.end(), next, task.end());
+    const Pending pending = queue.rest();
     const auto middle = pending.begin() + std::ssize(pending) / 2;
     if (middle != pending.begin())
       feeder.add(Pending(pending.begin(), middle));
@@ -86,7 +121,7 @@ void refineFrom(const std::vector<Pending>& tasks, SplitSet& splits, const Cover
 
 void splitWithAncestors(const Diamond& diamond, SplitSet& splits)
 {
-  split(diamond, splits, nullptr);
+  split<Pending>(diamond, splits, nullptr);
 }
 
 void splitWithAncestors(const Diamond& diamond, SplitSet& splits, std::vector<Diamond>& added)

@@ -75,13 +75,16 @@ Rule allOf(std::vector<Rule> rules)
   std::vector<Criterion> required;
   std::vector<Criterion> wanted;
   std::vector<Measure> measures;
+  decltype(Rule::inSight) inSight;
   for (Rule& rule : rules)
   {
+    std::ranges::move(rule.inSight, std::back_inserter(inSight));
     required.push_back(std::move(rule.required));
     wanted.push_back(std::move(rule.wanted));
     measures.push_back(std::move(rule.measure));
   }
-  return {anyOf(std::move(required)), anyOf(std::move(wanted)), largestOf(std::move(measures))};
+  return {anyOf(std::move(required)), anyOf(std::move(wanted)), largestOf(std::move(measures)), false,
+          std::move(inSight)};
 }
 
 Measure failuresOf(const Rule& rule, const Tolerance& tolerance)

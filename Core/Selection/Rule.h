@@ -55,6 +55,10 @@ struct Rule
   Measure measure;
   /// Whether `wanted` only compares the measure with the tolerance.
   bool byMeasure = false;
+  /// The parts of `wanted` that the measure does not tell. Each is given the measure's errors, and returns
+  /// the children that any limited tolerance splits.
+  std::vector<std::function<unsigned(const Diamond&, const DiamondShape&, Leaves, const ChildErrors&)>>
+      inSight{};
 };
 
 /// A rule that applies at any tolerance.

@@ -1,7 +1,7 @@
 #include "Core/Selection/Tables.h"
 
+#include "Core/Field/CarriedRanges.h"
 #include "Core/Patch/Components.h"
-#include "Core/Support/Deadline.h"
 
 namespace isodiamond
 {
@@ -26,6 +26,21 @@ const ExactRange& Tables::range(Job& job)
 const FieldErrors& Tables::errors(Job& job)
 {
   return errors_ ? *errors_ : build(errors_, field(job), range(job), job);
+}
+
+const std::vector<ValueRange>& Tables::heldCarriedRanges(Job& job)
+{
+  const Field& checked = field(job);
+  const auto quiet = Job::Stage::quiet(job);
+  return carriedRanges_ ? *carriedRanges_
+                        : build(carriedRanges_, carriedRangesOf(volume_, checked.coverage(), job));
+}
+
+ArrayTolerance Tables::arrayTolerance(const AttributeDemand& demand, Deadline& deadline, Job& job)
+{
+  if (volume_.carried.empty() || demand.fraction >= 1)
+    return {};
+  return {volume_.carried, deadline.pausedDuring([&]() -> auto& { return carriedRanges(job); }), demand};
 }
 
 double Tables::rangeWidth(Job& job)

@@ -2,9 +2,11 @@
 #pragma once
 
 #include "Core/Field/FieldErrors.h"
+#include "Core/Selection/Distance/ArrayTolerance.h"
 #include "Core/Selection/Distance/FullVertices.h"
 #include "Core/Selection/Seeds.h"
 #include "Core/Selection/Topology.h"
+#include "Core/Support/Deadline.h"
 
 #include <memory>
 
@@ -21,8 +23,9 @@ public:
   struct Subdomain
   {
     Domain domain;
-    /// The range of the whole volume.
+    /// The ranges of the whole volume.
     std::function<const ExactRange&()> range;
+    std::function<const std::vector<ValueRange>&()> carriedRanges;
     /// Replaces removeSmallComponents(), for the surface of this number.
     std::function<std::int64_t(std::size_t, Bits&)> clean;
   };
@@ -35,6 +38,15 @@ public:
   const Field& field(Job& job);
   const ExactRange& range(Job& job);
   const FieldErrors& errors(Job& job);
+  /// Finding the ranges does not count against the deadline.
+  ArrayTolerance arrayTolerance(const AttributeDemand& demand, Deadline& deadline, Job& job);
+  /// carriedRangesOf() the whole volume, and the samples that are held here.
+  const std::vector<ValueRange>& carriedRanges(Job& job)
+  {
+    return subdomain_ ? subdomain_->carriedRanges() : heldCarriedRanges(job);
+  }
+  const std::vector<ValueRange>& heldCarriedRanges(Job& job);
+  [[nodiscard]] const std::vector<std::vector<Samples>>& carried() const { return volume_.carried; }
 
   /// Forgets what was built for other surfaces. The isovalues rise strictly.
   void setSurfaces(const std::vector<double>& isovalues, std::int64_t minimumComponentSize);
@@ -94,6 +106,7 @@ private:
   std::optional<Subdomain> subdomain_;
   std::unique_ptr<Field> field_;
   std::unique_ptr<ExactRange> range_;
+  std::unique_ptr<std::vector<ValueRange>> carriedRanges_;
   std::unique_ptr<FieldErrors> errors_;
   std::vector<double> isovalues_;
   std::int64_t minimumComponentSize_ = 0;

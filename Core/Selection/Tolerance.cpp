@@ -81,7 +81,10 @@ double Tolerance::largestWeight() const
 
 Extent Tolerance::extentOf(const Diamond& diamond) const
 {
-  const Int3 reach = Int3{1, 1, 1} << diamond.scale;
+  Int3 reach = Int3{1, 1, 1} << diamond.scale;
+  // A patch on a sheet answers for the full surface in the leaves above and below it too.
+  if (const std::optional<int> thin = space_->thinAxis())
+    reach[*thin] = std::min(reach[*thin], last_[*thin]) * 4;
   return extentOf(lowest(highest(diamond.centre() - reach, Int3{}), last_),
                   lowest(diamond.centre() + reach, last_));
 }

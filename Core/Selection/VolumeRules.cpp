@@ -1,6 +1,5 @@
 #include "Core/Selection/VolumeRules.h"
 
-#include "Core/Selection/Distance/DistanceCriterion.h"
 #include "Core/Selection/Distance/DistanceMeasure.h"
 #include "Core/Selection/FieldCriterion.h"
 
@@ -43,18 +42,26 @@ Criterion ofBrokenLeaves(Criterion criterion)
 
 } // namespace
 
-Rule distanceRule(const VolumeSource& source, const FullVertices& vertices, const Tolerance& tolerance)
+Rule distanceRule(const VolumeSource& source, const FullVertices& vertices, const Tolerance& tolerance,
+                  const ArrayTolerance& arrays)
 {
-  const DistanceCriterion required(source, vertices, Tolerance(Tolerance::unlimited));
-  const auto measure = [required, distances = DistanceMeasure(source, vertices, source, 0)](
-                           const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
+  const auto distances = std::make_shared<const DistanceMeasure>(source, vertices, source, arrays);
+  const auto required = [distances, any = Tolerance(Tolerance::unlimited)](
+                            const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
+  { return distances->failing(diamond, shape, leaves, any); };
+  const auto wanted = [distances, tolerance](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
+  { return distances->failing(diamond, shape, leaves, tolerance); };
+  const auto measure = [distances, required](const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
   {
-    ChildErrors errors = distances(diamond, shape, {leaves.whole, 0});
+    ChildErrors errors = (*distances)(diamond, shape, {leaves.whole, 0});
     std::ranges::replace(errors, unboundedError, unknownError);
     forEachBit(required(diamond, shape, leaves), [&](int child) { errors[child] = unboundedError; });
     return errors;
   };
-  return {required, DistanceCriterion(source, vertices, tolerance), measure};
+  Rule rule{required, wanted, measure};
+  if (!arrays.empty())
+    rule.inSight.emplace_back(std::bind_front(&DistanceMeasure::failingArrays, distances));
+  return rule;
 }
 
 Rule fieldRule(const FieldErrors& errors, const Domain& domain, const std::vector<LevelRange>& levels,

@@ -9,7 +9,8 @@ namespace isodiamond
 {
 
 /// In these three rules, the source, the vertices and the errors must outlive the rule.
-Rule distanceRule(const VolumeSource& source, const FullVertices& vertices, const Tolerance& tolerance);
+Rule distanceRule(const VolumeSource& source, const FullVertices& vertices, const Tolerance& tolerance,
+                  const ArrayTolerance& arrays = {});
 
 /// As FieldCriterion.
 Rule fieldRule(const FieldErrors& errors, const Domain& domain, const std::vector<LevelRange>& levels,

@@ -37,6 +37,11 @@ HWY_INLINE Lanes3 spread(Float3 v)
   return {hn::Set(Tag(), v.x), hn::Set(Tag(), v.y), hn::Set(Tag(), v.z)};
 }
 
+HWY_INLINE Lanes3 plus(const Lanes3& a, const Lanes3& b)
+{
+  return {hn::Add(a.x, b.x), hn::Add(a.y, b.y), hn::Add(a.z, b.z)};
+}
+
 HWY_INLINE Lanes3 minus(const Lanes3& a, const Lanes3& b)
 {
   return {hn::Sub(a.x, b.x), hn::Sub(a.y, b.y), hn::Sub(a.z, b.z)};

@@ -24,7 +24,8 @@ isodiamond::IntervalOptions IntervalOptionsOf(const isodiamond::SurfaceOptions& 
           .layout = LayoutOf(options),
           .focus = options.focus,
           .budget = options.budget,
-          .portion = options.portion};
+          .portion = options.portion,
+          .attributeTolerance = options.attributeTolerance};
 }
 
 } // namespace vtkIsodiamond

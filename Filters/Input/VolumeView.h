@@ -37,6 +37,7 @@ struct VolumeView
   vtkSmartPointer<vtkDataArray> CopiedSamples;
   isodiamond::Buffer<std::uint8_t> HiddenSamples;
   isodiamond::Buffer<std::uint8_t> HiddenCells;
+  std::vector<vtkSmartPointer<vtkDataArray>> CopiedArrays{};
 };
 
 /// The first and the last point along each axis.

@@ -10,6 +10,7 @@
 #include "vtkIdTypeArray.h"
 #include "vtkPointData.h"
 #include "vtkPointSet.h"
+#include "vtkVersionMacros.h"
 
 #include <algorithm>
 #include <cmath>
@@ -55,8 +56,18 @@ vtkSmartPointer<vtkCellArray> AdoptCells(isodiamond::Buffer<std::int32_t> connec
 {
   auto cells = vtkSmartPointer<vtkCellArray>::New();
 #ifdef VTK_USE_64BIT_IDS
-  isodiamond::WideCells wide = valueOf(isodiamond::widenCells(std::move(connectivity), corners, threads));
-  cells->SetData(Adopt(wide.offsets, 1, nullptr).Get(), Adopt(wide.connectivity, 1, nullptr).Get());
+  // From VTK 9.6 on, cells of one size need no array of offsets.
+  constexpr bool offsets = VTK_VERSION_NUMBER < VTK_VERSION_CHECK(9, 6, 0);
+  isodiamond::WideCells wide =
+      valueOf(isodiamond::widenCells(std::move(connectivity), corners, offsets, threads));
+  if constexpr (offsets)
+  {
+    cells->SetData(Adopt(wide.offsets, 1, nullptr).Get(), Adopt(wide.connectivity, 1, nullptr).Get());
+  }
+  else
+  {
+    cells->SetData(corners, Adopt(wide.connectivity, 1, nullptr).Get());
+  }
 #else
   cells->SetData(corners, Adopt(connectivity, 1, nullptr).Get());
 #endif

@@ -6,6 +6,7 @@
 #include "Filters/Output/ModelOutput.h"
 #include "Filters/Output/PolyData.h"
 #include "Filters/Output/UnstructuredGrid.h"
+#include "Filters/Support/ArrayForm.h"
 #include "Filters/Support/Ranks.h"
 
 #include "Core/Pieces/CoreShares.h"
@@ -40,6 +41,17 @@ SurfaceOptions OptionsFor(const Detail& detail)
     options.distanceTolerance = detail.Tolerance;
   }
   return options;
+}
+
+/// An array that is not shown must not cost triangles.
+void LimitColorError(const Subject& subject, const InputVolume& input, SurfaceOptions& options)
+{
+  const std::vector<CarriedArray> arrays = input.Volume->ArraysToCarry(input.Samples);
+  const auto shown = std::ranges::find_if(arrays, [&](const CarriedArray& array)
+                                          { return NameOf(array.Array) == subject.ColorArrayName; });
+  options.attributeTolerance =
+      shown == arrays.end() || subject.ColorArrayName.empty() ? 1 : subject.AttributeTolerance;
+  options.onlyAttribute = shown - arrays.begin();
 }
 
 /// The model of a mesh, or of the only mesh in a composite.
@@ -177,6 +189,7 @@ private:
       // Without a refiner, only a draft is cut short.
       SurfaceOptions limited = options;
       limited.budget.milliseconds = effort.Draft ? effort.Milliseconds : 0;
+      LimitColorError(subject, one.Input, limited);
       bool settled = !effort.Draft;
       Contour(one, limited,
               [&](WholeVolume& volume, const SurfaceOptions& given, const Control& control)

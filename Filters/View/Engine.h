@@ -3,7 +3,7 @@
 
 #include "vtkIsodiamondFiltersModule.h"
 
-#include "Core/Options/Focus.h"
+#include "Core/Options/SurfaceOptions.h"
 
 #include "vtkBoundingBox.h"
 #include "vtkDataObject.h"
@@ -28,6 +28,9 @@ struct Subject
   int Component = -1;
   std::optional<double> FillValue;
   double Isovalue = 0;
+  /// The array that colours the surface, or empty. It is the only one that must meet AttributeTolerance.
+  std::string ColorArrayName;
+  double AttributeTolerance = isodiamond::SurfaceOptions().attributeTolerance;
 };
 
 /// How accurate the mesh must be.

@@ -74,14 +74,19 @@ void Cache::Begin(vtkAlgorithm* filter, std::size_t blocks)
   this->Entries.resize(blocks);
 }
 
-WholeVolume& Cache::Get(std::size_t block, const Field& field)
+WholeVolume& Cache::Get(std::size_t block, const Field& field, bool carry)
 {
-  FieldKey key = KeyOf(field);
+  const std::vector<CarriedArray> arrays = ArraysToCarry(field, carry);
+  std::vector keys{KeyOf(field)};
+  for (const CarriedArray& array : arrays)
+  {
+    keys.push_back(KeyOf({.Array = array.Array, .FillValue = {}}));
+  }
   std::unique_ptr<Entry>& entry = this->Entries[block];
-  if (!entry || entry->Key != key)
+  if (!entry || entry->Keys != keys)
   {
     entry.reset();
-    entry = std::make_unique<Entry>(std::move(key), field);
+    entry = std::make_unique<Entry>(std::move(keys), field, arrays);
     ++this->HierarchiesMade;
   }
   return entry->Built;

@@ -36,8 +36,9 @@ public:
   /// Starts an update. Drops every hierarchy if the filter's input has changed or was produced anew.
   void Begin(vtkAlgorithm* filter, std::size_t blocks);
 
-  /// The block's volume, made anew only if its samples have changed. Throws as ViewVolume() does.
-  WholeVolume& Get(std::size_t block, const Field& field);
+  /// The block's volume, made anew only if its samples or, with `carry`, its other arrays have changed.
+  /// Throws as ViewVolume() does.
+  WholeVolume& Get(std::size_t block, const Field& field, bool carry);
 
   void Drop(std::size_t block) { this->Entries[block].reset(); }
 
@@ -46,9 +47,13 @@ public:
 private:
   struct Entry
   {
-    Entry(FieldKey key, const Field& field) : Key(std::move(key)), Built(field) {}
+    Entry(std::vector<FieldKey> keys, const Field& field, CachedVolume::Arrays arrays)
+        : Keys(std::move(keys)), Built(field, arrays)
+    {
+    }
 
-    FieldKey Key;
+    /// Of the field, and of each carried array.
+    std::vector<FieldKey> Keys;
     WholeVolume Built;
   };
 

@@ -101,8 +101,10 @@ std::vector<InputVolume> Volumes::Find(vtkAlgorithm* filter, const std::vector<B
     for (std::size_t i = 0; i < blocks.size(); ++i)
     {
       const std::optional<Field>& field = found.WholeFields[i];
-      const auto add = [&] {
-        volumes.push_back({*field, &this->Hierarchies.Get(i, *field), {blocks[i].Outputs}, {}});
+      const auto add = [&]
+      {
+        volumes.push_back(
+            {*field, &this->Hierarchies.Get(i, *field, request.Pieces.Carry), {blocks[i].Outputs}, {}});
       };
       if (!field || !diagnostics.Attempt(add))
       {

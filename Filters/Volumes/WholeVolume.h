@@ -12,8 +12,8 @@ namespace vtkIsodiamond
 class WholeVolume final : public CachedVolume
 {
 public:
-  /// The samples are read in place. Throws as ViewVolume() does.
-  explicit WholeVolume(const Field& field) : View(ViewVolume(field)) {}
+  /// The samples and the arrays that queries will carry are read in place. Throws as ViewVolume() does.
+  WholeVolume(const Field& field, Arrays arrays);
   WholeVolume(const WholeVolume&) = delete;
   void operator=(const WholeVolume&) = delete;
 

@@ -13,6 +13,7 @@
       <Property name="FillValue"/>
       <Property name="Isovalue"/>
       <Property name="Engine"/>
+      <Property name="AttributeTolerance"/>
       <Hints>
         <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representation" value="Isodiamond"/>
         <PropertyWidgetDecorator type="InputDataTypeDecorator" mode="visibility"

@@ -4,6 +4,8 @@
 
 @PointArrays@
 
+@AttributeTolerance@
+
 @Output@
 
 @MemoryLimit@
@@ -12,5 +14,6 @@
   <Property name="ComputeNormals"/>
   <Property name="ComputeMorphVectors"/>
   @PointArraysGroup@
+  <Property name="AttributeTolerance"/>
   @OutputGroup@
 </PropertyGroup>

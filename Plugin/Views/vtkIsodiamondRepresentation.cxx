@@ -62,6 +62,7 @@ void vtkIsodiamondRepresentation::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "ContourBy: " << this->Internals->Subject.ArrayName << "\n";
   os << indent << "Isovalue: " << this->Internals->Subject.Isovalue << "\n";
   os << indent << "PixelTolerance: " << this->Internals->PixelTolerance << "\n";
+  os << indent << "AttributeTolerance: " << this->Internals->Subject.AttributeTolerance << "\n";
   os << indent << "Engine: " << (this->Internals->Isopoints ? "Isopoints" : "Diamonds") << "\n";
   os << indent << "Settled: " << this->Settled << "\n";
 }
@@ -100,6 +101,12 @@ void vtkIsodiamondRepresentation::SetIsovalue(double value)
 void vtkIsodiamondRepresentation::SetPixelTolerance(double pixels)
 {
   this->Internals->PixelTolerance = pixels;
+  this->MarkModified();
+}
+
+void vtkIsodiamondRepresentation::SetAttributeTolerance(double fraction)
+{
+  this->Internals->Subject.AttributeTolerance = fraction;
   this->MarkModified();
 }
 
@@ -150,6 +157,12 @@ void vtkIsodiamondRepresentation::SetInputArrayToProcess(int index, int port, in
   const bool ofCells = association == vtkDataObject::FIELD_ASSOCIATION_CELLS;
   this->Superclass::SetInputArrayToProcess(
       index, port, connection, ofCells ? vtkDataObject::FIELD_ASSOCIATION_POINTS : association, name);
+  if (const std::string shown = name ? name : "";
+      index == 0 && shown != this->Internals->Subject.ColorArrayName)
+  {
+    this->Internals->Subject.ColorArrayName = shown;
+    this->MarkModified();
+  }
 }
 
 int vtkIsodiamondRepresentation::ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* inInfo,

@@ -33,6 +33,7 @@ public:
   void SetFillValue(double value);
   void SetIsovalue(double value);
   void SetPixelTolerance(double pixels);
+  void SetAttributeTolerance(double fraction);
   ///@}
 
   enum Engines
@@ -64,7 +65,8 @@ public:
   vtkGetMacro(Settled, bool);
 
   /**
-   * Overridden because a volume's cell arrays are point arrays on its surface.
+   * Overridden because a volume's cell arrays are point arrays on its surface, and because the mesh follows
+   * the array that colours it.
    */
   void SetInputArrayToProcess(int index, int port, int connection, int association,
                               const char* name) override;

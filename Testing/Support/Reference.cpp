@@ -40,8 +40,9 @@ bool mayHoldSurface(const ReferenceField& field, const ReferenceTetrahedron& tet
 class Marcher
 {
 public:
-  Marcher(const ReferenceField& field, double isovalue, VertexPlacement placement, Mesh& mesh)
-      : field_(field), isovalue_(isovalue), placement_(placement), mesh_(mesh)
+  Marcher(const ReferenceField& field, const ReferenceField& values, double isovalue,
+          VertexPlacement placement, Mesh& mesh)
+      : field_(field), values_(values), isovalue_(isovalue), placement_(placement), mesh_(mesh)
   {
   }
 
@@ -118,12 +119,15 @@ private:
       const Int3 middle = (inside + outside) / 2;
       (isInside(middle) ? inside : outside) = middle;
     }
-    const double weight = (field_.at(inside) - isovalue_) / (field_.at(inside) - field_.at(outside));
+    const double weight = placement_ == VertexPlacement::OnSurface
+                              ? values_.crossingOn(inside, outside, isovalue_)
+                              : (field_.at(inside) - isovalue_) / (field_.at(inside) - field_.at(outside));
     const double end = margin / finestEdges();
     return inside.as<double>() + (outside - inside).as<double>() * std::clamp(weight, end, 1 - end);
   }
 
   const ReferenceField& field_;
+  const ReferenceField& values_;
   double isovalue_;
   VertexPlacement placement_;
   Mesh& mesh_;
@@ -258,10 +262,10 @@ private:
 
 } // namespace
 
-Mesh referenceFullSurface(const ReferenceField& field, double isovalue)
+Mesh referenceFullSurface(const ReferenceField& field, double isovalue, const ReferenceField* values)
 {
   Mesh mesh;
-  Marcher marcher(field, isovalue, VertexPlacement::OnSurface, mesh);
+  Marcher marcher(field, values != nullptr ? *values : field, isovalue, VertexPlacement::OnSurface, mesh);
   for (const ReferenceTetrahedron& root : ReferenceTetrahedron::roots(field.last()))
     marcher.descend(root, [](const ReferenceTetrahedron&) { return true; });
   return mesh;
@@ -276,7 +280,7 @@ Mesh referenceFieldSurface(const ReferenceField& field, const SurfaceOptions& op
   Mesh mesh;
   for (const double isovalue : std::set(options.isovalues.begin(), options.isovalues.end()))
   {
-    Marcher marcher(field, isovalue, options.vertexPlacement, mesh);
+    Marcher marcher(field, field, isovalue, options.vertexPlacement, mesh);
     for (const ReferenceTetrahedron& root : roots)
       marcher.descend(root, splits);
   }

@@ -11,8 +11,10 @@
 namespace isodiamond
 {
 
-/// Marching tetrahedra on the finest level.
-Mesh referenceFullSurface(const ReferenceField& field, double isovalue);
+/// Marching tetrahedra on the finest level. If some of the field's samples have changed side, `values` has
+/// the old ones, which place the crossings.
+Mesh referenceFullSurface(const ReferenceField& field, double isovalue,
+                          const ReferenceField* values = nullptr);
 
 /// The Field Value mesh with one exact error a diamond: from the top down, a diamond splits if its range
 /// holds an isovalue and its error exceeds the tolerance, and so do its parents. The isovalues share the

@@ -80,8 +80,7 @@ Cells referenceIsolines(const ReferenceField& image, double isovalue, Double3 no
   const auto pointOn = [&](Int3 in, Int3 out)
   {
     const auto [entry, isNew] = points.try_emplace({in.x, in.y, in.z, out.x, out.y, out.z});
-    const double weight =
-        std::clamp((isovalue - image.at(in)) / (image.at(out) - image.at(in)), 1 / 512.0, 511 / 512.0);
+    const double weight = std::clamp(image.crossingOn(in, out, isovalue), 1 / 512.0, 511 / 512.0);
     if (isNew)
       entry->second = lines.addPoint(image.toWorld(in.as<double>() + (out - in).as<double>() * weight));
     return entry->second;

@@ -122,6 +122,39 @@ double ReferenceField::interpolateIn(Int3 cell, Double3 index) const
   return value;
 }
 
+double ReferenceField::trilinear(Double3 index) const
+{
+  const Int3 cell = index.as<std::int32_t>();
+  double sum = 0;
+  for (int corner = 0; corner < 8; ++corner)
+  {
+    const Int3 sample = cell + Int3{corner % 2, corner / 2 % 2, corner / 4};
+    const Double3 away = index - sample.as<double>();
+    if (const double weight = (1 - std::abs(away.x)) * (1 - std::abs(away.y)) * (1 - std::abs(away.z));
+        weight > 0)
+      sum += weight * at(sample);
+  }
+  return sum;
+}
+
+double ReferenceField::crossingOn(Int3 inside, Int3 outside, double isovalue) const
+{
+  const auto excessAt = [&](double t)
+  { return trilinear(inside.as<double>() + (outside - inside).as<double>() * t) - isovalue; };
+  const auto halve = [](double low, double high, int times, const auto& function)
+  {
+    for (int i = 0; i < times; ++i)
+      (function((low + high) / 2) >= 0 ? low : high) = (low + high) / 2;
+    return low;
+  };
+  const double start = halve(0, 1, 3, excessAt);
+  const Double3 known{excessAt(start), excessAt(start + 1.0 / 16), excessAt(start + 1.0 / 8)};
+  const auto parabola = [&](double s) {
+    return dot(known, {(1 - s) * (1 - 2 * s), 4 * s * (1 - s), s * (2 * s - 1)});
+  };
+  return start + halve(0, 1, 50, parabola) / 8;
+}
+
 double ReferenceField::span() const
 {
   double low = missing;

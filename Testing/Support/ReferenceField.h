@@ -30,6 +30,12 @@ public:
   /// The full field: linear in each finest tetrahedron. NaN if no valid cell holds the point.
   [[nodiscard]] double interpolate(Double3 index) const;
 
+  /// The trilinear interpolant, at a point of a valid cell.
+  [[nodiscard]] double trilinear(Double3 index) const;
+
+  /// Where the full surface crosses a finest edge, as a fraction of it, before that is kept from the ends.
+  [[nodiscard]] double crossingOn(Int3 inside, Int3 outside, double isovalue) const;
+
   /// The highest sample less the lowest, of those not missing. 0 if all are.
   [[nodiscard]] double span() const;
 

@@ -10,8 +10,6 @@ namespace isodiamond
 namespace
 {
 
-constexpr std::uint32_t formatVersion = 1;
-
 /// The marks of a remainder are stored from bit 1 on.
 constexpr int flagShift = std::countr_zero(marks::flags) - 1;
 
@@ -121,7 +119,7 @@ void failAsTooShort()
 void writeHeader(const ModelBase& base, ChunkWriter& chunks)
 {
   std::vector<std::uint8_t> bytes;
-  put(bytes, formatVersion);
+  put(bytes, base.format);
   put(bytes, static_cast<std::uint8_t>(base.surfaces()));
   put(bytes, base.subject.interval.value_or(ValueRange{base.subject.isovalue, base.subject.isovalue}));
   put(bytes, base.subject.minimumComponentSize);
@@ -149,10 +147,10 @@ std::shared_ptr<const ModelBase> readHeader(ChunkReader& chunks)
   ByteSpan bytes = nextPayload(chunks);
   const auto version = take<std::uint32_t>(bytes);
   require(version != 0, "its version is 0");
-  if (version > formatVersion)
+  if (version > newestFormat)
     throw Failure(Status::NewerFile, "The file is of a newer format, version " + std::to_string(version) +
                                          ", and this Isodiamond reads up to version " +
-                                         std::to_string(formatVersion) + ". Install a later release.");
+                                         std::to_string(newestFormat) + ". Install a later release.");
   ModelSubject subject = takeSubject(bytes);
   const auto counts = take<ModelCounts>(bytes);
   const auto removed = take<std::int64_t>(bytes);
@@ -163,9 +161,10 @@ std::shared_ptr<const ModelBase> readHeader(ChunkReader& chunks)
   Levels distances = takeLevels(bytes);
   Levels fieldErrors = takeLevels(bytes);
   require(bytes.empty(), "its header is longer than its contents");
-  return std::make_shared<const ModelBase>(ModelBase{
-      std::move(subject), counts, removed, originSide, std::move(space),
-      Coverage(domain, holesOf(nextPayload(chunks), domain)), std::move(distances), std::move(fieldErrors)});
+  return std::make_shared<const ModelBase>(ModelBase{std::move(subject), counts, removed, originSide,
+                                                     std::move(space),
+                                                     Coverage(domain, holesOf(nextPayload(chunks), domain)),
+                                                     std::move(distances), std::move(fieldErrors), version});
 }
 
 void putRemainder(std::vector<std::uint8_t>& payload, const Remainder& remainder)

@@ -44,7 +44,10 @@ void stackMeshes(std::span<SubdomainMesh<Surface>> stack, const Subdomains& subd
   {
     const std::int64_t below = domain.held.index(subdomains.domain(first + i).held.first);
     for (Stencil& stencil : stack[i].mesh.stencils)
-      stencil = {stencil.from + below, stencil.to + below, stencil.weight};
+    {
+      stencil.from += below;
+      stencil.to += below;
+    }
   }
   stack[0] = joinMeshes(stack, std::span(subdomains.arrays().widths).subspan(1), false, job);
   Surface& surface = stack[0].mesh;

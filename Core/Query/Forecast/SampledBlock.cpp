@@ -29,20 +29,26 @@ SampledBlock::SampledBlock(Tables& source, const Window& own, std::int64_t minim
   const Domain& whole = field.domain();
   const Window held = Window::between(own.first - beyondSeams, own.last() + beyondSeams).within(whole.held);
   domain_ = {whole, own, held};
-  samples_ = Buffer<std::uint64_t>(held.count());
-  withType(field.samples(),
-           [&]<class T>(const T* data)
-           {
-             auto* copy = reinterpret_cast<T*>(samples_.data());
-             for (std::int64_t i = 0; i < held.count(); ++i)
-               copy[i] = data[whole.held.index(held.at(i)) * field.samples().stride];
-           });
+  const auto copyOf = [&](const Samples& samples)
+  {
+    return withType(samples,
+                    [&]<class T>(const T* data)
+                    {
+                      auto* copy = reinterpret_cast<T*>(arrays_.emplace_back(held.count()).data());
+                      for (std::int64_t i = 0; i < held.count(); ++i)
+                        copy[i] = data[whole.held.index(held.at(i)) * samples.stride];
+                      return Samples::of(copy);
+                    });
+  };
   Volume volume{{whole.size.x, whole.size.y, whole.size.z},
-                {{samples_.data(), field.samples().type}},
+                {copyOf(field.samples())},
                 field.space().frame(),
                 {},
                 {},
-                {}};
+                {},
+                source.carried()};
+  for (std::vector<Samples>& components : volume.carried)
+    std::ranges::transform(components, components.begin(), copyOf);
   if (const Coverage& coverage = field.coverage(); !coverage.complete())
   {
     const Window cells = whole.cubesOver(held, 0);
@@ -54,9 +60,11 @@ SampledBlock::SampledBlock(Tables& source, const Window& own, std::int64_t minim
     volume.hiddenCells.bytes = hiddenCells_.data();
   }
   const auto range = [&source, &job]() -> const ExactRange& { return source.range(job); };
+  const auto carriedRanges = [&source, &job]() -> const std::vector<ValueRange>&
+  { return source.carriedRanges(job); };
   const auto clean = [this, minimumComponentSize, &job](std::size_t, Bits& inside)
   { return removeSmallComponents(inside, tables_->field(job).coverage(), minimumComponentSize, job); };
-  tables_.emplace(std::move(volume), Tables::Subdomain{domain_, range, clean});
+  tables_.emplace(std::move(volume), Tables::Subdomain{domain_, range, carriedRanges, clean});
 }
 
 SampledBlock::Selected SampledBlock::select(const Goal& goal, const Criterion& criterion, Job& job) const

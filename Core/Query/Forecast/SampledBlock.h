@@ -34,7 +34,7 @@ public:
 private:
   Domain domain_;
   /// Stored as 64-bit words, which are large enough and aligned for every sample type.
-  Buffer<std::uint64_t> samples_;
+  std::vector<Buffer<std::uint64_t>> arrays_;
   std::vector<std::uint8_t> hiddenSamples_;
   std::vector<std::uint8_t> hiddenCells_;
   std::optional<Tables> tables_;

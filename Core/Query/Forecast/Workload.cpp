@@ -120,7 +120,8 @@ double surfacePrice(const Plan& plan, const Domain& domain)
                        (layout.morphVectors ? sizeof(Float3) : 0) +
                        (layout.stencils || plan.capping ? sizeof(Stencil) : 0);
   const double cellsOfPoint = domain.is2D() ? 1 : 2.1;
-  return cellPrice(plan, 3) + (plan.neighbors ? 3 * matchingPrice : 0) + point / cellsOfPoint;
+  const double widening = layout.roomToWiden ? 3 * indexPrice + sizeof(std::int64_t) : 0;
+  return cellPrice(plan, 3) + widening + (plan.neighbors ? 3 * matchingPrice : 0) + point / cellsOfPoint;
 }
 
 std::string looseningOf(Refinement refinement)
@@ -150,7 +151,6 @@ Tally Workload::boundOf(double crossings, double filled, const Domain& domain) c
   const double cellsOfCrossing = content.filling == Content::Filling::None ? 2.5 : 8;
   constexpr double diamondsOfCrossing = 1;
   constexpr double cellsOfFilled = 6;
-  constexpr double bytesOfBrick = sizeof(std::uint64_t) * BrickOrder::words;
   const auto surfaces = static_cast<double>(content.isovalues.size());
   const double bricks =
       surfaces * static_cast<double>(domain.cubesOver(domain.own, BrickOrder::level).count());
@@ -160,7 +160,8 @@ Tally Workload::boundOf(double crossings, double filled, const Domain& domain) c
                            (domain.is2D() ? 0 : wallLayers / domain.size.z);
   const double fine = content.filling == Content::Filling::Fine ? filled : 0;
   const double cells = cellsOfCrossing * crossings + cellsOfFilled * fine;
-  return {sizeof(Float3) * crossings + bytesOfBrick * std::min(bricks, crossings),
+  return {FullVertices::bytesOfCrossing * crossings +
+              FullVertices::bytesOfBrick * std::min(bricks, crossings),
           diamondsOfCrossing * crossings + fine, cells, cells * (seeded ? 1 : std::min(nearWalls, 1.0))};
 }
 

@@ -1,6 +1,7 @@
 #include "Core/Selection/Distance/BrickOrder.h"
 
 #include <algorithm>
+#include <span>
 
 namespace isodiamond
 {
@@ -11,40 +12,47 @@ const BrickOrder& BrickOrder::get()
   return order;
 }
 
-BrickOrder::BrickOrder() : indices(), edges(), runs_()
+BrickOrder::BrickOrder()
 {
-  for (auto& layer : indices)
-    for (auto& row : layer)
-      row.fill(unassigned);
   int next = 0;
   for (int corner = 0; corner < 8; ++corner)
     for (int number = 0; number < firstTiling; ++number)
       visit({{level - 1, cornerOf(corner)}, number}, next);
+  for (int block = 0; block < firstTiling; ++block)
+  {
+    int count = 0;
+    listEdges({{1, {}}, block}, block, count);
+  }
 }
 
 void BrickOrder::visit(const Tetrahedron& tetrahedron, int& next)
 {
+  if (tetrahedron.cube.level == 0)
+    return;
+  const bool inBlock = tetrahedron.cube.level == 1 && tetrahedron.number >= firstTiling;
+  const int begin = next - int{inBlock};
+  next += int{tetrahedron.cube.level == 1 && !inBlock};
+  visit(tetrahedron.half(0), next);
+  visit(tetrahedron.half(1), next);
+  runs_[indexOf(tetrahedron)] = {static_cast<std::uint16_t>(begin), static_cast<std::uint16_t>(next)};
+}
+
+void BrickOrder::listEdges(const Tetrahedron& tetrahedron, int block, int& count)
+{
   if (tetrahedron.cube.level > 0)
   {
-    const int begin = next;
-    visit(tetrahedron.half(0), next);
-    visit(tetrahedron.half(1), next);
-    runs_[indexOf(tetrahedron)] = {static_cast<std::uint16_t>(begin), static_cast<std::uint16_t>(next)};
+    listEdges(tetrahedron.half(0), block, count);
+    listEdges(tetrahedron.half(1), block, count);
     return;
   }
-  const std::array<Int3, 4> vertices = tetrahedron.vertices();
-  const bool onWall = std::ranges::count(vertices, 0, &Int3::z) == 3;
+  const auto numberOf = [&](int vertex) {
+    return static_cast<std::uint8_t>(dot(tetrahedron.vertex(vertex), Int3{1, 3, 9}));
+  };
   for (const auto& [a, b] : tetrahedronEdges)
   {
-    const auto [owner, axes] = nameOfFinestEdge(vertices[a], vertices[b]);
-    std::uint16_t& index = indices[owner.z][owner.y][(axes - 1) * (side + 1) + owner.x];
-    if (index != unassigned || (vertices[a].z == 0 && vertices[b].z == 0 && !onWall) ||
-        highest(owner - cornerOf(7 ^ axes), Int3{0, 0, 0}) != tetrahedron.cube.position)
-      continue;
-    index = static_cast<std::uint16_t>(next);
-    edges[next++] = LocalEdge::of(vertices[a], vertices[b] - vertices[a]);
-    if (next % 64 == edgesInWord)
-      next += 64 - edgesInWord;
+    const BlockEdge edge{std::min(numberOf(a), numberOf(b)), std::max(numberOf(a), numberOf(b))};
+    if (std::ranges::count(std::span(edges[block]).first(count), edge) == 0)
+      edges[block][count++] = edge;
   }
 }
 

@@ -1,7 +1,7 @@
-// An order of a brick's finest edges, faces included, in which the edges of each tetrahedron are one run.
+// An order of a brick's blocks in which the blocks of each larger tetrahedron are one run.
 #pragma once
 
-#include "Core/Lattice/Edge.h"
+#include "Core/Lattice/Tetrahedron.h"
 
 #include <array>
 #include <cstdint>
@@ -9,18 +9,13 @@
 namespace isodiamond
 {
 
-/// An edge that several tetrahedra share goes to one in the cell below it, which is in the box whenever the
-/// edge is. An edge in the wall z = 0 goes to a tetrahedron with a face there, for the sake of 2D images.
+/// A *block* is one of the six tetrahedra of a cube of level 1. It consists of eight finest tetrahedra.
 struct BrickOrder
 {
   static constexpr int level = 4;
   static constexpr int side = 1 << level;
-  static constexpr int edgeCount =
-      (2 * side + 1) * (2 * side + 1) * (2 * side + 1) - (side + 1) * (side + 1) * (side + 1);
-
-  /// Of each 64 indices, only this many are edges. That leaves room for a count beside their bits in a word.
-  static constexpr int edgesInWord = 48;
-  static constexpr int words = edgeCount / edgesInWord + 1;
+  static constexpr int blockCount = firstTiling * side * side * side / 8;
+  static constexpr int edgesInBlock = 25;
 
   struct Run
   {
@@ -28,20 +23,19 @@ struct BrickOrder
     std::uint16_t end;
   };
 
-  /// Each edge's index, by the owner's z and y, the axes that it spans less one, and the owner's x.
-  std::array<std::array<std::array<std::uint16_t, 7 * (side + 1)>, side + 1>, side + 1> indices;
-  std::array<LocalEdge, 64 * words> edges;
+  /// A finest edge of a block of the cube at the origin, by its ends' numbers among the cube's 27 samples.
+  using BlockEdge = std::array<std::uint8_t, 2>;
+  std::array<std::array<BlockEdge, edgesInBlock>, firstTiling> edges{};
 
   static const BrickOrder& get();
 
-  /// The runs of the tetrahedra of a cube of level 1 to 3, in any brick, by their numbers.
-  [[nodiscard]] const Run* runsOf(const Cube& cube) const { return &runs_[indexOf({cube, 0})]; }
+  /// The blocks of a tetrahedron of level 1 to 3, in any brick. A part of a block has that block.
+  [[nodiscard]] Run runOf(const Tetrahedron& tetrahedron) const { return runs_[indexOf(tetrahedron)]; }
 
 private:
-  static constexpr std::uint16_t unassigned = 0xffff;
-
   BrickOrder();
   void visit(const Tetrahedron& tetrahedron, int& next);
+  void listEdges(const Tetrahedron& tetrahedron, int block, int& count);
 
   static constexpr int indexOf(const Tetrahedron& tetrahedron)
   {
@@ -53,7 +47,7 @@ private:
     return (firstCube[tetrahedron.cube.level] + cube) * tetrahedraInCube + tetrahedron.number;
   }
 
-  std::array<Run, (8 * 8 * 8 + 4 * 4 * 4 + 2 * 2 * 2) * tetrahedraInCube> runs_;
+  std::array<Run, (8 * 8 * 8 + 4 * 4 * 4 + 2 * 2 * 2) * tetrahedraInCube> runs_{};
 };
 
 } // namespace isodiamond

@@ -1,6 +1,9 @@
 #include "Core/Selection/Distance/DistanceMeasure.h"
 
-#include "Core/Selection/Distance/LeafPolygons.h"
+#include "Core/Selection/Distance/Covering.h"
+#include "Core/Selection/Distance/Handover.h"
+#include "Core/Selection/Distance/Sheet.h"
+#include "Core/Selection/Distance/Supports.h"
 
 namespace isodiamond
 {
@@ -8,134 +11,192 @@ namespace isodiamond
 class DistanceMeasure::OfDiamond
 {
 public:
-  OfDiamond(const DistanceMeasure& measure, const Diamond& diamond, const DiamondShape& shape, Leaves leaves)
-      : measure_(measure), vertices_(*measure.vertices_), diamond_(diamond), shape_(shape), leaves_(leaves),
-        polygons_(*measure.placed_, diamond, shape, leaves.whole)
+  /// With `handsOver`, `enough` and `limit` must always be the tolerance, which all leaves must share.
+  OfDiamond(const DistanceMeasure& measure, const Diamond& diamond, const DiamondShape& shape, Leaves leaves,
+            bool handsOver = false)
+      : measure_(measure), leaves_(leaves), polygons_(*measure.placed_, measure.placed_ == measure.source_,
+                                                      *measure.vertices_, diamond, shape, leaves),
+        flat_(measure.source_->space().thinAxis().has_value()), handsOver_(handsOver && !flat_),
+        loss_(flat_ ? sheetLoss : 1)
   {
+    constexpr double ofEachVoxel = 1e-6; // What float arithmetic may lose.
+    rounding_ = outputRounding + measure.source_->space().longestEdge() *
+                                     (2 * PackedVertex::rounding +
+                                      ofEachVoxel * std::max(BrickOrder::side, 2 << diamond.scale));
   }
 
-  [[nodiscard]] float errorIn(int child) const
+  /// The other leaves have no error.
+  [[nodiscard]] unsigned occupied() const { return polygons_.occupied(); }
+
+  /// A leaf's error, or 0 if it holds no surface. The result need not be exact below `enough` or above
+  /// `limit`.
+  [[nodiscard]] double errorOf(int half, double enough, double limit) const
   {
-    const unsigned duet = leaves_.all() & 3U << 2 * child;
-    unsigned patches = 0;
-    double error = 0;
-    forEachBit(duet,
-               [&](int half)
-               {
-                 if (((leaves_.broken >> half) & 1) != 0)
-                   error = polygons_.holdsSurface(half, vertices_) ? unboundedError : error;
-                 else if (polygons_.patch(half).corners == 0)
-                   error = std::max(error, fromSupports(half));
-                 else
-                 {
-                   patches |= 1U << half;
-                   error = std::max(error, fromPatch(half));
-                 }
-               });
-    // The probes come last, since one that is within the error so far takes a single test.
-    forEachBit(patches, [&](int half) { error = withProbes(half, error); });
-    return error == 0 && patches == 0 ? 0 : static_cast<float>(error + polygons_.rounding());
+    const bool whole = ((leaves_.whole >> half) & 1) != 0;
+    if (!whole || polygons_.patch(half).corners == 0)
+      return !polygons_.holdsSurface(half) ? 0
+             : whole ? errorFrom(supportedReach(polygons_, half, reachOf(enough), reachOf(limit)), limit)
+                     : unboundedError;
+    const double error = fittedError(half, enough, limit, {});
+    return error > enough && flat_ ? std::min(error, sheetError(half, std::min(error, limit), {})) : error;
+  }
+
+  /// For a whole leaf whose error is within the tolerance.
+  [[nodiscard, gnu::noinline]] bool keepsArrays(int half, double tolerance) const
+  {
+    const Domain& domain = measure_.source_->domain();
+    if (polygons_.patch(half).corners == 0)
+    {
+      const auto agrees = [&](std::span<const Crossing> vertices, const Crossing& support, float)
+      {
+        ArrayTolerance::Comparison comparison(measure_.arrays_, domain, {support, support, support, support});
+        for (const Crossing& vertex : vertices)
+          comparison.add(vertex, {});
+        return comparison.agrees();
+      };
+      return !polygons_.holdsSurface(half) || Supports(polygons_, half, reachOf(tolerance)).all(agrees);
+    }
+    ArrayTolerance::Comparison comparison(measure_.arrays_, domain, polygons_.crossings(half));
+    if (!polygons_.allRuns(half, [&](const VertexRun& run, const LeafFaces& faces)
+                           { return agreeAtAnchors(polygons_.withPatch(half, run, faces), comparison); }))
+      return false;
+    // The other two proofs have other anchors for the vertices that are too far from these.
+    const AnchorVisitor add = [&](const Crossing& vertex, Float3 weights)
+    { comparison.add(vertex, weights); };
+    if ((flat_ || handsOver_) && fittedError(half, tolerance, tolerance, add) > tolerance)
+      std::ignore = sheetError(half, tolerance, add);
+    return comparison.agrees();
   }
 
 private:
-  template <class Distance>
-  [[nodiscard]] double largestIn(int half, const Distance& distance) const
+  // Between an error, and a distance that is found in float.
+  [[nodiscard]] float reachOf(double error) const { return static_cast<float>((error - rounding_) / loss_); }
+  [[nodiscard]] double errorFrom(double reach, double limit) const
   {
-    float largest = 0;
-    vertices_.allRuns(shape_.half(diamond_, half),
-                      [&](const PointRun& run, Int3 brick)
+    return reach > reachOf(limit) ? unboundedError : std::min(reach * loss_ + rounding_, limit);
+  }
+
+  [[nodiscard]] double fittedError(int half, double enough, double limit, const AnchorVisitor& visit) const
+  {
+    const float most = reachOf(limit);
+    if (!(most > 0))
+      return unboundedError;
+    const float hopeless = handsOver_ ? handoverSpan * most : most;
+    PatchFit all{std::max(reachOf(enough), 0.0F)};
+    polygons_.allRuns(half,
+                      [&](const VertexRun& run, const LeafFaces& faces)
                       {
-                        largest = std::max(largest, distance(run, brick));
-                        return true;
+                        const PatchFit fit =
+                            fitOf(polygons_.withPatch(half, run, faces), all.distance, hopeless);
+                        all = {std::max(all.distance, fit.distance), all.strays || fit.strays};
+                        return all.distance <= hopeless;
                       });
-    return largest;
+    if (all.distance > most && all.distance <= hopeless && !all.strays &&
+        passesByHandover(polygons_, half, most, visit))
+      return limit;
+    if (all.strays)
+      all.distance = std::max(all.distance, leastStrayReach);
+    if (all.strays && all.distance <= most)
+      all.distance = std::max(all.distance, coveringRadius(polygons_, half, all.distance, most));
+    return errorFrom(all.distance, limit);
   }
 
-  [[nodiscard]] double fromPatch(int half) const
+  [[nodiscard]] double sheetError(int half, double limit, const AnchorVisitor& visit) const
   {
-    const Patch& patch = polygons_.patch(half);
-    return largestIn(half, [&](const PointRun& run, Int3 brick)
-                     { return farthestFrom(run, polygons_.inBrick(half, patch, brick)); });
+    return limit < outputRounding ? unboundedError
+                                  : outputRounding + sheetDistance(*measure_.source_, polygons_, half,
+                                                                   limit - outputRounding, visit);
   }
 
-  [[nodiscard]] double fromSupports(int half) const
+  static bool agreeAtAnchors(RunAndPatch leaf, ArrayTolerance::Comparison& comparison)
   {
-    if (!polygons_.holdsSurface(half, vertices_))
-      return 0;
-    const auto atReach = [&](double reach)
+    FoundAnchors anchors; // NOLINT(*-member-init): written before read
+    for (std::span rest = leaf.run.vertices; !rest.empty(); rest = rest.subspan(leaf.run.vertices.size()))
     {
-      const std::vector<Double3> supports = polygons_.supportsOf(shape_.half(diamond_, half), reach);
-      return largestIn(half, [&](const PointRun& run, Int3 brick)
-                       { return farthestFrom(run, polygons_.inBrick(supports, brick)); });
-    };
-    // A longer reach only brings the edges of larger cubes.
-    const double error = atReach(leaningReach);
-    return std::max(error > leaningReach ? atReach(error) : error, leaningReach);
-  }
-
-  [[nodiscard]] double withProbes(int half, double error) const
-  {
-    const Patch& patch = polygons_.patch(half);
-    const LeafPolygons::Corners corners = polygons_.corners(half, patch);
-    const std::optional<Double3> downhill = polygons_.downhill(corners);
-    for (int probe = 0; probe < Polygon::probeCount(patch.corners == 4); ++probe)
-    {
-      const Double3 position = LeafPolygons::probe(corners, probe);
-      double squared = std::numeric_limits<double>::infinity();
-      for (const Double3& corner : corners)
-        squared = std::min(squared, dot(corner - position, corner - position));
-      const double toCorner = std::sqrt(squared) + measure_.moved_;
-      if (toCorner <= error || (downhill && reachesSurface(*measure_.source_, position, *downhill, error)))
-        continue;
-      const double toVertex = std::min(toCorner, toNearestVertex(half, position));
-      if (toVertex > error)
-        error = downhill ? leastReach(position, *downhill, error, toVertex) : toVertex;
+      leaf.run.vertices = rest.first(std::min<std::size_t>(rest.size(), FoundAnchors::capacity));
+      findAnchors(leaf, anchors);
+      for (std::size_t i = 0; i < leaf.run.vertices.size(); ++i)
+        if (leaf.faces.contain(rest[i]))
+          comparison.add(rest[i].crossing(leaf.run.origin),
+                         {anchors.weights[0][i], anchors.weights[1][i], anchors.weights[2][i]});
+      if (!comparison.agrees())
+        return false;
     }
-    return error;
-  }
-
-  [[nodiscard]] double toNearestVertex(int half, Double3 position) const
-  {
-    float nearest = unboundedError;
-    vertices_.allRuns(shape_.half(diamond_, half),
-                      [&](const PointRun& run, Int3 brick)
-                      {
-                        const Double3 origin = FullVertices::originOf(brick, measure_.source_->space());
-                        nearest = std::min(nearest, nearestTo(run, (position - origin).as<float>()));
-                        return true;
-                      });
-    return nearest;
-  }
-
-  /// The least reach that meets the surface, to within a few per cent, between the two given bounds.
-  [[nodiscard]] double leastReach(Double3 position, Double3 downhill, double tooShort, double enough) const
-  {
-    constexpr double shortest = 1.0 / 128; // In voxels. A search by ratios cannot start from 0.
-    constexpr double precision = 1.06;
-    for (tooShort = std::max(tooShort, shortest); enough > precision * tooShort;)
-    {
-      // The answer is most often just above the error so far.
-      const double reach = std::min(1.5 * tooShort, (tooShort + enough) / 2);
-      (reachesSurface(*measure_.source_, position, downhill, reach) ? enough : tooShort) = reach;
-    }
-    return enough;
+    return true;
   }
 
   const DistanceMeasure& measure_;
-  const FullVertices& vertices_;
-  const Diamond& diamond_;
-  const DiamondShape& shape_;
   Leaves leaves_;
   LeafPolygons polygons_;
+  bool flat_;
+  bool handsOver_;
+  double loss_;
+  double rounding_;
 };
+
+DistanceMeasure::DistanceMeasure(const VolumeSource& source, const FullVertices& vertices,
+                                 const SurfaceSource& placed, ArrayTolerance arrays)
+    : source_(&source), vertices_(&vertices), placed_(&placed), arrays_(std::move(arrays))
+{
+}
 
 ChildErrors DistanceMeasure::operator()(const Diamond& diamond, const DiamondShape& shape,
                                         Leaves leaves) const
 {
   const OfDiamond measures(*this, diamond, shape, leaves);
   ChildErrors errors{};
-  forEachChildOf(leaves.all(), [&](int child) { errors[child] = measures.errorIn(child); });
+  forEachBit(measures.occupied(),
+             [&](int half)
+             {
+               float& error = errors[half / 2];
+               if (error != unboundedError)
+                 error = std::max(error, static_cast<float>(measures.errorOf(half, error, unboundedError)));
+             });
   return errors;
+}
+
+[[gnu::flatten]] unsigned DistanceMeasure::failing(const Diamond& diamond, const DiamondShape& shape,
+                                                   Leaves leaves, const Tolerance& tolerances) const
+{
+  const double tolerance = tolerances.at(diamond);
+  if (tolerance == Tolerance::unlimited)
+    leaves.whole = 0;
+  if (leaves.all() == 0)
+    return 0;
+  const OfDiamond tests(*this, diamond, shape, leaves, tolerances.uniform());
+  unsigned children = 0;
+  const auto failWhere = [&](unsigned halves, const auto& fails)
+  {
+    forEachBit(halves & tests.occupied(),
+               [&](int half)
+               {
+                 if (((children >> half / 2) & 1) == 0)
+                   children |= unsigned{fails(half)} << half / 2;
+               });
+  };
+  failWhere(leaves.broken, [&](int half) { return tests.errorOf(half, 0, 0) != 0; });
+  failWhere(leaves.whole,
+            [&](int half) { return tests.errorOf(half, tolerance, tolerance) > std::max(tolerance, 0.0); });
+  if (!arrays_.empty())
+    failWhere(leaves.whole, [&](int half) { return !tests.keepsArrays(half, tolerance); });
+  return children;
+}
+
+unsigned DistanceMeasure::failingArrays(const Diamond& diamond, const DiamondShape& shape, Leaves leaves,
+                                        const ChildErrors& errors) const
+{
+  if (arrays_.empty())
+    return 0;
+  const OfDiamond tests(*this, diamond, shape, leaves);
+  unsigned children = 0;
+  forEachBit(leaves.whole & tests.occupied(),
+             [&](int half)
+             {
+               // Rounding to float must not put a leaf beyond its own error.
+               const float error = std::nextafter(errors[half / 2], unboundedError);
+               children |= unsigned{error < unknownError && !tests.keepsArrays(half, error)} << half / 2;
+             });
+  return children;
 }
 
 } // namespace isodiamond

@@ -3,8 +3,7 @@
 
 #include "Core/Lattice/CubeMarks.h"
 #include "Core/Patch/VolumeSource.h"
-#include "Core/Selection/Distance/BrickOrder.h"
-#include "Core/Selection/Distance/Proximity.h"
+#include "Core/Selection/Distance/PackedVertex.h"
 #include "Core/Support/Pool.h"
 
 #include <vector>
@@ -12,76 +11,58 @@
 namespace isodiamond
 {
 
-/// The table does not depend on a tolerance, and never changes once built.
+/// Each block lists the vertices on its faces too, so it has all the corners of the full surface's triangles
+/// in it. The table does not depend on a tolerance, and never changes once built.
 class FullVertices
 {
-  struct Brick;
+  struct Brick
+  {
+    /// For each block in BrickOrder, and the end: the number of vertices before it.
+    std::array<std::uint16_t, BrickOrder::blockCount + 1> starts;
+    const PackedVertex* vertices;
+    const UnevenAxes* uneven;
+
+    [[nodiscard]] VertexRun runOf(Int3 position, int begin, int end) const
+    {
+      return {{vertices + starts[begin], vertices + starts[end]}, position * BrickOrder::side, uneven};
+    }
+  };
 
 public:
-  /// The vertices in the tetrahedra of one cube of level 1 to 3.
-  class InCube
-  {
-  public:
-    /// Some of the brick's vertices.
-    struct Span
-    {
-      int first;
-      int count;
-    };
-
-    InCube(const FullVertices& vertices, const Cube& cube)
-        : brick_(vertices.bricks_[vertices.box_.index(brickOf(cube))]), runs_(vertices.order_.runsOf(cube))
-    {
-    }
-
-    [[nodiscard]] Span spanOf(int tetrahedron) const
-    {
-      const int first = brick_->rank(runs_[tetrahedron].begin);
-      return {first, brick_->rank(runs_[tetrahedron].end) - first};
-    }
-
-    /// Pads a span to `count` with the vertices before and after it, which are close by.
-    [[nodiscard]] Span widened(Span span, int count) const
-    {
-      const int spare = std::max(count - span.count, 0);
-      const int first = std::max(span.first - (spare >> 1), 0);
-      return {first, std::min(span.count + spare, brick_->count - first)};
-    }
-
-    [[nodiscard]] PointRun run(Span span) const
-    {
-      const float* x = brick_->coordinates + span.first;
-      return {x, x + brick_->count, x + std::ptrdiff_t{2} * brick_->count, span.count};
-    }
-
-  private:
-    const Brick* brick_;
-    const BrickOrder::Run* runs_;
-  };
+  /// The memory for a brick with any surface, and on average for a crossed edge.
+  static constexpr std::size_t bytesOfBrick = sizeof(Brick);
+  static constexpr std::size_t bytesOfCrossing = 3 * sizeof(PackedVertex);
 
   FullVertices(const VolumeSource& source, Job& job);
 
-  /// Whether `test(run, brick)` holds for each run of the vertices in a tetrahedron of level 1 or more.
+  /// The vertices in a tetrahedron of level 1 to 3. One that is smaller than a block gets the whole block's.
+  [[nodiscard]] VertexRun runOf(const Tetrahedron& tetrahedron) const
+  {
+    const Int3 position = brickOf(tetrahedron.cube);
+    const BrickOrder::Run blocks = order_.runOf(tetrahedron);
+    return bricks_[box_.index(position)]->runOf(position, blocks.begin, blocks.end);
+  }
+
+  /// Whether `test(run)` holds for each run of the vertices in a tetrahedron of level 1 or more, likewise.
   template <class Test>
   bool allRuns(const Tetrahedron& tetrahedron, const Test& test) const // NOLINT(modernize-use-nodiscard)
   {
-    if (tetrahedron.cube.level >= BrickOrder::level)
-      return allRunsOfHalves(tetrahedron, test);
-    const InCube cube(*this, tetrahedron.cube);
-    const InCube::Span span = cube.spanOf(tetrahedron.number);
-    return span.count == 0 || test(cube.run(span), brickOf(tetrahedron.cube));
+    return allParts(tetrahedron, [&](const Brick& brick, Int3 position, BrickOrder::Run blocks)
+                    { return passes(brick, position, blocks.begin, blocks.end, test); });
   }
 
-  /// The brick that holds a smaller cube.
-  static constexpr Int3 brickOf(const Cube& cube)
+  /// The same, with a run for each block.
+  template <class Test>
+  bool allBlocks(const Tetrahedron& tetrahedron, const Test& test) const // NOLINT(modernize-use-nodiscard)
   {
-    return cube.position >> (BrickOrder::level - cube.level);
-  }
-
-  /// The point of voxel space that a brick's runs are measured from.
-  static Double3 originOf(Int3 brick, const Space& space)
-  {
-    return space.voxels(space.coordinates(brick * BrickOrder::side));
+    return allParts(tetrahedron,
+                    [&](const Brick& brick, Int3 position, BrickOrder::Run blocks)
+                    {
+                      for (int block = blocks.begin; block < blocks.end; ++block)
+                        if (!passes(brick, position, block, block + 1, test))
+                          return false;
+                      return true;
+                    });
   }
 
   [[nodiscard]] std::size_t bytes() const
@@ -92,37 +73,41 @@ public:
   [[nodiscard]] std::size_t vertexBytes() const { return pool_.usedBytes(); }
 
 private:
+  class Builder;
+
+  static constexpr Int3 brickOf(const Cube& cube)
+  {
+    return cube.position >> (BrickOrder::level - cube.level);
+  }
+
   template <class Test>
-  [[nodiscard]] bool allRunsOfHalves(const Tetrahedron& tetrahedron, const Test& test) const
+  static bool passes(const Brick& brick, Int3 position, int begin, int end, const Test& test)
+  {
+    return brick.starts[begin] == brick.starts[end] || test(brick.runOf(position, begin, end));
+  }
+
+  template <class Test>
+  [[nodiscard]] bool allParts(const Tetrahedron& tetrahedron, const Test& test) const
+  {
+    if (tetrahedron.cube.level >= BrickOrder::level)
+      return allPartsOfHalves(tetrahedron, test);
+    const Int3 position = brickOf(tetrahedron.cube);
+    return test(*bricks_[box_.index(position)], position, order_.runOf(tetrahedron));
+  }
+
+  template <class Test>
+  [[nodiscard, gnu::noinline]] bool allPartsOfHalves(const Tetrahedron& tetrahedron, const Test& test) const
   {
     if (!occupied_[tetrahedron.cube])
       return true;
     for (int which = 0; which < 2; ++which)
     {
       const Tetrahedron half = tetrahedron.half(which);
-      if (domain_.overlaps(half.cube) && !allRuns(half, test))
+      if (domain_.overlaps(half.cube) && !allParts(half, test))
         return false;
     }
     return true;
   }
-
-  struct Brick
-  {
-    /// A bit for each crossed edge, in BrickOrder. Each word's top bits count the crossed edges before it.
-    std::array<std::uint64_t, BrickOrder::words> crossed;
-    int count;
-    /// All x, then all y, then all z.
-    float* coordinates;
-
-    [[nodiscard]] int rank(int index) const
-    {
-      const std::uint64_t word = crossed[index >> 6];
-      return static_cast<int>(word >> BrickOrder::edgesInWord) + std::popcount(word & lowBits(index & 63));
-    }
-  };
-
-  Brick* findCrossedEdges(Int3 origin, const Coverage& coverage, const Bits& inside);
-  void placeVertices(Brick& brick, Int3 origin, const VolumeSource& source);
 
   const BrickOrder& order_ = BrickOrder::get();
   Domain domain_;

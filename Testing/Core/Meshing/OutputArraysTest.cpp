@@ -215,7 +215,7 @@ TEST(OutputArrays, WideningKeepsEveryIndex)
   {
     Buffer<std::int32_t> narrow(3 * static_cast<std::size_t>(cells));
     std::iota(narrow.begin(), narrow.end(), 7);
-    const WideCells wide = widenCells(std::move(narrow), 3, 0).value;
+    const WideCells wide = widenCells(std::move(narrow), 3, true, 0).value;
     ASSERT_EQ(wide.connectivity.size(), 3 * cells);
     ASSERT_EQ(wide.offsets.size(), cells + 1);
     for (std::int64_t i = 0; i < std::ssize(wide.connectivity); ++i)

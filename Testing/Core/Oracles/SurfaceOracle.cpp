@@ -175,7 +175,7 @@ void SurfaceOracle::checkFullSurface() const
     const double isovalue = surface.parts[part].isovalue;
     SCOPED_TRACE(::testing::Message() << "the full surface at " << isovalue);
     const ReferenceField& field = cleaned_.empty() ? field_ : cleaned_[part];
-    const Mesh reference = referenceFullSurface(field, isovalue);
+    const Mesh reference = referenceFullSurface(field, isovalue, &field_);
     const MeshReport expected = expectValid(reference.view(), volume_);
     const MeshReport actual = surface.parts.size() == 1 ? full_.report : validate(viewOf(surface, part));
     EXPECT_EQ(surface.parts[part].points, expected.points);

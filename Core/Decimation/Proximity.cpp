@@ -1,10 +1,10 @@
-#include "Core/Selection/Distance/Proximity.h"
+#include "Core/Decimation/Proximity.h"
 
 #include <bit>
 #include <limits>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "Core/Selection/Distance/Proximity.cpp"
+#define HWY_TARGET_INCLUDE "Core/Decimation/Proximity.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 // After highway.h, once for each target.
@@ -64,120 +64,6 @@ HWY_INLINE Floats toSegment(const Lanes3& p, Float3 from, Float3 to)
   const Lanes3 offset = minus(p, spread(from));
   const auto t = hn::Mul(inner(offset, alongs), hn::Set(Tag(), inverse(dot(along, along))));
   return squared(minus(offset, times(alongs, clampTo(t, hn::Set(Tag(), 1)))));
-}
-
-/// A polygon from its first corner: the triangles (0, a, b) and (0, b, c). The second of a triangle is one of
-/// its sides, which costs less than a branch.
-struct Fan
-{
-  Float3 a, b, c;
-
-  explicit Fan(const Polygon& polygon)
-      : a(polygon.corners[1] - polygon.corners[0]), b(polygon.corners[2] - polygon.corners[0]),
-        c(polygon.corners[3] - polygon.corners[0])
-  {
-  }
-};
-
-HWY_INLINE Floats toSides(const Lanes3& p, const Fan& fan)
-{
-  const Float3 zero{};
-  return hn::Min(
-      hn::Min(hn::Min(toSegment(p, zero, fan.a), toSegment(p, fan.a, fan.b)), toSegment(p, zero, fan.b)),
-      hn::Min(toSegment(p, fan.b, fan.c), toSegment(p, zero, fan.c)));
-}
-
-/// Not inlined, so that its operands are worked out only when it is called.
-HWY_NOINLINE bool nearSides(const Lanes3& p, hn::Mask<Tag> far, const Fan& fan, float reach)
-{
-  return hn::AllFalse(Tag(), hn::AndNot(hn::Le(toSides(p, fan), hn::Set(Tag(), reach * reach)), far));
-}
-
-bool nearPolygon(const PointRun& points, const PointRun& witnesses, const Polygon& polygon, float reach,
-                 unsigned& farProbes)
-{
-  const Tag d;
-  const auto limit = hn::Set(d, reach * reach);
-  const auto origin = spread(polygon.corners[0]);
-  const Fan fan(polygon);
-  const std::array faces{faceOf(fan.a, fan.b), faceOf(fan.b, fan.c)};
-  for (int first = 0; first < points.count; first += static_cast<int>(hn::Lanes(d)))
-  {
-    const auto p = minus(load(points, first), origin);
-    const auto far = hn::AndNot(hn::Le(hn::Min(toFace(p, faces[0]), toFace(p, faces[1])), limit),
-                                hn::FirstN(d, points.count - first));
-    if (!hn::AllFalse(d, far) && !nearSides(p, far, fan, reach))
-      return false;
-  }
-
-  unsigned near = 0;
-  for (int first = 0; first < witnesses.count; first += static_cast<int>(hn::Lanes(d)))
-  {
-    const auto used = hn::FirstN(d, witnesses.count - first);
-    const auto p = minus(load(witnesses, first), origin);
-#pragma GCC unroll 7
-    for (int probe = 0; probe < Polygon::probeCount(true); ++probe)
-    {
-      const auto& weights = Polygon::probeWeights[probe];
-      Float3 position{-0.0F, -0.0F, -0.0F};
-      if (weights[1] != 0)
-        position = position + fan.a * weights[1];
-      if (weights[2] != 0)
-        position = position + fan.b * weights[2];
-      if (weights[3] != 0)
-        position = position + fan.c * weights[3];
-      near |= unsigned{!hn::AllFalse(d, hn::And(used, hn::Le(squared(minus(p, spread(position))), limit)))}
-              << probe;
-    }
-  }
-  farProbes &= ~near;
-  return true;
-}
-
-/// The root of the largest that `squaredDistance(points)` gives.
-template <class Distance>
-HWY_INLINE float farthest(const PointRun& points, const Distance& squaredDistance)
-{
-  const Tag d;
-  Floats largest = hn::Zero(d);
-  for (int first = 0; first < points.count; first += static_cast<int>(hn::Lanes(d)))
-    largest = hn::Max(largest, hn::IfThenElseZero(hn::FirstN(d, points.count - first),
-                                                  squaredDistance(load(points, first))));
-  return std::sqrt(hn::GetLane(hn::MaxOfLanes(d, largest)));
-}
-
-float farthestFromPolygon(const PointRun& points, const Polygon& polygon)
-{
-  const Fan fan(polygon);
-  const std::array faces{faceOf(fan.a, fan.b), faceOf(fan.b, fan.c)};
-  return farthest(points,
-                  [&](const Lanes3& point) HWY_ATTR
-                  {
-                    const Lanes3 p = minus(point, spread(polygon.corners[0]));
-                    return hn::Min(hn::Min(toFace(p, faces[0]), toFace(p, faces[1])), toSides(p, fan));
-                  });
-}
-
-float farthestFromTargets(const PointRun& points, std::span<const Float3> targets)
-{
-  return farthest(points,
-                  [&](const Lanes3& p) HWY_ATTR
-                  {
-                    Floats least = hn::Set(Tag(), std::numeric_limits<float>::infinity());
-                    for (const Float3& target : targets)
-                      least = hn::Min(least, squared(minus(p, spread(target))));
-                    return least;
-                  });
-}
-
-float nearestPoint(const PointRun& points, Float3 target)
-{
-  const Tag d;
-  Floats least = hn::Set(d, std::numeric_limits<float>::infinity());
-  for (int first = 0; first < points.count; first += static_cast<int>(hn::Lanes(d)))
-    least = hn::IfThenElse(hn::FirstN(d, points.count - first),
-                           hn::Min(least, squared(minus(load(points, first), spread(target)))), least);
-  return std::sqrt(hn::GetLane(hn::MinOfLanes(d, least)));
 }
 
 bool nearAnyPoint(const PointRun& points, Float3 target, float reach)
@@ -294,10 +180,6 @@ HWY_AFTER_NAMESPACE();
 namespace isodiamond
 {
 
-HWY_EXPORT(nearPolygon);
-HWY_EXPORT(farthestFromPolygon);
-HWY_EXPORT(farthestFromTargets);
-HWY_EXPORT(nearestPoint);
 HWY_EXPORT(nearAnyPoint);
 HWY_EXPORT(nearerOfTwo);
 HWY_EXPORT(nearTriangles);
@@ -322,27 +204,6 @@ bool chooseWithin(const PointRun& points, std::span<const Triangle> triangles, f
 int copyChosen(const PointRun& points, const std::int32_t* choices, int choice, std::array<float*, 3> target)
 {
   return HWY_DYNAMIC_DISPATCH(compressChosen)(points, choices, choice, target);
-}
-
-bool allNear(const PointRun& points, const PointRun& witnesses, const Polygon& polygon, float reach,
-             unsigned& farProbes)
-{
-  return HWY_DYNAMIC_DISPATCH(nearPolygon)(points, witnesses, polygon, reach, farProbes);
-}
-
-float farthestFrom(const PointRun& points, const Polygon& polygon)
-{
-  return HWY_DYNAMIC_DISPATCH(farthestFromPolygon)(points, polygon);
-}
-
-float farthestFrom(const PointRun& points, std::span<const Float3> targets)
-{
-  return HWY_DYNAMIC_DISPATCH(farthestFromTargets)(points, targets);
-}
-
-float nearestTo(const PointRun& points, Float3 target)
-{
-  return HWY_DYNAMIC_DISPATCH(nearestPoint)(points, target);
 }
 
 } // namespace isodiamond
