@@ -348,7 +348,8 @@ private:
     double distance = distanceAt(isovalue_);
     if (isovalues_.size() > 1)
       distance = spaced(distance, high, low, length, distanceAt);
-    const auto steps = static_cast<int>(distance);
+    // A finest edge that ends at a missing sample has no distance.
+    const int steps = edge.scale == 0 ? 0 : static_cast<int>(distance);
     return {{edge.from + edge.step() * steps, edge.direction, 0}, distance - steps};
   }
 

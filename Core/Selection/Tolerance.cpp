@@ -55,6 +55,11 @@ Tolerance Tolerance::withBase(double base) const
   return other;
 }
 
+bool Tolerance::isConstantIn(const Diamond& diamond) const
+{
+  return uniform() || (!frustum_ && regionMeets(extentOf(diamond)) == regionHolds(extentOf(diamond)));
+}
+
 double Tolerance::near(Double3 low, Double3 high) const
 {
   if (uniform())

@@ -44,6 +44,9 @@ public:
     return uniform() ? base_ : scaled(weightOf(diamond));
   }
 
+  /// Whether no diamond that touches this one has a larger tolerance.
+  [[nodiscard]] bool isConstantIn(const Diamond& diamond) const;
+
   /// The least tolerance of any point that is within its own tolerance of a box in voxel space. It is finite.
   [[nodiscard]] double near(Double3 low, Double3 high) const;
 

@@ -49,6 +49,8 @@ std::vector<CarriedArray> ArraysToCarry(const Field& field, bool wanted)
 {
   std::vector<CarriedArray> arrays;
   vtkDataSetAttributes* attributes = AttributesOf(field.DataSet, field.OnCells);
+  const vtkIdType samples =
+      field.OnCells ? field.DataSet->GetNumberOfCells() : field.DataSet->GetNumberOfPoints();
   for (int i = 0; wanted && i < attributes->GetNumberOfArrays(); ++i)
   {
     vtkDataArray* array = attributes->GetArray(i);
@@ -58,11 +60,11 @@ std::vector<CarriedArray> ArraysToCarry(const Field& field, bool wanted)
     {
       continue;
     }
-    if (array->GetNumberOfTuples() != field.Array->GetNumberOfTuples())
+    if (array != field.Array && array->GetNumberOfTuples() != samples)
     {
       throw Failure(Status::InvalidVolume, DescribeArray(array) + " has " +
                                                std::to_string(array->GetNumberOfTuples()) + " tuples for " +
-                                               std::to_string(field.Array->GetNumberOfTuples()) +
+                                               std::to_string(samples) +
                                                " samples. Remove it, or turn InterpolateAttributes off.");
     }
     arrays.push_back({array, attribute});

@@ -183,5 +183,38 @@ TEST_F(Arrays, IdentifiersAreNotInterpolated)
   EXPECT_FALSE(run.mesh()->GetPointData()->HasArray("ids"));
 }
 
+TEST(CarriedArrays, AHotSpotKeepsItsHeightInPointsCellsAndVectors)
+{
+  const GridSize size{65, 65, 17};
+  const Grid<float> heat =
+      sampled(size, [](Double3 p)
+              { return 300 + 700 * std::exp(-((p.x - 21) * (p.x - 21) + (p.y - 43) * (p.y - 43)) / 18); });
+  const Grid<float> zeros(size);
+  for (const bool cells : {false, true})
+    for (const auto& array : {arrayOf("heat", heat), arrayOf<float>("heat", {zeros, heat, zeros})})
+    {
+      const auto image = cells ? cellImageOf(rampField(size, 2)) : imageOf(rampField(size, 2));
+      image->GetAttributes(cells ? vtkDataObject::CELL : vtkDataObject::POINT)->AddArray(array);
+      Pipeline run(image, {7.3});
+      Pipeline solid(image, {}, intervalFilter(7.3, 100));
+      const auto peakOf = [](Pipeline& pipeline)
+      {
+        pipeline.update();
+        vtkDataArray* carried = pipeline.output()->GetPointData()->GetArray("heat");
+        return carried->GetRange(carried->GetNumberOfComponents() > 1 ? -1 : 0)[1];
+      };
+      EXPECT_GT(peakOf(run), 965);
+      EXPECT_GT(peakOf(solid), 965);
+      EXPECT_LT(run.mesh()->GetNumberOfCells(), 2 * 64 * 64 / 4);
+      run->SetAttributeTolerance(1);
+      EXPECT_LT(peakOf(run), 310);
+      const vtkIdType plain = run.mesh()->GetNumberOfCells();
+      run->SetAttributeTolerance(0.05);
+      run->InterpolateAttributesOff();
+      run.update();
+      EXPECT_EQ(run.mesh()->GetNumberOfCells(), plain);
+    }
+}
+
 } // namespace
 } // namespace isodiamond

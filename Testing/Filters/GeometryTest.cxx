@@ -171,6 +171,7 @@ TEST(Geometry, CellCentresAreTheSamples)
   Grid<std::uint8_t> one({16, 16, 16});
   one.at(5, 6, 7) = 1;
   Pipeline blob(cellImageOf(one), {0.5});
+  blob->SetDistanceTolerance(0);
   expectSphere(blob.expectSurface(one.volume(centres)));
   EXPECT_EQ(spanOf(blob.mesh(), 2), std::pair(7.0, 8.0));
 }

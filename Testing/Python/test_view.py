@@ -69,6 +69,24 @@ class View(support.Case):
         cells = self.mesh(fresh).GetNumberOfCells()
         self.assertTrue(0.98 * cells <= drawn(display) <= 1.15 * cells, (drawn(display), cells))
 
+    def test_follows_the_array_that_colours_it(self):
+        z, y, x = numpy.mgrid[0:33, 0:33, 0:33].astype(numpy.float32)
+        heat = 300 + 700 * numpy.exp(-((x - 11) ** 2 + (y - 21) ** 2) / 8)
+        display = self.show(source_of(image_of(front=z - 7.3, heat=heat)))
+        display.ContourBy = ["POINTS", "front"]
+        plain = self.render(display)
+
+        def peak():
+            self.render(display)
+            arrays = display.GetRepresentedDataInformation().GetPointDataInformation()
+            return arrays.GetArrayInformation("heat").GetComponentRange(0)[1]
+
+        self.assertLess(peak(), 400)
+        simple.ColorBy(display, ("POINTS", "heat"))
+        self.assertGreater(peak(), 965)
+        display.AttributeTolerance = 1
+        self.assertEqual(self.render(display), plain)
+
     def saved(self, make, **properties):
         path = f"{self.folder}/{make.__name__}{len(simple.GetSources())}.isod"
         simple.SaveData(path, make(Input=self.ball, **properties))

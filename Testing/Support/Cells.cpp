@@ -21,9 +21,8 @@ Cells withOwnPoints(const CellView& mesh)
   return result;
 }
 
-/// Whether the places at these fractions of each line are within `bound` of the other lines.
-bool areNear(const CellView& lines, std::initializer_list<double> fractions, const CellView& other,
-             double bound)
+/// Whether dense samples of each line are within `bound` of the other lines.
+bool areNear(const CellView& lines, const CellView& other, double bound)
 {
   // Lines in a row are mostly near each other, so each search starts where the last one ended.
   std::size_t found = 0;
@@ -39,11 +38,12 @@ bool areNear(const CellView& lines, std::initializer_list<double> fractions, con
     }
     return false;
   };
-  for (const double fraction : fractions)
+  constexpr int steps = 12;
+  for (int step = 0; step <= steps; ++step)
     for (std::size_t line = 0; line < lines.cellCount(); ++line)
     {
       const Double3 from = lines.point(lines.cells[2 * line]);
-      if (!isNear(from + (lines.point(lines.cells[2 * line + 1]) - from) * fraction))
+      if (!isNear(from + (lines.point(lines.cells[2 * line + 1]) - from) * step / steps))
         return false;
     }
   return true;
@@ -90,8 +90,7 @@ bool areWithin(const Cells& mesh, const Cells& reference, double bound)
     return mesh.cells.empty() && reference.cells.empty();
   if (mesh.corners == 3)
     return measureDistance(mesh.mesh(), reference.mesh()).largest() <= bound;
-  return areNear(reference.view(), {0, 1}, mesh.view(), bound) &&
-         areNear(mesh.view(), {0, 0.5, 1}, reference.view(), bound);
+  return areNear(reference.view(), mesh.view(), bound) && areNear(mesh.view(), reference.view(), bound);
 }
 
 std::array<std::int64_t, 3> topologyOf(const Cells& mesh)

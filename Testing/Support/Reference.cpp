@@ -64,8 +64,9 @@ private:
   void march(ReferenceTetrahedron tetrahedron)
   {
     auto& p = tetrahedron.points;
+    std::ranges::sort(p, {}, [](Int3 point) { return Key{point.z, point.y, point.x}; });
     const auto inside =
-        std::partition(p.begin(), p.end(), [&](Int3 point) { return isInside(point); }) - p.begin();
+        std::stable_partition(p.begin(), p.end(), [&](Int3 point) { return isInside(point); }) - p.begin();
     const bool flip = (tetrahedron.signedVolume() < 0) != field_.isMirrored();
     const auto vertex = [&](int from, int to) { return vertexOn(p[from], p[to], tetrahedron.low()); };
     const auto add = [&](std::array<std::int32_t, 3> v)

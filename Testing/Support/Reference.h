@@ -5,8 +5,8 @@
 #include "Testing/Support/ReferenceField.h"
 
 // Surfaces straight from their definitions, by recursive bisection. They are slow, and share no code with
-// Core's. Which diagonal cuts a quadrilateral is not part of the definitions, so compare points, counts and
-// topology.
+// Core's. A quadrilateral's diagonal starts on the edge from the first inside corner to the first outside
+// one, in the order of the samples.
 
 namespace isodiamond
 {

@@ -34,17 +34,22 @@ void forEachFinest(const ReferenceField& field, Visit visit)
       } while (std::next_permutation(axes.begin(), axes.end()));
 }
 
-/// The share of a simplex on the side of its first `count` corners.
-double shareOfFirst(std::vector<double> values, std::size_t count, double isovalue)
+/// The share of a simplex that is inside the full surface.
+double shareInside(const ReferenceField& field, Corners corners, double isovalue)
 {
-  const auto reach = [&](int from, int to)
-  { return (isovalue - values[from]) / (values[to] - values[from]); };
-  if (count == 0)
-    return 0;
-  if (2 * count > values.size())
-    return 1 - shareOfFirst({values.rbegin(), values.rend()}, values.size() - count, isovalue);
+  std::ranges::sort(corners, {}, [](Int3 corner) { return std::array{corner.z, corner.y, corner.x}; });
+  const auto count = static_cast<std::size_t>(
+      std::ranges::stable_partition(corners, [&](Int3 corner) { return field.at(corner) >= isovalue; })
+          .begin() -
+      corners.begin());
+  const auto reach = [&](std::size_t from, std::size_t to)
+  { return field.crossingOn(corners[from], corners[to], isovalue); };
+  if (count % corners.size() == 0)
+    return count == 0 ? 0 : 1;
   if (count == 1)
-    return reach(0, 1) * reach(0, 2) * (values.size() == 4 ? reach(0, 3) : 1);
+    return reach(0, 1) * reach(0, 2) * (corners.size() == 4 ? reach(0, 3) : 1);
+  if (count + 1 == corners.size())
+    return 1 - (1 - reach(0, count)) * (1 - reach(1, count)) * (count == 3 ? 1 - reach(2, 3) : 1);
   return reach(0, 2) * (reach(0, 3) + (1 - reach(0, 3)) * reach(1, 3)) +
          (1 - reach(0, 2)) * reach(1, 2) * reach(1, 3);
 }
@@ -66,21 +71,25 @@ BandSize referenceBandSize(const ReferenceField& field, ValueRange interval)
     const std::size_t below = std::ranges::lower_bound(values, interval.low) - values.begin();
     const std::size_t notBeyond = std::ranges::upper_bound(values, interval.high) - values.begin();
     total.size +=
-        size * (shareOfFirst(values, notBeyond, interval.high) - shareOfFirst(values, below, interval.low));
+        size *
+        (shareInside(field, corners, interval.low) -
+         shareInside(field, corners, std::nextafter(interval.high, std::numeric_limits<double>::infinity())));
     total.cut += below % values.size() != 0 || notBeyond % values.size() != 0 ? size : 0;
   };
   forEachFinest(field, add);
   return total;
 }
 
-Cells referenceIsolines(const ReferenceField& image, double isovalue, Double3 normal)
+Cells referenceIsolines(const ReferenceField& image, double isovalue, Double3 normal,
+                        const ReferenceField* values)
 {
   Cells lines{2, {}, {}};
   std::map<std::array<int, 6>, std::int32_t> points;
   const auto pointOn = [&](Int3 in, Int3 out)
   {
     const auto [entry, isNew] = points.try_emplace({in.x, in.y, in.z, out.x, out.y, out.z});
-    const double weight = std::clamp(image.crossingOn(in, out, isovalue), 1 / 512.0, 511 / 512.0);
+    const double weight = std::clamp((values != nullptr ? *values : image).crossingOn(in, out, isovalue),
+                                     1 / 512.0, 511 / 512.0);
     if (isNew)
       entry->second = lines.addPoint(image.toWorld(in.as<double>() + (out - in).as<double>() * weight));
     return entry->second;

@@ -10,7 +10,7 @@ namespace isodiamond
 
 struct BandSize
 {
-  /// The volume or area in which the full field is within the interval.
+  /// The volume or area between the full surfaces of the interval's ends.
   double size = 0;
   /// That of the finest cells that either surface passes through.
   double cut = 0;
@@ -18,7 +18,9 @@ struct BandSize
 
 BandSize referenceBandSize(const ReferenceField& field, ValueRange interval);
 
-/// Marching triangles, with the inside on the left seen from where `normal` points.
-Cells referenceIsolines(const ReferenceField& image, double isovalue, Double3 normal);
+/// Marching triangles, with the inside on the left seen from where `normal` points. `values` is as for
+/// referenceFullSurface().
+Cells referenceIsolines(const ReferenceField& image, double isovalue, Double3 normal,
+                        const ReferenceField* values = nullptr);
 
 } // namespace isodiamond

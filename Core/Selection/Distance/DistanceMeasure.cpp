@@ -11,7 +11,7 @@ namespace isodiamond
 class DistanceMeasure::OfDiamond
 {
 public:
-  /// With `handsOver`, `enough` and `limit` must always be the tolerance, which all leaves must share.
+  /// With `handsOver`, `enough` and `limit` must always be the tolerance, which no neighbour may exceed.
   OfDiamond(const DistanceMeasure& measure, const Diamond& diamond, const DiamondShape& shape, Leaves leaves,
             bool handsOver = false)
       : measure_(measure), leaves_(leaves), polygons_(*measure.placed_, measure.placed_ == measure.source_,
@@ -163,7 +163,7 @@ ChildErrors DistanceMeasure::operator()(const Diamond& diamond, const DiamondSha
     leaves.whole = 0;
   if (leaves.all() == 0)
     return 0;
-  const OfDiamond tests(*this, diamond, shape, leaves, tolerances.uniform());
+  const OfDiamond tests(*this, diamond, shape, leaves, tolerances.isConstantIn(diamond));
   unsigned children = 0;
   const auto failWhere = [&](unsigned halves, const auto& fails)
   {

@@ -23,7 +23,7 @@ public:
   ChildErrors operator()(const Diamond& diamond, const DiamondShape& shape, Leaves leaves) const;
 
   /// As a Criterion, and quicker: the children with a leaf that is over the tolerance or fails the arrays.
-  /// Under a uniform tolerance it also tries Handover, and so passes a few more leaves.
+  /// Where the tolerance is constant it also tries Handover, and so passes a few more leaves.
   [[nodiscard]] unsigned failing(const Diamond& diamond, const DiamondShape& shape, Leaves leaves,
                                  const Tolerance& tolerances) const;
 

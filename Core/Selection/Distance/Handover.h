@@ -5,8 +5,8 @@
 // triangle at the side. The other leaf hands the vertex over: it shows that each edge of the full surface
 // that leaves the vertex comes near the side. Cut there, a triangle of the full surface has one part near
 // each patch, and the map from the full surface onto the mesh stays continuous. Both leaves decide by the
-// same numbers whose vertex it is, and a leaf that PatchFit has proven has done its part. The two must have
-// the same tolerance.
+// same numbers whose vertex it is, and a leaf that PatchFit has proven has done its part. The other leaf's
+// tolerance must not be larger.
 #pragma once
 
 #include "Core/Selection/Distance/LeafPolygons.h"

@@ -137,7 +137,9 @@ TEST_P(Isolines, LoseSmallComponents)
         volume.hiddenCells = random.volume().hiddenCells;
         const Surface surface = queryLines(random.volume(), cleaned(fullResolution({0}), 6)).surface;
         EXPECT_EQ(surface.removedComponents, clean.removedComponents);
-        expectSameLines(cellsOfPart(surface, 0), referenceOf(volume, 0), roundingIn(field, linesOf(surface)));
+        expectSameLines(cellsOfPart(surface, 0),
+                        referenceIsolines(ReferenceField(volume), 0, normalOf(volume.frame), &field),
+                        roundingIn(field, linesOf(surface)));
         for (const SurfaceOptions& options : everyRefinement({0}, 2, 0.3))
           EXPECT_EQ(topologyOf(cellsOfPart(
                         queryLines(random.volume(), keepingTopology(cleaned(options, 6))).surface, 0)),

@@ -285,9 +285,9 @@ Bytes changed(Bytes file, const std::vector<Change>& changes)
 TEST(ModelFile, NamesANewerVersionWhateverFollowsIt)
 {
   const Bytes file = ballModels().file;
-  ASSERT_EQ(numberAt(file, header::version, 4), 1U);
-  expectRefusal(ModelFile::fromBytes(changed(file, {{header::version, 4, 2}, {header::surfaces, 8, ~0ULL}})),
-                Status::NewerFile, "version 2");
+  ASSERT_EQ(numberAt(file, header::version, 4), 2U);
+  expectRefusal(ModelFile::fromBytes(changed(file, {{header::version, 4, 3}, {header::surfaces, 8, ~0ULL}})),
+                Status::NewerFile, "version 3");
   expectRefusal(ModelFile::fromBytes(changed(file, {{header::version, 4, ~0U}})), Status::NewerFile,
                 "version 4294967295");
 }
@@ -394,6 +394,22 @@ TEST(ModelFile, OfVersion1OpensUnchanged)
     EXPECT_TRUE(file.counts() == counts);
     EXPECT_EQ(digestOf(file, ReferenceField(sample.volume())), digest);
   }
+}
+
+TEST(ModelFile, OfVersion1ClaimsNoDistanceEvenWhenSavedAgain)
+{
+  ModelFile file = valueOf(ModelFile::open(fs::path(ISODIAMOND_TEST_DATA) / "Version1" / "surface.isod"));
+  ModelFile again = valueOf(ModelFile::fromBytes(valueOf(encodeModel(valueOf(file.model())))));
+  for (const SurfaceOptions& options :
+       {fullResolution({}), byDistance({}, 0.5), decimated(byDistance({}, 2))})
+  {
+    const Surface surface = valueOf(file.isosurface(options));
+    EXPECT_TRUE(std::isnan(surface.distanceBound));
+    EXPECT_TRUE(haveSameBytes(valueOf(again.isosurface(options)), surface));
+  }
+  ModelFile interval =
+      valueOf(ModelFile::open(fs::path(ISODIAMOND_TEST_DATA) / "Version1" / "interval.isod"));
+  EXPECT_TRUE(std::isnan(valueOf(interval.intervalVolume({})).distanceBound));
 }
 
 TEST(ModelFile, ThatTheFuzzerFoundIsHarmless)

@@ -25,6 +25,20 @@ bool holds(const Region& region, Double3 point)
   return lowest(point, region.low) == region.low && highest(point, region.high) == region.high;
 }
 
+/// The vertices, and a point within each cell.
+std::vector<Double3> samplesOf(const Cells& mesh)
+{
+  std::vector<Double3> samples;
+  for (std::size_t point = 0; point < mesh.view().pointCount(); ++point)
+    samples.push_back(mesh.view().point(point));
+  for (std::size_t first = 0; first < mesh.cells.size(); first += mesh.corners)
+  {
+    const auto corner = [&](int i) { return samples[mesh.cells[first + i]]; };
+    samples.push_back(corner(0) + (corner(1) - corner(0)) / 3 + (corner(mesh.corners - 1) - corner(0)) / 4);
+  }
+  return samples;
+}
+
 /// The places of each cell's corners, sorted, for the cells that are `wanted` at all of them.
 template <class Wanted>
 std::set<std::vector<std::array<double, 3>>> cellsWhere(const Cells& mesh, const Wanted& wanted)
@@ -133,9 +147,8 @@ void FocusJudge::expectWithinTolerance(const Outcome& outcome, const SurfaceOpti
   for (std::size_t i = 0; i < reference_.size(); ++i)
   {
     NearestPoints nearest(outcome.sheets[i]);
-    for (std::size_t number = 0; number < reference_[i].view().pointCount(); ++number)
+    for (const Double3 point : samplesOf(reference_[i]))
     {
-      const Double3 point = reference_[i].view().point(number);
       const double factor = focus.region && holds(*focus.region, point) ? focus.region->factor : 1;
       const bool byView = options.refinement == Refinement::View;
       if (byView && !isVisible(point, focus.camera))
@@ -156,10 +169,15 @@ void FocusJudge::expectWithinTolerance(const Outcome& outcome, const SurfaceOpti
   }
 }
 
-void FocusJudge::expectFullIn(const Outcome& outcome, const Region& region) const
+void FocusJudge::expectFullIn(const SurfaceOptions& options)
 {
-  const auto inside = [&](Double3 point) { return holds(region, point); };
-  EXPECT_TRUE(std::ranges::includes(cellsWhere(outcome.cells, inside), cellsWhere(full_.cells, inside)));
+  const auto inside = [&](Double3 point) { return holds(*options.focus.region, point); };
+  // Under Field Value, an interval has the papers' linear crossings, at the finest level too.
+  SurfaceOptions everywhere = options;
+  everywhere.focus.region = {Double3{1, 1, 1} * -infinity, Double3{1, 1, 1} * infinity, 0};
+  const Outcome full = interval_ && options.refinement == Refinement::FieldValue ? run(everywhere) : full_;
+  EXPECT_EQ(full.count(), full_.count());
+  EXPECT_TRUE(std::ranges::includes(cellsWhere(run(options).cells, inside), cellsWhere(full.cells, inside)));
 }
 
 void FocusJudge::expectSameTopology(const Outcome& outcome) const

@@ -41,10 +41,10 @@ public:
   Outcome run(const SurfaceOptions& asked);
   [[nodiscard]] Outcome judged(Result<Surface> result, const SurfaceOptions& options) const;
 
-  /// Each vertex of the full surface is within what the options allow where it is.
+  /// Each sample of the full surface is within what the options allow where it is.
   void expectWithinTolerance(const Outcome& outcome, const SurfaceOptions& options) const;
   /// The mesh has each cell of the full one that is in the region.
-  void expectFullIn(const Outcome& outcome, const Region& region) const;
+  void expectFullIn(const SurfaceOptions& options);
   void expectSameTopology(const Outcome& outcome) const;
 
   /// From outside or inside, and in perspective or not.

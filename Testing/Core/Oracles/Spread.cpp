@@ -88,7 +88,7 @@ Piece pieceOf(const Volume& volume, const SampleBox& box)
   };
   const auto arrays = std::make_shared<Arrays>();
   Piece piece{box, {}, {}, {}, {}, {}, arrays};
-  for (const Samples& samples : volume.components)
+  const auto copyOf = [&](const Samples& samples) -> Samples
   {
     std::vector<std::byte>& bytes = arrays->components.emplace_back();
     withType(samples,
@@ -101,8 +101,9 @@ Piece pieceOf(const Volume& volume, const SampleBox& box)
                                              std::back_inserter(bytes));
                          });
              });
-    piece.components.push_back({bytes.data(), samples.type, 1});
-  }
+    return {bytes.data(), samples.type, 1};
+  };
+  std::ranges::transform(volume.components, std::back_inserter(piece.components), copyOf);
   forEachIn(box, volume.size,
             [&](std::int64_t index, const std::array<std::int64_t, 3>& place)
             {
@@ -126,6 +127,8 @@ Piece pieceOf(const Volume& volume, const SampleBox& box)
   piece.hiddenCells = {arrays->hiddenCells.data(), volume.hiddenCells.bits};
   const std::int32_t* indices = arrays->indices.data();
   piece.carried = {{Samples::of(indices, 3), Samples::of(indices + 1, 3), Samples::of(indices + 2, 3)}};
+  for (const std::vector<Samples>& components : volume.carried)
+    std::ranges::transform(components, std::back_inserter(piece.carried.emplace_back()), copyOf);
   return piece;
 }
 
@@ -251,12 +254,15 @@ Surface SpreadVolume::isosurface(const SurfaceOptions& options, int threads)
 {
   SurfaceOptions carrying = options;
   carrying.stencils = true;
+  carrying.attributeTolerance = volume_.carried.empty() ? 1 : options.attributeTolerance;
   return merged<Surface>([&](PiecedVolume& volume) { return volume.isosurface(carrying, {threads, {}}); });
 }
 
 Solid SpreadVolume::intervalVolume(const IntervalOptions& options)
 {
-  return merged<Solid>([&](PiecedVolume& volume) { return volume.intervalVolume(options); });
+  IntervalOptions carrying = options;
+  carrying.attributeTolerance = volume_.carried.empty() ? 1 : options.attributeTolerance;
+  return merged<Solid>([&](PiecedVolume& volume) { return volume.intervalVolume(carrying); });
 }
 
 Solid SpreadVolume::fieldMesh(const FieldMeshOptions& options)

@@ -27,7 +27,7 @@ struct Spread
   friend std::ostream& operator<<(std::ostream& stream, const Spread& spread);
 };
 
-/// Copies of a box of a volume's samples, with their three indices as a carried array.
+/// Copies of a box of a volume's samples, with their three indices as the first carried array.
 Piece pieceOf(const Volume& volume, const SampleBox& box);
 
 /// A volume that is spread, and the meshes of all its pieces, merged where their points are equal. The test

@@ -110,6 +110,11 @@ void SurfaceOracle::check(const Surface& surface, const SurfaceOptions& options)
   // Uneven axes bend the coarse tetrahedra, so that their flat triangles may cross.
   for (std::size_t part = 0; part < surface.parts.size() && !isUneven(volume_.frame); ++part)
     EXPECT_EQ(countCrossingPairs(viewOf(surface, part)), 0);
+  // The caps of several isovalues overlap in the walls.
+  if (surface.parts.size() > 1 && !isUneven(volume_.frame))
+  {
+    EXPECT_EQ(countCrossingPairs(viewOf(withoutCaps(surface))), 0);
+  }
   if (!options.capping)
     return checkOpenSurface(surface, options);
   Surface open = withoutCaps(surface);

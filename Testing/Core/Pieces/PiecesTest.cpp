@@ -391,6 +391,7 @@ TEST(Slabs, StayWithinTheirMemoryAndTakeMoreThanTheyAskFor)
     box.size[2] += std::min<std::int64_t>(box.first[2], 3);
     box.first[2] -= std::min<std::int64_t>(box.first[2], 3);
     Piece piece = pieceOf(volume, box);
+    piece.carried.clear();
     given.push_back(piece.owner);
     return piece;
   };

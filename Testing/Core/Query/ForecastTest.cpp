@@ -77,7 +77,7 @@ TEST_F(LittleMemory, RefusesEachRefinementBeforeItsTablesAreBuilt)
   leave(200);
   expectRefused(
       hierarchy_.isosurface(options_),
-      {"12 million triangles", "MB is available on this machine", "DistanceTolerance", "MaximumCells"},
+      {"11 million triangles", "MB is available on this machine", "DistanceTolerance", "MaximumCells"},
       {"MinimumComponentSize", "Decimate"});
   options_.refinement = Refinement::FullResolution;
   expectRefused(hierarchy_.isosurface(options_), {"15 million triangles", "Full Resolution"});
@@ -166,7 +166,7 @@ TEST_F(LittleMemory, RefusesProcessesThatFitOnlyAloneOnTheirMachine)
               {
                 PiecedVolume volume =
                     PiecedVolume::ofPieces({noise_.size, {}, {}}, {layers(32 * team.rank, 33)}, team).value;
-                expectRefused(volume.isosurface(options_, {1, {}}), {"12 million triangles"});
+                expectRefused(volume.isosurface(options_, {1, {}}), {"11 million triangles"});
                 expectRefused(volume.model(ModelKind::Minimal, {}, {1, {}}), {});
               });
 }

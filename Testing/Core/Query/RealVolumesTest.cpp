@@ -1,6 +1,8 @@
+#include "Core/Support/Calls.h"
 #include "Core/Validation/MeshDistance.h"
 #include "Core/Validation/SelfIntersections.h"
 #include "Testing/Core/Oracles/SurfaceOracle.h"
+#include "Testing/Support/DenseDistance.h"
 #include "Testing/Support/Reference.h"
 #include "Testing/Support/Scan.h"
 
@@ -104,9 +106,37 @@ void expectUnderCeilings(const std::string& name, double isovalue, std::initiali
   }
 }
 
+TEST(RealVolume, DenseSamplesAreWithinTheBound)
+{
+  for (const auto& [name, isovalue] : {std::pair("neghip", 59.1), {"tooth", 600.5}, {"engine", 100.5}})
+  {
+    const std::optional<Scan> scan = findScan(name);
+    if (!scan)
+      GTEST_SKIP() << "No real volumes in " << dataDirectory();
+    Hierarchy hierarchy(scan->volume());
+    const Surface light = valueOf(hierarchy.isosurface(byDistance({isovalue}, 0.5)));
+    const double voxel = std::min({scan->spacing.x, scan->spacing.y, scan->spacing.z});
+    const double measured = denseDistance(
+        viewOf(light), viewOf(valueOf(hierarchy.isosurface(fullResolution({isovalue})))), voxel / 2);
+    EXPECT_LE(measured, light.distanceBound * voxel) << name;
+    EXPECT_GE(measured, 0.9 * light.distanceBound * voxel) << name;
+  }
+}
+
+TEST(RealVolume, TwoIsovaluesOfNeghipDoNotCross)
+{
+  const std::optional<Scan> scan = findScan("neghip");
+  if (!scan)
+    GTEST_SKIP() << "No real volumes in " << dataDirectory();
+  for (const double tolerance : {0.5, 2.0})
+    for (const SurfaceOptions& options :
+         {byDistance({60.5, 70.5}, tolerance), decimated(byDistance({60.5, 70.5}, tolerance))})
+      EXPECT_EQ(countCrossingPairs(viewOf(query(scan->volume(), options).surface)), 0) << describe(options);
+}
+
 TEST(TriangleCeiling, Engine)
 {
-  expectUnderCeilings("engine", 100.5, {{0.5, 205'000}, {8, 45'000}});
+  expectUnderCeilings("engine", 100.5, {{0.5, 180'000}, {8, 45'000}});
 }
 
 TEST(TriangleCeiling, HydrogenAtom)
@@ -116,7 +146,7 @@ TEST(TriangleCeiling, HydrogenAtom)
 
 TEST(TriangleCeiling, Bonsai)
 {
-  expectUnderCeilings("bonsai", 45.5, {{0.5, 860'000}});
+  expectUnderCeilings("bonsai", 45.5, {{0.5, 810'000}});
 }
 
 } // namespace

@@ -61,7 +61,7 @@ TEST_P(FocusOn, ARegionOfFactorZeroHasTheFullMesh)
               byView(oracle.someCamera(random), 5)})
         {
           const Region region = oracle.someRegion(random, 0);
-          oracle.expectFullIn(oracle.run(in(region, finished(options, random))), region);
+          oracle.expectFullIn(in(region, finished(options, random)));
         }
       });
 }
@@ -252,7 +252,11 @@ TEST_F(FocusOnWaves, ABudgetGoesToTheWorstErrors)
 {
   for (const double tolerance : {1.0, 0.3, 0.1})
   {
-    const auto cells = static_cast<std::int64_t>(run(byDistance({0}, tolerance)).triangleCount());
+    // A view judges each leaf by its error alone, as a budget does. Here a pixel is a voxel.
+    SurfaceOptions parallel =
+        seen({front_.position, front_.focalPoint, front_.viewUp, 30, true, 20, {40, 40}});
+    parallel.focus.pixelTolerance = tolerance;
+    const auto cells = static_cast<std::int64_t>(run(parallel).triangleCount());
     EXPECT_LE(run(upTo(cells, fullResolution({0}))).distanceBound, 1.15 * tolerance);
     const auto byField = static_cast<std::int64_t>(run(byFieldValue({0}, tolerance / 10)).triangleCount());
     const double bound = run(upTo(byField, byFieldValue({0}, 0))).fieldBound;

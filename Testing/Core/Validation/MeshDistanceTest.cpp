@@ -1,6 +1,7 @@
 #include "Core/Validation/MeshDistance.h"
 #include "Testing/Core/Oracles/Cases.h"
 #include "Testing/Core/Oracles/Shapes.h"
+#include "Testing/Support/DenseDistance.h"
 
 #include <gtest/gtest.h>
 
@@ -46,13 +47,37 @@ TEST(MeshDistance, ALostPartShowsOnOneSideOnly)
   EXPECT_DOUBLE_EQ(measureDistance(two.view(), one.view()).toReference, 10);
 }
 
-TEST(MeshDistance, ProbesMidpointsAndCentres)
+TEST(MeshDistance, FindsTheFarthestPointOfATriangle)
 {
   const Mesh triangle = meshOf({{6, 0, 0}, {0, 6, 0}, {0, 0, 6}}, {0, 1, 2});
   Mesh dots = joined(joined(dotAt({6, 0, 0}), dotAt({0, 6, 0})), dotAt({0, 0, 6}));
   EXPECT_DOUBLE_EQ(measureDistance(triangle.view(), dots.view()).toReference, std::sqrt(24));
+  // The farthest points are now a third of the way along each side.
   dots = joined(dots, dotAt({2, 2, 2}));
-  EXPECT_DOUBLE_EQ(measureDistance(triangle.view(), dots.view()).toReference, std::sqrt(6));
+  EXPECT_NEAR(measureDistance(triangle.view(), dots.view()).toReference, std::sqrt(8), 0.003);
+}
+
+TEST(MeshDistance, IsWhatDenseSamplesFindAtAnyWidth)
+{
+  forSeeds(12,
+           [](std::uint64_t seed)
+           {
+             Random random(seed);
+             const double width = std::pow(30, seed % 4);
+             const auto rough = [&](std::int32_t count)
+             {
+               return patch(count, false,
+                            [&](double u, double v) {
+                              return Double3{u * width, v * width, random.uniform()};
+                            });
+             };
+             const Mesh a = rough(3);
+             const Mesh b = rough(5);
+             const double dense = denseDistance(a.view(), b.view(), 0);
+             const double measured = measureDistance(a.view(), b.view()).largest();
+             EXPECT_GE(measured, dense / 1.001);
+             EXPECT_LE(measured, dense + 0.07);
+           });
 }
 
 TEST(MeshDistance, NothingIsInfinitelyFar)
