@@ -166,7 +166,7 @@ ExtractionRequest vtkIsodiamondAlgorithm::GetExtractionRequest()
   request.Options.vertexPlacement =
       Choose("VertexPlacement", this->VertexPlacement, {OnSurface, Interpolated});
   request.Options.minimumComponentSize = this->MinimumComponentSize;
-  request.Options.attributeTolerance = this->AttributeTolerance;
+  request.Options.attributeTolerance = this->InterpolateAttributes ? this->AttributeTolerance : 1;
   request.Isovalues = this->Internals->Isovalues;
   request.ComputeScalars = this->ComputeScalars;
   request.InterpolateAttributes = this->InterpolateAttributes;

@@ -32,8 +32,9 @@ Tolerance::Tolerance(double base, double most, const std::optional<Region>& regi
       last_(domain.last())
 {
   if (region)
-  {
     checkRegion(*region);
+  if (region && region->factor != 1)
+  {
     const Double3 slack{regionSlack, regionSlack, regionSlack};
     region_ = Region{space.voxelsOfWorld(region->low) - slack, space.voxelsOfWorld(region->high) + slack,
                      region->factor};

@@ -83,7 +83,8 @@ WholeVolume& Cache::Get(std::size_t block, const Field& field, bool carry)
     keys.push_back(KeyOf({.Array = array.Array, .FillValue = {}}));
   }
   std::unique_ptr<Entry>& entry = this->Entries[block];
-  if (!entry || entry->Keys != keys)
+  // A query that carries nothing does not read the arrays of an entry that has some.
+  if (!entry || (carry ? entry->Keys != keys : entry->Keys[0] != keys[0]))
   {
     entry.reset();
     entry = std::make_unique<Entry>(std::move(keys), field, arrays);

@@ -35,9 +35,9 @@ std::vector<Job> makeJobs()
   // clang-format off
   return {
     {"distance-engine", engine, distance, &ours,
-      {{Speed, &meshoptimizer, 5, 8}, {Memory, &meshoptimizer, 1}, {Time, &flyingEdges, {}, 3}, {TableBytes}}},
+      {{Speed, &meshoptimizer, 6, 8}, {Memory, &meshoptimizer, 1}, {Time, &flyingEdges, {}, 3}, {TableBytes}}},
     {"distance-head", head, distance, &ours,
-      {{Speed, &meshoptimizer, {}, 8}, {Memory, &meshoptimizer}, {Time, &flyingEdges, {}, 3}, {TableBytes}}},
+      {{Speed, &meshoptimizer, 6, 8}, {Memory, &meshoptimizer}, {Time, &flyingEdges, {}, 3}, {TableBytes}}},
     {"distance-bonsai", bonsai, distance, &ours,
       {{Speed, &meshoptimizer}, {Memory, &meshoptimizer}, {Time, &flyingEdges}, {TableBytes}}},
 
@@ -47,8 +47,8 @@ std::vector<Job> makeJobs()
       {{Speed, &meshoptimizer, 1, 2}, {Speed, &quadricDecimation, 15}, {Time, &flyingEdges}}},
     {"decimate-bonsai", bonsai, decimated, &ours, {{Speed, &meshoptimizer, {}, 1}, {Time, &flyingEdges}}},
 
-    {"full-engine", engine, full, &ours, {{TriangleRate, &flyingEdges, 1.5, 2.5}, {Time, &flyingEdges}}},
-    {"full-bonsai", bonsai, full, &ours, {{TriangleRate, &flyingEdges, 1.5, 2.5}, {Time, &flyingEdges}}},
+    {"full-engine", engine, full, &ours, {{TriangleRate, &flyingEdges, 2, 2.5}, {Time, &flyingEdges}}},
+    {"full-bonsai", bonsai, full, &ours, {{TriangleRate, &flyingEdges, 2, 2.5}, {Time, &flyingEdges}}},
 
     {"field-bonsai", bonsai, field, &ours, {{Time, &flyingEdges, 5, 3}, {TableBytes, nullptr, 2}}},
 

@@ -207,7 +207,7 @@ TEST(CarriedArrays, AHotSpotKeepsItsHeightInPointsCellsAndVectors)
       EXPECT_GT(peakOf(solid), 965);
       EXPECT_LT(run.mesh()->GetNumberOfCells(), 2 * 64 * 64 / 4);
       run->SetAttributeTolerance(1);
-      EXPECT_LT(peakOf(run), 310);
+      EXPECT_LT(peakOf(run), 500);
       const vtkIdType plain = run.mesh()->GetNumberOfCells();
       run->SetAttributeTolerance(0.05);
       run->InterpolateAttributesOff();

@@ -32,13 +32,13 @@
   <pqevent object="pqClientMainWindow/pythonShellDock/pythonShell/consoleWidget" command="executeCommand" arguments="GetRepresentation().Specular = 0.4 if cells() &gt; 0.95 * settled else 0"/>
   <pqcheck object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/DisplayFrame/ProxyPanel/Specular/DoubleRangeWidget/DoubleLineEdit" property="text" arguments="0.4"/>
   <!-- A drag of the slider shows a draft of an isovalue that is not yet applied. -->
-  <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/DisplayFrame/ProxyPanel/Isovalue/DoubleRangeWidget/Slider" command="mousePress" arguments="4,4,0,40,8"/>
+  <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/DisplayFrame/ProxyPanel/Isovalue/DoubleRangeWidget/Slider" command="mousePress" arguments="4,4,0,20,8"/>
   <pqevent object="pqClientMainWindow/pythonShellDock/pythonShell/consoleWidget" command="executeCommand" arguments="applied = d.Isovalue; drawn = lambda: d.GetRepresentedDataInformation().GetArrayInformation('RTData', 0).GetComponentRange(0)[0]"/>
   <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/DisplayFrame/ProxyPanel/Isovalue/DoubleRangeWidget/Slider" command="set_int" arguments="80"/>
   <pqevent object="pqClientMainWindow/pythonShellDock/pythonShell/consoleWidget" command="executeCommand" arguments="draft = cells()"/>
   <pqevent object="pqClientMainWindow/pythonShellDock/pythonShell/consoleWidget" command="executeCommand" arguments="GetRepresentation().Specular = 0.5 if d.Isovalue == applied and drawn() &gt; applied + 20 else 0"/>
   <pqcheck object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/DisplayFrame/ProxyPanel/Specular/DoubleRangeWidget/DoubleLineEdit" property="text" arguments="0.5"/>
-  <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/DisplayFrame/ProxyPanel/Isovalue/DoubleRangeWidget/Slider" command="mouseRelease" arguments="4,0,0,40,8"/>
+  <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/DisplayFrame/ProxyPanel/Isovalue/DoubleRangeWidget/Slider" command="mouseRelease" arguments="4,0,0,20,8"/>
   <pqevent object="pqClientMainWindow" command="pause" arguments="1000"/>
   <pqevent object="pqClientMainWindow/pythonShellDock/pythonShell/consoleWidget" command="executeCommand" arguments="GetRepresentation().Specular = 0.6 if abs(d.Isovalue - drawn()) &lt; 0.01 and d.Isovalue &gt; applied + 20 and cells() &gt; draft else 0"/>
   <pqcheck object="pqClientMainWindow/propertiesDock/propertiesPanel/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents/DisplayFrame/ProxyPanel/Specular/DoubleRangeWidget/DoubleLineEdit" property="text" arguments="0.6"/>

@@ -15,6 +15,7 @@ PROXIES = [*(("filters", name) for name in support.FILTERS), ("sources", "Isodia
 # A pattern for the unit that the help must name. A new numeric property needs an entry.
 UNITS = {
     "CameraFocalPoint": "world coordinates", "CameraParallelScale": "world units",
+    "AttributeTolerance": "fraction of its range",
     "CameraPosition": "world coordinates", "CameraViewAngle": "degrees", "CameraViewUp": "world coordinates",
     "Component": "counted from 0", "DistanceTolerance": "in voxels or in world units",
     "DomainTolerance": "fraction of the diagonal", "EditLength": "world units",
@@ -26,8 +27,8 @@ UNITS = {
     "SimplificationThreshold": "The unit is",
     "ThresholdRange": "unit of the array", "TimeBudget": "milliseconds", "ViewSize": "in pixels",
 }
-SLIDERS = {"CameraViewAngle", "DistanceTolerance", "DomainTolerance", "FieldTolerance", "PixelTolerance",
-           "RegionFactor"}
+SLIDERS = {"AttributeTolerance", "CameraViewAngle", "DistanceTolerance", "DomainTolerance", "FieldTolerance",
+           "PixelTolerance", "RegionFactor"}
 ANY_VALUE = {"CameraFocalPoint", "CameraPosition", "CameraViewUp", "FillValue"}
 FROM_THE_DATA = {"Isosurfaces", "Isovalue", "RegionBounds", "ThresholdRange"}
 

@@ -39,7 +39,7 @@ class Isopoints(support.Case):
             "DistanceTolerance": 0.5, "DistanceUnit": "Voxels", "ComputeNormals": 1, "ComputeScalars": 1,
             "InterpolateAttributes": 1, "ComputeNeighbors": 0, "OutputPointsPrecision": "Automatic",
             "NumberOfThreads": 0, "UseRegion": 0, "RegionFactor": 0, "MaximumCells": 0, "EditShape": "None",
-            "EditOperation": "None", "EditLength": 0, **support.CAMERA,
+            "EditOperation": "None", "EditLength": 0, "AttributeTolerance": 0.05, **support.CAMERA,
         }
         self.assertEqual(support.names_of(surface),
                          {"Input", "ContourBy", "Isosurfaces", "Edits", "RegionBounds", "CopyCamera",

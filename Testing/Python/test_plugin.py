@@ -25,7 +25,8 @@ class Plugin(support.Case):
             "VertexPlacement": "On Surface", "ComputeNormals": 1, "ComputeScalars": 1,
             "InterpolateAttributes": 1, "ComputeNeighbors": 0, "OutputPointsPrecision": "Automatic",
             "NumberOfThreads": 0, "MinimumComponentSize": 0, "Capping": 0, "Decimate": 0,
-            "ComputeMorphVectors": 0, "MemoryLimit": 0, **support.FOCUS, **support.CAMERA,
+            "ComputeMorphVectors": 0, "MemoryLimit": 0, "AttributeTolerance": 0.05,
+            **support.FOCUS, **support.CAMERA,
         }
         self.assertEqual(support.names_of(surface),
                          {"Input", "ContourBy", "Isosurfaces", "RegionBounds", "CopyCamera", *defaults})

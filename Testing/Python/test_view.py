@@ -151,7 +151,7 @@ class View(support.Case):
         display = self.show(self.ball)
         diamonds = self.render(display)
         display.Engine = "Isopoints"
-        fresh = simple.IsopointClustering(Input=self.ball, Refinement="View")
+        fresh = simple.IsopointClustering(Input=self.ball, Refinement="View", InterpolateAttributes=0)
         for distance, isovalue in ((300, 2), (80, 2), (80, 0)):
             self.look(distance)
             display.Isovalue, fresh.Isosurfaces = isovalue, [isovalue]
@@ -178,11 +178,13 @@ class View(support.Case):
         display = self.show(self.ball)
         simple.SetProperties(display, Position=[1000, 0, 0], Scale=[2, 2, 2])
         simple.SetProperties(self.view, CameraFocalPoint=[1032, 32, 32], CameraPosition=[1032, 32, 192])
-        even = self.render(display)
+        self.render(display)
         self.look(80)
         self.assert_settled(display)
         simple.SetProperties(display, Position=[0, 0, 0], Scale=[1, 0.5, 1])
-        self.assertGreater(self.render(display), even)
+        self.render(display)
+        pixel_at_nearest_wall = 2 * 64 * numpy.tan(numpy.radians(15)) / 200
+        self.assert_settled(display, Refinement="Distance", DistanceTolerance=pixel_at_nearest_wall)
 
     def test_colours_and_opacity(self):
         cells = simple.PointDatatoCellData(Input=self.ball)

@@ -39,8 +39,11 @@ Cells surfaceOf(const Solid& solid, Solid::Boundary surface);
 /// The triangles or lines of one isovalue, with their own points.
 Cells cellsOfPart(const Surface& surface, std::size_t part);
 
-/// Whether the triangles or lines are within `bound` of each other, in the sense of the distance promise.
-bool areWithin(const Cells& mesh, const Cells& reference, double bound);
+/// The Hausdorff distance or, for a decimated mesh, distanceAtMiddles().
+double promisedDistance(const MeshView& mesh, const MeshView& reference, bool decimated);
+
+/// Whether triangles or lines are within a distance of each other, in that sense.
+bool areWithin(const Cells& mesh, const Cells& reference, double bound, bool decimated = false);
 
 /// Of triangles, the components, the Euler number and the boundary loops. Of lines, the components, the loops
 /// and the ends.

@@ -153,4 +153,22 @@ double denseDistance(const MeshView& a, const MeshView& b, double spacing)
   return std::max(forth, back.get());
 }
 
+double distanceAtMiddles(const MeshView& mesh, const MeshView& reference)
+{
+  double farthest = 0;
+  const auto include = [&](const MeshView& from, bool middles, const NearbyTriangles& to)
+  {
+    for (std::size_t triangle = 0; triangle < from.triangleCount(); ++triangle)
+    {
+      const auto [a, b, c] = from.corners(triangle);
+      const std::array points{a, b, c, (a + b) / 2, (b + c) / 2, (c + a) / 2, (a + b + c) / 3};
+      for (const Double3 point : std::span(points).first(middles ? points.size() : 3))
+        farthest = std::max(farthest, to.distanceTo(point, farthest));
+    }
+  };
+  include(reference, false, NearbyTriangles(mesh));
+  include(mesh, true, NearbyTriangles(reference));
+  return farthest;
+}
+
 } // namespace isodiamond

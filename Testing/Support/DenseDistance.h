@@ -50,4 +50,8 @@ void forEachSample(const std::array<Double3, 3>& corners, int steps,
 /// has from 3 to 24 steps.
 double denseDistance(const MeshView& a, const MeshView& b, double spacing);
 
+/// The largest distance from the reference's vertices to the mesh, and from the mesh's vertices, the middles
+/// of its edges and the centres of its triangles to the reference.
+double distanceAtMiddles(const MeshView& mesh, const MeshView& reference);
+
 } // namespace isodiamond

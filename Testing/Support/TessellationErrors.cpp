@@ -145,21 +145,7 @@ TessellationErrors measureErrors(const OwnedTetrahedra& coarse, const OwnedTetra
     low = lowest(low, place);
     high = highest(high, place);
   }
-  const Cells input = boundaryOf(fine);
-  const auto include = [&](const MeshView& from, bool middles, const NearbyTriangles& to)
-  {
-    for (std::size_t face = 0; face < from.triangleCount(); ++face)
-    {
-      const auto [a, b, c] = from.corners(face);
-      for (const Double3 point : {a, b, c})
-        errors.domain = std::max(errors.domain, to.distanceTo(point, errors.domain));
-      for (const Double3 point : {(a + b) / 2, (b + c) / 2, (c + a) / 2, (a + b + c) / 3})
-        errors.domain = std::max(errors.domain, middles ? to.distanceTo(point, errors.domain) : 0);
-    }
-  };
-  include(input.mesh(), false, NearbyTriangles(boundary.mesh()));
-  include(boundary.mesh(), true, NearbyTriangles(input.mesh()));
-  errors.domain /= length(high - low);
+  errors.domain = distanceAtMiddles(boundary.mesh(), boundaryOf(fine).mesh()) / length(high - low);
   return errors;
 }
 

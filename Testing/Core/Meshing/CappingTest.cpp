@@ -3,18 +3,49 @@
 #include "Testing/Core/Oracles/SurfaceOracle.h"
 
 #include <numbers>
+#include <set>
 
 namespace isodiamond
 {
 namespace
 {
 
-/// The share of a tetrahedron in which the linear field with these corners is 0 or more.
-double insideShare(std::array<double, 4> values)
+/// Tells whether a mesh joins its vertices on two edges of the grid, each from its inside sample.
+using Joins = std::function<bool(Int3, Int3, Int3, Int3)>;
+
+Joins joinsOf(const Surface& surface, std::size_t part, const Volume& volume)
 {
-  std::ranges::sort(values, std::greater{});
-  const auto cut = [&](int from, int to) { return values[from] / (values[from] - values[to]); };
-  switch (std::ranges::count_if(values, [](double value) { return value >= 0; }))
+  using Ends = std::pair<std::int64_t, std::int64_t>;
+  const auto endsOf = [&](std::int32_t point)
+  { return Ends(std::minmax(surface.stencils[point].from, surface.stencils[point].to)); };
+  std::set<std::pair<Ends, Ends>> edges;
+  const MeshView mesh = viewOf(surface, part);
+  for (std::size_t triangle = 0; triangle < mesh.triangleCount(); ++triangle)
+    for (const std::int32_t a : mesh.indices(triangle))
+      for (const std::int32_t b : mesh.indices(triangle))
+        edges.emplace(endsOf(a), endsOf(b));
+  return [edges = std::move(edges), size = volume.size](Int3 a, Int3 b, Int3 c, Int3 d)
+  {
+    const auto index = [&](Int3 p) { return p.x + size[0] * (p.y + size[1] * p.z); };
+    return edges.contains({Ends(std::minmax(index(a), index(b))), Ends(std::minmax(index(c), index(d)))});
+  };
+}
+
+/// The share of a finest tetrahedron that is inside the full surface. `joins` tells how a quad is folded.
+double insideShare(const ReferenceField& field, std::array<Int3, 4> corners, double isovalue,
+                   const Joins& joins)
+{
+  std::ranges::sort(corners, std::greater{}, [&](Int3 corner) { return field.at(corner); });
+  const auto inside =
+      std::ranges::count_if(corners, [&](Int3 corner) { return field.at(corner) >= isovalue; });
+  if (inside == 2 && !joins(corners[0], corners[2], corners[1], corners[3]))
+    std::swap(corners[2], corners[3]);
+  const auto cut = [&](int from, int to)
+  {
+    return from < to ? field.crossingOn(corners[from], corners[to], isovalue)
+                     : 1 - field.crossingOn(corners[to], corners[from], isovalue);
+  };
+  switch (inside)
   {
   case 0:
     return 0;
@@ -37,7 +68,7 @@ struct Body
   double largestCell = 0;
 };
 
-void addCell(const ReferenceField& field, Int3 cell, double isovalue, Body& solid)
+void addCell(const ReferenceField& field, Int3 cell, double isovalue, const Joins& joins, Body& solid)
 {
   const auto edge = [&](Int3 step)
   { return field.toWorld((cell + step).as<double>()) - field.toWorld(cell.as<double>()); };
@@ -46,21 +77,21 @@ void addCell(const ReferenceField& field, Int3 cell, double isovalue, Body& soli
   std::array axes{0, 1, 2};
   do
   {
-    Int3 corner = cell + Int3{cell.x & 1, cell.y & 1, cell.z & 1};
-    std::array<double, 4> values{field.at(corner) - isovalue};
+    std::array<Int3, 4> corners{cell + Int3{cell.x & 1, cell.y & 1, cell.z & 1}};
     for (int i = 0; i < 3; ++i)
     {
-      corner[axes[i]] += 1 - 2 * (cell[axes[i]] & 1);
-      values[i + 1] = field.at(corner) - isovalue;
+      corners[i + 1] = corners[i];
+      corners[i + 1][axes[i]] += 1 - 2 * (cell[axes[i]] & 1);
     }
-    const bool crossed = std::ranges::min(values) < 0 && std::ranges::max(values) >= 0;
-    solid.volume += sixth * insideShare(values);
+    const bool crossed =
+        std::ranges::count_if(corners, [&](Int3 corner) { return field.at(corner) >= isovalue; }) % 4 != 0;
+    solid.volume += sixth * insideShare(field, corners, isovalue, joins);
     solid.slack += sixth * (crossed ? 3.0 / 512 : 1e-5);
   } while (std::ranges::next_permutation(axes).found);
 }
 
-/// Where the full field is at the isovalue or above, summed over the finest tetrahedra.
-Body solidOf(const Volume& volume, double isovalue)
+/// The inside of the full surface, summed over the finest tetrahedra.
+Body solidOf(const Volume& volume, double isovalue, const Joins& joins)
 {
   const ReferenceField field(volume);
   Body solid;
@@ -68,7 +99,7 @@ Body solidOf(const Volume& volume, double isovalue)
     for (std::int32_t y = 0; y < field.last().y; ++y)
       for (std::int32_t x = 0; x < field.last().x; ++x)
         if (field.hasCell({x, y, z}))
-          addCell(field, {x, y, z}, isovalue, solid);
+          addCell(field, {x, y, z}, isovalue, joins, solid);
   // A point at a pinch moves by 1/2048 of a cell along each axis. Each of up to four takes a face with it on
   // each.
   for (std::int32_t z = 0; z <= field.last().z; ++z)
@@ -99,7 +130,7 @@ void expectSolids(const HoledCase& random, const Frame& frame, const Isovalues& 
       EXPECT_TRUE(report.triangles == 0 || report.enclosedVolume > 0) << report.description();
       if (options.refinement != Refinement::FullResolution || options.decimate)
         continue;
-      const Body solid = solidOf(volume, surface.parts[part].isovalue);
+      const Body solid = solidOf(volume, surface.parts[part].isovalue, joinsOf(surface, part, volume));
       EXPECT_NEAR(report.enclosedVolume, solid.volume, solid.slack);
     }
   }
@@ -196,9 +227,9 @@ TEST(Capping, LargeWallsWithIslandsAndLakesAreFilled)
              scatter(wide.grid, std::numeric_limits<float>::quiet_NaN(), seed % 2 == 0 ? 0 : 0.001, seed);
              SurfaceOracle oracle(wide.volume(), {0});
              oracle.run(capped(byFieldValue({0}, 0.1)));
-             const Body solid = solidOf(wide.volume(), 0);
-             EXPECT_NEAR(oracle.run(capped(fullResolution({0}))).report.enclosedVolume, solid.volume,
-                         solid.slack);
+             const auto [full, report] = oracle.run(capped(fullResolution({0})));
+             const Body solid = solidOf(wide.volume(), 0, joinsOf(full, 0, wide.volume()));
+             EXPECT_NEAR(report.enclosedVolume, solid.volume, solid.slack);
            });
 }
 

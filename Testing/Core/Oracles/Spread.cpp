@@ -158,8 +158,10 @@ MeshPiece<Mesh> mergeEqualPoints(std::vector<MeshPiece<Mesh>> pieces, bool is2D)
            static_cast<std::int64_t>(point)});
     }
   }
-  const auto join = [&](Job& job)
-  { return joinMeshes(std::span(submeshes), std::array<std::size_t, 1>{3}, is2D, job); };
+  // The first carried array is the samples' indices, and the tests' other arrays are scalars.
+  std::vector<std::size_t> widths(submeshes.at(0).carried.size(), 1);
+  std::fill_n(widths.begin(), !widths.empty(), 3);
+  const auto join = [&](Job& job) { return joinMeshes(std::span(submeshes), widths, is2D, job); };
   SubdomainMesh<Mesh> joined = Job::run<SubdomainMesh<Mesh>>({}, join).value;
   return {std::move(joined.mesh), std::move(joined.carried), pieces[0].totalCells};
 }

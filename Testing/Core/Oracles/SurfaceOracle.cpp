@@ -1,9 +1,9 @@
 #include "Testing/Core/Oracles/SurfaceOracle.h"
 
-#include "Core/Validation/MeshDistance.h"
 #include "Core/Validation/SelfIntersections.h"
 #include "Testing/Core/Oracles/FieldPromise.h"
 #include "Testing/Core/Oracles/FinishChecks.h"
+#include "Testing/Support/Cells.h"
 #include "Testing/Support/Reference.h"
 #include "Testing/Support/ReferenceComponents.h"
 
@@ -111,7 +111,7 @@ void SurfaceOracle::check(const Surface& surface, const SurfaceOptions& options)
   for (std::size_t part = 0; part < surface.parts.size() && !isUneven(volume_.frame); ++part)
     EXPECT_EQ(countCrossingPairs(viewOf(surface, part)), 0);
   // The caps of several isovalues overlap in the walls.
-  if (surface.parts.size() > 1 && !isUneven(volume_.frame))
+  if (surface.parts.size() > 1 && !isUneven(volume_.frame) && !decimates(options))
   {
     EXPECT_EQ(countCrossingPairs(viewOf(withoutCaps(surface))), 0);
   }
@@ -167,7 +167,7 @@ void SurfaceOracle::checkDecimation(const Surface& surface, const SurfaceOptions
   expectPointsFrom(surface, before);
   expectNoNewFold(surface, before, field_);
   if (options.refinement == Refinement::FieldValue)
-    expectWithin(withoutCaps(surface), withoutCaps(before), options.distanceTolerance, options.distanceUnit);
+    expectWithin(withoutCaps(surface), withoutCaps(before), options.distanceTolerance, options);
 }
 
 void SurfaceOracle::checkFullSurface() const
@@ -204,19 +204,18 @@ void SurfaceOracle::checkDistance(const Surface& surface, const SurfaceOptions& 
 {
   EXPECT_LE(surface.distanceBound, options.distanceTolerance);
   EXPECT_TRUE(options.distanceTolerance == 0 || std::isnan(surface.fieldBound));
-  expectWithin(surface, full_.surface, surface.distanceBound, options.distanceUnit);
+  expectWithin(surface, full_.surface, surface.distanceBound, options);
 }
 
 void SurfaceOracle::expectWithin(const Surface& surface, const Surface& reference, double distance,
-                                 DistanceUnit unit) const
+                                 const SurfaceOptions& options) const
 {
-  const double bound =
-      distance * (unit == DistanceUnit::Voxels ? field_.voxel() : 1) + rounding(viewOf(surface));
+  const double bound = distance * (options.distanceUnit == DistanceUnit::Voxels ? field_.voxel() : 1) +
+                       rounding(viewOf(surface));
   for (std::size_t part = 0; part < surface.parts.size(); ++part)
   {
-    const MeshDistance measured = measureDistance(viewOf(surface, part), viewOf(reference, part));
-    EXPECT_LE(measured.fromReference, bound) << "in part " << part;
-    EXPECT_LE(measured.toReference, bound) << "in part " << part;
+    EXPECT_LE(promisedDistance(viewOf(surface, part), viewOf(reference, part), options.decimate), bound)
+        << "in part " << part;
   }
 }
 

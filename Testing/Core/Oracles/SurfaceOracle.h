@@ -31,7 +31,7 @@ private:
   void checkDistance(const Surface& surface, const SurfaceOptions& options) const;
   void checkField(const Surface& surface, const SurfaceOptions& options) const;
   void expectWithin(const Surface& surface, const Surface& reference, double distance,
-                    DistanceUnit unit) const;
+                    const SurfaceOptions& options) const;
   /// How far the rounding of its type, and float arithmetic within a cell, may have moved a point.
   [[nodiscard]] double rounding(const MeshView& mesh) const;
 

@@ -1,4 +1,3 @@
-#include "Core/Validation/MeshDistance.h"
 #include "Testing/Core/Oracles/FinishChecks.h"
 #include "Testing/Core/Oracles/Frames.h"
 #include "Testing/Core/Oracles/ModelOracle.h"
@@ -6,6 +5,7 @@
 #include "Testing/Core/Oracles/SolidOracle.h"
 #include "Testing/Core/Oracles/Spread.h"
 #include "Testing/Core/Oracles/SurfaceOracle.h"
+#include "Testing/Support/Cells.h"
 #include "Testing/Support/Fields.h"
 #include "Testing/Support/Scan.h"
 
@@ -284,7 +284,7 @@ TEST(Pieces, BudgetsAreForTheWhole)
       EXPECT_LE(surface.triangleCount(), 5000U);
       EXPECT_GE(surface.triangleCount(), 4500U);
       const Surface open = options.capping ? withoutCaps(surface) : Surface();
-      EXPECT_LE(measureDistance(viewOf(options.capping ? open : surface), viewOf(full)).largest(),
+      EXPECT_LE(promisedDistance(viewOf(options.capping ? open : surface), viewOf(full), options.decimate),
                 surface.distanceBound);
       EXPECT_TRUE(haveSameBytes(spread.isosurface(options, 1), surface));
     }

@@ -1,6 +1,6 @@
-#include "Core/Validation/MeshDistance.h"
 #include "Core/Validation/SelfIntersections.h"
 #include "Testing/Core/Oracles/Queries.h"
+#include "Testing/Support/Cells.h"
 #include "Testing/Support/Scan.h"
 
 namespace isodiamond
@@ -37,7 +37,7 @@ protected:
   void expectDecimatedUnder(std::int64_t ceiling)
   {
     const auto [surface, report] = expectTopologyKept(decimated(within(0.5)));
-    const double distance = measureDistance(viewOf(surface), viewOf(full_.surface)).largest();
+    const double distance = promisedDistance(viewOf(surface), viewOf(full_.surface), true);
     RecordProperty("triangles", std::to_string(report.triangles));
     RecordProperty("sliverShare", std::to_string(report.sliverShare));
     RecordProperty("distance", std::to_string(distance));

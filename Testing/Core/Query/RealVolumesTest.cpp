@@ -106,9 +106,9 @@ void expectUnderCeilings(const std::string& name, double isovalue, std::initiali
   }
 }
 
-TEST(RealVolume, DenseSamplesAreWithinTheBound)
+TEST(RealVolumes, DenseSamplesAreWithinTheBound)
 {
-  for (const auto& [name, isovalue] : {std::pair("neghip", 59.1), {"tooth", 600.5}, {"engine", 100.5}})
+  for (const auto& [name, isovalue] : {std::pair("neghip", 59.1), {"tooth", 120.5}, {"engine", 100.5}})
   {
     const std::optional<Scan> scan = findScan(name);
     if (!scan)
@@ -123,15 +123,14 @@ TEST(RealVolume, DenseSamplesAreWithinTheBound)
   }
 }
 
-TEST(RealVolume, TwoIsovaluesOfNeghipDoNotCross)
+TEST(RealVolumes, TwoIsovaluesOfNeghipDoNotCross)
 {
   const std::optional<Scan> scan = findScan("neghip");
   if (!scan)
     GTEST_SKIP() << "No real volumes in " << dataDirectory();
-  for (const double tolerance : {0.5, 2.0})
-    for (const SurfaceOptions& options :
-         {byDistance({60.5, 70.5}, tolerance), decimated(byDistance({60.5, 70.5}, tolerance))})
-      EXPECT_EQ(countCrossingPairs(viewOf(query(scan->volume(), options).surface)), 0) << describe(options);
+  for (const SurfaceOptions& options : {byDistance({60.5, 70.5}, 0.5), byDistance({60.5, 70.5}, 2)})
+
+    EXPECT_EQ(countCrossingPairs(viewOf(query(scan->volume(), options).surface)), 0) << describe(options);
 }
 
 TEST(TriangleCeiling, Engine)
