@@ -1,8 +1,9 @@
 #include "Core/Decimation/Contact.h"
 
 #include <algorithm>
+#include <bit>
 
-namespace isodiamond
+namespace isodiamond::decimation
 {
 namespace
 {
@@ -14,7 +15,7 @@ bool apartAlong(Double3 axis, const Places& a, const Places& b)
   const auto [lowA, highA] = std::minmax({dot(axis, a[0]), dot(axis, a[1]), dot(axis, a[2])});
   const auto [lowB, highB] = std::minmax({dot(axis, b[0]), dot(axis, b[1]), dot(axis, b[2])});
   const double gap = std::max(lowB - highA, lowA - highB);
-  return gap > 0 && gap * gap > clearance * clearance * dot(axis, axis);
+  return gap > 0 && gap * gap > dot(axis, axis);
 }
 
 /// By the separating axis theorem. `a` has `sides` edges: 3, or 1 if it is a segment that repeats its second
@@ -42,7 +43,7 @@ bool apart(const Places& a, int sides, Double3 normalOfA, const Places& b, Doubl
 /// other.
 bool parts(Double3 normal, Double3 a1, Double3 a2, Double3 b1, Double3 b2)
 {
-  const double margin = clearance * (std::abs(normal.x) + std::abs(normal.y) + std::abs(normal.z));
+  const double margin = std::abs(normal.x) + std::abs(normal.y) + std::abs(normal.z);
   return std::min(std::min(dot(normal, a1), dot(normal, a2)), -std::max(dot(normal, b1), dot(normal, b2))) >
          margin;
 }
@@ -58,11 +59,11 @@ bool touchBeyondCorner(const PlacedTriangle& a, int i, const PlacedTriangle& b, 
     return false;
   const auto oneSide = [](Double3 normal, Double3 p, Double3 q)
   {
-    const double margin = clearance * (std::abs(normal.x) + std::abs(normal.y) + std::abs(normal.z));
+    const double margin = std::abs(normal.x) + std::abs(normal.y) + std::abs(normal.z);
     const auto [low, high] = std::minmax({dot(normal, p), dot(normal, q)});
     return low > margin || high < -margin;
   };
-  if (oneSide(cross(a1, a2), b1, b2) || oneSide(cross(b1, b2), a1, a2))
+  if (oneSide(a.normal, b1, b2) || oneSide(b.normal, a1, a2))
     return false;
   // What they have in common starts at the corner, and ends on the far edge of one of them.
   return !apart({a1, a2, a2}, 1, a.normal, {Double3{}, b1, b2}, b.normal) ||
@@ -71,42 +72,33 @@ bool touchBeyondCorner(const PlacedTriangle& a, int i, const PlacedTriangle& b, 
 
 } // namespace
 
-bool touchClosely(const PlacedTriangle& a, const PlacedTriangle& b)
+bool touch(const PlacedTriangle& a, const PlacedTriangle& b, double foldCosine)
 {
-  unsigned shared = 0;
+  unsigned sharedOfA = 0;
+  unsigned sharedOfB = 0;
   for (int i = 0; i < 3; ++i)
     for (int j = 0; j < 3; ++j)
-      shared |= unsigned{a.corners[i] == b.corners[j]} << (4 * i + j);
-  if (shared == 0)
+      if (a.places[i] == b.places[j])
+      {
+        sharedOfA |= 1U << i;
+        sharedOfB |= 1U << j;
+      }
+  if (sharedOfA == 0)
   {
     const Double3 o = a.places[0];
     return !apart({Double3{}, a.places[1] - o, a.places[2] - o}, 3, a.normal,
                   {b.places[0] - o, b.places[1] - o, b.places[2] - o}, b.normal);
   }
-  const int first = std::countr_zero(shared);
-  return std::has_single_bit(shared) && touchBeyondCorner(a, first / 4, b, first % 4);
+  if (std::has_single_bit(sharedOfA))
+    return touchBeyondCorner(a, std::countr_zero(sharedOfA), b, std::countr_zero(sharedOfB));
+  const int tipOfA = std::countr_one(sharedOfA);
+  const int tipOfB = std::countr_one(sharedOfB);
+  if (tipOfA == 3 || tipOfB == 3)
+    return true;
+  const Double3 start = a.places[(tipOfA + 1) % 3];
+  const Double3 other = cross(a.places[(tipOfA + 2) % 3] - start, b.places[tipOfB] - start);
+  const double along = dot(a.normal, other);
+  return along > 0 && along * along > foldCosine * foldCosine * dot(a.normal, a.normal) * dot(other, other);
 }
 
-bool sweepsOver(const CornerMesh& mesh, const Replacement& replacement, const PlacedTriangle& triangle)
-{
-  const auto isOwn = [&](const Replacement::NewTriangle& own)
-  { return std::ranges::find_first_of(own.corners, triangle.corners) != own.corners.end(); };
-  if (std::ranges::any_of(replacement.after, isOwn))
-    return false;
-  const Double3 point = triangle.places[0];
-  const Double3 apex = mesh.place(replacement.apex) - point;
-  return std::ranges::any_of(replacement.before,
-                             [&](std::int32_t old)
-                             {
-                               const auto [i, j, k] = mesh.corners(old);
-                               const Double3 a = mesh.place(i) - point;
-                               const Double3 b = mesh.place(j) - point;
-                               const Double3 c = mesh.place(k) - point;
-                               const auto [low, high] =
-                                   std::minmax({-dot(cross(a, b), c), dot(cross(a, b), apex),
-                                                dot(cross(b, c), apex), dot(cross(c, a), apex)});
-                               return low > 0 || high < 0;
-                             });
-}
-
-} // namespace isodiamond
+} // namespace isodiamond::decimation

@@ -1,44 +1,29 @@
-// Triangle intersection tests that err toward contact, which costs a decimator only a collapse.
+// Triangle intersection tests that err toward contact, which costs a decimator only an edit.
 #pragma once
 
-#include "Core/Decimation/Replacement.h"
+#include "Core/Support/Vector.h"
 
-namespace isodiamond
+#include <array>
+
+namespace isodiamond::decimation
 {
 
-/// In voxels: above the rounding of float points, and below the distance between two crossings.
-inline constexpr double clearance = 1.0 / 4096;
-
+/// The unit of length is the gap that counts as contact. Corners in the same place count as one.
 struct PlacedTriangle
 {
-  PlacedTriangle() = default;
-  /// The normal is a unit vector, and need not be exact.
-  PlacedTriangle(const CornerMesh& mesh, const Corners& points, Double3 unitNormal)
-      : corners(points), places{mesh.place(points[0]), mesh.place(points[1]), mesh.place(points[2])},
-        normal(unitNormal), low(lowest(lowest(places[0], places[1]), places[2])),
-        high(highest(highest(places[0], places[1]), places[2]))
+  PlacedTriangle(const std::array<Int3, 3>& corners, double scale)
+      : places{corners[0].as<double>() * scale, corners[1].as<double>() * scale,
+               corners[2].as<double>() * scale},
+        normal(cross(places[1] - places[0], places[2] - places[0]))
   {
   }
 
-  Corners corners;
   std::array<Double3, 3> places;
   Double3 normal;
-  Double3 low;
-  Double3 high;
 };
 
-/// For triangles whose bounds overlap.
-bool touchClosely(const PlacedTriangle& a, const PlacedTriangle& b);
+/// Whether two triangles meet anywhere but in a shared corner or edge, or fold onto each other at that edge
+/// to an angle with more than this cosine.
+bool touch(const PlacedTriangle& a, const PlacedTriangle& b, double foldCosine);
 
-/// Whether two triangles meet anywhere but in a shared corner or edge. Folds at that edge are not found.
-inline bool touch(const PlacedTriangle& a, const PlacedTriangle& b)
-{
-  return std::max({a.low.x - b.high.x, a.low.y - b.high.y, a.low.z - b.high.z, b.low.x - a.high.x,
-                   b.low.y - a.high.y, b.low.z - a.high.z}) <= 0 &&
-         touchClosely(a, b);
-}
-
-/// Whether a triangle that touches none of the edit's lies between its old triangles and its new ones.
-bool sweepsOver(const CornerMesh& mesh, const Replacement& replacement, const PlacedTriangle& triangle);
-
-} // namespace isodiamond
+} // namespace isodiamond::decimation

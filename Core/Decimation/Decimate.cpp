@@ -1,50 +1,211 @@
 #include "Core/Decimation/Decimate.h"
 
-#include "Core/Decimation/Collapses.h"
+#include "Core/Decimation/Schedule.h"
+#include "Core/Field/CarriedRanges.h"
+#include "Core/Support/Job.h"
+#include "Core/Support/Limits.h"
 
-#include <algorithm>
+#include <numeric>
 
 namespace isodiamond
+{
+namespace decimation
 {
 namespace
 {
 
-/// By the numbers that the triangles will have once the mesh is compact.
-std::vector<Surface::Cover> listOf(const AssignedPoints& assigned, const CornerMesh& mesh)
+Bounds boundsOf(const MeshView& mesh)
 {
-  std::vector<Surface::Cover> list;
-  for (std::int32_t triangle = 0, number = 0; triangle < mesh.triangleCount(); ++triangle)
-    if (mesh.hasTriangle(triangle))
-      assigned.list(triangle, number++, list);
-  return list;
+  constexpr double largest = std::numeric_limits<double>::max();
+  Bounds bounds{{{largest, largest, largest}, {-largest, -largest, -largest}}};
+  for (std::size_t i = 0; i < mesh.pointCount(); ++i)
+    if (const Double3 point = mesh.point(i); isFinite(point))
+      bounds = {lowest(bounds[0], point), highest(bounds[1], point)};
+  return bounds;
+}
+
+void check(const MeshView& mesh, const DecimationOptions& options)
+{
+  const auto require = [](bool holds, Status status, const std::string& message)
+  {
+    if (!holds)
+      throw Failure(status, message);
+  };
+  require(options.tolerance >= 0, Status::InvalidOption, "The distance tolerance must be zero or more.");
+  require(options.attributeTolerance >= 0, Status::InvalidOption,
+          "The attribute tolerance must be zero or more.");
+  require(options.maximumTriangles >= 0, Status::InvalidOption,
+          "The maximum number of cells must be zero or more.");
+  require(std::cmp_less_equal(std::max(mesh.triangleCount(), mesh.pointCount()), limits::triangles),
+          Status::TooLarge,
+          "The mesh has more than " + std::to_string(limits::triangles) + " triangles or points.");
+  require(options.groups.empty() || options.groups.size() == mesh.triangleCount(), Status::InvalidOption,
+          "There must be one group for each triangle, or none.");
+  require(std::ranges::all_of(options.locked, [&](std::size_t point) { return point < mesh.pointCount(); }),
+          Status::InvalidOption, "A locked point does not exist.");
+  require(mesh.triangles.size() % 3 == 0, Status::InvalidOption, "The last triangle lacks a point.");
+  for (std::size_t triangle = 0; triangle < mesh.triangleCount(); ++triangle)
+    if (!mesh.isUsable(triangle))
+      throw Failure(Status::InvalidOption, "Triangle " + std::to_string(triangle) +
+                                               " repeats a point, or has one that is missing or not finite.");
+}
+
+WorkingMesh startOf(const DecimatedMesh& start)
+{
+  std::vector<WorkingVertex> vertices;
+  vertices.reserve(start.vertices.size());
+  for (const Vertex& vertex : start.vertices)
+    vertices.push_back({vertex});
+  std::vector<WorkingTriangle> triangles;
+  triangles.reserve(start.sources.size());
+  for (std::size_t i = 0; i < start.sources.size(); ++i)
+    triangles.push_back(
+        {{start.triangles[3 * i], start.triangles[3 * i + 1], start.triangles[3 * i + 2]}, start.sources[i]});
+  return {std::move(vertices), std::move(triangles)};
+}
+
+DecimatedMesh resultOf(const WorkingMesh& mesh, const MeshView& original, const Setting& setting)
+{
+  // Each key is a source above a number in the mesh.
+  const auto keyOf = [](std::int64_t source, std::int32_t number) { return source << 32 | number; };
+  std::vector<std::int64_t> triangles(mesh.triangleCount());
+  std::vector<std::int64_t> vertices;
+  std::vector<std::int32_t> numbers(mesh.vertexCount(), -1);
+  for (std::int32_t i = 0; i < mesh.triangleCount(); ++i)
+  {
+    const WorkingTriangle triangle = mesh.triangle(i);
+    triangles[i] = keyOf(triangle.source, i);
+    for (const std::int32_t corner : triangle.corners)
+      if (std::exchange(numbers[corner], 0) < 0)
+        vertices.push_back(keyOf(mesh.vertex(corner).source, corner));
+  }
+  std::ranges::sort(triangles);
+  std::ranges::sort(vertices);
+
+  DecimatedMesh result;
+  result.vertices.reserve(vertices.size());
+  result.points.reserve(vertices.size());
+  for (const std::int64_t key : vertices)
+  {
+    numbers[static_cast<std::int32_t>(key)] = static_cast<std::int32_t>(result.vertices.size());
+    const Vertex& vertex = result.vertices.emplace_back(mesh.vertex(static_cast<std::int32_t>(key)));
+    const Int3 offset = vertex.position - setting.reference.position(vertex.source);
+    result.points.push_back(offset == Int3{}
+                                ? original.point(vertex.source)
+                                : original.point(vertex.source) + setting.frame.worldOffset(offset));
+  }
+  result.triangles.reserve(3 * triangles.size());
+  result.sources.reserve(triangles.size());
+  for (const std::int64_t key : triangles)
+  {
+    const WorkingTriangle triangle = mesh.triangle(static_cast<std::int32_t>(key));
+    for (const std::int32_t corner : triangle.corners)
+      result.triangles.push_back(numbers[corner]);
+    result.sources.push_back(triangle.source);
+  }
+  return result;
+}
+
+DecimatedMesh reduce(const MeshView& reference, const DecimationOptions& options, Job& job)
+{
+  Job::Phases phases(job, {Phase::Assembly, Phase::Decimation});
+  const Bounds bounds = options.bounds ? *options.bounds : boundsOf(reference);
+  const FixedPoint frame(bounds);
+  const Reference surface = job.quietly([&] { return Reference(reference, options, frame, job); });
+  ArrayTolerance arrays;
+  if (options.attributeTolerance < 1)
+  {
+    const std::vector<ValueRange> ranges =
+        options.carriedRanges.empty()
+            ? job.quietly([&] { return carriedRangesOf(options.carried, surface.pointCount(), {}, job); })
+            : std::vector(options.carriedRanges.begin(), options.carriedRanges.end());
+    arrays = {options.carried, ranges, {options.attributeTolerance}};
+  }
+  const Double3 furthest = highest(-bounds[0], bounds[1]);
+  const double rounding = reference.epsilon() * std::max({furthest.x, furthest.y, furthest.z}) / frame.unit();
+  Setting setting{options, frame, surface, std::move(arrays),
+                  static_cast<float>(std::min(rounding, 1e6)) + 2 * unitsOfStep};
+  const float asked = setting.tolerance = static_cast<float>(std::min(options.tolerance / frame.unit(), 1e6));
+
+  phases.start(Phase::Decimation);
+  const WorkingMesh mesh = runPasses(options.start != nullptr ? startOf(*options.start)
+                                                              : WorkingMesh(surface, reference.triangles),
+                                     setting, job);
+  DecimatedMesh result = resultOf(mesh, reference, setting);
+  result.distanceBound = setting.tolerance > asked ? setting.tolerance * frame.unit() : options.tolerance;
+  result.nonManifoldPoints = surface.nonManifoldPoints();
+  return result;
+}
+
+/// Goes on toward the budget with the mesh as its own reference, so the two bounds add up. That is far
+/// quicker at a large tolerance, and the paths on a light reference seldom go astray. Returns whether to try
+/// again.
+template <class Real>
+bool reduceAgain(DecimatedMesh& mesh, const DecimationOptions& first, Job& job)
+{
+  std::vector<Real> points;
+  std::vector<std::int32_t> locked;
+  std::vector<std::int32_t> sorted(first.locked.begin(), first.locked.end());
+  std::ranges::sort(sorted);
+  for (std::int32_t i = 0; i < std::ssize(mesh.points); ++i)
+  {
+    const Vector<Real> point = mesh.points[i].as<Real>();
+    points.insert(points.end(), {point.x, point.y, point.z});
+    if (std::ranges::binary_search(sorted, mesh.vertices[i].source))
+      locked.push_back(i);
+  }
+  std::vector<std::int32_t> groups;
+  for (std::size_t i = 0; !first.groups.empty() && i < mesh.sources.size(); ++i)
+    groups.push_back(first.groups[mesh.sources[i]]);
+  DecimationOptions options{.maximumTriangles = first.maximumTriangles,
+                            .locked = locked,
+                            .groups = groups,
+                            .kinds = first.kinds,
+                            .admitsShortcut = first.admitsShortcut,
+                            .admitsPoint = first.admitsPoint,
+                            .admitsTriangle = first.admitsTriangle};
+  if (first.wallsOf)
+    options.wallsOf = [&](std::int32_t point) { return first.wallsOf(mesh.vertices[point].source); };
+  DecimatedMesh lighter = reduce({std::span<const Real>(points), mesh.triangles}, options, job);
+  if (lighter.sources.size() == mesh.sources.size())
+    return false;
+  for (Vertex& vertex : lighter.vertices)
+    vertex.source = mesh.vertices[vertex.source].source;
+  for (std::int32_t& source : lighter.sources)
+    source = mesh.sources[source];
+  lighter.distanceBound += mesh.distanceBound;
+  lighter.nonManifoldPoints = mesh.nonManifoldPoints;
+  const bool worthwhile = 32 * (mesh.sources.size() - lighter.sources.size()) > mesh.sources.size();
+  mesh = std::move(lighter);
+  return worthwhile;
 }
 
 } // namespace
+} // namespace decimation
 
-void decimate(Surface& surface, const SurfaceSource& source, const DecimationReference& reference, Job& job)
+DecimatedMesh decimate(const MeshView& reference, const DecimationOptions& options, Job& job)
 {
-  if (surface.triangles.empty())
-    return;
-  const Coverage& coverage = source.coverage();
-  Job::Phases phases(job, {Phase::Assembly, Phase::Decimation});
-  CornerMesh mesh(surface, source.space(), job);
-  const VertexConstraints constraints = constraintsOf(mesh, surface, source, job);
-  AssignedPoints assigned(mesh.triangleCount());
-
-  phases.start(Phase::Decimation);
-  collapseEdges(mesh, constraints, reference, assigned, coverage.complete() || !surface.caps.empty(), job);
-  if (source.domain().partial())
-    surface.covers = listOf(assigned, mesh);
-  mesh.compact(surface, job);
+  using namespace decimation;
+  if (reference.triangles.empty() && options.start == nullptr)
+    return {};
+  DecimatedMesh mesh = reduce(reference, options, job);
+  const Job::Stage quiet = Job::Stage::quiet(job, 1);
+  const auto again = reference.points.index() == 0 ? reduceAgain<float> : reduceAgain<double>;
+  for (bool worthwhile = options.maximumTriangles > 0;
+       worthwhile && std::ssize(mesh.sources) > options.maximumTriangles;)
+    worthwhile = again(mesh, options, job);
+  return mesh;
 }
 
-void coarsenCaps(Surface& surface, const SurfaceSource& source, Job& job)
+Result<DecimatedMesh> decimate(const MeshView& reference, const DecimationOptions& options,
+                               const Control& control)
 {
-  if (std::ranges::count(surface.caps, 0) == std::ssize(surface.caps))
-    return;
-  CornerMesh mesh(surface, source.space(), job);
-  collapseInCaps(mesh, constraintsOf(mesh, surface, source, job), job);
-  mesh.compact(surface, job);
+  return Job::run<DecimatedMesh>(control,
+                                 [&](Job& job)
+                                 {
+                                   decimation::check(reference, options);
+                                   return decimate(reference, options, job);
+                                 });
 }
 
 } // namespace isodiamond

@@ -1,17 +1,105 @@
-// The entry points of decimation and of the coarsening of caps.
+// Reduces any triangle mesh within a proven Hausdorff distance.
 #pragma once
 
-#include "Core/Decimation/Reference.h"
+#include "Core/Field/Samples.h"
+#include "Core/Field/Volume.h"
+#include "Core/Mesh/MeshView.h"
+#include "Core/Support/Control.h"
+#include "Core/Support/Status.h"
+
+#include <functional>
+#include <optional>
+#include <vector>
 
 namespace isodiamond
 {
 
-/// Does collapseEdges(). No point moves, so each keeps its normal and its stencil. The surface must have
-/// stencils, and be wound as in index space. In a subdomain the points on seams stay, and the surface gets
-/// its covers.
-void decimate(Surface& surface, const SurfaceSource& source, const DecimationReference& reference, Job& job);
+class Job;
 
-/// Does collapseInCaps(), likewise. The triangles that are no caps keep their numbers.
-void coarsenCaps(Surface& surface, const SurfaceSource& source, Job& job);
+/// The lowest and the highest coordinates.
+using Bounds = std::array<Double3, 2>;
+
+struct DecimatedMesh
+{
+  struct Vertex
+  {
+    /// For Core's own use: in fixed point.
+    Int3 position{};
+    /// The reference's point that the vertex stands for, and whose arrays it has. Their distance is within
+    /// the tolerance.
+    std::int32_t source = 0;
+    /// For Core's own use: a rough normal that the proof depends on, the volume that the vertex has yet to
+    /// make up for, and the tolerance at which it is worth another try.
+    Float3 direction{};
+    float debt = 0;
+    float retry = 0;
+  };
+
+  std::vector<Vertex> vertices;
+  /// A vertex that has not moved has exactly its source's coordinates.
+  std::vector<Double3> points;
+  /// Three vertices for each triangle.
+  std::vector<std::int32_t> triangles;
+  /// For each triangle, one of the reference's in the same group. They rise, as the vertices' sources do.
+  std::vector<std::int32_t> sources;
+  /// The Hausdorff distance from the reference is at most this.
+  double distanceBound = 0;
+  /// The reference's points at which it is no oriented manifold. They stay as they are.
+  std::int64_t nonManifoldPoints = 0;
+};
+
+struct DecimationOptions
+{
+  /// In the unit of the points.
+  double tolerance = 0;
+  /// If above 0, the tolerance rises until the mesh has at most so many triangles, or can lose no more.
+  std::int64_t maximumTriangles = 0;
+  /// The reference's points that must stay as they are. So do the edges between them, and no new one is made.
+  std::span<const std::int32_t> locked{};
+  /// Empty, or a number for each of the reference's triangles. The borders between groups stay borders, and
+  /// are reduced along their length as rims are.
+  std::span<const std::int32_t> groups{};
+  /// The components of arrays with one tuple for each of the reference's points. Each of those points has a
+  /// point of the result within the tolerance, at which each array is off by at most `attributeTolerance` of
+  /// its range. 1 turns that off.
+  std::vector<std::vector<Samples>> carried{};
+  double attributeTolerance = 0.05;
+
+  // The rest is for Core's own use.
+
+  /// A cap is flat and has no distance to keep. It may overlap the triangles of other solids.
+  struct Group
+  {
+    bool cap = false;
+    std::int32_t solid = 0;
+  };
+  /// Empty, or one for each number in `groups`.
+  std::vector<Group> kinds{};
+  /// As carriedRangesOf() gives them, if they are not the ranges at the reference's points.
+  std::span<const ValueRange> carriedRanges{};
+  /// The tolerance for a triangle with these bounds, where it is less than `tolerance`.
+  std::function<double(const Bounds&)> toleranceIn{};
+  /// Six bits for the walls that a point of a rim or a border lies in. A rim stays in its walls.
+  std::function<unsigned(std::int32_t point)> wallsOf{};
+  /// Whether a rim, or a border of a cap, may take the short way past the middle one of three points.
+  std::function<bool(const std::array<Double3, 3>&)> admitsShortcut{};
+  /// Whether a vertex may move to a position, and whether a new triangle may have these corners.
+  std::function<bool(Double3)> admitsPoint{};
+  std::function<bool(const std::array<Double3, 3>&)> admitsTriangle{};
+  /// A part of earlier results to go on with, in place of the reference's own triangles. The reference must
+  /// hold what is near the triangles that may change, and all the calls must have the same `bounds`.
+  const DecimatedMesh* start = nullptr;
+  std::optional<Bounds> bounds{};
+};
+
+/// Collapses edges, and fits the remaining vertices to the reference so that its volume stays. The result has
+/// the reference's topology, and no triangles cross that did not before. Rims and borders keep to their own
+/// points. It is the same on any number of threads. The bound leaves room to round the points to the
+/// reference's type. A triangle that repeats a point, or has one that is missing or not finite, is an error.
+Result<DecimatedMesh> decimate(const MeshView& reference, const DecimationOptions& options,
+                               const Control& control = {});
+
+/// For Core's own use. It trusts its arguments, and throws Failure.
+DecimatedMesh decimate(const MeshView& reference, const DecimationOptions& options, Job& job);
 
 } // namespace isodiamond

@@ -1,43 +1,34 @@
 // The triangles of one block, kept so that an edit can be tested against all of them quickly.
 #pragma once
 
-#include "Core/Decimation/Blocks.h"
+#include "Core/Decimation/BlockMesh.h"
 #include "Core/Decimation/ByteBoxes.h"
-#include "Core/Decimation/TriangleBatch.h"
+#include "Core/Decimation/Contact.h"
 
-#include <vector>
-
-namespace isodiamond
+namespace isodiamond::decimation
 {
 
 class Obstacles
 {
 public:
-  /// `places` has an element for each triangle of the mesh. Only those of triangles within the block are
-  /// used. `closed` tells that the surface parts the box in two, which holes in the data undo.
-  Obstacles(const CornerMesh& mesh, const Block& block, std::span<std::int32_t> places, bool closed);
+  explicit Obstacles(const BlockMesh& mesh);
 
-  /// Whether a new triangle would touch another, except where they share corners, or the edit would pass over
-  /// a small part of the surface.
-  [[nodiscard]] bool obstruct(const Replacement& replacement);
+  /// Follows a change of a triangle, or its removal.
+  void update(std::int32_t triangle);
 
-  void apply(const Replacement& replacement);
+  /// A triangle that touches or folds onto one of the list, or -1. Those for which `exempt`, if given, is
+  /// true do not count.
+  std::int32_t contactOf(std::span<const std::int32_t> triangles,
+                         const std::function<bool(std::int32_t)>& exempt = {});
 
 private:
-  [[nodiscard]] ByteBox boundsOf(const Corners& corners) const;
-  [[nodiscard]] bool facesOneWay(const Replacement& replacement) const;
-  [[nodiscard]] bool crowdObstructs(const Replacement& replacement) const;
+  [[nodiscard]] ByteBox boundsOf(std::int32_t triangle) const;
 
-  const CornerMesh& mesh_;
-  const std::vector<std::int32_t>& triangles_;
-  std::span<std::int32_t> places_;
-  bool closed_;
-  Double3 origin_{};
-  Double3 scale_{};
+  const BlockMesh& mesh_;
+  Int3 origin_{};
+  Float3 scale_{};
   ByteBoxes bounds_;
-  std::vector<Float3> normals_;
-  std::span<const std::int32_t> near_;
-  TriangleBatch batch_;
+  std::vector<std::pair<PlacedTriangle, ByteBox>> placed_;
 };
 
-} // namespace isodiamond
+} // namespace isodiamond::decimation

@@ -1,228 +1,281 @@
 #include "Core/Decimation/Reference.h"
 
-#include "Core/Mesh/TriangleSearch.h"
-#include "Core/Patch/CellSurface.h"
-#include "Core/Selection/Distance/LeafPolygons.h"
-#include "Core/Selection/Leaves.h"
+#include "Core/Decimation/Four.h"
+#include "Core/Support/Job.h"
 
-#include <tbb/enumerable_thread_specific.h>
+#include <tbb/task_arena.h>
 
-#include <memory>
+#include <numeric>
 
-namespace isodiamond
+namespace isodiamond::decimation
 {
 namespace
 {
 
-/// Caps come last.
-MeshView withoutCaps(const Surface& surface)
+/// Sets `previous` and `next`, and returns whether the sectors form one fan of an oriented manifold.
+bool linkSectors(std::span<Sector> sectors)
 {
-  MeshView view = viewOf(surface);
-  if (!surface.caps.empty())
-    view.triangles = view.triangles.first(3 * std::ranges::count(surface.caps, 0));
-  return view;
-}
-
-/// Gives the full surface's vertices in each leaf to the leaf's own triangles.
-class LeafCoverer
-{
-public:
-  LeafCoverer(const VolumeSource& source, const FullVertices& vertices, const CornerMesh& mesh,
-              AssignedPoints::Editor& editor, std::int64_t firstTriangle, std::vector<Double3>& leaning)
-      : source_(source), vertices_(vertices), mesh_(mesh), editor_(editor),
-        triangle_(static_cast<std::int32_t>(firstTriangle)), leaning_(leaning)
+  std::vector<int> byFrom(sectors.size());
+  std::iota(byFrom.begin(), byFrom.end(), 0);
+  std::vector<int> byTo = byFrom;
+  const auto fromOf = [&](int i) { return sectors[i].from; };
+  const auto toOf = [&](int i) { return sectors[i].to; };
+  std::ranges::sort(byFrom, {}, fromOf);
+  std::ranges::sort(byTo, {}, toOf);
+  std::vector<int> after(sectors.size(), -1);
+  int start = 0;
+  for (int i = 0; i < std::ssize(sectors); ++i)
   {
-  }
-
-  void add(const Diamond& diamond, const SplitSet& splits)
-  {
-    const DiamondShape& shape = source_.domain().shapeOf(diamond);
-    const unsigned whole = leavesOf(diamond, shape, splits, source_.coverage()).whole;
-    const unsigned inside = source_.sides(diamond, shape).inside;
-    const LeafPolygons polygons(source_, true, vertices_, diamond, shape,
-                                {shape.hasChildren(diamond) ? whole : 0, 0});
-    forEachBit(whole,
-               [&](int half)
-               {
-                 // The vertices of a finest leaf are those of the mesh.
-                 if (shape.hasChildren(diamond))
-                   addLeaf(polygons, half);
-                 triangle_ += patchOf(shape.halves[half], inside).triangles();
-               });
-  }
-
-private:
-  void addLeaf(const LeafPolygons& polygons, int half)
-  {
-    const Space& space = source_.space();
-    const Double3 origin = space.voxels(space.coordinates(polygons.diamond().centre()));
-    points_.clear();
-    polygons.allRuns(half,
-                     [&](const VertexRun& run, const LeafFaces& faces)
-                     {
-                       for (const PackedVertex vertex : run.vertices)
-                         if (faces.contain(vertex))
-                           points_.add(polygons.positionOf(vertex.crossing(run.origin)));
-                       return true;
-                     });
-    const PointRun run = points_.run();
-    const int triangles = polygons.patch(half).triangles();
-    choices_.assign(run.count + PointRun::widest, 0);
-    if (triangles == 2)
+    const auto leaving = std::ranges::equal_range(byFrom, toOf(i), {}, fromOf);
+    if (leaving.size() == 1 && std::ranges::equal_range(byTo, toOf(i), {}, toOf).size() == 1)
+      after[i] = leaving[0];
+    if (!std::ranges::binary_search(byTo, fromOf(i), {}, toOf))
+      start = i;
+    if (after[i] >= 0 && sectors[after[i]].group == sectors[i].group)
     {
-      std::array<Triangle, 2> targets{};
-      for (int i = 0; i < 6; ++i)
-        targets[i / 3][i % 3] = (mesh_.place(mesh_.pointAt(3 * triangle_ + i)) - origin).as<float>();
-      chooseNearest(run, targets, choices_.data());
-    }
-    for (int i = 0; i < run.count; ++i)
-    {
-      const Double3 point = origin + run[i].as<double>();
-      if (triangles == 0)
-        leaning_.push_back(point);
-      else
-        editor_.add(triangle_ + choices_[i], point.as<float>());
+      sectors[i].next = after[i];
+      sectors[after[i]].previous = i;
     }
   }
-
-  const VolumeSource& source_;
-  const FullVertices& vertices_;
-  const CornerMesh& mesh_;
-  AssignedPoints::Editor& editor_;
-  std::int32_t triangle_;
-  std::vector<Double3>& leaning_;
-  PointList points_;
-  std::vector<std::int32_t> choices_;
-};
-
-/// For the points of leaves without triangles, which lean on vertices somewhere else.
-void coverLeaning(const std::vector<std::vector<Double3>>& points, const Surface& surface, const Space& space,
-                  const Tolerance& tolerance, AssignedPoints& assigned, Job& job)
-{
-  if (std::ranges::all_of(points, [](const auto& list) { return list.empty(); }))
-    return;
-  const MeshView mesh = withoutCaps(surface);
-  const TriangleTree tree(mesh);
-  std::vector<std::vector<std::int32_t>> triangles(points.size());
-  job.forEach(std::ssize(points),
-              [&](std::int64_t tile)
-              {
-                TriangleSearch search(mesh, tree);
-                for (const Double3& point : points[tile])
-                  triangles[tile].push_back(static_cast<std::int32_t>(
-                      search
-                          .nearest(space.worldOfVoxels(point),
-                                   std::max(tolerance.near(point, point), 0.0) * space.voxel() / 2)
-                          .triangle));
-              });
-  AssignedPoints::Editor editor(assigned);
-  for (std::size_t tile = 0; tile < points.size(); ++tile)
-    for (std::size_t i = 0; i < points[tile].size(); ++i)
-      editor.add(triangles[tile][i], points[tile][i].as<float>());
-}
-
-/// Whether a triangle of the full surface, in the cells around a point of voxel space, is within reach of it.
-bool reachesSurface(const VolumeSource& source, Double3 place, double reach)
-{
-  const Space& space = source.space();
-  const Window cells = source.domain().cubesOver(source.domain().own, 0);
-  const auto cellAt = [&](Double3 indices) {
-    return lowest(highest(indices, cells.first.as<double>()), cells.last().as<double>()).as<std::int32_t>();
-  };
-  const auto reaches = [&](Int3 cell)
-  {
-    if (!source.coverage().isWhole({0, cell}))
-      return false;
-    const CellSurface surface(source, cell);
-    for (int i = 0; i < surface.count(); ++i)
-    {
-      std::array<Double3, 3> corners{};
-      std::ranges::transform(surface.triangle(i), corners.begin(),
-                             [&](const Crossing& corner)
-                             { return space.voxels(space.coordinates(corner.edge, corner.weight)); });
-      if (squaredDistance(place, corners) <= reach * reach)
-        return true;
-    }
-    return false;
-  };
-  const Double3 indices = space.indices(place);
-  if (reaches(cellAt(indices)))
-    return true;
-  const Double3 span = Double3{1, 1, 1} * std::min(reach, 1.0);
-  const Window around = Window::between(cellAt(indices - span), cellAt(indices + span));
-  for (std::int64_t i = 0; i < around.count(); ++i)
-    if (around.at(i) != cellAt(indices) && reaches(around.at(i)))
-      return true;
-  return false;
+  std::size_t length = 1;
+  int last = start;
+  for (; after[last] >= 0 && after[last] != start; last = after[last])
+    ++length;
+  // An open fan must not end at an edge that it has passed before.
+  return length == sectors.size() && std::ranges::adjacent_find(byFrom, {}, fromOf) == byFrom.end() &&
+         std::ranges::adjacent_find(byTo, {}, toOf) == byTo.end() && (after[last] < 0 || length > 2);
 }
 
 } // namespace
 
-void coverMiddles(const CornerMesh& mesh, AssignedPoints& assigned, Job& job)
+/// Each task takes a range of the points, and scans the runs of triangles that have any of them.
+class Reference::Builder
 {
-  tbb::enumerable_thread_specific<AssignedPoints::Editor> editors{AssignedPoints::Editor(assigned)};
-  job.forRanges(mesh.triangleCount(), 4096,
-                [&](std::int64_t begin, std::int64_t end)
-                {
-                  AssignedPoints::Editor& editor = editors.local();
-                  for (auto triangle = static_cast<std::int32_t>(begin); triangle < end; ++triangle)
-                  {
-                    if (mesh.capOf(triangle) != 0)
-                      continue;
-                    const Triangle corners = floatTriangle(mesh, mesh.corners(triangle));
-                    const Float3 centre = (corners[0] + corners[1] + corners[2]) / 3.0F;
-                    editor.add(triangle, centre);
-                    for (int i = 0; i < 3; ++i)
-                      editor.add(triangle, (corners[i] + corners[(i + 1) % 3]) / 2.0F);
-                  }
-                });
-}
-
-DecimationReference fullSurfaceReference(const Surface& surface, const VolumeSource& source,
-                                         const FullVertices& vertices, const SplitSet& splits,
-                                         const LeafPatches& patches, const Tolerance& tolerance)
-{
-  const auto cover = [&, tolerance](const CornerMesh& mesh, AssignedPoints& assigned, Job& job)
+public:
+  Builder(Reference& reference, const MeshView& mesh, const DecimationOptions& options, Job& job)
+      : reference_(reference), triangles_(mesh.triangles), options_(options),
+        runs_((triangles_.size() + runLength - 1) / runLength)
   {
-    std::vector<std::vector<Double3>> leaning(splits.tiles().size());
-    tbb::enumerable_thread_specific<AssignedPoints::Editor> editors{AssignedPoints::Editor(assigned)};
-    job.forEach(std::ssize(leaning),
-                [&](std::int64_t tile)
-                {
-                  LeafCoverer coverer(source, vertices, mesh, editors.local(), patches.firstTriangleOf(tile),
-                                      leaning[tile]);
-                  splits.tiles()[tile]->forEach([&](const Diamond& diamond)
-                                                { coverer.add(diamond, splits); });
-                });
-    coverLeaning(leaning, surface, source.space(), tolerance, assigned, job);
-  };
-  return {tolerance, cover,
-          [&source](Double3 place, Double3, double reach) { return reachesSurface(source, place, reach); }};
-}
+    job.forEach(std::ssize(runs_), 16,
+                [&](std::int64_t run) { runs_[run] = std::ranges::minmax(cornersOf(run)); });
+    // If the triangles are in no order, each range scans them all.
+    std::int64_t spans = 0;
+    for (const auto& [low, high] : runs_)
+      spans += high - low;
+    const std::int64_t points = reference.pointCount();
+    const std::int64_t even = points / (2 * std::int64_t{tbb::this_task_arena::max_concurrency()}) + 1;
+    grain_ = std::max(leastGrain, std::min(even, 8 * spans / std::max<std::int64_t>(std::ssize(runs_), 1)));
+  }
 
-DecimationReference meshReference(const Surface& surface, const Space& space, const Tolerance& tolerance)
-{
-  // Decimation moves no point, but it edits the triangles.
-  struct Original
+  void build(Job& job)
   {
-    explicit Original(MeshView mesh)
-        : triangles(mesh.triangles.begin(), mesh.triangles.end()), view{mesh.points, triangles}, tree(view)
+    const std::int32_t count = reference_.pointCount();
+    Buffer<Point>& points = reference_.points_;
+    job.forRanges(count, grain_,
+                  [&](std::int64_t begin, std::int64_t end)
+                  { forCorners(begin, end, [&](std::int32_t point, auto...) { ++points[point].ring; }); });
+    std::uint32_t sum = 0;
+    for (Point& point : points)
+      sum += std::exchange(point.ring, sum);
+    // Searches read whole vectors.
+    reference_.rings_ = Buffer<std::int32_t>(std::size_t{sum} + smallRing);
+    std::fill_n(&reference_.rings_[sum], smallRing, 0);
+
+    std::vector<Features> features((count + grain_ - 1) / grain_);
+    job.forRanges(count, grain_,
+                  [&](std::int64_t begin, std::int64_t end) { fill(begin, end, features[begin / grain_]); });
+    for (const Features& some : features)
     {
+      for (const std::int32_t point : some.points)
+        reference_.rings_[points[point].ring] -= static_cast<std::int32_t>(reference_.sectors_.size());
+      reference_.sectors_.insert(reference_.sectors_.end(), some.sectors.begin(), some.sectors.end());
     }
-    std::vector<std::int32_t> triangles;
-    MeshView view;
-    TriangleTree tree;
+  }
+
+private:
+  /// In corners.
+  static constexpr std::size_t runLength = std::size_t{3} * 256;
+  static constexpr std::int64_t leastGrain = 1 << 14;
+  /// A larger ring is ordered as a feature's sectors are, by sorting.
+  static constexpr int smallRing = 16;
+
+  struct Features
+  {
+    std::vector<std::int32_t> points;
+    std::vector<Sector> sectors;
   };
-  return {tolerance,
-          {},
-          [&space, original = std::make_shared<Original>(withoutCaps(surface))](Double3 place, Double3,
-                                                                                double reach)
-          {
-            const double inWorld = reach * space.voxel();
-            return TriangleSearch(original->view, original->tree)
-                       .nearest(space.worldOfVoxels(place), inWorld)
-                       .distance <= inWorld;
-          }};
+
+  [[nodiscard]] std::span<const std::int32_t> cornersOf(std::size_t run) const
+  {
+    return triangles_.subspan(run * runLength, std::min(runLength, triangles_.size() - run * runLength));
+  }
+
+  /// Calls `visit(point, from, to, triangle)` for each corner at a point of the range.
+  template <class Visit>
+  void forCorners(std::int64_t begin, std::int64_t end, const Visit& visit) const
+  {
+    const auto isOwn = [first = static_cast<std::uint32_t>(begin),
+                        count = static_cast<std::uint32_t>(end - begin)](std::uint32_t point)
+    { return point - first < count; };
+    for (std::size_t run = 0; run < runs_.size(); ++run)
+    {
+      if (runs_[run].max < begin || runs_[run].min >= end)
+        continue;
+      const std::span<const std::int32_t> corners = cornersOf(run);
+      for (std::size_t i = 0, triangle = run * runLength / 3; i < corners.size(); i += 3, ++triangle)
+      {
+        const std::int32_t a = corners[i];
+        const std::int32_t b = corners[i + 1];
+        const std::int32_t c = corners[i + 2];
+        if (isOwn(a))
+          visit(a, b, c, triangle);
+        if (isOwn(b))
+          visit(b, c, a, triangle);
+        if (isOwn(c))
+          visit(c, a, b, triangle);
+      }
+    }
+  }
+
+  void fill(std::int64_t begin, std::int64_t end, Features& features)
+  {
+    const Buffer<Point>& points = reference_.points_;
+    const std::uint32_t first = points[begin].ring;
+    // Room to read a whole small ring at the end.
+    const std::size_t room = points[end].ring - first + smallRing;
+    std::vector<std::int32_t> froms(room);
+    std::vector<std::int32_t> tos(room);
+    std::vector<std::int32_t> groups(options_.groups.empty() ? 0 : room);
+    std::vector<std::uint32_t> places(end - begin);
+    for (std::int64_t point = begin; point < end; ++point)
+      places[point - begin] = points[point].ring - first;
+    forCorners(begin, end,
+               [&](std::int32_t point, std::int32_t from, std::int32_t to, std::size_t triangle)
+               {
+                 const std::uint32_t place = places[point - begin]++;
+                 froms[place] = from;
+                 tos[place] = to;
+                 if (!groups.empty())
+                   groups[place] = options_.groups[triangle];
+               });
+
+    for (auto point = static_cast<std::int32_t>(begin); point < end; ++point)
+    {
+      const std::uint32_t place = points[point].ring - first;
+      const auto count = static_cast<int>(points[point + 1].ring - points[point].ring);
+      std::int32_t* ring = &reference_.rings_[points[point].ring];
+      const bool oneGroup =
+          groups.empty() || std::count(&groups[place], &groups[place + count], groups[place]) == count;
+      if (count == 0 || (oneGroup && count <= 8 && order<8>(&froms[place], &tos[place], count, ring)) ||
+          (oneGroup && count > 8 && count <= smallRing &&
+           order<smallRing>(&froms[place], &tos[place], count, ring)))
+        continue;
+      const std::size_t start = features.sectors.size();
+      for (std::size_t i = place; i < place + count; ++i)
+        features.sectors.push_back({froms[i], tos[i], groups.empty() ? 0 : groups[i], -1, -1});
+      addFeature(point, start, ring, features);
+    }
+  }
+
+  /// Writes the ring, if the sectors close into one.
+  template <int width>
+  static bool order(const std::int32_t* froms, const std::int32_t* tos, int count, std::int32_t* ring)
+  {
+    const unsigned all = (1U << count) - 1;
+    std::array<unsigned, width> after; // NOLINT(*-member-init): written before read
+    for (int i = 0; i < count; ++i)
+    {
+      FourInts bits{};
+      for (int k = 0; k < width; k += 4)
+        bits |= (loadFour(froms + k) == tos[i]) & (FourInts{1, 2, 4, 8} << k);
+      after[i] = unionOf(bits) & all;
+    }
+    unsigned seen = 0;
+    int sector = 0;
+    for (int i = 0; i < count; ++i)
+    {
+      if (!std::has_single_bit(after[sector]))
+        return false;
+      ring[i] = froms[sector];
+      seen |= after[sector];
+      sector = std::countr_zero(after[sector]);
+    }
+    return seen == all && sector == 0 && count > 2;
+  }
+
+  /// The point's sectors are the last of the list.
+  void addFeature(std::int32_t point, std::size_t start, std::int32_t* ring, Features& features) const
+  {
+    const std::span sectors = std::span(features.sectors).subspan(start);
+    const bool manifold = linkSectors(sectors);
+    if (manifold && std::ranges::count(sectors, -1, &Sector::next) == 0)
+    {
+      for (std::size_t i = 0, sector = 0; i < sectors.size(); ++i, sector = sectors[sector].next)
+        ring[i] = sectors[sector].from;
+      return features.sectors.resize(start);
+    }
+    ring[0] = ~static_cast<std::int32_t>(start);
+    features.points.push_back(point);
+    reference_.walls_[point] = static_cast<std::uint8_t>((options_.wallsOf ? options_.wallsOf(point) : 0) |
+                                                         (manifold ? 0 : nonManifoldBit | lockedBit));
+  }
+
+  Reference& reference_;
+  std::span<const std::int32_t> triangles_;
+  const DecimationOptions& options_;
+  std::vector<std::ranges::minmax_result<std::int32_t>> runs_;
+  std::int64_t grain_ = 0;
+};
+
+Reference::Reference(const MeshView& mesh, const DecimationOptions& options, const FixedPoint& frame,
+                     Job& job)
+    : points_(mesh.pointCount() + 1), walls_(mesh.pointCount(), 0)
+{
+  std::visit(
+      [&](auto coordinates)
+      {
+        job.forEach(pointCount(), Job::lightGrain,
+                    [&](std::int64_t i)
+                    {
+                      const Double3 point{coordinates[3 * i], coordinates[3 * i + 1], coordinates[3 * i + 2]};
+                      points_[i] = {isFinite(point) ? frame.of(point) : Int3{}, 0};
+                    });
+      },
+      mesh.points);
+  points_[pointCount()] = {};
+  Builder(*this, mesh, options, job).build(job);
+  for (const std::int32_t point : options.locked)
+    walls_[point] |= lockedBit;
 }
 
-} // namespace isodiamond
+std::int32_t Reference::descend(std::int32_t start, Int3 target) const
+{
+  float least = squared(between(target, position(start)));
+  for (std::int32_t point = start;;)
+  {
+    std::int32_t best = point;
+    const std::span<const std::int32_t> around = ring(point);
+    for (std::size_t first = 0; first < around.size(); first += 4)
+    {
+      const auto at = [&](std::size_t i) { return around[std::min(first + i, around.size() - 1)]; };
+      const std::array neighbors{at(0), at(1), at(2), at(3)};
+      const Four3 offsets = positions(target, neighbors);
+      const Four squares = dot(offsets, offsets);
+      const float nearest = leastOf(squares);
+      best = nearest < least ? neighbors[std::countr_zero(static_cast<unsigned>(
+                                   unionOf((squares == nearest) & FourInts{1, 2, 4, 8})))]
+                             : best;
+      least = std::min(least, nearest);
+    }
+    if (best == point || isFeature(best) || walls(best) != 0)
+      return point;
+    point = best;
+  }
+}
+
+std::int64_t Reference::nonManifoldPoints() const
+{
+  return std::ranges::count_if(walls_, [](unsigned walls) { return (walls & nonManifoldBit) != 0; });
+}
+
+} // namespace isodiamond::decimation

@@ -1,41 +1,116 @@
-// The surface that a decimated mesh must stay near.
+// The surface that a decimated mesh must stay near, with the neighbours of each point in order.
 #pragma once
 
-#include "Core/Decimation/AssignedPoints.h"
-#include "Core/Meshing/AdaptiveMesher.h"
-#include "Core/Selection/Distance/FullVertices.h"
-#include "Core/Selection/SplitSet.h"
-#include "Core/Selection/Tolerance.h"
+#include "Core/Decimation/Four.h"
+#include "Core/Support/Buffer.h"
 
-#include <functional>
-
-namespace isodiamond
+namespace isodiamond::decimation
 {
 
-/// Besides the points that `cover` lists, the mesh's own vertices are points of the reference.
-struct DecimationReference
+/// The bits of Reference::walls() beside the caller's six.
+inline constexpr unsigned nonManifoldBit = 1U << 6;
+inline constexpr unsigned lockedBit = 1U << 7;
+
+/// A triangle (point, from, to) at a *feature*: a point on a rim or a border, or one that is no manifold.
+struct Sector
 {
-  /// In voxels.
-  Tolerance tolerance;
-  /// Gives each further point to a triangle that is within the tolerance of it. It may be empty.
-  std::function<void(const CornerMesh&, AssignedPoints&, Job&)> cover;
-  /// Whether a point in voxel space is proven within `reach` of the reference, given a guess at the unit
-  /// normal there.
-  std::function<bool(Double3 place, Double3 normal, double reach)> isNear;
-  /// What the reference itself has used of the tolerance.
-  double spent = 0;
+  std::int32_t from;
+  std::int32_t to;
+  std::int32_t group;
+  /// The point's sectors beyond the edges to `from` and to `to`, or -1 at a rim or a border.
+  std::int32_t previous;
+  std::int32_t next;
 };
 
-/// The full surface, for the mesh of `patches`, whose set was selected at this tolerance. All must outlive
-/// the result, and the surface must be unchanged until `cover` is called.
-DecimationReference fullSurfaceReference(const Surface& surface, const VolumeSource& source,
-                                         const FullVertices& vertices, const SplitSet& splits,
-                                         const LeafPatches& patches, const Tolerance& tolerance);
+/// The triangles at any point, as sectors.
+class Sectors
+{
+public:
+  Sectors(std::span<const std::int32_t> ring, const Sector* listed) : ring_(ring), listed_(listed) {}
 
-/// The surface as it is now, without its caps.
-DecimationReference meshReference(const Surface& surface, const Space& space, const Tolerance& tolerance);
+  [[nodiscard]] int size() const { return static_cast<int>(ring_.size()); }
+  [[nodiscard]] std::int32_t from(int i) const { return listed_ != nullptr ? listed_[i].from : ring_[i]; }
+  [[nodiscard]] std::int32_t to(int i) const { return listed_ != nullptr ? listed_[i].to : ring_[next(i)]; }
+  [[nodiscard]] int next(int i) const
+  {
+    return listed_ != nullptr ? listed_[i].next : i + 1 < size() ? i + 1 : 0;
+  }
+  [[nodiscard]] int previous(int i) const
+  {
+    return listed_ != nullptr ? listed_[i].previous : (i > 0 ? i : size()) - 1;
+  }
+  /// Only a feature has sectors of several groups, so any other point's are taken to be of this one.
+  [[nodiscard]] bool isOf(int i, std::int32_t group) const
+  {
+    return listed_ == nullptr || listed_[i].group == group;
+  }
 
-/// A `cover` for that, with the middles of its edges and triangles.
-void coverMiddles(const CornerMesh& mesh, AssignedPoints& assigned, Job& job);
+  /// The first with this `from`, or -1.
+  [[nodiscard]] int leaving(std::int32_t neighbor) const
+  {
+    for (int i = 0; i < size(); ++i)
+      if (from(i) == neighbor)
+        return i;
+    return -1;
+  }
 
-} // namespace isodiamond
+private:
+  std::span<const std::int32_t> ring_;
+  const Sector* listed_;
+};
+
+class Reference
+{
+public:
+  Reference(const MeshView& mesh, const DecimationOptions& options, const FixedPoint& frame, Job& job);
+
+  [[nodiscard]] std::int32_t pointCount() const { return static_cast<std::int32_t>(walls_.size()); }
+  [[nodiscard]] Int3 position(std::int32_t point) const { return points_[point].position; }
+  /// The vectors from an origin to four points.
+  [[nodiscard]] Four3 positions(Int3 origin, const std::array<std::int32_t, 4>& points) const
+  {
+    return between(origin, loadFour(&points_[points[0]]), loadFour(&points_[points[1]]),
+                   loadFour(&points_[points[2]]), loadFour(&points_[points[3]]));
+  }
+  [[nodiscard]] unsigned walls(std::int32_t point) const { return walls_[point]; }
+
+  /// A point's neighbours, counter-clockwise. A feature's list only has the right length, and starts with a
+  /// negative number.
+  [[nodiscard]] std::span<const std::int32_t> ring(std::int32_t point) const
+  {
+    return {rings_.data() + points_[point].ring, rings_.data() + points_[point + 1].ring};
+  }
+  /// A point without triangles counts as one.
+  [[nodiscard]] static bool isOfFeature(std::span<const std::int32_t> ring)
+  {
+    return ring.empty() || ring[0] < 0;
+  }
+  [[nodiscard]] bool isFeature(std::int32_t point) const { return isOfFeature(ring(point)); }
+
+  [[nodiscard]] Sectors sectors(std::int32_t point) const
+  {
+    const std::span<const std::int32_t> around = ring(point);
+    return {around, !around.empty() && around[0] < 0 ? &sectors_[~around[0]] : nullptr};
+  }
+
+  /// Walks from a point to ever nearer ones, and avoids features and locked points.
+  [[nodiscard]] std::int32_t descend(std::int32_t start, Int3 target) const;
+
+  [[nodiscard]] std::int64_t nonManifoldPoints() const;
+
+private:
+  struct Point
+  {
+    Int3 position;
+    std::uint32_t ring;
+  };
+  class Builder;
+
+  /// One more than there are, for the end of the last ring.
+  Buffer<Point> points_;
+  Buffer<std::int32_t> rings_;
+  Buffer<std::uint8_t> walls_;
+  std::vector<Sector> sectors_;
+};
+
+} // namespace isodiamond::decimation

@@ -59,16 +59,16 @@ ValueRange magnitudeRange(const std::vector<Samples>& components, std::int64_t c
 
 } // namespace
 
-std::vector<ValueRange> carriedRangesOf(const Volume& volume, const Coverage& coverage, Job& job)
+std::vector<ValueRange> carriedRangesOf(std::span<const std::vector<Samples>> arrays, std::int64_t count,
+                                        const Bits& valid, Job& job)
 {
-  const std::int64_t count = coverage.domain().held.count();
   std::vector<ValueRange> ranges;
-  for (const std::vector<Samples>& components : volume.carried)
+  for (const std::vector<Samples>& components : arrays)
   {
     for (const Samples& component : components)
-      ranges.push_back(componentRange(component, count, coverage.validSamples(), job));
+      ranges.push_back(componentRange(component, count, valid, job));
     if (components.size() > 1)
-      ranges.push_back(magnitudeRange(components, count, coverage.validSamples(), job));
+      ranges.push_back(magnitudeRange(components, count, valid, job));
   }
   return ranges;
 }

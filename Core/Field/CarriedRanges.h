@@ -9,8 +9,9 @@ namespace isodiamond
 {
 
 /// For each array, the range of each component and then, if there are several, of the magnitude. They are of
-/// the finite values at the valid samples that are held. A range without values has its low end above its
-/// high one.
-std::vector<ValueRange> carriedRangesOf(const Volume& volume, const Coverage& coverage, Job& job);
+/// the finite values among the first `count` tuples that are valid, or all if `valid` is empty. A range
+/// without values has its low end above its high one.
+std::vector<ValueRange> carriedRangesOf(std::span<const std::vector<Samples>> arrays, std::int64_t count,
+                                        const Bits& valid, Job& job);
 
 } // namespace isodiamond

@@ -52,6 +52,20 @@ Buffer<std::int32_t> dropUnusedPoints(Surface& surface, Job& job)
   return numbers;
 }
 
+void countPointsOfParts(Surface& surface)
+{
+  const bool lines = !surface.lines.empty();
+  const std::int32_t* corner = lines ? surface.lines.data() : surface.triangles.data();
+  std::int64_t end = 0;
+  for (Surface::Part& part : surface.parts)
+  {
+    const std::int64_t before = end;
+    for (const std::int32_t* last = corner + (lines ? 2 : 3) * part.triangles; corner != last; ++corner)
+      end = std::max<std::int64_t>(end, *corner + 1);
+    part.points = end - before;
+  }
+}
+
 Buffer<std::int32_t> withoutLastCorners(const Buffer<std::int32_t>& cells, std::size_t width)
 {
   Buffer<std::int32_t> shorter(cells.size() / width * (width - 1));
@@ -101,27 +115,25 @@ Surface join(std::vector<Surface> pieces, PointLayout layout, Job& job)
   if (std::ranges::any_of(pieces, [](const Surface& piece) { return !piece.caps.empty(); }))
     whole.caps = Buffer<std::uint8_t>(triangles.back());
   for (std::size_t i = 0; i < pieces.size(); ++i)
-    for (const Surface::Cover& cover : pieces[i].covers)
-      whole.covers.push_back({static_cast<std::int32_t>(cover.triangle + triangles[i]), cover.point});
-  job.forEach(std::ssize(pieces),
-              [&](std::int64_t i)
-              {
-                const Surface piece = std::move(pieces[i]);
-                std::visit(
-                    [&]<class Points>(Points& target)
-                    { std::ranges::copy(std::get<Points>(piece.points), target.data() + 3 * points[i]); },
-                    whole.points);
-                std::ranges::copy(piece.caps, whole.caps.data() + (piece.caps.empty() ? 0 : triangles[i]));
-                if (layout.normals)
-                  std::ranges::copy(piece.normals, whole.normals.data() + 3 * points[i]);
-                if (layout.morphVectors)
-                  std::ranges::copy(piece.morphVectors, whole.morphVectors.data() + 3 * points[i]);
-                if (layout.stencils)
-                  std::ranges::copy(piece.stencils, whole.stencils.data() + points[i]);
-                std::ranges::transform(piece.triangles, whole.triangles.data() + 3 * triangles[i],
-                                       [&](std::int32_t point)
-                                       { return static_cast<std::int32_t>(point + points[i]); });
-              });
+    job.forEach(std::ssize(pieces),
+                [&](std::int64_t i)
+                {
+                  const Surface piece = std::move(pieces[i]);
+                  std::visit(
+                      [&]<class Points>(Points& target)
+                      { std::ranges::copy(std::get<Points>(piece.points), target.data() + 3 * points[i]); },
+                      whole.points);
+                  std::ranges::copy(piece.caps, whole.caps.data() + (piece.caps.empty() ? 0 : triangles[i]));
+                  if (layout.normals)
+                    std::ranges::copy(piece.normals, whole.normals.data() + 3 * points[i]);
+                  if (layout.morphVectors)
+                    std::ranges::copy(piece.morphVectors, whole.morphVectors.data() + 3 * points[i]);
+                  if (layout.stencils)
+                    std::ranges::copy(piece.stencils, whole.stencils.data() + points[i]);
+                  std::ranges::transform(piece.triangles, whole.triangles.data() + 3 * triangles[i],
+                                         [&](std::int32_t point)
+                                         { return static_cast<std::int32_t>(point + points[i]); });
+                });
   return whole;
 }
 

@@ -16,6 +16,9 @@ void selectPoints(Surface& surface, std::span<const std::int32_t> sources, Job& 
 /// Drops the points that no triangle uses, and returns the new number of each of the others.
 Buffer<std::int32_t> dropUnusedPoints(Surface& surface, Job& job);
 
+/// Sets the parts' numbers of points from their cells. Every point must be in use.
+void countPointsOfParts(Surface& surface);
+
 /// Each cell of `width` corners without its last one.
 Buffer<std::int32_t> withoutLastCorners(const Buffer<std::int32_t>& cells, std::size_t width);
 

@@ -37,13 +37,6 @@ struct Surface
     std::int64_t triangles = 0;
   };
 
-  /// A point, in voxel space, that a triangle must stay near.
-  struct Cover
-  {
-    std::int32_t triangle;
-    Float3 point;
-  };
-
   /// x, y, z for each point.
   std::variant<Buffer<float>, Buffer<double>> points;
   /// Three points for each triangle, counter-clockwise seen from the lower values.
@@ -63,7 +56,7 @@ struct Surface
   std::shared_ptr<const Snapshot> snapshot;
   /// Three for each triangle: the triangle across the edge from its point i to its point i + 1, or -1.
   Buffer<std::int32_t> neighbors;
-  /// One for each point.
+  /// One for each point. After decimation it is that of a point nearby, whose arrays the point takes.
   Buffer<Stencil> stencils;
   /// One for each triangle: 1 if it is part of a cap, else 0.
   Buffer<std::uint8_t> caps;
@@ -71,8 +64,6 @@ struct Surface
   std::vector<Part> parts;
   /// By rising isovalue.
   std::vector<CriticalPoint> criticalPoints;
-  /// For Core's own use: what decimation needs to go on across the seams of a subdomain.
-  std::vector<Cover> covers;
 
   /// How many connected components of samples changed side, over all the isovalues.
   std::int64_t removedComponents = 0;

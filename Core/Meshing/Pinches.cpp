@@ -58,15 +58,6 @@ bool areOpposite(unsigned octants)
   return std::popcount(octants) == 2 && ((octants >> (7 ^ std::countr_zero(octants))) & 1) != 0;
 }
 
-bool isAtPinch(const Stencil& stencil, const Coverage& coverage)
-{
-  const Window& held = coverage.domain().held;
-  if (stencil.from != stencil.to)
-    return pinchDirection(held.at(stencil.from), held.at(stencil.to), coverage) != Int3{};
-  const unsigned valid = validOctants(held.at(stencil.from), coverage);
-  return valid != 0 && (connectedTo(std::countr_zero(valid), valid) != valid || areOpposite(0xff ^ valid));
-}
-
 /// Whether a triangle is in the cell that `direction` points away from, as seen from a sample of its pinched
 /// edge. The edges under a triangle's corners reach every vertex of its tetrahedron.
 bool liesBehind(std::span<const Stencil, 3> corners, Int3 sample, Int3 direction, const Window& held)
@@ -76,6 +67,15 @@ bool liesBehind(std::span<const Stencil, 3> corners, Int3 sample, Int3 direction
 }
 
 } // namespace
+
+bool isAtPinch(const Stencil& stencil, const Coverage& coverage)
+{
+  const Window& held = coverage.domain().held;
+  if (stencil.from != stencil.to)
+    return pinchDirection(held.at(stencil.from), held.at(stencil.to), coverage) != Int3{};
+  const unsigned valid = validOctants(held.at(stencil.from), coverage);
+  return valid != 0 && (connectedTo(std::countr_zero(valid), valid) != valid || areOpposite(0xff ^ valid));
+}
 
 Int3 partingOnEdge(Int3 a, Int3 b, Int3 cell, const Coverage& coverage)
 {
@@ -104,20 +104,6 @@ Int3 partingAtSample(Int3 sample, Int3 validCell, Int3 droppedCell, const Covera
     if (sample[axis] != 0 && sample[axis] != coverage.domain().last()[axis])
       parting[axis] = std::clamp(sum[axis], -1, 1);
   return parting;
-}
-
-std::vector<std::int32_t> pinchedCapPoints(const Surface& surface, const Coverage& coverage)
-{
-  std::vector<std::int32_t> points;
-  std::vector<bool> seen(coverage.complete() ? 0 : surface.pointCount());
-  for (std::size_t corner = 0; !seen.empty() && corner < 3 * surface.caps.size(); ++corner)
-    if (const std::int32_t point = surface.triangles[corner]; surface.caps[corner / 3] != 0 && !seen[point])
-    {
-      seen[point] = true;
-      if (isAtPinch(surface.stencils[point], coverage))
-        points.push_back(point);
-    }
-  return points;
 }
 
 Double3 partedCoordinates(const Crossing& crossing, Int3 parting, const Space& space)

@@ -8,6 +8,9 @@
 namespace isodiamond
 {
 
+/// Whether a point with this stencil is at a pinch, and so has moved off the faces of the cells.
+bool isAtPinch(const Stencil& stencil, const Coverage& coverage);
+
 /// A *parting* is the direction in which a sheet's point moves off a pinch, each coordinate -1, 0 or 1. This
 /// gives it on the finest edge from a to b, for the sheet in a valid `cell`. It is zero without a pinch.
 Int3 partingOnEdge(Int3 a, Int3 b, Int3 cell, const Coverage& coverage);
@@ -17,10 +20,6 @@ bool isTwin(Int3 a, Int3 b, Int3 parting, const Coverage& coverage);
 
 /// As partingOnEdge(), for a cap's point at a sample. The cap lies between the two cells.
 Int3 partingAtSample(Int3 sample, Int3 validCell, Int3 droppedCell, const Coverage& coverage);
-
-/// The cap points that have moved off a pinch. No edit may touch their triangles, which are not quite in
-/// their caps' planes: an edit within a cap is taken to change no shape. The surface must have stencils.
-std::vector<std::int32_t> pinchedCapPoints(const Surface& surface, const Coverage& coverage);
 
 /// The coordinates of a point that has moved by the pinch margin.
 Double3 partedCoordinates(const Crossing& crossing, Int3 parting, const Space& space);

@@ -7,17 +7,13 @@
 #include "Core/Model/Portion.h"
 #include "Core/Patch/Patch.h"
 #include "Core/Query/Finish.h"
+#include "Core/Query/Reduction.h"
 #include "Core/Selection/Front.h"
 
 namespace isodiamond
 {
 namespace
 {
-
-/// With Decimate, the shares of the distance tolerance for selection, and for selection and collapses
-/// together. Each is proven at some points of a mesh, and the rest is for what lies between the points.
-constexpr double selectionShare = 0.4;
-constexpr double usedShare = 0.9;
 
 /// The least distance that the model's diamonds can meet, in voxels.
 double finestDistanceOf(const ModelData& model)
@@ -89,8 +85,7 @@ public:
 
 protected:
   ModelQuery(const ModelBase& base, ModelSupply supply, Plan plan)
-      : Query<Mesh>(std::move(plan)), base_(base), share_(this->plan().decimate ? selectionShare : 1),
-        demand_(this->plan(), base, share_), supply_(std::move(supply))
+      : Query<Mesh>(std::move(plan)), base_(base), demand_(this->plan(), base), supply_(std::move(supply))
   {
     checkPortion(this->plan().portion);
   }
@@ -118,14 +113,15 @@ protected:
   /// With the bounds that the selection and the model can meet.
   [[nodiscard]] Plan planFor(ResidualError residual) const
   {
-    Plan plan = this->plan().relaxed({residual.error / share_, residual.base / share_, residual.squeeze});
+    Plan plan = this->plan();
+    plan.reserve(finestDistanceOf(*model_));
+    plan = plan.relaxed(residual);
     plan.limitDistance(base_.provesDistance() ? finestDistanceOf(*model_) : unknownError);
     plan.fieldBound = std::max<double>(plan.fieldBound, base_.fieldErrors[model_->remainder.field]);
     return plan;
   }
 
   const ModelBase& base_;
-  double share_;
   Demand demand_;
   const ModelData* model_ = nullptr;
   std::array<std::unique_ptr<ModelSource>, 2> sources_;
@@ -155,45 +151,29 @@ public:
 
   Surface mesh(const Selection& selection, Job& job) const override
   {
-    const Plan plan = planFor(selection.residual);
+    Plan plan = planFor(selection.residual);
     const SplitSet* splits = selection.sets[0].get();
     const ModelSource& source = *sources_[0];
     const std::unique_ptr<SplitSet> near = nearPortion(*splits, job);
-    Job::Phases phases(job, {Phase::Meshing, plan.finishingPhase()});
+    Job::Phases phases(job, {Phase::Meshing, plan.finishingPhase(), plan.reducingPhase()});
     Surface surface = LeafPatches(source, near ? *near : *splits, job, memoryOf(0))
                           .mesh(workingLayout(plan, base_.coverage), job, plan.morphSet(base_.domain()));
     phases.start(Phase::Assembly);
-    surface = completeIsosurface(
-        std::move(surface), source, splits, plan,
-        [&](const Surface& mesh) { return referenceOf(mesh, plan); }, job);
-    // Only now, since parting a pinch or collapsing an edge changes a point's triangles.
+    surface = completeIsosurface(std::move(surface), source, splits, plan, job);
+    // Only now, since parting a pinch changes a point's triangles.
     if (plan.layout.normals)
       job.quietly([&] { takeNormalsFromMesh(surface, base_.domain(), base_.space, job); });
     surface.parts = {{base_.subject.isovalue, static_cast<std::int64_t>(surface.pointCount()),
                       static_cast<std::int64_t>(surface.triangleCount())}};
+    phases.start(Phase::Decimation);
+    if (plan.reduces())
+      reduce(surface, {}, plan, base_.coverage, base_.space, job);
     surface.removedComponents = base_.removedComponents;
     if (plan.frontDiamonds)
       surface.frontDiamonds = frontOf(*model_, *splits, job);
     if (plan.layout.morphVectors)
       surface.snapshot = std::make_shared<Snapshot>(plan.surfaceKey(), splits);
     return finishSurface(std::move(surface), plan, base_.domain(), base_.space, job);
-  }
-
-private:
-  [[nodiscard]] DecimationReference referenceOf(const Surface& mesh, const Plan& plan) const
-  {
-    const Tolerance& distance = plan.distance;
-    if (!plan.proven)
-      return meshReference(mesh, base_.space, distance);
-    // The selection is within its share, or as near as the model gets.
-    const double beyondShare =
-        std::max(0.0, finestDistanceOf(*model_) - selectionShare * std::max(distance.least(), 0.0));
-    DecimationReference reference =
-        meshReference(mesh, base_.space, distance.withBase((usedShare - selectionShare) * distance.base()));
-    reference.spent = beyondShare;
-    // The full surface's vertices are near any point of the mesh, and not just near its vertices.
-    reference.cover = coverMiddles;
-    return reference;
   }
 };
 

@@ -80,11 +80,8 @@ void selectByScan(const ModelData& model, const Demand& demand, const Goal& goal
 
 } // namespace
 
-Demand::Demand(const Plan& plan, const ModelBase& base, double share)
-    : byField(plan.method == Method::ByFieldError),
-      tolerance(byField || plan.tolerance.base() < 0
-                    ? plan.tolerance
-                    : plan.tolerance.withBase(share * plan.tolerance.base())),
+Demand::Demand(const Plan& plan, const ModelBase& base)
+    : byField(plan.method == Method::ByFieldError), tolerance(plan.tolerance),
       level(tolerance.least() < 0 ? -1
                                   : (byField ? base.fieldErrors : base.distances).within(tolerance.least()))
 {

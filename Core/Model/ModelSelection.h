@@ -10,8 +10,7 @@ namespace isodiamond
 /// What a query asks of a model's diamonds.
 struct Demand
 {
-  /// `share` is the part of the distance tolerance that selection may spend.
-  Demand(const Plan& plan, const ModelBase& base, double share);
+  Demand(const Plan& plan, const ModelBase& base);
 
   /// Whether the diamonds that are left could change the query's mesh.
   [[nodiscard]] bool needs(const Remainder& remainder) const;

@@ -57,12 +57,11 @@ Criterion urgentOf(const Goal& goal, double threshold, WaitingLists& passed)
 struct Rest
 {
   double error = 0;
-  double weighted = 0;
   double urgency = 0;
 
   static Rest worse(const Rest& a, const Rest& b)
   {
-    return {std::max(a.error, b.error), std::max(a.weighted, b.weighted), std::max(a.urgency, b.urgency)};
+    return {std::max(a.error, b.error), std::max(a.urgency, b.urgency)};
   }
 };
 
@@ -79,9 +78,16 @@ public:
 
   Outcome run()
   {
+    const Plan& plan = extraction_.plan();
+    if (plan.decimate && !extraction_.clock().finite())
+      if (Outcome outcome = decimated(); !isOver(outcome) || plan.preserveTopology)
+        return outcome;
     best_ = attempt(std::numeric_limits<double>::infinity());
+    // The rims, the seams and the topology need too many cells from the hierarchy.
+    if (isOver(best_.outcome) && std::is_same_v<Mesh, Surface> && !extraction_.whole().is2D())
+      return loosened(best_.selections, std::move(best_.outcome));
     if (isOver(best_.outcome))
-      return squeezed();
+      return std::move(best_.outcome);
 
     // The cells are about in proportion to the setting, which is one over the threshold.
     std::optional<CountSearch> search;
@@ -162,34 +168,61 @@ private:
       for (const std::vector<Waiting>& list : lists)
         for (const Waiting& leaf : list)
           if (!next.selections[where.first].sets[where.second]->contains(leaf.diamond))
-            rest = Rest::worse(rest, {leaf.error, leaf.weighted, leaf.urgency()});
+            rest = Rest::worse(rest, {leaf.error, leaf.urgency()});
     rest = extraction_.collectives().reduce(rest, Rest::worse);
 
     next.urgency = rest.urgency;
-    next.outcome = job_.stage(0.7, 1,
-                              [&] {
-                                return extraction_.mesh(next.selections, {rest.error, rest.weighted}, job_);
-                              });
+    next.outcome = job_.stage(0.7, 1, [&] { return extraction_.mesh(next.selections, {rest.error}, job_); });
     lastSeconds_ = extraction_.clock().secondsUsed() - before;
     return next;
   }
 
-  /// The rims, the seams and the topology need too many cells from the hierarchy.
-  Outcome squeezed()
+  Outcome decimated()
   {
-    if (!std::is_same_v<Mesh, Surface> || extraction_.whole().is2D())
-      return std::move(best_.outcome);
-    const auto quiet = Job::Stage::quiet(job_);
-    const auto cellsAt = [&](double voxels)
+    const Job::Stage stage(job_, {0, 1 - std::pow(0.85, turns_ = 6)});
+    std::vector<Selection> selections(extraction_.count());
+    if (!extraction_.plan().startsFromCells())
+      job_.stage(0, 0.2,
+                 [&]
+                 {
+                   selections.clear();
+                   extraction_.select(selections, {}, job_);
+                 });
+    return loosened(selections, job_.stage(0.2, 1, [&] { return extraction_.mesh(selections, {}, job_); }));
+  }
+
+  /// No subdomain knows its share, so this searches for one tolerance of decimation for all.
+  Outcome loosened(std::vector<Selection>& selections, Outcome best)
+  {
+    // In voxels: the first tolerance, if the plan has none.
+    constexpr double firstTolerance = 0.25;
+    // The most by which a tolerance changes from one try to the next.
+    constexpr double widestStep = 8;
+    const auto quiet = Job::Stage::quiet(job_, 1 - std::pow(0.85, turns_));
+    const Plan& plan = extraction_.plan();
+    ResidualError residual = best.residual;
+    residual.squeezed = !plan.decimate || plan.decimation() == Tolerance::unlimited;
+    const double planned = residual.squeezed ? 0 : plan.decimation();
+    CountSearch search(most_, true);
+    double setting = 1 / firstTolerance;
+    if (planned > 0)
+      setting = std::max(search.next(1 / planned, best.cells), 1 / (planned * widestStep));
+    for (bool done = !isOver(best); !done;)
     {
-      Outcome outcome = extraction_.mesh(best_.selections, {.squeeze = voxels}, job_);
+      residual.decimation = 1 / setting;
+      Outcome outcome = extraction_.mesh(selections, residual, job_);
       const std::int64_t cells = outcome.cells;
-      if (!isOver(outcome) && (isOver(best_.outcome) || cells > best_.outcome.cells))
-        best_.outcome = std::move(outcome);
-      return cells;
-    };
-    loosenToFit(leastSqueeze, most_, 0, cellsAt);
-    return std::move(best_.outcome);
+      const double next = std::clamp(search.next(setting, cells), setting / widestStep, setting * widestStep);
+      // A mesh that does not answer to a large tolerance is as small as it gets.
+      done = CountSearch::fits(cells, most_) || search.exhausted() ||
+             (isOver(best) && isOver(outcome) && residual.decimation > widestStep &&
+              cells > best.cells - best.cells / 32 && residual.decimation > 2 * best.residual.decimation) ||
+             residual.decimation > 0x1p32;
+      if (isOver(best) ? cells < best.cells : !isOver(outcome) && cells > best.cells)
+        best = std::move(outcome);
+      setting = next;
+    }
+    return best;
   }
 
   Extraction<Mesh>& extraction_;

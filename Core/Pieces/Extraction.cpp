@@ -9,11 +9,6 @@ namespace isodiamond
 namespace
 {
 
-bool hasSeamWork(const Plan& plan)
-{
-  return plan.decimate || plan.capping;
-}
-
 std::vector<Attribute> carriedTo(std::span<const Stencil> stencils, const Piece& piece, Job& job)
 {
   std::vector<Attribute> carried;
@@ -21,15 +16,6 @@ std::vector<Attribute> carriedTo(std::span<const Stencil> stencils, const Piece&
   for (const std::vector<Samples>& components : piece.carried)
     carried.push_back(interpolate(components, stencils, job));
   return carried;
-}
-
-template <class Mesh>
-std::int64_t cellsIn(const Mesh& mesh)
-{
-  std::int64_t dropped = 0;
-  for (std::size_t corner = 0; corner < mesh.triangles.size(); corner += 3)
-    dropped += int{mesh.triangles[corner] < 0};
-  return static_cast<std::int64_t>(mesh.cellCount()) - dropped;
 }
 
 } // namespace
@@ -69,14 +55,15 @@ typename Extraction<Mesh>::Outcome Extraction<Mesh>::mesh(std::vector<Selection>
   const Plan relaxed = plan().relaxed(residual);
   std::optional<Seams> seams;
   if constexpr (std::is_same_v<Mesh, Surface>)
-    if (hasSeamWork(relaxed))
-      seams.emplace(subdomains_, outcome.submeshes, relaxed, collectives_);
+    if (relaxed.reduces() && subdomains_.isCut())
+      seams.emplace(subdomains_, relaxed, collectives_);
   const bool welds = seams || subdomains_.streamed();
 
   const auto meshSubdomain = [&](std::size_t own)
   {
-    Job::Phases steps(
-        job, {when(subdomains_.streamed(), Phase::Reading), relaxed.meshingPhase(), Phase::Attributes});
+    Job::Phases steps(job, {when(subdomains_.streamed(), Phase::Reading),
+                            seams ? WeightedPhase(Phase::Meshing) : relaxed.meshingPhase(), Phase::Attributes,
+                            when(seams.has_value(), Phase::Decimation)});
     const auto query = prepare(own, welds || plan().layout.stencils, job).query;
     SubdomainMesh<Mesh>& submesh = outcome.submeshes[own];
     selections[own].residual = residual;
@@ -87,20 +74,22 @@ typename Extraction<Mesh>::Outcome Extraction<Mesh>::mesh(std::vector<Selection>
     Subdomains::Loaded& loaded = subdomains_.load(own, job);
     if (plan().layout.stencils)
       submesh.carried = carriedTo(submesh.mesh.stencils, loaded.samples.piece, job);
+    steps.start(Phase::Decimation);
+    if constexpr (std::is_same_v<Mesh, Surface>)
+      if (seams)
+        return seams->add(own, std::move(submesh), loaded.tables.field(job).coverage(), job);
     if (welds)
       submesh.seamPoints = seamPointsOf(submesh.mesh, subdomains_.domain(own));
-    if (seams)
-      seams->add(own, loaded.tables.field(job).coverage(), job);
-    else
-      submesh.mesh.stencils = {};
+    submesh.mesh.stencils = {};
   };
   Job::Phases phases(job, {relaxed.meshingPhase(), when(seams.has_value(), Phase::Seams)});
   subdomains_.forEach(meshSubdomain, job);
   phases.start(Phase::Seams);
-  if (seams)
-    seams->finish(job);
+  if constexpr (std::is_same_v<Mesh, Surface>)
+    if (seams)
+      outcome.submeshes = seams->finish(job);
   for (const SubdomainMesh<Mesh>& submesh : outcome.submeshes)
-    outcome.cells += cellsIn(submesh.mesh);
+    outcome.cells += static_cast<std::int64_t>(submesh.mesh.cellCount());
   outcome.cells = collectives_.sum(outcome.cells);
   return outcome;
 }
@@ -140,8 +129,6 @@ std::vector<MeshPiece<Mesh>> Extraction<Mesh>::finish(Outcome outcome, Job& job)
       if (plan().layout.stencils)
         submesh.carried = carriedTo({}, none, job);
     }
-    else if (hasSeamWork(relaxed) && !subdomains_.streamed())
-      submesh = joinMeshes(std::span(&submeshes[own], 1), widths, whole().is2D(), job);
     else
       submesh = std::move(submeshes[own]);
     Mesh& mesh = submesh.mesh;

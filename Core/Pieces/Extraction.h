@@ -27,7 +27,7 @@ class Extraction
 public:
   struct Outcome
   {
-    /// For each subdomain of this process. An empty subdomain's entry is not set.
+    /// For each subdomain of this process. An empty subdomain's entry is not set. Slabs may give any number.
     std::vector<SubdomainMesh<Mesh>> submeshes;
     /// In all processes.
     std::int64_t cells = 0;
@@ -43,6 +43,8 @@ public:
 
   [[nodiscard]] const Plan& plan() const { return queries_.plan; }
   [[nodiscard]] const Domain& whole() const { return subdomains_.whole(); }
+  /// The subdomains of this process.
+  [[nodiscard]] std::size_t count() const { return subdomains_.count(); }
   [[nodiscard]] Collectives& collectives() const { return collectives_; }
   /// The time budget's clock. It stands still while slabs are read and tables are built.
   [[nodiscard]] const Deadline& clock() const { return clock_; }

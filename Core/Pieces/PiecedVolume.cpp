@@ -28,7 +28,12 @@ auto forSubdomains(const Options& options, Query query)
     };
     Options own = options;
     if constexpr (std::is_same_v<Options, SurfaceOptions>)
+    {
       setArrays(own);
+      // Whether decimation tests arrays must not depend on the stencils that only the seams need.
+      own.stencils = stencils || (options.decimate && options.stencils);
+      own.attributeTolerance = options.decimate && !options.stencils ? 1 : options.attributeTolerance;
+    }
     else
       setArrays(own.layout);
     return query(tables, own, job);

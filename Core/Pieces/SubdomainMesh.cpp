@@ -1,6 +1,7 @@
 #include "Core/Pieces/SubdomainMesh.h"
 
 #include "Core/Mesh/Gather.h"
+#include "Core/Mesh/Rearrange.h"
 #include "Core/Support/Limits.h"
 
 namespace isodiamond
@@ -43,31 +44,13 @@ std::vector<std::int32_t> weld(std::span<SubdomainMesh<Mesh>> submeshes, bool is
     }
     for (const std::int32_t* corners = mesh.triangles.begin(); surfaces && corners != mesh.triangles.end();
          corners += 3)
-      if (corners[0] >= 0 && (onSeam[corners[0]] || onSeam[corners[1]]))
+      if (onSeam[corners[0]] || onSeam[corners[1]])
         for (int i = 0; i < 3; ++i)
           triangles.push_back(static_cast<std::int32_t>(corners[i] + points));
     points += static_cast<std::int64_t>(mesh.pointCount());
   }
   return surfaces && !is2D ? weldByEdges(points, seamPoints, triangles)
                            : weldByName(points, std::move(seamPoints));
-}
-
-/// Takes the covers out of all the surfaces, and renumbers their triangles by their indices in `triangles`.
-std::vector<Surface::Cover> takeCovers(std::span<Surface* const> surfaces, std::span<const Pick> triangles)
-{
-  std::vector<Surface::Cover> covers;
-  for (std::int32_t mesh = 0; mesh < std::ssize(surfaces); ++mesh)
-  {
-    if (surfaces[mesh]->covers.empty())
-      continue;
-    std::vector<std::int32_t> indices(surfaces[mesh]->triangleCount());
-    for (std::int32_t index = 0; index < std::ssize(triangles); ++index)
-      if (triangles[index].mesh == mesh)
-        indices[triangles[index].element] = index;
-    for (const Surface::Cover& cover : std::exchange(surfaces[mesh]->covers, {}))
-      covers.push_back({indices[cover.triangle], cover.point});
-  }
-  return covers;
 }
 
 } // namespace
@@ -97,18 +80,13 @@ SubdomainMesh<Mesh> joinMeshes(std::span<SubdomainMesh<Mesh>> submeshes, std::sp
   {
     for (std::int32_t mesh = 0; mesh < std::ssize(meshes); ++mesh)
     {
-      const Connectivity connectivity = connectivityOf(*meshes[mesh], is2D);
       for (std::int64_t i = 0; i < ofMeshes[mesh][which].points; ++i)
         points.push_back({mesh, nextPoints[mesh]++});
       for (std::int64_t i = 0; i < ofMeshes[mesh][which].triangles; ++i)
-        if (const std::int32_t cell = nextCells[mesh]++;
-            connectivity.points[connectivity.corners * cell] >= 0)
-          cells.push_back({mesh, cell});
+        cells.push_back({mesh, nextCells[mesh]++});
     }
     cellEnds.push_back(cells.size());
   }
-  if constexpr (std::is_same_v<Mesh, Surface>)
-    meshes[0]->covers = takeCovers(meshes, cells);
   points = gatherCells<Mesh>(meshes, is2D, cells, points, merged, job);
 
   SubdomainMesh<Mesh>& joined = submeshes[0];
@@ -119,25 +97,11 @@ SubdomainMesh<Mesh> joinMeshes(std::span<SubdomainMesh<Mesh>> submeshes, std::sp
   if constexpr (std::is_same_v<Mesh, Surface>)
   {
     Surface& surface = joined.mesh;
-    const Connectivity connectivity = connectivityOf(surface, is2D);
-    std::int64_t pointEnd = 0;
     for (std::size_t which = 0, cell = 0; which < parts.size(); cell = cellEnds[which++])
-    {
-      const std::int64_t before = pointEnd;
-      for (std::size_t corner = connectivity.corners * cell; corner < connectivity.corners * cellEnds[which];
-           ++corner)
-        pointEnd = std::max<std::int64_t>(pointEnd, connectivity.points[corner] + 1);
-      surface.parts[which] = {parts[which].isovalue, pointEnd - before,
-                              static_cast<std::int64_t>(cellEnds[which] - cell)};
-    }
+      surface.parts[which].triangles = static_cast<std::int64_t>(cellEnds[which] - cell);
+    countPointsOfParts(surface);
     for (SubdomainMesh<Mesh>& other : submeshes.subspan(1))
-    {
-      std::ranges::copy(std::exchange(other.mesh.criticalPoints, {}),
-                        std::back_inserter(surface.criticalPoints));
-      other.seamPoints = {};
-      for (Surface::Part& part : other.mesh.parts)
-        part = {part.isovalue};
-    }
+      std::ranges::copy(other.mesh.criticalPoints, std::back_inserter(surface.criticalPoints));
     std::ranges::stable_sort(surface.criticalPoints, {}, &CriticalPoint::isovalue);
   }
   return {std::move(joined.mesh), std::move(joined.carried), {}};

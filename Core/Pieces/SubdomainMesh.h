@@ -7,7 +7,6 @@
 namespace isodiamond
 {
 
-/// A triangle whose first point is negative has been dropped.
 template <class Mesh>
 struct SubdomainMesh
 {
@@ -17,9 +16,7 @@ struct SubdomainMesh
   std::vector<SeamPoint> seamPoints;
 };
 
-/// Joins the meshes and welds their seams, without the triangles that were dropped and the points that are
-/// then unused. `widths` are the numbers of components of the carried arrays. It leaves the surfaces after
-/// the first empty, and fit to be joined again.
+/// Joins the meshes and welds their seams. `widths` are the numbers of components of the carried arrays.
 template <class Mesh>
 SubdomainMesh<Mesh> joinMeshes(std::span<SubdomainMesh<Mesh>> submeshes, std::span<const std::size_t> widths,
                                bool is2D, Job& job);

@@ -39,6 +39,8 @@ public:
   [[nodiscard]] const Domain& whole() const { return whole_; }
   [[nodiscard]] const Space& space() const { return space_; }
   [[nodiscard]] bool streamed() const { return static_cast<bool>(source_.read); }
+  /// Whether the volume has seams.
+  [[nodiscard]] bool isCut() const { return std::ranges::count(subdomains_, false, &Subdomain::empty) > 1; }
   /// Of slabs, only once one has been read.
   [[nodiscard]] const ArrayTypes& arrays() const { return arrays_; }
 

@@ -29,9 +29,15 @@ public:
     const std::int64_t most = plan_.budget.maximumCells;
     if (most == 0)
       return timed();
-    Attempt attempt = plan_.capping || plan_.decimate ? fitted(most) : within(most, deadline_);
+    if (plan_.decimate)
+      return decimated(most);
+    Attempt attempt = plan_.capping ? capped(most) : within(most, deadline_);
+    // The rims and the topology may need too many cells from the hierarchy, but decimation can do with fewer.
     if (std::is_same_v<Mesh, Surface> && cellsIn(attempt.mesh) > most && !goals_[0].coverage->domain().is2D())
-      return squeezed(std::move(attempt), most);
+    {
+      attempt.selection.residual = {attempt.selection.residual.error, most, 0, true};
+      return job_.stage(1, 1, [&] { return query_.mesh(attempt.selection, job_); });
+    }
     return std::move(attempt.mesh);
   }
 
@@ -69,8 +75,8 @@ private:
     return within(0, deadline_).mesh;
   }
 
-  /// 0 cells is no limit.
-  Attempt within(std::int64_t cells, const Deadline& deadline)
+  /// 0 cells is no limit. `asked` goes to the mesh, with the selection's error.
+  Attempt within(std::int64_t cells, const Deadline& deadline, ResidualError asked = {})
   {
     Stepper stepper(cells, Order::WorstFirst);
     if (plan_.method == Method::ByDistance && !query_.plan().proven)
@@ -98,7 +104,8 @@ private:
     {
       for (const auto& splits : selection.sets)
         splits->number();
-      selection.residual = stepper.residual();
+      selection.residual = asked;
+      selection.residual.error = stepper.residual().error;
       return query_.mesh(selection, job_);
     };
 
@@ -120,13 +127,41 @@ private:
     return {std::move(mesh), std::move(selection), stepper.cells(), !stepper.done()};
   }
 
-  /// Caps and decimation change the count, so this searches for the selection that ends within the budget.
-  Attempt fitted(std::int64_t most)
+  /// The decimator meets the budget. It keeps the topology, so where that is too much and need not be kept,
+  /// it starts from ever coarser selections.
+  Mesh decimated(std::int64_t most)
   {
-    CountSearch search(most, plan_.decimate);
+    const ResidualError asked{.mostTriangles = most};
+    Mesh mesh;
+    if (deadline_.finite())
+      mesh = within(0, deadline_, asked).mesh;
+    else
+    {
+      Selection selection;
+      if (!plan_.startsFromCells() || !query_.meshesCells())
+        selection = job_.stage(0, selected_, [&] { return selectAll(goals_, job_); });
+      selection.residual = asked;
+      mesh = job_.stage(selected_, 1, [&] { return query_.mesh(selection, job_); });
+    }
+    const Job::Stage quiet = Job::Stage::quiet(job_, 1);
+    for (std::int64_t allowed = 8 * most;
+         cellsIn(mesh) > most && !plan_.preserveTopology && allowed > most / 4; allowed /= 4)
+    {
+      Attempt attempt = within(allowed, Deadline(), {.mostTriangles = most, .squeezed = true});
+      if (cellsIn(attempt.mesh) < cellsIn(mesh))
+        mesh = std::move(attempt.mesh);
+      if (attempt.selected > allowed)
+        break;
+    }
+    return mesh;
+  }
+
+  /// Caps change the count, so this searches for the selection that ends within the budget.
+  Attempt capped(std::int64_t most)
+  {
+    CountSearch search(most, false);
     Attempt best;
-    Attempt tooFine;
-    std::int64_t allowed = plan_.decimate ? std::numeric_limits<std::int64_t>::max() : most;
+    std::int64_t allowed = most;
     for (int turn = 0; !search.exhausted(); ++turn)
     {
       // Each try leaves as much time for those after it.
@@ -141,46 +176,12 @@ private:
         return attempt;
       allowed = static_cast<std::int64_t>(
           std::clamp(search.next(static_cast<double>(attempt.selected), cells), 1.0, 1e18));
-      if (cells > most)
-        tooFine = std::move(attempt);
-      else if (cells >= cellsIn(best.mesh))
+      if (cells <= most && cells >= cellsIn(best.mesh))
         best = std::move(attempt);
       if (late && !best.selection.sets.empty())
-        return best;
-    }
-    if (plan_.decimate && plan_.method == Method::ByDistance && !tooFine.selection.sets.empty())
-    {
-      // Where one more split takes the count from too few to too many, decimation can still go by degrees.
-      ResidualError& residual = tooFine.selection.residual;
-      residual.error = std::max<double>(residual.error, leastError);
-      const double base = std::max(residual.base, goals_[0].tolerance.base());
-      loosen(tooFine.selection, residual.base, base, most, best.mesh);
+        break;
     }
     return best;
-  }
-
-  /// The rims and the topology need too many cells from the hierarchy, but decimation may do with fewer.
-  Mesh squeezed(Attempt coarsest, std::int64_t most)
-  {
-    Mesh best;
-    loosen(coarsest.selection, coarsest.selection.residual.squeeze, leastSqueeze, most, best);
-    return cellsIn(best) > 0 ? std::move(best) : std::move(coarsest.mesh);
-  }
-
-  /// Raises a tolerance of the selection from `least`, until its mesh fits. `best` takes any better mesh.
-  void loosen(const Selection& selection, double& tolerance, double least, std::int64_t most, Mesh& best)
-  {
-    const auto quiet = Job::Stage::quiet(job_);
-    const auto cellsAt = [&](double looser)
-    {
-      tolerance = looser;
-      Mesh mesh = query_.mesh(selection, job_);
-      const std::int64_t cells = cellsIn(mesh);
-      if (cells <= most && cells > cellsIn(best))
-        best = std::move(mesh);
-      return cells;
-    };
-    loosenToFit(least, most, cellsIn(best), cellsAt);
   }
 
   Query<Mesh>& query_;

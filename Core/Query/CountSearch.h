@@ -1,4 +1,4 @@
-// Searches for the setting or the tolerance at which a mesh fits a budget of cells.
+// Searches for the setting at which a mesh fits a budget of cells.
 #pragma once
 
 #include <algorithm>
@@ -54,25 +54,5 @@ private:
   Sample under_;
   Sample over_;
 };
-
-/// Raises a tolerance from `least` until `cellsAt(tolerance)` fits `most`, or comes no nearer. `best` is the
-/// largest count within `most` that the caller has already.
-template <class CellsAt>
-void loosenToFit(double least, std::int64_t most, std::int64_t best, const CellsAt& cellsAt)
-{
-  // The tolerance runs over so many doublings.
-  double tight = 0;
-  double loose = 16;
-  for (double doublings = loose; !CountSearch::fits(best, most) && loose - tight > 0.02;
-       doublings = (tight + loose) / 2)
-  {
-    const std::int64_t cells = cellsAt(least * std::exp2(doublings));
-    (cells <= most ? loose : tight) = doublings;
-    best = cells <= most ? std::max(best, cells) : best;
-  }
-}
-
-/// In voxels: where the search for ResidualError::squeeze starts.
-inline constexpr double leastSqueeze = 1.0 / 256;
 
 } // namespace isodiamond

@@ -1,6 +1,5 @@
 #include "Core/Query/Finish.h"
 
-#include "Core/Decimation/Decimate.h"
 #include "Core/Mesh/FaceNeighbors.h"
 #include "Core/Mesh/Neighbors.h"
 #include "Core/Mesh/Rearrange.h"
@@ -15,16 +14,14 @@ namespace isodiamond
 PointLayout workingLayout(const Plan& plan, const Coverage& coverage)
 {
   PointLayout layout = plan.layout;
-  layout.stencils = layout.stencils || !coverage.complete() || plan.capping || plan.decimate;
+  layout.stencils = layout.stencils || !coverage.complete() || plan.capping;
   return layout;
 }
 
 Surface completeIsosurface(Surface surface, const SurfaceSource& source, const SplitSet* splits,
-                           const Plan& plan,
-                           const std::function<DecimationReference(const Surface&)>& referenceOf, Job& job)
+                           const Plan& plan, Job& job)
 {
-  Job::Phases phases(job, {Phase::Assembly, when(plan.capping, Phase::Capping),
-                           when(plan.decimate, Phase::Decimation), when(plan.capping, Phase::CapCoarsening)});
+  Job::Phases phases(job, {Phase::Assembly, when(plan.capping, Phase::Capping)});
   if (!source.coverage().complete())
   {
     dropUnusedPoints(surface, job);
@@ -33,17 +30,9 @@ Surface completeIsosurface(Surface surface, const SurfaceSource& source, const S
   phases.start(Phase::Capping);
   if (plan.capping)
     surface = addCaps(std::move(surface), source, *splits, workingLayout(plan, source.coverage()), job);
-  phases.start(Phase::Decimation);
-  if (plan.decimate)
-    decimate(surface, source, referenceOf(surface), job);
-  phases.start(Phase::CapCoarsening);
-  if (plan.capping)
-    coarsenCaps(surface, source, job);
   // A point that was doubled on a seam has a twin that only another subdomain uses.
   if (source.domain().partial() && !source.coverage().complete())
     dropUnusedPoints(surface, job);
-  if (!plan.layout.stencils)
-    surface.stencils = {};
   return surface;
 }
 
@@ -63,6 +52,8 @@ Surface finishSurface(Surface surface, const Plan& plan, const Domain& domain, c
 {
   assert(std::ranges::all_of(surface.triangles,
                              [&](std::size_t point) { return point < surface.pointCount(); }));
+  if (!plan.layout.stencils)
+    surface.stencils = {};
   if (domain.is2D())
     surface.lines = withoutLastCorners(std::exchange(surface.triangles, {}), 3);
   if (space.mirrored())

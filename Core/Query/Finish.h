@@ -1,11 +1,8 @@
 // The steps from a mesher's output to the surface or the solid that a query returns, whatever the source.
 #pragma once
 
-#include "Core/Decimation/Reference.h"
 #include "Core/Mesh/Solid.h"
 #include "Core/Query/Plan.h"
-
-#include <functional>
 
 namespace isodiamond
 {
@@ -13,11 +10,10 @@ namespace isodiamond
 /// The arrays that the mesher must fill for completeIsosurface().
 PointLayout workingLayout(const Plan& plan, const Coverage& coverage);
 
-/// Repairs one isovalue's mesh beside missing data, and caps and decimates it if the plan says so. `splits`
-/// may be null if there are no caps. `referenceOf` gets the mesh that is to be decimated.
+/// Repairs one isovalue's mesh beside missing data, and caps it if the plan says so. `splits` may be null if
+/// there are no caps.
 Surface completeIsosurface(Surface surface, const SurfaceSource& source, const SplitSet* splits,
-                           const Plan& plan,
-                           const std::function<DecimationReference(const Surface&)>& referenceOf, Job& job);
+                           const Plan& plan, Job& job);
 
 /// Add the bounds and the arrays that the plan asks for, wind a surface for the world, and turn the cells of
 /// a 2D image into lines or triangles. A subdomain waits for addCellArrays() until its seams are done.

@@ -4,10 +4,9 @@
 #include "Core/Meshing/AdaptiveMesher.h"
 #include "Core/Meshing/FullMesher.h"
 #include "Core/Query/Finish.h"
+#include "Core/Query/Reduction.h"
 #include "Core/Selection/Front.h"
 #include "Core/Selection/VolumeRules.h"
-
-#include <optional>
 
 namespace isodiamond
 {
@@ -49,17 +48,18 @@ public:
     return {goal};
   }
 
+  [[nodiscard]] bool meshesCells() const override { return true; }
   [[nodiscard]] double secondsOfProofs() const override { return tables_.secondsOfFullVertices(); }
 
   Surface mesh(const Selection& selection, Job& job) const override
   {
-    const Plan plan = plan_.relaxed(selection.residual);
+    Plan plan = plan_.relaxed(selection.residual);
     const SplitSet* splits = selection.sets.empty() ? nullptr : selection.sets[0].get();
     Surface facts;
     std::vector<Surface> surfaces;
     std::int64_t points = 0;
     std::int64_t triangles = 0;
-    Job::Phases phases(job, {plan.meshingPhase(), Phase::Assembly});
+    Job::Phases phases(job, {Phase::Meshing + plan.finishingPhase(), Phase::Assembly, plan.reducingPhase()});
     for (std::size_t which = 0; which < count(); ++which)
     {
       const Job::Stage stage = Job::Stage::part(job, which, count());
@@ -69,7 +69,11 @@ public:
       checkSize(points += single.parts[0].points, triangles += single.parts[0].triangles);
     }
     phases.start(Phase::Assembly);
-    Surface surface = join(std::move(surfaces), plan.layout, job);
+    Surface surface = join(std::move(surfaces), workingLayout(plan, field_.coverage()), job);
+    phases.start(Phase::Decimation);
+    // A subdomain's surface is reduced with its neighbours'.
+    if (plan.reduces() && !field_.domain().partial())
+      reduceWithArrays(surface, plan, job);
     surface.criticalPoints = std::move(facts.criticalPoints);
     surface.removedComponents = facts.removedComponents;
     if (plan_.frontDiamonds && splits != nullptr)
@@ -141,23 +145,31 @@ private:
     const std::unique_ptr<VolumeSource> source = sourceOf(which, job);
     facts.removedComponents += tables_.removedComponents(which);
     if (!source)
-      return allocateSurface(0, 0, plan.layout);
+      return allocateSurface(0, 0, workingLayout(plan, field_.coverage()));
     Job::Phases phases(job, {Phase::Meshing, plan.finishingPhase()});
     const PointLayout layout = workingLayout(plan, field_.coverage());
-    std::optional<LeafPatches> patches;
-    Surface single = splits != nullptr ? patches.emplace(*source, *splits, job, memoryOf(which))
+    Surface single = splits != nullptr ? LeafPatches(*source, *splits, job, memoryOf(which))
                                              .mesh(layout, job, plan.morphSet(field_.domain()))
                                        : meshCells(*source, layout, job);
     if (plan_.criticalPoints)
       job.quietly([&] { listCriticalPoints(*source, which, splits, facts.criticalPoints, job); });
-    const auto referenceOf = [&](const Surface& mesh)
-    {
-      return plan.proven ? fullSurfaceReference(mesh, *source, tables_.fullVertices(*source, which, job),
-                                                *splits, *patches, plan.distance)
-                         : meshReference(mesh, field_.space(), plan.distance);
-    };
     phases.start(Phase::Assembly);
-    return completeIsosurface(std::move(single), *source, splits, plan, referenceOf, job);
+    return completeIsosurface(std::move(single), *source, splits, plan, job);
+  }
+
+  void reduceWithArrays(Surface& surface, Plan& plan, Job& job) const
+  {
+    std::vector<Attribute> values;
+    std::span<const ValueRange> ranges;
+    if (plan.decimate && plan.attributes.fraction < 1 && plan.layout.stencils &&
+        !tables_.volume().carried.empty())
+    {
+      const Job::Stage quiet = Job::Stage::quiet(job);
+      ranges = tables_.carriedRanges(job);
+      for (const std::vector<Samples>& components : tables_.volume().carried)
+        values.push_back(interpolate(components, surface.stencils, job));
+    }
+    reduce(surface, {values, ranges}, plan, field_.coverage(), field_.space(), job);
   }
 
   void listCriticalPoints(const VolumeSource& source, std::size_t which, const SplitSet* splits,

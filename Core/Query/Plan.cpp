@@ -182,7 +182,7 @@ void Plan::complete(const Accuracy& asked, const Domain& domain, const Space& sp
   if (!layout.doubles && !resolves<float>(space, 1))
     rounding_ = resolutionOf<float>(space) * voxel_;
   setTolerances(asked, domain, space);
-  decimate = decimate && distance.largest() > 0;
+  decimate = decimate && (distance.largest() > 0 || budget.maximumCells > 0);
   if (asked.refinement == Refinement::FieldValue)
   {
     method = Method::ByFieldError;
@@ -195,25 +195,56 @@ void Plan::complete(const Accuracy& asked, const Domain& domain, const Space& sp
 
   proven = true;
   vertexPlacement = VertexPlacement::OnSurface;
-  const bool full = tolerance.largest() < 0;
-  method =
-      !full || capping || budget.limited() || layout.morphVectors ? Method::ByDistance : Method::EveryCell;
-  // To decimate the full surface, start from a lighter mesh of the same topology, within the same distance.
+  const bool full = distance.largest() < 0;
+  if (decimate && !full)
+    shareTolerance(asked.refinement == Refinement::View);
+  method = startsFromCells() && !budget.limited() ? Method::EveryCell : Method::ByDistance;
+  // The full surface is decimated with its topology, also where a lighter mesh stands in for it.
   if (asked.refinement == Refinement::FullResolution || full)
   {
-    preserveTopology = !full || (preserveTopology && budget.limited());
+    preserveTopology = preserveTopology || !full;
     topology = {Saturation::Optimal, topology.weight, 0};
   }
+  preserveTopology = preserveTopology && (tolerance.largest() >= 0 || budget.limited());
   if (full)
   {
     distanceBound = fieldBound = 0;
-    attributes = {};
+    if (!decimate)
+      attributes = {};
   }
   else if (asked.refinement != Refinement::View)
-    distanceBound = asked.distanceTolerance * tolerance.largestWeight();
-  else if (tolerance.largest() != Tolerance::unlimited)
-    distanceBound = tolerance.largest() * voxel_;
+    distanceBound = asked.distanceTolerance * distance.largestWeight();
+  else if (distance.largest() != Tolerance::unlimited)
+    distanceBound = distance.largest() * voxel_;
   distanceBound += rounding_;
+}
+
+/// Two Hausdorff distances add up, so decimation can start from a lighter mesh than the full surface. That
+/// costs triangles, and pays only where that mesh is far lighter. The tolerance of arrays cannot be shared.
+void Plan::shareTolerance(bool byView)
+{
+  constexpr double share = 1.0 / 8;
+  constexpr double leastWorthwhile = 0.25;
+  // Only a caller that asks for stencils can carry arrays onto the mesh.
+  const bool testsArrays = attributes.fraction < 1 && layout.stencils;
+  if (!testsArrays && (byView || share * distance.base() >= leastWorthwhile))
+    selectionShare_ = share;
+  tolerance = selectionShare_ > 0 ? distance.withBase(share * distance.base()) : Tolerance(Tolerance::finest);
+}
+
+bool Plan::startsFromCells() const
+{
+  return method != Method::ByFieldError && tolerance.largest() < 0 && !capping && !layout.morphVectors &&
+         budget.milliseconds == 0;
+}
+
+double Plan::decimationOf(double voxels) const
+{
+  if (!decimate || voxels == Tolerance::unlimited)
+    return decimate ? voxels : 0;
+  // The two parts must not come to more than the whole once they are rounded.
+  const double taken = std::max(selectionShare_ * voxels, reserved_);
+  return std::max(voxels - taken * (1 + 1e-9), 0.0);
 }
 
 void Plan::setTolerances(const Accuracy& asked, const Domain& domain, const Space& space)
@@ -240,40 +271,47 @@ const SplitSet* Plan::morphSet(const Domain& domain) const
 
 WeightedPhase Plan::finishingPhase() const
 {
-  return Phase::Assembly + when(capping, Phase::Capping) + when(decimate, Phase::Decimation) +
-         when(capping, Phase::CapCoarsening);
+  return Phase::Assembly + when(capping, Phase::Capping);
+}
+
+WeightedPhase Plan::reducingPhase() const
+{
+  return when(decimate, Phase::Decimation) + when(capping, Phase::CapCoarsening);
 }
 
 Plan Plan::relaxed(ResidualError residual) const
 {
   Plan plan = *this;
-  if (residual.squeeze > 0)
+  plan.mostTriangles = residual.mostTriangles;
+  if (residual.squeezed)
   {
     plan.decimate = true;
-    plan.distance = Tolerance(residual.squeeze);
-    plan.forgetBounds();
-    return plan;
+    plan.distance = Tolerance();
   }
-  if (residual.error == 0)
-    return plan;
   if (method == Method::ByFieldError)
-  {
     plan.fieldBound = std::max(fieldBound, std::min(residual.error, 1.0));
-    return plan;
-  }
-  plan.fieldBound = unknown;
-  plan.limitDistance(residual.error);
-  if (decimate)
+  else if (residual.error > 0)
   {
-    plan.distance = distance.withBase(std::max(distance.base(), residual.base));
-    plan.limitDistance(plan.distance.largest());
+    plan.fieldBound = unknown;
+    plan.limitDistance(residual.error);
   }
+  plan.decimatedWithin(residual.decimation);
   return plan;
 }
 
 void Plan::limitDistance(double voxels)
 {
-  distanceBound = voxels < unknownError ? std::max(distanceBound, voxels * voxel_ + rounding_) : unknown;
+  distanceBound =
+      voxels < unknownError ? std::max(distanceBound, (voxels + decimation()) * voxel_ + rounding_) : unknown;
+}
+
+void Plan::decimatedWithin(double voxels)
+{
+  if (!(voxels > decimation()))
+    return;
+  distanceBound += (voxels - decimation()) * voxel_;
+  fieldBound = unknown;
+  raised_ = voxels;
 }
 
 void Plan::forgetBounds()

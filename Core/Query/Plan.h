@@ -37,25 +37,42 @@ struct Plan
   /// The plan for a selection that a budget has stopped.
   [[nodiscard]] Plan relaxed(ResidualError residual) const;
 
-  /// Raises the distance bound to so many voxels. An unknown bound stays unknown.
+  /// The selection is only known to be within so many voxels. This raises the distance bound, unless that is
+  /// unknown.
   void limitDistance(double voxels);
+  /// The source has no mesh within less than so many voxels, so decimation leaves that much of the tolerance.
+  void reserve(double voxels) { reserved_ = voxels; }
+  /// A budget has made decimation use so many voxels.
+  void decimatedWithin(double voxels);
   void forgetBounds();
+
+  /// What selection leaves to decimation of a tolerance from `distance`.
+  [[nodiscard]] double decimationOf(double voxels) const;
+  /// The largest tolerance of decimation, in voxels.
+  [[nodiscard]] double decimation() const { return std::max(decimationOf(distance.largest()), raised_); }
+  /// Whether the mesh comes straight from the cells, unless a budget of cells asks for less.
+  [[nodiscard]] bool startsFromCells() const;
 
   [[nodiscard]] SurfaceKey surfaceKey() const { return {isovalues, minimumComponentSize, vertexPlacement}; }
   /// The set of the mesh that the morph vectors lead to, or null.
   [[nodiscard]] const SplitSet* morphSet(const Domain& domain) const;
 
   /// The phase from a selection to the finished mesh.
-  [[nodiscard]] WeightedPhase meshingPhase() const { return Phase::Meshing + finishingPhase(); }
-  /// The part of meshingPhase() that follows the mesher.
+  [[nodiscard]] WeightedPhase meshingPhase() const
+  {
+    return Phase::Meshing + finishingPhase() + reducingPhase();
+  }
+  /// The parts of meshingPhase() that follow the mesher: for each isovalue, and then for all together.
   [[nodiscard]] WeightedPhase finishingPhase() const;
+  [[nodiscard]] WeightedPhase reducingPhase() const;
+  [[nodiscard]] bool reduces() const { return decimate || capping; }
 
   Method method = Method::ByDistance;
   /// Strictly rising.
   std::vector<double> isovalues;
   /// The tolerance of selection: in voxels, or under ByFieldError a fraction of the range.
   Tolerance tolerance;
-  /// The tolerance of decimation, in voxels.
+  /// The tolerance that selection and decimation share, in voxels.
   Tolerance distance;
   /// Whether selection and decimation go by the distance to the full surface.
   bool proven = false;
@@ -64,6 +81,8 @@ struct Plan
   double fieldBound = std::numeric_limits<double>::quiet_NaN();
 
   AttributeDemand attributes{};
+  /// If above 0, the count that decimation must reach.
+  std::int64_t mostTriangles = 0;
 
   // As in SurfaceOptions.
   VertexPlacement vertexPlacement = VertexPlacement::OnSurface;
@@ -96,12 +115,18 @@ private:
   [[nodiscard]] bool readsDistance(const Accuracy& asked) const;
   void check(const Accuracy& asked, const Domain& domain) const;
   void setTolerances(const Accuracy& asked, const Domain& domain, const Space& space);
+  void shareTolerance(bool byView);
   /// Ends each constructor: checks the fields, and derives the method, the tolerances and the bounds.
   void complete(const Accuracy& asked, const Domain& domain, const Space& space);
 
   /// In the unit of the distance bound: a voxel, and how far rounding moves a point.
   double voxel_ = 1;
   double rounding_ = 0;
+  /// Of `distance`: the share that selection takes, and the least in voxels.
+  double selectionShare_ = 0;
+  double reserved_ = 0;
+  /// The tolerance of decimation that a budget has asked for, in voxels.
+  double raised_ = 0;
 };
 
 } // namespace isodiamond

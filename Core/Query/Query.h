@@ -27,6 +27,9 @@ public:
   /// How long the tables that prove the goals' distances took to build.
   [[nodiscard]] virtual double secondsOfProofs() const { return 0; }
 
+  /// Whether mesh() takes a selection without sets for the full surface.
+  [[nodiscard]] virtual bool meshesCells() const { return false; }
+
   /// Meshes any sets that hold what the goals require.
   virtual Mesh mesh(const Selection& selection, Job& job) const = 0;
 

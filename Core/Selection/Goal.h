@@ -38,15 +38,16 @@ void refine(SplitSet& splits, const Goal& goal, const Criterion& criterion, Job&
 /// Fills and numbers an empty set.
 void select(const Goal& goal, SplitSet& splits, Job& job);
 
-/// How far a selection is from its tolerance. All fields are 0 if it meets the tolerance.
+/// What a budget has made of a selection. All fields are 0 if it has done nothing.
 struct ResidualError
 {
   /// The largest error of a leaf that fails.
   double error = 0;
-  /// A Tolerance::base() at which the failing leaves would pass.
-  double base = 0;
-  /// If above 0, even the coarsest mesh has too many cells, and is to be decimated by up to so many voxels.
-  double squeeze = 0;
+  /// If above 0, a surface is decimated to at most so many triangles, or else within so many voxels.
+  std::int64_t mostTriangles = 0;
+  double decimation = 0;
+  /// Whether the plan's own tolerance of decimation is left out, so that those alone decide.
+  bool squeezed = false;
 };
 
 struct Selection

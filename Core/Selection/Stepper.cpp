@@ -116,10 +116,7 @@ ResidualError Stepper::residual() const
 {
   ResidualError largest;
   for (const Lane& lane : lanes_)
-  {
-    const ResidualError own = lane.queue.residual();
-    largest = {std::max(largest.error, own.error), std::max(largest.base, own.base)};
-  }
+    largest.error = std::max(largest.error, lane.queue.residual().error);
   return largest;
 }
 

@@ -32,8 +32,10 @@ const std::vector<ValueRange>& Tables::heldCarriedRanges(Job& job)
 {
   const Field& checked = field(job);
   const auto quiet = Job::Stage::quiet(job);
-  return carriedRanges_ ? *carriedRanges_
-                        : build(carriedRanges_, carriedRangesOf(volume_, checked.coverage(), job));
+  return carriedRanges_
+             ? *carriedRanges_
+             : build(carriedRanges_, carriedRangesOf(volume_.carried, checked.domain().held.count(),
+                                                     checked.coverage().validSamples(), job));
 }
 
 ArrayTolerance Tables::arrayTolerance(const AttributeDemand& demand, Deadline& deadline, Job& job)

@@ -40,6 +40,7 @@ public:
   const FieldErrors& errors(Job& job);
   /// Finding the ranges does not count against the deadline.
   ArrayTolerance arrayTolerance(const AttributeDemand& demand, Deadline& deadline, Job& job);
+  [[nodiscard]] const Volume& volume() const { return volume_; }
   /// carriedRangesOf() the whole volume, and the samples that are held here.
   const std::vector<ValueRange>& carriedRanges(Job& job)
   {

@@ -110,9 +110,8 @@ ResidualError WorstFirst::residual() const
   ResidualError largest;
   for (const std::vector<Waiting>& list : std::span(waiting_).first(worst_ + 1))
     for (const Waiting& child : list)
-      if ((child.error > largest.error || child.weighted > largest.base) && !splits_.contains(child.diamond))
-        largest = {std::max<double>(largest.error, child.error),
-                   std::max<double>(largest.base, child.weighted)};
+      if (child.error > largest.error && !splits_.contains(child.diamond))
+        largest.error = child.error;
   return largest;
 }
 

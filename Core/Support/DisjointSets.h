@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <numeric>
 #include <utility>
@@ -40,6 +41,16 @@ public:
     b = find(b);
     parents_[std::max(a, b)] = std::min(a, b);
     return a != b;
+  }
+
+  /// Unites three, and points each of them at the new name, which keeps the paths short in a mesh.
+  void unite(const std::array<Index, 3>& elements)
+  {
+    const auto [a, b, c] = elements;
+    const std::array names{find(parents_[a]), find(parents_[b]), find(parents_[c])};
+    const Index name = std::min(names[0], std::min(names[1], names[2]));
+    for (const Index element : {a, b, c, names[0], names[1], names[2]})
+      parents_[element] = name;
   }
 
   /// Numbers the sets in the order of their names. Returns the number of each element's set, and the count.

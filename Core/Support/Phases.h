@@ -53,7 +53,8 @@ constexpr double weightOf(Phase phase)
   case Meshing: case CapCoarsening:                return 30;
   case Cleaning: case Selection: case Ordering:    return 70;
   case ErrorTables: case Survey:                   return 100;
-  case Decimation: case Building: case Coding:     return 400;
+  case Building: case Coding:                      return 400;
+  case Decimation:                                 return 2000;
   }
   // clang-format on
   return 0;

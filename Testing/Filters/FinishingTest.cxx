@@ -2,6 +2,7 @@
 
 #include "Pipeline.h"
 
+#include "Core/Validation/MeshDistance.h"
 #include "Testing/Support/Cells.h"
 
 #include "vtkTopologyPreservingIso.h"
@@ -115,7 +116,7 @@ TEST_P(Finishing, DecimateKeepsTheTolerance)
     expectSphere(report);
     EXPECT_LT(report.triangles, plain.triangles);
     EXPECT_EQ(boundOf(run.mesh(), "DistanceBound"), 0.5);
-    EXPECT_LE(promisedDistance(viewOf(run.mesh()), viewOf(full), true), 0.5 + 1e-4);
+    EXPECT_LE(measureDistance(viewOf(run.mesh()), viewOf(full)).largest(), 0.5 + 1e-4);
   }
   run->SetRefinement(vtkIsodiamondAlgorithm::FIELD_VALUE);
   expectSphere(run.expectSurface(ball.volume()));

@@ -2,7 +2,6 @@
 
 #include "Core/Validation/MeshDistance.h"
 #include "Core/Validation/Validator.h"
-#include "Testing/Support/DenseDistance.h"
 
 namespace isodiamond
 {
@@ -85,17 +84,12 @@ Cells cellsOfPart(const Surface& surface, std::size_t part)
   return withOwnPoints(mesh);
 }
 
-double promisedDistance(const MeshView& mesh, const MeshView& reference, bool decimated)
-{
-  return decimated ? distanceAtMiddles(mesh, reference) : measureDistance(mesh, reference).largest();
-}
-
-bool areWithin(const Cells& mesh, const Cells& reference, double bound, bool decimated)
+bool areWithin(const Cells& mesh, const Cells& reference, double bound)
 {
   if (mesh.cells.empty() || reference.cells.empty())
     return mesh.cells.empty() && reference.cells.empty();
   if (mesh.corners == 3)
-    return promisedDistance(mesh.mesh(), reference.mesh(), decimated) <= bound;
+    return measureDistance(mesh.mesh(), reference.mesh()).largest() <= bound;
   return areNear(reference.view(), mesh.view(), bound) && areNear(mesh.view(), reference.view(), bound);
 }
 

@@ -39,11 +39,8 @@ Cells surfaceOf(const Solid& solid, Solid::Boundary surface);
 /// The triangles or lines of one isovalue, with their own points.
 Cells cellsOfPart(const Surface& surface, std::size_t part);
 
-/// The Hausdorff distance or, for a decimated mesh, distanceAtMiddles().
-double promisedDistance(const MeshView& mesh, const MeshView& reference, bool decimated);
-
 /// Whether triangles or lines are within a distance of each other, in that sense.
-bool areWithin(const Cells& mesh, const Cells& reference, double bound, bool decimated = false);
+bool areWithin(const Cells& mesh, const Cells& reference, double bound);
 
 /// Of triangles, the components, the Euler number and the boundary loops. Of lines, the components, the loops
 /// and the ends.

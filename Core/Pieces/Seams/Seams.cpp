@@ -1,199 +1,228 @@
 #include "Core/Pieces/Seams/Seams.h"
 
+#include "Core/Mesh/MeshNormals.h"
+#include "Core/Mesh/Rearrange.h"
+#include "Core/Patch/VolumeSource.h"
+#include "Core/Query/Reduction.h"
+
+#include <numeric>
+
 namespace isodiamond
 {
-namespace
-{
 
-/// No triangle crosses a seam, so the thinnest slabs would hold decimation back, and their meshes are
-/// stacked. A stack holds the covers of all its slabs, so it is no thicker than it must be.
-constexpr int layersInStack = 32;
-
-Subdomain stackFrom(const Subdomains& subdomains, std::size_t first, std::size_t count)
-{
-  return {Window::between(subdomains[first].own.first, subdomains[first + count - 1].own.last())};
-}
-
-/// How many slabs make a stack: 1 unless the subdomains are slabs of a 3D volume.
-std::size_t slabsInStack(const Subdomains& subdomains)
-{
-  if (!subdomains.streamed() || subdomains.whole().is2D())
-    return 1;
-  return std::max(layersInStack / (subdomains[0].own.box.size.z - 1), 1);
-}
-
-/// The subdomains once stacked: the first of a stack spans the whole stack, and the others are empty.
-std::vector<Subdomain> stackedSubdomains(const Subdomains& subdomains)
-{
-  const std::size_t step = slabsInStack(subdomains);
-  if (step == 1)
-    return subdomains.all();
-  std::vector<Subdomain> stacked(subdomains.count());
-  for (std::size_t first = 0; first < stacked.size(); first += step)
-    stacked[first] = stackFrom(subdomains, first, std::min(step, stacked.size() - first));
-  return stacked;
-}
-
-/// Joins a stack's meshes into the first, coarsened across the seams within the stack. `first` is the first
-/// slab. The meshes have and keep stencils, covers and seam points.
-void stackMeshes(std::span<SubdomainMesh<Surface>> stack, const Subdomains& subdomains, std::size_t first,
-                 const Holes& holes, const Plan& plan, Job& job)
-{
-  const Domain domain = domainOf(stackFrom(subdomains, first, stack.size()), subdomains.whole());
-  for (std::size_t i = 1; i < stack.size(); ++i)
-  {
-    const std::int64_t below = domain.held.index(subdomains.domain(first + i).held.first);
-    for (Stencil& stencil : stack[i].mesh.stencils)
-    {
-      stencil.from += below;
-      stencil.to += below;
-    }
-  }
-  stack[0] = joinMeshes(stack, std::span(subdomains.arrays().widths).subspan(1), false, job);
-  Surface& surface = stack[0].mesh;
-  stack[0].seamPoints = seamPointsOf(surface, domain);
-
-  const Strip all = Strip::of(surface, stack[0].seamPoints, domain, holes, {});
-  surface.covers = std::vector<Surface::Cover>();
-  const auto changes =
-      coarsenStrips({&all, 1}, plan, subdomains.whole(), subdomains.space(), job, &surface.covers);
-  for (const Strip::Triangle& change : changes[0])
-    change.putIn(surface);
-}
-
-} // namespace
-
-Seams::Seams(const Subdomains& subdomains, std::span<SubdomainMesh<Surface>> submeshes, const Plan& plan,
-             Collectives& collectives)
-    : subdomains_(subdomains), stacked_(stackedSubdomains(subdomains)), submeshes_(submeshes), plan_(plan),
-      collectives_(collectives), added_(subdomains.count()), holes_(subdomains.count()),
-      strips_(collectives.size()), changes_(collectives.size())
-{
-}
-
-void Seams::add(std::size_t own, const Coverage& coverage, Job& job)
-{
-  const std::size_t inStack = slabsInStack(subdomains_);
-  const std::size_t first = own - own % inStack;
-  const std::size_t count = std::min(inStack, subdomains_.count() - first);
-  holes_[first].add(submeshes_[own].mesh, coverage);
-  if (!subdomains_.streamed() || ++added_[first] < count)
-    return;
-  Job::Phases phases(job, {Phase::Merging, Phase::Writing});
-  if (count > 1)
-    stackMeshes(submeshes_.subspan(first, count), subdomains_, first, holes_[first], plan_, job);
-  phases.start(Phase::Writing);
-  // The covers of all the slabs would not fit.
-  cut(first, std::nullopt, job);
-}
-
-void Seams::finish(Job& job)
-{
-  if (subdomains_.streamed())
-    return;
-  const std::optional<Group> all = groupOfAll();
-  Job::Phases phases(job, {Phase::Writing, Phase::Merging});
-  subdomains_.forEach([&](std::size_t own) { cut(own, all, job); }, job);
-  phases.start(Phase::Merging);
-  for (const Bytes& bytes : collectives_.exchange(std::move(strips_)))
-    for (Received message(bytes); !message.done();)
-    {
-      const Group group = message.list<std::size_t>();
-      const auto number = message.value<std::size_t>();
-      take(group, number, Strip::from(message), job);
-    }
-  for (const Bytes& bytes : collectives_.exchange(std::move(changes_)))
-    for (Received message(bytes); !message.done();)
-    {
-      const auto number = message.value<std::size_t>();
-      apply(number, message.list<Strip::Triangle>());
-    }
-}
-
-/// Where seams meet, their zones leave a few dozen triangles as they are. That counts only in a light mesh,
-/// which is little work for one process.
-std::optional<Seams::Group> Seams::groupOfAll()
-{
-  constexpr std::size_t mostTriangles = 20'000;
-  constexpr std::size_t mostCovers = 1 << 21;
-  using Sizes = std::array<std::size_t, 2>;
-  const auto sum = [](const Sizes& a, const Sizes& b) { return Sizes{a[0] + b[0], a[1] + b[1]}; };
-  Sizes sizes{};
-  for (const SubdomainMesh<Surface>& submesh : submeshes_)
-    sizes = sum(sizes, {submesh.mesh.triangleCount(), submesh.mesh.covers.size()});
-  sizes = collectives_.reduce(sizes, sum);
-  Group group;
-  for (std::size_t number = 0; number < subdomains_.all().size(); ++number)
-    if (!subdomains_.all()[number].empty())
-      group.push_back(number);
-  return group.size() <= mostStrips && sizes[0] <= mostTriangles && sizes[1] <= mostCovers
-             ? std::optional(group)
-             : std::nullopt;
-}
-
-void Seams::cut(std::size_t own, const std::optional<Group>& all, Job& job)
+void Seams::add(std::size_t own, SubdomainMesh<Surface> submesh, const Coverage& coverage, Job& job)
 {
   const std::size_t number = subdomains_.numberOf(own);
-  const auto domainAt = [&](std::size_t which) { return domainOf(stacked_[which], subdomains_.whole()); };
-  Surface& surface = submeshes_[own].mesh;
-  // All strips are cut before any changes the surface.
-  std::vector<std::pair<Group, Strip>> strips;
-  const auto add = [&](const Group& group, const SeamZone& zone)
+  // The first of a subdomain's finished parts is empty, and holds all that is not of a triangle or a point.
+  SubdomainMesh<Surface>& facts = finished_[number].emplace_back();
+  std::vector<std::int32_t> none;
+  facts.mesh = surfaceOf({}, {}, {}, submesh.mesh, none);
+  facts.mesh.criticalPoints = std::move(submesh.mesh.criticalPoints);
+  facts.mesh.frontDiamonds = submesh.mesh.frontDiamonds;
+  for (const Attribute& array : submesh.carried)
+    facts.carried.push_back(tuplesAt(array, 0, {}));
+
+  Job::Phases phases(job, {Phase::Decimation, WeightedPhase(Phase::Merging) + Phase::Building});
+  Remnant remnant = Remnant::of(std::move(submesh), number, coverage);
+  const Zone zone(subdomains_, remnant.members, {});
+  reduce(remnant, zone, true, job);
+  phases.start(Phase::Merging);
+  emit(remnant, zone, job);
+  take(std::move(remnant), job);
+}
+
+void Seams::take(Remnant remnant, Job& job)
+{
+  if (!remnant_)
   {
-    strips.emplace_back(group,
-                        Strip::of(surface, submeshes_[own].seamPoints, domainAt(number), holes_[own], zone));
+    remnant_ = std::move(remnant);
+    return;
+  }
+  const Zone zone(subdomains_, remnant_->members, remnant.members);
+  const bool welded = remnant_->join(std::move(remnant));
+  reduce(*remnant_, zone, welded, job);
+  emit(*remnant_, zone, job);
+}
+
+/// Without `edits`, it only gives the mesh its points.
+void Seams::reduce(Remnant& remnant, const Zone& zone, bool edits, Job& job) const
+{
+  const Surface& surface = remnant.reference.mesh;
+  const Domain& whole = subdomains_.whole();
+  CarriedValues carried;
+  if (plan_.attributes.fraction < 1 && subdomains_.carriedRanges && !surface.triangles.empty())
+    carried = {remnant.reference.carried, *subdomains_.carriedRanges};
+  DecimationOptions options = decimationOptionsOf(
+      surface, carried, plan_, whole, subdomains_.space(),
+      remnant.dropped.empty() ? CellTest()
+                              : [&](Int3 cell) { return !remnant.isDropped(whole.index(cell)); });
+  std::vector<std::int32_t> locked;
+  const Window samples{{}, whole};
+  for (std::int32_t point = 0; point < std::ssize(remnant.flags); ++point)
+  {
+    std::uint8_t& flags = remnant.flags[point];
+    if ((flags & Remnant::OnSeam) != 0 &&
+        !zone.isShared(samples.at(remnant.names[point].from), samples.at(remnant.names[point].to)))
+      flags ^= Remnant::OnSeam;
+    if (flags != 0)
+      locked.push_back(point);
+  }
+  options.locked = locked;
+  options.admitsTriangle = [&](const std::array<Double3, 3>& corners)
+  { return zone.admits(zone.boxOf(corners)); };
+  options.admitsPoint = [&, inVolume = options.admitsPoint](Double3 point) {
+    return inVolume(point) && !zone.isNearOthers(zone.boxOf({&point, 1}), crossingMargin);
   };
-  if (all)
-    add(*all, {});
-  else
-    for (std::size_t other = 0; other < stacked_.size(); ++other)
-    {
-      if (other == number || stacked_[other].empty())
-        continue;
-      for (const Group& pair : {Group{number, other}, Group{other, number}})
-        if (const std::optional<SeamZone> zone = SeamZone::between(domainAt(pair[0]), domainAt(pair[1])))
-          add(pair, *zone);
-    }
-  surface.stencils = {};
-  surface.covers = std::vector<Surface::Cover>();
-
-  for (auto& [group, strip] : strips)
-    if (const int process = subdomains_.all()[group[0]].process; process == collectives_.rank())
-      take(group, number, std::move(strip), job);
-    else
-    {
-      sendList(strips_[process], group);
-      send(strips_[process], number);
-      strip.sendIn(strips_[process]);
-    }
+  if (!edits)
+  {
+    options.tolerance = 0;
+    options.kinds.clear();
+  }
+  // The groups of the mesh's triangles follow those of the reference's.
+  std::vector<std::int32_t> groups = remnant.groups;
+  if (remnant.mesh)
+  {
+    groups.insert(groups.end(), remnant.meshGroups.begin(), remnant.meshGroups.end());
+    remnant.mesh->sources.resize(remnant.meshGroups.size());
+    std::iota(remnant.mesh->sources.begin(), remnant.mesh->sources.end(),
+              static_cast<std::int32_t>(remnant.groups.size()));
+    options.start = &*remnant.mesh;
+  }
+  options.groups = groups;
+  DecimatedMesh mesh = decimate(viewOf(surface), options, job);
+  remnant.meshGroups.clear();
+  for (const std::int32_t source : mesh.sources)
+    remnant.meshGroups.push_back(groups[source]);
+  remnant.mesh = std::move(mesh);
 }
 
-void Seams::take(const Group& group, std::size_t number, Strip strip, Job& job)
+/// Gives the reference the mesh's normals, where a vertex has all its triangles here.
+void Seams::renewNormals(Remnant& remnant, Job& job) const
 {
-  waiting_[group].emplace(number, std::move(strip));
-  if (waiting_[group].size() < group.size())
-    return;
-  std::vector<Strip> strips;
-  for (const std::size_t member : group)
-    strips.push_back(std::move(waiting_[group][member]));
-  waiting_.erase(group);
-  if (std::ranges::all_of(strips, [](const Strip& one) { return one.seamPoints.empty(); }))
-    return;
-  const auto changes = coarsenStrips(strips, plan_, subdomains_.whole(), subdomains_.space(), job);
-  for (std::size_t i = 0; i < group.size(); ++i)
-    if (const int process = subdomains_.all()[group[i]].process; process == collectives_.rank())
-      apply(group[i], changes[i]);
-    else
-    {
-      send(changes_[process], group[i]);
-      sendList(changes_[process], changes[i]);
-    }
+  const DecimatedMesh& mesh = remnant.mesh.value();
+  std::vector<std::int32_t> all(remnant.meshGroups.size());
+  std::iota(all.begin(), all.end(), 0);
+  std::vector<std::int32_t> vertices;
+  Surface surface = surfaceOf(mesh, remnant.meshGroups, all, remnant.reference.mesh, vertices);
+  if (subdomains_.space().mirrored())
+    reverseWinding(surface, job);
+  takeNormalsFromMesh(surface, subdomains_.whole(), subdomains_.space(), job);
+  for (std::size_t i = 0; i < vertices.size(); ++i)
+    if (const std::size_t source = mesh.vertices[vertices[i]].source;
+        (remnant.flags[source] & (Remnant::OnSeam | Remnant::Finished)) == 0)
+      std::copy_n(&surface.normals[3 * i], 3, &remnant.reference.mesh.normals[3 * source]);
 }
 
-void Seams::apply(std::size_t number, std::span<const Strip::Triangle> changes)
+/// Takes the finished triangles out of a remnant, and the reference that only they needed.
+void Seams::emit(Remnant& remnant, const Zone& zone, Job& job)
 {
-  for (const Strip::Triangle& change : changes)
-    change.putIn(submeshes_[subdomains_.localIndexOf(number)].mesh);
+  const Job::Stage quiet = Job::Stage::quiet(job);
+  const Surface& reference = remnant.reference.mesh;
+  if (plan_.decimation() > 0 && !reference.normals.empty())
+    renewNormals(remnant, job);
+  const DecimatedMesh& mesh = remnant.mesh.value();
+  constexpr std::size_t waiting = std::numeric_limits<std::size_t>::max();
+  std::map<std::size_t, std::vector<std::int32_t>> owned;
+  // For each vertex, the owner of its last triangle, and whether it has another owner.
+  std::vector<std::optional<std::size_t>> owners(mesh.vertices.size());
+  std::vector<bool> shared(mesh.vertices.size());
+  for (std::size_t triangle = 0; triangle < remnant.meshGroups.size(); ++triangle)
+  {
+    const std::span corners = std::span(mesh.triangles).subspan(3 * triangle, 3);
+    const Bounds box =
+        zone.boxOf(std::array{mesh.points[corners[0]], mesh.points[corners[1]], mesh.points[corners[2]]});
+    const std::size_t owner = zone.isNearOthers(box, Zone::depth) ? waiting : zone.ownerOf(box);
+    owned[owner].push_back(static_cast<std::int32_t>(triangle));
+    for (const std::int32_t vertex : corners)
+      if (std::exchange(owners[vertex], owner).value_or(owner) != owner)
+        shared[vertex] = true;
+  }
+  const std::vector<std::int32_t> kept = std::move(owned[waiting]);
+  owned.erase(waiting);
+  for (const auto& [owner, triangles] : owned)
+  {
+    SubdomainMesh<Surface>& part = finished_[owner].emplace_back();
+    std::vector<std::int32_t> points;
+    part.mesh = surfaceOf(mesh, remnant.meshGroups, triangles, reference, points);
+    for (std::int64_t i = 0; i < std::ssize(points); ++i)
+    {
+      const bool isShared = shared[points[i]];
+      const std::int32_t source = points[i] = mesh.vertices[points[i]].source;
+      if (isShared || (remnant.flags[source] & Remnant::Finished) != 0)
+      {
+        remnant.flags[source] |= Remnant::Finished;
+        part.seamPoints.push_back({remnant.names[source], i});
+      }
+    }
+    for (const Attribute& array : remnant.reference.carried)
+      part.carried.push_back(tuplesAt(array, reference.pointCount(), points));
+  }
+
+  // A proof reads the rings of the points within the tolerance of a triangle.
+  const double reach =
+      Zone::depth + 2 + std::min(plan_.decimation() / subdomains_.space().smallestHeight(), Zone::depth);
+  const MeshView view = viewOf(reference);
+  std::vector<std::uint8_t> near(view.pointCount());
+  job.forEach(std::ssize(near), 1 << 12,
+              [&](std::int64_t point)
+              { near[point] = zone.isNearOthers(zone.boxOf(std::array{view.point(point)}), reach) ? 1 : 0; });
+  std::vector<std::int32_t> needed;
+  for (std::size_t triangle = 0; triangle < view.triangleCount(); ++triangle)
+    if (const auto [a, b, c] = view.indices(triangle); (near[a] | near[b] | near[c]) != 0)
+      needed.push_back(static_cast<std::int32_t>(triangle));
+  remnant.keep(kept, needed);
+  const Window samples{{}, subdomains_.whole()};
+  std::erase_if(remnant.dropped,
+                [&](const Remnant::Run& run)
+                {
+                  return !zone.isNearOthers(
+                      {samples.at(run.begin).as<double>(), samples.at(run.end).as<double>()}, reach);
+                });
+}
+
+std::vector<SubdomainMesh<Surface>> Seams::finish(Job& job)
+{
+  const int rank = collectives_.rank();
+  const int rounds = std::bit_width(static_cast<unsigned>(collectives_.size() - 1));
+  for (int round = 0; round < rounds; ++round)
+  {
+    const Job::Stage stage = Job::Stage::part(job, round, rounds);
+    std::vector<Bytes> messages(collectives_.size());
+    if (remnant_ && (rank >> round & 1) != 0)
+      std::exchange(remnant_, std::nullopt)->sendIn(messages[rank - (1 << round)]);
+    for (const Bytes& bytes : collectives_.exchange(std::move(messages)))
+      if (Received message(bytes); !message.done())
+        take(Remnant::from(message), job);
+  }
+  remnant_.reset();
+
+  std::vector<Bytes> messages(collectives_.size());
+  for (auto& [number, parts] : finished_)
+    if (const int process = subdomains_.all()[number].process; process != rank)
+      for (const SubdomainMesh<Surface>& part : std::exchange(parts, {}))
+      {
+        send(messages[process], number);
+        sendSubmesh(messages[process], part);
+      }
+  for (const Bytes& bytes : collectives_.exchange(std::move(messages)))
+    for (Received message(bytes); !message.done();)
+    {
+      const auto number = message.value<std::size_t>();
+      finished_[number].push_back(receiveSubmesh(message));
+    }
+
+  const Job::Stage quiet = Job::Stage::quiet(job, 1);
+  std::vector<SubdomainMesh<Surface>> submeshes;
+  for (std::size_t own = 0; own < subdomains_.count(); ++own)
+    if (std::vector<SubdomainMesh<Surface>>& parts = finished_[subdomains_.numberOf(own)];
+        subdomains_.streamed())
+      std::ranges::move(parts, std::back_inserter(submeshes));
+    else
+      submeshes.push_back(
+          parts.empty()
+              ? SubdomainMesh<Surface>()
+              : joinMeshes(std::span(parts), std::span(subdomains_.arrays().widths).subspan(1), false, job));
+  return submeshes;
 }
 
 } // namespace isodiamond

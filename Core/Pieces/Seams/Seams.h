@@ -1,52 +1,46 @@
-// Carries decimation and the coarsening of caps across the seams between subdomains.
+// Decimates the surfaces of subdomains and coarsens their caps, across the seams between them too.
 #pragma once
 
-#include "Core/Pieces/Seams/Strip.h"
-#include "Core/Pieces/SubdomainMesh.h"
-#include "Core/Pieces/Subdomains.h"
+#include "Core/Pieces/Seams/Remnant.h"
+#include "Core/Pieces/Seams/Zone.h"
+#include "Core/Query/Plan.h"
 
 #include <map>
 
 namespace isodiamond
 {
 
-/// Takes the strips of each zone to the process of its first subdomain, and the changes back. Zones do not
-/// overlap, so none waits for another. It frees the stencils and the covers of the submeshes.
+/// Each subdomain's surface is reduced with its seams locked. What is far from them is finished, and the rest
+/// is a remnant. Remnants are joined in pairs and reduced again, first within a process and then between
+/// processes, until no seam is left. A finished triangle goes to the subdomain that has its middle.
 class Seams
 {
 public:
-  /// There is a submesh for each subdomain of this process. The arguments must outlive this object.
-  Seams(const Subdomains& subdomains, std::span<SubdomainMesh<Surface>> submeshes, const Plan& plan,
-        Collectives& collectives);
+  /// The arguments must outlive this object.
+  Seams(const Subdomains& subdomains, const Plan& plan, Collectives& collectives)
+      : subdomains_(subdomains), plan_(plan), collectives_(collectives)
+  {
+  }
 
-  /// For a submesh with stencils, covers and seam points.
-  void add(std::size_t own, const Coverage& coverage, Job& job);
+  /// For a submesh with stencils, which has not been reduced.
+  void add(std::size_t own, SubdomainMesh<Surface> submesh, const Coverage& coverage, Job& job);
 
-  /// All processes call it, once they have added all their submeshes.
-  void finish(Job& job);
+  /// All processes call it, once they have added all their submeshes. It gives a submesh for each subdomain
+  /// of this process or, for slabs, any number that are still to be welded.
+  std::vector<SubdomainMesh<Surface>> finish(Job& job);
 
 private:
-  /// The numbers of the subdomains that share a zone.
-  using Group = std::vector<std::size_t>;
-
-  [[nodiscard]] std::optional<Group> groupOfAll();
-  void cut(std::size_t own, const std::optional<Group>& all, Job& job);
-  void take(const Group& group, std::size_t number, Strip strip, Job& job);
-  void apply(std::size_t number, std::span<const Strip::Triangle> changes);
+  void take(Remnant remnant, Job& job);
+  void reduce(Remnant& remnant, const Zone& zone, bool edits, Job& job) const;
+  void renewNormals(Remnant& remnant, Job& job) const;
+  void emit(Remnant& remnant, const Zone& zone, Job& job);
 
   const Subdomains& subdomains_;
-  std::vector<Subdomain> stacked_;
-  std::span<SubdomainMesh<Surface>> submeshes_;
   const Plan& plan_;
   Collectives& collectives_;
-  /// Of each stack, at its first subdomain: how many submeshes have come, and their holes.
-  std::vector<std::size_t> added_;
-  std::vector<Holes> holes_;
-  /// The strips whose partners have not all come, by their subdomains.
-  std::map<Group, std::map<std::size_t, Strip>> waiting_;
-  /// The outgoing messages, for each process.
-  std::vector<Bytes> strips_;
-  std::vector<Bytes> changes_;
+  std::optional<Remnant> remnant_;
+  /// By the numbers of their subdomains.
+  std::map<std::size_t, std::vector<SubdomainMesh<Surface>>> finished_;
 };
 
 } // namespace isodiamond

@@ -75,8 +75,7 @@ std::vector<std::int32_t> weldByEdges(std::size_t points, std::span<const SeamPo
     indices[seamPoints[index].point] = index;
   std::vector<Ends> edges;
   for (std::int32_t corner = 0; corner < std::ssize(triangles); ++corner)
-    if (triangles[corner - corner % 3] >= 0 && indices[triangles[corner]] >= 0 &&
-        indices[triangles[nextCorner(corner)]] >= 0)
+    if (indices[triangles[corner]] >= 0 && indices[triangles[nextCorner(corner)]] >= 0)
       edges.push_back({indices[triangles[corner]], indices[triangles[nextCorner(corner)]]});
   std::ranges::sort(edges);
   std::vector<Ends> open;

@@ -35,8 +35,7 @@ std::vector<SeamPoint> seamPointsOf(const Solid& solid, const Domain& domain);
 /// For each point of several subdomains' meshes, the first that is the same: the first of its name.
 std::vector<std::int32_t> weldByName(std::size_t points, std::vector<SeamPoint> seamPoints);
 
-/// The same for triangles, where points merge only along boundary edges that match. A triangle whose first
-/// point is negative is left out.
+/// The same for triangles, where points merge only along boundary edges that match.
 std::vector<std::int32_t> weldByEdges(std::size_t points, std::span<const SeamPoint> seamPoints,
                                       std::span<const std::int32_t> triangles);
 

@@ -15,7 +15,7 @@ constexpr double diamondPrice = 16;
 /// The queue and the lists with which a budget orders its splits.
 constexpr double orderingPrice = 80;
 /// For each triangle that goes in: its corners, its covered points and its point's stencil.
-constexpr double decimationPrice = 110;
+constexpr double decimationPrice = 45;
 /// For each corner of a triangle: the lists that match it with its neighbour.
 constexpr double matchingPrice = 4;
 /// The share of several surfaces that exists twice while they are joined, an array at a time.
@@ -172,14 +172,14 @@ Workload workloadOf(const SurfaceOptions& options, const Plan& plan, const Domai
   const auto surfaces = static_cast<double>(plan.isovalues.size());
   if (plan.method == Method::EveryCell && !domain.is2D())
     prices.table = prices.workOfDiamond = 0;
-  // The surfaces are decimated one by one. Several that are not are copied into one mesh.
+  // Several surfaces are copied into one mesh, which is less than decimation takes.
   if (plan.decimate)
-    prices.workOfCell = (surfacePrice(plan, domain) + decimationPrice) / std::max(surfaces, 1.0);
+    prices.workOfCell = surfacePrice(plan, domain) + decimationPrice;
   else
   {
     prices.cell = surfacePrice(plan, domain);
     prices.workOfCell = surfaces > 1 ? joinedShare * prices.cell : 0;
-    prices.squeezing = domain.is2D() ? 0 : decimationPrice / std::max(surfaces, 1.0);
+    prices.squeezing = domain.is2D() ? 0 : decimationPrice;
   }
   // Full Resolution reads the options of topology only under a budget, which a trial adds.
   SurfaceOptions tried = options;

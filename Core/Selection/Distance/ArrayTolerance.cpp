@@ -62,14 +62,6 @@ ArrayTolerance::ArrayTolerance(std::span<const std::vector<Samples>> arrays,
   }
 }
 
-ArrayTolerance::Comparison::Comparison(const ArrayTolerance& tolerance, const Domain& domain,
-                                       const std::array<Crossing, 4>& corners)
-    : tolerance_(tolerance), domain_(domain)
-{
-  std::ranges::transform(corners, corners_.begin(),
-                         [&](const Crossing& corner) { return stencilOf(corner, domain); });
-}
-
 void ArrayTolerance::Comparison::compare()
 {
   const std::size_t count = std::exchange(count_, 0);

@@ -39,17 +39,28 @@ public:
   [[nodiscard]] std::span<const Array> arrays() const { return arrays_; }
   [[nodiscard]] bool empty() const { return arrays_.empty(); }
 
+  void loosen(double factor)
+  {
+    for (Array& array : arrays_)
+      for (double& allowed : array.allowed)
+        allowed = std::min(allowed * factor, std::numeric_limits<double>::max());
+  }
+
   /// Vertices, each with its anchor on one patch.
   class Comparison
   {
   public:
-    Comparison(const ArrayTolerance& tolerance, const Domain& domain, const std::array<Crossing, 4>& corners);
+    Comparison(const ArrayTolerance& tolerance,
+               const std::array<Stencil, 4>& corners) // NOLINT(*-member-init)
+        : tolerance_(tolerance), corners_(corners)
+    {
+    }
 
     /// `weights` are those of the corners 1, 2 and 3.
-    void add(const Crossing& vertex, Float3 weights)
+    void add(const Stencil& vertex, Float3 weights)
     {
       weights_[count_] = weights;
-      vertices_[count_] = stencilOf(vertex, domain_);
+      vertices_[count_] = vertex;
       if (++count_ == batch)
         compare();
     }
@@ -67,7 +78,6 @@ public:
     void compare();
 
     const ArrayTolerance& tolerance_;
-    const Domain& domain_;
     std::array<Stencil, 4> corners_;
     std::array<Stencil, batch> vertices_;
     std::array<Float3, batch> weights_; // NOLINT(*-member-init): written before read

@@ -49,20 +49,26 @@ public:
     {
       const auto agrees = [&](std::span<const Crossing> vertices, const Crossing& support, float)
       {
-        ArrayTolerance::Comparison comparison(measure_.arrays_, domain, {support, support, support, support});
+        const Stencil shown = stencilOf(support, domain);
+        ArrayTolerance::Comparison comparison(measure_.arrays_, {shown, shown, shown, shown});
         for (const Crossing& vertex : vertices)
-          comparison.add(vertex, {});
+          comparison.add(stencilOf(vertex, domain), {});
         return comparison.agrees();
       };
       return !polygons_.holdsSurface(half) || Supports(polygons_, half, reachOf(tolerance)).all(agrees);
     }
-    ArrayTolerance::Comparison comparison(measure_.arrays_, domain, polygons_.crossings(half));
-    if (!polygons_.allRuns(half, [&](const VertexRun& run, const LeafFaces& faces)
-                           { return agreeAtAnchors(polygons_.withPatch(half, run, faces), comparison); }))
+    std::array<Stencil, 4> corners{};
+    std::ranges::transform(polygons_.crossings(half), corners.begin(),
+                           [&](const Crossing& corner) { return stencilOf(corner, domain); });
+    ArrayTolerance::Comparison comparison(measure_.arrays_, corners);
+    if (!polygons_.allRuns(half,
+                           [&](const VertexRun& run, const LeafFaces& faces) {
+                             return agreeAtAnchors(polygons_.withPatch(half, run, faces), domain, comparison);
+                           }))
       return false;
     // The other two proofs have other anchors for the vertices that are too far from these.
     const AnchorVisitor add = [&](const Crossing& vertex, Float3 weights)
-    { comparison.add(vertex, weights); };
+    { comparison.add(stencilOf(vertex, domain), weights); };
     if ((flat_ || handsOver_) && fittedError(half, tolerance, tolerance, add) > tolerance)
       std::ignore = sheetError(half, tolerance, add);
     return comparison.agrees();
@@ -108,7 +114,7 @@ private:
                                                                    limit - outputRounding, visit);
   }
 
-  static bool agreeAtAnchors(RunAndPatch leaf, ArrayTolerance::Comparison& comparison)
+  static bool agreeAtAnchors(RunAndPatch leaf, const Domain& domain, ArrayTolerance::Comparison& comparison)
   {
     FoundAnchors anchors; // NOLINT(*-member-init): written before read
     for (std::span rest = leaf.run.vertices; !rest.empty(); rest = rest.subspan(leaf.run.vertices.size()))
@@ -117,7 +123,7 @@ private:
       findAnchors(leaf, anchors);
       for (std::size_t i = 0; i < leaf.run.vertices.size(); ++i)
         if (leaf.faces.contain(rest[i]))
-          comparison.add(rest[i].crossing(leaf.run.origin),
+          comparison.add(stencilOf(rest[i].crossing(leaf.run.origin), domain),
                          {anchors.weights[0][i], anchors.weights[1][i], anchors.weights[2][i]});
       if (!comparison.agrees())
         return false;

@@ -2,6 +2,8 @@
 #include "Testing/Core/Oracles/Frames.h"
 #include "Testing/Core/Oracles/SurfaceOracle.h"
 
+#include <numbers>
+
 namespace isodiamond
 {
 namespace
@@ -96,6 +98,75 @@ TEST(Decimation, TheToleranceMayBeInWorldUnits)
     options.distanceUnit = DistanceUnit::World;
     EXPECT_EQ(oracle.run(options).report.triangles,
               query(volume, decimatedWithin(plain, 0.5)).report.triangles);
+  }
+}
+
+TEST(Decimation, BallsKeepTheirVolumes)
+{
+  for (const auto& [radius, share] : {std::pair(3.0, 0.05), {5.0, 0.015}, {16.0, 0.015}})
+    for (const double shift : {0.0, 0.23, 0.61})
+    {
+      const auto side = static_cast<std::int64_t>(2 * radius + 6);
+      const Grid<float> grid =
+          ballField({side, side, side}, {radius + 2 + shift, radius + 2.4, radius + 3 - shift}, radius);
+      const double full = query(grid.volume(), fullResolution({0})).report.enclosedVolume;
+      EXPECT_NEAR(query(grid.volume(), decimated(byDistance({0}, 0.5))).report.enclosedVolume / full, 1,
+                  share)
+          << "radius " << radius;
+    }
+}
+
+TEST(Decimation, StartsFromALighterMeshAtALargeTolerance)
+{
+  forSeeds(6,
+           [](std::uint64_t seed)
+           {
+             const Grid<float> grid = smoothField({33, 30, 27}, seed, 14);
+             SurfaceOracle oracle(grid.volume(), {0});
+             SurfaceOptions options =
+                 keepingTopology(decimated(byDistance({0}, 2 + static_cast<double>(seed))));
+             options.attributeTolerance = 1;
+             oracle.run(seed % 2 == 0 ? options : capped(options));
+           });
+}
+
+TEST(Decimation, ReducesARimAlongMissingData)
+{
+  const auto sheet = [](Double3 p) { return p.z - 4.3 + 0.02 * p.x; };
+  const auto grid = sampled({40, 40, 9}, [&](Double3 p)
+                            { return std::abs(p.x - 20) < 9 && std::abs(p.y - 20) < 9 ? NAN : sheet(p); });
+  SurfaceOracle oracle(grid.volume(), {0});
+  EXPECT_LE(oracle.run(decimated(byDistance({0}, 0.5))).report.triangles, 40);
+  EXPECT_LE(oracle.run(capped(decimated(byDistance({0}, 0.5)))).report.triangles, 120);
+}
+
+TEST(Decimation, KeepsASpeckOnItsSideOfACoarseSurface)
+{
+  // Specks lie in the hollows of a ripple that is lower than the tolerance, so a flat mesh would pass over
+  // them.
+  const auto ripple = [](Double3 p) { return 12.2 + 2.6 * std::cos(p.x * std::numbers::pi / 8) - p.z; };
+  const auto isSpeck = [](Double3 p)
+  { return std::fmod(p.x, 16) == 8 && std::fmod(p.y, 6) == 3 && p.z == 12; };
+  const auto grid = sampled({49, 19, 24}, [&](Double3 p) { return isSpeck(p) ? 0.2 : ripple(p); });
+  const SurfaceOptions options = keepingTopology(capped(decimated(byDistance({0}, 4))));
+  const Surface solid = SurfaceOracle(grid.volume(), {0}).run(options).surface;
+  // Just outside a triangle of a solid, the winding number is 0.
+  const MeshView mesh = viewOf(solid);
+  for (std::size_t probed = 0; probed < mesh.triangleCount(); ++probed)
+  {
+    const auto [p, q, r] = mesh.corners(probed);
+    const Double3 normal = cross(q - p, r - p);
+    const Double3 probe = (p + q + r) / 3.0 + normal * (1e-5 / length(normal));
+    double angle = 0;
+    for (std::size_t triangle = 0; triangle < mesh.triangleCount(); ++triangle)
+    {
+      std::array<Double3, 3> to = mesh.corners(triangle);
+      for (Double3& corner : to)
+        corner = (corner - probe) / length(corner - probe);
+      angle += 2 * std::atan2(dot(to[0], cross(to[1], to[2])),
+                              1 + dot(to[0], to[1]) + dot(to[1], to[2]) + dot(to[2], to[0]));
+    }
+    ASSERT_NEAR(angle, 0, 0.1) << "at triangle " << probed;
   }
 }
 

@@ -105,14 +105,14 @@ struct Fold
   double degrees;
 };
 
-std::vector<Fold> foldsOver(double degrees, const Surface& surface, const ReferenceField& field)
+std::vector<Fold> foldsOver(double degrees, const Surface& surface)
 {
   std::vector<std::tuple<std::int32_t, std::int32_t, std::size_t>> edges;
   std::vector<Double3> normals;
   for (std::size_t triangle = 0; triangle < surface.triangleCount(); ++triangle)
   {
     const std::array<std::int32_t, 3> points = viewOf(surface).indices(triangle);
-    const auto at = [&](int i) { return field.toWorld(indexOf(surface.stencils[points[i]], field)); };
+    const auto at = [&](int i) { return viewOf(surface).point(points[i]); };
     const Double3 normal = cross(at(1) - at(0), at(2) - at(0));
     normals.push_back(normal / length(normal));
     for (int i = 0; i < 3; ++i)
@@ -179,30 +179,25 @@ void expectCapsInWalls(const Surface& surface, const ReferenceField& field)
 
 void expectPointsFrom(const Surface& surface, const Surface& before)
 {
-  const auto recordOf = [](const Surface& owner, std::size_t point)
-  {
-    const Double3 normal = owner.normals.empty() ? Double3{} : normalAt(owner, point);
-    return std::tuple(placeOf(owner, point), normal.x, normal.y, normal.z);
-  };
-  std::vector<decltype(recordOf(before, 0))> records(before.pointCount());
+  std::vector<StencilKey> records(before.pointCount());
   for (std::size_t point = 0; point < records.size(); ++point)
-    records[point] = recordOf(before, point);
+    records[point] = placeOf(before, point);
   std::ranges::sort(records);
   // The caps' own points are left out: those of `before` have been thinned too.
   for (std::size_t corner = 0; corner < surface.triangles.size(); ++corner)
     if (surface.caps.empty() || surface.caps[corner / 3] == 0)
     {
-      ASSERT_TRUE(std::ranges::binary_search(records, recordOf(surface, surface.triangles[corner])))
+      ASSERT_TRUE(std::ranges::binary_search(records, placeOf(surface, surface.triangles[corner])))
           << "at point " << surface.triangles[corner];
     }
 }
 
-void expectNoNewFold(const Surface& surface, const Surface& before, const ReferenceField& field)
+void expectNoNewFold(const Surface& surface, const Surface& before)
 {
-  // Core takes its normals from float points.
-  constexpr double rounding = 0.1;
-  const std::vector<Fold> old = foldsOver(160, before, field);
-  for (const Fold& fold : foldsOver(160 + rounding, surface, field))
+  // Core tests the points before they are rounded.
+  constexpr double rounding = 0.2;
+  const std::vector<Fold> old = foldsOver(170, before);
+  for (const Fold& fold : foldsOver(170 + rounding, surface))
   {
     const auto isSame = [&](const Fold& other)
     { return other.edge == fold.edge && other.degrees + rounding >= fold.degrees; };

@@ -17,10 +17,10 @@ Surface withPinchesClosed(Surface surface, const ReferenceField& field);
 /// ones.
 void expectCapsInWalls(const Surface& surface, const ReferenceField& field);
 
-/// Each point is one of `before`'s, with the same stencil and normal.
+/// Each point has the stencil of one of `before`'s.
 void expectPointsFrom(const Surface& surface, const Surface& before);
 
-/// Where the normals of two neighbours are over 160 degrees apart, `before` has that edge, folded as far.
-void expectNoNewFold(const Surface& surface, const Surface& before, const ReferenceField& field);
+/// Where the normals of two neighbours are over 170 degrees apart, `before` has that edge, folded as far.
+void expectNoNewFold(const Surface& surface, const Surface& before);
 
 } // namespace isodiamond

@@ -26,12 +26,12 @@ bool holds(const Region& region, Double3 point)
 }
 
 /// The vertices, and a point within each cell.
-std::vector<Double3> samplesOf(const Cells& mesh, bool withinCells)
+std::vector<Double3> samplesOf(const Cells& mesh)
 {
   std::vector<Double3> samples;
   for (std::size_t point = 0; point < mesh.view().pointCount(); ++point)
     samples.push_back(mesh.view().point(point));
-  for (std::size_t first = 0; withinCells && first < mesh.cells.size(); first += mesh.corners)
+  for (std::size_t first = 0; first < mesh.cells.size(); first += mesh.corners)
   {
     const auto corner = [&](int i) { return samples[mesh.cells[first + i]]; };
     samples.push_back(corner(0) + (corner(1) - corner(0)) / 3 + (corner(mesh.corners - 1) - corner(0)) / 4);
@@ -116,7 +116,7 @@ Outcome FocusJudge::judged(Result<Surface> result, const SurfaceOptions& options
                   surface.fieldBound};
   if (outcome.count() > 0)
     outcome.sheets = {options.capping ? cellsOfPart(withoutCaps(surface), 0) : cellsOfPart(surface, 0)};
-  expectWithinBound(outcome, options.decimate);
+  expectWithinBound(outcome);
   return outcome;
 }
 
@@ -127,16 +127,16 @@ Outcome FocusJudge::judged(Result<Solid> result) const
                   {surfaceOf(solid, Solid::LowerSurface), surfaceOf(solid, Solid::UpperSurface)},
                   solid.distanceBound,
                   solid.fieldBound};
-  expectWithinBound(outcome, false);
+  expectWithinBound(outcome);
   return outcome;
 }
 
-void FocusJudge::expectWithinBound(const Outcome& outcome, bool decimated) const
+void FocusJudge::expectWithinBound(const Outcome& outcome) const
 {
   for (std::size_t i = 0;
        i < reference_.size() && !std::isnan(outcome.distanceBound) && !::testing::Test::HasFailure(); ++i)
-    EXPECT_TRUE(areWithin(outcome.sheets[i], reference_[i],
-                          outcome.distanceBound * field_.voxel() + rounding_, decimated))
+    EXPECT_TRUE(
+        areWithin(outcome.sheets[i], reference_[i], outcome.distanceBound * field_.voxel() + rounding_))
         << "surface " << i << " strays beyond its bound of " << outcome.distanceBound;
 }
 
@@ -147,7 +147,7 @@ void FocusJudge::expectWithinTolerance(const Outcome& outcome, const SurfaceOpti
   for (std::size_t i = 0; i < reference_.size(); ++i)
   {
     NearestPoints nearest(outcome.sheets[i]);
-    for (const Double3 point : samplesOf(reference_[i], !options.decimate))
+    for (const Double3 point : samplesOf(reference_[i]))
     {
       const double factor = focus.region && holds(*focus.region, point) ? focus.region->factor : 1;
       const bool byView = options.refinement == Refinement::View;

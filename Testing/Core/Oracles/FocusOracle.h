@@ -60,7 +60,7 @@ public:
 
 private:
   [[nodiscard]] Outcome judged(Result<Solid> result) const;
-  void expectWithinBound(const Outcome& outcome, bool decimated) const;
+  void expectWithinBound(const Outcome& outcome) const;
   [[nodiscard]] Double3 somePoint(Random& random) const;
 
   Volume volume_;

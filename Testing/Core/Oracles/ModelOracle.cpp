@@ -90,7 +90,7 @@ std::vector<Simplex> simplicesOf(const ModelData& model, const SurfaceOptions& o
   SplitSet splits(base.domain());
   const auto selection = [&](Job& job)
   {
-    select(goalOf(model, Demand(Plan(options, base.domain(), base.space), base, 1)), splits, job);
+    select(goalOf(model, Demand(Plan(options, base.domain(), base.space), base)), splits, job);
     return splits.list();
   };
   std::vector<Simplex> simplices;
@@ -418,7 +418,8 @@ void ModelJudge::checkPromises(const Mesh& mesh, const SurfaceOptions& options)
   const bool isFull = options.refinement == Refinement::FullResolution;
   for (std::size_t i = 0; i < sheets.size(); ++i)
   {
-    EXPECT_EQ(countUnmatchedPoints(sheets[i].mesh(), full_[i].mesh(), step_ + rounding), 0)
+    EXPECT_TRUE(modelDecimates(options) ||
+                countUnmatchedPoints(sheets[i].mesh(), full_[i].mesh(), step_ + rounding) == 0)
         << "vertices off the full surface";
     // Where valid cells touch at an edge, a surface doubles the point that a solid shares.
     if ((isFull || options.preserveTopology) &&

@@ -1,9 +1,9 @@
 #include "Testing/Core/Oracles/SurfaceOracle.h"
 
+#include "Core/Validation/MeshDistance.h"
 #include "Core/Validation/SelfIntersections.h"
 #include "Testing/Core/Oracles/FieldPromise.h"
 #include "Testing/Core/Oracles/FinishChecks.h"
-#include "Testing/Support/Cells.h"
 #include "Testing/Support/Reference.h"
 #include "Testing/Support/ReferenceComponents.h"
 
@@ -38,14 +38,11 @@ bool promisesTopology(const SurfaceOptions& options)
           (options.topology.weight == SimplificationWeight::None || options.topology.threshold == 0));
 }
 
-/// The options of the mesh that decimation starts from.
+/// The options of the mesh that decimation must stay near.
 SurfaceOptions beforeDecimation(SurfaceOptions options)
 {
-  if (options.refinement == Refinement::FullResolution && decimates(options))
-  {
-    options.refinement = Refinement::Distance;
-    options = keepingTopology(options);
-  }
+  if (options.refinement != Refinement::FieldValue && decimates(options))
+    options.refinement = Refinement::FullResolution;
   options.decimate = false;
   return options;
 }
@@ -91,7 +88,9 @@ CheckedSurface SurfaceOracle::run(SurfaceOptions options)
   check(result.surface, options);
   SCOPED_TRACE(describe(options));
   if (options.capping || options.decimate)
-    expectStencilsAtPoints(result.surface, field_, rounding(viewOf(result.surface)));
+    expectStencilsAtPoints(result.surface, field_,
+                           rounding(viewOf(result.surface)) +
+                               (options.decimate ? options.distanceTolerance * unitOf(options) : 0));
   if (options.capping)
   {
     EXPECT_TRUE(result.report.closed()) << result.report.description();
@@ -111,7 +110,7 @@ void SurfaceOracle::check(const Surface& surface, const SurfaceOptions& options)
   for (std::size_t part = 0; part < surface.parts.size() && !isUneven(volume_.frame); ++part)
     EXPECT_EQ(countCrossingPairs(viewOf(surface, part)), 0);
   // The caps of several isovalues overlap in the walls.
-  if (surface.parts.size() > 1 && !isUneven(volume_.frame) && !decimates(options))
+  if (surface.parts.size() > 1 && !isUneven(volume_.frame))
   {
     EXPECT_EQ(countCrossingPairs(viewOf(withoutCaps(surface))), 0);
   }
@@ -127,7 +126,8 @@ void SurfaceOracle::check(const Surface& surface, const SurfaceOptions& options)
 void SurfaceOracle::checkOpenSurface(const Surface& surface, const SurfaceOptions& options) const
 {
   const MeshView mesh = viewOf(surface);
-  if (options.refinement != Refinement::FieldValue || options.vertexPlacement == VertexPlacement::OnSurface)
+  if (!decimates(options) &&
+      (options.refinement != Refinement::FieldValue || options.vertexPlacement == VertexPlacement::OnSurface))
   {
     EXPECT_EQ(countUnmatchedPoints(mesh, viewOf(full_.surface), rounding(mesh)), 0)
         << "vertices off the full surface";
@@ -157,15 +157,20 @@ void SurfaceOracle::checkDecimation(const Surface& surface, const SurfaceOptions
   {
     // How few triangles a cap needs depends on the shape of its rim.
     EXPECT_LE(withoutCaps(surface).parts[part].triangles, withoutCaps(before).parts[part].triangles);
-    EXPECT_TRUE(
-        haveSameTopology(validate(viewOf(partOf(surface, part))), validate(viewOf(partOf(before, part)))));
+    // At a large tolerance, the start is a lighter mesh that need not have the full surface's topology.
+    if (options.refinement == Refinement::FieldValue || promisesTopology(options) ||
+        options.distanceTolerance * unitOf(options) < 2 * field_.voxel())
+    {
+      EXPECT_TRUE(
+          haveSameTopology(validate(viewOf(partOf(surface, part))), validate(viewOf(partOf(before, part)))));
+    }
     if (isUneven(volume_.frame))
     {
       EXPECT_LE(countCrossingPairs(viewOf(surface, part)), countCrossingPairs(viewOf(before, part)));
     }
   }
   expectPointsFrom(surface, before);
-  expectNoNewFold(surface, before, field_);
+  expectNoNewFold(withoutCaps(surface), withoutCaps(before));
   if (options.refinement == Refinement::FieldValue)
     expectWithin(withoutCaps(surface), withoutCaps(before), options.distanceTolerance, options);
 }
@@ -210,11 +215,10 @@ void SurfaceOracle::checkDistance(const Surface& surface, const SurfaceOptions& 
 void SurfaceOracle::expectWithin(const Surface& surface, const Surface& reference, double distance,
                                  const SurfaceOptions& options) const
 {
-  const double bound = distance * (options.distanceUnit == DistanceUnit::Voxels ? field_.voxel() : 1) +
-                       rounding(viewOf(surface));
+  const double bound = distance * unitOf(options) + rounding(viewOf(surface));
   for (std::size_t part = 0; part < surface.parts.size(); ++part)
   {
-    EXPECT_LE(promisedDistance(viewOf(surface, part), viewOf(reference, part), options.decimate), bound)
+    EXPECT_LE(measureDistance(viewOf(surface, part), viewOf(reference, part)).largest(), bound)
         << "in part " << part;
   }
 }
@@ -243,6 +247,11 @@ void SurfaceOracle::checkField(const Surface& surface, const SurfaceOptions& opt
         0)
         << "in part " << part;
   }
+}
+
+double SurfaceOracle::unitOf(const SurfaceOptions& options) const
+{
+  return options.distanceUnit == DistanceUnit::Voxels ? field_.voxel() : 1;
 }
 
 double SurfaceOracle::rounding(const MeshView& mesh) const

@@ -32,6 +32,7 @@ private:
   void checkField(const Surface& surface, const SurfaceOptions& options) const;
   void expectWithin(const Surface& surface, const Surface& reference, double distance,
                     const SurfaceOptions& options) const;
+  [[nodiscard]] double unitOf(const SurfaceOptions& options) const;
   /// How far the rounding of its type, and float arithmetic within a cell, may have moved a point.
   [[nodiscard]] double rounding(const MeshView& mesh) const;
 

@@ -1,3 +1,4 @@
+#include "Core/Validation/MeshDistance.h"
 #include "Testing/Core/Oracles/FinishChecks.h"
 #include "Testing/Core/Oracles/Frames.h"
 #include "Testing/Core/Oracles/ModelOracle.h"
@@ -284,7 +285,7 @@ TEST(Pieces, BudgetsAreForTheWhole)
       EXPECT_LE(surface.triangleCount(), 5000U);
       EXPECT_GE(surface.triangleCount(), 4500U);
       const Surface open = options.capping ? withoutCaps(surface) : Surface();
-      EXPECT_LE(promisedDistance(viewOf(options.capping ? open : surface), viewOf(full), options.decimate),
+      EXPECT_LE(measureDistance(viewOf(options.capping ? open : surface), viewOf(full)).largest(),
                 surface.distanceBound);
       EXPECT_TRUE(haveSameBytes(spread.isosurface(options, 1), surface));
     }

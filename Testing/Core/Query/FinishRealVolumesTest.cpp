@@ -1,3 +1,4 @@
+#include "Core/Validation/MeshDistance.h"
 #include "Core/Validation/SelfIntersections.h"
 #include "Testing/Core/Oracles/Queries.h"
 #include "Testing/Support/Cells.h"
@@ -34,10 +35,18 @@ protected:
     return result;
   }
 
+  void expectVolumeKept(std::int64_t ceiling)
+  {
+    const MeshReport full = query(*hierarchy_, scan_->volume(), capped(fullResolution(isovalues_))).report;
+    const MeshReport light = query(*hierarchy_, scan_->volume(), capped(decimated(within(0.5)))).report;
+    EXPECT_NEAR(light.enclosedVolume / full.enclosedVolume, 1, 0.01);
+    EXPECT_LE(light.triangles, ceiling);
+  }
+
   void expectDecimatedUnder(std::int64_t ceiling)
   {
     const auto [surface, report] = expectTopologyKept(decimated(within(0.5)));
-    const double distance = promisedDistance(viewOf(surface), viewOf(full_.surface), true);
+    const double distance = measureDistance(viewOf(surface), viewOf(full_.surface)).largest();
     RecordProperty("triangles", std::to_string(report.triangles));
     RecordProperty("sliverShare", std::to_string(report.sliverShare));
     RecordProperty("distance", std::to_string(distance));
@@ -63,7 +72,7 @@ TEST_F(RealVolume, EngineKeepsItsTopologyAndDecimatesUnderItsCeiling)
     GTEST_SKIP() << "No real volumes in " << dataDirectory();
   for (const SurfaceOptions& options : {coarsest(), within(2), decimated(coarsest()), decimated(within(2))})
     expectTopologyKept(options);
-  expectDecimatedUnder(60'000);
+  expectDecimatedUnder(12'000);
 }
 
 TEST_F(RealVolume, BonsaiKeepsItsTopologyAndDecimatesUnderItsCeiling)
@@ -72,15 +81,27 @@ TEST_F(RealVolume, BonsaiKeepsItsTopologyAndDecimatesUnderItsCeiling)
     GTEST_SKIP() << "No real volumes in " << dataDirectory();
   for (const SurfaceOptions& options : {coarsest(), within(2), decimated(coarsest()), decimated(within(2))})
     expectTopologyKept(options);
-  expectDecimatedUnder(270'000);
+  expectDecimatedUnder(62'000);
 }
 
-TEST_F(RealVolume, AneurismKeepsItsTopology)
+TEST_F(RealVolume, AneurismKeepsItsTopologyAndDecimatesUnderItsCeiling)
 {
   if (!load("aneurism", 60.5))
     GTEST_SKIP() << "No real volumes in " << dataDirectory();
   for (const SurfaceOptions& options : {coarsest(), within(2), decimated(coarsest()), decimated(within(2))})
     expectTopologyKept(options);
+  expectDecimatedUnder(35'000);
+}
+
+TEST_F(RealVolume, DecimationKeepsTheVolume)
+{
+  for (const auto& [name, isovalue, ceiling] :
+       {std::tuple("neghip", 59.1, 1'500), {"tooth", 120.5, 2'400}, {"bonsai", 45.5, 66'000}})
+  {
+    if (!load(name, isovalue))
+      GTEST_SKIP() << "No real volumes in " << dataDirectory();
+    expectVolumeKept(ceiling);
+  }
 }
 
 /// `triangles` is from an independent, literal implementation, on the volume padded to `side`.

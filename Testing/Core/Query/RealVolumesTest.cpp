@@ -114,12 +114,16 @@ TEST(RealVolumes, DenseSamplesAreWithinTheBound)
     if (!scan)
       GTEST_SKIP() << "No real volumes in " << dataDirectory();
     Hierarchy hierarchy(scan->volume());
-    const Surface light = valueOf(hierarchy.isosurface(byDistance({isovalue}, 0.5)));
+    const Surface full = valueOf(hierarchy.isosurface(fullResolution({isovalue})));
     const double voxel = std::min({scan->spacing.x, scan->spacing.y, scan->spacing.z});
-    const double measured = denseDistance(
-        viewOf(light), viewOf(valueOf(hierarchy.isosurface(fullResolution({isovalue})))), voxel / 2);
-    EXPECT_LE(measured, light.distanceBound * voxel) << name;
-    EXPECT_GE(measured, 0.9 * light.distanceBound * voxel) << name;
+    for (const SurfaceOptions& options :
+         {byDistance({isovalue}, 0.5), decimated(byDistance({isovalue}, 0.5))})
+    {
+      const Surface light = valueOf(hierarchy.isosurface(options));
+      const double measured = denseDistance(viewOf(light), viewOf(full), voxel / 2);
+      EXPECT_LE(measured, light.distanceBound * voxel) << name << ", " << describe(options);
+      EXPECT_GE(measured, 0.9 * light.distanceBound * voxel) << name << ", " << describe(options);
+    }
   }
 }
 
@@ -128,7 +132,9 @@ TEST(RealVolumes, TwoIsovaluesOfNeghipDoNotCross)
   const std::optional<Scan> scan = findScan("neghip");
   if (!scan)
     GTEST_SKIP() << "No real volumes in " << dataDirectory();
-  for (const SurfaceOptions& options : {byDistance({60.5, 70.5}, 0.5), byDistance({60.5, 70.5}, 2)})
+  for (const SurfaceOptions& options :
+       {byDistance({60.5, 70.5}, 0.5), byDistance({60.5, 70.5}, 2), decimated(byDistance({60.5, 70.5}, 0.5)),
+        decimated(byDistance({60.5, 70.5}, 2))})
 
     EXPECT_EQ(countCrossingPairs(viewOf(query(scan->volume(), options).surface)), 0) << describe(options);
 }

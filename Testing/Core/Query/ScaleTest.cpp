@@ -46,10 +46,14 @@ TEST(Scale, AMeshThatLiesMostlyInOnePlaneIsStillCutIntoBlocks)
     points[i + 2] += points[i] > 26 ? 100.0F : 0.0F;
   const auto largestBlock = [&](Job& job)
   {
-    const Field field(sheet.volume(), job);
+    const MeshView view = viewOf(surface);
+    const decimation::Reference reference(view, {}, decimation::FixedPoint({{{0, 0, 0}, {32, 32, 101}}}),
+                                          job);
+    const decimation::WorkingMesh mesh(reference, view.triangles);
+    decimation::Blocks blocks(mesh, 1000, 0, job);
     std::size_t largest = 0;
-    for (const Block& block : cutIntoBlocks(CornerMesh(surface, field.space(), job), 1000, 0, false))
-      largest = std::max(largest, block.triangles.size());
+    for (const decimation::Block& block : blocks.all())
+      largest = std::max(largest, block.own.size());
     return largest;
   };
   const std::size_t largest = Job::run<std::size_t>({}, largestBlock).value;

@@ -71,7 +71,14 @@ TEST_F(HotSpot, IsKeptByDefaultAndLostWithoutTheTest)
 TEST_F(HotSpot, IsKeptInPiecesAndSlabs)
 {
   for (const Spread& spread : {Spread::blocks(front_.size, 4, 2), Spread::slabs(1)})
-    expectKept(SpreadVolume(volume_, spread).isosurface(options_));
+    for (const SurfaceOptions& options : {options_, decimated(options_)})
+      expectKept(SpreadVolume(volume_, spread).isosurface(options));
+}
+
+TEST_F(HotSpot, IsKeptByDecimation)
+{
+  Hierarchy hierarchy(volume_);
+  expectKept(valueOf(hierarchy.isosurface(decimated(options_))));
 }
 
 TEST_F(HotSpot, IsKeptByIsopoints)
@@ -150,6 +157,7 @@ TEST(AttributeTolerance, HoldsAtEachVertexOfTheFullSurface)
              const Surface full = valueOf(hierarchy.isosurface(options));
              options.refinement = Refinement::Distance;
              options.distanceTolerance = hard.tolerance;
+             options.decimate = seed % 2 == 1;
              const double fraction = seed % 4 < 2 ? 0.05 : 0.2;
              const auto missedAt = [&](double asked)
              {

@@ -1,3 +1,4 @@
+#include "Core/Validation/SelfIntersections.h"
 #include "Testing/Core/Oracles/FocusOracle.h"
 #include "Testing/Core/Oracles/Frames.h"
 #include "Testing/Core/Oracles/HardCases.h"
@@ -35,6 +36,11 @@ TEST(Hausdorff, DenseSamplesAreWithinTheBoundOnRandomFields)
                  valueOf(hierarchy.isosurface(inDoubles(byDistance({0}, hard.tolerance))));
              EXPECT_EQ(surface.distanceBound, hard.tolerance);
              expectDenselyWithin(viewOf(surface), viewOf(full), hard.tolerance, hard.volume());
+             const Surface least =
+                 valueOf(hierarchy.isosurface(decimated(inDoubles(byDistance({0}, hard.tolerance)))));
+             EXPECT_EQ(least.distanceBound, hard.tolerance);
+             expectDenselyWithin(viewOf(least), viewOf(full), hard.tolerance, hard.volume());
+             EXPECT_LE(countCrossingPairs(viewOf(least)), countCrossingPairs(viewOf(full)));
              light += surface.triangleCount();
              all += full.triangleCount();
            });

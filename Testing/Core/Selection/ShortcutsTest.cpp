@@ -1,11 +1,8 @@
 // Quick paths that the promises rest on, each against the plain path that it stands for.
-#include "Core/Decimation/Contact.h"
-#include "Core/Decimation/TriangleBatch.h"
 #include "Core/Patch/Patch.h"
 #include "Core/Selection/Leaves.h"
 #include "Core/Selection/Tables.h"
 #include "Core/Support/Job.h"
-#include "Core/Validation/SelfIntersections.h"
 #include "Testing/Core/Oracles/Frames.h"
 #include "Testing/Core/Oracles/Runs.h"
 #include "Testing/Support/Fields.h"
@@ -109,79 +106,6 @@ TEST(Shortcuts, WallsBreakTheSameHalvesAxisByAxisAsOneByOne)
       }
     EXPECT_NE(broken, 0U);
   }
-}
-
-/// Ten points, which may lie nearly in one plane, and no triangles.
-Surface scatteredPoints(Random& random)
-{
-  const double size = std::pow(10, random.uniform(-1.5, 2.5));
-  const double height = size * std::pow(10, -static_cast<double>(random.below(5)));
-  Buffer<double> points(30);
-  for (std::size_t i = 0; i < points.size(); ++i)
-    points[i] = i % 3 == 2 ? points[i - 1] / 3 + random.uniform(0, height) : random.uniform(0, size);
-  Surface surface;
-  surface.points = std::move(points);
-  return surface;
-}
-
-Corners anyCorners(Random& random)
-{
-  const auto any = [&] { return static_cast<std::int32_t>(random.below(10)); };
-  Corners corners{};
-  while (corners[0] == corners[1] || corners[1] == corners[2] || corners[2] == corners[0])
-    corners = {any(), any(), any()};
-  return corners;
-}
-
-TEST(Shortcuts, ACrowdRulesOutMostTrianglesButNoneThatCrosses)
-{
-  const Grid<float> grid = smoothField({3, 3, 3}, 1);
-  const auto check = [&](Job& job)
-  {
-    Tables tables(grid.volume());
-    Random random(1);
-    int crossing = 0;
-    int clear = 0;
-    int suspected = 0;
-    for (int trial = 0; trial < 150; ++trial)
-    {
-      Surface surface = scatteredPoints(random);
-      const CornerMesh mesh(surface, tables.field(job).space(), job);
-      const auto normalOf = [&](const Corners& corners)
-      { return mesh.normal(corners) * (1 / length(mesh.normal(corners))); };
-      const Corners own = anyCorners(random);
-      Replacement edit;
-      edit.apex = own[0];
-      edit.after.add({0, own, normalOf(own), 0});
-      TriangleBatch batch(mesh);
-      batch.clear(edit);
-      while (batch.size() < TriangleBatch::capacity - trial % 9)
-      {
-        const Corners other = anyCorners(random);
-        batch.add(other, normalOf(other).as<float>());
-      }
-      const std::uint32_t suspects = batch.suspects(edit).touching[0];
-      for (int i = 0; i < batch.size(); ++i)
-      {
-        const Corners other = batch.corners(i);
-        const bool suspect = ((suspects >> i) & 1) != 0;
-        const std::array both{own[0], own[1], own[2], other[0], other[1], other[2]};
-        if (!touch({mesh, own, normalOf(own)}, {mesh, other, normalOf(other)}))
-        {
-          ++clear;
-          suspected += int{suspect};
-        }
-        else if (countCrossingPairs({viewOf(surface).points, both}) != 0)
-        {
-          ++crossing;
-          EXPECT_TRUE(suspect) << "member " << i << " of trial " << trial;
-        }
-      }
-    }
-    EXPECT_GT(crossing, 500);
-    EXPECT_LT(suspected, clear / 4);
-  };
-  onEverySimdTarget([&] { inJob(check); });
 }
 
 } // namespace
