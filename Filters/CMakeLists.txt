@@ -1,6 +1,7 @@
 set(classes
   vtkDiamondHierarchy
   vtkIsodiamondAlgorithm
+  vtkIsodiamondDecimate
   vtkIsodiamondIntervalAlgorithm
   vtkIsodiamondLODAlgorithm
   vtkIsodiamondMI

@@ -98,7 +98,8 @@ private:
       }
       else if (absence.empty() && mesh->GetNumberOfPoints() > 0)
       {
-        absence = "The input has no 3D cells. For a surface, use Decimate. To fill the space between points, "
+        absence = "The input has no 3D cells. For a surface, use Isodiamond Decimate. To fill the space "
+                  "between points, "
                   "apply Delaunay 3D first.";
       }
       if (std::optional<Field>& field = fields[i])

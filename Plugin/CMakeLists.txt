@@ -19,7 +19,7 @@ foreach(part_with_parts IN ITEMS Output Samples
   string(CONFIGURE "${${part_with_parts}}" "${part_with_parts}" @ONLY)
 endforeach()
 set(xml_files)
-foreach(name IN ITEMS Isodiamond Isopoints Models Representation Tessellation)
+foreach(name IN ITEMS Decimate Isodiamond Isopoints Models Representation Tessellation)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${name}.xml)
   file(READ ${name}.xml xml)
   if(NOT with_icons)

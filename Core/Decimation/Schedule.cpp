@@ -201,7 +201,7 @@ private:
         const std::int64_t before = count();
         pass(roughBlock, edits(true, false));
         // Noise can hold up the rough passes, where the fine ones would go far.
-        if (count() > before - before / 8 ||
+        if (8 * count() > 7 * before ||
             static_cast<double>(count()) <= roughExcess * static_cast<double>(most_))
           break;
         setting_.tolerance *= std::clamp(

@@ -114,7 +114,8 @@ protected:
   [[nodiscard]] Plan planFor(ResidualError residual) const
   {
     Plan plan = this->plan();
-    plan.reserve(finestDistanceOf(*model_));
+    if (plan.method != Method::ByFieldError)
+      plan.reserve(finestDistanceOf(*model_));
     plan = plan.relaxed(residual);
     plan.limitDistance(base_.provesDistance() ? finestDistanceOf(*model_) : unknownError);
     plan.fieldBound = std::max<double>(plan.fieldBound, base_.fieldErrors[model_->remainder.field]);

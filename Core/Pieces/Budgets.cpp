@@ -24,7 +24,10 @@ struct Waiting
     const auto p = diamond.centre().as<std::uint64_t>();
     const std::uint64_t hash =
         (p.x * 0x9e3779b97f4a7c15 + p.y * 0xc2b2ae3d27d4eb4f + p.z * 0x165667b19e3779f9) >> 40;
-    return weighted * (1 + std::ldexp(static_cast<double>(hash), -28));
+    const double share = std::ldexp(static_cast<double>(hash), -24);
+    // The children of an exact leaf are exact too, so they must be far less urgent, or all would split at
+    // once.
+    return weighted * (error == leastError ? std::exp2(3 * (diamond.scale + share)) : 1 + share / 16);
   }
 };
 

@@ -62,7 +62,7 @@ void keepToValidCells(DecimationOptions& options, const CellTest& isValid, const
   };
 }
 
-/// Leaves the surface's other triangles out of it, so that the cost follows the rim.
+/// Leaves the surface's other triangles out of it, so that the cost follows the rim. It drops no points.
 void coarsenCaps(Surface& surface, DecimationOptions options, Job& job)
 {
   const MeshView whole = viewOf(surface);
@@ -98,8 +98,6 @@ void coarsenCaps(Surface& surface, DecimationOptions options, Job& job)
     }
   surface.triangles.truncate(3 * kept);
   surface.caps.truncate(kept);
-  job.quietly([&] { dropUnusedPoints(surface, job); });
-  countPointsOfParts(surface);
 }
 
 } // namespace
@@ -244,18 +242,37 @@ Surface surfaceOf(const DecimatedMesh& mesh, std::span<const std::int32_t> group
 void reduce(Surface& surface, CarriedValues carried, Plan& plan, const Coverage& coverage, const Space& space,
             Job& job)
 {
-  if (surface.triangles.empty())
+  std::vector<std::int32_t> groups;
+  std::vector<std::int32_t> pinned;
+  const auto optionsNow = [&]
+  {
+    DecimationOptions options = decimationOptionsOf(
+        surface, carried, plan, coverage.domain(), space,
+        coverage.complete() ? CellTest() : [&](Int3 cell) { return coverage.isWhole({0, cell}); });
+    options.groups = groups = groupsOf(surface);
+    options.locked = pinned = pinnedPointsOf(surface, coverage);
+    return options;
+  };
+  // A budget that is not reached must change nothing, so it comes second.
+  if (plan.decimation() == 0 && !surface.caps.empty())
+  {
+    DecimationOptions options = optionsNow();
+    options.maximumTriangles = 0;
+    job.stage(0, plan.decimate ? 0 : 1, [&] { coarsenCaps(surface, options, job); });
+  }
+  if (surface.triangles.empty() ||
+      (plan.decimation() == 0 &&
+       (plan.mostTriangles == 0 || std::cmp_less_equal(surface.triangleCount(), plan.mostTriangles))))
+  {
+    if (!surface.caps.empty())
+    {
+      job.stage(1, 1, [&] { dropUnusedPoints(surface, job); });
+      countPointsOfParts(surface);
+    }
     return;
-  const std::vector<std::int32_t> groups = groupsOf(surface);
-  const std::vector<std::int32_t> pinned = pinnedPointsOf(surface, coverage);
-  DecimationOptions options = decimationOptionsOf(
-      surface, carried, plan, coverage.domain(), space,
-      coverage.complete() ? CellTest() : [&](Int3 cell) { return coverage.isWhole({0, cell}); });
-  options.groups = groups;
-  options.locked = pinned;
-  if (!plan.decimate)
-    return coarsenCaps(surface, options, job);
+  }
 
+  const DecimationOptions options = optionsNow();
   const DecimatedMesh mesh = decimate(viewOf(surface), options, job);
   if (mesh.distanceBound > options.tolerance)
     plan.decimatedWithin(mesh.distanceBound / space.voxel());
@@ -265,9 +282,8 @@ void reduce(Surface& surface, CarriedValues carried, Plan& plan, const Coverage&
   std::vector<std::int32_t> all(mesh.sources.size());
   std::iota(all.begin(), all.end(), 0);
   std::vector<std::int32_t> vertices;
-  const bool changed = mesh.sources.size() < surface.triangleCount();
   surface = surfaceOf(mesh, ofMesh, all, surface, vertices);
-  if (changed && !surface.normals.empty())
+  if (!surface.normals.empty())
     job.quietly([&] { takeNormalsFromMesh(surface, coverage.domain(), space, job); });
 }
 

@@ -208,4 +208,22 @@ MeshDistance measureDistance(const MeshView& mesh, const MeshView& reference)
   return {.fromReference = largestDistance(reference, mesh), .toReference = largestDistance(mesh, reference)};
 }
 
+std::vector<double> distancesOfTriangles(const MeshView& mesh, const MeshView& reference)
+{
+  const TriangleTree tree(reference);
+  std::vector<double> distances(mesh.triangleCount());
+  tbb::parallel_for(std::size_t{0}, distances.size(),
+                    [&](std::size_t triangle)
+                    {
+                      if (!mesh.isUsable(triangle))
+                        return;
+                      FarthestPoint search(reference, tree, 0);
+                      search.addPoint(mesh.corners(triangle)[0]);
+                      if (std::isfinite(search.distance()))
+                        search.addTriangle(mesh.corners(triangle));
+                      distances[triangle] = search.distance();
+                    });
+  return distances;
+}
+
 } // namespace isodiamond

@@ -4,6 +4,7 @@
 #include "Core/Mesh/MeshView.h"
 
 #include <algorithm>
+#include <vector>
 
 namespace isodiamond
 {
@@ -24,5 +25,8 @@ struct MeshDistance
 /// points that are not finite, are left out. Runs on the threads of the caller's TBB arena, and gives the
 /// same result on any number of them. Throws std::bad_alloc.
 [[nodiscard]] MeshDistance measureDistance(const MeshView& mesh, const MeshView& reference);
+
+/// For each of the mesh's triangles, the largest distance from a point of it to the reference, likewise.
+[[nodiscard]] std::vector<double> distancesOfTriangles(const MeshView& mesh, const MeshView& reference);
 
 } // namespace isodiamond

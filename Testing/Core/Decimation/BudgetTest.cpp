@@ -68,11 +68,11 @@ TEST(DecimationBudget, IsExceededOnlyByWhatTheTopologyNeeds)
 {
   // Eight balls need four triangles each.
   const auto grid =
-      sampled({20, 20, 20},
+      sampled({17, 17, 17},
               [](Double3 p)
               {
-                return 3 - length(Double3{std::fmod(p.x, 10), std::fmod(p.y, 10), std::fmod(p.z, 10)} -
-                                  Double3{4.4, 4.6, 4.5});
+                return 2.6 - length(Double3{std::fmod(p.x, 8), std::fmod(p.y, 8), std::fmod(p.z, 8)} -
+                                    Double3{4.1, 3.9, 4.2});
               });
   const SurfaceOptions options = decimated(byDistance({0}, 0.5));
   for (const std::int64_t most : {1, 32, 40})
@@ -109,7 +109,7 @@ TEST(DecimationBudget, IsUsedInPiecesAndSlabs)
   const Volume volume = grid.volume();
   const Surface full = query(volume, fullResolution({0})).surface;
   for (const Spread& spread : {Spread::blocks(volume.size, 4, 2), Spread::slabs(1)})
-    for (const double tolerance : {0.0, 0.1})
+    for (const double tolerance : {0.0, 0.02})
     {
       SCOPED_TRACE(::testing::Message() << spread << " at " << tolerance);
       const Surface surface =
@@ -126,6 +126,7 @@ TEST(FieldMeshBudget, IsUsedOnALinearFieldInPieces)
   const auto grid = sampled({33, 33, 33}, [](Double3 p) { return p.x + 2 * p.y - p.z; });
   FieldMeshOptions options;
   options.refinement = Refinement::FullResolution;
+  options.layout.stencils = true;
   options.budget.maximumCells = 3'000;
   const std::size_t cells =
       SpreadVolume(grid.volume(), Spread::blocks({33, 33, 33}, 2, 1)).fieldMesh(options).cellCount();

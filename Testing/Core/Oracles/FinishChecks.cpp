@@ -115,7 +115,7 @@ std::vector<Fold> foldsOver(double degrees, const Surface& surface)
     const auto at = [&](int i) { return viewOf(surface).point(points[i]); };
     const Double3 normal = cross(at(1) - at(0), at(2) - at(0));
     normals.push_back(normal / length(normal));
-    for (int i = 0; i < 3; ++i)
+    for (int i = 0; i < 3 && (surface.caps.empty() || surface.caps[triangle] == 0); ++i)
       edges.emplace_back(std::min(points[i], points[(i + 1) % 3]), std::max(points[i], points[(i + 1) % 3]),
                          triangle);
   }

@@ -20,7 +20,8 @@ void expectCapsInWalls(const Surface& surface, const ReferenceField& field);
 /// Each point has the stencil of one of `before`'s.
 void expectPointsFrom(const Surface& surface, const Surface& before);
 
-/// Where the normals of two neighbours are over 170 degrees apart, `before` has that edge, folded as far.
+/// Where the normals of two neighbours that are no caps are over 170 degrees apart, `before` has that edge,
+/// folded as far.
 void expectNoNewFold(const Surface& surface, const Surface& before);
 
 } // namespace isodiamond

@@ -371,7 +371,9 @@ Surface ModelJudge::validated(Result<Surface> result, const SurfaceOptions& opti
   auto [surface, report] = checked(std::move(result), volume_, options);
   if (::testing::Test::HasFailure())
     return std::move(surface);
-  expectStencilsAtPoints(surface, field_, roundingIn(field_, cellsOf(surface)));
+  expectStencilsAtPoints(surface, field_,
+                         roundingIn(field_, cellsOf(surface)) +
+                             (options.decimate ? options.distanceTolerance * unitOf(options) : 0));
   expectNormalsFromTriangles(surface);
   // Uneven axes bend the coarse tetrahedra, so that their flat triangles may cross.
   if (std::ranges::all_of(volume_.frame.coordinates, &std::vector<double>::empty))

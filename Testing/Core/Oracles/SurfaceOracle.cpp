@@ -170,7 +170,7 @@ void SurfaceOracle::checkDecimation(const Surface& surface, const SurfaceOptions
     }
   }
   expectPointsFrom(surface, before);
-  expectNoNewFold(withoutCaps(surface), withoutCaps(before));
+  expectNoNewFold(surface, before);
   if (options.refinement == Refinement::FieldValue)
     expectWithin(withoutCaps(surface), withoutCaps(before), options.distanceTolerance, options);
 }

@@ -276,7 +276,7 @@ TEST(Pieces, BudgetsAreForTheWhole)
   {
     SpreadVolume spread(volume, way);
     for (SurfaceOptions options :
-         {byDistance({0}, 0.02), fullResolution({0}), capped(decimated(byDistance({0}, 0.02)))})
+         {byDistance({0}, 0.02), fullResolution({0}), capped(decimated(byDistance({0}, 0.01)))})
     {
       SCOPED_TRACE(describe(options));
       options.budget.maximumCells = 5000;

@@ -1,3 +1,4 @@
+#include "Core/Validation/MeshDistance.h"
 #include "Testing/Core/Oracles/FocusOracle.h"
 #include "Testing/Core/Oracles/SolidOracle.h"
 #include "Testing/Support/Scan.h"
@@ -224,7 +225,8 @@ TEST_F(FocusOnWaves, WhatIsOutOfSightIsAsCoarseAsCanBe)
   Camera away = front_;
   away.focalPoint = {16, 16, 300};
   const Surface unseen = run(seen(away));
-  EXPECT_EQ(unseen.triangleCount(), run(upTo(1, byDistance({0}, 0.5))).triangleCount());
+  EXPECT_EQ(unseen.triangleCount(),
+            run(byDistance({0}, std::numeric_limits<double>::infinity())).triangleCount());
   EXPECT_LT(unseen.triangleCount(), 50U);
   EXPECT_TRUE(std::isnan(unseen.distanceBound));
 
@@ -317,6 +319,7 @@ TEST_F(FocusOnWaves, ALargeFactorRefinesNothingElsewhere)
 TEST(CellBudget, HoldsWhereTheRimAloneHasMore)
 {
   const Grid<float> grid = ballField({40, 36, 34}, {35, 30, 30}, 24.3);
+  const Surface full = query(grid.volume(), fullResolution({0})).surface;
   SurfaceOptions rim = byFieldValue({0}, hugeFieldTolerance);
   const std::int64_t most = query(grid.volume(), rim).report.triangles / 3;
   for (const SurfaceOptions& options : {byDistance({0}, 0.1), capped(byFieldValue({0}, 0.01))})
@@ -324,7 +327,9 @@ TEST(CellBudget, HoldsWhereTheRimAloneHasMore)
     const auto [surface, report] = query(grid.volume(), upTo(most, options));
     EXPECT_LE(report.triangles, most);
     EXPECT_GE(report.triangles, most * 9 / 10);
-    EXPECT_TRUE(std::isnan(surface.distanceBound) && std::isnan(surface.fieldBound));
+    EXPECT_TRUE(std::isnan(surface.fieldBound));
+    ASSERT_EQ(std::isnan(surface.distanceBound), options.refinement == Refinement::FieldValue);
+    EXPECT_FALSE(measureDistance(viewOf(surface), viewOf(full)).largest() > surface.distanceBound);
   }
 }
 

@@ -1,0 +1,46 @@
+// Any polygonal data as the triangle mesh that Core decimates.
+#pragma once
+
+#include "Core/Mesh/MeshView.h"
+#include "Core/Pieces/Collectives.h"
+
+#include "vtkPolyData.h"
+#include "vtkSmartPointer.h"
+
+#include <vector>
+
+namespace vtkIsodiamond
+{
+
+/// The arrays that go to the output as they are: not the normals, the ghost array or ids.
+std::vector<vtkAbstractArray*> CopiedArrays(vtkDataSetAttributes* attributes);
+
+/// Its points have the input's numbers.
+struct InputSurface
+{
+  /// Splits polygons and strips, leaves out ghost and hidden cells, and merges the points that are in one
+  /// place and agree in their arrays. Throws Failure.
+  explicit InputSurface(vtkPolyData* input);
+
+  [[nodiscard]] isodiamond::MeshView View() const;
+
+  vtkPolyData* Input;
+  vtkSmartPointer<vtkDataArray> Points;
+  /// For each point, the one that stands for it.
+  std::vector<std::int32_t> Merged;
+  std::vector<std::int32_t> Triangles;
+  /// For each triangle, the input's cell and, if there are cell arrays, a number for its values.
+  std::vector<vtkIdType> Cells;
+  std::vector<std::int32_t> Groups;
+  /// The points of vertices and lines, those between different cell values, and those that another surface
+  /// has.
+  std::vector<std::int32_t> Locked;
+  std::int64_t MergedPoints = 0;
+  std::int64_t BorderPoints = 0;
+};
+
+/// Locks the points of rims that are in the same place as others, in any of the surfaces on any rank. All
+/// ranks must call it.
+void LockSharedRims(std::span<InputSurface> surfaces, const isodiamond::Collectives& ranks);
+
+} // namespace vtkIsodiamond
