@@ -2,7 +2,7 @@
 
 # The package that the filters need, here and once installed.
 set(host VTK)
-set(host_components CommonCore CommonDataModel CommonExecutionModel CommonMisc IOImage IOXML ParallelCore)
+set(host_components CommonCore CommonDataModel CommonExecutionModel CommonMisc FiltersCore IOImage IOXML ParallelCore)
 set(filters_destination "${CMAKE_INSTALL_LIBDIR}")
 
 find_package(VTK 9.3 REQUIRED COMPONENTS ${host_components})

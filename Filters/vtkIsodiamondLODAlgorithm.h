@@ -117,8 +117,8 @@ public:
   ///@{
   /**
    * Refine the worst error first, and stop at this many cells or milliseconds, over all blocks. The default,
-   * 0, is no limit. The time leaves out the volume's own tables, and building or decoding a model. Where the
-   * kept topology, the caps or a crack-free rim need more cells, they get them, with a warning.
+   * 0, is no limit. The time leaves out the volume's own tables, and building or decoding a model. With
+   * Decimate, the decimator meets the count instead. Where no valid mesh is that small, there is a warning.
    */
   vtkSetMacro(MaximumCells, int);
   vtkGetMacro(MaximumCells, int);
@@ -148,9 +148,9 @@ public:
 
   ///@{
   /**
-   * Finish with edge collapses that keep the mesh's topology. It stays within DistanceTolerance of the full
-   * surface or, under FIELD_VALUE, of the mesh that it would have been. Off by default, and a mistake on a 2D
-   * image.
+   * Finish with edge collapses that keep the mesh's topology and volume. It stays within DistanceTolerance of
+   * the full surface or, under FIELD_VALUE, of the mesh that it would have been. Off by default, and a
+   * mistake on a 2D image.
    */
   vtkSetMacro(Decimate, bool);
   vtkGetMacro(Decimate, bool);

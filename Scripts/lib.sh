@@ -14,7 +14,7 @@ ISODIAMOND_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   TEST_PACKAGES=(libgtest-dev libgmock-dev zlib1g-dev iproute2 openmpi-bin)
   # For the plugin with its tests and the benchmark.
   FULL_BUILD_PACKAGES=("${CORE_PACKAGES[@]}" "${PLUGIN_PACKAGES[@]}" "${DISPLAY_PACKAGES[@]}" "${TEST_PACKAGES[@]}"
-    libmeshoptimizer-dev libdraco-dev)
+    libmeshoptimizer-dev libdraco-dev libopenmesh-dev)
   PACKING_PACKAGES=(dpkg-dev file)
 }
 

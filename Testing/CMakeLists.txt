@@ -3,7 +3,7 @@ if(ISODIAMOND_BUILD_TESTS)
   include(GoogleTest)
   # ParaView's package brings a VTK of its own.
   if(TARGET Isodiamond::Filters AND NOT ISODIAMOND_BUILD_PLUGIN)
-    find_package(VTK REQUIRED COMPONENTS ImagingCore IOImage IOXML)
+    find_package(VTK REQUIRED COMPONENTS FiltersCore FiltersSources ImagingCore IOImage IOXML)
   endif()
 endif()
 

@@ -2,6 +2,8 @@
 
 #include "Core/Support/Job.h"
 
+#include <numeric>
+
 namespace isodiamond::decimation
 {
 namespace
@@ -9,6 +11,8 @@ namespace
 
 /// The cuts are placed by so many triangles of a block.
 constexpr std::int64_t samplesInBlock = 48;
+/// A cut is in the middle of the samples that are within this share of its quantile.
+constexpr double cutWindow = 0.2;
 
 } // namespace
 
@@ -18,22 +22,26 @@ void Blocks::cut(std::span<Int3> samples, Block box, std::size_t most, double qu
   nodes_.push_back({-1, static_cast<std::int32_t>(blocks_.size()), 0});
   if (samples.size() > most)
   {
-    Int3 low = samples[0];
-    Int3 high = low;
-    for (const Int3 sample : samples)
+    // A cut goes where the triangles are furthest apart. Where they crowd is the band that an earlier cut has
+    // left.
+    std::array<std::pair<std::int32_t, std::int32_t>, 3> spans{};
+    for (int axis = 0; axis < 3; ++axis)
     {
-      low = lowest(low, sample);
-      high = highest(high, sample);
+      const auto valueAt = [&](double share)
+      {
+        const auto chosen =
+            samples.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(samples.size()));
+        std::ranges::nth_element(samples, chosen, {}, [&](const Int3& p) { return p[axis]; });
+        return (*chosen)[axis];
+      };
+      spans[axis] = {valueAt(quantile - cutWindow), valueAt(quantile + cutWindow)};
     }
-    // Across the longest axis that will do: most of a mesh may lie in one plane across another.
     std::array axes{0, 1, 2};
-    std::ranges::sort(axes, {}, [&](int axis) { return std::pair(low[axis] - high[axis], axis); });
+    std::ranges::sort(axes, {},
+                      [&](int axis) { return std::pair(spans[axis].first - spans[axis].second, axis); });
     for (const int axis : axes)
     {
-      const auto chosen =
-          samples.begin() + static_cast<std::ptrdiff_t>(quantile * static_cast<double>(samples.size()));
-      std::ranges::nth_element(samples, chosen, {}, [&](const Int3& p) { return p[axis]; });
-      const std::int32_t plane = (*chosen)[axis];
+      const std::int32_t plane = std::midpoint(spans[axis].second, spans[axis].first);
       const auto upper = std::ranges::partition(samples, [&](const Int3& p) { return p[axis] < plane; });
       if (upper.size() > samples.size() - samples.size() / 16 - 1)
         continue;

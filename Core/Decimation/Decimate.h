@@ -48,6 +48,12 @@ struct DecimatedMesh
   std::int64_t nonManifoldPoints = 0;
 };
 
+inline MeshView viewOf(const DecimatedMesh& mesh)
+{
+  return {std::span(reinterpret_cast<const double*>(mesh.points.data()), 3 * mesh.points.size()),
+          mesh.triangles};
+}
+
 struct DecimationOptions
 {
   /// In the unit of the points.

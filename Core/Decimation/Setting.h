@@ -1,7 +1,7 @@
 // What all the blocks of one decimation share.
 #pragma once
 
-#include "Core/Decimation/Reference.h"
+#include "Core/Decimation/Proof/Reference.h"
 #include "Core/Selection/Distance/ArrayTolerance.h"
 
 namespace isodiamond::decimation

@@ -1,7 +1,7 @@
 // The whole mesh between two passes of the decimator.
 #pragma once
 
-#include "Core/Decimation/Certificate.h"
+#include "Core/Decimation/Proof/Certificate.h"
 
 namespace isodiamond::decimation
 {

@@ -1,6 +1,7 @@
 #include "Core/Mesh/MeshNormals.h"
 
 #include <cstring>
+#include <numeric>
 
 namespace isodiamond
 {
@@ -19,7 +20,72 @@ Float3 normalOf(const std::int32_t* corners, const Real* points, Real toVoxels, 
   return cross(side(1), across != nullptr ? *across : side(2));
 }
 
+Double3 unitOf(Double3 vector)
+{
+  const double size = length(vector);
+  return std::isnormal(size) ? vector / size : Double3{};
+}
+
+/// The direction nearest to a start that faces the same way as all of some unit normals, or else the start.
+Double3 facingAll(Double3 start, std::span<const Double3> normals)
+{
+  // The cosine that is enough, where the normals allow it, and the most steps.
+  constexpr double margin = 0.1;
+  constexpr int steps = 200;
+  const auto worstFor = [&](Double3 way)
+  { return std::ranges::min(normals, {}, [&](Double3 normal) { return dot(normal, way); }); };
+  // Gilbert's algorithm (1966) nears the shortest vector in the normals' hull, which faces them best.
+  Double3 best = start;
+  double cosine = dot(worstFor(start), start);
+  Double3 point = start;
+  for (int step = 0; step < steps && cosine < margin; ++step)
+  {
+    const Double3 away = worstFor(point) - point;
+    point = point + away * std::clamp(-dot(point, away) / dot(away, away), 0.0, step < 8 ? 0.2 : 1.0);
+    if (const Double3 way = unitOf(point); dot(worstFor(way), way) > std::max(cosine, 0.0))
+    {
+      best = way;
+      cosine = dot(worstFor(way), way);
+    }
+  }
+  return best;
+}
+
 } // namespace
+
+std::vector<Double3> normalsOfCoarseMesh(const MeshView& mesh, std::span<const std::uint8_t> caps)
+{
+  const auto counts = [&](std::size_t triangle) { return caps.empty() || caps[triangle] == 0; };
+  std::vector<std::size_t> ends(mesh.pointCount() + 1);
+  for (std::size_t corner = 0; corner < mesh.triangles.size(); ++corner)
+    ends[mesh.triangles[corner] + 1] += counts(corner / 3) ? 1 : 0;
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  std::vector<Double3> around(ends.back());
+  std::vector<Double3> normals(mesh.pointCount());
+  for (std::size_t triangle = 0; triangle < mesh.triangleCount(); ++triangle)
+    if (counts(triangle))
+    {
+      const Double3 normal = areaNormalOf(mesh, triangle);
+      for (const std::int32_t point : mesh.indices(triangle))
+      {
+        around[ends[point]++] = unitOf(normal);
+        normals[point] = normals[point] + normal;
+      }
+    }
+  for (std::size_t point = 0, first = 0; point < normals.size(); first = ends[point++])
+    if (first < ends[point])
+      normals[point] =
+          facingAll(unitOf(normals[point]), std::span(around).subspan(first, ends[point] - first));
+  return normals;
+}
+
+void takeNormalsOfCoarseMesh(Surface& surface, double side)
+{
+  const std::vector<Double3> normals = normalsOfCoarseMesh(viewOf(surface), surface.caps);
+  for (std::size_t point = 0; point < normals.size(); ++point)
+    for (int axis = 0; axis < 3 && normals[point] != Double3{}; ++axis)
+      surface.normals[3 * point + axis] = static_cast<float>(side * normals[point][axis]);
+}
 
 void takeNormalsFromMesh(Surface& surface, const Domain& domain, const Space& space, Job& job)
 {

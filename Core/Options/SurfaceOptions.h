@@ -67,9 +67,9 @@ struct SurfaceOptions
   std::int64_t minimumComponentSize = 0;
   /// Close the surface where the volume or its valid data ends.
   bool capping = false;
-  /// Finish with edge collapses that keep the topology. Under Distance and Full Resolution the mesh stays
-  /// within the distance tolerance of the full surface, and under Field Value of the mesh that it would have
-  /// been. Under View it stays within the pixel tolerance.
+  /// Finish with edge collapses that keep the topology and the volume. Under Distance and Full Resolution the
+  /// mesh stays within the distance tolerance of the full surface, and under Field Value of the mesh that it
+  /// would have been. Under View it stays within the pixel tolerance.
   bool decimate = false;
   Focus focus{};
   Budget budget{};

@@ -25,9 +25,11 @@ struct Waiting
     const std::uint64_t hash =
         (p.x * 0x9e3779b97f4a7c15 + p.y * 0xc2b2ae3d27d4eb4f + p.z * 0x165667b19e3779f9) >> 40;
     const double share = std::ldexp(static_cast<double>(hash), -24);
-    // The children of an exact leaf are exact too, so they must be far less urgent, or all would split at
-    // once.
-    return weighted * (error == leastError ? std::exp2(3 * (diamond.scale + share)) : 1 + share / 16);
+    // The children of a leaf that is exact but for rounding have its error too. They must be far less urgent,
+    // or all would split at once.
+    constexpr float rounding = 1e-5F;
+    return weighted < rounding ? leastError * std::exp2(2.5 * (diamond.scale + share))
+                               : weighted * (1 + share / 16);
   }
 };
 

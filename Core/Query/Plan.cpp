@@ -287,6 +287,7 @@ Plan Plan::relaxed(ResidualError residual) const
   {
     plan.decimate = true;
     plan.distance = Tolerance();
+    plan.dropsComponents = !preserveTopology;
   }
   if (method == Method::ByFieldError)
     plan.fieldBound = std::max(fieldBound, std::min(residual.error, 1.0));

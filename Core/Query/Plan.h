@@ -83,6 +83,8 @@ struct Plan
   AttributeDemand attributes{};
   /// If above 0, the count that decimation must reach.
   std::int64_t mostTriangles = 0;
+  /// Whether the smallest connected components go, if that is the only way to reach it.
+  bool dropsComponents = false;
 
   // As in SurfaceOptions.
   VertexPlacement vertexPlacement = VertexPlacement::OnSurface;

@@ -4,7 +4,9 @@
 #include "Core/Mesh/Rearrange.h"
 #include "Core/Meshing/Pinches.h"
 #include "Core/Patch/VolumeSource.h"
+#include "Core/Support/DisjointSets.h"
 
+#include <map>
 #include <numeric>
 
 namespace isodiamond
@@ -98,6 +100,36 @@ void coarsenCaps(Surface& surface, DecimationOptions options, Job& job)
     }
   surface.triangles.truncate(3 * kept);
   surface.caps.truncate(kept);
+}
+
+/// The triangles of the largest connected components that fit a budget together, or of the largest alone. 0
+/// is no limit.
+std::vector<std::int32_t> largestComponentsOf(const DecimatedMesh& mesh, std::int64_t most)
+{
+  std::vector<std::int32_t> triangles(mesh.sources.size());
+  std::iota(triangles.begin(), triangles.end(), 0);
+  if (most == 0 || std::ssize(triangles) <= most)
+    return triangles;
+  const MeshView view = viewOf(mesh);
+  DisjointSets<std::int32_t> sets(mesh.points.size());
+  for (const std::int32_t triangle : triangles)
+    sets.unite(view.indices(triangle));
+  // By their names: the area, negated, and the triangles.
+  std::map<std::int32_t, std::pair<double, std::vector<std::int32_t>>> components;
+  for (const std::int32_t triangle : std::exchange(triangles, {}))
+  {
+    auto& [area, own] = components[sets.find(view.indices(triangle)[0])];
+    area -= length(areaNormalOf(view, triangle));
+    own.push_back(triangle);
+  }
+  std::vector<std::pair<double, std::vector<std::int32_t>>> sorted;
+  for (auto& [name, component] : components)
+    sorted.push_back(std::move(component));
+  std::ranges::sort(sorted);
+  for (const auto& [area, own] : sorted)
+    if (triangles.empty() || std::ssize(triangles) + std::ssize(own) <= most)
+      triangles.insert(triangles.end(), own.begin(), own.end());
+  return triangles;
 }
 
 } // namespace
@@ -279,12 +311,14 @@ void reduce(Surface& surface, CarriedValues carried, Plan& plan, const Coverage&
   std::vector<std::int32_t> ofMesh;
   for (std::size_t i = 0; !groups.empty() && i < mesh.sources.size(); ++i)
     ofMesh.push_back(groups[mesh.sources[i]]);
-  std::vector<std::int32_t> all(mesh.sources.size());
-  std::iota(all.begin(), all.end(), 0);
+  const std::vector<std::int32_t> kept =
+      largestComponentsOf(mesh, plan.dropsComponents ? plan.mostTriangles : 0);
+  if (kept.size() < mesh.sources.size())
+    plan.forgetBounds();
   std::vector<std::int32_t> vertices;
-  surface = surfaceOf(mesh, ofMesh, all, surface, vertices);
+  surface = surfaceOf(mesh, ofMesh, kept, surface, vertices);
   if (!surface.normals.empty())
-    job.quietly([&] { takeNormalsFromMesh(surface, coverage.domain(), space, job); });
+    takeNormalsOfCoarseMesh(surface, space.mirrored() ? -1 : 1);
 }
 
 } // namespace isodiamond

@@ -23,12 +23,6 @@ namespace
 
 using isodiamond::Double3;
 
-isodiamond::MeshView ViewOf(const isodiamond::DecimatedMesh& mesh)
-{
-  return {std::span(reinterpret_cast<const double*>(mesh.points.data()), 3 * mesh.points.size()),
-          mesh.triangles};
-}
-
 void CopyTuples(vtkDataSetAttributes* from, vtkIdList* tuples, vtkDataSetAttributes* to)
 {
   std::vector<vtkAbstractArray*> arrays = CopiedArrays(from);
@@ -83,14 +77,9 @@ double SideOf(vtkDataArray* normals, vtkIdType first, const std::vector<Double3>
 void RenewNormals(const InputSurface& surface, const isodiamond::DecimatedMesh& mesh, vtkPolyData* output)
 {
   std::vector<Double3> ofTriangles(mesh.sources.size());
-  std::vector<Double3> ofPoints(mesh.points.size());
   for (std::size_t i = 0; i < ofTriangles.size(); ++i)
   {
-    ofTriangles[i] = areaNormalOf(ViewOf(mesh), i);
-    for (const std::int32_t point : ViewOf(mesh).indices(i))
-    {
-      ofPoints[point] = ofPoints[point] + ofTriangles[i];
-    }
+    ofTriangles[i] = areaNormalOf(viewOf(mesh), i);
   }
   if (vtkDataArray* normals = output->GetCellData()->GetNormals())
   {
@@ -109,6 +98,7 @@ void RenewNormals(const InputSurface& surface, const isodiamond::DecimatedMesh& 
     {
       locked[point] = true;
     }
+    const std::vector<Double3> ofPoints = normalsOfCoarseMesh(viewOf(mesh), {});
     const double side = SideOf(normals, 0, ofPoints);
     for (vtkIdType i = 0; i < std::ssize(ofPoints); ++i)
     {
@@ -188,7 +178,7 @@ void FillDecimated(const InputSurface& surface, const isodiamond::DecimatedMesh&
   const vtkNew<vtkCellArray> triangles;
   for (std::size_t i = 0; i < mesh.sources.size(); ++i)
   {
-    const auto [a, b, c] = ViewOf(mesh).indices(i);
+    const auto [a, b, c] = viewOf(mesh).indices(i);
     triangles->InsertNextCell({a, b, c});
     cellSources->InsertNextId(surface.Cells[mesh.sources[i]]);
   }
@@ -206,7 +196,7 @@ void AddDistances(const InputSurface& surface, const isodiamond::DecimatedMesh& 
                   const isodiamond::Control& control, vtkPolyData* output)
 {
   const std::vector<double> distances = valueOf(isodiamond::Job::run<std::vector<double>>(
-      control, [&](isodiamond::Job&) { return distancesOfTriangles(ViewOf(mesh), surface.View()); }));
+      control, [&](isodiamond::Job&) { return distancesOfTriangles(viewOf(mesh), surface.View()); }));
   const vtkNew<vtkDoubleArray> array;
   array->SetName("Distance");
   array->SetNumberOfValues(output->GetNumberOfCells());

@@ -86,12 +86,17 @@ void CheckSurface(vtkPolyData* input)
   }
   for (vtkCellArray* cells : {input->GetVerts(), input->GetLines(), input->GetPolys(), input->GetStrips()})
   {
-    if (cells->GetNumberOfConnectivityIds() == 0)
+    // The array's own range may be a stale one.
+    const ArrayView ids = ViewArray(cells->GetConnectivityArray());
+    const auto allExist = [&](const auto* first)
     {
-      continue;
-    }
-    if (const double* range = cells->GetConnectivityArray()->GetRange();
-        range[0] < 0 || range[1] >= static_cast<double>(points))
+      return std::all_of(first, first + cells->GetNumberOfConnectivityIds(),
+                         [&](auto id) {
+                           return static_cast<double>(id) >= 0 &&
+                                  static_cast<double>(id) < static_cast<double>(points);
+                         });
+    };
+    if (cells->GetNumberOfConnectivityIds() > 0 && !withType(ids.Components[0], allExist))
     {
       throw Failure(Status::InvalidVolume, "A cell of the surface has a point that does not exist.");
     }

@@ -150,7 +150,8 @@ void vtkSMIsodiamondSourceProxy::OnPropertyModified(vtkObject*, unsigned long, v
 
 void vtkSMIsodiamondSourceProxy::OnDataUpdated()
 {
-  if (!AllFinite(vtkSMPropertyHelper(this, "RegionBounds").GetDoubleArray()))
+  if (this->GetProperty("RegionBounds") &&
+      !AllFinite(vtkSMPropertyHelper(this, "RegionBounds").GetDoubleArray()))
   {
     const bool before = std::exchange(this->Synchronizing, true);
     this->SetBoxFromBounds();

@@ -8,11 +8,12 @@ if(NOT ISODIAMOND_BUILD_PLUGIN)
 endif()
 find_package(meshoptimizer REQUIRED)
 find_package(draco REQUIRED)
+find_package(OpenMesh REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(IsodiamondBenchmark ${sources})
 target_link_libraries(IsodiamondBenchmark PRIVATE
   Isodiamond::Filters IsodiamondTestSupport VTK::FiltersCore VTK::FiltersGeneral VTK::ImagingCore VTK::IOImage VTK::IOXML
-  meshoptimizer::meshoptimizer draco::draco)
+  meshoptimizer::meshoptimizer draco::draco OpenMeshCore OpenMeshTools)
 set_target_properties(IsodiamondBenchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 isodiamond_unity(IsodiamondBenchmark)

@@ -44,8 +44,10 @@ std::vector<Job> makeJobs()
     {"topology-engine", engine, topology, &ours, {{Time, &oursWithoutTopology, 1.25}, {TableBytes}}},
 
     {"decimate-engine", engine, decimated, &ours,
-      {{Speed, &meshoptimizer, 1, 2}, {Speed, &quadricDecimation, 15}, {Time, &flyingEdges}}},
-    {"decimate-bonsai", bonsai, decimated, &ours, {{Speed, &meshoptimizer, {}, 1}, {Time, &flyingEdges}}},
+      {{Speed, &meshoptimizer, 1.5}, {Memory, &meshoptimizer, 1.2}, {Speed, &quadricDecimation, 15}, {Time, &flyingEdges}}},
+    {"decimate-head", head, decimated, &ours, {{Speed, &meshoptimizer, 1.5}, {Memory, &meshoptimizer, 1.2}}},
+    {"decimate-bonsai", bonsai, decimated, &ours, {{Speed, &meshoptimizer, 0.8}, {Memory, &meshoptimizer, 1.2}}},
+    {"hausdorff-engine", engine, decimated, &ours, {{Speed, &openMesh, 50}}},
 
     {"full-engine", engine, full, &ours, {{TriangleRate, &flyingEdges, 2, 2.5}, {Time, &flyingEdges}}},
     {"full-bonsai", bonsai, full, &ours, {{TriangleRate, &flyingEdges, 2, 2.5}, {Time, &flyingEdges}}},

@@ -1,5 +1,6 @@
 #include "Testing/Benchmarks/Meshes.h"
 
+#include "Core/Mesh/TriangleSearch.h"
 #include "Core/Validation/MeshDistance.h"
 #include "Core/Validation/SelfIntersections.h"
 #include "Core/Validation/Validator.h"
@@ -37,6 +38,18 @@ MeshView viewOf(vtkPointSet& mesh, vtkDataArray* indices)
   return view;
 }
 
+double percentileOf(const MeshView& mesh, const MeshView& reference)
+{
+  const TriangleTree tree(mesh);
+  TriangleSearch search(mesh, tree);
+  std::vector<double> distances(reference.pointCount());
+  for (std::size_t point = 0; point < distances.size(); ++point)
+    distances[point] = search.nearest(reference.point(point), 0).distance;
+  const auto chosen = distances.end() - 1 - std::ssize(distances) / 1000;
+  std::ranges::nth_element(distances, chosen);
+  return *chosen;
+}
+
 } // namespace
 
 vtkSmartPointer<Indices> indicesOf(vtkPolyData& mesh)
@@ -62,6 +75,7 @@ Quality measureQuality(vtkPolyData& mesh, vtkPolyData& reference)
   {
     const vtkSmartPointer<Indices> referenceIndices = indicesOf(reference);
     quality.distance = measureDistance(view, viewOf(reference, referenceIndices)).largest();
+    quality.percentile = percentileOf(view, viewOf(reference, referenceIndices));
   }
   return quality;
 }

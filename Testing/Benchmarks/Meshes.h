@@ -21,6 +21,8 @@ struct Quality
 {
   /// The largest distance to the reference or from it, in the unit of the points.
   double distance = 0;
+  /// The distance from the mesh that 99.9% of the reference's points are within.
+  double percentile = 0;
   std::int64_t components = 0;
   std::int64_t nonManifoldEdges = 0;
   /// The fraction of the triangles that have an angle under 10 degrees.

@@ -11,6 +11,9 @@ extern const Contender flyingEdges;
 extern const Contender meshoptimizer;
 /// Flying Edges, then vtkQuadricDecimation to our triangle count.
 extern const Contender quadricDecimation;
+/// Flying Edges, then OpenMesh's decimater with its Hausdorff module at our tolerance.
+extern const Contender openMesh;
+
 /// vtkTableBasedClipDataSet at each end of the task's interval. Its cells are of mixed types.
 extern const Contender twoClips;
 

@@ -112,8 +112,8 @@ void printRows(const Measurement& measurement)
 
   std::vector<Line> lines{{"", "ms", job.upperEnd ? "cells" : "triangles"}};
   if (measurement.rows.front().quality)
-    lines.front().insert(lines.front().end(),
-                         {"distance", "components", "non-manifold edges", "slivers %", "crossing pairs"});
+    lines.front().insert(lines.front().end(), {"distance", "99.9%", "components", "non-manifold edges",
+                                               "slivers %", "crossing pairs"});
   if (measurement.rows.front().peakBytes)
     lines.front().emplace_back("peak MB");
   for (const Row& row : measurement.rows)
@@ -121,9 +121,9 @@ void printRows(const Measurement& measurement)
     Line line{std::string(row.contender->name), decimal(1e3 * row.seconds, 1), std::to_string(row.cells)};
     if (row.quality)
       line.insert(line.end(),
-                  {decimal(row.quality->distance, 3), std::to_string(row.quality->components),
-                   std::to_string(row.quality->nonManifoldEdges), decimal(100 * row.quality->sliverShare, 2),
-                   std::to_string(row.quality->crossingPairs)});
+                  {decimal(row.quality->distance, 3), decimal(row.quality->percentile, 3),
+                   std::to_string(row.quality->components), std::to_string(row.quality->nonManifoldEdges),
+                   decimal(100 * row.quality->sliverShare, 2), std::to_string(row.quality->crossingPairs)});
     if (row.peakBytes)
       line.push_back(decimal(1e-6 * static_cast<double>(*row.peakBytes), 1));
     lines.push_back(line);

@@ -1,7 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cxx)
 add_executable(IsodiamondFiltersTests ${sources})
 target_link_libraries(IsodiamondFiltersTests PRIVATE Isodiamond::Filters IsodiamondTestSupport GTest::gtest_main
-  VTK::ImagingCore VTK::IOImage VTK::IOXML)
+  VTK::FiltersCore VTK::FiltersSources VTK::ImagingCore VTK::IOImage VTK::IOXML)
 # The tests' own code takes far longer to optimise than to run.
 target_compile_options(IsodiamondFiltersTests PRIVATE -O0)
 set_target_properties(IsodiamondFiltersTests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")

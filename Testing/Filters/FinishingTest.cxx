@@ -143,8 +143,11 @@ TEST_P(Finishing, ArraysFollowTheirPointsThroughCapsAndDecimate)
       ASSERT_EQ(data->GetArray(name)->GetNumberOfTuples(), report.points) << name;
     const MeshView mesh = viewOf(run.mesh());
     for (vtkIdType i = 0; i < report.points; ++i)
-      for (int axis = 0; axis < 3; ++axis)
-        ASSERT_NEAR(data->GetArray("place")->GetComponent(i, axis), mesh.point(i)[axis], 1e-4);
+    {
+      // A vertex takes the values of a point of the full surface that is within the tolerance of it.
+      const double* place = data->GetArray("place")->GetTuple3(i);
+      ASSERT_LE(length(Double3{place[0], place[1], place[2]} - mesh.point(i)), run->GetDistanceTolerance());
+    }
     vtkDataArray* neighbors = run.mesh()->GetCellData()->GetArray("Neighbors");
     EXPECT_EQ(neighbors->GetNumberOfTuples(), report.triangles);
     EXPECT_GE(neighbors->GetRange(0)[0], 0);

@@ -160,6 +160,9 @@ CASES = {
     "short": lambda: iso(read("short.nrrd")),
     "behind gzip": lambda: iso(simple.PassArrays(Input=read("gzip.nrrd"))),
     "isopoints": lambda: simple.IsopointClustering(Input=read("field.vti")),
+    "any surface": lambda: simple.IsodiamondDecimate(
+        Input=simple.Contour(Input=read("corner.vti"), ContourBy=["POINTS", "field"], Isosurfaces=[-20.3],
+                             ComputeNormals=0), DistanceTolerance=0, MaximumCells=2000),
     "tessellation": lambda: simple.MultiTessellation(Input=simple.Wavelet(WholeExtent=[0, 6] * 3)),
     "tessellation on one rank": lambda: simple.MultiTessellation(
         Input=simple.AggregateDataset(

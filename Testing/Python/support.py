@@ -17,6 +17,7 @@ from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLImageDataWriter
 
 simple.LoadPlugin(os.environ["ISODIAMOND_PLUGIN"], ns=vars(simple))
 
+# Those that take a volume.
 FILTERS = ["DiamondHierarchy", "DiamondIsoVolume", "DiamondMesh", "IsodiamondMI", "IsodiamondMIVolume",
            "IsodiamondRI", "IsodiamondRIVolume", "IsopointClustering", "MultiTessellation",
            "TopologyPreservingIso"]

@@ -9,7 +9,8 @@ from paraview import servermanager
 
 import support
 
-PROXIES = [*(("filters", name) for name in support.FILTERS), ("sources", "IsodiamondReader"),
+FILTERS = [*support.FILTERS, "IsodiamondDecimate"]
+PROXIES = [*(("filters", name) for name in FILTERS), ("sources", "IsodiamondReader"),
            ("writers", "IsodiamondWriter"), ("representations", "IsodiamondRepresentation")]
 
 # A pattern for the unit that the help must name. A new numeric property needs an entry.
@@ -17,7 +18,8 @@ UNITS = {
     "CameraFocalPoint": "world coordinates", "CameraParallelScale": "world units",
     "AttributeTolerance": "fraction of its range",
     "CameraPosition": "world coordinates", "CameraViewAngle": "degrees", "CameraViewUp": "world coordinates",
-    "Component": "counted from 0", "DistanceTolerance": "in voxels or in world units",
+    "Component": "counted from 0",
+    "DistanceTolerance": "(in voxels|of the bounds) or in\\s+world units",
     "DomainTolerance": "fraction of the diagonal", "EditLength": "world units",
     "FieldTolerance": "fraction of the range", "FillValue": "unit of the array",
     "Isosurfaces": "unit of the array", "Isovalue": "unit of the array",
@@ -46,6 +48,7 @@ CHOICES = {
     "Engine": {"Diamonds": 0, "Isopoints": 1},
     "MeshStyle": {"Wireframe": 1, "Surface": 2, "Surface With Edges": 3},
 }
+OWN_CHOICES = {("IsodiamondDecimate", "DistanceUnit"): {"Diagonal": 2, "World": 1}}
 LEFT_OUT = {"DiamondMesh": {"Distance", "View"}, "MultiTessellation": {"Distance", "View"},
             "IsopointClustering": {"Field Value"}}
 
@@ -97,7 +100,7 @@ class Help(unittest.TestCase):
                 if os.environ["ISODIAMOND_HELP_FOLDER"]:
                     self.assertEqual(entry.GetAttribute("icon"), f":/Isodiamond/{name}.svg")
             definitions.GoToNextItem()
-        self.assertEqual(found, set(support.FILTERS))
+        self.assertEqual(found, set(FILTERS))
 
     def test_every_proxy_has_help(self):
         for group, name in PROXIES:
@@ -136,7 +139,8 @@ class Help(unittest.TestCase):
                 with self.subTest(proxy=proxy, property=name):
                     entries = {domain.GetEntryText(i): domain.GetEntryValue(i)
                                for i in range(domain.GetNumberOfEntries())}
-                    self.assertEqual(entries, {text: number for text, number in CHOICES[name].items()
+                    choices = OWN_CHOICES.get((proxy, name), CHOICES[name])
+                    self.assertEqual(entries, {text: number for text, number in choices.items()
                                                if text not in LEFT_OUT.get(proxy, ())})
 
     @unittest.skipUnless(os.environ["ISODIAMOND_HELP_FOLDER"], "built without help pages")

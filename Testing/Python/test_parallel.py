@@ -188,6 +188,13 @@ class Parallel(support.Case):
         for ranks in SEVERAL:
             self.assertIn("cells", self.result("tessellation on one rank", ranks))
 
+    def test_a_decimated_surface_stays_closed_between_ranks_and_shares_its_budget(self):
+        for ranks in SEVERAL:
+            result = self.result("any surface", ranks)
+            self.assertEqual(result["said"], "")
+            self.assertTrue(1800 <= len(result["cells"]) <= 2000, len(result["cells"]))
+            self.assertEqual(self.topology(result), self.topology(self.result("any surface", 1)))
+
     def test_mistakes_give_one_message_and_no_mesh(self):
         for name, word in {"lost array": "in every piece", "lost file": ".isod", "behind gzip": "wrongly",
                            "off the lattice": "one lattice", "isopoints": "cannot run distributed",

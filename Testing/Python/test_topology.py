@@ -83,7 +83,8 @@ class Topology(support.Case):
         mesh = self.mesh(surface, closed=True)
         self.assertLess(mesh.GetNumberOfCells(), before)
         numpy.testing.assert_allclose(vtk_to_numpy(mesh.GetPointData().GetArray("x")),
-                                      vtk_to_numpy(mesh.GetPoints().GetData())[:, 0], atol=1e-4)
+                                      vtk_to_numpy(mesh.GetPoints().GetData())[:, 0],
+                                      atol=surface.DistanceTolerance)
 
     def test_a_capped_surface_is_still_a_solid_as_stl(self):
         surface = contour(image_of(ball=ball()[8:]), Capping=1, Decimate=1, DistanceTolerance=0.05)

@@ -1,7 +1,6 @@
 #include "Core/Pieces/Seams/Seams.h"
 
 #include "Core/Mesh/MeshNormals.h"
-#include "Core/Mesh/Rearrange.h"
 #include "Core/Patch/VolumeSource.h"
 #include "Core/Query/Reduction.h"
 
@@ -97,16 +96,14 @@ void Seams::reduce(Remnant& remnant, const Zone& zone, bool edits, Job& job) con
 }
 
 /// Gives the reference the mesh's normals, where a vertex has all its triangles here.
-void Seams::renewNormals(Remnant& remnant, Job& job) const
+void Seams::renewNormals(Remnant& remnant)
 {
   const DecimatedMesh& mesh = remnant.mesh.value();
   std::vector<std::int32_t> all(remnant.meshGroups.size());
   std::iota(all.begin(), all.end(), 0);
   std::vector<std::int32_t> vertices;
   Surface surface = surfaceOf(mesh, remnant.meshGroups, all, remnant.reference.mesh, vertices);
-  if (subdomains_.space().mirrored())
-    reverseWinding(surface, job);
-  takeNormalsFromMesh(surface, subdomains_.whole(), subdomains_.space(), job);
+  takeNormalsOfCoarseMesh(surface, 1);
   for (std::size_t i = 0; i < vertices.size(); ++i)
     if (const std::size_t source = mesh.vertices[vertices[i]].source;
         (remnant.flags[source] & (Remnant::OnSeam | Remnant::Finished)) == 0)
@@ -119,7 +116,7 @@ void Seams::emit(Remnant& remnant, const Zone& zone, Job& job)
   const Job::Stage quiet = Job::Stage::quiet(job);
   const Surface& reference = remnant.reference.mesh;
   if (plan_.decimation() > 0 && !reference.normals.empty())
-    renewNormals(remnant, job);
+    renewNormals(remnant);
   const DecimatedMesh& mesh = remnant.mesh.value();
   constexpr std::size_t waiting = std::numeric_limits<std::size_t>::max();
   std::map<std::size_t, std::vector<std::int32_t>> owned;

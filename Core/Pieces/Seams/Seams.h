@@ -32,7 +32,7 @@ public:
 private:
   void take(Remnant remnant, Job& job);
   void reduce(Remnant& remnant, const Zone& zone, bool edits, Job& job) const;
-  void renewNormals(Remnant& remnant, Job& job) const;
+  static void renewNormals(Remnant& remnant);
   void emit(Remnant& remnant, const Zone& zone, Job& job);
 
   const Subdomains& subdomains_;

@@ -374,7 +374,8 @@ Surface ModelJudge::validated(Result<Surface> result, const SurfaceOptions& opti
   expectStencilsAtPoints(surface, field_,
                          roundingIn(field_, cellsOf(surface)) +
                              (options.decimate ? options.distanceTolerance * unitOf(options) : 0));
-  expectNormalsFromTriangles(surface);
+  if (!modelDecimates(options))
+    expectNormalsFromTriangles(surface);
   // Uneven axes bend the coarse tetrahedra, so that their flat triangles may cross.
   if (std::ranges::all_of(volume_.frame.coordinates, &std::vector<double>::empty))
   {

@@ -93,6 +93,26 @@ TEST_F(RealVolume, AneurismKeepsItsTopologyAndDecimatesUnderItsCeiling)
   expectDecimatedUnder(35'000);
 }
 
+TEST(RealVolumes, FewNormalsOfTheDecimatedSkullPointBackwards)
+{
+  const std::optional<Scan> scan = findScan("ct_head_phantom");
+  if (!scan)
+    GTEST_SKIP() << "No real volumes in " << dataDirectory();
+  const Surface skull = query(scan->volume(), keepingTopology(decimated(byDistance({1400.5}, 0.5)))).surface;
+  const MeshView mesh = viewOf(skull);
+  std::size_t backwards = 0;
+  for (std::size_t i = 0; i < mesh.triangleCount(); ++i)
+  {
+    const auto [a, b, c] = mesh.corners(i);
+    const Double3 normal = cross(b - a, c - a);
+    backwards += std::ranges::any_of(mesh.indices(i), [&](std::int32_t point)
+                                     { return dot(normalAt(skull, point), normal) < 0; })
+                     ? 1
+                     : 0;
+  }
+  EXPECT_LT(backwards, mesh.triangleCount() / 50);
+}
+
 TEST_F(RealVolume, DecimationKeepsTheVolume)
 {
   for (const auto& [name, isovalue, ceiling] :

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "Core/Decimation/Four.h"
-#include "Core/Decimation/Reference.h"
+#include "Core/Decimation/Proof/Reference.h"
 
 namespace isodiamond::decimation
 {

@@ -1,6 +1,6 @@
-#include "Core/Decimation/Cuts.h"
+#include "Core/Decimation/Proof/Cuts.h"
 
-#include "Core/Decimation/Facet.h"
+#include "Core/Decimation/Proof/Facet.h"
 
 namespace isodiamond::decimation
 {

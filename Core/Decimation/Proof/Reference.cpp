@@ -1,4 +1,4 @@
-#include "Core/Decimation/Reference.h"
+#include "Core/Decimation/Proof/Reference.h"
 
 #include "Core/Decimation/Four.h"
 #include "Core/Support/Job.h"

@@ -1,4 +1,4 @@
-#include "Core/Decimation/Certificate.h"
+#include "Core/Decimation/Proof/Certificate.h"
 
 namespace isodiamond::decimation
 {

@@ -10,8 +10,8 @@
 // point, so the whole triangle is near the cell too.
 #pragma once
 
-#include "Core/Decimation/Cuts.h"
-#include "Core/Decimation/Facet.h"
+#include "Core/Decimation/Proof/Cuts.h"
+#include "Core/Decimation/Proof/Facet.h"
 #include "Core/Selection/Distance/ArrayTolerance.h"
 
 namespace isodiamond::decimation
