@@ -194,6 +194,17 @@ DecimatedMesh decimate(const MeshView& reference, const DecimationOptions& optio
   for (bool worthwhile = options.maximumTriangles > 0;
        worthwhile && std::ssize(mesh.sources) > options.maximumTriangles;)
     worthwhile = again(mesh, options, job);
+  // Where the edits get stuck depends on their order. A budget that is nearly met must not fail where a
+  // smaller one would have given few enough.
+  if (const std::int64_t most = options.maximumTriangles;
+      most < std::ssize(mesh.sources) && 2 * most > std::ssize(mesh.sources) && most > 1)
+  {
+    DecimationOptions least = options;
+    least.maximumTriangles = 1;
+    if (DecimatedMesh other = job.quietly([&] { return decimate(reference, least, job); });
+        other.sources.size() < mesh.sources.size())
+      return other;
+  }
   return mesh;
 }
 

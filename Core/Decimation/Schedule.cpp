@@ -43,7 +43,7 @@ public:
   WorkingMesh run()
   {
     if (setting_.tolerance > setting_.rounding)
-      reduce(true);
+      reduce();
     coarsenCaps();
     most_ = setting_.options.maximumTriangles;
     if (isOver())
@@ -100,8 +100,6 @@ private:
            static_cast<double>(before - count()) > worthwhileShare * static_cast<double>(count());
   }
 
-  [[nodiscard]] bool goesOn() const { return most_ == 0 || isOver(); }
-
   /// Contacts are rare, so many edits are tested for them together, and the few after that one by one.
   Edit edits(bool roughly, bool finely) const
   {
@@ -124,16 +122,15 @@ private:
   /// Repeats a pass while that is worthwhile, and at least once more if its blocks had walls.
   void repeat(std::int64_t size, const Edit& edit)
   {
-    for (int turn = 0; goesOn() && (pass(size, edit) || (turn == 0 && hadWalls_));)
+    for (int turn = 0; pass(size, edit) || (turn == 0 && hadWalls_);)
       ++turn;
   }
 
-  void reduce(bool roughly)
+  void reduce()
   {
-    if (roughly)
-      pass(roughBlock, edits(true, false));
+    pass(roughBlock, edits(true, false));
     // The walls of blocks leave bands of small triangles, and rough edits are the quick way through those.
-    for (bool bands = roughly; bands && goesOn();)
+    for (bool bands = true; bands;)
     {
       const std::int64_t before = count();
       bands = pass(fineBlock, edits(true, true)) && count() < before / 4;
@@ -150,7 +147,20 @@ private:
     most_ = most;
   }
 
-  /// A tolerance at which the mesh will still be over the budget, from trials on a few blocks.
+  /// Loads evenly spread blocks, and returns what `trial` makes of each. The mesh does not change.
+  template <class Trial>
+  auto tryBlocks(std::int64_t size, std::int64_t most, const Trial& trial)
+  {
+    const Job::Stage quiet = Job::Stage::quiet(job_);
+    Blocks blocks(mesh_, size, 0, job_);
+    const std::span<Block> all = blocks.all();
+    std::vector<std::invoke_result_t<Trial, Workspace&>> results(std::min(most, std::ssize(all)));
+    job_.forEach(std::ssize(results), [&](std::int64_t i)
+                 { results[i] = trial(load(blocks, all[(2 * i + 1) * all.size() / (2 * results.size())])); });
+    return results;
+  }
+
+  /// A tolerance at which a rough pass will leave the mesh well over the budget.
   float firstTolerance()
   {
     constexpr std::int64_t trials = 6;
@@ -159,70 +169,114 @@ private:
     std::vector<float> tolerances{4 * setting_.rounding};
     while (tolerances.back() < widest)
       tolerances.push_back(tolerances.back() * 2);
-    const Job::Stage quiet = Job::Stage::quiet(job_);
-    Blocks blocks(mesh_, fineBlock, 0, job_);
-    const std::span<Block> all = blocks.all();
-    std::vector<std::vector<std::int64_t>> dropped(std::min(trials, std::ssize(all)));
-    const auto blockOf = [&](std::size_t i) -> Block&
-    { return all[(2 * i + 1) * all.size() / (2 * dropped.size())]; };
-    job_.forEach(std::ssize(dropped),
-                 [&](std::int64_t i)
-                 {
-                   EditLog log(load(blocks, blockOf(i)));
-                   for (const float tolerance : tolerances)
-                   {
-                     collapseRoughly(log, tolerance, unlimited);
-                     dropped[i].push_back(log.workspace().mesh.dropped());
-                   }
-                 });
     const double share = static_cast<double>(most_) / static_cast<double>(count());
     const double wanted = std::max(leastShare, std::min(roughExcess * share, 0.6 + 0.4 * share));
+    const auto sparesOf = [&](Workspace& workspace)
+    {
+      EditLog log(workspace);
+      std::vector<double> spares;
+      for (const float tolerance : tolerances)
+      {
+        collapseRoughly(log, tolerance, unlimited);
+        spares.push_back((1 - wanted) * workspace.mesh.ownCount() - workspace.mesh.dropped());
+      }
+      return spares;
+    };
+    const auto ofBlocks = tryBlocks(fineBlock, trials, sparesOf);
     for (std::size_t level = 1; level < tolerances.size(); ++level)
     {
-      double room = 0;
-      for (std::size_t i = 0; i < dropped.size(); ++i)
-        room += (1 - wanted) * static_cast<double>(blockOf(i).own.size()) -
-                static_cast<double>(dropped[i][level]);
-      if (room < 0)
+      double spare = 0;
+      for (const std::vector<double>& spares : ofBlocks)
+        spare += spares[level];
+      if (spare < 0)
         return tolerances[level - 1];
     }
     return tolerances[0];
   }
 
+  /// Raises the tolerance from nothing, as far as rough passes can go toward the budget.
+  void approachRoughly()
+  {
+    const auto excess = [&]
+    { return static_cast<double>(count()) / (roughExcess * static_cast<double>(most_)); };
+    setting_.tolerance = firstTolerance();
+    pass(roughBlock, edits(true, false));
+    for (int turn = 0; excess() > 1.5 && setting_.tolerance < widest; ++turn)
+    {
+      // The first of these passes takes the bands that the walls of blocks have left.
+      if (turn > 0)
+        setting_.tolerance *= static_cast<float>(std::min(excess() / 1.2, 2.0));
+      const std::int64_t before = count();
+      pass(roughBlock, edits(true, false));
+      // Noise can hold up the rough passes, where the fine ones would go far.
+      if (8 * count() > 7 * before)
+        break;
+    }
+  }
+
+  /// The count that fine passes will reach at this tolerance. It errs low.
+  double forecastFinely()
+  {
+    // One block in so many is tried. Later passes leave this share of what a trial does, or more.
+    constexpr std::int64_t sparseness = 24;
+    constexpr double laterShare = 0.72;
+    const auto countsOf = [edit = edits(true, true)](Workspace& workspace)
+    {
+      edit(workspace, unlimited);
+      return std::pair(workspace.mesh.ownCount(), workspace.mesh.dropped());
+    };
+    double before = 1;
+    double after = 1;
+    for (const auto& [own, dropped] : tryBlocks(leastBlock, count() / leastBlock / sparseness + 4, countsOf))
+    {
+      before += own;
+      after += own - dropped;
+    }
+    return laterShare * after / before * static_cast<double>(count());
+  }
+
+  /// Makes passes while this tolerance may yet meet the budget. Returns the count that they would end with.
+  double reduceTowardBudget()
+  {
+    // All later passes together drop about this share of what the last has.
+    constexpr double laterDrops = 0.3;
+    for (int turn = 0; isOver(); ++turn)
+    {
+      const std::int64_t before = count();
+      const bool worthwhile = pass(fineBlock, edits(turn == 0 && 2 * before > 3 * most_, true));
+      if (!worthwhile && (turn > 0 || !hadWalls_))
+        break;
+      const double expected =
+          static_cast<double>(count()) - laterDrops * static_cast<double>(before - count());
+      if (expected > static_cast<double>(most_) && 2 * count() > before && setting_.tolerance < widest)
+        return expected;
+    }
+    return static_cast<double>(count());
+  }
+
   void meetBudget()
   {
-    if (!(setting_.tolerance > setting_.rounding))
-    {
-      setting_.tolerance = firstTolerance();
-      pass(roughBlock, edits(true, false));
-      while (static_cast<double>(count()) > roughExcess * static_cast<double>(most_) &&
-             setting_.tolerance < widest)
-      {
-        const std::int64_t before = count();
-        pass(roughBlock, edits(true, false));
-        // Noise can hold up the rough passes, where the fine ones would go far.
-        if (8 * count() > 7 * before ||
-            static_cast<double>(count()) <= roughExcess * static_cast<double>(most_))
-          break;
-        setting_.tolerance *= std::clamp(
-            static_cast<float>(count()) / static_cast<float>(1.5 * roughExcess * static_cast<double>(most_)),
-            1.0F, 2.0F);
-      }
-      reduce(false);
-    }
+    constexpr double leastFactor = 1.04;
+    const bool fresh = !(setting_.tolerance > setting_.rounding);
+    if (fresh)
+      approachRoughly();
+    double expected = fresh && isOver() ? forecastFinely() : static_cast<double>(count());
     // The count goes about as one over a power of the tolerance.
     double power = 1.5;
-    while (isOver() && setting_.tolerance < widest)
+    for (bool first = fresh; isOver() && (first || setting_.tolerance < widest); first = false)
     {
-      const auto before = static_cast<double>(count());
-      const double ratio = before / static_cast<double>(most_);
-      const double factor = std::clamp(std::pow(ratio, 1 / power), 1.04, 2.0);
+      const double ratio = expected / static_cast<double>(most_);
+      const double factor = std::clamp(std::pow(ratio, 1 / power), first ? 1 : leastFactor, 2.0);
       setting_.tolerance *= static_cast<float>(factor);
       setting_.arrays.loosen(factor);
-      reduce(ratio > 2 * roughExcess);
+      const double before = std::exchange(expected, reduceTowardBudget());
       if (isOver())
         coarsenCaps();
-      power = std::max(std::log(before / static_cast<double>(count())) / std::log(factor), power / 3);
+      expected = std::min(expected, static_cast<double>(count()));
+      if (first)
+        continue;
+      // A small step says little about the power.
+      power = std::max(std::log(before / expected) / std::log(factor), power / std::pow(factor, 1.6));
       if (power < stalledPower && factor > 1.5 && count() * lightShare < setting_.reference.pointCount())
         break;
     }

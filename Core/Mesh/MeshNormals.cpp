@@ -2,6 +2,7 @@
 
 #include <cstring>
 #include <numeric>
+#include <optional>
 
 namespace isodiamond
 {
@@ -26,8 +27,8 @@ Double3 unitOf(Double3 vector)
   return std::isnormal(size) ? vector / size : Double3{};
 }
 
-/// The direction nearest to a start that faces the same way as all of some unit normals, or else the start.
-Double3 facingAll(Double3 start, std::span<const Double3> normals)
+/// A direction near a start that faces the same way as all of some unit normals, if there is one.
+std::optional<Double3> facingAll(Double3 start, std::span<const Double3> normals)
 {
   // The cosine that is enough, where the normals allow it, and the most steps.
   constexpr double margin = 0.1;
@@ -42,10 +43,35 @@ Double3 facingAll(Double3 start, std::span<const Double3> normals)
   {
     const Double3 away = worstFor(point) - point;
     point = point + away * std::clamp(-dot(point, away) / dot(away, away), 0.0, step < 8 ? 0.2 : 1.0);
-    if (const Double3 way = unitOf(point); dot(worstFor(way), way) > std::max(cosine, 0.0))
+    if (const Double3 way = unitOf(point); dot(worstFor(way), way) > cosine)
     {
       best = way;
       cosine = dot(worstFor(way), way);
+    }
+  }
+  return cosine > 0 ? std::optional(best) : std::nullopt;
+}
+
+/// For a vertex whose triangles have these normals, which are as long as their areas. It changes the list.
+Double3 normalAmong(std::span<Double3> normals)
+{
+  // Beyond so many triangles, the search for those that can be faced together takes too long.
+  constexpr std::size_t mostSearched = 32;
+  std::ranges::stable_sort(normals, {}, [](Double3 normal) { return -dot(normal, normal); });
+  const Double3 mean = unitOf(std::accumulate(normals.begin(), normals.end(), Double3{}));
+  std::ranges::transform(normals, normals.begin(), unitOf);
+  if (const std::optional<Double3> way = facingAll(mean, normals); way || normals.size() > mostSearched)
+    return way.value_or(mean);
+  // No direction faces them all, so the larger triangles come first.
+  Double3 best = mean;
+  std::size_t faced = 0;
+  for (const Double3 normal : normals)
+  {
+    normals[faced] = normal;
+    if (const std::optional<Double3> way = facingAll(mean, normals.first(faced + 1)))
+    {
+      best = *way;
+      ++faced;
     }
   }
   return best;
@@ -64,18 +90,11 @@ std::vector<Double3> normalsOfCoarseMesh(const MeshView& mesh, std::span<const s
   std::vector<Double3> normals(mesh.pointCount());
   for (std::size_t triangle = 0; triangle < mesh.triangleCount(); ++triangle)
     if (counts(triangle))
-    {
-      const Double3 normal = areaNormalOf(mesh, triangle);
       for (const std::int32_t point : mesh.indices(triangle))
-      {
-        around[ends[point]++] = unitOf(normal);
-        normals[point] = normals[point] + normal;
-      }
-    }
+        around[ends[point]++] = areaNormalOf(mesh, triangle);
   for (std::size_t point = 0, first = 0; point < normals.size(); first = ends[point++])
     if (first < ends[point])
-      normals[point] =
-          facingAll(unitOf(normals[point]), std::span(around).subspan(first, ends[point] - first));
+      normals[point] = normalAmong(std::span(around).subspan(first, ends[point] - first));
   return normals;
 }
 

@@ -2,7 +2,7 @@
                    number_of_elements="1" default_values="0" animateable="1">
   <IntRangeDomain name="range" min="0"/>
   <Documentation>
-    The most cells, over all blocks; 0 is no limit. The field arrays DistanceBound and FieldBound tell what
+    At most this many cells, over all blocks; 0 is no limit. The field arrays DistanceBound and FieldBound tell what
     was reached. With Decimate, a tolerance of 0 gives the nearest mesh of this size. Where no valid mesh is
     that small, there is a warning.
   </Documentation>

@@ -14,8 +14,8 @@ namespace
 constexpr double diamondPrice = 16;
 /// The queue and the lists with which a budget orders its splits.
 constexpr double orderingPrice = 80;
-/// For each triangle that goes in: its corners, its covered points and its point's stencil.
-constexpr double decimationPrice = 45;
+/// For each triangle that goes in: the reference's rings, the blocks, and what the first pass leaves.
+constexpr double decimationPrice = 50;
 /// For each corner of a triangle: the lists that match it with its neighbour.
 constexpr double matchingPrice = 4;
 /// The share of several surfaces that exists twice while they are joined, an array at a time.
@@ -82,7 +82,7 @@ Workload commonWorkload(const Plan& plan, const Domain& domain)
   workload.prices.table = byErrors || timed ? 0 : 1;
   workload.prices.workOfDiamond = diamondPrice;
   workload.prices.ordering = plan.budget.limited() ? orderingPrice : 0;
-  // To fit a decimated mesh to a budget, the search starts from the mesh without one.
+  // The decimator meets a budget itself, from the mesh without one.
   if (timed)
     workload.budget = 0;
   else if (plan.budget.maximumCells > 0 && !plan.decimate)
@@ -186,7 +186,9 @@ Workload workloadOf(const SurfaceOptions& options, const Plan& plan, const Domai
   tried.preserveTopology = plan.preserveTopology;
   workload.attempt = attemptOf(tried, isosurfaceQuery);
   workload.cellName = domain.is2D() ? "lines" : plan.decimate ? "triangles before decimation" : "triangles";
-  workload.loosen = looseningOf(options.refinement);
+  // Decimation starts from the full surface at all but large tolerances.
+  workload.loosen =
+      plan.decimate && plan.tolerance.largest() < 0 ? "turn off Decimate" : looseningOf(options.refinement);
   workload.decimates = plan.decimate;
   // Decimating the full surface keeps its topology, unasked.
   if (plan.preserveTopology && options.refinement == Refinement::FullResolution)
