@@ -123,6 +123,7 @@ std::vector<std::int32_t> largestComponentsOf(const DecimatedMesh& mesh, std::in
     own.push_back(triangle);
   }
   std::vector<std::pair<double, std::vector<std::int32_t>>> sorted;
+  sorted.reserve(components.size());
   for (auto& [name, component] : components)
     sorted.push_back(std::move(component));
   std::ranges::sort(sorted);

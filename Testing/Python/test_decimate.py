@@ -23,7 +23,8 @@ def furthest(mesh, other):
     triangles = vtk_to_numpy(splitter.GetOutput().GetPolys().GetConnectivityArray()).reshape(-1, 3)
     corners = vtk_to_numpy(mesh.GetPoints().GetData()).astype(float)[triangles]
     steps = max(2, int(numpy.sqrt(30000 / len(triangles))))
-    weights = numpy.array([(i, j, steps - i - j) for i in range(steps + 1) for j in range(steps + 1 - i)]) / steps
+    weights = numpy.array([(i, j, steps - i - j)
+                           for i in range(steps + 1) for j in range(steps + 1 - i)]) / steps
     measure = vtkImplicitPolyDataDistance()
     measure.SetInput(other)
     return max(abs(measure.EvaluateFunction(point)) for point in (weights @ corners).reshape(-1, 3))
@@ -54,10 +55,12 @@ class Decimate(support.Case):
                 fine = output_of(source)
                 light = self.mesh(simple.IsodiamondDecimate(Input=source, DistanceTolerance=0.004))
                 self.assertLess(light.GetNumberOfCells(), 0.8 * fine.GetNumberOfCells())
-                self.assertLessEqual(max(furthest(light, fine), furthest(fine, light)), 0.004 * fine.GetLength())
+                self.assertLessEqual(max(furthest(light, fine), furthest(fine, light)),
+                                     0.004 * fine.GetLength())
 
     def test_a_state_keeps_its_settings(self):
-        settings = {"DistanceUnit": "World", "DistanceTolerance": 0, "MaximumCells": 300, "ComputeDistance": 1}
+        settings = {"DistanceUnit": "World", "DistanceTolerance": 0, "MaximumCells": 300,
+                    "ComputeDistance": 1}
         simple.IsodiamondDecimate(registrationName="light", Input=self.sphere, **settings)
         simple.SaveState(f"{self.folder}/state.pvsm")
         simple.Delete(simple.FindSource("light"))
@@ -65,7 +68,8 @@ class Decimate(support.Case):
         light = simple.FindSource("light")
         self.assertEqual({name: getattr(light, name) for name in settings}, settings)
         self.assertEqual(self.mesh(light, closed=True).GetNumberOfCells(), 300)
-        self.assertLessEqual(light.CellData["Distance"].GetRange()[1], light.FieldData["DistanceBound"].GetRange()[0])
+        self.assertLessEqual(light.CellData["Distance"].GetRange()[1],
+                             light.FieldData["DistanceBound"].GetRange()[0])
 
 
 support.main()

@@ -50,7 +50,7 @@ struct FoundAnchors
 };
 
 /// For a run of at most `capacity` vertices. The numbers of a vertex that is not in the leaf mean nothing.
-void findAnchors(const RunAndPatch& leaf, FoundAnchors& anchors);
+void findAnchors(const RunAndPatch& leaf, FoundAnchors& found);
 
 /// How far along each of two segments they come nearest to each other. Near parallel, it may miss that.
 inline std::array<float, 2> closestApproach(Float3 from, Float3 to, Float3 otherFrom, Float3 otherTo)
