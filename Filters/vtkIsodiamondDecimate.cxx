@@ -48,6 +48,13 @@ void ReportFindings(const InputSurface& surface, const isodiamond::DecimatedMesh
   SetFieldArray<vtkIdTypeArray, vtkIdType>("MergedPoints", {surface.MergedPoints}, output);
   SetFieldArray<vtkIdTypeArray, vtkIdType>("NonManifoldPoints", {mesh.nonManifoldPoints}, output);
   SetFieldArray<vtkIdTypeArray, vtkIdType>("BorderPoints", {surface.BorderPoints}, output);
+  SetFieldArray<vtkIdTypeArray, vtkIdType>("SeamPoints", {surface.SeamPoints}, output);
+  if (surface.SeamPoints >= std::ssize(mesh.points) && !mesh.points.empty())
+  {
+    diagnostics.Warnings.emplace_back(
+        "All the points that are left lie on rims that meet, such as between different normals or between "
+        "blocks, and those stay as they are. To reduce them too, apply Merge Blocks or Clean first.");
+  }
   if (mesh.nonManifoldPoints > 0)
   {
     diagnostics.Warnings.push_back("The input is no manifold at " + std::to_string(mesh.nonManifoldPoints) +

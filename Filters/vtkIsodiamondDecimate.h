@@ -4,16 +4,16 @@
  *
  * The input is a vtkPolyData or a composite of them. Every point of the output is within DistanceTolerance of
  * the input, and every point of the input is within it of the output. The topology and the volume stay, and
- * no triangles cross that did not before.
+ * no triangles of a block cross that did not before.
  *
  * Polygons and strips become triangles, and vertices and lines pass through. Points in exactly the same place
  * are merged if their arrays agree. These stay as they are: non-manifold edges, the borders between different
  * cell values, and rims that meet another rim, in any block and on any rank.
  *
  * Each point takes the arrays of an input point nearby, and each triangle those of an input cell with the
- * same values. Normals are computed anew if the input has them. Ghost arrays and ids are left out. The field
- * array "DistanceBound" is in the unit of the tolerance. "MergedPoints", "NonManifoldPoints" and
- * "BorderPoints" count what was found in the input.
+ * same values. Normals are computed anew if the input has them. Ghost arrays and global ids are left out. The
+ * field array "DistanceBound" is in the unit of the tolerance. "MergedPoints", "NonManifoldPoints",
+ * "BorderPoints" and "SeamPoints" count what was found in the input.
  *
  * @sa vtkTopologyPreservingIso, which decimates the isosurface of a volume in the same way.
  */

@@ -5,7 +5,7 @@
       <Documentation short_help="Any surface with fewer triangles, within a proven distance."
                      long_help="Any polygonal surface with fewer triangles, within a distance that you state.">
         Every point of the output is within the tolerance of the input, and the other way round. The topology and
-        the volume stay, and no triangles come to cross. Points in the same place are merged if their arrays agree.
+        the volume stay, and no triangles of a block come to cross. Points in the same place are merged if their arrays agree.
         Non-manifold edges, the borders between different cell values, and the rims that blocks share stay as they
         are. The field array DistanceBound tells what the mesh is known to meet.
       </Documentation>

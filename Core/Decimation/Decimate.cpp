@@ -4,7 +4,9 @@
 #include "Core/Field/CarriedRanges.h"
 #include "Core/Support/Job.h"
 #include "Core/Support/Limits.h"
+#include "Core/Validation/MeshDistance.h"
 
+#include <map>
 #include <numeric>
 
 namespace isodiamond
@@ -18,9 +20,8 @@ Bounds boundsOf(const MeshView& mesh)
 {
   constexpr double largest = std::numeric_limits<double>::max();
   Bounds bounds{{{largest, largest, largest}, {-largest, -largest, -largest}}};
-  for (std::size_t i = 0; i < mesh.pointCount(); ++i)
-    if (const Double3 point = mesh.point(i); isFinite(point))
-      bounds = {lowest(bounds[0], point), highest(bounds[1], point)};
+  for (const std::int32_t point : mesh.triangles)
+    bounds = {lowest(bounds[0], mesh.point(point)), highest(bounds[1], mesh.point(point))};
   return bounds;
 }
 
@@ -180,6 +181,46 @@ bool reduceAgain(DecimatedMesh& mesh, const DecimationOptions& first, Job& job)
   return worthwhile;
 }
 
+/// Goes on toward a budget that the reference's own proofs have not reached.
+void reduceFurther(DecimatedMesh& mesh, const MeshView& reference, const DecimationOptions& options, Job& job)
+{
+  const auto again = reference.points.index() == 0 ? reduceAgain<float> : reduceAgain<double>;
+  for (bool worthwhile = true; worthwhile && std::ssize(mesh.sources) > options.maximumTriangles;)
+    worthwhile = again(mesh, options, job);
+}
+
+/// The Hausdorff distance, with room for the error of measuring and for rounding. Each solid is measured by
+/// itself, without its caps.
+double measuredBoundOf(const DecimatedMesh& mesh, const MeshView& reference, const DecimationOptions& options,
+                       Job& job)
+{
+  // By solid: the triangles of the mesh, and of the reference.
+  std::map<std::int32_t, std::array<std::vector<std::int32_t>, 2>> solids;
+  const auto add = [&](int side, std::size_t source, const auto& corners)
+  {
+    const auto kind = options.kinds.empty() || options.groups.empty() ? DecimationOptions::Group{}
+                                                                      : options.kinds[options.groups[source]];
+    if (!kind.cap)
+      std::ranges::copy(corners, std::back_inserter(solids[kind.solid][side]));
+  };
+  for (std::size_t i = 0; i < mesh.sources.size(); ++i)
+    add(0, mesh.sources[i], viewOf(mesh).indices(i));
+  for (std::size_t i = 0; i < reference.triangleCount(); ++i)
+    add(1, i, reference.indices(i));
+  double distance = 0;
+  for (const auto& [solid, triangles] : solids)
+    job.forEach(1,
+                [&, &own = triangles](std::int64_t)
+                {
+                  distance = std::max(
+                      distance,
+                      measureDistance({viewOf(mesh).points, own[0]}, {reference.points, own[1]}).largest());
+                });
+  const Bounds bounds = boundsOf(viewOf(mesh));
+  return 1.002 * distance + 1e-6 * length(bounds[1] - bounds[0]) +
+         reference.epsilon() * length(highest(-bounds[0], bounds[1]));
+}
+
 } // namespace
 } // namespace decimation
 
@@ -189,22 +230,25 @@ DecimatedMesh decimate(const MeshView& reference, const DecimationOptions& optio
   if (reference.triangles.empty() && options.start == nullptr)
     return {};
   DecimatedMesh mesh = reduce(reference, options, job);
+  const std::int64_t most = options.maximumTriangles;
+  if (most == 0 || std::ssize(mesh.sources) <= most)
+    return mesh;
   const Job::Stage quiet = Job::Stage::quiet(job, 1);
-  const auto again = reference.points.index() == 0 ? reduceAgain<float> : reduceAgain<double>;
-  for (bool worthwhile = options.maximumTriangles > 0;
-       worthwhile && std::ssize(mesh.sources) > options.maximumTriangles;)
-    worthwhile = again(mesh, options, job);
-  // Where the edits get stuck depends on their order. A budget that is nearly met must not fail where a
-  // smaller one would have given few enough.
-  if (const std::int64_t most = options.maximumTriangles;
-      most < std::ssize(mesh.sources) && 2 * most > std::ssize(mesh.sources) && most > 1)
+  reduceFurther(mesh, reference, options, job);
+  // Where the edits get stuck depends on their order. A budget that is nearly met must not fail where the
+  // least of all gives few enough.
+  if (most < std::ssize(mesh.sources) && 2 * most > std::ssize(mesh.sources))
   {
     DecimationOptions least = options;
     least.maximumTriangles = 1;
-    if (DecimatedMesh other = job.quietly([&] { return decimate(reference, least, job); });
-        other.sources.size() < mesh.sources.size())
-      return other;
+    DecimatedMesh other = reduce(reference, least, job);
+    reduceFurther(other, reference, least, job);
+    if (other.sources.size() < mesh.sources.size())
+      mesh = std::move(other);
   }
+  // The tolerance has risen far beyond what most edits have used.
+  mesh.distanceBound = std::clamp(measuredBoundOf(mesh, reference, options, job), options.tolerance,
+                                  std::max(mesh.distanceBound, options.tolerance));
   return mesh;
 }
 

@@ -1,11 +1,14 @@
 #include "Core/Decimation/EditLog.h"
 
+#include <map>
+
 namespace isodiamond::decimation
 {
 
 EditLog::EditLog(Workspace& workspace)
-    : workspace_(workspace), mesh_(workspace.mesh), markers_(mesh_), lastEdits_(mesh_.vertexCount(), -1),
-      queued_(mesh_.triangleCount()), provenAt_(mesh_.ownCount(), -1), droppedBy_(mesh_.ownCount())
+    : workspace_(workspace), mesh_(workspace.mesh), markers_(mesh_), orientations_(mesh_, markers_),
+      lastEdits_(mesh_.vertexCount(), -1), queued_(mesh_.triangleCount()), provenAt_(mesh_.ownCount(), -1),
+      droppedBy_(mesh_.ownCount())
 {
   edits_.reserve(mesh_.vertexCount());
 }
@@ -51,7 +54,6 @@ std::int32_t EditLog::contactCulpritOf(std::int32_t triangle)
   return other >= 0 && own > lastEditOf(other) ? triangle : other;
 }
 
-/// Undoing an edit queues the triangles that it restores, so this ends with all of them right.
 void EditLog::check(const Mend& mend)
 {
   queue_.clear();
@@ -61,6 +63,12 @@ void EditLog::check(const Mend& mend)
       queued_[triangle] = 1;
       queue_.push_back(triangle);
     }
+  checkQueue(mend);
+}
+
+/// Undoing an edit queues the triangles that it restores, so this ends with all of them right.
+void EditLog::checkQueue(const Mend& mend)
+{
   // Mending and undoing could take turns for ever.
   std::size_t mends = mend ? queue_.size() : 0;
   // NOLINTNEXTLINE(modernize-loop-convert): the queue grows
@@ -91,6 +99,22 @@ void EditLog::separate()
 {
   obstacles_.emplace(mesh_);
   check({});
+  for (bool undone = true; undone;)
+  {
+    // Of each component that is inside out, the last edit goes.
+    std::map<std::int32_t, std::int32_t> latest;
+    for (const std::int32_t vertex : orientations_.measure())
+    {
+      std::int32_t& chosen = latest.try_emplace(markers_.componentOf(vertex), vertex).first->second;
+      chosen = lastEdits_[vertex] > lastEdits_[chosen] ? vertex : chosen;
+    }
+    queue_.clear();
+    for (const auto& [component, vertex] : latest)
+      if (lastEdits_[vertex] >= 0)
+        undo(lastEdits_[vertex]);
+    undone = !queue_.empty();
+    checkQueue({});
+  }
 }
 
 void EditLog::enqueueAround(std::int32_t vertex)

@@ -1,8 +1,8 @@
 // A block's edits, so that they can be tested together afterwards, and undone wherever that fails.
 #pragma once
 
-#include "Core/Decimation/Markers.h"
 #include "Core/Decimation/Obstacles.h"
+#include "Core/Decimation/Orientations.h"
 #include "Core/Decimation/Workspace.h"
 
 namespace isodiamond::decimation
@@ -15,6 +15,13 @@ public:
 
   [[nodiscard]] Workspace& workspace() const { return workspace_; }
   [[nodiscard]] Markers& markers() { return markers_; }
+  [[nodiscard]] const Orientations& orientations() const { return orientations_; }
+  /// The last test of an edit that changes the volume of a vertex's component. Until separate() has been
+  /// called, it passes.
+  [[nodiscard]] bool keepsOrientation(std::int32_t vertex, double change)
+  {
+    return !obstacles_ || orientations_.tryAdding(vertex, change);
+  }
 
   /// `before` is the kept vertex as it was. Without a removed vertex, the edit has only moved it.
   void add(const BlockMesh::Collapse& collapse, const Vertex& before)
@@ -39,7 +46,8 @@ public:
   /// Proves the other triangles. Where that fails and `mend` returns false, it undoes edits.
   using Mend = std::function<bool(std::int32_t triangle)>;
   void proveDistances(const Mend& mend);
-  /// Once all are proven: undoes edits until none has made triangles touch either, and forgets the others.
+  /// Once all are proven: undoes edits until none has made triangles touch or turned a component inside out,
+  /// and forgets the others.
   void separate();
 
   /// Null until separate() has been called. From then on an edit must be tested before it stays.
@@ -59,6 +67,7 @@ private:
   [[nodiscard]] std::int32_t contactCulpritOf(std::int32_t triangle);
   [[nodiscard]] bool isNear(std::int32_t triangle);
   void check(const Mend& mend);
+  void checkQueue(const Mend& mend);
   void enqueueAround(std::int32_t vertex);
   [[nodiscard]] std::int32_t prerequisiteOf(std::int32_t number) const;
   void revert(const Edit& edit);
@@ -68,6 +77,7 @@ private:
   Workspace& workspace_;
   BlockMesh& mesh_;
   Markers markers_;
+  Orientations orientations_;
   std::optional<Obstacles> obstacles_;
   std::vector<Edit> edits_;
   /// For each vertex, or -1.

@@ -224,6 +224,7 @@ private:
     const float owed = before.debt + (star != nullptr ? mesh_.vertex(star->centre).debt : 0);
     if (!(tolerance_ > 0))
       return false;
+    const double oldCone = star != nullptr ? log_.orientations().coneAt(star->centre, before.position) : 0;
     for (int turn = 0; turn <= refits; ++turn)
     {
       if (moves && turn == 0)
@@ -253,7 +254,8 @@ private:
       vertex.direction = mesh_.isLocked(kept) ? before.direction : fan.normal();
       mesh_.gather(kept, result_);
       const std::int32_t failed = firstUnproven();
-      if (failed < 0 && isClear())
+      if (failed < 0 && isClear() &&
+          log_.keepsOrientation(kept, log_.orientations().coneAt(kept, before.position) - oldCone))
       {
         log_.add(collapse.value_or(BlockMesh::Collapse{-1, kept, -1, -1}), before);
         settle(placement.debtAt(apex));

@@ -49,10 +49,13 @@ public:
     perStep_ = 1 / step_;
   }
 
+  /// A point that is out of range goes to the nearest place in it.
   [[nodiscard]] Int3 of(Double3 world) const
   {
     constexpr double rounded = middle + 0.5;
-    return ((world - centre_) * perStep_ + Double3{rounded, rounded, rounded}).as<std::int32_t>();
+    constexpr double last = 2.0 * middle - 1;
+    const Double3 steps = (world - centre_) * perStep_ + Double3{rounded, rounded, rounded};
+    return lowest(highest(steps, Double3{}), Double3{last, last, last}).as<std::int32_t>();
   }
   [[nodiscard]] Double3 world(Int3 position) const
   {

@@ -58,9 +58,11 @@ bool flipIfSliver(Workspace& workspace, std::int32_t corner, EditLog* log)
   if (stays && log != nullptr)
   {
     updateObstacles();
-    stays = workspace.certificate.holds(workspace.claimOf(triangles[0]), witnesses[0]) &&
-            workspace.certificate.holds(workspace.claimOf(triangles[1]), witnesses[1]) &&
-            (obstacles == nullptr || obstacles->contactOf(triangles) < 0);
+    stays =
+        workspace.certificate.holds(workspace.claimOf(triangles[0]), witnesses[0]) &&
+        workspace.certificate.holds(workspace.claimOf(triangles[1]), witnesses[1]) &&
+        (obstacles == nullptr || obstacles->contactOf(triangles) < 0) &&
+        log->keepsOrientation(quad[0], log->orientations().coneOver(triangles[0], mesh.position(quad[0])));
   }
   if (!stays)
   {

@@ -184,7 +184,7 @@ DecimationOptions decimationOptionsOf(const Surface& surface, CarriedValues carr
             components.push_back(Samples::of(values.data() + i, width));
         },
         array);
-  for (std::int32_t group = 0; plan.capping && group < groupsOfPart * std::ssize(plan.isovalues); ++group)
+  for (std::int32_t group = 0; group < groupsOfPart * std::ssize(plan.isovalues); ++group)
     options.kinds.push_back({group % groupsOfPart != 0, group / groupsOfPart});
   if (!plan.distance.uniform() && planned > 0)
     options.toleranceIn = [&plan, &space, planned, largest](const Bounds& box)

@@ -47,7 +47,7 @@ Buffer<T> tuplesAt(const Buffer<T>& array, std::size_t count, std::span<const st
   const std::size_t width = count > 0 ? array.size() / count : 0;
   Buffer<T> picked(width * points.size());
   for (std::size_t i = 0; i < points.size(); ++i)
-    std::copy_n(&array[width * points[i]], width, &picked[width * i]);
+    std::copy_n(array.data() + width * points[i], width, picked.data() + width * i);
   return picked;
 }
 Attribute tuplesAt(const Attribute& array, std::size_t count, std::span<const std::int32_t> points);

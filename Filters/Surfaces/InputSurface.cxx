@@ -115,10 +115,21 @@ void CheckSurface(vtkPolyData* input)
   }
 }
 
+/// Whether float resolves the bounds well. Far from the origin, its rounding would rule out most edits.
+bool FloatResolves(vtkPolyData* input)
+{
+  // In diagonals of the bounds.
+  constexpr double furthest = 16;
+  const std::span<const double, 6> bounds(input->GetBounds(), 6);
+  return std::ranges::all_of(bounds,
+                             [&](double bound) { return std::abs(bound) <= furthest * input->GetLength(); });
+}
+
 vtkSmartPointer<vtkDataArray> PlainPointsOf(vtkPolyData* input)
 {
   vtkDataArray* own = input->GetPoints() ? input->GetPoints()->GetData() : nullptr;
-  if (vtkAOSDataArrayTemplate<float>::FastDownCast(own) || vtkAOSDataArrayTemplate<double>::FastDownCast(own))
+  if ((vtkAOSDataArrayTemplate<float>::FastDownCast(own) && FloatResolves(input)) ||
+      vtkAOSDataArrayTemplate<double>::FastDownCast(own))
   {
     return own;
   }
@@ -281,10 +292,12 @@ void LockSharedRims(std::span<InputSurface> surfaces, const isodiamond::Collecti
   std::ranges::sort(places);
   for (std::size_t i = 0; i < surfaces.size(); ++i)
   {
+    const auto before = std::ssize(surfaces[i].Locked);
     std::ranges::copy_if(rims[i], std::back_inserter(surfaces[i].Locked),
                          [&](std::int32_t point) {
                            return std::ranges::equal_range(places, placeOf(surfaces[i], point)).size() > 1;
                          });
+    surfaces[i].SeamPoints = std::ssize(surfaces[i].Locked) - before;
   }
 }
 

@@ -37,6 +37,8 @@ struct InputSurface
   std::vector<std::int32_t> Locked;
   std::int64_t MergedPoints = 0;
   std::int64_t BorderPoints = 0;
+  /// Those that LockSharedRims() has locked.
+  std::int64_t SeamPoints = 0;
 };
 
 /// Locks the points of rims that are in the same place as others, in any of the surfaces on any rank. All

@@ -188,7 +188,7 @@ void vtkSMIsodiamondSourceProxy::CopyCamera()
 
 bool vtkSMIsodiamondSourceProxy::RegionLacksBounds()
 {
-  return vtkSMUncheckedPropertyHelper(this, "UseRegion").GetAsInt() != 0 &&
+  return this->GetProperty("UseRegion") && vtkSMUncheckedPropertyHelper(this, "UseRegion").GetAsInt() != 0 &&
          vtkSMPropertyHelper(this, "RegionBounds").GetNumberOfElements() == 0;
 }
 

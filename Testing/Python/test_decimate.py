@@ -58,13 +58,26 @@ class Decimate(support.Case):
                 self.assertLessEqual(max(furthest(light, fine), furthest(fine, light)),
                                      0.004 * fine.GetLength())
 
+    def test_floats_far_from_the_origin_are_reduced(self):
+        self.sphere.Center = [1e5, 0, 0]
+        light = self.mesh(simple.IsodiamondDecimate(Input=self.sphere, DistanceTolerance=0.05))
+        self.assertLess(light.GetNumberOfCells(), 200)
+        self.assertLessEqual(furthest(output_of(self.sphere), light), 0.05 * numpy.sqrt(3))
+
+    def test_seams_are_counted(self):
+        light = simple.IsodiamondDecimate(Input=simple.Superquadric(), DistanceTolerance=0.002)
+        light.UpdatePipeline()
+        self.assertGreater(light.FieldData["SeamPoints"].GetRange()[0], 0)
+
     def test_a_state_keeps_its_settings(self):
         settings = {"DistanceUnit": "World", "DistanceTolerance": 0, "MaximumCells": 300,
                     "ComputeDistance": 1}
         simple.IsodiamondDecimate(registrationName="light", Input=self.sphere, **settings)
         simple.SaveState(f"{self.folder}/state.pvsm")
         simple.Delete(simple.FindSource("light"))
-        simple.LoadState(f"{self.folder}/state.pvsm")
+        with support.messages() as text:
+            simple.LoadState(f"{self.folder}/state.pvsm")
+            self.assertEqual(text(), "")
         light = simple.FindSource("light")
         self.assertEqual({name: getattr(light, name) for name in settings}, settings)
         self.assertEqual(self.mesh(light, closed=True).GetNumberOfCells(), 300)

@@ -4,6 +4,9 @@
 #include "Testing/Core/Oracles/Cases.h"
 #include "Testing/Core/Oracles/ModelOracle.h"
 #include "Testing/Core/Oracles/Runs.h"
+#include "Testing/Support/DenseDistance.h"
+
+#include <map>
 
 namespace isodiamond
 {
@@ -56,6 +59,65 @@ TEST(AnyMesh, KeepsItsBoundAndItsLockedPointsWhenItIsDamaged)
              EXPECT_EQ(validate(view).nonManifoldEdges, validate(reference).nonManifoldEdges);
              for (const std::int32_t point : locked)
                EXPECT_EQ(std::ranges::count(mesh.points, reference.point(point)), 1);
+           });
+}
+
+TEST(AnyMesh, NoSpeckTurnsInsideOut)
+{
+  forSeeds(6,
+           [](std::uint64_t seed)
+           {
+             // Each speck lies in its own cube of four samples.
+             Random random(seed);
+             const auto grid =
+                 sampled({33, 33, 17},
+                         [&](Double3 p)
+                         {
+                           return std::min({std::fmod(p.x, 4), std::fmod(p.y, 4), std::fmod(p.z, 4)}) > 1
+                                      ? random.uniform(0.1, 2)
+                                      : random.uniform(-2, -0.1);
+                         });
+             const Surface full = query(grid.volume(), fullResolution({0})).surface;
+             for (const DecimationOptions& options :
+                  {DecimationOptions{.tolerance = 1.5}, {.tolerance = 4}, {.maximumTriangles = 1}})
+             {
+               const DecimatedMesh mesh = valueOf(decimate(viewOf(full), options));
+               std::map<std::array<int, 3>, double> volumes;
+               for (std::size_t i = 0; i < mesh.sources.size(); ++i)
+               {
+                 const auto [a, b, c] = viewOf(mesh).corners(i);
+                 const Int3 cube = ((viewOf(full).corners(mesh.sources[i])[0] - Double3{0.5, 0.5, 0.5}) / 4.0)
+                                       .as<std::int32_t>();
+                 volumes[{cube.x, cube.y, cube.z}] += dot(cross(a, b), c);
+               }
+               EXPECT_LT(mesh.sources.size(), 8 * volumes.size());
+               EXPECT_EQ(std::ranges::count_if(volumes, [](const auto& entry) { return entry.second > 0; }),
+                         8 * 8 * 4);
+             }
+           });
+}
+
+TEST(AnyMesh, AnUnusedPointChangesNothing)
+{
+  const Surface surface = noisySurface(3, 10);
+  const std::span<const double> own = std::get<1>(viewOf(surface).points);
+  std::vector<double> points(own.begin(), own.end());
+  points.insert(points.end(), {1e30, -1e30, 0});
+  EXPECT_EQ(
+      valueOf(decimate({std::span<const double>(points), surface.triangles}, {.tolerance = 0.3})).points,
+      valueOf(decimate(viewOf(surface), {.tolerance = 0.3})).points);
+}
+
+TEST(AnyMesh, ATinyBudgetHasABoundNearItsDistance)
+{
+  forSeeds(4,
+           [](std::uint64_t seed)
+           {
+             const Surface surface = noisySurface(seed, 14);
+             const DecimatedMesh mesh = valueOf(decimate(viewOf(surface), {.maximumTriangles = 2}));
+             const double distance = denseDistance(viewOf(mesh), viewOf(surface), 0.1);
+             EXPECT_LE(distance, mesh.distanceBound);
+             EXPECT_GE(distance, 0.9 * mesh.distanceBound);
            });
 }
 
