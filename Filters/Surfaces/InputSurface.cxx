@@ -204,8 +204,7 @@ InputSurface::InputSurface(vtkPolyData* input) : Input(input)
     pointArrays.push_back(normals);
   }
   const TupleKeys ofPoints(pointArrays);
-  const isodiamond::MeshView view = this->View();
-  this->Merged = firstEqualPoints(view, [&](std::int32_t a, std::int32_t b)
+  this->Merged = firstEqualPoints(this->View(), [&](std::int32_t a, std::int32_t b)
                                   { return ofPoints.Of(a) == ofPoints.Of(b); });
   for (std::int32_t point = 0; point < std::ssize(this->Merged); ++point)
   {
@@ -224,14 +223,19 @@ InputSurface::InputSurface(vtkPolyData* input) : Input(input)
         {
           return;
         }
-        if (!std::ranges::all_of(corners, [&](std::int32_t point) { return isFinite(view.point(point)); }))
-        {
-          throw Failure(Status::InvalidVolume,
-                        "Cell " + std::to_string(cell) + " has a point that is NaN or infinite.");
-        }
         this->Triangles.insert(this->Triangles.end(), corners.begin(), corners.end());
         this->Cells.push_back(cell);
       });
+  // No earlier view will do: vtkTriangleFilter may move the points that it shares with the input.
+  const isodiamond::MeshView view = this->View();
+  for (std::size_t triangle = 0; triangle < view.triangleCount(); ++triangle)
+  {
+    if (!view.isUsable(triangle))
+    {
+      throw Failure(Status::InvalidVolume, "Cell " + std::to_string(this->Cells[triangle]) +
+                                               " has a point that is NaN or infinite.");
+    }
+  }
 
   if (const std::vector<vtkAbstractArray*> cellArrays = CopiedArrays(input->GetCellData());
       !cellArrays.empty())
@@ -244,7 +248,7 @@ InputSurface::InputSurface(vtkPolyData* input) : Input(input)
           numbers.try_emplace(ofCells.Of(cell), static_cast<std::int32_t>(numbers.size())).first->second);
     }
   }
-  this->Locked = borderPointsOf(this->View(), this->Groups);
+  this->Locked = borderPointsOf(view, this->Groups);
   this->BorderPoints = std::ssize(this->Locked);
   for (vtkCellArray* cells : {input->GetVerts(), input->GetLines()})
   {

@@ -1,6 +1,7 @@
 #include "Testing/Core/Oracles/Cases.h"
 #include "Testing/Core/Oracles/FinishChecks.h"
 #include "Testing/Core/Oracles/ModelOracle.h"
+#include "Testing/Core/Oracles/SystemCalls.h"
 #include "Testing/Support/FileBytes.h"
 #include "Testing/Support/FileTrial.h"
 #include "Testing/Support/MemoryCap.h"
@@ -12,23 +13,6 @@
 #include <bit>
 #include <csignal>
 #include <map>
-
-namespace
-{
-
-/// Takes the place of write() while it is set. The linker sends Core's calls here.
-ssize_t (*mockWrite)(int, const void*, std::size_t) = nullptr;
-
-} // namespace
-
-// NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): the linker's names
-extern "C" ssize_t __real_write(int descriptor, const void* bytes, std::size_t count);
-
-extern "C" ssize_t __wrap_write(int descriptor, const void* bytes, std::size_t count)
-{
-  return (mockWrite != nullptr ? mockWrite : __real_write)(descriptor, bytes, count);
-}
-// NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)
 
 namespace isodiamond
 {

@@ -43,10 +43,11 @@ constexpr std::array kinds{
 
 } // namespace
 
-void forSeeds(int count, const std::function<void(std::uint64_t)>& test)
+void forSeeds(int count, const std::function<void(std::uint64_t)>& test, int least)
 {
   const char* factor = std::getenv("ISODIAMOND_SEED_FACTOR");
-  const int total = count * (factor != nullptr ? std::max(1, std::stoi(factor)) : 1);
+  const int total = std::max(static_cast<int>(count * (factor != nullptr ? std::stod(factor) : 1)),
+                             std::min(count, std::max(least, int{kinds.size()})));
   for (int seed = 0; seed < total && !::testing::Test::HasFailure(); ++seed)
   {
     SCOPED_TRACE("seed " + std::to_string(seed));

@@ -10,8 +10,9 @@ namespace isodiamond
 {
 
 /// Calls `test` with `count` seeds, and names the seed in any failure. It stops at the first that fails. For
-/// a longer search, set ISODIAMOND_SEED_FACTOR in the environment to multiply the count.
-void forSeeds(int count, const std::function<void(std::uint64_t)>& test);
+/// a longer or a shorter search, set ISODIAMOND_SEED_FACTOR in the environment to multiply the count.
+/// A factor below 1 leaves a seed for each kind of field, and `least` for a test that adds up over its seeds.
+void forSeeds(int count, const std::function<void(std::uint64_t)>& test, int least = 0);
 
 /// A field with a surface at 0, and tolerances from fine to absurd, all drawn from one seed.
 struct RandomCase

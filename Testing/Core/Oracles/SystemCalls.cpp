@@ -66,6 +66,12 @@ extern "C"
     return __real_open(path, flags, mode);
   }
 
+  ssize_t __wrap_write(int descriptor, const void* bytes, std::size_t count)
+  {
+    return (isodiamond::mockWrite != nullptr ? isodiamond::mockWrite : __real_write)(descriptor, bytes,
+                                                                                     count);
+  }
+
   int __wrap_fsync(int descriptor)
   {
     return fails("fsync") ? -1 : __real_fsync(descriptor);

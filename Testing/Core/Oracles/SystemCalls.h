@@ -1,12 +1,20 @@
 // Lets a test stand between Core and the system. The linker sends Core's calls here.
 #pragma once
 
+#include <sys/types.h>
+
 #include <functional>
 #include <map>
 #include <string>
 
+// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming): the linker's name
+extern "C" ssize_t __real_write(int descriptor, const void* bytes, std::size_t count);
+
 namespace isodiamond
 {
+
+/// Takes the place of write() while it is set.
+inline ssize_t (*mockWrite)(int, const void*, std::size_t) = nullptr;
 
 /// Acts for as long as it lives. There is one at a time.
 struct SystemCalls

@@ -115,7 +115,8 @@ TEST(SmallComponents, ThePromisesHoldForTheCleanedSurface)
         const TopologyOptions topology{seed % 2 == 0 ? Saturation::Optimal : Saturation::EnclosingInterval};
         oracle.run(keepingTopology(cleaned(byFieldValue(isovalues, hugeFieldTolerance), size), topology));
         oracle.run(capped(decimated(cleaned(all[seed / 4 % 4], size))));
-      });
+      },
+      28);
   EXPECT_GT(removed, 100);
 }
 

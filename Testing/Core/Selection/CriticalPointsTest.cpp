@@ -157,26 +157,28 @@ TEST(CriticalPoints, ARemovedSpeckHasNone)
 TEST(CriticalPoints, OfRandomFieldsHoldTheirIsovalueAndAreKeptByWeight)
 {
   std::size_t seen = 0;
-  forSeeds(56,
-           [&](std::uint64_t seed)
-           {
-             const HoledCase random = holedCase(seed, 800);
-             const auto saturation = seed % 2 == 0 ? Saturation::Optimal : Saturation::EnclosingInterval;
-             SurfaceOptions options = listing(0, {saturation, weights[seed / 4 % 4], 0.2});
-             options.isovalues = {0.25, 0};
-             options.minimumComponentSize = seed % 5 == 0 ? 4 : 0;
-             SCOPED_TRACE(random.description + ", " + describe(options));
-             const Surface surface = query(random.volume(), options).surface;
-             EXPECT_TRUE(std::ranges::is_sorted(surface.criticalPoints, {}, &CriticalPoint::isovalue));
-             for (const CriticalPoint& point : surface.criticalPoints)
-             {
-               ASSERT_LT(point.low, point.isovalue);
-               ASSERT_GE(point.high, point.isovalue);
-               ASSERT_TRUE(point.weight >= 0 && std::isfinite(point.weight)) << point.weight;
-               ASSERT_TRUE(point.kept || point.weight < 0.2) << point.weight;
-             }
-             seen += surface.criticalPoints.size();
-           });
+  forSeeds(
+      56,
+      [&](std::uint64_t seed)
+      {
+        const HoledCase random = holedCase(seed, 800);
+        const auto saturation = seed % 2 == 0 ? Saturation::Optimal : Saturation::EnclosingInterval;
+        SurfaceOptions options = listing(0, {saturation, weights[seed / 4 % 4], 0.2});
+        options.isovalues = {0.25, 0};
+        options.minimumComponentSize = seed % 5 == 0 ? 4 : 0;
+        SCOPED_TRACE(random.description + ", " + describe(options));
+        const Surface surface = query(random.volume(), options).surface;
+        EXPECT_TRUE(std::ranges::is_sorted(surface.criticalPoints, {}, &CriticalPoint::isovalue));
+        for (const CriticalPoint& point : surface.criticalPoints)
+        {
+          ASSERT_LT(point.low, point.isovalue);
+          ASSERT_GE(point.high, point.isovalue);
+          ASSERT_TRUE(point.weight >= 0 && std::isfinite(point.weight)) << point.weight;
+          ASSERT_TRUE(point.kept || point.weight < 0.2) << point.weight;
+        }
+        seen += surface.criticalPoints.size();
+      },
+      56);
   EXPECT_GT(seen, 1000U);
 }
 
