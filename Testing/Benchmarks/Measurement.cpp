@@ -26,6 +26,7 @@ Quality qualityOf(const Contender& contender, const Task& task)
   const Mesh reference = contender.reference == &contender ? mesh : meshOf(*contender.reference, task);
   Quality quality = measureQuality(*vtkPolyData::SafeDownCast(mesh), *vtkPolyData::SafeDownCast(reference));
   quality.distance /= voxelOf(*task.image);
+  quality.percentile /= voxelOf(*task.image);
   return quality;
 }
 
