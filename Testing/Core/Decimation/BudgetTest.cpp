@@ -75,10 +75,12 @@ TEST(DecimationBudget, IsExceededOnlyByWhatTheTopologyNeeds)
                                     Double3{4.1, 3.9, 4.2});
               });
   const SurfaceOptions options = decimated(byDistance({0}, 0.5));
-  EXPECT_EQ(query(grid.volume(), limited(keepingTopology(options), 40)).report.triangles, 40);
-  const MeshReport least = query(grid.volume(), limited(keepingTopology(options), 1)).report;
-  EXPECT_EQ(least.components, 8);
-  EXPECT_LE(least.triangles, 36);
+  for (const std::int64_t most : {1, 32, 40})
+  {
+    const MeshReport report = query(grid.volume(), limited(keepingTopology(options), most)).report;
+    EXPECT_EQ(report.triangles, std::max<std::int64_t>(most, 32));
+    EXPECT_EQ(report.components, 8);
+  }
   EXPECT_LE(query(grid.volume(), limited(options, 20)).report.triangles, 20);
 }
 
