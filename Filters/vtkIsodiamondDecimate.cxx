@@ -23,18 +23,13 @@ namespace
 /// Of the triangles of all the surfaces on all ranks. It is 1 if they have no extent.
 double DiagonalOf(std::span<const InputSurface> surfaces, const Collectives& ranks)
 {
-  constexpr double largest = std::numeric_limits<double>::max();
   const auto united = [](const isodiamond::Bounds& a, const isodiamond::Bounds& b) {
     return isodiamond::Bounds{lowest(a[0], b[0]), highest(a[1], b[1])};
   };
-  isodiamond::Bounds bounds{{{largest, largest, largest}, {-largest, -largest, -largest}}};
+  isodiamond::Bounds bounds = boundsOf(isodiamond::MeshView{});
   for (const InputSurface& surface : surfaces)
   {
-    const isodiamond::MeshView view = surface.View();
-    for (const std::int32_t point : surface.Triangles)
-    {
-      bounds = united(bounds, {view.point(point), view.point(point)});
-    }
+    bounds = united(bounds, boundsOf(surface.View()));
   }
   bounds = ranks.reduce(bounds, united);
   const isodiamond::Double3 sides = bounds[1] - bounds[0];

@@ -11,10 +11,6 @@
 
 namespace isodiamond
 {
-namespace decimation
-{
-namespace
-{
 
 Bounds boundsOf(const MeshView& mesh)
 {
@@ -24,6 +20,11 @@ Bounds boundsOf(const MeshView& mesh)
     bounds = {lowest(bounds[0], mesh.point(point)), highest(bounds[1], mesh.point(point))};
   return bounds;
 }
+
+namespace decimation
+{
+namespace
+{
 
 void check(const MeshView& mesh, const DecimationOptions& options)
 {
@@ -209,13 +210,12 @@ double measuredBoundOf(const DecimatedMesh& mesh, const MeshView& reference, con
     add(1, i, reference.indices(i));
   double distance = 0;
   for (const auto& [solid, triangles] : solids)
-    job.forEach(1,
-                [&, &own = triangles](std::int64_t)
-                {
-                  distance = std::max(
-                      distance,
-                      measureDistance({viewOf(mesh).points, own[0]}, {reference.points, own[1]}).largest());
-                });
+  {
+    job.poll(1);
+    distance = std::max(
+        distance,
+        measureDistance({viewOf(mesh).points, triangles[0]}, {reference.points, triangles[1]}).largest());
+  }
   const Bounds bounds = boundsOf(viewOf(mesh));
   return 1.002 * distance + 1e-6 * length(bounds[1] - bounds[0]) +
          reference.epsilon() * length(highest(-bounds[0], bounds[1]));

@@ -19,6 +19,9 @@ class Job;
 /// The lowest and the highest coordinates.
 using Bounds = std::array<Double3, 2>;
 
+/// For Core's own use: of the points that the triangles have. Without any, the lowest are above the highest.
+Bounds boundsOf(const MeshView& mesh);
+
 struct DecimatedMesh
 {
   struct Vertex

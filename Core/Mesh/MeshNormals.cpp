@@ -43,10 +43,11 @@ std::optional<Double3> facingAll(Double3 start, std::span<const Double3> normals
   {
     const Double3 away = worstFor(point) - point;
     point = point + away * std::clamp(-dot(point, away) / dot(away, away), 0.0, step < 8 ? 0.2 : 1.0);
-    if (const Double3 way = unitOf(point); dot(worstFor(way), way) > cosine)
+    const Double3 way = unitOf(point);
+    if (const double worst = dot(worstFor(way), way); worst > cosine)
     {
       best = way;
-      cosine = dot(worstFor(way), way);
+      cosine = worst;
     }
   }
   return cosine > 0 ? std::optional(best) : std::nullopt;

@@ -49,8 +49,7 @@ Mesh polyDataOf(const HalfEdgeMesh& mesh)
 
 Query contourAndDecimateWithin(const Task& task)
 {
-  const double* spacing = task.image->GetSpacing();
-  const double tolerance = task.options.distanceTolerance * std::min({spacing[0], spacing[1], spacing[2]});
+  const double tolerance = task.options.distanceTolerance * voxelOf(*task.image);
   return [first = flyingEdges.prepare(task), tolerance]
   {
     HalfEdgeMesh mesh;
