@@ -44,7 +44,8 @@ def read_chunks(data: bytes) -> list[bytes]:
 class Header:
     def __init__(self, payload: bytes) -> None:
         self.rest = payload
-        if self.take("I") not in ((1,), (2,)):
+        (self.version,) = self.take("I")
+        if self.version not in (1, 2):
             raise ValueError("not of version 1 or 2")
         self.surfaces, self.lower, self.upper, self.minimum_component_size = self.take("Bddq")
         self.name = bytes(self.take_list("B"))
@@ -53,6 +54,7 @@ class Header:
         self.frame = self.take("12d")
         self.coordinates = [self.take_list("d") for _ in range(3)]
         self.distances, self.field_errors = self.take_list("f"), self.take_list("f")
+        self.further_cleaning = self.take("5q") if self.version > 1 else (0,) * 5
 
     def take(self, form: str) -> tuple[Any, ...]:
         size = struct.calcsize("<" + form)

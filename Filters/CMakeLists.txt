@@ -1,6 +1,7 @@
 set(classes
   vtkDiamondHierarchy
   vtkIsodiamondAlgorithm
+  vtkIsodiamondContour
   vtkIsodiamondDecimate
   vtkIsodiamondIntervalAlgorithm
   vtkIsodiamondLODAlgorithm

@@ -19,7 +19,7 @@
  * A FIELD_MESH is the whole field, as such tetrahedra, within FieldTolerance. It has no surface, so DISTANCE
  * and VIEW count as FIELD_VALUE. It has no isovalue by default; with some, only the cells that hold one need
  * meet the tolerance. Its cell array "Level" is each cell's depth in the hierarchy. It ignores
- * MinimumComponentSize.
+ * MinimumComponentSize and the other cleaning.
  *
  * Both ignore VertexPlacement, Capping, Decimate, ComputeNormals and ComputeMorphVectors. A FIELD_MESH also
  * ignores PreserveTopology.

@@ -43,7 +43,7 @@ struct vtkIsodiamondAlgorithm::vtkInternals
   /// Unset stands for the default.
   std::optional<std::vector<double>> Isovalues;
   ReadPlan Reading;
-  Volumes Inputs;
+  Volumes Finder;
 };
 
 vtkIsodiamondAlgorithm::vtkIsodiamondAlgorithm() : Internals(std::make_unique<vtkInternals>()) {}
@@ -64,11 +64,14 @@ void vtkIsodiamondAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "FillValue: " << this->FillValue << "\n";
   os << indent << "VertexPlacement: " << this->VertexPlacement << "\n";
   os << indent << "MinimumComponentSize: " << this->MinimumComponentSize << "\n";
+  os << indent << "FillCavities: " << this->FillCavities << "\n";
+  os << indent << "KeepLargest: " << this->KeepLargest << "\n";
+  os << indent << "MinimumHandleSize: " << this->MinimumHandleSize << "\n";
   os << indent << "ComputeScalars: " << this->ComputeScalars << "\n";
   os << indent << "InterpolateAttributes: " << this->InterpolateAttributes << "\n";
   os << indent << "AttributeTolerance: " << this->AttributeTolerance << "\n";
   os << indent << "MemoryLimit: " << this->MemoryLimit << "\n";
-  this->Internals->Inputs.Print(os, indent);
+  this->Internals->Finder.Print(os, indent);
 }
 
 void vtkIsodiamondAlgorithm::SetValue(int i, double value)
@@ -132,7 +135,7 @@ vtkSmartPointer<vtkDataObject> vtkIsodiamondAlgorithm::NewOutput(vtkInformationV
 
 void vtkIsodiamondAlgorithm::Reset(vtkPointSet* output)
 {
-  SetFieldArrays(NotANumber, NotANumber, 0, output);
+  SetFieldArrays(NotANumber, NotANumber, {}, output);
 }
 
 int vtkIsodiamondAlgorithm::RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputVector,
@@ -148,7 +151,7 @@ int vtkIsodiamondAlgorithm::ComputePipelineMTime(vtkInformation* request, vtkInf
                                                  vtkInformationVector* outputVector, int port,
                                                  vtkMTimeType* time)
 {
-  this->Internals->Inputs.NoticeChangedFiles(this);
+  this->Internals->Finder.NoticeChangedFiles(this);
   return this->Superclass::ComputePipelineMTime(request, inputVector, outputVector, port, time);
 }
 
@@ -165,7 +168,9 @@ ExtractionRequest vtkIsodiamondAlgorithm::GetExtractionRequest()
   request.Options = this->GetOptions();
   request.Options.vertexPlacement =
       Choose("VertexPlacement", this->VertexPlacement, {OnSurface, Interpolated});
-  request.Options.minimumComponentSize = this->MinimumComponentSize;
+  isodiamond::Cleaning{this->MinimumComponentSize, this->KeepLargest, this->FillCavities,
+                       this->MinimumHandleSize}
+      .copyTo(request.Options);
   request.Options.attributeTolerance = this->InterpolateAttributes ? this->AttributeTolerance : 1;
   request.Isovalues = this->Internals->Isovalues;
   request.ComputeScalars = this->ComputeScalars;
@@ -192,6 +197,14 @@ PieceRequest vtkIsodiamondAlgorithm::GetPieceRequest()
   return pieces;
 }
 
+void vtkIsodiamondAlgorithm::ExtractAll(const Inputs& inputs, ExtractionRequest request,
+                                        const Collectives& ranks, Diagnostics& diagnostics)
+{
+  ExtractEach(
+      this, inputs.Volumes, std::move(request), [&](const ExtractionRequest& one) { this->Extract(one); },
+      ranks, diagnostics);
+}
+
 int vtkIsodiamondAlgorithm::RequestData(vtkInformation* request, vtkInformationVector** inputVector,
                                         vtkInformationVector* outputVector)
 {
@@ -214,14 +227,15 @@ int vtkIsodiamondAlgorithm::RequestData(vtkInformation* request, vtkInformationV
         }
         const std::size_t limit = this->GetRefusalOfPieces() ? 0 : Mebibyte * this->MemoryLimit;
         const Volumes::Request wanted{
-            this->GetInputArrayInformation(0), this->GetPieceRequest(),
-            reading.SlabLimit(this, blocks, this->Component, limit, ranks, diagnostics), outputVector,
-            this->GetMeshType()};
-        const std::vector<InputVolume> volumes =
-            this->Internals->Inputs.Find(this, blocks, wanted, ranks, quiet(extraction.Control), diagnostics);
-        ExtractEach(
-            this, volumes, extraction, [&](const ExtractionRequest& one) { this->Extract(one); }, ranks,
-            diagnostics);
+            this->GetInputArrayInformation(0),
+            this->GetPieceRequest(),
+            reading.SlabLimit(this, blocks, this->Component, limit, ranks, diagnostics),
+            outputVector,
+            this->GetMeshType(),
+            this->TakesAnyDataSet()};
+        const Inputs inputs =
+            this->Internals->Finder.Find(this, blocks, wanted, ranks, quiet(extraction.Control), diagnostics);
+        this->ExtractAll(inputs, std::move(extraction), ranks, diagnostics);
       });
   reading.Finish(this);
   const Outcome outcome = EndRun(this, vtkDataObject::GetData(outputVector), ranks, diagnostics);

@@ -23,8 +23,8 @@
  *
  * A mistake gives an empty output and an error message, and GetErrorCode() is then not zero.
  *
- * @sa vtkIsodiamondLODAlgorithm for the level of detail; vtkDiamondHierarchy vtkTopologyPreservingIso
- * vtkIsodiamondRI vtkIsodiamondMI
+ * @sa vtkIsodiamondLODAlgorithm for the level of detail; vtkIsodiamondContour vtkDiamondHierarchy
+ * vtkTopologyPreservingIso vtkIsodiamondRI vtkIsodiamondMI
  */
 
 #ifndef vtkIsodiamondAlgorithm_h
@@ -36,9 +36,15 @@
 #include <memory> // For std::unique_ptr
 
 class vtkPointSet;
+namespace isodiamond
+{
+class Collectives;
+}
 namespace vtkIsodiamond
 {
+struct Diagnostics;
 struct ExtractionRequest;
+struct Inputs;
 struct PieceRequest;
 } // namespace vtkIsodiamond
 
@@ -101,6 +107,29 @@ public:
    */
   vtkSetMacro(MinimumComponentSize, int);
   vtkGetMacro(MinimumComponentSize, int);
+  ///@}
+
+  ///@{
+  /**
+   * After that, FillCavities fills each outside part that reaches no wall and no missing sample, and
+   * "FilledCavities" counts them. Then only the KeepLargest inside parts with the most samples stay, and the
+   * others count as "RemovedComponents". The defaults are off, and 0, which keeps all.
+   */
+  vtkSetMacro(FillCavities, bool);
+  vtkGetMacro(FillCavities, bool);
+  vtkBooleanMacro(FillCavities, bool);
+  vtkSetMacro(KeepLargest, int);
+  vtkGetMacro(KeepLargest, int);
+  ///@}
+
+  ///@{
+  /**
+   * Last, tunnels are closed and bridges are cut, where that changes the side of fewer samples than this. No
+   * part is split or joined. The field array "RemovedHandles" tells by how much the genus has fallen. The
+   * default is 0.
+   */
+  vtkSetMacro(MinimumHandleSize, int);
+  vtkGetMacro(MinimumHandleSize, int);
   ///@}
 
   ///@{
@@ -168,9 +197,21 @@ private:
   virtual void Reset(vtkPointSet* output);
 
   /**
-   * Fills the outputs for one volume, or throws. For this module's classes only.
+   * Fills all the outputs, by default with Extract() for each volume. A class overrides one of the two. These
+   * are for this module's classes only.
    */
-  virtual void Extract(const vtkIsodiamond::ExtractionRequest& request) = 0;
+  virtual void ExtractAll(const vtkIsodiamond::Inputs& inputs, vtkIsodiamond::ExtractionRequest request,
+                          const isodiamond::Collectives& ranks, vtkIsodiamond::Diagnostics& diagnostics);
+
+  /**
+   * Fills the outputs for one volume, or throws.
+   */
+  virtual void Extract(const vtkIsodiamond::ExtractionRequest&) {}
+
+  /**
+   * Whether ExtractAll() also takes the blocks that are no volumes.
+   */
+  virtual bool TakesAnyDataSet() { return false; }
 
   /**
    * What Extract() fills: VTK_POLY_DATA or VTK_UNSTRUCTURED_GRID.
@@ -196,6 +237,9 @@ private:
   double FillValue = 0;
   int VertexPlacement = ON_SURFACE;
   int MinimumComponentSize = 0;
+  bool FillCavities = false;
+  int KeepLargest = 0;
+  int MinimumHandleSize = 0;
   bool ComputeScalars = true;
   bool InterpolateAttributes = true;
   double AttributeTolerance = 0.05;

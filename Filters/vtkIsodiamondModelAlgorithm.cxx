@@ -79,7 +79,7 @@ void vtkIsodiamondModelAlgorithm::Extract(const ExtractionRequest& request)
   {
     subject.isovalue = IsovalueOf(request);
   }
-  subject.minimumComponentSize = request.Options.minimumComponentSize;
+  isodiamond::Cleaning::of(request.Options).copyTo(subject);
   subject.arrayName = ScalarsName(request.Input.Samples);
 
   const InputVolume& input = request.Input;

@@ -3,7 +3,7 @@
  * @brief One isosurface or interval volume as a small model, and any level of detail from it.
  *
  * The first run builds the model, which holds no samples. Later runs only query it, until the input, the
- * array, the fill value, the isovalue, the interval or MinimumComponentSize changes. vtkIsodiamondWriter
+ * array, the fill value, the isovalue, the interval or the cleaning changes. vtkIsodiamondWriter
  * saves it with all its levels, whichever is in the output.
  *
  * An ISOSURFACE takes exactly one isovalue. The meshes are as vtkDiamondHierarchy's, with vertices rounded by

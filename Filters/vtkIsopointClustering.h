@@ -22,7 +22,7 @@
  * The rotation is optional, and in degrees as vtkProp3D's orientation is. Case, the order of the parameters
  * and the punctuation are free. A bad entry is reported when the filter runs.
  *
- * FIELD_VALUE, Capping, Decimate and MinimumComponentSize are mistakes here. TimeBudget, VertexPlacement and
+ * FIELD_VALUE, Capping, Decimate and all cleaning are mistakes here. TimeBudget, VertexPlacement and
  * ComputeMorphVectors are ignored.
  *
  * @warning The tolerances are estimates: they limit each vertex's distance from the planes that it stands

@@ -1,4 +1,4 @@
-include(IconsAndHelp.cmake)
+include(QtParts.cmake)
 
 file(GLOB shared_files CONFIGURE_DEPENDS Shared/*.xml)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${shared_files})
@@ -14,22 +14,31 @@ set(SurfaceRegion "${Region}")
 # The reader has no input to take the bounds from.
 string(REPLACE "@BoundsSource@" [[<Property name="VolumeBounds" function="Bounds"/>]] ReaderRegion "${Region}")
 set(BoundsSource [[<Property name="Input" function="Input"/>]])
-foreach(part_with_parts IN ITEMS Output Samples
+foreach(part_with_parts IN ITEMS Output Samples ContourBy
     Input ReaderRegion SolidLevelOfDetail SolidRegion SurfaceLevelOfDetail SurfaceOutput SurfaceRegion ThresholdRange)
   string(CONFIGURE "${${part_with_parts}}" "${part_with_parts}" @ONLY)
 endforeach()
+# Isodiamond Contour has a short panel, and no Refinement.
+string(REGEX REPLACE "<[^<]*property=\"Refinement\"[^>]*>" "" ContourOutput "${AttributeTolerance}")
+string(REPLACE " label=" [[ panel_visibility="advanced" label=]] ContourOutput
+  "${ComputeDistance}${ComputeNormals}${PointArrays}${ContourOutput}")
+string(APPEND ContourOutput "${OutputPointsPrecision}${NumberOfThreads}${MemoryLimit}")
 set(xml_files)
-foreach(name IN ITEMS Decimate Isodiamond Isopoints Models Representation Tessellation)
+foreach(name IN ITEMS Contour Decimate Isodiamond Isopoints Models Representation Tessellation)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${name}.xml)
   file(READ ${name}.xml xml)
+  string(CONFIGURE "${xml}" xml @ONLY)
+  # ParaView would warn of each icon and each decorator that it cannot find.
   if(NOT with_icons)
-    # Qt would warn of each icon that it cannot find.
     string(REGEX REPLACE [[ icon="[^"]*"]] "" xml "${xml}")
+  endif()
+  if(NOT with_units)
+    string(REGEX REPLACE [[<PropertyWidgetDecorator type="IsodiamondUnit"[^>]*>]] "" xml "${xml}")
   endif()
   file(CONFIGURE OUTPUT ${name}.xml CONTENT "${xml}" @ONLY)
   list(APPEND xml_files "${CMAKE_CURRENT_BINARY_DIR}/${name}.xml")
 endforeach()
-isodiamond_icons_and_help(icons_and_help ${xml_files})
+isodiamond_qt_parts(qt_parts ${xml_files})
 
 paraview_add_plugin(Isodiamond
   VERSION "${PROJECT_VERSION}"
@@ -39,5 +48,9 @@ paraview_add_plugin(Isodiamond
   SERVER_MANAGER_XML ${xml_files}
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
-  ${icons_and_help})
+  ${qt_parts})
+if(with_units)
+  target_include_directories(Isodiamond PRIVATE Panel)
+  target_link_libraries(Isodiamond PRIVATE ParaView::pqComponents ${qt}::Widgets)
+endif()
 isodiamond_wrappers()

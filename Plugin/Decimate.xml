@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <!-- Names between at signs are as in Isodiamond.xml. -->
   <ProxyGroup name="filters">
-    <IsodiamondSourceProxy name="IsodiamondDecimate" label="Isodiamond Decimate" class="vtkIsodiamondDecimate">
+    <SourceProxy name="IsodiamondDecimate" label="Isodiamond Decimate" class="vtkIsodiamondDecimate">
       <Documentation short_help="Any surface with fewer triangles, within a proven distance."
                      long_help="Any polygonal surface with fewer triangles, within a distance that you state.">
         Every point of the output is within the tolerance of the input, and the other way round. The topology and
@@ -24,6 +24,9 @@
       <IsodiamondDoubleProperty name="DistanceTolerance" label="Distance Tolerance" command="SetDistanceTolerance"
           si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0.001" animateable="1">
         <DoubleRangeDomain name="range" min="0" max="0.01"/>
+        <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" property="DistanceUnit" unit="voxels;world units;of the diagonal"/>
+        </Hints>
         <Documentation>
           How far the output and the input may be from each other, as a fraction of the diagonal of the bounds or in
           world units. With Maximum Cells, 0 gives the nearest mesh of that size.
@@ -44,6 +47,9 @@
       <IntVectorProperty name="MaximumCells" label="Maximum Cells" command="SetMaximumCells"
                          number_of_elements="1" default_values="0" animateable="1">
         <IntRangeDomain name="range" min="0"/>
+        <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" unit="cells"/>
+        </Hints>
         <Documentation>
           The tolerance rises until the output has at most this many cells, over all blocks. 0 is no limit.
         </Documentation>
@@ -52,25 +58,22 @@
       <IsodiamondDoubleProperty name="AttributeTolerance" label="Attribute Tolerance" command="SetAttributeTolerance"
           si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0.05" animateable="1">
         <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" unit="of the range"/>
+        </Hints>
         <Documentation>
           How far a point array may be off, as a fraction of its range in the input. A noisy array costs many
           triangles. 1 turns this off.
         </Documentation>
       </IsodiamondDoubleProperty>
 
-      <IntVectorProperty name="ComputeDistance" label="Compute Distance" command="SetComputeDistance"
-                         number_of_elements="1" default_values="0">
-        <BooleanDomain name="bool"/>
-        <Documentation>
-          Adds the cell array Distance: each triangle's largest distance from the input, in the unit of the tolerance.
-        </Documentation>
-      </IntVectorProperty>
+      @ComputeDistance@
 
       @NumberOfThreads@
 
       <Hints>
         <ShowInMenu category="Isodiamond" icon=":/Isodiamond/IsodiamondDecimate.svg"/>
       </Hints>
-    </IsodiamondSourceProxy>
+    </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

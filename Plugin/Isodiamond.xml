@@ -11,6 +11,9 @@
         <IsodiamondRangeDomain name="scalar_range">
           @SampleRange@
         </IsodiamondRangeDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" unit="array units"/>
+        </Hints>
         <Documentation>
           The isovalues, in the unit of the array. A sample equal to an isovalue is inside its surface.
         </Documentation>
@@ -41,7 +44,7 @@
 
       @Decimate@
 
-      @MinimumComponentSize@
+      @Cleaning@
 
       @Capping@
 
@@ -54,7 +57,7 @@
         <Property name="Decimate"/>
       </PropertyGroup>
       <PropertyGroup label="Cleaning and Closing">
-        <Property name="MinimumComponentSize"/>
+        @CleaningGroup@
         <Property name="Capping"/>
       </PropertyGroup>
     </IsodiamondSourceProxy>
@@ -72,7 +75,7 @@
       </Documentation>
       @SurfaceOutput@
       <Hints>
-        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/DiamondHierarchy.svg"/>
+        <ShowInMenu category="Isodiamond Methods" icon=":/Isodiamond/DiamondHierarchy.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
 
@@ -128,6 +131,8 @@
           default_values="0" animateable="1">
         <DoubleRangeDomain name="range" min="0"/>
         <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" property="SimplificationWeight"
+                                   unit=";of the range;ranges squared a voxel;square voxels;voxels"/>
           <PropertyWidgetDecorator type="CompositeDecorator">
             <Expression type="and">
               <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SimplificationWeight"
@@ -152,7 +157,7 @@
       </PropertyGroup>
       @SurfaceOutput@
       <Hints>
-        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/TopologyPreservingIso.svg"/>
+        <ShowInMenu category="Isodiamond Methods" icon=":/Isodiamond/TopologyPreservingIso.svg"/>
         <View type="None" port="1"/>
       </Hints>
     </IsodiamondSourceProxy>
@@ -181,7 +186,7 @@
 
       @PreserveTopology@
 
-      @MinimumComponentSize@
+      @Cleaning@
 
       @PointArrays@
 
@@ -196,7 +201,7 @@
       </PropertyGroup>
       <PropertyGroup label="Topology">
         <Property name="PreserveTopology"/>
-        <Property name="MinimumComponentSize"/>
+        @CleaningGroup@
       </PropertyGroup>
       <PropertyGroup label="Output">
         @PointArraysGroup@
@@ -204,7 +209,7 @@
         @OutputGroup@
       </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/DiamondIsoVolume.svg"/>
+        <ShowInMenu category="Isodiamond Methods" icon=":/Isodiamond/DiamondIsoVolume.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
 
@@ -243,6 +248,7 @@
           @SampleRange@
         </IsodiamondRangeDomain>
         <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" unit="array units"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="1"/>
         </Hints>
         <Documentation>
@@ -269,7 +275,7 @@
         @OutputGroup@
       </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/DiamondMesh.svg"/>
+        <ShowInMenu category="Isodiamond Methods" icon=":/Isodiamond/DiamondMesh.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
   </ProxyGroup>

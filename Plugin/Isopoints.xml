@@ -21,6 +21,9 @@
         <IsodiamondRangeDomain name="scalar_range">
           @SampleRange@
         </IsodiamondRangeDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" unit="array units"/>
+        </Hints>
         <Documentation>
           One isovalue, in the unit of the array. A sample equal to it is inside. With an empty list, the edits
           start from an empty volume on the input's grid.
@@ -68,6 +71,7 @@
           si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0">
         <DoubleRangeDomain name="range" min="0"/>
         <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" unit="world units"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="EditShape" value="3"/>
         </Hints>
         <Documentation>
@@ -171,6 +175,7 @@
           default_values="0.5" animateable="1">
         <DoubleRangeDomain name="range" min="0" max="5"/>
         <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" property="DistanceUnit" unit="voxels;world units;of the diagonal"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
         </Hints>
         <Documentation>
@@ -198,6 +203,7 @@
           si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="1" animateable="1">
         <DoubleRangeDomain name="range" min="0" max="10"/>
         <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" unit="pixels"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="3"/>
         </Hints>
         <Documentation>
@@ -209,6 +215,9 @@
       <IntVectorProperty name="MaximumCells" label="Maximum Cells" command="SetMaximumCells"
                          number_of_elements="1" default_values="0" animateable="1">
         <IntRangeDomain name="range" min="0"/>
+        <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" unit="cells"/>
+        </Hints>
         <Documentation>
           Refine the worst error first, and stop at this many triangles, over all blocks; 0 is no limit. The
           topology is always kept, and rims stay at full resolution. Where the coarsest mesh has more triangles,
@@ -250,7 +259,7 @@
         @OutputGroup@
       </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/IsopointClustering.svg"/>
+        <ShowInMenu category="Isodiamond Methods" icon=":/Isodiamond/IsopointClustering.svg"/>
       </Hints>
     </IsopointClusteringProxy>
   </ProxyGroup>

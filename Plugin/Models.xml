@@ -10,6 +10,9 @@
         <IsodiamondRangeDomain name="scalar_range">
           @SampleRange@
         </IsodiamondRangeDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" unit="array units"/>
+        </Hints>
         <Documentation>
           Exactly one isovalue, in the unit of the array. A sample equal to it is inside the surface. A new one
           builds the model again.
@@ -22,7 +25,7 @@
       @Budget@
       @Decimate@
       @PreserveTopology@
-      @MinimumComponentSize@
+      @Cleaning@
       @Capping@
       @ComputeNormals@
       @ComputeMorphVectors@
@@ -38,7 +41,7 @@
         <Property name="PreserveTopology"/>
       </PropertyGroup>
       <PropertyGroup label="Cleaning and Closing">
-        <Property name="MinimumComponentSize"/>
+        @CleaningGroup@
         <Property name="Capping"/>
       </PropertyGroup>
       <PropertyGroup label="Output">
@@ -56,7 +59,7 @@
       @SolidRegion@
       @Budget@
       @PreserveTopology@
-      @MinimumComponentSize@
+      @Cleaning@
       @Output@
       @MemoryLimit@
 
@@ -65,7 +68,7 @@
       </PropertyGroup>
       <PropertyGroup label="Topology">
         <Property name="PreserveTopology"/>
-        <Property name="MinimumComponentSize"/>
+        @CleaningGroup@
       </PropertyGroup>
       <PropertyGroup label="Output">
         @OutputGroup@
@@ -85,7 +88,7 @@
         A 2D image gives lines.
       </Documentation>
       <Hints>
-        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/IsodiamondRI.svg"/>
+        <ShowInMenu category="Isodiamond Methods" icon=":/Isodiamond/IsodiamondRI.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
 
@@ -101,7 +104,7 @@
         A 2D image gives a band of triangles.
       </Documentation>
       <Hints>
-        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/IsodiamondRIVolume.svg"/>
+        <ShowInMenu category="Isodiamond Methods" icon=":/Isodiamond/IsodiamondRIVolume.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
 
@@ -115,7 +118,7 @@
         A 2D image gives lines.
       </Documentation>
       <Hints>
-        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/IsodiamondMI.svg"/>
+        <ShowInMenu category="Isodiamond Methods" icon=":/Isodiamond/IsodiamondMI.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
 
@@ -130,7 +133,7 @@
         A 2D image gives a band of triangles.
       </Documentation>
       <Hints>
-        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/IsodiamondMIVolume.svg"/>
+        <ShowInMenu category="Isodiamond Methods" icon=":/Isodiamond/IsodiamondMIVolume.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
   </ProxyGroup>

@@ -31,6 +31,9 @@
         <IsodiamondRangeDomain name="scalar_range">
           @SampleRange@
         </IsodiamondRangeDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" unit="array units"/>
+        </Hints>
         <Documentation>
           In the unit of the array. The view shows a draft while you drag it.
         </Documentation>
@@ -50,6 +53,9 @@
       <IsodiamondDoubleProperty name="PixelTolerance" label="Pixel Tolerance" command="SetPixelTolerance"
           si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="1" animateable="1">
         <DoubleRangeDomain name="range" min="0" max="10"/>
+        <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" unit="pixels"/>
+        </Hints>
         <Documentation>
           How far the mesh at rest and the full surface may be from each other, in pixels. While you drag, it is
           four times this.
@@ -59,6 +65,9 @@
       <IsodiamondDoubleProperty name="AttributeTolerance" label="Attribute Tolerance" command="SetAttributeTolerance"
           si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0.05" animateable="1">
         <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" unit="of the range"/>
+        </Hints>
         <Documentation>
           How far the array that colours the surface of a volume may be off, as a fraction of its range. The mesh
           is finer where that array changes quickly. 1 turns this off.

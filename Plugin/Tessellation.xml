@@ -58,6 +58,7 @@
           si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0.001" animateable="1">
         <DoubleRangeDomain name="range" min="0" max="0.02"/>
         <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" unit="of the diagonal"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="1"/>
         </Hints>
         <Documentation>
@@ -70,6 +71,9 @@
       <IntVectorProperty name="MaximumCells" label="Maximum Cells" command="SetMaximumCells"
                          number_of_elements="1" default_values="0" animateable="1">
         <IntRangeDomain name="range" min="0"/>
+        <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" unit="cells"/>
+        </Hints>
         <Documentation>
           Refine the worst error first, and stop at this many tetrahedra, over all blocks; 0 is no limit. The field
           arrays FieldBound and DomainBound tell what was reached. If the coarsest mesh has more, it is the
@@ -88,6 +92,7 @@
           </RequiredProperties>
         </IsodiamondRangeDomain>
         <Hints>
+          <PropertyWidgetDecorator type="IsodiamondUnit" unit="array units"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="1"/>
         </Hints>
         <Documentation>
@@ -115,7 +120,7 @@
         <Property name="ComputeNeighbors"/>
       </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Isodiamond" icon=":/Isodiamond/MultiTessellation.svg"/>
+        <ShowInMenu category="Isodiamond Methods" icon=":/Isodiamond/MultiTessellation.svg"/>
       </Hints>
     </IsodiamondSourceProxy>
   </ProxyGroup>

@@ -21,6 +21,19 @@ Bounds boundsOf(const MeshView& mesh)
   return bounds;
 }
 
+void addRefusals(std::vector<std::int64_t>& total, std::span<const std::int64_t> more)
+{
+  total.resize(std::max(total.size(), more.size()));
+  std::ranges::transform(more, total, total.begin(), std::plus{});
+}
+
+std::optional<std::size_t> limitingArrayOf(std::span<const std::int64_t> refusals, std::int64_t cells)
+{
+  // Each edge that an array holds up is tried at least once.
+  const auto most = std::ranges::max_element(refusals);
+  return most != refusals.end() && 4 * *most > cells ? std::optional(most - refusals.begin()) : std::nullopt;
+}
+
 namespace decimation
 {
 namespace
@@ -114,18 +127,9 @@ DecimatedMesh reduce(const MeshView& reference, const DecimationOptions& options
   const Bounds bounds = options.bounds ? *options.bounds : boundsOf(reference);
   const FixedPoint frame(bounds);
   const Reference surface = job.quietly([&] { return Reference(reference, options, frame, job); });
-  ArrayTolerance arrays;
-  if (options.attributeTolerance < 1)
-  {
-    const std::vector<ValueRange> ranges =
-        options.carriedRanges.empty()
-            ? job.quietly([&] { return carriedRangesOf(options.carried, surface.pointCount(), {}, job); })
-            : std::vector(options.carriedRanges.begin(), options.carriedRanges.end());
-    arrays = {options.carried, ranges, {options.attributeTolerance}};
-  }
   const Double3 furthest = highest(-bounds[0], bounds[1]);
   const double rounding = reference.epsilon() * std::max({furthest.x, furthest.y, furthest.z}) / frame.unit();
-  Setting setting{options, frame, surface, std::move(arrays),
+  Setting setting{options, frame, surface, arrayToleranceOf(options, reference.pointCount(), job),
                   static_cast<float>(std::min(rounding, 1e6)) + 2 * unitsOfStep};
   const float asked = setting.tolerance = static_cast<float>(std::min(options.tolerance / frame.unit(), 1e6));
 
@@ -136,6 +140,7 @@ DecimatedMesh reduce(const MeshView& reference, const DecimationOptions& options
   DecimatedMesh result = resultOf(mesh, reference, setting);
   result.distanceBound = setting.tolerance > asked ? setting.tolerance * frame.unit() : options.tolerance;
   result.nonManifoldPoints = surface.nonManifoldPoints();
+  result.refusals = std::move(setting.refusals);
   return result;
 }
 
@@ -177,6 +182,7 @@ bool reduceAgain(DecimatedMesh& mesh, const DecimationOptions& first, Job& job)
     source = mesh.sources[source];
   lighter.distanceBound += mesh.distanceBound;
   lighter.nonManifoldPoints = mesh.nonManifoldPoints;
+  lighter.refusals = mesh.refusals;
   const bool worthwhile = 32 * (mesh.sources.size() - lighter.sources.size()) > mesh.sources.size();
   mesh = std::move(lighter);
   return worthwhile;
@@ -222,6 +228,19 @@ double measuredBoundOf(const DecimatedMesh& mesh, const MeshView& reference, con
 }
 
 } // namespace
+
+ArrayTolerance arrayToleranceOf(const DecimationOptions& options, std::size_t points, Job& job)
+{
+  if (!(options.attributeTolerance < 1))
+    return {};
+  const auto quiet = Job::Stage::quiet(job);
+  return {options.carried,
+          options.carriedRanges.empty()
+              ? carriedRangesOf(options.carried, static_cast<std::int64_t>(points), {}, job)
+              : std::vector(options.carriedRanges.begin(), options.carriedRanges.end()),
+          {options.attributeTolerance}};
+}
+
 } // namespace decimation
 
 DecimatedMesh decimate(const MeshView& reference, const DecimationOptions& options, Job& job)

@@ -49,7 +49,14 @@ struct DecimatedMesh
   double distanceBound = 0;
   /// The reference's points at which it is no oriented manifold. They stay as they are.
   std::int64_t nonManifoldPoints = 0;
+  /// For Core's own use: for the first carried arrays, how many triangles were refused for that array alone.
+  std::vector<std::int64_t> refusals;
 };
+
+/// For Core's own use: adds such counts, and finds the array that has held up much of a mesh of so many
+/// cells.
+void addRefusals(std::vector<std::int64_t>& total, std::span<const std::int64_t> more);
+std::optional<std::size_t> limitingArrayOf(std::span<const std::int64_t> refusals, std::int64_t cells);
 
 inline MeshView viewOf(const DecimatedMesh& mesh)
 {

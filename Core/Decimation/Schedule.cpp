@@ -48,6 +48,8 @@ public:
     most_ = setting_.options.maximumTriangles;
     if (isOver())
       meetBudget();
+    for (const Workspace& workspace : workspaces_)
+      addRefusals(setting_.refusals, workspace.certificate.refusals());
     return std::move(mesh_);
   }
 

@@ -7,6 +7,9 @@
 namespace isodiamond::decimation
 {
 
+/// For a reference with so many points.
+ArrayTolerance arrayToleranceOf(const DecimationOptions& options, std::size_t points, Job& job);
+
 /// Lengths are in units.
 struct Setting
 {
@@ -19,6 +22,8 @@ struct Setting
   float rounding;
   /// The largest tolerance, which a budget raises above the caller's.
   float tolerance = 0;
+  /// Of the passes that have ended, as in DecimatedMesh.
+  std::vector<std::int64_t> refusals{};
 
   [[nodiscard]] std::int32_t groupOf(std::int32_t source) const
   {

@@ -73,4 +73,13 @@ std::vector<ValueRange> carriedRangesOf(std::span<const std::vector<Samples>> ar
   return ranges;
 }
 
+void includeRanges(std::vector<ValueRange>& ranges, std::span<const ValueRange> others)
+{
+  for (std::size_t i = 0; i < others.size(); ++i)
+    if (i == ranges.size())
+      ranges.push_back(others[i]);
+    else
+      ranges[i] = {std::min(ranges[i].low, others[i].low), std::max(ranges[i].high, others[i].high)};
+}
+
 } // namespace isodiamond

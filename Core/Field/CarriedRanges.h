@@ -14,4 +14,7 @@ namespace isodiamond
 std::vector<ValueRange> carriedRangesOf(std::span<const std::vector<Samples>> arrays, std::int64_t count,
                                         const Bits& valid, Job& job);
 
+/// Widens such ranges to hold those of other tuples of the same arrays. Either list may be empty.
+void includeRanges(std::vector<ValueRange>& ranges, std::span<const ValueRange> others);
+
 } // namespace isodiamond

@@ -30,8 +30,9 @@ Plan planOf(SurfaceOptions options, const Field& field)
          "takes one isovalue, but the list has " + std::to_string(options.isovalues.size()) + ".");
   refuse(options.refinement == Refinement::FieldValue,
          "has no field error: choose Distance, View or Full Resolution.");
-  refuse(options.capping || options.decimate || options.minimumComponentSize > 1,
-         "has no Capping, Decimate or MinimumComponentSize.");
+  refuse(options.capping || options.decimate || Cleaning::of(options).any(),
+         "has no Capping, Decimate or MinimumComponentSize, nor any other cleaning.");
+  rejectContour(options.refinement);
   options.morphVectors = false;
   Plan plan(options, field.domain(), field.space());
   plan.forgetBounds();
@@ -159,7 +160,7 @@ private:
     if (fresh)
       isovalues_ = plan.isovalues;
     if (!source_ && !isovalues_.empty())
-      source_ = VolumeSource::of(field, isovalues_, 0, false);
+      source_ = VolumeSource::of(field, isovalues_, 0, VolumeSource::Crossings::Trilinear);
     const EditedField whole{field, source_.get(), source_ ? &source_->insideSamples(job) : nullptr, shapes};
     if (fresh)
       checkMemory(tables_, octreeWorkload(options, plan, whole), job);

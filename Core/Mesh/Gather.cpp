@@ -45,6 +45,7 @@ std::vector<Pick> gatherCells(std::span<Mesh* const> meshes, bool is2D, std::spa
     pick(&Mesh::normals, 3, points);
     pick(&Mesh::morphVectors, 3, points);
     pick(&Mesh::caps, 1, cells);
+    pick(&Mesh::distances, 1, cells);
   }
   else
   {

@@ -114,26 +114,25 @@ Surface join(std::vector<Surface> pieces, PointLayout layout, Job& job)
     whole.parts.insert(whole.parts.end(), piece.parts.begin(), piece.parts.end());
   if (std::ranges::any_of(pieces, [](const Surface& piece) { return !piece.caps.empty(); }))
     whole.caps = Buffer<std::uint8_t>(triangles.back());
-  for (std::size_t i = 0; i < pieces.size(); ++i)
-    job.forEach(std::ssize(pieces),
-                [&](std::int64_t i)
-                {
-                  const Surface piece = std::move(pieces[i]);
-                  std::visit(
-                      [&]<class Points>(Points& target)
-                      { std::ranges::copy(std::get<Points>(piece.points), target.data() + 3 * points[i]); },
-                      whole.points);
-                  std::ranges::copy(piece.caps, whole.caps.data() + (piece.caps.empty() ? 0 : triangles[i]));
-                  if (layout.normals)
-                    std::ranges::copy(piece.normals, whole.normals.data() + 3 * points[i]);
-                  if (layout.morphVectors)
-                    std::ranges::copy(piece.morphVectors, whole.morphVectors.data() + 3 * points[i]);
-                  if (layout.stencils)
-                    std::ranges::copy(piece.stencils, whole.stencils.data() + points[i]);
-                  std::ranges::transform(piece.triangles, whole.triangles.data() + 3 * triangles[i],
-                                         [&](std::int32_t point)
-                                         { return static_cast<std::int32_t>(point + points[i]); });
-                });
+  job.forEach(std::ssize(pieces),
+              [&](std::int64_t i)
+              {
+                const Surface piece = std::move(pieces[i]);
+                std::visit(
+                    [&]<class Points>(Points& target)
+                    { std::ranges::copy(std::get<Points>(piece.points), target.data() + 3 * points[i]); },
+                    whole.points);
+                std::ranges::copy(piece.caps, whole.caps.data() + (piece.caps.empty() ? 0 : triangles[i]));
+                if (layout.normals)
+                  std::ranges::copy(piece.normals, whole.normals.data() + 3 * points[i]);
+                if (layout.morphVectors)
+                  std::ranges::copy(piece.morphVectors, whole.morphVectors.data() + 3 * points[i]);
+                if (layout.stencils)
+                  std::ranges::copy(piece.stencils, whole.stencils.data() + points[i]);
+                std::ranges::transform(piece.triangles, whole.triangles.data() + 3 * triangles[i],
+                                       [&](std::int32_t point)
+                                       { return static_cast<std::int32_t>(point + points[i]); });
+              });
   return whole;
 }
 

@@ -7,7 +7,7 @@
 namespace isodiamond
 {
 
-struct Solid
+struct Solid : Removals
 {
   enum Boundary : std::uint8_t
   {
@@ -37,8 +37,6 @@ struct Solid
   Buffer<std::uint8_t> boundary;
   /// For each tetrahedron of a field's mesh, how many times the top cube's six were halved to make it.
   Buffer<std::uint8_t> levels;
-  /// How many connected components of samples changed side, at both ends of the interval.
-  std::int64_t removedComponents = 0;
   /// How many unsplit diamonds the leaves are in. An MI model has only those with a part of the mesh.
   std::int64_t frontDiamonds = 0;
 

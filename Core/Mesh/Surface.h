@@ -1,12 +1,14 @@
 // A triangle mesh in the world, in arrays that VTK can adopt. Arrays that were not asked for are empty.
 #pragma once
 
+#include "Core/Options/Cleaning.h"
 #include "Core/Options/Simplification.h"
 #include "Core/Support/Buffer.h"
 
 #include <cstdint>
 #include <limits>
 #include <memory>
+#include <optional>
 #include <variant>
 #include <vector>
 
@@ -27,7 +29,7 @@ struct Stencil
   std::int32_t alongY = 0;
 };
 
-struct Surface
+struct Surface : Removals
 {
   /// The points and triangles of one isovalue. Parts follow each other in the arrays, by rising isovalue.
   struct Part
@@ -60,13 +62,21 @@ struct Surface
   Buffer<Stencil> stencils;
   /// One for each triangle: 1 if it is part of a cap, else 0.
   Buffer<std::uint8_t> caps;
+  /// One for each cell: its largest distance from the full surface, in the unit of the tolerance. 0 on caps.
+  Buffer<double> distances;
   /// One for each distinct isovalue, also where its surface is empty.
   std::vector<Part> parts;
   /// By rising isovalue.
   std::vector<CriticalPoint> criticalPoints;
 
-  /// How many connected components of samples changed side, over all the isovalues.
-  std::int64_t removedComponents = 0;
+  /// Under Refinement::Contour: the cells of the whole full surface without caps, and the carried array that
+  /// has kept decimation from going much further, if one has.
+  std::int64_t fullCells = 0;
+  std::optional<std::size_t> limitingArray;
+  /// For Core's own use: as in DecimatedMesh.
+  std::vector<std::int64_t> refusals;
+  /// The volume's smallest spacing, in the world.
+  double voxelSize = 0;
   /// How many unsplit diamonds the leaves are in. An MI model has only those with a part of the mesh.
   std::int64_t frontDiamonds = 0;
 

@@ -1,9 +1,11 @@
 #include "Core/Meshing/CapFaces.h"
 
+#include "Core/Patch/CrossedEdges.h"
 #include "Core/Selection/Leaves.h"
 #include "Core/Support/DisjointSets.h"
 
 #include <unordered_map>
+#include <unordered_set>
 
 namespace isodiamond
 {
@@ -44,8 +46,9 @@ struct Wall
 bool isLeftToFill(const CapFace& face, const Coverage& coverage)
 {
   const Wall wall{face.axis, face.upper, coverage};
-  return face.inside == 7 && wall.has(face) &&
-         std::ranges::all_of(face.corners, [&](Int3 corner) { return wall.isInterior(corner); });
+  return face.inside == lowBits(face.count) && wall.has(face) &&
+         std::ranges::all_of(std::span(face.corners).first(face.count),
+                             [&](Int3 corner) { return wall.isInterior(corner); });
 }
 
 void addFacesOf(const Diamond& diamond, const SurfaceSource& source, const SplitSet& splits,
@@ -91,6 +94,57 @@ void addFacesOf(const Diamond& diamond, const SurfaceSource& source, const Split
              });
 }
 
+/// `pattern` has a bit for each inside corner of the cell, which must be valid.
+void addSquaresOf(Int3 cell, unsigned pattern, const Coverage& coverage, std::vector<CapFace>& faces)
+{
+  for (int side = 0; side < 6; ++side)
+  {
+    CapFace face{{}, 0, side / 2, side % 2, 4};
+    if (coverage.isWhole({0, cell + face.outward()}))
+      continue;
+    const int u = 1 << (face.axis + 2 - face.upper) % 3;
+    const int v = 1 << (face.axis + 1 + face.upper) % 3;
+    for (int i = 0; i < 4; ++i)
+    {
+      const int corner = face.upper << face.axis | std::array{0, u, u | v, v}[i];
+      face.corners[i] = cell + cornerOf(corner);
+      face.inside |= ((pattern >> corner) & 1) << i;
+    }
+    if (face.inside != 0 && !isLeftToFill(face, coverage))
+      faces.push_back(face);
+  }
+}
+
+/// For at most a word of cells along x.
+void addSquaresOfRun(Int3 first, const Bits& above, bool below, const Coverage& coverage,
+                     std::vector<CapFace>& faces)
+{
+  const Domain& domain = coverage.domain();
+  const int count = std::min(CornerWords::length, domain.own.last().x - first.x);
+  CornerWords inside = CornerWords::of(above, domain, first, domain.own.last());
+  std::uint64_t any = 0;
+  for (std::uint64_t& row : inside.rows)
+    any |= row = below ? ~row : row;
+  std::uint64_t cells = (any | any >> 1) & lowBits(count);
+  const Int3 lastCell = domain.last() - Int3{1, 1, 1};
+  const bool alongWall = first.y == 0 || first.z == 0 || first.y == lastCell.y || first.z == lastCell.z;
+  constexpr int cellsInTest = 8;
+  for (int x = 0; x < count && !alongWall; x += cellsInTest)
+    if (const Int3 start = first + Int3{x, 0, 0};
+        (cells >> x) != 0 && start.x > 0 && start.x + cellsInTest <= lastCell.x &&
+        (coverage.complete() || coverage.isWholeBetween((start - Int3{1, 1, 1}).as<double>(),
+                                                        (start + Int3{cellsInTest, 1, 1}).as<double>())))
+      cells &= ~(lowBits(cellsInTest) << x);
+  forEachBit(cells,
+             [&](int x)
+             {
+               const Int3 cell = first + Int3{x, 0, 0};
+               const bool mayEnd = alongWall || !coverage.complete() || cell.x == 0 || cell.x == lastCell.x;
+               if (mayEnd && coverage.isWhole({0, cell}))
+                 addSquaresOf(cell, inside.cell(x), coverage, faces);
+             });
+}
+
 /// The tetrahedra bisect a wall's plane as right triangles. This finds the coarsest such mesh that has the
 /// given faces, and takes the triangles that those enclose.
 class WallFiller
@@ -104,7 +158,9 @@ public:
 
   void keep(const CapFace& face)
   {
-    for (int i = 0; i < 3; ++i)
+    if (face.count == 4)
+      squares_.insert(keyOf(lowest(face.corners[0], face.corners[2])));
+    for (int i = 0; i < face.count; ++i)
     {
       addVertex(face.corners[i]);
       vertices_.at(keyOf(face.corners[i])).side = ((face.inside >> i) & 1) != 0 ? Side::Inside : Side::Below;
@@ -130,9 +186,12 @@ public:
       if (vertex.side == Side::Inside)
         inside[regions.find(vertex.number)] = true;
     for (const auto& [apex, left, right] : unknown_)
-      if (inside[regions.find(numberOf(apex))])
-        faces.push_back({wall_.upper == 1 ? Triangle{apex, left, right} : Triangle{apex, right, left}, 7,
-                         wall_.axis, wall_.upper});
+      if (inside[regions.find(numberOf(apex))] &&
+          !(dot(left - right, left - right) == 2 && squares_.contains(keyOf(lowest(left, right)))))
+        faces.push_back({{apex, wall_.upper == 1 ? left : right, wall_.upper == 1 ? right : left},
+                         7,
+                         wall_.axis,
+                         wall_.upper});
   }
 
 private:
@@ -204,15 +263,42 @@ private:
   Int3 origin_;
   int side_;
   std::unordered_map<std::int64_t, Vertex> vertices_;
+  /// The kept squares, by their lowest corners. A half of one may have only inside corners.
+  std::unordered_set<std::int64_t> squares_;
   /// The leaves that are no kept faces, and may be inside.
   std::vector<Triangle> unknown_;
 };
+
+std::vector<CapFace> withWallsFilled(std::span<const std::vector<CapFace>> lists, const Coverage& coverage,
+                                     Job& job)
+{
+  std::vector<CapFace> faces;
+  for (const std::vector<CapFace>& list : lists)
+    faces.insert(faces.end(), list.begin(), list.end());
+
+  std::array<std::vector<CapFace>, 6> ofWalls;
+  job.forEach(std::ssize(ofWalls),
+              [&](std::int64_t number)
+              {
+                const Wall wall{static_cast<int>(number / 2), static_cast<int>(number % 2), coverage};
+                WallFiller filler(wall);
+                for (const CapFace& face : faces)
+                  if (wall.has(face))
+                    filler.keep(face);
+                filler.fill(ofWalls[number]);
+              });
+  for (const std::vector<CapFace>& ofWall : ofWalls)
+    faces.insert(faces.end(), ofWall.begin(), ofWall.end());
+  return faces;
+}
 
 } // namespace
 
 Int3 CapFace::cellUnder(Int3 a, Int3 b) const
 {
-  const Int3 toCentre = (corners[0] - a) + (corners[1] - a) + (corners[2] - a);
+  Int3 toCentre{};
+  for (int i = 0; i < count; ++i)
+    toCentre = toCentre + (corners[i] - a);
   Int3 cell = lowest(a, b);
   for (int i = 0; i < 3; ++i)
     cell[i] -= i == axis ? upper : int{a[i] == b[i] && toCentre[i] < 0};
@@ -228,25 +314,23 @@ std::vector<CapFace> capFacesOf(const SurfaceSource& source, const SplitSet& spl
                 splits.tiles()[tile]->forEach([&](const Diamond& diamond)
                                               { addFacesOf(diamond, source, splits, ofTiles[tile]); });
               });
-  std::vector<CapFace> faces;
-  for (const std::vector<CapFace>& ofTile : ofTiles)
-    faces.insert(faces.end(), ofTile.begin(), ofTile.end());
+  return withWallsFilled(ofTiles, source.coverage(), job);
+}
 
-  std::array<std::vector<CapFace>, 6> ofWalls;
-  job.forEach(
-      std::ssize(ofWalls),
-      [&](std::int64_t number)
-      {
-        const Wall wall{static_cast<int>(number / 2), static_cast<int>(number % 2), source.coverage()};
-        WallFiller filler(wall);
-        for (const CapFace& face : faces)
-          if (wall.has(face))
-            filler.keep(face);
-        filler.fill(ofWalls[number]);
-      });
-  for (const std::vector<CapFace>& ofWall : ofWalls)
-    faces.insert(faces.end(), ofWall.begin(), ofWall.end());
-  return faces;
+std::vector<CapFace> capSquaresOf(const VolumeSource& source, bool below, Job& job)
+{
+  const Window& own = source.domain().own;
+  const Bits& above = source.insideSamples(job);
+  std::vector<std::vector<CapFace>> ofLayers(own.box.size.z - 1);
+  job.forEach(std::ssize(ofLayers),
+              [&](std::int64_t layer)
+              {
+                const int z = own.first.z + static_cast<int>(layer);
+                for (int y = own.first.y; y < own.last().y; ++y)
+                  for (int x = own.first.x; x < own.last().x; x += CornerWords::length)
+                    addSquaresOfRun({x, y, z}, above, below, source.coverage(), ofLayers[layer]);
+              });
+  return withWallsFilled(ofLayers, source.coverage(), job);
 }
 
 } // namespace isodiamond

@@ -1,7 +1,6 @@
 #include "Core/Meshing/Caps.h"
 
 #include "Core/Mesh/Rearrange.h"
-#include "Core/Meshing/CapFaces.h"
 #include "Core/Meshing/Pinches.h"
 
 #include <unordered_map>
@@ -49,8 +48,8 @@ std::size_t bestApex(std::span<const Corner> polygon, int axis)
 class CapBuilder
 {
 public:
-  CapBuilder(const Surface& surface, const SurfaceSource& source)
-      : source_(source), coverage_(source.coverage()), domain_(source.domain()),
+  CapBuilder(const Surface& surface, const SurfaceSource& source, bool below)
+      : source_(source), coverage_(source.coverage()), domain_(source.domain()), below_(below),
         base_(static_cast<std::int32_t>(surface.pointCount()))
   {
     for (std::int32_t point = 0; point < base_; ++point)
@@ -65,18 +64,19 @@ public:
 
   void add(const CapFace& face)
   {
-    std::array<Corner, 6> polygon{};
+    std::array<Corner, 8> polygon{};
     std::size_t count = 0;
-    for (int i = 0; i < 3; ++i)
+    for (int i = 0; i < face.count; ++i)
     {
       const Int3 from = face.corners[i];
-      const Int3 to = face.corners[(i + 1) % 3];
+      const Int3 to = face.corners[(i + 1) % face.count];
       const bool fromInside = ((face.inside >> i) & 1) != 0;
-      const bool toInside = ((face.inside >> (i + 1) % 3) & 1) != 0;
+      const bool toInside = ((face.inside >> (i + 1) % face.count) & 1) != 0;
       if (fromInside)
         polygon[count++] = sampleCorner(from, face);
       if (fromInside != toInside)
-        polygon[count++] = fromInside ? crossingCorner(from, to, face) : crossingCorner(to, from, face);
+        polygon[count++] =
+            fromInside != below_ ? crossingCorner(from, to, face) : crossingCorner(to, from, face);
       else if (const Int3 parting = partingOnEdge(from, to, face.cellUnder(from, to), coverage_);
                fromInside && isTwin(from, to, parting, coverage_))
       {
@@ -85,13 +85,15 @@ public:
         polygon[count++] = ownCorner(keyOf(edge.from, Kind::Middle, edge.step()), {edge, 0.5}, parting, face);
       }
     }
-    const std::size_t apex = count > 3 ? bestApex(std::span(polygon).first(count), face.axis) : 0;
-    for (std::size_t i = 1; i + 1 < count; ++i)
+    // Marching cubes keeps two opposite corners of a square apart if they are above the isovalue.
+    if (face.count == 4 && !below_ && (face.inside == 0b0101 || face.inside == 0b1010))
     {
-      triangles_.insert(triangles_.end(), {polygon[apex].point, polygon[(apex + i) % count].point,
-                                           polygon[(apex + i + 1) % count].point});
-      directions_.push_back(static_cast<std::uint8_t>(1 + 2 * face.axis + face.upper));
+      std::rotate(polygon.begin(), polygon.begin() + 2 * (face.inside & 1), polygon.begin() + 6);
+      addPolygon(std::span(polygon).first(3), face);
+      addPolygon(std::span(polygon).subspan(3, 3), face);
     }
+    else
+      addPolygon(std::span(polygon).first(count), face);
   }
 
   /// To be joined after the surface.
@@ -116,6 +118,18 @@ private:
     Twin,
     Middle
   };
+
+  void addPolygon(std::span<const Corner> polygon, const CapFace& face)
+  {
+    const std::size_t count = polygon.size();
+    const std::size_t apex = count > 3 ? bestApex(polygon, face.axis) : 0;
+    for (std::size_t i = 1; i + 1 < count; ++i)
+    {
+      triangles_.insert(triangles_.end(), {polygon[apex].point, polygon[(apex + i) % count].point,
+                                           polygon[(apex + i + 1) % count].point});
+      directions_.push_back(static_cast<std::uint8_t>(1 + 2 * face.axis + face.upper));
+    }
+  }
 
   /// The step is that of the point's edge or, at a sample, the way that its sheet parts.
   [[nodiscard]] std::int64_t keyOf(Int3 sample, Kind kind, Int3 step) const
@@ -166,6 +180,7 @@ private:
   const SurfaceSource& source_;
   const Coverage& coverage_;
   Domain domain_;
+  bool below_;
   std::int32_t base_;
   std::unordered_map<std::int64_t, std::int32_t> numbers_;
   std::vector<Crossing> crossings_;
@@ -177,14 +192,11 @@ private:
 
 } // namespace
 
-Surface addCaps(Surface surface, const SurfaceSource& source, const SplitSet& splits, PointLayout layout,
-                Job& job)
+Surface addCaps(Surface surface, const SurfaceSource& source, std::span<const CapFace> faces, bool below,
+                PointLayout layout, Job& job)
 {
   constexpr std::size_t facesBetweenPolls = 1 << 12;
-  Job::Phases phases(job, {Phase::Seeding, Phase::Capping});
-  const std::vector<CapFace> faces = capFacesOf(source, splits, job);
-  phases.start(Phase::Capping);
-  CapBuilder builder(surface, source);
+  CapBuilder builder(surface, source, below);
   for (std::size_t i = 0; i < faces.size(); ++i)
   {
     if (i % facesBetweenPolls == 0)

@@ -5,6 +5,7 @@
 
 #include "Core/Patch/CellCases.h"
 #include "Core/Patch/CrossedEdges.h"
+#include "Core/Patch/CubeCases.h"
 
 #include <tbb/enumerable_thread_specific.h>
 
@@ -52,12 +53,12 @@ unsigned edgesAmong(unsigned corners, int parity)
   return edges;
 }
 
-void survey(const Coverage& coverage, const Bits& inside, int z, Layer& layer, std::vector<Owner>& owners)
+void survey(const CellCases& cases, const Coverage& coverage, const Bits& inside, int z, Layer& layer,
+            std::vector<Owner>& owners)
 {
   const Domain domain = coverage.domain();
   const Int3 origin = domain.own.first;
   const Int3 last = domain.own.last() - origin;
-  const CellCases& cases = cellCases();
   owners.clear();
   layer.rows.resize(last.y + 2);
   std::int64_t points = 0;
@@ -181,9 +182,9 @@ void writeLayerPoints(const VolumeSource& source, const Layer& layer, int z, Sur
     }
 }
 
-void writeTriangles(const Layer& layer, const Layer& above, int z, PointNumbers& numbers, Surface& surface)
+void writeTriangles(const CellCases& cases, const Layer& layer, const Layer& above, int z,
+                    PointNumbers& numbers, Surface& surface)
 {
-  const CellCases& cases = cellCases();
   std::int32_t* target = surface.triangles.data() + 3 * layer.firstTriangle;
   numbers.enter(layer, 0, 0);
   numbers.enter(above, 0, 1);
@@ -207,9 +208,7 @@ void writeTriangles(const Layer& layer, const Layer& above, int z, PointNumbers&
   }
 }
 
-} // namespace
-
-Surface meshCells(const VolumeSource& source, PointLayout layout, Job& job)
+Surface march(const CellCases& cases, const VolumeSource& source, PointLayout layout, Job& job)
 {
   const Box& box = source.domain().own.box;
   std::vector<Layer> layers(box.size.z);
@@ -219,7 +218,7 @@ Surface meshCells(const VolumeSource& source, PointLayout layout, Job& job)
   tbb::enumerable_thread_specific<std::vector<Owner>> scratch;
   job.forEach(box.size.z, layersInTask,
               [&](std::int64_t z)
-              { survey(source.coverage(), inside, static_cast<int>(z), layers[z], scratch.local()); });
+              { survey(cases, source.coverage(), inside, static_cast<int>(z), layers[z], scratch.local()); });
   std::int64_t points = 0;
   std::int64_t triangles = 0;
   for (Layer& layer : layers)
@@ -235,9 +234,25 @@ Surface meshCells(const VolumeSource& source, PointLayout layout, Job& job)
     const auto z = static_cast<int>(layer);
     writeLayerPoints(source, layers[z], z, surface);
     if (layers[z].triangles != 0)
-      writeTriangles(layers[z], layers[z + 1], z, numbers.local(), surface);
+      writeTriangles(cases, layers[z], layers[z + source.domain().diagonal().z], z, numbers.local(), surface);
   };
   job.forEach(box.size.z, layersInTask, write);
+  return surface;
+}
+
+} // namespace
+
+Surface meshCells(const VolumeSource& source, PointLayout layout, Job& job)
+{
+  return march(cellCases(), source, layout, job);
+}
+
+Surface meshCubes(const VolumeSource& source, bool below, PointLayout layout, Job& job)
+{
+  Surface surface =
+      march(source.domain().is2D() ? squareCases(below) : cubeCases(below), source, layout, job);
+  if (below)
+    std::ranges::transform(surface.normals, surface.normals.begin(), std::negate{});
   return surface;
 }
 

@@ -1,6 +1,7 @@
 // Geomorphs: the way from each vertex back to an earlier mesh of the same surface.
 #pragma once
 
+#include "Core/Options/Cleaning.h"
 #include "Core/Options/SurfaceOptions.h"
 #include "Core/Selection/SplitSet.h"
 #include "Core/Support/Job.h"
@@ -17,7 +18,7 @@ struct Surface;
 struct SurfaceKey
 {
   std::vector<double> isovalues;
-  std::int64_t minimumComponentSize;
+  Cleaning cleaning;
   VertexPlacement placement;
 
   friend bool operator==(const SurfaceKey&, const SurfaceKey&) = default;

@@ -61,8 +61,8 @@ public:
     markVacant();
     const Space space(survey_.space().frame(), {0, 1, 2}, domain_);
     const auto base = std::make_shared<const ModelBase>(ModelBase{
-        subject_, counts_, survey_.removedComponents(), originSide(), space,
-        Coverage(domain_, coverage_.holes(job_)), levelsOf(&Draft::distance), levelsOf(&Draft::field)});
+        subject_, counts_, survey_.removals(), originSide(), space, Coverage(domain_, coverage_.holes(job_)),
+        levelsOf(&Draft::distance), levelsOf(&Draft::field)});
     forEachDiamond(
         [&](const Diamond&, const DiamondShape&, std::uint32_t number)
         {
@@ -318,11 +318,11 @@ Workload workloadOf(const ModelSubject& subject, const Domain& domain, const Spa
 {
   // A model has the diamonds of the mesh at full resolution.
   SurfaceOptions surface{{subject.isovalue}, Refinement::FullResolution};
-  surface.minimumComponentSize = subject.minimumComponentSize;
+  Cleaning::of(subject).copyTo(surface);
   IntervalOptions solid;
   solid.interval = subject.interval.value_or(ValueRange{});
   solid.refinement = Refinement::FullResolution;
-  solid.minimumComponentSize = subject.minimumComponentSize;
+  Cleaning::of(subject).copyTo(solid);
   Workload workload = subject.interval ? workloadOf(solid, Plan(solid, domain, space), domain)
                                        : workloadOf(surface, Plan(surface, domain, space), domain);
   workload.prices = {.sample = errorTablePrice(domain) + bitPrice, .table = 1, .keptDiamond = diamondPrice};

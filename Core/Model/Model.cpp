@@ -37,7 +37,7 @@ Result<Model> Model::build(Hierarchy& hierarchy, ModelKind kind, const ModelSubj
   };
   Result<Model> result = Job::run<Model>(control, work);
   // The model has all that the isovalues' tables could give.
-  hierarchy.tables().setSurfaces({}, 0);
+  hierarchy.tables().setSurfaces({});
   return result;
 }
 

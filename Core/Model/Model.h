@@ -27,6 +27,10 @@ struct ModelSubject
   std::int64_t minimumComponentSize = 0;
   /// Stored for the caller, and not read: any bytes.
   std::string arrayName;
+  /// These three are as in SurfaceOptions or IntervalOptions.
+  std::int64_t keepLargest = 0;
+  bool fillCavities = false;
+  std::int64_t minimumHandleSize = 0;
 
   friend bool operator==(const ModelSubject&, const ModelSubject&) = default;
 };

@@ -20,7 +20,7 @@ struct ModelBase
 {
   ModelSubject subject;
   ModelCounts counts;
-  std::int64_t removedComponents;
+  Removals removals;
   /// How many of the surfaces the first sample is inside. It is the centre of no diamond.
   std::uint8_t originSide;
   Space space;

@@ -51,8 +51,9 @@ Plan planOf(const ModelBase& base, SurfaceOptions options)
 {
   if (base.interval())
     throw Failure(Status::InvalidOption, "This model is of an interval volume, and has no isosurface.");
+  rejectContour(options.refinement);
   options.isovalues = {base.subject.isovalue};
-  options.minimumComponentSize = base.subject.minimumComponentSize;
+  Cleaning::of(base.subject).copyTo(options);
   options.topology = {};
   options.vertexPlacement = VertexPlacement::OnSurface;
   return {options, base.domain(), base.space};
@@ -63,7 +64,7 @@ Plan planOf(const ModelBase& base, IntervalOptions options)
   if (!base.subject.interval)
     throw Failure(Status::InvalidOption, "This model is of an isosurface, and has no interval volume.");
   options.interval = *base.subject.interval;
-  options.minimumComponentSize = base.subject.minimumComponentSize;
+  Cleaning::of(base.subject).copyTo(options);
   return {options, base.domain(), base.space};
 }
 
@@ -169,7 +170,7 @@ public:
     phases.start(Phase::Decimation);
     if (plan.reduces())
       reduce(surface, {}, plan, base_.coverage, base_.space, job);
-    surface.removedComponents = base_.removedComponents;
+    surface.setRemovals(base_.removals);
     if (plan.frontDiamonds)
       surface.frontDiamonds = frontOf(*model_, *splits, job);
     if (plan.layout.morphVectors)
@@ -200,7 +201,7 @@ public:
     Job::Phases phases(job, {Phase::Meshing, Phase::Assembly});
     Solid solid = meshBand(band(), near ? *near : splits, plan_.layout.doubles, false, job);
     phases.start(Phase::Assembly);
-    solid.removedComponents = base_.removedComponents;
+    solid.setRemovals(base_.removals);
     if (plan_.frontDiamonds)
       solid.frontDiamonds = frontOf(*model_, splits, job);
     return finishSolid(std::move(solid), planFor(selection.residual), base_.domain(), job);

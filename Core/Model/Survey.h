@@ -30,7 +30,7 @@ public:
 
   [[nodiscard]] virtual const Coverage& coverage() const = 0;
   [[nodiscard]] virtual const Space& space() const = 0;
-  [[nodiscard]] virtual std::int64_t removedComponents() const = 0;
+  [[nodiscard]] virtual Removals removals() const = 0;
 
   /// Splits down to the finest level wherever the subject is, and numbers the set.
   virtual void splitEverywhere(SplitSet& splits, Job& job) const = 0;

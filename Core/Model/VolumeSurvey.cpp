@@ -8,12 +8,15 @@
 namespace isodiamond
 {
 
-std::vector<double> isovaluesOf(const ModelSubject& subject, const Domain& domain, const Space& space)
+SurfaceChoice surfacesOf(const ModelSubject& subject, const Domain& domain, const Space& space)
 {
   SurfaceOptions options;
   options.isovalues = subject.interval ? isovaluesOf(*subject.interval) : std::vector{subject.isovalue};
-  options.minimumComponentSize = subject.minimumComponentSize;
-  return Plan(options, domain, space).isovalues;
+  Cleaning::of(subject).copyTo(options);
+  SurfaceChoice choice = Plan(options, domain, space).surfaces();
+  if (subject.interval)
+    choice.kind = SurfaceChoice::Kind::Interval;
+  return choice;
 }
 
 /// A volume's surface with the vertices that its model will have.
@@ -50,8 +53,10 @@ private:
 VolumeSurvey::VolumeSurvey(Tables& tables, const ModelSubject& subject, Job& job)
     : field_(tables.field(job)), interval_(subject.interval.has_value())
 {
-  const std::vector<double> isovalues = isovaluesOf(subject, field_.domain(), field_.space());
-  tables.setSurfaces(isovalues, subject.minimumComponentSize);
+  const SurfaceChoice choice = surfacesOf(subject, field_.domain(), field_.space());
+  const std::vector<double>& isovalues = choice.isovalues;
+  tables.setSurfaces(choice);
+  removals_ = job.quietly([&]() -> const Removals& { return tables.cleaned(job); });
   if (!tables.range(job).empty())
   {
     Job::Phases phases(job,
@@ -71,7 +76,7 @@ VolumeSurvey::VolumeSurvey(Tables& tables, const ModelSubject& subject, Job& job
     const LevelRange band = errors_->levelsBetween(isovalues);
     levels_ = {band};
     everywhere_.push_back(
-        finestCriterion(*errors_, field_.domain(), subject.minimumComponentSize > 1 ? allLevels : band));
+        finestCriterion(*errors_, field_.domain(), choice.cleaning.any() ? allLevels : band));
     job.quietly([&] { addInterval(job); });
   }
   validity_ = anyOf(invalid_);
@@ -84,7 +89,6 @@ VolumeSurvey::~VolumeSurvey() = default;
 void VolumeSurvey::addSurface(Tables& tables, int surface, Job& job)
 {
   sources_[surface] = tables.source(surface, false, job);
-  removedComponents_ += tables.removedComponents(surface);
   if (!sources_[surface])
     return;
   const VolumeSource& source = *sources_[surface];

@@ -10,8 +10,8 @@
 namespace isodiamond
 {
 
-/// The isovalues of a subject's surfaces, checked as for a query. Throws Failure.
-std::vector<double> isovaluesOf(const ModelSubject& subject, const Domain& domain, const Space& space);
+/// A subject's surfaces, checked as for a query. Throws Failure.
+SurfaceChoice surfacesOf(const ModelSubject& subject, const Domain& domain, const Space& space);
 
 class VolumeSurvey final : public Survey
 {
@@ -22,7 +22,7 @@ public:
 
   [[nodiscard]] const Coverage& coverage() const override { return field_.coverage(); }
   [[nodiscard]] const Space& space() const override { return field_.space(); }
-  [[nodiscard]] std::int64_t removedComponents() const override { return removedComponents_; }
+  [[nodiscard]] Removals removals() const override { return removals_; }
 
   /// The criterion of splitEverywhere().
   [[nodiscard]] Criterion everywhere() const;
@@ -56,7 +56,7 @@ private:
 
   const Field& field_;
   bool interval_;
-  std::int64_t removedComponents_ = 0;
+  Removals removals_;
   /// Null where no sample can be inside.
   std::array<std::unique_ptr<VolumeSource>, 2> sources_;
   std::array<std::unique_ptr<RoundedSource>, 2> rounded_;

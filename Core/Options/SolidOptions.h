@@ -36,6 +36,11 @@ struct IntervalOptions
   Portion portion{};
   /// Applies to both surfaces.
   double attributeTolerance = 0.05;
+  /// These three are as in SurfaceOptions, for each surface. But the parts that are ranked are those from the
+  /// lower end up.
+  std::int64_t keepLargest = 0;
+  bool fillCavities = false;
+  std::int64_t minimumHandleSize = 0;
 };
 
 struct FieldMeshOptions

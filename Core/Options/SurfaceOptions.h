@@ -16,7 +16,18 @@ enum class Refinement
   Distance,       ///< The mesh and the full surface are within the distance tolerance of each other.
   FieldValue,     ///< Where the full surface passes, the coarse field is within the field tolerance.
   FullResolution, ///< The full surface: marching tetrahedra, six to a cell.
-  View            ///< As Distance, in pixels, for what the camera sees.
+  View,           ///< As Distance, in pixels, for what the camera sees.
+  /// The full surface is that of VTK's marching cubes, and is decimated within the distance tolerance, with
+  /// its topology. Only Hierarchy::isosurface() and PiecedVolume::isosurface() take it, and without a time
+  /// budget, morph vectors or critical points. On a 2D image it leaves out the caps.
+  Contour
+};
+
+/// Which side of an isovalue is the solid. A sample equal to the isovalue is always above.
+enum class Inside
+{
+  Above,
+  Below
 };
 
 enum class DistanceUnit
@@ -97,6 +108,19 @@ struct SurfaceOptions
   /// For Core's own use: the caller will widen the cells to 64 bits. That then moves no memory, and the
   /// memory forecast counts it.
   bool roomToWiden = false;
+
+  // After `minimumComponentSize`, these move more samples to the other side.
+  /// If above 0, only so many of the largest inside parts stay.
+  std::int64_t keepLargest = 0;
+  /// Fill each outside part that touches no wall and no missing sample. This comes before `keepLargest`.
+  bool fillCavities = false;
+  /// Close a tunnel or cut a bridge wherever that moves fewer samples than this. A 2D image has no handles.
+  std::int64_t minimumHandleSize = 0;
+
+  /// Below is for Refinement::Contour only. It decides the winding, the normals, the caps and the cleaning.
+  Inside inside = Inside::Above;
+  /// Fill Surface::distances. For Refinement::Contour only.
+  bool distances = false;
 };
 
 } // namespace isodiamond

@@ -15,13 +15,14 @@ class TypedSource final : public VolumeSource
 {
 public:
   TypedSource(const Field& field, std::span<const double> isovalues, std::size_t which, T threshold,
-              bool interpolated, const Bits* sides)
+              Crossings crossings, const Bits* sides)
       : VolumeSource(field.coverage(), field.space()), samples_(field.samples()),
         data_(static_cast<const T*>(samples_.data)), domain_(field.domain()),
         strides_{samples_.stride, samples_.stride * domain_.held.box.index({0, 1, 0}),
                  domain_.is2D() ? 0 : samples_.stride * domain_.held.box.index({0, 0, 1})},
         start_(offsetOf(domain_.held.first)), isovalues_(isovalues), which_(which),
-        isovalue_(isovalues[which]), threshold_(threshold), interpolated_(interpolated), sides_(sides)
+        isovalue_(isovalues[which]), threshold_(threshold), interpolated_(crossings != Crossings::Trilinear),
+        ofCubes_(crossings == Crossings::OfCubes), sides_(sides)
   {
     for (std::size_t number = 0; number < stepOfNumber.size(); ++number)
     {
@@ -157,7 +158,7 @@ public:
     Batch batch;
     const T* base = at(origin);
     if constexpr (summed)
-      if (isovalues_.size() == 1)
+      if (isovalues_.size() == 1 && sides_ == nullptr)
       {
         for (std::size_t i = 0; i < edges.size(); ++i)
           setCubic(batch.cubics, i, base + offsetOf(edges[i].from()), numberOfCode_[edges[i].stepCode()],
@@ -168,7 +169,7 @@ public:
     {
       const T* from = base + offsetOf(edges[i].from());
       const int step = numberOfCode_[edges[i].stepCode()];
-      const int reversed = -int{*from < threshold_};
+      const int reversed = -int{!isInside(from)};
       weights[i] = -reversed;
       enter(batch, i, from + (stepOffsets_[step] & reversed), step + ((opposite(step) - step) & reversed));
     }
@@ -216,10 +217,13 @@ private:
     return (wide(high) - isovalue) / span;
   }
 
-  static double clampedDistance(T high, T low, double length, double isovalue)
+  /// How far a crossing keeps from the ends of a finest edge, as a fraction of it.
+  [[nodiscard]] double marginOf(const Edge& edge) const
   {
-    return std::min(std::max(fraction(high, low, isovalue) * length, crossingMargin),
-                    length - crossingMargin);
+    if (!ofCubes_ || space().longestEdge() * crossingMargin <= widestCubeMargin)
+      return crossingMargin;
+    const Double3 along = space().voxels(space().coordinates(edge.to()) - space().coordinates(edge.from));
+    return std::min(crossingMargin, widestCubeMargin / length(along));
   }
 
   /// `difference(a, b)` is a - b, or a fixed multiple of that.
@@ -288,7 +292,7 @@ private:
     if (count == 0)
       return;
     solve(batch.cubics, count, isovalue_, batch.weights.data());
-    for (std::size_t i = 0; i < count && isovalues_.size() > 1; ++i)
+    for (std::size_t i = 0; i < count && (isovalues_.size() > 1 || sides_ != nullptr); ++i)
     {
       const T* start = batch.starts[i];
       const auto rootAt = [&](double isovalue)
@@ -298,27 +302,48 @@ private:
         solve(one.cubics, 1, isovalue, one.weights.data());
         return one.weights[0];
       };
-      batch.weights[i] = spaced(batch.weights[i], *start, start[stepOffsets_[batch.steps[i]]], 1, rootAt);
+      batch.weights[i] =
+          spaced(batch.weights[i], *start, start[stepOffsets_[batch.steps[i]]], 1, crossingMargin, rootAt);
     }
   }
 
   /// Keeps a crossing apart from those of the other isovalues on its edge: those of higher isovalues push it
   /// on, and those of lower ones need room behind it. Distances are in finest edges, from the `high` end.
   template <class DistanceAt>
-  [[nodiscard]] double spaced(double distance, T high, T low, double length,
+  [[nodiscard]] double spaced(double distance, T high, T low, double length, double margin,
                               const DistanceAt& distanceAt) const
   {
-    const double apart = gap(isovalues_.size());
+    if (high < threshold_ || low >= threshold_)
+      return acrossHandle(high, low, margin, distanceAt);
+    const double apart = margin / static_cast<double>(isovalues_.size());
     for (std::size_t k = which_ + 1; k < isovalues_.size() && isovalues_[k] <= wide(high); ++k)
     {
       const double other = distanceAt(isovalues_[k]);
-      if (other + crossingMargin < distance)
+      if (other + margin < distance)
         break;
       distance = std::max(distance, other + static_cast<double>(k - which_) * apart);
     }
     const auto mine = isovalues_.begin() + static_cast<std::ptrdiff_t>(which_);
     const auto behind = mine - std::upper_bound(isovalues_.begin(), mine, wide(low));
-    return std::min(distance, length - crossingMargin - static_cast<double>(behind) * apart);
+    return std::min(distance, length - margin - static_cast<double>(behind) * apart);
+  }
+
+  /// The crossing of a finest edge that is only crossed because an end has changed side. It is near the
+  /// middle, but nearer to that end than the crossings of the other isovalues.
+  template <class DistanceAt>
+  [[nodiscard]] double acrossHandle(T high, T low, double margin, const DistanceAt& distanceAt) const
+  {
+    constexpr double share = 0.75;
+    const bool raised = high < threshold_;
+    if (isovalues_.size() == 1 || (raised && low >= threshold_))
+      return 0.5;
+    double distance = 0.45;
+    if (raised && which_ > 0 && wide(low) < isovalues_[which_ - 1])
+      distance = std::min(distance, share * std::max(distanceAt(isovalues_[which_ - 1]), margin));
+    if (!raised && which_ + 1 < isovalues_.size() && isovalues_[which_ + 1] <= wide(high))
+      distance =
+          std::min(distance, share * std::max(1 - distanceAt(isovalues_[which_ + 1]) - margin, margin));
+    return raised ? distance : 1 - distance;
   }
 
   /// A crossed finest edge in a crossed edge.
@@ -344,10 +369,12 @@ private:
     const T high = *at(edge.from);
     const T low = *at(edge.to());
     const double length = 1 << edge.scale;
-    const auto distanceAt = [&](double isovalue) { return clampedDistance(high, low, length, isovalue); };
+    const double margin = marginOf(edge);
+    const auto distanceAt = [&](double isovalue)
+    { return std::min(std::max(fraction(high, low, isovalue) * length, margin), length - margin); };
     double distance = distanceAt(isovalue_);
-    if (isovalues_.size() > 1)
-      distance = spaced(distance, high, low, length, distanceAt);
+    if (isovalues_.size() > 1 || sides_ != nullptr)
+      distance = spaced(distance, high, low, length, margin, distanceAt);
     // A finest edge that ends at a missing sample has no distance.
     const int steps = edge.scale == 0 ? 0 : static_cast<int>(distance);
     return {{edge.from + edge.step() * steps, edge.direction, 0}, distance - steps};
@@ -410,6 +437,7 @@ private:
   double isovalue_;
   T threshold_; ///< The lowest value that is inside.
   bool interpolated_;
+  bool ofCubes_;
   const Bits* sides_;
   std::array<std::uint8_t, 64> numberOfCode_{}; ///< Of a LocalEdge's step.
   /// For each step, by its number. The voxels are those of even axes.
@@ -422,17 +450,19 @@ private:
 } // namespace
 
 std::unique_ptr<VolumeSource> VolumeSource::of(const Field& field, std::span<const double> isovalues,
-                                               std::size_t which, bool interpolated, const Bits* sides)
+                                               std::size_t which, Crossings crossings, const Bits* sides)
 {
   const ExactRange inside =
       valuesWithin(field.samples().type, {isovalues[which], std::numeric_limits<double>::infinity()});
-  if (inside.empty())
+  // Cubes then cross no edge and never read the threshold, but the solid below may need caps.
+  if (inside.empty() && crossings != Crossings::OfCubes)
     return nullptr;
   return withType(field.samples(),
                   [&]<class T>(const T*) -> std::unique_ptr<VolumeSource>
                   {
-                    return std::make_unique<TypedSource<T>>(field, isovalues, which,
-                                                            static_cast<T>(inside.low), interpolated, sides);
+                    const T threshold = inside.empty() ? T{} : static_cast<T>(inside.low);
+                    return std::make_unique<TypedSource<T>>(field, isovalues, which, threshold, crossings,
+                                                            sides);
                   });
 }
 

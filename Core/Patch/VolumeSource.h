@@ -13,13 +13,27 @@ namespace isodiamond
 class VolumeSource : public SurfaceSource
 {
 public:
-  /// The surface of `isovalues[which]`, or null if no value of the samples' type reaches it. The isovalues
-  /// rise strictly and must outlive the source, which keeps their crossings on one edge apart. If
-  /// `interpolated`, an edge is crossed where its ends interpolate linearly to the isovalue. Otherwise
-  /// bisection finds a finest edge, which is crossed on the trilinear isosurface, at a vertex of the full
-  /// surface. `sides`, if given, overrides which samples are inside: see removeSmallComponents().
+  /// Where a surface crosses an edge.
+  enum class Crossings
+  {
+    /// Bisection finds a finest edge, which is crossed on the trilinear isosurface, at a vertex of the full
+    /// surface.
+    Trilinear,
+    /// Where the edge's ends interpolate linearly to the isovalue.
+    Interpolated,
+    /// The same, on the grid's edges, with margins of at most `widestCubeMargin`.
+    OfCubes
+  };
+
+  /// In voxels.
+  static constexpr double widestCubeMargin = 4 * crossingMargin;
+
+  /// The surface of `isovalues[which]`, or null if no value of the samples' type reaches it, unless it is of
+  /// cubes. The isovalues rise strictly and must outlive the source, which keeps their crossings on one edge
+  /// apart. `sides`, if given, overrides which samples are inside: see clean().
   static std::unique_ptr<VolumeSource> of(const Field& field, std::span<const double> isovalues,
-                                          std::size_t which, bool interpolated, const Bits* sides = nullptr);
+                                          std::size_t which, Crossings crossings,
+                                          const Bits* sides = nullptr);
 
   [[nodiscard]] virtual double isovalue() const = 0;
 

@@ -1,5 +1,6 @@
 #include "Core/Pieces/Extraction.h"
 
+#include "Core/Decimation/Decimate.h"
 #include "Core/Pieces/Rounds.h"
 #include "Core/Pieces/Seams/Seams.h"
 #include "Core/Query/Finish.h"
@@ -55,7 +56,7 @@ typename Extraction<Mesh>::Outcome Extraction<Mesh>::mesh(std::vector<Selection>
   const Plan relaxed = plan().relaxed(residual);
   std::optional<Seams> seams;
   if constexpr (std::is_same_v<Mesh, Surface>)
-    if (relaxed.reduces() && subdomains_.isCut())
+    if (relaxed.reduces() && subdomains_.isCut() && !whole().is2D())
       seams.emplace(subdomains_, relaxed, collectives_);
   const bool welds = seams || subdomains_.streamed();
 
@@ -76,8 +77,12 @@ typename Extraction<Mesh>::Outcome Extraction<Mesh>::mesh(std::vector<Selection>
       submesh.carried = carriedTo(submesh.mesh.stencils, loaded.samples.piece, job);
     steps.start(Phase::Decimation);
     if constexpr (std::is_same_v<Mesh, Surface>)
+    {
+      outcome.fullCells += submesh.mesh.fullCells;
+      addRefusals(outcome.refusals, submesh.mesh.refusals);
       if (seams)
         return seams->add(own, std::move(submesh), loaded.tables.field(job).coverage(), job);
+    }
     if (welds)
       submesh.seamPoints = seamPointsOf(submesh.mesh, subdomains_.domain(own));
     submesh.mesh.stencils = {};
@@ -87,7 +92,10 @@ typename Extraction<Mesh>::Outcome Extraction<Mesh>::mesh(std::vector<Selection>
   phases.start(Phase::Seams);
   if constexpr (std::is_same_v<Mesh, Surface>)
     if (seams)
+    {
       outcome.submeshes = seams->finish(job);
+      outcome.refusals = seams->refusals();
+    }
   for (const SubdomainMesh<Mesh>& submesh : outcome.submeshes)
     outcome.cells += static_cast<std::int64_t>(submesh.mesh.cellCount());
   outcome.cells = collectives_.sum(outcome.cells);
@@ -135,10 +143,29 @@ std::vector<MeshPiece<Mesh>> Extraction<Mesh>::finish(Outcome outcome, Job& job)
     addCellArrays(mesh, relaxed, whole(), job);
     mesh.distanceBound = relaxed.distanceBound;
     mesh.fieldBound = relaxed.fieldBound;
-    mesh.removedComponents = subdomains_.removedComponents();
+    mesh.setRemovals(subdomains_.cleaned);
     pieces[own] = {std::move(mesh), std::move(submesh.carried), outcome.cells};
   }
+  if constexpr (std::is_same_v<Mesh, Surface>)
+    addReports(outcome, pieces);
   return pieces;
+}
+
+template <class Mesh>
+void Extraction<Mesh>::addReports(const Outcome& outcome, std::span<MeshPiece<Surface>> pieces) const
+{
+  Bytes own;
+  sendList(own, outcome.refusals);
+  std::vector<std::int64_t> refusals;
+  for (const Bytes& bytes : collectives_.toAll(own))
+    addRefusals(refusals, Received(bytes).list<std::int64_t>());
+  const std::int64_t fullCells = collectives_.sum(outcome.fullCells);
+  for (MeshPiece<Surface>& piece : pieces)
+  {
+    piece.mesh.fullCells = fullCells;
+    piece.mesh.limitingArray = limitingArrayOf(refusals, outcome.cells);
+    piece.mesh.voxelSize = subdomains_.space().voxel();
+  }
 }
 
 template class Extraction<Surface>;

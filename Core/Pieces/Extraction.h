@@ -32,9 +32,12 @@ public:
     /// In all processes.
     std::int64_t cells = 0;
     ResidualError residual;
+    /// As in Surface, of this process.
+    std::int64_t fullCells = 0;
+    std::vector<std::int64_t> refusals{};
   };
 
-  /// The subdomains must have the range and the cleanings that the plan needs.
+  /// The subdomains must have the range and the cleaning that the plan needs.
   Extraction(Subdomains& subdomains, const SubdomainQueries<Mesh>& queries, Collectives& collectives)
       : subdomains_(subdomains), queries_(queries), collectives_(collectives),
         clock_(queries.plan.budget.milliseconds)
@@ -70,6 +73,8 @@ private:
     std::vector<Goal> goals;
   };
 
+  /// Gives each piece the figures of the whole surface.
+  void addReports(const Outcome& outcome, std::span<MeshPiece<Surface>> pieces) const;
   Prepared prepare(std::size_t own, bool stencils, Job& job);
 
   Subdomains& subdomains_;

@@ -23,9 +23,9 @@ HoleTree holesOf(std::span<const SubdomainSurvey> surveys, const Domain& whole, 
 } // namespace
 
 MergedSurvey::MergedSurvey(std::vector<SubdomainSurvey> surveys, const Domain& whole, const Space& space,
-                           std::int64_t removedComponents, Job& job)
+                           Removals removals, Job& job)
     : surveys_(std::move(surveys)), coverage_(whole, holesOf(surveys_, whole, job)), space_(space),
-      removedComponents_(removedComponents), found_(whole)
+      removals_(removals), found_(whole)
 {
   for (const SubdomainSurvey& survey : surveys_)
   {

@@ -12,11 +12,11 @@ class MergedSurvey final : public Survey
 public:
   /// The space must outlive it.
   MergedSurvey(std::vector<SubdomainSurvey> surveys, const Domain& whole, const Space& space,
-               std::int64_t removedComponents, Job& job);
+               Removals removals, Job& job);
 
   [[nodiscard]] const Coverage& coverage() const override { return coverage_; }
   [[nodiscard]] const Space& space() const override { return space_; }
-  [[nodiscard]] std::int64_t removedComponents() const override { return removedComponents_; }
+  [[nodiscard]] Removals removals() const override { return removals_; }
 
   void splitEverywhere(SplitSet& splits, Job& job) const override;
   [[nodiscard]] std::span<const Diamond> topologySeeds() const override { return topologySeeds_; }
@@ -40,7 +40,7 @@ private:
   std::vector<SubdomainSurvey> surveys_;
   Coverage coverage_;
   const Space& space_;
-  std::int64_t removedComponents_;
+  Removals removals_;
   std::vector<Diamond> topologySeeds_;
   std::vector<Diamond> rimSeeds_;
   /// The entries of each diamond of the set are a run, which ends at the diamond's entry in `ends_`.

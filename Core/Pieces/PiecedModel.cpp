@@ -37,7 +37,7 @@ std::vector<SubdomainSurvey> surveySubdomains(Subdomains& subdomains, const Mode
       collectives.rank() == 0 ? surveys.push_back(std::move(found)) : found.sendIn(message);
     }
     // The model has all that the isovalues' tables could give.
-    tables.setSurfaces({}, 0);
+    tables.setSurfaces({});
     selections[own] = {};
   };
   phases.start(Phase::Survey);
@@ -78,9 +78,9 @@ Model buildModel(Subdomains& subdomains, ModelKind kind, const ModelSubject& sub
   phases.start(Phase::Ordering);
   Blueprint blueprint;
   if (collectives.rank() == 0)
-    blueprint = blueprintOf(MergedSurvey(std::move(surveys), subdomains.whole(), subdomains.space(),
-                                         subdomains.removedComponents(), job),
-                            subject, job);
+    blueprint = blueprintOf(
+        MergedSurvey(std::move(surveys), subdomains.whole(), subdomains.space(), subdomains.cleaned, job),
+        subject, job);
   if (collectives.size() > 1)
   {
     const Bytes message = collectives.fromFirst(collectives.rank() == 0 ? messageOf(blueprint) : Bytes());

@@ -1,11 +1,12 @@
 #include "Core/Pieces/PiecedVolume.h"
 
+#include "Core/Field/CarriedRanges.h"
 #include "Core/Meshing/Scalars.h"
 #include "Core/Model/Build.h"
 #include "Core/Model/VolumeSurvey.h"
 #include "Core/Pieces/Budgets.h"
 #include "Core/Pieces/PiecedModel.h"
-#include "Core/Pieces/SmallComponents.h"
+#include "Core/Pieces/SharedCleaning.h"
 #include "Core/Pieces/SubdomainForecast.h"
 #include "Core/Query/Isosurface.h"
 #include "Core/Query/Solids.h"
@@ -31,8 +32,9 @@ auto forSubdomains(const Options& options, Query query)
     {
       setArrays(own);
       // Whether decimation tests arrays must not depend on the stencils that only the seams need.
-      own.stencils = stencils || (options.decimate && options.stencils);
-      own.attributeTolerance = options.decimate && !options.stencils ? 1 : options.attributeTolerance;
+      const bool decimates = options.decimate || options.refinement == Refinement::Contour;
+      own.stencils = stencils || (decimates && options.stencils);
+      own.attributeTolerance = decimates && !options.stencils ? 1 : options.attributeTolerance;
     }
     else
       setArrays(own.layout);
@@ -91,21 +93,13 @@ public:
   void findCarriedRanges(Job& job)
   {
     std::vector<ValueRange> ranges;
-    const auto include = [&](const std::vector<ValueRange>& others)
-    {
-      for (std::size_t i = 0; i < others.size(); ++i)
-        if (i == ranges.size())
-          ranges.push_back(others[i]);
-        else
-          ranges[i] = {std::min(ranges[i].low, others[i].low), std::max(ranges[i].high, others[i].high)};
-    };
     // Without carried arrays, one slab is enough to tell.
     const auto mayCarry = [&] { return subdomains->arrays().widths.size() != 1; };
     subdomains->forEach(
         [&](std::size_t own)
         {
           if (mayCarry())
-            include(subdomains->load(own, job).tables.heldCarriedRanges(job));
+            includeRanges(ranges, subdomains->load(own, job).tables.heldCarriedRanges(job));
         },
         job);
     if (mayCarry())
@@ -113,32 +107,27 @@ public:
       Bytes message;
       sendList(message, ranges);
       for (const Bytes& other : collectives.toAll(message))
-        include(Received(other).list<ValueRange>());
+        includeRanges(ranges, Received(other).list<ValueRange>());
     }
     subdomains->carriedRanges = std::move(ranges);
   }
 
-  /// Finds the range and the small components, which no subdomain can alone, and then calls `work()`.
+  /// Finds the range and the cleaning, which no subdomain can alone, and then calls `work()`.
   template <class Work>
-  auto afterPreparing(const std::vector<double>& isovalues, std::int64_t minimumSize, bool needsRange,
-                      WeightedPhase next, Job& job, const Work& work)
+  auto afterPreparing(const SurfaceChoice& choice, bool needsRange, WeightedPhase next, Job& job,
+                      const Work& work)
   {
-    const Cleaned wanted = minimumSize > 1 ? Cleaned{isovalues, minimumSize} : Cleaned{};
+    const bool cleans = choice.cleaning.any();
+    const SurfaceChoice wanted = cleans ? choice : SurfaceChoice{};
     Job::Phases phases(job, {when(needsRange && !subdomains->range && subdomains->streamed(), Phase::Range),
-                             when(wanted != cleaned_ && minimumSize > 1, Phase::Cleaning), next});
+                             when(wanted != cleaned_ && cleans, Phase::Cleaning), next});
     if (needsRange)
       range(job);
     phases.start(Phase::Cleaning);
     if (wanted != cleaned_)
     {
       cleaned_ = {};
-      subdomains->cleanings.clear();
-      for (std::size_t which = 0; which < wanted.first.size(); ++which)
-      {
-        const Job::Stage share = Job::Stage::part(job, which, isovalues.size());
-        subdomains->cleanings.push_back(
-            findCleaning(*subdomains, isovalues[which], minimumSize, collectives, job));
-      }
+      subdomains->cleaned = cleans ? cleanTogether(*subdomains, choice, collectives, job) : Cleaned();
       cleaned_ = wanted;
     }
     phases.start(next.phase);
@@ -164,18 +153,14 @@ public:
       auto outcome = plan.budget.limited() ? withinBudget(extraction, job) : extraction.selectAndMesh(job);
       return job.quietly([&] { return extraction.finish(std::move(outcome), job); });
     };
-    return afterPreparing(plan.isovalues, plan.minimumComponentSize, needsRange,
-                          Phase::Selection + plan.meshingPhase(), job, work);
+    return afterPreparing(plan.surfaces(), needsRange, Phase::Selection + plan.meshingPhase(), job, work);
   }
 
   Collectives collectives;
   std::optional<Subdomains> subdomains;
 
 private:
-  /// The isovalues and the minimum size.
-  using Cleaned = std::pair<std::vector<double>, std::int64_t>;
-
-  Cleaned cleaned_;
+  SurfaceChoice cleaned_;
 };
 
 PiecedVolume::PiecedVolume() = default;
@@ -280,8 +265,8 @@ Result<Model> PiecedVolume::model(ModelKind kind, const ModelSubject& subject, c
           subdomains, workloadOf(subject, subdomains.whole(), subdomains.space()), state.collectives, job);
       return buildModel(subdomains, kind, subject, state.collectives, job);
     };
-    return state.afterPreparing(isovaluesOf(subject, subdomains.whole(), subdomains.space()),
-                                subject.minimumComponentSize, true, Phase::Building, job, build);
+    return state.afterPreparing(surfacesOf(subject, subdomains.whole(), subdomains.space()), true,
+                                Phase::Building, job, build);
   };
   return State::run<Model>(state_.get(), control, work);
 }
@@ -290,6 +275,21 @@ Result<ValueRange> PiecedVolume::range(const Control& control)
 {
   return State::run<ValueRange>(state_.get(), control,
                                 [](State& state, Job& job) { return rounded(state.range(job)); });
+}
+
+Result<Histogram> PiecedVolume::histogram(std::int64_t draws, const Control& control)
+{
+  const auto work = [&](State& state, Job& job)
+  {
+    Histogram histogram;
+    Subdomains& subdomains = *state.subdomains;
+    subdomains.forEach(
+        [&](std::size_t own)
+        { histogram.add(Histogram::of(subdomains.load(own, job).tables.field(job), draws).draws); },
+        job);
+    return histogram;
+  };
+  return State::run<Histogram>(state_.get(), control, work);
 }
 
 std::size_t PiecedVolume::bytes() const

@@ -1,6 +1,7 @@
 // What Hierarchy does, for a volume that no process holds at once: it is in pieces, or is read in slabs.
 #pragma once
 
+#include "Core/Field/Histogram.h"
 #include "Core/Mesh/Attributes.h"
 #include "Core/Mesh/Solid.h"
 #include "Core/Model/Model.h"
@@ -11,7 +12,7 @@
 namespace isodiamond
 {
 
-/// A piece of a mesh. Its bounds and its count of removed components are those of the whole.
+/// A piece of a mesh. Its bounds, its removals and its other single figures are those of the whole.
 template <class Mesh>
 struct MeshPiece
 {
@@ -72,6 +73,8 @@ public:
   [[nodiscard]] Result<Model> model(ModelKind kind, const ModelSubject& subject, const Control& control = {});
 
   [[nodiscard]] Result<ValueRange> range(const Control& control = {});
+  /// For Core's own use: the draws that fall in this process.
+  [[nodiscard]] Result<Histogram> histogram(std::int64_t draws, const Control& control = {});
 
   /// The memory that its copies of samples and its tables take in this process.
   [[nodiscard]] std::size_t bytes() const;

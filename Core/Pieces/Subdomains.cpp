@@ -118,24 +118,16 @@ void Subdomains::forEach(const std::function<void(std::size_t)>& visit, Job& job
   }
 }
 
-std::int64_t Subdomains::removedComponents() const
-{
-  std::int64_t removed = 0;
-  for (const Cleaning& cleaning : cleanings)
-    removed += cleaning.removed;
-  return removed;
-}
-
 void Subdomains::forget()
 {
   range.reset();
   carriedRanges.reset();
-  cleanings.clear();
+  cleaned = {};
   for (std::size_t own = 0; own < count(); ++own)
     if (streamed())
       loaded_[own].reset();
     else if (loaded_[own])
-      loaded_[own]->tables.setSurfaces({}, 0);
+      loaded_[own]->tables.setSurfaces({});
 }
 
 std::size_t Subdomains::bytes() const
@@ -148,20 +140,12 @@ std::size_t Subdomains::bytes() const
 
 Tables Subdomains::tablesOf(std::size_t own, const Piece& piece)
 {
-  const auto clean = [this, own](std::size_t which, Bits& inside)
-  {
-    const Cleaning& cleaning = cleanings.at(which);
-    for (const SampleWord& samples : cleaning.moved[own][0])
-      inside.words()[samples.word] &= ~samples.bits;
-    for (const SampleWord& samples : cleaning.moved[own][1])
-      inside.words()[samples.word] |= samples.bits;
-    return cleaning.removed;
-  };
-  return Tables(
-      {outline_.size, piece.components, outline_.frame, outline_.fillValue, piece.hiddenSamples,
-       piece.hiddenCells, piece.carried},
-      Tables::Subdomain{domain(own), [this]() -> const ExactRange& { return range.value(); },
-                        [this]() -> const std::vector<ValueRange>& { return carriedRanges.value(); }, clean});
+  return Tables({outline_.size, piece.components, outline_.frame, outline_.fillValue, piece.hiddenSamples,
+                 piece.hiddenCells, piece.carried},
+                Tables::Subdomain{domain(own), [this]() -> const ExactRange& { return range.value(); },
+                                  [this]() -> const std::vector<ValueRange>&
+                                  { return carriedRanges.value(); },
+                                  [this]() -> const Cleaned& { return cleaned; }});
 }
 
 void Subdomains::makeRoomFor(std::size_t own)

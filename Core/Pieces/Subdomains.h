@@ -1,21 +1,12 @@
 // The subdomains of a volume, with the samples and tables of the ones that belong to this process.
 #pragma once
 
-#include "Core/Patch/Components.h"
 #include "Core/Pieces/PiecedVolume.h"
 #include "Core/Pieces/Transfer.h"
 #include "Core/Selection/Tables.h"
 
 namespace isodiamond
 {
-
-/// What removing the small components of one surface does.
-struct Cleaning
-{
-  /// For each subdomain of this process: the held samples that go below, and then those that go inside.
-  std::vector<std::array<std::vector<SampleWord>, 2>> moved;
-  std::int64_t removed = 0;
-};
 
 /// The process's subdomains are all in memory, or come and go as slabs. `own` is always a local index among
 /// them, and `number` an index in all(). The calls throw Failure.
@@ -62,9 +53,6 @@ public:
   /// the first that is loaded.
   void forEach(const std::function<void(std::size_t)>& visit, Job& job) const;
 
-  /// Over all the cleanings.
-  [[nodiscard]] std::int64_t removedComponents() const;
-
   /// Forgets all that was found from the samples.
   void forget();
   [[nodiscard]] std::size_t bytes() const;
@@ -72,8 +60,7 @@ public:
   /// These must be set before the tables need them.
   std::optional<ExactRange> range;
   std::optional<std::vector<ValueRange>> carriedRanges;
-  /// One for each isovalue.
-  std::vector<Cleaning> cleanings;
+  Cleaned cleaned;
   /// If set, it is called with each slab that has just been read.
   std::function<void(std::size_t, Tables&, Job&)> onRead;
 

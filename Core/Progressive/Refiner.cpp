@@ -196,9 +196,13 @@ private:
 };
 
 Refiner::Refiner(Hierarchy& hierarchy)
-    : state_(std::make_unique<State>([&tables = hierarchy.tables()](const SurfaceOptions& options, Job& job)
-                                     { return isosurfaceQuery(tables, options, job); },
-                                     &hierarchy.tables()))
+    : state_(std::make_unique<State>(
+          [&tables = hierarchy.tables()](const SurfaceOptions& options, Job& job)
+          {
+            rejectContour(options.refinement);
+            return isosurfaceQuery(tables, options, job);
+          },
+          &hierarchy.tables()))
 {
 }
 

@@ -1,5 +1,6 @@
 #include "Core/Query/Finish.h"
 
+#include "Core/Decimation/Decimate.h"
 #include "Core/Mesh/FaceNeighbors.h"
 #include "Core/Mesh/Neighbors.h"
 #include "Core/Mesh/Rearrange.h"
@@ -10,6 +11,22 @@
 
 namespace isodiamond
 {
+
+namespace
+{
+
+Surface cap(Surface surface, const SurfaceSource& source, const SplitSet* splits, const Plan& plan, Job& job)
+{
+  Job::Phases phases(job, {Phase::Seeding, Phase::Capping});
+  const std::vector<CapFace> faces =
+      plan.cubes() ? capSquaresOf(dynamic_cast<const VolumeSource&>(source), plan.insideIsBelow(), job)
+                   : capFacesOf(source, *splits, job);
+  phases.start(Phase::Capping);
+  return addCaps(std::move(surface), source, faces, plan.insideIsBelow(),
+                 workingLayout(plan, source.coverage()), job);
+}
+
+} // namespace
 
 PointLayout workingLayout(const Plan& plan, const Coverage& coverage)
 {
@@ -29,7 +46,7 @@ Surface completeIsosurface(Surface surface, const SurfaceSource& source, const S
   }
   phases.start(Phase::Capping);
   if (plan.capping)
-    surface = addCaps(std::move(surface), source, *splits, workingLayout(plan, source.coverage()), job);
+    surface = cap(std::move(surface), source, splits, plan, job);
   // A point that was doubled on a seam has a twin that only another subdomain uses.
   if (source.domain().partial() && !source.coverage().complete())
     dropUnusedPoints(surface, job);
@@ -44,6 +61,8 @@ void addCellArrays(Surface& surface, const Plan& plan, const Domain& domain, Job
                              : neighborsOf(surface.triangles, surface.pointCount(), job);
   if (plan.offsets)
     surface.offsets = cellOffsets(surface.cellCount(), is2D ? 2 : 3, job);
+  if (plan.distances && surface.distances.empty())
+    surface.distances = Buffer<double>(surface.cellCount(), 0);
   for (std::uint8_t& cap : surface.caps)
     cap = std::min<std::uint8_t>(cap, 1);
 }
@@ -62,6 +81,8 @@ Surface finishSurface(Surface surface, const Plan& plan, const Domain& domain, c
     addCellArrays(surface, plan, domain, job);
   surface.distanceBound = plan.distanceBound;
   surface.fieldBound = plan.fieldBound;
+  surface.limitingArray = limitingArrayOf(surface.refusals, static_cast<std::int64_t>(surface.cellCount()));
+  surface.voxelSize = space.voxel();
   return surface;
 }
 

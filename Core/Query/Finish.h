@@ -11,7 +11,7 @@ namespace isodiamond
 PointLayout workingLayout(const Plan& plan, const Coverage& coverage);
 
 /// Repairs one isovalue's mesh beside missing data, and caps it if the plan says so. `splits` may be null if
-/// there are no caps.
+/// there are no caps, or the mesh is of cubes.
 Surface completeIsosurface(Surface surface, const SurfaceSource& source, const SplitSet* splits,
                            const Plan& plan, Job& job);
 

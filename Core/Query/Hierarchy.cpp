@@ -24,7 +24,7 @@ public:
     };
     Result<Value> result = Job::run<Value>(control, work);
     if (result.status == Status::OutOfMemory || result.status == Status::TooLarge)
-      setSurfaces({}, 0);
+      setSurfaces({});
     return result;
   }
 };
@@ -52,6 +52,11 @@ Result<Solid> Hierarchy::fieldMesh(const FieldMeshOptions& options, const Contro
 Result<ValueRange> Hierarchy::range(const Control& control)
 {
   return Job::run<ValueRange>(control, [&](Job& job) { return rounded(state_->range(job)); });
+}
+
+Result<Histogram> Hierarchy::histogram(std::int64_t draws, const Control& control)
+{
+  return Job::run<Histogram>(control, [&](Job& job) { return Histogram::of(state_->field(job), draws); });
 }
 
 std::size_t Hierarchy::tableBytes() const

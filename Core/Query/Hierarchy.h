@@ -1,6 +1,7 @@
 // The hierarchy of diamonds over one volume: the entry point of Core.
 #pragma once
 
+#include "Core/Field/Histogram.h"
 #include "Core/Field/Volume.h"
 #include "Core/Mesh/Solid.h"
 #include "Core/Mesh/Surface.h"
@@ -37,6 +38,8 @@ public:
   [[nodiscard]] Result<Solid> fieldMesh(const FieldMeshOptions& options, const Control& control = {});
 
   [[nodiscard]] Result<ValueRange> range(const Control& control = {});
+  /// For Core's own use.
+  [[nodiscard]] Result<Histogram> histogram(std::int64_t draws, const Control& control = {});
 
   /// The memory that the kept tables take.
   [[nodiscard]] std::size_t tableBytes() const;

@@ -19,7 +19,7 @@ public:
   IsosurfaceQuery(Tables& tables, const Field& field, const SurfaceOptions& options)
       : Query(Plan(options, field.domain(), field.space())), tables_(tables), field_(field)
   {
-    tables.setSurfaces(plan_.isovalues, plan_.minimumComponentSize);
+    tables.setSurfaces(plan_.surfaces());
   }
 
   std::vector<Goal> goals(Deadline& deadline, Job& job) override
@@ -27,7 +27,7 @@ public:
     if (byField())
       return {goalByFieldValue(deadline, job)};
     // A 2D image's full resolution is quick enough as Distance 0.
-    if (plan_.method == Method::EveryCell && !field_.domain().is2D())
+    if (plan_.cubes() || (plan_.method == Method::EveryCell && !field_.domain().is2D()))
       return {};
     Job::Phases phases(job, {Phase::DistanceTables, Phase::Seeding});
     const bool proven = findFullVertices(tables_, count(), deadline, job);
@@ -71,11 +71,12 @@ public:
     phases.start(Phase::Assembly);
     Surface surface = join(std::move(surfaces), workingLayout(plan, field_.coverage()), job);
     phases.start(Phase::Decimation);
-    // A subdomain's surface is reduced with its neighbours'.
-    if (plan.reduces() && !field_.domain().partial())
+    // A subdomain's surface is reduced with its neighbours', but lines only share their ends.
+    if (plan.reduces() && (!field_.domain().partial() || field_.domain().is2D()))
       reduceWithArrays(surface, plan, job);
     surface.criticalPoints = std::move(facts.criticalPoints);
-    surface.removedComponents = facts.removedComponents;
+    surface.fullCells = facts.fullCells;
+    surface.setRemovals(job.quietly([&]() -> const Removals& { return tables_.cleaned(job); }));
     if (plan_.frontDiamonds && splits != nullptr)
       surface.frontDiamonds = countFront(*splits, field_.coverage(), {}, job);
     if (plan_.layout.morphVectors)
@@ -121,6 +122,8 @@ private:
       sources.push_back(sources_[which].get());
       seed(goal, which, job);
     }
+    if (plan_.cleaning.removesHandles() && !plan_.proven)
+      goal.addSeeds(tables_.handleSeeds(job));
     goal.cells = cellsOfSurfaces(std::move(sources));
     return goal;
   }
@@ -138,19 +141,20 @@ private:
     return goal;
   }
 
-  /// `splits` is null at Full Resolution. The critical points and the removed components go into `facts`.
+  /// `splits` is null at Full Resolution. The critical points and the full cells go into `facts`.
   Surface meshIsovalue(std::size_t which, const SplitSet* splits, const Plan& plan, Surface& facts,
                        Job& job) const
   {
     const std::unique_ptr<VolumeSource> source = sourceOf(which, job);
-    facts.removedComponents += tables_.removedComponents(which);
     if (!source)
       return allocateSurface(0, 0, workingLayout(plan, field_.coverage()));
     Job::Phases phases(job, {Phase::Meshing, plan.finishingPhase()});
     const PointLayout layout = workingLayout(plan, field_.coverage());
     Surface single = splits != nullptr ? LeafPatches(*source, *splits, job, memoryOf(which))
                                              .mesh(layout, job, plan.morphSet(field_.domain()))
-                                       : meshCells(*source, layout, job);
+                     : plan.cubes() ? meshCubes(*source, plan.insideIsBelow(), layout, job)
+                                    : meshCells(*source, layout, job);
+    facts.fullCells += plan.cubes() ? static_cast<std::int64_t>(single.triangleCount()) : 0;
     if (plan_.criticalPoints)
       job.quietly([&] { listCriticalPoints(*source, which, splits, facts.criticalPoints, job); });
     phases.start(Phase::Assembly);
@@ -169,7 +173,8 @@ private:
       for (const std::vector<Samples>& components : tables_.volume().carried)
         values.push_back(interpolate(components, surface.stencils, job));
     }
-    reduce(surface, {values, ranges}, plan, field_.coverage(), field_.space(), job);
+    (field_.domain().is2D() ? reduceLines : reduce)(surface, {values, ranges}, plan, field_.coverage(),
+                                                    field_.space(), job);
   }
 
   void listCriticalPoints(const VolumeSource& source, std::size_t which, const SplitSet* splits,

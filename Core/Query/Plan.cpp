@@ -63,6 +63,13 @@ void checkWholeFieldRefinement(Refinement refinement)
                   "choose Field Value or Full Resolution.");
 }
 
+void rejectContour(Refinement refinement)
+{
+  if (refinement == Refinement::Contour)
+    throw Failure(Status::InvalidOption,
+                  "Refinement::Contour is only for a single query of a volume's isosurface.");
+}
+
 std::vector<double> checkedIsovalues(std::vector<double> isovalues)
 {
   if (!std::ranges::all_of(isovalues, [](double value) { return std::isfinite(value); }))
@@ -97,23 +104,28 @@ Plan::Plan(const SurfaceOptions& options, const Domain& domain, const Space& spa
     : isovalues(options.isovalues),
       layout{false, options.normals, options.stencils, options.morphVectors, options.roomToWiden},
       attributes{options.attributeTolerance, options.onlyAttribute}, vertexPlacement(options.vertexPlacement),
-      preserveTopology(options.preserveTopology), topology(options.topology),
-      minimumComponentSize(options.minimumComponentSize), capping(options.capping),
-      decimate(options.decimate), budget(options.budget), portion(options.portion),
+      preserveTopology(options.preserveTopology), topology(options.topology), cleaning(Cleaning::of(options)),
+      capping(options.capping), decimate(options.decimate), budget(options.budget), portion(options.portion),
       precision(options.precision), neighbors(options.neighbors), offsets(options.offsets),
       criticalPoints(options.criticalPoints), frontDiamonds(options.frontDiamonds),
-      morphFrom(options.morphFrom)
+      distances(options.distances), morphFrom(options.morphFrom)
 {
+  if (options.refinement == Refinement::Contour)
+    takeCubes(options, domain, space);
+  else if (options.inside != Inside::Above || distances)
+    throw Failure(Status::InvalidOption,
+                  "Inside::Below and the distances of cells need Refinement::Contour.");
   complete({options.refinement, options.distanceTolerance, options.distanceUnit, options.fieldTolerance,
             options.focus},
            domain, space);
 }
 
 Plan::Plan(const IntervalOptions& options, const Domain& domain, const Space& space)
-    : isovalues(isovaluesOf(options.interval)), attributes{options.attributeTolerance},
-      preserveTopology(options.preserveTopology), minimumComponentSize(options.minimumComponentSize),
-      budget(options.budget), portion(options.portion)
+    : isovalues(isovaluesOf(options.interval)), kind(SurfaceChoice::Kind::Interval),
+      attributes{options.attributeTolerance}, preserveTopology(options.preserveTopology),
+      cleaning(Cleaning::of(options)), budget(options.budget), portion(options.portion)
 {
+  rejectContour(options.refinement);
   setLayout(options.layout);
   precision = precision == Precision::Single ? Precision::Single : Precision::Double;
   complete({options.refinement, options.distanceTolerance, options.distanceUnit, options.fieldTolerance,
@@ -121,7 +133,7 @@ Plan::Plan(const IntervalOptions& options, const Domain& domain, const Space& sp
            domain, space);
   // Where a sample has changed side, the field no longer tells on which side of a crossing the interval's
   // other surface lies.
-  if (minimumComponentSize > 1)
+  if (cleaning.any())
     fieldBound = unknown;
 }
 
@@ -137,6 +149,20 @@ Plan::Plan(const FieldMeshOptions& options, const Domain& domain, const Space& s
   method = Method::ByFieldError;
   if (options.refinement == Refinement::FullResolution)
     isovalues.clear();
+}
+
+void Plan::takeCubes(const SurfaceOptions& options, const Domain& domain, const Space& space)
+{
+  if (budget.milliseconds != 0 || layout.morphVectors || criticalPoints)
+    throw Failure(Status::InvalidOption,
+                  "Refinement::Contour has no time budget, morph vectors or critical points.");
+  kind = options.inside == Inside::Above ? SurfaceChoice::Kind::CubesAbove : SurfaceChoice::Kind::CubesBelow;
+  decimate = preserveTopology = true;
+  capping = capping && !domain.is2D();
+  topology = {};
+  // A crossing keeps a margin from the samples, which VTK's does not, and up to another from other isovalues.
+  const double margin = std::min(space.longestEdge() * crossingMargin, VolumeSource::widestCubeMargin);
+  reserve(isovalues.size() > 1 ? 2 * margin : margin);
 }
 
 void Plan::setLayout(const SolidLayout& asked)
@@ -164,10 +190,12 @@ void Plan::check(const Accuracy& asked, const Domain& domain) const
   if (preserveTopology && topology.weight != SimplificationWeight::None)
     checkNotNegative("simplification threshold", topology.threshold);
   checkNotNegative("attribute tolerance", attributes.fraction);
-  checkNotNegative("minimum component size", static_cast<double>(minimumComponentSize));
+  checkNotNegative("minimum component size", static_cast<double>(cleaning.minimumComponentSize));
+  checkNotNegative("number of largest parts to keep", static_cast<double>(cleaning.keepLargest));
+  checkNotNegative("minimum handle size", static_cast<double>(cleaning.minimumHandleSize));
   checkNotNegative("maximum number of cells", static_cast<double>(budget.maximumCells));
   checkNotNegative("time budget", budget.milliseconds);
-  if (domain.is2D() && (capping || decimate))
+  if (domain.is2D() && (capping || decimate) && !cubes())
     throw Failure(Status::InvalidOption,
                   "Capping and Decimate are for surfaces, and a 2D image gives lines: turn them off.");
 }
@@ -198,7 +226,7 @@ void Plan::complete(const Accuracy& asked, const Domain& domain, const Space& sp
   const bool full = distance.largest() < 0;
   if (decimate && !full)
     shareTolerance(asked.refinement == Refinement::View);
-  method = startsFromCells() && !budget.limited() ? Method::EveryCell : Method::ByDistance;
+  method = startsFromCells() && (cubes() || !budget.limited()) ? Method::EveryCell : Method::ByDistance;
   // The full surface is decimated with its topology, also where a lighter mesh stands in for it.
   if (asked.refinement == Refinement::FullResolution || full)
   {
@@ -227,15 +255,15 @@ void Plan::shareTolerance(bool byView)
   constexpr double leastWorthwhile = 0.25;
   // Only a caller that asks for stencils can carry arrays onto the mesh.
   const bool testsArrays = attributes.fraction < 1 && layout.stencils;
-  if (!testsArrays && (byView || share * distance.base() >= leastWorthwhile))
+  if (!cubes() && !testsArrays && (byView || share * distance.base() >= leastWorthwhile))
     selectionShare_ = share;
   tolerance = selectionShare_ > 0 ? distance.withBase(share * distance.base()) : Tolerance(Tolerance::finest);
 }
 
 bool Plan::startsFromCells() const
 {
-  return method != Method::ByFieldError && tolerance.largest() < 0 && !capping && !layout.morphVectors &&
-         budget.milliseconds == 0;
+  return cubes() || (method != Method::ByFieldError && tolerance.largest() < 0 && !capping &&
+                     !layout.morphVectors && budget.milliseconds == 0);
 }
 
 double Plan::decimationOf(double voxels) const
@@ -311,6 +339,8 @@ void Plan::decimatedWithin(double voxels)
   if (!(voxels > decimation()))
     return;
   distanceBound += (voxels - decimation()) * voxel_;
+  if (cubes())
+    distanceBound = std::max(distanceBound, (voxels + reserved_) * voxel_ + rounding_);
   fieldBound = unknown;
   raised_ = voxels;
 }

@@ -1,6 +1,7 @@
 // What a query is to do: the caller's options, checked and brought to their simplest form.
 #pragma once
 
+#include "Core/Cleaning/Clean.h"
 #include "Core/Mesh/PointLayout.h"
 #include "Core/Meshing/Morph.h"
 #include "Core/Options/SolidOptions.h"
@@ -13,6 +14,8 @@ namespace isodiamond
 // These throw Failure for a value that is not allowed.
 void checkNotNegative(const char* name, double value);
 void checkWholeFieldRefinement(Refinement refinement);
+/// For all but the queries that take Refinement::Contour.
+void rejectContour(Refinement refinement);
 /// The isovalues in rising order, without repeats.
 std::vector<double> checkedIsovalues(std::vector<double> isovalues);
 /// The isovalues of the interval's finite ends. A sample at the upper end is in the band, so it is not inside
@@ -24,7 +27,7 @@ enum class Method
 {
   ByDistance,   ///< Distance, View, and Full Resolution where that needs the hierarchy.
   ByFieldError, ///< Field Value, and every mesh of the whole field.
-  EveryCell     ///< Full Resolution, straight from the cells.
+  EveryCell     ///< Full Resolution and Contour, straight from the cells.
 };
 
 struct Plan
@@ -53,7 +56,13 @@ struct Plan
   /// Whether the mesh comes straight from the cells, unless a budget of cells asks for less.
   [[nodiscard]] bool startsFromCells() const;
 
-  [[nodiscard]] SurfaceKey surfaceKey() const { return {isovalues, minimumComponentSize, vertexPlacement}; }
+  /// A length in the unit of the distance tolerance.
+  [[nodiscard]] double inUnit(double voxels) const { return voxels * voxel_; }
+
+  [[nodiscard]] SurfaceChoice surfaces() const { return {isovalues, cleaning, kind}; }
+  [[nodiscard]] SurfaceKey surfaceKey() const { return {isovalues, cleaning, vertexPlacement}; }
+  [[nodiscard]] bool cubes() const { return SurfaceChoice{{}, {}, kind}.cubes(); }
+  [[nodiscard]] bool insideIsBelow() const { return kind == SurfaceChoice::Kind::CubesBelow; }
   /// The set of the mesh that the morph vectors lead to, or null.
   [[nodiscard]] const SplitSet* morphSet(const Domain& domain) const;
 
@@ -70,6 +79,7 @@ struct Plan
   Method method = Method::ByDistance;
   /// Strictly rising.
   std::vector<double> isovalues;
+  SurfaceChoice::Kind kind = SurfaceChoice::Kind::Isosurfaces;
   /// The tolerance of selection: in voxels, or under ByFieldError a fraction of the range.
   Tolerance tolerance;
   /// The tolerance that selection and decimation share, in voxels.
@@ -90,7 +100,7 @@ struct Plan
   VertexPlacement vertexPlacement = VertexPlacement::OnSurface;
   bool preserveTopology = false;
   TopologyOptions topology{};
-  std::int64_t minimumComponentSize = 0;
+  Cleaning cleaning{};
   bool capping = false;
   bool decimate = false;
   Budget budget{};
@@ -100,6 +110,7 @@ struct Plan
   bool offsets = false;
   bool criticalPoints = false;
   bool frontDiamonds = false;
+  bool distances = false;
   std::shared_ptr<const Snapshot> morphFrom;
 
 private:
@@ -113,6 +124,7 @@ private:
     const Focus& focus;
   };
 
+  void takeCubes(const SurfaceOptions& options, const Domain& domain, const Space& space);
   void setLayout(const SolidLayout& asked);
   [[nodiscard]] bool readsDistance(const Accuracy& asked) const;
   void check(const Accuracy& asked, const Domain& domain) const;

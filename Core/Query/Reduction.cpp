@@ -1,10 +1,12 @@
 #include "Core/Query/Reduction.h"
 
+#include "Core/Decimation/Lines/DecimateLines.h"
 #include "Core/Mesh/MeshNormals.h"
 #include "Core/Mesh/Rearrange.h"
 #include "Core/Meshing/Pinches.h"
 #include "Core/Patch/VolumeSource.h"
 #include "Core/Support/DisjointSets.h"
+#include "Core/Validation/MeshDistance.h"
 
 #include <map>
 #include <numeric>
@@ -272,6 +274,30 @@ Surface surfaceOf(const DecimatedMesh& mesh, std::span<const std::int32_t> group
   return surface;
 }
 
+void addDistances(Surface& surface, const MeshView& reference, std::span<const std::int32_t> groups,
+                  const Plan& plan, const Space& space, Job& job)
+{
+  std::vector<std::vector<std::int32_t>> ofParts(surface.parts.size());
+  for (std::size_t triangle = 0; triangle < reference.triangleCount(); ++triangle)
+    if (const std::int32_t group = groups.empty() ? 0 : groups[triangle]; group % groupsOfPart == 0)
+      std::ranges::copy(reference.indices(triangle), std::back_inserter(ofParts[group / groupsOfPart]));
+  surface.distances = Buffer<double>(surface.triangleCount(), 0);
+  for (std::size_t part = 0, first = 0; part < ofParts.size(); first += surface.parts[part++].triangles)
+  {
+    job.poll(1);
+    std::vector<std::size_t> numbers;
+    std::vector<std::int32_t> triangles;
+    for (std::size_t triangle = first; triangle < first + surface.parts[part].triangles; ++triangle)
+      if (surface.caps.empty() || surface.caps[triangle] == 0)
+        std::ranges::copy(viewOf(surface).indices(numbers.emplace_back(triangle)),
+                          std::back_inserter(triangles));
+    const std::vector<double> distances =
+        distancesOfTriangles({viewOf(surface).points, triangles}, {reference.points, ofParts[part]});
+    for (std::size_t i = 0; i < numbers.size(); ++i)
+      surface.distances[numbers[i]] = plan.inUnit(distances[i] / space.voxel());
+  }
+}
+
 void reduce(Surface& surface, CarriedValues carried, Plan& plan, const Coverage& coverage, const Space& space,
             Job& job)
 {
@@ -317,9 +343,40 @@ void reduce(Surface& surface, CarriedValues carried, Plan& plan, const Coverage&
   if (kept.size() < mesh.sources.size())
     plan.forgetBounds();
   std::vector<std::int32_t> vertices;
-  surface = surfaceOf(mesh, ofMesh, kept, surface, vertices);
+  const Surface reference = std::exchange(surface, surfaceOf(mesh, ofMesh, kept, surface, vertices));
+  surface.refusals = mesh.refusals;
   if (!surface.normals.empty())
     takeNormalsOfCoarseMesh(surface, space.mirrored() ? -1 : 1);
+  if (plan.distances)
+    addDistances(surface, viewOf(reference), groups, plan, space, job);
+}
+
+void reduceLines(Surface& surface, CarriedValues carried, Plan& plan, const Coverage& coverage,
+                 const Space& space, Job& job)
+{
+  if (plan.decimation() == 0 && plan.mostTriangles == 0)
+    return;
+  const DecimationOptions options = decimationOptionsOf(surface, carried, plan, coverage.domain(), space, {});
+  const std::vector<std::int32_t> groups = groupsOf(surface);
+  const DecimatedLines lines =
+      decimateLines(viewOf(surface), withoutLastCorners(surface.triangles, 3), options, job);
+  if (lines.distanceBound > options.tolerance)
+    plan.decimatedWithin(lines.distanceBound / space.voxel());
+  surface.refusals = lines.refusals;
+  surface.triangles.truncate(3 * lines.lines.size());
+  surface.distances = Buffer<double>(plan.distances ? lines.lines.size() : 0);
+  for (Surface::Part& part : surface.parts)
+    part.triangles = 0;
+  for (std::size_t i = 0; i < lines.lines.size(); ++i)
+  {
+    const auto& [ends, source, distance] = lines.lines[i];
+    std::ranges::copy(std::array{ends[0], ends[1], ends[1]}, &surface.triangles[3 * i]);
+    ++surface.parts[groups.empty() ? 0 : groups[source] / groupsOfPart].triangles;
+    if (plan.distances)
+      surface.distances[i] = plan.inUnit(distance / space.voxel());
+  }
+  job.stage(1, 1, [&] { dropUnusedPoints(surface, job); });
+  countPointsOfParts(surface);
 }
 
 } // namespace isodiamond

@@ -52,9 +52,17 @@ Buffer<T> tuplesAt(const Buffer<T>& array, std::size_t count, std::span<const st
 }
 Attribute tuplesAt(const Attribute& array, std::size_t count, std::span<const std::int32_t> points);
 
+/// Measures each triangle against the reference's of the same isovalue. `groups` are of those, or empty.
+void addDistances(Surface& surface, const MeshView& reference, std::span<const std::int32_t> groups,
+                  const Plan& plan, const Space& space, Job& job);
+
 /// Decimates a whole volume's surface, or only coarsens its caps, as the plan says. It raises the plan's
 /// bounds to what a budget takes. The surface must have its parts, and be wound as in index space.
 void reduce(Surface& surface, CarriedValues carried, Plan& plan, const Coverage& coverage, const Space& space,
             Job& job);
+
+/// The same for the lines of a 2D image, or of a subdomain of one. They must still be triangles.
+void reduceLines(Surface& surface, CarriedValues carried, Plan& plan, const Coverage& coverage,
+                 const Space& space, Job& job);
 
 } // namespace isodiamond

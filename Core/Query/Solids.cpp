@@ -31,7 +31,7 @@ public:
         solid.frontDiamonds = job.quietly([&] { return countFront(*splits, field_.coverage(), {}, job); });
     }
     phases.start(Phase::Assembly);
-    solid.removedComponents = removedComponents_;
+    solid.setRemovals(removals_);
     solid.scalars = scalarsOf(solid, field_.samples(), interval_, job);
     if (wholeField)
       solid.boundary = {};
@@ -57,7 +57,7 @@ protected:
   Tables& tables_;
   const Field& field_;
   Band band_;
-  std::int64_t removedComponents_ = 0;
+  Removals removals_;
 
 private:
   ValueRange interval_;
@@ -71,18 +71,15 @@ public:
   IntervalQuery(Tables& tables, const Field& field, const IntervalOptions& options)
       : BandQuery(tables, field, Plan(options, field.domain(), field.space()), options.interval)
   {
-    tables.setSurfaces(plan_.isovalues, options.minimumComponentSize);
+    tables.setSurfaces(plan_.surfaces());
   }
 
   std::vector<Goal> goals(Deadline& deadline, Job& job) override
   {
-    removedComponents_ = 0;
-    const bool interpolated = plan_.method == Method::ByFieldError && plan_.minimumComponentSize <= 1;
+    removals_ = job.quietly([&]() -> const Removals& { return tables_.cleaned(job); });
+    const bool interpolated = plan_.method == Method::ByFieldError && !plan_.cleaning.any();
     for (std::size_t which = 0; which < plan_.isovalues.size(); ++which)
-    {
       sources_[which] = job.quietly([&] { return tables_.source(which, interpolated, job); });
-      removedComponents_ += tables_.removedComponents(which);
-    }
     band_ = {sources_[0].get(), sources_[1].get()};
     if (band_.lower == nullptr)
       return {};
@@ -92,6 +89,8 @@ public:
     if (!field_.space().even())
       rules.push_back(requirement(positivePieceCriterion(BandSource::of(field_, band_))));
     Goal goal = goalOf(std::move(rules), job);
+    if (plan_.cleaning.removesHandles() && !plan_.proven)
+      goal.addSeeds(tables_.handleSeeds(job));
     for (std::size_t which = 0; plan_.preserveTopology && which < 2 && sources_[which]; ++which)
       job.quietly([&] { goal.addSeeds(tables_.topologySeeds(*sources_[which], which, {}, job)); });
     return {goal};
@@ -130,14 +129,14 @@ private:
     const std::vector<double>& ends = plan_.isovalues;
     const LevelRange band = errors.levelsBetween(ends);
     // Samples that changed side are in the band whatever their values.
-    const LevelRange filled = plan_.minimumComponentSize > 1 ? allLevels : band;
+    const LevelRange filled = plan_.cleaning.any() ? allLevels : band;
     if (plan_.method == Method::EveryCell)
       return {requirement(finestCriterion(errors, field_.domain(), filled)),
               clampedLeafRule(field_.coverage(), band_, std::nullopt)};
     std::vector rules{
         fieldRule(errors, field_.domain(), {band}, errors.levelsCrossing(ends), plan_.tolerance),
         clampedLeafRule(field_.coverage(), band_, FieldDemand{&errors, {allLevels}, plan_.tolerance})};
-    if (plan_.tolerance.least() < 0 && plan_.minimumComponentSize > 1)
+    if (plan_.tolerance.least() < 0 && plan_.cleaning.any())
       rules.push_back(fillingRule(BandSource::of(field_, band_), plan_.tolerance));
     return rules;
   }

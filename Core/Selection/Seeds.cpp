@@ -56,6 +56,14 @@ bool touchesDroppedCell(const Window& samples, const Coverage& coverage)
              samples.last().as<double>());
 }
 
+/// Adds the middles of a cube's edges. Its other diamonds are their ancestors.
+void addCube(const Cube& cube, const Domain& domain, std::vector<Diamond>& seeds)
+{
+  for (const Int3 step : stepOfNumber)
+    if (domain.is2D() ? step.z == 0 && dot(step, step) == 1 : dot(step, step) == 2)
+      seeds.push_back({cube.level - 1, domain.middleOf(cube).position + step});
+}
+
 /// Adds the seeds that split each cube of level 1 or more that overlaps the own cells, if `holds` is true of
 /// that cube and of all larger cubes around it.
 template <class Holds>
@@ -66,10 +74,7 @@ void addCubes(const Cube& cube, const Domain& domain, const Holds& holds, std::v
     return;
   if (cube.level > 3)
     job.poll(0);
-  // The middles of its edges; its other diamonds are their ancestors.
-  for (const Int3 step : stepOfNumber)
-    if (domain.is2D() ? step.z == 0 && dot(step, step) == 1 : dot(step, step) == 2)
-      seeds.push_back({cube.level - 1, domain.middleOf(cube).position + step});
+  addCube(cube, domain, seeds);
   for (int corner = 0; corner < 8; ++corner)
     addCubes(cube.child(corner), domain, holds, seeds, job);
 }
@@ -119,6 +124,19 @@ std::vector<Diamond> holeSeeds(const Coverage& coverage, const Band& band, Job& 
     return coverage.hasHole(cube) && hasInsideSample(samplesOf(cube, coverage.domain()), coverage, members);
   };
   return seedsOfCubes(coverage.domain(), holds, job);
+}
+
+std::vector<Diamond> handleSeeds(std::span<const SampleRun> samples, const Domain& domain)
+{
+  std::vector<Diamond> seeds;
+  for (const auto& [first, length] : samples)
+  {
+    const Window cubes = Window::between((first - Int3{1, 1, 1}) >> 1, (first + Int3{length - 1, 0, 0}) >> 1)
+                             .within(domain.cubesOver(domain.own, 1));
+    for (std::int64_t i = 0; i < cubes.count() && domain.topLevel() > 0; ++i)
+      addCube({1, cubes.at(i)}, domain, seeds);
+  }
+  return seeds;
 }
 
 std::vector<Diamond> seamSeeds(const Domain& domain, Job& job)

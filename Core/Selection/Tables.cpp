@@ -1,7 +1,6 @@
 #include "Core/Selection/Tables.h"
 
 #include "Core/Field/CarriedRanges.h"
-#include "Core/Patch/Components.h"
 
 namespace isodiamond
 {
@@ -50,35 +49,53 @@ double Tables::rangeWidth(Job& job)
   return range(job).high - range(job).low;
 }
 
-void Tables::setSurfaces(const std::vector<double>& isovalues, std::int64_t minimumComponentSize)
+void Tables::setSurfaces(const SurfaceChoice& choice)
 {
-  if (isovalues == isovalues_ && minimumComponentSize == minimumComponentSize_)
+  if (choice == choice_)
     return;
-  isovalues_.clear();
+  choice_ = {};
+  cleaned_.reset();
+  handleSeeds_.reset();
   surfaces_.clear();
-  surfaces_.resize(isovalues.size());
-  minimumComponentSize_ = minimumComponentSize;
-  isovalues_ = isovalues;
+  surfaces_.resize(choice.isovalues.size());
+  choice_ = choice;
 }
 
 std::unique_ptr<VolumeSource> Tables::source(std::size_t which, bool interpolated, Job& job)
 {
   const Field& checked = field(job);
-  std::unique_ptr<Cleaned>& cleaned = surfaces_[which].cleaned;
-  if (minimumComponentSize_ > 1 && !cleaned)
+  std::unique_ptr<Bits>& sides = surfaces_[which].sides;
+  if (choice_.cleaning.any() && !sides)
   {
-    Bits inside = samplesFrom(checked.samples(), checked.domain().held.count(), isovalues_[which], job);
-    const std::int64_t removed =
-        subdomain_ ? subdomain_->clean(which, inside)
-                   : removeSmallComponents(inside, checked.coverage(), minimumComponentSize_, job);
-    build(cleaned, Cleaned{std::move(inside), removed});
+    const Window& held = checked.domain().held;
+    Bits above = samplesFrom(checked.samples(), held.count(), choice_.isovalues[which], job);
+    toggle(above, cleaned(job).changed[which], held);
+    build(sides, std::move(above));
   }
-  return VolumeSource::of(checked, isovalues_, which, interpolated, cleaned ? &cleaned->inside : nullptr);
+  using enum VolumeSource::Crossings;
+  return VolumeSource::of(checked, choice_.isovalues, which,
+                          choice_.cubes() ? OfCubes
+                          : interpolated  ? Interpolated
+                                          : Trilinear,
+                          sides.get());
 }
 
-std::int64_t Tables::removedComponents(std::size_t which) const
+const Cleaned& Tables::cleaned(Job& job)
 {
-  return surfaces_[which].cleaned ? surfaces_[which].cleaned->removed : 0;
+  if (subdomain_ && subdomain_->cleaned)
+    return subdomain_->cleaned();
+  if (cleaned_)
+    return *cleaned_;
+  return cleaned_.emplace(choice_.cleaning.any() ? clean(setsToClean(field(job), choice_, job), choice_, job)
+                                                 : Cleaned());
+}
+
+const std::vector<Diamond>& Tables::handleSeeds(Job& job)
+{
+  const auto quiet = Job::Stage::quiet(job);
+  return handleSeeds_
+             ? *handleSeeds_
+             : handleSeeds_.emplace(isodiamond::handleSeeds(cleaned(job).atHandles, field(job).domain()));
 }
 
 const FullVertices& Tables::fullVertices(const VolumeSource& source, std::size_t which, Job& job)
@@ -153,7 +170,7 @@ std::size_t Tables::bytes() const
   std::size_t total = (field_ ? field_->bytes() : 0) + (errors_ ? errors_->bytes() : 0);
   for (const OfSurface& surface : surfaces_)
   {
-    total += surface.cleaned ? surface.cleaned->inside.bytes() : 0;
+    total += surface.sides ? surface.sides->bytes() : 0;
     total += surface.fullVertices ? surface.fullVertices->bytes() : 0;
     if (surface.criticalDiamonds)
       total += bytesOf(&surface.criticalDiamonds->critical) + bytesOf(&surface.criticalDiamonds->undecided);

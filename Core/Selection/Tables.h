@@ -1,6 +1,7 @@
 // The tables that all queries on one volume share, each built when it is first asked for.
 #pragma once
 
+#include "Core/Cleaning/Clean.h"
 #include "Core/Field/FieldErrors.h"
 #include "Core/Selection/Distance/ArrayTolerance.h"
 #include "Core/Selection/Distance/FullVertices.h"
@@ -26,8 +27,8 @@ public:
     /// The ranges of the whole volume.
     std::function<const ExactRange&()> range;
     std::function<const std::vector<ValueRange>&()> carriedRanges;
-    /// Replaces removeSmallComponents(), for the surface of this number.
-    std::function<std::int64_t(std::size_t, Bits&)> clean;
+    /// The cleaning of the whole volume. Without it, the subdomain is cleaned as a volume of its own.
+    std::function<const Cleaned&()> cleaned{};
   };
 
   explicit Tables(Volume volume, std::optional<Subdomain> subdomain = {})
@@ -49,13 +50,15 @@ public:
   const std::vector<ValueRange>& heldCarriedRanges(Job& job);
   [[nodiscard]] const std::vector<std::vector<Samples>>& carried() const { return volume_.carried; }
 
-  /// Forgets what was built for other surfaces. The isovalues rise strictly.
-  void setSurfaces(const std::vector<double>& isovalues, std::int64_t minimumComponentSize);
+  /// Forgets what was built for other surfaces.
+  void setSurfaces(const SurfaceChoice& choice);
 
   /// The source of surface number `which`, as VolumeSource::of() gives it.
   std::unique_ptr<VolumeSource> source(std::size_t which, bool interpolated, Job& job);
-  /// After source().
-  [[nodiscard]] std::int64_t removedComponents(std::size_t which) const;
+  /// What the cleaning of all the surfaces has changed.
+  const Cleaned& cleaned(Job& job);
+  /// The handleSeeds() of that.
+  const std::vector<Diamond>& handleSeeds(Job& job);
 
   // These take the source of that surface.
   const FullVertices& fullVertices(const VolumeSource& source, std::size_t which, Job& job);
@@ -75,15 +78,10 @@ public:
   [[nodiscard]] std::size_t built() const { return built_; }
 
 private:
-  struct Cleaned
-  {
-    Bits inside;
-    std::int64_t removed;
-  };
-
   struct OfSurface
   {
-    std::unique_ptr<Cleaned> cleaned;
+    /// The samples at or above the isovalue, after cleaning.
+    std::unique_ptr<Bits> sides;
     std::unique_ptr<FullVertices> fullVertices;
     double secondsOfFullVertices = 0;
     std::unique_ptr<CriticalDiamonds> criticalDiamonds;
@@ -109,8 +107,9 @@ private:
   std::unique_ptr<ExactRange> range_;
   std::unique_ptr<std::vector<ValueRange>> carriedRanges_;
   std::unique_ptr<FieldErrors> errors_;
-  std::vector<double> isovalues_;
-  std::int64_t minimumComponentSize_ = 0;
+  SurfaceChoice choice_;
+  std::optional<Cleaned> cleaned_;
+  std::optional<std::vector<Diamond>> handleSeeds_;
   std::vector<OfSurface> surfaces_;
   std::size_t built_ = 0;
 };

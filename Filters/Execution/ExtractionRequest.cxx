@@ -3,6 +3,7 @@
 #include "Filters/Execution/Options.h"
 #include "Filters/Output/Adopt.h"
 #include "Filters/Output/CriticalPoints.h"
+#include "Filters/Output/MeshParts.h"
 #include "Filters/Output/PolyData.h"
 #include "Filters/Output/UnstructuredGrid.h"
 
@@ -57,8 +58,8 @@ std::vector<double> ExtractionRequest::IsovaluesOrDefault() const
   return std::isnan(range.low) ? std::vector<double>{} : std::vector{std::midpoint(range.low, range.high)};
 }
 
-void Contour(const ExtractionRequest& request, isodiamond::SurfaceOptions options,
-             const SurfaceMethod& method)
+SurfaceReport Contour(const ExtractionRequest& request, isodiamond::SurfaceOptions options,
+                      const SurfaceMethod& method)
 {
   const InputVolume& input = request.Input;
   options.isovalues = request.IsovaluesOrDefault();
@@ -70,6 +71,12 @@ void Contour(const ExtractionRequest& request, isodiamond::SurfaceOptions option
   {
     input.Volume->Snapshot = pieces[0].mesh.snapshot;
   }
+  const isodiamond::Surface& first = pieces[0].mesh;
+  const double voxel = first.voxelSize;
+  SurfaceReport report{first.fullCells,
+                       first.distanceBound *
+                           (options.distanceUnit == isodiamond::DistanceUnit::Voxels ? voxel : 1),
+                       first.limitingArray ? NameOf(arrays[*first.limitingArray].Array) : ""};
   for (std::size_t i = 0; i < input.Outputs.size(); ++i)
   {
     isodiamond::Surface& surface = pieces[i].mesh;
@@ -87,8 +94,14 @@ void Contour(const ExtractionRequest& request, isodiamond::SurfaceOptions option
       input.Outputs[i][1]->CopyStructure(critical);
       input.Outputs[i][1]->GetPointData()->ShallowCopy(critical->GetPointData());
     }
-    FillPolyData(std::move(surface), options.capping, request.Control.threads, output);
+    FillPolyData(std::move(surface), options.capping && !IsImage(input.Samples), request.Control.threads,
+                 output);
+    if (options.refinement == isodiamond::Refinement::Contour)
+    {
+      SetFieldArray<vtkDoubleArray>("VoxelSize", {voxel}, output);
+    }
   }
+  return report;
 }
 
 void MeshInterval(const ExtractionRequest& request, isodiamond::ValueRange interval, bool preserveTopology)

@@ -22,10 +22,19 @@ struct ExtractionRequest
   [[nodiscard]] std::vector<double> IsovaluesOrDefault() const;
 };
 
+/// What is known of a surface under Refinement::Contour. Of a volume in pieces, it is of all pieces.
+struct SurfaceReport
+{
+  std::int64_t FullCells = 0;
+  double WorldBound = 0;
+  /// Empty if no array has limited the reduction.
+  std::string LimitingArray;
+};
+
 /// Puts the isosurface at the request's isovalues in the first output and, if the options ask for them, the
 /// critical points in the second. This function and the next two throw Failure.
-void Contour(const ExtractionRequest& request, isodiamond::SurfaceOptions options,
-             const SurfaceMethod& method = {});
+SurfaceReport Contour(const ExtractionRequest& request, isodiamond::SurfaceOptions options,
+                      const SurfaceMethod& method = {});
 
 /// Puts the region between two values in the request's output.
 void MeshInterval(const ExtractionRequest& request, isodiamond::ValueRange interval, bool preserveTopology);

@@ -25,7 +25,10 @@ isodiamond::IntervalOptions IntervalOptionsOf(const isodiamond::SurfaceOptions& 
           .focus = options.focus,
           .budget = options.budget,
           .portion = options.portion,
-          .attributeTolerance = options.attributeTolerance};
+          .attributeTolerance = options.attributeTolerance,
+          .keepLargest = options.keepLargest,
+          .fillCavities = options.fillCavities,
+          .minimumHandleSize = options.minimumHandleSize};
 }
 
 } // namespace vtkIsodiamond

@@ -1,7 +1,5 @@
 #include "Filters/Execution/VolumeUpdate.h"
 
-#include "Filters/Execution/Run.h"
-
 #include "vtkPointSet.h"
 
 #include <cmath>
@@ -12,19 +10,6 @@ namespace
 {
 
 using Extract = std::function<void(const ExtractionRequest&)>;
-
-/// NaN if every sample is missing.
-isodiamond::ValueRange RangeOf(std::span<const InputVolume> volumes, const Collectives& ranks,
-                               const Control& control)
-{
-  isodiamond::ValueRange all{std::nan(""), std::nan("")};
-  for (const InputVolume& input : volumes)
-  {
-    const isodiamond::ValueRange range = input.Volume->Range(control);
-    all = {std::fmin(all.low, range.low), std::fmax(all.high, range.high)};
-  }
-  return ranks.span(all);
-}
 
 /// Makes a mesh without arrays, and throws it away. A failure counts as no cells, and is reported by the real
 /// run.
@@ -38,7 +23,8 @@ std::int64_t CountCells(ExtractionRequest request, const Extract& extract)
       output = scratch.emplace_back(vtk::TakeSmartPointer(output->NewInstance()));
     }
   }
-  request.Options.normals = request.Options.neighbors = request.Options.morphVectors = false;
+  request.Options.normals = request.Options.neighbors = request.Options.morphVectors =
+      request.Options.distances = false;
   request.ComputeScalars = request.InterpolateAttributes = false;
   failureOf([&] { extract(request); });
   std::int64_t cells = 0;
@@ -72,8 +58,21 @@ MeshTask TaskOf(const InputVolume& input, const ExtractionRequest& shared, const
 
 } // namespace
 
+isodiamond::ValueRange RangeOf(std::span<const InputVolume> volumes, const Collectives& ranks,
+                               const Control& control)
+{
+  isodiamond::ValueRange all{std::nan(""), std::nan("")};
+  for (const InputVolume& input : volumes)
+  {
+    const isodiamond::ValueRange range = input.Volume->Range(control);
+    all = {std::fmin(all.low, range.low), std::fmax(all.high, range.high)};
+  }
+  return ranks.span(all);
+}
+
 bool ExtractEach(vtkAlgorithm* filter, std::span<const InputVolume> volumes, ExtractionRequest request,
-                 const Extract& extract, const Collectives& ranks, Diagnostics& diagnostics)
+                 const Extract& extract, const Collectives& ranks, Diagnostics& diagnostics,
+                 std::span<const MeshTask> others)
 {
   std::optional<isodiamond::ValueRange> range;
   request.Range = [&]
@@ -83,6 +82,7 @@ bool ExtractEach(vtkAlgorithm* filter, std::span<const InputVolume> volumes, Ext
   {
     tasks.push_back(TaskOf(input, request, extract));
   }
+  tasks.insert(tasks.end(), others.begin(), others.end());
   if (request.Options.morphVectors && std::ranges::any_of(tasks, &MeshTask::Shared))
   {
     diagnostics.Warnings.emplace_back(

@@ -1,6 +1,7 @@
 #include "Filters/Input/Range.h"
 
 #include "Filters/Input/ArrayChoice.h"
+#include "Filters/Input/FieldValues.h"
 #include "Filters/Support/Calls.h"
 
 #include "Core/Query/Hierarchy.h"
@@ -9,40 +10,62 @@
 #include "vtkNew.h"
 
 #include <cmath>
-#include <limits>
 
 namespace vtkIsodiamond
 {
+namespace
+{
 
-std::array<double, 2> RangeWithoutFill(vtkDataObject* input, int association, const std::string& name,
-                                       int component, double fillValue)
+isodiamond::Histogram SummaryOfVolume(const Field& field, std::int64_t draws, isodiamond::ValueRange& range)
+{
+  const VolumeView view = ViewVolume(field);
+  isodiamond::Hierarchy hierarchy(view.Volume);
+  const isodiamond::ValueRange own = valueOf(hierarchy.range());
+  range = {std::fmin(range.low, own.low), std::fmax(range.high, own.high)};
+  return valueOf(hierarchy.histogram(draws));
+}
+
+} // namespace
+
+SampleSummary SummaryOf(vtkDataObject* input, const SampleQuery& query)
 {
   const vtkNew<vtkInformation> request;
-  request->Set(vtkDataObject::FIELD_ASSOCIATION(), association);
-  request->Set(vtkDataObject::FIELD_NAME(), name.c_str());
+  request->Set(vtkDataObject::FIELD_ASSOCIATION(), query.Association);
+  request->Set(vtkDataObject::FIELD_NAME(), query.Name.c_str());
   const std::vector<Block> blocks = BlocksOf(input);
   const ArrayChoice choice(request, blocks);
 
-  double low = std::numeric_limits<double>::quiet_NaN();
-  double high = low;
-  const auto widenBy = [&](vtkDataSet* volume)
+  isodiamond::ValueRange range{std::nan(""), std::nan("")};
+  std::vector<double> draws;
+  const auto add = [&](vtkDataSet* data)
   {
-    if (std::optional<Field> field = volume ? choice.FindIn(volume) : std::nullopt)
+    if (std::optional<Field> field = data ? choice.FindIn(data) : std::nullopt)
     {
-      field->Component = component;
-      field->FillValue = fillValue;
-      const VolumeView view = ViewVolume(*field);
-      const isodiamond::ValueRange range = valueOf(isodiamond::Hierarchy(view.Volume).range());
-      low = std::fmin(low, range.low);
-      high = std::fmax(high, range.high);
+      field->Component = query.Component;
+      field->FillValue = query.FillValue;
+      const auto summaryOf = IsGrid(data) ? SummaryOfGrid : SummaryOfVolume;
+      for (const auto& [value, weight] : summaryOf(*field, DrawsForEach(blocks.size()), range).draws)
+      {
+        draws.insert(draws.end(), {value, weight});
+      }
     }
   };
   for (const Block& block : blocks)
   {
     // A block that fails here is reported when the filter runs.
-    failureOf([&] { widenBy(AsVolume(block.Input)); });
+    failureOf([&] { add(vtkDataSet::SafeDownCast(block.Input)); });
   }
-  return {low, high};
+  return {{range.low, range.high}, std::move(draws)};
+}
+
+std::optional<double> ThresholdOf(std::span<const double> draws)
+{
+  isodiamond::Histogram histogram;
+  for (std::size_t i = 0; i + 1 < draws.size(); i += 2)
+  {
+    histogram.draws.push_back({draws[i], draws[i + 1]});
+  }
+  return histogram.threshold();
 }
 
 } // namespace vtkIsodiamond

@@ -1,20 +1,41 @@
-// The range of an input's samples, for the plugin's panel. Not installed.
+// The range and the histogram of an input's samples, for the plugin's panel. Not installed.
 #pragma once
 
 #include "vtkIsodiamondFiltersModule.h"
 
 #include <array>
+#include <optional>
+#include <span>
 #include <string>
+#include <vector>
 
 class vtkDataObject;
 
 namespace vtkIsodiamond
 {
 
-/// The lowest and highest sample that is not missing, over all blocks that can be contoured, or else NaN.
-/// `association` is one of vtkDataObject::FieldAssociations.
-VTKISODIAMONDFILTERS_EXPORT std::array<double, 2> RangeWithoutFill(vtkDataObject* input, int association,
-                                                                   const std::string& name, int component,
-                                                                   double fillValue);
+struct SampleQuery
+{
+  /// One of vtkDataObject::FieldAssociations.
+  int Association = 0;
+  std::string Name;
+  int Component = -1;
+  /// NaN for none.
+  double FillValue = 0;
+};
+
+struct SampleSummary
+{
+  /// The lowest and highest sample that is not missing, or else NaN.
+  std::array<double, 2> Range;
+  /// The value and the weight of each draw of a histogram, in turn. Those of several ranks can be joined.
+  std::vector<double> Draws;
+};
+
+/// Over all blocks that can be contoured.
+VTKISODIAMONDFILTERS_EXPORT SampleSummary SummaryOf(vtkDataObject* input, const SampleQuery& query);
+
+/// The default isovalue of Isodiamond Contour, unless the draws are all equal.
+VTKISODIAMONDFILTERS_EXPORT std::optional<double> ThresholdOf(std::span<const double> draws);
 
 } // namespace vtkIsodiamond

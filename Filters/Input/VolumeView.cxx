@@ -196,21 +196,6 @@ void MarkHidden(const Field& field, const Size& points, VolumeView& view)
   }
 }
 
-void SelectSamples(const Field& field, VolumeView& view)
-{
-  const int count = field.Array->GetNumberOfComponents();
-  if (count > 1 && (field.Component < -1 || field.Component >= count))
-  {
-    Reject(DescribeArray(field.Array) + " has no Component " + std::to_string(field.Component) +
-           ". Choose from 0 to " + std::to_string(count - 1) + ", or -1 for the magnitude.");
-  }
-  const ArrayView array = ViewArray(field.Array);
-  view.CopiedSamples = array.Copy;
-  view.Volume.components = count > 1 && field.Component >= 0
-                               ? std::vector{array.Components.at(field.Component)}
-                               : array.Components;
-}
-
 /// The box around the elements that are not marked.
 isodiamond::SampleBox Unmarked(const Size& size, isodiamond::Marks marks)
 {
@@ -269,12 +254,38 @@ vtkDataSet* AsVolume(vtkDataObject* data)
   }
   if (!IsVolume(data))
   {
-    Reject(
-        std::string("The input is a ") + data->GetClassName() +
-        ", and this filter takes an image or a rectilinear grid. Apply Resample To Image first. For levels "
-        "of detail on the mesh itself, use the Multi Tessellation filter.");
+    Reject(std::string("The input is a ") + data->GetClassName() +
+           ", and this filter takes an image or a rectilinear grid. Apply Resample To Image first, or use "
+           "Isodiamond Contour. For levels of detail on the mesh itself, use the Multi Tessellation filter.");
   }
   return dataSet;
+}
+
+bool IsGrid(vtkDataObject* data)
+{
+  auto* dataSet = vtkDataSet::SafeDownCast(data);
+  return dataSet && dataSet->GetNumberOfCells() > 0 && dataSet->GetNumberOfPoints() > 0 &&
+         (!IsVolume(data) || std::ranges::count(SizeOf(ExtentOf(dataSet)), 1) > 1);
+}
+
+bool IsImage(const Field& field)
+{
+  return std::ranges::min(SizeOf(ExtentOf(field.DataSet))) <= (field.OnCells ? 2 : 1);
+}
+
+void SelectSamples(const Field& field, VolumeView& view)
+{
+  const int count = field.Array->GetNumberOfComponents();
+  if (count > 1 && (field.Component < -1 || field.Component >= count))
+  {
+    Reject(DescribeArray(field.Array) + " has no Component " + std::to_string(field.Component) +
+           ". Choose from 0 to " + std::to_string(count - 1) + ", or -1 for the magnitude.");
+  }
+  const ArrayView array = ViewArray(field.Array);
+  view.CopiedSamples = array.Copy;
+  view.Volume.components = count > 1 && field.Component >= 0
+                               ? std::vector{array.Components.at(field.Component)}
+                               : array.Components;
 }
 
 VolumeView ViewVolume(const Field& field)

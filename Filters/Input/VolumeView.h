@@ -51,6 +51,13 @@ vtkDataSetAttributes* AttributesOf(vtkDataObject* data, bool onCells);
 
 bool IsVolume(vtkDataObject* data);
 
+/// Whether it is a data set with cells that is no volume, or is a volume with points along fewer than two
+/// axes.
+bool IsGrid(vtkDataObject* data);
+
+/// Whether the samples of a volume's field are a 2D image.
+bool IsImage(const Field& field);
+
 /// The volume, or null if the data is empty. Throws Failure for any other kind of data.
 vtkDataSet* AsVolume(vtkDataObject* data);
 
@@ -61,6 +68,9 @@ VolumeView ViewVolume(const Field& field);
 /// The two halves of ViewVolume(). OutlineOf() reads no array, and ViewSamples() leaves out the frame.
 isodiamond::Outline OutlineOf(const Field& field);
 VolumeView ViewSamples(const Field& field);
+
+/// The part of ViewSamples() that takes any data set: it only sets the components.
+void SelectSamples(const Field& field, VolumeView& view);
 
 /// The box of a volume's points without the ghost layers of duplicate cells. Throws Failure.
 isodiamond::SampleBox OwnPoints(vtkDataSet* volume);

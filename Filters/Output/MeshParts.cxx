@@ -91,10 +91,12 @@ void SetBound(const char* name, double bound, vtkDataObject* output)
   output->GetFieldData()->AddArray(array);
 }
 
-void SetFieldArrays(double distanceBound, double fieldBound, std::int64_t removedComponents,
+void SetFieldArrays(double distanceBound, double fieldBound, const isodiamond::Removals& removals,
                     vtkDataObject* output)
 {
-  SetFieldArray<vtkIdTypeArray>("RemovedComponents", {removedComponents}, output);
+  SetFieldArray<vtkIdTypeArray>("RemovedComponents", {removals.removedComponents}, output);
+  SetFieldArray<vtkIdTypeArray>("FilledCavities", {removals.filledCavities}, output);
+  SetFieldArray<vtkIdTypeArray>("RemovedHandles", {removals.removedHandles}, output);
   SetBound("DistanceBound", distanceBound, output);
   SetBound("FieldBound", fieldBound, output);
 }

@@ -3,6 +3,7 @@
 
 #include "Filters/Support/Calls.h"
 
+#include "Core/Options/Cleaning.h"
 #include "Core/Support/Buffer.h"
 
 #include "vtkCellArray.h"
@@ -50,8 +51,8 @@ constexpr double LargestFieldValue = 1e150;
 /// array has no tuple, VTK and ParaView take all of them to be empty.
 void SetBound(const char* name, double bound, vtkDataObject* output);
 
-/// Sets the field arrays DistanceBound, FieldBound and RemovedComponents.
-void SetFieldArrays(double distanceBound, double fieldBound, std::int64_t removedComponents,
+/// Sets the field arrays DistanceBound, FieldBound, RemovedComponents, FilledCavities and RemovedHandles.
+void SetFieldArrays(double distanceBound, double fieldBound, const isodiamond::Removals& removals,
                     vtkDataObject* output);
 
 /// In meshes without points, empties the field arrays from the input that hold an infinity or NaN. VTK sends

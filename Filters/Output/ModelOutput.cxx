@@ -81,7 +81,7 @@ void DetachModel(vtkPointSet* output)
 
 void ResetModelOutput(vtkPointSet* output)
 {
-  SetFieldArrays(std::nan(""), std::nan(""), 0, output);
+  SetFieldArrays(std::nan(""), std::nan(""), {}, output);
   SetStatistics({}, 0, 0, output);
   DetachModel(output);
 }

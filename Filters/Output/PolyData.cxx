@@ -42,11 +42,15 @@ void FillPolyData(isodiamond::Surface surface, bool capping, int threads, vtkPol
     pointData->AddArray(Adopt(surface.morphVectors, 3, "MorphVector"));
   }
 
-  SetFieldArrays(surface.distanceBound, surface.fieldBound, surface.removedComponents, output);
+  SetFieldArrays(surface.distanceBound, surface.fieldBound, surface, output);
   output->SetPoints(AdoptPoints(std::move(surface.points)));
   if (!surface.neighbors.empty())
   {
     output->GetCellData()->AddArray(Adopt(surface.neighbors, lines ? 2 : 3, "Neighbors"));
+  }
+  if (!surface.distances.empty())
+  {
+    output->GetCellData()->AddArray(Adopt(surface.distances, 1, "Distance"));
   }
   if (capping)
   {

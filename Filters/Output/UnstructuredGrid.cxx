@@ -18,7 +18,7 @@ void FillGrid(isodiamond::Solid solid, int threads, vtkUnstructuredGrid* output)
   {
     output->SetCells(is2D ? VTK_TRIANGLE : VTK_TETRA, AdoptCells(std::move(corners), is2D ? 3 : 4, threads));
   }
-  SetFieldArrays(solid.distanceBound, solid.fieldBound, solid.removedComponents, output);
+  SetFieldArrays(solid.distanceBound, solid.fieldBound, solid, output);
   output->SetPoints(AdoptPoints(std::move(solid.points)));
   if (!solid.boundary.empty())
   {

@@ -107,10 +107,8 @@ void RenewNormals(const InputSurface& surface, const isodiamond::DecimatedMesh& 
   }
 }
 
-} // namespace
-
-isodiamond::DecimatedMesh DecimateSurface(const InputSurface& surface, isodiamond::DecimationOptions options,
-                                          const isodiamond::Control& control)
+/// The options are valid while the result lives.
+std::vector<ArrayView> CarryArrays(const InputSurface& surface, isodiamond::DecimationOptions& options)
 {
   std::vector<ArrayView> views;
   for (vtkAbstractArray* array : CopiedArrays(surface.Input->GetPointData()))
@@ -120,6 +118,24 @@ isodiamond::DecimatedMesh DecimateSurface(const InputSurface& surface, isodiamon
       options.carried.push_back(views.emplace_back(ViewArray(numbers)).Components);
     }
   }
+  return views;
+}
+
+} // namespace
+
+isodiamond::DecimatedLines DecimateLines(const InputSurface& surface, std::span<const std::int32_t> ends,
+                                         isodiamond::DecimationOptions options,
+                                         const isodiamond::Control& control)
+{
+  const std::vector<ArrayView> views = CarryArrays(surface, options);
+  return valueOf(isodiamond::Job::run<isodiamond::DecimatedLines>(
+      control, [&](isodiamond::Job& job) { return decimateLines(surface.View(), ends, options, job); }));
+}
+
+isodiamond::DecimatedMesh DecimateSurface(const InputSurface& surface, isodiamond::DecimationOptions options,
+                                          const isodiamond::Control& control)
+{
+  const std::vector<ArrayView> views = CarryArrays(surface, options);
   options.locked = surface.Locked;
   options.groups = surface.Groups;
   return valueOf(decimate(surface.View(), options, control));

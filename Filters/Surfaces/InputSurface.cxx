@@ -115,16 +115,6 @@ void CheckSurface(vtkPolyData* input)
   }
 }
 
-/// Whether float resolves the bounds well. Far from the origin, its rounding would rule out most edits.
-bool FloatResolves(vtkPolyData* input)
-{
-  // In diagonals of the bounds.
-  constexpr double furthest = 16;
-  const std::span<const double, 6> bounds(input->GetBounds(), 6);
-  return std::ranges::all_of(bounds,
-                             [&](double bound) { return std::abs(bound) <= furthest * input->GetLength(); });
-}
-
 vtkSmartPointer<vtkDataArray> PlainPointsOf(vtkPolyData* input)
 {
   vtkDataArray* own = input->GetPoints() ? input->GetPoints()->GetData() : nullptr;
@@ -175,6 +165,15 @@ void ForEachTriangle(vtkPolyData* input, const Add& add)
 }
 
 } // namespace
+
+bool FloatResolves(vtkDataSet* input)
+{
+  // In diagonals of the bounds.
+  constexpr double furthest = 16;
+  const std::span<const double, 6> bounds(input->GetBounds(), 6);
+  return std::ranges::all_of(bounds,
+                             [&](double bound) { return std::abs(bound) <= furthest * input->GetLength(); });
+}
 
 std::vector<vtkAbstractArray*> CopiedArrays(vtkDataSetAttributes* attributes)
 {

@@ -12,6 +12,9 @@
 namespace vtkIsodiamond
 {
 
+/// Whether float resolves the bounds well. Far from the origin, its rounding would rule out most edits.
+bool FloatResolves(vtkDataSet* input);
+
 /// The arrays that go to the output as they are: not the normals, the ghost array or ids.
 std::vector<vtkAbstractArray*> CopiedArrays(vtkDataSetAttributes* attributes);
 

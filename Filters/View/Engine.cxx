@@ -181,8 +181,10 @@ private:
     request.Isovalues = std::vector{subject.Isovalue};
     request.Control = ControlOf(this->Consumer, threadsFor(0, ranks));
     const std::vector<InputVolume> volumes =
-        this->Inputs.Find(this->Consumer, blocks, {array, pieces, 0, outputs, VTK_POLY_DATA}, ranks,
-                          quiet(request.Control), diagnostics);
+        this->Finder
+            .Find(this->Consumer, blocks, {array, pieces, 0, outputs, VTK_POLY_DATA}, ranks,
+                  quiet(request.Control), diagnostics)
+            .Volumes;
     effort.Milliseconds /= static_cast<double>(std::max<std::size_t>(volumes.size(), 1));
     const auto draw = [&](const ExtractionRequest& one)
     {
@@ -224,7 +226,7 @@ private:
   bool UsesIsopoints;
   /// The isovalues of the octrees.
   std::vector<double> Clustered;
-  Volumes Inputs;
+  Volumes Finder;
   std::unique_ptr<FollowedModel> Followed;
   vtkMTimeType InputTime = 0;
 };

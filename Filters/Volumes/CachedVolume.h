@@ -36,6 +36,8 @@ public:
 
   /// NaN if every sample is missing.
   virtual isodiamond::ValueRange Range(const Control& control) = 0;
+  /// The draws that fall on this rank.
+  virtual isodiamond::Histogram Histogram(std::int64_t draws, const Control& control) = 0;
 
   /// `method` may be empty. A volume in pieces has no single hierarchy, so it ignores `method`.
   virtual Pieces<isodiamond::Surface> Isosurface(const isodiamond::SurfaceOptions& options,

@@ -29,6 +29,10 @@ struct VolumeInPieces final : CachedVolume
   {
     return valueOf(this->Volume.range(control));
   }
+  isodiamond::Histogram Histogram(std::int64_t draws, const Control& control) override
+  {
+    return valueOf(this->Volume.histogram(draws, control));
+  }
   Pieces<isodiamond::Surface> Isosurface(const isodiamond::SurfaceOptions& options, const SurfaceMethod&,
                                          Arrays, const Control& control) override
   {

@@ -11,9 +11,28 @@ namespace vtkIsodiamond
 namespace
 {
 
-/// The field of each block. Sets `absent` if a volume lacks the array.
+bool IsVolumeOrGrid(vtkDataObject* data)
+{
+  return IsVolume(data) || IsGrid(data);
+}
+
+/// Null if the data is empty. Throws Failure if it is no data set.
+vtkDataSet* AsVolumeOrGrid(vtkDataObject* data)
+{
+  auto* dataSet = vtkDataSet::SafeDownCast(data);
+  if (!dataSet)
+  {
+    throw Failure(Status::InvalidVolume,
+                  std::string("The input is a ") + data->GetClassName() +
+                      ", which is no data set. Convert it to an unstructured grid first.");
+  }
+  return IsGrid(data) ? dataSet : IsVolume(data) ? AsVolume(data) : nullptr;
+}
+
+/// The field of each block. Sets `absent` if a block lacks the array.
 std::vector<std::optional<Field>> FindFields(const std::vector<Block>& blocks, const ArrayChoice& choice,
-                                             const Field& like, bool& absent, Diagnostics& diagnostics)
+                                             const Field& like, bool takesGrids, bool& absent,
+                                             Diagnostics& diagnostics)
 {
   std::vector<std::optional<Field>> fields(blocks.size());
   for (std::size_t i = 0; i < blocks.size(); ++i)
@@ -21,7 +40,7 @@ std::vector<std::optional<Field>> FindFields(const std::vector<Block>& blocks, c
     diagnostics.Attempt(
         [&]
         {
-          vtkDataSet* volume = AsVolume(blocks[i].Input);
+          vtkDataSet* volume = (takesGrids ? AsVolumeOrGrid : AsVolume)(blocks[i].Input);
           std::optional<Field> field = volume ? choice.FindIn(volume) : std::nullopt;
           absent = absent || (volume && !field);
           if (field)
@@ -51,20 +70,29 @@ isodiamond::Portion PortionOf(bool hasOutput, const Collectives& ranks)
 
 } // namespace
 
-std::vector<InputVolume> Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>& blocks,
-                                       const Request& request, const Collectives& ranks,
-                                       const Control& control, Diagnostics& diagnostics)
+Inputs Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>& blocks, const Request& request,
+                     const Collectives& ranks, const Control& control, Diagnostics& diagnostics)
 {
   std::vector<InputVolume> volumes;
   if (!diagnostics.Attempt([&] { ranks.together([&] { RejectWrongPieces(filter); }); }))
   {
-    return volumes;
+    return {};
   }
-  const ArrayChoice choice(request.Array, blocks);
+  const ArrayChoice choice(request.Array, blocks, request.TakesGrids ? IsVolumeOrGrid : IsVolume);
   bool absent = false;
   Field like = request.Pieces.FieldOptions;
   like.DropsDuplicates = IsOnePieceOfSeveral(filter, ranks);
-  const auto fields = FindFields(blocks, choice, like, absent, diagnostics);
+  auto fields = FindFields(blocks, choice, like, request.TakesGrids, absent, diagnostics);
+  const bool anyField = std::ranges::any_of(fields, [](const auto& field) { return field.has_value(); });
+  std::vector<InputGrid> grids;
+  for (std::size_t i = 0; request.TakesGrids && i < blocks.size(); ++i)
+  {
+    if (std::optional<Field>& field = fields[i]; field && IsGrid(field->DataSet))
+    {
+      grids.push_back({*field, blocks[i].Outputs.front(), blocks[i].Set});
+      field.reset();
+    }
+  }
   this->Hierarchies.Begin(filter, request.SlabLimit > 0 ? 0 : blocks.size());
   if (request.SlabLimit > 0)
   {
@@ -112,12 +140,11 @@ std::vector<InputVolume> Volumes::Find(vtkAlgorithm* filter, const std::vector<B
       }
     }
   }
-  const bool anyField = std::ranges::any_of(fields, [](const auto& field) { return field.has_value(); });
   if (!ranks.any(anyField || !diagnostics.Failures.empty()) && absent)
   {
     diagnostics.Failures.push_back(choice.DescribeAbsence());
   }
-  return volumes;
+  return {std::move(volumes), std::move(grids)};
 }
 
 void Volumes::Print(ostream& os, vtkIndent indent) const

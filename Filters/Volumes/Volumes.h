@@ -19,6 +19,22 @@ struct InputVolume
   isodiamond::Portion Portion;
 };
 
+/// A block that is no volume, with its field.
+struct InputGrid
+{
+  Field Samples;
+  vtkPointSet* Output = nullptr;
+  /// As in Block.
+  std::string Set;
+};
+
+struct Inputs
+{
+  /// Volumes in pieces come first, and are the same on all ranks.
+  std::vector<InputVolume> Volumes;
+  std::vector<InputGrid> Grids;
+};
+
 /// Keeps what it has built from one update to the next.
 class Volumes
 {
@@ -34,14 +50,14 @@ public:
     /// The outputs that PairBlocks() was given.
     vtkInformationVector* Outputs = nullptr;
     int MeshType = VTK_POLY_DATA;
+    /// Without this, a block that is no volume is a failure.
+    bool TakesGrids = false;
   };
 
-  /// Volumes in pieces come first, and are the same on all ranks. Blocks without points are skipped without
-  /// an error, as are blocks that lack an array which others have. All ranks must call it. Failures go to
-  /// `diagnostics`.
-  std::vector<InputVolume> Find(vtkAlgorithm* filter, const std::vector<Block>& blocks,
-                                const Request& request, const Collectives& ranks, const Control& control,
-                                Diagnostics& diagnostics);
+  /// Blocks without points are skipped without an error, as are blocks that lack an array which others have.
+  /// All ranks must call it. Failures go to `diagnostics`.
+  Inputs Find(vtkAlgorithm* filter, const std::vector<Block>& blocks, const Request& request,
+              const Collectives& ranks, const Control& control, Diagnostics& diagnostics);
 
   /// As Slabs::NoticeChangedFiles().
   void NoticeChangedFiles(vtkAlgorithm* filter) { this->Streamed.NoticeChangedFiles(filter); }

@@ -23,6 +23,11 @@ public:
     return vtkIsodiamond::ArraysToCarry(field, true);
   }
   isodiamond::ValueRange Range(const Control& control) override;
+  /// A volume that fails gives none, and reports itself when it is meshed.
+  isodiamond::Histogram Histogram(std::int64_t draws, const Control& control) override
+  {
+    return this->Hierarchy.histogram(draws, control).value;
+  }
   Pieces<isodiamond::Surface> Isosurface(const isodiamond::SurfaceOptions& options,
                                          const SurfaceMethod& method, Arrays arrays,
                                          const Control& control) override;

@@ -9,6 +9,7 @@
 
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 vtkStandardNewMacro(vtkPVIsodiamondRangeInformation);
 
@@ -37,15 +38,21 @@ void vtkPVIsodiamondRangeInformation::SetQuery(int port, int association, const 
   this->FillValue = fillValue;
 }
 
+double vtkPVIsodiamondRangeInformation::GetThreshold()
+{
+  return vtkIsodiamond::ThresholdOf(this->Draws).value_or(std::midpoint(this->Low, this->High));
+}
+
 void vtkPVIsodiamondRangeInformation::CopyFromObject(vtkObject* producer)
 {
   auto* algorithm = vtkAlgorithm::SafeDownCast(producer);
   if (vtkDataObject* data = algorithm ? algorithm->GetOutputDataObject(this->Port) : nullptr)
   {
-    const auto [low, high] = vtkIsodiamond::RangeWithoutFill(data, this->Association, this->ArrayName,
-                                                             this->Component, this->FillValue);
-    this->Low = low;
-    this->High = high;
+    vtkIsodiamond::SampleSummary summary = vtkIsodiamond::SummaryOf(
+        data, {this->Association, this->ArrayName, this->Component, this->FillValue});
+    this->Low = summary.Range[0];
+    this->High = summary.Range[1];
+    this->Draws = std::move(summary.Draws);
   }
 }
 
@@ -55,18 +62,25 @@ void vtkPVIsodiamondRangeInformation::AddInformation(vtkPVInformation* other)
   {
     this->Low = std::fmin(this->Low, range->Low);
     this->High = std::fmax(this->High, range->High);
+    this->Draws.insert(this->Draws.end(), range->Draws.begin(), range->Draws.end());
   }
 }
 
 void vtkPVIsodiamondRangeInformation::CopyToStream(vtkClientServerStream* stream)
 {
   stream->Reset();
-  *stream << vtkClientServerStream::Reply << this->Low << this->High << vtkClientServerStream::End;
+  *stream << vtkClientServerStream::Reply << this->Low << this->High
+          << vtkClientServerStream::InsertArray(this->Draws.data(), static_cast<int>(this->Draws.size()))
+          << vtkClientServerStream::End;
 }
 
 void vtkPVIsodiamondRangeInformation::CopyFromStream(const vtkClientServerStream* stream)
 {
-  if (!stream->GetArgument(0, 0, &this->Low) || !stream->GetArgument(0, 1, &this->High))
+  vtkTypeUInt32 length = 0;
+  stream->GetArgumentLength(0, 2, &length);
+  this->Draws.resize(length);
+  if (!stream->GetArgument(0, 0, &this->Low) || !stream->GetArgument(0, 1, &this->High) ||
+      (length > 0 && !stream->GetArgument(0, 2, this->Draws.data(), length)))
   {
     vtkErrorMacro("The server's reply holds no range.");
   }

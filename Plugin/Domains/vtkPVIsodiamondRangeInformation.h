@@ -1,6 +1,6 @@
 /**
  * @class vtkPVIsodiamondRangeInformation
- * @brief Fetches from the server the range of an array without its fill value.
+ * @brief Fetches from the server the range and the histogram of an array, without its fill value.
  *
  * Gather this information from the proxy that produces the data.
  */
@@ -12,6 +12,7 @@
 #include "vtkPVInformation.h"
 
 #include <string> // For std::string
+#include <vector> // For std::vector
 
 class VTKISODIAMONDDOMAINS_EXPORT vtkPVIsodiamondRangeInformation : public vtkPVInformation
 {
@@ -29,6 +30,11 @@ public:
   vtkGetMacro(Low, double);
   vtkGetMacro(High, double);
   ///@}
+
+  /**
+   * The value that best parts the histogram in two, or else the middle of the range.
+   */
+  double GetThreshold();
 
   void CopyFromObject(vtkObject* producer) override;
   void AddInformation(vtkPVInformation* other) override;
@@ -52,6 +58,7 @@ private:
   double FillValue = 0;
   double Low;
   double High;
+  std::vector<double> Draws;
 };
 
 #endif

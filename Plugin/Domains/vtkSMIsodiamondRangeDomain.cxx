@@ -10,7 +10,7 @@
 #include "vtkSMSourceProxy.h"
 #include "vtkSMUncheckedPropertyHelper.h"
 
-#include <array>
+#include <cmath>
 #include <numeric>
 #include <vector>
 
@@ -37,18 +37,34 @@ int vtkSMIsodiamondRangeDomain::SetDefaultValues(vtkSMProperty* property, bool u
   {
     return this->Superclass::SetDefaultValues(property, useUncheckedValues);
   }
-  if (this->DefaultPart != "upper_half" || this->GetNumberOfEntries() == 0)
+  if (this->DefaultPart == "none" || this->GetNumberOfEntries() == 0)
   {
     return 0;
   }
-  const std::array half{std::midpoint(this->GetMinimum(0), this->GetMaximum(0)), this->GetMaximum(0)};
+  std::vector values{std::midpoint(this->GetMinimum(0), this->GetMaximum(0)), this->GetMaximum(0)};
+  if (this->DefaultPart == "threshold")
+  {
+    const vtkNew<vtkPVIsodiamondRangeInformation> samples;
+    std::array<double, 2> range{};
+    this->Query(range, samples);
+    values = {std::isnan(samples->GetLow()) ? values[0] : samples->GetThreshold()};
+  }
   vtkSMPropertyHelper helper(property);
   helper.SetUseUnchecked(useUncheckedValues);
-  helper.Set(half.data(), half.size());
+  helper.Set(values.data(), static_cast<unsigned int>(values.size()));
   return 1;
 }
 
 void vtkSMIsodiamondRangeDomain::Update(vtkSMProperty*)
+{
+  if (std::array<double, 2> range{}; this->Query(range, nullptr))
+  {
+    this->SetEntries(range[0] <= range[1] ? std::vector{vtkEntry(range[0], range[1])}
+                                          : std::vector<vtkEntry>{});
+  }
+}
+
+bool vtkSMIsodiamondRangeDomain::Query(std::array<double, 2>& range, vtkPVIsodiamondRangeInformation* samples)
 {
   vtkSMUncheckedPropertyHelper input(this->GetRequiredProperty("Input"));
   const vtkSMUncheckedPropertyHelper selection(this->GetRequiredProperty("ArraySelection"));
@@ -57,7 +73,7 @@ void vtkSMIsodiamondRangeDomain::Update(vtkSMProperty*)
   const char* name = selection.GetInputArrayNameToProcess();
   if (!producer || !name)
   {
-    return;
+    return false;
   }
   producer->CreateOutputPorts();
   const unsigned int port = input.GetOutputPort();
@@ -69,21 +85,23 @@ void vtkSMIsodiamondRangeDomain::Update(vtkSMProperty*)
       count > 1 ? vtkSMUncheckedPropertyHelper(this->GetRequiredProperty("Component")).GetAsInt() : 0;
   if (!array || component < -1 || component >= count)
   {
-    this->SetEntries({});
-    return;
+    range = {1, 0};
+    return true;
   }
 
-  std::array<double, 2> range{};
   array->GetComponentFiniteRange(component, range.data());
   vtkSMProperty* useFillValue = this->GetRequiredProperty("UseFillValue");
-  if (useFillValue && vtkSMUncheckedPropertyHelper(useFillValue).GetAsInt() != 0)
+  const bool filled = useFillValue && vtkSMUncheckedPropertyHelper(useFillValue).GetAsInt() != 0;
+  if (filled || samples)
   {
-    const vtkNew<vtkPVIsodiamondRangeInformation> samples;
+    const vtkNew<vtkPVIsodiamondRangeInformation> own;
+    samples = samples ? samples : own;
     samples->SetQuery(static_cast<int>(port), association, name, component,
-                      vtkSMUncheckedPropertyHelper(this->GetRequiredProperty("FillValue")).GetAsDouble());
+                      filled
+                          ? vtkSMUncheckedPropertyHelper(this->GetRequiredProperty("FillValue")).GetAsDouble()
+                          : std::nan(""));
     producer->GatherInformation(samples);
     range = {samples->GetLow(), samples->GetHigh()};
   }
-  this->SetEntries(range[0] <= range[1] ? std::vector{vtkEntry(range[0], range[1])}
-                                        : std::vector<vtkEntry>{});
+  return true;
 }

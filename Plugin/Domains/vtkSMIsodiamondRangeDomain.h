@@ -7,7 +7,8 @@
  * FillValue.
  *
  * The property's default is the middle of the range. The XML attribute default_part changes that:
- * "upper_half" gives the middle and the top, and "none" leaves the property as it is.
+ * "upper_half" gives the middle and the top, "threshold" the value that best parts the histogram, and "none"
+ * leaves the property as it is.
  */
 
 #ifndef vtkSMIsodiamondRangeDomain_h
@@ -16,7 +17,10 @@
 #include "vtkIsodiamondDomainsModule.h" // For the export macro
 #include "vtkSMDoubleRangeDomain.h"
 
+#include <array>  // For std::array
 #include <string> // For std::string
+
+class vtkPVIsodiamondRangeInformation;
 
 class VTKISODIAMONDDOMAINS_EXPORT vtkSMIsodiamondRangeDomain : public vtkSMDoubleRangeDomain
 {
@@ -37,6 +41,12 @@ protected:
 private:
   vtkSMIsodiamondRangeDomain(const vtkSMIsodiamondRangeDomain&) = delete;
   void operator=(const vtkSMIsodiamondRangeDomain&) = delete;
+
+  /**
+   * Finds the range, which is empty if there is no such array or component. `samples` may be null, or else is
+   * gathered too. Returns false if the input or the array has not been chosen.
+   */
+  bool Query(std::array<double, 2>& range, vtkPVIsodiamondRangeInformation* samples);
 
   std::string DefaultPart;
 };

@@ -15,8 +15,9 @@ Proxies = dict[tuple[str, str], Element]
 
 GROUPS = ("filters", "sources", "writers", "representations")
 INTRODUCTION = """<p>Isodiamond turns a volume into a light mesh without cracks, within a stated error.
-For an isosurface of a scan, start with Topology Preserving Iso.</p>
-<p>Errors are measured against the <i>full surface</i>: marching tetrahedra, six to a cell.
+For an isosurface, start with Isodiamond Contour.</p>
+<p>Errors are measured against the <i>full surface</i>. For Isodiamond Contour that is the surface of
+ParaView's Contour, and for the filters under Isodiamond Methods it is marching tetrahedra, six to a cell.
 A <i>voxel</i>, as a length, is the volume's smallest spacing.
 A slider spans the usual values, and you can type others.</p>"""
 

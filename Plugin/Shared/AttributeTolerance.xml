@@ -2,6 +2,7 @@
     si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0.05" animateable="1">
   <DoubleRangeDomain name="range" min="0" max="1"/>
   <Hints>
+    <PropertyWidgetDecorator type="IsodiamondUnit" unit="of the range"/>
     <PropertyWidgetDecorator type="CompositeDecorator">
       <Expression type="and">
         <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="InterpolateAttributes" value="1"/>

@@ -7,6 +7,9 @@
 
 <IsodiamondDoubleProperty name="CameraPosition" label="Camera Position" command="SetCameraPosition"
     si_class="vtkSIDoubleVectorProperty" number_of_elements="3" default_values="0 0 1" animateable="1">
+  <Hints>
+    <PropertyWidgetDecorator type="IsodiamondUnit" unit="world units"/>
+  </Hints>
   <Documentation>
     Where the camera is, in world coordinates.
   </Documentation>
@@ -14,6 +17,9 @@
 
 <IsodiamondDoubleProperty name="CameraFocalPoint" label="Camera Focal Point" command="SetCameraFocalPoint"
     si_class="vtkSIDoubleVectorProperty" number_of_elements="3" default_values="0 0 0" animateable="1">
+  <Hints>
+    <PropertyWidgetDecorator type="IsodiamondUnit" unit="world units"/>
+  </Hints>
   <Documentation>
     The point that the camera looks at, in world coordinates.
   </Documentation>
@@ -21,6 +27,9 @@
 
 <IsodiamondDoubleProperty name="CameraViewUp" label="Camera View Up" command="SetCameraViewUp"
     si_class="vtkSIDoubleVectorProperty" number_of_elements="3" default_values="0 1 0" animateable="1">
+  <Hints>
+    <PropertyWidgetDecorator type="IsodiamondUnit" unit="direction"/>
+  </Hints>
   <Documentation>
     The direction that is up in the picture, in world coordinates.
   </Documentation>
@@ -38,6 +47,7 @@
     si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="30" animateable="1">
   <DoubleRangeDomain name="range" min="1" max="179" resolution="178"/>
   <Hints>
+    <PropertyWidgetDecorator type="IsodiamondUnit" unit="degrees"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="CameraParallelProjection" value="0"/>
   </Hints>
   <Documentation>
@@ -50,6 +60,7 @@
     default_values="1" animateable="1">
   <DoubleRangeDomain name="range" min="0"/>
   <Hints>
+    <PropertyWidgetDecorator type="IsodiamondUnit" unit="world units"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="CameraParallelProjection" value="1"/>
   </Hints>
   <Documentation>
@@ -60,6 +71,9 @@
 <IntVectorProperty name="ViewSize" label="View Size" command="SetViewSize"
                    number_of_elements="2" default_values="1024 768">
   <IntRangeDomain name="range" min="1 1"/>
+  <Hints>
+    <PropertyWidgetDecorator type="IsodiamondUnit" unit="pixels"/>
+  </Hints>
   <Documentation>
     The width and the height of the picture, in pixels.
   </Documentation>

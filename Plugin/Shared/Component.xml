@@ -2,6 +2,7 @@
                    number_of_elements="1" default_values="-1">
   <IntRangeDomain name="range" min="-1"/>
   <Hints>
+    <PropertyWidgetDecorator type="IsodiamondUnit" unit="index"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="ContourBy" index="4"
                              number_of_components="1" inverse="1"/>
   </Hints>

@@ -2,6 +2,7 @@
     si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0.01" animateable="1">
   <DoubleRangeDomain name="range" min="0" max="0.2"/>
   <Hints>
+    <PropertyWidgetDecorator type="IsodiamondUnit" unit="of the range"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="1"/>
   </Hints>
   <Documentation>

@@ -18,6 +18,7 @@
     si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0.5" animateable="1">
   <DoubleRangeDomain name="range" min="0" max="5"/>
   <Hints>
+    <PropertyWidgetDecorator type="IsodiamondUnit" property="DistanceUnit" unit="voxels;world units;of the diagonal"/>
     <PropertyWidgetDecorator type="CompositeDecorator">
       <Expression type="or">
         <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="0"/>
@@ -58,6 +59,7 @@
     si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="1" animateable="1">
   <DoubleRangeDomain name="range" min="0" max="10"/>
   <Hints>
+    <PropertyWidgetDecorator type="IsodiamondUnit" unit="pixels"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Refinement" value="3"/>
   </Hints>
   <Documentation>

@@ -40,6 +40,7 @@
     si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0" animateable="1">
   <DoubleRangeDomain name="range" min="0" max="5"/>
   <Hints>
+    <PropertyWidgetDecorator type="IsodiamondUnit" unit="times"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseRegion" value="1"/>
   </Hints>
   <Documentation>
@@ -68,6 +69,7 @@
   <Property name="BoxReference" function="ReferenceBounds"/>
   @BoundsSource@
   <Hints>
+    <PropertyWidgetDecorator type="IsodiamondUnit" unit="world units"/>
     <PropertyWidgetDecorator type="CompositeDecorator">
       <Expression type="and">
         <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseRegion" value="1"/>

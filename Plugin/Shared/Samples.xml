@@ -12,6 +12,7 @@
 <IsodiamondDoubleProperty name="FillValue" label="Fill Value" command="SetFillValue"
     si_class="vtkSIDoubleVectorProperty" number_of_elements="1" default_values="0" panel_visibility="advanced">
   <Hints>
+    <PropertyWidgetDecorator type="IsodiamondUnit" unit="array units"/>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseFillValue" value="1"/>
   </Hints>
   <Documentation>

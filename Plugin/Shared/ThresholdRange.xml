@@ -5,6 +5,9 @@
   <IsodiamondRangeDomain name="scalar_range" default_part="upper_half">
     @SampleRange@
   </IsodiamondRangeDomain>
+  <Hints>
+    <PropertyWidgetDecorator type="IsodiamondUnit" unit="array units"/>
+  </Hints>
   <Documentation>
     The lower and the upper end of the interval, in the unit of the array. Both are included. An end beyond
     the data gives a solid.

@@ -1,6 +1,7 @@
 vtk_module_add_module(Isodiamond::Views
   CLASSES
     vtkIsodiamondRepresentation
+    vtkSMIsodiamondContourProxy
     vtkSMIsodiamondDoubleProperty
     vtkSMIsodiamondPanelDoubleProperty
     vtkSMIsodiamondPanelIntProperty

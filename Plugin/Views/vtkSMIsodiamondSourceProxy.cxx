@@ -150,8 +150,7 @@ void vtkSMIsodiamondSourceProxy::OnPropertyModified(vtkObject*, unsigned long, v
 
 void vtkSMIsodiamondSourceProxy::OnDataUpdated()
 {
-  if (this->GetProperty("RegionBounds") &&
-      !AllFinite(vtkSMPropertyHelper(this, "RegionBounds").GetDoubleArray()))
+  if (!AllFinite(vtkSMPropertyHelper(this, "RegionBounds").GetDoubleArray()))
   {
     const bool before = std::exchange(this->Synchronizing, true);
     this->SetBoxFromBounds();
@@ -188,7 +187,7 @@ void vtkSMIsodiamondSourceProxy::CopyCamera()
 
 bool vtkSMIsodiamondSourceProxy::RegionLacksBounds()
 {
-  return this->GetProperty("UseRegion") && vtkSMUncheckedPropertyHelper(this, "UseRegion").GetAsInt() != 0 &&
+  return vtkSMUncheckedPropertyHelper(this, "UseRegion").GetAsInt() != 0 &&
          vtkSMPropertyHelper(this, "RegionBounds").GetNumberOfElements() == 0;
 }
 

@@ -23,7 +23,9 @@ foreach(script IN LISTS scripts)
     ENVIRONMENT "ISODIAMOND_PLUGIN=$<TARGET_FILE:Isodiamond>;ISODIAMOND_DATA_DIR=${ISODIAMOND_DATA_DIR};ISODIAMOND_PVPYTHON=${ISODIAMOND_PVPYTHON};ISODIAMOND_PVSERVER=${ISODIAMOND_PVSERVER};ISODIAMOND_PVBATCH=${ISODIAMOND_PVBATCH};ISODIAMOND_MPIRUN=${ISODIAMOND_MPIRUN};PYTHONUTF8=1;PYTHONDONTWRITEBYTECODE=1")
 endforeach()
 get_property(help_folder GLOBAL PROPERTY ISODIAMOND_HELP_FOLDER)
-set_property(TEST Python.test_help APPEND PROPERTY ENVIRONMENT "ISODIAMOND_HELP_FOLDER=${help_folder}")
+get_property(with_units GLOBAL PROPERTY ISODIAMOND_UNITS)
+set_property(TEST Python.test_help APPEND PROPERTY ENVIRONMENT "ISODIAMOND_HELP_FOLDER=${help_folder}"
+  "ISODIAMOND_UNITS=${with_units}")
 set_tests_properties(Python.test_parallel PROPERTIES PROCESSORS 4 TIMEOUT 900)
 # Two X servers that start at once may pick the same display.
 set_tests_properties(Python.test_demo Python.test_display Python.test_server Python.test_slabs Python.test_state

@@ -131,6 +131,16 @@ CASES = {
     "metaimage": lambda: iso(read("field.mha")),
     "scan": lambda: iso(read("scan.vti"), Isosurfaces=[59.1]),
     "finished": lambda: again(iso(read("field.vti")), Capping=1, Decimate=1, MinimumComponentSize=40),
+    "contour": lambda: simple.IsodiamondContour(Input=read("field.vti"), Isosurfaces=[0.5]),
+    "cleaned contour": lambda: simple.IsodiamondContour(
+        Input=read("field.vti"), Isosurfaces=[0.5], Inside="Below", Capping=1, KeepLargest=1, FillCavities=1,
+        MinimumHandleSize=20),
+    "contour of an image": lambda: simple.IsodiamondContour(Input=read("flat.vti"), Isosurfaces=[0.5],
+                                                            DistanceTolerance=0.05),
+    "contour of a grid": lambda: simple.IsodiamondContour(
+        Input=simple.Threshold(Input=read("corner.vti"), LowerThreshold=-40, UpperThreshold=10),
+        Isosurfaces=[-20.3], DistanceTolerance=0.05),
+    "default contour": lambda: simple.IsodiamondContour(Input=updated(read("corner.vti"))),
     "cells": lambda: iso(read("cells.vti")),
     "grid": lambda: iso(read("grid.vtr")),
     "image": lambda: iso(read("flat.vti")),
@@ -182,6 +192,8 @@ def outcome(build):
     with support.messages() as text:
         source = updated(build())
         result = {"said": text(), "ranks": census(source)}
+    if source.GetXMLName() == "IsodiamondContour":
+        result["figures"] = (source.FullCells, source.ConnectedComponents)
     if source.GetDataInformation().GetNumberOfCells() > 0:
         if source.GetDataInformation().IsCompositeDataSet():
             source = simple.MergeBlocks(Input=source, MergePoints=0)

@@ -9,7 +9,8 @@ from paraview import servermanager
 
 import support
 
-FILTERS = [*support.FILTERS, "IsodiamondDecimate"]
+EVERYDAY = ["IsodiamondContour", "IsodiamondDecimate"]
+FILTERS = [*support.FILTERS, *EVERYDAY]
 PROXIES = [*(("filters", name) for name in FILTERS), ("sources", "IsodiamondReader"),
            ("writers", "IsodiamondWriter"), ("representations", "IsodiamondRepresentation")]
 
@@ -23,6 +24,7 @@ UNITS = {
     "DomainTolerance": "fraction of the diagonal", "EditLength": "world units",
     "FieldTolerance": "fraction of the range", "FillValue": "unit of the array",
     "Isosurfaces": "unit of the array", "Isovalue": "unit of the array",
+    "KeepLargest": "this many parts", "MinimumHandleSize": "In samples",
     "MaximumCells": "this many (cells|triangles|tetrahedra)", "MemoryLimit": "MiB",
     "MinimumComponentSize": "In samples", "NumberOfThreads": "many threads", "PixelTolerance": "in pixels",
     "RegionBounds": "world coordinates", "RegionFactor": "multiplied",
@@ -38,6 +40,7 @@ FROM_THE_DATA = {"Isosurfaces", "Isovalue", "RegionBounds", "ThresholdRange"}
 CHOICES = {
     "Refinement": {"Distance": 0, "Field Value": 1, "Full Resolution": 2, "View": 3},
     "DistanceUnit": {"Voxels": 0, "World": 1},
+    "Inside": {"Above": 0, "Below": 1},
     "VertexPlacement": {"On Surface": 0, "Interpolated": 1},
     "OutputPointsPrecision": {"Single": 0, "Double": 1, "Automatic": 2},
     "Saturation": {"Optimal": 0, "Enclosing Interval": 1},
@@ -89,18 +92,19 @@ class Help(unittest.TestCase):
     def test_these_are_all_the_filters_of_the_menu(self):
         manager = servermanager.ProxyManager().GetProxyDefinitionManager()
         definitions = manager.NewSingleGroupIterator("filters")
-        found = set()
+        found = {}
         definitions.InitTraversal()
         while not definitions.IsDoneWithTraversal():
             hints = definitions.GetProxyHints()
             entry = hints and hints.FindNestedElementByName("ShowInMenu")
-            if entry and entry.GetAttribute("category") == "Isodiamond":
+            if entry and (entry.GetAttribute("category") or "").startswith("Isodiamond"):
                 name = definitions.GetProxyName()
-                found.add(name)
+                found[name] = entry.GetAttribute("category")
                 if os.environ["ISODIAMOND_HELP_FOLDER"]:
                     self.assertEqual(entry.GetAttribute("icon"), f":/Isodiamond/{name}.svg")
             definitions.GoToNextItem()
-        self.assertEqual(found, set(FILTERS))
+        self.assertEqual(found, {name: "Isodiamond" if name in EVERYDAY else "Isodiamond Methods"
+                                 for name in FILTERS})
 
     def test_every_proxy_has_help(self):
         for group, name in PROXIES:
@@ -116,6 +120,16 @@ class Help(unittest.TestCase):
                 self.assertRegex(help_of(found), r"^[A-Z].*\.$")
                 if is_quantity(found):
                     self.assertRegex(help_of(found), UNITS[name])
+
+    @unittest.skipUnless(os.environ["ISODIAMOND_UNITS"] == "ON", "built without units in the panels")
+    def test_every_quantity_shows_its_unit_in_the_panel(self):
+        for proxy, name, found in each_property():
+            # The box widget shows the unit of the region's bounds.
+            if is_quantity(found) and name != "RegionBounds":
+                with self.subTest(proxy=proxy, property=name):
+                    decorator = found.GetHints().FindNestedElementByName("PropertyWidgetDecorator")
+                    self.assertEqual(decorator.GetAttribute("type"), "IsodiamondUnit")
+                    self.assertTrue(decorator.GetAttribute("unit"))
 
     def test_every_quantity_has_a_range(self):
         for proxy, name, found in each_property():

@@ -140,6 +140,19 @@ class Parallel(support.Case):
         for name in ("finished", "interval", "mesh"):
             self.check_like_serial(name)
 
+    def test_contours_and_their_figures(self):
+        for name in ("contour", "cleaned contour", "contour of an image", "contour of a grid"):
+            self.check_like_serial(name)
+            for ranks in SEVERAL:
+                result = self.result(name, ranks)
+                self.assertEqual(result["figures"], self.result(name, 1)["figures"])
+                self.assertEqual(result["figures"][1], self.topology(result)[0])
+
+    def test_the_histogram_is_of_all_ranks(self):
+        expected = self.result("default contour", 1)["arrays"]["field"][0]
+        for ranks in SEVERAL:
+            self.assertAlmostEqual(self.result("default contour", ranks)["arrays"]["field"][0], expected, delta=1)
+
     def test_ghost_layers_leave_no_cells(self):
         for ranks in SEVERAL:
             self.assertEqual(len(self.result("ghosts", ranks)["cells"]),

@@ -308,7 +308,7 @@ bool Certificate::flood(const Triangle& triangle, const Facet& facet, Witnesses&
   return whole && unmatched == 0;
 }
 
-bool Certificate::keepsArrays(const Triangle& triangle, const Facet& facet) const
+bool Certificate::keepsArrays(const Triangle& triangle, const Facet& facet)
 {
   const auto stencilOf = [](std::int32_t point) { return Stencil{point, point, 0}; };
   const auto& [a, b, c] = triangle.corners;
@@ -321,7 +321,7 @@ bool Certificate::keepsArrays(const Triangle& triangle, const Facet& facet) cons
       const Float3 weights = facet.nearest(between(a->position, reference_.position(point)));
       comparison.add(stencilOf(point), {weights.y, weights.z, 0});
     }
-  return comparison.agrees();
+  return comparison.agrees(refusals_);
 }
 
 bool Certificate::holds(const Triangle& triangle, Witnesses& witnesses)

@@ -51,6 +51,8 @@ public:
   [[nodiscard]] bool holds(const Triangle& triangle, Witnesses& witnesses);
 
   [[nodiscard]] const Miss& miss() const { return miss_; }
+  /// As in DecimatedMesh.
+  [[nodiscard]] const std::vector<std::int64_t>& refusals() const { return refusals_; }
 
 private:
   [[nodiscard]] std::optional<std::array<Gate, 2>> ownEdge(const Triangle& triangle, int edge) const;
@@ -61,7 +63,7 @@ private:
   void addCut(const Cut& cut, bool forward, std::array<Gate, 2>& gates);
   bool addWedge(std::int32_t point, Gate out, Gate in);
   bool flood(const Triangle& triangle, const Facet& facet, Witnesses& witnesses);
-  [[nodiscard]] bool keepsArrays(const Triangle& triangle, const Facet& facet) const;
+  [[nodiscard]] bool keepsArrays(const Triangle& triangle, const Facet& facet);
 
   const Reference& reference_;
   const ArrayTolerance& arrays_;
@@ -74,6 +76,7 @@ private:
   std::size_t insideCount_ = 0;
   std::vector<std::uint8_t> marks_;
   Miss miss_{};
+  std::vector<std::int64_t> refusals_;
 };
 
 } // namespace isodiamond::decimation

@@ -65,6 +65,14 @@ ModelSubject takeSubject(ByteSpan& bytes)
   return subject;
 }
 
+void takeFurtherCleaning(ByteSpan& bytes, ModelSubject& subject, Removals& removals)
+{
+  const auto [largest, fills, handleSize, cavities, handles] = take<std::array<std::int64_t, 5>>(bytes);
+  require(largest >= 0 && (fills == 0 || fills == 1) && handleSize >= 0, "its cleaning makes no sense");
+  Cleaning{subject.minimumComponentSize, largest, fills == 1, handleSize}.copyTo(subject);
+  removals = {removals.removedComponents, cavities, handles};
+}
+
 Domain takeDomain(ByteSpan& bytes)
 {
   const Domain domain{{take<Int3>(bytes)}};
@@ -125,7 +133,7 @@ void writeHeader(const ModelBase& base, ChunkWriter& chunks)
   put(bytes, base.subject.minimumComponentSize);
   putList(bytes, base.subject.arrayName);
   put(bytes, base.counts);
-  put(bytes, base.removedComponents);
+  put(bytes, base.removals.removedComponents);
   put(bytes, base.originSide);
   put(bytes, base.domain().size);
   const Frame& frame = base.space.frame();
@@ -135,6 +143,10 @@ void writeHeader(const ModelBase& base, ChunkWriter& chunks)
     putList(bytes, coordinates);
   putList(bytes, base.distances.tolerances());
   putList(bytes, base.fieldErrors.tolerances());
+  if (base.format > 1)
+    put(bytes, std::array{base.subject.keepLargest, std::int64_t{base.subject.fillCavities},
+                          base.subject.minimumHandleSize, base.removals.filledCavities,
+                          base.removals.removedHandles});
   chunks.add(bytes);
 
   Encoder encoder;
@@ -153,13 +165,15 @@ std::shared_ptr<const ModelBase> readHeader(ChunkReader& chunks)
                                          std::to_string(newestFormat) + ". Install a later release.");
   ModelSubject subject = takeSubject(bytes);
   const auto counts = take<ModelCounts>(bytes);
-  const auto removed = take<std::int64_t>(bytes);
+  Removals removed{take<std::int64_t>(bytes)};
   const auto originSide = take<std::uint8_t>(bytes);
   require(originSide <= (subject.interval ? 2 : 1), "its first sample is on no side");
   const Domain domain = takeDomain(bytes);
   Space space = takeSpace(bytes, domain);
   Levels distances = takeLevels(bytes);
   Levels fieldErrors = takeLevels(bytes);
+  if (version > 1)
+    takeFurtherCleaning(bytes, subject, removed);
   require(bytes.empty(), "its header is longer than its contents");
   return std::make_shared<const ModelBase>(ModelBase{std::move(subject), counts, removed, originSide,
                                                      std::move(space),

@@ -230,7 +230,8 @@ void sendSubmesh(Bytes& message, const SubdomainMesh<Surface>& submesh)
 {
   const Surface& surface = submesh.mesh;
   sendAttribute(message, surface.points);
-  sendList(message, surface.triangles, surface.normals, surface.caps, surface.parts, submesh.seamPoints);
+  sendList(message, surface.triangles, surface.normals, surface.caps, surface.distances, surface.parts,
+           submesh.seamPoints);
   send(message, submesh.carried.size());
   for (const Attribute& array : submesh.carried)
     sendAttribute(message, array);
@@ -244,6 +245,7 @@ SubdomainMesh<Surface> receiveSubmesh(Received& message)
   surface.triangles = message.list<std::int32_t, Buffer<std::int32_t>>();
   surface.normals = message.list<float, Buffer<float>>();
   surface.caps = message.list<std::uint8_t, Buffer<std::uint8_t>>();
+  surface.distances = message.list<double, Buffer<double>>();
   surface.parts = message.list<Surface::Part>();
   submesh.seamPoints = message.list<SeamPoint>();
   submesh.carried.resize(message.value<std::size_t>());

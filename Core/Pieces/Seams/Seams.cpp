@@ -44,7 +44,7 @@ void Seams::take(Remnant remnant, Job& job)
 }
 
 /// Without `edits`, it only gives the mesh its points.
-void Seams::reduce(Remnant& remnant, const Zone& zone, bool edits, Job& job) const
+void Seams::reduce(Remnant& remnant, const Zone& zone, bool edits, Job& job)
 {
   const Surface& surface = remnant.reference.mesh;
   const Domain& whole = subdomains_.whole();
@@ -89,6 +89,7 @@ void Seams::reduce(Remnant& remnant, const Zone& zone, bool edits, Job& job) con
   }
   options.groups = groups;
   DecimatedMesh mesh = decimate(viewOf(surface), options, job);
+  addRefusals(refusals_, mesh.refusals);
   remnant.meshGroups.clear();
   for (const std::int32_t source : mesh.sources)
     remnant.meshGroups.push_back(groups[source]);
@@ -141,6 +142,8 @@ void Seams::emit(Remnant& remnant, const Zone& zone, Job& job)
     SubdomainMesh<Surface>& part = finished_[owner].emplace_back();
     std::vector<std::int32_t> points;
     part.mesh = surfaceOf(mesh, remnant.meshGroups, triangles, reference, points);
+    if (plan_.distances)
+      addDistances(part.mesh, viewOf(reference), remnant.groups, plan_, subdomains_.space(), job);
     for (std::int64_t i = 0; i < std::ssize(points); ++i)
     {
       const bool isShared = shared[points[i]];

@@ -29,9 +29,12 @@ public:
   /// of this process or, for slabs, any number that are still to be welded.
   std::vector<SubdomainMesh<Surface>> finish(Job& job);
 
+  /// Of all the decimation in this process, as in DecimatedMesh.
+  [[nodiscard]] const std::vector<std::int64_t>& refusals() const { return refusals_; }
+
 private:
   void take(Remnant remnant, Job& job);
-  void reduce(Remnant& remnant, const Zone& zone, bool edits, Job& job) const;
+  void reduce(Remnant& remnant, const Zone& zone, bool edits, Job& job);
   static void renewNormals(Remnant& remnant);
   void emit(Remnant& remnant, const Zone& zone, Job& job);
 
@@ -39,6 +42,7 @@ private:
   const Plan& plan_;
   Collectives& collectives_;
   std::optional<Remnant> remnant_;
+  std::vector<std::int64_t> refusals_;
   /// By the numbers of their subdomains.
   std::map<std::size_t, std::vector<SubdomainMesh<Surface>>> finished_;
 };

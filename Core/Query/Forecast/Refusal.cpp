@@ -5,9 +5,6 @@ namespace isodiamond
 namespace
 {
 
-/// Larger than nearly all specks of noise, and far smaller than a block.
-constexpr std::int64_t speckSize = 64;
-
 /// The share of the room that a suggested budget leaves spare. Ordering the splits doubles the bytes of a
 /// cell, and the forecast may be too low.
 constexpr double spareShare = 0.75;

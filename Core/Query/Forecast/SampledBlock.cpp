@@ -1,7 +1,5 @@
 #include "Core/Query/Forecast/SampledBlock.h"
 
-#include "Core/Patch/Components.h"
-
 namespace isodiamond
 {
 namespace
@@ -23,7 +21,7 @@ Window SampledBlock::around(Int3 cell, const Domain& domain)
   return Window::between(first, first + (domain.diagonal() << level)).within(domain.own);
 }
 
-SampledBlock::SampledBlock(Tables& source, const Window& own, std::int64_t minimumComponentSize, Job& job)
+SampledBlock::SampledBlock(Tables& source, const Window& own, Job& job)
 {
   const Field& field = source.field(job);
   const Domain& whole = field.domain();
@@ -62,9 +60,7 @@ SampledBlock::SampledBlock(Tables& source, const Window& own, std::int64_t minim
   const auto range = [&source, &job]() -> const ExactRange& { return source.range(job); };
   const auto carriedRanges = [&source, &job]() -> const std::vector<ValueRange>&
   { return source.carriedRanges(job); };
-  const auto clean = [this, minimumComponentSize, &job](std::size_t, Bits& inside)
-  { return removeSmallComponents(inside, tables_->field(job).coverage(), minimumComponentSize, job); };
-  tables_.emplace(std::move(volume), Tables::Subdomain{domain_, range, carriedRanges, clean});
+  tables_.emplace(std::move(volume), Tables::Subdomain{domain_, range, carriedRanges});
 }
 
 SampledBlock::Selected SampledBlock::select(const Goal& goal, const Criterion& criterion, Job& job) const

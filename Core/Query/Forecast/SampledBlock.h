@@ -16,7 +16,7 @@ public:
   static Window around(Int3 cell, const Domain& domain);
 
   /// The source and the job must outlive it. Components that the block cuts count by what is left of them.
-  SampledBlock(Tables& source, const Window& own, std::int64_t minimumComponentSize, Job& job);
+  SampledBlock(Tables& source, const Window& own, Job& job);
   SampledBlock(const SampledBlock&) = delete;
   SampledBlock& operator=(const SampledBlock&) = delete;
 

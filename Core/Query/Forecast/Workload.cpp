@@ -1,6 +1,7 @@
 // The prices that are no sizes of arrays are fitted to the measured peaks of noise, smooth fields and scans.
 #include "Core/Query/Forecast/Workload.h"
 
+#include "Core/Meshing/FullMesher.h"
 #include "Core/Query/Forecast/SampledBlock.h"
 #include "Core/Query/Isosurface.h"
 #include "Core/Query/Solids.h"
@@ -49,8 +50,8 @@ auto attemptOf(Options options, MakeQuery makeQuery)
     if constexpr (std::is_same_v<Options, SurfaceOptions>)
       tried.isovalues = {trial.isovalue.value()};
     if constexpr (!std::is_same_v<Options, FieldMeshOptions>)
-      tried.minimumComponentSize = trial.minimumComponentSize;
-    SampledBlock block(source, trial.samples, trial.minimumComponentSize, job);
+      Cleaning{trial.minimumComponentSize}.copyTo(tried);
+    SampledBlock block(source, trial.samples, job);
     const auto query = makeQuery(block.tables(), tried, job);
     Deadline never;
     Tally tally;
@@ -66,6 +67,19 @@ auto attemptOf(Options options, MakeQuery makeQuery)
   };
 }
 
+/// Marching cubes selects nothing, so all its cells are required.
+auto attemptOfCubes(SurfaceChoice::Kind kind)
+{
+  return [kind](Tables& source, const Trial& trial, Job& job)
+  {
+    SampledBlock block(source, trial.samples, job);
+    block.tables().setSurfaces({{trial.isovalue.value()}, {trial.minimumComponentSize}, kind});
+    const auto cells =
+        static_cast<double>(meshCubes(*block.tables().source(0, false, job), false, {}, job).triangleCount());
+    return Tally{0, 0, cells, cells};
+  };
+}
+
 /// What all queries of the hierarchy share.
 Workload commonWorkload(const Plan& plan, const Domain& domain)
 {
@@ -73,10 +87,12 @@ Workload commonWorkload(const Plan& plan, const Domain& domain)
   const bool byErrors = plan.method == Method::ByFieldError;
   Workload workload;
   workload.content.isovalues = plan.isovalues;
-  workload.minimumComponentSize = plan.minimumComponentSize;
+  // A block cannot tell which parts are the largest, but specks are not among them.
+  workload.minimumComponentSize =
+      std::max(plan.cleaning.minimumComponentSize, plan.cleaning.keepLargest > 0 ? speckSize : 0);
   workload.seeded = plan.preserveTopology;
   workload.prices.sample = byErrors ? errorTablePrice(domain) : bitPrice;
-  if (plan.minimumComponentSize > 1)
+  if (plan.cleaning.any())
     workload.prices.sample += bitPrice * static_cast<double>(plan.isovalues.size());
   // Under a time budget, a query does without the full vertices if they would take too long.
   workload.prices.table = byErrors || timed ? 0 : 1;
@@ -170,7 +186,7 @@ Workload workloadOf(const SurfaceOptions& options, const Plan& plan, const Domai
   Workload workload = commonWorkload(plan, domain);
   Prices& prices = workload.prices;
   const auto surfaces = static_cast<double>(plan.isovalues.size());
-  if (plan.method == Method::EveryCell && !domain.is2D())
+  if (plan.cubes() || (plan.method == Method::EveryCell && !domain.is2D()))
     prices.table = prices.workOfDiamond = 0;
   // Several surfaces are copied into one mesh, which is less than decimation takes.
   if (plan.decimate)
@@ -193,6 +209,12 @@ Workload workloadOf(const SurfaceOptions& options, const Plan& plan, const Domai
   // Decimating the full surface keeps its topology, unasked.
   if (plan.preserveTopology && options.refinement == Refinement::FullResolution)
     workload.release = "turn off Decimate";
+  if (plan.cubes())
+  {
+    workload.attempt = attemptOfCubes(plan.kind);
+    workload.loosen = workload.release = workload.avoidTables = "";
+    workload.takesBudget = false;
+  }
   return workload;
 }
 

@@ -59,6 +59,9 @@ struct Prices
   double squeezing = 0;
 };
 
+/// Larger than nearly all specks of noise, and far smaller than a block.
+inline constexpr std::int64_t speckSize = 64;
+
 /// One run of a query on a block.
 struct Trial
 {

@@ -44,7 +44,7 @@ ArrayTolerance::ArrayTolerance(std::span<const std::vector<Samples>> arrays,
       largest = std::max({largest, range.high, -range.low});
       widest = std::max(widest, halfWidth(range));
     }
-    Array array{components, {}};
+    Array array{components, {}, static_cast<std::size_t>(&components - arrays.data())};
     for (std::size_t i = 0; i < components.size(); ++i)
       array.allowed.push_back(2 * halfWidth(own[i]) >
                                       roundingsOfNoise * roundingOf(components[i].type) * largest
@@ -57,7 +57,7 @@ ArrayTolerance::ArrayTolerance(std::span<const std::vector<Samples>> arrays,
       array.allowed.push_back(share * std::max(2 * halfWidth(ranges.front()), widest));
       ranges = ranges.subspan(1);
     }
-    if (varies && (!demand.only || &components - arrays.data() == static_cast<std::ptrdiff_t>(*demand.only)))
+    if (varies && (!demand.only || array.index == *demand.only))
       arrays_.push_back(std::move(array));
   }
 }
@@ -69,6 +69,7 @@ void ArrayTolerance::Comparison::compare()
   {
     if (count == 0 || !agrees_)
       return;
+    last_ = array.index;
     // For each vertex, the squared magnitude there and at its anchor.
     std::array<std::array<double, 2>, batch> squares; // NOLINT(*-member-init): written before read
     std::fill_n(squares.begin(), count, std::array<double, 2>{});

@@ -26,6 +26,8 @@ public:
     std::vector<Samples> components;
     /// The largest error of each component, and then of the magnitude if there are several.
     std::vector<double> allowed;
+    /// Among all the arrays.
+    std::size_t index = 0;
   };
 
   /// Tests nothing.
@@ -72,6 +74,16 @@ public:
       return agrees_;
     }
 
+    /// The same, but a failure is counted, at the index of an array that is off.
+    [[nodiscard]] bool agrees(std::vector<std::int64_t>& refusals)
+    {
+      if (agrees())
+        return true;
+      refusals.resize(std::max(refusals.size(), last_ + 1));
+      ++refusals[last_];
+      return false;
+    }
+
   private:
     static constexpr std::size_t batch = 64;
 
@@ -83,6 +95,7 @@ public:
     std::array<Float3, batch> weights_; // NOLINT(*-member-init): written before read
     std::size_t count_ = 0;
     bool agrees_ = true;
+    std::size_t last_ = 0;
   };
 
 private:

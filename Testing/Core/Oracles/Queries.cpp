@@ -152,6 +152,14 @@ SurfaceOptions byFieldValue(const Isovalues& isovalues, double tolerance, Vertex
   return options;
 }
 
+SurfaceOptions asContour(const Isovalues& isovalues, double tolerance, Inside inside)
+{
+  return {.isovalues = isovalues,
+          .refinement = Refinement::Contour,
+          .distanceTolerance = tolerance,
+          .inside = inside};
+}
+
 std::vector<SurfaceOptions> everyRefinement(const Isovalues& isovalues, double distance, double field)
 {
   return {fullResolution(isovalues), byDistance(isovalues, distance), byFieldValue(isovalues, field),
@@ -196,6 +204,8 @@ std::string describe(const SurfaceOptions& options)
     text << "Full Resolution";
   else if (options.refinement == Refinement::Distance)
     text << "Distance " << options.distanceTolerance;
+  else if (options.refinement == Refinement::Contour)
+    text << "Contour " << options.distanceTolerance << (options.inside == Inside::Below ? ", below," : "");
   else if (options.refinement == Refinement::View)
     text << "View " << options.focus.pixelTolerance;
   else

@@ -15,6 +15,7 @@ SurfaceOptions fullResolution(const Isovalues& isovalues);
 SurfaceOptions byDistance(const Isovalues& isovalues, double tolerance);
 SurfaceOptions byFieldValue(const Isovalues& isovalues, double tolerance,
                             VertexPlacement placement = VertexPlacement::OnSurface);
+SurfaceOptions asContour(const Isovalues& isovalues, double tolerance, Inside inside = Inside::Above);
 
 /// Full Resolution; Distance; Field Value with each vertex placement.
 std::vector<SurfaceOptions> everyRefinement(const Isovalues& isovalues, double distance = 0.5,

@@ -51,7 +51,7 @@ TEST(Shortcuts, TheDistanceIsProvenAtTheCrossingsOfTheMesh)
       {
         Tables tables(grid.volume(frameOf({1, 2, 3}, {1, 0, 0}, {0.3, 1, 0}, {0, 0, -1.2})));
         tables.field(job);
-        tables.setSurfaces({128}, 0);
+        tables.setSurfaces({{128}});
         const std::unique_ptr<VolumeSource> source = tables.source(0, false, job);
         for (int scale = 0; scale < 4; ++scale)
         {

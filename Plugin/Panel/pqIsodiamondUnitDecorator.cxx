@@ -1,0 +1,44 @@
+#include "pqIsodiamondUnitDecorator.h"
+
+#include "pqPropertyWidget.h"
+
+#include "vtkCommand.h"
+#include "vtkPVXMLElement.h"
+#include "vtkSMProperty.h"
+#include "vtkSMProxy.h"
+#include "vtkSMUncheckedPropertyHelper.h"
+
+#include <QLabel>
+#include <QLayout>
+
+pqIsodiamondUnitDecorator::pqIsodiamondUnitDecorator(vtkPVXMLElement* config, pqPropertyWidget* parent)
+    : pqPropertyWidgetDecorator(config, parent),
+      Label(new QLabel(config->GetAttributeOrEmpty("unit"), parent)), Units(Label->text().split(';')),
+      Choice(parent->proxy()->GetProperty(config->GetAttributeOrEmpty("property")))
+{
+  this->Label->setObjectName("Unit");
+  this->Label->setIndent(2);
+  if (parent->layout())
+  {
+    parent->layout()->addWidget(this->Label);
+  }
+  if (this->Choice)
+  {
+    this->Observer = this->Choice->AddObserver(vtkCommand::UncheckedPropertyModifiedEvent, this,
+                                               &pqIsodiamondUnitDecorator::ShowChoice);
+    this->ShowChoice();
+  }
+}
+
+pqIsodiamondUnitDecorator::~pqIsodiamondUnitDecorator()
+{
+  if (this->Choice)
+  {
+    this->Choice->RemoveObserver(this->Observer);
+  }
+}
+
+void pqIsodiamondUnitDecorator::ShowChoice()
+{
+  this->Label->setText(this->Units.value(vtkSMUncheckedPropertyHelper(this->Choice).GetAsInt()));
+}

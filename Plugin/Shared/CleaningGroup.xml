@@ -1,0 +1,4 @@
+<Property name="MinimumComponentSize"/>
+<Property name="KeepLargest"/>
+<Property name="FillCavities"/>
+<Property name="MinimumHandleSize"/>
