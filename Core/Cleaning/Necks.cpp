@@ -1,5 +1,6 @@
 #include "Core/Cleaning/Necks.h"
 
+#include <numeric>
 #include <tbb/enumerable_thread_specific.h>
 
 namespace isodiamond
@@ -26,11 +27,15 @@ public:
       return;
     measure();
     listThinSamples();
-    std::ranges::sort(order_);
+    sortThinSamples();
     std::ranges::fill(waiting_, 0);
-    for (const std::uint32_t key : order_)
-      if (const Int3 sample = sampleOf(key); std::min({sample.x, sample.y, sample.z}) > 0)
-        addFrom(sample);
+    waitingCount_ = 0;
+    if (adjacency_ == Adjacency::Six)
+      addAll<Adjacency::Six>();
+    else if (adjacency_ == Adjacency::Eighteen)
+      addAll<Adjacency::Eighteen>();
+    else
+      addAll<Adjacency::Tetrahedra>();
     for (const std::uint32_t key : order_)
       if (const Int3 sample = sampleOf(key); (flooded_[rowOf(sample)] & bitOf(sample)) == 0)
         necks.push_back(
@@ -41,9 +46,14 @@ private:
   static_assert(side + 1 + 2 * widestNeck <= 64);
   /// A word for each row of the tile and its margin, whose first bit is that of x = -radius.
   using Rows = std::vector<std::uint64_t>;
-  using Counts = std::array<std::uint16_t, side + 1>;
+  /// For x up to `side`, and then padding that lets the sums be vectorised.
+  using Counts = std::array<std::uint16_t, side + 8>;
 
-  static Int3 sampleOf(std::uint32_t key) { return Box{{side, side, side}}.at(key % (side * side * side)); }
+  static Int3 sampleOf(std::uint32_t key)
+  {
+    return Vector<std::uint32_t>{key % side, key / side % side, key / (side * side) % side}
+        .as<std::int32_t>();
+  }
   [[nodiscard]] std::size_t rowOf(Int3 p) const { return p.y + radius_ + width_ * (p.z + radius_); }
   [[nodiscard]] std::uint64_t bitOf(Int3 p) const { return std::uint64_t{1} << (p.x + radius_); }
 
@@ -51,6 +61,7 @@ private:
   {
     const std::uint64_t* first = &rows[rowOf(sample - Int3{0, 1, 1})];
     Neighborhood bits = 0;
+#pragma GCC unroll 9
     for (int i = 0; i < 9; ++i)
       bits |= ((first[i % 3 + i / 3 * width_] >> (sample.x + radius_ - 1)) & 7) << 3 * i;
     return bits;
@@ -78,17 +89,21 @@ private:
     Counts sums{};
     for (int i = 0; i < width_; ++i)
     {
-      std::ranges::transform(sums, inputAt(i), sums.begin(), std::plus{});
+      const Counts entering = inputAt(i);
+      for (std::size_t x = 0; x < sums.size(); ++x)
+        sums[x] += entering[x];
       if (i < 2 * radius_)
         continue;
       outputAt(i - 2 * radius_) = sums;
-      std::ranges::transform(sums, inputAt(i - 2 * radius_), sums.begin(), std::minus{});
+      const Counts leaving = inputAt(i - 2 * radius_);
+      for (std::size_t x = 0; x < sums.size(); ++x)
+        sums[x] -= leaving[x];
     }
   }
 
   void measure()
   {
-    std::array<Counts, 64> alongX; // NOLINT(*-member-init): written before read
+    std::array<Counts, 64> alongX{};
     for (int z = 0; z < width_; ++z)
     {
       for (int y = 0; y < width_; ++y)
@@ -115,7 +130,7 @@ private:
       {
         const Counts& counts = thickness_[z][y];
         const std::uint64_t members = (members_[rowOf({0, y, z})] >> radius_) & lowBits(side + 1);
-        if (members == 0 || std::ranges::min(counts) == full)
+        if (members == 0 || std::ranges::min(std::span(counts).first<side + 1>()) == full)
           continue;
         forEachBit(members & movable_.word(origin_ + Int3{0, y, z}),
                    [&](int x)
@@ -129,25 +144,50 @@ private:
       }
   }
 
-  /// A sample that would join two floods waits, and is tried again whenever a neighbour is added.
-  void addFrom(Int3 start)
+  /// Thickest first, by counting.
+  void sortThinSamples()
   {
-    for (stack_.push_back(start); !stack_.empty();)
+    constexpr std::uint32_t samples = side * side * side;
+    std::vector<std::uint32_t> starts((2 * radius_ + 1) * (2 * radius_ + 1) * (2 * radius_ + 1) + 1);
+    for (const std::uint32_t key : order_)
+      ++starts[key / samples];
+    std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), 0U);
+    unsorted_ = order_;
+    for (const std::uint32_t key : unsorted_)
+      order_[starts[key / samples]++] = key;
+  }
+
+  /// A sample that would join two floods waits, and is tried again whenever a neighbour is added.
+  template <Adjacency adjacency>
+  [[gnu::flatten]] void addAll()
+  {
+    const auto add = [&](Int3 sample)
     {
-      const Int3 sample = stack_.back();
-      stack_.pop_back();
-      if (Link(adjacency_, origin_ + sample).groups(around(flooded_, sample)) > 1)
+      if (Link(adjacency, origin_ + sample).groups(around(flooded_, sample)) > 1)
       {
         waiting_[rowOf(sample)] |= bitOf(sample);
-        continue;
+        ++waitingCount_;
+        return;
       }
       flooded_[rowOf(sample)] |= bitOf(sample);
-      forEachBit(around(waiting_, sample),
+      forEachBit(waitingCount_ > 0 ? around(waiting_, sample) : 0,
                  [&](int bit)
                  {
                    const Int3 neighbor = stack_.emplace_back(sample + stepOfBit(bit));
                    waiting_[rowOf(neighbor)] &= ~bitOf(neighbor);
+                   --waitingCount_;
                  });
+    };
+    for (const std::uint32_t key : order_)
+    {
+      if (const Int3 sample = sampleOf(key); std::min({sample.x, sample.y, sample.z}) > 0)
+        add(sample);
+      while (!stack_.empty())
+      {
+        const Int3 sample = stack_.back();
+        stack_.pop_back();
+        add(sample);
+      }
     }
   }
 
@@ -160,11 +200,13 @@ private:
   Rows members_ = Rows(static_cast<std::size_t>(width_) * width_);
   Rows flooded_;
   Rows waiting_ = members_;
+  int waitingCount_ = 0;
   /// By z and y: the members in each square along x and y, and in each box.
   std::vector<std::array<Counts, side + 1>> inPlanes_{64};
   std::vector<std::array<Counts, side + 1>> thickness_{side + 1};
   /// The thin samples, each as its index below how thin it is.
   std::vector<std::uint32_t> order_;
+  std::vector<std::uint32_t> unsorted_;
   std::vector<Int3> stack_;
 };
 

@@ -44,7 +44,7 @@ public:
   [[nodiscard]] const Run& run(std::int64_t number) const { return runs_[number]; }
 
   /// Empty beyond the bounds.
-  [[nodiscard]] std::span<const Run> row(int y, int z) const
+  [[nodiscard, gnu::always_inline]] std::span<const Run> row(int y, int z) const
   {
     if (!bounds_.contains({bounds_.first.x, y, z}))
       return {};

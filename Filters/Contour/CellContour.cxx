@@ -2,6 +2,7 @@
 // picks the cells, has each contour itself as those filters do, and notes which way its polygons face.
 #include "Filters/Contour/CellContour.h"
 
+#include "Filters/Contour/NeighborLocator.h"
 #include "Filters/Contour/PointField.h"
 #include "Filters/Input/ArrayView.h"
 #include "Filters/Surfaces/InputSurface.h"
@@ -12,7 +13,6 @@
 
 #include "vtkCellData.h"
 #include "vtkGenericCell.h"
-#include "vtkMergePoints.h"
 #include "vtkUnsignedCharArray.h"
 
 namespace vtkIsodiamond
@@ -114,8 +114,8 @@ void ContourOne(const PointField& field, std::span<const double> isovalues, vtkP
 {
   const std::vector<vtkIdType> crossed = job.quietly([&] { return CrossedCells(field, isovalues, job); });
   mesh->GetPointData()->InterpolateAllocate(field.Carried, std::ssize(crossed));
-  const vtkNew<vtkMergePoints> locator;
-  locator->InitPointInsertion(mesh->GetPoints(), field.Cells->GetBounds(), 16 * std::ssize(crossed) + 1024);
+  const vtkNew<NeighborLocator> locator;
+  locator->Start(field.Cells, mesh->GetPoints());
   const vtkNew<vtkCellData> none;
   const vtkNew<vtkGenericCell> cell;
   const vtkNew<vtkDoubleArray> values;
@@ -128,6 +128,7 @@ void ContourOne(const PointField& field, std::span<const double> isovalues, vtkP
       job.poll(static_cast<double>(i) / static_cast<double>(crossed.size()));
     }
     field.Cells->GetCell(crossed[i], cell);
+    locator->SetCell(crossed[i], cell);
     values->SetNumberOfValues(cell->GetNumberOfPoints());
     for (vtkIdType k = 0; k < cell->GetNumberOfPoints(); ++k)
     {
@@ -162,6 +163,7 @@ void ContourOne(const PointField& field, std::span<const double> isovalues, vtkP
       }
     }
   }
+  std::ranges::copy(locator->Sheets(), std::back_inserter(notes.Sheets));
 }
 
 void Append(vtkPolyData* part, vtkPolyData* whole)

@@ -20,6 +20,8 @@ struct CellContour
   vtkNew<vtkPolyData> Mesh;
   /// For each vertex, each line and each polygon: the index of its field.
   std::array<std::vector<std::int32_t>, 3> Fields;
+  /// For each point, as NeighborLocator has them.
+  std::vector<std::int64_t> Sheets;
   /// For each polygon: above 0 if it faces the lower values, and below 0 if the higher ones. A few may be
   /// wrong.
   std::vector<std::int32_t> Votes;

@@ -115,6 +115,16 @@ GridContours::GridContours(std::span<const InputGrid> grids, const ExtractionReq
   }
   this->Results.resize(this->Groups.size());
   LockSharedRims(this->Surfaces, ranks);
+  if (std::ranges::any_of(this->Surfaces,
+                          [](const InputSurface& surface) {
+                            return surface.SeamPoints >
+                                   std::max<vtkIdType>(surface.Input->GetNumberOfPoints() * 9 / 10, 1000);
+                          }))
+  {
+    diagnostics.Warnings.emplace_back(
+        "Most cells share no points with their neighbours, so the surface is in loose "
+        "pieces, whose rims stay as they are. To reduce it, apply Clean to Grid first.");
+  }
 
   std::vector<double> lengths;
   for (std::size_t i = 0; i < this->Groups.size(); ++i)
@@ -150,7 +160,7 @@ void GridContours::Add(std::vector<const InputGrid*> grids, isodiamond::Job& job
   }
   Joined joined{std::move(grids), std::make_unique<CellContour>(fields, this->Request, job)};
   const CellContour& contour = *joined.Contour;
-  InputSurface surface(contour.Mesh);
+  InputSurface surface(contour.Mesh, contour.Sheets);
   std::vector<std::int32_t> votes;
   for (const vtkIdType cell : surface.Cells)
   {

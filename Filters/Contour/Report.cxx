@@ -14,10 +14,12 @@ namespace vtkIsodiamond
 namespace
 {
 
-/// A point at which another mesh may go on, with the number of its connected component.
+/// A point at which another mesh may go on.
 struct RimPoint
 {
   std::array<double, 3> Place;
+  /// The number of its mesh's first component, and of its own.
+  std::int64_t Mesh;
   std::int64_t Component;
 
   friend auto operator<=>(const RimPoint&, const RimPoint&) = default;
@@ -50,7 +52,7 @@ std::int64_t LabelComponents(vtkPolyData* mesh, std::int64_t first, std::vector<
   {
     if (balances[point] != 0)
     {
-      RimPoint& rim = rims->emplace_back(RimPoint{{}, first + labels[point]});
+      RimPoint& rim = rims->emplace_back(RimPoint{{}, first, first + labels[point]});
       mesh->GetPoint(point, rim.Place.data());
     }
   }
@@ -76,15 +78,21 @@ std::int64_t CountComponents(vtkDataObject* output, const Collectives& ranks)
       const std::int64_t first = std::exchange(count, count + message.value<std::int64_t>());
       for (const RimPoint& rim : message.list<RimPoint>())
       {
-        rims.push_back({rim.Place, first + rim.Component});
+        rims.push_back({rim.Place, first + rim.Mesh, first + rim.Component});
       }
     }
   }
   std::ranges::sort(rims);
   isodiamond::DisjointSets sets(count);
-  for (std::size_t i = 1; i < rims.size(); ++i)
+  for (auto first = rims.begin(), end = first; first != rims.end(); first = end)
   {
-    count -= int{rims[i].Place == rims[i - 1].Place && sets.unite(rims[i].Component, rims[i - 1].Component)};
+    end = std::find_if(first, rims.end(), [&](const RimPoint& rim) { return rim.Place != first->Place; });
+    // A mesh with two points in one place has a seam there, which stays apart.
+    const bool seam = std::ranges::adjacent_find(first, end, {}, &RimPoint::Mesh) != end;
+    for (auto rim = first + 1; !seam && rim != end; ++rim)
+    {
+      count -= int{sets.unite(first->Component, rim->Component)};
+    }
   }
   return ranks.sum(count);
 }

@@ -192,7 +192,7 @@ std::vector<vtkAbstractArray*> CopiedArrays(vtkDataSetAttributes* attributes)
   return arrays;
 }
 
-InputSurface::InputSurface(vtkPolyData* input) : Input(input)
+InputSurface::InputSurface(vtkPolyData* input, std::span<const std::int64_t> sheets) : Input(input)
 {
   CheckSurface(input);
   this->Points = PlainPointsOf(input);
@@ -203,8 +203,9 @@ InputSurface::InputSurface(vtkPolyData* input) : Input(input)
     pointArrays.push_back(normals);
   }
   const TupleKeys ofPoints(pointArrays);
-  this->Merged = firstEqualPoints(this->View(), [&](std::int32_t a, std::int32_t b)
-                                  { return ofPoints.Of(a) == ofPoints.Of(b); });
+  this->Merged = firstEqualPoints(
+      this->View(), [&](std::int32_t a, std::int32_t b)
+      { return (sheets.empty() || sheets[a] == sheets[b]) && ofPoints.Of(a) == ofPoints.Of(b); });
   for (std::int32_t point = 0; point < std::ssize(this->Merged); ++point)
   {
     this->MergedPoints += this->Merged[point] != point ? 1 : 0;

@@ -22,8 +22,8 @@ std::vector<vtkAbstractArray*> CopiedArrays(vtkDataSetAttributes* attributes);
 struct InputSurface
 {
   /// Splits polygons and strips, leaves out ghost and hidden cells, and merges the points that are in one
-  /// place and agree in their arrays. Throws Failure.
-  explicit InputSurface(vtkPolyData* input);
+  /// place and agree in their arrays, and in `sheets` unless that is empty. Throws Failure.
+  explicit InputSurface(vtkPolyData* input, std::span<const std::int64_t> sheets = {});
 
   [[nodiscard]] isodiamond::MeshView View() const;
 

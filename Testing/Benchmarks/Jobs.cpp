@@ -31,9 +31,21 @@ std::vector<Job> makeJobs()
   topology.preserveTopology = true;
   SurfaceOptions decimated = topology;
   decimated.decimate = true;
+  SurfaceOptions contour = distance;
+  contour.refinement = Refinement::Contour;
+  SurfaceOptions cleaned = contour;
+  Cleaning{.minimumComponentSize = 2, .fillCavities = true, .minimumHandleSize = 32}.copyTo(cleaned);
 
   // clang-format off
   return {
+    {"contour-engine", engine, contour, &ourContour,
+      {{Time, &oursByTetrahedra, 1.15}, {Speed, &meshoptimizer, {}, 2.5}, {Memory, &meshoptimizer}, {Time, &flyingEdges}}},
+    {"contour-head", head, contour, &ourContour,
+      {{Time, &oursByTetrahedra, 1.15}, {Speed, &meshoptimizer, {}, 2.5}, {Memory, &meshoptimizer}, {Time, &flyingEdges}}},
+    {"contour-bonsai", bonsai, contour, &ourContour,
+      {{Time, &oursByTetrahedra, 1.15}, {Speed, &meshoptimizer, {}, 1.2}, {Memory, &meshoptimizer}, {Time, &flyingEdges}}},
+    {"cleaning-bonsai", bonsai, cleaned, &ourCleanedContour, {{Time, &ourContourWithoutCleaning, 4.0 / 3}}},
+
     {"distance-engine", engine, distance, &ours,
       {{Speed, &meshoptimizer, 6, 8}, {Memory, &meshoptimizer, 1}, {Time, &flyingEdges, {}, 3}, {TableBytes}}},
     {"distance-head", head, distance, &ours,

@@ -2,8 +2,10 @@
 
 #include "Core/Query/Hierarchy.h"
 #include "Testing/Benchmarks/Images.h"
+#include "Testing/Benchmarks/Peers.h"
 
 #include <vtkDiamondHierarchy.h>
+#include <vtkIsodiamondContour.h>
 #include <vtkTopologyPreservingIso.h>
 
 #include <cstdlib>
@@ -31,12 +33,18 @@ void setOptions(const Filter& filter, const SurfaceOptions& options)
   filter->SetDistanceTolerance(options.distanceTolerance);
   filter->SetFieldTolerance(options.fieldTolerance);
   filter->SetDecimate(options.decimate);
+  filter->SetMinimumComponentSize(static_cast<int>(options.minimumComponentSize));
+  filter->SetFillCavities(options.fillCavities);
+  filter->SetMinimumHandleSize(static_cast<int>(options.minimumHandleSize));
   // The filter numbers them alike.
-  filter->SetRefinement(static_cast<int>(options.refinement));
+  if (options.refinement != Refinement::Contour)
+    filter->SetRefinement(static_cast<int>(options.refinement));
 }
 
 Filter newFilter(const Task& task)
 {
+  if (task.options.refinement == Refinement::Contour)
+    return vtkSmartPointer<vtkIsodiamondContour>::New();
   if (task.options.preserveTopology && !task.interval)
     return vtkSmartPointer<vtkTopologyPreservingIso>::New();
   const auto filter = vtkSmartPointer<vtkDiamondHierarchy>::New();
@@ -96,6 +104,28 @@ Query withoutTopology(const Task& task)
   return firstQuery(plain);
 }
 
+Query byTetrahedra(const Task& task)
+{
+  Task other = task;
+  other.options.refinement = Refinement::Distance;
+  other.options.preserveTopology = other.options.decimate = true;
+  return firstQuery(other);
+}
+
+Query withoutCleaning(const Task& task)
+{
+  Task plain = task;
+  Cleaning().copyTo(plain.options);
+  return firstQuery(plain);
+}
+
+Query withoutDecimation(const Task& task)
+{
+  Task full = task;
+  full.options.distanceTolerance = 0;
+  return firstQuery(full);
+}
+
 Query atFullResolution(const Task& task)
 {
   Task full = task;
@@ -127,6 +157,11 @@ const Contender oursOnOneThread{"Isodiamond, one thread", onOneThread, &fullSurf
 const Contender oursWithoutTopology{"Isodiamond, topology not kept", withoutTopology, &fullSurface};
 const Contender oursAtNewIsovalue{"Isodiamond, new isovalue", atNewIsovalue, &fullSurface};
 const Contender oursAtNewTolerance{"Isodiamond, new tolerance", atNewTolerance, &fullSurface};
+const Contender ourContour{"Isodiamond Contour", firstQuery, &flyingEdges};
+const Contender ourCleanedContour{"Isodiamond Contour, cleaned", firstQuery, &fullContour};
+const Contender ourContourWithoutCleaning{"Isodiamond Contour", withoutCleaning, &flyingEdges};
+const Contender oursByTetrahedra{"Topology Preserving Iso, decimated", byTetrahedra, &fullSurface};
+const Contender fullContour{"Isodiamond Contour, full surface", withoutDecimation, &fullContour};
 const Contender fullSurface{"Isodiamond, full surface", atFullResolution, &fullSurface};
 
 double findFieldTolerance(const Task& task, std::int64_t triangles)

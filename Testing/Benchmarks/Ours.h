@@ -18,6 +18,13 @@ extern const Contender oursAtNewIsovalue;
 extern const Contender oursAtNewTolerance;
 extern const Contender fullSurface;
 
+// For a task under Refinement::Contour. The reference is Flying Edges' mesh, unless the surface is cleaned.
+extern const Contender ourContour;
+extern const Contender ourCleanedContour;
+extern const Contender ourContourWithoutCleaning;
+extern const Contender oursByTetrahedra;
+extern const Contender fullContour;
+
 /// The field tolerance at which our mesh comes nearest to `triangles`.
 double findFieldTolerance(const Task& task, std::int64_t triangles);
 

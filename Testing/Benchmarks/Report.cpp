@@ -31,6 +31,8 @@ void printRefinement(const SurfaceOptions& options)
 {
   if (options.refinement == Refinement::Distance)
     std::cout << "Distance " << options.distanceTolerance;
+  else if (options.refinement == Refinement::Contour)
+    std::cout << "Contour " << options.distanceTolerance;
   else if (options.refinement == Refinement::FieldValue)
     std::cout << "Field Value " << options.fieldTolerance;
   else

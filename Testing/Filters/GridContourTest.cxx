@@ -10,6 +10,8 @@
 #include <vtkTable.h>
 #include <vtkUnstructuredGrid.h>
 
+#include <numbers>
+
 namespace isodiamond
 {
 namespace
@@ -129,6 +131,28 @@ TEST(GridContour, FacesOutwardHoweverTheCellsAreWound)
         EXPECT_GT(worstNormal(ours.mesh(), {4e7, 8, 8}), 0.9);
       }
     }
+}
+
+TEST(GridContour, StaysApartAlongASeamButWholeAtAnAxis)
+{
+  // The last layer of samples lies on the first, and those with x = 0 lie on one line.
+  const auto polar = [](Double3 p)
+  {
+    const double angle = std::fmod(p.z, 24) * std::numbers::pi / 12;
+    return Double3{p.x * std::cos(angle), p.y, p.x * std::sin(angle)};
+  };
+  const auto grid = sampled({9, 17, 25},
+                            [&](Double3 p) {
+                              return 5.3 - length(polar(p) - Double3{0, 8, 0});
+                            });
+  ContourPipeline ours(curvilinearOf(grid, polar));
+  ours.update();
+  const MeshReport report = validate(viewOf(ours.mesh()));
+  EXPECT_EQ(report.components, 1);
+  EXPECT_EQ(report.boundaryLoops, 1);
+  EXPECT_EQ(report.degenerateTriangles + report.misorientedEdges, 0);
+  EXPECT_EQ(report.boundaryEdges, 2 * report.coincidentPoints + 2);
+  EXPECT_NEAR(report.enclosedVolume, ballVolume, 0.06 * ballVolume);
 }
 
 TEST(GridContour, EndsAtMissingValues)

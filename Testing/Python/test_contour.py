@@ -79,7 +79,9 @@ class Contour(support.Case):
 
     def test_a_capped_signed_distance_is_its_solid(self):
         half = support.source_of(support.image_of(distance=-support.ball()[8:]))
-        mesh = self.mesh(simple.IsodiamondContour(Input=half, Isosurfaces=[0], Inside="Below", Capping=1), True)
+        solid = simple.IsodiamondContour(Input=half, Isosurfaces=[0], Inside="Below", Capping=1,
+                                         DistanceTolerance=0.1)
+        mesh = self.mesh(solid, closed=True)
         self.assertEqual(support.euler_number(mesh), 2)
         self.assertAlmostEqual(volume_of(mesh), 312, delta=15)
 
