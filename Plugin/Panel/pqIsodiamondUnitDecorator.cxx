@@ -10,6 +10,7 @@
 
 #include <QLabel>
 #include <QLayout>
+#include <QLineEdit>
 
 pqIsodiamondUnitDecorator::pqIsodiamondUnitDecorator(vtkPVXMLElement* config, pqPropertyWidget* parent)
     : pqPropertyWidgetDecorator(config, parent),
@@ -18,6 +19,13 @@ pqIsodiamondUnitDecorator::pqIsodiamondUnitDecorator(vtkPVXMLElement* config, pq
 {
   this->Label->setObjectName("Unit");
   this->Label->setIndent(2);
+  this->Label->setWordWrap(true);
+  // The unit takes its room from the fields, or else the panel would outgrow its dock.
+  constexpr int narrowest = 40;
+  for (QLineEdit* field : parent->findChildren<QLineEdit*>())
+  {
+    field->setMinimumWidth(narrowest);
+  }
   if (parent->layout())
   {
     parent->layout()->addWidget(this->Label);
