@@ -2,6 +2,7 @@
 // picks the cells, has each contour itself as those filters do, and notes which way its polygons face.
 #include "Filters/Contour/CellContour.h"
 
+#include "Filters/Contour/LinearCells.h"
 #include "Filters/Contour/NeighborLocator.h"
 #include "Filters/Contour/PointField.h"
 #include "Filters/Input/ArrayView.h"
@@ -95,19 +96,6 @@ std::int32_t VoteOf(vtkIdList* polygon, vtkPoints* points, vtkCell* cell, vtkDou
   return vote;
 }
 
-std::array<vtkCellArray*, 3> CellsOf(vtkPolyData* mesh)
-{
-  return {mesh->GetVerts(), mesh->GetLines(), mesh->GetPolys()};
-}
-
-void Prepare(vtkPolyData* mesh, int pointType)
-{
-  mesh->SetPoints(vtk::TakeSmartPointer(vtkPoints::New(pointType)));
-  mesh->SetVerts(vtkNew<vtkCellArray>());
-  mesh->SetLines(vtkNew<vtkCellArray>());
-  mesh->SetPolys(vtkNew<vtkCellArray>());
-}
-
 /// Contours one field into a mesh of its own, and adds the notes on its cells and its points' isovalues.
 void ContourOne(const PointField& field, std::span<const double> isovalues, vtkPolyData* mesh,
                 CellContour& notes, vtkDataArray* scalars, isodiamond::Job& job)
@@ -116,6 +104,7 @@ void ContourOne(const PointField& field, std::span<const double> isovalues, vtkP
   mesh->GetPointData()->InterpolateAllocate(field.Carried, std::ssize(crossed));
   const vtkNew<NeighborLocator> locator;
   locator->Start(field.Cells, mesh->GetPoints());
+  LinearCells linear(field, mesh);
   const vtkNew<vtkCellData> none;
   const vtkNew<vtkGenericCell> cell;
   const vtkNew<vtkDoubleArray> values;
@@ -127,7 +116,7 @@ void ContourOne(const PointField& field, std::span<const double> isovalues, vtkP
     {
       job.poll(static_cast<double>(i) / static_cast<double>(crossed.size()));
     }
-    field.Cells->GetCell(crossed[i], cell);
+    linear.GetCell(crossed[i], cell);
     locator->SetCell(crossed[i], cell);
     values->SetNumberOfValues(cell->GetNumberOfPoints());
     for (vtkIdType k = 0; k < cell->GetNumberOfPoints(); ++k)
@@ -145,8 +134,15 @@ void ContourOne(const PointField& field, std::span<const double> isovalues, vtkP
       const std::array before{vertices->GetNumberOfCells(), lines->GetNumberOfCells(),
                               polygons->GetNumberOfCells()};
       vtkIdType point = mesh->GetNumberOfPoints();
-      cell->Contour(isovalue, values, locator, vertices, lines, polygons, field.Carried, mesh->GetPointData(),
-                    none, crossed[i], mesh->GetCellData());
+      if (LinearCells::Takes(cell))
+      {
+        linear.Contour(cell, values, isovalue, locator);
+      }
+      else
+      {
+        cell->Contour(isovalue, values, locator, vertices, lines, polygons, field.Carried,
+                      mesh->GetPointData(), none, crossed[i], mesh->GetCellData());
+      }
       for (; point < mesh->GetNumberOfPoints(); ++point)
       {
         scalars->InsertNextTuple1(isovalue);

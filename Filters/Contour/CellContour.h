@@ -11,9 +11,9 @@ namespace vtkIsodiamond
 /// The contours of some data sets, one after another. Their points are not merged between data sets.
 struct CellContour
 {
-  /// The fields must have arrays of the same forms, and the request its isovalues. Cell arrays are averaged
-  /// at the points, across the data sets too. Cells that are hidden, are duplicates or have a missing value
-  /// are left out. Throws Failure.
+  /// Fields of points must have arrays of the same forms, and the request its isovalues. Cell arrays are
+  /// averaged at the points, across the data sets too. Cells that are hidden, are duplicates or have a
+  /// missing value are left out. Throws Failure.
   CellContour(std::span<const Field> fields, const ExtractionRequest& request, isodiamond::Job& job);
 
   /// Its point arrays are the carried ones, and then the isovalues as its scalars.

@@ -68,6 +68,10 @@ void WarnOfUnheededOptions(const Inputs& inputs, const isodiamond::SurfaceOption
        "Without ghost cells, each rank averages a cell array by itself, and the surface may part between "
        "ranks. Apply "
        "Ghost Cells Generator first.");
+  warn(options.keepLargest > 0 &&
+           ranks.sum(std::ranges::count_if(inputs.Volumes, [&](const InputVolume& input)
+                                           { return ranks.rank() == 0 || !input.Volume->IsInPieces(); })) > 1,
+       "The blocks are separate volumes, and KeepLargest keeps that many parts in each of them.");
   const bool images =
       std::ranges::any_of(inputs.Volumes, [](const InputVolume& input) { return IsImage(input.Samples); });
   warn(images && options.capping, "Capping has no effect on a 2D image, which gives lines.");
@@ -95,6 +99,7 @@ ContourReport ContourEach(vtkAlgorithm* filter, const Inputs& inputs, Extraction
     ofVolumes.emplace(one.Input.Volume, Contour(one, one.Options));
   };
   ExtractEach(filter, inputs.Volumes, request, extract, ranks, diagnostics, grids->Tasks());
+  ranks.together([&] { grids->ShareNormals(ranks); });
 
   std::vector<SurfaceReport> shared;
   std::vector<SurfaceReport> own = grids->Reports();

@@ -12,13 +12,14 @@
 #include "vtkPointData.h"
 
 #include <map>
+#include <set>
 
 namespace vtkIsodiamond
 {
 namespace
 {
 
-/// The grids whose arrays have the same forms.
+/// The grids whose arrays have the same forms. Cell arrays are averaged across all the grids.
 std::vector<std::vector<const InputGrid*>> AlikeGrids(std::span<const InputGrid> grids, bool carry,
                                                       Diagnostics& diagnostics)
 {
@@ -30,7 +31,7 @@ std::vector<std::vector<const InputGrid*>> AlikeGrids(std::span<const InputGrid>
         [&]
         {
           isodiamond::Bytes key{grid.Samples.OnCells};
-          SendForms(key, FormsOf(grid.Samples, carry));
+          SendForms(key, FormsOf(grid.Samples, carry && !grid.Samples.OnCells));
           const std::size_t number =
               numbers.try_emplace({key.begin(), key.end()}, groups.size()).first->second;
           groups.resize(numbers.size());
@@ -209,8 +210,10 @@ GridContours::Reduced GridContours::Reduce(std::size_t which, isodiamond::Budget
   Reduced reduced{{}, {}, surface.Input->GetNumberOfVerts()};
   const auto rest = [&]
   { return budget.maximumCells > 0 ? std::max<std::int64_t>(budget.maximumCells - reduced.Cells, 1) : 0; };
+  // The lines leave half of the budget to the triangles, if these could use it.
   isodiamond::DecimationOptions options{.tolerance = this->Request.Options.distanceTolerance * this->Unit(),
-                                        .maximumTriangles = surface.Triangles.empty() ? rest() : 0,
+                                        .maximumTriangles =
+                                            rest() - std::min(rest() / 2, std::ssize(surface.Cells)),
                                         .attributeTolerance = this->Request.Options.attributeTolerance,
                                         .carriedRanges = joined.Contour->Ranges};
   reduced.Lines = DecimateLines(surface, joined.LineEnds, options, quiet(control));
@@ -272,6 +275,54 @@ void GridContours::Fill(std::size_t which, const Reduced& reduced, const Control
     SetBound("DistanceBound", bound > tolerance * this->Unit() ? bound / this->Unit() : tolerance,
              grid->Output);
     SetFieldArray<vtkDoubleArray>("VoxelSize", {this->VoxelSize}, grid->Output);
+  }
+}
+
+void GridContours::ShareNormals(const Collectives& ranks) const
+{
+  using Triple = std::array<double, 3>;
+  std::vector<std::array<Triple, 2>> placesAndNormals;
+  std::vector<std::pair<vtkDataArray*, vtkIdType>> entries;
+  for (std::size_t which = 0; which < this->Groups.size(); ++which)
+  {
+    const InputSurface& surface = this->Surfaces[which];
+    std::set<Triple> seam;
+    for (const std::int32_t point : std::span(surface.Locked).last(surface.SeamPoints))
+    {
+      seam.insert(std::bit_cast<Triple>(surface.View().point(point)));
+    }
+    for (const InputGrid* grid : this->Groups[which].Grids)
+    {
+      vtkDataArray* normals = grid->Output->GetPointData()->GetNormals();
+      for (vtkIdType point = 0; normals && !seam.empty() && point < normals->GetNumberOfTuples(); ++point)
+      {
+        Triple place{};
+        grid->Output->GetPoint(point, place.data());
+        if (seam.contains(place))
+        {
+          normals->GetTuple(point, placesAndNormals.emplace_back(std::array{place, Triple{}})[1].data());
+          entries.emplace_back(normals, point);
+        }
+      }
+    }
+  }
+  isodiamond::Bytes message;
+  isodiamond::sendList(message, placesAndNormals);
+  std::map<Triple, isodiamond::Double3> sums;
+  for (const isodiamond::Bytes& bytes : ranks.toAll(message))
+  {
+    for (const auto& [place, normal] : isodiamond::Received(bytes).list<std::array<Triple, 2>>())
+    {
+      sums[place] = sums[place] + std::bit_cast<isodiamond::Double3>(normal);
+    }
+  }
+  for (std::size_t i = 0; i < entries.size(); ++i)
+  {
+    // The two sides of a thin wall have none in common.
+    if (const isodiamond::Double3 sum = sums[placesAndNormals[i][0]]; length(sum) > 0.5)
+    {
+      entries[i].first->SetTuple(entries[i].second, std::bit_cast<Triple>(sum / length(sum)).data());
+    }
   }
 }
 

@@ -21,6 +21,8 @@ public:
 
   /// One for each joined surface. They fill its report.
   std::vector<MeshTask> Tasks();
+  /// Afterwards: gives the points that surfaces share one normal. All ranks must call it.
+  void ShareNormals(const Collectives& ranks) const;
   [[nodiscard]] const std::vector<SurfaceReport>& Reports() const { return this->Results; }
 
 private:

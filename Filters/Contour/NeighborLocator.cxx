@@ -1,6 +1,7 @@
 #include "Filters/Contour/NeighborLocator.h"
 
 #include "Core/Support/DisjointSets.h"
+#include "Core/Support/Rounding.h"
 
 #include "vtkCell.h"
 #include "vtkObjectFactory.h"
@@ -46,8 +47,7 @@ int NeighborLocator::InsertUniquePoint(const double x[3], vtkIdType& id)
 {
   // Adding zero turns -0 into 0.
   isodiamond::Double3 place{x[0], x[1], x[2]};
-  place = (this->Output->GetDataType() == VTK_FLOAT ? place.as<float>().as<double>() : place) +
-          isodiamond::Double3{};
+  place = (this->Output->GetDataType() == VTK_FLOAT ? roundedToFloat(place) : place) + isodiamond::Double3{};
   std::int64_t& last = this->Places.try_emplace(place, -1).first->second;
   if (last >= 0 && this->Uses[last].Cell == this->CellId)
   {

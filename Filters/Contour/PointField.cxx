@@ -77,8 +77,33 @@ vtkSmartPointer<vtkDataSet> WithOnlyItsCellArrays(const PointField& field)
   return bare;
 }
 
-PointField MeansAtPoints(std::span<const PointField> fields)
+/// Keeps the carried arrays that all the fields have, in one order.
+void KeepCommonArrays(std::span<PointField> fields)
 {
+  std::vector<vtkNew<vtkPointData>> kept(fields.size());
+  vtkPointData* first = fields[0].Carried;
+  for (int i = 0; i < first->GetNumberOfArrays(); ++i)
+  {
+    const auto arrayOf = [&](const PointField& field)
+    {
+      vtkDataArray* array =
+          &field == fields.data() ? first->GetArray(i) : field.Carried->GetArray(first->GetArrayName(i));
+      return array && ArrayForm(array).Matches(ArrayForm(first->GetArray(i))) ? array : nullptr;
+    };
+    for (std::size_t k = 0, all = std::ranges::all_of(fields, arrayOf) ? fields.size() : 0; k < all; ++k)
+    {
+      AddArrayAs(first->IsArrayAnAttribute(i), arrayOf(fields[k]), kept[k]);
+    }
+  }
+  for (std::size_t k = 0; k < fields.size(); ++k)
+  {
+    fields[k].Carried = kept[k];
+  }
+}
+
+PointField MeansAtPoints(std::span<PointField> fields)
+{
+  KeepCommonArrays(fields);
   vtkSmartPointer<vtkDataSet> cells = WithOnlyItsCellArrays(fields[0]);
   if (fields.size() > 1)
   {

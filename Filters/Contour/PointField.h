@@ -24,8 +24,8 @@ struct PointField
   vtkSmartPointer<vtkIntArray> Sources{};
 };
 
-/// The fields must have arrays of the same forms. Fields of cells are merged into one, so that their means
-/// agree where they meet. Throws Failure.
+/// Fields of cells are merged into one, so that their means agree where they meet. It has the arrays that all
+/// of them have. Throws Failure.
 std::vector<PointField> PointFieldsOf(std::span<const Field> fields, bool carry);
 
 } // namespace vtkIsodiamond

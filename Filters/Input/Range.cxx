@@ -39,7 +39,7 @@ SampleSummary SummaryOf(vtkDataObject* input, const SampleQuery& query)
   std::vector<double> draws;
   const auto add = [&](vtkDataSet* data)
   {
-    if (std::optional<Field> field = data ? choice.FindIn(data) : std::nullopt)
+    if (std::optional<Field> field = IsGrid(data) || IsVolume(data) ? choice.FindIn(data) : std::nullopt)
     {
       field->Component = query.Component;
       field->FillValue = query.FillValue;

@@ -8,33 +8,21 @@
 #include "vtkSMProxy.h"
 #include "vtkSMUncheckedPropertyHelper.h"
 
+#include <QGridLayout>
 #include <QLabel>
-#include <QLayout>
-#include <QLineEdit>
+#include <QTimer>
 
 pqIsodiamondUnitDecorator::pqIsodiamondUnitDecorator(vtkPVXMLElement* config, pqPropertyWidget* parent)
     : pqPropertyWidgetDecorator(config, parent),
-      Label(new QLabel(config->GetAttributeOrEmpty("unit"), parent)), Units(Label->text().split(';')),
+      Units(QString(config->GetAttributeOrEmpty("unit")).split(';')),
       Choice(parent->proxy()->GetProperty(config->GetAttributeOrEmpty("property")))
 {
-  this->Label->setObjectName("Unit");
-  this->Label->setIndent(2);
-  this->Label->setWordWrap(true);
-  // The unit takes its room from the fields, or else the panel would outgrow its dock.
-  constexpr int narrowest = 40;
-  for (QLineEdit* field : parent->findChildren<QLineEdit*>())
-  {
-    field->setMinimumWidth(narrowest);
-  }
-  if (parent->layout())
-  {
-    parent->layout()->addWidget(this->Label);
-  }
+  // The panel makes the label after the widget.
+  QTimer::singleShot(0, this, &pqIsodiamondUnitDecorator::FindLabel);
   if (this->Choice)
   {
     this->Observer = this->Choice->AddObserver(vtkCommand::UncheckedPropertyModifiedEvent, this,
-                                               &pqIsodiamondUnitDecorator::ShowChoice);
-    this->ShowChoice();
+                                               &pqIsodiamondUnitDecorator::ShowUnit);
   }
 }
 
@@ -46,7 +34,41 @@ pqIsodiamondUnitDecorator::~pqIsodiamondUnitDecorator()
   }
 }
 
-void pqIsodiamondUnitDecorator::ShowChoice()
+void pqIsodiamondUnitDecorator::FindLabel()
 {
-  this->Label->setText(this->Units.value(vtkSMUncheckedPropertyHelper(this->Choice).GetAsInt()));
+  QWidget* widget = this->parentWidget();
+  auto* grid =
+      widget->parentWidget() ? qobject_cast<QGridLayout*>(widget->parentWidget()->layout()) : nullptr;
+  for (int row = 0; grid && row < grid->rowCount(); ++row)
+  {
+    const auto at = [&](int column)
+    { return grid->itemAtPosition(row, column) ? grid->itemAtPosition(row, column)->widget() : nullptr; };
+    if (at(1) == widget)
+    {
+      this->Label = qobject_cast<QLabel*>(at(0));
+    }
+  }
+  if (!this->Label && widget->layout())
+  {
+    this->Label = new QLabel(widget);
+    widget->layout()->addWidget(this->Label);
+  }
+  if (this->Label)
+  {
+    this->Caption = this->Label->text().remove("<p>").remove("</p>");
+    this->Label->setObjectName(widget->objectName() + "Label");
+    this->Label->setWordWrap(true);
+    this->ShowUnit();
+  }
+}
+
+void pqIsodiamondUnitDecorator::ShowUnit()
+{
+  const QString unit =
+      this->Units.value(this->Choice ? vtkSMUncheckedPropertyHelper(this->Choice).GetAsInt() : 0);
+  if (this->Label)
+  {
+    this->Label->setText(this->Caption.isEmpty() || unit.isEmpty() ? this->Caption + unit
+                                                                   : this->Caption + " (" + unit + ")");
+  }
 }

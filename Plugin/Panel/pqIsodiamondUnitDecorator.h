@@ -1,7 +1,7 @@
 /**
  * @class pqIsodiamondUnitDecorator
- * @brief Shows a unit beside a property's widget. A label cannot, since pvpython takes its names from the
- * labels.
+ * @brief Adds a unit to a property's label in the panel. The XML's label cannot have it, since pvpython takes
+ * its names from that.
  *
  * The XML attribute "unit" has the text. With "property", it has a text for each value of that enumeration,
  * parted by semicolons.
@@ -28,9 +28,12 @@ public:
 private:
   Q_DISABLE_COPY(pqIsodiamondUnitDecorator)
 
-  void ShowChoice();
+  void FindLabel();
+  void ShowUnit();
 
-  QLabel* Label;
+  QLabel* Label = nullptr;
+  /// Empty if the widget has no label of its own.
+  QString Caption;
   QStringList Units;
   vtkWeakPointer<vtkSMProperty> Choice;
   unsigned long Observer = 0;

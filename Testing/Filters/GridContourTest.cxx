@@ -2,6 +2,7 @@
 #include "ContourPipeline.h"
 #include "Pieces.h"
 
+#include "Filters/Input/Range.h"
 #include "Testing/Support/DenseDistance.h"
 
 #include <vtkContourFilter.h>
@@ -11,6 +12,7 @@
 #include <vtkUnstructuredGrid.h>
 
 #include <numbers>
+#include <numeric>
 
 namespace isodiamond
 {
@@ -204,10 +206,83 @@ TEST(GridContour, ACellArrayIsAveragedAcrossBlocks)
     part->GetCellData()->SetScalars(arrayOf("field", ballField(cells, {7.5 - first, 7.5, 7.5})));
     part->GetCellData()->AddArray(arrayOf("height", rampField(cells, 2)));
   }
+  parts[1]->GetCellData()->AddArray(arrayOf("own", rampField({10, 16, 16})));
   ContourPipeline ours(blocksOf({parts[0], parts[1]}));
   const auto mesh = merged(ours.update());
   expectSphere(expectValidSurface(mesh));
   EXPECT_NEAR(mesh->GetPointData()->GetArray("height")->GetRange()[1], 12.7, 0.7);
+}
+
+TEST(GridContour, ValuesThatEqualTheIsovalueLeaveAManifold)
+{
+  for (std::uint64_t seed = 0; seed < 6; ++seed)
+  {
+    SCOPED_TRACE(seed);
+    const auto hexahedra = curvilinearOf(
+        mapped<float>(noiseField({8, 7, 6}, seed), [](float value) { return std::round(1.4F * value); }));
+    const auto tetrahedra = tetrahedraOf(hexahedra);
+    vtkDataSet* input = std::array<vtkDataSet*, 2>{hexahedra, tetrahedra}[seed % 2];
+    ContourPipeline ours(input);
+    const MeshReport report = expectValidSurface(ours.update());
+    const MeshReport lower = validate(viewOf(stockContour<vtkContourFilter>(input, -0.01)));
+    EXPECT_EQ(report.components, lower.components);
+    EXPECT_EQ(report.eulerNumber, lower.eulerNumber);
+  }
+}
+
+TEST(GridContour, PrismsGiveAManifold)
+{
+  for (const int type : {VTK_PENTAGONAL_PRISM, VTK_HEXAGONAL_PRISM})
+  {
+    // A stack of rings around an axis, with the highest values in its middle.
+    const int sides = type == VTK_PENTAGONAL_PRISM ? 5 : 6;
+    const vtkNew<vtkUnstructuredGrid> grid;
+    grid->SetPoints(vtkNew<vtkPoints>());
+    const vtkNew<vtkDoubleArray> values;
+    values->SetName("field");
+    for (int i = 0; i < 8 * sides; ++i)
+    {
+      const double angle = 2 * std::numbers::pi * i / sides;
+      const int level = i / sides;
+      grid->GetPoints()->InsertNextPoint(std::cos(angle), std::sin(angle), 0.3 * level);
+      values->InsertNextValue(level - 3.4 + 2 * std::cos(angle + 0.1));
+    }
+    grid->GetPointData()->SetScalars(values);
+    std::vector<vtkIdType> corners(2 * static_cast<std::size_t>(sides));
+    for (int level = 0; level < 7; ++level)
+    {
+      std::iota(corners.begin(), corners.end(), level * sides);
+      grid->InsertNextCell(type, std::ssize(corners), corners.data());
+    }
+    ContourPipeline ours(grid);
+    const MeshReport report = expectValidSurface(ours.update());
+    EXPECT_EQ(report.components, 1);
+    EXPECT_EQ(report.eulerNumber, 1);
+  }
+}
+
+TEST(GridContour, RunsOnFromAVolumeIntoAGrid)
+{
+  const Grid<float> ball = ballField();
+  const auto half = sampled({9, ball.size[1], ball.size[2]},
+                            [&](Double3 p)
+                            {
+                              const auto at = p.as<std::int64_t>();
+                              return ball.at(at.x, at.y, at.z);
+                            });
+  ContourPipeline ours(blocksOf({imageOf(half), curvilinearOf(ball, std::identity{}, 8)}));
+  expectSphere(expectValidSurface(merged(ours.update())));
+}
+
+TEST(GridContour, ABlockWithoutCellsHasNoPartInTheSummary)
+{
+  const auto grid = curvilinearOf(ballField());
+  const vtkNew<vtkUnstructuredGrid> bare;
+  bare->SetPoints(grid->GetPoints());
+  bare->GetPointData()->ShallowCopy(grid->GetPointData());
+  const vtkIsodiamond::SampleQuery query{.Name = "field"};
+  EXPECT_EQ(vtkIsodiamond::SummaryOf(blocksOf({bare, grid}), query).Range,
+            vtkIsodiamond::SummaryOf(grid, query).Range);
 }
 
 TEST(GridContour, SharesABudgetWithAVolume)
