@@ -20,14 +20,14 @@ if(ISODIAMOND_DPKG_SHLIBDEPS AND ISODIAMOND_BUILD_PLUGIN AND ParaView_DIR MATCHE
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "A ParaView plugin that turns a volume into a light mesh, with its VTK filters
-as a C++ library and a Python package.")
+as a C++ library, a Python package and the command isodiamond.")
   # This also ties it to the version of ParaView.
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # Without it, ParaView has no icons.
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libqt5svg5)
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "paraview-dev, libtbb-dev, libhwy-dev")
   if(python_package)
-    set(CPACK_DEBIAN_PACKAGE_DEPENDS python3-paraview)
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3-paraview, python3-numpy")
   endif()
 endif()
 

@@ -9,6 +9,7 @@ set(classes
   vtkIsodiamondModelAlgorithm
   vtkIsodiamondReader
   vtkIsodiamondRI
+  vtkIsodiamondScanReader
   vtkIsodiamondWriter
   vtkIsopointClustering
   vtkMultiTessellation
@@ -18,7 +19,7 @@ file(GLOB private_sources CONFIGURE_DEPENDS */*.cxx)
 vtk_module_add_module(Isodiamond::Filters
   CLASSES ${classes}
   SOURCES ${private_sources})
-vtk_module_link(Isodiamond::Filters PRIVATE "$<BUILD_INTERFACE:Isodiamond::Core>")
+vtk_module_link(Isodiamond::Filters PRIVATE "$<BUILD_INTERFACE:Isodiamond::Core>" ${CMAKE_DL_LIBS})
 
 list(TRANSFORM classes REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/\\0.h" OUTPUT_VARIABLE headers)
 vtk_module_set_property(Isodiamond::Filters

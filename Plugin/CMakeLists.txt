@@ -23,8 +23,16 @@ string(REGEX REPLACE "<[^<]*property=\"Refinement\"[^>]*>" "" ContourOutput "${A
 string(REPLACE " label=" [[ panel_visibility="advanced" label=]] ContourOutput
   "${ComputeDistance}${ComputeNormals}${PointArrays}${ContourOutput}")
 string(APPEND ContourOutput "${OutputPointsPrecision}${NumberOfThreads}${MemoryLimit}")
+# ParaView tells the letter cases of endings apart.
+set(ScanEndings "nrrd nhdr mha mhd nii nii.gz dcm dicom ima mrc map ccp4 ali st rec tif tiff cube cub")
+string(TOUPPER "${ScanEndings}" capitals)
+string(APPEND ScanEndings " ${capitals}")
+set(names Contour Decimate Isodiamond Isopoints Models Representation Tessellation)
+if(ISODIAMOND_BUILD_READERS)
+  list(APPEND names Scans)
+endif()
 set(xml_files)
-foreach(name IN ITEMS Contour Decimate Isodiamond Isopoints Models Representation Tessellation)
+foreach(name IN LISTS names)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${name}.xml)
   file(READ ${name}.xml xml)
   string(CONFIGURE "${xml}" xml @ONLY)

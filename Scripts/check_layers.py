@@ -9,13 +9,14 @@ from collections import Counter
 from pathlib import Path
 
 MOST_FILES_IN_A_FOLDER = 42
+TOPS = ("Core", "Readers", "Filters", "CommandLine", "Python", "Plugin")
 SOURCE_ENDINGS = (".h", ".cpp", ".cxx")
 
 
 def layers_of(root: Path) -> list[str]:
     """The folders in the first column of the table."""
     text = (root / "docs" / "architecture.md").read_text(encoding="utf-8")
-    return re.findall(r"^\| `((?:Core|Filters|Plugin)[\w/]*?)/?` \|", text, re.MULTILINE)
+    return re.findall(rf"^\| `((?:{'|'.join(TOPS)})[\w/]*?)/?` \|", text, re.MULTILINE)
 
 
 def rank_of(path: Path, layers: list[str]) -> int | None:
@@ -28,7 +29,7 @@ def rank_of(path: Path, layers: list[str]) -> int | None:
 
 def faults_of(root: Path) -> list[str]:
     layers = layers_of(root)
-    sources = [path.relative_to(root) for top in ("Core", "Filters", "Plugin")
+    sources = [path.relative_to(root) for top in TOPS
                for path in sorted((root / top).rglob("*")) if path.suffix in SOURCE_ENDINGS]
     by_bare_name = {path.name: path for path in sources if path.name.startswith("vtk")}
     counts = Counter(path.parent for path in sources)

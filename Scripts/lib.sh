@@ -6,15 +6,19 @@ ISODIAMOND_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 {
   BUILD_DIR=${ISODIAMOND_BUILD_DIR:-$ISODIAMOND_ROOT/build}
   CORE_PACKAGES=(g++ cmake ninja-build libtbb-dev libhwy-dev libxxhash-dev libeigen3-dev)
-  # Without libqt5svg5, ParaView has no icons. The last line is for the plugin's own icons and help pages.
+  # Without libqt5svg5, ParaView has no icons. The third line is for the plugin's own icons and help pages, and the last
+  # for the scan reader and the command.
   PLUGIN_PACKAGES=(paraview paraview-dev python3-paraview python3-dev libopenmpi-dev pkg-config
     libdouble-conversion-dev libexpat1-dev libfreetype-dev libglew-dev liblz4-dev liblzma-dev zlib1g-dev libqt5svg5
-    qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools libqt5sql5-sqlite)
+    qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools libqt5sql5-sqlite
+    libinsighttoolkit5-dev libnetcdf-dev libtiff-dev libcli11-dev nlohmann-json3-dev python3-numpy)
   DISPLAY_PACKAGES=(xvfb xauth libgl1-mesa-dri)
   TEST_PACKAGES=(libgtest-dev libgmock-dev zlib1g-dev iproute2 openmpi-bin)
+  # These write the files that the scan reader is tested on.
+  FORMAT_PACKAGES=(python3-mrcfile python3-netcdf4 python3-nibabel python3-pydicom python3-tifffile)
   # For the plugin with its tests and the benchmark.
   FULL_BUILD_PACKAGES=("${CORE_PACKAGES[@]}" "${PLUGIN_PACKAGES[@]}" "${DISPLAY_PACKAGES[@]}" "${TEST_PACKAGES[@]}"
-    libmeshoptimizer-dev libdraco-dev libopenmesh-dev)
+    "${FORMAT_PACKAGES[@]}" libmeshoptimizer-dev libdraco-dev libopenmesh-dev)
   PACKING_PACKAGES=(dpkg-dev file)
 }
 
@@ -80,12 +84,12 @@ or set ISODIAMOND_VTK to the folder of your own Release build of VTK."
   VTK_OPTIONS=(-DVTK_DIR:PATH="$VTK_PACKAGE" -DCMAKE_EXE_LINKER_FLAGS="$flags" -DCMAKE_SHARED_LINKER_FLAGS="$flags")
 }
 
-# install_pyvista: adds it, if it is missing, to the VTK that find_vtk has installed.
-install_pyvista() {
-  "$VTK_PREFIX/bin/python" -c 'import pyvista' 2>/dev/null && return
-  [[ -z ${ISODIAMOND_VTK:-} ]] || fail "this needs PyVista in $VTK_PREFIX/bin/python"
+# install_module MODULE PACKAGE: adds a Python module, if it is missing, to the VTK that find_vtk has installed.
+install_module() {
+  "$VTK_PREFIX/bin/python" -c "import $1" 2>/dev/null && return
+  [[ -z ${ISODIAMOND_VTK:-} ]] || fail "this needs $1 in $VTK_PREFIX/bin/python"
   micromamba install --yes --quiet --prefix "$VTK_PREFIX" --override-channels --channel conda-forge --freeze-installed \
-    pyvista >&2 || fail "could not install PyVista"
+    "$2" >&2 || fail "could not install $2"
 }
 
 # cache_objects CHECKOUT: lets the builds that are configured from now on share their objects with other checkouts',

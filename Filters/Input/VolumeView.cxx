@@ -1,6 +1,7 @@
 #include "Filters/Input/VolumeView.h"
 
 #include "Filters/Input/ArrayView.h"
+#include "Filters/Input/SliceStack.h"
 #include "Filters/Support/Calls.h"
 
 #include "vtkCellData.h"
@@ -9,6 +10,7 @@
 #include "vtkPointData.h"
 #include "vtkRectilinearGrid.h"
 #include "vtkSMPTools.h"
+#include "vtkStructuredGrid.h"
 #include "vtkUnsignedCharArray.h"
 
 #include <algorithm>
@@ -223,8 +225,11 @@ isodiamond::SampleBox Unmarked(const Size& size, isodiamond::Marks marks)
 Extent ExtentOf(vtkDataSet* volume)
 {
   auto* image = vtkImageData::SafeDownCast(volume);
+  auto* stack = vtkStructuredGrid::SafeDownCast(volume);
   Extent extent{};
-  std::copy_n(image ? image->GetExtent() : vtkRectilinearGrid::SafeDownCast(volume)->GetExtent(),
+  std::copy_n(image   ? image->GetExtent()
+              : stack ? stack->GetExtent()
+                      : vtkRectilinearGrid::SafeDownCast(volume)->GetExtent(),
               extent.size(), extent.begin());
   return extent;
 }
@@ -302,6 +307,10 @@ isodiamond::Outline OutlineOf(const Field& field)
   const Size points = CountPoints(field.DataSet);
   const Size size = field.OnCells ? CountCells(points) : points;
   RequireTwoDimensions(size, field.OnCells);
+  if (std::optional<isodiamond::Frame> frame = FrameOfSliceStack(field.DataSet))
+  {
+    return {size, std::move(*frame), field.FillValue};
+  }
   auto* image = vtkImageData::SafeDownCast(field.DataSet);
   return {size,
           image ? UniformFrame(image, points, field.OnCells)

@@ -97,7 +97,8 @@ std::size_t ReadPlan::SlabLimit(vtkAlgorithm* filter, const std::vector<Block>& 
   {
     diagnostics.Warnings.emplace_back(
         "The volume does not fit in MemoryLimit, but was read whole, since its source cannot deliver "
-        "slabs. Apply this filter straight to the reader of a raw NRRD, raw, .vti, .pvti or .vtr file.");
+        "slabs. Apply this filter straight to the reader of an uncompressed scan, or of a raw, .vti, .pvti "
+        "or .vtr file.");
   }
   return 0;
 }

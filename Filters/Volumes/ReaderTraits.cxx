@@ -5,6 +5,8 @@
 
 #include "vtkDataArray.h"
 #include "vtkInformation.h"
+#include "vtkInformationIntegerKey.h"
+#include "vtkInformationStringVectorKey.h"
 #include "vtkNrrdReader.h"
 #include "vtkStringArray.h"
 #include "vtkXMLDataReader.h"
@@ -22,6 +24,14 @@ namespace vtkIsodiamond
 {
 namespace
 {
+
+struct Announced
+{
+  static vtkInformationIntegerKey* SLABS();
+  static vtkInformationStringVectorKey* FILES();
+};
+vtkInformationKeyMacro(Announced, SLABS, Integer);
+vtkInformationKeyMacro(Announced, FILES, StringVector);
 
 /// Names the protected members that tell what a reader has found in its header.
 struct Header : vtkNrrdReader
@@ -134,12 +144,21 @@ void CheckFiles(vtkAlgorithm* filter, bool evenIfGone)
 
 } // namespace
 
+void AnnounceTraits(vtkAlgorithm* source, bool deliversSlabs, std::span<const std::string> files)
+{
+  vtkInformation* information = source->GetInformation();
+  information->Set(Announced::SLABS(), int{deliversSlabs});
+  information->Remove(Announced::FILES());
+  std::ranges::for_each(files,
+                        [&](const std::string& name) { information->Append(Announced::FILES(), name); });
+}
+
 bool DeliversSlabs(vtkAlgorithm* filter)
 {
   vtkAlgorithm* source = SourceOf(filter);
-  return IsRawReader(source) || source->IsA("vtkXMLImageDataReader") ||
-         source->IsA("vtkXMLPImageDataReader") || source->IsA("vtkXMLRectilinearGridReader") ||
-         source->IsA("vtkRTAnalyticSource");
+  return source->GetInformation()->Get(Announced::SLABS()) != 0 || IsRawReader(source) ||
+         source->IsA("vtkXMLImageDataReader") || source->IsA("vtkXMLPImageDataReader") ||
+         source->IsA("vtkXMLRectilinearGridReader") || source->IsA("vtkRTAnalyticSource");
 }
 
 std::vector<std::string> FilesOfSource(vtkAlgorithm* filter)
@@ -157,6 +176,10 @@ std::vector<std::string> FilesOfSource(vtkAlgorithm* filter)
   {
     names = DataFilesOf(raw);
     addFileOf(raw);
+  }
+  for (int i = 0; i < source->GetInformation()->Length(Announced::FILES()); ++i)
+  {
+    names.emplace_back(source->GetInformation()->Get(Announced::FILES(), i));
   }
   addFileOf(vtkXMLReader::SafeDownCast(source));
   auto* list = vtkXMLPDataReader::SafeDownCast(source);

@@ -1,6 +1,7 @@
 // What the source of a filter's input can deliver. Readers' own claims cannot be trusted.
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -8,6 +9,9 @@ class vtkAlgorithm;
 
 namespace vtkIsodiamond
 {
+
+/// Our own readers tell what the next two functions are to answer.
+void AnnounceTraits(vtkAlgorithm* source, bool deliversSlabs, std::span<const std::string> files);
 
 /// Whether the filter's input comes straight from a source that is known to deliver any extent.
 bool DeliversSlabs(vtkAlgorithm* filter);

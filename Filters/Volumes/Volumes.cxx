@@ -1,10 +1,13 @@
 #include "Filters/Volumes/Volumes.h"
 
 #include "Filters/Input/ArrayChoice.h"
+#include "Filters/Input/SliceStack.h"
 #include "Filters/Support/Ranks.h"
 #include "Filters/Volumes/ReaderTraits.h"
 
 #include <algorithm>
+
+#include "vtkBoundingBox.h"
 
 namespace vtkIsodiamond
 {
@@ -55,6 +58,56 @@ std::vector<std::optional<Field>> FindFields(const std::vector<Block>& blocks, c
   return fields;
 }
 
+/// Whether, on any rank, a grid has points on the walls of a volume's bounds, and none within them.
+bool GridsMeetVolumes(std::span<const std::optional<Field>> fields, const Collectives& ranks)
+{
+  std::vector<vtkDataSet*> grids;
+  std::vector<std::array<double, 6>> own;
+  for (const std::optional<Field>& field : fields)
+  {
+    if (field && IsGrid(field->DataSet))
+    {
+      grids.push_back(field->DataSet);
+    }
+    else if (field)
+    {
+      field->DataSet->GetBounds(own.emplace_back().data());
+    }
+  }
+  const auto meets = [](vtkDataSet* grid, const std::array<double, 6>& bounds)
+  {
+    vtkBoundingBox outer(bounds.data());
+    const double slack = 1e-6 * outer.GetDiagonalLength();
+    vtkBoundingBox inner = outer;
+    outer.Inflate(slack);
+    inner.Inflate(-slack);
+    bool touches = false;
+    std::array<double, 3> point{};
+    for (vtkIdType i = outer.Intersects(vtkBoundingBox(grid->GetBounds())) ? grid->GetNumberOfPoints() : 0;
+         i-- > 0;)
+    {
+      grid->GetPoint(i, point.data());
+      if (inner.ContainsPoint(point.data()))
+      {
+        return false;
+      }
+      touches = touches || outer.ContainsPoint(point.data());
+    }
+    return touches;
+  };
+  isodiamond::Bytes message;
+  isodiamond::sendList(message, own);
+  bool found = false;
+  for (const isodiamond::Bytes& bytes : ranks.toAll(message))
+  {
+    for (const auto& bounds : isodiamond::Received(bytes).list<std::array<double, 6>>())
+    {
+      found = found || std::ranges::any_of(grids, [&](vtkDataSet* grid) { return meets(grid, bounds); });
+    }
+  }
+  return ranks.any(found);
+}
+
 /// This rank's portion among the ranks that have an output.
 isodiamond::Portion PortionOf(bool hasOutput, const Collectives& ranks)
 {
@@ -85,11 +138,21 @@ Inputs Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>& blocks, con
   auto fields = FindFields(blocks, choice, like, request.TakesGrids, absent, diagnostics);
   const bool anyField = std::ranges::any_of(fields, [](const auto& field) { return field.has_value(); });
   std::vector<InputGrid> grids;
+  std::vector<std::optional<Field>> stacks(blocks.size());
+  // A surface is reduced in one piece, so volumes count as grids where it may run from one into the other.
+  const bool allGrids = request.TakesGrids && GridsMeetVolumes(fields, ranks);
   for (std::size_t i = 0; request.TakesGrids && i < blocks.size(); ++i)
   {
-    if (std::optional<Field>& field = fields[i]; field && IsGrid(field->DataSet))
+    if (std::optional<Field>& field = fields[i]; field && (allGrids || IsGrid(field->DataSet)))
     {
-      grids.push_back({*field, blocks[i].Outputs.front(), blocks[i].Set});
+      if (!allGrids && !field->OnCells && FrameOfSliceStack(field->DataSet))
+      {
+        stacks[i] = field;
+      }
+      else
+      {
+        grids.push_back({*field, blocks[i].Outputs.front(), blocks[i].Set});
+      }
       field.reset();
     }
   }
@@ -128,7 +191,7 @@ Inputs Volumes::Find(vtkAlgorithm* filter, const std::vector<Block>& blocks, con
     }
     for (std::size_t i = 0; i < blocks.size(); ++i)
     {
-      const std::optional<Field>& field = found.WholeFields[i];
+      const std::optional<Field>& field = stacks[i] ? stacks[i] : found.WholeFields[i];
       const auto add = [&]
       {
         volumes.push_back(

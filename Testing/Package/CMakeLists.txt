@@ -23,7 +23,9 @@ if(ISODIAMOND_BUILD_PLUGIN)
     add_example(${name} env "PV_PLUGIN_PATH=$<TARGET_FILE_DIR:Isodiamond>" ${pvpython} "${script}")
   endforeach()
   if(python_package)
-    add_example(with_vtk
-      env "PYTHONPATH=${CMAKE_BINARY_DIR}/${ISODIAMOND_PYTHON_DIR}" ${pvpython} "${examples}/Python/with_vtk.py")
+    foreach(name IN ITEMS with_numpy with_vtk)
+      add_example(${name}
+        env "PYTHONPATH=${CMAKE_BINARY_DIR}/${ISODIAMOND_PYTHON_DIR}" ${pvpython} "${examples}/Python/${name}.py")
+    endforeach()
   endif()
 endif()

@@ -84,6 +84,10 @@ def read(name):
     return simple.OpenDataFile(str(FOLDER / name))
 
 
+def stock(name):
+    return simple.NrrdReader(FileName=str(FOLDER / name))
+
+
 def grouped(source):
     return simple.GroupDatasets(Input=[source])
 
@@ -127,7 +131,9 @@ CASES = {
     "vti": lambda: iso(read("field.vti")),
     "panel": lambda: iso(updated(read("field.vti")), UseFillValue=1, FillValue=-9),
     "raw": lambda: iso(read("raw.nrrd")),
-    "gzip": lambda: iso(read("gzip.nrrd")),
+    "stock raw": lambda: iso(stock("raw.nrrd")),
+    "gzip": lambda: iso(stock("gzip.nrrd")),
+    "gzip scan": lambda: iso(simple.PassThrough(Input=read("gzip.nrrd"))),
     "metaimage": lambda: iso(read("field.mha")),
     "scan": lambda: iso(read("scan.vti"), Isosurfaces=[59.1]),
     "finished": lambda: again(iso(read("field.vti")), Capping=1, Decimate=1, MinimumComponentSize=40),
@@ -138,7 +144,7 @@ CASES = {
     "contour of an image": lambda: simple.IsodiamondContour(Input=read("flat.vti"), Isosurfaces=[0.5],
                                                             DistanceTolerance=0.05),
     "contour of a grid": lambda: simple.IsodiamondContour(
-        Input=simple.Threshold(Input=read("corner.vti"), LowerThreshold=-40, UpperThreshold=10),
+        Input=simple.Threshold(Input=updated(read("corner.vti")), LowerThreshold=-40, UpperThreshold=10),
         Isosurfaces=[-20.3], DistanceTolerance=0.05),
     "default contour": lambda: simple.IsodiamondContour(Input=updated(read("corner.vti"))),
     "cells": lambda: iso(read("cells.vti")),
@@ -167,8 +173,8 @@ CASES = {
     "lost array": lambda: iso(simple.ProgrammableFilter(Input=read("field.vti"), Script=LOSE_ARRAY)),
     "off the lattice": lambda: iso(simple.ProgrammableFilter(Input=read("field.vti"), Script=SHIFT)),
     "lost file": lambda: lost_on_one_rank("file"),
-    "short": lambda: iso(read("short.nrrd")),
-    "behind gzip": lambda: iso(simple.PassArrays(Input=read("gzip.nrrd"))),
+    "short": lambda: iso(stock("short.nrrd")),
+    "behind gzip": lambda: iso(simple.PassArrays(Input=stock("gzip.nrrd"))),
     "isopoints": lambda: simple.IsopointClustering(Input=read("field.vti")),
     "any surface": lambda: simple.IsodiamondDecimate(
         Input=simple.Contour(Input=read("corner.vti"), ContourBy=["POINTS", "field"], Isosurfaces=[-20.3],

@@ -2,6 +2,7 @@
 
 import functools
 import os
+import subprocess
 import sys
 import tempfile
 import unittest
@@ -23,6 +24,7 @@ FILTERS = ["DiamondHierarchy", "DiamondIsoVolume", "DiamondMesh", "IsodiamondMI"
            "TopologyPreservingIso"]
 
 # The defaults of properties that many filters share.
+CLEANING = {"MinimumComponentSize": 0, "KeepLargest": 0, "FillCavities": 0, "MinimumHandleSize": 0}
 FOCUS = {"UseRegion": 0, "RegionFactor": 0, "MaximumCells": 0, "TimeBudget": 0}
 CAMERA = {"PixelTolerance": 1, "CameraPosition": [0.0, 0.0, 1.0], "CameraFocalPoint": [0.0, 0.0, 0.0],
           "CameraViewUp": [0.0, 1.0, 0.0], "CameraViewAngle": 30, "CameraParallelProjection": 0,
@@ -77,6 +79,20 @@ def source_of(data):
     source.GetClientSideObject().SetOutput(data)
     source.UpdatePipeline()
     return source
+
+
+def read(path):
+    """As File > Open does. Several readers claim NetCDF's ending, so there one is chosen."""
+    source = (simple.IsodiamondScanReader(FileName=[str(path)]) if path.suffix == ".nc" or path.is_dir()
+              else simple.OpenDataFile(str(path)))
+    source.UpdatePipeline()
+    return source
+
+
+def command(*arguments, **options):
+    """Runs the command isodiamond."""
+    return subprocess.run([os.environ["ISODIAMOND_COMMAND"], *map(str, arguments)], capture_output=True,
+                          text=True, errors="replace", timeout=100, **options)
 
 
 def names_of(proxy):

@@ -1,7 +1,6 @@
 """Real files of many kinds, opened with the defaults. Skipped without ISODIAMOND_DATA_DIR."""
 
 import os
-import sys
 import unittest
 from pathlib import Path
 
@@ -10,9 +9,6 @@ from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 import support
-
-sys.path.append(str(Path(__file__).resolve().parents[2] / "Scripts" / "Demo"))
-import volumes  # noqa: E402
 
 FOLDER = Path(os.environ["ISODIAMOND_DATA_DIR"]) / "awkward"
 
@@ -25,7 +21,7 @@ class AwkwardFiles(support.Case):
                      "nan_resampled_anat_moved.nii", "rectilinear_RectGrid2.vtk", "rectilinear_pointdata.vtr",
                      "sdf_budda_CONVERTED.vti"):
             with self.subTest(name):
-                volume = volumes.read(FOLDER / name)
+                volume = support.read(FOLDER / name)
                 surface = simple.DiamondHierarchy(Input=volume, ComputeScalars=0)
                 points = vtk_to_numpy(self.mesh(surface).GetPoints().GetData())
                 low, high = numpy.reshape(volume.GetDataInformation().GetBounds(), (3, 2)).T
@@ -44,7 +40,7 @@ class AwkwardFiles(support.Case):
         for name in ("2d_vortex_street.vti", "extent_xz_plane_tensors_1.vti", "fill_tos_O1_2001-2002.nc",
                      "terrain_SainteHelens.dem"):
             with self.subTest(name):
-                image = volumes.read(FOLDER / name)
+                image = support.read(FOLDER / name)
                 self.cells(simple.DiamondHierarchy(Input=image))
                 self.cells(simple.TopologyPreservingIso(Input=image))
                 band = self.cells(simple.DiamondIsoVolume(Input=image))[1].sum()
@@ -71,7 +67,7 @@ class AwkwardFiles(support.Case):
                                              vtk_to_numpy(expected.GetPoints().GetData()))
 
     def test_a_curvilinear_grid_gets_a_message(self):
-        grid = volumes.read(FOLDER / "curvilinear_bluntfin.vts")
+        grid = support.read(FOLDER / "curvilinear_bluntfin.vts")
         self.error(simple.DiamondHierarchy(Input=grid), "Resample To Image")
 
     def test_each_time_step_equals_its_own_file(self):

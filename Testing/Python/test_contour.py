@@ -1,7 +1,6 @@
 """Isodiamond Contour in pvpython, beside ParaView's own Contour."""
 
 import os
-import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -11,9 +10,6 @@ from paraview import simple
 from vtkmodules.vtkFiltersCore import vtkConnectivityFilter, vtkMassProperties
 
 import support
-
-sys.path.append(str(Path(__file__).resolve().parents[2] / "Scripts" / "Demo"))
-import volumes  # noqa: E402
 
 DATA = Path(os.environ["ISODIAMOND_DATA_DIR"])
 
@@ -100,7 +96,7 @@ class Contour(support.Case):
 class RealData(support.Case):
     def compare(self, name, array, isovalue):
         """Returns the parts, and the share of Contour's triangles."""
-        source = volumes.read(DATA / name)
+        source = support.read(DATA / name)
         choice = {"Input": source, "ContourBy": ["POINTS", array], "Isosurfaces": [isovalue]}
         stock = output_of(simple.Contour(**choice))
         contour = simple.IsodiamondContour(**choice, InterpolateAttributes=0)
@@ -117,7 +113,7 @@ class RealData(support.Case):
         self.assertLess(self.compare("awkward/curvilinear_bluntfin.vts", "Density", 2.59)[1], 0.5)
 
     def test_handles_of_a_scan(self):
-        contour = simple.IsodiamondContour(Input=volumes.read(DATA / "bonsai.nrrd"), Isosurfaces=[45.5],
+        contour = simple.IsodiamondContour(Input=support.read(DATA / "bonsai.nrrd"), Isosurfaces=[45.5],
                                            Capping=1, DistanceTolerance=0)
         handles = []
         for contour.MinimumHandleSize in (0, 2, 8, 32):

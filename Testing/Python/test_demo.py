@@ -1,77 +1,26 @@
-"""Scripts/demo on every format that it names, and on files that it cannot read."""
+"""Scripts/demo and its options."""
 
 import os
-import struct
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
 import numpy
 from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet
-from vtkmodules.vtkIOImage import vtkMetaImageWriter, vtkNIFTIImageWriter, vtkTIFFWriter
 from vtkmodules.vtkIOLegacy import vtkDataSetWriter
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter, vtkXMLPolyDataReader
 
 import support
 
 SCRIPTS = Path(__file__).resolve().parents[2] / "Scripts"
-sys.path.append(str(SCRIPTS / "Demo"))
-import volumes  # noqa: E402
 
 # A ball of radius 5.3 at 1000.
 VALUES = numpy.round(1000 + 100 * support.ball()).astype(numpy.uint16)
 
 
-def write_with(writer_class):
-    def write(path):
-        image = support.image_of(ball=VALUES)
-        image.GetPointData().SetActiveScalars("ball")
-        writer = support.readable(writer_class())
-        writer.SetInputData(image)
-        # Some writers choose their layout by the ending.
-        lower = path.with_name(path.name.lower())
-        writer.SetFileName(str(lower))
-        writer.Write()
-        lower.rename(path)
-    return write
-
-
 def write_nrrd(path):
     header = "NRRD0004\ntype: ushort\ndimension: 3\nsizes: 17 17 17\nendian: little\nencoding: raw\n\n"
     path.write_bytes(header.encode() + VALUES.astype("<u2").tobytes())
-
-
-def write_cube(path):
-    header = "ball\nball\n1 0 0 0\n17 1 0 0\n17 0 1 0\n17 0 0 1\n1 1 8 8 8\n"
-    path.write_text(header + " ".join(map(str, VALUES.ravel())) + "\n")
-
-
-def write_dicom(folder):
-    def element(group, number, value):
-        value += b" " * (len(value) % 2)
-        return struct.pack("<HHI", group, number, len(value)) + value
-
-    folder.mkdir()
-    syntax = b"1.2.840.10008.1.2\0"
-    start = bytes(128) + b"DICM" + struct.pack("<HH2sH", 2, 0x10, b"UI", len(syntax)) + syntax
-    shorts = {0x10: 17, 0x11: 17}, {0x100: 16, 0x103: 0}
-    for z, pixels in enumerate(VALUES):
-        (folder / f"IM{z * 5 % 17}").write_bytes(b"".join([
-            start, element(0x18, 0x50, b"1"), element(0x20, 0x0E, b"1.2.34"), element(0x20, 0x13, b"%d" % z),
-            element(0x20, 0x32, b"0\\0\\%d" % z), element(0x20, 0x37, b"1\\0\\0\\0\\1\\0"),
-            *(element(0x28, number, struct.pack("<H", value)) for number, value in shorts[0].items()),
-            element(0x28, 0x30, b"1\\1"),
-            *(element(0x28, number, struct.pack("<H", value)) for number, value in shorts[1].items()),
-            element(0x7FE0, 0x10, pixels.astype("<u2").tobytes())]))
-
-
-WRITERS = {
-    ".nrrd": write_nrrd, ".mha": write_with(vtkMetaImageWriter), ".mhd": write_with(vtkMetaImageWriter),
-    ".nii": write_with(vtkNIFTIImageWriter), ".nii.gz": write_with(vtkNIFTIImageWriter),
-    ".vti": write_with(vtkXMLImageDataWriter), ".vtk": write_with(vtkDataSetWriter),
-    ".tif": write_with(vtkTIFFWriter), ".cube": write_cube, " slices": write_dicom,
-}
 
 
 class Demo(support.Case):
@@ -90,7 +39,7 @@ class Demo(support.Case):
         reader = vtkXMLPolyDataReader()
         reader.SetFileName(str(self.folder / f"{stem}-surface.vtp"))
         reader.Update()
-        self.assertIn(f"Triangles  {reader.GetOutput().GetNumberOfCells():,}\n", result.stdout)
+        self.assertIn(f"Triangles  {reader.GetOutput().GetNumberOfCells():,}", result.stdout.splitlines()[1])
         return self.check(reader.GetOutput(), closed=True)
 
     def test_the_generated_volume(self):
@@ -147,7 +96,6 @@ class Demo(support.Case):
         writer.SetFileName(str(self.folder / "named.vtk"))
         writer.Write()
         result = self.demo("named.vtk", "1000")
-        self.assertIn(name, result.stdout)
         self.assertTrue(self.written(result, "named").GetPointData().HasArray("a_b _ _c_"))
 
     def test_blocks_are_saved_as_one_mesh(self):
@@ -166,7 +114,7 @@ class Demo(support.Case):
         result = self.demo("disc.vti", "1000")
         self.assertEqual(result.returncode, 0, result.stderr)
         lines, lengths = self.cells(support.simple.OpenDataFile(str(self.folder / "disc-surface.vtp")))
-        self.assertIn(f"Lines      {lines.GetNumberOfLines()}\n", result.stdout)
+        self.assertIn(f"Lines      {lines.GetNumberOfLines()} of ", result.stdout)
         self.assertAlmostEqual(lengths.sum(), 2 * numpy.pi * 5.3, delta=1.5)
 
     def test_failures_say_why(self):
@@ -180,38 +128,6 @@ class Demo(support.Case):
             self.assertEqual(result.returncode, 1)
             self.assertIn(words, result.stderr)
             self.assertNotIn("Traceback", result.stderr)
-
-    def test_every_format_in_any_letter_case(self):
-        for ending, write in WRITERS.items():
-            for i, cased in enumerate((ending, ending.upper(), ending.title())):
-                with self.subTest(cased):
-                    path = self.folder / f"tête {i}{cased}"
-                    write(path)
-                    surface = support.simple.DiamondHierarchy(Input=volumes.read(path), Isosurfaces=[1000])
-                    bounds = self.mesh(surface, closed=True).GetBounds()
-                    for axis in range(3):
-                        self.assertAlmostEqual(bounds[2 * axis + 1] - bounds[2 * axis], 10.6, delta=1)
-
-    def test_files_that_are_empty_foreign_or_cut_short(self):
-        def refused(path, words="cannot read"):
-            with self.subTest(path.name), self.assertRaisesRegex(volumes.DemoError, words):
-                volumes.read(path)
-
-        refused(self.folder, "no DICOM")
-        (self.folder / "empty.nrrd").touch()
-        refused(self.folder / "empty.nrrd", "is empty")
-        (self.folder / "notes.unknown").write_text("Some words.\n")
-        refused(self.folder / "notes.unknown", "no reader")
-        write_dicom(self.folder / "slices")
-        os.truncate(self.folder / "slices" / "IM3", 400)
-        refused(self.folder / "slices", "'IM3' is compressed, cut short")
-        for ending in (".nrrd", ".mha", ".nii", ".nii.gz", ".vti", ".vtk", ".tif", ".cube"):
-            foreign, cut = self.folder / f"foreign{ending}", self.folder / f"cut{ending}"
-            foreign.write_text("Some words.\n" * 100)
-            refused(foreign)
-            WRITERS[ending](cut)
-            os.truncate(cut, cut.stat().st_size * 2 // 3)
-            refused(cut)
 
 
 support.main()

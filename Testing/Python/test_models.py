@@ -16,7 +16,7 @@ DETAIL = {"Refinement": "Distance", "DistanceTolerance": 0.5, "DistanceUnit": "V
           "FieldTolerance": 0.01, "PreserveTopology": 0, "ComputeNeighbors": 0,
           "OutputPointsPrecision": "Automatic", "NumberOfThreads": 0, **support.FOCUS, **support.CAMERA}
 FINISH = {"Decimate": 0, "Capping": 0, "ComputeNormals": 1, "ComputeMorphVectors": 0}
-INPUT = {"Component": -1, "UseFillValue": 0, "FillValue": 0, "MinimumComponentSize": 0, "MemoryLimit": 0}
+INPUT = {"Component": -1, "UseFillValue": 0, "FillValue": 0, **support.CLEANING, "MemoryLimit": 0}
 STATISTICS = {"DistanceBound", "FieldBound", "ActiveDiamonds", "RelevantDiamonds", "CreationDiamonds",
               "Isovertices", "FrontDiamonds", "ModelBytes"}
 

@@ -129,7 +129,8 @@ class Parallel(support.Case):
             self.assertEqual(result["said"], "")
 
     def test_volumes_of_every_kind(self):
-        for name in ("vti", "panel", "raw", "metaimage", "scan", "cells", "grid", "image", "partitions"):
+        for name in ("vti", "panel", "raw", "stock raw", "gzip scan", "metaimage", "scan", "cells", "grid",
+                     "image", "partitions"):
             self.check_like_serial(name)
 
     def test_volumes_inside_composites(self):

@@ -24,7 +24,7 @@ class Plugin(support.Case):
             "DistanceTolerance": 0.5, "DistanceUnit": "Voxels", "FieldTolerance": 0.01,
             "VertexPlacement": "On Surface", "ComputeNormals": 1, "ComputeScalars": 1,
             "InterpolateAttributes": 1, "ComputeNeighbors": 0, "OutputPointsPrecision": "Automatic",
-            "NumberOfThreads": 0, "MinimumComponentSize": 0, "Capping": 0, "Decimate": 0,
+            "NumberOfThreads": 0, **support.CLEANING, "Capping": 0, "Decimate": 0,
             "ComputeMorphVectors": 0, "MemoryLimit": 0, "AttributeTolerance": 0.05,
             **support.FOCUS, **support.CAMERA,
         }

@@ -187,12 +187,13 @@ class Slabs(support.Case):
     def test_a_file_that_is_cut_short_is_an_error(self):
         support.write_nrrd(self.folder / "raw.nrrd", FIELD)
         self.write("field.vti", vtkXMLImageDataWriter)
-        for name, word in (("raw.nrrd", "bytes"), ("field.vti", "could not deliver")):
+        for name in ("raw.nrrd", "field.vti"):
             whole = (self.folder / name).read_bytes()
             (self.folder / name).write_bytes(whole[:len(whole) // 2])
-            self.error(simple.DiamondHierarchy(Input=self.open(name), MemoryLimit=LIMIT), word)
-        self.error(simple.DiamondHierarchy(Input=self.open("raw.nrrd")), "bytes")
-        shown = self.open("raw.nrrd")
+        self.error(simple.DiamondHierarchy(Input=self.open("field.vti"), MemoryLimit=LIMIT), "could not deliver")
+        for limit in (LIMIT, 0):
+            shown = simple.NrrdReader(FileName=str(self.folder / "raw.nrrd"))
+            self.error(simple.DiamondHierarchy(Input=shown, MemoryLimit=limit), "bytes")
         with support.messages():
             shown.UpdatePipeline()
         self.error(simple.DiamondHierarchy(Input=shown), "bytes")

@@ -35,7 +35,7 @@ class Solids(support.Case):
         band = simple.DiamondIsoVolume(Input=self.ramp)
         self.check_properties(band, ["ThresholdRange", "CopyCamera"], {
             **SHARED, "Refinement": "Distance", "DistanceTolerance": 0.5, "DistanceUnit": "Voxels",
-            "PreserveTopology": 0, "MinimumComponentSize": 0, "AttributeTolerance": 0.05, **support.CAMERA})
+            "PreserveTopology": 0, **support.CLEANING, "AttributeTolerance": 0.05, **support.CAMERA})
         self.assertEqual(list(band.ThresholdRange), [3.5, 7])
         self.assertEqual(self.cells(band)[0].GetBounds(), (3.5, 7, 0, 7, 0, 7))
         self.assertEqual((sorted(band.PointData.keys()), band.CellData.keys()), (["Boundary", "x"], []))

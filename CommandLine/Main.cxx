@@ -1,0 +1,163 @@
+// The command isodiamond: from a file to a mesh file, through the filters.
+#include "CommandLine/Output.h"
+
+#include "Core/Support/Files.h"
+
+#include <nlohmann/json.hpp>
+
+#include <chrono>
+#include <iomanip>
+#include <iostream>
+
+namespace isodiamond::command
+{
+namespace
+{
+
+using Json = nlohmann::ordered_json;
+
+bool isModelName(const std::string& name)
+{
+  return endingOf(name) == ".isod";
+}
+
+void describe(const Mesh& mesh, Json& result)
+{
+  const auto add = [&](const char* key, const auto& value)
+  {
+    if (value)
+      result[key] = *value;
+  };
+  result["isovalues"] = mesh.isovalues;
+  result["triangles"] = mesh.data->GetNumberOfPolys();
+  result["lines"] = mesh.data->GetNumberOfLines();
+  result["points"] = mesh.data->GetNumberOfPoints();
+  add("full_cells", mesh.fullCells);
+  add("distance_bound", mesh.bound);
+  add("distance_bound_in_voxels", mesh.boundInVoxels);
+  add("parts", mesh.parts);
+  if (!mesh.limitingArray.empty())
+    result["limiting_array"] = mesh.limitingArray;
+}
+
+/// No file is replaced before all the meshes' files are known to be good.
+void convert(const Arguments& arguments, Console& console, Json& result)
+{
+  std::ranges::for_each(arguments.outputs, checkOutputName);
+  std::vector<std::string> models;
+  std::vector<std::string> meshes;
+  std::ranges::partition_copy(arguments.outputs, std::back_inserter(models), std::back_inserter(meshes),
+                              isModelName);
+  if (!models.empty() && (arguments.isovalues.size() > 1 || arguments.below || arguments.center))
+    throw Stop(WrongUsage, "An .isod file holds one isovalue, with the inside above it, in its own place.");
+
+  const Input input(arguments, console);
+  if (!models.empty() &&
+      (isModelName(arguments.input) || input.reader->GetOutputDataObject(0)->IsA("vtkPolyData") != 0))
+    throw Stop(WrongUsage,
+               "An .isod file is made from a volume, and '" + arguments.input + "' is a surface.");
+  std::vector<double> isovalues = arguments.isovalues;
+  result["isovalues"] = isovalues;
+  std::vector<std::vector<std::uint8_t>> files;
+  if (!meshes.empty() || isovalues.empty())
+  {
+    // PLY and OBJ hold a surface's colours, normals and texture coordinates, but no arrays of a volume.
+    const bool surface =
+        input.reader->GetOutputDataObject(0)->IsA("vtkPolyData") != 0 && !isModelName(arguments.input);
+    const auto holdsArrays = [&](const std::string& name)
+    { return endingOf(name) == ".vtp" || (surface && endingOf(name) != ".stl"); };
+    const Mesh mesh = meshOf(input, arguments, std::ranges::none_of(meshes, holdsArrays), console);
+    isovalues = mesh.isovalues;
+    describe(mesh, result);
+    if (arguments.center)
+      result["shift"] = center(mesh.data);
+    for (const std::string& name : meshes)
+      files.push_back(encoded(mesh, name, console));
+  }
+  for (const std::string& name : models)
+    saveModel(input, arguments, isovalues.front(), name, console);
+  for (std::size_t i = 0; i < meshes.size(); ++i)
+    replaceFile(meshes[i], files[i]);
+  result["outputs"] = arguments.outputs;
+}
+
+std::string grouped(std::int64_t number)
+{
+  std::string digits = std::to_string(number);
+  for (auto place = std::ssize(digits) - 3; place > 0; place -= 3)
+    digits.insert(place, ",");
+  return digits;
+}
+
+void printResult(const Json& result)
+{
+  const auto line = [](const char* label) -> std::ostream&
+  { return std::cout << std::left << std::setw(11) << label; };
+  for (const Json& isovalue : result["isovalues"])
+    line("Isovalue") << isovalue.get<double>() << "\n";
+  if (result.contains("triangles"))
+  {
+    const bool lines = result["triangles"] == 0;
+    line(lines ? "Lines" : "Triangles")
+        << grouped(result[lines ? "lines" : "triangles"])
+        << (result.contains("full_cells") ? " of " + grouped(result["full_cells"]) : "") << "\n";
+  }
+  if (result.contains("parts"))
+    line("Parts") << grouped(result["parts"]) << "\n";
+  std::cout.precision(3);
+  if (result.contains("distance_bound_in_voxels"))
+    line("Bound") << "within " << result["distance_bound_in_voxels"].get<double>()
+                  << " voxels of the full surface\n";
+  else if (result.contains("distance_bound"))
+    line("Bound") << "within " << result["distance_bound"].get<double>() << " of the full surface\n";
+  if (result.contains("limiting_array"))
+    line("Held up by") << result["limiting_array"].get<std::string>() << "\n";
+  if (result.contains("shift"))
+    line("Moved by") << result["shift"] << "\n";
+  line("Time") << result["seconds"].get<double>() << " s\n";
+  for (const Json& name : result["outputs"])
+    line("Wrote") << name.get<std::string>() << "\n";
+}
+
+ExitCode run(const Arguments& arguments)
+{
+  const auto start = std::chrono::steady_clock::now();
+  const vtkNew<Console> console;
+  console->install();
+  Json result{{"input", arguments.input}};
+  ExitCode code = Success;
+  try
+  {
+    convert(arguments, *console, result);
+    result["seconds"] = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  }
+  catch (const std::exception& error)
+  {
+    const auto* stop = dynamic_cast<const Stop*>(&error);
+    code = stop ? stop->code : Failed;
+    result = {{"input", arguments.input},
+              {"error",
+               dynamic_cast<const std::bad_alloc*>(&error) ? "There is not enough memory." : error.what()}};
+  }
+  result["warnings"] = console->warnings;
+  for (const std::string& warning : console->warnings)
+    std::cerr << "isodiamond: warning: " << warning << "\n";
+  if (code != Success)
+    std::cerr << "isodiamond: " << result["error"].get<std::string>() << "\n";
+  if (arguments.json)
+    std::cout << result.dump(2, ' ', false, Json::error_handler_t::replace) << "\n";
+  else if (code == Success)
+    printResult(result);
+  return code;
+}
+
+} // namespace
+} // namespace isodiamond::command
+
+int main(int count, char** words) // NOLINT(*-exception-escape): only a lack of memory for a message is left
+{
+  using namespace isodiamond::command;
+  const auto parsed = parseArguments(count, words);
+  return std::holds_alternative<ExitCode>(parsed) ? std::get<ExitCode>(parsed)
+                                                  : run(std::get<Arguments>(parsed));
+}

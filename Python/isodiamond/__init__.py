@@ -1,0 +1,14 @@
+"""Light meshes from volumes: contour() and decimate() for NumPy, and the VTK filters if they were built."""
+
+from importlib.util import find_spec as _find_spec
+
+from ._arrays import contour as contour, decimate as decimate  # noqa: F401
+from ._core import version as _version
+
+__version__ = _version
+
+if _find_spec(".vtkIsodiamondFilters", __name__):
+    # First, so that the filters bind to the VTK that this Python has.
+    import vtkmodules.vtkCommonExecutionModel  # noqa: F401
+
+    from .vtkIsodiamondFilters import *  # noqa: F401, F403
