@@ -5,7 +5,7 @@ import numpy
 import isodiamond
 
 # A ball of radius 20, sampled twice as finely along the last two axes.
-z, y, x = numpy.ogrid[-24:25, -24:24.5:0.5, -24:24.5:0.5]
+z, y, x = numpy.meshgrid(*(numpy.linspace(-24, 24, count) for count in (49, 97, 97)), indexing="ij")
 volume = 20 - numpy.sqrt(x * x + y * y + z * z)
 
 vertices, faces = isodiamond.contour(volume, 0, spacing=(1, 0.5, 0.5), tolerance=0.1)

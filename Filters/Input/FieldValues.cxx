@@ -30,11 +30,10 @@ vtkSmartPointer<vtkDoubleArray> ValuesOf(const Field& field)
   SelectSamples(field, view);
   const std::vector<isodiamond::Samples>& components = view.Volume.components;
   const auto values = vtkSmartPointer<vtkDoubleArray>::New();
-  if (!values->Allocate(count))
+  if (!values->SetNumberOfValues(count))
   {
     throw std::bad_alloc();
   }
-  values->SetNumberOfValues(count);
   const std::span results(values->GetPointer(0), count);
   std::ranges::fill(results, 0);
   for (const isodiamond::Samples& component : components)

@@ -56,12 +56,16 @@ void MakeSliceStack(const isodiamond::Frame& frame, Extent extent, vtkStructured
 
   const auto size = SizeOf(extent);
   const vtkNew<vtkPoints> points;
-  if (points->Allocate(size[0] * size[1] * size[2]) == 0)
+  if (!points->GetData()->SetNumberOfValues(3 * size[0] * size[1] * size[2]))
   {
     throw std::bad_alloc();
   }
   AllPointsOf(own, size,
-              [&](vtkIdType, isodiamond::Double3 p) { return points->InsertNextPoint(p.x, p.y, p.z) >= 0; });
+              [&](vtkIdType id, isodiamond::Double3 p)
+              {
+                points->SetPoint(id, p.x, p.y, p.z);
+                return true;
+              });
   output->SetPoints(points);
 }
 

@@ -1,5 +1,6 @@
 """Light meshes from volumes: contour() and decimate() for NumPy, and the VTK filters if they were built."""
 
+import typing as _typing
 from importlib.util import find_spec as _find_spec
 
 from ._arrays import contour as contour, decimate as decimate  # noqa: F401
@@ -12,3 +13,7 @@ if _find_spec(".vtkIsodiamondFilters", __name__):
     import vtkmodules.vtkCommonExecutionModel  # noqa: F401
 
     from .vtkIsodiamondFilters import *  # noqa: F401, F403
+
+if _typing.TYPE_CHECKING:
+    # VTK's wrappers have no type hints.
+    def __getattr__(name: str) -> _typing.Any: ...

@@ -17,5 +17,6 @@ ball = 0.72 - numpy.sqrt(x * x + y * y + z * z)
 bores = numpy.minimum(numpy.minimum(numpy.hypot(x, y), numpy.hypot(y, z)), numpy.hypot(z, x)) - 0.2
 ring = 0.07 - numpy.hypot(numpy.hypot(x, y) - 0.88, z + 0.42)
 distance = numpy.maximum(numpy.minimum(numpy.minimum(block, ball), bores), ring)
-header = f"NRRD0004\ntype: float\ndimension: 3\nsizes: {SIZE} {SIZE} {SIZE}\nendian: little\nencoding: raw\n\n"
+header = f"NRRD0004\ntype: float\ndimension: 3\nsizes: {SIZE} {SIZE} {SIZE}\n"
+header += "endian: little\nencoding: raw\n\n"
 Path(os.environ["ISODIAMOND_VOLUME"]).write_bytes(header.encode() + distance.astype("<f4").tobytes())

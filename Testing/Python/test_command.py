@@ -81,20 +81,25 @@ class Command(support.Case):
         counts = set()
         for arguments, properties in (
                 ([], {}), (["--isovalue", -1.05], {"Isosurfaces": [0.05, -1.05]}),
-                (["--cap"], {"Capping": 1}), (["--cap", "--inside", "Below"], {"Capping": 1, "Inside": "Below"}),
+                (["--cap"], {"Capping": 1}),
+                (["--cap", "--inside", "Below"], {"Capping": 1, "Inside": "Below"}),
                 (["--keep-largest", 1], {"KeepLargest": 1}), (["--fill-cavities"], {"FillCavities": 1}),
                 (["--minimum-component-size", 4], {"MinimumComponentSize": 4}),
                 (["--minimum-handle-size", 4], {"MinimumHandleSize": 4}),
                 (["--fill-value", 0], {"UseFillValue": 1, "FillValue": 0}),
                 (["--tolerance", 0.3], {"DistanceTolerance": 0.3}),
-                (["--tolerance", 0.3, "--unit", "world"], {"DistanceTolerance": 0.3, "DistanceUnit": "World"}),
+                (["--tolerance", 0.3, "--unit", "world"],
+                 {"DistanceTolerance": 0.3, "DistanceUnit": "World"}),
                 (["--attribute-tolerance", 0.01], {"AttributeTolerance": 0.01}),
                 (["--triangles", 30000], {"MaximumCells": 30000, "DistanceTolerance": 0})):
             with self.subTest(arguments):
-                result = self.succeed("waves.vti", "--array", "field", "--isovalue", 0.05, *arguments, "-o", "a.vtp")
-                contour = simple.IsodiamondContour(Input=support.source_of(image), ContourBy=["POINTS", "field"],
+                result = self.succeed("waves.vti", "--array", "field", "--isovalue", 0.05, *arguments, "-o",
+                                      "a.vtp")
+                contour = simple.IsodiamondContour(Input=support.source_of(image),
+                                                   ContourBy=["POINTS", "field"],
                                                    **{"Isosurfaces": [0.05], **properties})
-                numpy.testing.assert_array_equal(vtk_to_numpy(self.written("a.vtp", False).GetPoints().GetData()),
+                numpy.testing.assert_array_equal(vtk_to_numpy(self.written("a.vtp",
+                                                                           False).GetPoints().GetData()),
                                                  vtk_to_numpy(self.mesh(contour).GetPoints().GetData()))
                 self.assertNotIn(result["triangles"], counts)
                 counts.add(result["triangles"])
@@ -105,13 +110,15 @@ class Command(support.Case):
         sphere.SetPhiResolution(80)
         sphere.Update()
         heavy = sphere.GetOutput()
-        colours = numpy_to_vtk((128 + 200 * vtk_to_numpy(heavy.GetPoints().GetData())).astype(numpy.uint8), True)
+        colours = numpy_to_vtk((128 + 200 * vtk_to_numpy(heavy.GetPoints().GetData())).astype(numpy.uint8),
+                               True)
         colours.SetName("RGB")
         heavy.GetPointData().AddArray(colours)
         writer = vtkPLYWriter()
         writer.SetArrayName("RGB")
         self.save("heavy.ply", heavy, writer)
-        self.succeed("heavy.ply", "--triangles", 5000, "-o", "a.stl", "-o", "a.ply", "-o", "a.obj", "-o", "a.vtp")
+        self.succeed("heavy.ply", "--triangles", 5000, "-o", "a.stl", "-o", "a.ply", "-o", "a.obj", "-o",
+                     "a.vtp")
         light = self.written("a.ply")
         self.assertAlmostEqual(light.GetNumberOfPolys(), 4990, delta=10)
         numpy.testing.assert_allclose(vtk_to_numpy(light.GetPointData().GetArray("RGB")),
@@ -125,7 +132,8 @@ class Command(support.Case):
     def test_a_model_gives_other_levels(self):
         self.succeed("ball.nrrd", "--isovalue", 0, "-o", "a.isod")
         coarse = self.succeed("a.isod", "-o", "a.stl")["triangles"]
-        self.assertGreater(self.succeed("a.isod", "--tolerance", 0.05, "-o", "a.stl")["triangles"], 3 * coarse)
+        self.assertGreater(self.succeed("a.isod", "--tolerance", 0.05, "-o", "a.stl")["triangles"],
+                           3 * coarse)
         self.assertAlmostEqual(volume_of(self.written("a.stl")) / BALL_VOLUME, 1, delta=0.04)
 
     def test_a_mesh_that_float32_would_break_is_refused_or_moved(self):
@@ -140,7 +148,8 @@ class Command(support.Case):
         self.assertAlmostEqual(volume_of(self.written("a.stl")) / BALL_VOLUME, 1, delta=0.04)
         self.succeed("far.vti", "--isovalue", 0, "-o", "a.obj")
         lines = (self.folder / "a.obj").read_text().splitlines()
-        self.assertAlmostEqual(max(float(line.split()[1]) for line in lines if line[:2] == "v "), 4e7 + 13.3, delta=0.5)
+        self.assertAlmostEqual(max(float(line.split()[1]) for line in lines if line[:2] == "v "), 4e7 + 13.3,
+                               delta=0.5)
 
     def test_a_failure_names_its_cause_and_leaves_the_output(self):
         (self.folder / "old.stl").write_text("old")
@@ -149,8 +158,10 @@ class Command(support.Case):
         for code, words, arguments in (
                 (1, "no such file", ["none.nrrd"]), (1, "No such file", ["none.vti"]),
                 (1, "named 'depth'", ["ball.nrrd", "--array", "depth"]), (1, "has lines", ["disc.nrrd"]),
-                (1, "No such file", ["ball.nrrd", "-o", "none/a.stl"]), (2, "must end in", ["ball.nrrd", "-o", "a.3mf"]),
-                (2, "'nan' must be", ["ball.nrrd", "--isovalue", "nan"]), (2, "--caps", ["ball.nrrd", "--caps"]),
+                (1, "No such file", ["ball.nrrd", "-o", "none/a.stl"]),
+                (2, "must end in", ["ball.nrrd", "-o", "a.3mf"]),
+                (2, "'nan' must be", ["ball.nrrd", "--isovalue", "nan"]),
+                (2, "--caps", ["ball.nrrd", "--caps"]),
                 (2, "no time step 1", ["ball.nrrd", "--time-step", 1]),
                 (2, "the input is a surface", ["ball.stl", "--cap"]),
                 (2, "made from a volume", ["ball.stl", "-o", "a.isod"]),

@@ -56,7 +56,8 @@ class Contour(support.Case):
             mesh = self.mesh(contour)
             stock = output_of(simple.Contour(Input=wavelet, Isosurfaces=[isovalue]))
             self.assertEqual(
-                (contour.OutputCells, contour.FullCells, contour.ConnectedComponents, contour.WorldDistanceBound),
+                (contour.OutputCells, contour.FullCells, contour.ConnectedComponents,
+                 contour.WorldDistanceBound),
                 (mesh.GetNumberOfCells(), stock.GetNumberOfCells(), parts_of(stock), tolerance))
             self.assertTrue(tolerance / 2 < contour.CellData["Distance"].GetRange()[1] <= tolerance)
 

@@ -85,7 +85,8 @@ class Damage(support.Case):
     def test_a_header_that_claims_a_huge_size(self):
         x, y, z = SMALL.size
         text = (f"{x} {y} {z}".encode(), b"30000 30000 30000")
-        changes = {"raw.nrrd": text, "zipped.nrrd": text, "text.nrrd": text, "raw.mha": text, "zipped.mha": text,
+        changes = {"raw.nrrd": text, "zipped.nrrd": text, "text.nrrd": text, "raw.mha": text,
+                   "zipped.mha": text,
                    "a.nii": (struct.pack("<3h", x, y, z), struct.pack("<3h", 30000, 30000, 30000)),
                    "a.mrc": (struct.pack("<3i", x, y, z), struct.pack("<3i", 30000, 30000, 30000)),
                    "a.cube": (b"\n%d " % x, b"\n2000000000 "),

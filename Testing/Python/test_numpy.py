@@ -78,7 +78,8 @@ class Arrays(support.Case):
                     getattr(contour, f"Set{name}")(value)
                 contour.Update()
                 vertices, faces = isodiamond.contour(field.T, spacing=(2, 2, 3), **options)
-                numpy.testing.assert_array_equal(vertices, vtk_to_numpy(contour.GetOutput().GetPoints().GetData()))
+                numpy.testing.assert_array_equal(vertices,
+                                                 vtk_to_numpy(contour.GetOutput().GetPoints().GetData()))
                 self.assertNotIn(len(faces), counts)
                 counts.add(len(faces))
 

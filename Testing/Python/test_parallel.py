@@ -152,7 +152,8 @@ class Parallel(support.Case):
     def test_the_histogram_is_of_all_ranks(self):
         expected = self.result("default contour", 1)["arrays"]["field"][0]
         for ranks in SEVERAL:
-            self.assertAlmostEqual(self.result("default contour", ranks)["arrays"]["field"][0], expected, delta=1)
+            self.assertAlmostEqual(self.result("default contour", ranks)["arrays"]["field"][0], expected,
+                                   delta=1)
 
     def test_ghost_layers_leave_no_cells(self):
         for ranks in SEVERAL:

@@ -108,7 +108,8 @@ class Generated(Case):
         for name, writer, stock, key in (
                 ("a.nrrd", write.nrrd, "NrrdReader", "FileName"),
                 ("b.nrrd", lambda *given: write.nrrd(*given, "gzip"), "NrrdReader", "FileName"),
-                ("a.mrc", write.mrc, "MRCSeriesReader", "FileNames"), ("a.tif", write.tiff, "TIFFReader", "FileName"),
+                ("a.mrc", write.mrc, "MRCSeriesReader", "FileNames"),
+                ("a.tif", write.tiff, "TIFFReader", "FileName"),
                 ("a.mha", write.metaimage, "MetaFileSeriesReader", "FileNames")):
             with self.subTest(name):
                 writer(self.folder / name, marker)
@@ -128,7 +129,8 @@ class Generated(Case):
         write.cube(self.folder / "a.cube", Marker())
         for name, turn in (("a.nii", [-1, -1, 1]), ("a.cube", 1)):
             reader = simple.OpenDataFile(str(self.folder / name), CoordinateSystem="RAS")
-            self.check_marker(output_of(simple.IsodiamondContour(Input=reader, Isosurfaces=[0])), CENTERS * turn)
+            self.check_marker(output_of(simple.IsodiamondContour(Input=reader, Isosurfaces=[0])),
+                              CENTERS * turn)
 
     def test_time_steps_within_a_file_and_from_several(self):
         marker = Marker(coarse=3)
@@ -141,7 +143,8 @@ class Generated(Case):
         for reader in (support.read(self.folder / "steps.nii"), simple.OpenDataFile(names)):
             self.assertEqual(len(reader.TimestepValues), 3)
             for step, time in enumerate(reader.TimestepValues):
-                numpy.testing.assert_array_equal(samples_of(output_of(reader, time)), first.ravel() - 100 * step)
+                numpy.testing.assert_array_equal(samples_of(output_of(reader, time)),
+                                                 first.ravel() - 100 * step)
         result = support.command(self.folder / "steps.nii", "--time-step", 2, "--isovalue", 5000, "-o",
                                  self.folder / "a.stl")
         self.assertIn("runs from -1200", result.stderr)
@@ -192,9 +195,11 @@ class RealFiles(Case):
                 "example4d.nii.gz": {"size": (128, 96, 24), "steps": 2, "range": (0, 1162),
                                      "peak": (10.14, -60.99, 8.59)},
                 **{path.name: one_slice for path in (DATA / "formats").glob("MR_small*.dcm")},
-                "CT5N": {"size": (16, 16, 5), "range": (-888, 85), "origin": (-72.2, -143, -1.2375), "gap": 2.5},
+                "CT5N": {"size": (16, 16, 5), "range": (-888, 85), "origin": (-72.2, -143, -1.2375),
+                         "gap": 2.5},
                 "rtdose.dcm": {"size": (10, 10, 15), "range": (0.795, 1.254), "gap": 5},
-                "ct_phantom": {"size": (512, 512, 28), "range": (-1024, 782), "origin": (-115.5, -1.85, 696.21),
+                "ct_phantom": {"size": (512, 512, 28), "range": (-1024, 782),
+                               "origin": (-115.5, -1.85, 696.21),
                                "gap": 5},
                 **{f"pynrrd/{path.name}": ball for path in (DATA / "formats" / "pynrrd").glob("*.n*")},
                 "EMD-3197.map": {"size": (20, 20, 20), "origin": (-22.8, 0, 0), "gap": 11.4},
@@ -206,7 +211,8 @@ class RealFiles(Case):
                 volume = output_of(reader)
                 values = samples_of(volume)
                 axes = numpy.reshape(volume.GetDirectionMatrix().GetData(), (3, 3))
-                found = {"size": volume.GetDimensions(), "range": (numpy.nanmin(values), numpy.nanmax(values)),
+                found = {"size": volume.GetDimensions(),
+                         "range": (numpy.nanmin(values), numpy.nanmax(values)),
                          "peak": volume.GetPoint(numpy.nanargmax(values)), "origin": volume.GetPoint(0),
                          "steps": numpy.size(reader.TimestepValues), "gap": volume.GetSpacing()[2],
                          "angle": numpy.degrees(numpy.arccos((axes.T @ axes).min()))}

@@ -190,7 +190,8 @@ class Slabs(support.Case):
         for name in ("raw.nrrd", "field.vti"):
             whole = (self.folder / name).read_bytes()
             (self.folder / name).write_bytes(whole[:len(whole) // 2])
-        self.error(simple.DiamondHierarchy(Input=self.open("field.vti"), MemoryLimit=LIMIT), "could not deliver")
+        self.error(simple.DiamondHierarchy(Input=self.open("field.vti"), MemoryLimit=LIMIT),
+                   "could not deliver")
         for limit in (LIMIT, 0):
             shown = simple.NrrdReader(FileName=str(self.folder / "raw.nrrd"))
             self.error(simple.DiamondHierarchy(Input=shown, MemoryLimit=limit), "bytes")
