@@ -1,5 +1,6 @@
 #include "CommandLine/Input.h"
 
+#include <vtkCompositeDataSet.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkDataSetReader.h>
 #include <vtkInformation.h>
@@ -7,6 +8,7 @@
 #include <vtkIsodiamondScanReader.h>
 #include <vtkOBJReader.h>
 #include <vtkPLYReader.h>
+#include <vtkPolyData.h>
 #include <vtkSTLReader.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkXMLImageDataReader.h>
@@ -28,6 +30,8 @@
 #include <filesystem>
 #include <fstream>
 #include <map>
+#include <regex>
+#include <span>
 #include <unistd.h>
 
 namespace isodiamond::command
@@ -93,6 +97,20 @@ void checkStockFile(const std::string& name, const std::string& context)
   if (header[83] >= 0 && header[83] < '\t' && size < header.size() + std::uintmax_t{50} * triangles)
     throw Stop(Failed,
                context + "It is cut short: its header counts " + std::to_string(triangles) + " triangles.");
+}
+
+/// VTK's STL and PLY readers round to float32, which breaks a mesh that lies far from the origin.
+void refuseRounded(const std::string& name, vtkPolyData* surface, const std::string& context)
+{
+  std::string start(4096, ' ');
+  std::ifstream(name, std::ios::binary).read(start.data(), std::ssize(start));
+  const std::regex wider(endingOf(name) == ".stl" ? R"(facet\s+normal)"
+                                                  : R"(format ascii|property (double|float64) x)",
+                         std::regex::icase);
+  const auto isFar = [&](double bound) { return std::abs(bound) > 100 * surface->GetLength(); };
+  if (std::ranges::any_of(std::span(surface->GetBounds(), 6), isFar) && std::regex_search(start, wider))
+    throw Stop(Failed, context + "It lies so far from the origin that VTK's reader would round its points "
+                                 "visibly. Save it as .obj or .vtp.");
 }
 
 /// While it lives, a crash ends the command as a failure.
@@ -175,8 +193,17 @@ Input::Input(const Arguments& arguments, Console& console) : reader(stockReaderO
     vtkDataObject* data = reader->GetOutputDataObject(0);
     if (!data || data->GetNumberOfElements(vtkDataObject::POINT) == 0)
       throw Stop(Failed, "Cannot read '" + arguments.input + "'. The reader found no points in it.");
+    if (reader->IsA("vtkSTLReader") != 0 || reader->IsA("vtkPLYReader") != 0)
+      refuseRounded(arguments.input, vtkPolyData::SafeDownCast(data), console.strictContext);
   }
   console.strictContext.clear();
+}
+
+bool Input::isSurface() const
+{
+  vtkDataObject* data = reader->GetOutputDataObject(0);
+  const std::size_t surfaces = vtkCompositeDataSet::GetDataSets<vtkPolyData>(data).size();
+  return surfaces > 0 && surfaces == vtkCompositeDataSet::GetDataSets(data).size();
 }
 
 void Input::update(vtkAlgorithm* algorithm) const

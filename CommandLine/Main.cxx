@@ -52,8 +52,7 @@ void convert(const Arguments& arguments, Console& console, Json& result)
     throw Stop(WrongUsage, "An .isod file holds one isovalue, with the inside above it, in its own place.");
 
   const Input input(arguments, console);
-  if (!models.empty() &&
-      (isModelName(arguments.input) || input.reader->GetOutputDataObject(0)->IsA("vtkPolyData") != 0))
+  if (!models.empty() && (isModelName(arguments.input) || input.isSurface()))
     throw Stop(WrongUsage,
                "An .isod file is made from a volume, and '" + arguments.input + "' is a surface.");
   std::vector<double> isovalues = arguments.isovalues;
@@ -62,8 +61,7 @@ void convert(const Arguments& arguments, Console& console, Json& result)
   if (!meshes.empty() || isovalues.empty())
   {
     // PLY and OBJ hold a surface's colours, normals and texture coordinates, but no arrays of a volume.
-    const bool surface =
-        input.reader->GetOutputDataObject(0)->IsA("vtkPolyData") != 0 && !isModelName(arguments.input);
+    const bool surface = input.isSurface() && !isModelName(arguments.input);
     const auto holdsArrays = [&](const std::string& name)
     { return endingOf(name) == ".vtp" || (surface && endingOf(name) != ".stl"); };
     const Mesh mesh = meshOf(input, arguments, std::ranges::none_of(meshes, holdsArrays), console);

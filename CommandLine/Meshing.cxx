@@ -188,10 +188,10 @@ Mesh meshOf(const Input& input, const Arguments& arguments, bool bare, Console& 
 {
   if (auto* reader = vtkIsodiamondReader::SafeDownCast(input.reader))
     return extracted(reader, input, arguments, bare, console);
-  auto* surface = vtkPolyData::SafeDownCast(input.reader->GetOutputDataObject(0));
   // With an array named, a surface is contoured into lines.
-  return surface && arguments.array.empty() ? decimated(surface, arguments, bare, console)
-                                            : contoured(input, arguments, bare, console);
+  return input.isSurface() && arguments.array.empty()
+             ? decimated(oneMeshOf(input.reader->GetOutputDataObject(0)), arguments, bare, console)
+             : contoured(input, arguments, bare, console);
 }
 
 void saveModel(const Input& input, const Arguments& arguments, double isovalue, const std::string& name,

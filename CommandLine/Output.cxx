@@ -149,6 +149,8 @@ void checkOutputName(const std::string& name)
 {
   if (!std::set<std::string>{".stl", ".ply", ".obj", ".vtp", ".isod"}.contains(endingOf(name)))
     throw Stop(WrongUsage, "The output '" + name + "' must end in .stl, .ply, .obj, .vtp or .isod.");
+  if (std::filesystem::is_directory(name))
+    throw Stop(Failed, "Cannot write '" + name + "': it is a folder.");
   if (access(std::filesystem::absolute(name).parent_path().c_str(), W_OK) != 0)
     throw Stop(Failed, "Cannot write '" + name + "': " + std::generic_category().message(errno) + ".");
 }

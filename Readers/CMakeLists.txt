@@ -5,8 +5,7 @@ set(CMAKE_EXE_LINKER_FLAGS "")
 set(CMAKE_BUILD_RPATH "")
 # GDCM's package tells of each of its programs that is not installed.
 set(CMAKE_MESSAGE_LOG_LEVEL WARNING)
-find_package(ITK 5.2 REQUIRED COMPONENTS ITKGDCM ITKIOBMP ITKIOJPEG ITKIOMRC ITKIOMeta ITKIONRRD ITKIOPNG ITKIOTIFF ITKNIFTI
-  ITKNrrdIO ITKTIFF)
+find_package(ITK 5.2 REQUIRED COMPONENTS ITKGDCM ITKIOBMP ITKIOJPEG ITKIOMRC ITKIOMeta ITKIONRRD ITKIOPNG ITKNIFTI ITKNrrdIO)
 find_package(TBB REQUIRED)
 find_package(TIFF REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -19,6 +18,8 @@ add_executable(IsodiamondScan ${sources})
 target_include_directories(IsodiamondScan PRIVATE "${PROJECT_SOURCE_DIR}")
 target_include_directories(IsodiamondScan SYSTEM PRIVATE ${ITK_INCLUDE_DIRS} "${ISODIAMOND_NETCDF_HEADERS}")
 target_link_libraries(IsodiamondScan PRIVATE ${ITK_LIBRARIES} TBB::tbb TIFF::TIFF ZLIB::ZLIB "${ISODIAMOND_NETCDF}")
+# Debian's copy of this header refuses Clang, and with it the linter. Only one of its macros is in use.
+target_compile_definitions(IsodiamondScan PRIVATE ITK_COMPILER_DETECTION_H ITK_NOEXCEPT=noexcept)
 target_link_options(IsodiamondScan PRIVATE LINKER:--as-needed)
 isodiamond_unity(IsodiamondScan)
 

@@ -41,7 +41,7 @@ std::vector<Series> seriesAmong(std::vector<Path> paths)
   std::vector<std::optional<DicomFile>> files(paths.size());
   tbb::parallel_for(std::size_t{0}, paths.size(), [&](std::size_t i) { files[i] = DicomFile::of(paths[i]); });
   std::vector<Series> all;
-  std::set<std::tuple<std::string, double, std::array<double, 3>>> seen;
+  std::set<std::tuple<std::string, std::array<double, 4>, std::array<double, 3>>> seen;
   for (std::optional<DicomFile>& found : files)
   {
     if (!found)
@@ -49,8 +49,7 @@ std::vector<Series> seriesAmong(std::vector<Path> paths)
     const auto file = std::make_shared<const DicomFile>(std::move(*found));
     const Double3 p = file->frames[0].position.value_or(Double3{});
     if (!file->instanceId.empty() &&
-        !seen.emplace(file->seriesId + file->instanceId, file->instanceNumber, std::array{p.x, p.y, p.z})
-             .second)
+        !seen.emplace(file->seriesId + file->instanceId, file->order, std::array{p.x, p.y, p.z}).second)
       continue;
     for (std::size_t index = 0; index < file->frames.size(); ++index)
     {
@@ -102,7 +101,7 @@ std::size_t stack(Series& series, Scan& scan)
   const auto positionOf = [&](const Slice& slice)
   { return scan.anatomical ? slice.frame().position.value_or(Double3{}) : normal * slice.height; };
   const auto timeOf = [](const Slice& slice)
-  { return std::tuple(slice.file->instanceNumber, slice.file->path, slice.index); };
+  { return std::tuple(slice.file->order, slice.file->path, slice.index); };
   std::ranges::sort(series, {}, timeOf);
   for (std::size_t i = 0; i < series.size(); ++i)
     series[i].height = scan.anatomical ? dot(positionOf(series[i]), normal)

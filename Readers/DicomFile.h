@@ -30,7 +30,8 @@ struct DicomFile
   std::string instanceId;
   /// The series' number and its description.
   std::array<std::string, 2> title;
-  double instanceNumber = 0;
+  /// Rises with time among the files of one place.
+  std::array<double, 4> order{};
   /// The columns, the rows and the components.
   std::array<std::int64_t, 3> size{};
   int bitsAllocated = 0;

@@ -20,6 +20,24 @@ std::int64_t lengthOfHeader(const Path& path)
   refuse("It is cut short within its header.");
 }
 
+/// The library overlooks a list of files that is too short, and a short file in it. It then leaves some bytes
+/// as they were.
+void requireEveryByte(Scan& scan)
+{
+  scan.read =
+      [read = std::move(scan.read), bytes = scan.layerBytes() * scan.size[2],
+       steps = scan.times.size()](std::int64_t step, std::int64_t begin, std::int64_t end, std::byte* samples)
+  {
+    std::vector<std::byte> again(steps == 1 ? bytes : 0, std::byte{0xff});
+    std::fill_n(samples, bytes, std::byte{});
+    read(step, begin, end, samples);
+    if (!again.empty())
+      read(step, begin, end, again.data());
+    if (!std::equal(again.begin(), again.end(), samples))
+      refuse("Its data is cut short, or some of its files are missing.");
+  };
+}
+
 } // namespace
 
 Scan openMetaImage(const Path& path)
@@ -36,6 +54,8 @@ Scan openMetaImage(const Path& path)
               local && header.HeaderSize() == 0 ? lengthOfHeader(path) : header.HeaderSize(),
               header.CompressedData(), 0, header.BinaryDataByteOrderMSB()},
              scan);
+  else
+    requireEveryByte(scan);
   rescale(scan, header.ElementToIntensityFunctionSlope(), header.ElementToIntensityFunctionOffset());
   return scan;
 }

@@ -48,6 +48,9 @@ Scan openMrc(const Path& path)
   // Programs write one of the two, or both to the same effect.
   const Double3 origin{header.xorg, header.yorg, header.zorg};
   scan.frame.origin = origin != Double3{} ? origin : start;
+  // A space group from 401 on marks a stack of volumes.
+  if (header.ispg >= 401 && header.mz > 0 && scan.size[2] % header.mz == 0)
+    setSizes(scan, {scan.size[0], scan.size[1], header.mz}, scan.size[2] / header.mz);
   readFrom({path, std::int64_t{sizeof header} + std::max(header.next, 0), false, 0,
             object->IsOriginalHeaderBigEndian()},
            scan);

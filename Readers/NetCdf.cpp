@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <fcntl.h>
+#include <map>
 #include <memory>
 #include <netcdf.h>
 #include <netcdf_mem.h>
@@ -61,6 +62,51 @@ struct Variable
     return nc_get_att_double(file, id, key, numbers.data()) == NC_NOERR ? numbers : std::vector<double>();
   }
 
+  [[nodiscard]] double number(const char* key, double otherwise) const
+  {
+    return attribute(key).empty() ? otherwise : attribute(key)[0];
+  }
+
+  /// Turns a stored value into the true one, or into NaN.
+  [[nodiscard]] auto unpacker() const
+  {
+    static const std::map<nc_type, double> fills{{NC_SHORT, NC_FILL_SHORT}, {NC_USHORT, NC_FILL_USHORT},
+                                                 {NC_INT, NC_FILL_INT},     {NC_UINT, NC_FILL_UINT},
+                                                 {NC_FLOAT, NC_FILL_FLOAT}, {NC_DOUBLE, NC_FILL_DOUBLE}};
+    std::array<char, 4> word{};
+    std::size_t length = 0;
+    const bool positive =
+        nc_inq_attlen(file, id, "_Unsigned", &length) == NC_NOERR && length == word.size() &&
+        nc_get_att_text(file, id, "_Unsigned", word.data()) == NC_NOERR && (word[0] == 't' || word[0] == 'T');
+    const double wrap = !positive          ? 0
+                        : type == NC_BYTE  ? 0x1p8
+                        : type == NC_SHORT ? 0x1p16
+                        : type == NC_INT   ? 0x1p32
+                                           : 0;
+    const auto stored = [wrap, narrow = type == NC_FLOAT](double value) -> double {
+      return narrow ? static_cast<float>(value) : value < 0 && std::isfinite(value) ? value + wrap : value;
+    };
+    std::vector<double> missing = attribute("missing_value");
+    missing.push_back(number("_FillValue", fills.contains(type) && !positive ? fills.at(type) : NAN));
+    std::ranges::transform(missing, missing.begin(), stored);
+    std::vector<double> valid = attribute("valid_range");
+    if (valid.size() != 2)
+      valid = {number("valid_min", -HUGE_VAL), number("valid_max", HUGE_VAL)};
+    // A packed variable's range is of its true values if it has their type.
+    nc_type rangeType = type;
+    for (const char* key : {"valid_min", "valid_max", "valid_range"})
+      nc_inq_atttype(file, id, key, &rangeType);
+    const bool ofTrue = type < NC_FLOAT && (rangeType == NC_FLOAT || rangeType == NC_DOUBLE);
+    return [=, low = stored(valid[0]), high = stored(valid[1]), scale = number("scale_factor", 1),
+            offset = number("add_offset", 0)](double raw)
+    {
+      const double value = stored(raw) * scale + offset;
+      const double tested = ofTrue ? value : stored(raw);
+      return std::ranges::count(missing, stored(raw)) > 0 || tested < low || tested > high ? std::nan("")
+                                                                                           : value;
+    };
+  }
+
   /// Of one of its dimensions, or else empty.
   [[nodiscard]] std::vector<double> coordinates(std::size_t dimension) const
   {
@@ -69,7 +115,12 @@ struct Variable
         Variable(file, other).dimensions != std::vector{dimensions[dimension]})
       return {};
     std::vector<double> list(lengths[dimension]);
-    return nc_get_var_double(file, other, list.data()) == NC_NOERR ? list : std::vector<double>();
+    if (nc_get_var_double(file, other, list.data()) != NC_NOERR)
+      return {};
+    const Variable axis(file, other);
+    for (double& value : list)
+      value = value * axis.number("scale_factor", 1) + axis.number("add_offset", 0);
+    return list;
   }
 
   int file;
@@ -90,7 +141,7 @@ Variable chooseVariable(int file, const std::string& choice, Description& descri
     // The bounds of a coordinate's cells have two ends.
     if (const Variable variable(file, id); variable.type != NC_CHAR && variable.type < NC_STRING &&
                                            variable.lengths.size() >= 2 && variable.lengths.size() <= 4 &&
-                                           variable.lengths.back() > 2)
+                                           (variable.lengths.back() > 2 || variable.lengths.size() > 2))
       grids.push_back(variable);
   if (grids.empty())
     refuse("It has no variable of numbers with two to four dimensions.");
@@ -104,19 +155,12 @@ template <class Real>
 void readLayers(const Variable& variable, bool timed, std::size_t step, std::array<std::size_t, 2> layers,
                 Real* samples)
 {
-  std::vector<double> missing = variable.attribute("missing_value");
-  std::ranges::copy(variable.attribute("_FillValue"), std::back_inserter(missing));
-  missing.push_back(variable.type == NC_DOUBLE ? NC_FILL_DOUBLE : NC_FILL_FLOAT);
-  const auto first = [&](const char* key, double otherwise)
-  { return variable.attribute(key).empty() ? otherwise : variable.attribute(key)[0]; };
-  const double scale = first("scale_factor", 1);
-  const double offset = first("add_offset", 0);
   std::vector<std::size_t> starts(variable.lengths.size());
   std::vector<std::size_t> counts(variable.lengths.size() - 2, 1);
   counts.insert(counts.end(), variable.lengths.end() - 2, variable.lengths.end());
   std::vector<double> layer(counts[counts.size() - 2] * counts.back());
-  const auto unpacked = [&](double value)
-  { return static_cast<Real>(std::ranges::count(missing, value) > 0 ? NAN : value * scale + offset); };
+  const auto unpacked = [unpack = variable.unpacker()](double value)
+  { return static_cast<Real>(unpack(value)); };
   for (std::size_t z = layers[0]; z < layers[1]; ++z)
   {
     starts[0] = step;
@@ -133,8 +177,20 @@ Scan openNetCdf(const Path& path, const std::string& variable)
   Scan scan;
   const Variable chosen = chooseVariable(openInMemory(path), variable, scan);
   const std::size_t rank = chosen.lengths.size();
-  const bool timed =
-      rank == 4 || (rank == 3 && (chosen.dimensions[0] == "time" || chosen.dimensions[0] == "Time"));
+  std::vector<std::string> names = chosen.dimensions;
+  for (std::string& name : names)
+    std::ranges::transform(name, name.begin(), [](unsigned char letter) { return std::tolower(letter); });
+  if (std::find(names.begin() + 1, names.end(), "time") != names.end())
+    refuse("The variable '", chosen.name, "' has time after another dimension, which is not read.");
+  const bool timed = rank == 4 || (rank == 3 && names[0] == "time");
+  names.erase(names.begin(), names.begin() + int{timed});
+  std::ranges::reverse(names);
+  // Dimensions that are named after the axes lie along those.
+  const std::array<std::string, 3> letters{"x", "y", "z"};
+  for (std::size_t axis = 0;
+       axis < names.size() && std::ranges::is_permutation(names, std::span(letters).first(names.size()));
+       ++axis)
+    scan.frame.axes[axis] = Frame().axes[names[axis][0] - 'x'];
   scan.arrayName = chosen.name;
   scan.type = chosen.type == NC_FLOAT || chosen.type == NC_SHORT || chosen.type == NC_BYTE
                   ? SampleType::Float32

@@ -66,6 +66,9 @@ Scan open(const Path& path, const std::string& series)
   for (int axis = 0; axis < 3; ++axis)
     simplifyAxis(scan.frame, axis);
   const auto [u, v, w] = scan.frame.axes;
+  if ((u.y != 0 || u.z != 0 || v.x != 0 || v.z != 0) &&
+      !(scan.frame.coordinates[0].empty() && scan.frame.coordinates[1].empty()))
+    refuse("Its coordinates are uneven, and its dimensions are not in the order z, y, x.");
   if (!isFinite(scan.frame.origin) ||
       !(std::abs(dot(u / length(u), cross(v / length(v), w / length(w)))) > 1e-6))
     refuse("Its spacing or its orientation is flat, or is not finite.");

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <sys/resource.h>
 
 namespace isodiamond::scan
@@ -93,6 +94,16 @@ std::size_t chooseSeries(const std::vector<std::string>& labels, const std::stri
   if (found == labels.end())
     refuse("It has no series '", choice, "', only ", list, ".");
   return found - labels.begin();
+}
+
+double millimetresIn(const std::string& unit)
+{
+  static const std::map<std::string, double> units{
+      {"m", 1e3},        {"cm", 10},         {"mm", 1},         {"um", 1e-3},     {"\u00b5m", 1e-3},
+      {"\u03bcm", 1e-3}, {"\\u00B5m", 1e-3}, {"&#181;m", 1e-3}, {"micron", 1e-3}, {"microns", 1e-3},
+      {"nm", 1e-6},      {"\u00c5", 1e-7},   {"inch", 25.4}};
+  const auto found = units.find(unit);
+  return found == units.end() ? 0 : found->second;
 }
 
 std::string endingOf(const Path& path)

@@ -62,6 +62,9 @@ void interleave(Scan& scan, std::int64_t channels,
 std::size_t chooseSeries(const std::vector<std::string>& labels, const std::string& choice,
                          Description& description);
 
+/// Of a unit of length, by any of its usual names, or else 0.
+double millimetresIn(const std::string& unit);
+
 /// The ending in small letters, with its dot. That of "a.nii.gz" is ".nii.gz".
 std::string endingOf(const Path& path);
 

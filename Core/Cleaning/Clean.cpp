@@ -35,9 +35,9 @@ public:
     const auto moveFrom = [&](const SampleSet& side, Adjacency adjacency)
     {
       const Components parts(side, adjacency, job_);
-      std::vector<bool> moves;
-      for (const std::int64_t size : parts.sizes)
-        moves.push_back(size < minimumSize);
+      std::vector<bool> moves(parts.sizes.size());
+      std::transform(parts.sizes.begin(), parts.sizes.end(), moves.begin(),
+                     [&](std::int64_t size) { return size < minimumSize; });
       return move(side, parts, moves);
     };
     const std::int64_t specks = moveFrom(inside_, adjacencies_[0]);

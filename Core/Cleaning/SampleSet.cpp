@@ -59,7 +59,8 @@ SampleSet SampleSet::ofBits(const Window& bounds, const Bits& bits, const Window
       forEachBit((word ^ (word << 1 | open)) & lowBits(std::min(Bits::windowBits, end - x)),
                  [&](int bit)
                  {
-                   if ((open ^= 1) != 0)
+                   open ^= 1;
+                   if (open != 0)
                      runs.push_back({x + bit, end});
                    else
                      runs.back().end = x + bit;

@@ -176,10 +176,10 @@ void Append(vtkPolyData* part, vtkPolyData* whole)
 void WidenRanges(const PointField& field, std::vector<isodiamond::ValueRange>& ranges, isodiamond::Job& job)
 {
   std::vector<ArrayView> views;
-  std::vector<std::vector<isodiamond::Samples>> arrays;
+  std::vector<std::vector<isodiamond::Samples>> arrays(field.Carried->GetNumberOfArrays());
   for (int i = 0; i < field.Carried->GetNumberOfArrays(); ++i)
   {
-    arrays.push_back(views.emplace_back(ViewArray(field.Carried->GetArray(i))).Components);
+    arrays[i] = views.emplace_back(ViewArray(field.Carried->GetArray(i))).Components;
   }
   const auto quiet = isodiamond::Job::Stage::quiet(job);
   isodiamond::includeRanges(ranges, carriedRangesOf(arrays, field.Cells->GetNumberOfPoints(), {}, job));

@@ -34,8 +34,8 @@ def _matrix(spacing: Sequence[float] | None, affine: ArrayLike | None) -> NDArra
     """Its columns are the steps along the array's three axes, and the origin."""
     if affine is None:
         steps = numpy.asarray((1, 1, 1) if spacing is None else spacing, float)
-        if steps.shape != (3,):
-            raise ValueError("spacing must be three numbers, one for each axis.")
+        if steps.shape != (3,) or not (numpy.isfinite(steps) & (steps != 0)).all():
+            raise ValueError("spacing must be three numbers, one for each axis, that are finite and not 0.")
         return numpy.diag([*steps, 0])[:3]
     if spacing is not None:
         raise ValueError("Give either spacing or affine, since an affine holds the spacing.")

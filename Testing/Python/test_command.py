@@ -151,10 +151,25 @@ class Command(support.Case):
         self.assertAlmostEqual(max(float(line.split()[1]) for line in lines if line[:2] == "v "), 4e7 + 13.3,
                                delta=0.5)
 
+    def test_a_far_surface_that_its_reader_would_round_is_refused(self):
+        (self.folder / "far.stl").write_text(
+            "solid\nfacet normal 0 0 1\nouter loop\nvertex 5400000.1 0 0\nvertex 5400003.3 0 0\n"
+            "vertex 5400000.1 3 0\nendloop\nendfacet\nendsolid\n")
+        self.refuse(1, "so far from the origin", "far.stl", "-o", "a.obj")
+
+    def test_blocks_of_surfaces_are_reduced(self):
+        spheres = [simple.Sphere(Center=[x, 0, 0], ThetaResolution=40, PhiResolution=40) for x in (0, 2)]
+        simple.SaveData(str(self.folder / "two.vtm"), simple.GroupDatasets(Input=spheres), DataMode="Binary")
+        self.succeed("two.vtm", "--triangles", 200, "-o", "a.stl")
+        mesh = self.written("a.stl")
+        self.assertEqual((mesh.GetNumberOfCells(), support.euler_number(mesh)), (200, 4))
+
     def test_a_failure_names_its_cause_and_leaves_the_output(self):
         (self.folder / "old.stl").write_text("old")
         support.write_nrrd(self.folder / "disc.nrrd", support.ball()[8:9])
         self.succeed("ball.nrrd", "-o", "ball.stl")
+        (self.folder / "folder.stl").mkdir()
+        self.refuse(1, "is a folder", "ball.nrrd", "-o", "old.stl", "-o", "folder.stl")
         for code, words, arguments in (
                 (1, "no such file", ["none.nrrd"]), (1, "No such file", ["none.vti"]),
                 (1, "named 'depth'", ["ball.nrrd", "--array", "depth"]), (1, "has lines", ["disc.nrrd"]),

@@ -5,7 +5,11 @@ import tempfile
 import unittest
 from pathlib import Path
 
+import mrcfile
+import netCDF4
 import numpy
+import pydicom
+import tifffile
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOGeometry import vtkSTLReader
@@ -175,6 +179,121 @@ class Generated(Case):
                     self.check_marker(output_of(contour), CENTERS)
                 held = reader.GetClientSideObject().GetOutputDataObject(0).GetNumberOfPoints()
                 self.assertLess(held, marker.values.size / 2)
+
+
+class Dialects(Case):
+    """Of a volume whose every sample differs."""
+
+    VALUES = numpy.arange(5 * 20 * 19).reshape(5, 20, 19)
+
+    def check_volume(self, name, values, last=None):
+        """`last` is the place of the last sample."""
+        volume = output_of(support.read(self.folder / name))
+        numpy.testing.assert_array_equal(samples_of(volume).ravel(), numpy.ravel(values))
+        if last:
+            numpy.testing.assert_allclose(volume.GetPoint(volume.GetNumberOfPoints() - 1), last, rtol=1e-6)
+
+    def check_refused(self, name, words):
+        result = support.command(self.folder / name, "-o", self.folder / "a.stl")
+        self.assertEqual(result.returncode, 1)
+        self.assertIn(words, result.stderr)
+
+    def test_nrrd(self):
+        def save(lines, sizes="19 20 5"):
+            header = f"NRRD0005\ntype: double\ndimension: {len(sizes.split())}\nsizes: {sizes}\n{lines}\n"
+            data = self.VALUES.astype("<f8").tobytes()
+            (self.folder / "a.nrrd").write_bytes(f"{header}endian: little\nencoding: raw\n\n".encode() + data)
+
+        frame = "space directions: (1,0,0) (0,2,0) (0,0,3)\nspace origin: (10,20,30)"
+        timed = "space directions: (1,0,0,0) (0,2,0,0) (0,0,3,0) (0,0,0,1)\nspace origin: (10,20,30,0)"
+        for last, *header in (
+                ((28, -58, 42), f"space: LAS\n{frame}"),
+                ((280, 580, 420), f'space: LPS\nspace units: "cm" "cm" "cm"\n{frame}'),
+                ((-28, -58, 42), f"space: right-anterior-superior-time\n{timed}", "19 20 5 1"),
+                ((28, 58, 40.5), "axis mins: 10 20 27\naxis maxs: 28 58 42\ncenters: node node cell")):
+            with self.subTest(header):
+                save(*header)
+                self.check_volume("a.nrrd", self.VALUES, last)
+        save("kinds: time space space space", "2 19 10 5")
+        self.check_refused("a.nrrd", "axis of time")
+
+    def test_tiff(self):
+        path, grey = self.folder / "a.tif", {"photometric": "minisblack"}
+        for dtype in "u1 i2 u2 i4 u4 f4 f8 ?".split():
+            for options in ({"rowsperstrip": 7}, {"tile": (16, 16), "compression": "zlib", "byteorder": ">"}):
+                with self.subTest(dtype=dtype, options=options):
+                    values = (self.VALUES % 251).astype(dtype)
+                    tifffile.imwrite(path, values, **grey, **({} if dtype == "?" else options))
+                    self.check_volume("a.tif", values)
+        values = self.VALUES.astype("u2")
+        tifffile.imwrite(path, values, **grey, extratags=[(274, "H", 1, 3, False)])
+        self.check_volume("a.tif", values[:, ::-1, ::-1])
+        colours = numpy.stack([values, values + 1, values + 2], 1)
+        tifffile.imwrite(path, colours, photometric="rgb", planarconfig="separate")
+        self.check_volume("a.tif", numpy.moveaxis(colours, 1, -1))
+        tifffile.imwrite(path, values, ome=True, metadata={
+            "axes": "ZYX", "PhysicalSizeX": 500, "PhysicalSizeXUnit": "nm", "PhysicalSizeZ": 2})
+        self.check_volume("a.tif", values, (9000, 9500, 8000))
+        tifffile.imwrite(path, values, imagej=True,
+                         metadata={"axes": "ZYX", "unit": "um", "spacing": 500, "zunit": "nm"})
+        self.check_volume("a.tif", values, (18, 19, 2))
+        tifffile.imwrite(path, values.astype("f2"), **grey)
+        self.check_refused("a.tif", "of 16 bits")
+        tifffile.imwrite(path, numpy.stack([values, values]), **grey)
+        self.check_refused("a.tif", "more than three axes")
+        with tifffile.TiffWriter(path, ome=True) as file:
+            for _ in range(2):
+                file.write(values, metadata={"axes": "ZYX"})
+        self.check_refused("a.tif", "holds several")
+
+    def test_netcdf(self):
+        def save(dtype, values, names="zyx", layers=5, **attributes):
+            with netCDF4.Dataset(self.folder / "a.nc", "w", format="NETCDF3_CLASSIC") as file:
+                for name, count in zip(names, values.shape):
+                    file.createDimension(name, count)
+                variable = file.createVariable("v", dtype, tuple(names))
+                variable.set_auto_maskandscale(False)
+                variable[:layers] = values[:layers]
+                variable.setncatts(attributes)
+
+        values = self.VALUES
+        save("i2", values, "xyz")
+        self.check_volume("a.nc", values, (4, 19, 18))
+        save("i1", values.astype("i1"), _Unsigned="true")
+        self.check_volume("a.nc", values % 256)
+        for kept, options in ((values < 4 * 380, {"layers": 4}),
+                              (values >= 7, {"valid_range": numpy.int16([7, 9999])})):
+            save("i2", values, **options)
+            self.check_volume("a.nc", numpy.where(kept, values, numpy.nan))
+        save("f4", numpy.where(values > 7, values, 1e20), missing_value=1e20)
+        self.check_volume("a.nc", numpy.where(values > 7, values, numpy.nan))
+        save("i2", values, ["y", "x", "time"])
+        self.check_refused("a.nc", "has time after")
+
+    def test_a_metaimage_in_several_files(self):
+        for k, layer in enumerate(self.VALUES):
+            layer.astype("<i2").tofile(self.folder / f"s{k}.raw")
+        (self.folder / "a.mhd").write_text("NDims = 3\nDimSize = 19 20 5\nElementType = MET_SHORT\n"
+                                           "ElementDataFile = s%d.raw 0 4 1\n")
+        self.check_volume("a.mhd", self.VALUES)
+        os.truncate(self.folder / "s2.raw", 100)
+        self.check_refused("a.mhd", "cut short")
+
+    def test_stacks_of_volumes_are_time_steps(self):
+        mrcfile.new(self.folder / "a.mrc", numpy.stack([self.VALUES, -self.VALUES]).astype("i2")).close()
+        self.check_volume("a.mrc", self.VALUES)
+        marker = Marker(coarse=3)
+        first = marker.values.copy()
+        # Each phase counts its files anew, and the names are in no order of time.
+        for phase in (2, 1):
+            marker.values = first + phase - 1
+            write.dicom(self.folder / "phases", marker)
+            for i, path in enumerate(sorted((self.folder / "phases").glob("IM*"))):
+                image = pydicom.dcmread(path)
+                image.TemporalPositionIdentifier = phase
+                image.save_as(path.with_name(f"{(i + phase) % 2} {i}"))
+                path.unlink()
+        self.check_volume("phases", first)
 
 
 @unittest.skipUnless((DATA / "formats").is_dir(), f"there is no folder {DATA / 'formats'}")
