@@ -119,7 +119,12 @@ class Parallel(support.Case):
                 if result["ranks"]:
                     self.assertEqual(sum(cells for cells, _ in result["ranks"]), len(result["cells"]))
                 self.assertEqual(self.topology(result), expected)
-                self.assertLessEqual(len(result["cells"]), 1.15 * len(serial["cells"]))
+                most = 1.15 * len(serial["cells"])
+                if name == "contour of a grid":
+                    # A grid's seams stay as they are. Each point takes two cells, and refines those nearby.
+                    seams = (numpy.unique(result["points"], axis=0, return_counts=True)[1] > 1).sum()
+                    most = len(serial["cells"]) + 3 * seams
+                self.assertLessEqual(len(result["cells"]), most)
                 self.assertEqual(result["arrays"].keys(), serial["arrays"].keys())
 
     def check_said(self, result, words):
