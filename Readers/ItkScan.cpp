@@ -1,7 +1,5 @@
 #include "Readers/ItkScan.h"
 
-#include <itkMetaDataObject.h>
-
 namespace isodiamond::scan
 {
 namespace
@@ -68,13 +66,6 @@ Scan scanOf(itk::ImageIOBase* reader, const Path& path, const char* arrayName)
       std::copy_n(&series[step * bytes], bytes, samples);
   };
   return scan;
-}
-
-std::string textOf(const itk::ImageIOBase& reader, const char* key)
-{
-  std::string text;
-  itk::ExposeMetaData(reader.GetMetaDataDictionary(), key, text);
-  return text;
 }
 
 } // namespace isodiamond::scan

@@ -11,7 +11,4 @@ namespace isodiamond::scan
 /// Reads the header. A fourth axis and those after it are time.
 Scan scanOf(itk::ImageIOBase* reader, const Path& path, const char* arrayName);
 
-/// Empty if the header that the reader has read lacks it.
-std::string textOf(const itk::ImageIOBase& reader, const char* key);
-
 } // namespace isodiamond::scan
