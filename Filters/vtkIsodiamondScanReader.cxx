@@ -18,6 +18,7 @@
 
 using namespace vtkIsodiamond;
 using isodiamond::scan::Description;
+using isodiamond::scan::Format;
 
 namespace
 {
@@ -47,7 +48,7 @@ struct vtkIsodiamondScanReader::vtkInternals
 
   [[nodiscard]] bool FilesAreSteps() const
   {
-    return this->Files.size() > 1 && this->Scan && this->Scan->arrayName != "DICOMImage";
+    return this->Files.size() > 1 && this->Scan && this->Scan->format != Format::Dicom;
   }
 
   /// Reports a failure of the work on a file.
@@ -65,6 +66,7 @@ struct vtkIsodiamondScanReader::vtkInternals
   std::string Series{AutomaticSeries};
   /// Of the first file, unless that has failed.
   std::optional<Description> Scan;
+  std::unique_ptr<ScanProgram> Program;
   /// The choices stay while a wrong one is made.
   vtkNew<vtkStringArray> SeriesNames;
 };
@@ -142,8 +144,8 @@ int vtkIsodiamondScanReader::CanReadFile(const char* name)
     return 1;
   }
   Description scan;
-  failureOf([&] { scan = DescribeScan({path, ""}, {}); });
-  return scan.arrayName == "DICOMImage" || (scan.arrayName == "Tiff Scalars" && scan.size[2] > 1) ? 1 : 0;
+  failureOf([&] { scan = ScanProgram({path, ""}).Describe({}); });
+  return scan.format == Format::Dicom || (scan.format == Format::Tiff && scan.size[2] > 1) ? 1 : 0;
 }
 
 int vtkIsodiamondScanReader::RequestDataObject(vtkInformation*, vtkInformationVector**,
@@ -151,9 +153,11 @@ int vtkIsodiamondScanReader::RequestDataObject(vtkInformation*, vtkInformationVe
 {
   vtkInternals& own = *this->Internals;
   own.Scan.reset();
+  own.Program.reset();
   if (!own.Files.empty())
   {
-    own.Attempt(this, 0, [&] { own.Scan = DescribeScan(own.ChoiceOf(0), {}); });
+    own.Program = std::make_unique<ScanProgram>(own.ChoiceOf(0));
+    own.Attempt(this, 0, [&] { own.Scan = own.Program->Describe({}); });
   }
   const Description scan = own.Scan.value_or(Description());
   if (own.Scan)
@@ -234,13 +238,15 @@ int vtkIsodiamondScanReader::RequestData(vtkInformation*, vtkInformationVector**
   const auto read = [&, &first = *own.Scan]
   {
     const Control control = ControlOf(this, 0);
-    const Description scan = file == 0 ? first : DescribeScan(own.ChoiceOf(file), control);
+    ScanProgram later(own.ChoiceOf(file));
+    ScanProgram& program = file == 0 ? *own.Program : later;
+    const Description scan = file == 0 ? first : later.Describe(control);
     if (scan.size != first.size ||
         NewDataSetFor(scan.frame)->GetDataObjectType() != output->GetDataObjectType())
     {
       throw Failure(Status::DamagedFile, "It has another size or kind of grid than the first time step.");
     }
-    const auto samples = ReadScan(own.ChoiceOf(file), scan, own.FilesAreSteps() ? 0 : step, extent, control);
+    const auto samples = program.Read(scan, own.FilesAreSteps() ? 0 : step, extent, control);
     SetGeometry(FrameIn(this->CoordinateSystem, scan), extent, output);
     output->GetPointData()->SetScalars(samples);
   };

@@ -126,8 +126,7 @@ std::vector<double> defaultIsovalues(Hierarchy& hierarchy, const Control& contro
   if (const std::optional<double> threshold =
           valueOf(hierarchy.histogram(Histogram::usualDraws, control)).threshold())
     return {*threshold};
-  const ValueRange range = valueOf(hierarchy.range(control));
-  return std::isnan(range.low) ? std::vector<double>{} : std::vector{std::midpoint(range.low, range.high)};
+  return isovaluesAmid(valueOf(hierarchy.range(control)));
 }
 
 PyObject* contour(PyObject*, PyObject* arguments)

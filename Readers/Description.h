@@ -1,23 +1,65 @@
-// What the program isodiamond-scan tells vtkIsodiamondScanReader about a file.
+// What the program isodiamond-scan and vtkIsodiamondScanReader tell each other.
 //
-//   isodiamond-scan PATH SERIES [STEP X0 X1 Y0 Y1 Z0 Z1]
+//   isodiamond-scan PATH SERIES
 //
-// It writes a Reply to one descriptor. Given a time step and an extent, it first fills the file of another
-// with those samples, x fastest, with their components together.
+// It opens the scan, and then serves each Request from a socket until that is closed. After the opening and
+// after each request, it writes a Reply to a file, and sends a byte on the socket.
 #pragma once
 
 #include "Core/Field/Volume.h"
 #include "Core/Pieces/Message.h"
 
 #include <string>
+#include <sys/socket.h>
 
 namespace isodiamond::scan
 {
 
 inline constexpr int replyDescriptor = 3;
-inline constexpr int samplesDescriptor = 4;
+inline constexpr int socketDescriptor = 4;
 /// The bytes before the samples in their file, which are the caller's.
 inline constexpr std::size_t samplesOffset = 64;
+
+/// It comes with the descriptor of a file for the samples, which go x fastest, with their components
+/// together.
+struct Request
+{
+  std::int64_t step = 0;
+  /// The first sample along each axis, and the one past the last.
+  std::array<std::array<std::int64_t, 2>, 3> box{};
+};
+
+/// A request and its descriptor, as sendmsg() and recvmsg() take them.
+struct RequestMessage
+{
+  explicit RequestMessage(const Request& given = {}, int descriptor = -1) : request(given)
+  {
+    *CMSG_FIRSTHDR(&header) = {CMSG_LEN(sizeof(int)), SOL_SOCKET, SCM_RIGHTS};
+    std::memcpy(CMSG_DATA(CMSG_FIRSTHDR(&header)), &descriptor, sizeof(int));
+  }
+  RequestMessage(const RequestMessage&) = delete;
+  void operator=(const RequestMessage&) = delete;
+
+  [[nodiscard]] int descriptor() const
+  {
+    int found = -1;
+    if (const cmsghdr* first = CMSG_FIRSTHDR(&header))
+      std::memcpy(&found, CMSG_DATA(first), sizeof(int));
+    return found;
+  }
+
+  Request request;
+  iovec part{&request, sizeof request};
+  alignas(cmsghdr) std::array<std::byte, CMSG_SPACE(sizeof(int))> rights{};
+  msghdr header{nullptr, 0, &part, 1, rights.data(), rights.size(), 0};
+};
+
+enum class Format
+{
+  Dicom,
+  Tiff,
+  Other
+};
 
 inline std::int64_t bytesOf(SampleType type)
 {
@@ -26,6 +68,7 @@ inline std::int64_t bytesOf(SampleType type)
 
 struct Description
 {
+  Format format = Format::Other;
   std::array<std::int64_t, 3> size{1, 1, 1};
   std::int64_t components = 1;
   SampleType type = SampleType::Float32;
@@ -59,8 +102,8 @@ struct Reply
   {
     const Description& d = description;
     Bytes bytes;
-    send(bytes, d.size, d.components, d.type, d.anatomical, d.streams, d.distributes, d.frame.origin,
-         d.frame.axes);
+    send(bytes, d.format, d.size, d.components, d.type, d.anatomical, d.streams, d.distributes,
+         d.frame.origin, d.frame.axes);
     sendList(bytes, d.frame.coordinates[0], d.frame.coordinates[1], d.frame.coordinates[2], d.times,
              d.arrayName, failure);
     for (const std::vector<std::string>* texts : {&d.series, &d.warnings, &d.files})
@@ -85,7 +128,8 @@ struct Reply
     Description& d = reply.description;
     Received message(bytes);
     const auto take = [&]<class... Ts>(Ts&... values) { ((values = message.value<Ts>()), ...); };
-    take(d.size, d.components, d.type, d.anatomical, d.streams, d.distributes, d.frame.origin, d.frame.axes);
+    take(d.format, d.size, d.components, d.type, d.anatomical, d.streams, d.distributes, d.frame.origin,
+         d.frame.axes);
     for (std::vector<double>& list : d.frame.coordinates)
       list = message.list<double>();
     d.times = message.list<double>();

@@ -236,6 +236,7 @@ std::optional<Scan> openDicom(const Path& path, const std::string& series)
   if (hasWideGap(scan.frame.coordinates[2]))
     scan.warnings.emplace_back("A slice seems to be missing. The others keep their places.");
   const auto [columns, rows, components] = chosen[0].file->size;
+  scan.format = Format::Dicom;
   scan.arrayName = "DICOMImage";
   scan.components = components;
   scan.type = typeFor(chosen);

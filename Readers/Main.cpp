@@ -9,7 +9,6 @@
 #include <regex>
 #include <sys/mman.h>
 #include <sys/prctl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 namespace isodiamond::scan
@@ -17,30 +16,28 @@ namespace isodiamond::scan
 namespace
 {
 
-/// The first sample of an extent along each axis, and the one past its last.
-using Box = std::array<std::array<std::int64_t, 2>, 3>;
-
-std::byte* mappedSamples(std::int64_t bytes)
+/// The caller's memory for the samples.
+std::shared_ptr<std::byte> mappedSamples(int descriptor, std::int64_t bytes)
 {
-  struct stat status
-  {
-  };
-  if (fstat(samplesDescriptor, &status) != 0 || std::cmp_not_equal(status.st_size, bytes + samplesOffset))
+  const std::size_t size = bytes + samplesOffset;
+  if (std::cmp_not_equal(lseek(descriptor, 0, SEEK_END), size))
     refuse("It has changed since it was opened.");
-  void* memory = mmap(nullptr, status.st_size, PROT_READ | PROT_WRITE, MAP_SHARED, samplesDescriptor, 0);
+  void* memory = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor, 0);
   if (memory == MAP_FAILED)
     throw std::bad_alloc();
-  return static_cast<std::byte*>(memory) + samplesOffset;
+  return {static_cast<std::byte*>(memory) + samplesOffset, [=](std::byte*) { munmap(memory, size); }};
 }
 
-void readBox(const Scan& scan, std::int64_t step, const Box& box)
+void readBox(const Scan& scan, const Request& request, int descriptor)
 {
-  const auto& [x, y, z] = box;
+  const std::int64_t step = request.step;
+  const auto& [x, y, z] = request.box;
   if (step >= std::ssize(scan.times) || x[1] > scan.size[0] || y[1] > scan.size[1] || z[1] > scan.size[2])
     refuse("It has changed since it was opened.");
   const std::int64_t tuple = scan.components * bytesOf(scan.type);
   const std::int64_t row = (x[1] - x[0]) * tuple;
-  std::byte* target = mappedSamples(row * (y[1] - y[0]) * (z[1] - z[0]));
+  const std::shared_ptr samples = mappedSamples(descriptor, row * (y[1] - y[0]) * (z[1] - z[0]));
+  std::byte* target = samples.get();
   allowFor(static_cast<double>(scan.layerBytes() * scan.size[2] * std::ssize(scan.times)));
   if (row * (y[1] - y[0]) == scan.layerBytes() && (scan.streams || z[1] - z[0] == scan.size[2]))
     return scan.read(step, z[0], z[1], target);
@@ -69,19 +66,31 @@ std::string causeIn(const itk::ExceptionObject& error)
                             std::regex(R"(\s*\n\s*(?=\S))"), "; ");
 }
 
-Reply answer(std::span<char*> arguments)
+/// When the path and the scan's other files were last written.
+std::vector<std::filesystem::file_time_type> stampsOf(const Path& path, const Scan& scan)
 {
+  std::error_code ignored;
+  std::vector stamps{last_write_time(path, ignored)};
+  for (const std::string& file : scan.files)
+    stamps.push_back(last_write_time(Path(file), ignored));
+  return stamps;
+}
+
+/// Opens the scan, or opens it again if it has changed, and serves the request if there is one.
+Reply answer(const Path& path, const std::string& series, const RequestMessage* message)
+{
+  static Scan scan;
+  static std::vector<std::filesystem::file_time_type> stamps;
   try
   {
-    allowFor(0);
-    const Scan scan = open(arguments[1], arguments[2]);
-    if (arguments.size() > 3)
+    if (stamps != stampsOf(path, scan))
     {
-      Box box{};
-      for (std::size_t i = 0; i < 6; ++i)
-        box[i / 2][i % 2] = std::stoll(arguments[4 + i]) + static_cast<std::int64_t>(i % 2);
-      readBox(scan, std::stoll(arguments[3]), box);
+      allowFor(0);
+      scan = open(path, series);
+      stamps = stampsOf(path, scan);
     }
+    if (message != nullptr)
+      readBox(scan, message->request, message->descriptor());
     return {"", scan};
   }
   catch (const itk::ExceptionObject& error)
@@ -98,18 +107,39 @@ Reply answer(std::span<char*> arguments)
   }
 }
 
+/// Returns whether to go on, which is not after a failure: the libraries may be in any state then.
+bool deliver(const Reply& reply)
+{
+  const Bytes bytes = reply.encoded();
+  return pwrite(replyDescriptor, bytes.data(), bytes.size(), 0) == std::ssize(bytes) &&
+         ::send(socketDescriptor, "", 1, MSG_NOSIGNAL) == 1 && reply.failure.empty();
+}
+
+void serve(const Path& path, const std::string& series)
+{
+  for (bool more = deliver(answer(path, series, nullptr)); more;)
+  {
+    RequestMessage message;
+    more = recvmsg(socketDescriptor, &message.header, 0) == sizeof(Request) &&
+           deliver(answer(path, series, &message));
+    close(message.descriptor());
+  }
+}
+
 } // namespace
 } // namespace isodiamond::scan
 
 int main(int count, char** arguments) // NOLINT(*-exception-escape): the caller reports any other end
 {
-  if (count != 3 && count != 10)
+  if (count != 3)
   {
     std::cerr << "This program is a part of Isodiamond's scan reader, and has no use by itself.\n";
     return 2;
   }
   prctl(PR_SET_PDEATHSIG, SIGKILL);
-  const isodiamond::Bytes reply = isodiamond::scan::answer({arguments, arguments + count}).encoded();
+  // Ctrl-C in the caller's terminal is for the caller, who may go on.
+  std::ignore = std::signal(SIGINT, SIG_IGN);
+  isodiamond::scan::serve(arguments[1], arguments[2]);
   // The libraries' destructors would only take time.
-  _exit(write(isodiamond::scan::replyDescriptor, reply.data(), reply.size()) == std::ssize(reply) ? 0 : 1);
+  _exit(0);
 }

@@ -150,6 +150,7 @@ TiffPages::TiffPages(const Path& path)
   if (!tiffFault.empty())
     refuse("It is damaged or cut short: ", tiffFault, ".");
 
+  scan.format = Format::Tiff;
   scan.arrayName = "Tiff Scalars";
   scan.type = form.type();
   scan.components = form.components;

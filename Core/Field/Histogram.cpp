@@ -102,4 +102,9 @@ std::optional<double> Histogram::threshold() const
   return valueBetween(sorted[best.second].value, sorted[best.second + 1].value, halfRange);
 }
 
+std::vector<double> isovaluesAmid(ValueRange range)
+{
+  return std::isnan(range.low) ? std::vector<double>{} : std::vector{std::midpoint(range.low, range.high)};
+}
+
 } // namespace isodiamond

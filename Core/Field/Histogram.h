@@ -38,4 +38,7 @@ struct Histogram
   std::vector<Draw> draws;
 };
 
+/// The isovalue for a field without a threshold: the middle of its range, or none if all of it is missing.
+std::vector<double> isovaluesAmid(ValueRange range);
+
 } // namespace isodiamond

@@ -41,7 +41,7 @@ std::vector<double> DefaultIsovalues(const Inputs& inputs, const Collectives& ra
   }
   const isodiamond::ValueRange ofVolumes = RangeOf(inputs.Volumes, ranks, control);
   range = ranks.span({std::fmin(range.low, ofVolumes.low), std::fmax(range.high, ofVolumes.high)});
-  return std::isnan(range.low) ? std::vector<double>{} : std::vector{std::midpoint(range.low, range.high)};
+  return isodiamond::isovaluesAmid(range);
 }
 
 void WarnOfUnheededOptions(const Inputs& inputs, const isodiamond::SurfaceOptions& options,

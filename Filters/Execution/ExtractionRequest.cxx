@@ -7,12 +7,13 @@
 #include "Filters/Output/PolyData.h"
 #include "Filters/Output/UnstructuredGrid.h"
 
+#include "Core/Field/Histogram.h"
+
 #include "vtkPointData.h"
 #include "vtkPolyData.h"
 #include "vtkUnstructuredGrid.h"
 
 #include <cmath>
-#include <numeric>
 
 namespace vtkIsodiamond
 {
@@ -54,8 +55,7 @@ std::vector<double> ExtractionRequest::IsovaluesOrDefault() const
   {
     return *this->Isovalues;
   }
-  const isodiamond::ValueRange range = this->Range();
-  return std::isnan(range.low) ? std::vector<double>{} : std::vector{std::midpoint(range.low, range.high)};
+  return isodiamond::isovaluesAmid(this->Range());
 }
 
 SurfaceReport Contour(const ExtractionRequest& request, isodiamond::SurfaceOptions options,

@@ -9,10 +9,10 @@
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <filesystem>
+#include <poll.h>
 #include <spawn.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
-#include <thread>
 #include <unistd.h>
 
 namespace vtkIsodiamond
@@ -28,35 +28,44 @@ namespace scan = isodiamond::scan;
                 "Cannot " + action + ": " + std::generic_category().message(cause) + ".");
 }
 
-/// A file in memory, which the program shares.
+/// Owns a descriptor that the program is to share.
 class SharedFile
 {
 public:
-  SharedFile()
+  /// By default, a new file in memory.
+  explicit SharedFile(int opened = memfd_create("isodiamond-scan", MFD_CLOEXEC))
+      // The program's descriptors are copied from these one by one, so none may have the number of another.
+      : Descriptor(opened < 0 ? opened : fcntl(opened, F_DUPFD_CLOEXEC, scan::socketDescriptor + 1))
   {
-    // The program's descriptors are copied from these one by one, so none may have the number of another.
-    const int first = memfd_create("isodiamond-scan", MFD_CLOEXEC);
-    this->Descriptor = fcntl(first, F_DUPFD_CLOEXEC, scan::samplesDescriptor + 1);
     const int cause = errno;
-    close(first);
+    close(opened);
     if (this->Descriptor < 0)
     {
-      FailWithCause("make a file in memory", cause);
+      FailWithCause("open a channel to the program isodiamond-scan", cause);
     }
   }
   SharedFile(const SharedFile&) = delete;
   void operator=(const SharedFile&) = delete;
   ~SharedFile() { close(this->Descriptor); }
 
-  [[nodiscard]] isodiamond::Bytes Contents() const
+  /// Leaves the file empty.
+  [[nodiscard]] isodiamond::Bytes TakeContents() const
   {
     isodiamond::Bytes bytes(std::max<off_t>(lseek(this->Descriptor, 0, SEEK_END), 0));
     bytes.resize(std::max<ssize_t>(pread(this->Descriptor, bytes.data(), bytes.size(), 0), 0));
+    std::ignore = ftruncate(this->Descriptor, 0);
     return bytes;
   }
 
   int Descriptor;
 };
+
+std::array<int, 2> SocketPair()
+{
+  std::array ends{-1, -1};
+  socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends.data());
+  return ends;
+}
 
 /// It lies beside this library. The path is found while the library is loaded, before any change of folder.
 const std::filesystem::path ProgramPath = []() noexcept
@@ -81,11 +90,11 @@ pid_t StartProgram(std::vector<std::string> arguments, const std::array<const Sh
   posix_spawn_file_actions_t actions{};
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  const auto [printed, reply, samples] = files;
+  const auto [printed, reply, socket] = files;
   for (const auto& [file, number] : {std::pair(printed, STDOUT_FILENO),
                                      {printed, STDERR_FILENO},
                                      {reply, scan::replyDescriptor},
-                                     {samples, scan::samplesDescriptor}})
+                                     {socket, scan::socketDescriptor}})
   {
     posix_spawn_file_actions_adddup2(&actions, file->Descriptor, number);
   }
@@ -97,55 +106,6 @@ pid_t StartProgram(std::vector<std::string> arguments, const std::array<const Sh
     FailWithCause("start '" + ProgramPath.string() + "'", cause);
   }
   return child;
-}
-
-/// Returns its status, which is 0 if the application has taken that.
-int WaitFor(pid_t child, const Control& control)
-{
-  int status = 0;
-  bool cancelled = false;
-  for (pid_t ended = 0; ended == 0 || (ended < 0 && errno == EINTR); ended = waitpid(child, &status, WNOHANG))
-  {
-    std::this_thread::sleep_for(std::chrono::microseconds(500));
-    if (!cancelled && control.progress && !control.progress(0))
-    {
-      cancelled = true;
-      kill(child, SIGKILL);
-    }
-  }
-  if (cancelled)
-  {
-    throw Failure(Status::Cancelled, "Reading was cancelled.");
-  }
-  return status;
-}
-
-scan::Description RunProgram(std::vector<std::string> arguments, const SharedFile& samples,
-                             const Control& control)
-{
-  const SharedFile printed;
-  const SharedFile answer;
-  const int status = WaitFor(StartProgram(std::move(arguments), {&printed, &answer, &samples}), control);
-  std::optional<scan::Reply> reply = scan::Reply::decoded(answer.Contents());
-  if (reply && reply->failure.empty())
-  {
-    return std::move(reply->description);
-  }
-  if (reply)
-  {
-    throw Failure(Status::DamagedFile, reply->failure);
-  }
-  if (WIFSIGNALED(status) && WTERMSIG(status) != SIGKILL)
-  {
-    throw Failure(Status::DamagedFile,
-                  std::string("It is damaged or cut short: the library for its format ") +
-                      (WTERMSIG(status) == SIGXCPU ? "came to no end." : "crashed on it."));
-  }
-  const isodiamond::Bytes text = printed.Contents();
-  throw Failure(
-      Status::InternalError,
-      "The program isodiamond-scan was stopped, or could not start. " +
-          std::string(text.begin(), text.begin() + std::min<std::ptrdiff_t>(std::ssize(text), 500)));
 }
 
 /// The bytes before the samples hold the size of the mapping.
@@ -163,13 +123,104 @@ int VTKTypeOf(isodiamond::SampleType type)
                   []<class T>(const T*) { return vtkTypeTraits<T>::VTKTypeID(); });
 }
 
-scan::Description DescribeScan(const ScanChoice& scan, const Control& control)
+class ScanProgram::Process
 {
-  return RunProgram({scan.Path, scan.Series}, SharedFile(), control);
+public:
+  explicit Process(const ScanChoice& choice, std::array<int, 2> ends = SocketPair()) : Socket(ends[0])
+  {
+    const SharedFile theirs(ends[1]);
+    this->Child = StartProgram({choice.Path, choice.Series}, {&this->Printed, &this->Answer, &theirs});
+  }
+  Process(const Process&) = delete;
+  void operator=(const Process&) = delete;
+  ~Process() { this->Stop(); }
+
+  /// False also in a fork of the process that started it.
+  bool Runs()
+  {
+    if (this->Child != 0 && waitpid(this->Child, &this->EndStatus, WNOHANG) != 0)
+    {
+      this->Child = 0;
+    }
+    return this->Child != 0;
+  }
+
+  void Ask(const scan::Request& request, const SharedFile& samples) const
+  {
+    // If that fails, the program has ended, and Await() tells why.
+    const scan::RequestMessage message(request, samples.Descriptor);
+    sendmsg(this->Socket.Descriptor, &message.header, MSG_NOSIGNAL);
+  }
+
+  /// Waits for the next reply. After a failure the program has ended.
+  scan::Description Await(const Control& control)
+  {
+    constexpr int milliseconds = 20;
+    for (pollfd ready{this->Socket.Descriptor, POLLIN, 0};
+         poll(&ready, 1, milliseconds) <= 0 && this->Runs();)
+    {
+      if (control.progress && !control.progress(0))
+      {
+        this->Stop();
+        throw Failure(Status::Cancelled, "Reading was cancelled.");
+      }
+    }
+    char signal = 0;
+    recv(this->Socket.Descriptor, &signal, 1, MSG_DONTWAIT);
+    std::optional<scan::Reply> reply = scan::Reply::decoded(this->Answer.TakeContents());
+    if (reply && reply->failure.empty())
+    {
+      return std::move(reply->description);
+    }
+    this->Stop();
+    throw reply ? Failure(Status::DamagedFile, reply->failure) : this->CauseOfEnd();
+  }
+
+private:
+  void Stop()
+  {
+    // A signal does not change the status of a process that is ending already.
+    if (this->Runs() && kill(this->Child, SIGKILL) == 0)
+    {
+      TEMP_FAILURE_RETRY(waitpid(this->Child, &this->EndStatus, 0));
+    }
+    this->Child = 0;
+  }
+
+  [[nodiscard]] Failure CauseOfEnd() const
+  {
+    if (WIFSIGNALED(this->EndStatus) && WTERMSIG(this->EndStatus) != SIGKILL)
+    {
+      return {Status::DamagedFile,
+              std::string("It is damaged or cut short: the library for its format ") +
+                  (WTERMSIG(this->EndStatus) == SIGXCPU ? "came to no end." : "crashed on it.")};
+    }
+    const isodiamond::Bytes text = this->Printed.TakeContents();
+    return {Status::InternalError,
+            "The program isodiamond-scan was stopped, or could not start. " +
+                std::string(text.begin(), text.begin() + std::min<std::ptrdiff_t>(std::ssize(text), 500))};
+  }
+
+  SharedFile Socket;
+  SharedFile Printed;
+  SharedFile Answer;
+  pid_t Child = 0;
+  /// It stays 0 if the application has taken it.
+  int EndStatus = 0;
+};
+
+ScanProgram::ScanProgram(ScanChoice scan) : Choice(std::move(scan)) {}
+
+ScanProgram::~ScanProgram() = default;
+
+scan::Description ScanProgram::Describe(const Control& control)
+{
+  this->Running = std::make_unique<Process>(this->Choice);
+  return this->Running->Await(control);
 }
 
-vtkSmartPointer<vtkDataArray> ReadScan(const ScanChoice& scan, const scan::Description& description,
-                                       std::size_t step, const Extent& extent, const Control& control)
+vtkSmartPointer<vtkDataArray> ScanProgram::Read(const scan::Description& description, std::size_t step,
+                                                const Extent& extent, const Control& control)
 {
   const auto [x, y, z] = SizeOf(extent);
   const std::int64_t values = x * y * z * description.components;
@@ -186,9 +237,18 @@ vtkSmartPointer<vtkDataArray> ReadScan(const ScanChoice& scan, const scan::Descr
   {
     FailWithCause("hold its samples", errno);
   }
-  std::vector<std::string> arguments{scan.Path, scan.Series, std::to_string(step)};
-  std::ranges::transform(extent, std::back_inserter(arguments), [](int end) { return std::to_string(end); });
-  RunProgram(std::move(arguments), samples, control);
+  if (!this->Running || !this->Running->Runs())
+  {
+    this->Describe(control);
+  }
+  this->Running->Ask({static_cast<std::int64_t>(step),
+                      {{{extent[0], extent[1] + 1}, {extent[2], extent[3] + 1}, {extent[4], extent[5] + 1}}}},
+                     samples);
+  this->Running->Await(control);
+  if (std::array{x, y, z} == description.size && description.times.size() == 1)
+  {
+    this->Running.reset();
+  }
 
   const auto array = vtk::TakeSmartPointer(vtkDataArray::CreateDataArray(VTKTypeOf(description.type)));
   array->SetName(description.arrayName.c_str());

@@ -19,12 +19,23 @@ struct ScanChoice
 /// Such as VTK_FLOAT.
 int VTKTypeOf(isodiamond::SampleType type);
 
-// These throw Failure. The control can only cancel them.
-isodiamond::scan::Description DescribeScan(const ScanChoice& scan, const Control& control);
+/// One scan. The program goes on running between the calls, which spares each read its start and the headers.
+class ScanProgram
+{
+public:
+  explicit ScanProgram(ScanChoice scan);
+  ~ScanProgram();
 
-/// The array has the memory that the program has written to.
-vtkSmartPointer<vtkDataArray> ReadScan(const ScanChoice& scan,
-                                       const isodiamond::scan::Description& description, std::size_t step,
-                                       const Extent& extent, const Control& control);
+  // These throw Failure. The control can only cancel them.
+  isodiamond::scan::Description Describe(const Control& control);
+  /// The array has the memory that the program has written to. The program ends once it has read everything.
+  vtkSmartPointer<vtkDataArray> Read(const isodiamond::scan::Description& description, std::size_t step,
+                                     const Extent& extent, const Control& control);
+
+private:
+  class Process;
+  ScanChoice Choice;
+  std::unique_ptr<Process> Running;
+};
 
 } // namespace vtkIsodiamond

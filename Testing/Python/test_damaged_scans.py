@@ -73,6 +73,17 @@ class Damage(support.Case):
             with self.subTest(name):
                 self.check_cuts(self.folder / part, self.folder / name)
 
+    def test_a_file_that_is_replaced_between_the_header_and_the_samples(self):
+        path = self.folder / "a.nrrd"
+        write.nrrd(path, SMALL)
+        expected = self.read(path)[1][0]
+        reader = simple.IsodiamondScanReader(FileName=[str(path)])
+        reader.UpdatePipelineInformation()
+        path.write_bytes(path.read_bytes().replace(b"\n", b"\n# The samples start later now.\n", 1))
+        reader.UpdatePipeline()
+        scalars = reader.GetClientSideObject().GetOutputDataObject(0).GetPointData().GetScalars()
+        self.assertEqual(support.vtk_to_numpy(scalars).tobytes(), expected)
+
     def test_a_foreign_file(self):
         for name in (*FILES, "notes.unknown"):
             for content in (b"Some words.\n" * 100, numpy.random.default_rng(1).bytes(3000)):
