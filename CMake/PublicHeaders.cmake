@@ -2,8 +2,8 @@
 # Sets core_public_headers to all that Core.h includes, directly or not.
 
 set(core_entry_points
-  CellValidator Decimate Hierarchy Isopoints MeshDistance Model ModelFile PiecedVolume Refiner SelfIntersections Tessellation
-  Validator)
+  CellValidator Decimate Hierarchy Isopoints LabelSurfaces MeshDistance Model ModelFile PiecedVolume Refiner SelfIntersections
+  Tessellation Validator)
 
 # isodiamond_include_closure(RESULT HEADER...): these and the headers of Core that they need, relative to the root.
 function(isodiamond_include_closure result)

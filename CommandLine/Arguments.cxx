@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <Isodiamond/Version.h>
 
+#include <charconv>
 #include <cmath>
 
 namespace isodiamond::command
@@ -12,6 +13,7 @@ namespace
 
 constexpr const char* footer = R"(Examples:
   isodiamond scan.nii.gz --isovalue 300 --cap --keep-largest 1 -o skull.stl
+  isodiamond segmentation.nrrd --labels all -o organs/{label}.stl
   isodiamond heavy.stl --triangles 50000 -o light.ply
 
 Exit codes: 0 for success, 1 for a failure, 2 for wrong usage, and 3 if there is no surface.)";
@@ -52,7 +54,8 @@ void declare(CLI::App& app, Arguments& to)
       "Or a surface to reduce: STL, PLY, OBJ, VTP or .isod.")
       ->required();
   add("-o,--output", to.outputs, "FILE",
-      "An .stl, .ply, .obj, .vtp or .isod file. It may be given more than once.")
+      "An .stl, .ply, .obj, .vtp or .isod file. It may be given more than once.\nWith {label} in its name, "
+      "each label gets a file.")
       ->required();
   add("--series", to.series, "NAME", "The DICOM series or the NetCDF variable. The default is the largest.");
   amount("--time-step", to.timeStep, "N", "The time step, counted from 0.");
@@ -71,6 +74,34 @@ void declare(CLI::App& app, Arguments& to)
   choice("--inside", to.below, "above", "below",
          "The values inside the surface. Take below for signed distances.");
   flag("--cap", to.cap, "Close the surface where the volume ends.");
+  app.add_flag_function(
+         "--smooth,!--no-smooth", [&to](std::int64_t count) { to.smooth = count > 0; },
+         "Remove the terraces of masks and thick slices. Only labels are smoothed by default.")
+      ->group(group);
+
+  group = "Labels";
+  const auto setLabels = [&to](const std::vector<std::string>& words)
+  {
+    std::vector<std::int64_t>& labels = to.labels.emplace();
+    for (const std::string& word :
+         words == std::vector<std::string>{"all"} ? std::vector<std::string>{} : words)
+      if (const auto [end, error] =
+              std::from_chars(word.data(), word.data() + word.size(), labels.emplace_back());
+          error != std::errc() || end != word.data() + word.size())
+        throw CLI::ValidationError("--labels",
+                                   "'" + word + "' is no integer. Give all, or a list such as 1,2,5.");
+  };
+  CLI::Option* labels = app.add_option_function<std::vector<std::string>>(
+                               "--labels", setLabels, "Take the input as a label map, and mesh these labels.")
+                            ->delimiter(',')
+                            ->allow_extra_args(false)
+                            ->type_name("all|N,N")
+                            ->group(group);
+  add("--background", to.background, "N", "The label that gets no surface. The default is 0.")->needs(labels);
+  app.add_flag("--shared-walls", to.sharedWalls,
+               "Give each wall once, in place of a closed surface for each label.")
+      ->needs(labels)
+      ->group(group);
 
   group = "Cleaning";
   amount("--keep-largest", to.keepLargest, "N", "Keep only so many of the largest parts.");
@@ -104,7 +135,8 @@ void declare(CLI::App& app, Arguments& to)
 
 std::variant<Arguments, ExitCode> parseArguments(int count, const char* const* words)
 {
-  CLI::App app("Makes a light mesh of a volume's isosurface, or of a heavy surface.", "isodiamond");
+  CLI::App app("Makes a light mesh of a volume's isosurface, of its labels, or of a heavy surface.",
+               "isodiamond");
   app.set_version_flag("--version", "isodiamond " ISODIAMOND_VERSION);
   app.footer(footer);
   app.get_formatter()->column_width(36);

@@ -1,6 +1,7 @@
 // What the command is asked to do.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <variant>
@@ -33,6 +34,12 @@ struct Arguments
   std::vector<double> isovalues;
   bool below = false;
   bool cap = false;
+  /// Empty for the input's default.
+  std::optional<bool> smooth;
+  /// Set if the input is a label map, and then empty for all its labels.
+  std::optional<std::vector<std::int64_t>> labels;
+  std::int64_t background = 0;
+  bool sharedWalls = false;
   int keepLargest = 0;
   int minimumComponentSize = 0;
   bool fillCavities = false;

@@ -6,8 +6,10 @@
 #include <nlohmann/json.hpp>
 
 #include <chrono>
+#include <filesystem>
 #include <iomanip>
 #include <iostream>
+#include <regex>
 
 namespace isodiamond::command
 {
@@ -15,6 +17,8 @@ namespace
 {
 
 using Json = nlohmann::ordered_json;
+
+const std::regex labelMark(R"(\{label\})"); // NOLINT(cert-err58-cpp): the pattern is valid
 
 bool isModelName(const std::string& name)
 {
@@ -38,18 +42,59 @@ void describe(const Mesh& mesh, Json& result)
   add("parts", mesh.parts);
   if (!mesh.limitingArray.empty())
     result["limiting_array"] = mesh.limitingArray;
+  add("stray_voxels", mesh.strayVoxels);
+  for (const auto& [value, voxels, volume, area, parts] : mesh.labels)
+    result["labels"].push_back(
+        {{"label", value}, {"voxels", voxels}, {"volume", volume}, {"area", area}, {"parts", parts}});
+}
+
+bool isForEachLabel(const std::string& name)
+{
+  return std::regex_search(name, labelMark);
+}
+
+void checkOutputs(const Arguments& arguments)
+{
+  for (const std::string& name : arguments.outputs)
+  {
+    if (isForEachLabel(name) && (!arguments.labels || arguments.sharedWalls))
+      throw Stop(WrongUsage, "The output '" + name +
+                                 "' is one for each label. That needs --labels, without --shared-walls.");
+    checkOutputName(name, isForEachLabel(name));
+    if (isModelName(name) && (arguments.isovalues.size() > 1 || arguments.below || arguments.center ||
+                              arguments.labels || arguments.smooth.value_or(false)))
+      throw Stop(
+          WrongUsage,
+          "An .isod file holds one isovalue, with the inside above it, unsmoothed and in its own place.");
+  }
+}
+
+struct File
+{
+  std::string name;
+  std::vector<std::uint8_t> bytes;
+};
+
+void addFiles(const Mesh& mesh, const std::string& name, Console& console, std::vector<File>& files)
+{
+  if (!isForEachLabel(name))
+    return files.push_back({name, encoded(mesh, name, console)});
+  const std::vector<Mesh> parts = splitByLabel(mesh);
+  for (std::size_t i = 0; i < parts.size(); ++i)
+  {
+    const std::string own = std::regex_replace(name, labelMark, std::to_string(mesh.labels[i].value));
+    files.push_back({own, encoded(parts[i], own, console)});
+  }
 }
 
 /// No file is replaced before all the meshes' files are known to be good.
 void convert(const Arguments& arguments, Console& console, Json& result)
 {
-  std::ranges::for_each(arguments.outputs, checkOutputName);
+  checkOutputs(arguments);
   std::vector<std::string> models;
   std::vector<std::string> meshes;
   std::ranges::partition_copy(arguments.outputs, std::back_inserter(models), std::back_inserter(meshes),
                               isModelName);
-  if (!models.empty() && (arguments.isovalues.size() > 1 || arguments.below || arguments.center))
-    throw Stop(WrongUsage, "An .isod file holds one isovalue, with the inside above it, in its own place.");
 
   const Input input(arguments, console);
   if (!models.empty() && (isModelName(arguments.input) || input.isSurface()))
@@ -57,7 +102,7 @@ void convert(const Arguments& arguments, Console& console, Json& result)
                "An .isod file is made from a volume, and '" + arguments.input + "' is a surface.");
   std::vector<double> isovalues = arguments.isovalues;
   result["isovalues"] = isovalues;
-  std::vector<std::vector<std::uint8_t>> files;
+  std::vector<File> files;
   if (!meshes.empty() || isovalues.empty())
   {
     // PLY and OBJ hold a surface's colours, normals and texture coordinates, but no arrays of a volume.
@@ -70,13 +115,19 @@ void convert(const Arguments& arguments, Console& console, Json& result)
     if (arguments.center)
       result["shift"] = center(mesh.data);
     for (const std::string& name : meshes)
-      files.push_back(encoded(mesh, name, console));
+      addFiles(mesh, name, console, files);
   }
   for (const std::string& name : models)
     saveModel(input, arguments, isovalues.front(), name, console);
-  for (std::size_t i = 0; i < meshes.size(); ++i)
-    replaceFile(meshes[i], files[i]);
-  result["outputs"] = arguments.outputs;
+  for (const auto& [name, bytes] : files)
+  {
+    create_directories(std::filesystem::absolute(name).parent_path());
+    replaceFile(name, bytes);
+  }
+  std::vector<std::string> written;
+  std::ranges::transform(files, std::back_inserter(written), &File::name);
+  written.insert(written.end(), models.begin(), models.end());
+  result["outputs"] = written;
 }
 
 std::string grouped(std::int64_t number)
@@ -93,6 +144,8 @@ void printResult(const Json& result)
   { return std::cout << std::left << std::setw(11) << label; };
   for (const Json& isovalue : result["isovalues"])
     line("Isovalue") << isovalue.get<double>() << "\n";
+  if (result.contains("labels"))
+    line("Labels") << grouped(std::ssize(result["labels"])) << "\n";
   if (result.contains("triangles"))
   {
     const bool lines = result["triangles"] == 0;
@@ -113,8 +166,12 @@ void printResult(const Json& result)
   if (result.contains("shift"))
     line("Moved by") << result["shift"] << "\n";
   line("Time") << result["seconds"].get<double>() << " s\n";
-  for (const Json& name : result["outputs"])
-    line("Wrote") << name.get<std::string>() << "\n";
+  constexpr std::size_t mostNames = 5;
+  const auto names = result["outputs"].get<std::vector<std::string>>();
+  for (std::size_t i = 0; i < names.size() && names.size() <= mostNames; ++i)
+    line("Wrote") << names[i] << "\n";
+  if (names.size() > mostNames)
+    line("Wrote") << names.size() << " files, from " << names.front() << " to " << names.back() << "\n";
 }
 
 ExitCode run(const Arguments& arguments)

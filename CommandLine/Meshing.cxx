@@ -6,13 +6,16 @@
 #include <vtkCellData.h>
 #include <vtkCleanPolyData.h>
 #include <vtkCompositeDataSet.h>
+#include <vtkIdTypeArray.h>
 #include <vtkIsodiamondContour.h>
 #include <vtkIsodiamondDecimate.h>
+#include <vtkIsodiamondLabels.h>
 #include <vtkIsodiamondMI.h>
 #include <vtkIsodiamondReader.h>
 #include <vtkIsodiamondWriter.h>
 #include <vtkPointData.h>
 
+#include <map>
 #include <sstream>
 
 namespace isodiamond::command
@@ -32,7 +35,8 @@ void refuseVolumeOptions(const Arguments& arguments, const std::string& cause)
 {
   refuseOptions(arguments,
                 {"--isovalue", "--array", "--component", "--fill-value", "--inside", "--keep-largest",
-                 "--minimum-component-size", "--fill-cavities", "--minimum-handle-size", "--memory"},
+                 "--minimum-component-size", "--fill-cavities", "--minimum-handle-size", "--memory",
+                 "--smooth", "--labels"},
                 cause);
 }
 
@@ -43,7 +47,7 @@ std::optional<double> fieldValue(vtkDataObject* data, const char* name)
 }
 
 /// The blocks' meshes as one, with the field arrays of the first.
-vtkSmartPointer<vtkPolyData> oneMeshOf(vtkDataObject* output)
+vtkSmartPointer<vtkPolyData> oneMeshOf(vtkDataObject* output, bool welded = true)
 {
   std::vector<vtkPolyData*> meshes = vtkCompositeDataSet::GetDataSets<vtkPolyData>(output);
   std::erase_if(meshes, [](vtkPolyData* mesh) { return mesh->GetNumberOfCells() == 0; });
@@ -54,6 +58,7 @@ vtkSmartPointer<vtkPolyData> oneMeshOf(vtkDataObject* output)
     appender->AddInputData(mesh);
   const vtkNew<vtkCleanPolyData> merger;
   merger->SetInputConnection(appender->GetOutputPort());
+  merger->SetPointMerging(welded);
   merger->Update();
   merger->GetOutput()->GetFieldData()->ShallowCopy(meshes[0]->GetFieldData());
   return merger->GetOutput();
@@ -89,17 +94,22 @@ void setField(vtkIsodiamondAlgorithm* filter, const Input& input, const Argument
   filter->SetMemoryLimit(arguments.memory);
 }
 
+vtkIsodiamond::SampleQuery queryOf(const Input& input, const Arguments& arguments)
+{
+  return {vtkDataObject::FIELD_ASSOCIATION_POINTS_THEN_CELLS, arguments.array, input.component,
+          arguments.fillValue.value_or(std::nan(""))};
+}
+
 std::string whyNoSurface(const Input& input, const Arguments& arguments)
 {
   std::ostringstream text;
   text << "There is no surface";
   for (const double& isovalue : arguments.isovalues)
     text << (&isovalue == arguments.isovalues.data() ? " at " : " or ") << isovalue;
-  const vtkIsodiamond::SampleQuery query{vtkDataObject::FIELD_ASSOCIATION_POINTS_THEN_CELLS, arguments.array,
-                                         input.component, arguments.fillValue.value_or(std::nan(""))};
   if (!input.inSlabs)
   {
-    const auto [low, high] = vtkIsodiamond::SummaryOf(input.reader->GetOutputDataObject(0), query).Range;
+    const auto [low, high] =
+        vtkIsodiamond::SummaryOf(input.reader->GetOutputDataObject(0), queryOf(input, arguments)).Range;
     if (std::isnan(low))
       text << ". The array has no finite value";
     else
@@ -110,12 +120,18 @@ std::string whyNoSurface(const Input& input, const Arguments& arguments)
 
 Mesh contoured(const Input& input, const Arguments& arguments, bool bare, Console& console)
 {
+  if (arguments.isovalues.empty() && !input.inSlabs &&
+      vtkIsodiamond::LooksLikeLabels(input.reader->GetOutputDataObject(0), queryOf(input, arguments)))
+    console.warnings.emplace_back(
+        "The input looks like a label map or a mask, and is contoured as numbers. For a surface "
+        "around each label, give --labels all.");
   const vtkNew<vtkIsodiamondContour> filter;
   setField(filter, input, arguments);
   setLevel(filter, arguments, bare);
   for (int i = 0; i < std::ssize(arguments.isovalues); ++i)
     filter->SetValue(i, arguments.isovalues[i]);
   filter->SetInside(arguments.below ? vtkIsodiamondContour::BELOW : vtkIsodiamondContour::ABOVE);
+  filter->SetSmooth(arguments.smooth.value_or(false));
   filter->SetInterpolateAttributes(!bare);
   filter->SetAttributeTolerance(arguments.attributeTolerance);
   filter->SetComputeDistance(arguments.distance && !bare);
@@ -131,6 +147,62 @@ Mesh contoured(const Input& input, const Arguments& arguments, bool bare, Consol
           arguments.unit == "world" ? std::nullopt : fieldValue(data, "DistanceBound"),
           filter->GetConnectedComponents(),
           filter->GetLimitingArray()};
+}
+
+/// A label that is in several blocks counts as one.
+std::vector<LabelFacts> labelFactsOf(vtkDataObject* output)
+{
+  std::map<std::int64_t, LabelFacts> labels;
+  for (vtkPolyData* block : vtkCompositeDataSet::GetDataSets<vtkPolyData>(output))
+  {
+    auto* values = vtkIdTypeArray::SafeDownCast(block->GetFieldData()->GetArray("LabelValues"));
+    for (vtkIdType i = 0; values && i < values->GetNumberOfTuples(); ++i)
+    {
+      const auto at = [&](const char* name)
+      { return block->GetFieldData()->GetArray(name)->GetComponent(i, 0); };
+      LabelFacts& sum = labels[values->GetValue(i)];
+      sum = {values->GetValue(i), sum.voxels + std::llround(at("LabelVoxels")),
+             sum.volume + at("LabelVolumes"), sum.area + at("LabelAreas"),
+             sum.parts + std::llround(at("LabelComponents"))};
+    }
+  }
+  std::vector<LabelFacts> facts;
+  std::ranges::transform(labels, std::back_inserter(facts), [](const auto& entry) { return entry.second; });
+  return facts;
+}
+
+Mesh labelled(const Input& input, const Arguments& arguments, bool bare, Console& console)
+{
+  refuseOptions(
+      arguments,
+      {"--isovalue", "--inside", "--minimum-handle-size", "--memory", "--distance", "--attribute-tolerance"},
+      "the input is a label map");
+  const vtkNew<vtkIsodiamondLabels> filter;
+  setField(filter, input, arguments);
+  setLevel(filter, arguments, bare);
+  for (const std::int64_t label : arguments.labels.value_or(std::vector<std::int64_t>{}))
+    filter->AddLabel(label);
+  filter->SetBackgroundLabel(arguments.background);
+  filter->SetSmooth(arguments.smooth.value_or(true));
+  filter->SetOutputStyle(arguments.sharedWalls ? vtkIsodiamondLabels::SHARED_WALLS
+                                               : vtkIsodiamondLabels::CLOSED_SURFACES);
+  console.run("Meshing the labels", filter, [&] { input.update(filter); });
+  vtkDataObject* output = filter->GetOutputDataObject(0);
+  Mesh mesh{.data = oneMeshOf(output, false), .labels = labelFactsOf(output)};
+  if (mesh.labels.empty())
+    throw Stop(NoSurface,
+               "There is no label to mesh: no voxel has one of those asked for, other than the background.");
+  for (vtkPolyData* block : vtkCompositeDataSet::GetDataSets<vtkPolyData>(output))
+  {
+    const auto value = [&](const char* name) { return fieldValue(block, name).value_or(0); };
+    mesh.fullCells = mesh.fullCells.value_or(0) + std::llround(value("FullCells"));
+    mesh.strayVoxels = mesh.strayVoxels.value_or(0) + std::llround(value("StrayVoxels"));
+    const bool world = arguments.unit == "world";
+    mesh.bound = std::max(mesh.bound.value_or(0), value("DistanceBound") * (world ? 1 : value("VoxelSize")));
+    if (!world)
+      mesh.boundInVoxels = std::max(mesh.boundInVoxels.value_or(0), value("DistanceBound"));
+  }
+  return mesh;
 }
 
 Mesh extracted(vtkIsodiamondReader* reader, const Input& input, const Arguments& arguments, bool bare,
@@ -188,10 +260,32 @@ Mesh meshOf(const Input& input, const Arguments& arguments, bool bare, Console& 
 {
   if (auto* reader = vtkIsodiamondReader::SafeDownCast(input.reader))
     return extracted(reader, input, arguments, bare, console);
+  if (arguments.labels && !input.isSurface())
+    return labelled(input, arguments, bare, console);
   // With an array named, a surface is contoured into lines.
-  return input.isSurface() && arguments.array.empty()
+  return input.isSurface() && (arguments.array.empty() || arguments.labels)
              ? decimated(oneMeshOf(input.reader->GetOutputDataObject(0)), arguments, bare, console)
              : contoured(input, arguments, bare, console);
+}
+
+std::vector<Mesh> splitByLabel(const Mesh& mesh)
+{
+  std::map<std::int64_t, vtkNew<vtkIdList>> cells;
+  vtkDataArray* labels = mesh.data->GetCellData()->GetScalars();
+  for (vtkIdType cell = 0; cell < mesh.data->GetNumberOfCells(); ++cell)
+    cells[labels->GetVariantValue(cell).ToTypeInt64()]->InsertNextId(cell);
+  std::vector<Mesh> parts;
+  for (const auto& [label, ids] : cells)
+  {
+    const auto part = vtkSmartPointer<vtkPolyData>::New();
+    part->SetPoints(vtk::TakeSmartPointer(vtkPoints::New(mesh.data->GetPoints()->GetDataType())));
+    part->AllocateEstimate(ids->GetNumberOfIds(), 3);
+    part->GetPointData()->CopyAllocate(mesh.data->GetPointData(), ids->GetNumberOfIds());
+    part->GetCellData()->CopyAllocate(mesh.data->GetCellData(), ids->GetNumberOfIds());
+    part->CopyCells(mesh.data, ids);
+    parts.push_back({.data = part, .bound = mesh.bound});
+  }
+  return parts;
 }
 
 void saveModel(const Input& input, const Arguments& arguments, double isovalue, const std::string& name,

@@ -145,13 +145,16 @@ void writeFile(const std::filesystem::path& path, vtkPolyData* mesh, Console& co
 
 } // namespace
 
-void checkOutputName(const std::string& name)
+void checkOutputName(const std::string& name, bool makesFolders)
 {
   if (!std::set<std::string>{".stl", ".ply", ".obj", ".vtp", ".isod"}.contains(endingOf(name)))
     throw Stop(WrongUsage, "The output '" + name + "' must end in .stl, .ply, .obj, .vtp or .isod.");
   if (std::filesystem::is_directory(name))
     throw Stop(Failed, "Cannot write '" + name + "': it is a folder.");
-  if (access(std::filesystem::absolute(name).parent_path().c_str(), W_OK) != 0)
+  std::filesystem::path folder = std::filesystem::absolute(name).parent_path();
+  while (makesFolders && !exists(folder))
+    folder = folder.parent_path();
+  if (access(folder.c_str(), W_OK) != 0)
     throw Stop(Failed, "Cannot write '" + name + "': " + std::generic_category().message(errno) + ".");
 }
 

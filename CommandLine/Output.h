@@ -7,7 +7,7 @@ namespace isodiamond::command
 {
 
 /// Refuses an unknown ending or a missing folder, before any work is done.
-void checkOutputName(const std::string& name);
+void checkOutputName(const std::string& name, bool makesFolders);
 
 /// Moves the middle of the bounds to the origin, and returns the shift.
 std::array<double, 3> center(vtkPolyData* mesh);

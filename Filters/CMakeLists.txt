@@ -4,6 +4,7 @@ set(classes
   vtkIsodiamondContour
   vtkIsodiamondDecimate
   vtkIsodiamondIntervalAlgorithm
+  vtkIsodiamondLabels
   vtkIsodiamondLODAlgorithm
   vtkIsodiamondMI
   vtkIsodiamondModelAlgorithm

@@ -15,6 +15,7 @@ void vtkIsodiamondContour::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "Inside: " << this->Inside << "\n";
+  os << indent << "Smooth: " << this->Smooth << "\n";
   os << indent << "ComputeDistance: " << this->ComputeDistance << "\n";
 }
 
@@ -59,6 +60,7 @@ void vtkIsodiamondContour::ExtractAll(const vtkIsodiamond::Inputs& inputs,
   isodiamond::SurfaceOptions& options = request.Options;
   options.refinement = isodiamond::Refinement::Contour;
   options.inside = vtkIsodiamond::Choose("Inside", this->Inside, {Above, Below});
+  options.smooth = this->Smooth;
   options.distances = this->ComputeDistance;
   options.focus = {};
   options.budget.milliseconds = 0;

@@ -8,9 +8,9 @@
  * histogram.
  *
  * On an image or a rectilinear grid, the mesh is a manifold also where samples equal the isovalue or are
- * missing. Capping and the cleaning need such a volume, and give a warning on other data. There the blocks
- * that have the same arrays are contoured as one, cell arrays are averaged at the points, and a voxel is the
- * median edge of the full surface. 2D data gives lines.
+ * missing. Capping, Smooth and the cleaning need such a volume, and give a warning on other data. There the
+ * blocks that have the same arrays are contoured as one, cell arrays are averaged at the points, and a voxel
+ * is the median edge of the full surface. 2D data gives lines.
  *
  * Beside the field arrays of vtkIsodiamondAlgorithm, "VoxelSize" is a voxel in the world. "FullCells",
  * "ConnectedComponents" and "LimitingArray" are as the getters of those names.
@@ -58,6 +58,16 @@ public:
 
   ///@{
   /**
+   * Removes the terraces of a mask or of thick slices from the full surface of a volume. Every sample stays
+   * on its side, unless MaximumCells raises the tolerance. Off by default.
+   */
+  vtkSetMacro(Smooth, bool);
+  vtkGetMacro(Smooth, bool);
+  vtkBooleanMacro(Smooth, bool);
+  ///@}
+
+  ///@{
+  /**
    * Adds the cell array "Distance": each cell's largest distance from the full surface, in the unit of the
    * tolerance. Off by default.
    */
@@ -96,6 +106,7 @@ private:
   const char* GetCausesOfExcess() override { return "the topology and the rims"; }
 
   int Inside = ABOVE;
+  bool Smooth = false;
   bool ComputeDistance = false;
   std::unique_ptr<vtkIsodiamond::ContourReport> Report;
 };

@@ -27,7 +27,7 @@ string(APPEND ContourOutput "${OutputPointsPrecision}${NumberOfThreads}${MemoryL
 set(ScanEndings "nrrd nhdr mha mhd nii nii.gz dcm dicom ima mrc map ccp4 ali st rec tif tiff cube cub")
 string(TOUPPER "${ScanEndings}" capitals)
 string(APPEND ScanEndings " ${capitals}")
-set(names Contour Decimate Isodiamond Isopoints Models Representation Tessellation)
+set(names Contour Decimate Isodiamond Isopoints Labels Models Representation Tessellation)
 if(ISODIAMOND_BUILD_READERS)
   list(APPEND names Scans)
 endif()

@@ -85,6 +85,14 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="Smooth" label="Smooth" command="SetSmooth" number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Remove the terraces of a mask or of thick slices. Every sample stays on its side of the surface, unless
+          Maximum Cells raises the tolerance. It needs an image or a rectilinear grid.
+        </Documentation>
+      </IntVectorProperty>
+
       @Capping@
 
       @Cleaning@
@@ -130,6 +138,7 @@
       <PropertyGroup label="Isosurfaces">
         <Property name="Isosurfaces"/>
         <Property name="Inside"/>
+        <Property name="Smooth"/>
       </PropertyGroup>
       <PropertyGroup label="A Tolerance, or 0 and a Number of Triangles">
         <Property name="DistanceTolerance"/>

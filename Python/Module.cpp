@@ -1,8 +1,10 @@
-// The module isodiamond._core: Core's contour and decimator on buffers. _arrays.py has checked their shapes.
+// The module isodiamond._core: Core's contour, labels and decimator on buffers. _arrays.py has checked their
+// shapes.
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 
 #include "Core/Decimation/Decimate.h"
+#include "Core/Labels/LabelSurfaces.h"
 #include "Core/Mesh/EqualPoints.h"
 #include "Core/Query/Hierarchy.h"
 #include "Core/Support/Calls.h"
@@ -11,7 +13,6 @@
 
 #include <bit>
 #include <chrono>
-#include <numeric>
 
 namespace isodiamond
 {
@@ -76,8 +77,26 @@ PyObject* byteArrayOf(std::span<const T> values)
                                        static_cast<Py_ssize_t>(values.size_bytes()));
 }
 
-/// Calls `work(control)` without the lock. Returns its mesh's points, their type and its triangles, or
-/// raises.
+/// The points, their type and the triangles.
+PyObject* objectOf(const Surface& surface)
+{
+  const MeshView mesh = viewOf(surface);
+  return Py_BuildValue("NsN", std::visit([](auto points) { return byteArrayOf(points); }, mesh.points),
+                       mesh.points.index() == 0 ? "float32" : "float64", byteArrayOf(mesh.triangles));
+}
+
+/// The mesh of all the labels, each label's value, points and triangles, and the stray voxels.
+PyObject* objectOf(const LabelSurfaces& surfaces)
+{
+  std::vector<std::array<std::int64_t, 3>> table;
+  for (std::size_t i = 0; i < surfaces.labels.size(); ++i)
+    table.push_back(
+        {surfaces.labels[i].value, surfaces.surface.parts[i].points, surfaces.surface.parts[i].triangles});
+  return Py_BuildValue("NNl", objectOf(surfaces.surface), byteArrayOf(std::span(std::as_const(table))),
+                       surfaces.strayVoxels);
+}
+
+/// Calls `work(control)` without the lock. Returns the object of its result, or raises.
 template <class Work>
 PyObject* meshFrom(int threads, const Work& work)
 {
@@ -85,12 +104,8 @@ PyObject* meshFrom(int threads, const Work& work)
   std::string message;
   try
   {
-    const Surface surface = [&] { return work(Unlocked().control(threads)); }();
-    if (PyErr_Occurred())
-      return nullptr;
-    const MeshView mesh = viewOf(surface);
-    return Py_BuildValue("NsN", std::visit([](auto points) { return byteArrayOf(points); }, mesh.points),
-                         mesh.points.index() == 0 ? "float32" : "float64", byteArrayOf(mesh.triangles));
+    const auto result = [&] { return work(Unlocked().control(threads)); }();
+    return PyErr_Occurred() ? nullptr : objectOf(result);
   }
   catch (const Failure& failure)
   {
@@ -129,39 +144,87 @@ std::vector<double> defaultIsovalues(Hierarchy& hierarchy, const Control& contro
   return isovaluesAmid(valueOf(hierarchy.range(control)));
 }
 
-PyObject* contour(PyObject*, PyObject* arguments)
+/// A volume's arrays, which are held while it is in use.
+struct HeldVolume
 {
+  /// For the format "O&".
+  static int parse(PyObject* tuple, void* target)
+  {
+    HeldVolume& held = *static_cast<HeldVolume*>(target);
+    auto& [x, y, z] = held.size;
+    return PyArg_ParseTuple(tuple, "y*CIy*(lll)y*", &held.samples.view, &held.kind, &held.bytes,
+                            &held.hidden.view, &x, &y, &z, &held.frame.view);
+  }
+
+  [[nodiscard]] Volume volume() const
+  {
+    Volume result;
+    result.size = size;
+    result.components = {{samples.view.buf, typeOf(kind, bytes)}};
+    result.hiddenSamples.bytes = hidden.view.len > 0 ? hidden.as<std::uint8_t>().data() : nullptr;
+    std::copy_n(frame.as<Double3>().begin(), 3, result.frame.axes.begin());
+    result.frame.origin = frame.as<Double3>()[3];
+    return result;
+  }
+
   HeldBuffer samples;
   HeldBuffer hidden;
   HeldBuffer frame;
-  HeldBuffer isovalues;
-  Volume volume;
-  SurfaceOptions options{.isovalues = {}, .refinement = Refinement::Contour, .normals = false};
+  std::array<std::int64_t, 3> size{};
   int kind = 0;
   unsigned bytes = 0;
+};
+
+PyObject* meshLabels(PyObject*, PyObject* arguments)
+{
+  HeldVolume held;
+  HeldBuffer chosen;
+  LabelOptions options{.normals = false};
+  int smooth = 0;
   int world = 0;
-  int below = 0;
-  int cap = 0;
   int fill = 0;
   int threads = 0;
-  auto& [x, y, z] = volume.size;
-  if (PyArg_ParseTuple(arguments, "y*CIy*(lll)y*y*dplppllpli", &samples.view, &kind, &bytes, &hidden.view, &x,
-                       &y, &z, &frame.view, &isovalues.view, &options.distanceTolerance, &world,
-                       &options.budget.maximumCells, &below, &cap, &options.keepLargest,
-                       &options.minimumComponentSize, &fill, &options.minimumHandleSize, &threads) == 0)
+  if (PyArg_ParseTuple(arguments, "O&y*lpdplllpi", HeldVolume::parse, &held, &chosen.view,
+                       &options.background, &smooth, &options.distanceTolerance, &world,
+                       &options.maximumCells, &options.keepLargest, &options.minimumComponentSize, &fill,
+                       &threads) == 0)
     return nullptr;
   const auto work = [&](const Control& control)
   {
-    volume.components = {{samples.view.buf, typeOf(kind, bytes)}};
-    volume.hiddenSamples.bytes = hidden.view.len > 0 ? hidden.as<std::uint8_t>().data() : nullptr;
-    std::copy_n(frame.as<Double3>().begin(), 3, volume.frame.axes.begin());
-    volume.frame.origin = frame.as<Double3>()[3];
-    Hierarchy hierarchy(volume);
+    options.labels.assign(chosen.as<std::int64_t>().begin(), chosen.as<std::int64_t>().end());
+    options.smooth = smooth != 0;
+    options.distanceUnit = world != 0 ? DistanceUnit::World : DistanceUnit::Voxels;
+    options.fillCavities = fill != 0;
+    return valueOf(labelSurfaces(held.volume(), options, control));
+  };
+  return meshFrom(threads, work);
+}
+
+PyObject* contour(PyObject*, PyObject* arguments)
+{
+  HeldVolume held;
+  HeldBuffer isovalues;
+  SurfaceOptions options{.isovalues = {}, .refinement = Refinement::Contour, .normals = false};
+  int world = 0;
+  int below = 0;
+  int smooth = 0;
+  int cap = 0;
+  int fill = 0;
+  int threads = 0;
+  if (PyArg_ParseTuple(arguments, "O&y*dplpppllpli", HeldVolume::parse, &held, &isovalues.view,
+                       &options.distanceTolerance, &world, &options.budget.maximumCells, &below, &smooth,
+                       &cap, &options.keepLargest, &options.minimumComponentSize, &fill,
+                       &options.minimumHandleSize, &threads) == 0)
+    return nullptr;
+  const auto work = [&](const Control& control)
+  {
+    Hierarchy hierarchy(held.volume());
     const std::span given = isovalues.as<double>();
     options.isovalues =
         given.empty() ? defaultIsovalues(hierarchy, control) : std::vector(given.begin(), given.end());
     options.distanceUnit = world != 0 ? DistanceUnit::World : DistanceUnit::Voxels;
     options.inside = below != 0 ? Inside::Below : Inside::Above;
+    options.smooth = smooth != 0;
     options.capping = cap != 0;
     options.fillCavities = fill != 0;
     return valueOf(hierarchy.isosurface(options, control));
@@ -226,7 +289,8 @@ PyObject* reduce(PyObject*, PyObject* arguments)
 
 PyMODINIT_FUNC PyInit__core() // NOLINT(*-reserved-identifier,*-identifier-naming): Python looks for this name
 {
-  static std::array<PyMethodDef, 3> methods{{{"contour", isodiamond::contour, METH_VARARGS, nullptr},
+  static std::array<PyMethodDef, 4> methods{{{"contour", isodiamond::contour, METH_VARARGS, nullptr},
+                                             {"labels", isodiamond::meshLabels, METH_VARARGS, nullptr},
                                              {"decimate", isodiamond::reduce, METH_VARARGS, nullptr},
                                              {}}};
   static PyModuleDef definition{PyModuleDef_HEAD_INIT,

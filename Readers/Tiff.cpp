@@ -2,6 +2,7 @@
 // steps.
 #include "Readers/TiffPages.h"
 
+#include <iterator>
 #include <regex>
 
 namespace isodiamond::scan

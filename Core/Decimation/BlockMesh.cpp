@@ -1,5 +1,7 @@
 #include "Core/Decimation/BlockMesh.h"
 
+#include <numeric>
+
 namespace isodiamond::decimation
 {
 
@@ -105,7 +107,34 @@ void BlockMesh::classify(const std::vector<std::int32_t>& degrees)
              isCap(triangleOf(leaving_[vertex])))
       freedoms_[vertex] = Fixed;
   }
+  if (!setting_.options.sites.empty())
+    linkSiblings();
   loadedFreedoms_ = freedoms_;
+}
+
+void BlockMesh::linkSiblings()
+{
+  siblings_.resize(vertices_.size());
+  std::iota(siblings_.begin(), siblings_.end(), 0);
+  // Each key is a site above a vertex.
+  std::vector<std::int64_t> keys;
+  for (std::int32_t vertex = 0; vertex < vertexCount(); ++vertex)
+    if (freedoms_[vertex] != Movable && names_[vertex] >= 0)
+      if (const std::int64_t site = setting_.options.sites[vertices_[vertex].source]; site >= 0)
+        keys.push_back(site << 32 | vertex);
+  std::ranges::sort(keys);
+  for (std::size_t first = 0, end = 0; first < keys.size(); first = end)
+  {
+    bool frozen = false;
+    for (; end < keys.size() && keys[end] >> 32 == keys[first] >> 32; ++end)
+      frozen = frozen || freedoms_[static_cast<std::int32_t>(keys[end])] == Frozen;
+    for (std::size_t i = first; i < end; ++i)
+    {
+      const auto vertex = static_cast<std::int32_t>(keys[i]);
+      siblings_[vertex] = static_cast<std::int32_t>(keys[i + 1 < end ? i + 1 : first]);
+      freedoms_[vertex] = frozen ? Frozen : Fixed;
+    }
+  }
 }
 
 void BlockMesh::store(Blocks& blocks, Block& block)

@@ -81,6 +81,14 @@ public:
   }
   [[nodiscard]] bool isLocked(std::int32_t vertex) const { return (walls(vertex) & lockedBit) != 0; }
 
+  /// Whether other walls have a vertex in the same place. All of those are editable, or none.
+  [[nodiscard]] bool isAtJunction(std::int32_t vertex) const
+  {
+    return !siblings_.empty() && siblings_[vertex] != vertex;
+  }
+  /// The next of those, in a ring.
+  [[nodiscard]] std::int32_t sibling(std::int32_t vertex) const { return siblings_[vertex]; }
+
   [[nodiscard]] static std::int32_t triangleOf(std::int32_t corner) { return corner >> 2; }
   [[nodiscard]] static std::int32_t next(std::int32_t corner)
   {
@@ -96,6 +104,11 @@ public:
   [[nodiscard]] bool hasTriangle(std::int32_t triangle) const { return twins_[4 * triangle + 3] != 0; }
   [[nodiscard]] std::int32_t groupOf(std::int32_t triangle) const { return corners_[4 * triangle + 3]; }
   [[nodiscard]] bool isCap(std::int32_t triangle) const { return setting_.isCap(groupOf(triangle)); }
+  /// That of the group of one of an editable vertex's triangles.
+  [[nodiscard]] float groupToleranceAt(std::int32_t vertex) const
+  {
+    return setting_.toleranceOf(groupOf(triangleOf(leaving_[vertex])));
+  }
   [[nodiscard]] Corners corners(std::int32_t triangle) const
   {
     return {vertexAt(4 * triangle), vertexAt(4 * triangle + 1), vertexAt(4 * triangle + 2)};
@@ -139,6 +152,7 @@ public:
 private:
   void link();
   void classify(const std::vector<std::int32_t>& degrees);
+  void linkSiblings();
   void glue(std::int32_t a, std::int32_t b);
   void drop(std::int32_t corner);
   void revive(std::int32_t corner);
@@ -150,6 +164,8 @@ private:
   std::vector<std::int32_t> names_;
   std::vector<Freedom> freedoms_;
   std::vector<Freedom> loadedFreedoms_;
+  /// Empty if the reference has no junctions.
+  std::vector<std::int32_t> siblings_;
   /// A corner at each vertex.
   std::vector<std::int32_t> leaving_;
   /// The fourth number of a triangle is its group here, and in `twins_` whether it exists.

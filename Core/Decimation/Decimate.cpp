@@ -34,6 +34,15 @@ std::optional<std::size_t> limitingArrayOf(std::span<const std::int64_t> refusal
   return most != refusals.end() && 4 * *most > cells ? std::optional(most - refusals.begin()) : std::nullopt;
 }
 
+std::vector<std::int32_t> sitesOf(const DecimatedMesh& mesh, std::span<const std::int32_t> sites)
+{
+  std::vector<std::int32_t> result;
+  const auto siteOf = [&](std::int32_t vertex) { return sites[mesh.vertices[vertex].source]; };
+  for (std::int32_t i = 0; !sites.empty() && i < std::ssize(mesh.vertices); ++i)
+    result.push_back(siteOf(i) < 0 ? -1 : i > 0 && siteOf(i - 1) == siteOf(i) ? result.back() : i);
+  return result;
+}
+
 namespace decimation
 {
 namespace
@@ -131,6 +140,8 @@ DecimatedMesh reduce(const MeshView& reference, const DecimationOptions& options
   const double rounding = reference.epsilon() * std::max({furthest.x, furthest.y, furthest.z}) / frame.unit();
   Setting setting{options, frame, surface, arrayToleranceOf(options, reference.pointCount(), job),
                   static_cast<float>(std::min(rounding, 1e6)) + 2 * unitsOfStep};
+  if (options.lattice)
+    setting.samples.emplace(*options.lattice, frame, setting.rounding);
   const float asked = setting.tolerance = static_cast<float>(std::min(options.tolerance / frame.unit(), 1e6));
 
   phases.start(Phase::Decimation);
@@ -164,13 +175,16 @@ bool reduceAgain(DecimatedMesh& mesh, const DecimationOptions& first, Job& job)
   std::vector<std::int32_t> groups;
   for (std::size_t i = 0; !first.groups.empty() && i < mesh.sources.size(); ++i)
     groups.push_back(first.groups[mesh.sources[i]]);
+  const std::vector<std::int32_t> sites = sitesOf(mesh, first.sites);
   DecimationOptions options{.maximumTriangles = first.maximumTriangles,
                             .locked = locked,
                             .groups = groups,
                             .kinds = first.kinds,
                             .admitsShortcut = first.admitsShortcut,
                             .admitsPoint = first.admitsPoint,
-                            .admitsTriangle = first.admitsTriangle};
+                            .admitsTriangle = first.admitsTriangle,
+                            .sites = sites,
+                            .lattice = first.lattice};
   if (first.wallsOf)
     options.wallsOf = [&](std::int32_t point) { return first.wallsOf(mesh.vertices[point].source); };
   DecimatedMesh lighter = reduce({std::span<const Real>(points), mesh.triangles}, options, job);

@@ -14,7 +14,9 @@
 namespace isodiamond
 {
 
+class Bits;
 class Job;
+class Space;
 
 /// The lowest and the highest coordinates.
 using Bounds = std::array<Double3, 2>;
@@ -58,6 +60,9 @@ struct DecimatedMesh
 void addRefusals(std::vector<std::int64_t>& total, std::span<const std::int64_t> more);
 std::optional<std::size_t> limitingArrayOf(std::span<const std::int64_t> refusals, std::int64_t cells);
 
+/// For Core's own use: the DecimationOptions::sites of a result, from those of its reference.
+std::vector<std::int32_t> sitesOf(const DecimatedMesh& mesh, std::span<const std::int32_t> sites);
+
 inline MeshView viewOf(const DecimatedMesh& mesh)
 {
   return {std::span(reinterpret_cast<const double*>(mesh.points.data()), 3 * mesh.points.size()),
@@ -88,6 +93,8 @@ struct DecimationOptions
   {
     bool cap = false;
     std::int32_t solid = 0;
+    /// For its triangles, if this is the lower. A budget does not raise it.
+    double tolerance = HUGE_VAL;
   };
   /// Empty, or one for each number in `groups`.
   std::vector<Group> kinds{};
@@ -102,6 +109,17 @@ struct DecimationOptions
   /// Whether a vertex may move to a position, and whether a new triangle may have these corners.
   std::function<bool(Double3)> admitsPoint{};
   std::function<bool(const std::array<Double3, 3>&)> admitsTriangle{};
+  /// For walls that meet in *junctions*, each wall with points of its own there. The points in one place
+  /// follow each other. For each point: the first of those, or -1 if it is alone. The walls then stay joined.
+  std::span<const std::int32_t> sites{};
+  /// The samples of a volume that no edit may sweep over: all, or those that have a bit.
+  struct Lattice
+  {
+    const Space* space;
+    Int3 size;
+    const Bits* chosen = nullptr;
+  };
+  std::optional<Lattice> lattice{};
   /// A part of earlier results to go on with, in place of the reference's own triangles. The reference must
   /// hold what is near the triangles that may change, and all the calls must have the same `bounds`.
   const DecimatedMesh* start = nullptr;

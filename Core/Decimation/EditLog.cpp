@@ -1,6 +1,7 @@
 #include "Core/Decimation/EditLog.h"
 
 #include <map>
+#include <ranges>
 
 namespace isodiamond::decimation
 {
@@ -8,7 +9,7 @@ namespace isodiamond::decimation
 EditLog::EditLog(Workspace& workspace)
     : workspace_(workspace), mesh_(workspace.mesh), markers_(mesh_), orientations_(mesh_, markers_),
       lastEdits_(mesh_.vertexCount(), -1), queued_(mesh_.triangleCount()), provenAt_(mesh_.ownCount(), -1),
-      droppedBy_(mesh_.ownCount())
+      droppedBy_(mesh_.ownCount()), changedBy_(mesh_.setting().samples ? mesh_.ownCount() : 0, -1)
 {
   edits_.reserve(mesh_.vertexCount());
 }
@@ -22,6 +23,17 @@ void EditLog::addFlip(std::int32_t corner, std::int32_t other)
   for (std::size_t i = 0; i < 4; ++i)
     edit.earlier[i] =
         std::exchange(lastEdits_[quads_.back()[i]], static_cast<std::int32_t>(edits_.size() - 1));
+  edit.firstChange = static_cast<std::uint32_t>(changes_.size());
+  for (const std::int32_t each : {corner, other})
+    if (!changedBy_.empty())
+      addChange(BlockMesh::triangleOf(each));
+}
+
+std::span<const EditLog::Change> EditLog::changesOf(std::int32_t number) const
+{
+  return {changes_.data() + edits_[number].firstChange,
+          changes_.data() +
+              (number + 1 < std::ssize(edits_) ? edits_[number + 1].firstChange : changes_.size())};
 }
 
 /// -1 for a triangle that is as it was.
@@ -85,7 +97,8 @@ void EditLog::checkQueue(const Mend& mend)
     {
       queued_[triangle] = 1;
       queue_.push_back(triangle);
-      undo(lastEditOf(culprit));
+      const bool isKnown = culprit < std::ssize(changedBy_) && changedBy_[culprit] >= 0;
+      undo(isKnown ? changedBy_[culprit] : lastEditOf(culprit));
     }
   }
 }
@@ -137,26 +150,34 @@ std::int32_t EditLog::prerequisiteOf(std::int32_t number) const
 {
   const BlockMesh::Collapse& collapse = edits_[number].collapse;
   std::int32_t latest = number;
+  for (const Change& change : changesOf(number))
+    latest = std::max(latest, changedBy_[change.triangle]);
   if (collapse.kept < 0)
   {
     for (const std::int32_t vertex : quads_[collapse.removed])
       latest = std::max(latest, lastEdits_[vertex]);
     return latest;
   }
-  if (lastEdits_[collapse.kept] != number || collapse.removed < 0)
+  if (lastEdits_[collapse.kept] != number)
     return lastEdits_[collapse.kept];
-  for (const std::int32_t triangle : mesh_.besideDropped(collapse))
-    if (triangle >= 0 && !mesh_.hasTriangle(triangle))
-      latest = std::max(latest, droppedBy_[triangle]);
+  if (collapse.removed >= 0)
+    for (const std::int32_t triangle : mesh_.besideDropped(collapse))
+      if (triangle >= 0 && !mesh_.hasTriangle(triangle))
+        latest = std::max(latest, droppedBy_[triangle]);
   // A vertex of a rim or a border must get its own neighbours back, as some others are not allowed to it.
-  if (mesh_.setting().reference.isFeature(mesh_.vertex(collapse.removed).source))
+  if (changedBy_.empty() && collapse.removed >= 0 &&
+      mesh_.setting().reference.isFeature(mesh_.vertex(collapse.removed).source))
     mesh_.forCornersAt(collapse.kept, [&](std::int32_t corner)
                        { latest = std::max(latest, lastEditOf(BlockMesh::triangleOf(corner))); });
   return latest;
 }
 
-void EditLog::revert(const Edit& edit)
+void EditLog::revert(std::int32_t number)
 {
+  for (const Change& change : changesOf(number) | std::views::reverse)
+    changedBy_[change.triangle] = change.earlier;
+  Edit& edit = edits_[number];
+  edit.undone = true;
   const auto [removed, kept, after, before] = edit.collapse;
   if (kept < 0)
   {
@@ -188,12 +209,17 @@ void EditLog::undo(std::int32_t number)
       collapse.kept >= 0 && collapse.removed >= 0)
     mesh_.vertex(collapse.removed).error = 2 * mesh_.setting().tolerance;
   for (std::vector<std::int32_t> pending{number}; !pending.empty();)
-    if (const std::int32_t first = prerequisiteOf(pending.back()); first != pending.back())
+    if (const std::int32_t last = pending.back(); edits_[last].undone)
+      pending.pop_back();
+    else if (const std::int32_t first = prerequisiteOf(last); first != last)
       pending.push_back(first);
     else
     {
-      revert(edits_[first]);
-      pending.pop_back();
+      revert(last);
+      if (edits_[last].joined)
+        pending.push_back(last - 1);
+      if (last + 1 < std::ssize(edits_) && edits_[last + 1].joined)
+        pending.push_back(last + 1);
     }
   if (spoilt_)
     undoAll();
@@ -203,9 +229,8 @@ void EditLog::undo(std::int32_t number)
 void EditLog::undoAll()
 {
   for (auto number = static_cast<std::int32_t>(edits_.size()); number-- > 0;)
-    if (const BlockMesh::Collapse& collapse = edits_[number].collapse;
-        lastEdits_[collapse.kept >= 0 ? collapse.kept : quads_[collapse.removed][0]] == number)
-      revert(edits_[number]);
+    if (!edits_[number].undone)
+      revert(number);
   spoilt_ = false;
 }
 

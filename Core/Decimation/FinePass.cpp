@@ -1,6 +1,7 @@
 #include "Core/Decimation/FinePass.h"
 
 #include "Core/Decimation/Flips.h"
+#include "Core/Decimation/Junction.h"
 #include "Core/Decimation/Ledger.h"
 #include "Core/Decimation/Placement.h"
 #include "Core/Decimation/Sweep.h"
@@ -12,13 +13,18 @@ namespace
 
 /// How often an apex is fitted again to a point at which the proof has failed.
 constexpr int refits = 4;
+/// How many guarded samples an apex gives way to.
+constexpr int samplesPassed = 2;
 /// A vertex stays this share of the tolerance from its source, at most.
 constexpr float sourceShare = 0.98F;
 /// A vertex moves by itself if its debt comes to this share of the tolerance.
 constexpr float worthPaying = 0.1F;
+/// The same among junctions, where solids are often a voxel thin.
+constexpr float worthPayingAmongWalls = 0.03F;
 /// An edit that fails for another reason than distance is tried again at so many times the tolerance.
 constexpr float retryFactor = 1.15F;
 /// An edit beside a vertex lowers that by this factor, so only near misses are tried again at once.
+/// Among guarded samples, too few of those tries succeed.
 constexpr float retryDecay = 0.85F;
 /// Rounds end with one that drops fewer than one in so many triangles.
 constexpr std::int32_t worthwhileRound = 4;
@@ -30,7 +36,7 @@ class FinePass
 public:
   FinePass(EditLog& log, std::int64_t quota)
       : log_(log), workspace_(log.workspace()), mesh_(workspace_.mesh), setting_(mesh_.setting()),
-        quota_(quota)
+        quota_(quota), junction_(log)
   {
   }
 
@@ -56,7 +62,8 @@ public:
               improve(vertex);
               return false;
             });
-      worthwhile = worthwhileRound * (mesh_.dropped() - before) > mesh_.ownCount() - mesh_.dropped();
+      worthwhile = !setting_.samples &&
+                   worthwhileRound * (mesh_.dropped() - before) > mesh_.ownCount() - mesh_.dropped();
     }
   }
 
@@ -83,6 +90,14 @@ private:
   {
     float tried; ///< All up to this.
     float next;  ///< None is shorter than this, but those.
+  };
+
+  /// The triangles around a new apex.
+  struct Outcome
+  {
+    Star star;
+    std::array<std::int32_t, Star::largest> triangles;
+    std::array<Witnesses, Star::largest> witnesses;
   };
 
   void collapseAll(std::vector<std::int32_t> vertices)
@@ -132,7 +147,7 @@ private:
       if (tryEdge(spoke))
       {
         // The new apex waits for the next sweep.
-        progress = progress_[result_.centre] = {-1, 1.001F * limit};
+        progress = progress_[outcome_.star.centre] = {-1, 1.001F * limit};
         return;
       }
   }
@@ -148,20 +163,18 @@ private:
            (!moves && tryCollapse(star_, spoke, other_, back, false));
   }
 
-  [[nodiscard]] bool isPinned(std::int32_t vertex) const
-  {
-    return log_.obstacles() == nullptr && log_.markers().has(vertex);
-  }
   [[nodiscard]] bool mayMove(std::int32_t vertex) const
   {
-    return mesh_.freedom(vertex) == BlockMesh::Movable && !isPinned(vertex);
+    return mesh_.freedom(vertex) == BlockMesh::Movable && !log_.isPinned(vertex);
   }
 
   bool tryCollapse(const Star& star, int spoke, const Star& other, int back, bool moves)
   {
-    if (isPinned(star.centre))
+    if (log_.isPinned(star.centre))
       mesh_.vertex(star.centre).retry = 0;
-    if (isPinned(star.centre) || (openSpokes(mesh_, star) >> spoke & 1) == 0 ||
+    if (mesh_.isAtJunction(star.centre))
+      return mesh_.sibling(star.centre) < star.centre && junction_.gather(star, spoke) && tryJunction();
+    if (log_.isPinned(star.centre) || (openSpokes(mesh_, star) >> spoke & 1) == 0 ||
         !workspace_.rules.mayCollapse(star, spoke, other))
       return false;
     Fan& fan = workspace_.fan;
@@ -183,10 +196,73 @@ private:
     return true;
   }
 
+  /// Collapses all the sheets of the junction, or none.
+  bool tryJunction()
+  {
+    const std::span sheets = junction_.sheets();
+    std::array<Float3, Junction::mostSheets> normals{};
+    std::array<float, Junction::mostSheets> debts{};
+    Fan& fan = workspace_.fan;
+    for (std::size_t i = 0; i < sheets.size(); ++i)
+    {
+      const auto& [removed, kept, spoke, back] = sheets[i];
+      fan.start(kept);
+      fan.dropAlong(back);
+      fan.join(removed, spoke);
+      Placement placement = placementFor(mesh_.vertex(removed.centre).debt + mesh_.vertex(kept.centre).debt);
+      Float3 apex{};
+      if (!(tolerance_ > 0) || !fan.isSound(apex, goodShape) || log_.markers().areSweptBy(fan, apex) ||
+          placement.fit(apex, true) > 0)
+        return false;
+      normals[i] = fan.normal();
+      debts[i] = placement.debtAt(apex);
+    }
+
+    std::array<BlockMesh::Collapse, Junction::mostSheets> collapses{};
+    std::array<Vertex, Junction::mostSheets> before{};
+    bool holds = true;
+    std::size_t done = 0;
+    for (; holds && done < sheets.size(); ++done)
+    {
+      WorkingVertex& kept = mesh_.vertex(sheets[done].kept.centre);
+      before[done] = kept;
+      collapses[done] = mesh_.collapse(sheets[done].removed, sheets[done].spoke);
+      kept.direction = normals[done];
+      holds = firstUnproven(sheets[done].kept.centre, outcomes_[done]) < 0;
+    }
+    const auto updateAll = [&]
+    {
+      for (const Junction::Sheet& sheet : sheets)
+        updateObstacles({&sheet.removed, nullptr});
+    };
+    if (holds)
+      updateAll();
+    if (!holds || !std::all_of(outcomes_.begin(), outcomes_.begin() + done,
+                               [&](const Outcome& each) { return isClear(each); }))
+    {
+      while (done-- > 0)
+      {
+        static_cast<Vertex&>(mesh_.vertex(collapses[done].kept)) = before[done];
+        mesh_.undo(collapses[done]);
+      }
+      updateAll();
+      return false;
+    }
+    for (std::size_t i = 0; i < sheets.size(); ++i)
+    {
+      log_.add(collapses[i], before[i], i > 0);
+      log_.addChanges(sheets[i].removed);
+      log_.markers().replace(collapses[i].removed, collapses[i].kept);
+      settle(outcomes_[i], debts[i]);
+    }
+    return true;
+  }
+
   [[nodiscard]] Placement placementFor(float debt)
   {
     const Int3 at = workspace_.fan.origin();
-    tolerance_ = setting_.toleranceIn(at, at);
+    tolerance_ =
+        std::min(setting_.toleranceIn(at, at), mesh_.groupToleranceAt(workspace_.fan.stars()[0]->centre));
     return {mesh_, workspace_.fan, debt, tolerance_};
   }
 
@@ -224,12 +300,17 @@ private:
     const float owed = before.debt + (star != nullptr ? mesh_.vertex(star->centre).debt : 0);
     if (!(tolerance_ > 0))
       return false;
+    // Guarded samples stop most edits, so that test comes before the dearer ones.
+    if (setting_.samples && !avoidSamples(placement, apex, moves))
+      return false;
+    const Float3 cleared = apex;
+    const auto isCleared = [&] { return setting_.samples && apex == cleared; };
     const double oldCone = star != nullptr ? log_.orientations().coneAt(star->centre, before.position) : 0;
     for (int turn = 0; turn <= refits; ++turn)
     {
       if (moves && turn == 0)
         starts[0] = starts[1] = sourceFor(apex, placement, starts);
-      if (turn == 0 && !fan.isSound(apex, goodShape))
+      if (turn == 0 && !isCleared() && !fan.isSound(apex, goodShape))
         return false;
       const Float3 first = apex;
       if (const float left = placement.fit(apex, !moves); left > 0)
@@ -243,7 +324,7 @@ private:
       const std::optional<Int3> position = movedBy(fan.origin(), apex);
       if (!position || (moves && !admits(*position)) ||
           (moves && ledger_ && !ledger_->allows(kept, owed, placement.debtAt(apex), tolerance_)) ||
-          log_.markers().areSweptBy(fan, apex))
+          (!isCleared() && log_.markers().areSweptBy(fan, apex)))
         return false;
 
       const std::optional collapse =
@@ -252,13 +333,18 @@ private:
       vertex.position = *position;
       // The triangles that another part of the mesh has at a locked vertex depend on its direction too.
       vertex.direction = mesh_.isLocked(kept) ? before.direction : fan.normal();
-      mesh_.gather(kept, result_);
-      const std::int32_t failed = firstUnproven();
-      if (failed < 0 && isClear() &&
+      const std::int32_t failed = firstUnproven(kept, outcome_);
+      if (failed < 0)
+        updateObstacles(fan.stars());
+      if (failed < 0 && isClear(outcome_) &&
           log_.keepsOrientation(kept, log_.orientations().coneAt(kept, before.position) - oldCone))
       {
         log_.add(collapse.value_or(BlockMesh::Collapse{-1, kept, -1, -1}), before);
-        settle(placement.debtAt(apex));
+        if (star != nullptr)
+          log_.addChanges(*star);
+        if (moves)
+          log_.addChanges(*fan.stars()[0]);
+        settle(outcome_, placement.debtAt(apex));
         if (ledger_)
           ledger_->book(kept, owed, placement.debtAt(apex));
         return true;
@@ -276,10 +362,26 @@ private:
       if (collapse)
         mesh_.undo(*collapse);
       if (failed < 0)
-        updateObstacles();
+        updateObstacles(fan.stars());
       if (!moves || failed < 0 || !placement.approach(apex, miss.vector, weight))
         return postpone(kept, length(miss.vector));
       placement.addWitness(point + miss.vector);
+    }
+    return false;
+  }
+
+  /// Whether the fan is sound and sweeps over no guarded sample, once an apex that `moves` has given way to
+  /// those.
+  bool avoidSamples(const Placement& placement, Float3& apex, bool moves)
+  {
+    for (int turn = 0; workspace_.fan.isSound(apex, goodShape); ++turn)
+    {
+      const std::optional<Float3> sample = log_.markers().sampleSweptBy(workspace_.fan, apex);
+      if (!sample)
+        return true;
+      tooFar_ = true;
+      if (!moves || turn == samplesPassed || !placement.pass(apex, *sample))
+        break;
     }
     return false;
   }
@@ -301,61 +403,61 @@ private:
   }
 
   /// Of the triangles around the new apex, or -1. Most failures show on the new edges, so those come first.
-  std::int32_t firstUnproven()
+  std::int32_t firstUnproven(std::int32_t apex, Outcome& outcome)
   {
+    mesh_.gather(apex, outcome.star);
     Certificate& certificate = workspace_.certificate;
     std::size_t count = 0;
     std::array<std::int32_t, Star::largest> claimed; // NOLINT(*-member-init): written before read
     std::array<int, Star::largest> edges;            // NOLINT(*-member-init): likewise
-    for (int i = 0; i < result_.triangles; ++i)
-      if (const std::int32_t triangle = triangles_[i] = BlockMesh::triangleOf(result_.corners[i]);
+    for (int i = 0; i < outcome.star.triangles; ++i)
+      if (const std::int32_t triangle = outcome.triangles[i] = BlockMesh::triangleOf(outcome.star.corners[i]);
           !mesh_.isCap(triangle))
       {
         claims_[count] = workspace_.claimOf(triangle);
-        edges[count] = result_.corners[i] & 3;
+        edges[count] = outcome.star.corners[i] & 3;
         claimed[count++] = i;
       }
     if (const int worst = certificate.worstEdge(std::span(claims_).first(count), edges); worst >= 0)
-      return triangles_[claimed[worst]];
+      return outcome.triangles[claimed[worst]];
     for (std::size_t i = 0; i < count; ++i)
-      if (!certificate.holds(claims_[i], witnesses_[claimed[i]]))
-        return triangles_[claimed[i]];
+      if (!certificate.holds(claims_[i], outcome.witnesses[claimed[i]]))
+        return outcome.triangles[claimed[i]];
     return -1;
   }
 
-  void updateObstacles()
+  void updateObstacles(const std::array<const Star*, 2>& stars)
   {
-    for (const Star* star : workspace_.fan.stars())
+    for (const Star* star : stars)
       for (int i = 0; log_.obstacles() != nullptr && star != nullptr && i < star->triangles; ++i)
         log_.obstacles()->update(BlockMesh::triangleOf(star->corners[i]));
   }
 
-  bool isClear()
+  bool isClear(const Outcome& outcome)
   {
-    updateObstacles();
-    const std::span triangles = std::span(triangles_).first(result_.triangles);
+    const std::span triangles = std::span(outcome.triangles).first(outcome.star.triangles);
     return std::ranges::all_of(triangles,
                                [&](std::int32_t triangle) { return workspace_.isAdmitted(triangle); }) &&
            (log_.obstacles() == nullptr || log_.obstacles()->contactOf(triangles) < 0);
   }
 
   /// Completes an edit. The debt that the apex could not pay goes to its neighbours.
-  void settle(float debt)
+  void settle(const Outcome& outcome, float debt)
   {
-    for (int i = 0; i < result_.triangles; ++i)
+    for (int i = 0; i < outcome.star.triangles; ++i)
     {
-      log_.setProven(triangles_[i]);
-      if (!mesh_.isCap(triangles_[i]))
-        mesh_.witnesses(triangles_[i]) = witnesses_[i];
+      log_.setProven(outcome.triangles[i]);
+      if (!mesh_.isCap(outcome.triangles[i]))
+        mesh_.witnesses(outcome.triangles[i]) = outcome.witnesses[i];
     }
-    WorkingVertex& apex = mesh_.vertex(result_.centre);
+    WorkingVertex& apex = mesh_.vertex(outcome.star.centre);
     apex.debt = 0;
     apex.error = std::max(apex.error, setting_.tolerance);
-    for (const std::int32_t neighbor : std::span(result_.ring).first(result_.spokes()))
+    for (const std::int32_t neighbor : std::span(outcome.star.ring).first(outcome.star.spokes()))
     {
       WorkingVertex& vertex = mesh_.vertex(neighbor);
-      vertex.debt += debt / static_cast<float>(result_.spokes());
-      vertex.retry *= retryDecay;
+      vertex.debt += debt / static_cast<float>(outcome.star.spokes());
+      vertex.retry *= setting_.samples ? 1 : retryDecay;
     }
   }
 
@@ -368,7 +470,20 @@ private:
           !mesh_.isCap(BlockMesh::triangleOf(corner)) && flipIfSliver(workspace_, corner, &log_))
         return;
     if (mayMove(vertex))
-      tryMove(worthPaying);
+      tryMove(setting_.options.sites.empty() ? worthPaying : worthPayingAmongWalls);
+    else if (!setting_.options.sites.empty())
+      handOverDebt();
+  }
+
+  /// The centre of the star at hand cannot move, and small walls have many such vertices.
+  void handOverDebt()
+  {
+    const std::span ring = std::span(star_.ring).first(star_.spokes());
+    const auto count = std::ranges::count_if(ring, [&](std::int32_t vertex) { return mayMove(vertex); });
+    const float debt = count > 0 ? std::exchange(mesh_.vertex(star_.centre).debt, 0) : 0;
+    for (const std::int32_t vertex : ring)
+      if (mayMove(vertex))
+        mesh_.vertex(vertex).debt += debt / static_cast<float>(count);
   }
 
   /// Fits the centre of the star at hand anew, if it has a sliver or its debt comes to this share of the
@@ -394,6 +509,7 @@ private:
   BlockMesh& mesh_;
   const Setting& setting_;
   std::int64_t quota_;
+  Junction junction_;
   /// Mending does without.
   std::optional<Ledger> ledger_;
   std::vector<Progress> progress_;
@@ -404,10 +520,9 @@ private:
   bool tooFar_ = false;
   Star star_{};
   Star other_{};
-  Star result_{};
-  std::array<std::int32_t, Star::largest> triangles_{};
+  std::array<Outcome, Junction::mostSheets> outcomes_{};
+  Outcome& outcome_ = outcomes_[0];
   std::array<Certificate::Triangle, Star::largest> claims_{};
-  std::array<Witnesses, Star::largest> witnesses_{};
 };
 
 } // namespace

@@ -2,7 +2,7 @@
 // the coarsest mesh of a convex part would be too small. In noise, such debts cancel and do no harm.
 #pragma once
 
-#include "Core/Decimation/Markers.h"
+#include "Core/Decimation/Guards/Markers.h"
 
 namespace isodiamond::decimation
 {

@@ -14,6 +14,9 @@ constexpr float aimedShare = 0.9F;
 /// The longest move of one step of a fit, over the tolerance, and the most steps.
 constexpr float longestStep = 1.0F;
 constexpr int fitSteps = 2;
+/// Over the tolerance: how far the fan goes past a point that it passes, and the longest move for that.
+constexpr float passingShare = 0.04F;
+constexpr float longestPass = 0.7F;
 
 /// Four triangles with one corner at the origin, as Facet has one.
 struct Facets
@@ -125,6 +128,33 @@ bool Placement::approach(Float3& apex, Float3 off, float weight) const
     return false;
   apex = apex + off * (excess / (weight * distance));
   return true;
+}
+
+bool Placement::pass(Float3& apex, Float3 point) const
+{
+  const Float3 up = unitOrZero(normal_);
+  const Four3 offset = spread(point - apex);
+  for (const Fan::Blades& blades : fan_.blades())
+  {
+    // The point's weights in each triangle, seen along the normal.
+    const Four3 first = blades.from - spread(apex);
+    const Four3 second = blades.to - spread(apex);
+    const Four3 normals = cross(first, second);
+    const Four areas = dot(normals, spread(up));
+    const Four a = dot(cross(offset, second), spread(up));
+    const Four b = dot(cross(first, offset), spread(up));
+    const FourInts over = blades.kept & (a >= 0) & (b >= 0) & (a + b < areas);
+    for (int lane = 0; lane < 4 && any(over); ++lane)
+      if (over[lane] != 0)
+      {
+        const float height = dot(laneOf(normals, lane), point - apex) / areas[lane];
+        const float move = (height + std::copysign(passingShare * tolerance_, height)) * areas[lane] /
+                           (areas[lane] - a[lane] - b[lane]);
+        apex = apex + up * move;
+        return std::abs(move) < longestPass * tolerance_;
+      }
+  }
+  return false;
 }
 
 Placement::Furthest Placement::furthestFrom(Float3 apex) const

@@ -28,6 +28,10 @@ public:
   /// where the apex has this weight. False if that is too far.
   bool approach(Float3& apex, Float3 off, float weight) const;
 
+  /// Moves the apex along the fan's normal until a point is on the other side of the fan. False if that is
+  /// too far.
+  bool pass(Float3& apex, Float3 point) const;
+
   void addWitness(Float3 point);
 
 private:

@@ -20,6 +20,8 @@ constexpr std::int64_t leastBlocks = 8;
 constexpr std::int64_t leastBlock = 3'000;
 /// Passes end with one that drops less than this share of the triangles.
 constexpr double worthwhileShare = 0.01;
+/// The same where samples are guarded. Those refuse most of the late edits, which makes late passes dear.
+constexpr double worthwhileAmongSamples = 0.2;
 /// In units: no two points are further apart.
 constexpr float widest = 2048;
 /// A rough pass leaves about so many times the triangles that the fine ones do at its tolerance, or fewer.
@@ -137,7 +139,14 @@ private:
       const std::int64_t before = count();
       bands = pass(fineBlock, edits(true, true)) && count() < before / 4;
     }
-    repeat(fineBlock, edits(false, true));
+    if (!setting_.samples)
+      return repeat(fineBlock, edits(false, true));
+    for (bool more = true; more;)
+    {
+      const auto before = static_cast<double>(count());
+      more = pass(fineBlock, edits(false, true)) &&
+             static_cast<double>(count()) < (1 - worthwhileAmongSamples) * before;
+    }
   }
 
   void coarsenCaps()

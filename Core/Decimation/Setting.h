@@ -1,6 +1,7 @@
 // What all the blocks of one decimation share.
 #pragma once
 
+#include "Core/Decimation/Guards/SampleGuard.h"
 #include "Core/Decimation/Proof/Reference.h"
 #include "Core/Selection/Distance/ArrayTolerance.h"
 
@@ -20,6 +21,7 @@ struct Setting
   ArrayTolerance arrays;
   /// How far rounding can move a point. Triangles that come within twice that count as touching.
   float rounding;
+  std::optional<SampleGuard> samples{};
   /// The largest tolerance, which a budget raises above the caller's.
   float tolerance = 0;
   /// Of the passes that have ended, as in DecimatedMesh.
@@ -32,6 +34,13 @@ struct Setting
   [[nodiscard]] bool isCap(std::int32_t group) const
   {
     return !options.kinds.empty() && options.kinds[group].cap;
+  }
+
+  [[nodiscard]] float toleranceOf(std::int32_t group) const
+  {
+    return options.kinds.empty()
+               ? HUGE_VALF
+               : static_cast<float>(std::min(options.kinds[group].tolerance / frame.unit(), 1e6));
   }
 
   [[nodiscard]] bool isUniform() const { return !options.toleranceIn || !(options.tolerance > 0); }

@@ -30,7 +30,8 @@ struct Workspace
     return {{&mesh.vertex(a), &mesh.vertex(b), &mesh.vertex(c)},
             borders,
             mesh.groupOf(triangle),
-            std::max(mesh.setting().toleranceIn(lowest(p, lowest(q, r)), highest(p, highest(q, r))), 0.0F)};
+            std::clamp(mesh.setting().toleranceIn(lowest(p, lowest(q, r)), highest(p, highest(q, r))), 0.0F,
+                       mesh.setting().toleranceOf(mesh.groupOf(triangle)))};
   }
 
   /// Whether the caller's options allow a triangle where it is.

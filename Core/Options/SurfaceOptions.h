@@ -121,6 +121,9 @@ struct SurfaceOptions
   Inside inside = Inside::Above;
   /// Fill Surface::distances. For Refinement::Contour only.
   bool distances = false;
+  /// Remove the terraces of a mask or of thick slices from the full surface. Each sample stays on its side,
+  /// also under decimation, unless a budget raises the tolerance. For Refinement::Contour only.
+  bool smooth = false;
 };
 
 } // namespace isodiamond

@@ -31,7 +31,7 @@ Surface cap(Surface surface, const SurfaceSource& source, const SplitSet* splits
 PointLayout workingLayout(const Plan& plan, const Coverage& coverage)
 {
   PointLayout layout = plan.layout;
-  layout.stencils = layout.stencils || !coverage.complete() || plan.capping;
+  layout.stencils = layout.stencils || !coverage.complete() || plan.capping || plan.smooth;
   return layout;
 }
 

@@ -7,6 +7,7 @@
 #include "Core/Query/Reduction.h"
 #include "Core/Selection/Front.h"
 #include "Core/Selection/VolumeRules.h"
+#include "Core/Smoothing/SmoothSurface.h"
 
 namespace isodiamond
 {
@@ -59,7 +60,8 @@ public:
     std::vector<Surface> surfaces;
     std::int64_t points = 0;
     std::int64_t triangles = 0;
-    Job::Phases phases(job, {Phase::Meshing + plan.finishingPhase(), Phase::Assembly, plan.reducingPhase()});
+    Job::Phases phases(job, {Phase::Meshing + plan.finishingPhase(), Phase::Assembly,
+                             when(plan.smooth, Phase::Smoothing), plan.reducingPhase()});
     for (std::size_t which = 0; which < count(); ++which)
     {
       const Job::Stage stage = Job::Stage::part(job, which, count());
@@ -70,6 +72,10 @@ public:
     }
     phases.start(Phase::Assembly);
     Surface surface = join(std::move(surfaces), workingLayout(plan, field_.coverage()), job);
+    phases.start(Phase::Smoothing);
+    if (plan.smooth)
+      smoothSurface(surface, pinnedPointsOf(surface, field_.coverage()), field_.domain(), field_.space(),
+                    job);
     phases.start(Phase::Decimation);
     // A subdomain's surface is reduced with its neighbours', but lines only share their ends.
     if (plan.reduces() && (!field_.domain().partial() || field_.domain().is2D()))

@@ -31,6 +31,8 @@ bool resolves(const Space& space, std::size_t isovalues)
          space.smallestHeight() * std::min(crossingMargin / 8, VolumeSource::gap(isovalues) / 2);
 }
 
+} // namespace
+
 bool needsDoubles(Precision precision, const Space& space, std::size_t isovalues)
 {
   if (!resolves<double>(space, isovalues))
@@ -42,8 +44,6 @@ bool needsDoubles(Precision precision, const Space& space, std::size_t isovalues
   return precision == Precision::Double ||
          (precision == Precision::Automatic && !resolves<float>(space, isovalues));
 }
-
-} // namespace
 
 void checkNotNegative(const char* name, double value)
 {
@@ -108,13 +108,13 @@ Plan::Plan(const SurfaceOptions& options, const Domain& domain, const Space& spa
       capping(options.capping), decimate(options.decimate), budget(options.budget), portion(options.portion),
       precision(options.precision), neighbors(options.neighbors), offsets(options.offsets),
       criticalPoints(options.criticalPoints), frontDiamonds(options.frontDiamonds),
-      distances(options.distances), morphFrom(options.morphFrom)
+      distances(options.distances), smooth(options.smooth), morphFrom(options.morphFrom)
 {
   if (options.refinement == Refinement::Contour)
     takeCubes(options, domain, space);
-  else if (options.inside != Inside::Above || distances)
+  else if (options.inside != Inside::Above || distances || smooth)
     throw Failure(Status::InvalidOption,
-                  "Inside::Below and the distances of cells need Refinement::Contour.");
+                  "Inside::Below, smoothing and the distances of cells need Refinement::Contour.");
   complete({options.refinement, options.distanceTolerance, options.distanceUnit, options.fieldTolerance,
             options.focus},
            domain, space);

@@ -16,6 +16,8 @@ void checkNotNegative(const char* name, double value);
 void checkWholeFieldRefinement(Refinement refinement);
 /// For all but the queries that take Refinement::Contour.
 void rejectContour(Refinement refinement);
+/// Whether the points of so many surfaces are to be doubles.
+bool needsDoubles(Precision precision, const Space& space, std::size_t isovalues);
 /// The isovalues in rising order, without repeats.
 std::vector<double> checkedIsovalues(std::vector<double> isovalues);
 /// The isovalues of the interval's finite ends. A sample at the upper end is in the band, so it is not inside
@@ -111,6 +113,7 @@ struct Plan
   bool criticalPoints = false;
   bool frontDiamonds = false;
   bool distances = false;
+  bool smooth = false;
   std::shared_ptr<const Snapshot> morphFrom;
 
 private:

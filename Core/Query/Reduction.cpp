@@ -104,6 +104,21 @@ void coarsenCaps(Surface& surface, DecimationOptions options, Job& job)
   surface.caps.truncate(kept);
 }
 
+/// A budget comes before the guarded samples.
+DecimatedMesh decimateAmongSamples(const MeshView& reference, DecimationOptions options, Job& job)
+{
+  const std::int64_t most = options.maximumTriangles;
+  if (!options.lattice || most == 0)
+    return decimate(reference, options, job);
+  options.maximumTriangles = 0;
+  if (DecimatedMesh mesh = job.stage(0, 0.5, [&] { return decimate(reference, options, job); });
+      std::ssize(mesh.sources) <= most)
+    return mesh;
+  options.maximumTriangles = most;
+  options.lattice.reset();
+  return job.stage(0.5, 1, [&] { return decimate(reference, options, job); });
+}
+
 /// The triangles of the largest connected components that fit a budget together, or of the largest alone. 0
 /// is no limit.
 std::vector<std::int32_t> largestComponentsOf(const DecimatedMesh& mesh, std::int64_t most)
@@ -208,6 +223,8 @@ DecimationOptions decimationOptionsOf(const Surface& surface, CarriedValues carr
   options.wallsOf = [wallsAt, view = viewOf(surface)](std::int32_t point)
   { return wallsAt(view.point(point)); };
   options.admitsPoint = [wallsAt](Double3 point) { return wallsAt(point) == 0; };
+  if (plan.smooth && largest <= planned)
+    options.lattice = {&space, whole.size};
   if (isValid)
     keepToValidCells(options, isValid, whole, space);
   return options;
@@ -332,7 +349,7 @@ void reduce(Surface& surface, CarriedValues carried, Plan& plan, const Coverage&
   }
 
   const DecimationOptions options = optionsNow();
-  const DecimatedMesh mesh = decimate(viewOf(surface), options, job);
+  const DecimatedMesh mesh = decimateAmongSamples(viewOf(surface), options, job);
   if (mesh.distanceBound > options.tolerance)
     plan.decimatedWithin(mesh.distanceBound / space.voxel());
   std::vector<std::int32_t> ofMesh;

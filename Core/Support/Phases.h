@@ -22,6 +22,7 @@ enum class Phase
   Selection,
   Merging,
   Meshing,
+  Smoothing,
   Counting,
   Writing,
   Capping,
@@ -52,7 +53,7 @@ constexpr double weightOf(Phase phase)
   case DistanceTables: case Reading:               return 25;
   case Meshing: case CapCoarsening:                return 30;
   case Cleaning: case Selection: case Ordering:    return 70;
-  case ErrorTables: case Survey:                   return 100;
+  case ErrorTables: case Survey: case Smoothing:   return 100;
   case Building: case Coding:                      return 400;
   case Decimation:                                 return 2000;
   }

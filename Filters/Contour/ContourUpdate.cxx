@@ -58,6 +58,8 @@ void WarnOfUnheededOptions(const Inputs& inputs, const isodiamond::SurfaceOption
   warn(grids && options.capping,
        "Capping needs an image or a rectilinear grid, so the surface of other data stays "
        "open. To close it, apply Resample To Image first.");
+  warn(grids && options.smooth,
+       "Smooth needs an image or a rectilinear grid, and has no effect on other data.");
   warn(grids && isodiamond::Cleaning::of(options).any(),
        "MinimumComponentSize, KeepLargest, FillCavities and MinimumHandleSize need an image or a rectilinear "
        "grid, so "

@@ -35,6 +35,9 @@ struct SampleSummary
 /// Over all blocks that can be contoured.
 VTKISODIAMONDFILTERS_EXPORT SampleSummary SummaryOf(vtkDataObject* input, const SampleQuery& query);
 
+/// Whether a block is a volume whose samples are integers that mostly stay the same from voxel to voxel.
+VTKISODIAMONDFILTERS_EXPORT bool LooksLikeLabels(vtkDataObject* input, const SampleQuery& query);
+
 /// The default isovalue of Isodiamond Contour, unless the draws are all equal.
 VTKISODIAMONDFILTERS_EXPORT std::optional<double> ThresholdOf(std::span<const double> draws);
 

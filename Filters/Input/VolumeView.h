@@ -55,6 +55,11 @@ bool IsVolume(vtkDataObject* data);
 /// axes.
 bool IsGrid(vtkDataObject* data);
 
+inline bool IsVolumeOrGrid(vtkDataObject* data)
+{
+  return IsVolume(data) || IsGrid(data);
+}
+
 /// Whether the samples of a volume's field are a 2D image.
 bool IsImage(const Field& field);
 

@@ -14,11 +14,6 @@ namespace vtkIsodiamond
 namespace
 {
 
-bool IsVolumeOrGrid(vtkDataObject* data)
-{
-  return IsVolume(data) || IsGrid(data);
-}
-
 /// Null if the data is empty. Throws Failure if it is no data set.
 vtkDataSet* AsVolumeOrGrid(vtkDataObject* data)
 {

@@ -3,6 +3,7 @@ vtk_module_add_module(Isodiamond::Views
     vtkIsodiamondRepresentation
     vtkSMIsodiamondContourProxy
     vtkSMIsodiamondDoubleProperty
+    vtkSMIsodiamondLabelsProxy
     vtkSMIsodiamondPanelDoubleProperty
     vtkSMIsodiamondPanelIntProperty
     vtkSMIsodiamondRepresentationProxy

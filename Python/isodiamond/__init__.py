@@ -1,9 +1,9 @@
-"""Light meshes from volumes: contour() and decimate() for NumPy, and the VTK filters if they were built."""
+"""Light meshes from volumes: contour(), labels() and decimate() for NumPy, and any VTK filters built."""
 
 import typing as _typing
 from importlib.util import find_spec as _find_spec
 
-from ._arrays import contour as contour, decimate as decimate  # noqa: F401
+from ._arrays import contour as contour, decimate as decimate, labels as labels  # noqa: F401
 from ._core import version as _version
 
 __version__ = _version

@@ -45,6 +45,18 @@ def _matrix(spacing: Sequence[float] | None, affine: ArrayLike | None) -> NDArra
     return matrix[:3]
 
 
+def _volume(name: str, volume: ArrayLike, spacing: Sequence[float] | None,
+            affine: ArrayLike | None) -> _core._Volume:
+    samples = _in_place(_numbers(name, volume))
+    if samples.ndim != 3 or min(samples.shape) < 2:
+        raise ValueError(f"{name} must have 3 axes of 2 or more samples, and has the shape {samples.shape}.")
+    # Core's first axis is the one that is contiguous in memory.
+    order, axes = ("F", [0, 1, 2]) if samples.flags.f_contiguous else ("C", [2, 1, 0])
+    hidden = numpy.ma.getmask(volume).ravel(order) if numpy.ma.is_masked(volume) else b""
+    return (samples.ravel(order), samples.dtype.kind, samples.itemsize, hidden,
+            tuple(samples.shape[axis] for axis in axes), _matrix(spacing, affine)[:, [*axes, 3]].T.ravel())
+
+
 def _mesh(result: tuple[bytearray, str, bytearray], triangles: int) -> Mesh:
     points, dtype, corners = result
     faces = numpy.frombuffer(corners, numpy.int32).reshape(-1, 3)
@@ -57,9 +69,9 @@ def _mesh(result: tuple[bytearray, str, bytearray], triangles: int) -> Mesh:
 def contour(volume: ArrayLike, isovalue: float | Sequence[float] | None = None, *,
             spacing: Sequence[float] | None = None, affine: ArrayLike | None = None,
             tolerance: float | None = None, unit: Literal["voxels", "world"] = "voxels", triangles: int = 0,
-            inside: Literal["above", "below"] = "above", cap: bool = False, keep_largest: int = 0,
-            minimum_component_size: int = 0, fill_cavities: bool = False, minimum_handle_size: int = 0,
-            threads: int = 0) -> Mesh:
+            inside: Literal["above", "below"] = "above", smooth: bool = False, cap: bool = False,
+            keep_largest: int = 0, minimum_component_size: int = 0, fill_cavities: bool = False,
+            minimum_handle_size: int = 0, threads: int = 0) -> Mesh:
     """Makes a light mesh with the topology of the marching cubes surface, and within a distance of it.
 
     Args:
@@ -75,6 +87,7 @@ def contour(volume: ArrayLike, isovalue: float | Sequence[float] | None = None, 
         unit: That of the tolerance. A voxel is the smallest spacing.
         triangles: If above 0, the most triangles that the mesh may have, even beyond the tolerance.
         inside: The side of the isovalue that is the solid. Take "below" for signed distances.
+        smooth: Whether to remove the terraces of a mask or of thick slices. Each sample stays on its side.
         cap: Whether to close the surface where the volume ends.
         keep_largest: If above 0, only so many of the largest parts stay.
         minimum_component_size: Parts and cavities with fewer samples are removed.
@@ -92,22 +105,67 @@ def contour(volume: ArrayLike, isovalue: float | Sequence[float] | None = None, 
     """
     if unit not in ("voxels", "world") or inside not in ("above", "below"):
         raise ValueError("unit must be 'voxels' or 'world', and inside must be 'above' or 'below'.")
-    samples = _in_place(_numbers("volume", volume))
-    if samples.ndim != 3 or min(samples.shape) < 2:
-        raise ValueError(f"volume must have 3 axes of 2 or more samples, and has the shape {samples.shape}.")
-    # Core's first axis is the one that is contiguous in memory.
-    order, axes = ("F", [0, 1, 2]) if samples.flags.f_contiguous else ("C", [2, 1, 0])
-    hidden = numpy.ma.getmask(volume).ravel(order) if numpy.ma.is_masked(volume) else b""
+    held = _volume("volume", volume, spacing, affine)
     isovalues = _numbers("isovalue", [] if isovalue is None else isovalue).astype(float).ravel()
     if isovalue is not None and len(isovalues) == 0:
         raise ValueError("isovalue must be one number or more, or None.")
     if tolerance is None:
         tolerance = 0 if triangles else 0.5
     return _mesh(_core.contour(
-        samples.ravel(order), samples.dtype.kind, samples.itemsize, hidden,
-        tuple(samples.shape[axis] for axis in axes), _matrix(spacing, affine)[:, [*axes, 3]].T.ravel(),
-        isovalues, tolerance, unit == "world", triangles, inside == "below", cap, keep_largest,
+        held, isovalues, tolerance, unit == "world", triangles, inside == "below", smooth, cap, keep_largest,
         minimum_component_size, fill_cavities, minimum_handle_size, threads), triangles)
+
+
+def labels(label_map: ArrayLike, labels: ArrayLike | None = None, *, spacing: Sequence[float] | None = None,
+           affine: ArrayLike | None = None, background: int = 0, smooth: bool = True,
+           tolerance: float | None = None, unit: Literal["voxels", "world"] = "voxels", triangles: int = 0,
+           keep_largest: int = 0, minimum_component_size: int = 0, fill_cavities: bool = False,
+           threads: int = 0) -> dict[int, Mesh]:
+    """Makes a smooth, light, closed mesh of each label, which has just that label's voxel centres inside.
+
+    Neighbours share the same wall, and no triangles cross.
+
+    Args:
+        label_map: A 3D array of integers or booleans, or of floats that are integers. Values that are NaN or
+            masked count as background.
+        labels: One label or several. The default is all, and the others count as background.
+        spacing, affine, tolerance, unit, threads: As for contour(). The full surface is the smoothed one.
+        background: The label that gets no mesh.
+        smooth: Whether to remove the staircase of the voxels.
+        triangles: If above 0, the most triangles of all the meshes together. A warning tells how many voxels
+            that takes to the other side.
+        keep_largest: If above 0, only so many of each label's largest parts stay.
+        minimum_component_size: Parts and cavities with fewer voxels take the label around them.
+        fill_cavities: Whether every closed cavity of the background takes the label around it.
+
+    Returns:
+        The vertices and the faces of each label that has voxels, as contour() gives them.
+
+    Raises:
+        TypeError, ValueError, MemoryError: With the cause, such as an array that is no label map.
+    """
+    if unit not in ("voxels", "world"):
+        raise ValueError("unit must be 'voxels' or 'world'.")
+    held = _volume("label_map", label_map, spacing, affine)
+    chosen = _numbers("labels", [] if labels is None else labels, "biu").astype(numpy.int64).ravel()
+    if labels is not None and len(chosen) == 0:
+        return {}
+    if tolerance is None:
+        tolerance = 0 if triangles else 0.5
+    mesh, table, strays = _core.labels(held, chosen, background, smooth, tolerance, unit == "world",
+                                       triangles, keep_largest, minimum_component_size, fill_cavities,
+                                       threads)
+    vertices, faces = _mesh(mesh, triangles)
+    if strays:
+        warnings.warn(f"To get down to {triangles} triangles, {strays} voxels have changed side.",
+                      stacklevel=2)
+    meshes, point, face = {}, 0, 0
+    for label, points, count in numpy.frombuffer(table, numpy.int64).reshape(-1, 3).tolist():
+        meshes[label] = vertices[point:point + points].copy(), faces[face:face + count] - numpy.int32(point)
+        point, face = point + points, face + count
+    if absent := sorted(set(chosen.tolist()) - set(meshes)):
+        warnings.warn(f"These labels have no voxels: {', '.join(map(str, absent))}.", stacklevel=2)
+    return meshes
 
 
 def decimate(vertices: ArrayLike, faces: ArrayLike, tolerance: float | None = None, *, triangles: int = 0,

@@ -2,9 +2,14 @@ from typing import Any
 
 version: str
 
-def contour(samples: Any, kind: str, itemsize: int, hidden: Any, size: tuple[int, ...], frame: Any,
-            isovalues: Any, tolerance: float, world: bool, triangles: int, below: bool, cap: bool,
-            keep_largest: int, minimum_component_size: int, fill_cavities: bool, minimum_handle_size: int,
-            threads: int, /) -> tuple[bytearray, str, bytearray]: ...
+_Volume = tuple[Any, str, int, Any, tuple[int, ...], Any]
+_Mesh = tuple[bytearray, str, bytearray]
+
+def contour(volume: _Volume, isovalues: Any, tolerance: float, world: bool, triangles: int, below: bool,
+            smooth: bool, cap: bool, keep_largest: int, minimum_component_size: int, fill_cavities: bool,
+            minimum_handle_size: int, threads: int, /) -> _Mesh: ...
+def labels(volume: _Volume, labels: Any, background: int, smooth: bool, tolerance: float, world: bool,
+           triangles: int, keep_largest: int, minimum_component_size: int, fill_cavities: bool, threads: int,
+           /) -> tuple[_Mesh, bytearray, int]: ...
 def decimate(points: Any, itemsize: int, faces: Any, tolerance: float, triangles: int, threads: int,
-             /) -> tuple[bytearray, str, bytearray]: ...
+             /) -> _Mesh: ...

@@ -176,6 +176,7 @@ CASES = {
     "short": lambda: iso(stock("short.nrrd")),
     "behind gzip": lambda: iso(simple.PassArrays(Input=stock("gzip.nrrd"))),
     "isopoints": lambda: simple.IsopointClustering(Input=read("field.vti")),
+    "labels": lambda: simple.IsodiamondLabels(Input=read("field.vti")),
     "any surface": lambda: simple.IsodiamondDecimate(
         Input=simple.Contour(Input=read("corner.vti"), ContourBy=["POINTS", "field"], Isosurfaces=[-20.3],
                              ComputeNormals=0), DistanceTolerance=0, MaximumCells=2000),

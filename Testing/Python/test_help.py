@@ -9,7 +9,7 @@ from paraview import servermanager
 
 import support
 
-EVERYDAY = ["IsodiamondContour", "IsodiamondDecimate"]
+EVERYDAY = ["IsodiamondContour", "IsodiamondDecimate", "IsodiamondLabels"]
 FILTERS = [*support.FILTERS, *EVERYDAY]
 PROXIES = [*(("filters", name) for name in FILTERS), ("sources", "IsodiamondReader"),
            ("writers", "IsodiamondWriter"), ("representations", "IsodiamondRepresentation")]
@@ -40,6 +40,7 @@ FROM_THE_DATA = {"Isosurfaces", "Isovalue", "RegionBounds", "ThresholdRange"}
 CHOICES = {
     "Refinement": {"Distance": 0, "Field Value": 1, "Full Resolution": 2, "View": 3},
     "DistanceUnit": {"Voxels": 0, "World": 1},
+    "OutputStyle": {"Closed Surfaces": 0, "Shared Walls": 1},
     "Inside": {"Above": 0, "Below": 1},
     "VertexPlacement": {"On Surface": 0, "Interpolated": 1},
     "OutputPointsPrecision": {"Single": 0, "Double": 1, "Automatic": 2},

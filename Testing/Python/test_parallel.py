@@ -218,7 +218,8 @@ class Parallel(support.Case):
     def test_mistakes_give_one_message_and_no_mesh(self):
         for name, word in {"lost array": "in every piece", "lost file": ".isod", "behind gzip": "wrongly",
                            "off the lattice": "one lattice", "isopoints": "cannot run distributed",
-                           "tessellation": "cannot run distributed", "short": "the volume needs"}.items():
+                           "tessellation": "cannot run distributed", "labels": "cannot run distributed",
+                           "short": "the volume needs"}.items():
             for ranks in SEVERAL:
                 with self.subTest(name=name, ranks=ranks):
                     self.check_said(self.result(name, ranks), [word])

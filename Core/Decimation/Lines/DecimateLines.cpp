@@ -4,6 +4,7 @@
 
 #include "Core/Decimation/Lines/PointTree.h"
 #include "Core/Decimation/Setting.h"
+#include "Core/Field/Space.h"
 #include "Core/Mesh/TriangleSearch.h"
 #include "Core/Support/Job.h"
 
@@ -157,6 +158,23 @@ private:
                       });
   }
 
+  /// Whether the line would pass over a guarded sample, which are in the plane z = 0 of their space.
+  [[nodiscard]] bool passesSample(const Stop& stop) const
+  {
+    if (!options_.lattice)
+      return false;
+    const Space& space = *options_.lattice->space;
+    const std::array corners{positionOf(stop.before), points_.point(stop.point), positionOf(stop.after)};
+    const auto at = [&](int i) { return space.indices(space.voxelsOfWorld(corners[i])); };
+    const auto [low, high] = TriangleTree::Bounds::of({at(0), at(1), at(2)});
+    const Int3 last = lowest(high.as<std::int32_t>(), options_.lattice->size - Int3{1, 1, 1});
+    for (int y = static_cast<int>(low.y); y <= last.y; ++y)
+      for (int x = static_cast<int>(low.x); x <= last.x; ++x)
+        if (squaredDistance(space.world(space.coordinates({x, y, 0})), corners) <= rounding_ * rounding_)
+          return true;
+    return false;
+  }
+
   /// Returns whether it has dropped a point.
   bool sweep(bool budget)
   {
@@ -184,7 +202,7 @@ private:
       queue.pop();
       const Stop stop = stops_[candidate.stop];
       if (dropped_[stop.point] || stop.after - stop.before != candidate.span || spare_[stop.chain] <= 0 ||
-          isObstructed(stop, tree))
+          isObstructed(stop, tree) || (!budget && passesSample(stop)))
         continue;
       dropped_[stop.point] = true;
       --spare_[stop.chain];

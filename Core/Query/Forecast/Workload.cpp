@@ -134,7 +134,7 @@ double surfacePrice(const Plan& plan, const Domain& domain)
   const PointLayout& layout = plan.layout;
   const double point = pointPrice(layout) + (layout.normals ? sizeof(Float3) : 0) +
                        (layout.morphVectors ? sizeof(Float3) : 0) +
-                       (layout.stencils || plan.capping ? sizeof(Stencil) : 0);
+                       (layout.stencils || plan.capping || plan.smooth ? sizeof(Stencil) : 0);
   const double cellsOfPoint = domain.is2D() ? 1 : 2.1;
   const double widening = layout.roomToWiden ? 3 * indexPrice + sizeof(std::int64_t) : 0;
   return cellPrice(plan, 3) + widening + (plan.neighbors ? 3 * matchingPrice : 0) + point / cellsOfPoint;

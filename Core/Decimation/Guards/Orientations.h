@@ -3,7 +3,7 @@
 // happen to a component that lies in the block.
 #pragma once
 
-#include "Core/Decimation/Markers.h"
+#include "Core/Decimation/Guards/Markers.h"
 
 namespace isodiamond::decimation
 {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "Core/Decimation/BlockMesh.h"
-#include "Core/Decimation/ByteBoxes.h"
-#include "Core/Decimation/Contact.h"
+#include "Core/Decimation/Guards/ByteBoxes.h"
+#include "Core/Decimation/Guards/Contact.h"
 
 namespace isodiamond::decimation
 {
@@ -23,6 +23,7 @@ public:
 
 private:
   [[nodiscard]] ByteBox boundsOf(std::int32_t triangle) const;
+  [[nodiscard]] bool doubleAnEdge(std::int32_t own, std::int32_t other) const;
 
   const BlockMesh& mesh_;
   Int3 origin_{};

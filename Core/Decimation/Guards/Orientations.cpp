@@ -1,4 +1,4 @@
-#include "Core/Decimation/Orientations.h"
+#include "Core/Decimation/Guards/Orientations.h"
 
 namespace isodiamond::decimation
 {

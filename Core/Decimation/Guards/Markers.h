@@ -19,10 +19,14 @@ public:
   [[nodiscard]] std::size_t componentCount() const { return vertices_.size() + 1; }
 
   [[nodiscard]] bool has(std::int32_t vertex) const { return marked_[vertex] != 0; }
+  /// This, and the test of a flip, also count the guarded samples.
   [[nodiscard]] bool areSweptBy(const Fan& fan, Float3 apex) const
   {
-    return !vertices_.empty() && anySweptBy(fan, apex);
+    return (mesh_.setting().samples && sampleSweptBy(fan, apex)) ||
+           (!vertices_.empty() && anySweptBy(fan, apex));
   }
+  /// Where samples are guarded: one of those, from the fan's origin.
+  [[nodiscard]] std::optional<Float3> sampleSweptBy(const Fan& fan, Float3 apex) const;
   /// By the move of the triangles at one or two vertices to an apex. The second may be -1.
   [[nodiscard]] bool areSweptBy(std::int32_t first, std::int32_t second, Int3 apex) const;
   /// By the tetrahedron of a triangle and a vertex.

@@ -1,4 +1,4 @@
-#include "Core/Decimation/Markers.h"
+#include "Core/Decimation/Guards/Markers.h"
 
 #include "Core/Support/DisjointSets.h"
 
@@ -27,6 +27,10 @@ Markers::Markers(const BlockMesh& mesh)
   DisjointSets<std::int32_t> components(mesh.vertexCount());
   for (std::int32_t triangle = 0; triangle < mesh.ownCount(); ++triangle)
     components.unite(mesh.corners(triangle));
+  for (std::int32_t vertex = 0; !mesh.setting().options.sites.empty() && vertex < mesh.vertexCount();
+       ++vertex)
+    if (mesh.isAtJunction(vertex))
+      components.unite(vertex, mesh.sibling(vertex));
   std::vector<std::uint8_t> leaves(mesh.vertexCount());
   for (std::int32_t triangle = mesh.ownCount(); triangle < mesh.triangleCount(); ++triangle)
     for (const std::int32_t vertex : mesh.corners(triangle))
@@ -42,6 +46,15 @@ Markers::Markers(const BlockMesh& mesh)
     }
 }
 
+std::optional<Float3> Markers::sampleSweptBy(const Fan& fan, Float3 apex) const
+{
+  std::array<SampleGuard::Sweep, Star::largest / 2> sweeps; // NOLINT(*-member-init): written before read
+  std::size_t count = 0;
+  for (const Fan::Blades& blades : fan.blades())
+    sweeps[count++] = {blades.from, blades.to, blades.present & ~blades.cap, blades.oldApex};
+  return mesh_.setting().samples->firstHit(fan.origin(), std::span(sweeps).first(count), apex);
+}
+
 bool Markers::anySweptBy(const Fan& fan, Float3 apex) const
 {
   Four reaches = spread(squared(apex));
@@ -51,11 +64,11 @@ bool Markers::anySweptBy(const Fan& fan, Float3 apex) const
   const auto isSwept = [&](std::int32_t vertex)
   {
     const Float3 point = between(fan.origin(), mesh_.position(vertex));
+    const auto isIt = [&](std::int32_t other) { return mesh_.position(other) == mesh_.position(vertex); };
     const auto hasIt = [&](const Star* star)
     {
-      return star != nullptr &&
-             (star->centre == vertex ||
-              std::count(star->ring.begin(), star->ring.begin() + star->spokes(), vertex) != 0);
+      return star != nullptr && (isIt(star->centre) ||
+                                 std::any_of(star->ring.begin(), star->ring.begin() + star->spokes(), isIt));
     };
     if (squared(point) > reach || std::ranges::any_of(fan.stars(), hasIt))
       return false;
@@ -96,7 +109,7 @@ bool Markers::areSweptBy(std::int32_t first, std::int32_t second, Int3 apex) con
   {
     const Int3 point = mesh_.position(vertex);
     const auto hasIt = [&](std::int32_t triangle)
-    { return std::ranges::count(mesh_.corners(triangle), vertex) != 0; };
+    { return std::ranges::count(mesh_.positions(triangle), point) != 0; };
     const auto passes = [&](std::int32_t triangle)
     {
       const auto [a, b, c] = mesh_.positions(triangle);
@@ -109,14 +122,18 @@ bool Markers::areSweptBy(std::int32_t first, std::int32_t second, Int3 apex) con
 
 bool Markers::areSweptByFlip(std::int32_t triangle, std::int32_t tip) const
 {
-  const Corners corners = mesh_.corners(triangle);
+  const auto [a, b, c] = mesh_.positions(triangle);
+  const std::array corners{a, b, c, mesh_.position(tip)};
+  SampleGuard::Sweep sweep{spread(between(a, b)), spread(between(a, c)), {-1, 0, 0, 0}, {}};
+  if (mesh_.setting().samples && mesh_.setting().samples->firstHit(a, {&sweep, 1}, between(a, corners[3])))
+    return true;
   return std::ranges::any_of(vertices_,
                              [&](std::int32_t vertex)
                              {
-                               const auto at = [&](std::int32_t other)
-                               { return between(mesh_.position(vertex), mesh_.position(other)); };
-                               return vertex != tip && std::ranges::count(corners, vertex) == 0 &&
-                                      holdsOrigin(at(corners[0]), at(corners[1]), at(corners[2]), at(tip));
+                               const auto at = [&](int i)
+                               { return between(mesh_.position(vertex), corners[i]); };
+                               return std::ranges::count(corners, mesh_.position(vertex)) == 0 &&
+                                      holdsOrigin(at(0), at(1), at(2), at(3));
                              });
 }
 

@@ -1,9 +1,9 @@
-#include "Core/Decimation/ByteBoxes.h"
+#include "Core/Decimation/Guards/ByteBoxes.h"
 
 #include <bit>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "Core/Decimation/ByteBoxes.cpp"
+#define HWY_TARGET_INCLUDE "Core/Decimation/Guards/ByteBoxes.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 // After highway.h, once for each target.

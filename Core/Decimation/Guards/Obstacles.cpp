@@ -1,4 +1,4 @@
-#include "Core/Decimation/Obstacles.h"
+#include "Core/Decimation/Guards/Obstacles.h"
 
 namespace isodiamond::decimation
 {
@@ -57,11 +57,36 @@ void Obstacles::update(std::int32_t triangle)
     bounds_.remove(triangle);
 }
 
+/// Whether two triangles have an edge between the same two junctions, which is neither their common edge in a
+/// wall nor a piece of a junction. A solid would have four triangles there.
+bool Obstacles::doubleAnEdge(std::int32_t own, std::int32_t other) const
+{
+  const auto endsOf = [&](std::int32_t corner)
+  {
+    return std::pair(mesh_.position(mesh_.vertexAt(corner)),
+                     mesh_.position(mesh_.vertexAt(BlockMesh::next(corner))));
+  };
+  for (std::int32_t corner = 4 * own; corner < 4 * own + 3; ++corner)
+    if (mesh_.isAtJunction(mesh_.vertexAt(corner)) &&
+        mesh_.isAtJunction(mesh_.vertexAt(BlockMesh::next(corner))))
+      for (std::int32_t theirs = 4 * other; theirs < 4 * other + 3; ++theirs)
+        if (const auto [from, to] = endsOf(theirs);
+            endsOf(corner) == std::pair(from, to) || endsOf(corner) == std::pair(to, from))
+          return mesh_.twin(corner) != theirs && std::max(mesh_.twin(corner), mesh_.twin(theirs)) >= 0;
+  return false;
+}
+
 std::int32_t Obstacles::contactOf(std::span<const std::int32_t> triangles,
                                   const std::function<bool(std::int32_t)>& exempt)
 {
   const Setting& setting = mesh_.setting();
   const double scale = unitsOfStep / (2 * setting.rounding);
+  // A bit for each triangle of the list that has two corners at junctions.
+  std::uint64_t spanning = 0;
+  for (std::size_t i = 0; !setting.options.sites.empty() && i < triangles.size(); ++i)
+    spanning |= std::uint64_t{std::ranges::count_if(mesh_.corners(triangles[i]), [&](std::int32_t vertex)
+                                                    { return mesh_.isAtJunction(vertex); }) > 1}
+                << i;
   ByteBox all = ByteBoxes::nowhere;
   placed_.clear();
   for (const std::int32_t triangle : triangles)
@@ -84,8 +109,10 @@ std::int32_t Obstacles::contactOf(std::span<const std::int32_t> triangles,
     // A pair within the list is tested once.
     for (std::size_t i = 0; i < triangles.size() && triangles[i] != other; ++i)
       if (const std::int32_t own = mesh_.groupOf(triangles[i]);
-          overlap(box, placed_[i].second) && !mayOverlap(own, group) &&
-          touch(placed_[i].first, placed, own == group ? foldCosine : foldCosineAtBorder))
+          overlap(box, placed_[i].second) &&
+          (((spanning >> i & 1) != 0 && doubleAnEdge(triangles[i], other)) ||
+           (!mayOverlap(own, group) &&
+            touch(placed_[i].first, placed, own == group ? foldCosine : foldCosineAtBorder))))
         return other;
   }
   return -1;

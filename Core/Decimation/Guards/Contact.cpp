@@ -1,4 +1,4 @@
-#include "Core/Decimation/Contact.h"
+#include "Core/Decimation/Guards/Contact.h"
 
 #include <algorithm>
 #include <bit>

@@ -1,0 +1,13 @@
+// Gives each label the volume of its voxels, by moving all its walls out or in by the same distance.
+#pragma once
+
+#include "Core/Labels/WallMesher.h"
+
+namespace isodiamond::labels
+{
+
+/// For a net that has been smoothed.
+void matchVolumes(CrossingNet& net, const WallMesher& mesher, const LabelRuns& runs, const Space& space,
+                  Job& job);
+
+} // namespace isodiamond::labels
