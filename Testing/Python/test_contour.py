@@ -46,7 +46,7 @@ class Contour(support.Case):
         self.assertEqual(shown - {"Input"}, {
             "ContourBy", "Component", "Isosurfaces", "Inside", "DistanceTolerance", "DistanceUnit",
             "MaximumCells", "Capping", "MinimumComponentSize", "KeepLargest", "FillCavities",
-            "MinimumHandleSize"})
+            "MinimumHandleSize", "Smooth"})
 
     def test_the_result_follows_each_update(self):
         wavelet = simple.Wavelet()
