@@ -60,6 +60,8 @@ void vtkSMIsodiamondLabelsProxy::OnDataUpdated()
   {
     colors.clear();
     vtkSMPropertyHelper(map, "IndexedLookup").Set(1);
+    // Otherwise the Color Map Editor would look for the values itself, and ask the user if there are many.
+    vtkSMPropertyHelper(map, "AnnotationsInitialized").Set(1);
     vtkSMPropertyHelper(map, "VectorMode").Set("Component");
   }
   std::set<std::string> known;
