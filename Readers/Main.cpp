@@ -22,7 +22,7 @@ std::shared_ptr<std::byte> mappedSamples(int descriptor, std::int64_t bytes)
   const std::size_t size = bytes + samplesOffset;
   if (std::cmp_not_equal(lseek(descriptor, 0, SEEK_END), size))
     refuse("It has changed since it was opened.");
-  void* memory = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor, 0);
+  void* memory = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_POPULATE, descriptor, 0);
   if (memory == MAP_FAILED)
     throw std::bad_alloc();
   return {static_cast<std::byte*>(memory) + samplesOffset, [=](std::byte*) { munmap(memory, size); }};

@@ -1,5 +1,7 @@
 #include "Readers/Payload.h"
 
+#include <tbb/parallel_for.h>
+
 #include <bit>
 #include <fstream>
 #include <memory>
@@ -48,6 +50,29 @@ void inflateRange(std::istream& file, std::int64_t first, std::span<std::byte> k
   }
 }
 
+std::unique_ptr<std::istream> opened(const Path& path, std::int64_t offset)
+{
+  auto file = std::make_unique<std::ifstream>(path, std::ios::binary);
+  if (!*file)
+    refuse("Cannot open '", path.string(), "': ", std::generic_category().message(errno), ".");
+  file->seekg(offset);
+  return file;
+}
+
+/// Copying from the system's cache is what takes the time, so threads share that.
+void readRange(const Path& path, std::int64_t offset, std::span<std::byte> bytes)
+{
+  constexpr std::int64_t part = 1 << 24;
+  tbb::parallel_for(
+      std::int64_t{0}, std::ssize(bytes), part,
+      [&](std::int64_t first)
+      {
+        if (!opened(path, offset + first)
+                 ->read(reinterpret_cast<char*>(&bytes[first]), std::min(part, std::ssize(bytes) - first)))
+          refuse("It is cut short.");
+      });
+}
+
 } // namespace
 
 void readFrom(Payload payload, Scan& scan)
@@ -71,14 +96,11 @@ void readFrom(Payload payload, Scan& scan)
   {
     const std::span bytes(samples, (end - begin) * layerBytes);
     const std::int64_t first = step * stepBytes + begin * layerBytes;
-    std::ifstream file(payload.path, std::ios::binary);
-    if (!file)
-      refuse("Cannot open '", payload.path.string(), "': ", std::generic_category().message(errno), ".");
-    file.seekg(payload.offset + (payload.deflated ? 0 : first));
     if (payload.deflated)
-      inflateRange(file, payload.skipped + first, bytes, payload.skipped + total);
-    else if (!file.read(reinterpret_cast<char*>(samples), std::ssize(bytes)))
-      refuse("It is cut short.");
+      inflateRange(*opened(payload.path, payload.offset), payload.skipped + first, bytes,
+                   payload.skipped + total);
+    else
+      readRange(payload.path, payload.offset + first, bytes);
     if (width > 1 && payload.bigEndian != (std::endian::native == std::endian::big))
       for (std::byte* value = samples; value != samples + bytes.size(); value += width)
         std::reverse(value, value + width);

@@ -6,12 +6,12 @@ ISODIAMOND_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 {
   BUILD_DIR=${ISODIAMOND_BUILD_DIR:-$ISODIAMOND_ROOT/build}
   CORE_PACKAGES=(g++ cmake ninja-build libtbb-dev libhwy-dev libxxhash-dev libeigen3-dev)
-  # Without libqt5svg5, ParaView has no icons. The third line is for the plugin's own icons and help pages, and the last
-  # for the scan reader and the command.
-  PLUGIN_PACKAGES=(paraview paraview-dev python3-paraview python3-dev libopenmpi-dev pkg-config
-    libdouble-conversion-dev libexpat1-dev libfreetype-dev libglew-dev liblz4-dev liblzma-dev zlib1g-dev libqt5svg5
-    qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools libqt5sql5-sqlite
-    libinsighttoolkit5-dev libnetcdf-dev libtiff-dev libcli11-dev nlohmann-json3-dev python3-numpy)
+  # For the scan reader and the command.
+  READER_PACKAGES=(libinsighttoolkit5-dev libnetcdf-dev libtiff-dev zlib1g-dev libcli11-dev nlohmann-json3-dev)
+  # Without libqt5svg5, ParaView has no icons. The third line is for the plugin's own icons and help pages.
+  PLUGIN_PACKAGES=(paraview paraview-dev python3-paraview python3-dev python3-numpy libopenmpi-dev pkg-config
+    libdouble-conversion-dev libexpat1-dev libfreetype-dev libglew-dev liblz4-dev liblzma-dev libqt5svg5
+    qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools libqt5sql5-sqlite "${READER_PACKAGES[@]}")
   DISPLAY_PACKAGES=(xvfb xauth libgl1-mesa-dri)
   TEST_PACKAGES=(libgtest-dev libgmock-dev zlib1g-dev iproute2 openmpi-bin)
   # These write the files that the scan reader is tested on.

@@ -9,6 +9,7 @@
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <filesystem>
+#include <mutex>
 #include <poll.h>
 #include <spawn.h>
 #include <sys/mman.h>
@@ -108,11 +109,37 @@ pid_t StartProgram(std::vector<std::string> arguments, const std::array<const Sh
   return child;
 }
 
-/// The bytes before the samples hold the size of the mapping.
+/// The file of the last slab that was freed. Its pages serve the next slab, since getting new ones from the
+/// system takes several times as long as reading into them.
+struct Spare
+{
+  std::mutex Guard;
+  std::unique_ptr<SharedFile> File;
+
+  std::unique_ptr<SharedFile> Swap(std::unique_ptr<SharedFile> file)
+  {
+    const std::scoped_lock lock(this->Guard);
+    return std::exchange(this->File, std::move(file));
+  }
+};
+
+/// The bytes before the samples point to this. Only a slab has a file and a share in the spare.
+struct Mapping
+{
+  std::size_t Bytes;
+  std::unique_ptr<SharedFile> File;
+  std::shared_ptr<Spare> Heir;
+};
+
 void Unmap(void* samples)
 {
   void* start = static_cast<std::byte*>(samples) - scan::samplesOffset;
-  munmap(start, *static_cast<std::size_t*>(start));
+  const std::unique_ptr<Mapping> mapping(*static_cast<Mapping**>(start));
+  munmap(start, mapping->Bytes);
+  if (mapping->Heir)
+  {
+    mapping->Heir->Swap(std::move(mapping->File));
+  }
 }
 
 } // namespace
@@ -232,8 +259,15 @@ vtkSmartPointer<vtkDataArray> ScanProgram::Read(const scan::Description& descrip
                       ", and only " + room->text() +
                       ". A filter with a MemoryLimit reads an uncompressed file in slabs.");
   }
-  const SharedFile samples;
-  if (ftruncate(samples.Descriptor, static_cast<off_t>(bytes)) != 0)
+  auto mapping = std::make_unique<Mapping>(bytes);
+  if (std::array{x, y, z} != description.size)
+  {
+    mapping->Heir = std::static_pointer_cast<Spare>(this->SpareOfSlabs.lock());
+    this->SpareOfSlabs = mapping->Heir = mapping->Heir ? mapping->Heir : std::make_shared<Spare>();
+  }
+  std::unique_ptr<SharedFile> samples = mapping->Heir ? mapping->Heir->Swap(nullptr) : nullptr;
+  samples = samples ? std::move(samples) : std::make_unique<SharedFile>();
+  if (ftruncate(samples->Descriptor, static_cast<off_t>(bytes)) != 0)
   {
     FailWithCause("hold its samples", errno);
   }
@@ -243,7 +277,7 @@ vtkSmartPointer<vtkDataArray> ScanProgram::Read(const scan::Description& descrip
   }
   this->Running->Ask({static_cast<std::int64_t>(step),
                       {{{extent[0], extent[1] + 1}, {extent[2], extent[3] + 1}, {extent[4], extent[5] + 1}}}},
-                     samples);
+                     *samples);
   this->Running->Await(control);
   if (std::array{x, y, z} == description.size && description.times.size() == 1)
   {
@@ -254,12 +288,13 @@ vtkSmartPointer<vtkDataArray> ScanProgram::Read(const scan::Description& descrip
   array->SetName(description.arrayName.c_str());
   array->SetNumberOfComponents(static_cast<int>(description.components));
   void* memory =
-      mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_POPULATE, samples.Descriptor, 0);
+      mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_POPULATE, samples->Descriptor, 0);
   if (memory == MAP_FAILED)
   {
     FailWithCause("hold its samples", errno);
   }
-  *static_cast<std::size_t*>(memory) = bytes;
+  mapping->File = mapping->Heir ? std::move(samples) : nullptr;
+  *static_cast<Mapping**>(memory) = mapping.release();
   array->SetVoidArray(static_cast<std::byte*>(memory) + scan::samplesOffset, values, 0,
                       vtkAbstractArray::VTK_DATA_ARRAY_USER_DEFINED);
   array->SetArrayFreeFunction(Unmap);

@@ -36,6 +36,8 @@ private:
   class Process;
   ScanChoice Choice;
   std::unique_ptr<Process> Running;
+  /// It lasts as long as any slab does.
+  std::weak_ptr<void> SpareOfSlabs;
 };
 
 } // namespace vtkIsodiamond

@@ -11,6 +11,7 @@
 #include "Testing/Support/ScratchFolder.h"
 
 #include <vtkDiamondHierarchy.h>
+#include <vtkIsodiamondScanReader.h>
 #include <vtkNrrdReader.h>
 #include <vtkPolyData.h>
 #include <vtkSMPTools.h>
@@ -114,6 +115,19 @@ void writeNrrd(vtkImageData& image, const std::filesystem::path& path)
     throw std::runtime_error("Cannot write 2.7 GB to " + path.string() + '.');
 }
 
+/// Into one buffer of about a slab's size, on one thread.
+double secondsToRead(const std::filesystem::path& path)
+{
+  std::vector<char> slab(std::size_t{64} * ballSide * ballSide);
+  std::ifstream file(path, std::ios::binary);
+  return secondsOf(
+      [&]
+      {
+        while (file.read(slab.data(), std::ssize(slab)))
+          ;
+      });
+}
+
 } // namespace
 
 void printLargeRun(std::span<const std::string> arguments)
@@ -123,14 +137,17 @@ void printLargeRun(std::span<const std::string> arguments)
   const vtkNew<vtkDiamondHierarchy> filter;
   filter->SetNumberOfThreads(std::stoi(arguments[0]));
   filter->SetValue(0, largeIsovalue);
-  if (arguments[1] == "file")
+  if (arguments[1] == "scan" || arguments[1] == "stock")
   {
     constexpr rlimit cap{rlim_t{2} << 30, rlim_t{2} << 30};
     if (setrlimit(RLIMIT_AS, &cap) != 0)
       throw std::runtime_error("Cannot cap the memory.");
-    const vtkNew<vtkNrrdReader> reader;
-    reader->SetFileName(std::getenv("ISODIAMOND_LARGE_FILE"));
-    filter->SetInputConnection(reader->GetOutputPort());
+    const auto connect = [&](const auto& reader)
+    {
+      reader->SetFileName(std::getenv("ISODIAMOND_LARGE_FILE"));
+      filter->SetInputConnection(reader->GetOutputPort());
+    };
+    arguments[1] == "scan" ? connect(vtkNew<vtkIsodiamondScanReader>()) : connect(vtkNew<vtkNrrdReader>());
     filter->SetMemoryLimit(512);
   }
   else
@@ -162,11 +179,19 @@ void studyLargeBall(const Study& study, const Arguments& arguments)
   const std::filesystem::path path = folder.path() / "ball.nrrd";
   writeNrrd(*ball(), path);
   setenv("ISODIAMOND_LARGE_FILE", path.c_str(), 1);
-  const Run streamed = runFresh("file", arguments.threads);
+  Run streamed = runFresh("scan", arguments.threads);
+  double once = secondsToRead(path);
+  for (int run = 1; run < std::min(arguments.runs, 3); ++run)
+  {
+    streamed.seconds = std::min(streamed.seconds, runFresh("scan", arguments.threads).seconds);
+    once = std::min(once, secondsToRead(path));
+  }
 
   printTable({{"", "ms", "Triangles", "Peak MB"},
               lineOf("In memory, beyond the volume", inMemory),
-              lineOf("Streamed, capped at 2 GiB", streamed)},
+              lineOf("Streamed, capped at 2 GiB", streamed),
+              lineOf("The same through vtkNrrdReader", runFresh("stock", arguments.threads)),
+              {"Reading the file once", decimal(1e3 * once, 0), "", ""}},
              1);
   printAims(
       {{{"voxels off the ball, in memory", inMemory.offBall, false}, 0.1, {}},
@@ -175,6 +200,7 @@ void studyLargeBall(const Study& study, const Arguments& arguments)
          (inMemory.peakBytes - inMemory.outputBytes) / std::pow(ballSide, 3), false},
         0.5,
         {}},
+       {{"streamed time, over reading the file once", streamed.seconds / once, false}, 3, {}},
        {{"streamed memory, over the limit of 512 MiB", streamed.peakBytes / (512 << 20), false}, 1, {}}},
       arguments.threads);
 }
