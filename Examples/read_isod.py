@@ -68,7 +68,8 @@ class Header:
 class Coder:
     """A context is named by the arguments of a call."""
 
-    def __init__(self) -> None:
+    def __init__(self, most_digits: int = 40) -> None:
+        self.most_digits = most_digits
         self.contexts: dict[object, tuple[int, int]] = {}
 
     def start(self, stream: bytes) -> None:
@@ -98,7 +99,7 @@ class Coder:
 
     def natural(self, *context: object) -> int:
         n, r = 0, 1
-        while n < 40 and self.bit(context, "longer", n):
+        while n < self.most_digits and self.bit(context, "longer", n):
             n += 1
         for _ in range(n):
             r = 2 * r + (self.bit(context, "digit", n, r) if r < 4 else self.split(self.range >> 1))
@@ -167,6 +168,130 @@ class Shape:
         self.parents = {min((v for v in simplex if any(v)), key=height) for simplex in simplices}
 
 
+def lane_of(position: Point, lanes: int) -> int:
+    return sum(weight * (c >> 4) for weight, c in zip((1, 3, 9), reversed(position))) % lanes
+
+
+def tile_of(position: Point) -> Point:
+    return tuple(c >> 4 for c in position)
+
+
+def moved(point: Point, axis: int, by: int) -> Point:
+    return tuple(c + by * (i == axis) for i, c in enumerate(point))
+
+
+def owner_of(edge: Edge) -> Point:
+    return tuple(map(min, *edge))
+
+
+def axes_of(edge: Edge) -> list[int]:
+    """Those that it spans, x first, as indices into a point."""
+    return [axis for axis in reversed(range(len(edge[0]))) if edge[0][axis] != edge[1][axis]]
+
+
+class FinestMarks:
+    """Reads one lane's marks of one surface in the bulk. `marks` is by surface, inside end and outside end."""
+
+    def __init__(self, coder: Coder, marks: dict[tuple[int, Point, Point], int], k: int, last: int) -> None:
+        self.coder, self.marks, self.k, self.last = coder, marks, k, last  # `last` is E, the last mark.
+        self.bin = 4 if last == 128 else 5
+        self.records: dict[object, list[int]] = collections.defaultdict(lambda: [0, 1024])  # Bias and error.
+        self.previous = self.repeats = 0
+
+    def read_mark(self, kind: str, estimates: list[tuple[int, object]]) -> int:
+        records = [self.records[name] for _, name in estimates]
+        values = [16 * estimate + record[0] for (estimate, _), record in zip(estimates, records)]
+        weights = [(2**20 // (error + 16))**2 for _, error in records]
+        total = sum(weight * value for weight, value in zip(weights, values))
+        value = abs(total) // sum(weights) * (1 if total > 0 else -1)
+        within = min(max(value, 0), 256 * self.last)
+        guess = (within + 128) >> 8
+        rest = within - 256 * guess
+        doubt = ((min(error for _, error in records) // 16 + 1)**2).bit_length()
+        difference = self.coder.integer(self.k, kind, doubt, 2 if within != value else int(abs(rest) > 64))
+        mark = guess - difference if rest < 0 or guess == self.last else guess + difference
+        for record, value in zip(records, values):
+            record[0] += (256 * mark - value + 16) >> 5
+            record[1] += (abs(256 * mark - value) - record[1]) >> 4
+        return mark
+
+    def read_axes(self, tile: list[Edge]) -> None:
+        crossed = set(tile)
+
+        def turned(edge: Edge) -> tuple[int, Point]:
+            owner, (axis,) = list(owner_of(edge)), axes_of(edge)
+            owner[axis], owner[-1] = owner[-1], owner[axis]
+            return -axis, tuple(owner)
+
+        for late, (a, b) in itertools.product((False, True), sorted(tile, key=turned)):
+            others = [axis for axis in reversed(range(len(a))) if a[axis] == b[axis]]
+            stairs = [stair for axis in others for by in (1, -1)
+                      for stair in [((a, moved(a, axis, by)), (moved(b, axis, -by), b))]
+                      if crossed.issuperset(stair)]
+            if (self.k, a, b) in self.marks or (stairs and not late):
+                continue
+            if self.repeats < 4 or not self.coder.bit(self.k, "repeat"):
+                estimates = self.from_stairs(stairs) + self.from_planes((a, b), others, crossed, late)
+                mark = self.read_mark("late" if late else "early", estimates or self.from_lines())
+                self.repeats = min(self.repeats + 1, 4) if mark == self.previous else 0
+                self.previous = mark
+            self.marks[self.k, a, b] = self.previous
+
+    def from_stairs(self, stairs: list[tuple[Edge, Edge]]) -> list[tuple[int, object]]:
+        estimates: list[tuple[int, object]] = []
+        for stair in stairs:
+            inner, outer = (self.marks.get((self.k, *edge)) for edge in stair)
+            if inner is not None and outer is not None:
+                rise = 2 * (inner + self.last - outer + 1)
+                estimate = 16 * self.last * (2 * inner + 1) // rise
+                estimates.append((estimate, ("stair", rise >> self.bin + 1, estimate >> self.bin + 5)))
+        return estimates
+
+    def from_planes(self, edge: Edge, others: list[int], crossed: set[Edge],
+                    late: bool) -> list[tuple[int, object]]:
+        (axis,) = axes_of(edge)
+        outward = edge[1][axis] - edge[0][axis]
+        beside = others[::-1] if len(others) == 2 and axis == 0 else others  # For z: y, and then x.
+
+        def height(*steps: int) -> int | None:
+            for shift in (0, -1, 1) if not any(steps[len(beside):]) else ():
+                a, b = (functools.reduce(lambda point, move: moved(point, *move), zip(beside, steps),
+                                         moved(end, axis, shift * outward)) for end in edge)
+                if (a, b) in crossed and (self.k, a, b) in self.marks:
+                    return self.marks[self.k, a, b] + shift * self.last
+            return None
+
+        self.heights = west, north, _, east = height(-1, 0), height(0, -1), height(-1, -1), height(1, -1)
+        planes = ((west, north, self.heights[2]), (west, west, height(-2, 0)), (north, north, height(0, -2)),
+                  (west, east, north))
+        return [(16 * (p + q - r), ("plane", late, i, ((abs(p - r) + abs(q - r)) // 2).bit_length()))
+                for i, (p, q, r) in enumerate(planes) if p is not None and q is not None and r is not None]
+
+    def from_lines(self) -> list[tuple[int, object]]:
+        estimates: list[tuple[int, object]] = [(16 * h, ("line", i // 2, h + self.last >> self.bin + 1))
+                                               for i, h in enumerate(self.heights) if h is not None]
+        return estimates or [(8 * self.last, "blind")]
+
+    def read_diagonals(self, tile: list[Edge]) -> None:
+        for a, b in sorted(tile, key=lambda edge: (sum(4 >> axis for axis in axes_of(edge)), owner_of(edge))):
+            if (self.k, a, b) in self.marks:
+                continue
+
+            def crossing(corner: Point) -> int:
+                return self.marks.get((self.k, a, corner), self.last + self.marks.get((self.k, corner, b), 0))
+
+            axes = axes_of((a, b))
+            estimates: list[tuple[int, object]] = []
+            for axis in axes if len(axes) == 3 else axes[:1]:
+                step = b[axis] - a[axis]
+                ways = crossing(moved(a, axis, step)), crossing(moved(b, axis, -step))
+                p, q = ways if len(axes) == 3 else sorted(ways)
+                off_p, off_q = (2 * min(way, 2 * self.last - way) + 1 for way in (p, q))
+                estimates.append((8 * (p * off_q + q * off_p) // (off_p + off_q),
+                                  ("rectangle", len(axes), p >> self.bin, q >> self.bin)))
+            self.marks[self.k, a, b] = self.read_mark("cell" if len(axes) == 3 else "face", estimates)
+
+
 class Reader:
     def __init__(self, data: bytes) -> None:
         chunks = read_chunks(data)
@@ -187,6 +312,8 @@ class Reader:
         self.marks: dict[tuple[int, Point, Point], int] = {}  # By surface, inside end and outside end.
         self.stored: dict[Point, list[Simplex]] = {}  # With their whole halves.
         self.met: set[Point] = set()  # Announced or vacant.
+        self.levels: dict[Point, tuple[int, int]] = {}  # Of distance and field, if stored or vacant.
+        self.offered: dict[Point, bool] = {}  # The children of stored diamonds: whether a half is mixed.
         self.stored_parents: collections.Counter[Point] = collections.Counter()
         self.waiting: list[tuple[int, int, Point, bool, int]] = []
         self.was_middle = False
@@ -194,6 +321,9 @@ class Reader:
             self.announce(corner, len(self.header.distances) - 1, True, 0)
         for chunk in chunks[2:]:
             self.cut_short = bool(chunk[0] & 1)
+            if chunk[0] == 16:
+                self.read_bulk(chunk)
+                break
             self.coder.start(chunk[3:])
             while self.waiting and (not self.cut_short or -self.waiting[0][0] > chunk[1]):
                 level, _, centre, tied, field = heapq.heappop(self.waiting)
@@ -237,32 +367,38 @@ class Reader:
         self.met.add(centre)
         heapq.heappush(self.waiting, (-level, -height(centre), centre, tied, field))
 
-    def visit_parents(self, shape: Shape) -> None:
-        for parent in shape.parents - self.met:
+    def visit_parents(self, shape: Shape) -> tuple[int, int]:
+        """Returns their lowest levels."""
+        distance, field = tops = len(self.header.distances) - 1, len(self.header.field_errors) - 1
+        for parent in shape.parents:
             up = scale(parent) + 1
             if up <= self.top + 1 and any(self.overlaps(up, cube) for cube in cubes_around([parent], up)):
-                self.met.add(parent)
-                vacant = Shape(parent)
-                self.visit_parents(vacant)
-                others = [v for v in self.present(self.halves(vacant)) if v != parent]
-                self.sides[parent] = self.sides[others[0]] if others else 0
+                if parent not in self.met:
+                    self.met.add(parent)
+                    vacant = Shape(parent)
+                    self.levels[parent] = self.visit_parents(vacant)[0], tops[1]
+                    others = [v for v in self.present(self.halves(vacant)) if v != parent]
+                    self.sides[parent] = self.sides[others[0]] if others else 0
+                distance, field = map(min, (distance, field), self.levels[parent])
+        return distance, field
 
-    def read_diamond(self, centre: Point, level: int, tied: bool, field: int) -> None:
-        shape, h, coder, sides = Shape(centre), min(height(centre), 11), self.coder, self.sides
-        self.visit_parents(shape)
+    def read_signs(self, centre: Point, shape: Shape, with_marks: bool) -> list[list[Point]]:
+        """Steps 2 to 4. Returns the vertices that are across each surface."""
+        coder, sides = self.coder, self.sides
         halves = self.halves(shape)
         present = self.present(halves)
         self.stored[centre] = [half for half in halves if halves[half]]
         inner = len(self.stored[centre]) == len(shape.halves)
 
         sides[centre] = 0
-        both_across = False
+        across = []
         for k in range(self.header.surfaces if centre in present else 0):
             self.read_side(k, centre, shape.spine, present)
-            far = [v for v in present if (sides[v] > k) != (sides[centre] > k)]
-            self.read_marks(k, centre, shape, far, present, inner)
-            both_across |= all(end in far for end in shape.spine)
+            across.append([v for v in present if (sides[v] > k) != (sides[centre] > k)])
+            if with_marks:
+                self.read_marks(k, centre, shape, across[k], present, inner)
 
+        both_across = any(all(end in far for end in shape.spine) for far in across)
         flags: tuple[bool, ...] = ()  # Forced, topology and rim.
         if coder.bit("flagged", inner, both_across):
             for _ in range(3):
@@ -271,10 +407,24 @@ class Reader:
             if self.header.surfaces == 2 and not halves[half]:
                 between = {sides[v] == 1 for v in half if v in present}
                 coder.bit("filled", True in between, False in between)
+            if height(centre):
+                child = middle(longest_edge(half))
+                mixed = len({sides[v] for v in half if v in present}) > 1
+                self.offered[child] = self.offered.get(child, False) or mixed
+        return across
+
+    def read_diamond(self, centre: Point, level: int, tied: bool, field: int) -> None:
+        shape, h, coder, sides = Shape(centre), min(height(centre), 11), self.coder, self.sides
+        lowest_field = self.visit_parents(shape)[1]
+        field = lowest_field if self.header.version > 1 else field
+        self.read_signs(centre, shape, True)
         if tied:
             coder.natural("tied", h)
         field += coder.integer("field", h, min(field, 31))
+        self.levels[centre] = level, field
 
+        halves = self.halves(shape)
+        present = self.present(halves)
         children = collections.defaultdict(list)
         for half in halves if height(centre) else ():
             children[middle(longest_edge(half))].append(half)
@@ -287,6 +437,63 @@ class Reader:
                 if coder.bit("child", h, n, x, not all(halves[half] for half in own)):
                     drop = coder.natural("drop", h, x)
                     self.announce(child, level - drop, drop == 0, field)
+
+    def read_bulk(self, chunk: bytes) -> None:
+        lanes, rest = [Coder(8) for _ in range(chunk[1])], chunk[2:]
+        for lane in lanes:
+            end = 4 + int.from_bytes(rest[:4], "little")
+            lane.start(rest[4:end])
+            rest = rest[end:]
+        announced = {centre: -level for level, _, centre, _, _ in self.waiting}
+        spokes: list[tuple[int, Point, Point]] = []
+        for wanted in reversed(range(3 * self.top)):
+            s = wanted // 3
+            positions = [tuple(c >> s for c in centre) for centre in self.offered
+                         if height(centre) == wanted and centre not in self.levels]
+            for position in sorted(positions, key=lambda position: (tile_of(position), position)):
+                centre, self.coder = tuple(c << s for c in position), lanes[lane_of(position, len(lanes))]
+                if centre in announced or self.coder.bit("stored", min(wanted, 11), self.offered[centre]):
+                    spokes += self.read_bulk_diamond(centre, announced.get(centre), -self.waiting[0][0])
+
+        for k in range(self.header.surfaces):
+            readers = [FinestMarks(lane, self.marks, k, self.steps - 1) for lane in lanes]
+            tiles = collections.defaultdict(list)
+            for surface, a, b in spokes:
+                if surface == k and math.dist(a, b) < 2:
+                    tiles[len(axes_of((a, b))), tile_of(owner_of((a, b)))].append((a, b))
+            for (spanned, _), tile in sorted(tiles.items()):
+                reader = readers[lane_of(owner_of(tile[0]), len(lanes))]
+                (reader.read_axes if spanned == 1 else reader.read_diagonals)(tile)
+        for lane in lanes:
+            lane.finish()
+        for spoke in spokes:
+            self.marks[spoke] = self.mark_of(*spoke)
+
+    def read_bulk_diamond(self, centre: Point, level: int | None, top: int) -> list[tuple[int, Point, Point]]:
+        """Returns its edges that have marks."""
+        shape, s, coder = Shape(centre), scale(centre), self.coder
+        self.met.add(centre)
+        distance, field = self.visit_parents(shape)
+        across = self.read_signs(centre, shape, False)
+        far = set().union(*across)
+        h, ends = min(height(centre), 3 + height(centre) % 3), len(far.intersection(shape.spine))
+        highest = min(distance, top)
+        if level is None:
+            level = highest - coder.natural("drop", h, min(highest, 31), min(len(far), 5), ends > 0)
+        if level == distance:
+            coder.natural("tied", h, min(highest, 31) // 4, not far)
+        field += coder.integer("field", h, min(field, 31), ends, self.sides[centre] > 0)
+        self.levels[centre] = level, field
+        return [(k, centre, v) if self.sides[centre] > k else (k, v, centre) for k, far_of in enumerate(across)
+                for v in far_of if any(self.whole(s, cube) for cube in cubes_around([centre, v], s))]
+
+    def mark_of(self, k: int, a: Point, b: Point) -> int:
+        if (k, a, b) in self.marks:
+            return self.marks[k, a, b]
+        centre = middle((a, b))
+        if self.sides[centre] > k:
+            return (self.steps << scale(centre)) + self.mark_of(k, centre, b)
+        return self.mark_of(k, a, centre)
 
     def read_side(self, k: int, centre: Point, spine: Edge, present: list[Point]) -> None:
         size = self.steps << scale(centre)

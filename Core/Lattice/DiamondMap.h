@@ -29,6 +29,17 @@ public:
     return value != nullptr ? *value : Value{};
   }
 
+  /// Starts to load the values in a diamond's tile into the cache, which is quicker than missing them in
+  /// turn.
+  void prefetchTile(const Diamond& diamond) const
+  {
+    constexpr std::size_t cacheLine = 64;
+    for (const std::atomic<Cluster*>& slot : tiles_.find(diamond).clusters)
+      if (const Cluster* cluster = slot.load(std::memory_order_relaxed))
+        for (std::size_t i = 0; i < cluster->size(); i += cacheLine / sizeof(Value))
+          __builtin_prefetch(&(*cluster)[i]);
+  }
+
   /// The reference stays valid.
   Value& add(const Diamond& diamond)
   {

@@ -1,37 +1,25 @@
 #include "Core/Model/Build.h"
 
 #include "Core/Model/Signs.h"
-#include "Core/Selection/WorstFirst.h"
+#include "Core/Model/SplitTolerances.h"
 
 #include <atomic>
+#include <unordered_map>
 
 namespace isodiamond
 {
 namespace
 {
 
-/// Fitted to measured peaks: the bytes of a diamond's entry, its draft, its places and its turn in the order.
+/// Fitted to measured peaks: the bytes of a diamond's entry, its errors, its places and its turn in the
+/// order.
 constexpr double diamondPrice = 150;
 
-/// What is found in one pass over a diamond, before its errors are rounded.
-struct Draft
-{
-  /// Of its halves.
-  ChildErrors childErrors;
-  /// The tolerance below which it splits, and the largest error of a leaf whose parent splits at the same.
-  float distance;
-  float tied;
-  float field;
-};
+/// For Levels::chosenFor(). Distances get more fine levels, since a model's proof of them costs cells too.
+constexpr double fineDistances = 0.62;
+constexpr double fineFieldErrors = 0;
 
-/// Any number of threads may call these at once.
-void raise(float& value, float atLeast)
-{
-  const std::atomic_ref shared(value);
-  for (float seen = shared.load(); seen < atLeast && !shared.compare_exchange_weak(seen, atLeast);)
-    ;
-}
-
+/// Any number of threads may call it at once.
 void mark(Isodiamond& diamond, unsigned bits)
 {
   std::atomic_ref(diamond.words[0]).fetch_or(static_cast<std::uint16_t>(bits));
@@ -62,16 +50,16 @@ public:
     const Space space(survey_.space().frame(), {0, 1, 2}, domain_);
     const auto base = std::make_shared<const ModelBase>(ModelBase{
         subject_, counts_, survey_.removals(), originSide(), space, Coverage(domain_, coverage_.holes(job_)),
-        levelsOf(&Draft::distance), levelsOf(&Draft::field)});
-    forEachDiamond(
-        [&](const Diamond&, const DiamondShape&, std::uint32_t number)
-        {
-          const Draft& draft = drafts_[number];
-          diamonds_[number].levels = {base->distances.above(draft.distance),
-                                      base->distances.above(draft.tied),
-                                      base->fieldErrors.above(draft.field)};
-        });
-    drafts_ = {};
+        levelsOf(distances_, fineDistances), levelsOf(fields_, fineFieldErrors)});
+    job_.forEach(std::ssize(diamonds_), 1 << 13,
+                 [&](std::int64_t number)
+                 {
+                   const Level distance = base->distances.above(distances_[number]);
+                   diamonds_[number].levels = {
+                       distance,
+                       ties_[number] > distances_[number] ? base->distances.above(ties_[number]) : distance,
+                       base->fieldErrors.above(fields_[number])};
+                 });
     return {base, std::move(diamonds_), std::move(places_)};
   }
 
@@ -101,16 +89,34 @@ private:
     return signs;
   }
 
-  /// Appends the places on the edges from the centre to the vertices across a surface.
-  void addPlaces(const Diamond& diamond, const DiamondShape& shape, const Signs& signs, int surface,
-                 std::vector<Place>& places) const
+  /// Finds the places on the edges from the centres of a tile's diamonds, which start at `first`.
+  void findPlaces(std::int64_t tile, std::uint32_t first)
   {
-    forEachBit(signs.across(surface, shape),
-               [&](int vertex)
-               {
-                 const Edge edge = crossedEdge(diamond, shape, shape.spoke(vertex), signs.inside[surface]);
-                 places.push_back(liesInWholeCube(edge, coverage_) ? survey_.placeOn(edge, surface) : 0);
-               });
+    std::array<std::vector<Edge>, 2> edges;
+    std::array<std::vector<std::uint32_t>, 2> indices;
+    forEachIn(tile,
+              [&](const Diamond& diamond, const DiamondShape& shape, std::uint32_t number)
+              {
+                diamonds_[number].firstPlace = first;
+                const bool inner = coverage_.complete() && domain_.surrounds(diamond);
+                forEachSpoke(diamonds_[number], shape,
+                             [&](int surface, const Edge& edge)
+                             {
+                               if (inner || liesInWholeCube(edge, coverage_))
+                               {
+                                 edges[surface].push_back(edge);
+                                 indices[surface].push_back(first);
+                               }
+                               places_[first++] = 0;
+                             });
+              });
+    for (int surface = 0; surface < 2; ++surface)
+      if (!edges[surface].empty())
+      {
+        const std::vector<Place> places = survey_.placesOn(edges[surface], surface);
+        for (std::size_t i = 0; i < places.size(); ++i)
+          places_[indices[surface][i]] = places[i];
+      }
   }
 
   [[nodiscard]] std::uint8_t originSide() const
@@ -142,66 +148,72 @@ private:
   void readSigns()
   {
     diamonds_ = Buffer<Isodiamond>(all_.size());
-    drafts_ = Buffer<Draft>(all_.size());
-    std::vector<std::vector<Place>> places(all_.tiles().size());
-    std::vector<ModelCounts> counts(places.size());
+    fields_ = Buffer<float>(all_.size());
+    std::vector<ModelCounts> counts(all_.tiles().size());
     const auto read =
-        [&](std::int64_t tile, const Diamond& diamond, const DiamondShape& shape, std::uint32_t number)
+        [&](ModelCounts& ofTile, const Diamond& diamond, const DiamondShape& shape, std::uint32_t number)
     {
       const Signs signs = signsOf(diamond, shape);
-      Isodiamond& entry =
-          diamonds_[number] = {diamond, {}, 0, {}, static_cast<std::uint32_t>(places[tile].size())};
+      Isodiamond& entry = diamonds_[number] = {diamond, {}, 0, {}, 0};
       for (int surface = 0; surface < 2; ++surface)
       {
         const bool inside = ((signs.inside[surface] >> shape.centreVertex) & 1) != 0;
         entry.words[surface] =
             static_cast<std::uint16_t>(signs.across(surface, shape) | (inside ? marks::centreInside : 0));
-        addPlaces(diamond, shape, signs, surface, places[tile]);
+        ofTile.isovertices += std::popcount(signs.across(surface, shape));
       }
       const std::optional<float> field = isRoot(diamond) ? std::nullopt : survey_.fieldErrorOf(diamond);
-      drafts_[number] = {{}, 0, 0, field.value_or(0)};
+      fields_[number] = field.value_or(0);
       if (isRoot(diamond))
         return;
-      count(shape, signs, counts[tile]);
+      count(shape, signs, ofTile);
       if (!field && isVacant(diamond, shape, signs, interval_, coverage_))
         entry.words[0] |= marks::vacant;
     };
-    job_.forEach(std::ssize(places), [&](std::int64_t tile)
-                 { forEachIn(tile, [&](const auto&... diamond) { read(tile, diamond...); }); });
-
-    for (std::int64_t tile = 0; tile < std::ssize(places); ++tile)
+    const auto readTile = [&](std::int64_t tile)
     {
-      if (places_.size() + places[tile].size() > std::numeric_limits<std::uint32_t>::max())
-        throw Failure(Status::TooLarge, "The model would have more than 2^32 vertices.");
-      forEachIn(tile, [&](const Diamond&, const DiamondShape&, std::uint32_t number)
-                { diamonds_[number].firstPlace += static_cast<std::uint32_t>(places_.size()); });
-      places_.insert(places_.end(), places[tile].begin(), places[tile].end());
-      places[tile] = {};
-      counts_.activeDiamonds += counts[tile].activeDiamonds;
-      counts_.creationDiamonds += counts[tile].creationDiamonds;
+      ModelCounts ofTile;
+      forEachIn(tile, [&](const auto&... diamond) { read(ofTile, diamond...); });
+      counts[tile] = ofTile;
+    };
+    job_.stage(0, 0.5, [&] { job_.forEach(std::ssize(counts), readTile); });
+
+    std::vector<std::uint32_t> firstPlaces;
+    for (const ModelCounts& ofTile : counts)
+    {
+      firstPlaces.push_back(static_cast<std::uint32_t>(counts_.isovertices));
+      counts_.isovertices += ofTile.isovertices;
+      counts_.activeDiamonds += ofTile.activeDiamonds;
+      counts_.creationDiamonds += ofTile.creationDiamonds;
     }
     counts_.relevantDiamonds -= counts_.activeDiamonds;
-    counts_.isovertices = std::ssize(places_);
+    if (counts_.isovertices > std::numeric_limits<std::uint32_t>::max())
+      throw Failure(Status::TooLarge, "The model would have more than 2^32 vertices.");
+    places_ = Buffer<Place>(counts_.isovertices);
+    const Job::Stage stage(job_, {0.5, 1});
+    job_.forEach(std::ssize(counts), [&](std::int64_t tile) { findPlaces(tile, firstPlaces[tile]); });
   }
 
   /// Measures every half, whether or not it is ever a leaf of a query by distance alone.
   void measure()
   {
+    childErrors_ = Buffer<ChildErrors>(all_.size());
     forEachDiamond(
         [&](const Diamond& diamond, const DiamondShape& shape, std::uint32_t number)
         {
+          childErrors_[number] = {};
           if (!shape.hasChildren(diamond))
             return;
           const auto numberOf = [&](int child) { return all_.numberOf(shape.child(diamond, child)); };
           const HalfMeasures measures = survey_.measure(diamond, shape, all_);
-          drafts_[number].childErrors = measures.distances;
+          childErrors_[number] = measures.distances;
           diamonds_[number].clamped = static_cast<std::uint16_t>(measures.clamped);
           forEachBit(measures.forced, [&](int child) { mark(diamonds_[numberOf(child)], marks::forced); });
           forEachChildOf(measures.clamped,
                          [&](int child)
                          {
                            if (all_.contains(shape.child(diamond, child)))
-                             raise(drafts_[numberOf(child)].field, measures.clampedErrors[child]);
+                             raiseTo(fields_[numberOf(child)], measures.clampedErrors[child]);
                          });
         });
     for (const Diamond& seed : survey_.topologySeeds())
@@ -210,43 +222,22 @@ private:
       mark(diamonds_[all_.numberOf(seed)], marks::rim);
   }
 
-  /// Runs the query by distance once, down to the last diamond, and notes when each splits.
   void order()
   {
-    SplitSet splits(domain_);
+    SplitSet seeds(domain_);
     if (interval_)
-      splitWithAncestors(survey_.rimSeeds(), splits, job_);
-    const auto known = [&](const Diamond& diamond, const DiamondShape&, Leaves leaves)
-    {
-      const ChildErrors& all = drafts_[all_.numberOf(diamond)].childErrors;
-      ChildErrors errors{};
-      forEachChildOf(leaves.all(), [&](int child) { errors[child] = all[child]; });
-      return errors;
-    };
-    splitRoots(splits);
-    splits.number();
-    WorstFirst refiner(splits, coverage_, known);
-    job_.quietly([&] { refiner.examine(splits.list(), job_); });
-    std::size_t done = 0;
-    float tolerance = unboundedError;
-    for (std::vector<Diamond> added = splits.list(); !added.empty();)
-    {
-      for (const Diamond& diamond : added)
-        drafts_[all_.numberOf(diamond)].distance = tolerance;
-      const double progress = static_cast<double>(done += added.size()) / static_cast<double>(all_.size());
-      tolerance = std::min(tolerance, refiner.worst());
-      added = job_.stage(progress, progress, [&] { return refiner.splitWorst(job_); });
-    }
-
+      job_.quietly([&] { splitWithAncestors(survey_.rimSeeds(), seeds, job_); });
+    splitRoots(seeds);
+    seeds.number();
+    distances_ = job_.quietly([&] { return splitTolerancesOf(all_, childErrors_, seeds.list(), job_); });
+    ties_ = Buffer<float>(all_.size(), 0);
     forEachDiamond(
         [&](const Diamond& diamond, const DiamondShape& shape, std::uint32_t number)
         {
-          const Draft& parent = drafts_[number];
-          raise(drafts_[number].tied, parent.distance);
           // Any other leaf is within its child's distance.
-          for (int child = 0; child < shape.childCount; ++child)
-            if (parent.childErrors[child] > parent.distance)
-              raise(drafts_[all_.numberOf(shape.child(diamond, child))].tied, parent.childErrors[child]);
+          for (int child = 0; child < shape.childCount && shape.hasChildren(diamond); ++child)
+            if (const float error = childErrors_[number][child]; error > distances_[number])
+              raiseTo(ties_[all_.numberOf(shape.child(diamond, child))], error);
         });
   }
 
@@ -255,16 +246,30 @@ private:
   {
     const auto isMarked = [&](const Diamond& diamond)
     { return (diamonds_[all_.numberOf(diamond)].words[0] & marks::vacant) != 0; };
-    for (std::size_t number = 0; number < diamonds_.size(); ++number)
-    {
-      Isodiamond& entry = diamonds_[number];
-      const Draft& draft = drafts_[number];
-      if ((entry.words[0] & marks::flags) != 0 || entry.clamped != 0 || draft.field != 0 ||
-          draft.tied > draft.distance || draft.childErrors != ChildErrors{})
-        entry.words[0] &= ~marks::vacant;
-    }
-    for (const Isodiamond& entry : diamonds_)
-      for (Diamond diamond = entry.diamond; !isRoot(diamond) && !isMarked(diamond);)
+    const Job::Stage quiet = Job::Stage::quiet(job_);
+    job_.forEach(std::ssize(diamonds_), 1 << 13,
+                 [&](std::int64_t number)
+                 {
+                   Isodiamond& entry = diamonds_[number];
+                   if ((entry.words[0] & marks::vacant) != 0 &&
+                       ((entry.words[0] & marks::flags) != 0 || entry.clamped != 0 || fields_[number] != 0 ||
+                        ties_[number] > distances_[number] || childErrors_[number] != ChildErrors{}))
+                     entry.words[0] &= ~marks::vacant;
+                 });
+    SplitSet cutOff(domain_);
+    forEachDiamond(
+        [&](const Diamond& diamond, const DiamondShape& shape, std::uint32_t number)
+        {
+          // A crossed spine is in every half that leads here.
+          const unsigned word = diamonds_[number].words[0];
+          const bool crossed = std::popcount(word & (1U << shape.spine[0] | 1U << shape.spine[1])) == 1 &&
+                               coverage_.complete() && domain_.surrounds(diamond);
+          if ((word & marks::vacant) == 0 && !crossed && !isRoot(diamond) && onlyWayTo(diamond, isMarked))
+            cutOff.insert(diamond);
+        });
+    cutOff.number();
+    for (Diamond diamond : cutOff.list())
+      while (!isRoot(diamond))
       {
         const std::optional<Diamond> parent = onlyWayTo(diamond, isMarked);
         if (!parent)
@@ -289,13 +294,25 @@ private:
     return stored ? std::nullopt : first;
   }
 
-  [[nodiscard]] Levels levelsOf(float Draft::*error) const
+  [[nodiscard]] Levels levelsOf(const Buffer<float>& errors, double fineShare) const
   {
-    std::vector<float> errors;
-    for (std::size_t number = 0; number < drafts_.size(); ++number)
-      if ((diamonds_[number].words[0] & marks::vacant) == 0)
-        errors.push_back(drafts_[number].*error);
-    return Levels::chosenFor(std::move(errors));
+    constexpr std::int64_t grain = 1 << 16;
+    std::vector<std::unordered_map<std::uint32_t, std::size_t>> parts(errors.size() / grain + 1);
+    job_.quietly(
+        [&]
+        {
+          job_.forEach(std::ssize(errors), grain,
+                       [&](std::int64_t number)
+                       {
+                         if ((diamonds_[number].words[0] & marks::vacant) == 0)
+                           ++parts[number / grain][std::bit_cast<std::uint32_t>(errors[number])];
+                       });
+        });
+    Levels::Counts counts;
+    for (const auto& part : parts)
+      for (const auto& [bits, count] : part)
+        counts[std::bit_cast<float>(bits)] += count;
+    return Levels::chosenFor(std::move(counts), fineShare);
   }
 
   const Survey& survey_;
@@ -307,8 +324,13 @@ private:
   /// The diamonds that any query may split. The arrays are indexed by their numbers.
   SplitSet all_;
   Buffer<Isodiamond> diamonds_;
-  Buffer<Draft> drafts_;
-  std::vector<Place> places_;
+  Buffer<ChildErrors> childErrors_;
+  /// Before they are rounded to levels: the tolerance below which a diamond splits, the largest error of a
+  /// leaf whose parent splits at the same, and the field error.
+  Buffer<float> distances_;
+  Buffer<float> ties_;
+  Buffer<float> fields_;
+  Buffer<Place> places_;
   ModelCounts counts_;
 };
 
@@ -339,8 +361,8 @@ Blueprint blueprintOf(const Survey& survey, const ModelSubject& subject, Job& jo
 
 std::shared_ptr<const ModelData> buildModel(const Blueprint& blueprint, ModelKind kind, Job& job)
 {
-  return std::make_shared<const ModelData>(blueprint.base, kind, std::span(blueprint.diamonds),
-                                           blueprint.places, Remainder{}, job);
+  const std::array lists{DiamondList{blueprint.diamonds, blueprint.places}};
+  return std::make_shared<const ModelData>(blueprint.base, kind, lists, Remainder{}, job);
 }
 
 } // namespace isodiamond

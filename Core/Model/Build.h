@@ -13,7 +13,7 @@ struct Blueprint
 {
   std::shared_ptr<const ModelBase> base;
   Buffer<Isodiamond> diamonds;
-  std::vector<Place> places;
+  Buffer<Place> places;
 };
 
 // These throw Failure.

@@ -35,7 +35,7 @@ public:
   {
     const Int3 span = crossing.edge.from - edge.from;
     const auto before = static_cast<Place>(std::max({std::abs(span.x), std::abs(span.y), std::abs(span.z)}));
-    return before << weightBits | static_cast<Place>(std::lround(crossing.weight * steps_));
+    return before << weightBits | (static_cast<unsigned>(crossing.weight * steps_ * 2) + 1) / 2;
   }
 
   [[nodiscard]] Crossing crossingAt(const Edge& edge, Place place) const

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <map>
 #include <span>
 #include <vector>
 
@@ -19,9 +20,12 @@ public:
 
   explicit Levels(std::vector<float> tolerances) : tolerances_(std::move(tolerances)) {}
 
-  /// Levels for which rounding up adds at most a tenth to the number of errors above any tolerance, and
-  /// nothing to the number above a round tolerance such as 0.5.
-  static Levels chosenFor(std::vector<float> errors);
+  /// How often each error occurs, the largest first.
+  using Counts = std::map<float, std::size_t, std::greater<>>;
+
+  /// Levels for which rounding up adds at most a sixth to the number of errors above any tolerance, at most a
+  /// tenth until that number is `fineShare` of all, and nothing at a round tolerance such as 0.5.
+  static Levels chosenFor(Counts errors, double fineShare);
 
   [[nodiscard]] float operator[](Level level) const { return tolerances_[level]; }
   [[nodiscard]] Level top() const { return static_cast<Level>(tolerances_.size() - 1); }
@@ -29,7 +33,9 @@ public:
   /// The lowest level whose tolerance is at least `error`.
   [[nodiscard]] Level above(float error) const
   {
-    return static_cast<Level>(std::ranges::lower_bound(tolerances_, error) - tolerances_.begin());
+    // Without branches, this is quicker than bisection.
+    return static_cast<Level>(
+        std::ranges::count_if(tolerances_, [&](float tolerance) { return tolerance < error; }));
   }
 
   /// The highest level below the top whose tolerance is at most `tolerance`, which must not be negative.

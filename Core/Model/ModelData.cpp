@@ -10,13 +10,20 @@ int isoverticesOf(unsigned word)
   return std::popcount(word & marks::across);
 }
 
-/// `ordered` are the diamonds by their numbers.
-void packIsovertices(ModelData::Isovertices& table, int surface, const DiamondIndex& index,
-                     const Buffer<const Isodiamond*>& ordered, std::span<const Place> places, Job& job)
+/// A diamond's places, by surface and vertex.
+struct PlacesOf
+{
+  const Place* first;
+  int scale;
+};
+
+/// `ordered` is by the diamonds' numbers, and moves on to the next surface.
+void packIsovertices(ModelData::Isovertices& table, const DiamondIndex& index, Buffer<PlacesOf>& ordered,
+                     Job& job)
 {
   const auto clusters = static_cast<std::int64_t>(index.clusters());
   const auto widthIn = [&](std::int64_t cluster)
-  { return ordered[index.firstOf(cluster)]->diamond.scale + weightBits; };
+  { return ordered[index.firstOf(cluster)].scale + weightBits; };
   table.firstBytes = Buffer<std::uint32_t>(clusters);
   std::size_t size = 0;
   for (std::int64_t cluster = 0; cluster < clusters; ++cluster)
@@ -40,9 +47,9 @@ void packIsovertices(ModelData::Isovertices& table, int surface, const DiamondIn
     int bits = 0;
     for (std::uint32_t number = index.firstOf(cluster); number < index.firstOf(cluster + 1); ++number)
     {
-      const Isodiamond& diamond = *ordered[number];
-      for (const Place place : places.subspan(diamond.firstPlace + surface * isoverticesOf(diamond.words[0]),
-                                              isoverticesOf(diamond.words[surface])))
+      const std::span places(ordered[number].first, isoverticesOf(table.words[number]));
+      ordered[number].first += places.size();
+      for (const Place place : places)
         for (pending |= place << bits, bits += width; bits >= 8; bits -= 8, pending >>= 8)
           *byte++ = static_cast<std::uint8_t>(pending);
     }
@@ -69,39 +76,38 @@ std::size_t ModelBase::bytes() const
 }
 
 ModelData::ModelData(std::shared_ptr<const ModelBase> shared, ModelKind ofKind,
-                     std::span<const Isodiamond> diamonds, std::span<const Place> places, Remainder lacking,
-                     Job& job)
+                     std::span<const DiamondList> lists, Remainder lacking, Job& job)
     : base(std::move(shared)), kind(ofKind), remainder(lacking)
 {
   const auto forEachStored = [&](const auto& function)
   {
-    job.forRanges(std::ssize(diamonds), 1 << 12,
-                  [&](std::int64_t begin, std::int64_t end)
+    for (const DiamondList& list : lists)
+      job.forEach(std::ssize(list.diamonds), 1 << 12,
+                  [&](std::int64_t i)
                   {
-                    for (const Isodiamond& diamond : diamonds.subspan(begin, end - begin))
-                      if (kind == ModelKind::Relevant || (diamond.words[0] & marks::vacant) == 0)
-                        function(diamond);
+                    if (kind == ModelKind::Relevant || (list.diamonds[i].words[0] & marks::vacant) == 0)
+                      function(list.diamonds[i], list.places);
                   });
   };
   {
     SplitSet stored(base->domain());
-    forEachStored([&](const Isodiamond& diamond) { stored.insert(diamond.diamond); });
+    forEachStored([&](const Isodiamond& diamond, std::span<const Place>) { stored.insert(diamond.diamond); });
     stored.number();
     index = DiamondIndex(stored, job);
   }
 
   const std::size_t count = index.size();
-  Buffer<const Isodiamond*> ordered(count);
+  Buffer<PlacesOf> ordered(count);
   levels = Buffer<SplitLevels>(count);
   clamped = Buffer<std::uint16_t>(base->interval() ? count : 0);
   for (int surface = 0; surface < base->surfaces(); ++surface)
     // They are read four at a time.
     surfaces[surface].words = Buffer<std::uint16_t>(count + 3, 0);
   forEachStored(
-      [&](const Isodiamond& diamond)
+      [&](const Isodiamond& diamond, std::span<const Place> places)
       {
         const std::uint32_t number = index.find(diamond.diamond).number;
-        ordered[number] = &diamond;
+        ordered[number] = {places.data() + diamond.firstPlace, diamond.diamond.scale};
         levels[number] = diamond.levels;
         surfaces[0].words[number] = diamond.words[0];
         if (base->interval())
@@ -111,7 +117,7 @@ ModelData::ModelData(std::shared_ptr<const ModelBase> shared, ModelKind ofKind,
         }
       });
   for (int surface = 0; surface < base->surfaces(); ++surface)
-    packIsovertices(surfaces[surface], surface, index, ordered, places, job);
+    packIsovertices(surfaces[surface], index, ordered, job);
 }
 
 std::size_t ModelData::bytes() const

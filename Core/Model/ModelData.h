@@ -33,6 +33,7 @@ struct ModelBase
 
   /// Version 1 has linear crossings, and its distances were tested at some points only.
   [[nodiscard]] bool provesDistance() const { return format > 1; }
+  [[nodiscard]] bool hasBulk() const { return format > 1; }
   [[nodiscard]] const Domain& domain() const { return coverage.domain(); }
   [[nodiscard]] bool interval() const { return subject.interval.has_value(); }
   [[nodiscard]] int surfaces() const { return interval() ? 2 : 1; }
@@ -80,6 +81,31 @@ struct Isodiamond
   std::uint32_t firstPlace;
 };
 
+/// Calls `function(surface, edge)` for each of a diamond's isovertices in turn. The edge starts inside.
+template <class Function>
+void forEachSpoke(const Isodiamond& stored, const DiamondShape& shape, const Function& function)
+{
+  const Diamond& diamond = stored.diamond;
+  for (int surface = 0; surface < 2; ++surface)
+  {
+    const int outward = (stored.words[surface] & marks::centreInside) != 0 ? 1 : 0;
+    forEachBit(stored.words[surface] & marks::across,
+               [&](int vertex)
+               {
+                 const Int3 step = shape.vertices[vertex];
+                 function(surface, edgeOf((diamond.position + step * (1 - outward)) << diamond.scale,
+                                          step * (2 * outward - 1), diamond.scale));
+               });
+  }
+}
+
+/// Some of a model's diamonds, with the places that they refer to.
+struct DiamondList
+{
+  std::span<const Isodiamond> diamonds;
+  std::span<const Place> places;
+};
+
 /// The highest levels, and all the flags, of the diamonds that a file's decoded chunks lack.
 struct Remainder
 {
@@ -100,8 +126,8 @@ struct ModelData
     Buffer<std::uint8_t> bytes;
   };
 
-  ModelData(std::shared_ptr<const ModelBase> shared, ModelKind ofKind, std::span<const Isodiamond> diamonds,
-            std::span<const Place> places, Remainder lacking, Job& job);
+  ModelData(std::shared_ptr<const ModelBase> shared, ModelKind ofKind, std::span<const DiamondList> lists,
+            Remainder lacking, Job& job);
 
   /// The place on the edge from the centre to a vertex that is across the surface.
   [[nodiscard]] Place placeOf(int surface, int scale, DiamondIndex::Entry entry, int vertex) const
@@ -120,6 +146,13 @@ struct ModelData
     std::uint64_t window = 0;
     std::memcpy(&window, &table.bytes[table.firstBytes[entry.cluster] + bit / 8], sizeof window);
     return (window >> bit % 8) & lowBits(scale + weightBits);
+  }
+
+  /// False for a vacant diamond too.
+  [[nodiscard]] DiamondIndex::Entry findStored(const Diamond& diamond) const
+  {
+    const DiamondIndex::Entry entry = index.find(diamond);
+    return entry && (marksOf(entry.number) & marks::vacant) == 0 ? entry : DiamondIndex::Entry{};
   }
 
   [[nodiscard]] unsigned marksOf(std::uint32_t number) const { return surfaces[0].words[number]; }

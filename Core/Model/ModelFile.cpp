@@ -1,6 +1,6 @@
 #include "Core/Model/ModelFile.h"
 
-#include "Core/Model/File/DiamondCoder.h"
+#include "Core/Model/File/BulkCoder.h"
 #include "Core/Model/File/Header.h"
 #include "Core/Model/ModelQuery.h"
 #include "Core/Support/Files.h"
@@ -17,10 +17,11 @@ public:
     base_ = readHeader(reader);
     for (ByteSpan payload; (chunks_.empty() || cutShort()) && reader.next(payload);)
     {
-      const Remainder remainder = takeRemainder(payload, *base_);
+      const bool bulk = base_->hasBulk() && !chunks_.empty() && !payload.empty() && payload[0] == bulkTag;
+      const Remainder remainder = bulk ? Remainder{} : takeRemainder(payload, *base_);
       require(chunks_.empty() || !remainder.any || remainder.distance < chunks_.back().remainder.distance,
               "its chunks are out of order");
-      chunks_.push_back({remainder, payload});
+      chunks_.push_back({remainder, payload.subspan(int{bulk}), bulk});
     }
     if (chunks_.empty())
       failAsTooShort();
@@ -55,21 +56,25 @@ public:
     if (count <= decoded_)
       return model_;
     // A coder that is stopped halfway is lost, and the next starts over.
-    std::unique_ptr<DiamondCoder> coder = std::move(coder_);
+    std::unique_ptr<LevelCoder> coder = std::move(coder_);
     const int first = coder ? decoded_ : 0;
     if (!coder)
-      coder = std::make_unique<DiamondCoder>(*base_, nullptr);
-    Job::Phases phases(job, {Phase::Coding, Phase::Reading});
-    for (const Chunk& chunk : std::span(chunks_).first(count).subspan(first))
+      coder = std::make_unique<LevelCoder>(*base_, nullptr);
+    const Chunk& last = chunks_[count - 1];
+    Job::Phases phases(job, {Phase::Reading, when(last.bulk, Phase::Selection), Phase::Counting});
+    for (const Chunk& chunk : std::span(chunks_).first(count - int{last.bulk}).subspan(first))
     {
       Decoder decoder(chunk.coded);
       while (coder->level() > (chunk.remainder.any ? chunk.remainder.distance : -1))
         coder->codeLevel(decoder, job);
       decoder.finish();
     }
-    phases.start(Phase::Reading);
-    model_ = std::make_shared<const ModelData>(base_, ModelKind::Minimal, coder->diamonds(), coder->places(),
-                                               chunks_[count - 1].remainder, job);
+    phases.start(Phase::Selection);
+    const std::vector<BulkDiamonds> bulk =
+        last.bulk ? readBulk(last.coded, *coder, job) : std::vector<BulkDiamonds>();
+    phases.start(Phase::Counting);
+    model_ = std::make_shared<const ModelData>(base_, ModelKind::Minimal, listsOf(*coder, bulk),
+                                               last.remainder, job);
     decoded_ = count;
     if (count < chunks())
       coder_ = std::move(coder);
@@ -84,12 +89,26 @@ private:
     /// Of the chunks after it.
     Remainder remainder;
     ByteSpan coded;
+    bool bulk;
   };
+
+  std::vector<BulkDiamonds> readBulk(ByteSpan coded, LevelCoder& levels, Job& job) const
+  {
+    std::vector<InLane<Decoder>> decoders;
+    for (int lanes = take<std::uint8_t>(coded); lanes > 0; --lanes)
+      decoders.emplace_back(takeBytes(coded, take<std::uint32_t>(coded)));
+    require(!decoders.empty() && decoders.size() <= mostLanes && coded.empty() && levels.level() >= 0,
+            "its last chunk makes no sense");
+    std::vector<BulkDiamonds> bulk = codeBulk(std::span(decoders), levels, *base_, nullptr, job);
+    for (const Decoder& decoder : decoders)
+      decoder.finish();
+    return bulk;
+  }
 
   std::vector<std::uint8_t> bytes_;
   std::shared_ptr<const ModelBase> base_;
   std::vector<Chunk> chunks_;
-  std::unique_ptr<DiamondCoder> coder_;
+  std::unique_ptr<LevelCoder> coder_;
   std::shared_ptr<const ModelData> model_;
   int decoded_ = 0;
 };

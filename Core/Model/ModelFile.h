@@ -9,8 +9,10 @@
 namespace isodiamond
 {
 
-/// The bytes of a model's file. They are the same for RI and MI.
-[[nodiscard]] Result<std::vector<std::uint8_t>> encodeModel(const Model& model, const Control& control = {});
+/// The bytes of a model's file. They are the same for RI and MI. So many threads can share the work of
+/// writing and reading it as it has `lanes`, at most 64. By default their number follows the model's size.
+[[nodiscard]] Result<std::vector<std::uint8_t>> encodeModel(const Model& model, const Control& control = {},
+                                                            std::size_t lanes = 0);
 
 /// Writes beside `path`, and then renames: whatever happens, the file there is the old one or the new one,
 /// whole. Returns its size.

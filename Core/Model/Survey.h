@@ -42,8 +42,8 @@ public:
   /// A bit for each vertex that is inside a surface.
   [[nodiscard]] virtual unsigned insideOf(const Diamond& diamond, const DiamondShape& shape,
                                           int surface) const = 0;
-  /// For an edge in a whole cube, from its inside end.
-  [[nodiscard]] virtual Place placeOn(const Edge& edge, int surface) const = 0;
+  /// For edges in whole cubes, from their inside ends.
+  [[nodiscard]] virtual std::vector<Place> placesOn(std::span<const Edge> edges, int surface) const = 0;
   /// The field error of a diamond below the roots, unless the subject is surely not in it.
   [[nodiscard]] virtual std::optional<float> fieldErrorOf(const Diamond& diamond) const = 0;
   /// For a diamond that has children. `all` is that closed set.

@@ -122,11 +122,14 @@ Criterion VolumeSurvey::everywhere() const
   return anyOf(std::move(criteria));
 }
 
-Place VolumeSurvey::placeOn(const Edge& edge, int surface) const
+std::vector<Place> VolumeSurvey::placesOn(std::span<const Edge> edges, int surface) const
 {
-  Crossing crossing{};
-  sources_[surface]->cross({&edge, 1}, &crossing);
-  return Rounding(interval_, surface).placeOf(edge, crossing);
+  std::vector<Crossing> crossings(edges.size());
+  sources_[surface]->cross(edges, crossings.data());
+  std::vector<Place> places(edges.size());
+  std::ranges::transform(edges, crossings, places.begin(),
+                         std::bind_front(&Rounding::placeOf, Rounding(interval_, surface)));
+  return places;
 }
 
 HalfMeasures VolumeSurvey::measure(const Diamond& diamond, const DiamondShape& shape, const SplitSet&) const

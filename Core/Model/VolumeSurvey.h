@@ -42,7 +42,7 @@ public:
   {
     return sidesOf(diamond, shape, surface).inside;
   }
-  [[nodiscard]] Place placeOn(const Edge& edge, int surface) const override;
+  [[nodiscard]] std::vector<Place> placesOn(std::span<const Edge> edges, int surface) const override;
   [[nodiscard]] std::optional<float> fieldErrorOf(const Diamond& diamond) const override;
   [[nodiscard]] HalfMeasures measure(const Diamond& diamond, const DiamondShape& shape,
                                      const SplitSet& all) const override;

@@ -110,6 +110,13 @@ Place MergedSurvey::placeOn(const Edge& edge, int surface) const
          (static_cast<Place>(before) << weightBits);
 }
 
+std::vector<Place> MergedSurvey::placesOn(std::span<const Edge> edges, int surface) const
+{
+  std::vector<Place> places(edges.size());
+  std::ranges::transform(edges, places.begin(), [&](const Edge& edge) { return placeOn(edge, surface); });
+  return places;
+}
+
 std::optional<float> MergedSurvey::fieldErrorOf(const Diamond& diamond) const
 {
   float error = -1;

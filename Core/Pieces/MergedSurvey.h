@@ -24,12 +24,13 @@ public:
 
   [[nodiscard]] unsigned insideOf(const Diamond& diamond, const DiamondShape& shape,
                                   int surface) const override;
-  [[nodiscard]] Place placeOn(const Edge& edge, int surface) const override;
+  [[nodiscard]] std::vector<Place> placesOn(std::span<const Edge> edges, int surface) const override;
   [[nodiscard]] std::optional<float> fieldErrorOf(const Diamond& diamond) const override;
   [[nodiscard]] HalfMeasures measure(const Diamond& diamond, const DiamondShape& shape,
                                      const SplitSet& all) const override;
 
 private:
+  [[nodiscard]] Place placeOn(const Edge& edge, int surface) const;
   /// Which subdomain, and which of its diamonds.
   using Entry = std::array<std::uint32_t, 2>;
 

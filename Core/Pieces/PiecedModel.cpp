@@ -65,7 +65,8 @@ Blueprint blueprintIn(const Bytes& bytes)
   Received message(bytes);
   const Bytes header = message.list<std::uint8_t>();
   ChunkReader chunks(header);
-  return {readHeader(chunks), message.list<Isodiamond, Buffer<Isodiamond>>(), message.list<Place>()};
+  return {readHeader(chunks), message.list<Isodiamond, Buffer<Isodiamond>>(),
+          message.list<Place, Buffer<Place>>()};
 }
 
 } // namespace

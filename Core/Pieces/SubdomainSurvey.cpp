@@ -37,7 +37,7 @@ void add(const Diamond& diamond, const VolumeSurvey& survey, const Criterion& ev
             liesInWholeCube(edge, coverage))
         {
           found.placed[surface] |= 1U << vertex;
-          result.places.push_back(survey.placeOn(edge, surface));
+          result.places.push_back(survey.placesOn({&edge, 1}, surface)[0]);
         }
   }
 

@@ -8,17 +8,8 @@ namespace isodiamond
 namespace
 {
 
-/// A rank is a float's exponent and the top five bits of its mantissa.
-constexpr int rankShift = 18;
 /// One batch takes urgencies within this many ranks of each other: less than a factor of two.
 constexpr std::size_t batchRanks = 20;
-
-/// NaN ranks with infinity.
-std::uint32_t rankOf(float urgency)
-{
-  const auto bits = std::bit_cast<std::uint32_t>(urgency < unboundedError ? urgency : unboundedError);
-  return (bits + (1U << rankShift) - 1) >> rankShift;
-}
 
 } // namespace
 
@@ -45,16 +36,6 @@ float WorstFirst::worst()
     list.shrink_to_fit();
   }
   return std::bit_cast<float>(static_cast<std::uint32_t>(worst_ << rankShift));
-}
-
-std::vector<Diamond> WorstFirst::splitWorst(Job& job)
-{
-  std::vector<Diamond> added;
-  if (worst() > 0)
-    for (const Waiting& child : std::exchange(waiting_[worst_], {}))
-      splitWithAncestors(child.diamond, splits_, added);
-  examine(added, job);
-  return added;
 }
 
 bool WorstFirst::trySplit(std::size_t most, bool steady, const Acceptance& accepts, Job& job)

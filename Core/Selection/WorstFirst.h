@@ -3,10 +3,26 @@
 
 #include "Core/Selection/Goal.h"
 
+#include <bit>
 #include <vector>
 
 namespace isodiamond
 {
+
+/// A rank is a float's exponent and the top five bits of its mantissa.
+inline constexpr int rankShift = 18;
+
+/// NaN ranks with infinity.
+constexpr std::uint32_t rankOf(float urgency)
+{
+  const auto bits = std::bit_cast<std::uint32_t>(urgency < unboundedError ? urgency : unboundedError);
+  return (bits + (1U << rankShift) - 1) >> rankShift;
+}
+
+constexpr float roundedToRank(float urgency)
+{
+  return std::bit_cast<float>(rankOf(urgency) << rankShift);
+}
 
 /// The set is closed between any two calls, and does not depend on the number of threads.
 class WorstFirst
@@ -23,9 +39,6 @@ public:
 
   /// The highest urgency of a queued leaf, rounded up by at most 1/32 of itself, or 0.
   [[nodiscard]] float worst();
-
-  /// Splits the diamonds of the leaves with that urgency, and their ancestors. Returns all that it added.
-  std::vector<Diamond> splitWorst(Job& job);
 
   /// Splits up to `most` of the most urgent diamonds, their ancestors, and all whose leaves then have an
   /// unbounded error or, if `steady` and worst first, a worse error than any before. If `accepts` refuses the

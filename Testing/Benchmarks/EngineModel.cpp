@@ -87,12 +87,13 @@ void studyEngineModel(const Study& study, const Arguments& arguments)
   };
   // clang-format off
   add("Building RI", [&] { return build(ModelKind::Relevant); }, 0, relevant.bytes());
-  add("Building MI", [&] { return build(ModelKind::Minimal); }, 0, minimal.bytes());
-  add("Writing the file", [&] { return valueOf(saveModel(minimal, path, control)); }, 0, fileBytes);
-  add("Reading all of it", [&] { return valueOf(open().model(control)); }, 0, 0);
+  const std::size_t building = add("Building MI", [&] { return build(ModelKind::Minimal); }, 0, minimal.bytes());
+  const std::size_t writing = add("Writing the file", [&] { return valueOf(saveModel(minimal, path, control)); }, 0, fileBytes);
+  const std::size_t reading = add("Reading all of it", [&] { return valueOf(open().model(control)); }, 0, 0);
   const std::size_t opening = add("Opening it at Distance " + decimal(preview.distanceTolerance, 2),
                                   openPreview, openPreview().triangleCount(), 0);
-  add("Draco, encoding Flying Edges' mesh", [&] { return encodeWithDraco(contourMesh); }, 0, draco.size());
+  const std::size_t contouring = add("Flying Edges", [&] { return flyingEdges.prepare(task)(); }, contour->GetNumberOfCells(), 0);
+  const std::size_t encoding = add("Draco, encoding Flying Edges' mesh", [&] { return encodeWithDraco(contourMesh); }, 0, draco.size());
   const std::size_t decoding = add("Draco, decoding it",
                                    [&] { return decodeWithDraco(draco); }, contour->GetNumberOfCells(), 0);
   const std::size_t first = add("Hierarchy, first query at Distance 0.5", firstQuery, firstQuery().triangleCount(), 0);
@@ -114,7 +115,10 @@ void studyEngineModel(const Study& study, const Arguments& arguments)
   printAims(
       {{{"MB of RI", megabytes(relevant.bytes()), false}, 12, 6},
        {{"MB of MI", megabytes(minimal.bytes()), false}, 8.2, 4.1},
-       {{"MB of the file", megabytes(fileBytes), false}, 1.5, megabytes(draco.size())},
+       {{"MB of the file", megabytes(fileBytes), false}, 0.69, megabytes(draco.size())},
+       {{"building MI, over Flying Edges' time", seconds[building] / seconds[contouring], false}, 50, {}},
+       {{"writing, over Draco's time", seconds[writing] / seconds[encoding], false}, 1, {}},
+       {{"reading all of it, over Draco's time", seconds[reading] / seconds[decoding], false}, 4, {}},
        {{"opening, times as fast as Draco", seconds[decoding] / seconds[opening], true}, 1, {}},
        {{"MI, times as fast as Hierarchy's first query", seconds[first] / seconds[again], true}, 3, {}}},
       arguments.threads);

@@ -53,12 +53,29 @@ class Models(support.Case):
         reader = runpy.run_path(str(root / "Examples/read_isod.py"))["Reader"]
         files = sorted((root / "Testing/Data/Version1").iterdir())
         self.assertEqual(len(files), 5)
-        for path in files:
+        self.assertEqual(len(newer := sorted((root / "Testing/Data/Version2").iterdir())), 5)
+        for path in files + newer:
             model = reader(path.read_bytes())
             self.assertFalse(model.cut_short)
             if model.header.surfaces == 1:
                 mesh = servermanager.Fetch(simple.OpenDataFile(str(path), Refinement="Full Resolution"))
                 self.assertEqual(model.surface_cells(), mesh.GetNumberOfCells(), path.name)
+
+    def test_that_reader_finds_the_same_vertices_in_the_bulk(self):
+        reader = runpy.run_path(str(Path(__file__).parents[2] / "Examples/read_isod.py"))["Reader"]
+        z, y, x = numpy.mgrid[0:12, 0:19, 0:21]
+        depth = 6.3 - numpy.sqrt((x - 14.2)**2 + (y - 13.1)**2 + 2 * (z - 6)**2)
+        for values in (depth + numpy.sin(x) * numpy.cos(y + z), (depth > 0) - 0.5):
+            path = self.save(simple.IsodiamondMI(Input=source_of(image_of(v=values)), Isosurfaces=[0]))
+            model = reader(Path(path).read_bytes())
+            theirs = []
+            for (_, a, b), mark in model.marks.items():
+                step = numpy.subtract(b, a)
+                if abs(step).max() == 1:
+                    theirs.append((a + step * numpy.clip(mark / 128, 1 / 512, 511 / 512))[::-1])
+            ours = points_of(self.mesh(simple.OpenDataFile(path, Refinement="Full Resolution")))
+            self.assertEqual(len(ours), len(theirs))
+            self.assertLess(max(abs(ours - point).max(axis=1).min() for point in theirs), 1e-5)
 
     def test_names_and_defaults_of_the_filters(self):
         source = source_of(image_of(x=ramp()))

@@ -26,7 +26,7 @@ void checkSignature(ByteSpan start)
 void ChunkWriter::add(ByteSpan payload)
 {
   if (payload.size() > std::numeric_limits<std::uint32_t>::max())
-    throw Failure(Status::TooLarge, "One level of the model would take more than 4 GiB in its file.");
+    throw Failure(Status::TooLarge, "A part of the model would take more than 4 GiB in its file.");
   const auto size = static_cast<std::uint32_t>(payload.size());
   put(bytes_, size);
   put(bytes_, ~size);

@@ -1,4 +1,4 @@
-#include "Core/Model/File/DiamondCoder.h"
+#include "Core/Model/File/BulkCoder.h"
 #include "Core/Model/File/Header.h"
 #include "Core/Model/ModelFile.h"
 #include "Core/Support/Files.h"
@@ -12,31 +12,41 @@ namespace
 constexpr std::size_t smallestChunk = 128;
 constexpr std::size_t chunkDivisor = 10;
 
-/// For each level, the remainder of the diamonds at that level or below.
-std::vector<Remainder> remaindersOf(const ModelData& model)
+/// Each lane learns its odds anew, so it needs about this many diamonds to make up for that.
+constexpr std::size_t diamondsOfLane = 1 << 18;
+
+/// The stored diamonds at one level or below.
+struct Below
 {
-  std::vector<Remainder> remainders(model.base->distances.top() + 1);
-  const auto add = [](Remainder& sum, const Remainder& part)
+  Remainder remainder;
+  std::size_t count = 0;
+
+  void add(const Below& part)
   {
-    sum = {sum.any || part.any, std::max(sum.distance, part.distance), std::max(sum.field, part.field),
-           sum.flags | part.flags};
-  };
+    const Remainder& other = part.remainder;
+    remainder = {remainder.any || other.any, std::max(remainder.distance, other.distance),
+                 std::max(remainder.field, other.field), remainder.flags | other.flags};
+    count += part.count;
+  }
+};
+
+std::vector<Below> belowEachLevel(const ModelData& model)
+{
+  std::vector<Below> below(model.base->distances.top() + 1);
   for (std::uint32_t number = 0; number < model.index.size(); ++number)
     if (const SplitLevels& levels = model.levels[number]; (model.marksOf(number) & marks::vacant) == 0)
-      add(remainders[levels.distance],
-          {true, levels.distance, levels.field, model.marksOf(number) & marks::flags});
-  for (std::size_t level = 1; level < remainders.size(); ++level)
-    add(remainders[level], remainders[level - 1]);
-  return remainders;
+      below[levels.distance].add(
+          {{true, levels.distance, levels.field, model.marksOf(number) & marks::flags}, 1});
+  for (std::size_t level = 1; level < below.size(); ++level)
+    below[level].add(below[level - 1]);
+  return below;
 }
 
-/// Whether a reader will get the model back. The file may be the only copy of it.
-bool isFaithful(const DiamondCoder& coder, const ModelData& model)
+/// Whether a reader will get the model back, which has `stored` diamonds. The file may be the only copy.
+bool isFaithful(std::span<const DiamondList> lists, const ModelData& model, std::size_t stored, Job& job)
 {
-  std::size_t vacant = 0;
-  for (std::uint32_t number = 0; number < model.index.size(); ++number)
-    vacant += int{(model.marksOf(number) & marks::vacant) != 0};
-  const auto agrees = [&](const Isodiamond& diamond)
+  std::atomic<bool> faithful = true;
+  const auto check = [&](const Isodiamond& diamond, std::span<const Place> places)
   {
     const DiamondIndex::Entry entry = model.index.find(diamond.diamond);
     bool same = diamond.levels == model.levels[entry.number];
@@ -46,17 +56,36 @@ bool isFaithful(const DiamondCoder& coder, const ModelData& model)
       same = same && diamond.words[surface] == model.surfaces[surface].words[entry.number];
       forEachBit(diamond.words[surface] & marks::across,
                  [&](int vertex) {
-                   same = same && coder.places()[place++] ==
-                                      model.placeOf(surface, diamond.diamond.scale, entry, vertex);
+                   same = same &&
+                          places[place++] == model.placeOf(surface, diamond.diamond.scale, entry, vertex);
                  });
     }
-    return same;
+    if (!same)
+      faithful = false;
   };
-  return coder.diamonds().size() + vacant == model.index.size() &&
-         std::ranges::all_of(coder.diamonds(), agrees);
+  for (const DiamondList& list : lists)
+  {
+    job.forEach(std::ssize(list.diamonds), 1 << 12,
+                [&](std::int64_t i) { check(list.diamonds[i], list.places); });
+    stored -= list.diamonds.size();
+  }
+  return faithful && stored == 0;
 }
 
-std::vector<std::uint8_t> encode(const Model& whole, Job& job)
+/// Appends the last chunk, with all the levels that `levels` has left.
+std::vector<BulkDiamonds> writeBulk(LevelCoder& levels, const ModelData& model, std::size_t lanes,
+                                    ChunkWriter& chunks, Job& job)
+{
+  std::vector<InLane<Encoder>> encoders(std::clamp<std::size_t>(lanes, 1, mostLanes));
+  std::vector<BulkDiamonds> bulk = codeBulk(std::span(encoders), levels, *model.base, &model, job);
+  std::vector<std::uint8_t> payload{bulkTag, static_cast<std::uint8_t>(encoders.size())};
+  for (Encoder& encoder : encoders)
+    putList(payload, encoder.finish());
+  chunks.add(payload);
+  return bulk;
+}
+
+std::vector<std::uint8_t> encode(const Model& whole, std::size_t lanes, Job& job)
 {
   if (whole.empty())
     throw Failure(Status::InvalidOption, "The model is empty: none was built or read.");
@@ -65,28 +94,42 @@ std::vector<std::uint8_t> encode(const Model& whole, Job& job)
     throw Failure(Status::DamagedFile, "The model is from a file that was cut short, and cannot be saved.");
   ChunkWriter chunks;
   writeHeader(*model.base, chunks);
-  const std::vector<Remainder> remainders = remaindersOf(model);
-  const auto coder = std::make_unique<DiamondCoder>(*model.base, &model);
-  while (coder->level() >= 0)
+  const std::vector<Below> below = belowEachLevel(model);
+  const std::size_t stored = below.back().count;
+  lanes = lanes > 0 ? lanes : std::bit_floor(stored / diamondsOfLane);
+  const auto coder = std::make_unique<LevelCoder>(*model.base, &model);
+  const std::size_t finite = below[below.size() - 2].count;
+  const auto goesOn = [&]
+  {
+    const int level = coder->level();
+    return level >= 0 && (!model.base->hasBulk() ||
+                          finite - (level > 0 ? below[level - 1].count : 0) <= finite / bulkDivisor);
+  };
+  Job::Phases phases(job, {Phase::Reading, Phase::Selection, Phase::Counting});
+  while (goesOn())
   {
     Encoder encoder;
-    while (coder->level() >= 0 && encoder.size() < std::max(smallestChunk, chunks.size() / chunkDivisor))
+    while (goesOn() && encoder.size() < std::max(smallestChunk, chunks.size() / chunkDivisor))
       coder->codeLevel(encoder, job);
     std::vector<std::uint8_t> payload;
-    putRemainder(payload, coder->level() >= 0 ? remainders[coder->level()] : Remainder{});
+    putRemainder(payload, coder->level() >= 0 ? below[coder->level()].remainder : Remainder{});
     std::ranges::copy(encoder.finish(), std::back_inserter(payload));
     chunks.add(payload);
   }
-  if (!isFaithful(*coder, model))
+  phases.start(Phase::Selection);
+  const std::vector<BulkDiamonds> bulk =
+      coder->level() >= 0 ? writeBulk(*coder, model, lanes, chunks, job) : std::vector<BulkDiamonds>();
+  phases.start(Phase::Counting);
+  if (!isFaithful(listsOf(*coder, bulk), model, stored, job))
     throw Failure(Status::InternalError, "An internal error: the file would not give the model back.");
   return chunks.finish();
 }
 
 } // namespace
 
-Result<std::vector<std::uint8_t>> encodeModel(const Model& model, const Control& control)
+Result<std::vector<std::uint8_t>> encodeModel(const Model& model, const Control& control, std::size_t lanes)
 {
-  return Job::run<std::vector<std::uint8_t>>(control, [&](Job& job) { return encode(model, job); });
+  return Job::run<std::vector<std::uint8_t>>(control, [&](Job& job) { return encode(model, lanes, job); });
 }
 
 Result<std::size_t> saveModel(const Model& model, const std::filesystem::path& path, const Control& control)

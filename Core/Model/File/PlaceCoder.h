@@ -68,8 +68,8 @@ private:
   std::int64_t marks_;
   bool inMiddle_ = false;
   std::array<Odds, 2> middle_;
-  std::array<std::array<NumberOdds, doubts>, scales> edges_;
-  std::array<std::array<NumberOdds, doubts>, scales> differences_;
+  std::array<std::array<NumberOdds<>, doubts>, scales> edges_;
+  std::array<std::array<NumberOdds<>, doubts>, scales> differences_;
 };
 
 } // namespace isodiamond

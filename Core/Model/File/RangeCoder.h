@@ -133,22 +133,21 @@ private:
 };
 
 /// For whole numbers in Elias' gamma code, whose length and two first digits are learnt.
+template <int mostDigits = 40>
 struct NumberOdds
 {
-  static constexpr int mostDigits = 40;
-
   std::array<Odds, mostDigits> longer;
   std::array<std::array<Odds, 3>, mostDigits + 1> digits;
   Odds negative;
 };
 
-template <class Coder>
-std::int64_t codeNatural(Coder& coder, NumberOdds& odds, std::int64_t value)
+template <class Coder, int mostDigits>
+std::int64_t codeNatural(Coder& coder, NumberOdds<mostDigits>& odds, std::int64_t value)
 {
   const auto bits = static_cast<std::uint64_t>(value + 1);
   const int wanted = static_cast<int>(std::bit_width(bits)) - 1;
   int length = 0;
-  while (length < NumberOdds::mostDigits && coder.bit(odds.longer[length], length < wanted))
+  while (length < mostDigits && coder.bit(odds.longer[length], length < wanted))
     ++length;
   std::int64_t result = 1;
   for (int digit = length - 1; digit >= 0; --digit)
@@ -160,8 +159,8 @@ std::int64_t codeNatural(Coder& coder, NumberOdds& odds, std::int64_t value)
   return result - 1;
 }
 
-template <class Coder>
-std::int64_t codeInteger(Coder& coder, NumberOdds& odds, std::int64_t value)
+template <class Coder, int mostDigits>
+std::int64_t codeInteger(Coder& coder, NumberOdds<mostDigits>& odds, std::int64_t value)
 {
   const std::int64_t size = codeNatural(coder, odds, std::abs(value));
   return size != 0 && coder.bit(odds.negative, value < 0) ? -size : size;

@@ -160,11 +160,11 @@ TEST(ModelFile, DecodesOnlyWhatAQueryNeeds)
     return file.decodedChunks();
   };
   const int coarse = decodedAfter(byDistance({}, 4));
-  const int finer = decodedAfter(byDistance({}, 0.25));
+  const int finer = decodedAfter(byDistance({}, 1.5));
   EXPECT_GT(coarse, 0);
   EXPECT_LT(coarse, finer);
   EXPECT_LT(finer, file.chunks());
-  EXPECT_EQ(decodedAfter(byDistance({}, 1)), finer);
+  EXPECT_EQ(decodedAfter(byDistance({}, 2)), finer);
   decodedAfter(keepingTopology(byFieldValue({}, 0.1)));
   EXPECT_EQ(decodedAfter(fullResolution({})), file.chunks());
   EXPECT_EQ(decodedAfter(byDistance({}, 4)), file.chunks());
@@ -377,6 +377,43 @@ TEST(ModelFile, OfVersion1OpensUnchanged)
     const auto& [counts, digest] = frozen.at(sample.name);
     EXPECT_TRUE(file.counts() == counts);
     EXPECT_EQ(digestOf(file, ReferenceField(sample.volume())), digest);
+  }
+}
+
+TEST(ModelFile, OfVersion2OpensToTheModelThatItWasMadeOf)
+{
+  for (const SampleModel& sample : sampleModels())
+  {
+    SCOPED_TRACE(sample);
+    const fs::path path = fs::path(ISODIAMOND_TEST_DATA) / "Version2" / (sample.name + ".isod");
+    ModelFile file = valueOf(ModelFile::open(path));
+    ASSERT_FALSE(HasFailure());
+    const Model built = buildModels(sample.volume(), sample.subject).minimal;
+    IntervalOptions full;
+    full.refinement = Refinement::FullResolution;
+    if (sample.subject.interval)
+      EXPECT_EQ(digestOf(cellsOf(valueOf(file.intervalVolume(full)))),
+                digestOf(cellsOf(valueOf(built.intervalVolume(full)))));
+    else
+      EXPECT_TRUE(haveSameBytes(valueOf(file.isosurface(fullResolution({}))),
+                                valueOf(built.isosurface(fullResolution({})))));
+    EXPECT_TRUE(valueOf(encodeModel(valueOf(file.model()))) == readBytes(path));
+  }
+}
+
+TEST(ModelFile, InLanesIsTheSameOnAnyNumberOfThreads)
+{
+  const Grid<float> grid = smoothField({40, 36, 33}, 1, 9);
+  const Model model = buildModels(grid.volume(), surfaceAt(0)).minimal;
+  const Control threads{4, {}};
+  for (const std::size_t lanes : {2, 5})
+  {
+    const Bytes file = valueOf(encodeModel(model, threads, lanes));
+    ASSERT_FALSE(HasFailure());
+    EXPECT_EQ(file[chunksOf(file).back().begin + 9], lanes);
+    EXPECT_TRUE(valueOf(encodeModel(model, oneThread, lanes)) == file);
+    const Model read = valueOf(valueOf(ModelFile::fromBytes(file)).model(threads));
+    EXPECT_TRUE(valueOf(encodeModel(read)) == valueOf(encodeModel(model)));
   }
 }
 

@@ -436,7 +436,7 @@ class ModelOfRealVolume : public ::testing::Test
 protected:
   void SetUp() override
   {
-    for (const char* name : {"neghip", "hydrogenAtom", "engine"})
+    for (const char* name : {"neghip", "hydrogenAtom", "engine", "fuel", "aneurism"})
       if (!std::filesystem::exists(dataDirectory() / (std::string(name) + ".nrrd")))
         GTEST_SKIP() << "No real volumes in " << dataDirectory();
   }
@@ -482,13 +482,32 @@ TEST_F(ModelOfRealVolume, HydrogenAtomMeetsTheReferenceTable)
   expectReferenceTable("hydrogenAtom", 129, 24.5, {33'596, 22'314, 1, 75'792});
 }
 
+/// Weiss and De Floriani's Table 2 has these to three digits.
+TEST_F(ModelOfRealVolume, IntervalsMeetThePapersTable)
+{
+  for (const auto& [name, side, interval, known] :
+       {std::tuple("fuel", 65, ValueRange{7.2, 11.4}, ModelCounts{10'770, 5'449, 2, 45'818}),
+        {"aneurism", 257, {118, 128}, {122'568, 143'959, 1'340, 556'777}}})
+  {
+    SCOPED_TRACE(name);
+    const Scan scan = padded(findScan(name).value(), {side, side, side});
+    Hierarchy hierarchy(scan.volume());
+    const Model model = valueOf(Model::build(hierarchy, ModelKind::Minimal, {0, interval, 0, ""}));
+    ASSERT_FALSE(model.empty());
+    EXPECT_EQ(model.counts().isovertices, known.isovertices);
+    EXPECT_EQ(model.counts().relevantDiamonds, known.relevantDiamonds);
+    EXPECT_EQ(model.counts().creationDiamonds, known.creationDiamonds);
+    EXPECT_EQ(model.counts().activeDiamonds, known.activeDiamonds);
+  }
+}
+
 TEST_F(ModelOfRealVolume, EngineIsSmallAtEveryLevel)
 {
   const Scan scan = findScan("engine").value();
   const Models models = buildModels(scan.volume(), surfaceAt(100.5));
   ASSERT_FALSE(HasFailure());
   expectSmallerThanThePapers(models);
-  EXPECT_LE(models.file.size(), 1'500'000U);
+  EXPECT_LE(models.file.size(), 690'000U);
   ModelFile file = valueOf(ModelFile::fromBytes(models.file));
   Hierarchy hierarchy(scan.volume());
   for (const SurfaceOptions& options :
