@@ -4,6 +4,7 @@
 #include "Filters/Execution/Run.h"
 #include "Filters/Execution/VolumeUpdate.h"
 #include "Filters/Output/MeshParts.h"
+#include "Filters/Output/ModelOutput.h"
 #include "Filters/Support/Ranks.h"
 #include "Filters/Volumes/ReadPlan.h"
 
@@ -136,6 +137,7 @@ vtkSmartPointer<vtkDataObject> vtkIsodiamondAlgorithm::NewOutput(vtkInformationV
 void vtkIsodiamondAlgorithm::Reset(vtkPointSet* output)
 {
   SetFieldArrays(NotANumber, NotANumber, {}, output);
+  Detach(output);
 }
 
 int vtkIsodiamondAlgorithm::RequestUpdateExtent(vtkInformation* request, vtkInformationVector** inputVector,

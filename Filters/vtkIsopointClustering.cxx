@@ -2,6 +2,7 @@
 
 #include "Filters/Execution/ExtractionRequest.h"
 #include "Filters/Execution/Options.h"
+#include "Filters/Output/ModelOutput.h"
 
 #include "Core/Isopoint/EditText.h"
 
@@ -160,4 +161,11 @@ void vtkIsopointClustering::Extract(const ExtractionRequest& request)
   Contour(request, options,
           [&](WholeVolume& volume, const isodiamond::SurfaceOptions& given, const Control& control)
           { return valueOf(volume.Isopoints.isosurface(given, edits, control)); });
+  const Field& field = request.Input.Samples;
+  for (const std::vector<vtkPointSet*>& outputs : request.Input.Outputs)
+  {
+    Attach(CarriedEdits{this, field.Component, field.FillValue, request.InterpolateAttributes,
+                        request.IsovaluesOrDefault(), edits},
+           outputs.front());
+  }
 }

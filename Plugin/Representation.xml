@@ -5,8 +5,8 @@
                                    class="vtkIsodiamondRepresentation" processes="client|renderserver|dataserver"
                                    base_proxygroup="representations" base_proxyname="SurfaceRepresentation">
       <Documentation short_help="An isosurface of a volume, or a model, as fine as the camera needs it.">
-        Show an image, a rectilinear grid, an .isod file or the output of Isodiamond RI or MI, and choose
-        Isodiamond in the drop-down of representations. The surface then follows the camera. To select or save
+        Show an image, a rectilinear grid, an .isod file, or the output of Isodiamond RI, Isodiamond MI or Isopoint
+        Clustering, and choose Isodiamond in the drop-down of representations. The surface then follows the camera. To select or save
         its cells, use a filter.
       </Documentation>
 
@@ -73,6 +73,24 @@
           is finer where that array changes quickly. 1 turns this off.
         </Documentation>
       </IsodiamondDoubleProperty>
+
+      <IntVectorProperty name="PreserveTopology" label="Preserve Topology" command="SetPreserveTopology"
+                         number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Keeps the components, handles and holes of the full surface at any distance, also outside the picture.
+          Only the drafts of a new isovalue do without.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="BlendLevels" label="Blend Levels" command="SetBlendLevels"
+                         number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Turns each mesh into the next, finer one over a few frames. Turn it off if frames are slow to draw or
+          to send.
+        </Documentation>
+      </IntVectorProperty>
 
       <IntVectorProperty name="MeshStyle" label="Mesh Style" command="SetRepresentation"
                          number_of_elements="1" default_values="2">

@@ -91,6 +91,7 @@ public:
     return result;
   }
 
+  void morphFrom(std::shared_ptr<const Snapshot> shown) { shown_ = std::move(shown); }
   void interrupt() { interrupted_ = true; }
 
 private:
@@ -235,6 +236,11 @@ Result<bool> Refiner::step(double milliseconds, const Control& control)
 void Refiner::interrupt()
 {
   state_->interrupt();
+}
+
+void Refiner::morphFrom(std::shared_ptr<const Snapshot> shown)
+{
+  state_->morphFrom(std::move(shown));
 }
 
 Result<Surface> Refiner::surface(const Control& control)

@@ -35,6 +35,9 @@ public:
   /// Ends the step that is running, or else the next one, which then returns false. Any thread may call it.
   void interrupt();
 
+  /// Makes the next step's morph vectors lead to another mesh of the same source, or to none.
+  void morphFrom(std::shared_ptr<const Snapshot> shown);
+
   /// The mesh as it is now, with the bounds that it has reached. Its morph vectors lead to the mesh that
   /// surface() gave before the last step.
   [[nodiscard]] Result<Surface> surface(const Control& control = {});

@@ -18,7 +18,8 @@ constexpr std::size_t mostDraftPoints = 100'000;
 auto varying(const SurfaceOptions& options)
 {
   return std::tie(options.isovalues, options.refinement, options.distanceTolerance, options.focus,
-                  options.stencils);
+                  options.stencils, options.preserveTopology, options.morphVectors,
+                  options.attributeTolerance, options.onlyAttribute);
 }
 
 } // namespace
@@ -35,15 +36,28 @@ Surface ViewRefiner::frame(SurfaceOptions options, double milliseconds, bool dra
       refiner_.reset();
     options.budget.milliseconds = draft ? milliseconds : 0;
     settled = !draft;
-    return valueOf(query_(options, control));
+    options.morphFrom = nullptr;
+    Surface surface = valueOf(query_(options, control));
+    shown_ = surface.snapshot;
+    draftPoints_ = draft ? surface.pointCount() : 0;
+    return surface;
   }
   // A new aim makes the refiner look at its whole front again.
   if (!refiner_ || varying(aim_) != varying(options))
     (refiner_ ? *refiner_ : refiner_.emplace(newRefiner_())).aim(aim_ = options);
   const PhaseList phases{Phase::Selection, Phase::Meshing};
-  settled = valueOf(refiner_->step(milliseconds, partOf(control, phases.spanOf(Phase::Selection))));
-  Surface surface = valueOf(refiner_->surface(partOf(control, phases.spanOf(Phase::Meshing))));
+  // After a draft by a plain query, the first step must not look like a step back.
+  const std::size_t leastPoints = draft ? 0 : draftPoints_;
+  Surface surface;
+  do
+  {
+    refiner_->morphFrom(draft || std::isinf(milliseconds) ? nullptr : shown_);
+    settled = valueOf(refiner_->step(milliseconds, partOf(control, phases.spanOf(Phase::Selection))));
+    surface = valueOf(refiner_->surface(partOf(control, phases.spanOf(Phase::Meshing))));
+  } while (!settled && surface.pointCount() < leastPoints);
+  draftPoints_ = 0;
   points_ = surface.pointCount();
+  shown_ = surface.snapshot;
   return surface;
 }
 

@@ -23,7 +23,8 @@ public:
   }
 
   /// Refines for `milliseconds`, where infinity is until the mesh has settled. For a `draft` it builds no
-  /// tables of a new isovalue. `settled` gets whether more time would change nothing. Throws Failure.
+  /// tables of a new isovalue. `settled` gets whether more time would change nothing. Any morph vectors lead
+  /// to the frame before, but are zero in a draft and without a limit on the time. Throws Failure.
   Surface frame(SurfaceOptions options, double milliseconds, bool draft, const Control& control,
                 bool& settled);
 
@@ -34,6 +35,9 @@ private:
   /// The refiner's aim, and the size of its last mesh.
   SurfaceOptions aim_;
   std::size_t points_ = 0;
+  /// Of the last frame, and its size if it was a draft by a plain query.
+  std::shared_ptr<const Snapshot> shown_;
+  std::size_t draftPoints_ = 0;
 };
 
 } // namespace isodiamond

@@ -39,7 +39,7 @@ void QueryModel(CarriedModel model, isodiamond::SurfaceOptions options,
       });
   model.Threads = control.threads;
   model.Portion = options.portion;
-  AttachModel(std::move(model), output);
+  Attach(std::move(model), output);
 }
 
 } // namespace vtkIsodiamond

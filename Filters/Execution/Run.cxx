@@ -39,7 +39,7 @@ std::optional<std::int64_t> MeshOne(const MeshTask& task, isodiamond::Budget bud
     {
       output->Initialize();
       output->GetFieldData()->ShallowCopy(fields);
-      DetachModel(output);
+      Detach(output);
     }
     return std::nullopt;
   }

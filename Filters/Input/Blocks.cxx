@@ -129,6 +129,14 @@ vtkSmartPointer<vtkDataObject> NewOutputFor(vtkDataObject* input, int meshType)
   return vtkSmartPointer<vtkMultiBlockDataSet>::New();
 }
 
+vtkSmartPointer<vtkInformationVector> NewOutputsFor(vtkDataObject* input, int meshType)
+{
+  auto outputs = vtkSmartPointer<vtkInformationVector>::New();
+  outputs->SetNumberOfInformationObjects(1);
+  outputs->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), NewOutputFor(input, meshType));
+  return outputs;
+}
+
 std::vector<Block> BlocksOf(vtkDataObject* input)
 {
   auto* composite = vtkCompositeDataSet::SafeDownCast(input);

@@ -49,6 +49,9 @@ std::vector<Block> BlocksOf(vtkDataObject* input);
 /// Gives each output an empty mesh for each block of the input, with that block's field data.
 std::vector<Block> PairBlocks(vtkDataObject* input, vtkInformationVector* outputs, int meshType);
 
+/// Holds one output of the kind that goes with the input, for a mesh that is made outside a pipeline.
+vtkSmartPointer<vtkInformationVector> NewOutputsFor(vtkDataObject* input, int meshType);
+
 /// Adds an empty partition to that set in each output, and returns the new meshes. Returns none if the
 /// outputs have no such partitioned data set.
 std::vector<vtkPointSet*> AddPartition(vtkInformationVector* outputs, const std::string& set, int meshType);

@@ -27,11 +27,18 @@ public:
 
   static vtkInformationObjectBaseKey* MODEL();
 
-  CarriedModel Model;
+  Attachment Held;
 };
 
 vtkStandardNewMacro(vtkIsodiamondModelHolder);
 vtkInformationKeyMacro(vtkIsodiamondModelHolder, MODEL, ObjectBase);
+
+const Attachment* AttachmentOf(vtkDataObject* mesh)
+{
+  const auto* holder =
+      vtkIsodiamondModelHolder::SafeDownCast(mesh->GetInformation()->Get(vtkIsodiamondModelHolder::MODEL()));
+  return holder ? &holder->Held : nullptr;
+}
 
 void SetStatistics(const isodiamond::ModelCounts& counts, std::int64_t front, std::size_t bytes,
                    vtkPointSet* output)
@@ -67,14 +74,14 @@ void DescribeModel(const isodiamond::ModelSubject& subject, const isodiamond::Mo
   SetStatistics(counts, front, bytes, output);
 }
 
-void AttachModel(CarriedModel model, vtkPointSet* output)
+void Attach(Attachment attachment, vtkPointSet* output)
 {
   const vtkNew<vtkIsodiamondModelHolder> holder;
-  holder->Model = std::move(model);
+  holder->Held = std::move(attachment);
   output->GetInformation()->Set(vtkIsodiamondModelHolder::MODEL(), holder);
 }
 
-void DetachModel(vtkPointSet* output)
+void Detach(vtkPointSet* output)
 {
   output->GetInformation()->Remove(vtkIsodiamondModelHolder::MODEL());
 }
@@ -83,14 +90,17 @@ void ResetModelOutput(vtkPointSet* output)
 {
   SetFieldArrays(std::nan(""), std::nan(""), {}, output);
   SetStatistics({}, 0, 0, output);
-  DetachModel(output);
+  Detach(output);
 }
 
 const CarriedModel* ModelOf(vtkDataObject* mesh)
 {
-  const auto* holder =
-      vtkIsodiamondModelHolder::SafeDownCast(mesh->GetInformation()->Get(vtkIsodiamondModelHolder::MODEL()));
-  return holder ? &holder->Model : nullptr;
+  return std::get_if<CarriedModel>(AttachmentOf(mesh));
+}
+
+const CarriedEdits* EditsOf(vtkDataObject* mesh)
+{
+  return std::get_if<CarriedEdits>(AttachmentOf(mesh));
 }
 
 } // namespace vtkIsodiamond

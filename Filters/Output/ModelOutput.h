@@ -1,10 +1,14 @@
-// The field arrays of a model's mesh, and the attachment that carries the model to the writer and the view.
+// The field arrays of a model's mesh, and the attachments that carry a model or edits to the writer and the
+// view.
 #pragma once
 
+#include "Core/Isopoint/Edit.h"
 #include "Core/Model/ModelFile.h"
 
 #include <memory>
+#include <variant>
 
+class vtkAlgorithm;
 class vtkDataObject;
 class vtkPointSet;
 
@@ -32,6 +36,18 @@ struct CarriedModel
   isodiamond::Portion Portion{};
 };
 
+/// Stored like a model: what Isopoint Clustering has made a mesh from, besides its input.
+struct CarriedEdits
+{
+  /// It may be gone, so this is only compared.
+  const vtkAlgorithm* Filter = nullptr;
+  int Component = -1;
+  std::optional<double> FillValue;
+  bool InterpolateAttributes = true;
+  std::vector<double> Isovalues;
+  std::vector<isodiamond::Edit> Edits;
+};
+
 /// VTK_POLY_DATA or VTK_UNSTRUCTURED_GRID.
 int MeshTypeOf(const isodiamond::ModelSubject& subject);
 
@@ -39,13 +55,15 @@ int MeshTypeOf(const isodiamond::ModelSubject& subject);
 void DescribeModel(const isodiamond::ModelSubject& subject, const isodiamond::ModelCounts& counts,
                    std::int64_t front, std::size_t bytes, vtkPointSet* output);
 
-void AttachModel(CarriedModel model, vtkPointSet* output);
-void DetachModel(vtkPointSet* output);
+using Attachment = std::variant<CarriedModel, CarriedEdits>;
+void Attach(Attachment attachment, vtkPointSet* output);
+void Detach(vtkPointSet* output);
 
 /// Gives an empty output unknown bounds and zero counts, and detaches the model of an earlier update.
 void ResetModelOutput(vtkPointSet* output);
 
-/// Null if the mesh carries no model.
+/// Null if the mesh carries none.
 const CarriedModel* ModelOf(vtkDataObject* mesh);
+const CarriedEdits* EditsOf(vtkDataObject* mesh);
 
 } // namespace vtkIsodiamond

@@ -39,7 +39,7 @@ void FillPolyData(isodiamond::Surface surface, bool capping, int threads, vtkPol
   }
   if (!surface.morphVectors.empty())
   {
-    pointData->AddArray(Adopt(surface.morphVectors, 3, "MorphVector"));
+    pointData->AddArray(Adopt(surface.morphVectors, 3, MorphArrayName));
   }
 
   SetFieldArrays(surface.distanceBound, surface.fieldBound, surface, output);

@@ -8,6 +8,7 @@
 #include "Filters/Output/UnstructuredGrid.h"
 #include "Filters/Support/ArrayForm.h"
 #include "Filters/Support/Ranks.h"
+#include "Filters/View/Geomorph.h"
 
 #include "Core/Pieces/CoreShares.h"
 
@@ -17,6 +18,8 @@
 #include "vtkInformationVector.h"
 #include "vtkPolyData.h"
 #include "vtkUnstructuredGrid.h"
+
+#include <cmath>
 
 namespace vtkIsodiamond
 {
@@ -67,6 +70,27 @@ const CarriedModel* ModelIn(vtkDataObject* input, const Collectives& ranks)
   return model && (model->Portion.count > 1 || !ranks.several()) ? model : ModelOf(input);
 }
 
+/// The edits of a mesh that comes straight from Isopoint Clustering.
+const CarriedEdits* EditsIn(vtkDataObject* input, const vtkAlgorithm* producer)
+{
+  for (const Block& block : BlocksOf(input))
+  {
+    if (const CarriedEdits* edits = EditsOf(block.Input); edits && edits->Filter == producer)
+    {
+      return edits;
+    }
+  }
+  return nullptr;
+}
+
+/// Without what does not change the surface.
+Subject SurfaceIn(Subject subject)
+{
+  subject.ColorArrayName.clear();
+  subject.AttributeTolerance = 0;
+  return subject;
+}
+
 /// The model that a mesh carries, with the refiner that follows the camera until the mesh is made anew.
 struct FollowedModel
 {
@@ -84,29 +108,65 @@ public:
 
   Frame Draw(const Subject& subject, const Detail& detail, Effort effort) override
   {
-    Frame frame{vtkSmartPointer<vtkPolyData>::New(), true, {}, {}};
     vtkDataObject* input = OriginalInput(this->Consumer);
     if (const vtkMTimeType time = std::max(input->GetMTime(), input->GetUpdateTime());
         time != this->InputTime)
     {
       this->Followed.reset();
+      this->Surveyed.reset();
+      this->Morph.reset();
       this->InputTime = time;
     }
+    const bool steps = !effort.Draft && std::isfinite(effort.Milliseconds);
+    if (!this->Morph || this->Morph->Done() || !steps || this->Drawn != std::pair(subject, detail))
+    {
+      const vtkSmartPointer<vtkDataObject> before = this->Last.Mesh;
+      this->Last = this->MakeFrame(input, subject, detail, effort);
+      this->Drawn = {subject, detail};
+      this->Morph.emplace(before, this->Last.Mesh);
+    }
+    Frame frame = this->Last;
+    frame.Mesh = this->Morph->Next();
+    frame.Blending = !this->Morph->Done();
+    frame.Settled = frame.Settled && !frame.Blending;
+    return frame;
+  }
+
+private:
+  Frame MakeFrame(vtkDataObject* input, const Subject& subject, const Detail& detail, Effort effort)
+  {
+    Frame frame{vtkSmartPointer<vtkPolyData>::New(), true, false, {}, {}};
     const Collectives ranks = RanksOf(this->Consumer->GetInputInformation());
     const CarriedModel* carried = ModelIn(input, ranks);
     const std::int64_t holders = ranks.sum(carried ? 1 : 0);
+    vtkAlgorithm* producer = OriginalConsumer(this->Consumer)->GetInputAlgorithm();
+    const CarriedEdits* edits = EditsIn(input, producer);
+    const bool edited = ranks.any(edits != nullptr);
+
+    SurfaceOptions options = OptionsFor(detail);
+    if (!effort.Draft || this->Surveyed != SurfaceIn(subject))
+    {
+      this->Surveyed = effort.Draft ? std::nullopt : std::optional(SurfaceIn(subject));
+    }
+    options.preserveTopology = detail.PreserveTopology && this->Surveyed;
+    // Ranks that blended by the clock would not agree on when to refine.
+    options.morphVectors = detail.BlendLevels && !ranks.several();
     Diagnostics diagnostics;
     const bool drawn = diagnostics.Attempt(
         [&]
         {
-          if (holders == 0)
+          if (edits)
           {
-            this->DrawVolumes(input, subject, OptionsFor(detail), effort, ranks, frame, diagnostics);
+            this->DrawEdited(producer, *edits, options, frame, diagnostics);
+          }
+          else if (holders == 0 && !edited)
+          {
+            this->DrawVolumes(input, subject, options, effort, ranks, frame, diagnostics);
           }
           else if (const bool shared = holders == ranks.size();
                    carried && (shared || carried->Portion.index == 0))
           {
-            this->DrawModel(*carried, OptionsFor(detail), effort, shared ? ranks : Collectives(), frame);
+            this->DrawModel(*carried, options, effort, shared ? ranks : Collectives(), frame);
           }
         });
     if (const auto errors = ranks.merge(diagnostics.Failures); ranks.rank() == 0)
@@ -118,7 +178,6 @@ public:
     return frame;
   }
 
-private:
   void DrawModel(const CarriedModel& carried, SurfaceOptions options, Effort effort, const Collectives& ranks,
                  Frame& frame)
   {
@@ -149,21 +208,52 @@ private:
         });
   }
 
+  /// Makes the filter's mesh anew from its input. The octree is the view's own, and follows the edits too.
+  void DrawEdited(vtkAlgorithm* filter, const CarriedEdits& carried, SurfaceOptions options, Frame& frame,
+                  Diagnostics& diagnostics)
+  {
+    vtkDataObject* input = filter->GetInputDataObject(0, 0);
+    const vtkSmartPointer<vtkInformationVector> outputs = NewOutputsFor(input, VTK_POLY_DATA);
+    frame.Mesh = vtkDataObject::GetData(outputs);
+    const PieceRequest pieces{{.Component = carried.Component, .FillValue = carried.FillValue},
+                              carried.InterpolateAttributes,
+                              AssembledArrays::BesideField,
+                              {}};
+    ExtractionRequest request;
+    request.Isovalues = carried.Isovalues;
+    request.InterpolateAttributes = carried.InterpolateAttributes;
+    request.Control = ControlOf(this->Consumer, 0);
+    // The filter takes no volume that is on several ranks.
+    const Collectives alone;
+    const std::vector<InputVolume> volumes =
+        this->Finder
+            .Find(filter, PairBlocks(input, outputs, VTK_POLY_DATA),
+                  {filter->GetInputArrayInformation(0), pieces, 0, outputs, VTK_POLY_DATA}, alone,
+                  quiet(request.Control), diagnostics)
+            .Volumes;
+    options.morphVectors = false;
+    const auto draw = [&](const ExtractionRequest& one)
+    {
+      Contour(one, options,
+              [&](WholeVolume& volume, const SurfaceOptions& given, const Control& control)
+              { return valueOf(volume.Isopoints.isosurface(given, carried.Edits, control)); });
+    };
+    ExtractEach(this->Consumer, volumes, request, draw, alone, diagnostics);
+  }
+
   void DrawVolumes(vtkDataObject* input, const Subject& subject, const SurfaceOptions& options, Effort effort,
                    const Collectives& ranks, Frame& frame, Diagnostics& diagnostics)
   {
-    frame.Mesh = NewOutputFor(input, VTK_POLY_DATA);
-    const vtkNew<vtkInformationVector> outputs;
-    outputs->SetNumberOfInformationObjects(1);
-    outputs->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), frame.Mesh);
+    const vtkSmartPointer<vtkInformationVector> outputs = NewOutputsFor(input, VTK_POLY_DATA);
+    frame.Mesh = vtkDataObject::GetData(outputs);
     std::vector<Block> blocks = PairBlocks(input, outputs, VTK_POLY_DATA);
     std::erase_if(blocks, [](const Block& block) { return !IsVolume(block.Input); });
     if (!ranks.any(!blocks.empty()) && ranks.any(input->GetNumberOfElements(vtkDataObject::POINT) > 0))
     {
       throw Failure(Status::InvalidVolume,
                     "The Isodiamond representation shows an image, a rectilinear grid, an .isod file, or "
-                    "the output of Isodiamond RI or MI. Choose another representation, or apply "
-                    "Resample To Image first.");
+                    "the output of Isodiamond RI, Isodiamond MI or Isopoint Clustering. Choose another "
+                    "representation, or apply Resample To Image first.");
     }
 
     const vtkNew<vtkInformation> array;
@@ -191,6 +281,7 @@ private:
       // Without a refiner, only a draft is cut short.
       SurfaceOptions limited = options;
       limited.budget.milliseconds = effort.Draft ? effort.Milliseconds : 0;
+      limited.morphVectors = options.morphVectors && !this->UsesIsopoints && !one.Input.Volume->IsInPieces();
       LimitColorError(subject, one.Input, limited);
       bool settled = !effort.Draft;
       Contour(one, limited,
@@ -215,6 +306,7 @@ private:
     // Building an octree cannot be cut short, so diamonds make the draft of a new isovalue.
     if (effort.Draft && (volume.Isopoints.counts().bricks == 0 || options.isovalues != this->Clustered))
     {
+      options.preserveTopology = false;
       return valueOf(volume.Hierarchy.isosurface(options, control));
     }
     this->Clustered = options.isovalues;
@@ -229,6 +321,12 @@ private:
   Volumes Finder;
   std::unique_ptr<FollowedModel> Followed;
   vtkMTimeType InputTime = 0;
+  /// The surface whose critical points are known.
+  std::optional<Subject> Surveyed;
+  /// The last frame that was made, what it was made for, and the geomorph that leads to it.
+  Frame Last;
+  std::pair<Subject, Detail> Drawn;
+  std::optional<Geomorph> Morph;
 };
 
 } // namespace

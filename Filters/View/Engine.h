@@ -18,7 +18,8 @@ class vtkAlgorithm;
 namespace vtkIsodiamond
 {
 
-/// Chooses the isosurface of a volume. Ignored for a model, which has only one surface.
+/// Chooses the isosurface of a volume. Ignored for a model, which has only one surface, and for the mesh of
+/// Isopoint Clustering, whose filter chooses it.
 struct Subject
 {
   /// One of vtkDataObject::FieldAssociations.
@@ -31,6 +32,8 @@ struct Subject
   /// The array that colours the surface, or empty. It is the only one that must meet AttributeTolerance.
   std::string ColorArrayName;
   double AttributeTolerance = isodiamond::SurfaceOptions().attributeTolerance;
+
+  friend bool operator==(const Subject&, const Subject&) = default;
 };
 
 /// How accurate the mesh must be.
@@ -40,6 +43,10 @@ struct Detail
   std::optional<isodiamond::Camera> Camera;
   /// In pixels or, without a camera, in the data's coordinates.
   double Tolerance = 1;
+  /// A draft does without, until a frame that is no draft has found the surface's critical points.
+  bool PreserveTopology = true;
+  /// Whether a step with a limited time turns the last mesh into its own over several frames.
+  bool BlendLevels = true;
 
   friend bool operator==(const Detail&, const Detail&) = default;
 };
@@ -59,6 +66,8 @@ struct Frame
   vtkSmartPointer<vtkDataObject> Mesh;
   /// Whether more time would change nothing, on any rank.
   bool Settled = true;
+  /// Whether the next frame only goes on with a geomorph, unless something changes.
+  bool Blending = false;
   /// For the user, if something could not be drawn.
   std::string Error;
   /// For the user, if the mesh may have cracks.

@@ -22,6 +22,8 @@
     </PropertyGroup>
     <PropertyGroup label="Isodiamond Detail">
       <Property name="PixelTolerance"/>
+      <Property name="PreserveTopology"/>
+      <Property name="BlendLevels" panel_visibility="advanced"/>
       <Property name="MeshStyle"/>
       <Hints>
         <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Representation" value="Isodiamond"/>

@@ -33,6 +33,8 @@ struct vtkIsodiamondRepresentation::vtkInternals
   bool UseFillValue = false;
   double FillValue = 0;
   double PixelTolerance = 1;
+  bool PreserveTopology = true;
+  bool BlendLevels = true;
   isodiamond::Camera Camera;
   bool HasCamera = false;
   vtkIsodiamond::Effort Effort{1, true};
@@ -63,6 +65,8 @@ void vtkIsodiamondRepresentation::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "Isovalue: " << this->Internals->Subject.Isovalue << "\n";
   os << indent << "PixelTolerance: " << this->Internals->PixelTolerance << "\n";
   os << indent << "AttributeTolerance: " << this->Internals->Subject.AttributeTolerance << "\n";
+  os << indent << "PreserveTopology: " << this->Internals->PreserveTopology << "\n";
+  os << indent << "BlendLevels: " << this->Internals->BlendLevels << "\n";
   os << indent << "Engine: " << (this->Internals->Isopoints ? "Isopoints" : "Diamonds") << "\n";
   os << indent << "Settled: " << this->Settled << "\n";
 }
@@ -107,6 +111,18 @@ void vtkIsodiamondRepresentation::SetPixelTolerance(double pixels)
 void vtkIsodiamondRepresentation::SetAttributeTolerance(double fraction)
 {
   this->Internals->Subject.AttributeTolerance = fraction;
+  this->MarkModified();
+}
+
+void vtkIsodiamondRepresentation::SetPreserveTopology(bool preserve)
+{
+  this->Internals->PreserveTopology = preserve;
+  this->MarkModified();
+}
+
+void vtkIsodiamondRepresentation::SetBlendLevels(bool blend)
+{
+  this->Internals->BlendLevels = blend;
   this->MarkModified();
 }
 
@@ -211,6 +227,8 @@ int vtkIsodiamondRepresentation::RequestData(vtkInformation* request, vtkInforma
     const double factor = state.Effort.Draft && state.PixelTolerance > 0 ? DraftFactor : 1;
     detail = DetailFor(state.Camera, factor * state.PixelTolerance, this->Actor->GetMatrix(), state.Bounds);
   }
+  detail.PreserveTopology = state.PreserveTopology;
+  detail.BlendLevels = state.BlendLevels;
 
   const Frame frame = state.Engine->Draw(subject, detail, state.Effort);
   if (!frame.Error.empty() && frame.Error != state.LastError)
@@ -224,6 +242,7 @@ int vtkIsodiamondRepresentation::RequestData(vtkInformation* request, vtkInforma
   state.LastError = frame.Error;
   state.LastWarning = frame.Warning;
   this->Settled = frame.Settled;
+  this->Blending = frame.Blending;
   this->GeometryFilter->SetInputDataObject(0, frame.Mesh);
   this->MultiBlockMaker->Update();
   // NOLINTNEXTLINE(bugprone-parent-virtual-call): the classes in between would draw the input.

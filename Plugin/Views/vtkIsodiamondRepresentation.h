@@ -1,6 +1,7 @@
 /**
  * @class vtkIsodiamondRepresentation
- * @brief Shows an isosurface of a volume, or a model, as finely as a camera needs it.
+ * @brief Shows an isosurface of a volume, a model or the mesh of Isopoint Clustering, as finely as a camera
+ * needs it.
  *
  * Each update asks an engine for one mesh, and hands it to vtkGeometryRepresentation's delivery and
  * rendering. The camera is not read here, since the data may be on another machine than the view:
@@ -36,6 +37,15 @@ public:
   void SetAttributeTolerance(double fraction);
   ///@}
 
+  ///@{
+  /**
+   * Whether the mesh keeps the full surface's topology, and whether a step of refinement is shown as a
+   * geomorph. Both are on by default.
+   */
+  void SetPreserveTopology(bool preserve);
+  void SetBlendLevels(bool blend);
+  ///@}
+
   enum Engines
   {
     DIAMONDS = 0,
@@ -65,6 +75,11 @@ public:
   vtkGetMacro(Settled, bool);
 
   /**
+   * Whether the last mesh was a frame of a geomorph that has more to come.
+   */
+  vtkGetMacro(Blending, bool);
+
+  /**
    * Overridden because a volume's cell arrays are point arrays on its surface, and because the mesh follows
    * the array that colours it.
    */
@@ -92,6 +107,7 @@ private:
   void operator=(const vtkIsodiamondRepresentation&) = delete;
 
   bool Settled = true;
+  bool Blending = false;
 
   struct vtkInternals;
   std::unique_ptr<vtkInternals> Internals;

@@ -184,8 +184,8 @@ private:
       state.Draft = this->Sent != state;
     }
     const bool changed = this->Sent != state;
-    this->StepMilliseconds =
-        changed ? FirstStepMilliseconds : std::min(2 * this->StepMilliseconds, LongestStepMilliseconds);
+    const double longer = (this->Blending ? 1 : 2) * this->StepMilliseconds;
+    this->StepMilliseconds = changed ? FirstStepMilliseconds : std::min(longer, LongestStepMilliseconds);
     const double milliseconds = state.Draft      ? DraftMilliseconds
                                 : this->Stepping ? this->StepMilliseconds
                                                  : std::numeric_limits<double>::infinity();
@@ -223,21 +223,23 @@ private:
     {
       return;
     }
-    this->Settled = !this->Sent->Draft && (!this->Stepping || this->AskIfSettled());
+    this->Settled = !this->Sent->Draft && (!this->Stepping || this->Ask("GetSettled", true));
+    this->Blending = this->Stepping && !this->Settled && this->Ask("GetBlending", false);
     if (this->Stepping && !this->Settled)
     {
       this->NextStep.Start(this->Interactor, PauseMilliseconds);
     }
   }
 
-  bool AskIfSettled()
+  /// Asks the representation that has the data.
+  bool Ask(const char* method, bool fallback)
   {
     Stream stream;
-    stream << Stream::Invoke << VTKOBJECT(this->Proxy) << "GetSettled" << Stream::End;
+    stream << Stream::Invoke << VTKOBJECT(this->Proxy) << method << Stream::End;
     this->Proxy->ExecuteStream(stream, false, vtkPVSession::DATA_SERVER_ROOT);
-    int settled = 1;
-    this->Proxy->GetSession()->GetLastResult(vtkPVSession::DATA_SERVER_ROOT).GetArgument(0, 0, &settled);
-    return settled != 0;
+    int answer = int{fallback};
+    this->Proxy->GetSession()->GetLastResult(vtkPVSession::DATA_SERVER_ROOT).GetArgument(0, 0, &answer);
+    return answer != 0;
   }
 
   void OnSlider()
@@ -299,6 +301,7 @@ private:
   bool Stepping = false;
   double StepMilliseconds = FirstStepMilliseconds;
   bool Settled = false;
+  bool Blending = false;
 };
 
 vtkStandardNewMacro(vtkSMIsodiamondRepresentationProxy);

@@ -8,8 +8,8 @@
  * - An interactive render gets a draft. So does each move of the isovalue's slider, which ParaView itself
  *   applies only on release.
  * - In ParaView's window, the still render that ends a drag gets a refinement step, and a render that
- *   follows an edit in the panel gets a draft. A timer then asks for steps until the mesh has settled, and
- *   the user can act in between.
+ *   follows an edit in the panel gets a draft. A timer then asks for steps, and for the frames of their
+ * geomorphs, until the mesh has settled, and the user can act in between.
  * - Any other render, such as a script's or a screenshot's, waits for the settled mesh.
  */
 

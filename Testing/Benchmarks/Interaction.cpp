@@ -88,33 +88,43 @@ void studyCamera(const Study& study, const Arguments& arguments)
   const Control control{arguments.threads, {}};
   Hierarchy hierarchy(volumeOf(*image));
   Refiner refiner(hierarchy);
+  Refiner keeping(hierarchy);
   SurfaceOptions options = at(bonsaiIsovalue);
   options.refinement = Refinement::View;
   Surface followed;
+  Surface kept;
   Surface fresh;
-  const auto follow = [&]
+  const auto settle = [&](Refiner& one, bool topology)
   {
-    refiner.aim(options);
-    while (!valueOf(refiner.step(10, control)))
+    SurfaceOptions aim = options;
+    aim.preserveTopology = topology;
+    one.aim(aim);
+    while (!valueOf(one.step(10, control)))
       ;
-    followed = valueOf(refiner.surface(control));
+    return valueOf(one.surface(control));
   };
+  const auto follow = [&] { followed = settle(refiner, false); };
+  const auto keep = [&] { kept = settle(keeping, true); };
   const auto query = [&] { fresh = valueOf(hierarchy.isosurface(options, control)); };
 
   options.focus.camera = orbiting(*image, 0);
   const double withTables = secondsOf(query);
   const double settling = secondsOf(follow);
+  keep();
   // A mean, since the refiner merges only now and then.
   const int turns = 6 * arguments.runs;
   std::vector<double> turning;
+  std::vector<double> withTopology;
   std::vector<double> querying;
   double largestRatio = 0;
   for (int degrees = 1; degrees <= turns; ++degrees)
   {
     options.focus.camera = orbiting(*image, degrees);
     followed = {};
+    kept = {};
     fresh = {};
     turning.push_back(secondsOf(follow));
+    withTopology.push_back(secondsOf(keep));
     querying.push_back(secondsOf(query));
     largestRatio = std::max(largestRatio, static_cast<double>(followed.triangleCount()) /
                                               static_cast<double>(fresh.triangleCount()));
@@ -128,10 +138,15 @@ void studyCamera(const Study& study, const Arguments& arguments)
               {"The refiner, until it first settles", decimal(1e3 * settling, 1), ""},
               {"A turn by one degree, mean of " + std::to_string(turns), decimal(1e3 * meanOf(turning), 1),
                std::to_string(followed.triangleCount())},
+              {"The same with the topology kept", decimal(1e3 * meanOf(withTopology), 1),
+               std::to_string(kept.triangleCount())},
               {"The slowest turn", decimal(1e3 * std::ranges::max(turning), 1), ""}},
              1);
   printAims(
       {{{"a turn's time, over a fresh query's", meanOf(turning) / meanOf(querying), false}, 1.0 / 3, {}},
+       {{"a turn with the topology kept, over one without", meanOf(withTopology) / meanOf(turning), false},
+        1.25,
+        {}},
        {{"its triangles, likewise, at most", largestRatio, false}, 1.15, {}}},
       arguments.threads);
 }

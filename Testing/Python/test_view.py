@@ -165,6 +165,33 @@ class View(support.Case):
         display.Engine = "Diamonds"
         self.assertEqual(self.render(display), diamonds)
 
+    def test_the_mesh_of_isopoint_clustering_follows_the_camera_with_its_edits(self):
+        edited = simple.IsopointClustering(Input=self.ball, Isosurfaces=[0], DistanceTolerance=5)
+        fresh = simple.IsopointClustering(Input=self.ball, Isosurfaces=[0], Refinement="View")
+        display = self.show(edited)
+        self.assertGreater(self.picture()[100, 100].sum(), 0)
+        edited.Edits = fresh.Edits = ["subtract cylinder from=(16, 16, -5) to=(16, 16, 40) radius=4"]
+        for distance in (400, 80):
+            self.look(distance)
+            cells = self.render(display)
+            fresh.CopyCamera()
+            self.assertEqual(cells, self.mesh(fresh, closed=True).GetNumberOfCells())
+        self.assertEqual(self.picture()[100, 100].sum(), 0)
+
+    def test_a_speck_is_drawn_from_afar_unless_the_topology_may_go(self):
+        values = big_ball()
+        values[3, 5, 29] = 1
+        display = self.show(source_of(image_of(ball=values)))
+        self.look(4000)
+
+        def reach():
+            self.render(display)
+            return display.GetRepresentedDataInformation().GetBounds()[1]
+
+        self.assertGreater(reach(), 29)
+        display.PreserveTopology = 0
+        self.assertLess(reach(), 28.5)
+
     def test_a_screenshot_is_settled_for_its_own_size(self):
         display = self.show(self.ball)
         self.view.SMProxy.InteractiveRender()

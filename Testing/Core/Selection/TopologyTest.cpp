@@ -3,6 +3,7 @@
 #include "Testing/Core/Oracles/Cases.h"
 #include "Testing/Core/Oracles/Frames.h"
 #include "Testing/Core/Oracles/SurfaceOracle.h"
+#include "Testing/Support/Scan.h"
 
 namespace isodiamond
 {
@@ -80,32 +81,72 @@ TEST(Topology, IsKeptAlongRowsOfSeveralWords)
   }
 }
 
-TEST(Topology, OnThePapersFunctionPlainIsLightestAndEnclosingHeaviest)
+/// The three columns of Gerstner and Pajarola's tables, at one tolerance.
+struct Modes
 {
-  const auto grid = sampled<double>({65, 65, 65},
-                                    [](Double3 index)
-                                    {
-                                      const auto [x, y, z] = index / 32 - Double3{1, 1, 1};
-                                      const double height = x / 2 + y / 2 - z + 0.01;
-                                      return std::sqrt(x * x + y * y) - height * height;
-                                    });
-  const Volume volume = grid.volume();
-  Hierarchy hierarchy(volume);
-  const auto run = [&](const SurfaceOptions& options) { return query(hierarchy, volume, options).report; };
-  const MeshReport full = run(fullResolution({0}));
-  EXPECT_EQ(full.triangles, 58'772);
-  for (const double tolerance : {0.001, 0.004, 0.016, 0.06, 0.25, hugeFieldTolerance})
+  Modes(const Volume& volume, double isovalue, double tolerance)
   {
-    SCOPED_TRACE(tolerance);
-    const SurfaceOptions plain = byFieldValue({0}, tolerance);
-    const MeshReport optimal = run(keepingTopology(plain));
-    const MeshReport enclosed = run(keepingTopology(plain, enclosing));
-    EXPECT_LE(run(plain).triangles, optimal.triangles);
-    EXPECT_LE(optimal.triangles, enclosed.triangles);
-    EXPECT_LT(enclosed.triangles, full.triangles);
+    Hierarchy hierarchy(volume);
+    const auto run = [&](const SurfaceOptions& options) { return query(hierarchy, volume, options).report; };
+    const SurfaceOptions options = byFieldValue({isovalue}, tolerance);
+    full = run(fullResolution({isovalue}));
+    plain = run(options);
+    optimal = run(keepingTopology(options));
+    enclosed = run(keepingTopology(options, enclosing));
     EXPECT_TRUE(haveSameTopology(optimal, full));
     EXPECT_TRUE(haveSameTopology(enclosed, full));
   }
+
+  void expectAllToDiffer() const
+  {
+    EXPECT_FALSE(haveSameTopology(plain, full));
+    EXPECT_LT(plain.triangles, optimal.triangles);
+    EXPECT_LT(optimal.triangles, enclosed.triangles);
+    EXPECT_LT(enclosed.triangles, full.triangles);
+  }
+
+  MeshReport full, plain, optimal, enclosed;
+};
+
+/// The function of their Table 1 has a narrow neck. In the middle of the grid, every mesh would have a sample
+/// there, so it is moved by `offset` samples.
+Grid<double> neckAt(Double3 offset)
+{
+  return sampled<double>({65, 65, 65},
+                         [&](Double3 index)
+                         {
+                           const auto [x, y, z] = (index - offset) / 32 - Double3{1, 1, 1};
+                           const double height = x / 2 + y / 2 - z + 0.01;
+                           return std::sqrt(x * x + y * y) - height * height;
+                         });
+}
+
+TEST(Topology, OnThePapersFunctionPlainLosesTheNeckAndEnclosingIsHeaviest)
+{
+  const Grid<double> grid = neckAt({3, 5, 1});
+  // About the table's errors of 1/16, 1/4 and 1, since the range is 4.3.
+  for (const double tolerance : {1.0 / 64, 1.0 / 16, 1.0 / 4})
+  {
+    SCOPED_TRACE(tolerance);
+    Modes(grid.volume(), 0, tolerance).expectAllToDiffer();
+  }
+}
+
+TEST(Topology, OnlyEnclosingPaysForANeckThatTheIsovalueMisses)
+{
+  const Grid<double> grid = neckAt({1.6, 0.53, 0});
+  const Modes modes(grid.volume(), 0, 1.0 / 16);
+  EXPECT_EQ(modes.optimal.triangles, modes.plain.triangles);
+  EXPECT_GT(modes.enclosed.triangles, 3 * modes.optimal.triangles);
+}
+
+TEST(Topology, OnTheRealVolumeOfABuckyballTheModesDifferAsInThePaper)
+{
+  const std::optional<Scan> scan = findScan("buckyball32");
+  if (!scan)
+    GTEST_SKIP() << "No real volumes in " << dataDirectory();
+  for (const double tolerance : {0.3, 1.0})
+    Modes(scan->volume(), 127.5, tolerance).expectAllToDiffer();
 }
 
 TEST(Topology, ABallAndAThinRingStayApart)
