@@ -191,7 +191,8 @@ Mesh labelled(const Input& input, const Arguments& arguments, bool bare, Console
   Mesh mesh{.data = oneMeshOf(output, false), .labels = labelFactsOf(output)};
   if (mesh.labels.empty())
     throw Stop(NoSurface,
-               "There is no label to mesh: no voxel has one of those asked for, other than the background.");
+               "There is no label to mesh: after any cleaning, no voxel has one of those asked for, other "
+               "than the background.");
   for (vtkPolyData* block : vtkCompositeDataSet::GetDataSets<vtkPolyData>(output))
   {
     const auto value = [&](const char* name) { return fieldValue(block, name).value_or(0); };

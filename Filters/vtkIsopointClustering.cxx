@@ -164,8 +164,8 @@ void vtkIsopointClustering::Extract(const ExtractionRequest& request)
   const Field& field = request.Input.Samples;
   for (const std::vector<vtkPointSet*>& outputs : request.Input.Outputs)
   {
-    Attach(CarriedEdits{this, field.Component, field.FillValue, request.InterpolateAttributes,
-                        request.IsovaluesOrDefault(), edits},
+    Attach(CarriedEdits{this, TimesOf(OriginalInput(this)), request.Control.threads, field.Component,
+                        field.FillValue, request.InterpolateAttributes, request.IsovaluesOrDefault(), edits},
            outputs.front());
   }
 }

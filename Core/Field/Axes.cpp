@@ -38,6 +38,7 @@ Space spaceOf(const Frame& frame, const VolumeSize& size)
   {
     ordered.axes[i] = frame.axes[axes[i]];
     ordered.coordinates[i] = frame.coordinates[axes[i]];
+    ordered.faces[i] = frame.faces[axes[i]];
   }
   return {std::move(ordered), axes, domainOf(size)};
 }

@@ -94,6 +94,8 @@ Space::Space(Frame frame, std::array<int, 3> names, const Domain& domain) : fram
       frame_.origin = frame_.origin + vector * first;
       for (double& coordinate : list)
         coordinate -= first;
+      for (double& face : frame_.faces[axis])
+        face -= first;
     }
     steps[axis] = stepsOf(frame_.coordinates[axis], domain.size[axis], names[axis]);
     units[axis] = vector / spacing;

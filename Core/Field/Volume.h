@@ -21,6 +21,9 @@ struct Frame
   std::array<Double3, 3> axes{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
   /// For uneven axes: one number a sample, strictly rising or strictly falling.
   std::array<std::vector<double>, 3> coordinates;
+  /// Where the voxels along an uneven axis begin and end, if not halfway between the samples: one number more
+  /// than the coordinates, which lie between these. Only labelSurfaces() reads them.
+  std::array<std::vector<double>, 3> faces{};
 
   friend bool operator==(const Frame&, const Frame&) = default;
 };

@@ -1,5 +1,6 @@
 #include "Core/Labels/LabelSurfaces.h"
 
+#include "Core/Field/Axes.h"
 #include "Core/Labels/FieldKind.h"
 #include "Core/Labels/Parts.h"
 #include "Core/Labels/Pressure.h"
@@ -32,6 +33,39 @@ void check(const Volume& volume, const LabelOptions& options)
                       " is the background, which gets no surface. Choose another background.");
 }
 
+void checkFaces(const Frame& frame)
+{
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    const std::vector<double>& faces = frame.faces[axis];
+    const std::vector<double>& centres = frame.coordinates[axis];
+    bool sound = faces.empty() || (!centres.empty() && faces.size() == centres.size() + 1);
+    for (std::size_t i = 0; sound && i + 1 < faces.size(); ++i)
+      sound = std::isfinite(faces[i + 1] - faces[i]) && std::min(faces[i], faces[i + 1]) < centres[i] &&
+              centres[i] < std::max(faces[i], faces[i + 1]) &&
+              (faces[i] < faces[i + 1]) == (faces[0] < faces[1]);
+    if (!sound)
+      throw Failure(Status::InvalidVolume, std::string("The faces of the voxels along ") + "xyz"[axis] +
+                                               " must be finite, and have each sample strictly between two.");
+  }
+}
+
+/// The field of a single slice has no thickness, but its voxels do, unless the frame does not tell it.
+Space voxelSpaceOf(const Volume& volume, const Field& field)
+{
+  if (!field.domain().is2D())
+    return field.space();
+  const std::array<int, 3> names = axesOf(volume.size);
+  const std::vector<double>& faces = volume.frame.faces[names[2]];
+  Frame frame = field.space().frame();
+  frame.faces[2].clear();
+  const Double3 step = volume.frame.axes[names[2]] * (faces.empty() ? 1 : faces[1] - faces[0]);
+  const bool told = !faces.empty() || volume.frame.coordinates[names[2]].empty();
+  if (told && std::isnormal(dot(step, frame.axes[2])))
+    frame.axes[2] = step;
+  return {std::move(frame), names, Domain{{field.domain().size + Int3{0, 0, 1}}}};
+}
+
 Walls fullWallsOf(const LabelRuns& runs, const Space& space, const LabelOptions& options, Job& job)
 {
   Job::Phases phases(
@@ -54,6 +88,7 @@ Walls fullWallsOf(const LabelRuns& runs, const Space& space, const LabelOptions&
 LabelSurfaces surfacesOf(const Volume& volume, const LabelOptions& options, Job& job)
 {
   check(volume, options);
+  checkFaces(volume.frame);
   const bool reduces = options.distanceTolerance > 0 || options.maximumCells > 0;
   Job::Phases phases(job, {Phase::Reading, Phase::Meshing + when(options.smooth, Phase::Smoothing),
                            when(reduces, Phase::Decimation), Phase::Writing});
@@ -63,6 +98,7 @@ LabelSurfaces surfacesOf(const Volume& volume, const LabelOptions& options, Job&
         Status::InvalidVolume,
         "The field is no label map: its many values change gradually from voxel to voxel, as intensities do. "
         "Contour it at an isovalue, or name the labels to mesh.");
+  const Space space = voxelSpaceOf(volume, field);
   LabelRuns runs(field, options.labels, options.background, job);
   const Removals removals = job.stage(
       1, 1,
@@ -71,16 +107,16 @@ LabelSurfaces surfacesOf(const Volume& volume, const LabelOptions& options, Job&
       });
 
   phases.start(Phase::Meshing);
-  Walls walls = fullWallsOf(runs, field.space(), options, job);
+  Walls walls = fullWallsOf(runs, space, options, job);
   phases.start(Phase::Decimation);
   const std::int64_t fullCells = cellCountOf(walls, options);
-  const WallReduction reduction = reduce(walls, runs, field.space(), options, job);
+  const WallReduction reduction = reduce(walls, runs, space, options, job);
   phases.start(Phase::Writing);
-  LabelSurfaces result = assemble(walls, runs, field.space().mirrored(), options, job);
+  LabelSurfaces result = assemble(walls, runs, space.mirrored(), options, job);
   result.strayVoxels = reduction.strayVoxels;
   result.surface.distanceBound = reduction.distanceBound;
   result.surface.fullCells = fullCells;
-  result.surface.voxelSize = field.space().voxel();
+  result.surface.voxelSize = space.voxel();
   result.surface.setRemovals(removals);
   return result;
 }

@@ -15,14 +15,13 @@ constexpr double damping = 0.85;
 /// In voxels.
 constexpr double longestPush = 0.2;
 
-std::vector<double> voxelVolumesOf(const LabelRuns& runs, const EvenedSpace& space)
+std::vector<double> voxelVolumesOf(const LabelRuns& runs, const Space& space)
 {
+  const EvenedSpace evened(space);
+  const auto faceAfter = [&](int axis, int index)
+  { return evened.at(axis, index) + double{evened.side(axis, index)} * faceShareOf(space, axis, index); };
   const auto width = [&](int axis, int begin, int end)
-  {
-    return (double{space.at(axis, end - 1)} + space.at(axis, end) - space.at(axis, begin - 1) -
-            space.at(axis, begin)) /
-           2;
-  };
+  { return faceAfter(axis, end - 1) - faceAfter(axis, begin - 1); };
   std::vector<double> volumes(runs.values().size());
   for (int z = 0; z < runs.size().z; ++z)
     for (int y = 0; y < runs.size().y; ++y)
@@ -36,7 +35,7 @@ std::vector<double> voxelVolumesOf(const LabelRuns& runs, const EvenedSpace& spa
 void matchVolumes(CrossingNet& net, const WallMesher& mesher, const LabelRuns& runs, const Space& space,
                   Job& job)
 {
-  const std::vector<double> targets = voxelVolumesOf(runs, EvenedSpace(space));
+  const std::vector<double> targets = voxelVolumesOf(runs, space);
   const Buffer<std::array<Number, 2>> ends = mesher.endsOfCrossings(job);
   std::vector<double> areas(targets.size());
   for (std::size_t i = 0; i < ends.size(); ++i)

@@ -308,19 +308,23 @@ Double3 WallMesher::worldOf(Int3 cell, Double3 within) const
 
 CrossingNet WallMesher::net(Job& job) const
 {
+  constexpr float leastFaceShare = 0.004F;
   CrossingNet net(crossings_);
   const auto place = [&](std::int64_t number)
   {
     std::int32_t crossing = layers_[number].firstCrossing;
     for (const Cell& cell : layers_[number].cells)
-      forEachBit(cell.crossed,
-                 [&](int axis)
-                 {
-                   const Int3 sample{cell.x, cell.y, static_cast<int>(number) - 1};
-                   const bool inBoundary = sample[axis] < 0 || sample[axis] + 1 == size_[axis];
-                   const float margin = inBoundary ? 0.5F : smoothingMarginOf(space_, sample, axis);
-                   net.set(crossing++, {sample, axis, 0.5F, margin, 1 - margin});
-                 });
+      forEachBit(
+          cell.crossed,
+          [&](int axis)
+          {
+            const Int3 sample{cell.x, cell.y, static_cast<int>(number) - 1};
+            const bool inBoundary = sample[axis] < 0 || sample[axis] + 1 == size_[axis];
+            const float margin = inBoundary ? 0.5F : smoothingMarginOf(space_, sample, axis);
+            const float face =
+                std::clamp(faceShareOf(space_, axis, sample[axis]), leastFaceShare, 1 - leastFaceShare);
+            net.set(crossing++, {sample, axis, face, std::min(margin, face), std::max(1 - margin, face)});
+          });
   };
   job.quietly([&] { job.forEach(std::ssize(layers_), place); });
   tbb::enumerable_thread_specific<Directory> directories(std::cref(*this));

@@ -15,7 +15,7 @@ public:
   /// Finds the cells with several labels. Throws Failure if their mesh will not fit in memory.
   WallMesher(const LabelRuns& runs, const Space& space, Job& job);
 
-  /// The crossings, at the middles of their edges. Those in the volume's boundary cannot slide.
+  /// The crossings, in the voxels' faces. Those in the volume's boundary cannot slide.
   [[nodiscard]] CrossingNet net(Job& job) const;
   /// For each crossing, the labels at the lower and the upper end of its edge.
   [[nodiscard]] Buffer<std::array<Number, 2>> endsOfCrossings(Job& job) const;

@@ -7,6 +7,9 @@
 #include "Core/Mesh/MeshNormals.h"
 #include "Core/Mesh/PointLayout.h"
 #include "Core/Meshing/VertexWriter.h"
+#include "Core/Smoothing/CrossingNet.h"
+
+#include <numeric>
 
 namespace isodiamond::labels
 {
@@ -63,11 +66,21 @@ public:
     const std::vector<double> tolerances = tolerancesOfLabels(full, runs.values().size(), space.voxel());
     for (const Walls::Group& kind : full.kinds)
       decimation_.kinds.push_back({kind.cap, 0, std::min(tolerances[kind.inner], tolerances[kind.outer])});
-    decimation_.admitsPoint = [&space, size = runs.size()](Double3 point)
+    // The volume's boundary, in indices.
+    std::array<Double3, 2> ends{};
+    for (int axis = 0; axis < 3; ++axis)
+      for (const int upper : {0, 1})
+      {
+        const int index = upper * runs.size()[axis];
+        ends[upper][axis] =
+            std::midpoint(paddedCoordinate(space, axis, index - 1), paddedCoordinate(space, axis, index));
+      }
+    decimation_.admitsPoint = [&space, low = space.indices(space.voxels(ends[0])),
+                               high = space.indices(space.voxels(ends[1]))](Double3 point)
     {
       const Double3 indices = space.indices(space.voxelsOfWorld(point));
-      const Double3 room = lowest(indices, (size - Int3{1, 1, 1}).as<double>() - indices);
-      return std::min({room.x, room.y, room.z}) > -0.49;
+      const Double3 room = lowest(indices - low, high - indices);
+      return std::min({room.x, room.y, room.z}) > 0.01;
     };
   }
 

@@ -51,7 +51,20 @@ double paddedCoordinate(const Space& space, int axis, int index)
   if (list.size() < 2)
     return (list.empty() ? 0 : list[0]) + index;
   const auto last = static_cast<int>(list.size()) - 1;
-  return index < 0 ? 2 * list[0] - list[1] : index > last ? 2 * list[last] - list[last - 1] : list[index];
+  if (index >= 0 && index <= last)
+    return list[index];
+  if (const std::vector<double>& faces = space.frame().faces[axis]; !faces.empty())
+    return index < 0 ? 2 * faces[0] - list[0] : 2 * faces.back() - list[last];
+  return index < 0 ? 2 * list[0] - list[1] : 2 * list[last] - list[last - 1];
+}
+
+float faceShareOf(const Space& space, int axis, int index)
+{
+  const std::vector<double>& list = space.frame().coordinates[axis];
+  const std::vector<double>& faces = space.frame().faces[axis];
+  if (faces.empty() || index < 0 || index + 1 == std::ssize(list))
+    return 0.5F;
+  return static_cast<float>((faces[index + 1] - list[index]) / (list[index + 1] - list[index]));
 }
 
 float smoothingMarginOf(const Space& space, Int3 sample, int axis)

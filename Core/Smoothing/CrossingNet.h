@@ -47,8 +47,11 @@ private:
   [[nodiscard]] Int3 stepBetween(std::int32_t a, std::int32_t b) const;
 };
 
-/// As Space::coordinate(), but also one step beyond each end.
+/// As Space::coordinate(), but also one step beyond each end. The outermost face lies halfway to that.
 double paddedCoordinate(const Space& space, int axis, int index);
+
+/// How far along the way from a sample to the next the face between their voxels lies.
+float faceShareOf(const Space& space, int axis, int index);
 
 /// The share of an edge that a smoothed crossing keeps from the edge's ends.
 float smoothingMarginOf(const Space& space, Int3 sample, int axis);

@@ -10,7 +10,7 @@
 namespace isodiamond
 {
 
-/// For crossings at the middles of their edges: moves them out by what a surface through them cuts off the
+/// For crossings in the voxels' faces: moves them out by what a surface through them cuts off the
 /// voxels' edges and corners.
 void restoreVoxelVolumes(CrossingNet& net, Job& job);
 

@@ -3,7 +3,9 @@
 #include "Filters/Execution/VolumeUpdate.h"
 #include "Filters/Output/LabelMesh.h"
 
+#include "vtkDataArrayRange.h"
 #include "vtkPolyData.h"
+#include "vtkRectilinearGrid.h"
 
 #include <map>
 
@@ -29,8 +31,18 @@ LabelReport MeshLabelsOf(const ExtractionRequest& request, isodiamond::LabelOpti
   options.keepLargest = shared.keepLargest;
   options.precision = shared.precision;
   options.normals = shared.normals;
-  isodiamond::LabelSurfaces surfaces =
-      valueOf(labelSurfaces(ViewVolume(request.Input.Samples).Volume, options, request.Control));
+  VolumeView view = ViewVolume(request.Input.Samples);
+  if (auto* grid = vtkRectilinearGrid::SafeDownCast(request.Input.Samples.DataSet);
+      grid && request.Input.Samples.OnCells)
+  {
+    const std::array arrays{grid->GetXCoordinates(), grid->GetYCoordinates(), grid->GetZCoordinates()};
+    for (int axis = 0; axis < 3; ++axis)
+    {
+      const auto faces = vtk::DataArrayValueRange(arrays[axis]);
+      view.Volume.frame.faces[axis].assign(faces.cbegin(), faces.size() > 1 ? faces.cend() : faces.cbegin());
+    }
+  }
+  isodiamond::LabelSurfaces surfaces = valueOf(labelSurfaces(view.Volume, options, request.Control));
   LabelReport report{{}, surfaces.strayVoxels};
   std::ranges::transform(surfaces.labels, std::back_inserter(report.Labels),
                          &isodiamond::LabelSurfaces::Label::value);
@@ -47,8 +59,12 @@ std::set<std::int64_t> MeshLabels(vtkAlgorithm* filter, const Inputs& inputs, Ex
 {
   for (const InputGrid& grid : inputs.Grids)
   {
-    diagnostics.Failures.push_back(std::string("The input is a ") + grid.Samples.DataSet->GetClassName() +
-                                   " without voxels, and this filter takes an image or a rectilinear grid.");
+    diagnostics.Failures.push_back(
+        IsVolume(grid.Samples.DataSet)
+            ? "The label map is a line or a point, and this filter needs at least 2 samples along two of its "
+              "axes."
+            : std::string("The input is a ") + grid.Samples.DataSet->GetClassName() +
+                  " without voxels, and this filter takes an image or a rectilinear grid.");
   }
   if (request.Options.minimumHandleSize > 1)
   {

@@ -5,6 +5,8 @@
 #include "Core/Isopoint/Edit.h"
 #include "Core/Model/ModelFile.h"
 
+#include "vtkType.h"
+
 #include <memory>
 #include <variant>
 
@@ -41,6 +43,9 @@ struct CarriedEdits
 {
   /// It may be gone, so this is only compared.
   const vtkAlgorithm* Filter = nullptr;
+  /// Which input that was, as TimesOf() gives them.
+  std::vector<vtkMTimeType> InputTimes;
+  int Threads = 0;
   int Component = -1;
   std::optional<double> FillValue;
   bool InterpolateAttributes = true;

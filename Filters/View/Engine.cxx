@@ -16,6 +16,7 @@
 #include "vtkCompositeDataSet.h"
 #include "vtkInformation.h"
 #include "vtkInformationVector.h"
+#include "vtkPassInputTypeAlgorithm.h"
 #include "vtkPolyData.h"
 #include "vtkUnstructuredGrid.h"
 
@@ -81,6 +82,13 @@ const CarriedEdits* EditsIn(vtkDataObject* input, const vtkAlgorithm* producer)
     }
   }
   return nullptr;
+}
+
+vtkSmartPointer<vtkDataObject> ShallowCopyOf(vtkDataObject* data)
+{
+  auto copy = vtk::TakeSmartPointer(data->NewInstance());
+  copy->ShallowCopy(data);
+  return copy;
 }
 
 /// Without what does not change the surface.
@@ -155,11 +163,16 @@ private:
     const bool drawn = diagnostics.Attempt(
         [&]
         {
-          if (edits)
+          if (this->HoldInputOf(producer, edits))
           {
-            this->DrawEdited(producer, *edits, options, frame, diagnostics);
+            this->DrawEdited(producer->GetInputArrayInformation(0), *edits, subject, options, frame,
+                             diagnostics);
           }
-          else if (holders == 0 && !edited)
+          else if (edited)
+          {
+            frame.Mesh = ShallowCopyOf(input);
+          }
+          else if (holders == 0)
           {
             this->DrawVolumes(input, subject, options, effort, ranks, frame, diagnostics);
           }
@@ -208,11 +221,24 @@ private:
         });
   }
 
-  /// Makes the filter's mesh anew from its input. The octree is the view's own, and follows the edits too.
-  void DrawEdited(vtkAlgorithm* filter, const CarriedEdits& carried, SurfaceOptions options, Frame& frame,
-                  Diagnostics& diagnostics)
+  /// Keeps the volume that the filter has run on, since its source may go on to another time step. Returns
+  /// false if there are no edits, or if it is too late for that.
+  bool HoldInputOf(vtkAlgorithm* filter, const CarriedEdits* edits)
   {
-    vtkDataObject* input = filter->GetInputDataObject(0, 0);
+    if (!edits || edits->InputTimes != this->HeldTimes)
+    {
+      const bool current = edits && edits->InputTimes == TimesOf(OriginalInput(filter));
+      this->Holder->SetInputDataObject(current ? ShallowCopyOf(filter->GetInputDataObject(0, 0)) : nullptr);
+      this->HeldTimes = current ? edits->InputTimes : std::vector<vtkMTimeType>();
+    }
+    return !this->HeldTimes.empty();
+  }
+
+  /// Makes the filter's mesh anew from its input. The octree is the view's own, and follows the edits too.
+  void DrawEdited(vtkInformation* array, const CarriedEdits& carried, const Subject& subject,
+                  SurfaceOptions options, Frame& frame, Diagnostics& diagnostics)
+  {
+    vtkDataObject* input = this->Holder->GetInputDataObject(0, 0);
     const vtkSmartPointer<vtkInformationVector> outputs = NewOutputsFor(input, VTK_POLY_DATA);
     frame.Mesh = vtkDataObject::GetData(outputs);
     const PieceRequest pieces{{.Component = carried.Component, .FillValue = carried.FillValue},
@@ -222,18 +248,18 @@ private:
     ExtractionRequest request;
     request.Isovalues = carried.Isovalues;
     request.InterpolateAttributes = carried.InterpolateAttributes;
-    request.Control = ControlOf(this->Consumer, 0);
+    request.Control = ControlOf(this->Consumer, carried.Threads);
     // The filter takes no volume that is on several ranks.
     const Collectives alone;
     const std::vector<InputVolume> volumes =
         this->Finder
-            .Find(filter, PairBlocks(input, outputs, VTK_POLY_DATA),
-                  {filter->GetInputArrayInformation(0), pieces, 0, outputs, VTK_POLY_DATA}, alone,
-                  quiet(request.Control), diagnostics)
+            .Find(this->Holder, PairBlocks(input, outputs, VTK_POLY_DATA),
+                  {array, pieces, 0, outputs, VTK_POLY_DATA}, alone, quiet(request.Control), diagnostics)
             .Volumes;
     options.morphVectors = false;
     const auto draw = [&](const ExtractionRequest& one)
     {
+      LimitColorError(subject, one.Input, options);
       Contour(one, options,
               [&](WholeVolume& volume, const SurfaceOptions& given, const Control& control)
               { return valueOf(volume.Isopoints.isosurface(given, carried.Edits, control)); });
@@ -321,6 +347,9 @@ private:
   Volumes Finder;
   std::unique_ptr<FollowedModel> Followed;
   vtkMTimeType InputTime = 0;
+  /// It never runs. Its input is the volume of Isopoint Clustering, which had these times.
+  vtkNew<vtkPassInputTypeAlgorithm> Holder;
+  std::vector<vtkMTimeType> HeldTimes;
   /// The surface whose critical points are known.
   std::optional<Subject> Surveyed;
   /// The last frame that was made, what it was made for, and the geomorph that leads to it.

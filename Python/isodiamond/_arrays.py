@@ -22,6 +22,13 @@ def _numbers(name: str, values: ArrayLike, kinds: str = "biuf") -> NDArray[Any]:
     return array
 
 
+def _label_values(name: str, values: ArrayLike) -> NDArray[Any]:
+    array = _numbers(name, values).ravel()
+    if array.dtype.kind == "f" and not ((abs(array) < 2.0**63) & (array == numpy.floor(array))).all():
+        raise TypeError(f"{name} must hold integers.")
+    return array.astype(numpy.int64)
+
+
 def _in_place(array: NDArray[Any]) -> NDArray[Any]:
     """The array itself, unless its type or its layout makes a copy necessary."""
     dtype = array.dtype.newbyteorder("=")
@@ -147,7 +154,8 @@ def labels(label_map: ArrayLike, labels: ArrayLike | None = None, *, spacing: Se
     if unit not in ("voxels", "world"):
         raise ValueError("unit must be 'voxels' or 'world'.")
     held = _volume("label_map", label_map, spacing, affine)
-    chosen = _numbers("labels", [] if labels is None else labels, "biu").astype(numpy.int64).ravel()
+    chosen = _label_values("labels", [] if labels is None else labels)
+    background = _label_values("background", background).item()
     if labels is not None and len(chosen) == 0:
         return {}
     if tolerance is None:

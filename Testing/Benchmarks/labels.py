@@ -28,10 +28,12 @@ def image_of(values, size, spacing):
 
 
 def read(name):
+    """With a border of background, since Surface Nets leaves a label open at the volume's walls."""
     reader = isodiamond.vtkIsodiamondScanReader(file_name=str(FOLDER / name))
     reader.Update()
     scan = reader.GetOutput()
-    return image_of(vtk_to_numpy(scan.GetPointData().GetScalars()), scan.GetDimensions(), scan.GetSpacing())
+    values = numpy.pad(vtk_to_numpy(scan.GetPointData().GetScalars()).reshape(scan.GetDimensions()[::-1]), 1)
+    return image_of(values.ravel(), values.shape[::-1], scan.GetSpacing())
 
 
 def ours(image):

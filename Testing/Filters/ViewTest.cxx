@@ -174,6 +174,16 @@ TEST_F(LiveView, FollowsTheCameraWithTheEditsOfIsopointClustering)
   EXPECT_GT(near, 2 * filter->GetOutput()->GetNumberOfCells());
   EXPECT_GT(near, 2 * draw(far, fullEffort)->GetNumberOfCells());
 
+  // An array that is not shown costs nothing.
+  image->GetPointData()->AddArray(arrayOf("noise", speckledField({49, 49, 49}, 3)));
+  edited.update();
+  EXPECT_EQ(draw(whole, fullEffort)->GetNumberOfCells(), near);
+  // The source goes on to other samples, and the filter does not run.
+  image->GetPointData()->SetScalars(arrayOf("field", rampField({49, 49, 49})));
+  EXPECT_EQ(draw(whole, fullEffort)->GetNumberOfCells(), near);
+  engine = vtkIsodiamond::NewDiamondEngine(consumer);
+  EXPECT_EQ(draw(whole, fullEffort)->GetNumberOfCells(), filter->GetOutput()->GetNumberOfCells());
+
   const vtkNew<vtkPolyData> copy;
   copy->ShallowCopy(filter->GetOutput());
   consumer->SetInputData(copy);

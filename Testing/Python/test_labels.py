@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-from vtkmodules.vtkCommonDataModel import vtkImageData
+from vtkmodules.vtkCommonDataModel import vtkImageData, vtkRectilinearGrid
 from vtkmodules.vtkFiltersCore import vtkMassProperties
 
 import support
@@ -70,6 +70,31 @@ class Filter(InFolder):
                     "MinimumComponentSize": 0, "KeepLargest": 0, "FillCavities": 0}
         for name, value in defaults.items():
             self.assertEqual(getattr(surfaces, name), value, name)
+
+    def test_a_slice_is_as_thick_as_its_spacing(self):
+        for axis, spacing in ((0, 5), (1, 0.1), (2, 5)):
+            values = numpy.expand_dims(numpy.pad(numpy.ones((20, 20), numpy.uint8), 3), 2 - axis)
+            image = image_of(values)
+            image.SetSpacing(*(spacing if i == axis else 1 for i in range(3)))
+            mesh = output_of(simple.IsodiamondLabels(Input=support.source_of(image)))
+            numpy.testing.assert_allclose(mesh.GetBounds()[2 * axis:][:2], [-spacing / 2, spacing / 2], 1e-4)
+            self.assertAlmostEqual(mass_of(mesh).GetVolume() / (400 * spacing), 1, delta=0.03)
+
+    def test_the_cells_of_an_uneven_grid_keep_their_own_sizes(self):
+        for x, z in (([0, 1, 2, 3, 3.1, 4.1, 5.1], range(13)), ([24, 14, 13, 3, 2, 1, -4], range(13)),
+                     ([0, 1, 2, 3, 13, 14, 24], [2, 7])):
+            grid = vtkRectilinearGrid()
+            grid.SetDimensions(7, 13, len(z))
+            for put, values in ((grid.SetXCoordinates, x), (grid.SetYCoordinates, range(13)),
+                                (grid.SetZCoordinates, z)):
+                put(numpy_to_vtk(numpy.array(values, float), deep=True))
+            grid.GetCellData().SetScalars(numpy_to_vtk(numpy.tile([1, 1, 1, 2, 3, 3], 12 * (len(z) - 1)), True))
+            grid.GetCellData().GetScalars().SetName("tissue")
+            true = abs(x[4] - x[3]) * 12 * (z[-1] - z[0])
+            for smooth in (0, 1):
+                mesh = output_of(simple.IsodiamondLabels(Input=support.source_of(grid), Smooth=smooth))
+                numpy.testing.assert_allclose(mesh.GetBounds(), grid.GetBounds(), atol=1e-3)
+                self.assertAlmostEqual(field(mesh, "LabelVolumes")[1] / true, 1, delta=0.1)
 
     def test_both_styles_hold_each_voxel(self):
         self.image.SetDirectionMatrix(0, 1, 0, 1, 0, 0, 0, 0, 1)
@@ -240,6 +265,9 @@ class NumPy(unittest.TestCase):
             self.assertEqual(list(isodiamond.labels(organs(), [2, 9])), [2])
         with self.assertWarnsRegex(UserWarning, "changed side"):
             isodiamond.labels(organs(), triangles=200)
+        self.assertEqual(list(isodiamond.labels(organs().astype(float), [2.0], background=0.0)), [2])
+        with self.assertRaisesRegex(TypeError, "background must hold integers"):
+            isodiamond.labels(organs(), background=0.5)
         with self.assertRaisesRegex(ValueError, "no label map"):
             isodiamond.labels(organs() / 3)
         self.assertLess(len(isodiamond.contour(organs() > 0, 0.5, tolerance=0.2, smooth=True)[1]),

@@ -15,6 +15,15 @@ from vtkmodules.vtkFiltersCore import vtkCleanPolyData
 
 import support
 
+ONE_BLOCK = """
+from vtkmodules.vtkImagingCore import vtkRTAnalyticSource
+from vtkmodules.vtkParallelCore import vtkMultiProcessController
+wavelet = vtkRTAnalyticSource()
+wavelet.Update()
+first = vtkMultiProcessController.GetGlobalController().GetLocalProcessId() == 0
+self.GetOutputDataObject(0).SetBlock(0, wavelet.GetOutput() if first else None)
+"""
+
 
 class Server(support.Case):
     def connect(self, ranks=1):
@@ -111,6 +120,14 @@ class Server(support.Case):
                 areas.append(numpy.count_nonzero(picture[:, :3].max(axis=1)))
                 simple.Hide(source, view)
             self.assertTrue(5000 < max(areas) < 1.05 * min(areas), areas)
+            self.assertEqual(text(), "")
+
+            # One rank has no block.
+            block = simple.ProgrammableSource(OutputDataSetType="vtkMultiBlockDataSet", Script=ONE_BLOCK)
+            display = simple.Show(simple.IsopointClustering(Input=block, Isosurfaces=[150]), view)
+            display.SetRepresentationType("Isodiamond")
+            simple.Render(view)
+            self.assertGreater(display.GetRepresentedDataInformation().GetNumberOfCells(), 0)
             self.assertEqual(text(), "")
         simple.Delete(view)
 

@@ -167,7 +167,8 @@ class View(support.Case):
 
     def test_the_mesh_of_isopoint_clustering_follows_the_camera_with_its_edits(self):
         edited = simple.IsopointClustering(Input=self.ball, Isosurfaces=[0], DistanceTolerance=5)
-        fresh = simple.IsopointClustering(Input=self.ball, Isosurfaces=[0], Refinement="View")
+        fresh = simple.IsopointClustering(Input=self.ball, Isosurfaces=[0], Refinement="View",
+                                          InterpolateAttributes=0)
         display = self.show(edited)
         self.assertGreater(self.picture()[100, 100].sum(), 0)
         edited.Edits = fresh.Edits = ["subtract cylinder from=(16, 16, -5) to=(16, 16, 40) radius=4"]
