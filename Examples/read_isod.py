@@ -190,7 +190,7 @@ def axes_of(edge: Edge) -> list[int]:
 
 
 class FinestMarks:
-    """Reads one lane's marks of one surface in the bulk. `marks` is by surface, inside end and outside end."""
+    """Reads one lane's marks of one surface in the bulk, into the Reader's `marks`."""
 
     def __init__(self, coder: Coder, marks: dict[tuple[int, Point, Point], int], k: int, last: int) -> None:
         self.coder, self.marks, self.k, self.last = coder, marks, k, last  # `last` is E, the last mark.
@@ -379,7 +379,7 @@ class Reader:
                     self.levels[parent] = self.visit_parents(vacant)[0], tops[1]
                     others = [v for v in self.present(self.halves(vacant)) if v != parent]
                     self.sides[parent] = self.sides[others[0]] if others else 0
-                distance, field = map(min, (distance, field), self.levels[parent])
+                distance, field = min(distance, self.levels[parent][0]), min(field, self.levels[parent][1])
         return distance, field
 
     def read_signs(self, centre: Point, shape: Shape, with_marks: bool) -> list[list[Point]]:
@@ -484,8 +484,8 @@ class Reader:
             coder.natural("tied", h, min(highest, 31) // 4, not far)
         field += coder.integer("field", h, min(field, 31), ends, self.sides[centre] > 0)
         self.levels[centre] = level, field
-        return [(k, centre, v) if self.sides[centre] > k else (k, v, centre) for k, far_of in enumerate(across)
-                for v in far_of if any(self.whole(s, cube) for cube in cubes_around([centre, v], s))]
+        return [(k, centre, v) if self.sides[centre] > k else (k, v, centre) for k in range(len(across))
+                for v in across[k] if any(self.whole(s, cube) for cube in cubes_around([centre, v], s))]
 
     def mark_of(self, k: int, a: Point, b: Point) -> int:
         if (k, a, b) in self.marks:

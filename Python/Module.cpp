@@ -88,10 +88,10 @@ PyObject* objectOf(const Surface& surface)
 /// The mesh of all the labels, each label's value, points and triangles, and the stray voxels.
 PyObject* objectOf(const LabelSurfaces& surfaces)
 {
-  std::vector<std::array<std::int64_t, 3>> table;
-  for (std::size_t i = 0; i < surfaces.labels.size(); ++i)
-    table.push_back(
-        {surfaces.labels[i].value, surfaces.surface.parts[i].points, surfaces.surface.parts[i].triangles});
+  std::vector<std::array<std::int64_t, 3>> table(surfaces.labels.size());
+  for (std::size_t i = 0; i < table.size(); ++i)
+    table[i] = {surfaces.labels[i].value, surfaces.surface.parts[i].points,
+                surfaces.surface.parts[i].triangles};
   return Py_BuildValue("NNl", objectOf(surfaces.surface), byteArrayOf(std::span(std::as_const(table))),
                        surfaces.strayVoxels);
 }

@@ -45,7 +45,7 @@ private:
 
   void add(Number leaving, Number entering, int a, int b, int c);
   bool march(Number around);
-  void addPolygons(int face);
+  void addPolygons(int number);
   /// Calls `visit(from, to, left, right)` for each piece of a border between regions, once from each side.
   template <class Visit>
   void forBorders(const Visit& visit) const;

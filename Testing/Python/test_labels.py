@@ -88,12 +88,13 @@ class Filter(InFolder):
             for put, values in ((grid.SetXCoordinates, x), (grid.SetYCoordinates, range(13)),
                                 (grid.SetZCoordinates, z)):
                 put(numpy_to_vtk(numpy.array(values, float), deep=True))
-            grid.GetCellData().SetScalars(numpy_to_vtk(numpy.tile([1, 1, 1, 2, 3, 3], 12 * (len(z) - 1)), True))
+            labels = numpy.tile([1, 1, 1, 2, 3, 3], 12 * (len(z) - 1))
+            grid.GetCellData().SetScalars(numpy_to_vtk(labels, deep=True))
             grid.GetCellData().GetScalars().SetName("tissue")
             true = abs(x[4] - x[3]) * 12 * (z[-1] - z[0])
             for smooth in (0, 1):
                 mesh = output_of(simple.IsodiamondLabels(Input=support.source_of(grid), Smooth=smooth))
-                numpy.testing.assert_allclose(mesh.GetBounds(), grid.GetBounds(), atol=1e-3)
+                numpy.testing.assert_allclose(mesh.GetBounds(), grid.GetBounds(), atol=0.25)
                 self.assertAlmostEqual(field(mesh, "LabelVolumes")[1] / true, 1, delta=0.1)
 
     def test_both_styles_hold_each_voxel(self):

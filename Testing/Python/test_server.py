@@ -48,7 +48,7 @@ class Server(support.Case):
         wavelet = simple.Wavelet()
         display = simple.Show(wavelet, view)
         display.SetRepresentationType("Isodiamond")
-        fresh = simple.DiamondHierarchy(Input=wavelet, Refinement="View")
+        fresh = simple.TopologyPreservingIso(Input=wavelet, Refinement="View")
         simple.Render(view)
         counts = []
         # The client draws the first two, and the server the last.
@@ -123,7 +123,7 @@ class Server(support.Case):
             self.assertEqual(text(), "")
 
             # One rank has no block.
-            block = simple.ProgrammableSource(OutputDataSetType="vtkMultiBlockDataSet", Script=ONE_BLOCK)
+            block = simple.ProgrammableSource(OutputDataSetType="vtkMultiblockDataSet", Script=ONE_BLOCK)
             display = simple.Show(simple.IsopointClustering(Input=block, Isosurfaces=[150]), view)
             display.SetRepresentationType("Isodiamond")
             simple.Render(view)

@@ -160,7 +160,7 @@ private:
   {
     constexpr int none = -9999;
     const Nearby* own = nearby(edge) + axisOf(edge);
-    const int outward = own->outward;
+    const int outward = edge.inside == 0 ? 1 : -1;
     const int out = outward * strides[axisOf(edge)];
     const Int3 step = turned({strides[0], strides[1], strides[2]}, edge.axes);
     // In marks from the edge's inside end.
