@@ -82,7 +82,7 @@ class Filter(InFolder):
 
     def test_the_cells_of_an_uneven_grid_keep_their_own_sizes(self):
         for x, z in (([0, 1, 2, 3, 3.1, 4.1, 5.1], range(13)), ([24, 14, 13, 3, 2, 1, -4], range(13)),
-                     ([0, 1, 2, 3, 13, 14, 24], [2, 7])):
+                     ([0, 1, 2, 3, 5, 6, 7], [2, 7])):
             grid = vtkRectilinearGrid()
             grid.SetDimensions(7, 13, len(z))
             for put, values in ((grid.SetXCoordinates, x), (grid.SetYCoordinates, range(13)),
