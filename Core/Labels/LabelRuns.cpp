@@ -19,23 +19,27 @@ struct ValueLayer
   std::vector<ValueRun> runs;
   /// Rising, without repeats.
   std::vector<std::int64_t> values;
+  /// Why a sample is no label. Reading stops there.
+  std::string fault;
 };
 
 template <class T>
-std::int64_t labelValueOf(T sample)
+bool isLabel(T sample)
 {
-  bool isLabel = true;
   if constexpr (std::is_floating_point_v<T>)
-    isLabel = std::abs(sample) < 0x1p63 && std::trunc(sample) == sample;
+    return std::abs(sample) < 0x1p63 && std::trunc(sample) == sample;
   else
-    isLabel = std::in_range<std::int64_t>(sample);
-  if (isLabel)
-    return static_cast<std::int64_t>(sample);
+    return std::in_range<std::int64_t>(sample);
+}
+
+template <class T>
+std::string faultOf(T sample)
+{
   std::ostringstream message;
   message.precision(std::numeric_limits<T>::max_digits10);
   message << "The field is no label map: it has the value " << +sample
           << ", and labels are integers of up to 63 bits. Contour it at an isovalue instead.";
-  throw Failure(Status::InvalidVolume, message.str());
+  return message.str();
 }
 
 template <class T>
@@ -50,6 +54,11 @@ void readLayer(const T* data, const Field& field, std::int64_t z, std::int64_t b
       const T* row = data + first * stride;
       const T sample = row[x * stride];
       const bool present = valid.empty() || valid[first + x];
+      if (present && !isLabel(sample))
+      {
+        layer.fault = faultOf(sample);
+        return;
+      }
       ++x;
       if (valid.empty())
         while (x < size.x && row[x * stride] == sample)
@@ -57,7 +66,7 @@ void readLayer(const T* data, const Field& field, std::int64_t z, std::int64_t b
       else
         while (x < size.x && valid[first + x] == present && (!present || row[x * stride] == sample))
           ++x;
-      layer.runs.push_back({present ? labelValueOf(sample) : background, x});
+      layer.runs.push_back({present ? static_cast<std::int64_t>(sample) : background, x});
     }
 }
 
@@ -96,6 +105,9 @@ LabelRuns::LabelRuns(const Field& field, std::span<const std::int64_t> chosen, s
   std::vector<std::int64_t> firsts{0};
   for (const ValueLayer& layer : layers)
   {
+    // The first is reported, whichever thread has found one soonest.
+    if (!layer.fault.empty())
+      throw Failure(Status::InvalidVolume, layer.fault);
     values_.insert(values_.end(), layer.values.begin(), layer.values.end());
     firsts.push_back(firsts.back() + std::ssize(layer.runs));
   }
