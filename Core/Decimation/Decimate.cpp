@@ -1,5 +1,6 @@
 #include "Core/Decimation/Decimate.h"
 
+#include "Core/Decimation/Fan.h"
 #include "Core/Decimation/Schedule.h"
 #include "Core/Field/CarriedRanges.h"
 #include "Core/Support/Job.h"
@@ -130,7 +131,8 @@ DecimatedMesh resultOf(const WorkingMesh& mesh, const MeshView& original, const 
   return result;
 }
 
-DecimatedMesh reduce(const MeshView& reference, const DecimationOptions& options, Job& job)
+DecimatedMesh reduce(const MeshView& reference, const DecimationOptions& options, Job& job,
+                     float shape = goodShape)
 {
   Job::Phases phases(job, {Phase::Assembly, Phase::Decimation});
   const Bounds bounds = options.bounds ? *options.bounds : boundsOf(reference);
@@ -138,8 +140,12 @@ DecimatedMesh reduce(const MeshView& reference, const DecimationOptions& options
   const Reference surface = job.quietly([&] { return Reference(reference, options, frame, job); });
   const Double3 furthest = highest(-bounds[0], bounds[1]);
   const double rounding = reference.epsilon() * std::max({furthest.x, furthest.y, furthest.z}) / frame.unit();
-  Setting setting{options, frame, surface, arrayToleranceOf(options, reference.pointCount(), job),
-                  static_cast<float>(std::min(rounding, 1e6)) + 2 * unitsOfStep};
+  Setting setting{options,
+                  frame,
+                  surface,
+                  arrayToleranceOf(options, reference.pointCount(), job),
+                  static_cast<float>(std::min(rounding, 1e6)) + 2 * unitsOfStep,
+                  shape};
   if (options.lattice)
     setting.samples.emplace(*options.lattice, frame, setting.rounding);
   const float asked = setting.tolerance = static_cast<float>(std::min(options.tolerance / frame.unit(), 1e6));
@@ -159,7 +165,7 @@ DecimatedMesh reduce(const MeshView& reference, const DecimationOptions& options
 /// quicker at a large tolerance, and the paths on a light reference seldom go astray. Returns whether to try
 /// again.
 template <class Real>
-bool reduceAgain(DecimatedMesh& mesh, const DecimationOptions& first, Job& job)
+bool reduceAgain(DecimatedMesh& mesh, const DecimationOptions& first, float shape, Job& job)
 {
   std::vector<Real> points;
   std::vector<std::int32_t> locked;
@@ -187,7 +193,7 @@ bool reduceAgain(DecimatedMesh& mesh, const DecimationOptions& first, Job& job)
                             .lattice = first.lattice};
   if (first.wallsOf)
     options.wallsOf = [&](std::int32_t point) { return first.wallsOf(mesh.vertices[point].source); };
-  DecimatedMesh lighter = reduce({std::span<const Real>(points), mesh.triangles}, options, job);
+  DecimatedMesh lighter = reduce({std::span<const Real>(points), mesh.triangles}, options, job, shape);
   if (lighter.sources.size() == mesh.sources.size())
     return false;
   for (Vertex& vertex : lighter.vertices)
@@ -206,8 +212,15 @@ bool reduceAgain(DecimatedMesh& mesh, const DecimationOptions& first, Job& job)
 void reduceFurther(DecimatedMesh& mesh, const MeshView& reference, const DecimationOptions& options, Job& job)
 {
   const auto again = reference.points.index() == 0 ? reduceAgain<float> : reduceAgain<double>;
-  for (bool worthwhile = true; worthwhile && std::ssize(mesh.sources) > options.maximumTriangles;)
-    worthwhile = again(mesh, options, job);
+  const auto repeat = [&](float shape)
+  {
+    for (bool worthwhile = true; worthwhile && std::ssize(mesh.sources) > options.maximumTriangles;)
+      worthwhile = again(mesh, options, shape, job);
+  };
+  repeat(goodShape);
+  // A narrow wall between two junctions or caps cannot widen, so only thin triangles can make it lighter.
+  if (!options.sites.empty())
+    repeat(thinShape);
 }
 
 /// The Hausdorff distance, with room for the error of measuring and for rounding. Each solid is measured by

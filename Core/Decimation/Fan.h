@@ -7,9 +7,10 @@
 namespace isodiamond::decimation
 {
 
-/// A triangle's *shape* is the squared sine of its smallest angle. These are of 10.1 degrees, and of 0.1. A
+/// A triangle's *shape* is the squared sine of its smallest angle. These are of 10.1, 1 and 0.1 degrees. A
 /// cap may have thin triangles, since only those can reach a fine rim without inner points.
 inline constexpr float goodShape = 0.0308F;
+inline constexpr float thinShape = 3.05e-4F;
 inline constexpr float leastShapeInCaps = 3.05e-6F;
 
 /// The product of the squares of a triangle's two longest sides. Its squared normal over that is its shape.

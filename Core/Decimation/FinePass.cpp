@@ -211,7 +211,7 @@ private:
       fan.join(removed, spoke);
       Placement placement = placementFor(mesh_.vertex(removed.centre).debt + mesh_.vertex(kept.centre).debt);
       Float3 apex{};
-      if (!(tolerance_ > 0) || !fan.isSound(apex, goodShape) || log_.markers().areSweptBy(fan, apex) ||
+      if (!(tolerance_ > 0) || !fan.isSound(apex, setting_.shape) || log_.markers().areSweptBy(fan, apex) ||
           placement.fit(apex, true) > 0)
         return false;
       normals[i] = fan.normal();
@@ -310,7 +310,7 @@ private:
     {
       if (moves && turn == 0)
         starts[0] = starts[1] = sourceFor(apex, placement, starts);
-      if (turn == 0 && !isCleared() && !fan.isSound(apex, goodShape))
+      if (turn == 0 && !isCleared() && !fan.isSound(apex, setting_.shape))
         return false;
       const Float3 first = apex;
       if (const float left = placement.fit(apex, !moves); left > 0)
@@ -318,7 +318,7 @@ private:
       if (moves && (turn > 0 || apex != first))
       {
         starts[0] = starts[1] = sourceFor(apex, placement, starts);
-        if (!fan.isSound(apex, goodShape))
+        if (!fan.isSound(apex, setting_.shape))
           return false;
       }
       const std::optional<Int3> position = movedBy(fan.origin(), apex);
@@ -374,7 +374,7 @@ private:
   /// those.
   bool avoidSamples(const Placement& placement, Float3& apex, bool moves)
   {
-    for (int turn = 0; workspace_.fan.isSound(apex, goodShape); ++turn)
+    for (int turn = 0; workspace_.fan.isSound(apex, setting_.shape); ++turn)
     {
       const std::optional<Float3> sample = log_.markers().sampleSweptBy(workspace_.fan, apex);
       if (!sample)

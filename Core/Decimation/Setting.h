@@ -21,6 +21,8 @@ struct Setting
   ArrayTolerance arrays;
   /// How far rounding can move a point. Triangles that come within twice that count as touching.
   float rounding;
+  /// The least shape of the triangles that a fine pass makes.
+  float shape;
   std::optional<SampleGuard> samples{};
   /// The largest tolerance, which a budget raises above the caller's.
   float tolerance = 0;

@@ -236,7 +236,8 @@ TEST(Labels, ABudgetKeepsAllPartsAndCountsTheStrayVoxels)
                        voxelsOnWalls(tight, map, frame));
              EXPECT_EQ(topologyOf(tight), topologyOf(free));
              EXPECT_TRUE(seed % 3 == 0 ||
-                         std::cmp_less_equal(tight.surface.triangleCount(), options.maximumCells));
+                         std::cmp_less_equal(tight.surface.triangleCount(), options.maximumCells))
+                 << tight.surface.triangleCount() << " triangles, for " << options.maximumCells;
              strays += tight.strayVoxels;
            });
   EXPECT_GT(strays, 0);
