@@ -8,8 +8,8 @@ namespace
 {
 
 constexpr int pressureRounds = 4;
-/// A label is left alone once its volume is this near, as a share.
-constexpr double nearEnough = 0.01;
+/// A label whose volume is off by this share is measured again. A round leaves about a third of an error.
+constexpr double farOff = 0.03;
 /// Each round asks for this share of what is missing, since a neighbour may move the same wall.
 constexpr double damping = 0.85;
 /// In voxels.
@@ -41,28 +41,41 @@ void matchVolumes(CrossingNet& net, const WallMesher& mesher, const LabelRuns& r
   for (std::size_t i = 0; i < ends.size(); ++i)
     for (const Number label : ends[i])
       areas[label] += net.nodes[i].low < net.nodes[i].high ? net.nodes[i].rate : 0;
+  // Each wall moves so as to lower the sum of the squares of its two labels' relative errors. So a large
+  // label cannot make up its own loss from a small one. The background has no say.
+  std::vector<double> stiffnesses(targets.size());
+  for (std::size_t label = 1; label < targets.size(); ++label)
+    stiffnesses[label] =
+        targets[label] > 0 ? std::max(areas[label], 1.0) / targets[label] / targets[label] : 0;
+  std::vector<double> missing(targets.size());
   std::vector<bool> isOff(targets.size(), true);
   isOff[0] = false;
   for (int round = 0; round < pressureRounds && std::ranges::count(isOff, true) > 0; ++round)
   {
     const std::vector<double> volumes = mesher.volumes(net, isOff, job);
-    std::vector<float> pushes(targets.size());
-    for (std::size_t label = 0; label < targets.size(); ++label)
-      if (const double missing = targets[label] - volumes[label]; isOff[label])
+    const auto isFar = [&](std::size_t label) { return std::abs(missing[label]) > farOff * targets[label]; };
+    std::vector<double> pressures(targets.size());
+    for (std::size_t label = 1; label < targets.size(); ++label)
+      if (isOff[label] && targets[label] > 0)
       {
-        pushes[label] = static_cast<float>(
-            std::clamp(damping * missing / std::max(areas[label], 1.0), -longestPush, longestPush));
-        // The next round will find about a third of this.
-        isOff[label] = std::abs(missing) > 3 * nearEnough * targets[label];
+        missing[label] = targets[label] - volumes[label];
+        pressures[label] = damping * missing[label] / targets[label] / targets[label];
+        isOff[label] = isFar(label);
       }
-    job.forEach(std::ssize(ends), Job::lightGrain,
-                [&](std::int64_t i)
-                {
-                  CrossingNet::Node& node = net.nodes[i];
-                  node.weight =
-                      std::clamp(node.weight + (pushes[ends[i][0]] - pushes[ends[i][1]]) / node.rate,
-                                 node.low, node.high);
-                });
+    for (std::size_t i = 0; i < ends.size(); ++i)
+    {
+      const auto [low, high] = ends[i];
+      const double push = (pressures[low] - pressures[high]) / std::max(stiffnesses[low], stiffnesses[high]);
+      CrossingNet::Node& node = net.nodes[i];
+      const float step = static_cast<float>(std::clamp(push, -longestPush, longestPush)) / node.rate;
+      const float before = std::exchange(node.weight, std::clamp(node.weight + step, node.low, node.high));
+      const float gain = (node.weight - before) * node.rate * node.rate;
+      missing[low] -= gain;
+      missing[high] += gain;
+    }
+    // Neighbours may have pushed a label that was near.
+    for (std::size_t label = 1; label < targets.size(); ++label)
+      isOff[label] = targets[label] > 0 && (isOff[label] || isFar(label));
   }
 }
 

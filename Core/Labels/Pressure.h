@@ -1,4 +1,4 @@
-// Gives each label the volume of its voxels, by moving all its walls out or in by the same distance.
+// Gives each label the volume of its voxels, by moving its walls out or in.
 #pragma once
 
 #include "Core/Labels/WallMesher.h"

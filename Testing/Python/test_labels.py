@@ -97,6 +97,12 @@ class Filter(InFolder):
                 numpy.testing.assert_allclose(mesh.GetBounds(), grid.GetBounds(), atol=0.25)
                 self.assertAlmostEqual(field(mesh, "LabelVolumes")[1] / true, 1, delta=0.1)
 
+    def test_a_thin_label_does_not_pay_for_its_neighbours(self):
+        # The outer two lose volume at the edges of the box, and can gain only from the middle one.
+        labels = numpy.tile(numpy.uint8([1, 1, 1, 2, 3, 3]), (1, 12, 1))
+        mesh = output_of(simple.IsodiamondLabels(Input=support.source_of(image_of(labels))))
+        self.assertAlmostEqual(field(mesh, "LabelVolumes")[1] / 12, 1, delta=0.1)
+
     def test_both_styles_hold_each_voxel(self):
         self.image.SetDirectionMatrix(0, 1, 0, 1, 0, 0, 0, 0, 1)
         self.image.SetSpacing(0.5, 1, 2)
@@ -225,8 +231,10 @@ class Command(InFolder):
         self.assertEqual([entry["label"] for entry in result_of("--labels", "7,2")["labels"]], [2, 7])
         closed = result_of("--labels", "all")
         self.assertLess(result_of("--labels", "all", "--shared-walls")["triangles"], closed["triangles"])
-        self.assertGreater(result_of("--labels", "all", "--no-smooth")["labels"][0]["area"],
-                           closed["labels"][0]["area"])
+        # Decimation would take most of the staircase too.
+        rough, smooth = (result_of("--labels", "all", "--tolerance", 0, flag)["labels"][0]["area"]
+                         for flag in ("--no-smooth", "--smooth"))
+        self.assertGreater(rough, 1.02 * smooth)
         self.assertGreater(result_of("--labels", "all", "--triangles", 200)["stray_voxels"], 0)
         self.assertIn("--labels all", result_of()["warnings"][0])
         plain = result_of("--isovalue", 0.5, "--tolerance", 0.2)
