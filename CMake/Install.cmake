@@ -50,9 +50,9 @@ if(ISODIAMOND_BUILD_PLUGIN)
 endif()
 
 configure_file(CMake/IsodiamondConfig.cmake.in CMakeFiles/Package/IsodiamondConfig.cmake @ONLY)
-write_basic_package_version_file(CMakeFiles/Package/IsodiamondConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(CMakeFiles/Package/IsodiamondConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(DIRECTORY "${PROJECT_BINARY_DIR}/CMakeFiles/Package/" DESTINATION "${package_destination}" COMPONENT development)
 
 set(manual_destination "${CMAKE_INSTALL_DATAROOTDIR}/doc/isodiamond")
-install(FILES README.md CHANGELOG.md DESTINATION "${manual_destination}" COMPONENT manual)
+install(FILES README.md CHANGELOG.md CITATION.cff CONTRIBUTING.md LICENSE DESTINATION "${manual_destination}" COMPONENT manual)
 install(DIRECTORY docs Examples DESTINATION "${manual_destination}" COMPONENT manual PATTERN __pycache__ EXCLUDE)
