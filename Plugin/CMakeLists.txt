@@ -1,3 +1,4 @@
+find_package(Python3 QUIET COMPONENTS Interpreter)
 include(QtParts.cmake)
 
 file(GLOB shared_files CONFIGURE_DEPENDS Shared/*.xml)
@@ -47,6 +48,14 @@ foreach(name IN LISTS names)
   list(APPEND xml_files "${CMAKE_CURRENT_BINARY_DIR}/${name}.xml")
 endforeach()
 isodiamond_qt_parts(qt_parts ${xml_files})
+set_property(GLOBAL PROPERTY ISODIAMOND_XML_FILES ${xml_files})
+if(Python3_Interpreter_FOUND AND ISODIAMOND_BUILD_READERS)
+  add_custom_target(reference
+    COMMAND Python3::Interpreter -B Help/write_reference.py ../docs/reference.md ${xml_files}
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
+    COMMENT "Writing the property tables of docs/reference.md"
+    VERBATIM)
+endif()
 
 paraview_add_plugin(Isodiamond
   VERSION "${PROJECT_VERSION}"

@@ -33,8 +33,8 @@
           <PropertyWidgetDecorator type="IsodiamondUnit" unit="array units"/>
         </Hints>
         <Documentation>
-          The isovalues, in the unit of the array. The default is the value that best parts the histogram in two. A
-          sample equal to an isovalue counts as above it.
+          The isovalues, in the unit of the array. The default is the value that best splits the histogram in two
+          (Otsu's threshold).
         </Documentation>
       </IsodiamondDoubleProperty>
 

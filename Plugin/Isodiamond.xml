@@ -102,9 +102,8 @@
                                    inverse="1"/>
         </Hints>
         <Documentation>
-          Which diamonds are split to keep the topology. Optimal takes those that are critical at the isovalue,
-          and their ancestors. Enclosing Interval keeps one interval of isovalues for each diamond and all below
-          it, and gives more triangles.
+          Both choices keep the topology, and Optimal needs fewer triangles. Enclosing Interval, the minimal
+          saturation of Gerstner and Pajarola, is there for comparison.
         </Documentation>
       </IntVectorProperty>
 

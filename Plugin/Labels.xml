@@ -37,7 +37,7 @@
       <IntVectorProperty name="Smooth" label="Smooth" command="SetSmooth" number_of_elements="1" default_values="1">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Remove the staircase of the voxels, and give each label their volume. Every voxel's centre stays on its side.
+          Remove the staircase of the voxels, and give each label the volume of its voxels. Every voxel's centre stays on its side.
         </Documentation>
       </IntVectorProperty>
 

@@ -10,7 +10,6 @@ if(ISODIAMOND_USE_QT AND PARAVIEW_USE_QT)
     set(qt Qt${PARAVIEW_QT_MAJOR_VERSION})
   endif()
   find_package(${qt} QUIET COMPONENTS Core OPTIONAL_COMPONENTS Help Widgets)
-  find_package(Python3 QUIET COMPONENTS Interpreter)
   # ParaView's own step for help pages stops the configuring without it.
   find_program(ISODIAMOND_XSLT NAMES xmlpatterns-qt5 xmlpatterns HINTS "${Qt5_DIR}/../../../bin")
   mark_as_advanced(ISODIAMOND_XSLT)
@@ -51,8 +50,8 @@ function(isodiamond_qt_parts variable)
     set_property(GLOBAL PROPERTY ISODIAMOND_HELP_FOLDER "${pages}")
     set(script "${CMAKE_CURRENT_SOURCE_DIR}/Help/write_pages.py")
     add_custom_command(OUTPUT "${pages}/index.html"
-      COMMAND Python3::Interpreter "${script}" "${pages}" ${ARGN}
-      DEPENDS "${script}" ${ARGN}
+      COMMAND Python3::Interpreter -B "${script}" "${pages}" ${ARGN}
+      DEPENDS "${script}" Help/proxies.py ${ARGN}
       COMMENT "Writing the help pages"
       VERBATIM)
     list(APPEND arguments DOCUMENTATION_DIR "${pages}" DOCUMENTATION_DEPENDENCIES "${pages}/index.html")

@@ -45,7 +45,7 @@
           <Entry value="1" text="Isopoints"/>
         </EnumerationDomain>
         <Documentation>
-          What meshes a volume. Diamonds stays within Pixel Tolerance. Isopoints gives the mesh of Isopoint
+          How a volume is meshed. Diamonds stays within Pixel Tolerance. Isopoints gives the mesh of Isopoint
           Clustering: it keeps the topology, takes the tolerance as an estimate, and needs a 3D volume.
         </Documentation>
       </IntVectorProperty>
@@ -79,7 +79,7 @@
         <BooleanDomain name="bool"/>
         <Documentation>
           Keeps the components, handles and holes of the full surface at any distance, also outside the picture.
-          Only the drafts of a new isovalue do without.
+          Only the first drafts of a new isovalue may lack them.
         </Documentation>
       </IntVectorProperty>
 

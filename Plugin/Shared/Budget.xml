@@ -18,8 +18,8 @@
     <PropertyWidgetDecorator type="IsodiamondUnit" unit="ms"/>
   </Hints>
   <Documentation>
-    Refine the worst error first, and stop after this many milliseconds, over all blocks; 0 is no limit. It
-    leaves out the volume's own tables, and building or decoding a model. The mesh then differs from run to
+    Refine the worst error first, and stop after this many milliseconds, over all blocks; 0 is no limit. The
+    time to prepare a volume, or to build or decode a model, does not count. The mesh then differs from run to
     run.
   </Documentation>
 </IsodiamondDoubleProperty>

@@ -3,7 +3,7 @@
   <BooleanDomain name="bool"/>
   <Documentation>
     Finish with edge collapses, for far fewer triangles and few slivers. The mesh keeps its topology and its
-    volume, and stays within Distance Tolerance of the full surface or, under Field Value, of the mesh that it
-    would have been. Under View it stays within Pixel Tolerance. Not for 2D images.
+    volume, and stays within Distance Tolerance of the full surface or, under Field Value, of the undecimated
+    mesh. Under View it stays within Pixel Tolerance. Not for 2D images.
   </Documentation>
 </IntVectorProperty>

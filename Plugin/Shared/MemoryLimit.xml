@@ -6,7 +6,7 @@
   </Hints>
   <Documentation>
     In MiB; 0 is no limit. A volume that would take more is read in slabs, and the mesh comes on top. The
-    input must be the reader of a raw NRRD, raw, .vti, .pvti or .vtr file; any other is read whole, with a
-    warning. It is not used under MPI.
+    input must be the reader of an uncompressed scan, a folder of slices, or a raw, .vti, .pvti or .vtr file;
+    any other is read whole, with a warning. It is not used under MPI.
   </Documentation>
 </IntVectorProperty>

@@ -8,11 +8,11 @@ file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
   set(launcher)
-  if(name MATCHES "^test_(display|server|slabs|state|view)$")
+  if(name MATCHES "^test_(display|manual|server|slabs|state|view)$")
     # ParaView connects twice, and would be refused while the X server resets in between.
     set(launcher "${ISODIAMOND_XVFB_RUN}" --auto-servernum --server-args "-screen 0 1280x1024x24 -noreset")
   endif()
-  if(name MATCHES "^test_(parallel|server)$")
+  if(name MATCHES "^test_(manual|parallel|server)$")
     list(PREPEND launcher "${CMAKE_CURRENT_SOURCE_DIR}/in_private_network")
   endif()
   add_test(NAME Python.${name} COMMAND ${launcher} "${ISODIAMOND_PVPYTHON}" --no-mpi --disable-registry "${script}")
@@ -26,7 +26,10 @@ get_property(help_folder GLOBAL PROPERTY ISODIAMOND_HELP_FOLDER)
 get_property(with_units GLOBAL PROPERTY ISODIAMOND_UNITS)
 set_property(TEST Python.test_help APPEND PROPERTY ENVIRONMENT "ISODIAMOND_HELP_FOLDER=${help_folder}"
   "ISODIAMOND_UNITS=${with_units}")
+get_property(xml_files GLOBAL PROPERTY ISODIAMOND_XML_FILES)
+list(JOIN xml_files ":" xml_files)
+set_property(TEST Python.test_manual APPEND PROPERTY ENVIRONMENT "ISODIAMOND_XML_FILES=${xml_files}")
 set_tests_properties(Python.test_parallel PROPERTIES PROCESSORS 4 TIMEOUT 900)
 # Two X servers that start at once may pick the same display.
-set_tests_properties(Python.test_demo Python.test_display Python.test_server Python.test_slabs Python.test_state
-  Python.test_view PROPERTIES RESOURCE_LOCK display)
+set_tests_properties(Python.test_demo Python.test_display Python.test_manual Python.test_server Python.test_slabs
+  Python.test_state Python.test_view PROPERTIES RESOURCE_LOCK display)
