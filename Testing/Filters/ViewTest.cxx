@@ -119,7 +119,7 @@ TEST_F(LiveView, TurnsOneLevelIntoTheNext)
       const Double3 start = startOf(point, [](vtkPolyData* mesh) { return mesh->GetPoints()->GetData(); });
       const Double3 normal =
           startOf(point, [](vtkPolyData* mesh) { return mesh->GetPointData()->GetNormals(); });
-      const vtkIdType old = coarse->FindPoint(start.x, start.y, start.z);
+      const vtkIdType old = coarse->vtkDataSet::FindPoint(start.x, start.y, start.z);
       ASSERT_GE(old, 0);
       ASSERT_LT(length(viewOf(coarse).point(old) - start), 1e-4);
       const double* oldNormal = coarse->GetPointData()->GetNormals()->GetTuple(old);
