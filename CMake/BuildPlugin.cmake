@@ -6,6 +6,8 @@ set(host ParaView)
 set(host_components protobuf RemotingCore RemotingServerManager RemotingViews VTKExtensionsIOCore)
 set(filters_destination "${CMAKE_INSTALL_LIBDIR}/Isodiamond")
 
+# ParaView 6 passes empty arguments to its own functions, and newer CMakes warn of each.
+set(CMAKE_POLICY_DEFAULT_CMP0174 OLD)
 find_package(ParaView 5.11 REQUIRED COMPONENTS ${host_components})
 set(BUILD_SHARED_LIBS ON)
 

@@ -2,6 +2,7 @@
 
 #include "Core/Support/Files.h"
 #include "Core/Support/Rounding.h"
+#include "Filters/Support/Points.h"
 
 #include <vtkCellData.h>
 #include <vtkOBJWriter.h>
@@ -21,12 +22,7 @@ namespace isodiamond::command
 namespace
 {
 
-Double3 pointOf(vtkPolyData* mesh, vtkIdType id)
-{
-  std::array<double, 3> point{};
-  mesh->GetPoint(id, point.data());
-  return std::bit_cast<Double3>(point);
-}
+using vtkIsodiamond::PointOf;
 
 /// Whether rounding to float32 merges no points, turns or flattens no triangle, and is small beside the
 /// bound.
@@ -39,7 +35,7 @@ bool fitsFloat(const Mesh& mesh)
   std::vector<std::array<std::array<double, 3>, 2>> places;
   for (vtkIdType id = 0; id < data->GetNumberOfPoints(); ++id)
   {
-    const Double3 point = pointOf(data, id);
+    const Double3 point = PointOf(data, id);
     if (!(length(roundedToFloat(point) - point) < slack))
       return false;
     places.push_back(std::bit_cast<decltype(places)::value_type>(std::array{roundedToFloat(point), point}));
@@ -53,7 +49,7 @@ bool fitsFloat(const Mesh& mesh)
   {
     data->GetPolys()->GetCellAtId(cell, ids);
     const auto [a, b, c] =
-        std::array{pointOf(data, ids->GetId(0)), pointOf(data, ids->GetId(1)), pointOf(data, ids->GetId(2))};
+        std::array{PointOf(data, ids->GetId(0)), PointOf(data, ids->GetId(1)), PointOf(data, ids->GetId(2))};
     const Double3 normal = cross(b - a, c - a);
     if (length(normal) > 0 &&
         dot(normal, cross(roundedToFloat(b) - roundedToFloat(a), roundedToFloat(c) - roundedToFloat(a))) <= 0)
@@ -166,7 +162,7 @@ std::array<double, 3> center(vtkPolyData* mesh)
   const auto points = vtk::TakeSmartPointer(vtkPoints::New(VTK_DOUBLE));
   for (vtkIdType id = 0; id < mesh->GetNumberOfPoints(); ++id)
   {
-    const Double3 point = pointOf(mesh, id) + std::bit_cast<Double3>(shift);
+    const Double3 point = PointOf(mesh, id) + std::bit_cast<Double3>(shift);
     points->InsertNextPoint(point.x, point.y, point.z);
   }
   mesh->SetPoints(points);

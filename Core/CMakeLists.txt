@@ -7,7 +7,8 @@ endif()
 
 find_package(TBB REQUIRED)
 find_package(hwy REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+# Eigen 3.4 and 5 both serve, and no request for a version accepts the two.
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp */*/*.cpp)

@@ -28,6 +28,10 @@ string(APPEND ContourOutput "${OutputPointsPrecision}${NumberOfThreads}${MemoryL
 set(ScanEndings "nrrd nhdr mha mhd nii nii.gz dcm dicom ima mrc map ccp4 ali st rec tif tiff cube cub")
 string(TOUPPER "${ScanEndings}" capitals)
 string(APPEND ScanEndings " ${capitals}")
+# Before version 6, rectilinear grids share the representation of images, and ParaView warns of an extension to none.
+if(ParaView_VERSION VERSION_GREATER_EQUAL 6)
+  set(RectilinearDisplay "<Extension name=\"RectilinearGridRepresentation\">${Display}</Extension>")
+endif()
 set(names Contour Decimate Isodiamond Isopoints Labels Models Representation Tessellation)
 if(ISODIAMOND_BUILD_READERS)
   list(APPEND names Scans)

@@ -109,6 +109,7 @@
     <Extension name="UniformGridRepresentation">
       @Display@
     </Extension>
+    @RectilinearDisplay@
     <Extension name="GeometryRepresentation">
       @Display@
     </Extension>

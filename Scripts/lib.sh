@@ -20,6 +20,17 @@ ISODIAMOND_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   FULL_BUILD_PACKAGES=("${CORE_PACKAGES[@]}" "${PLUGIN_PACKAGES[@]}" "${DISPLAY_PACKAGES[@]}" "${TEST_PACKAGES[@]}"
     "${FORMAT_PACKAGES[@]}" libmeshoptimizer-dev libdraco-dev libopenmesh-dev)
   PACKING_PACKAGES=(dpkg-dev file)
+
+  # The same from conda-forge. These two come without the packages that they ask for, which not every mirror has: ParaView
+  # names CGNS and a newer ICU but links neither, and VTK's CMake package only wants the other's file to exist.
+  CONDA_SINGLE_PACKAGES=(paraview=6.0.1=py313h2dafebf_5 vtk-io-ffmpeg=9.5.2=h0227780_0)
+  # The first line is what ParaView does link, and the second what its CMake package needs.
+  CONDA_PACKAGES=(vtk-base=9.5.2 python=3.13 libprotobuf=6.31.1 fmt=12 libharu=2.4 libzip libcurl libxml2 matplotlib-base
+    libgl-devel libopengl-devel libegl-devel libboost-headers liblzma-devel expat libxslt
+    cxx-compiler c-compiler cmake ninja pkg-config tbb-devel libhwy xxhash eigen
+    libitk-devel libnetcdf libtiff zlib cli11 nlohmann_json
+    xorg-xvfb-server xorg-xauth mesalib gtest gmock mrcfile netcdf4 nibabel pydicom tifffile)
+  CONDA_PREFIXES=${XDG_CACHE_HOME:-$HOME/.cache}/isodiamond
 }
 
 # fail MESSAGE: says why the script stops, and stops it.
@@ -31,7 +42,7 @@ fail() {
 # install_packages PACKAGE...: installs those of the Debian packages that are missing, and never removes one.
 install_packages() {
   if ! command -v apt-get >/dev/null; then
-    echo "This system has no apt-get. It needs its own equivalents of: $*" >&2
+    echo "This system has no apt-get. Install micromamba, or the system's own equivalents of: $*" >&2
     return
   fi
   local package missing=() as_root=()
@@ -52,6 +63,52 @@ install_packages() {
     fail "could not install ${missing[*]}"
 }
 
+# conda_forge VERB PREFIX PACKAGE...: micromamba's create or install. Its --quiet would hide the errors too.
+conda_forge() {
+  micromamba "$1" --yes --prefix "$2" --override-channels --channel conda-forge "${@:3}" >/dev/null
+}
+
+# explicit_list PACKAGE...: prints the file of addresses and checksums from which micromamba installs those packages alone.
+explicit_list() {
+  local package
+  echo @EXPLICIT
+  for package in "$@"; do
+    micromamba search --json --override-channels --channel conda-forge "$package" |
+      grep -oP '"(md5|url)": "\K[^"]*' | tac | paste -sd '#' || fail "conda-forge has no $package for this machine"
+  done
+}
+
+# use_conda_paraview: installs conda-forge's ParaView with a compiler and the libraries, if it is missing, and activates it.
+use_conda_paraview() {
+  local prefix=$CONDA_PREFIXES/paraview list=$CONDA_PREFIXES/paraview.txt
+  command -v micromamba >/dev/null || fail "this needs micromamba, which will fetch conda-forge's ParaView (4 GB)"
+  if [[ ! -x $prefix/bin/pvpython ]]; then
+    echo "Installing conda-forge's ParaView (4 GB) in $prefix" >&2
+    mkdir -p "$CONDA_PREFIXES"
+    explicit_list "${CONDA_SINGLE_PACKAGES[@]}" >"$list"
+    { conda_forge create "$prefix" "${CONDA_PACKAGES[@]}" && conda_forge install "$prefix" --file "$list"; } ||
+      fail "could not install ParaView. Remove $prefix, if it exists, and try again."
+  fi
+  set +u
+  eval "$(micromamba shell activate --shell bash --prefix "$prefix")"
+  set -u
+  export CMAKE_PREFIX_PATH=$prefix
+}
+
+# use_paraview DEBIAN_PACKAGE...: provides ParaView and all that the plugin needs. ISODIAMOND_PACKAGES says from where:
+# "system" or "conda". The default is the system on Debian 12, and wherever there is no micromamba.
+use_paraview() {
+  local default=system
+  if command -v micromamba >/dev/null && ! grep -qsx VERSION_CODENAME=bookworm /etc/os-release; then
+    default=conda
+  fi
+  case ${ISODIAMOND_PACKAGES:-$default} in
+    system) install_packages "$@" ;;
+    conda) use_conda_paraview ;;
+    *) fail "ISODIAMOND_PACKAGES must be system or conda, not '$ISODIAMOND_PACKAGES'" ;;
+  esac
+}
+
 # vtk_package PREFIX: prints the folder of VTK's CMake package, or fails.
 vtk_package() {
   local file
@@ -67,14 +124,13 @@ vtk_package() {
 # find_vtk: sets VTK_PREFIX, VTK_PACKAGE and CMake's VTK_OPTIONS, for the VTK in ISODIAMOND_VTK or else for
 # conda-forge's, which it installs if it is missing.
 find_vtk() {
-  VTK_PREFIX=$(realpath -m "${ISODIAMOND_VTK:-${XDG_CACHE_HOME:-$HOME/.cache}/isodiamond/vtk}")
+  VTK_PREFIX=$(realpath -m "${ISODIAMOND_VTK:-$CONDA_PREFIXES/vtk}")
   if [[ -z ${ISODIAMOND_VTK:-} ]] && ! vtk_package "$VTK_PREFIX" >/dev/null; then
     command -v micromamba >/dev/null ||
       fail "this needs an optimised VTK. Install micromamba, which will fetch conda-forge's (2.4 GB),
 or set ISODIAMOND_VTK to the folder of your own Release build of VTK."
     echo "Installing conda-forge's VTK (2.4 GB) in $VTK_PREFIX" >&2
-    micromamba create --yes --quiet --prefix "$VTK_PREFIX" --override-channels --channel conda-forge vtk=9.7 >&2 ||
-      fail "could not install VTK. Remove $VTK_PREFIX, if it exists, and try again."
+    conda_forge create "$VTK_PREFIX" vtk=9.7 || fail "could not install VTK. Remove $VTK_PREFIX, if it exists, and try again."
   fi
   VTK_PACKAGE=$(vtk_package "$VTK_PREFIX") || fail "found no vtk-config.cmake in $VTK_PREFIX"
   # conda-forge's VTK needs the newer C++ library that lies beside it. CMake takes a folder named by -L for one of the
@@ -88,8 +144,7 @@ or set ISODIAMOND_VTK to the folder of your own Release build of VTK."
 install_module() {
   "$VTK_PREFIX/bin/python" -c "import $1" 2>/dev/null && return
   [[ -z ${ISODIAMOND_VTK:-} ]] || fail "this needs $1 in $VTK_PREFIX/bin/python"
-  micromamba install --yes --quiet --prefix "$VTK_PREFIX" --override-channels --channel conda-forge --freeze-installed \
-    "$2" >&2 || fail "could not install $2"
+  conda_forge install "$VTK_PREFIX" --freeze-installed "$2" || fail "could not install $2"
 }
 
 # cache_objects CHECKOUT: lets the builds that are configured from now on share their objects with other checkouts',

@@ -124,7 +124,7 @@ Blocks::Blocks(const WorkingMesh& mesh, std::int64_t size, int pass, Job& job)
     const std::int32_t first = sum;
     for (std::vector<std::int32_t>& ofRange : places)
       sum += std::exchange(ofRange[block], sum);
-    (block < none ? blocks_[block].own : shared_) = {triangles_.data() + first, triangles_.data() + sum};
+    (block < none ? blocks_[block].own : shared_) = std::span(triangles_.data() + first, sum - first);
   }
   forTriangles([&](std::int32_t triangle, std::int32_t place) { triangles_[place] = triangle; });
   std::ranges::fill(numbers_, -1);

@@ -6,6 +6,7 @@
 #include "Filters/Contour/NeighborLocator.h"
 #include "Filters/Contour/PointField.h"
 #include "Filters/Input/ArrayView.h"
+#include "Filters/Support/Points.h"
 #include "Filters/Surfaces/InputSurface.h"
 
 #include "Core/Field/CarriedRanges.h"
@@ -22,13 +23,6 @@ namespace
 {
 
 using isodiamond::Double3;
-
-Double3 PointOf(vtkPoints* points, vtkIdType id)
-{
-  std::array<double, 3> point{};
-  points->GetPoint(id, point.data());
-  return {point[0], point[1], point[2]};
-}
 
 /// The valid cells with values on both sides of an isovalue. The isovalues rise.
 std::vector<vtkIdType> CrossedCells(const PointField& field, std::span<const double> isovalues,

@@ -1,6 +1,6 @@
 #include "Filters/Contour/LinearCells.h"
 
-#include "Core/Support/Vector.h"
+#include "Filters/Support/Points.h"
 
 #include "vtkCellData.h"
 #include "vtkObjectFactory.h"
@@ -121,12 +121,7 @@ vtkIdType LinearCells::PointOn(vtkIdType low, vtkIdType high, double isovalue,
   // How far a point moves that would not be told from an end, as a share of its edge.
   constexpr double margin = 1.0 / 4096;
   const auto valueAt = [&](vtkIdType id) { return this->Field.Values->GetValue(id); };
-  const auto placeOf = [&](vtkIdType id)
-  {
-    std::array<double, 3> place{};
-    this->Field.Cells->GetPoint(id, place.data());
-    return std::bit_cast<isodiamond::Double3>(place);
-  };
+  const auto placeOf = [&](vtkIdType id) { return PointOf(this->Field.Cells, id); };
   if (valueAt(low) > valueAt(high))
   {
     std::swap(low, high);

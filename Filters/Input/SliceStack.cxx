@@ -1,5 +1,7 @@
 #include "Filters/Input/SliceStack.h"
 
+#include "Filters/Support/Points.h"
+
 #include "vtkDoubleArray.h"
 #include "vtkFieldData.h"
 #include "vtkNew.h"
@@ -89,9 +91,7 @@ std::optional<isodiamond::Frame> FrameOfSliceStack(vtkDataObject* data)
   const double slack = 1e-3 * length(frame.axes[0]);
   const auto isInPlace = [&](vtkIdType index, isodiamond::Double3 expected)
   {
-    std::array<double, 3> p{};
-    grid->GetPoints()->GetPoint(index, p.data());
-    const isodiamond::Double3 off = isodiamond::Double3{p[0], p[1], p[2]} - expected;
+    const isodiamond::Double3 off = PointOf(grid->GetPoints(), index) - expected;
     return dot(off, off) <= slack * slack;
   };
   return AllPointsOf(frame, size, isInPlace) ? std::optional(frame) : std::nullopt;

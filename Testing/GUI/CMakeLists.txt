@@ -1,9 +1,7 @@
 find_program(ISODIAMOND_PARAVIEW paraview REQUIRED)
-find_program(ISODIAMOND_XVFB_RUN xvfb-run REQUIRED)
-
 find_program(ISODIAMOND_PVPYTHON pvpython REQUIRED)
 
-set(display "${ISODIAMOND_XVFB_RUN}" --auto-servernum --server-args "-screen 0 1400x1200x24 -noreset")
+set(display "${PROJECT_SOURCE_DIR}/Scripts/with_display")
 set(names Contour DiamondHierarchy Edits Focus Labels Models Representation Solids Tessellation TopologyPreservingIso)
 foreach(name IN LISTS names)
   add_test(NAME GUI.${name}

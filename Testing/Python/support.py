@@ -57,6 +57,8 @@ def write_nrrd(path, floats, encoding="raw", data=None):
 
 def mpirun(ranks):
     """The start of a command. It stops ranks that wait for each other."""
+    if not os.environ["ISODIAMOND_MPIRUN"]:
+        raise unittest.SkipTest("This ParaView is built without MPI.")
     if os.environ.get("ISODIAMOND_PRIVATE_NETWORK") != "1":
         raise RuntimeError("mpirun listens on every interface. Start this test with in_private_network.")
     return [os.environ["ISODIAMOND_MPIRUN"], "--allow-run-as-root", "--oversubscribe", "--timeout", "200",
