@@ -1,5 +1,7 @@
 #include "CommandLine/Input.h"
 
+#include "CommandLine/StockFiles.h"
+
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSetAttributes.h>
 #include <vtkDataSetReader.h>
@@ -26,12 +28,7 @@
 #include <vtkXMLUnstructuredGridReader.h>
 
 #include <csignal>
-#include <cstring>
-#include <filesystem>
-#include <fstream>
 #include <map>
-#include <regex>
-#include <span>
 #include <unistd.h>
 
 namespace isodiamond::command
@@ -76,41 +73,6 @@ vtkSmartPointer<vtkAlgorithm> stockReaderOf(const std::string& name)
       {".vtu", readerOf<vtkXMLUnstructuredGridReader>}};
   const auto found = readers.find(endingOf(name));
   return found == readers.end() ? nullptr : found->second(name.c_str());
-}
-
-/// VTK's readers name no cause for these, and its STL reader takes a cut binary file for a whole one.
-void checkStockFile(const std::string& name, const std::string& context)
-{
-  std::error_code error;
-  const std::uintmax_t size = std::filesystem::file_size(name, error);
-  std::ifstream file(error ? "" : name, std::ios::binary);
-  if (!file)
-    throw Stop(Failed, context + (error ? error.message() : std::generic_category().message(errno)) + ".");
-  if (size == 0)
-    throw Stop(Failed, context + "The file is empty.");
-  std::array<char, 84> header{};
-  if (endingOf(name) != ".stl" || !file.read(header.data(), header.size()))
-    return;
-  std::uint32_t triangles = 0;
-  std::memcpy(&triangles, &header[80], sizeof triangles);
-  // The highest byte of the count is no character of a text, unless the file would have 7 GB.
-  if (header[83] >= 0 && header[83] < '\t' && size < header.size() + std::uintmax_t{50} * triangles)
-    throw Stop(Failed,
-               context + "It is cut short: its header counts " + std::to_string(triangles) + " triangles.");
-}
-
-/// VTK's STL and PLY readers round to float32, which breaks a mesh that lies far from the origin.
-void refuseRounded(const std::string& name, vtkPolyData* surface, const std::string& context)
-{
-  std::string start(4096, ' ');
-  std::ifstream(name, std::ios::binary).read(start.data(), std::ssize(start));
-  const std::regex wider(endingOf(name) == ".stl" ? R"(facet\s+normal)"
-                                                  : R"(format ascii|property (double|float64) x)",
-                         std::regex::icase);
-  const auto isFar = [&](double bound) { return std::abs(bound) > 100 * surface->GetLength(); };
-  if (std::ranges::any_of(std::span(surface->GetBounds(), 6), isFar) && std::regex_search(start, wider))
-    throw Stop(Failed, context + "It lies so far from the origin that VTK's reader would round its points "
-                                 "visibly. Save it as .obj or .vtp.");
 }
 
 /// While it lives, a crash ends the command as a failure.

@@ -21,11 +21,11 @@ ISODIAMOND_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     "${FORMAT_PACKAGES[@]}" libmeshoptimizer-dev libdraco-dev libopenmesh-dev)
   PACKING_PACKAGES=(dpkg-dev file)
 
-  # The same from conda-forge. These two come without the packages that they ask for, which not every mirror has: ParaView
-  # names CGNS and a newer ICU but links neither, and VTK's CMake package only wants the other's file to exist.
-  CONDA_SINGLE_PACKAGES=(paraview=6.0.1=py313h2dafebf_5 vtk-io-ffmpeg=9.5.2=h0227780_0)
+  # The same from conda-forge. These come without the packages that they ask for, which not every mirror has. ParaView names
+  # CGNS and a newer ICU, and links neither. It does need this Qt. VTK's CMake package only wants the last one's file to exist.
+  CONDA_SINGLE_PACKAGES=(paraview=6.0.1=py313h2dafebf_5 qt6-main=6.10.1=hca0d9c9_0 vtk-io-ffmpeg=9.5.2=h0227780_0)
   # The first line is what ParaView does link, and the second what its CMake package needs.
-  CONDA_PACKAGES=(vtk-base=9.5.2 python=3.13 libprotobuf=6.31.1 fmt=12 libharu=2.4 libzip libcurl libxml2 matplotlib-base
+  CONDA_PACKAGES=(vtk-base=9.5.2=py313h0134e64_2 libprotobuf=6.31.1 libharu=2.4 libzip libcurl libxml2 matplotlib-base
     libgl-devel libopengl-devel libegl-devel libboost-headers liblzma-devel expat libxslt
     cxx-compiler c-compiler cmake ninja pkg-config tbb-devel libhwy xxhash eigen
     libitk-devel libnetcdf libtiff zlib cli11 nlohmann_json
@@ -65,7 +65,7 @@ install_packages() {
 
 # conda_forge VERB PREFIX PACKAGE...: micromamba's create or install. Its --quiet would hide the errors too.
 conda_forge() {
-  micromamba "$1" --yes --prefix "$2" --override-channels --channel conda-forge "${@:3}" >/dev/null
+  micromamba "$1" --yes --log-level error --prefix "$2" --override-channels --channel conda-forge "${@:3}" >/dev/null
 }
 
 # explicit_list PACKAGE...: prints the file of addresses and checksums from which micromamba installs those packages alone.
@@ -86,7 +86,9 @@ use_conda_paraview() {
     echo "Installing conda-forge's ParaView (4 GB) in $prefix" >&2
     mkdir -p "$CONDA_PREFIXES"
     explicit_list "${CONDA_SINGLE_PACKAGES[@]}" >"$list"
-    { conda_forge create "$prefix" "${CONDA_PACKAGES[@]}" && conda_forge install "$prefix" --file "$list"; } ||
+    { conda_forge create "$prefix" "${CONDA_PACKAGES[@]}" &&
+      micromamba remove --yes --force --prefix "$prefix" qt6-main >/dev/null &&
+      conda_forge install "$prefix" --file "$list"; } ||
       fail "could not install ParaView. Remove $prefix, if it exists, and try again."
   fi
   set +u

@@ -18,6 +18,8 @@ from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLImageDataWriter
 
 simple.LoadPlugin(os.environ["ISODIAMOND_PLUGIN"], ns=vars(simple))
 
+PARAVIEW_6 = servermanager.vtkSMProxyManager.GetVersionMajor() >= 6
+
 # Those that take a volume.
 FILTERS = ["DiamondHierarchy", "DiamondIsoVolume", "DiamondMesh", "IsodiamondMI", "IsodiamondMIVolume",
            "IsodiamondRI", "IsodiamondRIVolume", "IsopointClustering", "MultiTessellation",
@@ -210,6 +212,6 @@ def readable(writer):
 
 def main():
     result = unittest.main(argv=["test"], exit=False, verbosity=2).result
-    if not result.wasSuccessful() or result.testsRun == 0:
+    if not result.wasSuccessful() or result.testsRun + len(result.skipped) == 0:
         sys.exit(1)
-    sys.exit(77 if len(result.skipped) == result.testsRun else 0)
+    sys.exit(77 if len(result.skipped) >= result.testsRun else 0)

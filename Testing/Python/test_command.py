@@ -15,7 +15,7 @@ from vtkmodules.vtkFiltersCore import vtkMassProperties
 from vtkmodules.vtkFiltersSources import vtkSphereSource
 from vtkmodules.vtkIOGeometry import vtkOBJReader, vtkSTLReader
 from vtkmodules.vtkIOLegacy import vtkDataSetWriter
-from vtkmodules.vtkIOPLY import vtkPLYReader, vtkPLYWriter
+from vtkmodules.vtkIOPLY import vtkPLYReader, vtkPLYWriter, vtkPLYWriter
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter, vtkXMLPolyDataReader
 
 import support
@@ -191,7 +191,11 @@ class Command(support.Case):
         self.succeed("ball.nrrd", "-o", "a.stl", "-o", "a.ply", "-o", "a.vtp")
         self.save("a.vti", support.image_of(ball=support.ball()), vtkXMLImageDataWriter())
         self.save("a.vtk", support.image_of(ball=support.ball()), vtkDataSetWriter())
-        for name in ("a.stl", "a.ply", "a.vtp", "a.vti", "a.vtk"):
+        text = vtkPLYWriter()
+        text.SetFileTypeToASCII()
+        self.save("text.ply", self.written("a.ply"), text)
+        for name in ("a.stl", "a.ply", "text.ply", "a.vtp", "a.vti", "a.vtk"):
+            self.succeed(name, "-o", "b.stl")
             whole = (self.folder / name).read_bytes()
             for end in (0, 30, 90, len(whole) // 4, len(whole) // 2, len(whole) - 40):
                 with self.subTest(name=name, end=end):

@@ -64,7 +64,8 @@ class Damage(support.Case):
 
     def test_a_cut_slice_or_data_file(self):
         write.dicom(self.folder / "plain", SMALL)
-        write.dicom(self.folder / "compressed", SMALL, compressed=True)
+        # GDCM 3.2 refuses run-length coded slices of a few dozen pixels.
+        write.dicom(self.folder / "compressed", write.Marker(coarse=4), compressed=True)
         write.slices(self.folder / "slices", SMALL)
         write.nrrd(self.folder / "a.nhdr", SMALL)
         write.metaimage(self.folder / "b.mhd", SMALL)

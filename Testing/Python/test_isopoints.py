@@ -82,8 +82,11 @@ class Isopoints(support.Case):
     def test_a_python_state_has_the_input_and_the_edits(self):
         solid(BOX, registrationName="traced").UpdatePipeline()
         state = smstate.get_state()
-        for text in ("'traced', Input=", "traced.Isosurfaces = []", f"traced.Edits = {[BOX]}"):
-            self.assertIn(text, state)
+        self.assertIn("'traced', Input=", state)
+        exec(state, {"__name__": "state"})
+        original, restored = (found for (name, _), found in simple.GetSources().items() if name == "traced")
+        self.assertIsNot(original.Input, restored.Input)
+        self.assertEqual((list(restored.Isosurfaces), list(restored.Edits)), ([], [BOX]))
 
     def test_undo_and_redo_of_placed_shapes(self):
         def step(action):

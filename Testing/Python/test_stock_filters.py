@@ -52,9 +52,9 @@ def solids():
 def summary(source):
     """What a result is, whatever the order of its points and cells."""
     source.UpdatePipeline()
-    mesh = source.GetClientSideObject().GetOutputDataObject(0)
-    numbers = [mesh.GetNumberOfPoints(), mesh.GetNumberOfCells(), *mesh.GetBounds()]
-    if mesh.GetNumberOfCells():
+    mesh, whole = source.GetClientSideObject().GetOutputDataObject(0), source.GetDataInformation()
+    numbers = [whole.GetNumberOfPoints(), whole.GetNumberOfCells(), *whole.GetBounds()]
+    if whole.GetNumberOfCells():
         sums = servermanager.Fetch(simple.IntegrateVariables(Input=source)).GetCellData()
         numbers += [sums.GetArray(name).GetValue(0) for name in ("Length", "Area", "Volume")
                     if sums.HasArray(name)]
@@ -77,9 +77,10 @@ def apply(name, source):
 
 FOR_ALL = ["Connectivity", "CellCenters", "CellSize", "ExtractEdges", "Shrink", "Reflect", "ExtractSurface",
            "AppendDatasets", "Slice", "Clip"]
-FOR_SURFACES = ["ComputeConnectedSurfaceProperties", "LoopSubdivision", "Subdivide", "Curvature",
-                "FeatureEdges", "GenerateSurfaceNormals", "LinearExtrusion", "Triangulate",
-                "QuadricClustering"]
+PROPERTIES, NORMALS = (("ConnectedSurfaceProperties", "SurfaceNormals") if support.PARAVIEW_6
+                       else ("ComputeConnectedSurfaceProperties", "GenerateSurfaceNormals"))
+FOR_SURFACES = [PROPERTIES, NORMALS, "LoopSubdivision", "Subdivide", "Curvature", "FeatureEdges",
+                "LinearExtrusion", "Triangulate", "QuadricClustering"]
 
 
 class StockFilters(support.Case):
@@ -112,7 +113,7 @@ class StockFilters(support.Case):
             self.skipTest(f"there is no neghip.nrrd in {DATA}")
         solid = simple.TopologyPreservingIso(Input=simple.OpenDataFile(str(DATA / "neghip.nrrd")),
                                              Isosurfaces=[59.1], Capping=1, Decimate=1)
-        fields = servermanager.Fetch(simple.ComputeConnectedSurfaceProperties(Input=solid)).GetFieldData()
+        fields = servermanager.Fetch(apply(PROPERTIES, solid)).GetFieldData()
         self.assertEqual(list(vtk_to_numpy(fields.GetArray("ObjectValidity"))), [1] * 16)
         self.assertGreater(vtk_to_numpy(fields.GetArray("ObjectVolumes")).sum(), 0)
 

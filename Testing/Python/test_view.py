@@ -5,6 +5,7 @@ import tempfile
 import numpy
 from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
 from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
 
 import support
@@ -150,7 +151,9 @@ class View(support.Case):
             self.view.LODThreshold = threshold
             self.view.SMProxy.InteractiveRender()
             self.assertTrue(0 < drawn(display) < near / 2)
-            self.assertLess(self.view.SMProxy.GetRenderer().GetZ(100, 100), 1)
+            centre = vtkUnsignedCharArray()
+            self.view.SMProxy.GetRenderWindow().GetPixelData(100, 100, 100, 100, 1, centre, 0)
+            self.assertGreater(vtk_to_numpy(centre).max(), 100)
             self.render(display)
             self.assert_settled(display)
         self.look(800)
@@ -216,12 +219,13 @@ class View(support.Case):
 
     def test_a_moved_or_stretched_display_keeps_its_detail(self):
         display = self.show(self.ball)
-        simple.SetProperties(display, Position=[1000, 0, 0], Scale=[2, 2, 2])
+        position = "Translation" if support.PARAVIEW_6 else "Position"
+        simple.SetProperties(display, **{position: [1000, 0, 0]}, Scale=[2, 2, 2])
         simple.SetProperties(self.view, CameraFocalPoint=[1032, 32, 32], CameraPosition=[1032, 32, 192])
         self.render(display)
         self.look(80)
         self.assert_settled(display)
-        simple.SetProperties(display, Position=[0, 0, 0], Scale=[1, 0.5, 1])
+        simple.SetProperties(display, **{position: [0, 0, 0]}, Scale=[1, 0.5, 1])
         self.render(display)
         pixel_at_nearest_wall = 2 * 64 * numpy.tan(numpy.radians(15)) / 200
         self.assert_settled(display, Refinement="Distance", DistanceTolerance=pixel_at_nearest_wall)
