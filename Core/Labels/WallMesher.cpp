@@ -104,7 +104,7 @@ public:
   {
     std::int64_t point = firstPoint;
     for (const CrossingNet::Node& node :
-         std::span(&net.nodes[mesher_->layers_[number_].firstCrossing], crossings()))
+         std::span(net.nodes.data() + mesher_->layers_[number_].firstCrossing, crossings()))
     {
       movePoint(walls.mesh, point,
                 mesher_->worldOf(node.sample, cornerOf(1 << node.axis).as<double>() * double{node.weight}));
