@@ -223,23 +223,23 @@ TEST(Labels, EndFlatAtTheVoxelsOuterFaces)
 TEST(Labels, ABudgetKeepsAllPartsAndCountsTheStrayVoxels)
 {
   std::int64_t strays = 0;
-  forSeeds(24,
-           [&](int seed)
-           {
-             const LabelMap map = randomLabelMap(seed % 3 == 0 ? seed / 3 : 6 * seed + 5);
-             const Frame frame = frameKinds[seed % frameKinds.size()].make(map.size);
-             LabelOptions options{.sharedWalls = seed % 2 == 0};
-             const LabelSurfaces free = labelsOf(map, options, frame);
-             options.maximumCells = static_cast<std::int64_t>(free.surface.triangleCount()) * 3 / 4;
-             const LabelSurfaces tight = labelsOf(map, options, frame);
-             EXPECT_LE(std::abs(expectSoundLabels(tight, map, frame) - tight.strayVoxels),
-                       voxelsOnWalls(tight, map, frame));
-             EXPECT_EQ(topologyOf(tight), topologyOf(free));
-             EXPECT_TRUE(seed % 3 == 0 ||
-                         std::cmp_less_equal(tight.surface.triangleCount(), options.maximumCells))
-                 << tight.surface.triangleCount() << " triangles, for " << options.maximumCells;
-             strays += tight.strayVoxels;
-           });
+  forSeeds(
+      24,
+      [&](int seed)
+      {
+        const LabelMap map = randomLabelMap(seed % 3 == 0 ? seed / 3 : 6 * seed + 5);
+        const Frame frame = frameKinds[seed % frameKinds.size()].make(map.size);
+        LabelOptions options{.sharedWalls = seed % 2 == 0};
+        const LabelSurfaces free = labelsOf(map, options, frame);
+        options.maximumCells = static_cast<std::int64_t>(free.surface.triangleCount()) * 3 / 4;
+        const LabelSurfaces tight = labelsOf(map, options, frame);
+        EXPECT_LE(std::abs(expectSoundLabels(tight, map, frame) - tight.strayVoxels),
+                  voxelsOnWalls(tight, map, frame));
+        EXPECT_EQ(topologyOf(tight), topologyOf(free));
+        EXPECT_TRUE(seed % 3 == 0 || std::cmp_less_equal(tight.surface.triangleCount(), options.maximumCells))
+            << tight.surface.triangleCount() << " triangles, for " << options.maximumCells;
+        strays += tight.strayVoxels;
+      });
   EXPECT_GT(strays, 0);
 }
 
