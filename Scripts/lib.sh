@@ -27,7 +27,7 @@ ISODIAMOND_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   # The first line is what ParaView does link, and the second what its CMake package needs.
   CONDA_PACKAGES=(vtk-base=9.5.2=py313h0134e64_2 libprotobuf=6.31.1 libharu=2.4 libzip libcurl libxml2 matplotlib-base
     libgl-devel libopengl-devel libegl-devel libboost-headers liblzma-devel expat libxslt
-    cxx-compiler c-compiler cmake ninja pkg-config tbb-devel libhwy xxhash eigen
+    cxx-compiler c-compiler binutils cmake ninja pkg-config tbb-devel libhwy xxhash eigen
     libitk-devel libnetcdf libtiff zlib cli11 nlohmann_json
     xorg-xvfb-server xorg-xauth mesalib gtest gmock mrcfile netcdf4 nibabel pydicom tifffile)
   CONDA_PREFIXES=${XDG_CACHE_HOME:-$HOME/.cache}/isodiamond
