@@ -9,6 +9,9 @@ find_package(TBB REQUIRED)
 find_package(hwy REQUIRED)
 # Eigen 3.4 and 5 both serve, and no request for a version accepts the two.
 find_package(Eigen3 REQUIRED NO_MODULE)
+if(Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "Isodiamond needs Eigen 3.4 or later, and found ${Eigen3_VERSION}.")
+endif()
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp */*/*.cpp)
