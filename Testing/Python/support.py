@@ -13,7 +13,7 @@ import numpy
 from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
-from vtkmodules.vtkCommonDataModel import vtkImageData
+from vtkmodules.vtkCommonDataModel import vtkImageData, vtkRectilinearGrid
 from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLImageDataWriter
 
 simple.LoadPlugin(os.environ["ISODIAMOND_PLUGIN"], ns=vars(simple))
@@ -76,6 +76,16 @@ def image_of(**arrays):
         array.SetName(name)
         image.GetPointData().AddArray(array)
     return image
+
+
+def grid_of(image, place=lambda indices: indices):
+    """The image's points and their arrays as a rectilinear grid. `place` gives an axis its coordinates."""
+    grid = vtkRectilinearGrid()
+    grid.SetExtent(image.GetExtent())
+    for axis, count in zip("XYZ", image.GetDimensions()):
+        getattr(grid, f"Set{axis}Coordinates")(numpy_to_vtk(place(numpy.arange(float(count))), deep=True))
+    grid.GetPointData().ShallowCopy(image.GetPointData())
+    return grid
 
 
 def source_of(data):
@@ -212,6 +222,6 @@ def readable(writer):
 
 def main():
     result = unittest.main(argv=["test"], exit=False, verbosity=2).result
-    if not result.wasSuccessful() or result.testsRun + len(result.skipped) == 0:
+    if not result.wasSuccessful() or result.testsRun == 0:
         sys.exit(1)
-    sys.exit(77 if len(result.skipped) >= result.testsRun else 0)
+    sys.exit(77 if len(result.skipped) == result.testsRun else 0)

@@ -43,12 +43,12 @@ class Arrays(support.Case):
         self.check_ball(isodiamond.contour(BALL.tolist(), 0))
 
     def test_a_contiguous_array_is_not_copied(self):
+        # The first call imports parts of NumPy.
+        isodiamond.contour(BALL, 0)
         for order in "CF":
             volume = numpy.zeros((200, 200, 200), numpy.int16, order)
             volume[50:60, 70:80, 90:100] = 1
             volume.flags.writeable = False
-            # The first call imports parts of NumPy.
-            isodiamond.contour(BALL, 0)
             tracemalloc.start()
             self.assertGreater(len(isodiamond.contour(volume, 0.5)[1]), 0)
             self.assertLess(tracemalloc.get_traced_memory()[1], volume.nbytes / 20)

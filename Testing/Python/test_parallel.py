@@ -8,11 +8,11 @@ import os
 import pickle
 import subprocess
 import tempfile
+import unittest
 from pathlib import Path
 
 import numpy
-from vtkmodules.util.numpy_support import numpy_to_vtk
-from vtkmodules.vtkCommonDataModel import vtkImageData, vtkRectilinearGrid
+from vtkmodules.vtkCommonDataModel import vtkImageData
 from vtkmodules.vtkIOImage import vtkMetaImageWriter, vtkNrrdReader
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter, vtkXMLRectilinearGridWriter
 
@@ -46,11 +46,7 @@ def write_inputs(folder):
     cells.GetCellData().SetScalars(image.GetPointData().GetScalars())
     write("cells.vti", cells)
 
-    grid = vtkRectilinearGrid()
-    grid.SetExtent(image.GetExtent())
-    for axis, count in zip("ZYX", field.shape):
-        getattr(grid, f"Set{axis}Coordinates")(numpy_to_vtk(numpy.arange(1.0, count + 1) ** 1.2, deep=True))
-    grid.GetPointData().ShallowCopy(image.GetPointData())
+    grid = support.grid_of(image, lambda indices: (indices + 1) ** 1.2)
     write("grid.vtr", grid, vtkXMLRectilinearGridWriter)
 
     scan = Path(os.environ["ISODIAMOND_DATA_DIR"]) / "neghip.nrrd"
@@ -78,6 +74,7 @@ def count_components(cells):
     return len(numpy.unique(labels[cells]))
 
 
+@unittest.skipUnless(os.environ["ISODIAMOND_MPIRUN"], "This ParaView is built without MPI.")
 class Parallel(support.Case):
     @classmethod
     def setUpClass(cls):

@@ -8,8 +8,6 @@ from pathlib import Path
 
 import numpy
 from paraview import servermanager, simple
-from vtkmodules.util.numpy_support import numpy_to_vtk
-from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter, vtkXMLRectilinearGridWriter
 
 import support
@@ -88,13 +86,10 @@ class Region(support.Case):
         self.assertEqual(source.GetDataInformation().GetNumberOfPoints(), 0)
 
     def test_a_file_is_not_read_whole_for_the_box(self):
-        image, grid = support.image_of(ball=support.ball()), vtkRectilinearGrid()
+        image = support.image_of(ball=support.ball())
         image.SetOrigin(100, 0, 0)
         image.SetSpacing(1, 2, 4)
-        grid.SetExtent(image.GetExtent())
-        for axis in "XYZ":
-            getattr(grid, f"Set{axis}Coordinates")(numpy_to_vtk(numpy.arange(17.0) ** 2, deep=True))
-        grid.GetPointData().ShallowCopy(image.GetPointData())
+        grid = support.grid_of(image, numpy.square)
         for name, data, writer, bounds in (
                 ("ball.vti", image, vtkXMLImageDataWriter(), [106, 110, 12, 20, 24, 40]),
                 ("ball.vtr", grid, vtkXMLRectilinearGridWriter(), [96, 160] * 3)):

@@ -7,7 +7,6 @@ from pathlib import Path
 import numpy
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
 from vtkmodules.vtkIOImage import vtkMetaImageWriter
 from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLImageDataWriter, vtkXMLRectilinearGridWriter
 from vtkmodules.vtkIOParallelXML import vtkXMLPImageDataWriter
@@ -29,11 +28,7 @@ class Slabs(support.Case):
         data = support.image_of(field=values)
         data.GetPointData().SetActiveScalars("field")
         if name.endswith(".vtr"):
-            image, data = data, vtkRectilinearGrid()
-            data.SetExtent(image.GetExtent())
-            for axis, count in zip("ZYX", values.shape):
-                getattr(data, f"Set{axis}Coordinates")(numpy_to_vtk(numpy.arange(count) * 1.0, deep=True))
-            data.GetPointData().ShallowCopy(image.GetPointData())
+            data = support.grid_of(data)
         writer = support.readable(writer_class())
         writer.SetInputData(data)
         writer.SetFileName(str(self.folder / name))

@@ -4,9 +4,8 @@ import tempfile
 
 import numpy
 from paraview import servermanager, simple
-from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
-from vtkmodules.vtkCommonDataModel import vtkRectilinearGrid
 
 import support
 from support import image_of, source_of
@@ -90,13 +89,7 @@ class View(support.Case):
         self.assertEqual(self.render(display), plain)
 
     def test_a_rectilinear_grid_is_drawn_as_the_same_image_is(self):
-        axis = numpy_to_vtk(numpy.arange(33.0), deep=True)
-        grid = vtkRectilinearGrid()
-        grid.SetDimensions(33, 33, 33)
-        for set_axis in (grid.SetXCoordinates, grid.SetYCoordinates, grid.SetZCoordinates):
-            set_axis(axis)
-        grid.GetPointData().AddArray(image_of(ball=big_ball()).GetPointData().GetArray(0))
-        display = self.show(source_of(grid))
+        display = self.show(source_of(support.grid_of(image_of(ball=big_ball()))))
         self.render(display)
         self.assert_settled(display)
 
