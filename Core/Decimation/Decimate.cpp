@@ -148,7 +148,11 @@ DecimatedMesh reduce(const MeshView& reference, const DecimationOptions& options
                   shape};
   if (options.lattice)
     setting.samples.emplace(*options.lattice, frame, setting.rounding);
-  const float asked = setting.tolerance = static_cast<float>(std::min(options.tolerance / frame.unit(), 1e6));
+  const auto inUnits = [&](double length)
+  { return static_cast<float>(std::min(length / frame.unit(), 1e6)); };
+  for (const DecimationOptions::Group& kind : options.kinds)
+    setting.groupTolerances.push_back(inUnits(kind.tolerance));
+  const float asked = setting.tolerance = inUnits(options.tolerance);
 
   phases.start(Phase::Decimation);
   const WorkingMesh mesh = runPasses(options.start != nullptr ? startOf(*options.start)

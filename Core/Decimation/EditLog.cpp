@@ -83,6 +83,7 @@ void EditLog::checkQueue(const Mend& mend)
 {
   // Mending and undoing could take turns for ever.
   std::size_t mends = mend ? queue_.size() : 0;
+  const float mendable = hopeless * mesh_.setting().tolerance * mesh_.setting().tolerance;
   // NOLINTNEXTLINE(modernize-loop-convert): the queue grows
   for (std::size_t i = 0; i < queue_.size(); ++i)
   {
@@ -93,7 +94,7 @@ void EditLog::checkQueue(const Mend& mend)
     const std::int32_t culprit = !isNear(triangle) ? triangle : obstacles_ ? contactCulpritOf(triangle) : -1;
     if (culprit < 0)
       continue;
-    if (mends == 0 || !(--mends, mend(triangle)))
+    if (mends == 0 || squared(workspace_.certificate.miss().vector) > mendable || !(--mends, mend(triangle)))
     {
       queued_[triangle] = 1;
       queue_.push_back(triangle);

@@ -17,6 +17,8 @@ constexpr int refits = 4;
 constexpr int samplesPassed = 2;
 /// A vertex stays this share of the tolerance from its source, at most.
 constexpr float sourceShare = 0.98F;
+/// It keeps a source that is within this share of that distance, though another may be nearer.
+constexpr float nearShare = 0.7F;
 /// A vertex moves by itself if its debt comes to this share of the tolerance.
 constexpr float worthPaying = 0.1F;
 /// The same among junctions, where solids are often a voxel thin.
@@ -276,10 +278,13 @@ private:
     if (away(starts[1]) < away(starts[0]))
       std::swap(starts[0], starts[1]);
     const float reach = sourceShare * tolerance_;
+    if (away(starts[0]) <= nearShare * reach)
+      return starts[0];
     std::int32_t source = reference.descend(starts[0], target);
     if (away(source) <= reach)
       return source;
-    if (const std::int32_t second = reference.descend(starts[1], target); away(second) < away(source))
+    if (const std::int32_t second = starts[1] != starts[0] ? reference.descend(starts[1], target) : source;
+        away(second) < away(source))
       source = second;
     const Float3 place = between(origin, reference.position(source));
     Float3 offset = apex - place;
@@ -308,10 +313,15 @@ private:
     const double oldCone = star != nullptr ? log_.orientations().coneAt(star->centre, before.position) : 0;
     for (int turn = 0; turn <= refits; ++turn)
     {
-      if (moves && turn == 0)
-        starts[0] = starts[1] = sourceFor(apex, placement, starts);
+      // Many fans are unsound, so that is tested before the search for a source too.
       if (turn == 0 && !isCleared() && !fan.isSound(apex, setting_.shape))
         return false;
+      if (const Float3 wanted = apex; moves && turn == 0)
+      {
+        starts[0] = starts[1] = sourceFor(apex, placement, starts);
+        if (apex != wanted && !fan.isSound(apex, setting_.shape))
+          return false;
+      }
       const Float3 first = apex;
       if (const float left = placement.fit(apex, !moves); left > 0)
         return postpone(kept, left);
@@ -402,7 +412,8 @@ private:
     return false;
   }
 
-  /// Of the triangles around the new apex, or -1. Most failures show on the new edges, so those come first.
+  /// Of the triangles around the new apex, or -1. Most failures show on the new edges, so those come first,
+  /// and then the outer ones.
   std::int32_t firstUnproven(std::int32_t apex, Outcome& outcome)
   {
     mesh_.gather(apex, outcome.star);
@@ -418,8 +429,13 @@ private:
         edges[count] = outcome.star.corners[i] & 3;
         claimed[count++] = i;
       }
-    if (const int worst = certificate.worstEdge(std::span(claims_).first(count), edges); worst >= 0)
-      return outcome.triangles[claimed[worst]];
+    for (int turn = 0; turn < 2; ++turn)
+    {
+      if (const int worst = certificate.worstEdge(std::span(claims_).first(count), edges); worst >= 0)
+        return outcome.triangles[claimed[worst]];
+      for (int& edge : std::span(edges).first(count))
+        edge = BlockMesh::next(edge);
+    }
     for (std::size_t i = 0; i < count; ++i)
       if (!certificate.holds(claims_[i], outcome.witnesses[claimed[i]]))
         return outcome.triangles[claimed[i]];

@@ -6,14 +6,14 @@ namespace
 {
 
 /// The pull to the middle of the fan, over the trace of the quadric.
-constexpr float pullToMiddle = 0.03F;
+constexpr float pullToMiddle = 0.01F;
 /// Other points are about as far as the witnesses. So a witness must be within the first share of the
 /// tolerance, and a fit aims at the second.
-constexpr float allowedShare = 0.95F;
-constexpr float aimedShare = 0.9F;
+constexpr float allowedShare = 0.97F;
+constexpr float aimedShare = 0.93F;
 /// The longest move of one step of a fit, over the tolerance, and the most steps.
 constexpr float longestStep = 1.0F;
-constexpr int fitSteps = 2;
+constexpr int fitSteps = 1;
 /// Over the tolerance: how far the fan goes past a point that it passes, and the longest move for that.
 constexpr float passingShare = 0.04F;
 constexpr float longestPass = 0.7F;
@@ -23,33 +23,40 @@ struct Facets
 {
   Four3 first;
   Four3 second;
-  Four3 normal;
-  std::array<Four3, 2> duals;
-  Four perSquare;
   FourInts used;
+  /// The outer edges, and both kinds of edge over their squared lengths.
+  Four3 outer;
+  std::array<Four3, 2> scaled;
 
   Facets() = default;
   Facets(const Fan::Blades& blades, Float3 apex)
-      : first(blades.from - spread(apex)), second(blades.to - spread(apex)), normal(cross(first, second)),
-        perSquare(1 / dot(normal, normal)), used(blades.kept & ~blades.cap)
+      : first(blades.from - spread(apex)), second(blades.to - spread(apex)), used(blades.kept & ~blades.cap),
+        outer(second - first)
   {
-    duals = {cross(second, normal) * perSquare, cross(normal, first) * perSquare};
+    const auto scale = [](const Four3& edges)
+    { return edges * (1 / greater(dot(edges, edges), spread(1e-30F))); };
+    scaled = {scale(first), scale(outer)};
   }
 
-  /// Infinite where the point is not over the triangle.
-  [[nodiscard]] Four squaredHeights(const Four3& point) const
+  /// No point is over a triangle that is not used, or has no area.
+  [[nodiscard]] std::array<Four3, 3> frames() const
   {
-    const Four a = dot(point, duals[0]);
-    const Four b = dot(point, duals[1]);
-    const Four height = dot(point, normal);
-    return (used & (a >= 0) & (b >= 0) & (a + b <= 1)) != 0 ? height * height * perSquare : far();
+    const Four3 normal = cross(first, second);
+    const Four perSquare =
+        either(used, 1 / dot(normal, normal), spread(std::numeric_limits<float>::quiet_NaN()));
+    return {cross(second, normal) * perSquare, cross(normal, first) * perSquare, normal * rootsOf(perSquare)};
   }
 
   /// To the spoke that each triangle starts with, and to its outer edge.
   [[nodiscard]] Four squaredDistancesToEdges(const Four3& point) const
   {
-    return used != 0 ? lesser(squaredDistances(point, first), squaredDistances(point - first, second - first))
-                     : far();
+    const auto toEdges = [](const Four3& from, const Four3& edges, const Four3& scaled)
+    {
+      const Four3 off = from - edges * lesser(greater(dot(from, scaled), Four{}), spread(1));
+      return dot(off, off);
+    };
+    return either(used, lesser(toEdges(point, first, scaled[0]), toEdges(point - first, outer, scaled[1])),
+                  far());
   }
 
   static Four far() { return spread(std::numeric_limits<float>::infinity()); }
@@ -117,7 +124,9 @@ Float3 Placement::ideal() const
 
 void Placement::addWitness(Float3 point)
 {
-  witnesses_[witnessCount_++] = point;
+  for (int axis = 0; axis < 3; ++axis)
+    witnesses_.coordinates[axis][witnesses_.count] = point[axis];
+  ++witnesses_.count;
 }
 
 bool Placement::approach(Float3& apex, Float3 off, float weight) const
@@ -159,48 +168,96 @@ bool Placement::pass(Float3& apex, Float3 point) const
 
 Placement::Furthest Placement::furthestFrom(Float3 apex) const
 {
-  std::array<Facets, Star::largest / 2> storage; // NOLINT(*-member-init): written before read
-  const std::span all = std::span(storage).first(fan_.blades().size());
-  for (std::size_t i = 0; i < all.size(); ++i)
+  const std::size_t count = fan_.blades().size();
+  std::array<Facets, Star::largest / 2> all;        // NOLINT(*-member-init): written before read
+  std::array<FourFrames, Star::largest / 2> frames; // NOLINT(*-member-init): likewise
+  for (std::size_t i = 0; i < count; ++i)
+  {
     all[i] = {fan_.blades()[i], apex};
-  Furthest furthest{allowedShare * allowedShare * tolerance_ * tolerance_, {}, all.size(), 0};
-  for (const Float3 witness : std::span(witnesses_).first(witnessCount_))
-  {
-    const Four3 point = spread(witness - apex);
-    Four least = Facets::far();
-    for (const Facets& facets : all)
-      least = lesser(least, facets.squaredHeights(point));
-    if (any(least <= furthest.square))
-      continue;
-    for (const Facets& facets : all)
-      least = lesser(least, facets.squaredDistancesToEdges(point));
-    if (!any(least <= furthest.square))
-      furthest = {leastOf(least), witness - apex, 0, 0};
+    frames[i] = std::bit_cast<FourFrames>(all[i].frames());
   }
-  for (; furthest.blades < all.size(); ++furthest.blades)
+  PointColumns::Column heights; // NOLINT(*-member-init): likewise
+  findSquaredHeights(witnesses_, apex, std::span(frames).first(count), heights);
+
+  float furthest = allowedShare * allowedShare * tolerance_ * tolerance_;
+  std::array<std::uint8_t, PointColumns::capacity> suspects; // NOLINT(*-member-init): likewise
+  std::size_t suspectCount = 0;
+  for (std::size_t i = 0; i < witnesses_.count; ++i)
   {
-    const Facets& facets = all[furthest.blades];
-    const Four3 point = spread(furthest.point);
-    const Four squares = lesser(facets.squaredHeights(point), facets.squaredDistancesToEdges(point));
-    for (furthest.lane = 0; furthest.lane < 4; ++furthest.lane)
-      if (squares[furthest.lane] == furthest.square)
-        return furthest;
+    suspects[suspectCount] = static_cast<std::uint8_t>(i);
+    suspectCount += std::size_t{heights[i] > furthest};
+  }
+  const auto witnessAt = [&](std::size_t i)
+  {
+    const auto& [x, y, z] = witnesses_.coordinates;
+    return Float3{x[i], y[i], z[i]} - apex;
+  };
+  int worst = -1;
+  for (const int i : std::span(suspects).first(suspectCount))
+  {
+    const Four3 point = spread(witnessAt(i));
+    Four least = spread(heights[i]);
+    for (const Facets& facets : std::span(all).first(count))
+      least = lesser(least, facets.squaredDistancesToEdges(point));
+    const float square = leastOf(least);
+    worst = square > furthest ? i : worst;
+    furthest = std::max(furthest, square);
+  }
+  const Four3 point = spread(witnessAt(std::max(worst, 0)));
+  for (std::size_t i = 0; worst >= 0 && i < count; ++i)
+  {
+    const auto [first, second, normal] = std::bit_cast<std::array<Four3, 3>>(frames[i]);
+    const Four height = dot(point, normal);
+    if (const unsigned lanes = bitsOf(all[i].used & ((height * height == furthest) |
+                                                     (all[i].squaredDistancesToEdges(point) == furthest)));
+        lanes != 0)
+      return {furthest, laneOf(point, 0), i, std::countr_zero(lanes)};
   }
   return {};
 }
 
+void Placement::collectWitnesses()
+{
+  static_assert(PointColumns::capacity >= 4 * Star::largest + 2 + 32);
+  std::array<std::int32_t, PointColumns::capacity> points; // NOLINT(*-member-init): written before read
+  std::size_t count = 0;
+  const auto add = [&](std::int32_t point)
+  {
+    points[count] = point;
+    count += std::size_t{point >= 0};
+  };
+  // The second star's triangles follow the first's, but for those that they share.
+  const Fan::Blades* blades = fan_.blades().data();
+  for (const Star* star : fan_.stars())
+  {
+    if (star == nullptr)
+      break;
+    for (int i = 0; i < star->triangles; ++i)
+      if (blades[i / 4].present[i % 4] != 0)
+        for (const std::int32_t point : mesh_.witnesses(BlockMesh::triangleOf(star->corners[i])))
+          add(point);
+    blades += (star->triangles + 3) / 4;
+    if (!any(fan_.blades()[0].cap))
+      add(mesh_.vertex(star->centre).source);
+  }
+  std::fill_n(&points[count], 3, 0);
+  for (std::size_t first = 0; first < count; first += 4)
+  {
+    const Four3 places = mesh_.setting().reference.positions(
+        fan_.origin(), {points[first], points[first + 1], points[first + 2], points[first + 3]});
+    for (int axis = 0; axis < 3; ++axis)
+      std::memcpy(&witnesses_.coordinates[axis][first], &places[axis], sizeof(Four));
+  }
+  // Wider vectors read on, also once a few more witnesses have been added.
+  for (PointColumns::Column& column : witnesses_.coordinates)
+    std::fill_n(&column[count], 32, 0);
+  witnesses_.count = count;
+}
+
 float Placement::fit(Float3& apex, bool stay)
 {
-  for (const Star* star : fan_.stars())
-    for (int i = 0; !collected_ && star != nullptr && i < star->triangles; ++i)
-      for (const std::int32_t point : mesh_.witnesses(BlockMesh::triangleOf(star->corners[i])))
-        if (point >= 0)
-          addWitness(between(fan_.origin(), mesh_.setting().reference.position(point)));
-  for (const Star* star : fan_.stars())
-    if (!collected_ && star != nullptr && !any(fan_.blades()[0].cap))
-      addWitness(
-          between(fan_.origin(), mesh_.setting().reference.position(mesh_.vertex(star->centre).source)));
-  collected_ = true;
+  if (!std::exchange(collected_, true))
+    collectWitnesses();
   for (int step = 0;; ++step)
   {
     const Furthest furthest = furthestFrom(apex);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Core/Decimation/Fan.h"
+#include "Core/Decimation/Heights.h"
 
 namespace isodiamond::decimation
 {
@@ -43,6 +44,7 @@ private:
     std::size_t blades;
     int lane;
   };
+  void collectWitnesses();
   [[nodiscard]] Furthest furthestFrom(Float3 apex) const;
 
   BlockMesh& mesh_;
@@ -52,9 +54,7 @@ private:
   Float3 normal_{};
   float debt_;
   /// They are collected at the first fit.
-  std::array<Float3, std::size_t{4} * Star::largest + 32>
-      witnesses_; // NOLINT(*-member-init): written before read
-  std::size_t witnessCount_ = 0;
+  PointColumns witnesses_; // NOLINT(*-member-init): written before read
   bool collected_ = false;
 };
 

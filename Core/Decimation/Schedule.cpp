@@ -13,13 +13,16 @@ namespace
 {
 
 /// Triangles in a block: few enough that its data stays in the cache, and many against those at its walls.
-constexpr std::int64_t roughBlock = 80'000;
-constexpr std::int64_t fineBlock = 16'000;
+constexpr std::int64_t roughBlock = 30'000;
+constexpr std::int64_t fineBlock = 6'000;
 /// A light mesh still has about so many blocks for the threads to share, if those are not too small.
-constexpr std::int64_t leastBlocks = 8;
-constexpr std::int64_t leastBlock = 3'000;
+constexpr std::int64_t leastBlocks = 32;
+constexpr std::int64_t leastBlock = 1'000;
+/// The trials of a budget take larger blocks, whose walls hold up less.
+constexpr std::int64_t roughTrial = 16'000;
+constexpr std::int64_t fineTrial = 3'000;
 /// Passes end with one that drops less than this share of the triangles.
-constexpr double worthwhileShare = 0.01;
+constexpr double worthwhileShare = 0.02;
 /// The same where samples are guarded. Those refuse most of the late edits, which makes late passes dear.
 constexpr double worthwhileAmongSamples = 0.2;
 /// In units: no two points are further apart.
@@ -66,6 +69,7 @@ private:
     Workspace& workspace = workspaces_.local();
     workspace.mesh.load(blocks, block);
     workspace.rules.reset();
+    workspace.certificate.reset();
     return workspace;
   }
 
@@ -137,7 +141,7 @@ private:
     for (bool bands = true; bands;)
     {
       const std::int64_t before = count();
-      bands = pass(fineBlock, edits(true, true)) && count() < before / 4;
+      bands = pass(fineBlock, edits(true, true)) && count() < before / 2;
     }
     if (!setting_.samples)
       return repeat(fineBlock, edits(false, true));
@@ -193,7 +197,7 @@ private:
       }
       return spares;
     };
-    const auto ofBlocks = tryBlocks(fineBlock, trials, sparesOf);
+    const auto ofBlocks = tryBlocks(roughTrial, trials, sparesOf);
     for (std::size_t level = 1; level < tolerances.size(); ++level)
     {
       double spare = 0;
@@ -238,7 +242,7 @@ private:
     };
     double before = 1;
     double after = 1;
-    for (const auto& [own, dropped] : tryBlocks(leastBlock, count() / leastBlock / sparseness + 4, countsOf))
+    for (const auto& [own, dropped] : tryBlocks(fineTrial, count() / fineTrial / sparseness + 4, countsOf))
     {
       before += own;
       after += own - dropped;

@@ -26,6 +26,8 @@ struct Setting
   std::optional<SampleGuard> samples{};
   /// The largest tolerance, which a budget raises above the caller's.
   float tolerance = 0;
+  /// As in DecimationOptions::kinds.
+  std::vector<float> groupTolerances{};
   /// Of the passes that have ended, as in DecimatedMesh.
   std::vector<std::int64_t> refusals{};
 
@@ -40,15 +42,13 @@ struct Setting
 
   [[nodiscard]] float toleranceOf(std::int32_t group) const
   {
-    return options.kinds.empty()
-               ? HUGE_VALF
-               : static_cast<float>(std::min(options.kinds[group].tolerance / frame.unit(), 1e6));
+    return groupTolerances.empty() ? HUGE_VALF : groupTolerances[group];
   }
 
   [[nodiscard]] bool isUniform() const { return !options.toleranceIn || !(options.tolerance > 0); }
 
   /// What a triangle with these bounds may use, after rounding.
-  [[nodiscard]] float toleranceIn(Int3 low, Int3 high) const
+  [[nodiscard, gnu::always_inline]] float toleranceIn(Int3 low, Int3 high) const
   {
     // The error of the certificate's arithmetic, over the size of the triangle.
     constexpr float arithmetic = 16 * std::numeric_limits<float>::epsilon();

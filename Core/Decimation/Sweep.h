@@ -14,7 +14,7 @@ template <class Visit>
 void sweep(std::vector<std::int32_t>& vertices, const Visit& visit)
 {
   // A run is visited in several strides, and its data stays in the cache meanwhile.
-  constexpr std::size_t run = 1024;
+  constexpr std::size_t run = 128;
   constexpr std::size_t stride = 8;
   for (std::size_t first = 0; first < vertices.size(); first += run)
     for (const std::size_t offset : {0, 4, 2, 6, 1, 5, 3, 7})

@@ -60,7 +60,7 @@ bool Markers::anySweptBy(const Fan& fan, Float3 apex) const
   Four reaches = spread(squared(apex));
   for (const Fan::Blades& blades : fan.blades())
     reaches = greater(reaches, greater(dot(blades.from, blades.from), dot(blades.to, blades.to)));
-  const float reach = -leastOf(-reaches);
+  const float reach = greatestOf(reaches);
   const auto isSwept = [&](std::int32_t vertex)
   {
     const Float3 point = between(fan.origin(), mesh_.position(vertex));

@@ -1,5 +1,8 @@
 #include "Core/Decimation/Guards/Obstacles.h"
 
+#include "Core/Decimation/Guards/Contact.h"
+#include "Core/Decimation/Guards/Fence.h"
+
 namespace isodiamond::decimation
 {
 namespace
@@ -88,32 +91,58 @@ std::int32_t Obstacles::contactOf(std::span<const std::int32_t> triangles,
                                                     { return mesh_.isAtJunction(vertex); }) > 1}
                 << i;
   ByteBox all = ByteBoxes::nowhere;
-  placed_.clear();
   for (const std::int32_t triangle : triangles)
-    all = unite(
-        all,
-        placed_.emplace_back(PlacedTriangle(mesh_.positions(triangle), scale), bounds_.at(triangle)).second);
+    all = unite(all, bounds_.at(triangle));
   const auto mayOverlap = [&](std::int32_t a, std::int32_t b)
   {
     const auto& kinds = setting.options.kinds;
     return !kinds.empty() &&
            (kinds[a].solid == kinds[b].solid ? kinds[a].cap && kinds[b].cap : kinds[a].cap || kinds[b].cap);
   };
+  near_.clear();
   for (const std::int32_t other : bounds_.overlapping(all))
+    if (!exempt || !exempt(other))
+      near_.push_back(other);
+  for (std::size_t i = 0; i < triangles.size(); ++i)
   {
-    if (exempt && exempt(other))
-      continue;
-    const PlacedTriangle placed(mesh_.positions(other), scale);
-    const ByteBox box = bounds_.at(other);
-    const std::int32_t group = mesh_.groupOf(other);
     // A pair within the list is tested once.
-    for (std::size_t i = 0; i < triangles.size() && triangles[i] != other; ++i)
-      if (const std::int32_t own = mesh_.groupOf(triangles[i]);
-          overlap(box, placed_[i].second) &&
-          (((spanning >> i & 1) != 0 && doubleAnEdge(triangles[i], other)) ||
-           (!mayOverlap(own, group) &&
-            touch(placed_[i].first, placed, own == group ? foldCosine : foldCosineAtBorder))))
-        return other;
+    const std::int32_t own = triangles[i];
+    std::erase(near_, own);
+    const ByteBox box = bounds_.at(own);
+    close_.resize(near_.size() + 3);
+    std::size_t count = 0;
+    for (const std::int32_t other : near_)
+    {
+      close_[count] = other;
+      count += std::size_t{triangles.size() == 1 || overlap(box, bounds_.at(other))};
+    }
+    const auto isDoubled = [&](std::int32_t other) { return doubleAnEdge(own, other); };
+    if ((spanning >> i & 1) != 0)
+      if (const auto found = std::find_if(close_.begin(), close_.begin() + count, isDoubled);
+          found != close_.begin() + count)
+        return *found;
+    std::fill_n(&close_[count], 3, own);
+    const Fence fence(mesh_.positions(own), 2 * setting.rounding);
+    const std::int32_t group = mesh_.groupOf(own);
+    for (std::size_t first = 0; first < count; first += 4)
+    {
+      const auto cornersAt = [&](int corner)
+      {
+        const auto at = [&](std::size_t k)
+        { return loadFour(&mesh_.vertex(mesh_.vertexAt(4 * close_[first + k] + corner))); };
+        return transposed(at(0), at(1), at(2), at(3));
+      };
+      const FourInts doubtful = ~fence.excludes({cornersAt(0), cornersAt(1), cornersAt(2)}) &
+                                (laneNumbers < static_cast<int>(count - first));
+      for (unsigned lanes = bitsOf(doubtful); lanes != 0; lanes &= lanes - 1)
+      {
+        const std::int32_t other = close_[first + std::countr_zero(lanes)];
+        if (!mayOverlap(group, mesh_.groupOf(other)) &&
+            touch({mesh_.positions(own), scale}, {mesh_.positions(other), scale},
+                  group == mesh_.groupOf(other) ? foldCosine : foldCosineAtBorder))
+          return other;
+      }
+    }
   }
   return -1;
 }

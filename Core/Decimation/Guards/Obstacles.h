@@ -3,7 +3,6 @@
 
 #include "Core/Decimation/BlockMesh.h"
 #include "Core/Decimation/Guards/ByteBoxes.h"
-#include "Core/Decimation/Guards/Contact.h"
 
 namespace isodiamond::decimation
 {
@@ -29,7 +28,9 @@ private:
   Int3 origin_{};
   Float3 scale_{};
   ByteBoxes bounds_;
-  std::vector<std::pair<PlacedTriangle, ByteBox>> placed_;
+  /// The triangles whose boxes overlap that of a list, and that of one of its triangles.
+  std::vector<std::int32_t> near_;
+  std::vector<std::int32_t> close_;
 };
 
 } // namespace isodiamond::decimation

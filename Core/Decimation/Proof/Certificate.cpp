@@ -14,6 +14,11 @@ constexpr int following(int corner)
   return corner == 2 ? 0 : corner + 1;
 }
 
+bool isNear(const Cut& cut, const Certificate::Triangle& triangle)
+{
+  return cut.arrives && cut.square <= triangle.tolerance * triangle.tolerance;
+}
+
 constexpr std::size_t pointsAtOnce = 32;
 
 /// The points that are furthest above and below a facet.
@@ -83,14 +88,8 @@ std::optional<std::array<Gate, 2>> Certificate::ownEdge(const Triangle& triangle
 {
   const std::int32_t from = triangle.corners[edge]->source;
   const std::int32_t to = triangle.corners[following(edge)]->source;
-  if (const std::span<const std::int32_t> ring = reference_.ring(from);
-      !Reference::isOfFeature(ring) && ring.size() <= 8)
-  {
-    const auto size = static_cast<std::int32_t>(ring.size());
-    if (!any(((loadFour(ring.data()) == to) & (laneNumbers < size)) |
-             ((loadFour(ring.data() + 4) == to) & (laneNumbers < size - 4))))
-      return std::nullopt;
-  }
+  if (!reference_.mayAdjoin(from, to))
+    return std::nullopt;
   const Sectors sectors = reference_.sectors(from);
   // Several sheets may leave a non-manifold edge. The triangle's third corner tells which is its own.
   const auto agreement = [&](int sector)
@@ -120,15 +119,15 @@ const Cut& Certificate::request(const Triangle& triangle, int edge)
                        triangle.tolerance);
 }
 
-bool Certificate::passes(const Cut& cut, const Triangle& triangle, int edge)
+void Certificate::noteMiss(const Cut& cut, const Triangle& triangle, int edge)
 {
-  if (squared(cut.off) <= triangle.tolerance * triangle.tolerance)
-    return cut.arrives;
-  const float ofEnd = cut.ends[0].source == triangle.corners[edge]->source ? cut.along : 1 - cut.along;
-  miss_ = {cut.off, {}};
+  if (cut.square <= triangle.tolerance * triangle.tolerance)
+    return;
+  const auto [off, along] = cuts_.furthestOf(cut);
+  const float ofEnd = cut.ends[0].source == triangle.corners[edge]->source ? along : 1 - along;
+  miss_ = {off, {}};
   miss_.weights[edge] = 1 - ofEnd;
   miss_.weights[following(edge)] = ofEnd;
-  return false;
 }
 
 bool Certificate::followBorder(const Triangle& triangle, int edge, std::array<Gate, 2>& gates)
@@ -181,18 +180,19 @@ int Certificate::worstEdge(std::span<const Triangle> triangles, std::span<const 
     requested_.push_back(isBorder(triangles[i], edges[i]) || ownEdge(triangles[i], edges[i])
                              ? nullptr
                              : &request(triangles[i], edges[i]));
-  cuts_.finish();
+  const Cut* const lost = cuts_.finish();
   int worst = -1;
   float most = 0;
   for (int i = 0; i < std::ssize(triangles); ++i)
-    if (const Cut* cut = requested_[i]; cut != nullptr && (!cut->arrives || squared(cut->off) > most) &&
-                                        !passes(*cut, triangles[i], edges[i]))
-    {
-      if (!cut->arrives)
-        return i;
-      worst = i;
-      most = squared(cut->off);
-    }
+    if (const Cut* cut = requested_[i];
+        cut != nullptr && (lost == nullptr || cut == lost) && !isNear(*cut, triangles[i]))
+      if (const float square = cut->arrives ? cut->square : HUGE_VALF; square > most)
+      {
+        worst = i;
+        most = square;
+      }
+  if (worst >= 0)
+    noteMiss(*requested_[worst], triangles[worst], edges[worst]);
   return worst;
 }
 
@@ -346,13 +346,19 @@ bool Certificate::holds(const Triangle& triangle, Witnesses& witnesses)
       sound = sound && followBorder(triangle, edge, gates[edge]);
     else
       cuts[edge] = &request(triangle, edge);
-  cuts_.finish();
+  const Cut* const lost = cuts_.finish();
   for (int edge = 0; edge < 3; ++edge)
   {
-    if (!sound || (cuts[edge] != nullptr && !passes(*cuts[edge], triangle, edge)))
+    if (!sound)
       return false;
-    if (cuts[edge] != nullptr)
-      addCut(*cuts[edge], cuts[edge]->ends[0].source == corners[edge]->source, gates[edge]);
+    if (cuts[edge] == nullptr || (lost != nullptr && cuts[edge] != lost))
+      continue;
+    if (!isNear(*cuts[edge], triangle))
+    {
+      noteMiss(*cuts[edge], triangle, edge);
+      return false;
+    }
+    addCut(*cuts[edge], cuts[edge]->ends[0].source == corners[edge]->source, gates[edge]);
   }
   // Two paths may swap sides within one triangle of the reference. But if they all could, a whole mesh of
   // such cells might cover nothing.

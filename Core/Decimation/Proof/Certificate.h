@@ -45,6 +45,10 @@ public:
 
   Certificate(const Reference& reference, const ArrayTolerance& arrays);
 
+  /// Whether a triangle holds never depends on the triangles before it. Its miss does, on those since this
+  /// call.
+  void reset() { cuts_.clear(); }
+
   /// The quicker part of holds(), for one edge of each of some triangles. Returns the one that fails by most,
   /// or -1.
   [[nodiscard]] int worstEdge(std::span<const Triangle> triangles, std::span<const int> edges);
@@ -58,7 +62,7 @@ private:
   [[nodiscard]] std::optional<std::array<Gate, 2>> ownEdge(const Triangle& triangle, int edge) const;
   [[nodiscard]] bool isBorder(const Triangle& triangle, int edge) const;
   const Cut& request(const Triangle& triangle, int edge);
-  bool passes(const Cut& cut, const Triangle& triangle, int edge);
+  void noteMiss(const Cut& cut, const Triangle& triangle, int edge);
   bool followBorder(const Triangle& triangle, int edge, std::array<Gate, 2>& gates);
   void addCut(const Cut& cut, bool forward, std::array<Gate, 2>& gates);
   bool addWedge(std::int32_t point, Gate out, Gate in);

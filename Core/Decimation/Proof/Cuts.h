@@ -34,16 +34,16 @@ struct Cut
     Int3 position;
     std::int32_t source;
     Float3 direction;
-    friend bool operator==(const End&, const End&) = default;
   };
   std::array<End, 2> ends{{{{}, -1, {}}, {{}, -1, {}}}};
+  /// The plane's normal.
+  Float3 across{};
+  /// The squared distance of the path's furthest point from the edge.
+  float square = 0;
   /// Whether the plane leads from the first source to the second.
   bool arrives = false;
   std::array<Gate, 2> gates{};
-  std::vector<Crossed> crossed;
-  /// The path's furthest point from the edge: its vector from there, and how far along the edge that is.
-  Float3 off{};
-  float along = 0;
+  std::span<const Crossed> crossed;
 };
 
 /// Keeps recent cuts, since each edge has two triangles and outlasts several edits.
@@ -55,38 +55,61 @@ public:
   /// The cut of an edge, which both its triangles walk from the same end. It is complete after finish(), and
   /// lasts until forget(). A walk ends early where it is hopeless for the tolerance.
   const Cut& request(const Vertex& a, const Vertex& b, std::int32_t group, float tolerance);
-  /// Takes a step of each walk in turn, so that their loads from memory overlap.
-  void finish();
+  /// Stops at the first walk that goes astray, and returns its cut. The others are then incomplete.
+  const Cut* finish();
   void forget() { ++round_; }
+  void clear();
+
+  /// A path's furthest point: its vector from the edge, and how far along the edge that is.
+  [[nodiscard]] std::pair<Float3, float> furthestOf(const Cut& cut) const;
 
 private:
-  static constexpr std::size_t capacity = 1 << 12;
+  static constexpr std::size_t capacity = 256;
 
   struct Entry : Cut
   {
-    std::uint64_t round = 0;
     /// The squared distance at which the walk would have been given up.
     float giveUp = 0;
+    std::uint64_t round = 0;
+    /// Holds the crossed edges.
+    std::vector<Crossed> room;
   };
-  struct Walk
+  /// Four walks in step with each other. Positions are measured from each one's first source.
+  struct Walks
   {
-    Entry* cut;
-    Int3 origin;
-    Float3 across;
-    Crossed edge;
-    /// How many of the crossed edges have been measured.
-    std::size_t measured;
-    bool ended;
+    std::array<Entry*, 4> cuts;
+    int count;
+    FourInts going;
+    Vector<FourInts> origin;
+    Four3 across;
+    std::array<FourInts, 2> sources;
+    /// The cut's own edge: its start, its vector, and that over its squared length.
+    Four3 start;
+    Four3 segment;
+    Four3 scaled;
+    Four giveUp;
+    /// The edge to cross next: its left and right points, their positions and their heights over the plane.
+    std::array<FourInts, 2> edge;
+    std::array<Four3, 2> places;
+    std::array<Four, 2> heights;
+    /// What they have found so far.
+    std::array<Crossed*, 4> crossed;
+    Four firstShares;
+    FourInts steps;
+    FourInts arrived;
+    Four square;
   };
 
   void start(Entry& cut, std::int32_t group);
+  void prepare(Walks& walks) const;
   [[nodiscard]] std::int32_t beyond(Crossed edge) const;
-  void step(Walk& walk) const;
-  void measure(Walk& walk) const;
+  void step(Walks& walks, std::size_t number) const;
+  void conclude(const Walks& walks) const;
 
   const Reference& reference_;
   std::vector<Entry> cuts_;
-  std::vector<Walk> walks_;
+  std::vector<Walks> walks_;
+  std::size_t walking_ = 0;
   std::uint64_t round_ = 1;
 };
 

@@ -185,10 +185,9 @@ private:
     std::array<unsigned, width> after; // NOLINT(*-member-init): written before read
     for (int i = 0; i < count; ++i)
     {
-      FourInts bits{};
-      for (int k = 0; k < width; k += 4)
-        bits |= (loadFour(froms + k) == tos[i]) & (FourInts{1, 2, 4, 8} << k);
-      after[i] = unionOf(bits) & all;
+      after[i] = 0;
+      for (int k = 0; k < width; k += 8)
+        after[i] |= matchesAmongEight(froms + k, tos[i]) << k & all;
     }
     unsigned seen = 0;
     int sector = 0;
@@ -255,16 +254,20 @@ std::int32_t Reference::descend(std::int32_t start, Int3 target) const
   {
     std::int32_t best = point;
     const std::span<const std::int32_t> around = ring(point);
-    for (std::size_t first = 0; first < around.size(); first += 4)
+    for (std::size_t first = 0; first < around.size(); first += 8)
     {
       const auto at = [&](std::size_t i) { return around[std::min(first + i, around.size() - 1)]; };
-      const std::array neighbors{at(0), at(1), at(2), at(3)};
-      const Four3 offsets = positions(target, neighbors);
-      const Four squares = dot(offsets, offsets);
-      const float nearest = leastOf(squares);
-      best = nearest < least ? neighbors[std::countr_zero(static_cast<unsigned>(
-                                   unionOf((squares == nearest) & FourInts{1, 2, 4, 8})))]
-                             : best;
+      const auto squaresFrom = [&](std::size_t i)
+      {
+        const Four3 offsets = positions(target, {at(i), at(i + 1), at(i + 2), at(i + 3)});
+        return dot(offsets, offsets);
+      };
+      const Four lower = squaresFrom(0);
+      const Four upper = squaresFrom(4);
+      const float nearest = leastOf(lesser(lower, upper));
+      const std::int32_t neighbor =
+          at(std::countr_zero(bitsOf(lower == nearest) | bitsOf(upper == nearest) << 4));
+      best = nearest < least ? neighbor : best;
       least = std::min(least, nearest);
     }
     if (best == point || isFeature(best) || walls(best) != 0)

@@ -48,6 +48,11 @@ public:
   /// The first with this `from`, or -1.
   [[nodiscard]] int leaving(std::int32_t neighbor) const
   {
+    if (listed_ == nullptr && size() <= 8)
+    {
+      const int first = std::countr_zero(matchesAmongEight(ring_.data(), neighbor) | 256);
+      return first < size() ? first : -1;
+    }
     for (int i = 0; i < size(); ++i)
       if (from(i) == neighbor)
         return i;
@@ -72,10 +77,12 @@ public:
     return between(origin, loadFour(&points_[points[0]]), loadFour(&points_[points[1]]),
                    loadFour(&points_[points[2]]), loadFour(&points_[points[3]]));
   }
+  /// The position, and a fourth number that means nothing.
+  [[nodiscard]] FourInts paddedPosition(std::int32_t point) const { return loadFour(&points_[point]); }
   [[nodiscard]] unsigned walls(std::int32_t point) const { return walls_[point]; }
 
   /// A point's neighbours, counter-clockwise. A feature's list only has the right length, and starts with a
-  /// negative number.
+  /// negative number. Eight numbers can be read from any place in a ring.
   [[nodiscard]] std::span<const std::int32_t> ring(std::int32_t point) const
   {
     return {rings_.data() + points_[point].ring, rings_.data() + points_[point + 1].ring};
@@ -86,6 +93,13 @@ public:
     return ring.empty() || ring[0] < 0;
   }
   [[nodiscard]] bool isFeature(std::int32_t point) const { return isOfFeature(ring(point)); }
+  /// A quick test, which is true of all neighbours and of few other points.
+  [[nodiscard]] bool mayAdjoin(std::int32_t point, std::int32_t other) const
+  {
+    const std::span<const std::int32_t> around = ring(point);
+    return isOfFeature(around) || around.size() > 8 ||
+           (matchesAmongEight(around.data(), other) & ((1U << around.size()) - 1)) != 0;
+  }
 
   [[nodiscard]] Sectors sectors(std::int32_t point) const
   {
