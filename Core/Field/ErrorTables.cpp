@@ -5,6 +5,7 @@
 #include "Core/Field/Normalised.h"
 
 #include <tbb/enumerable_thread_specific.h>
+#include <tbb/task_arena.h>
 
 #include <atomic>
 #include <memory>
@@ -298,7 +299,10 @@ ErrorTables measureErrorTables(const Field& field, const ExactRange& range, Job&
   {
     const Int3 first = cornerOf(2 * colour);
     const Box coloured{{bricks.x, (bricks.y - first.y + 1) / 2, (bricks.z - first.z + 1) / 2}};
-    const std::int64_t rowsInTask = std::max(1, 8 * BrickPack::lanes / bricks.x);
+    // A task's last pack is partly empty, so tasks are long unless threads would go without.
+    const auto packsInTask = std::clamp<std::int64_t>(
+        coloured.count() / BrickPack::lanes / 2 / tbb::this_task_arena::max_concurrency(), 2, 8);
+    const auto rowsInTask = std::max<std::int64_t>(1, packsInTask * BrickPack::lanes / bricks.x);
     const auto stage = Job::Stage::part(job, colour, 4);
     job.forRanges(coloured.count(), rowsInTask * bricks.x,
                   [&](std::int64_t begin, std::int64_t end)

@@ -7,6 +7,7 @@ if(NOT ISODIAMOND_BUILD_PLUGIN)
   find_package(VTK REQUIRED COMPONENTS FiltersCore FiltersGeneral ImagingCore IOImage IOXML)
 endif()
 find_package(meshoptimizer REQUIRED)
+find_package(TBB REQUIRED)
 find_package(draco REQUIRED)
 find_package(OpenMesh REQUIRED)
 
@@ -14,6 +15,6 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(IsodiamondBenchmark ${sources})
 target_link_libraries(IsodiamondBenchmark PRIVATE
   Isodiamond::Filters IsodiamondTestSupport VTK::FiltersCore VTK::FiltersGeneral VTK::ImagingCore VTK::IOImage VTK::IOXML
-  meshoptimizer::meshoptimizer draco::draco OpenMeshCore OpenMeshTools)
+  TBB::tbb meshoptimizer::meshoptimizer draco::draco OpenMeshCore OpenMeshTools)
 set_target_properties(IsodiamondBenchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 isodiamond_unity(IsodiamondBenchmark)

@@ -39,17 +39,20 @@ std::vector<Job> makeJobs()
   // clang-format off
   return {
     {"contour-engine", engine, contour, &ourContour,
-      {{Time, &oursByTetrahedra, 1.15}, {Speed, &meshoptimizer, {}, 2.5}, {Memory, &meshoptimizer}, {Time, &flyingEdges}}},
+      {{Time, &oursByTetrahedra, 1.15}, {Speed, &meshoptimizer, 2.5}, {Speed, &meshoptimizerInSlabs},
+       {Memory, &meshoptimizer}, {Time, &flyingEdges}, {SerialShare, nullptr, 5}}},
     {"contour-head", head, contour, &ourContour,
-      {{Time, &oursByTetrahedra, 1.15}, {Speed, &meshoptimizer, {}, 2.5}, {Memory, &meshoptimizer}, {Time, &flyingEdges}}},
+      {{Time, &oursByTetrahedra, 1.15}, {Speed, &meshoptimizer, 2.5}, {Speed, &meshoptimizerInSlabs},
+       {Memory, &meshoptimizer}, {Time, &flyingEdges}, {SerialShare, nullptr, 5}}},
     {"contour-bonsai", bonsai, contour, &ourContour,
-      {{Time, &oursByTetrahedra, 1.15}, {Speed, &meshoptimizer, {}, 1.2}, {Memory, &meshoptimizer}, {Time, &flyingEdges}}},
+      {{Time, &oursByTetrahedra, 1.15}, {Speed, &meshoptimizer, 1.2}, {Speed, &meshoptimizerInSlabs},
+       {Memory, &meshoptimizer}, {Time, &flyingEdges}, {SerialShare, nullptr, 5}}},
     {"cleaning-bonsai", bonsai, cleaned, &ourCleanedContour, {{Time, &ourContourWithoutCleaning, 4.0 / 3}}},
 
     {"distance-engine", engine, distance, &ours,
-      {{Speed, &meshoptimizer, 6, 8}, {Memory, &meshoptimizer, 1}, {Time, &flyingEdges, {}, 3}, {TableBytes}}},
+      {{Speed, &meshoptimizer, 8}, {Speed, &meshoptimizerInSlabs}, {Memory, &meshoptimizer, 1}, {Time, &flyingEdges, {}, 3}, {TableBytes}}},
     {"distance-head", head, distance, &ours,
-      {{Speed, &meshoptimizer, 6, 8}, {Memory, &meshoptimizer}, {Time, &flyingEdges, {}, 3}, {TableBytes}}},
+      {{Speed, &meshoptimizer, 8}, {Speed, &meshoptimizerInSlabs}, {Memory, &meshoptimizer}, {Time, &flyingEdges, {}, 3}, {TableBytes}}},
     {"distance-bonsai", bonsai, distance, &ours,
       {{Speed, &meshoptimizer}, {Memory, &meshoptimizer}, {Time, &flyingEdges}, {TableBytes}}},
 
@@ -64,7 +67,7 @@ std::vector<Job> makeJobs()
     {"full-engine", engine, full, &ours, {{TriangleRate, &flyingEdges, 2, 2.5}, {Time, &flyingEdges}}},
     {"full-bonsai", bonsai, full, &ours, {{TriangleRate, &flyingEdges, 2, 2.5}, {Time, &flyingEdges}}},
 
-    {"field-bonsai", bonsai, field, &ours, {{Time, &flyingEdges, 5, 3}, {TableBytes, nullptr, 2}}},
+    {"field-bonsai", bonsai, field, &ours, {{Time, &flyingEdges, 3}, {TableBytes, nullptr, 2}}},
 
     {"new-isovalue", largeBonsai, field, &oursAtNewIsovalue, {{Speed, &flyingEdges, 8, 20}, {TableBytes}}, 100'000},
     {"new-tolerance-distance", engine, distance, &oursAtNewTolerance, {{Speed, &ours}, {Time, &flyingEdges}}},

@@ -20,7 +20,8 @@ enum class Figure
   TriangleRate, ///< Our triangles a second over the other's.
   Time,         ///< Our time over the other's.
   Memory,       ///< Our peak memory over the other's.
-  TableBytes    ///< Bytes a sample. It has no other.
+  TableBytes,   ///< Bytes a sample. It has no other.
+  SerialShare   ///< In per cent. It has no other.
 };
 
 struct Comparison

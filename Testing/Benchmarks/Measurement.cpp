@@ -2,6 +2,7 @@
 
 #include "Testing/Benchmarks/Memory.h"
 #include "Testing/Benchmarks/Ours.h"
+#include "Testing/Benchmarks/SerialShare.h"
 #include "Testing/Benchmarks/Timing.h"
 
 #include <algorithm>
@@ -68,6 +69,7 @@ std::optional<Measurement> measure(const Job& job, const Arguments& arguments)
     task.triangles = measurement.rows.front().cells;
   }
   timeRows(measurement, task, arguments.runs);
+  measurement.serialShare = serialShareOf(*job.subject, task);
 
   if (!arguments.quick)
     for (std::size_t i = 0; i < measurement.rows.size(); ++i)

@@ -37,6 +37,8 @@ struct Measurement
   std::vector<Row> rows;
   double readingSeconds = std::numeric_limits<double>::infinity();
   double tableBytesPerSample = 0;
+  /// Of the subject, as serialShareOf() gives it.
+  double serialShare = 0;
   /// Of our interval volume.
   std::optional<CellReport> tetrahedra;
 };

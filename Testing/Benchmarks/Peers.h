@@ -9,6 +9,8 @@ namespace isodiamond::benchmark
 extern const Contender flyingEdges;
 /// Flying Edges, then meshopt_simplify to our triangle count.
 extern const Contender meshoptimizer;
+/// The same on all the task's threads.
+extern const Contender meshoptimizerInSlabs;
 /// Flying Edges, then vtkQuadricDecimation to our triangle count.
 extern const Contender quadricDecimation;
 /// Flying Edges, then OpenMesh's decimater with its Hausdorff module at our tolerance.

@@ -59,6 +59,8 @@ Outcome outcomeOf(const Comparison& comparison, const Measurement& measurement)
 {
   if (comparison.figure == Figure::TableBytes)
     return {"table bytes a sample", measurement.tableBytesPerSample, false};
+  if (comparison.figure == Figure::SerialShare)
+    return {"% of the work outside parallel loops", 100 * measurement.serialShare, false};
 
   const Row& subject = measurement.rows.front();
   const Row& other = *std::ranges::find(measurement.rows, comparison.other, &Row::contender);
@@ -86,8 +88,9 @@ void printPreamble(const Arguments& arguments)
   std::cout << processorName() << ", " << std::thread::hardware_concurrency() << " hardware threads. VTK "
             << vtkVersion::GetVTKVersion() << ", meshoptimizer " << MESHOPTIMIZER_VERSION / 1000 << '.'
             << MESHOPTIMIZER_VERSION % 1000 / 10 << ".\n"
-            << "Threads: " << arguments.threads << " (the reducing peers can use only one). Times: best of "
-            << arguments.runs << " (of at most " << quadricDecimation.mostRuns
+            << "Threads: " << arguments.threads
+            << " (the reducing peers use only one, unless in slabs). Times: best of " << arguments.runs
+            << " (of at most " << quadricDecimation.mostRuns
             << " for vtkQuadricDecimation),\nfrom vtkImageData to mesh, no point arrays but an interval's "
                "scalars.\n";
   if (!arguments.quick)
@@ -132,6 +135,8 @@ void printRows(const Measurement& measurement)
   }
   lines.push_back({"Reading the volume once", decimal(1e3 * measurement.readingSeconds, 1)});
   printTable(lines, 1);
+  std::cout << "  Of our work, " << decimal(100 * measurement.serialShare, 1)
+            << "% is outside parallel loops.\n";
   if (measurement.tetrahedra)
     printTetrahedra(*measurement.tetrahedra);
 }

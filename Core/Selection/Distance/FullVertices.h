@@ -40,7 +40,12 @@ public:
   {
     const Int3 position = brickOf(tetrahedron.cube);
     const BrickOrder::Run blocks = order_.runOf(tetrahedron);
-    return bricks_[box_.index(position)]->runOf(position, blocks.begin, blocks.end);
+    const Brick& brick = *bricks_[box_.index(position)];
+    // The neighbours are tested soon after.
+    constexpr int inLine = 32;
+    for (const int line : {1, 2, 3})
+      __builtin_prefetch(&brick.starts[blocks.begin ^ line * inLine]);
+    return brick.runOf(position, blocks.begin, blocks.end);
   }
 
   /// Whether `test(run)` holds for each run of the vertices in a tetrahedron of level 1 or more, likewise.
