@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 # This is the only place that holds the version. ParaView's package needs C, for MPI.
-project(Isodiamond VERSION 0.1.0 LANGUAGES C CXX
+project(Isodiamond VERSION 0.2.0 LANGUAGES C CXX
   DESCRIPTION "Light, crack-free isosurfaces within a stated distance of the full one")
 
 # Another project that adds this one wants the libraries, and no more.
@@ -33,6 +33,9 @@ endif()
 
 add_subdirectory(Core)
 include(CMake/PublicHeaders.cmake)
+
+# The scan reader takes these files for its own without opening them.
+set(scan_endings nrrd nhdr mha mhd nii nii.gz dcm dicom ima mrc map ccp4 ali st rec cube cub)
 
 if(ISODIAMOND_BUILD_PLUGIN)
   include(CMake/BuildPlugin.cmake)

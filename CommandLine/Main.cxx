@@ -32,7 +32,6 @@ void describe(const Mesh& mesh, Json& result)
     if (value)
       result[key] = *value;
   };
-  result["isovalues"] = mesh.isovalues;
   result["triangles"] = mesh.data->GetNumberOfPolys();
   result["lines"] = mesh.data->GetNumberOfLines();
   result["points"] = mesh.data->GetNumberOfPoints();
@@ -110,8 +109,9 @@ void convert(const Arguments& arguments, Console& console, Json& result)
     const auto holdsArrays = [&](const std::string& name)
     { return endingOf(name) == ".vtp" || (surface && endingOf(name) != ".stl"); };
     const Mesh mesh = meshOf(input, arguments, std::ranges::none_of(meshes, holdsArrays), console);
-    isovalues = mesh.isovalues;
-    describe(mesh, result);
+    result["isovalues"] = isovalues = mesh.isovalues;
+    if (!meshes.empty())
+      describe(mesh, result);
     if (arguments.center)
       result["shift"] = center(mesh.data);
     for (const std::string& name : meshes)

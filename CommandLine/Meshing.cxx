@@ -1,6 +1,6 @@
 #include "CommandLine/Meshing.h"
 
-#include "Filters/Input/Range.h"
+#include "Filters/Input/SampleSummary.h"
 
 #include <vtkAppendPolyData.h>
 #include <vtkCellData.h>
@@ -251,7 +251,7 @@ Mesh decimated(vtkPolyData* surface, const Arguments& arguments, bool bare, Cons
   console.run("Reducing", filter, [&] { filter->Update(); });
   Mesh mesh{oneMeshOf(filter->GetOutputDataObject(0)), {}, surface->GetNumberOfCells()};
   if (const std::optional<double> bound = fieldValue(mesh.data, "DistanceBound"))
-    mesh.bound = *bound * (world ? 1 : surface->GetLength());
+    mesh.bound = *bound * filter->GetUnitLength();
   return mesh;
 }
 

@@ -28,7 +28,7 @@
  * cells even the full surface is joined differently from that of marching cubes.
  *
  * @sa vtkIsodiamondAlgorithm for the input and the properties; vtkTopologyPreservingIso to keep every part
- * and hole; vtkSurfaceNets3D for label maps.
+ * and hole; vtkIsodiamondLabels for label maps.
  */
 
 #ifndef vtkDiamondHierarchy_h

@@ -10,6 +10,7 @@
 
 #include "Core/Pieces/CoreShares.h"
 #include "Core/Support/Limits.h"
+#include "Filters/Support/IsovalueList.h"
 
 #include "vtkErrorCode.h"
 #include "vtkInformation.h"
@@ -42,7 +43,7 @@ vtkInformation* RequestIn(vtkInformation* request, vtkInformationVector* outputs
 struct vtkIsodiamondAlgorithm::vtkInternals
 {
   /// Unset stands for the default.
-  std::optional<std::vector<double>> Isovalues;
+  IsovalueList Isovalues;
   ReadPlan Reading;
   Volumes Finder;
 };
@@ -54,7 +55,7 @@ vtkIsodiamondAlgorithm::~vtkIsodiamondAlgorithm() = default;
 void vtkIsodiamondAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "Isovalues:" << (this->Internals->Isovalues ? "" : " default");
+  os << indent << "Isovalues:" << (this->Internals->Isovalues.Values ? "" : " default");
   for (int i = 0; i < this->GetNumberOfContours(); ++i)
   {
     os << " " << this->GetValue(i);
@@ -77,49 +78,22 @@ void vtkIsodiamondAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
 
 void vtkIsodiamondAlgorithm::SetValue(int i, double value)
 {
-  if (i < 0)
-  {
-    vtkErrorMacro("Isovalues are numbered from 0, not " << i << ".");
-    return;
-  }
-  if (i > isodiamond::limits::isovalues)
-  {
-    vtkErrorMacro("There is no isovalue " << i << ": the limit is " << isodiamond::limits::isovalues << ".");
-    return;
-  }
-  auto& isovalues = this->Internals->Isovalues;
-  if (isovalues && i < std::ssize(*isovalues) && (*isovalues)[i] == value)
-  {
-    return;
-  }
-  std::vector<double>& list = isovalues ? *isovalues : isovalues.emplace();
-  list.resize(std::max(list.size(), static_cast<std::size_t>(i) + 1));
-  list[i] = value;
-  this->Modified();
+  this->Internals->Isovalues.Set(this, i, value);
 }
 
 double vtkIsodiamondAlgorithm::GetValue(int i)
 {
-  const auto& isovalues = this->Internals->Isovalues;
-  return isovalues && i >= 0 && i < std::ssize(*isovalues) ? (*isovalues)[i] : NotANumber;
+  return this->Internals->Isovalues.Get(i);
 }
 
 void vtkIsodiamondAlgorithm::SetNumberOfContours(int number)
 {
-  // One past the limit is enough for the next run to report it.
-  number = std::clamp<int>(number, 0, isodiamond::limits::isovalues + 1);
-  auto& isovalues = this->Internals->Isovalues;
-  if (!isovalues || number != std::ssize(*isovalues))
-  {
-    (isovalues ? *isovalues : isovalues.emplace()).resize(number);
-    this->Modified();
-  }
+  this->Internals->Isovalues.SetCount(this, number);
 }
 
 int vtkIsodiamondAlgorithm::GetNumberOfContours()
 {
-  const auto& isovalues = this->Internals->Isovalues;
-  return isovalues ? static_cast<int>(isovalues->size()) : 0;
+  return this->Internals->Isovalues.Count();
 }
 
 int vtkIsodiamondAlgorithm::FillInputPortInformation(int, vtkInformation* info)
@@ -174,7 +148,7 @@ ExtractionRequest vtkIsodiamondAlgorithm::GetExtractionRequest()
                        this->MinimumHandleSize}
       .copyTo(request.Options);
   request.Options.attributeTolerance = this->InterpolateAttributes ? this->AttributeTolerance : 1;
-  request.Isovalues = this->Internals->Isovalues;
+  request.Isovalues = this->Internals->Isovalues.Values;
   request.ComputeScalars = this->ComputeScalars;
   request.InterpolateAttributes = this->InterpolateAttributes;
   return request;

@@ -164,9 +164,10 @@ public:
   ///@{
   /**
    * In MiB. In one process, a volume that would take more with its tables is read in slabs, several times
-   * over, and the mesh comes on top. The input must come straight from a reader of raw, raw NRRD, .vti, .pvti
-   * or .vtr files, whose output is empty afterwards. Any other is read whole, with a warning. The default, 0,
-   * is no limit. vtkIsopointClustering does not use it.
+   * over, and the mesh comes on top. The input must come straight from a reader that can deliver slabs, such
+   * as those of uncompressed scans and of .vti, .pvti or .vtr files, whose output is empty afterwards. Any
+   * other is read whole, with a warning. The default, 0, is no limit. vtkIsopointClustering and
+   * vtkIsodiamondLabels do not use it.
    */
   vtkSetClampMacro(MemoryLimit, int, 0, VTK_INT_MAX);
   vtkGetMacro(MemoryLimit, int);

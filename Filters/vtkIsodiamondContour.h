@@ -4,7 +4,7 @@
  *
  * The output has the topology of the full surface, which is the one that vtkContourFilter gives, and the two
  * are within DistanceTolerance of each other. A tolerance of 0 gives the full surface or, with MaximumCells,
- * the nearest mesh of that size. Until an isovalue is set, the filter takes the threshold that best parts the
+ * an accurate mesh of that size. Until an isovalue is set, the filter takes the threshold that best parts the
  * histogram.
  *
  * On an image or a rectilinear grid, the mesh is a manifold also where samples equal the isovalue or are

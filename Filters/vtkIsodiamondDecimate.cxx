@@ -5,6 +5,7 @@
 #include "Filters/Execution/Run.h"
 #include "Filters/Input/Blocks.h"
 #include "Filters/Output/MeshParts.h"
+#include "Filters/Support/Pipeline.h"
 #include "Filters/Support/Ranks.h"
 #include "Filters/Surfaces/DecimatedSurface.h"
 
@@ -87,9 +88,8 @@ MeshTask TaskOf(vtkIsodiamondDecimate* filter, const InputSurface& surface, doub
       AddDistances(surface, mesh, unit, control, output);
     }
     ReportFindings(surface, mesh, output, diagnostics);
-    const double tolerance = filter->GetDistanceTolerance();
-    SetBound("DistanceBound", mesh.distanceBound > tolerance * unit ? mesh.distanceBound / unit : tolerance,
-             output);
+    SetBound("DistanceBound",
+             isodiamond::boundInUnit(mesh.distanceBound, filter->GetDistanceTolerance(), unit), output);
   };
   const auto count = [=](isodiamond::Budget budget, const Control& control)
   {
@@ -100,8 +100,9 @@ MeshTask TaskOf(vtkIsodiamondDecimate* filter, const InputSurface& surface, doub
   return {false, {{output}}, fill, count};
 }
 
-void DecimateAll(vtkIsodiamondDecimate* filter, const std::vector<Block>& blocks, const Collectives& ranks,
-                 Diagnostics& diagnostics)
+/// Returns the unit of the tolerance.
+double DecimateAll(vtkIsodiamondDecimate* filter, const std::vector<Block>& blocks, const Collectives& ranks,
+                   Diagnostics& diagnostics)
 {
   isodiamond::checkNotNegative("distance tolerance", filter->GetDistanceTolerance());
   isodiamond::checkNotNegative("attribute tolerance", filter->GetAttributeTolerance());
@@ -136,6 +137,7 @@ void DecimateAll(vtkIsodiamondDecimate* filter, const std::vector<Block>& blocks
     tasks.push_back(TaskOf(filter, surfaces[i], unit, outputs[i], diagnostics));
   }
   MeshEach(filter, tasks, {filter->GetMaximumCells(), 0}, ranks, control, diagnostics);
+  return unit;
 }
 
 } // namespace
@@ -160,12 +162,8 @@ vtkTypeBool vtkIsodiamondDecimate::ProcessRequest(vtkInformation* request, vtkIn
   {
     return this->Superclass::ProcessRequest(request, inputVector, outputVector);
   }
-  const auto wanted = NewOutputFor(vtkDataObject::GetData(inputVector[0]), VTK_POLY_DATA);
-  if (vtkDataObject* output = vtkDataObject::GetData(outputVector);
-      !output || output->GetDataObjectType() != wanted->GetDataObjectType())
-  {
-    outputVector->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), wanted);
-  }
+  EnsureOutput(outputVector->GetInformationObject(0),
+               NewOutputFor(vtkDataObject::GetData(inputVector[0]), VTK_POLY_DATA));
   return 1;
 }
 
@@ -189,8 +187,9 @@ int vtkIsodiamondDecimate::RequestData(vtkInformation*, vtkInformationVector** i
   Diagnostics diagnostics;
   const auto work = [&]
   {
-    DecimateAll(this, PairBlocks(vtkDataObject::GetData(inputVector[0]), outputVector, VTK_POLY_DATA), ranks,
-                diagnostics);
+    this->UnitLength =
+        DecimateAll(this, PairBlocks(vtkDataObject::GetData(inputVector[0]), outputVector, VTK_POLY_DATA),
+                    ranks, diagnostics);
   };
   diagnostics.Attempt([&] { ranks.together(work); });
   const Outcome outcome = EndRun(this, vtkDataObject::GetData(outputVector), ranks, diagnostics);

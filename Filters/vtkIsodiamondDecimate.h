@@ -83,6 +83,11 @@ public:
   vtkGetMacro(NumberOfThreads, int);
   ///@}
 
+  /**
+   * The length, in the world, of the unit that the last update took for DistanceTolerance and DistanceBound.
+   */
+  vtkGetMacro(UnitLength, double);
+
   vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputVector,
                              vtkInformationVector* outputVector) override;
 
@@ -105,6 +110,7 @@ private:
   double AttributeTolerance = 0.05;
   bool ComputeDistance = false;
   int NumberOfThreads = 0;
+  double UnitLength = 1;
 };
 
 #endif

@@ -1,6 +1,8 @@
 #include "vtkIsodiamondLODAlgorithm.h"
 
 #include "Filters/Execution/Options.h"
+#include "Filters/Output/MeshParts.h"
+#include "Filters/Support/Pipeline.h"
 
 #include "vtkDemandDrivenPipeline.h"
 #include "vtkInformation.h"
@@ -113,7 +115,7 @@ isodiamond::SurfaceOptions vtkIsodiamondLODAlgorithm::GetOptions()
       Choose("OutputPointsPrecision", this->OutputPointsPrecision, {Single, Double, Automatic});
   options.normals = this->ComputeNormals;
   options.neighbors = this->ComputeNeighbors;
-  options.roomToWiden = sizeof(vtkIdType) > sizeof(std::int32_t);
+  options.roomToWiden = vtkIsodiamond::WidensCells;
   return options;
 }
 
@@ -136,12 +138,7 @@ vtkTypeBool vtkIsodiamondLODAlgorithm::ProcessRequest(vtkInformation* request,
   }
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
   {
-    const auto wanted = this->NewOutput(inputVector);
-    vtkDataObject* output = vtkDataObject::GetData(outputVector, port);
-    if (!output || output->GetDataObjectType() != wanted->GetDataObjectType())
-    {
-      outputVector->GetInformationObject(port)->Set(vtkDataObject::DATA_OBJECT(), wanted);
-    }
+    vtkIsodiamond::EnsureOutput(outputVector->GetInformationObject(port), this->NewOutput(inputVector));
   }
   return 1;
 }

@@ -9,6 +9,7 @@
 #include "Filters/Support/Ranks.h"
 
 #include "Core/Pieces/CoreShares.h"
+#include "Filters/Support/Pipeline.h"
 
 #include "vtkInformation.h"
 #include "vtkInformationVector.h"
@@ -23,19 +24,6 @@
 
 using namespace vtkIsodiamond;
 using Streaming = vtkStreamingDemandDrivenPipeline;
-
-namespace
-{
-
-/// The last step that is not after the time asked for, or else the first.
-std::size_t StepOf(vtkInformation* request, std::size_t steps)
-{
-  const double time =
-      request->Has(Streaming::UPDATE_TIME_STEP()) ? request->Get(Streaming::UPDATE_TIME_STEP()) : 0;
-  return time > 0 ? static_cast<std::size_t>(std::min(time, static_cast<double>(steps - 1))) : 0;
-}
-
-} // namespace
 
 vtkStandardNewMacro(vtkIsodiamondReader);
 
@@ -116,16 +104,9 @@ int vtkIsodiamondReader::RequestInformation(vtkInformation*, vtkInformationVecto
 {
   vtkInformation* info = outputVector->GetInformationObject(0);
   info->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
-  info->Remove(Streaming::TIME_STEPS());
-  info->Remove(Streaming::TIME_RANGE());
-  if (this->FileNames.size() > 1)
-  {
-    std::vector<double> times(this->FileNames.size());
-    std::iota(times.begin(), times.end(), 0);
-    const std::array range{times.front(), times.back()};
-    info->Set(Streaming::TIME_STEPS(), times.data(), static_cast<int>(times.size()));
-    info->Set(Streaming::TIME_RANGE(), range.data(), 2);
-  }
+  std::vector<double> times(this->FileNames.size());
+  std::iota(times.begin(), times.end(), 0);
+  AnnounceTimes(info, times);
   return 1;
 }
 
@@ -148,7 +129,7 @@ int vtkIsodiamondReader::RequestData(vtkInformation*, vtkInformationVector**,
   }
   else if (piece < pieces)
   {
-    const std::string name = this->FileNames[StepOf(info, this->FileNames.size())];
+    const std::string name = this->FileNames[StepOf(info)];
     if (const auto failure =
             failureOf([&] { ranks.together([&] { this->Read(name, piece, pieces, threads, output); }); }))
     {

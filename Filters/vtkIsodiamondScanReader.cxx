@@ -4,6 +4,7 @@
 #include "Filters/Scans/ScanGeometry.h"
 #include "Filters/Scans/ScanProgram.h"
 #include "Filters/Support/Files.h"
+#include "Filters/Support/Pipeline.h"
 #include "Filters/Volumes/ReaderTraits.h"
 
 #include "vtkInformation.h"
@@ -136,8 +137,8 @@ vtkStringArray* vtkIsodiamondScanReader::GetSeriesNames()
 int vtkIsodiamondScanReader::CanReadFile(const char* name)
 {
   // ParaView also asks about any path in which a scanner's pattern of names, such as I10, occurs.
-  static const std::regex known(
-      R"(.*\.(nrrd|nhdr|mh[ad]|nii|nii\.gz|dcm|dicom|ima|mrc|map|ccp4|ali|st|rec|cube?))", std::regex::icase);
+  // A TIFF file may be a picture and no stack, so its ending says too little.
+  static const std::regex known(R"(.*\.()" ISODIAMOND_SCAN_ENDINGS ")", std::regex::icase);
   const std::string path = name ? name : "";
   if (std::regex_match(PathOf(path).filename().string(), known))
   {
@@ -174,11 +175,7 @@ int vtkIsodiamondScanReader::RequestDataObject(vtkInformation*, vtkInformationVe
   std::vector<std::string> files = scan.files;
   files.insert(files.end(), own.Files.begin(), own.Files.end());
   AnnounceTraits(this, scan.streams && IsVolume(wanted), files);
-  if (vtkDataObject* output = vtkDataObject::GetData(outputVector);
-      !output || output->GetDataObjectType() != wanted->GetDataObjectType())
-  {
-    outputVector->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(), wanted);
-  }
+  EnsureOutput(outputVector->GetInformationObject(0), wanted);
   return 1;
 }
 
@@ -207,13 +204,7 @@ int vtkIsodiamondScanReader::RequestInformation(vtkInformation*, vtkInformationV
     times.resize(own.Files.size());
     std::iota(times.begin(), times.end(), 0);
   }
-  information->Remove(Pipeline::TIME_STEPS());
-  information->Remove(Pipeline::TIME_RANGE());
-  if (times.size() > 1)
-  {
-    information->Set(Pipeline::TIME_STEPS(), times.data(), static_cast<int>(times.size()));
-    information->Set(Pipeline::TIME_RANGE(), std::array{times.front(), times.back()}.data(), 2);
-  }
+  AnnounceTimes(information, times);
   return 1;
 }
 
@@ -230,10 +221,7 @@ int vtkIsodiamondScanReader::RequestData(vtkInformation*, vtkInformationVector**
   {
     return 1;
   }
-  const std::span times(information->Get(Pipeline::TIME_STEPS()),
-                        information->Length(Pipeline::TIME_STEPS()));
-  const std::size_t step = std::max<std::ptrdiff_t>(
-      std::ranges::upper_bound(times, information->Get(Pipeline::UPDATE_TIME_STEP())) - times.begin() - 1, 0);
+  const std::size_t step = StepOf(information);
   const std::size_t file = own.FilesAreSteps() ? step : 0;
   const auto read = [&, &first = *own.Scan]
   {
@@ -255,7 +243,7 @@ int vtkIsodiamondScanReader::RequestData(vtkInformation*, vtkInformationVector**
   {
     output->Initialize();
   }
-  if (!times.empty())
+  if (const double* times = information->Get(Pipeline::TIME_STEPS()))
   {
     output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), times[step]);
   }

@@ -10,6 +10,7 @@
 #include "Filters/Volumes/PieceCache.h"
 
 #include "Core/Support/Limits.h"
+#include "Filters/Support/IsovalueList.h"
 
 #include "vtkErrorCode.h"
 #include "vtkInformation.h"
@@ -39,6 +40,7 @@ public:
     this->Filter->CheckCellCount(outcome.Cells);
   }
 
+  IsovalueList Isovalues;
   std::size_t HierarchiesMade = 0;
 
 private:
@@ -49,7 +51,7 @@ private:
     return {.refinement = shared.refinement == FullResolution ? FullResolution : FieldValue,
             .fieldTolerance = shared.fieldTolerance,
             .domainTolerance = this->Filter->DomainTolerance,
-            .isovalues = this->Filter->Isovalues,
+            .isovalues = this->Isovalues.Values.value_or(std::vector<double>()),
             .region = shared.focus.region,
             .maximumCells = shared.budget.maximumCells,
             .neighbors = shared.neighbors};
@@ -197,7 +199,7 @@ void vtkMultiTessellation::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
   os << indent << "Isovalues:";
-  for (const double isovalue : this->Isovalues)
+  for (const double isovalue : this->Internals->Isovalues.Values.value_or(std::vector<double>()))
   {
     os << " " << isovalue;
   }
@@ -209,40 +211,22 @@ void vtkMultiTessellation::PrintSelf(ostream& os, vtkIndent indent)
 
 void vtkMultiTessellation::SetValue(int i, double value)
 {
-  if (i < 0 || i > isodiamond::limits::isovalues)
-  {
-    vtkErrorMacro("There is no isovalue " << i << ": they are numbered from 0, and the limit is "
-                                          << isodiamond::limits::isovalues << ".");
-    return;
-  }
-  if (this->GetValue(i) != value)
-  {
-    this->Isovalues.resize(std::max(this->Isovalues.size(), static_cast<std::size_t>(i) + 1));
-    this->Isovalues[i] = value;
-    this->Modified();
-  }
+  this->Internals->Isovalues.Set(this, i, value);
 }
 
 double vtkMultiTessellation::GetValue(int i)
 {
-  return i >= 0 && i < this->GetNumberOfContours() ? this->Isovalues[i]
-                                                   : std::numeric_limits<double>::quiet_NaN();
+  return this->Internals->Isovalues.Get(i);
 }
 
 void vtkMultiTessellation::SetNumberOfContours(int number)
 {
-  // One past the limit is enough for the next run to report it.
-  number = std::clamp<int>(number, 0, isodiamond::limits::isovalues + 1);
-  if (number != this->GetNumberOfContours())
-  {
-    this->Isovalues.resize(number);
-    this->Modified();
-  }
+  this->Internals->Isovalues.SetCount(this, number);
 }
 
 int vtkMultiTessellation::GetNumberOfContours()
 {
-  return static_cast<int>(this->Isovalues.size());
+  return this->Internals->Isovalues.Count();
 }
 
 int vtkMultiTessellation::FillInputPortInformation(int, vtkInformation* info)

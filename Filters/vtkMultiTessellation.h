@@ -31,7 +31,6 @@
 #include "vtkIsodiamondLODAlgorithm.h"
 
 #include <memory> // For std::unique_ptr
-#include <vector> // For std::vector
 
 class VTKISODIAMONDFILTERS_EXPORT vtkMultiTessellation : public vtkIsodiamondLODAlgorithm
 {
@@ -84,7 +83,6 @@ private:
 
   int Component = -1;
   double DomainTolerance = 0.001;
-  std::vector<double> Isovalues;
 
   class vtkInternals;
   std::unique_ptr<vtkInternals> Internals;

@@ -25,7 +25,7 @@ string(REPLACE " label=" [[ panel_visibility="advanced" label=]] ContourOutput
   "${ComputeDistance}${ComputeNormals}${PointArrays}${ContourOutput}")
 string(APPEND ContourOutput "${OutputPointsPrecision}${NumberOfThreads}${MemoryLimit}")
 # ParaView tells the letter cases of endings apart.
-set(ScanEndings "nrrd nhdr mha mhd nii nii.gz dcm dicom ima mrc map ccp4 ali st rec tif tiff cube cub")
+string(JOIN " " ScanEndings ${scan_endings} tif tiff)
 string(TOUPPER "${ScanEndings}" capitals)
 string(APPEND ScanEndings " ${capitals}")
 # Before version 6, rectilinear grids share the representation of images, and ParaView warns of an extension to none.

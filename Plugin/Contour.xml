@@ -57,7 +57,7 @@
         </Hints>
         <Documentation>
           How far the mesh and Contour's surface may be from each other, in voxels or in world units. 0 gives that
-          surface itself or, with Maximum Cells, the nearest mesh of that size.
+          surface itself or, with Maximum Cells, an accurate mesh of that size.
         </Documentation>
       </IsodiamondDoubleProperty>
 

@@ -29,7 +29,7 @@
         </Hints>
         <Documentation>
           How far the output and the input may be from each other, as a fraction of the diagonal of the bounds or in
-          world units. With Maximum Cells, 0 gives the nearest mesh of that size.
+          world units. With Maximum Cells, 0 gives an accurate mesh of that size.
         </Documentation>
       </IsodiamondDoubleProperty>
 

@@ -119,7 +119,7 @@
         <Documentation>
           How a critical point is weighed. None keeps them all. Interval Size is the span of isovalues at which
           it is critical, as a fraction of the range of the samples. Interval Times Gradient is that times the
-          steepest gradient nearby, in fractions of the range a voxel. Surface Size is the area of the surface
+          steepest gradient nearby, in fractions of the range per voxel. Surface Size is the area of the surface
           in its diamond, in square voxels. Feature Size is the width of its speck, cavity, neck or gap, in
           voxels.
         </Documentation>
@@ -131,7 +131,7 @@
         <DoubleRangeDomain name="range" min="0"/>
         <Hints>
           <PropertyWidgetDecorator type="IsodiamondUnit" property="SimplificationWeight"
-                                   unit=";of the range;ranges squared a voxel;square voxels;voxels"/>
+                                   unit=";of the range;ranges squared per voxel;square voxels;voxels"/>
           <PropertyWidgetDecorator type="CompositeDecorator">
             <Expression type="and">
               <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SimplificationWeight"
@@ -143,7 +143,7 @@
         </Hints>
         <Documentation>
           A critical point that weighs less than this may vanish, where the tolerance allows it. The unit is
-          that of Simplification Weight: a fraction of the range for Interval Size, that fraction squared a
+          that of Simplification Weight: a fraction of the range for Interval Size, that fraction squared per
           voxel for Interval Times Gradient, square voxels for Surface Size, and voxels for Feature Size. The
           array Weight of the critical points shows which values occur.
         </Documentation>

@@ -24,15 +24,16 @@
 
       @ContourBy@
 
-      <IdTypeVectorProperty name="Labels" label="Labels" command="AddLabel" clean_command="RemoveAllLabels"
+      <!-- ParaView has no widget for a property of the type vtkIdType. -->
+      <IntVectorProperty name="Labels" label="Labels" command="AddLabel" clean_command="RemoveAllLabels"
                             repeat_command="1" number_of_elements="0" number_of_elements_per_command="1">
         <Documentation>The labels to mesh. An empty list stands for all. The others count as background.</Documentation>
-      </IdTypeVectorProperty>
+      </IntVectorProperty>
 
-      <IdTypeVectorProperty name="BackgroundLabel" label="Background Label" command="SetBackgroundLabel"
+      <IntVectorProperty name="BackgroundLabel" label="Background Label" command="SetBackgroundLabel"
                             number_of_elements="1" default_values="0">
         <Documentation>The label that gets no surface. Missing samples count as this one.</Documentation>
-      </IdTypeVectorProperty>
+      </IntVectorProperty>
 
       <IntVectorProperty name="Smooth" label="Smooth" command="SetSmooth" number_of_elements="1" default_values="1">
         <BooleanDomain name="bool"/>
@@ -61,7 +62,7 @@
         </Hints>
         <Documentation>
           How far the mesh may be from the surfaces at full resolution, in voxels or in world units. 0 gives those surfaces
-          or, with Maximum Cells, the nearest mesh of that size. No tolerance takes a voxel to the other side.
+          or, with Maximum Cells, an accurate mesh of that size. No tolerance takes a voxel to the other side.
         </Documentation>
       </IsodiamondDoubleProperty>
 

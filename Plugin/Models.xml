@@ -113,8 +113,7 @@
       <Documentation short_help="A model of one isosurface, with all its levels."
                      long_help="One isosurface at all its levels of detail, to query or save: the Minimal Isodiamond hierarchy.">
         Builds a small model of one isosurface, and takes any level of detail from it
-        without reading the volume again. Save Data writes it, with all its levels, as an .isod file. The model
-        holds only the diamonds that the surface passes or first appears in.
+        without reading the volume again. Save Data writes it, with all its levels, as an .isod file.
         A 2D image gives lines.
       </Documentation>
       <Hints>
@@ -128,8 +127,7 @@
       <Documentation short_help="A model of the region between two values, with all its levels."
                      long_help="The region between two values at all its levels of detail, to query or save: the Minimal Isodiamond hierarchy.">
         Builds a small model of the region between two values, and takes any level of detail from it
-        without reading the volume again. Save Data writes it, with all its levels, as an .isod file. The model
-        holds only the diamonds that the surface passes or first appears in.
+        without reading the volume again. Save Data writes it, with all its levels, as an .isod file.
         A 2D image gives a band of triangles.
       </Documentation>
       <Hints>

@@ -5,8 +5,8 @@
       <Documentation short_help="A scan with its true values, in its true frame."
                      long_help="Reads NRRD, MetaImage, NIfTI, MRC, TIFF stacks, DICOM and Gaussian cube files, in the right place.">
         Reads a volume with its rescaled values, its orientation and its origin, so that a DICOM series and its NIfTI
-        segmentation lie on each other. Gantry tilt gives a sheared frame, and uneven slices keep their positions. Time steps
-        are time steps, and channels are components. A file that cannot be read rightly gives a message.
+        segmentation lie on each other. Gantry tilt gives a sheared frame, and uneven slices keep their positions. Channels become
+        components. A file that cannot be read rightly gives a message.
       </Documentation>
 
       <StringVectorProperty name="FileName" label="File Name" command="AddFileName" clean_command="RemoveAllFileNames"
@@ -53,7 +53,7 @@
       </Hints>
     </SourceProxy>
 
-    <!-- These readers lose the frame, so File > Open no longer offers them. Scripts and states can still name them. -->
+    <!-- These readers lose the frame, so File > Open does not offer them. Scripts and states can still name them. -->
     <Extension name="DICOMReader"><Hints/></Extension>
     <Extension name="DICOMReaderSingle"><Hints/></Extension>
     <Extension name="MRCSeriesReader"><Hints/></Extension>

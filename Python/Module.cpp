@@ -8,6 +8,7 @@
 #include "Core/Mesh/EqualPoints.h"
 #include "Core/Query/Hierarchy.h"
 #include "Core/Support/Calls.h"
+#include "Core/Support/Job.h"
 
 #include <Isodiamond/Version.h>
 
@@ -268,14 +269,24 @@ PyObject* reduce(PyObject*, PyObject* arguments)
   const auto work = [&](const Control& control)
   {
     MeshView mesh{points.as<double>(), faces.as<std::int32_t>()};
+    std::vector<double> widened;
     if (bytes == sizeof(float))
-      mesh.points = points.as<float>();
-    const std::vector<std::int32_t> triangles = weldedTriangles(mesh);
+    {
+      const std::span narrow = points.as<float>();
+      mesh.points = narrow;
+      if (!mesh.triangles.empty() && !floatResolves(boundsOf(mesh)))
+      {
+        widened.assign(narrow.begin(), narrow.end());
+        mesh.points = std::span<const double>(widened);
+      }
+    }
+    const auto triangles = valueOf(
+        Job::run<std::vector<std::int32_t>>(quiet(control), [&](Job&) { return weldedTriangles(mesh); }));
     const DecimatedMesh result = valueOf(decimate({mesh.points, triangles}, options, control));
     const std::span coordinates = std::get<1>(viewOf(result).points);
     Surface surface;
     surface.triangles = bufferOf<std::int32_t>(viewOf(result).triangles);
-    if (bytes == sizeof(float))
+    if (mesh.points.index() == 0)
       surface.points = bufferOf<float>(coordinates);
     else
       surface.points = bufferOf<double>(coordinates);

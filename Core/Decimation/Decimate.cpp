@@ -22,6 +22,19 @@ Bounds boundsOf(const MeshView& mesh)
   return bounds;
 }
 
+bool floatResolves(const Bounds& bounds)
+{
+  // In diagonals of the bounds.
+  constexpr double furthest = 16;
+  const Double3 reach = highest(-bounds[0], bounds[1]);
+  return std::max({reach.x, reach.y, reach.z}) <= furthest * length(bounds[1] - bounds[0]);
+}
+
+double boundInUnit(double bound, double tolerance, double unit)
+{
+  return bound > tolerance * unit ? bound / unit : tolerance;
+}
+
 void addRefusals(std::vector<std::int64_t>& total, std::span<const std::int64_t> more)
 {
   total.resize(std::max(total.size(), more.size()));

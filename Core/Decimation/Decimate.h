@@ -21,19 +21,25 @@ class Space;
 /// The lowest and the highest coordinates.
 using Bounds = std::array<Double3, 2>;
 
-/// For Core's own use: of the points that the triangles have. Without any, the lowest are above the highest.
+/// Not stable: of the points that the triangles have. Without any, the lowest are above the highest.
 Bounds boundsOf(const MeshView& mesh);
+
+/// Not stable. False for bounds so far from the origin that float's rounding would rule out most edits.
+bool floatResolves(const Bounds& bounds);
+/// Not stable. A distance bound in the unit of a tolerance: exactly that tolerance, unless a budget has
+/// raised it.
+double boundInUnit(double bound, double tolerance, double unit);
 
 struct DecimatedMesh
 {
   struct Vertex
   {
-    /// For Core's own use: in fixed point.
+    /// Not stable: in fixed point.
     Int3 position{};
     /// The reference's point that the vertex stands for, and whose arrays it has. Their distance is within
     /// the tolerance.
     std::int32_t source = 0;
-    /// For Core's own use: a rough normal that the proof depends on, the volume that the vertex has yet to
+    /// Not stable: a rough normal that the proof depends on, the volume that the vertex has yet to
     /// make up for, and the tolerance at which it is worth another try.
     Float3 direction{};
     float debt = 0;
@@ -51,16 +57,16 @@ struct DecimatedMesh
   double distanceBound = 0;
   /// The reference's points at which it is no oriented manifold. They stay as they are.
   std::int64_t nonManifoldPoints = 0;
-  /// For Core's own use: for the first carried arrays, how many triangles were refused for that array alone.
+  /// Not stable: for the first carried arrays, how many triangles were refused for that array alone.
   std::vector<std::int64_t> refusals;
 };
 
-/// For Core's own use: adds such counts, and finds the array that has held up much of a mesh of so many
+/// Not stable: adds such counts, and finds the array that has held up much of a mesh of so many
 /// cells.
 void addRefusals(std::vector<std::int64_t>& total, std::span<const std::int64_t> more);
 std::optional<std::size_t> limitingArrayOf(std::span<const std::int64_t> refusals, std::int64_t cells);
 
-/// For Core's own use: the DecimationOptions::sites of a result, from those of its reference.
+/// Not stable: the DecimationOptions::sites of a result, from those of its reference.
 std::vector<std::int32_t> sitesOf(const DecimatedMesh& mesh, std::span<const std::int32_t> sites);
 
 inline MeshView viewOf(const DecimatedMesh& mesh)
@@ -86,7 +92,7 @@ struct DecimationOptions
   std::vector<std::vector<Samples>> carried{};
   double attributeTolerance = 0.05;
 
-  // The rest is for Core's own use.
+  // The rest is not stable.
 
   /// A cap is flat and has no distance to keep. It may overlap the triangles of other solids.
   struct Group
@@ -133,7 +139,7 @@ struct DecimationOptions
 Result<DecimatedMesh> decimate(const MeshView& reference, const DecimationOptions& options,
                                const Control& control = {});
 
-/// For Core's own use. It trusts its arguments, and throws Failure.
+/// Not stable. It trusts its arguments, and throws Failure.
 DecimatedMesh decimate(const MeshView& reference, const DecimationOptions& options, Job& job);
 
 } // namespace isodiamond

@@ -10,7 +10,7 @@ namespace isodiamond
 
 class Field;
 
-/// For Core's own use. Histograms of several blocks or processes add up by joining their draws.
+/// Not stable. Histograms of several blocks or processes add up by joining their draws.
 struct Histogram
 {
   struct Draw

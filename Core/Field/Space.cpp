@@ -139,8 +139,6 @@ Space::Space(Frame frame, std::array<int, 3> names, const Domain& domain) : fram
     bounds_ = corner == 0 ? std::array{position, position}
                           : std::array{lowest(bounds_[0], position), highest(bounds_[1], position)};
     reach_ = std::max({reach_, std::abs(position.x), std::abs(position.y), std::abs(position.z)});
-    const Double3 local = voxelsOfWorld(position);
-    reachInVoxels_ = std::max({reachInVoxels_, std::abs(local.x), std::abs(local.y), std::abs(local.z)});
   }
 }
 

@@ -43,8 +43,6 @@ public:
   [[nodiscard]] const std::array<Double3, 2>& bounds() const { return bounds_; }
   /// The largest magnitude of a world coordinate in the box.
   [[nodiscard]] double reach() const { return reach_; }
-  /// The largest magnitude of a voxel-space coordinate in the box.
-  [[nodiscard]] double reachInVoxels() const { return reachInVoxels_; }
 
   [[nodiscard]] double coordinate(int axis, int index) const
   {
@@ -115,7 +113,6 @@ private:
   double smallestHeight_ = 0;
   std::array<Double3, 2> bounds_{};
   double reach_ = 0;
-  double reachInVoxels_ = 0;
 };
 
 } // namespace isodiamond

@@ -173,8 +173,7 @@ WallReduction reduce(Walls& walls, const LabelRuns& runs, const Space& space, co
     attempt = reducer.withinBudget(tolerance, attempt);
     reduction.strayVoxels = countStrayVoxels(attempt.walls, runs, space);
   }
-  reduction.distanceBound =
-      attempt.distanceBound > tolerance ? attempt.distanceBound / unit : options.distanceTolerance;
+  reduction.distanceBound = boundInUnit(attempt.distanceBound, options.distanceTolerance, unit);
   walls = std::move(attempt.walls);
   return reduction;
 }

@@ -4,6 +4,7 @@
 #include "Core/Lattice/Diamond.h"
 
 #include <bit>
+#include <cmath>
 #include <cstdint>
 
 namespace isodiamond
@@ -88,13 +89,8 @@ struct Domain : Box
     return 63 & ~((all.facesAt(own.first) & 7) | (all.facesAt(own.last()) & 56));
   }
 
-  /// The own samples that are at least `distance` from every seam.
-  [[nodiscard]] constexpr Window awayFromSeams(int distance) const
-  {
-    const auto faces = static_cast<int>(seams());
-    return Window::between(own.first + cornerOf(faces & 7) * distance,
-                           own.last() - cornerOf(faces >> 3) * distance);
-  }
+  /// In finest edges: no two points of the box are further apart.
+  [[nodiscard]] double widest() const { return 4 * std::exp2(topLevel()); }
 
   /// A 2D image has one layer of samples. Its cubes stand on that layer, and are whole if their bases are.
   [[nodiscard]] constexpr bool is2D() const { return size.z == 1; }

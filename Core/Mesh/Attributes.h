@@ -22,7 +22,7 @@ using Attribute = std::variant<Buffer<float>, Buffer<double>>;
 Result<Attribute> interpolate(std::span<const Samples> components, std::span<const Stencil> stencils,
                               const Control& control = {});
 
-// For Core's own use. The second throws Failure.
+// Not stable. The second throws Failure.
 void interpolate(const Samples& samples, std::span<const Stencil> stencils, double* values);
 Attribute interpolate(std::span<const Samples> components, std::span<const Stencil> stencils, Job& job);
 

@@ -73,7 +73,7 @@ struct Surface : Removals
   /// has kept decimation from going much further, if one has.
   std::int64_t fullCells = 0;
   std::optional<std::size_t> limitingArray;
-  /// For Core's own use: as in DecimatedMesh.
+  /// Not stable: as in DecimatedMesh.
   std::vector<std::int64_t> refusals;
   /// The volume's smallest spacing, in the world.
   double voxelSize = 0;

@@ -31,8 +31,6 @@ public:
 
   [[nodiscard]] const SurfaceSource& source() const { return source_; }
 
-  [[nodiscard]] std::int64_t firstTriangleOf(std::size_t tile) const { return starts_[tile].triangles; }
-
   /// A bit for each inside vertex of the diamond of this number.
   [[nodiscard]] unsigned insideOf(std::uint32_t diamond) const { return records_[diamond].inside; }
 

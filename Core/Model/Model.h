@@ -83,7 +83,7 @@ public:
   [[nodiscard]] std::int64_t diamonds() const;
   /// All the memory that it holds.
   [[nodiscard]] std::size_t bytes() const;
-  /// For Core's own use. The query throws Failure.
+  /// Not stable. The query throws Failure.
   [[nodiscard]] std::unique_ptr<Query<Surface>> query(const SurfaceOptions& options) const;
   [[nodiscard]] const ModelData& data() const { return *data_; }
 

@@ -59,7 +59,7 @@ public:
   /// All the memory that it holds: the file's bytes that are still to be decoded, and the model so far.
   [[nodiscard]] std::size_t bytes() const;
 
-  /// For Core's own use. Throws Failure.
+  /// Not stable. Throws Failure.
   [[nodiscard]] std::unique_ptr<Query<Surface>> query(const SurfaceOptions& options);
 
 private:

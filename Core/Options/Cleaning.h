@@ -6,7 +6,7 @@
 namespace isodiamond
 {
 
-/// For Core's own use. The fields mean what they do in SurfaceOptions.
+/// Not stable. The fields mean what they do in SurfaceOptions.
 struct Cleaning
 {
   std::int64_t minimumComponentSize = 0;

@@ -105,7 +105,7 @@ struct SurfaceOptions
   double attributeTolerance = 0.05;
   /// If set, the index of the only carried array that need meet that, such as the one that colours a view.
   std::optional<std::size_t> onlyAttribute{};
-  /// For Core's own use: the caller will widen the cells to 64 bits. That then moves no memory, and the
+  /// Not stable: the caller will widen the cells to 64 bits. That then moves no memory, and the
   /// memory forecast counts it.
   bool roomToWiden = false;
 

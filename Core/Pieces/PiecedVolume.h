@@ -73,7 +73,7 @@ public:
   [[nodiscard]] Result<Model> model(ModelKind kind, const ModelSubject& subject, const Control& control = {});
 
   [[nodiscard]] Result<ValueRange> range(const Control& control = {});
-  /// For Core's own use: the draws that fall in this process.
+  /// Not stable: the draws that fall in this process.
   [[nodiscard]] Result<Histogram> histogram(std::int64_t draws, const Control& control = {});
 
   /// The memory that its copies of samples and its tables take in this process.

@@ -38,7 +38,7 @@ public:
   [[nodiscard]] Result<Solid> fieldMesh(const FieldMeshOptions& options, const Control& control = {});
 
   [[nodiscard]] Result<ValueRange> range(const Control& control = {});
-  /// For Core's own use.
+  /// Not stable.
   [[nodiscard]] Result<Histogram> histogram(std::int64_t draws, const Control& control = {});
 
   /// The memory that the kept tables take.
@@ -47,7 +47,7 @@ public:
   /// How many tables have been built so far. A query that reuses all that it needs leaves this unchanged.
   [[nodiscard]] std::size_t tablesBuilt() const;
 
-  /// For Core's own use.
+  /// Not stable.
   [[nodiscard]] Tables& tables();
 
 private:

@@ -280,8 +280,7 @@ void Plan::setTolerances(const Accuracy& asked, const Domain& domain, const Spac
   // Far more than any screen has, and few enough to calculate with.
   constexpr double mostPixels = 1e12;
   const bool byView = asked.refinement == Refinement::View;
-  // No two points of the box are further apart than this.
-  const double widest = 4 * space.longestEdge() * std::exp2(domain.topLevel());
+  const double widest = space.longestEdge() * domain.widest();
   const double base = byView                 ? std::min(asked.focus.pixelTolerance, mostPixels)
                       : readsDistance(asked) ? asked.distanceTolerance / voxel_
                                              : 0;

@@ -181,7 +181,7 @@ DecimationOptions decimationOptionsOf(const Surface& surface, CarriedValues carr
                                       const Domain& whole, const Space& space, const CellTest& isValid)
 {
   // Out of a camera's sight the tolerance is unlimited, but no two points are further apart than this.
-  const double widest = 4 * space.longestEdge() * std::exp2(whole.topLevel());
+  const double widest = space.longestEdge() * whole.widest();
   const double planned = std::min(plan.decimationOf(plan.distance.largest()), widest);
   const double largest = std::min(plan.decimation(), widest);
   DecimationOptions options{.tolerance = largest * space.voxel(),

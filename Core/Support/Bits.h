@@ -10,6 +10,13 @@
 namespace isodiamond
 {
 
+/// A hash of 64 bits, of which no two are the same.
+constexpr std::uint64_t mixedBits(std::uint64_t bits)
+{
+  bits = (bits ^ bits >> 31) * 0x9e3779b97f4a7c15;
+  return (bits ^ bits >> 29) * 0xbf58476d1ce4e5b9;
+}
+
 /// The lowest `count` bits, for a count below 64.
 constexpr std::uint64_t lowBits(int count)
 {

@@ -271,8 +271,7 @@ void GridContours::Fill(std::size_t which, const Reduced& reduced, const Control
       NameOfPointArray(surface.Input, isodiamond::limitingArrayOf(refusals, reduced.Cells))};
   for (const InputGrid* grid : joined.Grids)
   {
-    const double tolerance = options.distanceTolerance;
-    SetBound("DistanceBound", bound > tolerance * this->Unit() ? bound / this->Unit() : tolerance,
+    SetBound("DistanceBound", isodiamond::boundInUnit(bound, options.distanceTolerance, this->Unit()),
              grid->Output);
     SetFieldArray<vtkDoubleArray>("VoxelSize", {this->VoxelSize}, grid->Output);
   }

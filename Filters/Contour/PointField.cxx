@@ -34,15 +34,13 @@ vtkSmartPointer<vtkDataArray> InFloatingPoint(vtkDataArray* array)
 PointField AsItIs(const Field& field, std::int32_t source, bool carry)
 {
   PointField found{field.DataSet, ValuesOf(field), vtkSmartPointer<vtkPointData>::New(), source};
-  for (const auto& [array, attribute] : ArraysToCarry(field, carry))
+  for (const CarriedArray& carried : ArraysToCarry(field, carry))
   {
-    // The scalars and the normals of the mesh are others, and the input's ids mean nothing there.
-    const bool demoted =
-        attribute == vtkDataSetAttributes::SCALARS || attribute == vtkDataSetAttributes::NORMALS;
-    if (const std::string name = NameOf(array);
+    // The input's ids mean nothing on the mesh.
+    if (const std::string name = NameOf(carried.Array);
         name != ScalarsName(field) && !name.starts_with("vtkOriginal"))
     {
-      AddArrayAs(demoted ? -1 : attribute, InFloatingPoint(array), found.Carried);
+      AddArrayAs(carried.AttributeOnMesh(), InFloatingPoint(carried.Array), found.Carried);
     }
   }
   return found;

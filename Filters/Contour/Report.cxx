@@ -2,6 +2,7 @@
 
 #include "Filters/Output/MeshParts.h"
 
+#include "Core/Mesh/Rims.h"
 #include "Core/Support/DisjointSets.h"
 
 #include "vtkCompositeDataSet.h"
@@ -30,7 +31,6 @@ std::int64_t LabelComponents(vtkPolyData* mesh, std::int64_t first, std::vector<
 {
   const vtkIdType points = mesh->GetNumberOfPoints();
   isodiamond::DisjointSets<vtkIdType> sets(points);
-  // Around a point that is not on a rim, each neighbour follows in one cell and leads in another.
   std::vector<std::uint64_t> balances(points);
   const vtkNew<vtkIdList> ids;
   for (vtkCellArray* cells : {mesh->GetLines(), mesh->GetPolys()})
@@ -43,7 +43,10 @@ std::int64_t LabelComponents(vtkPolyData* mesh, std::int64_t first, std::vector<
       {
         const vtkIdType next = ids->GetId((i + 1) % count);
         sets.unite(ids->GetId(i), next);
-        balances[ids->GetId(i)] ^= count == 2 ? 1 : 2 * (next ^ ids->GetId((i + count - 1) % count));
+        std::uint64_t& balance = balances[ids->GetId(i)];
+        // A line goes on where an even number of segments end.
+        balance = count == 2 ? balance ^ 1
+                             : balance + isodiamond::balanceOf(ids->GetId((i + count - 1) % count), next);
       }
     }
   }

@@ -23,6 +23,9 @@ class vtkPointSet;
 namespace vtkIsodiamond
 {
 
+/// Whether VTK's cells take more room than Core's.
+constexpr bool WidensCells = sizeof(vtkIdType) > sizeof(std::int32_t);
+
 vtkSmartPointer<vtkPoints>
 AdoptPoints(std::variant<isodiamond::Buffer<float>, isodiamond::Buffer<double>> coordinates);
 

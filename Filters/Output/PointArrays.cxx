@@ -85,13 +85,10 @@ void AddCarried(std::span<const CarriedArray> arrays, std::vector<isodiamond::At
 {
   for (std::size_t i = 0; i < values.size(); ++i)
   {
-    const auto [source, attribute] = arrays[i];
+    vtkDataArray* source = arrays[i].Array;
     const auto array = Adopt(std::move(values[i]), source->GetNumberOfComponents(), source->GetName());
     array->CopyComponentNames(source);
-    // The volume's active scalars and normals are not those of the mesh.
-    const bool demoted =
-        attribute == vtkDataSetAttributes::SCALARS || attribute == vtkDataSetAttributes::NORMALS;
-    AddArrayAs(demoted ? -1 : attribute, array, pointData);
+    AddArrayAs(arrays[i].AttributeOnMesh(), array, pointData);
   }
 }
 

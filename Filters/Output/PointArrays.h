@@ -5,6 +5,8 @@
 
 #include "Core/Mesh/Attributes.h"
 
+#include "vtkDataSetAttributes.h"
+
 #include <span>
 #include <string>
 #include <vector>
@@ -23,6 +25,15 @@ struct CarriedArray
   vtkDataArray* Array;
   /// One of vtkDataSetAttributes::AttributeTypes, or -1.
   int Attribute;
+
+  /// The volume's active scalars and normals are not those of the mesh.
+  [[nodiscard]] int AttributeOnMesh() const
+  {
+    return this->Attribute == vtkDataSetAttributes::SCALARS ||
+                   this->Attribute == vtkDataSetAttributes::NORMALS
+               ? -1
+               : this->Attribute;
+  }
 };
 
 /// The arrays beside the field that can be interpolated; none unless `wanted`. Throws Failure.

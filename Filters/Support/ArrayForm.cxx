@@ -6,6 +6,17 @@
 namespace vtkIsodiamond
 {
 
+vtkSmartPointer<vtkAbstractArray> GatherTuples(vtkAbstractArray* array, vtkIdList* ids)
+{
+  auto gathered = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(array->GetDataType()));
+  gathered->SetName(array->GetName());
+  gathered->SetNumberOfComponents(array->GetNumberOfComponents());
+  gathered->CopyComponentNames(array);
+  gathered->SetNumberOfTuples(ids->GetNumberOfIds());
+  array->GetTuples(ids, gathered);
+  return gathered;
+}
+
 std::string NameOf(vtkAbstractArray* array)
 {
   return array->GetName() ? array->GetName() : "";

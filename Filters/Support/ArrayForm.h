@@ -1,4 +1,4 @@
-// The description of an array without its values, for ranks that hold no data.
+// Makes arrays like others, also from a description without values, for ranks that hold no data.
 #pragma once
 
 #include "Core/Pieces/Message.h"
@@ -13,6 +13,9 @@
 
 namespace vtkIsodiamond
 {
+
+/// Some tuples, in an array of the same name and type.
+vtkSmartPointer<vtkAbstractArray> GatherTuples(vtkAbstractArray* array, vtkIdList* ids);
 
 /// Empty for an array without a name.
 std::string NameOf(vtkAbstractArray* array);

@@ -32,16 +32,7 @@ void CopyTuples(vtkDataSetAttributes* from, vtkIdList* tuples, vtkDataSetAttribu
   }
   for (vtkAbstractArray* array : arrays)
   {
-    const auto copy = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(array->GetDataType()));
-    copy->SetName(array->GetName());
-    copy->SetNumberOfComponents(array->GetNumberOfComponents());
-    copy->CopyComponentNames(array);
-    copy->SetNumberOfTuples(tuples->GetNumberOfIds());
-    for (vtkIdType i = 0; i < tuples->GetNumberOfIds(); ++i)
-    {
-      copy->SetTuple(i, tuples->GetId(i), array);
-    }
-    to->AddArray(copy);
+    to->AddArray(GatherTuples(array, tuples));
     for (int attribute = 0; attribute < vtkDataSetAttributes::NUM_ATTRIBUTES; ++attribute)
     {
       if (from->GetAbstractAttribute(attribute) == array)

@@ -1,6 +1,7 @@
 #include "Filters/Surfaces/InputSurface.h"
 
 #include "Core/Mesh/EqualPoints.h"
+#include "Core/Mesh/Rims.h"
 #include "Core/Support/Limits.h"
 #include "Filters/Input/ArrayView.h"
 
@@ -168,11 +169,8 @@ void ForEachTriangle(vtkPolyData* input, const Add& add)
 
 bool FloatResolves(vtkDataSet* input)
 {
-  // In diagonals of the bounds.
-  constexpr double furthest = 16;
-  const std::span<const double, 6> bounds(input->GetBounds(), 6);
-  return std::ranges::all_of(bounds,
-                             [&](double bound) { return std::abs(bound) <= furthest * input->GetLength(); });
+  const double* ends = input->GetBounds();
+  return isodiamond::floatResolves({{{ends[0], ends[2], ends[4]}, {ends[1], ends[3], ends[5]}}});
 }
 
 std::vector<vtkAbstractArray*> CopiedArrays(vtkDataSetAttributes* attributes)

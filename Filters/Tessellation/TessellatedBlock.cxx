@@ -134,18 +134,6 @@ decltype(isodiamond::TetrahedralField::points) ViewPoints(vtkDataSet* mesh, std:
   return std::span<const double>(copy);
 }
 
-/// Some tuples, in an array of the same name and type.
-vtkSmartPointer<vtkAbstractArray> GatherTuples(vtkAbstractArray* array, vtkIdList* ids)
-{
-  auto gathered = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(array->GetDataType()));
-  gathered->SetName(array->GetName());
-  gathered->SetNumberOfComponents(array->GetNumberOfComponents());
-  gathered->CopyComponentNames(array);
-  gathered->SetNumberOfTuples(ids->GetNumberOfIds());
-  array->GetTuples(ids, gathered);
-  return gathered;
-}
-
 vtkSmartPointer<vtkPoints> GatherPoints(vtkDataSet* mesh, vtkIdList* ids)
 {
   auto points = vtkSmartPointer<vtkPoints>::New();

@@ -11,6 +11,7 @@
 #include "Filters/View/Geomorph.h"
 
 #include "Core/Pieces/CoreShares.h"
+#include "Filters/Output/MeshParts.h"
 
 #include "vtkAlgorithm.h"
 #include "vtkCompositeDataSet.h"
@@ -33,6 +34,7 @@ using isodiamond::SurfaceOptions;
 SurfaceOptions OptionsFor(const Detail& detail)
 {
   SurfaceOptions options;
+  options.roomToWiden = WidensCells;
   if (detail.Camera)
   {
     options.refinement = isodiamond::Refinement::View;
@@ -382,14 +384,9 @@ vtkBoundingBox BoundsOfInput(vtkAlgorithm* consumer)
   return {bounds.data()};
 }
 
-std::unique_ptr<Engine> NewDiamondEngine(vtkAlgorithm* consumer)
+std::unique_ptr<Engine> NewEngine(vtkAlgorithm* consumer, bool isopoints)
 {
-  return std::make_unique<BlockEngine>(consumer, false);
-}
-
-std::unique_ptr<Engine> NewIsopointEngine(vtkAlgorithm* consumer)
-{
-  return std::make_unique<BlockEngine>(consumer, true);
+  return std::make_unique<BlockEngine>(consumer, isopoints);
 }
 
 } // namespace vtkIsodiamond

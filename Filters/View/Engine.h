@@ -89,11 +89,8 @@ public:
 /// executes.
 VTKISODIAMONDFILTERS_EXPORT vtkBoundingBox BoundsOfInput(vtkAlgorithm* consumer);
 
-/// An engine that draws the consumer's first input by refining diamonds. The consumer gets the progress, can
-/// abort a frame, and must outlive the engine.
-VTKISODIAMONDFILTERS_EXPORT std::unique_ptr<Engine> NewDiamondEngine(vtkAlgorithm* consumer);
-
-/// The same, but volumes are drawn by isopoint clustering.
-VTKISODIAMONDFILTERS_EXPORT std::unique_ptr<Engine> NewIsopointEngine(vtkAlgorithm* consumer);
+/// An engine that draws the consumer's first input by refining diamonds, or its volumes by clustering
+/// isopoints. The consumer gets the progress, can abort a frame, and must outlive the engine.
+VTKISODIAMONDFILTERS_EXPORT std::unique_ptr<Engine> NewEngine(vtkAlgorithm* consumer, bool isopoints = false);
 
 } // namespace vtkIsodiamond

@@ -1,6 +1,6 @@
 #include "vtkPVIsodiamondRangeInformation.h"
 
-#include "Filters/Input/Range.h"
+#include "Filters/Input/SampleSummary.h"
 
 #include "vtkAlgorithm.h"
 #include "vtkClientServerStream.h"

@@ -6,7 +6,7 @@
   </Hints>
   <Documentation>
     At most this many cells, over all blocks; 0 is no limit. The field arrays DistanceBound and FieldBound tell what
-    was reached. With Decimate, a tolerance of 0 gives the nearest mesh of this size. Where no valid mesh is
+    was reached. With Decimate, a tolerance of 0 gives an accurate mesh of this size. Where no valid mesh is
     that small, there is a warning.
   </Documentation>
 </IntVectorProperty>

@@ -53,7 +53,7 @@ vtkStandardNewMacro(vtkIsodiamondRepresentation);
 
 vtkIsodiamondRepresentation::vtkIsodiamondRepresentation() : Internals(std::make_unique<vtkInternals>())
 {
-  this->Internals->Engine = NewDiamondEngine(this);
+  this->Internals->Engine = NewEngine(this);
 }
 
 vtkIsodiamondRepresentation::~vtkIsodiamondRepresentation() = default;
@@ -131,7 +131,7 @@ void vtkIsodiamondRepresentation::SetEngine(int engine)
   if (const bool isopoints = engine == ISOPOINTS; isopoints != this->Internals->Isopoints)
   {
     this->Internals->Isopoints = isopoints;
-    this->Internals->Engine = isopoints ? NewIsopointEngine(this) : NewDiamondEngine(this);
+    this->Internals->Engine = NewEngine(this, isopoints);
     this->MarkModified();
   }
 }

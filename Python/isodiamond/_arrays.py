@@ -209,9 +209,8 @@ def decimate(vertices: ArrayLike, faces: ArrayLike, tolerance: float | None = No
     if not numpy.isfinite(bounds).all():
         raise ValueError("A face has a vertex that is NaN or infinite.")
     diagonal = sum((high - low) ** 2 for low, high in bounds) ** 0.5
-    # Far from the origin, float32's rounding would rule out most edits.
-    narrow = points.dtype == numpy.float32 and numpy.abs(bounds).max(initial=0) <= 16 * diagonal
-    points = numpy.require(points, numpy.float32 if narrow else numpy.float64, ["C", "ALIGNED"])
+    real = numpy.float32 if points.dtype == numpy.float32 else numpy.float64
+    points = numpy.require(points, real, ["C", "ALIGNED"])
     if tolerance is None:
         tolerance = 0 if triangles else diagonal / 1000
     corners = numpy.require(corners, numpy.int32, ["C", "ALIGNED"])

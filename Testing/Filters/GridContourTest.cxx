@@ -2,7 +2,7 @@
 #include "ContourPipeline.h"
 #include "Pieces.h"
 
-#include "Filters/Input/Range.h"
+#include "Filters/Input/SampleSummary.h"
 #include "Testing/Support/DenseDistance.h"
 
 #include <vtkContourFilter.h>

@@ -256,7 +256,7 @@ TEST_F(Partitions, AViewDrawsTheirModelAndWarnsOfCracks)
   {
     const auto consumer = make<vtkDiamondHierarchy>();
     consumer->SetInputData(input);
-    return vtkIsodiamond::NewDiamondEngine(consumer)->Draw({}, {}, {std::numeric_limits<double>::infinity()});
+    return vtkIsodiamond::NewEngine(consumer)->Draw({}, {}, {std::numeric_limits<double>::infinity()});
   };
   const auto pieces = cutUp(image, cuts);
   const vtkIsodiamond::Frame frame = draw(Pipeline(pieces, {0}, make<vtkIsodiamondMI>()).update());

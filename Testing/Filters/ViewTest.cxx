@@ -58,7 +58,7 @@ protected:
   vtkSmartPointer<vtkImageData> image = imageOf(threeParts());
   /// It only lends the engine its input.
   vtkNew<vtkDiamondHierarchy> consumer;
-  std::unique_ptr<vtkIsodiamond::Engine> engine = vtkIsodiamond::NewDiamondEngine(consumer);
+  std::unique_ptr<vtkIsodiamond::Engine> engine = vtkIsodiamond::NewEngine(consumer);
   vtkIsodiamond::Subject subject;
   vtkIsodiamond::Frame frame;
   Detail far = lookingAt({24, 24, 24}, 9000);
@@ -71,7 +71,7 @@ TEST_F(LiveView, KeepsTheTopologyAlsoInTheDraftsAfterAZoom)
   for (vtkDataObject* input : std::initializer_list<vtkDataObject*>{image, model.update()})
     for (const Effort first : {fullEffort, stepEffort})
     {
-      engine = vtkIsodiamond::NewDiamondEngine(consumer);
+      engine = vtkIsodiamond::NewEngine(consumer);
       consumer->SetInputData(input);
       EXPECT_FALSE(hasAllParts(far, draftEffort)) << "The first draft has no tables to wait for.";
       EXPECT_TRUE(hasAllParts(far, first));
@@ -181,7 +181,7 @@ TEST_F(LiveView, FollowsTheCameraWithTheEditsOfIsopointClustering)
   // The source goes on to other samples, and the filter does not run.
   image->GetPointData()->SetScalars(arrayOf("field", rampField({49, 49, 49})));
   EXPECT_EQ(draw(whole, fullEffort)->GetNumberOfCells(), near);
-  engine = vtkIsodiamond::NewDiamondEngine(consumer);
+  engine = vtkIsodiamond::NewEngine(consumer);
   EXPECT_EQ(draw(whole, fullEffort)->GetNumberOfCells(), filter->GetOutput()->GetNumberOfCells());
 
   const vtkNew<vtkPolyData> copy;

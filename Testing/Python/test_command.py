@@ -11,12 +11,14 @@ from pathlib import Path
 import numpy
 from paraview import simple
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonDataModel import vtkCellArray
 from vtkmodules.vtkFiltersCore import vtkMassProperties
+from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
 from vtkmodules.vtkFiltersSources import vtkSphereSource
 from vtkmodules.vtkIOGeometry import vtkOBJReader, vtkSTLReader
 from vtkmodules.vtkIOLegacy import vtkDataSetWriter
 from vtkmodules.vtkIOPLY import vtkPLYReader, vtkPLYWriter
-from vtkmodules.vtkIOXML import vtkXMLImageDataWriter, vtkXMLPolyDataReader
+from vtkmodules.vtkIOXML import vtkXMLImageDataWriter, vtkXMLPolyDataReader, vtkXMLPolyDataWriter
 
 import support
 
@@ -128,6 +130,30 @@ class Command(support.Case):
             result = self.succeed(name, "--tolerance", 0.02, "--distance", "-o", "b.vtp")
             self.assertLess(result["triangles"], 300)
             self.assertLessEqual(self.written("b.vtp").GetCellData().GetArray("Distance").GetRange()[1], 0.02)
+
+    def test_the_bound_of_a_surface_leaves_out_its_lines(self):
+        self.succeed("ball.nrrd", "--isovalue", 0, "--tolerance", 0, "-o", "a.vtp")
+        plain = self.succeed("a.vtp", "-o", "b.stl")["distance_bound"]
+        mesh = self.written("a.vtp")
+        mesh.GetPointData().Initialize()
+        mesh.SetLines(vtkCellArray())
+        mesh.GetLines().InsertNextCell(2, [mesh.GetPoints().InsertNextPoint(x, 0, 0) for x in (90, 100)])
+        self.save("lines.vtp", mesh, vtkXMLPolyDataWriter())
+        self.assertAlmostEqual(self.succeed("lines.vtp", "-o", "b.vtp")["distance_bound"], plain)
+
+    def test_a_missing_surface_is_explained_by_the_contoured_array(self):
+        image = support.image_of(first=100 + 0 * support.ball(), ball=support.ball())
+        image.GetPointData().SetActiveScalars("ball")
+        tetrahedra = vtkDataSetTriangleFilter()
+        tetrahedra.SetInputData(image)
+        tetrahedra.Update()
+        self.save("grid.vtk", tetrahedra.GetOutput(), vtkDataSetWriter())
+        self.refuse(3, "runs from -8.55641 to 5.3.", "grid.vtk", "--isovalue", 100, "-o", "a.stl")
+
+    def test_a_model_alone_reports_no_mesh(self):
+        result = self.succeed("ball.nrrd", "-o", "a.isod")
+        self.assertEqual(result["isovalues"], self.succeed("ball.nrrd", "-o", "a.stl")["isovalues"])
+        self.assertNotIn("triangles", result)
 
     def test_a_model_gives_other_levels(self):
         self.succeed("ball.nrrd", "--isovalue", 0, "-o", "a.isod")

@@ -86,6 +86,7 @@ def help_of(found):
 
 def is_quantity(found):
     return ((found.IsA("vtkSMDoubleVectorProperty") or found.IsA("vtkSMIntVectorProperty"))
+            and found.GetXMLName() not in ("Labels", "BackgroundLabel")
             and not found.FindDomain("vtkSMBooleanDomain") and not found.FindDomain("vtkSMEnumerationDomain"))
 
 
@@ -106,6 +107,10 @@ class Help(unittest.TestCase):
             definitions.GoToNextItem()
         self.assertEqual(found, {name: "Isodiamond" if name in EVERYDAY else "Isodiamond Methods"
                                  for name in FILTERS})
+
+    def test_no_property_is_of_the_type_that_has_no_widget(self):
+        self.assertEqual([(proxy, name) for proxy, name, found in each_property()
+                          if found.IsA("vtkSMIdTypeVectorProperty")], [])
 
     def test_every_proxy_has_help(self):
         for group, name in PROXIES:

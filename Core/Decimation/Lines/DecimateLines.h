@@ -25,7 +25,7 @@ struct DecimatedLines
   std::vector<std::int64_t> refusals;
 };
 
-/// For Core's own use. `ends` has two of the view's points for each line, and its triangles are not read.
+/// Not stable. `ends` has two of the view's points for each line, and its triangles are not read.
 /// Points between two lines are dropped, and none moves. Ends, junctions and loops stay, and in a plane no
 /// lines come to cross. Of the options it reads the tolerances, the budget, the arrays, the locked points
 /// and, until the budget acts, the lattice of a 2D image.

@@ -1,5 +1,7 @@
 #include "Core/Decimation/Proof/Certificate.h"
 
+#include "Core/Support/Bits.h"
+
 namespace isodiamond::decimation
 {
 namespace
@@ -62,12 +64,7 @@ private:
 /// Sums of these are zero only if the edges cancel in pairs, but for a chance of 2^-64.
 std::uint64_t signedHashOf(std::uint32_t from, std::uint32_t to)
 {
-  const auto mix = [](std::uint64_t a, std::uint64_t b)
-  {
-    const std::uint64_t bits = (a << 32 | b) * 0x9e3779b97f4a7c15;
-    return (bits ^ bits >> 29) * 0xbf58476d1ce4e5b9;
-  };
-  return mix(from, to) - mix(to, from);
+  return mixedBits(std::uint64_t{from} << 32 | to) - mixedBits(std::uint64_t{to} << 32 | from);
 }
 
 } // namespace

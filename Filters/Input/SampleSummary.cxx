@@ -1,4 +1,4 @@
-#include "Filters/Input/Range.h"
+#include "Filters/Input/SampleSummary.h"
 
 #include "Filters/Input/ArrayChoice.h"
 #include "Filters/Input/FieldValues.h"
@@ -34,7 +34,7 @@ void ForEachField(vtkDataObject* input, const SampleQuery& query,
   request->Set(vtkDataObject::FIELD_ASSOCIATION(), query.Association);
   request->Set(vtkDataObject::FIELD_NAME(), query.Name.c_str());
   const std::vector<Block> blocks = BlocksOf(input);
-  const ArrayChoice choice(request, blocks);
+  const ArrayChoice choice(request, blocks, IsVolumeOrGrid);
   for (const Block& block : blocks)
   {
     failureOf(

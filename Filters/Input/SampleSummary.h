@@ -1,4 +1,4 @@
-// The range and the histogram of an input's samples, for the plugin's panel. Not installed.
+// What the plugin's panel and the command need to know of an input's samples. Not installed.
 #pragma once
 
 #include "vtkIsodiamondFiltersModule.h"
