@@ -294,7 +294,10 @@ DecimatedMesh decimate(const MeshView& reference, const DecimationOptions& optio
     return {};
   DecimatedMesh mesh = reduce(reference, options, job);
   const std::int64_t most = options.maximumTriangles;
-  if (most == 0 || std::ssize(mesh.sources) <= most)
+  // So few triangles may all stay far below the tolerance that has let the last of them go.
+  constexpr std::int64_t few = 32;
+  const bool mayBeLoose = most <= few && mesh.distanceBound > options.tolerance && options.start == nullptr;
+  if (most == 0 || (std::ssize(mesh.sources) <= most && !mayBeLoose))
     return mesh;
   const Job::Stage quiet = Job::Stage::quiet(job, 1);
   reduceFurther(mesh, reference, options, job);

@@ -21,8 +21,8 @@ constexpr float sourceShare = 0.98F;
 constexpr float nearShare = 0.7F;
 /// A vertex moves by itself if its debt comes to this share of the tolerance.
 constexpr float worthPaying = 0.1F;
-/// The same among junctions, where solids are often a voxel thin.
-constexpr float worthPayingAmongWalls = 0.03F;
+/// The same if its component is overdrawn, and among junctions, where solids are often a voxel thin.
+constexpr float worthPayingSoon = 0.03F;
 /// An edit that fails for another reason than distance is tried again at so many times the tolerance.
 constexpr float retryFactor = 1.15F;
 /// An edit beside a vertex lowers that by this factor, so only near misses are tried again at once.
@@ -486,7 +486,9 @@ private:
           !mesh_.isCap(BlockMesh::triangleOf(corner)) && flipIfSliver(workspace_, corner, &log_))
         return;
     if (mayMove(vertex))
-      tryMove(setting_.options.sites.empty() ? worthPaying : worthPayingAmongWalls);
+      tryMove(setting_.options.sites.empty() && !ledger_->isOverdrawn(vertex, setting_.tolerance)
+                  ? worthPaying
+                  : worthPayingSoon);
     else if (!setting_.options.sites.empty())
       handOverDebt();
   }

@@ -27,8 +27,15 @@ public:
   {
     const Account& account = accounts_[markers_.componentOf(vertex)];
     const double debt = std::abs(account.debt + after - before);
-    return debt <= 6 * meanShare * tolerance * account.area || debt <= std::abs(account.debt) ||
+    return debt <= account.limitAt(tolerance) || debt <= std::abs(account.debt) ||
            std::abs(after) <= std::abs(before);
+  }
+
+  /// Whether a vertex's component is past its limit, as rough passes can leave it.
+  [[nodiscard]] bool isOverdrawn(std::int32_t vertex, float tolerance) const
+  {
+    const Account& account = accounts_[markers_.componentOf(vertex)];
+    return std::abs(account.debt) > account.limitAt(tolerance);
   }
 
   void book(std::int32_t vertex, float before, float after)
@@ -44,6 +51,8 @@ private:
   {
     double debt = 0;
     double area = 0;
+
+    [[nodiscard]] double limitAt(float tolerance) const { return 6 * meanShare * tolerance * area; }
   };
 
   const Markers& markers_;

@@ -9,8 +9,9 @@ namespace isodiamond::decimation
 namespace
 {
 
-/// The share of the tolerance up to which a vertex's estimated error may grow.
-constexpr float roughShare = 0.7F;
+/// The share of the tolerance up to which a vertex's estimated error may grow. With more, the fine
+/// passes cannot always give a small ball its volume back.
+constexpr float roughShare = 0.6F;
 /// How much of a removed vertex's error still counts beside its height over the new triangles.
 constexpr float errorMemory = 0.5F;
 /// The shape of 8 degrees. Later collapses remove most of the triangles that are this thin.

@@ -106,15 +106,15 @@ class Models(support.Case):
     def test_a_file_gives_every_level_of_its_filter_and_neither_starts_again(self):
         model = simple.IsodiamondMI(Input=simple.Wavelet(), Isosurfaces=[150], DistanceTolerance=4)
         reader = simple.OpenDataFile(self.save(model))
-        sizes = set()
+        meshes = set()
         for name, value in (("DistanceTolerance", 1), ("PreserveTopology", 1), ("Capping", 1),
                             ("Decimate", 1), ("Refinement", "Field Value"), ("FieldTolerance", 0.1)):
             for proxy in (model, reader):
                 setattr(proxy, name, value)
             mesh = self.mesh(reader, closed=reader.Capping)
             numpy.testing.assert_array_equal(points_of(mesh), points_of(self.mesh(model)), name)
-            sizes.add(mesh.GetNumberOfCells())
-        self.assertEqual(len(sizes), 6)
+            meshes.add(points_of(mesh).tobytes())
+        self.assertEqual(len(meshes), 6)
         self.assertEqual((printed(model, "ModelsMade"), printed(reader, "FilesOpened")), (1, 1))
 
     def test_ri_mi_and_the_reader_save_the_same_bytes(self):

@@ -104,7 +104,7 @@ TEST(Decimation, TheToleranceMayBeInWorldUnits)
 TEST(Decimation, BallsKeepTheirVolumes)
 {
   for (const auto& [radius, share] : {std::pair(3.0, 0.05), {5.0, 0.015}, {16.0, 0.015}})
-    for (const double shift : {0.0, 0.23, 0.61})
+    for (const double shift : {0.0, 0.11, 0.23, 0.37, 0.5, 0.61, 0.79, 0.93})
     {
       const auto side = static_cast<std::int64_t>(2 * radius + 6);
       const Grid<float> grid =
