@@ -25,6 +25,8 @@ constexpr std::int64_t fineTrial = 3'000;
 constexpr double worthwhileShare = 0.02;
 /// The same where samples are guarded. Those refuse most of the late edits, which makes late passes dear.
 constexpr double worthwhileAmongSamples = 0.2;
+/// So few passes follow there that the walls of small blocks would hold up too much.
+constexpr std::int64_t largerAmongSamples = 4;
 /// In units: no two points are further apart.
 constexpr float widest = 2048;
 /// A rough pass leaves about so many times the triangles that the fine ones do at its tolerance, or fewer.
@@ -80,8 +82,8 @@ private:
     const Job::Stage stage(job_, {1 - std::pow(0.6, passes_), 1 - std::pow(0.6, passes_ + 1)});
     const std::int64_t before = count();
     std::optional<Blocks> blocks;
-    job_.quietly(
-        [&] { blocks.emplace(mesh_, std::clamp(before / leastBlocks, leastBlock, size), passes_++, job_); });
+    size = std::clamp(before / leastBlocks, leastBlock, size) * (setting_.samples ? largerAmongSamples : 1);
+    job_.quietly([&] { blocks.emplace(mesh_, size, passes_++, job_); });
     const std::span<Block> all = blocks->all();
     const auto editBlock = [&](Block& block, std::int64_t quota)
     {

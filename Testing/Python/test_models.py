@@ -113,7 +113,7 @@ class Models(support.Case):
                 setattr(proxy, name, value)
             mesh = self.mesh(reader, closed=reader.Capping)
             numpy.testing.assert_array_equal(points_of(mesh), points_of(self.mesh(model)), name)
-            meshes.add(points_of(mesh).tobytes())
+            meshes.add((mesh.GetNumberOfCells(), points_of(mesh).tobytes()))
         self.assertEqual(len(meshes), 6)
         self.assertEqual((printed(model, "ModelsMade"), printed(reader, "FilesOpened")), (1, 1))
 
