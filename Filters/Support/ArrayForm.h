@@ -5,6 +5,7 @@
 
 #include "vtkDataArray.h"
 #include "vtkDataSetAttributes.h"
+#include "vtkIdList.h"
 #include "vtkSmartPointer.h"
 
 #include <span>
