@@ -94,7 +94,9 @@ void EditLog::checkQueue(const Mend& mend)
     const std::int32_t culprit = !isNear(triangle) ? triangle : obstacles_ ? contactCulpritOf(triangle) : -1;
     if (culprit < 0)
       continue;
-    if (mends == 0 || squared(workspace_.certificate.miss().vector) > mendable || !(--mends, mend(triangle)))
+    const auto isHopeless = [&]
+    { return workspace_.isAdmitted(triangle) && squared(workspace_.certificate.miss().vector) > mendable; };
+    if (mends == 0 || isHopeless() || !(--mends, mend(triangle)))
     {
       queued_[triangle] = 1;
       queue_.push_back(triangle);

@@ -18,7 +18,7 @@ constexpr std::int64_t fineBlock = 6'000;
 /// A light mesh still has about so many blocks for the threads to share, if those are not too small.
 constexpr std::int64_t leastBlocks = 32;
 constexpr std::int64_t leastBlock = 1'000;
-/// The trials of a budget take larger blocks, whose walls hold up less.
+/// The blocks of a budget's trials do not shrink with the mesh.
 constexpr std::int64_t roughTrial = 16'000;
 constexpr std::int64_t fineTrial = 3'000;
 /// Passes end with one that drops less than this share of the triangles.

@@ -47,10 +47,14 @@ public:
 
   /// Whether a triangle holds never depends on the triangles before it. Its miss does, on those since this
   /// call.
-  void reset() { cuts_.clear(); }
+  void reset()
+  {
+    cuts_.clear();
+    miss_ = {};
+  }
 
-  /// The quicker part of holds(), for one edge of each of some triangles. Returns the one that fails by most,
-  /// or -1.
+  /// The quicker part of holds(), for one edge of each of some triangles. Returns one whose path goes astray,
+  /// or else the one that fails by most, or -1.
   [[nodiscard]] int worstEdge(std::span<const Triangle> triangles, std::span<const int> edges);
   [[nodiscard]] bool holds(const Triangle& triangle, Witnesses& witnesses);
 

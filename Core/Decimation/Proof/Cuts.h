@@ -52,7 +52,7 @@ class Cuts
 public:
   explicit Cuts(const Reference& reference) : reference_(reference), cuts_(capacity) {}
 
-  /// The cut of an edge, which both its triangles walk from the same end. It is complete after finish(), and
+  /// The cut of an edge, which both its triangles walk from the same end. Only finish() completes it, and it
   /// lasts until forget(). A walk ends early where it is hopeless for the tolerance.
   const Cut& request(const Vertex& a, const Vertex& b, std::int32_t group, float tolerance);
   /// Stops at the first walk that goes astray, and returns its cut. The others are then incomplete.

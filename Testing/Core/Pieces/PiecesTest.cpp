@@ -140,6 +140,15 @@ TEST(Pieces, ThinSlabsDecimateAboutAsFarAsOnePiece)
   EXPECT_LE(thin, 1.15 * serial);
 }
 
+TEST(Pieces, DecimatedSlabsAreTheSameOnOneCore)
+{
+  const Grid<float> grid = smoothField({49, 49, 65}, 7, 6);
+  const Volume volume = grid.volume();
+  const SurfaceOptions options = decimated(byDistance({0}, 0.5));
+  SpreadVolume spread(volume, Spread::slabs(1));
+  EXPECT_TRUE(haveSameBytes(spread.isosurface(options, 1), spread.isosurface(options)));
+}
+
 TEST(Pieces, SeveralCleanedSurfacesKeepThePromises)
 {
   int turn = 0;
