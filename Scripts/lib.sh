@@ -20,6 +20,7 @@ ISODIAMOND_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   FULL_BUILD_PACKAGES=("${CORE_PACKAGES[@]}" "${PLUGIN_PACKAGES[@]}" "${DISPLAY_PACKAGES[@]}" "${TEST_PACKAGES[@]}"
     "${FORMAT_PACKAGES[@]}" libmeshoptimizer-dev libdraco-dev libopenmesh-dev)
   PACKING_PACKAGES=(dpkg-dev file)
+  LINT_PACKAGES=(git clang-format-16 clang-tidy-22 shellcheck flake8 mypy)
 
   # The same from conda-forge. These come without the packages that they ask for, which not every mirror has. ParaView names
   # CGNS and a newer ICU, and links neither. It does need this Qt. VTK's CMake package only wants the last one's file to exist.
