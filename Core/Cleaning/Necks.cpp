@@ -1,5 +1,7 @@
 #include "Core/Cleaning/Necks.h"
 
+#include "Core/Support/Flatten.h"
+
 #include <numeric>
 #include <tbb/enumerable_thread_specific.h>
 
@@ -159,7 +161,7 @@ private:
 
   /// A sample that would join two floods waits, and is tried again whenever a neighbour is added.
   template <Adjacency adjacency>
-  [[gnu::flatten]] void addAll()
+  ISODIAMOND_FLATTEN void addAll()
   {
     const auto add = [&](Int3 sample)
     {

@@ -1,6 +1,7 @@
 #include "Core/Model/SplitTolerances.h"
 
 #include "Core/Selection/WorstFirst.h"
+#include "Core/Support/Flatten.h"
 
 namespace isodiamond
 {
@@ -88,7 +89,7 @@ private:
   }
 
   template <int way>
-  [[gnu::flatten]] Lists spreadFrom(std::span<const Raised> diamonds)
+  ISODIAMOND_FLATTEN Lists spreadFrom(std::span<const Raised> diamonds)
   {
     Lists raised;
     for (const auto& [diamond, number] : diamonds)

@@ -22,13 +22,14 @@ double farthestSample(const MeshView& from, const MeshView& to, double spacing)
 {
   const NearbyTriangles triangles(to);
   double farthest = 0;
+  std::size_t guess = 0;
   for (std::size_t triangle = 0; triangle < from.triangleCount(); ++triangle)
   {
     const auto [a, b, c] = from.corners(triangle);
     const double steps = std::max({length(b - a), length(c - b), length(a - c)}) / spacing;
     forEachSample({a, b, c}, static_cast<int>(std::clamp(std::ceil(steps), 3.0, 24.0)),
                   [&](Double3 point)
-                  { farthest = std::max(farthest, triangles.distanceTo(point, farthest)); });
+                  { farthest = std::max(farthest, triangles.distanceTo(point, farthest, &guess)); });
   }
   return farthest;
 }
@@ -96,27 +97,37 @@ double NearbyTriangles::distanceToTriangle(Double3 point, std::size_t triangle) 
   return length(blendOf(corners_[triangle], nearestWeights(point, corners_[triangle])) - point);
 }
 
-void NearbyTriangles::search(std::size_t node, Double3 point, double enough, double& best) const
+void NearbyTriangles::search(std::size_t node, Double3 point, double enough, double& best,
+                             std::size_t& nearest) const
 {
+  if (best <= enough)
+    return;
   if (nodes_[node].second == 0)
   {
     for (std::size_t i = nodes_[node].begin; i < nodes_[node].end && best > enough; ++i)
-      best = std::min(best, distanceToTriangle(point, order_[i]));
+      if (const double distance = distanceToTriangle(point, order_[i]); distance < best)
+      {
+        best = distance;
+        nearest = order_[i];
+      }
     return;
   }
   const auto childOf = [&](std::size_t child)
   { return std::pair(distanceToBox(point, nodes_[child].low, nodes_[child].high), child); };
   const auto [near, far] = std::minmax({childOf(node + 1), childOf(nodes_[node].second)});
   for (const auto& [distance, child] : {near, far})
-    if (distance < best && best > enough)
-      search(child, point, enough, best);
+    if (distance < best)
+      search(child, point, enough, best, nearest);
 }
 
-double NearbyTriangles::distanceTo(Double3 point, double enough) const
+double NearbyTriangles::distanceTo(Double3 point, double enough, std::size_t* guess) const
 {
   double best = std::numeric_limits<double>::infinity();
-  if (!nodes_.empty())
-    search(0, point, enough, best);
+  if (nodes_.empty())
+    return best;
+  std::size_t nearest = guess != nullptr ? *guess : 0;
+  best = std::min(best, distanceToTriangle(point, nearest));
+  search(0, point, enough, best, guess != nullptr ? *guess : nearest);
   return best;
 }
 

@@ -18,7 +18,8 @@ public:
   explicit NearbyTriangles(const MeshView& mesh);
 
   /// The distance to the nearest triangle, or any distance of at most `enough` that a triangle has.
-  [[nodiscard]] double distanceTo(Double3 point, double enough = 0) const;
+  /// A `guess` is a triangle to try first, and gets the one that was found.
+  [[nodiscard]] double distanceTo(Double3 point, double enough = 0, std::size_t* guess = nullptr) const;
 
   /// Whether `test(triangle)` holds for one of the triangles within `reach`.
   [[nodiscard]] bool any(Double3 point, double reach, const std::function<bool(std::size_t)>& test) const;
@@ -35,7 +36,7 @@ private:
   };
   void build(std::size_t begin, std::size_t end);
   [[nodiscard]] double distanceToTriangle(Double3 point, std::size_t triangle) const;
-  void search(std::size_t node, Double3 point, double enough, double& best) const;
+  void search(std::size_t node, Double3 point, double enough, double& best, std::size_t& nearest) const;
 
   std::vector<std::array<Double3, 3>> corners_;
   std::vector<std::size_t> order_;

@@ -1,6 +1,7 @@
 #include "Core/Model/File/BulkCoder.h"
 
 #include "Core/Model/File/FinestMarks.h"
+#include "Core/Support/Flatten.h"
 
 namespace isodiamond
 {
@@ -96,7 +97,7 @@ private:
   };
 
   /// The earlier diamonds give the first candidates, and their marks give sides and marks further down.
-  [[gnu::flatten]] void inherit()
+  ISODIAMOND_FLATTEN void inherit()
   {
     job_.forEach(std::ssize(earlier_.diamonds), 1 << 10,
                  [&](std::int64_t i)
@@ -174,7 +175,7 @@ private:
     forEachTileInLanes(candidates_, height / 3, lanes_.size(), job_, codeTile);
   }
 
-  [[gnu::flatten]] void codeCandidate(Coder& coder, Lane& lane, const Diamond& diamond, bool mixed)
+  ISODIAMOND_FLATTEN void codeCandidate(Coder& coder, Lane& lane, const Diamond& diamond, bool mixed)
   {
     const Site site = sites_[diamond];
     if (site.state == Site::Stored || site.state == Site::Vacant)
@@ -249,7 +250,7 @@ private:
   }
 
   /// The sides of the diamonds along an edge lead to the finest edge that has its crossing.
-  [[gnu::flatten]] void findPlaces(const Isodiamond& stored, Buffer<Place>& places) const
+  ISODIAMOND_FLATTEN void findPlaces(const Isodiamond& stored, Buffer<Place>& places) const
   {
     std::fill_n(
         places.data() + stored.firstPlace,

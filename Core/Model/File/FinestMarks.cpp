@@ -1,6 +1,7 @@
 #include "Core/Model/File/FinestMarks.h"
 
 #include "Core/Model/File/MarkGuess.h"
+#include "Core/Support/Flatten.h"
 
 namespace isodiamond
 {
@@ -15,7 +16,7 @@ public:
   }
 
   /// The edges on a stair come after the flat parts beside them, which tell much about them.
-  [[gnu::flatten]] void codeAxes(const SplitSet::Tile& tile)
+  ISODIAMOND_FLATTEN void codeAxes(const SplitSet::Tile& tile)
   {
     waiting_.clear();
     for (const int axes : {1, 2, 4})
@@ -36,7 +37,7 @@ public:
     nearby_.fill({});
   }
 
-  [[gnu::flatten]] void codeDiagonals(const SplitSet::Tile& tile, int axes)
+  ISODIAMOND_FLATTEN void codeDiagonals(const SplitSet::Tile& tile, int axes)
   {
     forEachEdge(tile, axes,
                 [&](const Current& edge)

@@ -1,5 +1,7 @@
 #include "Core/Model/File/LevelCoder.h"
 
+#include "Core/Support/Flatten.h"
+
 namespace isodiamond
 {
 
@@ -186,7 +188,7 @@ void LevelCoder::codeChildren(Coder& coder, const CodedDiamond& current, Level f
 }
 
 template <class Coder>
-[[gnu::flatten]] void LevelCoder::codeDiamond(Coder& coder, const Announced& announced)
+ISODIAMOND_FLATTEN void LevelCoder::codeDiamond(Coder& coder, const Announced& announced)
 {
   const Diamond& diamond = announced.diamond;
   const DiamondShape& shape = domain_.shapeOf(diamond);

@@ -1,6 +1,7 @@
 #include "Core/Model/File/Sites.h"
 
 #include "Core/Model/File/Chunks.h"
+#include "Core/Support/Flatten.h"
 
 namespace isodiamond
 {
@@ -37,7 +38,8 @@ const std::array<SharedVertices, 4>& sharedVerticesOf(int type)
 
 } // namespace
 
-[[gnu::flatten]] Ancestry Sites::ancestryOf(const Diamond& diamond, const DiamondShape& shape, Leaves halves)
+ISODIAMOND_FLATTEN Ancestry Sites::ancestryOf(const Diamond& diamond, const DiamondShape& shape,
+                                              Leaves halves)
 {
   Ancestry ancestry{base_.distances.top(), base_.fieldErrors.top(), {}};
   const auto visit = [&](const Diamond& parent)

@@ -4,6 +4,7 @@
 #include "Core/Selection/Distance/Handover.h"
 #include "Core/Selection/Distance/Sheet.h"
 #include "Core/Selection/Distance/Supports.h"
+#include "Core/Support/Flatten.h"
 
 namespace isodiamond
 {
@@ -161,8 +162,8 @@ ChildErrors DistanceMeasure::operator()(const Diamond& diamond, const DiamondSha
   return errors;
 }
 
-[[gnu::flatten]] unsigned DistanceMeasure::failing(const Diamond& diamond, const DiamondShape& shape,
-                                                   Leaves leaves, const Tolerance& tolerances) const
+ISODIAMOND_FLATTEN unsigned DistanceMeasure::failing(const Diamond& diamond, const DiamondShape& shape,
+                                                     Leaves leaves, const Tolerance& tolerances) const
 {
   const double tolerance = tolerances.at(diamond);
   if (tolerance == Tolerance::unlimited)

@@ -1,6 +1,7 @@
 #include "Core/Selection/Distance/FullVertices.h"
 
 #include "Core/Patch/CrossedEdges.h"
+#include "Core/Support/Flatten.h"
 
 #include <tbb/enumerable_thread_specific.h>
 
@@ -158,7 +159,7 @@ public:
   }
 
   /// Null for a brick without vertices.
-  [[gnu::flatten]] const Brick* build(Int3 origin)
+  ISODIAMOND_FLATTEN const Brick* build(Int3 origin)
   {
     origin_ = origin;
     last_ = lowest(origin + Int3{1, 1, 1} * BrickOrder::side, coverage_.domain().last());
