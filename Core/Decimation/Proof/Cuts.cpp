@@ -284,7 +284,7 @@ std::pair<Float3, float> Cuts::furthestOf(const Cut& cut) const
     along = either(further, shares, along);
   }
   const int lane = std::countr_zero(bitsOf(furthest == greatestOf(furthest)));
-  return {laneOf(off, lane), along[lane]};
+  return {laneOf(off, lane), float{along[lane]}};
 }
 
 } // namespace isodiamond::decimation
