@@ -88,7 +88,8 @@ typename Extraction<Mesh>::Outcome Extraction<Mesh>::mesh(std::vector<Selection>
     submesh.mesh.stencils = {};
   };
   Job::Phases phases(job, {relaxed.meshingPhase(), when(seams.has_value(), Phase::Seams)});
-  subdomains_.forEach(meshSubdomain, job);
+  // The order in which seams are reduced shows in the mesh.
+  subdomains_.forEach(meshSubdomain, job, seams.has_value());
   phases.start(Phase::Seams);
   if constexpr (std::is_same_v<Mesh, Surface>)
     if (seams)

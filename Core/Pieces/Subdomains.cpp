@@ -106,10 +106,10 @@ Subdomains::Loaded& Subdomains::load(std::size_t own, Job& job)
   return *loaded_[own];
 }
 
-void Subdomains::forEach(const std::function<void(std::size_t)>& visit, Job& job) const
+void Subdomains::forEach(const std::function<void(std::size_t)>& visit, Job& job, bool inOrder) const
 {
-  const std::size_t start =
-      std::ranges::find_if(loaded_, [](const auto& loaded) { return loaded != nullptr; }) - loaded_.begin();
+  const auto isLoaded = [](const auto& loaded) { return loaded != nullptr; };
+  const std::size_t start = inOrder ? 0 : std::ranges::find_if(loaded_, isLoaded) - loaded_.begin();
   for (std::size_t done = 0; done < count(); ++done)
   {
     const Job::Stage stage = Job::Stage::part(job, done, count());

@@ -50,8 +50,9 @@ public:
   /// For a subdomain that is not empty. The result lasts until the next call.
   Loaded& load(std::size_t own, Job& job);
   /// Calls `visit(own)` for each subdomain that is not empty, with its share of the progress, starting from
-  /// the first that is loaded.
-  void forEach(const std::function<void(std::size_t)>& visit, Job& job) const;
+  /// the first that is loaded. That saves reading it again, but depends on the earlier calls, unless
+  /// `inOrder`.
+  void forEach(const std::function<void(std::size_t)>& visit, Job& job, bool inOrder = false) const;
 
   /// Forgets all that was found from the samples.
   void forget();

@@ -140,7 +140,7 @@ TEST(Pieces, ThinSlabsDecimateAboutAsFarAsOnePiece)
   EXPECT_LE(thin, 1.15 * serial);
 }
 
-TEST(Pieces, DecimatedSlabsAreTheSameOnOneCore)
+TEST(Pieces, DecimatedSlabsAreTheSameAgainAndOnOneCore)
 {
   const Grid<float> grid = smoothField({49, 49, 65}, 7, 6);
   const Volume volume = grid.volume();
