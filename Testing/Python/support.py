@@ -203,14 +203,18 @@ def menu_offers_filter(source):
 @functools.cache
 def xml_mode():
     """The usual one, unless ParaView cannot read that back, as 5.11 cannot with Debian 12's later expat."""
-    writer, reader = vtkXMLImageDataWriter(), vtkXMLImageDataReader()
-    writer.SetInputData(image_of(ball=ball()))
-    with tempfile.TemporaryDirectory() as folder, messages():
-        writer.SetFileName(f"{folder}/trial.vti")
-        writer.Write()
-        reader.SetFileName(writer.GetFileName())
-        reader.Update()
-    return "Appended" if reader.GetOutput().GetNumberOfPoints() > 0 else "Binary"
+    # Whether that fails depends on the size of the file.
+    for side in (2, 8, 16, 32, 64):
+        writer, reader = vtkXMLImageDataWriter(), vtkXMLImageDataReader()
+        writer.SetInputData(image_of(noise=numpy.random.default_rng(0).random((side, side, side))))
+        with tempfile.TemporaryDirectory() as folder, messages():
+            writer.SetFileName(f"{folder}/trial.vti")
+            writer.Write()
+            reader.SetFileName(writer.GetFileName())
+            reader.Update()
+        if reader.GetOutput().GetNumberOfPoints() == 0:
+            return "Binary"
+    return "Appended"
 
 
 def readable(writer):
