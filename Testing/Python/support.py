@@ -95,10 +95,18 @@ def source_of(data):
     return source
 
 
+def opened(*paths):
+    """A reader that has not run. Skips the test if this ParaView itself cannot read such files."""
+    for path in paths:
+        if ".vt" in path.suffix and xml_mode() != "Appended" and b"<AppendedData" in path.read_bytes():
+            raise unittest.SkipTest(f"This ParaView cannot read the appended data of {path.name}.")
+    return simple.OpenDataFile([str(path) for path in paths])
+
+
 def read(path):
     """As File > Open does. Several readers claim NetCDF's ending, so there one is chosen."""
     source = (simple.IsodiamondScanReader(FileName=[str(path)]) if path.suffix == ".nc" or path.is_dir()
-              else simple.OpenDataFile(str(path)))
+              else opened(path))
     source.UpdatePipeline()
     return source
 

@@ -71,10 +71,10 @@ class AwkwardFiles(support.Case):
         self.error(simple.DiamondHierarchy(Input=grid), "Resample To Image")
 
     def test_each_time_step_equals_its_own_file(self):
-        names = sorted(map(str, (FOLDER / "timeseries_fingers").iterdir()))
-        series = simple.DiamondHierarchy(Input=simple.OpenDataFile(names), Isosurfaces=[56.8])
+        names = sorted((FOLDER / "timeseries_fingers").iterdir())
+        series = simple.DiamondHierarchy(Input=support.opened(*names), Isosurfaces=[56.8])
         for step, name in enumerate(names):
-            alone = simple.DiamondHierarchy(Input=simple.OpenDataFile(name), Isosurfaces=[56.8])
+            alone = simple.DiamondHierarchy(Input=support.opened(name), Isosurfaces=[56.8])
             numpy.testing.assert_array_equal(vtk_to_numpy(self.mesh(series, time=step).GetPoints().GetData()),
                                              vtk_to_numpy(self.mesh(alone).GetPoints().GetData()))
 

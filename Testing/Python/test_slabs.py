@@ -35,7 +35,7 @@ class Slabs(support.Case):
         writer.Write()
 
     def open(self, *names):
-        return self.watch(simple.OpenDataFile([str(self.folder / name) for name in names]))
+        return self.watch(support.opened(*(self.folder / name for name in names)))
 
     def watch(self, reader):
         """Notes how much the reader reads at a time, in planes."""
@@ -182,11 +182,12 @@ class Slabs(support.Case):
     def test_a_file_that_is_cut_short_is_an_error(self):
         support.write_nrrd(self.folder / "raw.nrrd", FIELD)
         self.write("field.vti", vtkXMLImageDataWriter)
+        # Unless the data are appended, the reader would refuse the cut file as it opens it.
+        in_slabs = simple.DiamondHierarchy(Input=self.open("field.vti"), MemoryLimit=LIMIT)
         for name in ("raw.nrrd", "field.vti"):
             whole = (self.folder / name).read_bytes()
             (self.folder / name).write_bytes(whole[:len(whole) // 2])
-        self.error(simple.DiamondHierarchy(Input=self.open("field.vti"), MemoryLimit=LIMIT),
-                   "could not deliver")
+        self.error(in_slabs, "could not deliver")
         for limit in (LIMIT, 0):
             shown = simple.NrrdReader(FileName=str(self.folder / "raw.nrrd"))
             self.error(simple.DiamondHierarchy(Input=shown, MemoryLimit=limit), "bytes")

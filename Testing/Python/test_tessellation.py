@@ -76,7 +76,7 @@ class Tessellation(support.Case):
         """At most this share of the tetrahedra remains, with nearly all of the volume."""
         if not (FOLDER / file).is_file():
             self.skipTest(f"there is no {file}")
-        reader = simple.OpenDataFile(str(FOLDER / file))
+        reader = support.opened(FOLDER / file)
         coarse = simple.MultiTessellation(Input=reader, ContourBy=["POINTS", array],
                                           Refinement="Full Resolution")
         with support.messages() as text:
