@@ -9,7 +9,6 @@
 #include "Filters/Volumes/ReadPlan.h"
 
 #include "Core/Pieces/CoreShares.h"
-#include "Core/Support/Limits.h"
 #include "Filters/Support/IsovalueList.h"
 
 #include "vtkErrorCode.h"

@@ -9,7 +9,6 @@
 #include "Filters/Volumes/Cache.h"
 #include "Filters/Volumes/PieceCache.h"
 
-#include "Core/Support/Limits.h"
 #include "Filters/Support/IsovalueList.h"
 
 #include "vtkErrorCode.h"

@@ -262,23 +262,27 @@ PyObject* reduce(PyObject*, PyObject* arguments)
   HeldBuffer faces;
   DecimationOptions options;
   unsigned bytes = 0;
+  int relative = 0;
   int threads = 0;
-  if (PyArg_ParseTuple(arguments, "y*Iy*dli", &points.view, &bytes, &faces.view, &options.tolerance,
-                       &options.maximumTriangles, &threads) == 0)
+  if (PyArg_ParseTuple(arguments, "y*Iy*dpli", &points.view, &bytes, &faces.view, &options.tolerance,
+                       &relative, &options.maximumTriangles, &threads) == 0)
     return nullptr;
   const auto work = [&](const Control& control)
   {
     MeshView mesh{points.as<double>(), faces.as<std::int32_t>()};
-    std::vector<double> widened;
     if (bytes == sizeof(float))
+      mesh.points = points.as<float>();
+    if (!std::ranges::all_of(mesh.triangles, [&](std::int32_t point) { return isFinite(mesh.point(point)); }))
+      throw Failure(Status::InvalidOption, "A face has a vertex that is NaN or infinite.");
+    const Bounds bounds = mesh.triangles.empty() ? Bounds{} : boundsOf(mesh);
+    if (relative != 0)
+      options.tolerance *= length(bounds[1] - bounds[0]);
+    std::vector<double> widened;
+    if (bytes == sizeof(float) && !floatResolves(bounds))
     {
       const std::span narrow = points.as<float>();
-      mesh.points = narrow;
-      if (!mesh.triangles.empty() && !floatResolves(boundsOf(mesh)))
-      {
-        widened.assign(narrow.begin(), narrow.end());
-        mesh.points = std::span<const double>(widened);
-      }
+      widened.assign(narrow.begin(), narrow.end());
+      mesh.points = std::span<const double>(widened);
     }
     const auto triangles = valueOf(
         Job::run<std::vector<std::int32_t>>(quiet(control), [&](Job&) { return weldedTriangles(mesh); }));

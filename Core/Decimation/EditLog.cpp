@@ -43,16 +43,21 @@ std::int32_t EditLog::lastEditOf(std::int32_t triangle) const
   return std::max({lastEdits_[a], lastEdits_[b], lastEdits_[c]});
 }
 
-bool EditLog::isNear(std::int32_t triangle)
+EditLog::Verdict EditLog::prove(std::int32_t triangle)
 {
   if (provenAt_[triangle] >= lastEditOf(triangle))
-    return true;
-  if (!workspace_.isAdmitted(triangle) ||
-      !(mesh_.isCap(triangle) ||
-        workspace_.certificate.holds(workspace_.claimOf(triangle), mesh_.witnesses(triangle))))
-    return false;
-  setProven(triangle);
-  return true;
+    return Verdict::Near;
+  if (!workspace_.isAdmitted(triangle))
+    return Verdict::Mendable;
+  if (mesh_.isCap(triangle) ||
+      workspace_.certificate.holds(workspace_.claimOf(triangle), mesh_.witnesses(triangle)))
+  {
+    setProven(triangle);
+    return Verdict::Near;
+  }
+  const float tolerance = mesh_.setting().tolerance;
+  return squared(workspace_.certificate.miss().vector) > hopeless * tolerance * tolerance ? Verdict::Hopeless
+                                                                                          : Verdict::Mendable;
 }
 
 /// Of this triangle and one that it touches, the one that was edited last. It is -1 if there is no contact.
@@ -83,7 +88,6 @@ void EditLog::checkQueue(const Mend& mend)
 {
   // Mending and undoing could take turns for ever.
   std::size_t mends = mend ? queue_.size() : 0;
-  const float mendable = hopeless * mesh_.setting().tolerance * mesh_.setting().tolerance;
   // NOLINTNEXTLINE(modernize-loop-convert): the queue grows
   for (std::size_t i = 0; i < queue_.size(); ++i)
   {
@@ -91,12 +95,13 @@ void EditLog::checkQueue(const Mend& mend)
     queued_[triangle] = 0;
     if (!mesh_.hasTriangle(triangle))
       continue;
-    const std::int32_t culprit = !isNear(triangle) ? triangle : obstacles_ ? contactCulpritOf(triangle) : -1;
+    const Verdict verdict = prove(triangle);
+    const std::int32_t culprit = verdict != Verdict::Near ? triangle
+                                 : obstacles_             ? contactCulpritOf(triangle)
+                                                          : -1;
     if (culprit < 0)
       continue;
-    const auto isHopeless = [&]
-    { return workspace_.isAdmitted(triangle) && squared(workspace_.certificate.miss().vector) > mendable; };
-    if (mends == 0 || isHopeless() || !(--mends, mend(triangle)))
+    if (mends == 0 || verdict == Verdict::Hopeless || !(--mends, mend(triangle)))
     {
       queued_[triangle] = 1;
       queue_.push_back(triangle);

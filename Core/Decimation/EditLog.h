@@ -88,6 +88,13 @@ private:
     std::int32_t earlier;
   };
 
+  enum class Verdict : std::uint8_t
+  {
+    Near,
+    Mendable,
+    Hopeless
+  };
+
   void addChange(std::int32_t triangle)
   {
     changes_.push_back(
@@ -96,7 +103,7 @@ private:
   [[nodiscard]] std::span<const Change> changesOf(std::int32_t number) const;
   [[nodiscard]] std::int32_t lastEditOf(std::int32_t triangle) const;
   [[nodiscard]] std::int32_t contactCulpritOf(std::int32_t triangle);
-  [[nodiscard]] bool isNear(std::int32_t triangle);
+  [[nodiscard]] Verdict prove(std::int32_t triangle);
   void check(const Mend& mend);
   void checkQueue(const Mend& mend);
   void enqueueAround(std::int32_t vertex);

@@ -109,8 +109,8 @@ inline void Fan::add(const Star& star, Float3 apex)
   {
     const auto at = [&](int i) { return loadFour(&mesh_.vertex(star.ring[first + i])); };
     Blades& blades = blades_[count_++];
-    blades.from = between(origin_, at(0), at(1), at(2), at(3));
-    blades.to = between(origin_, at(1), at(2), at(3), at(4));
+    blades.from = between(origin_, transposed(at(0), at(1), at(2), at(3)));
+    blades.to = between(origin_, transposed(at(1), at(2), at(3), at(4)));
     blades.present = blades.kept = laneNumbers < star.triangles - first;
     blades.cap = FourInts{};
     blades.oldApex = apex;

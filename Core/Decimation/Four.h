@@ -140,11 +140,9 @@ inline Four3 between(const Vector<FourInts>& from, const Vector<FourInts>& to)
   const auto units = [](FourInts steps) { return __builtin_convertvector(steps, Four) * unitsOfStep; };
   return {units(to.x - from.x), units(to.y - from.y), units(to.z - from.z)};
 }
-/// From an origin to four positions, each of which is followed by another number.
-inline Four3 between(Int3 origin, FourInts a, FourInts b, FourInts c, FourInts d)
+inline Four3 between(Int3 origin, const Vector<FourInts>& to)
 {
-  return between({FourInts{} + origin.x, FourInts{} + origin.y, FourInts{} + origin.z},
-                 transposed(a, b, c, d));
+  return between({FourInts{} + origin.x, FourInts{} + origin.y, FourInts{} + origin.z}, to);
 }
 
 } // namespace isodiamond::decimation

@@ -24,18 +24,14 @@ struct Facets
   Four3 first;
   Four3 second;
   FourInts used;
-  /// The outer edges, and both kinds of edge over their squared lengths.
-  Four3 outer;
-  std::array<Four3, 2> scaled;
+  Segments spokes;
+  Segments outer;
 
   Facets() = default;
   Facets(const Fan::Blades& blades, Float3 apex)
       : first(blades.from - spread(apex)), second(blades.to - spread(apex)), used(blades.kept & ~blades.cap),
-        outer(second - first)
+        spokes(first), outer(second - first)
   {
-    const auto scale = [](const Four3& edges)
-    { return edges * (1 / greater(dot(edges, edges), spread(1e-30F))); };
-    scaled = {scale(first), scale(outer)};
   }
 
   /// No point is over a triangle that is not used, or has no area.
@@ -50,12 +46,7 @@ struct Facets
   /// To the spoke that each triangle starts with, and to its outer edge.
   [[nodiscard]] Four squaredDistancesToEdges(const Four3& point) const
   {
-    const auto toEdges = [](const Four3& from, const Four3& edges, const Four3& scaled)
-    {
-      const Four3 off = from - edges * lesser(greater(dot(from, scaled), Four{}), spread(1));
-      return dot(off, off);
-    };
-    return either(used, lesser(toEdges(point, first, scaled[0]), toEdges(point - first, outer, scaled[1])),
+    return either(used, lesser(spokes.squaredDistancesOf(point), outer.squaredDistancesOf(point - first)),
                   far());
   }
 

@@ -2,32 +2,19 @@
 
 namespace isodiamond
 {
-namespace
-{
 
-template <int width, class T>
-void select(Buffer<T>& tuples, std::span<const std::int32_t> sources, Job& job)
+Attribute tuplesAt(const Attribute& array, std::size_t count, std::span<const std::int32_t> points)
 {
-  if (tuples.empty())
-    return;
-  Buffer<T> selected(width * sources.size());
-  job.forRanges(std::ssize(sources), Job::lightGrain,
-                [&](std::int64_t begin, std::int64_t end)
-                {
-                  for (std::int64_t i = begin; i < end; ++i)
-                    std::copy_n(&tuples[std::int64_t{width} * sources[i]], width, &selected[width * i]);
-                });
-  tuples = std::move(selected);
+  return std::visit([&](const auto& values) -> Attribute { return tuplesAt(values, count, points); }, array);
 }
 
-} // namespace
-
-void selectPoints(Surface& surface, std::span<const std::int32_t> sources, Job& job)
+void takePoints(Surface& surface, const Surface& from, std::span<const std::int32_t> sources)
 {
-  std::visit([&](auto& points) { select<3>(points, sources, job); }, surface.points);
-  select<3>(surface.normals, sources, job);
-  select<3>(surface.morphVectors, sources, job);
-  select<1>(surface.stencils, sources, job);
+  const std::size_t count = from.pointCount();
+  surface.points = tuplesAt(from.points, count, sources);
+  surface.normals = tuplesAt(from.normals, count, sources);
+  surface.morphVectors = tuplesAt(from.morphVectors, count, sources);
+  surface.stencils = tuplesAt(from.stencils, count, sources);
 }
 
 Buffer<std::int32_t> dropUnusedPoints(Surface& surface, Job& job)
@@ -42,7 +29,7 @@ Buffer<std::int32_t> dropUnusedPoints(Surface& surface, Job& job)
       sources.push_back(static_cast<std::int32_t>(point));
   if (sources.size() == numbers.size())
     return numbers;
-  selectPoints(surface, sources, job);
+  takePoints(surface, surface, sources);
   job.forRanges(std::ssize(surface.triangles), Job::lightGrain,
                 [&](std::int64_t begin, std::int64_t end)
                 {

@@ -148,7 +148,7 @@ void separatePinches(Surface& surface, const SurfaceSource& source, Job& job)
           liesBehind(stencils, held.at(stencils[i].from), directionAt(corners[i]), held))
         corners[i] = twins[corners[i]];
   }
-  selectPoints(surface, sources, job);
+  takePoints(surface, surface, sources);
   for (const std::int32_t point : std::span(sources).subspan(count))
   {
     const Crossing crossing = crossingOf(surface.stencils[point], source.domain());

@@ -230,11 +230,6 @@ DecimationOptions decimationOptionsOf(const Surface& surface, CarriedValues carr
   return options;
 }
 
-Attribute tuplesAt(const Attribute& array, std::size_t count, std::span<const std::int32_t> points)
-{
-  return std::visit([&](const auto& values) -> Attribute { return tuplesAt(values, count, points); }, array);
-}
-
 Surface surfaceOf(const DecimatedMesh& mesh, std::span<const std::int32_t> groups,
                   std::span<const std::int32_t> triangles, const Surface& reference,
                   std::vector<std::int32_t>& vertices)
@@ -271,11 +266,7 @@ Surface surfaceOf(const DecimatedMesh& mesh, std::span<const std::int32_t> group
     }
   }
 
-  const std::size_t count = reference.pointCount();
-  surface.normals = tuplesAt(reference.normals, count, sources);
-  surface.stencils = tuplesAt(reference.stencils, count, sources);
-  surface.morphVectors = tuplesAt(reference.morphVectors, count, sources);
-  surface.points = tuplesAt(reference.points, count, sources);
+  takePoints(surface, reference, sources);
   std::visit(
       [&]<class Real>(Buffer<Real>& points)
       {

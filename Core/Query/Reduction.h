@@ -40,18 +40,6 @@ Surface surfaceOf(const DecimatedMesh& mesh, std::span<const std::int32_t> group
                   std::span<const std::int32_t> triangles, const Surface& reference,
                   std::vector<std::int32_t>& vertices);
 
-/// The tuples of some points.
-template <class T>
-Buffer<T> tuplesAt(const Buffer<T>& array, std::size_t count, std::span<const std::int32_t> points)
-{
-  const std::size_t width = count > 0 ? array.size() / count : 0;
-  Buffer<T> picked(width * points.size());
-  for (std::size_t i = 0; i < points.size(); ++i)
-    std::copy_n(array.data() + width * points[i], width, picked.data() + width * i);
-  return picked;
-}
-Attribute tuplesAt(const Attribute& array, std::size_t count, std::span<const std::int32_t> points);
-
 /// Measures each triangle against the reference's of the same isovalue. `groups` are of those, or empty.
 void addDistances(Surface& surface, const MeshView& reference, std::span<const std::int32_t> groups,
                   const Plan& plan, const Space& space, Job& job);

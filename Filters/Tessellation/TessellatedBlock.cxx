@@ -1,6 +1,7 @@
 #include "Filters/Tessellation/TessellatedBlock.h"
 
 #include "Filters/Input/ArrayView.h"
+#include "Filters/Input/FieldValues.h"
 #include "Filters/Output/Adopt.h"
 #include "Filters/Output/MeshParts.h"
 #include "Filters/Support/ArrayForm.h"
@@ -26,22 +27,6 @@ constexpr double NotANumber = std::numeric_limits<double>::quiet_NaN();
 int ComponentOf(const Field& field)
 {
   return field.Array->GetNumberOfComponents() == 1 ? 0 : field.Component;
-}
-
-void Check(const Field& field)
-{
-  const int components = field.Array->GetNumberOfComponents();
-  if (const int component = ComponentOf(field); component < -1 || component >= components)
-  {
-    throw Failure(Status::InvalidOption, DescribeArray(field.Array) + " has " + std::to_string(components) +
-                                             " components, so Component cannot be " +
-                                             std::to_string(component) + ".");
-  }
-  if (field.Array->GetNumberOfTuples() <
-      (field.OnCells ? field.DataSet->GetNumberOfCells() : field.DataSet->GetNumberOfPoints()))
-  {
-    throw Failure(Status::InvalidVolume, DescribeArray(field.Array) + " has too few values for the input.");
-  }
 }
 
 /// At each point, the mean over those of `cells` that have it: in float for floats, and else in double.
@@ -91,24 +76,6 @@ bool IsWorthAveraging(vtkDataSet* mesh, vtkDataArray* array)
   return array && array->GetNumberOfTuples() >= mesh->GetNumberOfCells() && !NameOf(array).empty() &&
          NameOf(array) != vtkDataSetAttributes::GhostArrayName() && array != data->GetGlobalIds() &&
          array != data->GetPedigreeIds() && !mesh->GetPointData()->HasArray(array->GetName());
-}
-
-std::vector<double> ValuesOf(vtkDataArray* array, int component, vtkIdType points)
-{
-  std::vector<double> values(points);
-  for (vtkIdType point = 0; point < points; ++point)
-  {
-    if (component >= 0)
-    {
-      values[point] = array->GetComponent(point, component);
-      continue;
-    }
-    for (int c = 0; c < array->GetNumberOfComponents(); ++c)
-    {
-      values[point] = std::hypot(values[point], array->GetComponent(point, c));
-    }
-  }
-  return values;
 }
 
 /// Null if the points are implicit.
@@ -177,7 +144,7 @@ TessellatedBlock::TessellatedBlock(const Field& field, const std::vector<bool>& 
     : Array(field.Array), ArrayTime(field.Array->GetMTime()), Component(ComponentOf(field)),
       Name(NameOf(field.Array))
 {
-  Check(field);
+  vtkSmartPointer<vtkDoubleArray> followed = ValuesOf(field);
   vtkDataSet* mesh = field.DataSet;
   const PhaseList phases{Phase::Reading, Phase::Building};
   const SplitMesh split = SplitCells(mesh, foreign, partOf(control, phases.spanOf(Phase::Reading)));
@@ -185,7 +152,6 @@ TessellatedBlock::TessellatedBlock(const Field& field, const std::vector<bool>& 
   {
     return;
   }
-  vtkDataArray* followed = field.Array;
   for (int i = 0; i < mesh->GetCellData()->GetNumberOfArrays(); ++i)
   {
     vtkDataArray* array = mesh->GetCellData()->GetArray(i);
@@ -193,11 +159,14 @@ TessellatedBlock::TessellatedBlock(const Field& field, const std::vector<bool>& 
     if (chosen || IsWorthAveraging(mesh, array))
     {
       this->Averages.push_back(Average(mesh, split.VisibleCells, array));
-      followed = chosen ? this->Averages.back().Get() : followed;
+    }
+    if (chosen)
+    {
+      followed = ValuesOf({mesh, this->Averages.back(), false, field.Component, {}});
     }
   }
   std::vector<double> coordinates;
-  const std::vector<double> values = ValuesOf(followed, this->Component, mesh->GetNumberOfPoints());
+  const std::span<const double> values(followed->GetPointer(0), followed->GetNumberOfValues());
   this->Hierarchy =
       valueOf(isodiamond::Tessellation::build({ViewPoints(mesh, coordinates), split.Tetrahedra, values},
                                               partOf(control, phases.spanOf(Phase::Building))));

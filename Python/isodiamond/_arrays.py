@@ -203,15 +203,11 @@ def decimate(vertices: ArrayLike, faces: ArrayLike, tolerance: float | None = No
     if corners.size > 0 and not 0 <= corners.min() <= corners.max() < min(len(points), 2**31):
         raise ValueError(f"faces must hold indices from 0 to {len(points) - 1}, "
                          f"and run from {corners.min()} to {corners.max()}.")
-    used = numpy.zeros(len(points), bool)
-    used[corners.astype(numpy.intp, copy=False)] = True
-    bounds = [(float(column.min()), float(column.max())) for column in points[used].T if used.any()]
-    if not numpy.isfinite(bounds).all():
-        raise ValueError("A face has a vertex that is NaN or infinite.")
-    diagonal = sum((high - low) ** 2 for low, high in bounds) ** 0.5
     real = numpy.float32 if points.dtype == numpy.float32 else numpy.float64
     points = numpy.require(points, real, ["C", "ALIGNED"])
+    relative = tolerance is None
     if tolerance is None:
-        tolerance = 0 if triangles else diagonal / 1000
+        tolerance = 0 if triangles else 0.001
     corners = numpy.require(corners, numpy.int32, ["C", "ALIGNED"])
-    return _mesh(_core.decimate(points, points.itemsize, corners, tolerance, triangles, threads), triangles)
+    parts = _core.decimate(points, points.itemsize, corners, tolerance, relative, triangles, threads)
+    return _mesh(parts, triangles)

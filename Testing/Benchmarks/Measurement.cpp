@@ -69,17 +69,18 @@ std::optional<Measurement> measure(const Job& job, const Arguments& arguments)
     task.triangles = measurement.rows.front().cells;
   }
   timeRows(measurement, task, arguments.runs);
-  measurement.serialShare = serialShareOf(*job.subject, task);
+  if (arguments.quick)
+    return measurement;
 
-  if (!arguments.quick)
-    for (std::size_t i = 0; i < measurement.rows.size(); ++i)
-    {
-      Row& row = measurement.rows[i];
-      if (!task.interval)
-        row.quality = qualityOf(*row.contender, task);
-      row.peakBytes = peakMemory(job, i, task, measurement.backend);
-    }
-  if (!arguments.quick && task.interval)
+  measurement.serialShare = serialShareOf(*job.subject, task);
+  for (std::size_t i = 0; i < measurement.rows.size(); ++i)
+  {
+    Row& row = measurement.rows[i];
+    if (!task.interval)
+      row.quality = qualityOf(*row.contender, task);
+    row.peakBytes = peakMemory(job, i, task, measurement.backend);
+  }
+  if (task.interval)
     measurement.tetrahedra =
         measureTetrahedra(*vtkUnstructuredGrid::SafeDownCast(meshOf(*job.subject, task)));
   return measurement;

@@ -38,7 +38,7 @@ struct Measurement
   double readingSeconds = std::numeric_limits<double>::infinity();
   double tableBytesPerSample = 0;
   /// Of the subject, as serialShareOf() gives it.
-  double serialShare = 0;
+  std::optional<double> serialShare;
   /// Of our interval volume.
   std::optional<CellReport> tetrahedra;
 };

@@ -57,16 +57,15 @@ std::span<unsigned> simplify(std::span<unsigned> indices, const float* points, s
 
 /// Flying Edges lists its triangles and points slice by slice, so a run of triangles is a slab, with a run of
 /// points.
-std::span<unsigned> simplifySlab(std::span<unsigned> indices, const float* points, std::size_t wanted,
-                                 unsigned options)
+std::span<unsigned> simplifySlab(std::span<unsigned> indices, const float* points, std::size_t wanted)
 {
   if (indices.empty())
     return indices;
   const auto [first, last] = std::ranges::minmax(indices);
   for (unsigned& index : indices)
     index -= first;
-  const std::span<unsigned> kept =
-      simplify(indices, points + std::size_t{3} * first, last - first + 1, wanted, options);
+  const std::span<unsigned> kept = simplify(indices, points + std::size_t{3} * first, last - first + 1,
+                                            wanted, meshopt_SimplifyLockBorder);
   for (unsigned& index : kept)
     index += first;
   return kept;
@@ -88,7 +87,7 @@ std::span<unsigned> simplifyInSlabs(std::span<unsigned> indices, const float* po
                           {
                             const std::span<unsigned> own(indices.data() + 3 * (i * triangles / count),
                                                           indices.data() + 3 * ((i + 1) * triangles / count));
-                            slabs[i] = simplifySlab(own, points, wanted / count, meshopt_SimplifyLockBorder);
+                            slabs[i] = simplifySlab(own, points, wanted / count);
                           });
       });
   std::size_t kept = 0;

@@ -60,7 +60,8 @@ Outcome outcomeOf(const Comparison& comparison, const Measurement& measurement)
   if (comparison.figure == Figure::TableBytes)
     return {"table bytes a sample", measurement.tableBytesPerSample, false};
   if (comparison.figure == Figure::SerialShare)
-    return {"% of the work outside parallel loops", 100 * measurement.serialShare, false};
+    return {"% of the work outside parallel loops",
+            measurement.serialShare ? std::optional(100 * *measurement.serialShare) : std::nullopt, false};
 
   const Row& subject = measurement.rows.front();
   const Row& other = *std::ranges::find(measurement.rows, comparison.other, &Row::contender);
@@ -135,8 +136,9 @@ void printRows(const Measurement& measurement)
   }
   lines.push_back({"Reading the volume once", decimal(1e3 * measurement.readingSeconds, 1)});
   printTable(lines, 1);
-  std::cout << "  Of our work, " << decimal(100 * measurement.serialShare, 1)
-            << "% is outside parallel loops.\n";
+  if (measurement.serialShare)
+    std::cout << "  Of our work, " << decimal(100 * *measurement.serialShare, 1)
+              << "% is outside parallel loops.\n";
   if (measurement.tetrahedra)
     printTetrahedra(*measurement.tetrahedra);
 }

@@ -16,8 +16,9 @@ public:
   Fence(const std::array<Int3, 3>& corners, float gap) : corners_(corners), gap_(gap)
   {
     const auto repeated = [&](int i) { return FourInts{corners[i].x, corners[i].y, corners[i].z, 0}; };
-    const Four3 starts = between(corners[0], repeated(0), repeated(1), repeated(2), repeated(0));
-    const Four3 edges = between(corners[0], repeated(1), repeated(2), repeated(0), repeated(1)) - starts;
+    const Four3 starts = between(corners[0], transposed(repeated(0), repeated(1), repeated(2), repeated(0)));
+    const Four3 edges =
+        between(corners[0], transposed(repeated(1), repeated(2), repeated(0), repeated(1))) - starts;
     const Float3 normal = cross(laneOf(edges, 0), laneOf(edges, 1));
     const Four squares = dot(edges, edges);
     const Four3 outward = cross(edges, spread(unitOrZero(normal))) / rootsOf(squares);

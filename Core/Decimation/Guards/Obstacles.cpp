@@ -17,6 +17,16 @@ bool overlap(const ByteBox& a, const ByteBox& b)
   return std::max({a[0] - b[3], a[1] - b[4], a[2] - b[5], b[0] - a[3], b[1] - a[4], b[2] - a[5]}) <= 0;
 }
 
+/// The caps of one solid may, and so may a cap and anything of another solid.
+bool mayOverlap(const DecimationOptions& options, std::int32_t group, std::int32_t other)
+{
+  if (options.kinds.empty())
+    return false;
+  const DecimationOptions::Group& a = options.kinds[group];
+  const DecimationOptions::Group& b = options.kinds[other];
+  return a.solid == b.solid ? a.cap && b.cap : a.cap || b.cap;
+}
+
 } // namespace
 
 Obstacles::Obstacles(const BlockMesh& mesh) : mesh_(mesh), bounds_(mesh.triangleCount())
@@ -79,34 +89,53 @@ bool Obstacles::doubleAnEdge(std::int32_t own, std::int32_t other) const
   return false;
 }
 
+/// The first of `close_` that a triangle touches, or -1.
+inline std::int32_t Obstacles::firstTouchedBy(std::int32_t own, std::size_t count)
+{
+  const Setting& setting = mesh_.setting();
+  const std::int32_t group = mesh_.groupOf(own);
+  const auto touches = [&](std::int32_t other)
+  {
+    const std::int32_t theirs = mesh_.groupOf(other);
+    const double scale = unitsOfStep / (2 * setting.rounding);
+    return !mayOverlap(setting.options, group, theirs) &&
+           touch({mesh_.positions(own), scale}, {mesh_.positions(other), scale},
+                 group == theirs ? foldCosine : foldCosineAtBorder);
+  };
+  const Fence fence(mesh_.positions(own), 2 * setting.rounding);
+  std::fill_n(&close_[count], 3, own);
+  for (std::size_t first = 0; first < count; first += 4)
+  {
+    const auto cornersAt = [&](int corner)
+    {
+      const auto at = [&](std::size_t k)
+      { return loadFour(&mesh_.vertex(mesh_.vertexAt(4 * close_[first + k] + corner))); };
+      return transposed(at(0), at(1), at(2), at(3));
+    };
+    const FourInts doubtful = ~fence.excludes({cornersAt(0), cornersAt(1), cornersAt(2)}) &
+                              (laneNumbers < static_cast<int>(count - first));
+    for (unsigned lanes = bitsOf(doubtful); lanes != 0; lanes &= lanes - 1)
+      if (const std::int32_t other = close_[first + std::countr_zero(lanes)]; touches(other))
+        return other;
+  }
+  return -1;
+}
+
 std::int32_t Obstacles::contactOf(std::span<const std::int32_t> triangles,
                                   const std::function<bool(std::int32_t)>& exempt)
 {
-  const Setting& setting = mesh_.setting();
-  const double scale = unitsOfStep / (2 * setting.rounding);
-  // A bit for each triangle of the list that has two corners at junctions.
-  std::uint64_t spanning = 0;
-  for (std::size_t i = 0; !setting.options.sites.empty() && i < triangles.size(); ++i)
-    spanning |= std::uint64_t{std::ranges::count_if(mesh_.corners(triangles[i]), [&](std::int32_t vertex)
-                                                    { return mesh_.isAtJunction(vertex); }) > 1}
-                << i;
   ByteBox all = ByteBoxes::nowhere;
   for (const std::int32_t triangle : triangles)
     all = unite(all, bounds_.at(triangle));
-  const auto mayOverlap = [&](std::int32_t a, std::int32_t b)
-  {
-    const auto& kinds = setting.options.kinds;
-    return !kinds.empty() &&
-           (kinds[a].solid == kinds[b].solid ? kinds[a].cap && kinds[b].cap : kinds[a].cap || kinds[b].cap);
-  };
   near_.clear();
   for (const std::int32_t other : bounds_.overlapping(all))
     if (!exempt || !exempt(other))
       near_.push_back(other);
-  for (std::size_t i = 0; i < triangles.size(); ++i)
+  const bool hasJunctions = !mesh_.setting().options.sites.empty();
+  const auto isAtJunction = [&](std::int32_t vertex) { return mesh_.isAtJunction(vertex); };
+  for (const std::int32_t own : triangles)
   {
     // A pair within the list is tested once.
-    const std::int32_t own = triangles[i];
     std::erase(near_, own);
     const ByteBox box = bounds_.at(own);
     close_.resize(near_.size() + 3);
@@ -116,33 +145,12 @@ std::int32_t Obstacles::contactOf(std::span<const std::int32_t> triangles,
       close_[count] = other;
       count += std::size_t{triangles.size() == 1 || overlap(box, bounds_.at(other))};
     }
-    const auto isDoubled = [&](std::int32_t other) { return doubleAnEdge(own, other); };
-    if ((spanning >> i & 1) != 0)
-      if (const auto found = std::find_if(close_.begin(), close_.begin() + count, isDoubled);
-          found != close_.begin() + count)
-        return *found;
-    std::fill_n(&close_[count], 3, own);
-    const Fence fence(mesh_.positions(own), 2 * setting.rounding);
-    const std::int32_t group = mesh_.groupOf(own);
-    for (std::size_t first = 0; first < count; first += 4)
-    {
-      const auto cornersAt = [&](int corner)
-      {
-        const auto at = [&](std::size_t k)
-        { return loadFour(&mesh_.vertex(mesh_.vertexAt(4 * close_[first + k] + corner))); };
-        return transposed(at(0), at(1), at(2), at(3));
-      };
-      const FourInts doubtful = ~fence.excludes({cornersAt(0), cornersAt(1), cornersAt(2)}) &
-                                (laneNumbers < static_cast<int>(count - first));
-      for (unsigned lanes = bitsOf(doubtful); lanes != 0; lanes &= lanes - 1)
-      {
-        const std::int32_t other = close_[first + std::countr_zero(lanes)];
-        if (!mayOverlap(group, mesh_.groupOf(other)) &&
-            touch({mesh_.positions(own), scale}, {mesh_.positions(other), scale},
-                  group == mesh_.groupOf(other) ? foldCosine : foldCosineAtBorder))
+    if (hasJunctions && std::ranges::count_if(mesh_.corners(own), isAtJunction) > 1)
+      for (const std::int32_t other : std::span(close_).first(count))
+        if (doubleAnEdge(own, other))
           return other;
-      }
-    }
+    if (const std::int32_t other = firstTouchedBy(own, count); other >= 0)
+      return other;
   }
   return -1;
 }

@@ -23,6 +23,7 @@ public:
 private:
   [[nodiscard]] ByteBox boundsOf(std::int32_t triangle) const;
   [[nodiscard]] bool doubleAnEdge(std::int32_t own, std::int32_t other) const;
+  std::int32_t firstTouchedBy(std::int32_t own, std::size_t count);
 
   const BlockMesh& mesh_;
   Int3 origin_{};

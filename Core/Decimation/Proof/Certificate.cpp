@@ -85,9 +85,9 @@ std::optional<std::array<Gate, 2>> Certificate::ownEdge(const Triangle& triangle
 {
   const std::int32_t from = triangle.corners[edge]->source;
   const std::int32_t to = triangle.corners[following(edge)]->source;
-  if (!reference_.mayAdjoin(from, to))
-    return std::nullopt;
   const Sectors sectors = reference_.sectors(from);
+  if (sectors.leaving(to) < 0)
+    return std::nullopt;
   // Several sheets may leave a non-manifold edge. The triangle's third corner tells which is its own.
   const auto agreement = [&](int sector)
   {

@@ -1,6 +1,6 @@
 #include "Core/Decimation/Proof/Cuts.h"
 
-#include "Core/Decimation/Proof/Facet.h"
+#include "Core/Support/Bits.h"
 
 namespace isodiamond::decimation
 {
@@ -24,12 +24,6 @@ bool isOf(const Cut::End& end, const Vertex& vertex)
 std::array<std::int32_t, 4> lanesOf(FourInts numbers)
 {
   return std::bit_cast<std::array<std::int32_t, 4>>(numbers);
-}
-
-Vector<FourInts> positionsOf(const Reference& reference, const std::array<std::int32_t, 4>& points)
-{
-  return transposed(reference.paddedPosition(points[0]), reference.paddedPosition(points[1]),
-                    reference.paddedPosition(points[2]), reference.paddedPosition(points[3]));
 }
 
 } // namespace
@@ -103,9 +97,7 @@ inline void Cuts::start(Entry& cut, std::int32_t group)
           dot(reference_.positions(origin, {point(0), point(1), point(2), point(3)}), spread(across)) < 0);
     };
     const unsigned rights = (rightsFrom(0) | rightsFrom(4) << 4) & ((1U << ring.size()) - 1);
-    for (unsigned leaving = rights & ~(rights >> 1 | (rights & 1) << (ring.size() - 1)); leaving != 0;
-         leaving &= leaving - 1)
-      consider(std::countr_zero(leaving));
+    forEachBit(rights & ~(rights >> 1 | (rights & 1) << (ring.size() - 1)), consider);
   }
   else
     for (int i = 0; i < sectors.size(); ++i)
@@ -141,17 +133,16 @@ inline void Cuts::prepare(Walks& walks) const
   };
   for (std::size_t i = 0; i < 2; ++i)
     walks.sources[i] = std::bit_cast<FourInts>(ofCuts([&](const Cut& cut) { return cut.ends[i].source; }));
-  walks.origin = positionsOf(reference_, lanesOf(walks.sources[0]));
+  walks.origin = reference_.positions(lanesOf(walks.sources[0]));
   walks.across = std::bit_cast<Four3>(vectorsAt([](const Cut& cut) { return &cut.across; }));
   const Vector<FourInts> start = vectorsAt([](const Cut& cut) { return &cut.ends[0].position; });
   walks.start = between(walks.origin, start);
-  walks.segment = between(start, vectorsAt([](const Cut& cut) { return &cut.ends[1].position; }));
-  walks.scaled = walks.segment * (1 / greater(dot(walks.segment, walks.segment), spread(1e-30F)));
+  walks.segment = Segments(between(start, vectorsAt([](const Cut& cut) { return &cut.ends[1].position; })));
   walks.giveUp = std::bit_cast<Four>(ofCuts([](const Entry& cut) { return cut.giveUp; }));
   for (std::size_t side = 0; side < 2; ++side)
   {
     walks.edge[side] = either(walks.going, walks.edge[side], FourInts{} + walks.edge[side][0]);
-    walks.places[side] = between(walks.origin, positionsOf(reference_, lanesOf(walks.edge[side])));
+    walks.places[side] = between(walks.origin, reference_.positions(lanesOf(walks.edge[side])));
     walks.heights[side] = dot(walks.places[side], walks.across);
   }
   walks.firstShares = walks.heights[1] / (walks.heights[1] - walks.heights[0]);
@@ -190,17 +181,15 @@ inline void Cuts::step(Walks& walks, std::size_t number) const
   found[0] = apexIn(0);
   const FourInts apex{found[0], found[1], found[2], found[3]};
   const Four3 place =
-      between(walks.origin, positionsOf(reference_, {std::max(found[0], 0), std::max(found[1], 0),
-                                                     std::max(found[2], 0), std::max(found[3], 0)}));
+      between(walks.origin, reference_.positions({std::max(found[0], 0), std::max(found[1], 0),
+                                                  std::max(found[2], 0), std::max(found[3], 0)}));
   const Four height = dot(place, walks.across);
 
   const auto& [left, right] = walks.places;
   const Four3 crossing =
       left + (right - left) * (walks.heights[0] / (walks.heights[0] - walks.heights[1])) - walks.start;
-  const Four3 off =
-      crossing - walks.segment * lesser(greater(dot(crossing, walks.scaled), Four{}), spread(1));
   const FourInts near = walks.going & (walks.square <= walks.giveUp);
-  walks.square = greater(dot(off, off), walks.square);
+  walks.square = greater(walks.segment.squaredDistancesOf(crossing), walks.square);
   walks.steps -= walks.going;
   walks.arrived |= walks.going & (apex == walks.sources[1]);
   walks.going = near & (apex >= 0) & (apex != walks.sources[0]) & (apex != walks.sources[1]);
@@ -264,8 +253,7 @@ std::pair<Float3, float> Cuts::furthestOf(const Cut& cut) const
 {
   const Int3 origin = reference_.position(cut.ends[0].source);
   const Four3 start = spread(between(origin, cut.ends[0].position));
-  const Float3 segment = between(cut.ends[0].position, cut.ends[1].position);
-  const Four3 scaled = spread(segment * perSquareOf(segment));
+  const Segments segment(spread(between(cut.ends[0].position, cut.ends[1].position)));
   Four furthest = spread(-1);
   Four3 off{};
   Four along{};
@@ -276,12 +264,11 @@ std::pair<Float3, float> Cuts::furthestOf(const Cut& cut) const
     const Four3 right = reference_.positions(origin, {at(0).right, at(1).right, at(2).right, at(3).right});
     const Four height = dot(left, spread(cut.across));
     const Four3 point = left + (right - left) * (height / (height - dot(right, spread(cut.across)))) - start;
-    const Four shares = lesser(greater(dot(point, scaled), Four{}), spread(1));
-    const Four3 offs = point - spread(segment) * shares;
+    const Four3 offs = segment.offsetsOf(point);
     const FourInts further = dot(offs, offs) > furthest;
     furthest = greater(dot(offs, offs), furthest);
     off = either(further, offs, off);
-    along = either(further, shares, along);
+    along = either(further, segment.sharesOf(point), along);
   }
   const int lane = std::countr_zero(bitsOf(furthest == greatestOf(furthest)));
   return {laneOf(off, lane), float{along[lane]}};

@@ -1,7 +1,7 @@
 // The paths in which planes cut the reference, between the sources of the ends of edges.
 #pragma once
 
-#include "Core/Decimation/Four.h"
+#include "Core/Decimation/Proof/Facet.h"
 #include "Core/Decimation/Proof/Reference.h"
 
 namespace isodiamond::decimation
@@ -83,10 +83,9 @@ private:
     Vector<FourInts> origin;
     Four3 across;
     std::array<FourInts, 2> sources;
-    /// The cut's own edge: its start, its vector, and that over its squared length.
+    /// The cut's own edge.
     Four3 start;
-    Four3 segment;
-    Four3 scaled;
+    Segments segment;
     Four giveUp;
     /// The edge to cross next: its left and right points, their positions and their heights over the plane.
     std::array<FourInts, 2> edge;

@@ -1,4 +1,4 @@
-// The nearest point of a triangle, in float.
+// The nearest point of a segment or a triangle, in float.
 #pragma once
 
 #include "Core/Decimation/Four.h"
@@ -17,13 +17,34 @@ inline float perSquareOf(Float3 segment)
   return 1 / std::max(squared(segment), 1e-30F);
 }
 
-/// To segments from the origin.
-inline Four squaredDistances(const Four3& points, const Four3& segments)
+/// Four segments from the origin.
+class Segments
 {
-  const Four shares = dot(points, segments) / greater(dot(segments, segments), spread(1e-30F));
-  const Four3 off = points - segments * lesser(greater(shares, Four{}), spread(1));
-  return dot(off, off);
-}
+public:
+  Segments() = default;
+  explicit Segments(const Four3& vectors)
+      : vectors_(vectors), scaled_(vectors * (1 / greater(dot(vectors, vectors), spread(1e-30F))))
+  {
+  }
+
+  /// How far along each segment its nearest point is.
+  [[nodiscard]] Four sharesOf(const Four3& points) const
+  {
+    return lesser(greater(dot(points, scaled_), Four{}), spread(1));
+  }
+  /// The vectors from the nearest points.
+  [[nodiscard]] Four3 offsetsOf(const Four3& points) const { return points - vectors_ * sharesOf(points); }
+  [[nodiscard]] Four squaredDistancesOf(const Four3& points) const
+  {
+    const Four3 offsets = offsetsOf(points);
+    return dot(offsets, offsets);
+  }
+
+private:
+  Four3 vectors_;
+  /// Over their squared lengths.
+  Four3 scaled_;
+};
 
 /// A triangle whose corner 0 is the origin.
 class Facet
@@ -67,10 +88,14 @@ public:
     const Four heights = dot(points, spread(normal_));
     Four squares = heights * heights;
     if (const FourInts beside = ~((first >= 0) & (second >= 0) & (first + second <= 1)); any(beside))
-      squares = beside != 0 ? lesser(lesser(squaredDistances(points, spread(first_)),
-                                            squaredDistances(points, spread(second_))),
-                                     squaredDistances(points - spread(first_), spread(second_ - first_)))
-                            : squares;
+    {
+      const auto to = [](Float3 edge, const Four3& from)
+      { return Segments(spread(edge)).squaredDistancesOf(from); };
+      squares = either(beside,
+                       lesser(lesser(to(first_, points), to(second_, points)),
+                              to(second_ - first_, points - spread(first_))),
+                       squares);
+    }
     return heights < 0 ? -squares : squares;
   }
 

@@ -71,14 +71,16 @@ public:
 
   [[nodiscard]] std::int32_t pointCount() const { return static_cast<std::int32_t>(walls_.size()); }
   [[nodiscard]] Int3 position(std::int32_t point) const { return points_[point].position; }
+  [[nodiscard]] Vector<FourInts> positions(const std::array<std::int32_t, 4>& points) const
+  {
+    return transposed(loadFour(&points_[points[0]]), loadFour(&points_[points[1]]),
+                      loadFour(&points_[points[2]]), loadFour(&points_[points[3]]));
+  }
   /// The vectors from an origin to four points.
   [[nodiscard]] Four3 positions(Int3 origin, const std::array<std::int32_t, 4>& points) const
   {
-    return between(origin, loadFour(&points_[points[0]]), loadFour(&points_[points[1]]),
-                   loadFour(&points_[points[2]]), loadFour(&points_[points[3]]));
+    return between(origin, positions(points));
   }
-  /// The position, and a fourth number that means nothing.
-  [[nodiscard]] FourInts paddedPosition(std::int32_t point) const { return loadFour(&points_[point]); }
   [[nodiscard]] unsigned walls(std::int32_t point) const { return walls_[point]; }
 
   /// A point's neighbours, counter-clockwise. A feature's list only has the right length, and starts with a
@@ -93,13 +95,6 @@ public:
     return ring.empty() || ring[0] < 0;
   }
   [[nodiscard]] bool isFeature(std::int32_t point) const { return isOfFeature(ring(point)); }
-  /// A quick test, which is true of all neighbours and of few other points.
-  [[nodiscard]] bool mayAdjoin(std::int32_t point, std::int32_t other) const
-  {
-    const std::span<const std::int32_t> around = ring(point);
-    return isOfFeature(around) || around.size() > 8 ||
-           (matchesAmongEight(around.data(), other) & ((1U << around.size()) - 1)) != 0;
-  }
 
   [[nodiscard]] Sectors sectors(std::int32_t point) const
   {

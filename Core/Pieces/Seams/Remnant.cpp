@@ -1,5 +1,6 @@
 #include "Core/Pieces/Seams/Remnant.h"
 
+#include "Core/Mesh/Rearrange.h"
 #include "Core/Query/Reduction.h"
 
 namespace isodiamond
@@ -140,8 +141,7 @@ void Remnant::keep(std::span<const std::int32_t> ofMesh, std::span<const std::in
   own.sources = {};
   meshGroups = elementsAt(meshGroups, ofMesh);
 
-  surface.points = tuplesAt(surface.points, count, points.elements);
-  surface.normals = tuplesAt(surface.normals, count, points.elements);
+  takePoints(surface, surface, points.elements);
   for (Attribute& array : reference.carried)
     array = tuplesAt(array, count, points.elements);
   names = elementsAt(names, points.elements);

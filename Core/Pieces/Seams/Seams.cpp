@@ -1,6 +1,7 @@
 #include "Core/Pieces/Seams/Seams.h"
 
 #include "Core/Mesh/MeshNormals.h"
+#include "Core/Mesh/Rearrange.h"
 #include "Core/Patch/VolumeSource.h"
 #include "Core/Query/Reduction.h"
 
