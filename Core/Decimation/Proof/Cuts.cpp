@@ -166,7 +166,7 @@ inline void Cuts::prepare(Walks& walks) const
 }
 
 /// Sides and ends are as good as random, so neither has a branch. A walk that has ended keeps its last edge.
-inline void Cuts::step(Walks& walks, std::size_t number) const
+[[gnu::always_inline]] inline void Cuts::step(Walks& walks, std::size_t number) const
 {
   const auto apexIn = [&](int lane) __attribute__((always_inline))
   {
