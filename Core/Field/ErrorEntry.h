@@ -84,6 +84,25 @@ private:
   static constexpr int codeBias = (127 - 29) << (23 - codeShift);
 };
 
+/// An entry as a function returns it. GCC would pass six bytes through memory, in a way that stalls.
+class ErrorWord
+{
+public:
+  explicit ErrorWord(ErrorEntry entry)
+      : bits_(entry.errorCode | std::uint64_t{entry.depth} << 16 | std::uint64_t{entry.high} << 32)
+  {
+  }
+
+  [[nodiscard]] ErrorEntry entry() const
+  {
+    return {static_cast<std::uint16_t>(bits_), static_cast<std::uint16_t>(bits_ >> 16),
+            static_cast<std::uint16_t>(bits_ >> 32)};
+  }
+
+private:
+  std::uint64_t bits_;
+};
+
 /// The entries of one scale.
 struct ErrorTable
 {

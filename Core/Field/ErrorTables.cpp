@@ -46,6 +46,9 @@ void loadRow(const Field& field, Normalised<T> normalised, Int3 brick, Int3 inPa
   const int parity = parityOf(brick);
   const Int3 start = brick * side + mirrored(inPack, parity & 6, side);
   const std::int64_t index = domain.held.index(start);
+  // The same row of the next layer.
+  if (const Int3 next = start + Int3{0, 0, (parity & 4) != 0 ? -1 : 1}; domain.held.contains(next))
+    __builtin_prefetch(data + domain.held.index(next) * stride);
   const Bits& valid = field.coverage().validSamples();
   const auto inBox = static_cast<unsigned>(lowBits(std::min(side + 1, domain.size.x - start.x)));
   const unsigned present = !domain.contains(start) ? 0 : valid.empty() ? inBox : inBox & valid.window(index);
@@ -179,6 +182,7 @@ private:
       return;
     ErrorEntry* layer = &table.at(origin + Int3{0, 0, z});
     const std::int64_t rowLength = table.positions.box.size.x;
+    const std::int64_t toNextLayer = z + 1 < count.z ? table.positions.box.index({count.x - 1, 0, 1}) : 0;
     const std::int64_t start =
         BrickPack::firstMeasure(scale) + BrickPack::diamonds(scale).index(mirrored({0, 0, z}, parity, far));
     const std::int64_t step = (parity & 1) != 0 ? -1 : 1;
@@ -186,6 +190,7 @@ private:
     for (int y = 0; y < count.y; ++y)
     {
       ErrorEntry* row = layer + y * rowLength;
+      __builtin_prefetch(row + toNextLayer, 1);
       const auto partAt = [&, first = start + y * rowStep](int x) { return entryOf(first + step * x); };
       const auto merge = [&](int x)
       {

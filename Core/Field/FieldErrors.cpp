@@ -42,7 +42,7 @@ public:
     }
   }
 
-  ErrorEntry operator()(Int3 centre) const
+  ErrorWord operator()(Int3 centre) const
   {
     const Stencil& stencil = stencils_[domain_.typeOf({0, centre})];
     if (!inner_.contains(centre))
@@ -103,22 +103,22 @@ private:
   }
 
   template <class Read>
-  [[gnu::always_inline]] ErrorEntry measureWhole(const Stencil& stencil, int vertices, int edges,
-                                                 const Read& read) const
+  [[gnu::always_inline]] ErrorWord measureWhole(const Stencil& stencil, int vertices, int edges,
+                                                const Read& read) const
   {
     if constexpr (sizeof(T) <= 2)
     {
       // Normalising these is exact, so it can wait.
       const auto found = measure<int>(stencil, vertices, edges, {0, read(0), read(0)}, read);
-      return ErrorEntry::of(normalised_.difference(found.twiceError) / 2, normalised_(found.low),
-                            normalised_(found.high));
+      return entryOf(
+          {normalised_.difference(found.twiceError), normalised_(found.low), normalised_(found.high)});
     }
     else
       return entryOf(
           measure<float>(stencil, vertices, edges, {0, 1, -1}, [&](int i) { return normalised_(read(i)); }));
   }
 
-  [[nodiscard, gnu::noinline]] ErrorEntry measureNearEnd(const Stencil& stencil, Int3 centre) const
+  [[nodiscard, gnu::noinline]] ErrorWord measureNearEnd(const Stencil& stencil, Int3 centre) const
   {
     const auto read = [&](int i)
     {
@@ -129,9 +129,9 @@ private:
     return entryOf(measure<float>(stencil, stencil.vertices, stencil.edges, {0, 1, -1}, read));
   }
 
-  static ErrorEntry entryOf(const Measures<float>& found)
+  static ErrorWord entryOf(const Measures<float>& found)
   {
-    return ErrorEntry::of(found.twiceError / 2, found.low, found.high);
+    return ErrorWord(ErrorEntry::of(found.twiceError / 2, found.low, found.high));
   }
 
   const Coverage* coverage_;

@@ -22,7 +22,8 @@ public:
   /// The diamond must be smaller than the top cube's corners.
   [[nodiscard]] ErrorEntry of(const Diamond& diamond) const
   {
-    return diamond.scale == 0 ? finest_(diamond.position) : scales_[diamond.scale].at(diamond.position);
+    return diamond.scale == 0 ? finest_(diamond.position).entry()
+                              : scales_[diamond.scale].at(diamond.position);
   }
 
   /// Whether a simplex of valid samples has an error above a tolerance, a fraction of the field's range, and
@@ -59,7 +60,7 @@ private:
   [[nodiscard]] double allowedError(double tolerance, int scale) const;
   [[nodiscard]] float asTolerance(double error) const;
 
-  std::function<ErrorEntry(Int3)> finest_;
+  std::function<ErrorWord(Int3)> finest_;
   const Field& field_;
   ExactRange range_;
   std::vector<ErrorTable> scales_; ///< The first is empty.
