@@ -236,4 +236,6 @@ def main():
     result = unittest.main(argv=["test"], exit=False, verbosity=2).result
     if not result.wasSuccessful() or result.testsRun == 0:
         sys.exit(1)
-    sys.exit(77 if len(result.skipped) == result.testsRun else 0)
+    # A skipped subtest is listed too, but is no case.
+    skipped = sum(not hasattr(test, "test_case") for test, _ in result.skipped)
+    sys.exit(77 if skipped >= result.testsRun else 0)

@@ -2,10 +2,7 @@
 
 import os
 import re
-import subprocess
 import sys
-import tempfile
-from pathlib import Path
 
 import nibabel
 import numpy
@@ -13,24 +10,10 @@ from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkStructuredGrid
 from vtkmodules.vtkFiltersCore import vtkMassProperties
-from vtkmodules.vtkIOGeometry import vtkSTLReader
-from vtkmodules.vtkIOXML import vtkXMLPolyDataReader, vtkXMLStructuredGridWriter
+from vtkmodules.vtkIOXML import vtkXMLStructuredGridWriter
 
 import support
-
-ROOT = Path(__file__).parents[2]
-
-
-def blocks(page, language):
-    return re.findall(f"```{language}\n(.*?)```", (ROOT / page).read_text(), re.S)
-
-
-def distances(shape, centre):
-    return numpy.linalg.norm(numpy.moveaxis(numpy.indices(shape), 0, -1) - centre, axis=-1)
-
-
-def points_of(mesh):
-    return vtk_to_numpy(mesh.GetPoints().GetData())
+from guides import LARGE_DATA, ROOT, InCheckout, blocks, distances, expect_large_ball, points_of
 
 
 def volume_of(mesh):
@@ -39,35 +22,7 @@ def volume_of(mesh):
     return mass.GetVolume()
 
 
-class Guides(support.Case):
-    def setUp(self):
-        """Makes a folder that looks like a checkout with a build."""
-        scratch = tempfile.TemporaryDirectory()
-        self.addCleanup(scratch.cleanup)
-        self.folder = Path(scratch.name)
-        (self.folder / "build").symlink_to(Path(os.environ["ISODIAMOND_COMMAND"]).parents[1])
-
-    def execute(self, *command):
-        run = subprocess.run(command, cwd=self.folder, capture_output=True, text=True,
-                             env={**os.environ, "PYTHONPATH": os.environ["ISODIAMOND_PACKAGE"]})
-        self.assertEqual((run.returncode, run.stderr), (0, ""))
-        return run.stdout
-
-    def python(self, script):
-        (self.folder / "script.py").write_text(script)
-        return self.execute(os.environ["ISODIAMOND_PVPYTHON"], "--no-mpi", "--disable-registry", "script.py")
-
-    def shell(self, line):
-        return self.execute("bash", "-c", line)
-
-    def take(self, name):
-        """Reads an output with a stock reader, and removes it, so that the next step must write it anew."""
-        reader = vtkSTLReader() if name.endswith(".stl") else vtkXMLPolyDataReader()
-        reader.SetFileName(str(self.folder / name))
-        reader.Update()
-        (self.folder / name).unlink()
-        return reader.GetOutput()
-
+class Guides(InCheckout):
     def test_readme(self):
         support.write_nrrd(self.folder / "scan.nrrd", support.ball() + 100)
         self.python(blocks("README.md", "python")[0])
@@ -131,38 +86,15 @@ class Guides(support.Case):
         self.assertEqual((self.folder / "front.png").read_bytes()[:4], b"\x89PNG")
 
     def test_large_data(self):
-        # The file is mostly a hole, and too large for the guide's limit.
-        path, shape = self.folder / "large.nrrd", (1440, 512, 512)
-        header = b"NRRD0004\ntype: uchar\ndimension: 3\nsizes: 512 512 1440\nencoding: raw\n\n"
-        path.write_bytes(header)
-        volume = numpy.memmap(path, "uint8", "r+", len(header), shape)
-        volume[696:744, 232:280, 232:280] = numpy.clip(100.5 + 20 * (20 - distances((48,) * 3, 24)), 0, 255)
-        volume.flush()
-
-        def expect_ball(points, tolerance):
-            radii = numpy.linalg.norm(points - (256, 256, 720), axis=1)
-            numpy.testing.assert_allclose(radii, 20, atol=tolerance + 0.1)
-            numpy.testing.assert_allclose(numpy.ptp(points, axis=0), 40, atol=2 * tolerance + 0.2)
-
-        def take_pieces():
-            pieces = [self.take(str(piece)) for piece in sorted(self.folder.glob("**/surface_*.vtp"))]
-            expect_ball(numpy.concatenate([points_of(piece) for piece in pieces]), 0.5)
-            return len(pieces)
-
-        page = "docs/guides/large-data.md"
-        (script,), (in_slabs, on_ranks, from_model) = blocks(page, "python"), blocks(page, "sh")
+        """test_parallel has the step on several ranks."""
+        self.write_large_ball()
+        (script,), (in_slabs, _, from_model) = blocks(LARGE_DATA, "python"), blocks(LARGE_DATA, "sh")
         self.shell(in_slabs)
-        expect_ball(points_of(self.check(self.take("surface.vtp"), closed=True)), 0.5)
+        expect_large_ball(points_of(self.check(self.take("surface.vtp"), closed=True)), 0.5)
         self.python(script)
-        self.assertEqual(take_pieces(), 1)
-        (self.folder / "surface.isod").unlink()
-        (self.folder / "script.py").write_text(script.replace(", MemoryLimit=512", ""))
-        self.assertEqual(on_ranks, "mpirun -n 4 pvbatch script.py\n")
-        self.execute(*support.mpirun(4), os.environ["ISODIAMOND_PVBATCH"], "--disable-registry", "script.py")
-        # Only the ranks that have a part of the ball write a piece.
-        self.assertGreater(take_pieces(), 1)
+        self.assertEqual(self.take_large_ball_in_pieces(), 1)
         self.shell(from_model)
-        expect_ball(points_of(self.check(self.take("coarse.stl"), closed=True)), 2)
+        expect_large_ball(points_of(self.check(self.take("coarse.stl"), closed=True)), 2)
 
 
 class Pages(support.Case):

@@ -16,6 +16,7 @@ from vtkmodules.vtkCommonDataModel import vtkImageData
 from vtkmodules.vtkIOImage import vtkMetaImageWriter, vtkNrrdReader
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter, vtkXMLRectilinearGridWriter
 
+import guides
 import support
 
 SEVERAL = (2, 3, 4)
@@ -221,6 +222,21 @@ class Parallel(support.Case):
                 with self.subTest(name=name, ranks=ranks):
                     self.check_said(self.result(name, ranks), [word])
                     self.assertNotIn("cells", self.result(name, ranks))
+
+
+class Guide(guides.InCheckout):
+    def test_large_data_on_ranks(self):
+        launcher = support.mpirun(4)
+        self.write_large_ball()
+        (script,), (_, on_ranks, from_model) = (guides.blocks(guides.LARGE_DATA, language)
+                                                for language in ("python", "sh"))
+        (self.folder / "script.py").write_text(script.replace(", MemoryLimit=512", ""))
+        self.assertEqual(on_ranks, "mpirun -n 4 pvbatch script.py\n")
+        self.execute(*launcher, os.environ["ISODIAMOND_PVBATCH"], "--disable-registry", "script.py")
+        # Only the ranks that have a part of the ball write a piece.
+        self.assertGreater(self.take_large_ball_in_pieces(), 1)
+        self.shell(from_model)
+        guides.expect_large_ball(guides.points_of(self.check(self.take("coarse.stl"), closed=True)), 2)
 
 
 support.main()
