@@ -275,8 +275,8 @@ PyObject* reduce(PyObject*, PyObject* arguments)
     if (!std::ranges::all_of(mesh.triangles, [&](std::int32_t point) { return isFinite(mesh.point(point)); }))
       throw Failure(Status::InvalidOption, "A face has a vertex that is NaN or infinite.");
     const Bounds bounds = mesh.triangles.empty() ? Bounds{} : boundsOf(mesh);
-    if (relative != 0)
-      options.tolerance *= length(bounds[1] - bounds[0]);
+    if (const Double3 quarter = bounds[1] / 4.0 - bounds[0] / 4.0; relative != 0)
+      options.tolerance = 4 * options.tolerance * std::hypot(quarter.x, quarter.y, quarter.z);
     std::vector<double> widened;
     if (bytes == sizeof(float) && !floatResolves(bounds))
     {

@@ -105,6 +105,8 @@ class Arrays(support.Case):
                          (numpy.float32, 200))
         loose = vertices[faces].reshape(-1, 3).astype(float)
         self.check_ball(isodiamond.decimate(loose, numpy.arange(len(loose), dtype="u8").reshape(-1, 3)))
+        usual, huge = (isodiamond.decimate(vertices.astype(float) * scale, faces) for scale in (1, 2.0**600))
+        self.assertEqual(len(huge[1]), len(usual[1]))
         with self.assertWarnsRegex(UserWarning, "4 triangles, not 2"):
             isodiamond.decimate(vertices, faces, triangles=2)
 
