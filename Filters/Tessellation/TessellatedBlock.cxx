@@ -1,6 +1,5 @@
 #include "Filters/Tessellation/TessellatedBlock.h"
 
-#include "Filters/Input/ArrayView.h"
 #include "Filters/Input/FieldValues.h"
 #include "Filters/Output/Adopt.h"
 #include "Filters/Output/MeshParts.h"
@@ -13,7 +12,6 @@
 #include "vtkUnstructuredGrid.h"
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 
 namespace vtkIsodiamond
@@ -144,6 +142,7 @@ TessellatedBlock::TessellatedBlock(const Field& field, const std::vector<bool>& 
     : Array(field.Array), ArrayTime(field.Array->GetMTime()), Component(ComponentOf(field)),
       Name(NameOf(field.Array))
 {
+  // This checks the array, too. The means at the points replace the values of cells.
   vtkSmartPointer<vtkDoubleArray> followed = ValuesOf(field);
   vtkDataSet* mesh = field.DataSet;
   const PhaseList phases{Phase::Reading, Phase::Building};

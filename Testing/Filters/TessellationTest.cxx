@@ -481,6 +481,12 @@ TEST_F(MultiTessellation, NamesMistakes)
   mesh = cubeOf(VTK_TETRA);
   mesh->InsertNextCell(VTK_QUADRATIC_HEXAHEDRON, 3, ids.data());
   expectError("wrong number of points", mesh);
+  for (const vtkIdType tuples : {728, 730})
+  {
+    mesh = cubeOf(VTK_TETRA);
+    mesh->GetPointData()->GetArray("field")->SetNumberOfTuples(tuples);
+    expectError("tuples for 729 samples", mesh);
+  }
 
   mesh = cubeOf(VTK_TETRA);
   std::vector<vtkIdType> bent;
