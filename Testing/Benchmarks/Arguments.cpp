@@ -66,8 +66,8 @@ std::string usage()
   const Arguments defaults;
   std::ostringstream text;
   text << "Usage: Scripts/benchmark [--quick] [--threads N] [--runs N] [JOB...]\n\n"
-       << "  --quick      leave out distances, components, non-manifold edges and peak memory,\n"
-       << "               and the fronts of the large volumes\n"
+       << "  --quick      leave out distances, components, non-manifold edges, peak memory,\n"
+       << "               the serial share and the fronts of the large volumes\n"
        << "  --threads N  for ours and the peers alike (default " << defaults.threads << ")\n"
        << "  --runs N     report the best of this many (default " << defaults.runs << ")\n"
        << "  JOB          run the jobs whose names start with this (default all):\n";
