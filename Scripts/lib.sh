@@ -22,7 +22,7 @@ ISODIAMOND_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   PACKING_PACKAGES=(dpkg-dev file)
   LINT_PACKAGES=(git clang-format-16 clang-tidy-22 shellcheck flake8 mypy)
 
-  # The same from conda-forge. These come without the packages that they ask for, which not every mirror has. ParaView names
+  # The same from conda-forge. These come without the packages that they ask for: ParaView names
   # CGNS and a newer ICU, and links neither. It does need this Qt. VTK's CMake package only wants the last one's file to exist.
   CONDA_SINGLE_PACKAGES=(paraview=6.0.1=py313h2dafebf_5 qt6-main=6.10.1=hca0d9c9_0 vtk-io-ffmpeg=9.5.2=h0227780_0)
   # The first line is what ParaView does link, and the second what its CMake package needs.

@@ -11,4 +11,4 @@ for voxels in (2, 1, 0.5):
     bound = surface.FieldData["DistanceBound"].GetRange()[0]
     print(f"{surface.GetDataInformation().GetNumberOfCells()} triangles, within {bound:.2f} voxels")
 
-SaveData("surface.vtp", surface)
+SaveData("surface.vtp", surface, DataMode="Binary")

@@ -4,5 +4,5 @@ from paraview.simple import DiamondIsoVolume, SaveData, Wavelet
 
 band = DiamondIsoVolume(Input=Wavelet(), ThresholdRange=[150, 200], DistanceTolerance=0.5)
 
-SaveData("band.vtu", band)
+SaveData("band.vtu", band, DataMode="Binary")
 print(f"{band.GetDataInformation().GetNumberOfCells()} tetrahedra")

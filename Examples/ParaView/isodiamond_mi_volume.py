@@ -5,5 +5,5 @@ from paraview.simple import IsodiamondMIVolume, SaveData, Wavelet
 model = IsodiamondMIVolume(Input=Wavelet(), ThresholdRange=[150, 200], DistanceTolerance=2)
 model.PreserveTopology = 1
 
-SaveData("coarse_band.vtu", model)
+SaveData("coarse_band.vtu", model, DataMode="Binary")
 print(f"{model.GetDataInformation().GetNumberOfCells()} tetrahedra")

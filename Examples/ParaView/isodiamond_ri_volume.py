@@ -6,5 +6,5 @@ model = IsodiamondRIVolume(Input=Wavelet(), ThresholdRange=[150, 200], DistanceT
 model.UseRegion = 1
 model.RegionBounds = [0, 10, 0, 10, 0, 10]
 
-SaveData("region.vtu", model)
+SaveData("region.vtu", model, DataMode="Binary")
 print(f"{model.GetDataInformation().GetNumberOfCells()} tetrahedra")

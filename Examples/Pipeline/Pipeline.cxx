@@ -26,6 +26,7 @@ int main()
   vtkNew<vtkXMLPolyDataWriter> writer;
   writer->SetInputConnection(contour->GetOutputPort());
   writer->SetFileName("surface.vtp");
+  writer->SetDataModeToBinary();
   if (writer->Write() == 0 || contour->GetErrorCode() != 0)
   {
     return EXIT_FAILURE;

@@ -17,7 +17,7 @@ bool overlap(const ByteBox& a, const ByteBox& b)
   return std::max({a[0] - b[3], a[1] - b[4], a[2] - b[5], b[0] - a[3], b[1] - a[4], b[2] - a[5]}) <= 0;
 }
 
-/// The caps of one solid may, and so may a cap and anything of another solid.
+/// A cap may overlap the other caps of its solid, and any triangle of another solid.
 bool mayOverlap(const DecimationOptions& options, std::int32_t group, std::int32_t other)
 {
   if (options.kinds.empty())
