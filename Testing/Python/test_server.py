@@ -30,12 +30,12 @@ class Server(support.Case):
         self.assertEqual(os.environ.get("ISODIAMOND_PRIVATE_NETWORK"), "1")
         program = os.environ["ISODIAMOND_PVSERVER"]
         start = [program, "--no-mpi"] if ranks == 1 else [*support.mpirun(ranks), program]
-        server = subprocess.Popen([*start, "--disable-registry", "--hostname=localhost"],
+        server = subprocess.Popen([*start, "--disable-registry", "--hostname=127.0.0.1"],
                                   stdout=subprocess.PIPE, text=True)
         self.addCleanup(server.communicate)
         self.addCleanup(server.terminate)
         self.assertTrue(any("Accepting" in line for line in server.stdout))
-        self.assertTrue(simple.Connect("localhost"))
+        self.assertTrue(simple.Connect("127.0.0.1"))
         self.addCleanup(simple.Disconnect)
         simple.LoadPlugin(os.environ["ISODIAMOND_PLUGIN"], remote=True, ns=vars(simple))
         simple.GetSettingsProxy("GeneralSettings").EnableStreaming = 1
