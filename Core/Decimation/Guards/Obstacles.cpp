@@ -131,7 +131,6 @@ std::int32_t Obstacles::contactOf(std::span<const std::int32_t> triangles,
   for (const std::int32_t other : bounds_.overlapping(all))
     if (!exempt || !exempt(other))
       near_.push_back(other);
-  const bool hasJunctions = !mesh_.setting().options.sites.empty();
   const auto isAtJunction = [&](std::int32_t vertex) { return mesh_.isAtJunction(vertex); };
   for (const std::int32_t own : triangles)
   {
@@ -145,7 +144,7 @@ std::int32_t Obstacles::contactOf(std::span<const std::int32_t> triangles,
       close_[count] = other;
       count += std::size_t{triangles.size() == 1 || overlap(box, bounds_.at(other))};
     }
-    if (hasJunctions && std::ranges::count_if(mesh_.corners(own), isAtJunction) > 1)
+    if (std::ranges::count_if(mesh_.corners(own), isAtJunction) > 1)
       for (const std::int32_t other : std::span(close_).first(count))
         if (doubleAnEdge(own, other))
           return other;
