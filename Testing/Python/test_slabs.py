@@ -35,7 +35,7 @@ class Slabs(support.Case):
         writer.Write()
 
     def open(self, *names):
-        return self.watch(support.opened(*(self.folder / name for name in names)))
+        return self.watch(simple.OpenDataFile([str(self.folder / name) for name in names]))
 
     def watch(self, reader):
         """Notes how much the reader reads at a time, in planes."""
