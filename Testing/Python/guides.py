@@ -7,7 +7,6 @@ import tempfile
 from pathlib import Path
 
 import numpy
-from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOGeometry import vtkSTLReader
 from vtkmodules.vtkIOXML import vtkXMLPolyDataReader
 
@@ -23,10 +22,6 @@ def blocks(page, language):
 
 def distances(shape, centre):
     return numpy.linalg.norm(numpy.moveaxis(numpy.indices(shape), 0, -1) - centre, axis=-1)
-
-
-def points_of(mesh):
-    return vtk_to_numpy(mesh.GetPoints().GetData())
 
 
 def expect_large_ball(points, tolerance):
@@ -76,5 +71,5 @@ class InCheckout(support.Case):
     def take_large_ball_in_pieces(self):
         """Returns how many there are."""
         pieces = [self.take(str(piece)) for piece in sorted(self.folder.glob("**/surface_*.vtp"))]
-        expect_large_ball(numpy.concatenate([points_of(piece) for piece in pieces]), 0.5)
+        expect_large_ball(numpy.concatenate([support.points_of(piece) for piece in pieces]), 0.5)
         return len(pieces)

@@ -121,6 +121,10 @@ def names_of(proxy):
     return set(proxy.ListProperties())
 
 
+def points_of(mesh):
+    return vtk_to_numpy(mesh.GetPoints().GetData()).copy()
+
+
 def euler_number(mesh):
     """Of a closed mesh."""
     return mesh.GetNumberOfPoints() - mesh.GetNumberOfCells() // 2

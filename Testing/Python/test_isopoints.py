@@ -5,9 +5,9 @@ import tempfile
 import numpy
 from paraview import servermanager, simple, smstate
 from paraview.modules.vtkRemotingServerManager import vtkSMProxyManager, vtkSMUndoStack, vtkSMUndoStackBuilder
-from vtkmodules.util.numpy_support import vtk_to_numpy
 
 import support
+from support import points_of
 from support import euler_number
 
 BOX = "add box center=(0, 0, 0) size=(12.5, 12.5, 6.5)"
@@ -17,10 +17,6 @@ BOX_PROPERTIES = {"Position": "ShapePosition", "Rotation": "ShapeRotation", "Sca
 
 def solid(*edits, **properties):
     return simple.IsopointClustering(Input=simple.Wavelet(), Isosurfaces=[], Edits=list(edits), **properties)
-
-
-def points_of(mesh):
-    return vtk_to_numpy(mesh.GetPoints().GetData()).copy()
 
 
 def place(surface, shape, operation, **placed):

@@ -13,7 +13,8 @@ from vtkmodules.vtkFiltersCore import vtkMassProperties
 from vtkmodules.vtkIOXML import vtkXMLStructuredGridWriter
 
 import support
-from guides import LARGE_DATA, ROOT, InCheckout, blocks, distances, expect_large_ball, points_of
+from guides import LARGE_DATA, ROOT, InCheckout, blocks, distances, expect_large_ball
+from support import points_of
 
 
 def volume_of(mesh):

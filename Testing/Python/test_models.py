@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy
 from paraview import servermanager, simple
-from vtkmodules.util.numpy_support import vtk_to_numpy
 
 import support
+from support import points_of
 from support import ball, image_of, ramp, source_of
 
 DETAIL = {"Refinement": "Distance", "DistanceTolerance": 0.5, "DistanceUnit": "Voxels",
@@ -19,10 +19,6 @@ FINISH = {"Decimate": 0, "Capping": 0, "ComputeNormals": 1, "ComputeMorphVectors
 INPUT = {"Component": -1, "UseFillValue": 0, "FillValue": 0, **support.CLEANING, "MemoryLimit": 0}
 STATISTICS = {"DistanceBound", "FieldBound", "ActiveDiamonds", "RelevantDiamonds", "CreationDiamonds",
               "Isovertices", "FrontDiamonds", "ModelBytes"}
-
-
-def points_of(mesh):
-    return vtk_to_numpy(mesh.GetPoints().GetData()).copy()
 
 
 def printed(proxy, name):

@@ -236,7 +236,7 @@ class Guide(guides.InCheckout):
         # Only the ranks that have a part of the ball write a piece.
         self.assertGreater(self.take_large_ball_in_pieces(), 1)
         self.shell(from_model)
-        guides.expect_large_ball(guides.points_of(self.check(self.take("coarse.stl"), closed=True)), 2)
+        guides.expect_large_ball(support.points_of(self.check(self.take("coarse.stl"), closed=True)), 2)
 
 
 support.main()
